@@ -1,0 +1,20 @@
+/** What a diagnostic is before it happens: its code, its severity and the wording of its message. */
+
+export type Severity = "error" | "warning" | "info" | "hint";
+
+export interface Descriptor {
+  /** Roslyn's id (`CS0103`), or a rule's own. */
+  readonly code: string;
+  readonly severity: Severity;
+  /** `{0}`, `{1}` and so on stand for the arguments of a report. */
+  readonly template: string;
+}
+
+const describe =
+  (severity: Severity) =>
+  (number: number, template: string): Descriptor => ({ code: `CS${String(number).padStart(4, "0")}`, severity, template });
+
+export const error = describe("error");
+export const warning = describe("warning");
+export const info = describe("info");
+export const hint = describe("hint");
