@@ -1,0 +1,7 @@
+/** Builds dist/ before the tests of the service run. */
+
+import { execFileSync } from "node:child_process";
+
+export function setup() {
+  execFileSync(process.execPath, ["scripts/build.mjs"], { stdio: "inherit" });
+}
