@@ -17,3 +17,6 @@ export function withInterrupt<T>(check: () => void, work: () => T): T {
 export function checkpoint(): void {
   interrupt?.();
 }
+
+/** What `check` throws. Unlike a fault of the compiler, which costs one member, it ends the whole request. */
+export class Interruption extends Error {}

@@ -1,0 +1,66 @@
+/** What a host says about a project: its files, its references and its options. */
+
+import type { AssemblyReference } from "../symbols/source/options";
+import { LanguageVersion, parseLanguageVersion } from "../syntax/language-version";
+import type { ParseOptions } from "../syntax/tree";
+
+export interface DocumentInput {
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface ProjectReference {
+  readonly project: string;
+  readonly aliases?: readonly string[];
+}
+
+export interface ProjectOptions {
+  readonly languageVersion?: string;
+  readonly nullable?: "disable" | "enable" | "warnings" | "annotations";
+  readonly defines?: readonly string[];
+  readonly usings?: readonly string[];
+  readonly allowUnsafe?: boolean;
+  readonly checked?: boolean;
+  readonly outputKind?: "auto" | "library" | "exe";
+  readonly kind?: "regular" | "script";
+  readonly globalsType?: string;
+  /** Codes such as `CS0168` or `168`. Here and in the next two, `nullable` stands for all warnings about null. */
+  readonly noWarn?: readonly string[];
+  /** All warnings, or those with these codes. */
+  readonly warningsAsErrors?: boolean | readonly string[];
+  readonly warningsNotAsErrors?: readonly string[];
+}
+
+export interface ProjectInput {
+  readonly name: string;
+  /** C# files, `.editorconfig` files, and any others that rules may want to read. */
+  readonly documents: readonly DocumentInput[];
+  /** The framework and the uploaded assemblies. */
+  readonly assemblies: readonly AssemblyReference[];
+  /** Other projects of the solution. They form no cycle. */
+  readonly projects: readonly ProjectReference[];
+  readonly options: ProjectOptions;
+}
+
+/** `Box.cs`, `build.csx`, and a name without any extension. */
+export function isCSharpPath(path: string): boolean {
+  return /(?:\.csx?|\.cake|(?:^|\/)[^./]*)$/i.test(path);
+}
+
+export function languageVersionOf(options: ProjectOptions): LanguageVersion {
+  return parseLanguageVersion(options.languageVersion ?? "latest") ?? LanguageVersion.CSharp14;
+}
+
+export function parseOptionsFor(path: string, options: ProjectOptions): ParseOptions {
+  const isScript = options.kind === "script" || /\.(?:csx|cake)$/i.test(path);
+  return { defines: options.defines ?? [], languageVersion: languageVersionOf(options), kind: isScript ? "script" : "regular" };
+}
+
+export function sameOptions(left: ProjectOptions, right: ProjectOptions): boolean {
+  return left === right || JSON.stringify(left) === JSON.stringify(right);
+}
+
+/** Whether files parse alike under both. */
+export function sameParsing(left: ProjectOptions, right: ProjectOptions): boolean {
+  return left.languageVersion === right.languageVersion && left.kind === right.kind && String(left.defines) === String(right.defines);
+}
