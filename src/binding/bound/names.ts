@@ -66,8 +66,13 @@ export class BoundNamespace extends ExpressionNode {
   constructor(
     syntax: SyntaxNode,
     readonly namespace: NamespaceSymbol,
+    readonly qualifier: BoundExpression | undefined = undefined,
   ) {
     super(syntax, undefined);
+  }
+
+  override get parts(): readonly Part[] {
+    return [this.qualifier];
   }
 }
 

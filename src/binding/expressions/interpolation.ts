@@ -1,0 +1,198 @@
+/** Interpolated strings, and their conversion to a handler type. */
+
+import {
+  AlignmentTooLarge,
+  ConstantExpected,
+  HandlerArgumentTooLate,
+  HandlerMethodMalformed,
+  HandlerMethodsDisagree,
+} from "../../diagnostics/catalogue/expressions";
+import type { Sink } from "../../diagnostics/diagnostic";
+import type { AttributeArgument } from "../../symbols/constant";
+import { RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { Callable, ParameterSymbol } from "../../symbols/members";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { NONE } from "../../symbols/symbol";
+import type { TypeSymbol } from "../../symbols/types";
+import { Feature, requireFeature } from "../../syntax/features";
+import { SyntaxKind } from "../../syntax/kind";
+import type { InterpolatedStringExpressionSyntax, InterpolationSyntax, SyntaxNode } from "../../syntax/nodes";
+import { BoundKind } from "../bound/base";
+import { BoundArgument } from "../bound/calls";
+import { BoundInterpolatedString, BoundInterpolation, BoundObjectCreation } from "../bound/creations";
+import type { BoundPlaceholder } from "../bound/names";
+import type { BoundExpression } from "../bound/nodes";
+import { BinaryOperator } from "../bound/operators";
+import type { Scope } from "../scope";
+import { bindConverted, bindValue } from "./expression";
+import { literalOf, placeholderOf } from "./literals";
+
+const MAX_ALIGNMENT = 32767n;
+
+export function bindInterpolatedString(syntax: InterpolatedStringExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
+  const holes: BoundInterpolation[] = [];
+  let text: string | undefined = "";
+  for (const content of syntax.contents) {
+    if (content.kind === SyntaxKind.InterpolatedStringText) {
+      if (text !== undefined) text += content.textToken.text;
+      continue;
+    }
+    const hole = bindHole(content, scope, sink);
+    holes.push(hole);
+    const isPlain = !hole.alignment && hole.format === undefined;
+    text = text !== undefined && isPlain && typeof hole.value.constant === "string" ? text + hole.value.constant : undefined;
+  }
+  return new BoundInterpolatedString(syntax, scope.core.string, holes, NONE).withConstant(text);
+}
+
+function bindHole(syntax: InterpolationSyntax, scope: Scope, sink: Sink): BoundInterpolation {
+  const written = bindValue(syntax.expression, scope, sink);
+  const value = written.type && !written.type.isVoid ? written : convert(written, scope.core.object, scope, sink);
+  const alignment = syntax.alignmentClause && bindConverted(syntax.alignmentClause.value, scope.core.int, scope, sink);
+  if (alignment && !alignment.hasErrors) {
+    const width = alignment.constant;
+    if (typeof width !== "bigint") sink.report(ConstantExpected, alignment.syntax);
+    else if (width > MAX_ALIGNMENT || width < -MAX_ALIGNMENT) sink.report(AlignmentTooLarge, alignment.syntax, width);
+  }
+  return new BoundInterpolation(syntax, value, alignment, syntax.formatClause?.formatStringToken.text);
+}
+
+/** The strings of `$"a" + $"b"`, in order. Undefined if anything else is in the sum. */
+function stringsOf(value: BoundExpression): BoundInterpolatedString[] | undefined {
+  const strings: BoundInterpolatedString[] = [];
+  const pending = [value];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.kind === BoundKind.InterpolatedString) strings.push(next);
+    else if (next.kind === BoundKind.Binary && next.operator === BinaryOperator.Add && mayBeInterpolated(next.right))
+      pending.push(next.right, next.left);
+    else return undefined;
+  }
+  return strings;
+}
+
+const mayBeInterpolated = ({ kind }: BoundExpression): boolean => kind === BoundKind.InterpolatedString || kind === BoundKind.Binary;
+
+export function isInterpolated(value: BoundExpression): boolean {
+  return mayBeInterpolated(value) && value.type?.special === SpecialType.String && stringsOf(value) !== undefined;
+}
+
+export function isHandlerType(type: TypeSymbol): boolean {
+  return (
+    type.kind === SymbolKind.NamedType &&
+    type.findAttribute("System.Runtime.CompilerServices.InterpolatedStringHandlerAttribute") !== undefined
+  );
+}
+
+/** The call that a handler is an argument of, whose other arguments it may ask for. */
+export interface HandlerCall {
+  readonly parameter: ParameterSymbol;
+  readonly args: readonly BoundArgument[];
+  readonly receiver: BoundExpression | undefined;
+}
+
+export function convertToHandler(
+  value: BoundExpression,
+  handlerType: TypeSymbol,
+  scope: Scope,
+  sink: Sink,
+  call?: HandlerCall,
+): BoundExpression {
+  const { syntax } = value;
+  requireFeature(Feature.InterpolatedStringHandlers, syntax, sink);
+  const strings = stringsOf(value)!;
+  const holes = strings.flatMap((string) => string.holes);
+  const extra = call ? requestedArguments(call, syntax, scope, sink) : NONE;
+  const creation = extra && createHandler(handlerType as NamedTypeSymbol, extra, syntax, scope, sink);
+  const appends = creation ? strings.flatMap((string) => appendCalls(string, placeholderOf(syntax, handlerType), scope, sink)) : NONE;
+  checkAppendResults(appends, sink);
+  return new BoundInterpolatedString(syntax, handlerType, holes, creation ? [creation, ...appends] : NONE);
+}
+
+/** What `[InterpolatedStringHandlerArgument("", "level")]` asks for. Undefined if that cannot be had. */
+function requestedArguments(
+  { parameter, args, receiver }: HandlerCall,
+  syntax: SyntaxNode,
+  scope: Scope,
+  sink: Sink,
+): BoundArgument[] | undefined {
+  const attribute = parameter.findAttribute("System.Runtime.CompilerServices.InterpolatedStringHandlerArgumentAttribute");
+  const names = (attribute?.arguments ?? NONE).flatMap(({ value }) =>
+    Array.isArray(value) ? (value as AttributeArgument[]).map((item) => item.value) : [value],
+  );
+  const owner = parameter.container as Callable;
+  const receiverParameter = owner.containingType?.extensionParameter;
+  const requested: BoundArgument[] = [];
+  for (const name of names) {
+    const source =
+      owner.parameters.find((other) => other.name === name) ?? (receiverParameter?.name === name ? receiverParameter : undefined);
+    const type = name === "" ? (receiver?.type ?? owner.containingType) : source?.type;
+    if (!type || source === parameter) return undefined;
+    if (source && source !== receiverParameter && !checkArgumentOrder(source, args, syntax, sink)) return undefined;
+    const refKind = source?.refKind === RefKind.RefReadOnly ? RefKind.In : source?.refKind;
+    requested.push(argumentOf(placeholderOf(syntax, type.isDynamic ? scope.core.object : type), refKind));
+  }
+  return requested;
+}
+
+function checkArgumentOrder(source: ParameterSymbol, args: readonly BoundArgument[], handler: SyntaxNode, sink: Sink): boolean {
+  const given = args.find((argument, index) => (argument.name === undefined ? index === source.ordinal : argument.name === source.name));
+  if (!given || given.value.syntax.start < handler.end) return true;
+  sink.report(HandlerArgumentTooLate, given.value.syntax, source.name);
+  return false;
+}
+
+/** The constructor takes the literal length and the number of holes, then the requested arguments, then perhaps an `out bool`. */
+function createHandler(
+  type: NamedTypeSymbol,
+  extra: readonly BoundArgument[],
+  syntax: SyntaxNode,
+  scope: Scope,
+  sink: Sink,
+): BoundExpression | undefined {
+  const count = argumentOf(placeholderOf(syntax, scope.core.int));
+  const plain = [count, count, ...extra];
+  const withFlag = [...plain, argumentOf(placeholderOf(syntax, scope.core.bool), RefKind.Out)];
+  const fits = (args: readonly BoundArgument[]): boolean => applicableMembers(type.constructors, args, scope).length > 0;
+  const chosen = resolveMember(type.constructors, !fits(plain) && fits(withFlag) ? withFlag : plain, undefined, syntax, scope, sink);
+  return chosen.member && new BoundObjectCreation(syntax, type, chosen.member, chosen.args, chosen.isExpanded, undefined).asImplicit();
+}
+
+function appendCalls({ syntax, holes }: BoundInterpolatedString, handler: BoundPlaceholder, scope: Scope, sink: Sink): BoundExpression[] {
+  const named = (name: string, value: BoundExpression): BoundArgument =>
+    new BoundArgument(value.syntax, value, RefKind.None, name).asImplicit();
+  let nextHole = 0;
+  return (syntax as InterpolatedStringExpressionSyntax).contents.map((content) => {
+    if (content.kind === SyntaxKind.InterpolatedStringText) {
+      return invokeMember(
+        handler,
+        "AppendLiteral",
+        [argumentOf(literalOf(content, scope.core.string, content.textToken.text).asImplicit())],
+        content,
+        scope,
+        sink,
+      ).asImplicit();
+    }
+    const { value, alignment, format } = holes[nextHole++];
+    const args = [argumentOf(standInFor(value, scope))];
+    if (alignment) args.push(named("alignment", standInFor(alignment, scope)));
+    if (format !== undefined) args.push(named("format", literalOf(content, scope.core.string, format).asImplicit()));
+    return invokeMember(handler, "AppendFormatted", args, content, scope, sink).asImplicit();
+  });
+}
+
+/** The hole keeps its own value, so the call gets one that converts in the same ways. */
+function standInFor(value: BoundExpression, scope: Scope): BoundExpression {
+  if (value.constant === null && value.isImplicit) return literalOf(value.syntax, undefined, null).asImplicit();
+  return placeholderOf(value.syntax, value.type ?? scope.core.unknown)
+    .withConstant(value.constant)
+    .withErrors(value.hasErrors);
+}
+
+function checkAppendResults(calls: readonly BoundExpression[], sink: Sink): void {
+  let expected: TypeSymbol | undefined;
+  for (const call of calls) {
+    if (call.kind !== BoundKind.Call) continue;
+    if (!call.type.isVoid && call.type.special !== SpecialType.Boolean) sink.report(HandlerMethodMalformed, call.syntax, call.method);
+    else if ((expected ??= call.type) !== call.type) sink.report(HandlerMethodsDisagree, call.syntax, call.method, expected);
+  }
+}

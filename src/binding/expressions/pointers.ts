@@ -1,0 +1,92 @@
+/** `&x`, `*p`, fixed buffers, and which variables the garbage collector may move. */
+
+import {
+  AddressOfMoveable,
+  AlreadyFixed,
+  FixedBufferNotFixed,
+  FixedBufferOfValue,
+  NotAPointer,
+  PointerToManaged,
+  VoidPointerUse,
+} from "../../diagnostics/catalogue/expressions";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { pointerTo } from "../../symbols/construction";
+import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
+import { isAccessorDeclaration, isBaseMethodDeclaration } from "../../syntax/facts";
+import { SyntaxKind } from "../../syntax/kind";
+import { findAncestor } from "../../syntax/navigation";
+import type { PrefixUnaryExpressionSyntax, SyntaxNode } from "../../syntax/nodes";
+import { BoundKind } from "../bound/base";
+import type { BoundFieldAccess, BoundParameter } from "../bound/names";
+import type { BoundExpression } from "../bound/nodes";
+import { BoundAddressOf, BoundIndirection } from "../bound/operators";
+import { type Scope, ScopeFlags } from "../scope";
+import { badExpression, bindValue } from "./expression";
+import { isVariable, Use } from "./value-checks";
+
+export function bindAddressOf(syntax: PrefixUnaryExpressionSyntax, scope: Scope, sink: Sink, inFixed = false): BoundExpression {
+  const operand = bindValue(syntax.operand, scope, sink, Use.AddressOf);
+  if (operand.kind === BoundKind.MethodGroup && !operand.hasErrors) return new BoundAddressOf(syntax, undefined, operand);
+  if (operand.hasErrors || !operand.type) return badExpression(syntax, scope, [recover(operand, scope, sink)]);
+  const address = new BoundAddressOf(syntax, pointerTo(operand.type), operand);
+  if (!operand.type.containsError && !isUnmanaged(operand.type)) sink.report(PointerToManaged, syntax, operand.type);
+  if (isMoveable(operand) === inFixed) return address;
+  sink.report(inFixed ? AlreadyFixed : AddressOfMoveable, syntax);
+  return address.withErrors();
+}
+
+/** `syntax` is `*p` or `p->x`; `result` is the syntax that the pointed-at variable gets. */
+export function dereference(pointer: BoundExpression, syntax: SyntaxNode, scope: Scope, sink: Sink, result = syntax): BoundExpression {
+  const { type } = pointer;
+  if (type?.kind === SymbolKind.PointerType && !type.elementType.isVoid) return new BoundIndirection(result, type.elementType, pointer);
+  if (!pointer.hasErrors) sink.report(type?.kind === SymbolKind.PointerType ? VoidPointerUse : NotAPointer, syntax);
+  return badExpression(result, scope, [pointer]);
+}
+
+export function isMoveable(value: BoundExpression): boolean {
+  switch (value.kind) {
+    case BoundKind.Local:
+      return value.local.refKind !== RefKind.None;
+    case BoundKind.Parameter:
+      return value.parameter.refKind !== RefKind.None || isKeptInObject(value);
+    case BoundKind.FieldAccess:
+      return value.field.refKind !== RefKind.None || isHeldMoveably(value.receiver);
+    case BoundKind.EventAccess:
+      return isHeldMoveably(value.receiver);
+    case BoundKind.ElementAccess: {
+      const { receiver } = value;
+      if (receiver.kind === BoundKind.FieldAccess && receiver.field.has(Flags.FixedBuffer)) return isMoveable(receiver);
+      return !receiver.type?.isPointer && isHeldMoveably(receiver);
+    }
+    case BoundKind.Indirection:
+    case BoundKind.RangeVariable:
+      return false;
+    default:
+      return true;
+  }
+}
+
+const isHeldMoveably = (holder: BoundExpression | undefined): boolean => !holder?.type?.isValueType || isMoveable(holder);
+
+/** In a member's body, a parameter of the primary constructor is really a field. */
+function isKeptInObject({ parameter, syntax }: BoundParameter): boolean {
+  if (!parameter.container.has(Flags.PrimaryConstructor)) return false;
+  return (
+    findAncestor(
+      syntax,
+      (node) => isBaseMethodDeclaration(node) || isAccessorDeclaration(node) || node.kind === SyntaxKind.ArrowExpressionClause,
+    ) !== undefined
+  );
+}
+
+/** A buffer that may move can be indexed or fixed, but gives no bare pointer. */
+export function checkFixedBuffer(access: BoundFieldAccess, scope: Scope, sink: Sink): void {
+  const { syntax, receiver } = access;
+  if (!receiver || access.hasErrors || scope.has(ScopeFlags.NameOf)) return;
+  const user = findAncestor(syntax, (node) => node.kind !== SyntaxKind.ParenthesizedExpression);
+  const isIndexed = user?.kind === SyntaxKind.ElementAccessExpression;
+  const isFixed =
+    (user?.kind === SyntaxKind.AddressOfExpression ? user.parent : user)?.parent?.parent?.parent?.kind === SyntaxKind.FixedStatement;
+  if (!isVariable(receiver, scope, Use.AddressOf)) sink.report(FixedBufferOfValue, syntax);
+  else if (!isIndexed && !isFixed && isMoveable(receiver)) sink.report(FixedBufferNotFixed, syntax);
+}

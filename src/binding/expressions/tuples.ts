@@ -1,0 +1,56 @@
+/** Tuple literals. */
+
+import { VoidInTuple } from "../../diagnostics/catalogue/expressions";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { tupleOf } from "../../symbols/construction";
+import { SyntaxKind } from "../../syntax/kind";
+import type { ExpressionSyntax, TupleExpressionSyntax } from "../../syntax/nodes";
+import { BoundTuple } from "../bound/creations";
+import type { BoundExpression } from "../bound/nodes";
+import type { Scope } from "../scope";
+import { badExpression, bindValue } from "./expression";
+
+export function bindTuple(syntax: TupleExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
+  const elements = syntax.arguments.map(({ expression }) => bindValue(expression, scope, sink));
+  if (elements.length < 2)
+    return badExpression(
+      syntax,
+      scope,
+      elements.map((element) => recover(element, scope, sink)),
+    );
+  for (const { type, syntax: element } of elements) if (type?.isVoid) sink.report(VoidInTuple, element);
+  checkTupleNames(
+    syntax.arguments.map(({ nameColon }) => nameColon?.name.identifier),
+    sink,
+  );
+  const names = tupleNamesOf(syntax);
+  if (!elements.every(({ type }) => type)) return new BoundTuple(syntax, undefined, elements, names);
+  const types = elements.map(({ type }) => (type!.isVoid ? scope.core.unknown : type!));
+  checkTupleElements(types, (index) => elements[index].syntax, sink);
+  return new BoundTuple(syntax, tupleOf(scope.core, types, names), elements, names);
+}
+
+/** The written names, and those inferred from `(x, point.Y)` where they are legal and unique. */
+export function tupleNamesOf(syntax: TupleExpressionSyntax): (string | undefined)[] {
+  const written = syntax.arguments.map(({ nameColon }) => nameColon?.name.identifier.text);
+  const inferred = syntax.arguments.map(({ expression }, index) => written[index] ?? inferredNameOf(expression));
+  return inferred.map((name, index) => {
+    if (name === undefined || written[index] !== undefined) return name;
+    return isReservedTupleName(name) || inferred.indexOf(name) !== inferred.lastIndexOf(name) ? undefined : name;
+  });
+}
+
+/** The name that `x`, `a.x` or `a?.x` lends to a tuple element or to a member of an anonymous type. */
+export function inferredNameOf(syntax: ExpressionSyntax): string | undefined {
+  switch (syntax.kind) {
+    case SyntaxKind.IdentifierName:
+      return syntax.identifier.text;
+    case SyntaxKind.SimpleMemberAccessExpression:
+    case SyntaxKind.MemberBindingExpression:
+      return syntax.name.identifier.text;
+    case SyntaxKind.ConditionalAccessExpression:
+      return inferredNameOf(syntax.whenNotNull);
+    default:
+      return undefined;
+  }
+}

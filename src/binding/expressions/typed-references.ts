@@ -1,0 +1,39 @@
+/** The undocumented `__arglist`, `__makeref`, `__reftype` and `__refvalue`. */
+
+import { ArgListUnavailable, RestrictedTypeByReference } from "../../diagnostics/catalogue/expressions";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { Flags, RefKind, SpecialType } from "../../symbols/kinds";
+import { NONE } from "../../symbols/symbol";
+import { SyntaxKind } from "../../syntax/kind";
+import type {
+  LiteralExpressionSyntax,
+  MakeRefExpressionSyntax,
+  RefTypeExpressionSyntax,
+  RefValueExpressionSyntax,
+} from "../../syntax/nodes";
+import { BoundTypedReference } from "../bound/calls";
+import type { BoundExpression } from "../bound/nodes";
+import type { Scope } from "../scope";
+import { bindConverted, bindValue } from "./expression";
+import { Use } from "./value-checks";
+
+export function bindArgList(syntax: LiteralExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
+  if (!scope.owner.has(Flags.VarArg)) sink.report(ArgListUnavailable, syntax);
+  return new BoundTypedReference(syntax, scope.core.get(SpecialType.RuntimeArgumentHandle), NONE);
+}
+
+export function bindTypedReference(
+  syntax: MakeRefExpressionSyntax | RefTypeExpressionSyntax | RefValueExpressionSyntax,
+  scope: Scope,
+  sink: Sink,
+): BoundExpression {
+  const reference = scope.core.get(SpecialType.TypedReference);
+  if (syntax.kind === SyntaxKind.MakeRefExpression) {
+    const variable = recover(bindValue(syntax.expression, scope, sink, Use.Ref), scope, sink);
+    if (variable.type?.mayBeRefLike) sink.report(RestrictedTypeByReference, syntax, variable.type);
+    return new BoundTypedReference(syntax, reference, [argumentOf(variable, RefKind.Ref)]);
+  }
+  const operand = argumentOf(bindConverted(syntax.expression, reference, scope, sink));
+  const type = syntax.kind === SyntaxKind.RefTypeExpression ? scope.core.get(SpecialType.Type) : bindType(syntax.type, scope, sink);
+  return new BoundTypedReference(syntax, type, [operand]);
+}
