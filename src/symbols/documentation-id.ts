@@ -132,7 +132,7 @@ function containersAt(path: readonly string[], global: NamespaceSymbol): Contain
 function membersCalled(step: string, containers: readonly Container[]): MemberSymbol[] {
   return containers.flatMap((container) => {
     if (container.kind !== SymbolKind.NamedType) return [];
-    return step.includes("#")
+    return /[#{]/.test(step)
       ? container.members()
       : [...container.membersNamed(step.split("`")[0]), ...container.membersNamed(INDEXER_NAME)];
   });
