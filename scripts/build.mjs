@@ -1,5 +1,6 @@
-/** Bundles the service into dist/: the command line with its server, and the compiler's worker. */
+/** Bundles the service into dist/: the command line with its server, the compiler's worker, and the viewer of /docs. */
 
+import { cpSync } from "node:fs";
 import { build } from "esbuild";
 
 await build({
@@ -10,6 +11,11 @@ await build({
   platform: "node",
   target: "node20.19",
   format: "cjs",
-  external: ["libsql"],
+  banner: { js: "#!/usr/bin/env node" },
+  external: ["libsql", "pg-native"],
   logLevel: "warning",
-});
+}).catch(() => process.exit(1));
+
+for (const file of ["swagger-ui.css", "swagger-ui-bundle.js", "swagger-ui-bundle.js.LICENSE.txt", "LICENSE"]) {
+  cpSync(`node_modules/swagger-ui-dist/${file}`, `dist/docs/${file}`);
+}

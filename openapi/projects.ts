@@ -1,0 +1,80 @@
+/** Projects, and the changes that can be made to a workspace. */
+
+import * as z from "zod";
+import { parseLanguageVersion } from "../src/syntax/language-version";
+import type * as changes from "../workspace/changes";
+import { Path, Range } from "./text";
+
+export const ProjectName = z
+  .string()
+  .min(1)
+  .max(200)
+  .regex(/^[^\p{Cc}\p{Cs}]+$/u, "A project's name has no control character");
+
+export const AssemblyId = z.string().regex(/^[0-9a-f]{64}$/, "An assembly's id is the 64 hex digits that POST /v1/assemblies gave");
+
+const Word = z.string().min(1).max(1000);
+const Words = z.array(Word).max(1000);
+
+export const ProjectOptions = z
+  .strictObject({
+    languageVersion: z
+      .string()
+      .refine((text) => parseLanguageVersion(text) !== undefined, "Not a version of C#: use 'latest', 'preview' or a number up to 14")
+      .describe("`latest` (14) by default."),
+    nullable: z.enum(["disable", "enable", "warnings", "annotations"]).describe("`disable` by default."),
+    defines: Words.describe("Exactly these; none is added."),
+    usings: Words.describe("Global usings: `System`, `static System.Math`, `Row = string[]`."),
+    allowUnsafe: z.boolean(),
+    checked: z.boolean(),
+    outputKind: z.enum(["auto", "library", "exe"]).describe("`auto`, the default, means `exe` when there are top-level statements."),
+    kind: z.enum(["regular", "script"]).describe("A `.csx` document is a script in either."),
+    globalsType: Word.describe("The metadata name of a type in a reference, whose members scripts see."),
+    noWarn: Words.describe("Codes such as `CS0168`. Here and in the next two, `nullable` stands for all warnings about null."),
+    warningsAsErrors: z.union([z.boolean(), Words]).describe("All warnings, or those with these codes."),
+    warningsNotAsErrors: Words,
+    framework: Word.describe("`net10.0` by default."),
+  })
+  .partial()
+  .meta({ id: "ProjectOptions" });
+
+const aliases = Words.optional().describe("Names for `extern alias`. Without `global` among them, its types are reached only so.");
+
+export const Reference = z
+  .union([
+    z.strictObject({ project: ProjectName, aliases }),
+    z.strictObject({ assembly: AssemblyId, aliases }),
+    z.strictObject({ package: Word, version: Word }),
+  ])
+  .meta({ id: "Reference" });
+
+export const References = z.array(Reference).max(2000);
+
+export const Project = z
+  .strictObject({
+    name: ProjectName,
+    documents: z.array(z.strictObject({ path: Path, text: z.string() })),
+    references: References.optional(),
+    options: ProjectOptions.optional(),
+  })
+  .meta({ id: "Project", description: "Projects that hold the same path share its text." }) satisfies z.ZodType<changes.Project>;
+
+export const Edit = z.strictObject({ range: Range, text: z.string() }).meta({ id: "Edit" });
+
+export const Change = z
+  .discriminatedUnion("op", [
+    z.strictObject({ op: z.literal("edit"), path: Path, edits: z.array(Edit).describe("All against the text before this change.") }),
+    z.strictObject({
+      op: z.literal("put"),
+      path: Path,
+      text: z.string(),
+      project: ProjectName.optional().describe("Needed for a new document when the workspace has several projects."),
+    }),
+    z.strictObject({ op: z.literal("remove"), path: Path }),
+    z.strictObject({ op: z.literal("rename"), path: Path, to: Path }),
+    z.strictObject({ op: z.literal("putProject"), project: Project }),
+    z.strictObject({ op: z.literal("removeProject"), name: ProjectName }),
+  ])
+  .meta({ id: "Change" }) satisfies z.ZodType<changes.Change>;
+
+export const Changes = z.array(Change).max(10_000);

@@ -1,0 +1,23 @@
+/** Every query. To add one: define it in queries/ here, list it below, and give it a handler in the top-level queries/ folder. */
+
+import { completionsQuery } from "./queries/completions";
+import { diagnosticsQuery } from "./queries/diagnostics";
+import { occurrencesQuery } from "./queries/occurrences";
+import { referencesQuery } from "./queries/references";
+import { speculateQuery } from "./queries/speculate";
+import { symbolQuery } from "./queries/symbol";
+import { syntaxTreeQuery } from "./queries/syntax-tree";
+
+// prettier-ignore
+export const QUERIES = [
+  completionsQuery,
+  diagnosticsQuery,
+  occurrencesQuery,
+  referencesQuery,
+  speculateQuery,
+  symbolQuery,
+  syntaxTreeQuery,
+] as const;
+
+export type QueryName = (typeof QUERIES)[number]["name"];
+export type QueryNamed<Name extends QueryName> = Extract<(typeof QUERIES)[number], { name: Name }>;

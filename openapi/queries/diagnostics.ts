@@ -1,0 +1,26 @@
+/** The `diagnostics` query. */
+
+import * as z from "zod";
+import { ProjectName } from "../projects";
+import { defineQuery } from "../query";
+import { LineRange, Path } from "../text";
+
+export const Diagnostic = z
+  .strictObject({
+    code: z.string().describe("Roslyn's, such as `CS0103`."),
+    severity: z.enum(["error", "warning", "info", "hint"]),
+    message: z.string(),
+    path: z.string().optional().describe("Absent, like `range`, when it is about the whole project."),
+    range: LineRange.optional(),
+    source: z.enum(["syntax", "semantic", "analyzer", "build"]),
+  })
+  .meta({ id: "Diagnostic" });
+
+export type Diagnostic = z.infer<typeof Diagnostic>;
+
+export const diagnosticsQuery = defineQuery({
+  name: "diagnostics",
+  summary: "Errors and warnings of a document, a project, or everything",
+  request: { path: Path.optional(), project: ProjectName.optional() },
+  answer: { diagnostics: z.array(Diagnostic) },
+});

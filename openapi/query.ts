@@ -1,0 +1,72 @@
+/** How a query is defined. One definition serves REST, snippets, the socket and the OpenAPI document. */
+
+import * as z from "zod";
+import { Changes, ProjectName, ProjectOptions, References } from "./projects";
+import { Path, Position } from "./text";
+import { Version } from "./workspaces";
+
+export interface Query<
+  Name extends string = string,
+  Request extends z.ZodRawShape = z.ZodRawShape,
+  Answer extends z.ZodRawShape = z.ZodRawShape,
+> {
+  /** The last segment of its URL, and its method on the socket. */
+  readonly name: Name;
+  readonly summary: string;
+  readonly description?: string;
+  /** Its own fields; `version` and `overlay` are added. */
+  readonly request: Request;
+  /** Its own fields; `version` and `incomplete` are added. */
+  readonly answer: Answer;
+}
+
+export function defineQuery<const Name extends string, Request extends z.ZodRawShape, Answer extends z.ZodRawShape>(
+  query: Query<Name, Request, Answer>,
+): Query<Name, Request, Answer> {
+  return query;
+}
+
+export type DeepReadonly<T> = T extends object ? { readonly [Key in keyof T]: DeepReadonly<T[Key]> } : T;
+export type RequestOf<Q extends Query> = z.output<z.ZodObject<Q["request"], z.core.$strict>>;
+export type AnswerOf<Q extends Query> = DeepReadonly<z.input<z.ZodObject<Q["answer"], z.core.$strict>>>;
+
+export const project = ProjectName.optional().describe("Which project, when several hold the path. The first by default.");
+
+/** The fields of a query about one document. */
+export const inDocument = { path: Path, project };
+
+/** The fields of a query about a place in a document. */
+export const atPosition = { ...inDocument, position: Position };
+
+/** The fields of a query about a symbol, which is named by a place or by its id. */
+export const aboutSymbol = {
+  path: Path.optional(),
+  position: Position.optional(),
+  symbol: z.string().max(10_000).optional().describe("A symbol's id, in place of `path` and `position`."),
+  project,
+};
+
+const onWorkspace = {
+  version: Version.optional().describe("The newest by default."),
+  overlay: Changes.optional().describe("Changes that hold for this request only."),
+};
+
+export const onSnippet = {
+  text: z.string(),
+  options: ProjectOptions.optional().describe("Each replaces a default of a new console project: implicit usings, nullable enabled."),
+  references: References.optional(),
+};
+
+const inEveryAnswer = {
+  version: z.int().describe("The version that the answer was computed on; 0 for a snippet."),
+  incomplete: z.array(z.string()).optional().describe("Why the answer may be incomplete: the references that failed to load."),
+};
+
+export const workspaceRequestOf = (query: Query) => z.strictObject({ ...query.request, ...onWorkspace });
+
+export const answerOf = (query: Query) => z.strictObject({ ...inEveryAnswer, ...query.answer });
+
+export function snippetRequestOf(query: Query) {
+  const { path: _path, project: _project, ...own } = query.request;
+  return z.strictObject({ ...own, ...onSnippet });
+}

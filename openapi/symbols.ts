@@ -1,0 +1,31 @@
+/** Symbols, types and constants. */
+
+import * as z from "zod";
+
+export const SymbolId = z.string().meta({
+  id: "SymbolId",
+  description:
+    "The documentation-comment id of the original definition. A symbol that has none gets an opaque id, unique in its workspace.",
+});
+
+export const SymbolInfo = z.strictObject({ id: SymbolId, name: z.string(), kind: z.string(), display: z.string() }).meta({ id: "Symbol" });
+
+export const TypeName = z.string().meta({ id: "Type", description: "As the compiler would print it in a message, with namespaces." });
+
+export const Constant = z
+  .union([z.string(), z.number(), z.boolean(), z.null()])
+  .meta({ id: "Constant", description: "A JSON value, or a string where a number would lose digits." });
+
+/** The fields that say what an expression or a name means. */
+export const meaning = {
+  symbol: SymbolInfo.optional(),
+  type: TypeName.optional(),
+  convertedType: TypeName.optional(),
+  constant: Constant.optional(),
+  candidates: z.array(SymbolInfo).describe("What was considered, when no one symbol could be chosen."),
+  reason: z.string().optional().describe("Why there is no symbol."),
+};
+
+export const Role = z.enum(["declaration", "read", "write", "readwrite", "use"]).meta({ id: "Role" });
+
+export type SymbolInfo = z.infer<typeof SymbolInfo>;

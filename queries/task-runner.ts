@@ -1,0 +1,63 @@
+/** Carries out the main thread's commands, one at a time. */
+
+import type { QueryName } from "../openapi/queries";
+import type { Query } from "../openapi/query";
+import { readAssembly } from "../src/metadata/assembly-image";
+import { BadImageError } from "../src/metadata/bad-image";
+import { Interruption, withInterrupt } from "../src/symbols/cancellation";
+import { INSPECT_ASSEMBLY, type Outcome, type Task } from "../workspace/pool/protocol";
+import { Refusal } from "../workspace/refusal";
+import { type Handler, QueryContext } from "./context";
+import { HANDLERS } from "./handlers";
+import type { Libraries } from "./libraries";
+import { WarmWorkspace } from "./warm-workspace";
+
+export class TaskRunner {
+  private readonly workspaces = new Map<string, WarmWorkspace>();
+
+  constructor(private readonly libraries: Libraries) {}
+
+  forget(workspace: string): void {
+    this.workspaces.delete(workspace);
+  }
+
+  run(task: Task, shouldStop: () => boolean): Outcome {
+    const workspace = this.workspaceFor(task.workspace);
+    workspace.update(task);
+    const check = () => {
+      if (shouldStop()) throw new Interruption();
+    };
+    try {
+      return { type: "answered", json: withInterrupt(check, () => JSON.stringify(this.answer(task, workspace))) };
+    } catch (error) {
+      if (error instanceof Interruption) return { type: "interrupted" };
+      if (error instanceof Refusal) return { type: "refused", code: error.code, detail: error.message, facts: error.facts };
+      if (error instanceof BadImageError) return { type: "refused", code: "invalid-assembly", detail: error.message, facts: {} };
+      workspace.discardResults();
+      return faultOutcome(error);
+    }
+  }
+
+  private workspaceFor(uid: string | undefined): WarmWorkspace {
+    const workspace = (uid !== undefined && this.workspaces.get(uid)) || new WarmWorkspace(this.libraries);
+    if (uid !== undefined) this.workspaces.set(uid, workspace);
+    return workspace;
+  }
+
+  private answer({ query, request, version }: Task, workspace: WarmWorkspace): object {
+    if (query === INSPECT_ASSEMBLY) return { name: readAssembly((request as { bytes: Uint8Array }).bytes).name };
+    const handler = HANDLERS[query as QueryName] as unknown as Handler<Query>;
+    const answer = handler(request as Record<string, unknown>, new QueryContext(workspace, this.libraries));
+    const gaps = workspace.projects.flatMap((project) => project.gaps);
+    return { version, incomplete: gaps.length > 0 ? [...new Set(gaps)] : undefined, ...answer };
+  }
+}
+
+/** What the engine cannot hold is the input's doing; anything else is a bug. */
+function faultOutcome(error: unknown): Outcome {
+  const tooComplex = (detail: string): Outcome => ({ type: "refused", code: "too-complex", detail, facts: {} });
+  if (error instanceof RangeError && error.message.includes("call stack")) return tooComplex("The source is nested too deeply to analyse.");
+  if (error instanceof RangeError && error.message.includes("string length"))
+    return tooComplex("The answer would be too large. Ask for less.");
+  return { type: "failed", error };
+}

@@ -1,0 +1,134 @@
+/** Who is calling, and what they may do. Every request and every socket message passes through here. */
+
+import { isIPv4 } from "node:net";
+import type { FastifyRequest } from "fastify";
+import { RateLimiterMemory } from "rate-limiter-flexible";
+import { overLimit } from "../workspace/limits";
+import { Refusal } from "../workspace/refusal";
+import type { Service } from "../workspace/service";
+
+/** Owns all there is while the service has no keys. */
+export const LOCAL_TENANT = "local";
+
+/**
+ * What a route needs. `read` and `write` are for routes under `/v1/{kind}/:id`, and are open to a token for that one
+ * thing. `tenant`, the default, needs an API key.
+ */
+export type Access = "public" | "read" | "write" | "tenant";
+
+export interface Caller {
+  readonly tenant: string;
+  /** The key that was shown, or that the token was made with. */
+  readonly keyId?: string;
+  /** All that a token reaches, such as `workspaces/demo`. */
+  readonly scope?: string;
+  readonly readOnly?: boolean;
+  /** In seconds since 1970. */
+  readonly exp?: number;
+}
+
+declare module "fastify" {
+  interface FastifyContextConfig {
+    access?: Access;
+  }
+  interface FastifyRequest {
+    /** Set on all routes but the public ones. */
+    caller: Caller;
+  }
+}
+
+const TOKEN_SHAPE = /^eyJ[\w-]+\.[\w-]+\.[\w-]+$/;
+
+export function isLoopback(host: string): boolean {
+  return host === "localhost" || host === "::1" || host === "[::1]" || (isIPv4(host) && host.startsWith("127."));
+}
+
+export class Gate {
+  private readonly rates: RateLimiterMemory;
+
+  constructor(
+    private readonly service: Service,
+    private readonly allowedOrigins: readonly string[],
+  ) {
+    this.rates = new RateLimiterMemory({ points: service.limits.maxRequestsPerSecond, duration: 1 });
+  }
+
+  async check(request: FastifyRequest): Promise<void> {
+    const { access = "tenant" } = request.routeOptions.config;
+    const { keys } = this.service;
+    if (access !== "public") await keys.refresh();
+    if (!keys.areRequired) this.demandLocalOrigin(request);
+    if (access === "public" || request.is404) return;
+    request.caller = await this.identify(request);
+    await this.admit(request.caller);
+    demandScope(request, access);
+    if (access === "write") demandWriter(request.caller);
+  }
+
+  /** Counts one request or message, of a caller who must still be entitled. */
+  async admit(caller: Caller): Promise<void> {
+    await this.demandEntitled(caller);
+    await this.rates.consume(caller.tenant).catch(() => {
+      throw overLimit(this.service.limits, "maxRequestsPerSecond", "Too many requests", "rate-limited");
+    });
+  }
+
+  async demandEntitled({ keyId, exp }: Caller): Promise<void> {
+    const { keys } = this.service;
+    await keys.refresh();
+    if (exp !== undefined && exp * 1000 <= Date.now()) throw new Refusal("unauthorized", "The token has expired. Ask for a new one.");
+    if (keys.areRequired && !(keyId && keys.withId(keyId))) throw new Refusal("unauthorized", "The API key is no longer valid.");
+  }
+
+  async sign(claims: Required<Omit<Caller, "keyId">> & Caller): Promise<string> {
+    const { createSigner } = await import("fast-jwt");
+    return createSigner({ key: await this.service.keys.tokenSecret(), algorithm: "HS256" })({ ...claims });
+  }
+
+  /** A browser cannot set a header on a socket, so there a token, but never a key, may stand in the query. */
+  private async identify(request: FastifyRequest): Promise<Caller> {
+    const { keys } = this.service;
+    const bearer = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? "")?.[1];
+    const key = bearer === undefined ? undefined : keys.withSecret(bearer);
+    if (key) return { tenant: key.tenant, keyId: key.id };
+    const token = bearer ?? (request.ws ? (request.query as { token?: unknown }).token : undefined);
+    if (typeof token === "string" && TOKEN_SHAPE.test(token)) return this.verify(token);
+    if (!keys.areRequired) return { tenant: LOCAL_TENANT };
+    throw new Refusal("unauthorized", bearer ? "The API key is not known." : "Send an API key or a token as 'Authorization: Bearer ...'.");
+  }
+
+  private async verify(token: string): Promise<Caller> {
+    const { createVerifier } = await import("fast-jwt");
+    const key = await this.service.keys.tokenSecret();
+    try {
+      return createVerifier({ key, algorithms: ["HS256"], ignoreExpiration: true })(token) as Caller;
+    } catch {
+      throw new Refusal("unauthorized", "The token was not made by this service.");
+    }
+  }
+
+  /** With no key to show, only these headers tell the user's own tools from a web page that the user happens to visit. */
+  private demandLocalOrigin({ hostname, host, headers: { origin } }: FastifyRequest): void {
+    if (!isLoopback(hostname.toLowerCase())) {
+      throw new Refusal(
+        "forbidden",
+        `Without API keys, only a loopback name is served, not '${hostname}'. Add one: diesis keys add TENANT.`,
+      );
+    }
+    if (origin !== undefined && origin !== `http://${host}` && !this.allowedOrigins.includes(origin)) {
+      throw new Refusal("forbidden", `The origin '${origin}' is not allowed. List it in the setting allowed-origins.`);
+    }
+  }
+}
+
+export function demandWriter(caller: Caller): void {
+  if (caller.readOnly) throw new Refusal("forbidden", "This token is read-only.");
+}
+
+function demandScope({ caller, routeOptions, params }: FastifyRequest, access: Access): void {
+  if (caller.scope === undefined) return;
+  if (access === "tenant") throw new Refusal("forbidden", "This needs an API key; a token is not enough.");
+  const kind = routeOptions.url?.split("/")[2];
+  if (caller.scope !== `${kind}/${(params as { id?: string }).id}`)
+    throw new Refusal("forbidden", `This token is for ${caller.scope} only.`);
+}

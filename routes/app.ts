@@ -1,0 +1,109 @@
+/** Builds the Fastify app, apart from listening. */
+
+import websocket from "@fastify/websocket";
+import Fastify, { type FastifyInstance, type FastifyServerOptions, LogController } from "fastify";
+import type * as z from "zod";
+import { Refusal } from "../workspace/refusal";
+import type { Service } from "../workspace/service";
+import { Gate } from "./access";
+import { assemblyRoutes } from "./assemblies";
+import { Connections } from "./connections";
+import { docsRoutes } from "./docs";
+import { healthRoutes } from "./health";
+import { jsonRpcRoutes } from "./json-rpc";
+import { methodRoutes } from "./methods";
+import { Metrics } from "./metrics";
+import { parseJson, validate } from "./parsing";
+import { problemOf, sendProblem } from "./problems";
+import type { App, RouteContext, RouteGroup } from "./route-group";
+import { snippetRoutes } from "./snippets";
+import { tokenRoutes } from "./tokens";
+import { workspaceRoutes } from "./workspaces";
+
+// prettier-ignore
+const ROUTE_GROUPS: readonly RouteGroup[] = [
+  workspaceRoutes,
+  methodRoutes,
+  snippetRoutes,
+  assemblyRoutes,
+  jsonRpcRoutes,
+  tokenRoutes,
+  healthRoutes,
+  docsRoutes,
+];
+
+/** A client has this long to send its request. */
+const REQUEST_TIMEOUT_MS = 300_000;
+
+export interface AppSettings {
+  readonly distFolder: string;
+  readonly allowedOrigins: readonly string[];
+  readonly logger?: FastifyServerOptions["logger"];
+}
+
+/** Routes are added when the app gets ready, so a plugin that is registered on the result at once still sees them all. */
+export function buildApp(service: Service, { distFolder, allowedOrigins, logger }: AppSettings): FastifyInstance {
+  const { limits } = service;
+  const app = Fastify({
+    logger,
+    logController: new LogController({ disableRequestLogging: true }),
+    bodyLimit: limits.maxRequestBytes,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    return503OnClosing: false,
+    routerOptions: { maxParamLength: 1000 },
+    frameworkErrors: (error, request, reply) => void sendProblem(reply, problemOf(error, limits, request.log)),
+    schemaController: { compilersFactory: SCHEMA_COMPILERS },
+  });
+  const gate = new Gate(service, allowedOrigins);
+  const connections = new Connections(gate, limits);
+  const context: RouteContext = { service, gate, connections, metrics: new Metrics(service.pool, connections), distFolder };
+
+  app.register(websocket, {
+    options: { maxPayload: limits.maxRequestBytes },
+    preClose: async () => void (await Promise.all(connections.all.map((connection) => connection.drain()))),
+    errorHandler: (_, socket) => socket.terminate(),
+  });
+  app.register(async (root) => {
+    if (allowedOrigins.length > 0) await allowOrigins(root, allowedOrigins);
+    addHooks(root, context);
+    for (const addRoutes of ROUTE_GROUPS) addRoutes(root as App, context);
+  });
+  return app;
+}
+
+/** Requests are checked by zod. Answers are typed in the source and checked against the OpenAPI document in tests, not here. */
+const SCHEMA_COMPILERS = {
+  buildValidator: () => (route: { schema: z.ZodType }) => (data: unknown) => {
+    try {
+      return { value: validate(route.schema, data) };
+    } catch (error) {
+      return { error };
+    }
+  },
+  buildSerializer: () => () => JSON.stringify,
+} as unknown as NonNullable<FastifyServerOptions["schemaController"]>["compilersFactory"];
+
+async function allowOrigins(app: FastifyInstance, origins: readonly string[]): Promise<void> {
+  const { fastifyCors } = await import("@fastify/cors");
+  await app.register(fastifyCors, { origin: [...origins], methods: ["GET", "POST", "PUT", "DELETE"], maxAge: 3600 });
+}
+
+function addHooks(app: FastifyInstance, { service: { limits }, gate, metrics }: RouteContext): void {
+  app.decorateRequest("caller");
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser("application/json", { parseAs: "string" }, async (_: unknown, body: string) => {
+    return body === "" ? undefined : parseJson(body, limits);
+  });
+  app.addHook("onRequest", (request) => gate.check(request));
+  app.addHook("onResponse", ({ method, routeOptions, caller, log }, { statusCode: status, elapsedTime }, done) => {
+    // The route's pattern, never the URL, which may hold a token or a user's path.
+    const route = routeOptions.url === undefined ? "unknown" : `${method} ${routeOptions.url}`;
+    metrics.observe(route, status, elapsedTime);
+    log.info({ route, status, ms: Math.round(elapsedTime * 10) / 10, tenant: caller?.tenant }, "request");
+    done();
+  });
+  app.setErrorHandler((error, request, reply) => sendProblem(reply, problemOf(error, limits, request.log)));
+  app.setNotFoundHandler(({ method, url }) => {
+    throw new Refusal("route-not-found", `There is no route ${method} ${url.split("?")[0]}. /docs lists them.`);
+  });
+}

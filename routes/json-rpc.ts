@@ -1,0 +1,164 @@
+/** The JSON-RPC 2.0 socket of a workspace: its methods, cancellation and subscriptions. */
+
+import type { FastifyBaseLogger } from "fastify";
+import * as z from "zod";
+import { type Problem, Subscribe } from "../openapi/workspaces";
+import { Refusal } from "../workspace/refusal";
+import type { WorkspaceName } from "../workspace/workspaces";
+import { demandWriter } from "./access";
+import type { Connection } from "./connections";
+import { METHODS } from "./methods";
+import { parseJson, validate } from "./parsing";
+import { problemOf } from "./problems";
+import type { RouteContext, RouteGroup } from "./route-group";
+import { addWorkspaceSocket } from "./socket-route";
+import { Subscription } from "./subscription";
+
+const Id = z.union([z.string().max(200), z.number()]);
+const Message = z.strictObject({
+  jsonrpc: z.literal("2.0"),
+  id: Id.nullish(),
+  method: z.string().max(200),
+  params: z.unknown().optional(),
+});
+const Cancel = z.strictObject({ id: Id });
+
+type Id = z.infer<typeof Id>;
+type Message = z.infer<typeof Message>;
+
+const INVALID_MESSAGE = -32600;
+
+/** JSON-RPC's own codes, and LSP's for a cancellation. Any other error has its HTTP status as its code. */
+const ERROR_CODES: Record<string, number> = {
+  "malformed-json": -32700,
+  "route-not-found": -32601,
+  "invalid-request": -32602,
+  "internal-error": -32603,
+  cancelled: -32800,
+};
+
+const METHODS_BY_NAME = new Map(METHODS.map((method) => [method.name, method]));
+
+export const jsonRpcRoutes: RouteGroup = (app, context) =>
+  addWorkspaceSocket(app, context, {
+    name: "socket",
+    summary: "JSON-RPC 2.0",
+    description:
+      "The methods are `changes` and the queries, with the bodies that they have over REST; `$/cancelRequest {id}` cancels. " +
+      "After `subscribe {paths, since?}` the server sends `changed {version, changes}` and `diagnostics {version, path, diagnostics}`, " +
+      "whoever made the change, until `unsubscribe`. An error's `data` is a problem document.",
+    open(connection, workspace, log) {
+      const session = new Session(context, connection, workspace, log);
+      connection.socket.on("message", (data) => void session.receive(String(data)));
+    },
+  });
+
+class Session {
+  private readonly pending = new Map<Id, AbortController>();
+  private subscription: Subscription | undefined;
+  /** Messages take effect in the order in which they came: each waits here for the writes before it. */
+  private earlierWrites: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly context: RouteContext,
+    private readonly connection: Connection,
+    private readonly workspace: WorkspaceName,
+    private readonly log: FastifyBaseLogger,
+  ) {
+    connection.closed.addEventListener("abort", () => {
+      for (const request of this.pending.values()) request.abort();
+      this.subscription?.stop();
+    });
+  }
+
+  async receive(frame: string): Promise<void> {
+    const response = await this.respondToFrame(frame);
+    if (response) this.connection.send(response);
+  }
+
+  private async respondToFrame(frame: string): Promise<string | undefined> {
+    const { limits } = this.context.service;
+    try {
+      const parsed = parseJson(frame, limits);
+      if (!Array.isArray(parsed) || parsed.length === 0 || parsed.length > limits.maxPendingQueries) return await this.respond(parsed);
+      const responses = (await Promise.all(parsed.map((message) => this.respond(message)))).filter(Boolean);
+      return responses.length > 0 ? `[${responses.join(",")}]` : undefined;
+    } catch (error) {
+      return failure(null, this.problem(error));
+    }
+  }
+
+  /** Undefined for a notification. */
+  private async respond(parsed: unknown): Promise<string | undefined> {
+    let message: Message;
+    try {
+      message = validate(Message, parsed);
+    } catch (error) {
+      return failure(Id.safeParse((parsed as Message | null)?.id).data ?? null, this.problem(error), INVALID_MESSAGE);
+    }
+    const { id = null, method } = message;
+    const controller = new AbortController();
+    const began = performance.now();
+    let problem: Problem | undefined;
+    if (id !== null) this.pending.set(id, controller);
+    try {
+      const result = await this.dispatch(message, controller.signal);
+      return "id" in message ? `{"jsonrpc":"2.0","id":${JSON.stringify(id)},"result":${result}}` : undefined;
+    } catch (error) {
+      problem = this.problem(error);
+      return "id" in message ? failure(id, problem) : undefined;
+    } finally {
+      if (id !== null) this.pending.delete(id);
+      if (METHODS_BY_NAME.has(method)) this.context.metrics.observe(`socket ${method}`, problem?.status ?? 200, performance.now() - began);
+    }
+  }
+
+  private dispatch({ method: name, params }: Message, signal: AbortSignal): Promise<string> {
+    const { connection, workspace } = this;
+    if (name === "$/cancelRequest") return this.cancel(params);
+    if (name === "subscribe") return this.inOrder(true, () => this.subscribe(params));
+    if (name === "unsubscribe") return this.inOrder(true, () => this.unsubscribe());
+    const method = METHODS_BY_NAME.get(name);
+    return this.inOrder(method?.access === "write", () => {
+      if (!method) throw new Refusal("route-not-found", `There is no method '${name}'. /docs lists them.`);
+      if (method.access === "write") demandWriter(connection.caller);
+      return method.run(validate(method.request, params), { service: this.context.service, workspace, signal });
+    });
+  }
+
+  private inOrder(writes: boolean, run: () => Promise<string>): Promise<string> {
+    const { earlierWrites } = this;
+    const result = this.connection.serve(() => earlierWrites.then(run));
+    if (writes) this.earlierWrites = Promise.allSettled([earlierWrites, result]).then(() => {});
+    return result;
+  }
+
+  private async cancel(params: unknown): Promise<string> {
+    this.pending.get(validate(Cancel, params).id)?.abort();
+    return "null";
+  }
+
+  private async subscribe(params: unknown): Promise<string> {
+    const { service } = this.context;
+    const report = (error: unknown) => this.problem(error);
+    const subscription = new Subscription(service, this.connection, this.workspace, report);
+    const version = await subscription.start(validate(Subscribe, params));
+    this.subscription?.stop();
+    this.subscription = subscription;
+    if (this.connection.closed.aborted) subscription.stop();
+    return JSON.stringify({ version });
+  }
+
+  private async unsubscribe(): Promise<string> {
+    this.subscription?.stop();
+    return "null";
+  }
+
+  private problem(error: unknown): Problem {
+    return problemOf(error, this.context.service.limits, this.log);
+  }
+}
+
+function failure(id: Id | null, problem: Problem, code = ERROR_CODES[problem.code] ?? problem.status): string {
+  return JSON.stringify({ jsonrpc: "2.0", id, error: { code, message: problem.detail, data: problem } });
+}

@@ -1,0 +1,73 @@
+/** What can be asked of a workspace. Each method is both `POST /v1/workspaces/{id}/{name}` and a method of the socket. */
+
+import type { FastifyRequest } from "fastify";
+import type * as z from "zod";
+import { QUERIES } from "../openapi/queries";
+import { answerOf, type Query, workspaceRequestOf } from "../openapi/query";
+import { ChangedWorkspace, ChangeWorkspace, WorkspaceParameters } from "../openapi/workspaces";
+import type { Service } from "../workspace/service";
+import type { WorkspaceName } from "../workspace/workspaces";
+import { abandonment, type RouteGroup, sendJson } from "./route-group";
+
+export interface Call {
+  readonly service: Service;
+  readonly workspace: WorkspaceName;
+  readonly signal: AbortSignal;
+}
+
+export interface WorkspaceMethod<Request extends z.ZodType = z.ZodType> {
+  readonly name: string;
+  readonly summary: string;
+  readonly description?: string;
+  readonly tag: string;
+  /** On a socket, later messages wait for a method that writes. */
+  readonly access: "read" | "write";
+  readonly request: Request;
+  readonly answer: z.ZodType;
+  /** Runs on the main thread, and answers with JSON. */
+  run(request: z.output<Request>, call: Call): Promise<string>;
+}
+
+const changes: WorkspaceMethod<typeof ChangeWorkspace> = {
+  name: "changes",
+  summary: "Make a new version",
+  description: "The answer comes once the version is durable. The header `Idempotency-Key` may stand for `idempotencyKey`.",
+  tag: "Workspaces",
+  access: "write",
+  request: ChangeWorkspace,
+  answer: ChangedWorkspace,
+  run: async (request, { service, workspace }) => JSON.stringify({ version: await service.workspaces.change(workspace, request) }),
+};
+
+function queryMethod(query: Query): WorkspaceMethod<ReturnType<typeof workspaceRequestOf>> {
+  return {
+    ...query,
+    tag: "Queries",
+    access: "read",
+    request: workspaceRequestOf(query),
+    answer: answerOf(query),
+    run: (request, { service, workspace, signal }) => service.query(workspace, query.name, request, signal),
+  };
+}
+
+export const METHODS: readonly WorkspaceMethod[] = [changes, ...QUERIES.map(queryMethod)];
+
+export const methodRoutes: RouteGroup = (app, { service }) => {
+  for (const method of METHODS) {
+    const { name, summary, description, tag, access, request: body, answer } = method;
+    const schema = { operationId: name, summary, description, tags: [tag], params: WorkspaceParameters, body, response: { 200: answer } };
+    app.post(
+      `/v1/workspaces/:id/${name}`,
+      { schema, config: { access }, preValidation: method === changes ? adoptIdempotencyHeader : [] },
+      async (request, reply) => {
+        const workspace = { tenant: request.caller.tenant, id: request.params.id };
+        return sendJson(reply, await method.run(request.body, { service, workspace, signal: abandonment(reply) }));
+      },
+    );
+  }
+};
+
+async function adoptIdempotencyHeader({ headers, body }: FastifyRequest): Promise<void> {
+  const key = headers["idempotency-key"];
+  if (key !== undefined && body instanceof Object) (body as { idempotencyKey?: unknown }).idempotencyKey ??= key;
+}

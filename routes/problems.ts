@@ -1,0 +1,36 @@
+/** Turns whatever was thrown into a problem document (RFC 9457). */
+
+import { STATUS_CODES } from "node:http";
+import type { FastifyBaseLogger, FastifyError, FastifyReply } from "fastify";
+import type { Problem } from "../openapi/workspaces";
+import { type Limits, overLimit } from "../workspace/limits";
+import { Refusal } from "../workspace/refusal";
+
+export function problemOf(error: unknown, limits: Limits, log: FastifyBaseLogger): Problem {
+  const { code, status, message, facts, cause } = toRefusal(error, limits);
+  if (status >= 500) log.error({ problem: code, fault: cause === undefined ? undefined : faultOf(cause) }, "request failed");
+  return { type: "about:blank", title: STATUS_CODES[status] ?? "Client Closed Request", status, code, detail: message, ...facts };
+}
+
+export function sendProblem(reply: FastifyReply, problem: Problem): FastifyReply {
+  if (problem.status === 401) reply.header("www-authenticate", "Bearer");
+  if (problem.status === 429 || problem.status === 503) reply.header("retry-after", 1);
+  return reply.code(problem.status).type("application/problem+json").send(JSON.stringify(problem));
+}
+
+/** What may be logged of an error. Its message may quote a user's source, so that is left out. */
+export function faultOf(error: unknown): object {
+  if (!(error instanceof Error)) return { name: typeof error };
+  const frames = (error.stack?.replace(error.message, "") ?? "").split("\n").filter((line) => line.startsWith("    at "));
+  return { name: error.name, code: (error as NodeJS.ErrnoException).code, stack: frames.map((frame) => frame.trim()) };
+}
+
+function toRefusal(error: unknown, limits: Limits): Refusal {
+  if (error instanceof Refusal) return error;
+  const { code, statusCode = 500, message } = error as Partial<FastifyError>;
+  if (code === "FST_ERR_CTP_BODY_TOO_LARGE") return overLimit(limits, "maxRequestBytes", "The request is too large");
+  if (statusCode === 415) return new Refusal("unsupported-media-type", "Send JSON, with the header 'Content-Type: application/json'.");
+  if (statusCode < 500) return new Refusal("invalid-request", `${message}.`);
+  const detail = "Diesis failed on this request, which is a bug. The server's log says where.";
+  return new Refusal("internal-error", detail, {}, { cause: error });
+}

@@ -1,0 +1,44 @@
+/** Declares a WebSocket under a workspace, so that the JSON-RPC socket and LSP are opened by the same rules. */
+
+import type { FastifyBaseLogger } from "fastify";
+import * as z from "zod";
+import { WorkspaceParameters } from "../openapi/workspaces";
+import { Refusal } from "../workspace/refusal";
+import type { WorkspaceName } from "../workspace/workspaces";
+import type { Connection } from "./connections";
+import type { App, RouteContext } from "./route-group";
+
+export interface WorkspaceSocket {
+  /** The last segment of its URL. */
+  readonly name: string;
+  readonly summary: string;
+  readonly description: string;
+  /** Must attach its listeners before it returns. */
+  open(connection: Connection, workspace: WorkspaceName, log: FastifyBaseLogger): void;
+}
+
+const querystring = z.strictObject({ token: z.string().optional().describe("For browsers, which cannot set a header.") });
+
+export function addWorkspaceSocket(
+  app: App,
+  { service, connections }: RouteContext,
+  { name, summary, description, open }: WorkspaceSocket,
+): void {
+  const response = { 101: z.undefined().describe("The connection is now a WebSocket.") };
+  app.route({
+    method: "GET",
+    url: `/v1/workspaces/:id/${name}`,
+    schema: { operationId: name, summary, description, tags: ["Sockets"], params: WorkspaceParameters, querystring, response },
+    config: { access: "read" },
+    preHandler: async ({ caller, params }) => {
+      await service.workspaces.read({ tenant: caller.tenant, id: params.id });
+      connections.demandRoom(caller);
+    },
+    handler: () => {
+      throw new Refusal("invalid-request", "This is a WebSocket: connect to it with ws:// or wss://.");
+    },
+    wsHandler: (socket, { caller, params, log }) => {
+      open(connections.accept(socket, caller), { tenant: caller.tenant, id: (params as { id: string }).id }, log);
+    },
+  });
+}

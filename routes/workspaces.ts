@@ -1,0 +1,92 @@
+/** Creating, listing, reading, forking and deleting workspaces. */
+
+import * as z from "zod";
+import { Path } from "../openapi/text";
+import * as wire from "../openapi/workspaces";
+import { createSnapshot } from "../workspace/changes";
+import { documentIn } from "../workspace/snapshot";
+import { pageOf, type RouteGroup } from "./route-group";
+
+const tags = ["Workspaces"];
+const params = wire.WorkspaceParameters;
+const atVersion = z.strictObject({ version: wire.VersionParameter });
+
+const SCHEMAS = {
+  create: {
+    operationId: "create-workspace",
+    summary: "Create a workspace",
+    tags,
+    body: wire.CreateWorkspace,
+    response: { 201: wire.CreatedWorkspace },
+  },
+  list: {
+    operationId: "list-workspaces",
+    summary: "List workspaces, by id",
+    tags,
+    querystring: wire.Paging,
+    response: { 200: wire.WorkspacePage },
+  },
+  get: {
+    operationId: "get-workspace",
+    summary: "Its projects, options and document paths",
+    ...{ tags, params, querystring: atVersion, response: { 200: wire.WorkspaceOutline } },
+  },
+  remove: {
+    operationId: "delete-workspace",
+    summary: "Delete a workspace and its history",
+    tags,
+    params,
+    response: { 204: z.undefined() },
+  },
+  document: {
+    operationId: "get-document",
+    summary: "The text of a document",
+    ...{ tags, params: params.extend({ "*": Path }), querystring: atVersion, response: { 200: wire.DocumentText } },
+  },
+  fork: {
+    operationId: "fork-workspace",
+    summary: "Start a new workspace from a version of this one",
+    ...{ tags, params, body: wire.ForkWorkspace, response: { 201: wire.CreatedWorkspace } },
+  },
+};
+
+export const workspaceRoutes: RouteGroup = (app, { service }) => {
+  const { workspaces } = service;
+  const config = { access: "read" } as const;
+
+  app.post("/v1/workspaces", { schema: SCHEMAS.create }, async ({ caller, body }, reply) => {
+    const created = await workspaces.create(caller.tenant, body.id, createSnapshot(body.projects, service.limits));
+    return reply.code(201).header("location", `/v1/workspaces/${created.id}`).send(created);
+  });
+
+  app.get("/v1/workspaces", { schema: SCHEMAS.list }, async ({ caller, query: { after = "", limit } }) => {
+    const { rows, next } = pageOf(await workspaces.list(caller.tenant, after, limit + 1), limit);
+    return {
+      workspaces: rows.map(({ id, version, created_at }) => ({ id, version, createdAt: new Date(created_at).toISOString() })),
+      next,
+    };
+  });
+
+  app.get("/v1/workspaces/:id", { schema: SCHEMAS.get, config }, async ({ caller: { tenant }, params: { id }, query }) => {
+    const { version, snapshot } = await workspaces.read({ tenant, id }, query.version);
+    const projects = snapshot.projects.map(({ paths, ...project }) => ({ ...project, documents: paths.map((path) => ({ path })) }));
+    return { id, version, projects } as z.infer<typeof wire.WorkspaceOutline>;
+  });
+
+  app.delete("/v1/workspaces/:id", { schema: SCHEMAS.remove }, async ({ caller: { tenant }, params: { id } }, reply) => {
+    await service.removeWorkspace({ tenant, id });
+    return reply.code(204).send(undefined);
+  });
+
+  app.get("/v1/workspaces/:id/documents/*", { schema: SCHEMAS.document, config }, async ({ caller: { tenant }, params, query }) => {
+    const { id, "*": path } = params;
+    const { version, snapshot } = await workspaces.read({ tenant, id }, query.version);
+    return { version, path, text: documentIn(snapshot.documents, path).text };
+  });
+
+  app.post("/v1/workspaces/:id/fork", { schema: SCHEMAS.fork }, async ({ caller: { tenant }, params: { id }, body }, reply) => {
+    const { snapshot } = await workspaces.read({ tenant, id }, body.version);
+    const created = await workspaces.create(tenant, body.id, snapshot);
+    return reply.code(201).header("location", `/v1/workspaces/${created.id}`).send(created);
+  });
+};

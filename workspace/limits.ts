@@ -1,0 +1,37 @@
+/** What one request, workspace or tenant may use. Each limit is also a setting. */
+
+import { Refusal, type RefusalCode } from "./refusal";
+
+const MEBI = 1024 * 1024;
+
+export const DEFAULT_LIMITS = {
+  maxRequestBytes: 64 * MEBI,
+  /** Members and elements in the JSON of a request. */
+  maxRequestValues: 250_000,
+  maxDocumentChars: 16 * MEBI,
+  maxWorkspaceChars: 64 * MEBI,
+  maxDocuments: 50_000,
+  maxProjects: 1000,
+  /** Summed over the `edit` changes of a request: the length of the document that each one rewrites. */
+  maxEditedChars: 256 * MEBI,
+  maxWorkspaces: 100_000,
+  maxAssemblyBytes: 2048 * MEBI,
+  maxRequestsPerSecond: 5000,
+  maxPendingQueries: 2000,
+  maxSockets: 5000,
+  maxSocketBacklogBytes: 32 * MEBI,
+  maxQueryMs: 120_000,
+  maxWorkerMegabytes: 3072,
+};
+
+export type Limits = Readonly<typeof DEFAULT_LIMITS>;
+
+/** `maxQueryMs` gives `max-query-ms`. */
+export function settingName(key: string): string {
+  return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+export function overLimit(limits: Limits, key: keyof Limits, what: string, code: RefusalCode = "limit-exceeded"): Refusal {
+  const limit = settingName(key);
+  return new Refusal(code, `${what}; the limit ${limit} is ${limits[key]}.`, { limit });
+}

@@ -1,0 +1,158 @@
+/** One worker, as the main thread sees it: the job that it runs, and the workspaces that it keeps warm. */
+
+import { Worker } from "node:worker_threads";
+import { LRUCache } from "lru-cache";
+import { type Limits, overLimit } from "../limits";
+import { Refusal } from "../refusal";
+import { documentDifference, EMPTY_SNAPSHOT, type Snapshot } from "../snapshot";
+import type { Command, CompilerSettings, Outcome, Report, ResolvedProject, WorkerData } from "./protocol";
+
+/** Reserved, not used, until deeply nested source needs it. */
+const STACK_MEGABYTES = 128;
+
+/** A worker that has not reached a checkpoint this long after its deadline is hanging. */
+const GRACE_MS = 2000;
+
+export interface ThreadSettings {
+  readonly limits: Limits;
+  readonly workerFile: string;
+  readonly compiler: CompilerSettings;
+  /** For the workspaces that one worker keeps warm. */
+  readonly warmMegabytes: number;
+  readonly warmSeconds: number;
+}
+
+export interface Job {
+  readonly tenant: string;
+  /** The uid under which the worker keeps what it computed. Undefined for a snippet. */
+  readonly workspace: string | undefined;
+  readonly snapshot: Snapshot;
+  readonly projects: readonly ResolvedProject[];
+  readonly version: number;
+  readonly query: string;
+  readonly request: object;
+}
+
+type Held = Pick<Job, "snapshot" | "projects">;
+
+/** Trees, symbols and bound bodies take about thirty bytes for each character of source. */
+const weightOf = ({ snapshot }: Held): number => 32 * 1024 + 30 * snapshot.size;
+
+export class CompilerThread {
+  isReady = false;
+  /** Which jobs it prefers; the pool decides. */
+  lane = "";
+  job: Job | undefined;
+  startedAt = 0;
+
+  private readonly worker: Worker;
+  private readonly interruptCell = new Int32Array(new SharedArrayBuffer(4));
+  private readonly warm: LRUCache<string, Held>;
+  private taskId = 0;
+  private finish: ((outcome: Outcome) => void) | undefined;
+  private deadline: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly settings: ThreadSettings,
+    private readonly events: { onReady(): void; onEnd(thread: CompilerThread, error: unknown): void },
+  ) {
+    const maxSize = settings.warmMegabytes * 1024 * 1024;
+    this.warm = new LRUCache({
+      maxSize,
+      sizeCalculation: (held) => Math.min(maxSize, weightOf(held)),
+      ttl: settings.warmSeconds * 1000,
+      noDisposeOnSet: true,
+      dispose: (_, workspace) => this.send({ type: "forget", workspace }),
+    });
+    const workerData: WorkerData = { ...settings.compiler, interrupt: this.interruptCell };
+    const resourceLimits = { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: settings.limits.maxWorkerMegabytes };
+    this.worker = new Worker(settings.workerFile, { workerData, resourceLimits, execArgv: [] });
+    this.worker.on("message", (report: Report) => this.receive(report));
+    this.worker.on("error", (error) => this.end(this.explained(error)));
+    this.worker.on("exit", (code) => this.end(new Error(`A worker exited with code ${code}`)));
+  }
+
+  get warmCount(): number {
+    return this.warm.size;
+  }
+
+  holds(workspace: string): boolean {
+    return this.warm.has(workspace);
+  }
+
+  forget(workspace: string): void {
+    this.warm.delete(workspace);
+  }
+
+  releaseIdle(): void {
+    this.warm.purgeStale();
+  }
+
+  run(job: Job, budgetMs: number, finish: (outcome: Outcome) => void): void {
+    const { workspace, snapshot, projects, query, request, version } = job;
+    const held = workspace === undefined ? undefined : this.warm.get(workspace);
+    if (workspace !== undefined) this.warm.set(workspace, { snapshot, projects });
+    this.job = job;
+    this.finish = finish;
+    this.startedAt = performance.now();
+    this.taskId = (this.taskId % 0x7fffffff) + 1;
+    this.deadline = setTimeout(() => this.overrun(), budgetMs);
+    this.send({
+      type: "task",
+      id: this.taskId,
+      workspace,
+      projects: held?.projects === projects ? undefined : projects,
+      ...documentDifference((held?.snapshot ?? EMPTY_SNAPSHOT).documents, snapshot.documents),
+      query,
+      request,
+      version,
+    });
+  }
+
+  /** The job ends at the compiler's next checkpoint. */
+  interrupt(): void {
+    Atomics.store(this.interruptCell, 0, this.taskId);
+  }
+
+  async stop(reason: Refusal): Promise<void> {
+    this.end(reason);
+    await this.worker.terminate();
+  }
+
+  private overrun(): void {
+    this.interrupt();
+    this.deadline = setTimeout(() => void this.stop(pastDeadline(this.settings.limits)), GRACE_MS);
+  }
+
+  private send(command: Command): void {
+    this.worker.postMessage(command);
+  }
+
+  private receive(report: Report): void {
+    if (report.type !== "ready") return this.complete(report);
+    this.isReady = true;
+    this.events.onReady();
+  }
+
+  private complete(outcome: Outcome): void {
+    const { finish } = this;
+    clearTimeout(this.deadline);
+    this.job = this.finish = undefined;
+    finish?.(outcome);
+  }
+
+  private end(error: unknown): void {
+    this.worker.removeAllListeners("message");
+    this.events.onEnd(this, error);
+    this.complete({ type: "failed", error });
+  }
+
+  private explained(error: NodeJS.ErrnoException): Error {
+    if (error.code !== "ERR_WORKER_OUT_OF_MEMORY") return error;
+    return overLimit(this.settings.limits, "maxWorkerMegabytes", "The query ran out of memory", "too-complex");
+  }
+}
+
+export function pastDeadline(limits: Limits): Refusal {
+  return overLimit(limits, "maxQueryMs", "The query took too long", "deadline-exceeded");
+}

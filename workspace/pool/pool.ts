@@ -1,0 +1,252 @@
+/**
+ * Runs queries on workers, so that nobody waits long behind somebody else's work. Tenants take turns. A workspace stays
+ * with the worker that has it warm. Small workspaces share workers, and a tenant's large ones get another. A job that is
+ * held up moves to a free worker; where that costs too much or there is none, the long job ahead of it steps aside.
+ */
+
+import { overLimit } from "../limits";
+import { Refusal } from "../refusal";
+import { CompilerThread, type Job, pastDeadline, type ThreadSettings } from "./compiler-thread";
+import type { Outcome } from "./protocol";
+
+const LARGE_WORKSPACE_CHARS = 200_000;
+
+/** How long a job waits for its own worker before anything is done about it. */
+const PATIENCE_MS = 15;
+
+/** Roughly how fast another worker gets a workspace warm. */
+const CHARS_WARMED_PER_MS = 2000;
+
+/** A job runs this long before it must step aside. The slice doubles each time, so that long steps get done too. */
+const FIRST_SLICE_MS = 100;
+const LONGEST_SLICE_MS = 1600;
+
+export interface PoolSettings extends ThreadSettings {
+  /** The most that run at once. The first starts now, the others when they are needed. */
+  readonly workers: number;
+}
+
+interface Ticket {
+  readonly job: Job;
+  queuedAt: number;
+  spentMs: number;
+  interruptions: number;
+  isSettled: boolean;
+  resolve(json: string): void;
+  reject(error: unknown): void;
+}
+
+const laneOf = (job: Job): string => (job.snapshot.size > LARGE_WORKSPACE_CHARS ? job.tenant : "");
+
+export class Pool {
+  /** Workers that died or had to be stopped. */
+  losses = 0;
+  hasStarted = false;
+  private threads: CompilerThread[] = [];
+  private readonly running = new Map<CompilerThread, Ticket>();
+  /** By tenant, the one that was served longest ago first. */
+  private readonly queues = new Map<string, Set<Ticket>>();
+  private review: NodeJS.Timeout | undefined;
+  private isClosed = false;
+
+  constructor(private readonly settings: PoolSettings) {
+    this.grow();
+  }
+
+  get load(): { workers: number; running: number; waiting: number; warm: number } {
+    const waiting = [...this.queues.values()].reduce((sum, queue) => sum + queue.size, 0);
+    const warm = this.threads.reduce((sum, thread) => sum + thread.warmCount, 0);
+    return { workers: this.threads.length, running: this.running.size, waiting, warm };
+  }
+
+  /** Answers with JSON, which the worker wrote so that the main thread need not. */
+  run(job: Job, signal?: AbortSignal): Promise<string> {
+    const { limits } = this.settings;
+    if (this.isClosed) return Promise.reject(shuttingDown());
+    if (signal?.aborted) return Promise.reject(cancelled());
+    if ((this.queues.get(job.tenant)?.size ?? 0) >= limits.maxPendingQueries) {
+      return Promise.reject(overLimit(limits, "maxPendingQueries", "Too many queries are waiting", "rate-limited"));
+    }
+    return new Promise((resolve, reject) => {
+      const cancel = () => this.cancel(ticket);
+      const settling = <T>(settle: (value: T) => void) => {
+        return (value: T) => {
+          ticket.isSettled = true;
+          signal?.removeEventListener("abort", cancel);
+          settle(value);
+        };
+      };
+      const [answer, fail] = [settling(resolve), settling(reject)];
+      const ticket: Ticket = { job, queuedAt: 0, spentMs: 0, interruptions: 0, isSettled: false, resolve: answer, reject: fail };
+      signal?.addEventListener("abort", cancel);
+      this.enqueue(ticket);
+      this.dispatch();
+    });
+  }
+
+  forget(workspace: string): void {
+    for (const thread of this.threads) thread.forget(workspace);
+  }
+
+  /** Drops the workspaces that have gone cold, and all but one of the workers that are left with nothing. */
+  releaseIdle(): void {
+    for (const thread of this.threads) {
+      thread.releaseIdle();
+      if (this.threads.length > 1 && thread.isReady && thread.warmCount === 0 && !thread.job) void this.retire(thread);
+    }
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    clearTimeout(this.review);
+    this.rejectWaiting(shuttingDown());
+    await Promise.all(this.threads.map((thread) => this.retire(thread)));
+  }
+
+  private enqueue(ticket: Ticket): void {
+    const { tenant } = ticket.job;
+    ticket.queuedAt = performance.now();
+    this.queues.set(tenant, (this.queues.get(tenant) ?? new Set<Ticket>()).add(ticket));
+  }
+
+  /** Also sends the tenant to the back of the line. */
+  private dequeue(ticket: Ticket): void {
+    const { tenant } = ticket.job;
+    const queue = this.queues.get(tenant);
+    if (!queue?.delete(ticket)) return;
+    this.queues.delete(tenant);
+    if (queue.size > 0) this.queues.set(tenant, queue);
+  }
+
+  private cancel(ticket: Ticket): void {
+    ticket.reject(cancelled());
+    this.dequeue(ticket);
+    for (const [thread, running] of this.running) if (running === ticket) thread.interrupt();
+  }
+
+  private dispatch(): void {
+    if (this.isClosed) return;
+    if (this.threads.length === 0 && this.queues.size > 0) this.grow();
+    while (this.threads.some(isFree) && this.startNext());
+    if (this.queues.size > 0) this.review ??= setTimeout(() => this.relieve(), PATIENCE_MS);
+  }
+
+  private startNext(): boolean {
+    for (const queue of this.queues.values()) {
+      for (const ticket of queue) {
+        const thread = this.freeThreadFor(ticket);
+        if (!thread) continue;
+        this.start(ticket, thread);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private freeThreadFor(ticket: Ticket): CompilerThread | undefined {
+    const { job } = ticket;
+    const home = this.homeOf(job);
+    if (home && isFree(home)) return home;
+    if (home && !this.isWorthMoving(ticket, home)) return undefined;
+    const free = this.threads.filter(isFree);
+    const suited = free.find((thread) => thread.warmCount > 0 && suits(thread, job)) ?? free.find((thread) => suits(thread, job));
+    if (suited || this.threads.length < this.settings.workers) return suited;
+    return waitedMs(ticket) >= PATIENCE_MS ? free[0] : undefined;
+  }
+
+  private homeOf({ workspace }: Job): CompilerThread | undefined {
+    return workspace === undefined ? undefined : this.threads.find((thread) => thread.holds(workspace));
+  }
+
+  private isWorthMoving(ticket: Ticket, home: CompilerThread): boolean {
+    const { workspace, snapshot } = ticket.job;
+    return home.job?.workspace !== workspace && waitedMs(ticket) >= PATIENCE_MS + snapshot.size / CHARS_WARMED_PER_MS;
+  }
+
+  /** Makes room for the jobs that are held up. */
+  private relieve(): void {
+    this.review = undefined;
+    this.dispatch();
+    for (const queue of this.queues.values()) {
+      for (const ticket of queue) {
+        if (waitedMs(ticket) < PATIENCE_MS) break;
+        const home = this.homeOf(ticket.job);
+        const wantsAnother = !home || this.isWorthMoving(ticket, home);
+        if (wantsAnother && this.threads.length < this.settings.workers) {
+          if (this.threads.every((thread) => thread.isReady)) this.grow();
+        } else if (ticket.interruptions === 0) {
+          this.interruptLongest(home ? [home] : this.threads);
+        }
+      }
+    }
+  }
+
+  private interruptLongest(threads: readonly CompilerThread[]): void {
+    const overdue = threads.filter((thread) => {
+      const ticket = this.running.get(thread);
+      return ticket && performance.now() - thread.startedAt >= Math.min(FIRST_SLICE_MS * 2 ** ticket.interruptions, LONGEST_SLICE_MS);
+    });
+    overdue.sort((left, right) => left.startedAt - right.startedAt)[0]?.interrupt();
+  }
+
+  private start(ticket: Ticket, thread: CompilerThread): void {
+    const { job } = ticket;
+    const home = this.homeOf(job);
+    if (home && home !== thread) home.forget(job.workspace!);
+    if (thread.warmCount === 0) thread.lane = laneOf(job);
+    this.dequeue(ticket);
+    this.running.set(thread, ticket);
+    thread.run(job, this.settings.limits.maxQueryMs - ticket.spentMs, (outcome) => {
+      this.running.delete(thread);
+      ticket.spentMs += performance.now() - thread.startedAt;
+      if (!ticket.isSettled) this.settle(ticket, outcome);
+      this.dispatch();
+    });
+  }
+
+  /** A job that stepped aside starts over later, and finds most of its work cached. */
+  private settle(ticket: Ticket, outcome: Outcome): void {
+    if (outcome.type === "answered") return ticket.resolve(outcome.json);
+    if (outcome.type === "refused") return ticket.reject(new Refusal(outcome.code, outcome.detail, outcome.facts));
+    if (outcome.type === "failed") return ticket.reject(outcome.error);
+    if (ticket.spentMs + 1 >= this.settings.limits.maxQueryMs) return ticket.reject(pastDeadline(this.settings.limits));
+    ticket.interruptions++;
+    this.enqueue(ticket);
+  }
+
+  private grow(): void {
+    const onEnd = (thread: CompilerThread, error: unknown) => {
+      if (!this.unlist(thread)) return;
+      this.losses++;
+      // A worker that cannot even start would otherwise be started again and again.
+      if (!thread.isReady && this.threads.length === 0) this.rejectWaiting(error);
+    };
+    const onReady = () => {
+      this.hasStarted = true;
+      this.dispatch();
+    };
+    this.threads.push(new CompilerThread(this.settings, { onReady, onEnd }));
+  }
+
+  private retire(thread: CompilerThread): Promise<void> {
+    this.unlist(thread);
+    return thread.stop(shuttingDown());
+  }
+
+  private unlist(thread: CompilerThread): boolean {
+    const wasListed = this.threads.includes(thread);
+    this.threads = this.threads.filter((other) => other !== thread);
+    return wasListed;
+  }
+
+  private rejectWaiting(error: unknown): void {
+    for (const queue of this.queues.values()) for (const ticket of queue) ticket.reject(error);
+    this.queues.clear();
+  }
+}
+
+const isFree = (thread: CompilerThread): boolean => thread.isReady && !thread.job;
+const suits = (thread: CompilerThread, job: Job): boolean => thread.warmCount === 0 || thread.lane === laneOf(job);
+const waitedMs = (ticket: Ticket): number => performance.now() - ticket.queuedAt;
+const cancelled = (): Refusal => new Refusal("cancelled", "The request was cancelled.");
+const shuttingDown = (): Refusal => new Refusal("unavailable", "The server is shutting down. Try again.");

@@ -1,0 +1,90 @@
+/** Everything behind the transports: the store, the workspaces and the workers, put together. */
+
+import { ApiKeys } from "./api-keys";
+import { Assemblies, type AssemblyRow } from "./assemblies";
+import { applyChanges, type Change } from "./changes";
+import type { Limits } from "./limits";
+import type { Pool } from "./pool/pool";
+import { INSPECT_ASSEMBLY } from "./pool/protocol";
+import { ReferenceResolver } from "./references";
+import { EMPTY_SNAPSHOT, type Snapshot } from "./snapshot";
+import type { Database } from "./store/database";
+import { type WorkspaceName, type WorkspaceSettings, Workspaces } from "./workspaces";
+
+const DAY_MS = 86_400_000;
+
+export interface ServiceSettings extends WorkspaceSettings {
+  readonly apiKeys: readonly { readonly tenant: string; readonly secret: string }[];
+  /** Workspaces that nobody has used for so many days are deleted. With 0 they stay. */
+  readonly expireDays: number;
+}
+
+/** What a query runs on: a stored version, or any snapshot that was made from one or from nothing. */
+export interface Subject {
+  /** The stored workspace, if there is one. What a worker computed for any of its snapshots is reused for the next. */
+  readonly uid?: string;
+  readonly version: number;
+  readonly snapshot: Snapshot;
+}
+
+export interface QueryRequest {
+  readonly version?: number;
+  readonly overlay?: readonly Change[];
+}
+
+export class Service {
+  readonly limits: Limits;
+  readonly keys: ApiKeys;
+  readonly assemblies: Assemblies;
+  readonly workspaces: Workspaces;
+  private readonly references: ReferenceResolver;
+
+  constructor(
+    readonly database: Database,
+    readonly pool: Pool,
+    private readonly settings: ServiceSettings,
+  ) {
+    this.limits = settings.limits;
+    this.keys = new ApiKeys(database, settings.apiKeys);
+    this.assemblies = new Assemblies(database, settings.limits);
+    this.workspaces = new Workspaces(database, this.assemblies, settings);
+    this.references = new ReferenceResolver(this.assemblies);
+  }
+
+  /** Runs a query on a stored workspace, and answers with JSON. */
+  async query(name: WorkspaceName, query: string, { version, overlay, ...request }: QueryRequest, signal?: AbortSignal): Promise<string> {
+    const stored = await this.workspaces.read(name, version);
+    if (!overlay) return this.ask(name.tenant, stored, query, request, signal);
+    const snapshot = applyChanges(stored.snapshot, overlay, this.limits);
+    if (snapshot.projects !== stored.snapshot.projects) await this.assemblies.demandAll(name.tenant, snapshot.projects);
+    return this.ask(name.tenant, { ...stored, snapshot }, query, request, signal);
+  }
+
+  /** Runs a query on any snapshot, and answers with JSON. The request must fit the query's schema. */
+  async ask(tenant: string, { uid, version, snapshot }: Subject, query: string, request: object, signal?: AbortSignal): Promise<string> {
+    const projects = await this.references.resolve(tenant, snapshot.projects);
+    return this.pool.run({ tenant, workspace: uid, snapshot, projects, version, query, request }, signal);
+  }
+
+  /** A worker reads the bytes first, under the same deadline as a query. */
+  async addAssembly(tenant: string, bytes: Uint8Array, documentation?: string): Promise<AssemblyRow> {
+    const inspected = await this.ask(tenant, { version: 0, snapshot: EMPTY_SNAPSHOT }, INSPECT_ASSEMBLY, { bytes });
+    return this.assemblies.add(tenant, (JSON.parse(inspected) as { name: string }).name, bytes, documentation);
+  }
+
+  async removeWorkspace(name: WorkspaceName): Promise<void> {
+    this.pool.forget(await this.workspaces.remove(name));
+  }
+
+  /** To be called now and then: frees the memory of idle workspaces, and deletes the expired ones. */
+  async sweep(): Promise<void> {
+    this.pool.releaseIdle();
+    this.workspaces.releaseIdle();
+    if (this.settings.expireDays > 0) await this.workspaces.expire(Date.now() - this.settings.expireDays * DAY_MS);
+  }
+
+  async close(): Promise<void> {
+    await this.pool.close();
+    await this.database.close();
+  }
+}

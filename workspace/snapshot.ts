@@ -1,0 +1,64 @@
+/** The content of a workspace at one version. It never changes, and shares with other versions all that is the same. */
+
+import type { ProjectOptions as CompilerOptions } from "../src/semantics/project-input";
+import type { SourceText } from "../src/text/source-text";
+import { Refusal } from "./refusal";
+
+export interface ProjectOptions extends CompilerOptions {
+  readonly framework?: string;
+}
+
+export type Reference =
+  | { readonly project: string; readonly aliases?: readonly string[] }
+  | { readonly assembly: string; readonly aliases?: readonly string[] }
+  | { readonly package: string; readonly version: string };
+
+export interface ProjectState {
+  readonly name: string;
+  readonly paths: readonly string[];
+  readonly references: readonly Reference[];
+  readonly options: ProjectOptions;
+}
+
+export interface Snapshot {
+  /** Keeps its identity while only texts change. */
+  readonly projects: readonly ProjectState[];
+  /** By path. Projects that hold the same path share its text. */
+  readonly documents: ReadonlyMap<string, SourceText>;
+  /** The length of all texts together. */
+  readonly size: number;
+}
+
+export const EMPTY_SNAPSHOT: Snapshot = { projects: [], documents: new Map(), size: 0 };
+
+export function documentIn<Document>(documents: ReadonlyMap<string, Document>, path: string): Document {
+  const document = documents.get(path);
+  if (document) return document;
+  const fileName = path.slice(path.replaceAll("\\", "/").lastIndexOf("/") + 1).toLowerCase();
+  const similar = [...documents.keys()].find((other) => `/${other.toLowerCase()}`.endsWith(`/${fileName}`));
+  throw new Refusal("document-not-found", `There is no document '${path}'.${similar ? ` Did you mean '${similar}'?` : ""}`);
+}
+
+export function unknownProject(name: string, known: Iterable<string>): Refusal {
+  const names = [...known].map((other) => `'${other}'`).join(", ");
+  return new Refusal("project-not-found", `There is no project '${name}'. The workspace has ${names || "no project"}.`);
+}
+
+export interface DocumentDifference {
+  /** The new and the changed documents, each as its path and text. */
+  readonly written: [string, string][];
+  readonly removed: string[];
+}
+
+export function documentDifference(from: Snapshot["documents"], to: Snapshot["documents"]): DocumentDifference {
+  const difference: DocumentDifference = { written: [], removed: [] };
+  if (from === to) return difference;
+  let kept = 0;
+  to.forEach((document, path) => {
+    const before = from.get(path);
+    if (before) kept++;
+    if (before !== document) difference.written.push([path, document.text]);
+  });
+  if (kept < from.size) for (const path of from.keys()) if (!to.has(path)) difference.removed.push(path);
+  return difference;
+}

@@ -1,0 +1,31 @@
+/** Opens the database that the settings name, and brings its schema up to date. */
+
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Database } from "./database";
+import { migrate } from "./migrations";
+
+export interface StoreSettings {
+  /** The folder of the embedded database, or `IN_MEMORY` to keep nothing. */
+  readonly data: string;
+  /** A PostgreSQL URL, which takes the place of the embedded database. */
+  readonly databaseUrl?: string;
+}
+
+export const DATABASE_FILE = "diesis.db";
+export const IN_MEMORY = ":memory:";
+
+export async function openDatabase(settings: StoreSettings): Promise<Database> {
+  const database = await connect(settings);
+  await migrate(database);
+  return database;
+}
+
+/** Each driver is loaded only when it is used. */
+async function connect({ data, databaseUrl }: StoreSettings): Promise<Database> {
+  if (databaseUrl) return (await import("./postgres")).PostgresDatabase.open(databaseUrl);
+  const { SqliteDatabase } = await import("./sqlite");
+  if (data === IN_MEMORY) return new SqliteDatabase(IN_MEMORY);
+  mkdirSync(data, { recursive: true, mode: 0o700 });
+  return new SqliteDatabase(join(data, DATABASE_FILE));
+}
