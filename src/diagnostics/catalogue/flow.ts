@@ -1,0 +1,29 @@
+/** Reachability, definite assignment and what is never used. */
+
+import { error, warning } from "../descriptor";
+
+export const UnusedEvent = warning(67, "The event '{0}' is never raised");
+export const MissingReturn = error(161, "'{0}' can reach its end without returning a value");
+export const UnreachableCode = warning(162, "This code can never run");
+export const FallsThrough = error(163, "The section under '{0}' runs on into the next one; end it with 'break' or another jump");
+export const UnusedLabel = warning(164, "No 'goto' leads to the label '{0}'");
+export const UnassignedLocal = error(165, "'{0}' may not have a value yet");
+export const UnusedLocal = warning(168, "The variable '{0}' is never used");
+export const UnusedField = warning(169, "Nothing reads or writes the field '{0}'");
+export const UnassignedField = error(170, "The field '{0}' may not have a value yet");
+export const FieldLeftUnassigned = error(171, "Before C# 11, a struct's constructor must assign the field '{0}' on every path");
+export const OutLeftUnassigned = error(177, "The out parameter '{0}' may have no value when the method ends here");
+export const ThisBeforeFields = error(188, "Before C# 11, a struct's constructor must assign every field before it uses 'this'");
+export const UnreadLocal = warning(219, "The variable '{0}' gets a value that nothing reads");
+export const UnassignedOutParameter = error(269, "The out parameter '{0}' may not have a value yet");
+export const UnreadField = warning(414, "The field '{0}' gets a value that nothing reads");
+export const UnwrittenField = warning(649, "Nothing assigns the field '{0}', so it keeps its default value");
+export const PropertyLeftUnassigned = error(843, "Before C# 11, a struct's constructor must assign the property '{0}' on every path");
+export const FallsOutOfSwitch = error(8070, "The section under '{0}' runs past the end of the switch; end it with 'break' or another jump");
+export const UnusedLocalFunction = warning(8321, "The local function '{0}' is never used");
+export const UnassignedOwnProperty = error(9014, "Before C# 11, a struct's constructor must assign the property '{0}' before it reads it");
+export const UnassignedOwnField = error(9015, "Before C# 11, a struct's constructor must assign the field '{0}' before it reads it");
+export const CapturedAndPassedToBase = warning(9107, "'{0}' is kept by this type and also passed to its base, which may keep its own copy");
+export const UnreadParameter = warning(9113, "Nothing reads the parameter '{0}'");
+export const CapturedAndStored = warning(9124, "'{0}' is kept by this type and also copied into a member, so the two can drift apart");
+export const UnwrittenRefField = warning(9265, "Nothing makes the field '{0}' refer to a variable, so it stays a null reference");
