@@ -1,6 +1,7 @@
 /** Symbols, types and constants. */
 
 import * as z from "zod";
+import { KIND_NAMES } from "../src/semantics/kind-names";
 
 export const SymbolId = z.string().meta({
   id: "SymbolId",
@@ -8,7 +9,7 @@ export const SymbolId = z.string().meta({
     "The documentation-comment id of the original definition. A symbol that has none gets an opaque id, unique in its workspace.",
 });
 
-export const SymbolInfo = z.strictObject({ id: SymbolId, name: z.string(), kind: z.string(), display: z.string() }).meta({ id: "Symbol" });
+export const SymbolInfo = z.strictObject({ id: SymbolId, name: z.string(), kind: z.enum(KIND_NAMES), display: z.string() }).meta({ id: "Symbol" });
 
 export const TypeName = z.string().meta({ id: "Type", description: "As the compiler would print it in a message, with namespaces." });
 
@@ -29,3 +30,4 @@ export const meaning = {
 export const Role = z.enum(["declaration", "read", "write", "readwrite", "use"]).meta({ id: "Role" });
 
 export type SymbolInfo = z.infer<typeof SymbolInfo>;
+export type Constant = z.infer<typeof Constant>;

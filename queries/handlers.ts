@@ -2,8 +2,18 @@
 
 import type { QueryName, QueryNamed } from "../openapi/queries";
 import type { Handler } from "./context";
+import { diagnostics } from "./diagnostics";
+import { occurrences } from "./occurrences";
+import { references } from "./references";
+import { speculate } from "./speculate";
+import { symbol } from "./symbol";
 import { syntaxTree } from "./syntax-tree";
 
 export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>> } = {
+  diagnostics,
+  occurrences,
+  references,
+  speculate,
+  symbol,
   "syntax-tree": syntaxTree,
 };

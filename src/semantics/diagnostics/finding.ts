@@ -21,14 +21,14 @@ export interface Finding {
   readonly diagnostic: Diagnostic;
 }
 
-/** Leaves out what the project has turned off. */
-export function findingsOf(diagnostics: readonly Diagnostic[], source: FindingSource, project: Project): Finding[] {
+/** Leaves out what the project has turned off. `fragment` is a tree of speculated code that they may point into. */
+export function findingsOf(diagnostics: readonly Diagnostic[], source: FindingSource, project: Project, fragment?: SyntaxTree): Finding[] {
   const findings: Finding[] = [];
   const { options } = project.input;
   for (const diagnostic of diagnostics) {
     const { descriptor, site } = diagnostic;
     const written = site && treeOf(site);
-    const tree = written && project.owns(written) ? written : undefined;
+    const tree = written && (written === fragment || project.owns(written)) ? written : undefined;
     const { start, end } = site && tree ? site : { start: 0, end: 0 };
     const severity = effectiveSeverity(descriptor, {
       options,

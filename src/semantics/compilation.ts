@@ -1,0 +1,95 @@
+/** The meaning of one project: its declarations, and what has been learned of each body so far. */
+
+import { bindBody } from "../binding/statements/body";
+import { Sink } from "../diagnostics/diagnostic";
+import { checkpoint } from "../symbols/cancellation";
+import { SourceAssembly } from "../symbols/source/assembly";
+import type { CodeUnit } from "../symbols/source/code-unit";
+import type { AssemblyReference } from "../symbols/source/options";
+import { NONE } from "../symbols/symbol";
+import type { SyntaxNode } from "../syntax/nodes";
+import type { SyntaxTree } from "../syntax/tree";
+import { BodyIndex } from "./body-index";
+import { Checker } from "./diagnostics/checker";
+import { contain } from "./diagnostics/containment";
+import type { Finding } from "./diagnostics/finding";
+import { type MemberUse, memberUsesIn } from "./member-uses";
+import type { Project } from "./project";
+import { languageVersionOf } from "./project-input";
+import { SemanticModel } from "./semantic-model";
+
+/** Bound trees are large, and questions come about few bodies at a time. */
+const KEPT_BODIES = 16;
+
+export class Compilation {
+  readonly assembly: SourceAssembly;
+  private readonly checker = new Checker(this);
+  /** By the declaration of the code unit, the least recently used first. */
+  private readonly bodies = new Map<SyntaxNode, BodyIndex>();
+  private readonly uses = new Map<SyntaxNode, readonly MemberUse[]>();
+
+  constructor(
+    readonly project: Project,
+    readonly trees: readonly SyntaxTree[],
+    readonly references: readonly AssemblyReference[],
+  ) {
+    const { name, options } = project.input;
+    this.assembly = new SourceAssembly(name, trees, references, {
+      languageVersion: languageVersionOf(options),
+      allowsUnsafe: options.allowUnsafe ?? false,
+      checksOverflow: options.checked ?? false,
+      usings: options.usings ?? NONE,
+      outputKind: options.outputKind ?? "auto",
+      findProjectDeclaring: (typeName, arity) => project.findUnreferencedDeclarer(typeName, arity)?.name,
+    });
+  }
+
+  modelOf(tree: SyntaxTree): SemanticModel {
+    return new SemanticModel(this, tree);
+  }
+
+  /** Those of one file, or of the whole project. */
+  diagnostics(tree?: SyntaxTree): Finding[] {
+    return tree ? this.checker.checkFile(tree) : this.checker.checkProject();
+  }
+
+  /** The bound tree of a unit, kept for the next question. A body that is bound again has new locals. */
+  bodyOf(unit: CodeUnit): BodyIndex {
+    const body = this.bind(unit);
+    this.bodies.delete(unit.declaration);
+    this.bodies.set(unit.declaration, body);
+    if (this.bodies.size > KEPT_BODIES) this.bodies.delete(this.bodies.keys().next().value!);
+    return body;
+  }
+
+  /** Like `bodyOf`, for a pass over many bodies, which should not push out the one that is being edited. */
+  bind(unit: CodeUnit): BodyIndex {
+    const kept = this.bodies.get(unit.declaration);
+    if (kept) return kept;
+    checkpoint();
+    const sink = new Sink();
+    const root = contain(unit.owner.locations[0] ?? unit.declaration, sink, (trial) => bindBody(unit, trial));
+    return new BodyIndex(root, root?.scope ?? unit.scope, sink);
+  }
+
+  /** The members and types that a unit uses. This outlives the bound tree, so a search need not bind again. */
+  usesIn(unit: CodeUnit, body?: BodyIndex): readonly MemberUse[] {
+    let uses = this.uses.get(unit.declaration);
+    if (!uses) {
+      const { root } = body ?? this.bind(unit);
+      this.uses.set(unit.declaration, (uses = root ? memberUsesIn(root) : NONE));
+    }
+    return uses;
+  }
+
+  knowsUsesIn(unit: CodeUnit): boolean {
+    return this.uses.has(unit.declaration);
+  }
+
+  /** Called when an edit has replaced the body of this declaration. */
+  forgetBody(declaration: SyntaxNode): void {
+    this.bodies.delete(declaration);
+    this.uses.delete(declaration);
+    this.checker.forget(declaration);
+  }
+}

@@ -1,0 +1,172 @@
+/** Answers what the syntax of one file means. It binds the one body that a question is about, and nothing more. */
+
+//IMPORTS
+
+export interface TypeInfo {
+  /** Undefined for what has no type of its own, such as `null`, a lambda or a method group. */
+  readonly type: TypeSymbol | undefined;
+  /** After the implicit conversion that its place calls for. */
+  readonly convertedType: TypeSymbol | undefined;
+  readonly conversion: Conversion | undefined;
+}
+
+const NO_TYPE: TypeInfo = { type: undefined, convertedType: undefined, conversion: undefined };
+
+export class SemanticModel {
+  constructor(
+    readonly compilation: Compilation,
+    readonly tree: SyntaxTree,
+    /** For a speculated fragment, which belongs to no member: its binding. */
+    private readonly fragment: BodyIndex | undefined = undefined,
+  ) {}
+
+  /** The code unit that holds a node. Undefined in a signature or a member's doc comment. */
+  codeUnitAt(node: SyntaxNode): CodeUnit | undefined {
+    return this.fragment ? undefined : this.compilation.assembly.codeUnitAt(node);
+  }
+
+  bodyAt(node: SyntaxNode): BodyIndex | undefined {
+    const unit = this.codeUnitAt(node);
+    return unit ? this.compilation.bodyOf(unit) : this.fragment;
+  }
+
+  /** The node of the bound tree for an expression, statement or pattern, before any implicit conversion. */
+  boundNodeOf(node: SyntaxNode): BoundNode | undefined {
+    return this.bodyAt(node)?.nodeFor(withoutWrappers(standaloneOf(node)));
+  }
+
+  /** The scope that a node is bound in; for one that opens a scope, such as a block, that scope. */
+  scopeOf(node: SyntaxNode): Scope {
+    const body = this.bodyAt(node);
+    if (!body) return this.compilation.assembly.scopeAt(node);
+    for (let inner = node, outer: SyntaxNode | undefined = node; outer; inner = outer, outer = outer.parent) {
+      const scope = body.scopeOpenedBy(outer);
+      const isCollection = outer.kind <= SyntaxKind.ForEachVariableStatement && "inKeyword" in outer && isStatement(outer) && inner === outer.expression;
+      if (scope) return isCollection ? scope.parent! : scope;
+    }
+    return body.scope;
+  }
+
+  /** The scope that code would have if it were written at this offset. */
+  scopeAt(position: number): Scope {
+    return this.scopeOf(nodeAround(this.tree.root, position));
+  }
+
+  /** A scope that is good for the names of types. A body declares none but the type parameters of its local functions. */
+  typeScopeOf(node: SyntaxNode): Scope {
+    const unit = this.codeUnitAt(node);
+    const isGeneric = (outer: SyntaxNode): boolean => outer.kind === SyntaxKind.LocalFunctionStatement && !!outer.typeParameterList;
+    return unit && !findAncestor(node, isGeneric) ? unit.scope : this.scopeOf(node);
+  }
+
+  /** What an expression, name, attribute, constructor initializer, query clause or cref refers to. An alias gives its target. */
+  symbolInfo(node: SyntaxNode): SymbolInfo {
+    return resolveSyntax(node, this);
+  }
+
+  symbolOf(node: SyntaxNode): CodeSymbol | undefined {
+    return this.symbolInfo(node).symbol;
+  }
+
+  /** The alias that a name goes through. */
+  aliasOf(name: SyntaxNode): AliasSymbol | undefined {
+    if (name.kind !== SyntaxKind.IdentifierName || standaloneOf(name) !== name || name.parent?.kind === SyntaxKind.NameEquals) return undefined;
+    const scope = this.typeScopeOf(name);
+    const { text } = name.identifier;
+    const alias = lookupAlias(text, scope, DISCARD) ?? (name.parent?.kind === SyntaxKind.Attribute ? lookupAlias(`${text}Attribute`, scope, DISCARD) : undefined);
+    const meant = alias && this.symbolOf(name);
+    const isTarget = meant && sameDeclaration(name.parent?.kind === SyntaxKind.Attribute ? (meant.containingType ?? meant) : meant, alias.target);
+    return isTarget ? alias : undefined;
+  }
+
+  /** What a declaration declares. A parameter of a record gives the parameter, and a `using` directive its alias. */
+  declaredSymbol(node: SyntaxNode): CodeSymbol | undefined {
+    switch (node.kind) {
+      case SyntaxKind.UsingDirective:
+        return node.alias && aliasDeclaredBy(node, this);
+      case SyntaxKind.TupleElement:
+        return node.identifier && memberOf(this.typeInfo(node.parent!).type, node.identifier.text);
+      case SyntaxKind.AnonymousObjectMemberDeclarator:
+        return memberOf(this.typeInfo(node.parent!).type, (node.nameEquals?.name ?? simpleNameOf(node.expression))?.identifier.text);
+    }
+    if (isAnonymousFunction(node)) return this.symbolOf(node);
+    const token = declaringToken(node);
+    const local = token && isInCode(node) ? this.bodyAt(node)?.declaredAt(token) : undefined;
+    return local ?? (this.fragment ? undefined : this.compilation.assembly.declaredSymbol(node));
+  }
+
+  /** The type of a variable, field, property or event. */
+  typeOfVariable(symbol: CodeSymbol): TypeSymbol | undefined {
+    if (symbol.kind !== SymbolKind.RangeVariable) return variableTypeOf(symbol);
+    return this.bodyAt(symbol.identifier.parent!)?.typeOfRangeVariable(symbol);
+  }
+
+  /** Of an expression or a type. The name of an invoked method has none. */
+  typeInfo(node: SyntaxNode): TypeInfo {
+    const syntax = withoutWrappers(standaloneOf(node));
+    const body = isInTypeContext(syntax) ? undefined : this.bodyAt(syntax);
+    const bound = body?.nodeFor(syntax);
+    if (!body || !bound) return isTypeSyntax(syntax) || simpleNameOf(syntax) ? typeOfSymbol(this.symbolOf(syntax)) : NO_TYPE;
+    if ("inputType" in bound) return { type: bound.inputType, convertedType: bound.narrowedType, conversion: undefined };
+    if (!(bound instanceof ExpressionNode)) return NO_TYPE;
+    const converted = body.conversionOf(syntax);
+    const isTypeless = bound.kind === BoundKind.Lambda || bound.kind === BoundKind.Collection;
+    return { type: isTypeless ? undefined : bound.type, convertedType: converted?.type ?? bound.type, conversion: converted?.conversion };
+  }
+
+  /** Undefined when the expression is not constant. */
+  constantOf(node: SyntaxNode): Constant | undefined {
+    const bound = this.boundNodeOf(node);
+    return bound instanceof ExpressionNode ? bound.constant : undefined;
+  }
+
+  /** The member that holds a node, seen through lambdas and local functions; outside members, the type or namespace. */
+  containerOf(node: SyntaxNode): CodeSymbol | undefined {
+    for (let outer: SyntaxNode | undefined = node; outer; outer = outer.parent) {
+      if (outer.kind === SyntaxKind.GlobalStatement) return this.codeUnitAt(node)?.owner;
+      const field = isBaseFieldDeclaration(outer) ? outer.declaration.variables : undefined;
+      const declaration = field ? (field.find((variable) => isWithin(node, variable)) ?? field.at(0)) : isMemberDeclaration(outer) ? outer : undefined;
+      const symbol = declaration && this.compilation.assembly.declaredSymbol(declaration);
+      if (symbol) return symbol;
+    }
+    return undefined;
+  }
+}
+
+function typeOfSymbol(symbol: CodeSymbol | undefined): TypeInfo {
+  const type = symbol && (isType(symbol) ? symbol : variableTypeOf(symbol));
+  return { type, convertedType: type, conversion: undefined };
+}
+
+function memberOf(type: TypeSymbol | undefined, name: string | undefined): CodeSymbol | undefined {
+  return name && type?.kind === SymbolKind.NamedType ? type.membersNamed(name).at(0) : undefined;
+}
+
+/** Whether a declaration stands within a statement or an expression. */
+function isInCode(declaration: SyntaxNode): boolean {
+  return isStatement(declaration) || findAncestor(declaration, (outer) => isStatement(outer) || isExpression(outer)) !== undefined;
+}
+
+function aliasDeclaredBy(directive: UsingDirectiveSyntax, model: SemanticModel): AliasSymbol | undefined {
+  const holder = directive.parent!;
+  const inside = "members" in holder ? (holder.members.at(0) ?? holder) : holder;
+  for (let scope: Scope | undefined = model.compilation.assembly.scopeAt(inside); scope; scope = scope.parent) {
+    const alias = scope.imports?.usings.find((using) => using.directive === directive)?.alias;
+    if (alias) return alias;
+  }
+  return undefined;
+}
+
+/** The innermost node that text at this offset would become a part of. It leans to the left: `x => $$)` is in the lambda. */
+export function nodeAround(root: SyntaxNode, position: number): SyntaxNode {
+  const token = tokenBefore(root, position);
+  if (!token) return root;
+  let node = token.parent!;
+  const closes = token.end <= position && (token.kind === SyntaxKind.SemicolonToken || token.kind === SyntaxKind.CloseBraceToken);
+  while (closes && node.parent && node.end === token.end && !staysOpen(node)) node = node.parent;
+  const isClause = (node.kind >= SyntaxKind.FromClause && node.kind <= SyntaxKind.GroupClause) || node.kind === SyntaxKind.ArrowExpressionClause || node.kind === SyntaxKind.EqualsValueClause;
+  return (isClause && forEachChild(node, (child) => (child.start >= token.end ? child : undefined))) || node;
+}
+
+const staysOpen = ({ kind }: SyntaxNode): boolean =>
+  kind === SyntaxKind.SwitchSection || kind === SyntaxKind.FileScopedNamespaceDeclaration || kind === SyntaxKind.GlobalStatement;

@@ -1,0 +1,51 @@
+/** From an id back to its symbol. */
+
+//IMPORTS
+
+export interface FoundSymbol {
+  readonly symbol: CodeSymbol;
+  /** The project in which it was found: the one that declares it, if any does. */
+  readonly project: Project;
+}
+
+export function findSymbolById(id: string, projects: readonly Project[]): FoundSymbol | undefined {
+  let seen: FoundSymbol | undefined;
+  for (const project of projects) {
+    const symbol = symbolIn(id, project);
+    if (symbol && symbol.assembly === project.compilation.assembly) return { symbol, project };
+    seen ??= symbol && { symbol, project };
+  }
+  return seen;
+}
+
+function symbolIn(id: string, project: Project): CodeSymbol | undefined {
+  const direct = id.startsWith("@") ? declaredWithId(id, project) : symbolsWithId(id, project.compilation.assembly.env.globalNamespace).at(0);
+  const mark = id.lastIndexOf(MEMBER_MARK);
+  if (direct || mark < 0 || id.split(MEMBER_MARK).length > MAX_STEPS) return direct;
+  const owner = symbolIn(id.slice(0, mark), project);
+  return owner && heldBy(owner).find((symbol) => memberKey(symbol) === id.slice(mark + 1));
+}
+
+/** Bounds the work for an id that is all slashes. Paths account for most steps of a real one. */
+const MAX_STEPS = 64;
+
+function declaredWithId(id: string, project: Project): CodeSymbol | undefined {
+  const path = project.sourcePaths.find((each) => id.startsWith(`@${each}#`));
+  if (path === undefined) return undefined;
+  const model = project.compilation.modelOf(project.treeOf(path));
+  const declaration = tokenWithId(id, model.tree)?.parent;
+  return declaration && model.declaredSymbol(declaration.kind === SyntaxKind.IdentifierName ? declaration.parent!.parent! : declaration);
+}
+
+function heldBy(owner: CodeSymbol): readonly CodeSymbol[] {
+  switch (owner.kind) {
+    case SymbolKind.Method:
+      return [...owner.parameters, ...owner.typeParameters];
+    case SymbolKind.Property:
+      return owner.parameters;
+    case SymbolKind.NamedType:
+      return [...owner.typeParameters, ...owner.members(), ...owner.nestedTypes()];
+    default:
+      return NONE;
+  }
+}
