@@ -1,10 +1,18 @@
 /** Symbols, types and constants, to and from the wire. */
 
 import type { Constant as WireConstant, SymbolInfo as WireSymbol } from "../openapi/symbols";
+import { kindNameOf } from "../src/semantics/kind-names";
+import { type Meaning, subjectAt } from "../src/semantics/meaning";
+import { symbolId } from "../src/semantics/symbol-ids";
+import { findSymbolById, type FoundSymbol } from "../src/semantics/symbol-lookup";
+import { type Constant, Decimal } from "../src/symbols/constant";
+import { displayConstant, displaySymbol } from "../src/symbols/display";
+import { SpecialType } from "../src/symbols/kinds";
+import type { CodeSymbol } from "../src/symbols/symbol";
+import type { TypeSymbol } from "../src/symbols/types";
 import type { Position } from "../workspace/positions";
 import { Refusal } from "../workspace/refusal";
 import type { QueryContext } from "./context";
-//IMPORTS
 
 export interface SymbolRequest {
   readonly path?: string;
@@ -17,7 +25,8 @@ export function symbolWithId(id: string, { path, position, project }: SymbolRequ
   if (position !== undefined) throw new Refusal("invalid-request", "Give either 'symbol' or 'position', not both.");
   const projects = path === undefined ? context.projects(project) : [context.document({ path, project }).project];
   const found = findSymbolById(id, projects);
-  if (!found) throw new Refusal("symbol-not-found", `No symbol has the id '${id}'. The 'symbol' query gives the id of what is at a position.`);
+  if (!found)
+    throw new Refusal("symbol-not-found", `No symbol has the id '${id}'. The 'symbol' query gives the id of what is at a position.`);
   return found;
 }
 

@@ -1,6 +1,7 @@
 /** What users call each kind of symbol. */
 
-//IMPORTS
+import { Flags, MethodKind, SymbolKind, TypeKind } from "../symbols/kinds";
+import type { CodeSymbol } from "../symbols/symbol";
 
 // prettier-ignore
 export const KIND_NAMES = [

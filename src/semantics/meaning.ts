@@ -1,6 +1,18 @@
 /** All that there is to say about the token at a position: its symbol, its type and its value. */
 
-//IMPORTS
+import type { Constant } from "../symbols/constant";
+import { Flags, SymbolKind } from "../symbols/kinds";
+import type { CodeSymbol } from "../symbols/symbol";
+import type { TypeSymbol } from "../symbols/types";
+import { isExpression, isMemberDeclaration } from "../syntax/facts";
+import { SyntaxKind } from "../syntax/kind";
+import { findToken, tokenBefore } from "../syntax/navigation";
+import type { SyntaxNode, SyntaxToken } from "../syntax/nodes";
+import { isKeyword, isPunctuation } from "../syntax/token-text";
+import type { SyntaxTree } from "../syntax/tree";
+import { declaringToken, isInTypeContext, standaloneOf } from "./name-syntax";
+import type { SemanticModel } from "./semantic-model";
+import { NO_SYMBOL, resolvedTo, type SymbolInfo, variableTypeOf } from "./symbol-info";
 
 export interface Meaning extends SymbolInfo {
   readonly type: TypeSymbol | undefined;

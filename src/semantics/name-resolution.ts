@@ -1,12 +1,41 @@
 /** Finds what a piece of syntax refers to. Most of it is in the bound tree; types, and names with a role of their own, are not. */
 
-//IMPORTS
+import { BoundKind, ExpressionNode, Failure } from "../binding/bound/base";
+import type { BoundExpression } from "../binding/bound/nodes";
+import type { Conversion } from "../binding/conversions/conversion";
+import { bindExpression } from "../binding/expressions/expression";
+import { DISCARD } from "../diagnostics/diagnostic";
+import { Flags, SymbolKind } from "../symbols/kinds";
+import type { MethodSymbol, ParameterSymbol } from "../symbols/members";
+import { type CodeSymbol, NONE } from "../symbols/symbol";
+import type { TypeSymbol } from "../symbols/types";
+import { isBaseNamespaceDeclaration, isCref, isMemberDeclaration, isTypeSyntax } from "../syntax/facts";
+import { SyntaxKind } from "../syntax/kind";
+import { ancestorOfKind, findAncestor } from "../syntax/navigation";
+import type {
+  CrefSyntax,
+  ExpressionSyntax,
+  SimpleNameSyntax,
+  SyntaxNode,
+  TypeSyntax,
+  XmlElementStartTagSyntax,
+  XmlEmptyElementSyntax,
+  XmlNameAttributeSyntax,
+} from "../syntax/nodes";
+import type { BodyIndex } from "./body-index";
+import { contain } from "./diagnostics/containment";
+import { subpatternNames } from "./member-uses";
+import { isInTypeContext, isNameOf, simpleNameOf, standaloneOf, withoutWrappers, withWrappers } from "./name-syntax";
+import type { SemanticModel } from "./semantic-model";
+import { NO_SYMBOL, resolvedTo, type SymbolInfo, symbolInfoOf, unresolved, variableTypeOf } from "./symbol-info";
 
 export function resolveSyntax(node: SyntaxNode, model: SemanticModel): SymbolInfo {
   const syntax = withoutWrappers(standaloneOf(node));
   const cref = isTypeSyntax(syntax) || isCref(syntax) ? enclosingCref(syntax) : undefined;
   if (cref) return resolveInCref(syntax, cref, model);
-  return resolveByRole(syntax, model) ?? (isInTypeContext(syntax) ? resolveType(syntax as TypeSyntax, model) : resolveInBody(syntax, model));
+  return (
+    resolveByRole(syntax, model) ?? (isInTypeContext(syntax) ? resolveType(syntax as TypeSyntax, model) : resolveInBody(syntax, model))
+  );
 }
 
 /** Names that are neither expressions nor types. */
@@ -18,7 +47,9 @@ function resolveByRole(syntax: SyntaxNode, model: SemanticModel): SymbolInfo | u
     case SyntaxKind.NameColon:
       return resolveLabelOf(parent.parent!, name, model);
     case SyntaxKind.NameEquals:
-      return parent.parent!.kind === SyntaxKind.AttributeArgument ? resolveAttributeMember(name, model) : resolvedTo(model.declaredSymbol(parent.parent!));
+      return parent.parent!.kind === SyntaxKind.AttributeArgument
+        ? resolveAttributeMember(name, model)
+        : resolvedTo(model.declaredSymbol(parent.parent!));
     case SyntaxKind.GotoStatement:
     case SyntaxKind.Attribute:
       return resolveInBody(parent, model);
@@ -35,7 +66,8 @@ function resolveByRole(syntax: SyntaxNode, model: SemanticModel): SymbolInfo | u
 function resolveInDottedName(syntax: SyntaxNode, name: SimpleNameSyntax, model: SemanticModel): SymbolInfo | undefined {
   let holder = syntax.parent;
   let partsAfter = 0;
-  for (; holder?.kind === SyntaxKind.QualifiedName || holder?.kind === SyntaxKind.SimpleMemberAccessExpression; holder = holder.parent) partsAfter++;
+  for (; holder?.kind === SyntaxKind.QualifiedName || holder?.kind === SyntaxKind.SimpleMemberAccessExpression; holder = holder.parent)
+    partsAfter++;
   if (holder?.kind === SyntaxKind.ExpressionColon) return resolveLabelOf(holder.parent!, name, model);
   if (!holder || !isBaseNamespaceDeclaration(holder)) return undefined;
   let namespace = model.declaredSymbol(holder);
@@ -63,7 +95,9 @@ function resolveLabelOf(holder: SyntaxNode, name: SimpleNameSyntax, model: Seman
   const { symbol, candidates } = model.symbolInfo(call);
   const parameters = (symbol ? [symbol] : candidates).flatMap((callee) => ("parameters" in callee ? callee.parameters : NONE));
   const named = parameters.filter((parameter) => parameter.name === text);
-  return symbol && named.length === 1 ? resolvedTo(named[0]) : unresolved(named.length > 0 ? Failure.OverloadResolutionFailure : Failure.NotFound, named);
+  return symbol && named.length === 1
+    ? resolvedTo(named[0])
+    : unresolved(named.length > 0 ? Failure.OverloadResolutionFailure : Failure.NotFound, named);
 }
 
 /** The `Name` of `[Job(Name = "n")]`. */
@@ -141,7 +175,12 @@ function isTestedType(syntax: SyntaxNode): boolean {
   let holder = syntax.parent;
   while (holder?.kind === SyntaxKind.QualifiedName) holder = holder.parent;
   const kind = holder?.kind;
-  return kind === SyntaxKind.IsExpression || kind === SyntaxKind.TypePattern || kind === SyntaxKind.ConstantPattern || kind === SyntaxKind.CaseSwitchLabel;
+  return (
+    kind === SyntaxKind.IsExpression ||
+    kind === SyntaxKind.TypePattern ||
+    kind === SyntaxKind.ConstantPattern ||
+    kind === SyntaxKind.CaseSwitchLabel
+  );
 }
 
 /** For a name that the bound tree has no node for, such as the qualifier of a tested type. */
@@ -156,7 +195,11 @@ function resolveInCref(syntax: SyntaxNode, cref: CrefSyntax, model: SemanticMode
   if (isTypeSyntax(syntax) && syntax.parent!.kind !== SyntaxKind.NameMemberCref) {
     const scope = crefScope(cref, outer);
     const { parent } = syntax;
-    return resolvedTo(parent?.kind === SyntaxKind.AliasQualifiedName ? bindAliasQualifier(parent, scope, DISCARD) : bindNamespaceOrType(syntax, scope, DISCARD));
+    return resolvedTo(
+      parent?.kind === SyntaxKind.AliasQualifiedName
+        ? bindAliasQualifier(parent, scope, DISCARD)
+        : bindNamespaceOrType(syntax, scope, DISCARD),
+    );
   }
   const symbols = bindCref(cref, outer, DISCARD);
   return symbols.length === 1 ? resolvedTo(symbols[0]) : unresolved(symbols.length > 0 ? Failure.Ambiguous : Failure.NotFound, symbols);
@@ -170,7 +213,11 @@ function documentedName(attribute: XmlNameAttributeSyntax, model: SemanticModel)
   const isReference = tag.name.text.endsWith("ref");
   const owner = declaration && (model.declaredSymbol(declaration) ?? model.containerOf(attribute));
   for (let symbol = owner; symbol; symbol = isReference ? symbol.container : undefined) {
-    const declared: readonly CodeSymbol[] = tag.name.text.startsWith("type") ? ("typeParameters" in symbol ? symbol.typeParameters : NONE) : documentedParameters(symbol, symbol === owner);
+    const declared: readonly CodeSymbol[] = tag.name.text.startsWith("type")
+      ? "typeParameters" in symbol
+        ? symbol.typeParameters
+        : NONE
+      : documentedParameters(symbol, symbol === owner);
     const found = declared.find(({ name }) => name === text);
     if (found) return found;
   }
@@ -182,5 +229,7 @@ function documentedParameters(symbol: CodeSymbol, isOwner: boolean): readonly Pa
   if (symbol.kind === SymbolKind.Property) return [...symbol.parameters, ...(symbol.setter?.parameters ?? NONE)];
   if (symbol.kind !== SymbolKind.NamedType) return NONE;
   if (symbol.extensionParameter) return [symbol.extensionParameter];
-  return (isOwner ? (symbol.delegateInvoke ?? symbol.constructors.find((each) => each.has(Flags.PrimaryConstructor)))?.parameters : NONE) ?? NONE;
+  return (
+    (isOwner ? (symbol.delegateInvoke ?? symbol.constructors.find((each) => each.has(Flags.PrimaryConstructor)))?.parameters : NONE) ?? NONE
+  );
 }

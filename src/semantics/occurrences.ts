@@ -1,6 +1,17 @@
 /** Every identifier of a file that declares or names a symbol, those in doc comments too. */
 
-//IMPORTS
+import { SymbolKind } from "../symbols/kinds";
+import type { CodeSymbol } from "../symbols/symbol";
+import type { TypeSymbol } from "../symbols/types";
+import { isBaseNamespaceDeclaration, isMemberDeclaration, isSimpleName } from "../syntax/facts";
+import { SyntaxKind } from "../syntax/kind";
+import { walk } from "../syntax/navigation";
+import type { SimpleNameSyntax, SyntaxNode, SyntaxToken } from "../syntax/nodes";
+import { Uses } from "../syntax/tree";
+import type { TextSpan } from "../text/source-text";
+import { type Access, accessIn, declaringToken, isInTypeContext, standaloneOf } from "./name-syntax";
+import type { SemanticModel } from "./semantic-model";
+import { variableTypeOf } from "./symbol-info";
 
 export type Role = Access | "declaration";
 
@@ -41,7 +52,8 @@ export function occurrenceOf(node: SyntaxNode, model: SemanticModel): Occurrence
 
 function occurrenceOfName(name: SimpleNameSyntax, model: SemanticModel): Occurrence | undefined {
   const token = name.identifier;
-  if (name.kind === SyntaxKind.IdentifierName && name.isVar && isInTypeContext(name) && !namesType("var", model.typeScopeOf(name))) return undefined;
+  if (name.kind === SyntaxKind.IdentifierName && name.isVar && isInTypeContext(name) && !namesType("var", model.typeScopeOf(name)))
+    return undefined;
   const info = model.symbolInfo(name);
   const symbol = info.symbol ?? (info.reason === "MemberGroup" && info.candidates.length === 1 ? info.candidates[0] : undefined);
   if (!symbol || symbol.kind === SymbolKind.DynamicType || (symbol.kind === SymbolKind.Namespace && symbol.isGlobal)) return undefined;

@@ -1,6 +1,27 @@
 /** Answers what the syntax of one file means. It binds the one body that a question is about, and nothing more. */
 
-//IMPORTS
+import { BoundKind, ExpressionNode } from "../binding/bound/base";
+import type { BoundNode } from "../binding/bound/nodes";
+import type { Conversion } from "../binding/conversions/conversion";
+import type { Scope } from "../binding/scope";
+import { DISCARD } from "../diagnostics/diagnostic";
+import type { Constant } from "../symbols/constant";
+import { SymbolKind } from "../symbols/kinds";
+import type { AliasSymbol } from "../symbols/locals";
+import type { CodeUnit } from "../symbols/source/code-unit";
+import type { CodeSymbol } from "../symbols/symbol";
+import { isType, type TypeSymbol } from "../symbols/types";
+import { isAnonymousFunction, isBaseFieldDeclaration, isExpression, isMemberDeclaration, isStatement, isTypeSyntax } from "../syntax/facts";
+import { SyntaxKind } from "../syntax/kind";
+import { findAncestor, forEachChild, isWithin, tokenBefore } from "../syntax/navigation";
+import type { SyntaxNode, UsingDirectiveSyntax } from "../syntax/nodes";
+import type { SyntaxTree } from "../syntax/tree";
+import type { BodyIndex } from "./body-index";
+import type { Compilation } from "./compilation";
+import { resolveSyntax } from "./name-resolution";
+import { declaringToken, isInTypeContext, simpleNameOf, standaloneOf, withoutWrappers } from "./name-syntax";
+import { sameDeclaration } from "./symbol-ids";
+import { type SymbolInfo, variableTypeOf } from "./symbol-info";
 
 export interface TypeInfo {
   /** Undefined for what has no type of its own, such as `null`, a lambda or a method group. */
@@ -41,7 +62,8 @@ export class SemanticModel {
     if (!body) return this.compilation.assembly.scopeAt(node);
     for (let inner = node, outer: SyntaxNode | undefined = node; outer; inner = outer, outer = outer.parent) {
       const scope = body.scopeOpenedBy(outer);
-      const isCollection = outer.kind <= SyntaxKind.ForEachVariableStatement && "inKeyword" in outer && isStatement(outer) && inner === outer.expression;
+      const isCollection =
+        outer.kind <= SyntaxKind.ForEachVariableStatement && "inKeyword" in outer && isStatement(outer) && inner === outer.expression;
       if (scope) return isCollection ? scope.parent! : scope;
     }
     return body.scope;
@@ -70,12 +92,16 @@ export class SemanticModel {
 
   /** The alias that a name goes through. */
   aliasOf(name: SyntaxNode): AliasSymbol | undefined {
-    if (name.kind !== SyntaxKind.IdentifierName || standaloneOf(name) !== name || name.parent?.kind === SyntaxKind.NameEquals) return undefined;
+    if (name.kind !== SyntaxKind.IdentifierName || standaloneOf(name) !== name || name.parent?.kind === SyntaxKind.NameEquals)
+      return undefined;
     const scope = this.typeScopeOf(name);
     const { text } = name.identifier;
-    const alias = lookupAlias(text, scope, DISCARD) ?? (name.parent?.kind === SyntaxKind.Attribute ? lookupAlias(`${text}Attribute`, scope, DISCARD) : undefined);
+    const alias =
+      lookupAlias(text, scope, DISCARD) ??
+      (name.parent?.kind === SyntaxKind.Attribute ? lookupAlias(`${text}Attribute`, scope, DISCARD) : undefined);
     const meant = alias && this.symbolOf(name);
-    const isTarget = meant && sameDeclaration(name.parent?.kind === SyntaxKind.Attribute ? (meant.containingType ?? meant) : meant, alias.target);
+    const isTarget =
+      meant && sameDeclaration(name.parent?.kind === SyntaxKind.Attribute ? (meant.containingType ?? meant) : meant, alias.target);
     return isTarget ? alias : undefined;
   }
 
@@ -125,7 +151,11 @@ export class SemanticModel {
     for (let outer: SyntaxNode | undefined = node; outer; outer = outer.parent) {
       if (outer.kind === SyntaxKind.GlobalStatement) return this.codeUnitAt(node)?.owner;
       const field = isBaseFieldDeclaration(outer) ? outer.declaration.variables : undefined;
-      const declaration = field ? (field.find((variable) => isWithin(node, variable)) ?? field.at(0)) : isMemberDeclaration(outer) ? outer : undefined;
+      const declaration = field
+        ? (field.find((variable) => isWithin(node, variable)) ?? field.at(0))
+        : isMemberDeclaration(outer)
+          ? outer
+          : undefined;
       const symbol = declaration && this.compilation.assembly.declaredSymbol(declaration);
       if (symbol) return symbol;
     }
@@ -164,7 +194,10 @@ export function nodeAround(root: SyntaxNode, position: number): SyntaxNode {
   let node = token.parent!;
   const closes = token.end <= position && (token.kind === SyntaxKind.SemicolonToken || token.kind === SyntaxKind.CloseBraceToken);
   while (closes && node.parent && node.end === token.end && !staysOpen(node)) node = node.parent;
-  const isClause = (node.kind >= SyntaxKind.FromClause && node.kind <= SyntaxKind.GroupClause) || node.kind === SyntaxKind.ArrowExpressionClause || node.kind === SyntaxKind.EqualsValueClause;
+  const isClause =
+    (node.kind >= SyntaxKind.FromClause && node.kind <= SyntaxKind.GroupClause) ||
+    node.kind === SyntaxKind.ArrowExpressionClause ||
+    node.kind === SyntaxKind.EqualsValueClause;
   return (isClause && forEachChild(node, (child) => (child.start >= token.end ? child : undefined))) || node;
 }
 

@@ -1,6 +1,29 @@
 /** Binds code that is not in the file, as if it stood at some place there. Nothing is kept. */
 
-//IMPORTS
+import { BoundKind } from "../binding/bound/base";
+import type { BoundNode } from "../binding/bound/nodes";
+import { bindExpression } from "../binding/expressions/expression";
+import { namespaceOrTypeExpression } from "../binding/expressions/names";
+import { checkValue, Use } from "../binding/expressions/value-checks";
+import type { Scope } from "../binding/scope";
+import { Sink } from "../diagnostics/diagnostic";
+import { NONE } from "../symbols/symbol";
+import { isExpression, isStatement } from "../syntax/facts";
+import { SyntaxKind } from "../syntax/kind";
+import { findNode, tokenAtOrAfter, tokenBefore } from "../syntax/navigation";
+import type { ExpressionSyntax, SyntaxNode, TypeSyntax } from "../syntax/nodes";
+import { parseAttribute, parseExpression, parseStatement, parseType } from "../syntax/parse";
+import type { ParseOptions, SyntaxTree } from "../syntax/tree";
+import { applyEdits, type TextSpan } from "../text/source-text";
+import { BodyIndex } from "./body-index";
+import { contain } from "./diagnostics/containment";
+import { type Finding, findingsOf, inOrder } from "./diagnostics/finding";
+import { type Meaning, meaningOf, NO_MEANING } from "./meaning";
+import { simpleNameOf, withoutWrappers } from "./name-syntax";
+import { type Occurrence, occurrencesIn } from "./occurrences";
+import { SemanticModel } from "./semantic-model";
+import type { Document } from "./solution";
+import { symbolId } from "./symbol-ids";
 
 export type FragmentKind = "expression" | "statement" | "type" | "attribute" | "body";
 
@@ -14,12 +37,20 @@ export interface Speculation {
 }
 
 /** `read` gets the result while it is valid: a `body` is bound in the file itself, which is then put back. */
-export function speculateAt<T>(document: Document, position: number, code: string, kind: FragmentKind, read: (result: Speculation) => T): T | undefined {
+export function speculateAt<T>(
+  document: Document,
+  position: number,
+  code: string,
+  kind: FragmentKind,
+  read: (result: Speculation) => T,
+): T | undefined {
   if (kind !== "body") return read(speculateFragment(document.model, position, code, kind));
   const span = bodySpanAt(document.tree, position);
   if (!span) return undefined;
   const terminator = code.trimEnd().endsWith("}") || code.trimEnd().endsWith(";") ? "" : ";";
-  return withReplacement(document, span, code + terminator, (changed) => read(speculationIn(changed.model, { start: span.start, end: span.start + code.length })));
+  return withReplacement(document, span, code + terminator, (changed) =>
+    read(speculationIn(changed.model, { start: span.start, end: span.start + code.length })),
+  );
 }
 
 /** The model of a fragment, for asking about its parts. Its tree's root is the fragment. */
@@ -41,13 +72,17 @@ const PARSERS: Record<Exclude<FragmentKind, "body">, (text: string, options: Par
 function bindFragment(syntax: SyntaxNode, kind: FragmentKind, outer: Scope, sink: Sink): { root: BoundNode; scope: Scope } {
   if (syntax.kind === SyntaxKind.Attribute) return { root: bindAttribute(syntax, outer, sink), scope: outer };
   if (isStatement(syntax)) return { root: bindLoneStatement(syntax, outer, sink), scope: outer };
-  if (kind === "type") return { root: namespaceOrTypeExpression(syntax, bindNamespaceOrType(syntax as TypeSyntax, outer, sink), undefined), scope: outer };
+  if (kind === "type")
+    return { root: namespaceOrTypeExpression(syntax, bindNamespaceOrType(syntax as TypeSyntax, outer, sink), undefined), scope: outer };
   const scope = withExpressionVariables(syntax, outer);
   const bound = bindExpression(syntax as ExpressionSyntax, scope, sink);
   if (bound.kind === BoundKind.Namespace || bound.kind === BoundKind.TypeExpression) return { root: bound, scope };
   const value = checkValue(bound, Use.Read, scope, sink);
   const hasNaturalType = value.kind === BoundKind.UnboundLambda && value.naturalType;
-  return { root: hasNaturalType ? toNaturalType(value, scope, sink) : value.kind === BoundKind.MethodGroup ? value : recover(value, scope, sink), scope };
+  return {
+    root: hasNaturalType ? toNaturalType(value, scope, sink) : value.kind === BoundKind.MethodGroup ? value : recover(value, scope, sink),
+    scope,
+  };
 }
 
 function speculateFragment(model: SemanticModel, position: number, code: string, kind: Exclude<FragmentKind, "body">): Speculation {
@@ -55,8 +90,16 @@ function speculateFragment(model: SemanticModel, position: number, code: string,
   const { tree } = trial;
   const root: SyntaxNode = tree.root;
   const { project } = model.compilation;
-  const diagnostics = [...findingsOf(tree.diagnostics, "syntax", project, tree), ...findingsOf(trial.bodyAt(root)!.sink.diagnostics, "semantic", project, tree)];
-  return { meaning: kind === "statement" ? NO_MEANING : meaningOf(trial, root), diagnostics: inOrder(diagnostics), occurrences: occurrencesIn(trial), offset: 0 };
+  const diagnostics = [
+    ...findingsOf(tree.diagnostics, "syntax", project, tree),
+    ...findingsOf(trial.bodyAt(root)!.sink.diagnostics, "semantic", project, tree),
+  ];
+  return {
+    meaning: kind === "statement" ? NO_MEANING : meaningOf(trial, root),
+    diagnostics: inOrder(diagnostics),
+    occurrences: occurrencesIn(trial),
+    offset: 0,
+  };
 }
 
 /** With the semicolon of an `=>` body. */
@@ -89,11 +132,18 @@ function expressionFilling(tree: SyntaxTree, span: TextSpan): SyntaxNode | undef
   const first = tokenAtOrAfter(tree.root, span.start);
   const last = tokenBefore(tree.root, span.end);
   const node = first && last && first.start < last.end ? findNode(tree.root, first.start, last.end) : undefined;
-  return node && node.start >= span.start && node.end <= span.end && (isExpression(node) || node.kind === SyntaxKind.Attribute) ? node : undefined;
+  return node && node.start >= span.start && node.end <= span.end && (isExpression(node) || node.kind === SyntaxKind.Attribute)
+    ? node
+    : undefined;
 }
 
 /** Binds the file with `code` in place of a span, and tells whether that changes what the span or the code around it means. */
-export function speculateReplacement<T>(document: Document, span: TextSpan, code: string, read: (result: Speculation, changesMeaning: boolean) => T): T {
+export function speculateReplacement<T>(
+  document: Document,
+  span: TextSpan,
+  code: string,
+  read: (result: Speculation, changesMeaning: boolean) => T,
+): T {
   const before = fingerprint(document.model, span);
   return withReplacement(document, span, code, ({ model }) => {
     const replaced = { start: span.start, end: span.start + code.length };
@@ -115,7 +165,8 @@ function fingerprint(model: SemanticModel, span: TextSpan): string {
   const errors = compilation.diagnostics(tree).filter(({ severity }) => severity === "error");
   const filling = expressionFilling(tree, span);
   const own = filling ? meaningOf(model, filling) : NO_MEANING;
-  const isNamed = own.symbol && filling && simpleNameOf(withoutWrappers(filling.kind === SyntaxKind.InvocationExpression ? filling.expression : filling));
+  const isNamed =
+    own.symbol && filling && simpleNameOf(withoutWrappers(filling.kind === SyntaxKind.InvocationExpression ? filling.expression : filling));
   return JSON.stringify([
     errors.map(({ code }) => code),
     around.map(({ symbol, type }) => [symbolId(symbol), String(symbol), String(type)]),

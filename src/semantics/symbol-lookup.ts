@@ -1,6 +1,11 @@
 /** From an id back to its symbol. */
 
-//IMPORTS
+import { symbolsWithId } from "../symbols/documentation-id";
+import { SymbolKind } from "../symbols/kinds";
+import { type CodeSymbol, NONE } from "../symbols/symbol";
+import { SyntaxKind } from "../syntax/kind";
+import type { Project } from "./project";
+import { MEMBER_MARK, memberKey, tokenWithId } from "./symbol-ids";
 
 export interface FoundSymbol {
   readonly symbol: CodeSymbol;
@@ -19,7 +24,9 @@ export function findSymbolById(id: string, projects: readonly Project[]): FoundS
 }
 
 function symbolIn(id: string, project: Project): CodeSymbol | undefined {
-  const direct = id.startsWith("@") ? declaredWithId(id, project) : symbolsWithId(id, project.compilation.assembly.env.globalNamespace).at(0);
+  const direct = id.startsWith("@")
+    ? declaredWithId(id, project)
+    : symbolsWithId(id, project.compilation.assembly.env.globalNamespace).at(0);
   const mark = id.lastIndexOf(MEMBER_MARK);
   if (direct || mark < 0 || id.split(MEMBER_MARK).length > MAX_STEPS) return direct;
   const owner = symbolIn(id.slice(0, mark), project);

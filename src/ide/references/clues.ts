@@ -1,6 +1,18 @@
 /** Narrows a search before anything is bound: first to the files that have a name or a construct, then to the bodies. */
 
-//IMPORTS
+import type { SemanticModel } from "../../semantics/semantic-model";
+import { checkpoint } from "../../symbols/cancellation";
+import type { MemberSymbol } from "../../symbols/members";
+import { CONSTRUCTOR_NAME, INDEXER_NAME } from "../../symbols/named-type";
+import type { CodeUnit } from "../../symbols/source/code-unit";
+import { NONE } from "../../symbols/symbol";
+import { isCref, isSimpleName, isTypeSyntax } from "../../syntax/facts";
+import { SyntaxKind } from "../../syntax/kind";
+import { tokenAtOrAfter, walk } from "../../syntax/navigation";
+import type { PredefinedTypeSyntax, SimpleNameSyntax, SyntaxNode, SyntaxToken } from "../../syntax/nodes";
+import { isReservedKeyword, keywordKind, tokenText } from "../../syntax/token-text";
+import { type SyntaxTree, Uses } from "../../syntax/tree";
+import type { TextSpan } from "../../text/source-text";
 
 export interface Clues {
   /** How a use may be spelled. */
@@ -75,7 +87,7 @@ function matchesIn(text: string, pattern: RegExp, { start, end }: TextSpan): num
 
 function holdsAny({ start, end }: TextSpan, offsets: readonly number[]): boolean {
   let low = 0;
-  for (let high = offsets.length; low < high; ) {
+  for (let high = offsets.length; low < high;) {
     const middle = (low + high) >> 1;
     if (offsets[middle] < start) low = middle + 1;
     else high = middle;
@@ -92,7 +104,9 @@ export function unitsToSearch({ tree, compilation }: SemanticModel, { names, use
   const units = compilation.assembly.codeUnitsIn(tree);
   if (!pattern) return units;
   let offsets: number[] | undefined;
-  return units.filter((unit) => compilation.knowsUsesIn(unit) || holdsAny(unit.declaration, (offsets ??= matchesIn(tree.text, pattern, wholeOf(tree)))));
+  return units.filter(
+    (unit) => compilation.knowsUsesIn(unit) || holdsAny(unit.declaration, (offsets ??= matchesIn(tree.text, pattern, wholeOf(tree)))),
+  );
 }
 
 export type Spelling = SimpleNameSyntax | PredefinedTypeSyntax;
@@ -104,11 +118,13 @@ export function namesIn(tree: SyntaxTree, clues: Clues, span = wholeOf(tree)): S
   const found: Spelling[] = [];
   const visit = (node: SyntaxNode): boolean => {
     if (!holdsAny(node, offsets)) return false;
-    if (isSimpleName(node) ? clues.names.includes(node.identifier.text) : node.kind === SyntaxKind.PredefinedType) found.push(node as Spelling);
+    if (isSimpleName(node) ? clues.names.includes(node.identifier.text) : node.kind === SyntaxKind.PredefinedType)
+      found.push(node as Spelling);
     return true;
   };
   if (offsets.length > 0) walk(tree.root, visit);
-  for (const { parent } of tokensInComments(tree, clues, span)) if (isSimpleName(parent!) || parent!.kind === SyntaxKind.PredefinedType) found.push(parent as Spelling);
+  for (const { parent } of tokensInComments(tree, clues, span))
+    if (isSimpleName(parent!) || parent!.kind === SyntaxKind.PredefinedType) found.push(parent as Spelling);
   return found;
 }
 

@@ -1,6 +1,16 @@
 /** The symbols that belong together in a search: a member with all that overrides or implements it, and all that it does. */
 
-//IMPORTS
+import type { SemanticModel } from "../../semantics/semantic-model";
+import type { Solution } from "../../semantics/solution";
+import type { AssemblySymbol, NamespaceSymbol } from "../../symbols/assembly";
+import { Accessibility, Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
+import type { MemberSymbol, ParameterSymbol } from "../../symbols/members";
+import { addTo } from "../../symbols/metadata/multimap";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { SyntaxKind } from "../../syntax/kind";
+import { treeOf } from "../../syntax/tree";
+import { simpleMemberName } from "./clues";
 
 /**
  * Follows the links both ways and to their end, so two implementations of one interface member are of one family.
@@ -22,7 +32,8 @@ export function familyOf(member: MemberSymbol, solution: Solution, used: readonl
 /** What overrides or implements a member in source, directly or not. */
 export function derivedMembersOf(member: MemberSymbol, solution: Solution): MemberSymbol[] {
   const derivedFrom = new Map<MemberSymbol, MemberSymbol[]>();
-  for (const [derived, base] of inheritanceLinks(simpleMemberName(member), new Set(sourceTypesOf(solution)))) addTo(derivedFrom, base, derived);
+  for (const [derived, base] of inheritanceLinks(simpleMemberName(member), new Set(sourceTypesOf(solution))))
+    addTo(derivedFrom, base, derived);
   const found = new Set([member.definition]);
   for (const known of found) for (const derived of derivedFrom.get(known) ?? NONE) found.add(derived);
   return [...found].slice(1);
@@ -31,7 +42,8 @@ export function derivedMembersOf(member: MemberSymbol, solution: Solution): Memb
 /** What a member overrides or implements, directly or not, nearest first. */
 export function baseMembersOf(member: MemberSymbol): MemberSymbol[] {
   const found = new Set([member.definition]);
-  for (const known of found) for (const base of [overriddenMember(known) ?? [], implementedMembers(known)].flat()) found.add(base.definition);
+  for (const known of found)
+    for (const base of [overriddenMember(known) ?? [], implementedMembers(known)].flat()) found.add(base.definition);
   return [...found].slice(1);
 }
 
@@ -44,7 +56,8 @@ function mayBeInherited(member: MemberSymbol): boolean {
   );
 }
 
-export const isConstructor = (symbol: CodeSymbol): boolean => symbol.kind === SymbolKind.Method && symbol.methodKind === MethodKind.Constructor;
+export const isConstructor = (symbol: CodeSymbol): boolean =>
+  symbol.kind === SymbolKind.Method && symbol.methodKind === MethodKind.Constructor;
 
 /** Pairs of definitions with this name: an override and what it overrides, an implementation and its interface member. */
 function inheritanceLinks(name: string, types: Set<NamedTypeSymbol>): [derived: MemberSymbol, base: MemberSymbol][] {
@@ -98,7 +111,9 @@ export function partialTwinsOf(variable: CodeSymbol, models: readonly SemanticMo
   if (!container?.has(Flags.Partial) || container.kind === SymbolKind.NamedType || !("ordinal" in variable)) return [];
   return container.definition.declarations.flatMap((declaration) => {
     const part = models.find(({ tree }) => tree === treeOf(declaration))?.declaredSymbol(declaration);
-    const list = part && (variable.kind === SymbolKind.Parameter ? "parameters" in part && part.parameters : "typeParameters" in part && part.typeParameters);
+    const list =
+      part &&
+      (variable.kind === SymbolKind.Parameter ? "parameters" in part && part.parameters : "typeParameters" in part && part.typeParameters);
     const twin = list ? list.at(variable.ordinal) : undefined;
     return twin && twin !== variable ? [twin] : [];
   });

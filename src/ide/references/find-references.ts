@@ -1,6 +1,36 @@
 /** Finds the uses of a symbol, and of those that belong with it: overrides, implementations, partial parts. */
 
-//IMPORTS
+import { DISCARD, type Site } from "../../diagnostics/diagnostic";
+import type { ConstantArgument } from "../../semantics/member-uses";
+import { type Access, isInTypeContext, standaloneOf } from "../../semantics/name-syntax";
+import { isDeclaringName, roleOf } from "../../semantics/occurrences";
+import type { SemanticModel } from "../../semantics/semantic-model";
+import type { Solution } from "../../semantics/solution";
+import { sameDeclaration } from "../../semantics/symbol-ids";
+import type { NamespaceSymbol } from "../../symbols/assembly";
+import { displayMinimal } from "../../symbols/display";
+import { Flags, MethodKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { AliasSymbol } from "../../symbols/locals";
+import type { MemberSymbol } from "../../symbols/members";
+import { INDEXER_NAME, type NamedTypeSymbol } from "../../symbols/named-type";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { isBaseNamespaceDeclaration, isMemberDeclaration } from "../../syntax/facts";
+import { SyntaxKind } from "../../syntax/kind";
+import { findAncestor, isToken, previousToken, walk } from "../../syntax/navigation";
+import type { SyntaxNode, SyntaxNodeOrToken, SyntaxToken } from "../../syntax/nodes";
+import { treeOf } from "../../syntax/tree";
+import {
+  type Clues,
+  cluesFor,
+  cluesForNamedArgument,
+  cluesForNames,
+  IMPLICIT_CREATIONS,
+  namesIn,
+  type Spelling,
+  tokensInComments,
+  unitsToSearch,
+} from "./clues";
+import { baseMembersOf, familyOf, isConstructor, partialTwinsOf, positionalParameterOf, positionalPropertyOf } from "./family";
 
 export interface Reference {
   /** The identifier, or else the keyword, operator or syntax that stands for the use. */
@@ -26,7 +56,9 @@ export interface References {
 /** With `within`, only that file is searched. */
 export function findReferences(solution: Solution, symbol: CodeSymbol, within?: SemanticModel): References {
   const { definition } = symbol;
-  const models = within ? [within] : solution.projects.flatMap(({ compilation }) => compilation.trees.map((tree) => compilation.modelOf(tree)));
+  const models = within
+    ? [within]
+    : solution.projects.flatMap(({ compilation }) => compilation.trees.map((tree) => compilation.modelOf(tree)));
   const search = new Search(models);
   const definitions = isMember(definition) ? search.forMember(definition, solution) : search.forName(definition);
   return { definitions, references: search.inOrder(), unbound: search.unbound };
@@ -42,7 +74,11 @@ class Search {
   forMember(member: MemberSymbol, solution: Solution): CodeSymbol[] {
     const clues = cluesFor(member);
     const candidates = this.models.flatMap((model) => [...this.usesInBodies(model, clues), ...this.usesInComments(model, clues)]);
-    const family = familyOf(member, solution, candidates.map(({ symbol }) => symbol));
+    const family = familyOf(
+      member,
+      solution,
+      candidates.map(({ symbol }) => symbol),
+    );
     for (const candidate of candidates) if (family.has(candidate.symbol)) this.add(candidate);
     const parameter = positionalParameterOf(member);
     if (parameter) this.addVariable(parameter);
@@ -104,7 +140,8 @@ class Search {
   private addAlias(alias: AliasSymbol): void {
     const clues = cluesForNames([alias.name, alias.name.replace(/(?<=.)Attribute$/, "")]);
     for (const model of this.models) {
-      for (const name of namesIn(model.tree, clues)) if (model.aliasOf(name)?.identifier === alias.identifier) this.add(referenceAt(name, alias, model));
+      for (const name of namesIn(model.tree, clues))
+        if (model.aliasOf(name)?.identifier === alias.identifier) this.add(referenceAt(name, alias, model));
     }
   }
 
@@ -116,7 +153,10 @@ class Search {
           if (clues.names.includes((site as SyntaxToken).text)) this.unbound.push(site);
         } else if (symbol.name === clues.symbolName || clues.names.includes(symbol.name)) {
           const isWhole = !isToken(site) && site.kind !== SyntaxKind.BracketedArgumentList;
-          const role = isImplicit && symbol.name !== INDEXER_NAME && symbol.kind === SymbolKind.Property ? "read" : roleOf(isWhole ? site : site.parent!, symbol);
+          const role =
+            isImplicit && symbol.name !== INDEXER_NAME && symbol.kind === SymbolKind.Property
+              ? "read"
+              : roleOf(isWhole ? site : site.parent!, symbol);
           references.push({ site, model, symbol, role, isImplicit, constantArguments });
         }
       }
@@ -137,7 +177,9 @@ class Search {
 
   inOrder(): Reference[] {
     const order = new Map(this.models.map((model, index) => [model, index]));
-    return [...this.found.values()].sort((left, right) => order.get(left.model)! - order.get(right.model)! || left.site.start - right.site.start);
+    return [...this.found.values()].sort(
+      (left, right) => order.get(left.model)! - order.get(right.model)! || left.site.start - right.site.start,
+    );
   }
 }
 
@@ -154,13 +196,17 @@ function quickSymbolOf(name: Spelling, model: SemanticModel): CodeSymbol | undef
   if (name.kind === SyntaxKind.PredefinedType) return bindNamespaceOrType(name, model.typeScopeOf(name), DISCARD);
   const whole = standaloneOf(name);
   const unit = isInTypeContext(whole) ? undefined : model.codeUnitAt(name);
-  const listed = unit && model.compilation.knowsUsesIn(unit) ? model.compilation.usesIn(unit).find(({ site }) => site === name.identifier) : undefined;
+  const listed =
+    unit && model.compilation.knowsUsesIn(unit) ? model.compilation.usesIn(unit).find(({ site }) => site === name.identifier) : undefined;
   return listed?.symbol ?? model.symbolOf(name);
 }
 
 /** `Int32` and `int`; `ObsoleteAttribute` and `Obsolete`. */
 function spellingsOf(symbol: NamedTypeSymbol | NamespaceSymbol): string[] {
-  const shown = symbol.kind === SymbolKind.NamedType && symbol.special !== SpecialType.None && symbol.arity === 0 ? displayMinimal(symbol) : symbol.name;
+  const shown =
+    symbol.kind === SymbolKind.NamedType && symbol.special !== SpecialType.None && symbol.arity === 0
+      ? displayMinimal(symbol)
+      : symbol.name;
   return [...new Set([symbol.name, shown, symbol.name.replace(/(?<=.)Attribute$/, "")])];
 }
 
@@ -188,7 +234,10 @@ function regionsOf(variable: CodeSymbol): readonly SyntaxNode[] {
 }
 
 function isLocalFunction(symbol: CodeSymbol): boolean {
-  return symbol.kind === SymbolKind.Method && (symbol.methodKind === MethodKind.LocalFunction || symbol.methodKind === MethodKind.AnonymousFunction);
+  return (
+    symbol.kind === SymbolKind.Method &&
+    (symbol.methodKind === MethodKind.LocalFunction || symbol.methodKind === MethodKind.AnonymousFunction)
+  );
 }
 
 export function isMember(symbol: CodeSymbol): symbol is MemberSymbol {
