@@ -47,12 +47,14 @@ export class BoundLambda extends ExpressionNode {
     readonly scope: Scope,
     readonly body: BoundBlock,
     readonly unbound: UnboundLambda,
+    /** Its attributes and default values. */
+    readonly signature: readonly BoundExpression[],
   ) {
     super(syntax, type);
   }
 
   override get parts(): readonly Part[] {
-    return [this.body];
+    return [this.signature, this.body];
   }
 }
 
@@ -64,12 +66,14 @@ export class BoundQuery extends ExpressionNode {
     syntax: SyntaxNode,
     readonly value: BoundExpression,
     readonly variables: ReadonlyMap<RangeVariableSymbol, TypeSymbol>,
+    /** The lambda of each `select x` that needs no call, as after a `where`. */
+    readonly omittedSelectors: readonly BoundExpression[],
   ) {
     super(syntax, value.type);
   }
 
   override get parts(): readonly Part[] {
-    return [this.value];
+    return [this.value, this.omittedSelectors];
   }
 }
 
@@ -104,7 +108,6 @@ export interface DeconstructionPlan {
 /** A lambda bound for one delegate type. */
 export interface LambdaBinding {
   readonly lambda: BoundLambda;
-  /** The conversion exists when this has no error. */
   readonly diagnostics: Sink;
 }
 
@@ -123,6 +126,9 @@ export abstract class UnboundLambda extends ExpressionNode {
 
   /** For a delegate type whose parameter types are known. With `Task` around it when async; `void` when nothing is returned. */
   abstract inferReturnType(delegateType: NamedTypeSymbol): TypeSymbol | undefined;
+
+  /** What its `return` statements give for such a delegate type, unconverted. */
+  abstract returnedValues(delegateType: NamedTypeSymbol): readonly BoundExpression[];
 
   /** Whether it converts to a delegate type or an `Expression<D>`. A wrong parameter list is refused without binding the body. */
   abstract convertsTo(target: NamedTypeSymbol): boolean;

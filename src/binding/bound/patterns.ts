@@ -10,12 +10,20 @@ import type { BoundExpression, BoundPattern } from "./nodes";
 import type { BinaryOperator } from "./operators";
 
 abstract class PatternNode extends NodeBase {
+  /** It is in error itself, so nothing is concluded about what it matches. Its subpatterns have their own flags. */
+  hasErrors = false;
+
   constructor(
     syntax: SyntaxNode,
     readonly inputType: TypeSymbol,
     /** What the value is known to be once it has matched. */ readonly narrowedType: TypeSymbol,
   ) {
     super(syntax);
+  }
+
+  withErrors(hasErrors: boolean): this {
+    this.hasErrors ||= hasErrors;
+    return this;
   }
 }
 
@@ -28,6 +36,8 @@ export class BoundIsPattern extends ExpressionNode {
     type: TypeSymbol,
     readonly operand: BoundExpression,
     readonly pattern: BoundPattern,
+    /** True when the pattern takes every value, as `var x` does; false when it takes none. */
+    readonly knownResult: boolean | undefined,
   ) {
     super(syntax, type);
   }

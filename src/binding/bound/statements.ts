@@ -249,8 +249,8 @@ export class BoundSwitchLabel extends NodeBase {
     syntax: SyntaxNode,
     readonly pattern: BoundPattern | undefined,
     readonly guard: BoundExpression | undefined,
-    /** By the operand's value, leaving `goto case` aside. */
-    readonly isReachable: boolean,
+    /** By the operand's value, leaving `goto case` aside. Settled once all the labels are bound. */
+    public isReachable: boolean,
   ) {
     super(syntax);
   }
@@ -266,7 +266,8 @@ export class BoundJump extends NodeBase {
 
   constructor(
     syntax: SyntaxNode,
-    readonly target: SyntaxNode | undefined,
+    /** That of a `goto case` is filled in at the end of its switch. Undefined when the jump is in error. */
+    public target: SyntaxNode | undefined,
     readonly label: LabelSymbol | undefined,
     readonly caseValue: BoundExpression | undefined,
   ) {
@@ -296,13 +297,17 @@ export class BoundLabeled extends NodeBase {
 
 export class BoundReturn extends NodeBase {
   readonly kind = BoundKind.Return;
+  /** Converted to the return type. In a lambda, that happens once the lambda has met its delegate type. */
+  value: BoundExpression | undefined;
 
   constructor(
     syntax: SyntaxNode,
-    readonly value: BoundExpression | undefined,
+    /** The value before any conversion. */
+    readonly source: BoundExpression | undefined,
     readonly isRef: boolean,
   ) {
     super(syntax);
+    this.value = source;
   }
 
   override get parts(): readonly Part[] {

@@ -1,0 +1,30 @@
+/** Finds the `Deconstruct` method that takes a value apart, for a deconstruction or a positional pattern. */
+
+import { NoDeconstruct } from "../../diagnostics/catalogue/patterns";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { RefKind } from "../../symbols/kinds";
+import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
+import type { TypeSymbol } from "../../symbols/types";
+import type { SyntaxNode } from "../../syntax/nodes";
+import { BoundKind } from "../bound/base";
+import { BoundDiscard, BoundPlaceholder } from "../bound/names";
+import { argumentOf } from "../overloads/arguments";
+import { invokeMember } from "../overloads/invocation";
+import type { Scope } from "../scope";
+
+export interface Deconstructor {
+  readonly method: MethodSymbol;
+  /** Its `out` parameters. */
+  readonly parts: readonly ParameterSymbol[];
+}
+
+export function findDeconstruct(type: TypeSymbol, count: number, syntax: SyntaxNode, scope: Scope, sink: Sink): Deconstructor | undefined {
+  const args = Array.from({ length: count }, () => argumentOf(new BoundDiscard(syntax, undefined).asImplicit(), RefKind.Out));
+  const call = invokeMember(new BoundPlaceholder(syntax, type).asImplicit(), "Deconstruct", args, syntax, scope, sink);
+  if (call.kind === BoundKind.Call && call.type.isVoid && call.method.name === "Deconstruct") {
+    const parts = call.method.parameters.slice(call.invokedAsExtension ? 1 : 0);
+    if (parts.length === count && parts.every(({ refKind }) => refKind === RefKind.Out)) return { method: call.method, parts };
+  }
+  if (!type.containsError) sink.report(NoDeconstruct, syntax, type, count);
+  return undefined;
+}

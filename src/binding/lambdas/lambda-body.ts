@@ -1,0 +1,152 @@
+/**
+ * The body of a lambda, bound for one list of parameter types. Nothing in a body depends on the return type but the conversion
+ * of what it returns, so one binding serves type inference, every overload that is tried, and the final conversion.
+ */
+
+import { AsyncLambdaReturnType, LambdaMayNotReturn } from "../../diagnostics/catalogue/lambdas";
+import { Sink } from "../../diagnostics/diagnostic";
+import { endIsReachable } from "../../flow/reachability";
+import { Flags, RefKind } from "../../symbols/kinds";
+import { NONE } from "../../symbols/symbol";
+import type { TypeSymbol } from "../../symbols/types";
+import { SyntaxKind } from "../../syntax/kind";
+import type { ExpressionSyntax } from "../../syntax/nodes";
+import { BoundKind } from "../bound/base";
+import type { BoundExpression } from "../bound/nodes";
+import { BoundBlock, BoundExpressionStatement, type BoundReturn } from "../bound/statements";
+import { classifyImplicit } from "../conversions/classify";
+import { recover } from "../conversions/convert";
+import { bestCommonType } from "../inference/best-common-type";
+import type { Scope } from "../scope";
+import { convertReturned, resultTypeOf, scopeOfReturn } from "../statements/returns";
+import { isStatementExpression, toStatementExpression } from "../statements/statement";
+import type { LambdaSymbol } from "./lambda-symbol";
+import { headOf, nounOf } from "./targets";
+
+/** Errors that say nothing about whether the lambda fits a delegate type: names that clash, and obsolete members. */
+const HARMLESS_ERRORS = new Set(["CS0100", "CS0128", "CS0136", "CS0412", "CS0619", "CS1064", "CS1931", "CS1948", "CS8078"]);
+
+export function preventsConversion(sink: Sink): boolean {
+  return (
+    sink.errorCount > 0 &&
+    sink.diagnostics.some(({ descriptor }) => descriptor.severity === "error" && !HARMLESS_ERRORS.has(descriptor.code))
+  );
+}
+
+export class LambdaBody {
+  /** Its returns have been converted in place, so it now belongs to one `BoundLambda`. */
+  isFinished = false;
+  readonly values: readonly BoundExpression[];
+  private commonType: TypeSymbol | undefined | null = null;
+  private reachesEnd: boolean | undefined = undefined;
+
+  constructor(
+    readonly symbol: LambdaSymbol,
+    readonly scope: Scope,
+    /** That of `x => e` holds one `return`, which becomes a plain statement for a delegate that returns nothing. */
+    private readonly block: BoundBlock,
+    readonly returns: readonly BoundReturn[],
+    readonly diagnostics: Sink,
+  ) {
+    const isVoidExpression = block.isImplicit && returns.at(0)?.source?.type?.isVoid;
+    this.values = isVoidExpression ? NONE : returns.flatMap(({ source }) => source ?? NONE);
+  }
+
+  /** The best common type of what it returns; `void` when that is nothing. */
+  get resultType(): TypeSymbol | undefined {
+    if (this.commonType !== null) return this.commonType;
+    const { values, scope } = this;
+    if (values.length === 0) return (this.commonType = scope.core.void);
+    return (this.commonType = (values.length === 1 ? values[0].type : undefined) ?? bestCommonType([...values], scope));
+  }
+
+  /** Whether it can return `type`, or a task of it when async. */
+  canReturn(type: TypeSymbol, refKind: RefKind): boolean {
+    if (preventsConversion(this.diagnostics)) return false;
+    const { symbol } = this;
+    const { returnType, returnRefKind } = symbol;
+    this.setReturnType(type, refKind);
+    try {
+      return this.returnsFit();
+    } finally {
+      this.setReturnType(returnType, returnRefKind);
+    }
+  }
+
+  private setReturnType(type: TypeSymbol, refKind: RefKind): void {
+    this.symbol.returnType = type;
+    this.symbol.returnRefKind = refKind;
+  }
+
+  private returnsFit(): boolean {
+    const result = resultTypeOf(this.symbol);
+    if (result.isError) return this.symbol.type.isError;
+    const statement = this.droppedValue(result);
+    if (statement)
+      return (
+        statement.syntax.kind === SyntaxKind.ThrowExpression ||
+        isStatementExpression(statement.source!, statement.syntax as ExpressionSyntax)
+      );
+    return this.returns.every((returned) => this.returnFits(returned, result)) && !this.lacksReturn(result);
+  }
+
+  private returnFits(statement: BoundReturn, result: TypeSymbol): boolean {
+    const { source } = statement;
+    if (!source || result.isVoid) return !source && result.isVoid;
+    const scope = this.scopeOf(statement);
+    const isByValue = !statement.isRef && this.symbol.refKind === RefKind.None;
+    if (isByValue && (source.type || source.kind === BoundKind.UnboundLambda)) {
+      return source.type === result || source.hasErrors || classifyImplicit(source, result, scope).exists;
+    }
+    // `new()` converts to any type, and fails only when that is carried out.
+    const trial = new Sink();
+    convertReturned(statement, this.symbol, scope, trial);
+    return !preventsConversion(trial);
+  }
+
+  private scopeOf(statement: BoundReturn): Scope {
+    return scopeOfReturn(statement) ?? this.block.scope;
+  }
+
+  /** The `e` of `x => e`, when the delegate has no use for its value. */
+  private droppedValue(result: TypeSymbol): BoundReturn | undefined {
+    const statement = this.block.isImplicit && result.isVoid ? this.returns.at(0) : undefined;
+    return statement?.isRef ? undefined : statement;
+  }
+
+  private lacksReturn(result: TypeSymbol): boolean {
+    return !result.isVoid && !result.isError && !this.block.isImplicit && (this.reachesEnd ??= endIsReachable(this.block));
+  }
+
+  /** Converts what it returns, for good. */
+  finish(target: TypeSymbol, type: TypeSymbol, refKind: RefKind, sink: Sink): BoundBlock {
+    const { symbol, block } = this;
+    const [syntax] = symbol.declarations;
+    this.isFinished = true;
+    this.setReturnType(type, refKind);
+    const result = resultTypeOf(symbol);
+    if (result.isError && !type.isError && symbol.has(Flags.Async))
+      sink.report(AsyncLambdaReturnType, headOf(syntax), nounOf(syntax), target);
+    const dropped = this.droppedValue(result);
+    if (dropped) {
+      const value = toStatementExpression(dropped.source!, dropped.syntax as ExpressionSyntax, block.scope, sink, true);
+      return new BoundBlock(block.syntax, block.scope, [new BoundExpressionStatement(dropped.syntax, value).asImplicit()]).asImplicit();
+    }
+    for (const statement of this.returns) statement.value = convertReturned(statement, symbol, this.scopeOf(statement), sink);
+    if (this.lacksReturn(result)) sink.report(LambdaMayNotReturn, headOf(syntax), nounOf(syntax), target);
+    return block;
+  }
+
+  /** Finishes it when no delegate type was chosen. */
+  abandon(sink: Sink): BoundBlock {
+    this.isFinished = true;
+    for (const statement of this.returns) statement.value = statement.source && recover(statement.source, this.scopeOf(statement), sink);
+    return this.block;
+  }
+}
+
+/** The body of `x => e`. */
+export function blockReturning(statement: BoundReturn, scope: Scope): BoundBlock {
+  scope.function!.inferredReturns!.push(statement.asImplicit());
+  return new BoundBlock(statement.syntax, scope, [statement]).asImplicit();
+}

@@ -1,0 +1,52 @@
+/** The method that a lambda stands for, and the limit on how often nested lambdas are bound. */
+
+import { Accessibility, type Flags, MethodKind, RefKind } from "../../symbols/kinds";
+import { type ParameterShape, SynthesizedMethod } from "../../symbols/synthesized";
+import type { SyntaxNode } from "../../syntax/nodes";
+import type { Scope } from "../scope";
+
+/**
+ * Overloads that give a lambda different parameter types multiply with each level of nesting: ten levels of three
+ * overloads bind the innermost body 59,049 times. Real code stays far below this many bindings of one body.
+ */
+const MAX_BINDINGS_OF_ONE_LAMBDA = 2048;
+
+/** Shared by an outermost lambda and all those inside it. */
+export class BindingBudget {
+  isSpent = false;
+  private counts: Map<SyntaxNode, number> | undefined = undefined;
+
+  spend(lambda: SyntaxNode): void {
+    const count = ((this.counts ??= new Map<SyntaxNode, number>()).get(lambda) ?? 0) + 1;
+    this.counts.set(lambda, count);
+    this.isSpent ||= count > MAX_BINDINGS_OF_ONE_LAMBDA;
+  }
+}
+
+/** It is made for one list of parameter types. What it returns is settled later, by the delegate type. */
+export class LambdaSymbol extends SynthesizedMethod {
+  returnRefKind = RefKind.None;
+
+  constructor(
+    syntax: SyntaxNode,
+    flags: Flags,
+    parameters: readonly ParameterShape[],
+    scope: Scope,
+    readonly budget: BindingBudget,
+  ) {
+    super({
+      name: "",
+      container: scope.owner,
+      type: scope.core.unknown,
+      parameters,
+      methodKind: MethodKind.AnonymousFunction,
+      flags,
+      accessibility: Accessibility.Private,
+      origin: { declaration: syntax, location: syntax },
+    });
+  }
+
+  override get refKind(): RefKind {
+    return this.returnRefKind;
+  }
+}

@@ -1,0 +1,51 @@
+/** Switch expressions. One has the best common type of its arms, or else waits for the type that its place gives it. */
+
+import { NothingToSwitchOn } from "../../diagnostics/catalogue/patterns";
+import type { Sink } from "../../diagnostics/diagnostic";
+import type { TypeSymbol } from "../../symbols/types";
+import type { ExpressionSyntax, SwitchExpressionArmSyntax, SwitchExpressionSyntax } from "../../syntax/nodes";
+import type { BoundExpression } from "../bound/nodes";
+import { BoundSwitchArm, BoundSwitchExpression } from "../bound/patterns";
+import { classifyImplicit } from "../conversions/classify";
+import { convert, recover } from "../conversions/convert";
+import { badExpression, bindCondition, bindTyped, bindValue } from "../expressions/expression";
+import { bestCommonType } from "../inference/best-common-type";
+import type { Scope } from "../scope";
+import { withExpressionVariables } from "../statements/locals";
+import { describeValue } from "../statements/values";
+import { checkSwitchArms } from "./coverage";
+import { bindPattern } from "./pattern";
+
+export function bindSwitchExpression(syntax: SwitchExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
+  const operand = bindSwitchOperand(syntax.governingExpression, scope, sink);
+  const arms = syntax.arms.map((arm) => bindArm(arm, operand.type!, scope, sink));
+  const expression = new BoundSwitchExpression(syntax, undefined, operand, arms, checkSwitchArms(syntax, operand, arms, sink));
+  const values = arms.map(({ source }) => source);
+  const type = values.find((value) => value.type?.isError)?.type ?? bestCommonType(values, scope);
+  const fitsAll =
+    type !== undefined && values.every((value) => value.type === type || type.isError || classifyImplicit(value, type, scope).exists);
+  return fitsAll && !type.isVoid ? convertSwitchExpression(expression, type, scope, sink) : expression;
+}
+
+export function bindSwitchOperand(syntax: ExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
+  const operand = bindTyped(syntax, scope, sink);
+  if (operand.type && !operand.type.isVoid) return operand;
+  if (!operand.hasErrors) sink.report(NothingToSwitchOn, syntax, describeValue(operand));
+  return badExpression(syntax, scope, [operand]);
+}
+
+function bindArm(syntax: SwitchExpressionArmSyntax, input: TypeSymbol, outer: Scope, sink: Sink): BoundSwitchArm {
+  const scope = withExpressionVariables(syntax, outer);
+  const pattern = bindPattern(syntax.pattern, input, scope, sink);
+  const guard = syntax.whenClause && bindCondition(syntax.whenClause.condition, scope, sink);
+  const value = bindValue(syntax.expression, scope, sink);
+  return new BoundSwitchArm(syntax, scope, pattern, guard, value, value);
+}
+
+export function convertSwitchExpression(expression: BoundSwitchExpression, target: TypeSymbol, _scope: Scope, sink: Sink): BoundExpression {
+  const arms = expression.arms.map(({ syntax, scope, pattern, guard, source }) => {
+    const value = target.isError ? recover(source, scope, sink) : convert(source, target, scope, sink);
+    return new BoundSwitchArm(syntax, scope, pattern, guard, value, source);
+  });
+  return new BoundSwitchExpression(expression.syntax, target, expression.operand, arms, expression.isExhaustive);
+}

@@ -1,0 +1,162 @@
+/** The switch statement, and the `goto case` and `goto default` inside it. */
+
+import * as Errors from "../../diagnostics/catalogue/patterns";
+import { GotoCaseNeedsCast, GotoCaseOutsideSwitch, LabelNotFound } from "../../diagnostics/catalogue/statements";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { nullableOf } from "../../symbols/construction";
+import { SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { sameType, type TypeSymbol } from "../../symbols/types";
+import { Feature, requireFeature } from "../../syntax/features";
+import { SyntaxKind } from "../../syntax/kind";
+import type * as Syntax from "../../syntax/nodes";
+import { textOf } from "../../syntax/tree";
+import { BoundKind } from "../bound/base";
+import type { BoundExpression, BoundPattern } from "../bound/nodes";
+import { BoundJump, BoundSwitch, BoundSwitchLabel, BoundSwitchSection } from "../bound/statements";
+import { classifyCast, classifyImplicit } from "../conversions/classify";
+import { applyConversion, convert, recover } from "../conversions/convert";
+import { bindCondition, bindValue } from "../expressions/expression";
+import type { Scope } from "../scope";
+import { declareExpressionVariables, declareStatement, openScope } from "../statements/scopes";
+import { bindStatement } from "../statements/statement";
+import { bindConstantPattern, toPatternConstant } from "./constant-patterns";
+import { checkSwitchLabels } from "./coverage";
+import { bindPattern } from "./pattern";
+import { bindSwitchOperand } from "./switch-expression";
+
+/** A switch whose sections are being bound. Its jumps wait for the labels that come after them. */
+interface OpenSwitch {
+  readonly type: TypeSymbol;
+  readonly jumps: BoundJump[];
+}
+
+const openSwitches = new WeakMap<Scope, OpenSwitch>();
+
+export function bindSwitchStatement(syntax: Syntax.SwitchStatementSyntax, outer: Scope, sink: Sink): BoundSwitch {
+  const operand = toGoverningType(bindSwitchOperand(syntax.expression, outer, sink), outer, sink);
+  if (syntax.sections.length === 0 && !syntax.openBraceToken.isMissing) sink.report(Errors.EmptySwitch, syntax.openBraceToken);
+  const scope = openScope(syntax, outer);
+  scope.breakTarget = syntax;
+  for (const section of syntax.sections) for (const statement of section.statements) declareStatement(statement, scope);
+
+  const open: OpenSwitch = { type: operand.type!, jumps: [] };
+  openSwitches.set(scope, open);
+  const sections = syntax.sections.map((section) => bindSection(section, open.type, scope, sink));
+  openSwitches.delete(scope);
+
+  const labels = sections.flatMap((section) => section.labels);
+  const { targets, repeated } = indexLabels(labels, sink);
+  for (const jump of open.jumps) resolveJump(jump, targets, sink);
+  return new BoundSwitch(syntax, scope, operand, sections, checkSwitchLabels(operand, labels, repeated, sink));
+}
+
+/** An integer, `bool`, `char`, string or enum, or a nullable one: all that a switch could take before patterns. */
+function isClassicType(type: TypeSymbol): boolean {
+  const { special, typeKind } = type.stripped;
+  return typeKind === TypeKind.Enum || special === SpecialType.String || (special >= SpecialType.Boolean && special <= SpecialType.UInt64);
+}
+
+/** A type with exactly one implicit conversion to a classic type is switched on as that type. */
+function toGoverningType(operand: BoundExpression, scope: Scope, sink: Sink): BoundExpression {
+  const type = operand.type!;
+  if (type.stripped.special === SpecialType.Boolean) requireFeature(Feature.SwitchOnBool, operand.syntax, sink);
+  if (type.isError || isClassicType(type)) return operand;
+  const results = new Set<TypeSymbol>();
+  for (let holder: TypeSymbol | undefined = type.stripped; holder; holder = holder.baseType) {
+    for (const method of holder.kind === SymbolKind.NamedType ? holder.membersNamed("op_Implicit") : []) {
+      const source = method.kind === SymbolKind.Method ? method.parameters.at(0)?.type : undefined;
+      if (!source || !sameType(source.stripped, holder) || !isClassicType(method.type)) continue;
+      const isLifted = type.nullableUnderlying && !source.nullableUnderlying && method.type.isValueType;
+      results.add(isLifted ? nullableOf(method.type.stripped) : method.type);
+    }
+  }
+  if (results.size === 1) return convert(operand, [...results][0], scope, sink);
+  if (scope.env.languageVersion < Feature.PatternMatching.version) sink.report(Errors.SwitchOnTypeTooNew, operand.syntax);
+  return operand;
+}
+
+function bindSection(syntax: Syntax.SwitchSectionSyntax, input: TypeSymbol, outer: Scope, sink: Sink): BoundSwitchSection {
+  const scope = openScope(syntax, outer);
+  for (const label of syntax.labels) declareExpressionVariables(label.kind === SyntaxKind.CaseSwitchLabel ? label.value : label, scope);
+  const labels = syntax.labels.map((label) => bindLabel(label, input, scope, sink));
+  return new BoundSwitchSection(
+    syntax,
+    scope,
+    labels,
+    syntax.statements.map((statement) => bindStatement(statement, scope, sink)),
+  );
+}
+
+function bindLabel(syntax: Syntax.SwitchLabelSyntax, input: TypeSymbol, scope: Scope, sink: Sink): BoundSwitchLabel {
+  if (syntax.kind === SyntaxKind.DefaultSwitchLabel) return new BoundSwitchLabel(syntax, undefined, undefined, true);
+  if (syntax.kind === SyntaxKind.CasePatternSwitchLabel) {
+    const pattern = bindPattern(syntax.pattern, input, scope, sink);
+    return new BoundSwitchLabel(syntax, pattern, syntax.whenClause && bindCondition(syntax.whenClause.condition, scope, sink), true);
+  }
+  const { value } = syntax;
+  const pattern = bindConstantPattern(value, value, input, scope, sink);
+  if (value.kind === SyntaxKind.IdentifierName && !pattern.hasErrors && textOf(value) === "_")
+    sink.report(Errors.UnderscoreIsConstant, value);
+  return new BoundSwitchLabel(syntax, pattern, undefined, true);
+}
+
+const DEFAULT_KEY = "default";
+
+/** Constants of different types are different labels: `case 1:` and `case 1L:` on an object. */
+function keyOf({ constant, type }: BoundExpression): string {
+  return constant === null ? "null" : `${type?.hash} ${String(constant)}`;
+}
+
+function constantOf(pattern: BoundPattern): BoundExpression | undefined {
+  return pattern.kind === BoundKind.ConstantPattern && !pattern.hasErrors ? pattern.value : undefined;
+}
+
+function indexLabels(
+  labels: readonly BoundSwitchLabel[],
+  sink: Sink,
+): { targets: Map<string, BoundSwitchLabel>; repeated: Set<BoundSwitchLabel> } {
+  const targets = new Map<string, BoundSwitchLabel>();
+  const repeated = new Set<BoundSwitchLabel>();
+  for (const label of labels) {
+    const value = label.pattern && constantOf(label.pattern);
+    if (label.guard || (label.pattern && !value)) continue;
+    const key = value ? keyOf(value) : DEFAULT_KEY;
+    if (!targets.has(key)) {
+      targets.set(key, label);
+    } else if (label.syntax.kind !== SyntaxKind.CasePatternSwitchLabel) {
+      sink.report(Errors.DuplicateCase, label.syntax, textOf(label.syntax));
+      repeated.add(label);
+    }
+  }
+  return { targets, repeated };
+}
+
+export function bindGotoCase(syntax: Syntax.GotoStatementSyntax, scope: Scope, sink: Sink): BoundJump {
+  let home: Scope | undefined = scope;
+  while (home && !openSwitches.has(home)) home = home.parent;
+  const open = home?.owner === scope.owner ? openSwitches.get(home) : undefined;
+  const written = syntax.expression && bindValue(syntax.expression, scope, sink);
+  if (!open) {
+    sink.report(GotoCaseOutsideSwitch, syntax);
+    return new BoundJump(syntax, undefined, undefined, written && recover(written, scope, sink));
+  }
+  const jump = new BoundJump(syntax, undefined, undefined, written && toCaseValue(written, open.type, syntax, scope, sink));
+  open.jumps.push(jump);
+  return jump;
+}
+
+function toCaseValue(written: BoundExpression, type: TypeSymbol, jump: Syntax.SyntaxNode, scope: Scope, sink: Sink): BoundExpression {
+  const conversion = written.hasErrors || type.isError ? undefined : classifyCast(written, type, scope);
+  if (!conversion?.exists || classifyImplicit(written, type, scope).exists) {
+    return toPatternConstant(written.kind === BoundKind.Default ? convert(written, type, scope, sink) : written, type, scope, sink);
+  }
+  sink.report(GotoCaseNeedsCast, jump, type);
+  return toPatternConstant(applyConversion(written, conversion, type, scope, sink), type, scope, sink);
+}
+
+function resolveJump(jump: BoundJump, targets: ReadonlyMap<string, BoundSwitchLabel>, sink: Sink): void {
+  const { caseValue, syntax } = jump;
+  if (caseValue ? caseValue.hasErrors : syntax.kind === SyntaxKind.GotoCaseStatement) return;
+  jump.target = targets.get(caseValue ? keyOf(caseValue) : DEFAULT_KEY)?.syntax;
+  if (!jump.target) sink.report(LabelNotFound, syntax, caseValue ? `case ${textOf(caseValue.syntax)}:` : "default:");
+}

@@ -1,0 +1,100 @@
+/** Makes the call that a clause of a query stands for, and restates its failures in terms of the query. */
+
+import * as Errors from "../../diagnostics/catalogue/lambdas";
+import { EnumeratingNull } from "../../diagnostics/catalogue/statements";
+import { Diagnostic, Sink, type Site } from "../../diagnostics/diagnostic";
+import { SpecialType } from "../../symbols/kinds";
+import type { TypeSymbol } from "../../symbols/types";
+import { SyntaxKind } from "../../syntax/kind";
+import { ancestorOfKind, firstToken, isWithin } from "../../syntax/navigation";
+import type { JoinClauseSyntax, SyntaxNode } from "../../syntax/nodes";
+import { textOf } from "../../syntax/tree";
+import { BoundKind } from "../bound/base";
+import type { BoundExpression } from "../bound/nodes";
+import { recover, toNaturalType } from "../conversions/convert";
+import { badExpression } from "../expressions/expression";
+import { argumentOf } from "../overloads/arguments";
+import { invokeMember } from "../overloads/invocation";
+import type { Scope } from "../scope";
+import { describeValue } from "../statements/values";
+
+export function callForClause(
+  clause: SyntaxNode,
+  written: BoundExpression,
+  name: string,
+  args: readonly BoundExpression[],
+  scope: Scope,
+  sink: Sink,
+  typeArguments?: TypeSymbol[],
+): BoundExpression {
+  const isFunction = written.kind === BoundKind.UnboundLambda || written.kind === BoundKind.MethodGroup;
+  const source = written.type || isFunction ? written : toNaturalType(written, scope, sink);
+  const { type } = source;
+  if (!type || type.isError) {
+    if (isFunction) sink.report(Errors.QueryMethodMissing, source.syntax, describeValue(source), name);
+    else if (!source.hasErrors) sink.report(EnumeratingNull, clause);
+    return badExpression(
+      clause,
+      scope,
+      [source, ...args].map((part) => recover(part, scope, sink)),
+    ).asImplicit();
+  }
+  const trial = new Sink();
+  const call = invokeMember(
+    source,
+    name,
+    args.map((value) => argumentOf(value)),
+    clause,
+    scope,
+    trial,
+    typeArguments,
+  );
+  for (const diagnostic of trial.diagnostics) sink.add(restate(diagnostic, clause, source, type, name));
+  for (const directive of trial.usedImports ?? []) sink.useImport(directive);
+  return call.asImplicit();
+}
+
+function restate(diagnostic: Diagnostic, clause: SyntaxNode, source: BoundExpression, type: TypeSymbol, name: string): Diagnostic {
+  const { site, descriptor } = diagnostic;
+  if (descriptor.code === "CS0103" && site && clause.kind === SyntaxKind.JoinClause) return swappedKey(site, clause) ?? diagnostic;
+  if (site !== clause) return diagnostic;
+  const keyword =
+    clause.kind === SyntaxKind.AscendingOrdering || clause.kind === SyntaxKind.DescendingOrdering ? clause : firstToken(clause);
+  switch (descriptor.code) {
+    case "CS1061":
+    case "CS0117":
+    case "CS1929":
+      return missingMethod(clause, source.syntax, type, name);
+    case "CS0121":
+      return new Diagnostic(Errors.QueryMethodAmbiguous, clause, [type, name]);
+    case "CS0411":
+      if (clause.kind === SyntaxKind.FromClause) return new Diagnostic(Errors.FromSourceUnfit, clause.expression, [type, name]);
+      return new Diagnostic(clause.kind === SyntaxKind.JoinClause ? Errors.JoinKeysDiffer : Errors.QueryInferenceFailed, keyword, [name]);
+    default:
+      return diagnostic;
+  }
+}
+
+function missingMethod(clause: SyntaxNode, site: Site, type: TypeSymbol, name: string): Diagnostic {
+  const isA = (special: SpecialType): boolean => type.special === special || type.allInterfaces.some((other) => other.special === special);
+  if (isA(SpecialType.IEnumerableT) || (name === "Cast" && isA(SpecialType.IEnumerable)))
+    return new Diagnostic(Errors.QueryNeedsLinq, site, [type, name]);
+  const from = ancestorOfKind(clause, SyntaxKind.QueryExpression)?.fromClause;
+  if (from && !from.type && isA(SpecialType.IEnumerable))
+    return new Diagnostic(Errors.QueryNeedsElementType, site, [type, name, from.identifier.text]);
+  return new Diagnostic(Errors.QueryMethodMissing, site, [type, name]);
+}
+
+/** `join b in bs on b.Id equals a.Id` */
+function swappedKey(site: Site, join: JoinClauseSyntax): Diagnostic | undefined {
+  const name = textOf(site);
+  if (isWithin(site, join.leftExpression))
+    return name === join.identifier.text ? new Diagnostic(Errors.OuterKeyUsesInner, site, [name]) : undefined;
+  const body = join.parent;
+  if (body?.kind !== SyntaxKind.QueryBody || !isWithin(site, join.rightExpression)) return undefined;
+  const head = body.parent?.kind === SyntaxKind.QueryExpression ? body.parent.fromClause : body.parent;
+  const declares = (clause: SyntaxNode | undefined): boolean =>
+    clause !== undefined && "identifier" in clause && clause.identifier?.text === name;
+  const isOuter = declares(head) || body.clauses.slice(0, body.clauses.indexOf(join)).some(declares);
+  return isOuter ? new Diagnostic(Errors.InnerKeyUsesOuter, site, [name]) : undefined;
+}

@@ -1,0 +1,132 @@
+/** Declarations of locals: `int a = 1, b;`, `var x = e;`, `const`, `ref` and `scoped`. */
+
+import * as Errors from "../../diagnostics/catalogue/statements";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { LocalKind, RefKind, SpecialType, TypeKind } from "../../symbols/kinds";
+import type { LocalSymbol } from "../../symbols/locals";
+import { isNumeric } from "../../symbols/special-types";
+import { sameType, type TypeSymbol } from "../../symbols/types";
+import { skipRefAndScoped } from "../../syntax/facts";
+import { SyntaxKind } from "../../syntax/kind";
+import type * as Syntax from "../../syntax/nodes";
+import { BoundKind } from "../bound/base";
+import { type BoundExpression, walkBound } from "../bound/nodes";
+import { BoundDeclarator, BoundLocalDeclaration } from "../bound/statements";
+import { recover, toNaturalType } from "../conversions/convert";
+import { badExpression, bindValue, bindVariableInitializer } from "../expressions/expression";
+import { Use } from "../expressions/value-checks";
+import { bindTypeOrVar } from "../lookup/types";
+import type { Scope } from "../scope";
+import { checkConstantValue } from "./constants";
+import { checkLocalType, declaredLocal, refKindOfType } from "./locals";
+import { bindUsingDeclaration } from "./resources";
+import { describeValue } from "./values";
+
+export function bindLocalDeclaration(syntax: Syntax.LocalDeclarationStatementSyntax, scope: Scope, sink: Sink): BoundLocalDeclaration {
+  if (syntax.usingKeyword) return bindUsingDeclaration(syntax, scope, sink);
+  return new BoundLocalDeclaration(syntax, bindDeclarators(syntax.declaration, scope, sink, syntax.isConst), undefined);
+}
+
+export function bindDeclarators(syntax: Syntax.VariableDeclarationSyntax, scope: Scope, sink: Sink, isConst = false): BoundDeclarator[] {
+  const type = bindTypeOrVar(syntax.type, scope, sink);
+  if (!type) {
+    if (isConst) sink.report(Errors.VarCannotBeConst, syntax);
+    else if (syntax.variables.length > 1) sink.report(Errors.VarWithSeveralDeclarators, syntax);
+  } else if (type.isStatic) {
+    sink.report(Errors.VariableOfStaticClass, skipRefAndScoped(syntax.type), type);
+  } else if (isConst && !canBeConstant(type)) {
+    sink.report(Errors.TypeCannotBeConst, syntax.type, type);
+  }
+  return syntax.variables.map((declarator) => bindDeclarator(declarator, syntax.type, type, scope, sink));
+}
+
+function canBeConstant(type: TypeSymbol): boolean {
+  if (type.isError || type.isReferenceType) return true;
+  return type.typeKind === TypeKind.Enum || type.special === SpecialType.Boolean || isNumeric(type.special);
+}
+
+function bindDeclarator(
+  syntax: Syntax.VariableDeclaratorSyntax,
+  typeSyntax: Syntax.TypeSyntax,
+  declaredType: TypeSymbol | undefined,
+  scope: Scope,
+  sink: Sink,
+): BoundDeclarator {
+  const local = declaredLocal(syntax.identifier, scope, sink);
+  local.type = declaredType;
+  local.refKind = refKindOfType(typeSyntax);
+  local.isScoped = typeSyntax.kind === SyntaxKind.ScopedType;
+
+  const initializer = syntax.initializer && bindInitializer(local, syntax, syntax.initializer, scope, sink);
+  if (!initializer) reportMissingInitializer(local, syntax, sink);
+  const type = (local.type ??= initializer?.type ?? scope.core.unknown);
+  checkLocalType(local, type, typeSyntax, scope, sink);
+  if (local.localKind === LocalKind.Constant && initializer && canBeConstant(type)) settleConstant(local, type, initializer, sink);
+  return new BoundDeclarator(syntax, local, initializer);
+}
+
+function reportMissingInitializer(local: LocalSymbol, syntax: Syntax.VariableDeclaratorSyntax, sink: Sink): void {
+  if (syntax.identifier.isMissing) return;
+  if (local.refKind !== RefKind.None) sink.report(Errors.RefLocalNeedsInitializer, syntax);
+  if (!local.type) sink.report(Errors.VarNeedsInitializer, syntax);
+  if (local.localKind === LocalKind.Using) sink.report(Errors.ResourceNeedsInitializer, syntax.identifier);
+}
+
+function bindInitializer(
+  local: LocalSymbol,
+  declarator: Syntax.VariableDeclaratorSyntax,
+  clause: Syntax.EqualsValueClauseSyntax,
+  scope: Scope,
+  sink: Sink,
+): BoundExpression {
+  const isRef = clause.value.kind === SyntaxKind.RefExpression;
+  const value = clause.value.kind === SyntaxKind.RefExpression ? clause.value.expression : clause.value;
+  if (isRef !== (local.refKind !== RefKind.None)) sink.report(isRef ? Errors.ValueLocalFromRef : Errors.RefLocalFromValue, declarator);
+  else if (isRef) return bindReference(local, value, scope, sink);
+  return local.type ? bindVariableInitializer(value, local.type, scope, sink) : bindInferredValue(declarator, value, scope, sink);
+}
+
+function bindReference(local: LocalSymbol, syntax: Syntax.ExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
+  const variable = bindValue(syntax, scope, sink, local.refKind === RefKind.Ref ? Use.Ref : Use.ReadOnlyRef);
+  if (variable.hasErrors || !variable.type) return recover(variable, scope, sink);
+  if (local.type && !local.type.containsError && !sameType(variable.type, local.type))
+    sink.report(Errors.RefTypeMismatch, syntax, local.type);
+  return variable;
+}
+
+function bindInferredValue(
+  declarator: Syntax.VariableDeclaratorSyntax,
+  syntax: Syntax.ExpressionSyntax,
+  scope: Scope,
+  sink: Sink,
+): BoundExpression {
+  if (syntax.kind === SyntaxKind.ArrayInitializerExpression) {
+    sink.report(Errors.VarWithArrayInitializer, declarator);
+    const elements = syntax.expressions.filter((element) => element.kind !== SyntaxKind.ArrayInitializerExpression);
+    return badExpression(
+      syntax,
+      scope,
+      elements.map((element) => recover(bindValue(element, scope, sink), scope, sink)),
+    );
+  }
+  const written = bindValue(syntax, scope, sink);
+  const isTypelessTuple = written.kind === BoundKind.Tuple && !written.type;
+  const value = isTypelessTuple ? written : toNaturalType(written, scope, sink);
+  if (value.type && !value.type.isVoid) {
+    if (value.type.isStatic && !value.hasErrors) sink.report(Errors.VariableOfStaticClass, syntax, value.type);
+    return value;
+  }
+  if (!value.hasErrors) sink.report(Errors.VarFromTypeless, declarator, describeValue(value));
+  return badExpression(syntax, scope, [recover(value, scope, sink)]);
+}
+
+function settleConstant(local: LocalSymbol, type: TypeSymbol, value: BoundExpression, sink: Sink): void {
+  local.constant = value.constant;
+  if (value.constant !== undefined) return;
+  let selfReference: BoundExpression | undefined;
+  walkBound(value, (node) => {
+    if (node.kind === BoundKind.Local && node.local === local) selfReference ??= node;
+  });
+  if (selfReference) sink.report(Errors.CircularConstant, selfReference.syntax, local.name);
+  else checkConstantValue(value, local, type, sink);
+}

@@ -1,0 +1,97 @@
+/** `throw`, and `try` with its `catch` and `finally` clauses. */
+
+import * as Errors from "../../diagnostics/catalogue/statements";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { LocalSymbol } from "../../symbols/locals";
+import { sameType, type TypeSymbol } from "../../symbols/types";
+import { LanguageVersion } from "../../syntax/language-version";
+import type * as Syntax from "../../syntax/nodes";
+import type { BoundExpression } from "../bound/nodes";
+import { BoundCatch, BoundThrow, BoundTry } from "../bound/statements";
+import { convert, recover } from "../conversions/convert";
+import { bindCondition, bindValue } from "../expressions/expression";
+import { bindType } from "../lookup/types";
+import { type Scope, ScopeFlags } from "../scope";
+import { hasUnknownBase } from "./enumeration";
+import { declaredLocal } from "./locals";
+import { declareExpressionVariables, declareLocal, openScope } from "./scopes";
+import { bindBlock } from "./statement";
+
+export function bindThrow(syntax: Syntax.ThrowStatementSyntax, scope: Scope, sink: Sink): BoundThrow {
+  if (syntax.expression) return new BoundThrow(syntax, bindThrown(syntax.expression, scope, sink));
+  if (!scope.has(ScopeFlags.Catch)) sink.report(Errors.RethrowOutsideCatch, syntax.throwKeyword);
+  else if (scope.has(ScopeFlags.NestedFinally)) sink.report(Errors.RethrowInFinally, syntax.throwKeyword);
+  return new BoundThrow(syntax, undefined);
+}
+
+/** The operand of a `throw` statement or expression. Before C# 8 it had to be an exception; now it may convert to one. */
+export function bindThrown(syntax: Syntax.ExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
+  const value = bindValue(syntax, scope, sink);
+  const mayConvert = scope.env.languageVersion >= LanguageVersion.CSharp8 || value.hasErrors || value.constant === null;
+  if (mayConvert || (value.type && (value.type.isDynamic || isException(value.type)))) {
+    return convert(value, scope.core.get(SpecialType.Exception), scope, sink);
+  }
+  sink.report(Errors.NotAnException, syntax);
+  return recover(value, scope, sink);
+}
+
+function isException(type: TypeSymbol): boolean {
+  return type.isError || isSubclass(type, type.core.get(SpecialType.Exception)) || hasUnknownBase(type);
+}
+
+function isSubclass(type: TypeSymbol, base: TypeSymbol): boolean {
+  return sameType(type, base) || ((type.kind === SymbolKind.NamedType ? type : type.baseType)?.derivesFrom(base) ?? false);
+}
+
+export function bindTry(syntax: Syntax.TryStatementSyntax, scope: Scope, sink: Sink): BoundTry {
+  const block = bindBlock(syntax.block, syntax.catches.length > 0 ? scope.withFlags(ScopeFlags.TryWithCatch) : scope, sink);
+  const catches: BoundCatch[] = [];
+  for (const clause of syntax.catches) {
+    const bound = bindCatch(clause, scope, sink);
+    checkOrder(clause, bound, catches, sink);
+    if (clause.filter && bound.filter?.constant !== undefined) {
+      const isAlone = syntax.catches.length === 1 && !syntax.finally;
+      const whenFalse = isAlone ? Errors.OnlyFilterAlwaysFalse : Errors.FilterAlwaysFalse;
+      sink.report(bound.filter.constant ? Errors.FilterAlwaysTrue : whenFalse, clause.filter.filterExpression);
+    }
+    catches.push(bound);
+  }
+  const finallyFlags = scope.has(ScopeFlags.Catch) ? ScopeFlags.Finally | ScopeFlags.NestedFinally : ScopeFlags.Finally;
+  return new BoundTry(syntax, block, catches, syntax.finally && bindBlock(syntax.finally.block, scope.withFlags(finallyFlags), sink));
+}
+
+function bindCatch(syntax: Syntax.CatchClauseSyntax, outer: Scope, sink: Sink): BoundCatch {
+  const { declaration, filter } = syntax;
+  const scope = openScope(syntax, outer);
+  if (declaration?.identifier) declareLocal(declaration.identifier, scope);
+  declareExpressionVariables(filter?.filterExpression, scope);
+
+  const type = declaration && bindType(declaration.type, scope, sink);
+  if (type && !isException(type)) sink.report(Errors.NotAnException, declaration.type);
+  let local: LocalSymbol | undefined;
+  if (declaration?.identifier) {
+    local = declaredLocal(declaration.identifier, scope, sink);
+    local.type = type;
+  }
+  const condition = filter && bindCondition(filter.filterExpression, scope.withFlags(ScopeFlags.CatchFilter), sink);
+  const block = bindBlock(syntax.block, scope.withFlags(ScopeFlags.Catch, ScopeFlags.NestedFinally), sink);
+  return new BoundCatch(syntax, scope, type, local, condition, block);
+}
+
+/** After `catch (Exception)`, nothing is left for `catch (IOException)`. */
+function checkOrder(
+  syntax: Syntax.CatchClauseSyntax,
+  { exceptionType: type }: BoundCatch,
+  earlier: readonly BoundCatch[],
+  sink: Sink,
+): void {
+  for (const { exceptionType: taken, filter } of earlier) {
+    if (filter || !taken || taken.isError) continue;
+    if (!type) {
+      if (taken.special === SpecialType.Exception) return sink.report(Errors.GeneralCatchUnreachable, syntax.catchKeyword);
+    } else if (isSubclass(type, taken)) {
+      return sink.report(Errors.CatchAlreadyHandled, syntax.declaration!.type, taken);
+    }
+  }
+}
