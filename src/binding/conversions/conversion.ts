@@ -54,6 +54,8 @@ export class Conversion {
     readonly method: MethodSymbol | undefined = undefined,
     /** Those of the elements, branches or underlying type; for a user-defined one, those before and after the operator. */
     readonly nested: readonly Conversion[] = NONE,
+    /** The operators that tie, when a user-defined conversion exists but has no `method`. */
+    readonly rivals: readonly MethodSymbol[] = NONE,
   ) {}
 
   get exists(): boolean {
@@ -75,3 +77,26 @@ export class Conversion {
 
 export const NO_CONVERSION = new Conversion(ConversionKind.None);
 export const IDENTITY = new Conversion(ConversionKind.Identity);
+
+const plainConversions: (Conversion | undefined)[] = [NO_CONVERSION, IDENTITY];
+
+/** The one conversion of a kind that has no method and no parts. */
+export function conversionOf(kind: ConversionKind): Conversion {
+  return (plainConversions[kind] ??= new Conversion(kind));
+}
+
+/** A conversion made of one for each item. It exists when all of them do. */
+export function conversionOfEach<T>(kind: ConversionKind, items: readonly T[], classify: (item: T, index: number) => Conversion): Conversion {
+  const nested: Conversion[] = [];
+  for (let index = 0; index < items.length; index++) {
+    const conversion = classify(items[index], index);
+    if (!conversion.exists) return NO_CONVERSION;
+    nested.push(conversion);
+  }
+  return new Conversion(kind, undefined, nested);
+}
+
+/** A conversion that rests on another, as `int` to `long?` rests on `int` to `long`. */
+export function conversionOver(kind: ConversionKind, underlying: Conversion): Conversion {
+  return underlying.exists ? new Conversion(kind, undefined, [underlying]) : NO_CONVERSION;
+}

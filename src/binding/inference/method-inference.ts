@@ -1,0 +1,170 @@
+/** Infers the type arguments of a call from its arguments (C# standard, "Type inference"). */
+
+import { RefKind, SymbolKind } from "../../symbols/kinds";
+import type { MethodSymbol } from "../../symbols/members";
+import { TypeMap } from "../../symbols/substitution";
+import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
+import { BoundKind } from "../bound/base";
+import type { BoundArgument } from "../bound/calls";
+import type { UnboundLambda } from "../bound/functions";
+import type { BoundMethodGroup } from "../bound/names";
+import type { BoundExpression } from "../bound/nodes";
+import { addressedGroup, delegateOf, functionTypeOf, signatureOf } from "../conversions/delegates";
+import { resolveForSignature } from "../conversions/method-groups";
+import { collectionShapeOf } from "../expressions/collection-shape";
+import type { Scope } from "../scope";
+import { Bounds, Relation } from "./bounds";
+
+/** `parameterTypes` has the type that each argument is for. */
+export function inferTypeArguments(
+  typeParameters: readonly TypeParameterSymbol[],
+  parameterTypes: readonly TypeSymbol[],
+  args: readonly BoundArgument[],
+  scope: Scope,
+): TypeSymbol[] | undefined {
+  const inference = new Inference(typeParameters, scope);
+  args.forEach(({ value, refKind }, index) => inference.addArgument(value, parameterTypes[index], refKind !== RefKind.None));
+  return inference.solve();
+}
+
+/** A lambda or method group, whose return type can be known only once its parameter types are. */
+interface PendingFunction {
+  readonly value: UnboundLambda | BoundMethodGroup;
+  readonly target: TypeSymbol;
+  readonly signature: MethodSymbol;
+  isDone: boolean;
+}
+
+export class Inference {
+  readonly bounds: Bounds;
+  private readonly functions: PendingFunction[] = [];
+
+  constructor(
+    private readonly typeParameters: readonly TypeParameterSymbol[],
+    private readonly scope: Scope,
+  ) {
+    this.bounds = new Bounds(typeParameters, scope);
+  }
+
+  /** The first phase: what an argument tells without any lambda being bound. */
+  addArgument(value: BoundExpression, target: TypeSymbol, isExact: boolean): void {
+    if (!target.isOpen) return;
+    const relation = isExact ? Relation.Exact : Relation.Lower;
+    const { type } = value;
+    if (value.kind === BoundKind.Tuple && target.tupleTypes?.length === value.elements.length) {
+      const types = target.tupleTypes;
+      value.elements.forEach((element, index) => this.addArgument(element, types[index], isExact));
+    } else if (type) {
+      if (!type.isVoid) this.bounds.infer(relation, type, target);
+    } else if (value.kind === BoundKind.Collection) {
+      const elementType = collectionShapeOf(target.stripped, this.scope)?.elementType;
+      if (elementType) for (const element of value.elements) this.addArgument(element, elementType, isExact);
+    } else if (value.kind === BoundKind.UnboundLambda || value.kind === BoundKind.MethodGroup) {
+      if (!target.isPointer) this.addFunction(value, target);
+    } else if (target.isPointer) {
+      const group = addressedGroup(value);
+      if (group) this.addFunction(group, target);
+    }
+  }
+
+  private addFunction(value: UnboundLambda | BoundMethodGroup, target: TypeSymbol): void {
+    const signature = signatureOf(target);
+    if (!signature) {
+      const natural = this.bounds.unfixedIndexOf(target) >= 0 ? functionTypeOf(value, this.scope) : undefined;
+      if (natural) this.bounds.infer(Relation.Function, natural, target);
+      return;
+    }
+    if (value.kind === BoundKind.UnboundLambda) {
+      const { parameterTypes, explicitReturnType } = value;
+      const count = Math.min(parameterTypes?.length ?? 0, signature.parameters.length);
+      for (let index = 0; index < count; index++) this.bounds.infer(Relation.Exact, parameterTypes![index], signature.parameters[index].type);
+      if (explicitReturnType) this.bounds.infer(Relation.Exact, explicitReturnType, signature.type);
+    }
+    if (signature.type.isOpen) this.functions.push({ value, target, signature, isDone: false });
+  }
+
+  /** The second phase: fixes what can be fixed, learns from the functions that this unlocks, and repeats. */
+  solve(): TypeSymbol[] | undefined {
+    const { fixed } = this.bounds;
+    while (fixed.includes(undefined)) {
+      for (const pending of this.functions) this.inferFromOutput(pending);
+      const next = this.nextToFix();
+      let isSolved = next.length > 0;
+      for (const index of next) if (!this.bounds.fix(index)) isSolved = false;
+      if (!isSolved) return undefined;
+    }
+    return fixed as TypeSymbol[];
+  }
+
+  /** As much as can be inferred. The rest get what `missing` gives. */
+  solvePartly(missing: (parameter: TypeParameterSymbol) => TypeSymbol): TypeSymbol[] {
+    const { bounds } = this;
+    if (!this.solve()) bounds.fixed.forEach((type, index) => type ?? bounds.fix(index));
+    return bounds.fixed.map((type, index) => type ?? missing(this.typeParameters[index]));
+  }
+
+  private inferFromOutput(pending: PendingFunction): void {
+    if (pending.isDone || this.unfixedInputs(pending).length > 0) return;
+    pending.isDone = true;
+    const { value, target, signature } = pending;
+    if (this.unfixedIn(signature.type, []).length === 0) return;
+    const { typeParameters } = this;
+    const known = new TypeMap(typeParameters, this.bounds.fixed.map((type, index) => type ?? typeParameters[index])).apply(target);
+    const returned = value.kind === BoundKind.UnboundLambda ? returnTypeOfLambda(value, known, signature) : this.returnTypeOfGroup(value, known);
+    if (returned && !returned.isVoid) this.bounds.infer(Relation.Lower, returned, signature.type);
+  }
+
+  private returnTypeOfGroup(group: BoundMethodGroup, target: TypeSymbol): TypeSymbol | undefined {
+    return resolveForSignature(group, target, this.scope, false)?.best?.member.type;
+  }
+
+  /** Those that wait for no other. Failing that, in a cycle, those that others wait for. */
+  private nextToFix(): number[] {
+    const waiting = new Set<number>();
+    const awaited = new Set<number>();
+    for (const pending of this.functions) {
+      if (pending.isDone) continue;
+      const outputs = this.unfixedIn(pending.signature.type, []);
+      for (const index of outputs) waiting.add(index);
+      if (outputs.length > 0) for (const index of this.unfixedInputs(pending)) awaited.add(index);
+    }
+    const { bounds } = this;
+    const ready: number[] = [];
+    for (let index = 0; index < bounds.fixed.length; index++) if (!bounds.fixed[index] && bounds.hasBounds(index)) ready.push(index);
+    if (waiting.size === 0) return ready;
+    const independent = ready.filter((index) => !waiting.has(index));
+    return independent.length > 0 ? independent : ready.filter((index) => awaited.has(index));
+  }
+
+  private unfixedInputs({ signature }: PendingFunction): number[] {
+    const found: number[] = [];
+    for (const parameter of signature.parameters) this.unfixedIn(parameter.type, found);
+    return found;
+  }
+
+  private unfixedIn(type: TypeSymbol, found: number[]): number[] {
+    if (!type.isOpen) return found;
+    switch (type.kind) {
+      case SymbolKind.NamedType:
+        if (type.containingType) this.unfixedIn(type.containingType, found);
+        for (const argument of type.typeArguments) this.unfixedIn(argument, found);
+        return found;
+      case SymbolKind.ArrayType:
+      case SymbolKind.PointerType:
+        return this.unfixedIn(type.elementType, found);
+      case SymbolKind.FunctionPointerType:
+        for (const parameter of type.signature.parameters) this.unfixedIn(parameter.type, found);
+        return this.unfixedIn(type.signature.type, found);
+      default: {
+        const index = this.bounds.unfixedIndexOf(type);
+        if (index >= 0) found.push(index);
+        return found;
+      }
+    }
+  }
+}
+
+function returnTypeOfLambda(lambda: UnboundLambda, target: TypeSymbol, signature: MethodSymbol): TypeSymbol | undefined {
+  if (lambda.refKinds && lambda.refKinds.length !== signature.parameters.length) return undefined;
+  return lambda.inferReturnType(delegateOf(target)!);
+}
