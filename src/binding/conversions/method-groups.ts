@@ -32,7 +32,7 @@ import { argumentOf } from "../overloads/arguments";
 import { Call } from "../overloads/candidate";
 import { extensionCandidates, extensionReceiverOf, reduceExtension, receiverParameterOf } from "../overloads/extension-members";
 import { reportFailure } from "../overloads/failures";
-import { type GroupResolution, resolveGroup } from "../overloads/groups";
+import { type Resolution, resolveGroup } from "../overloads/groups";
 import { expectedStatic, isStaticMember, UNMANAGED_CALLERS_ONLY, withoutOverridden } from "../overloads/pruning";
 import type { Scope } from "../scope";
 import { checkConstraints, satisfiesConstraints } from "./constraints";
@@ -50,7 +50,7 @@ export function resolveForSignature(
   scope: Scope,
   checksReturn: boolean,
   explains = false,
-): GroupResolution | undefined {
+): Resolution | undefined {
   const signature = signatureOf(target);
   if (!signature) return undefined;
   const args = signature.parameters.map(({ type, refKind }) =>
@@ -115,9 +115,7 @@ export function convertMethodGroup(
 ): BoundMethodGroup {
   const isReduced = takesReceiverAsArgument(group, method);
   const isExtension = isReduced || method.isExtensionBlockMember;
-  const receiver = isExtension
-    ? extensionReceiverOf(group.receiver!, method, sink)
-    : settleReceiver(group.receiver, method, group.syntax, scope, sink);
+  const receiver = settleReceiver(group.receiver, method, group.syntax, scope, sink);
   if (isExtension) useExtension(method.definition, scope, sink);
   checkUse(method, group.syntax, scope, sink);
   if (checkConstraints(method, group.syntax, scope, sink)) {
@@ -128,7 +126,7 @@ export function convertMethodGroup(
   return new BoundMethodGroup(group.syntax, receiver, group.name, group.nameSite, group.typeArguments, [method], isExtension, undefined);
 }
 
-export function mentionsPointer({ type, parameters }: MethodSymbol): boolean {
+export function mentionsPointer({ type, parameters }: Callable): boolean {
   return (type.traits & Traits.Pointer) !== 0 || parameters.some((parameter) => (parameter.type.traits & Traits.Pointer) !== 0);
 }
 
@@ -188,7 +186,7 @@ function extensionsFor(group: BoundMethodGroup, scope: Scope): MethodSymbol[][] 
   const wantsStatic = expectedStatic(receiver, scope);
   return extensionCandidates(group.name, typeArguments.length, scope).map((members) =>
     members
-      .filter((member) => wantsStatic === undefined || wantsStatic === (member.isExtensionBlockMember && member.isStatic))
+      .filter((member) => wantsStatic === undefined || wantsStatic === isStaticMember(member, true))
       .flatMap((member) => reduceExtension(member, receiver.type!, scope, typeArguments) ?? [])
       .filter((member) => member.kind === SymbolKind.Method),
   );
@@ -225,6 +223,6 @@ function instanceCandidates({ methods, receiver, typeArguments }: BoundMethodGro
     .filter(satisfiesConstraints);
 }
 
-function sameParameters(left: readonly ParameterSymbol[], right: readonly ParameterSymbol[]): boolean {
+export function sameParameters(left: readonly ParameterSymbol[], right: readonly ParameterSymbol[]): boolean {
   return left.length === right.length && left.every(({ type, refKind }, index) => refKind === right[index].refKind && sameType(type, right[index].type));
 }

@@ -142,7 +142,8 @@ export class Inference {
     return found;
   }
 
-  private unfixedIn(type: TypeSymbol, found: number[]): number[] {
+  /** Adds the places of the type parameters in `type` that are not fixed yet. */
+  unfixedIn(type: TypeSymbol, found: number[]): number[] {
     if (!type.isOpen) return found;
     switch (type.kind) {
       case SymbolKind.NamedType:

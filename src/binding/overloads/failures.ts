@@ -1,0 +1,194 @@
+/** Says why overload resolution failed. Of all that is wrong, it reports what concerns the candidate that came closest. */
+
+//IMPORTS
+
+/** What was called, as the report names it. */
+export interface Callee {
+  readonly name: string;
+  readonly site: Site;
+  readonly group: BoundMethodGroup | undefined;
+  /** The delegate or function pointer type whose value is called. */
+  readonly invokedType?: TypeSymbol;
+}
+
+/** The resolution must be one that explains. False when it has nothing to say, which happens only for a method group conversion. */
+export function reportFailure(resolution: Resolution, callee: Callee, sink: Sink): boolean {
+  const { call, candidates } = resolution;
+  if (isOverBudget()) return true;
+  if (call.args.some(({ value }) => value.hasErrors || isInDoubt(value.type)) || call.typeArguments.some(isInDoubt)) {
+    reportLambdaErrors(call.args, sink);
+    return true;
+  }
+  if (candidates.some(({ parameters }) => parameters.some(({ type }) => type.containsError))) return true;
+  if (resolution.hasApplicable) return reportAmbiguity(candidates, callee, sink);
+  if (reportLambdaErrors(call.args, sink)) return true;
+  for (const verdict of NEAR_MISSES) {
+    const candidate = candidates.find((one) => one.verdict === verdict);
+    if (candidate) return reportNearMiss(candidate, call, callee, sink);
+  }
+  if (call.target) return false;
+  if (!reportMismatchedNames(candidates, call, callee, sink)) reportArgumentCount(candidates[0].member, call, callee, sink);
+  return true;
+}
+
+/** The verdicts on candidates whose parameters line up with the arguments, closest first. */
+const NEAR_MISSES = [
+  Verdict.StaticInstanceMismatch,
+  Verdict.WrongReturn,
+  Verdict.ConstraintViolated,
+  Verdict.BadArgument,
+  Verdict.InvalidParameterType,
+  Verdict.InaccessibleTypeArgument,
+  Verdict.InferenceFailed,
+  Verdict.ReceiverNotInferred,
+  Verdict.WrongCallingConvention,
+];
+
+function reportAmbiguity(candidates: readonly Candidate[], { site }: Callee, sink: Sink): true {
+  const [first, second] = candidates.filter(({ verdict }) => verdict <= Verdict.Worse).sort((left, right) => left.verdict - right.verdict);
+  sink.report(AmbiguousCall, site, first.member.definition, second.member.definition);
+  return true;
+}
+
+/** What is wrong in a lambda's body under every parameter list that was tried; failing that, under any. */
+export function reportLambdaErrors(args: readonly BoundArgument[], sink: Sink): boolean {
+  let hasReported = false;
+  for (const { value } of args) {
+    if (value.kind !== BoundKind.UnboundLambda) continue;
+    const trials = value.triedDiagnostics;
+    const errors = trials.flatMap(({ diagnostics }) => diagnostics.filter(({ descriptor }) => descriptor.severity === "error"));
+    const distinct = errors.filter((error, index) => errors.findIndex((other) => isSameReport(error, other)) === index);
+    const common = distinct.filter((error) => trials.every(({ diagnostics }) => diagnostics.some((other) => isSameReport(error, other))));
+    for (const error of common.length > 0 ? common : distinct) sink.add(error);
+    hasReported ||= distinct.length > 0;
+  }
+  return hasReported;
+}
+
+const isSameReport = (left: Diagnostic, right: Diagnostic): boolean =>
+  left.descriptor.code === right.descriptor.code && left.site?.start === right.site?.start && left.site?.end === right.site?.end;
+
+function reportNearMiss(candidate: Candidate, call: Call, callee: Callee, sink: Sink): boolean {
+  const { member } = candidate;
+  const { site, group } = callee;
+  const { scope, target } = call;
+  switch (candidate.verdict) {
+    case Verdict.StaticInstanceMismatch:
+      if (target?.type.isPointer && !member.isStatic) sink.report(FunctionPointerToInstanceMethod, site, member);
+      else settleReceiver(call.receiver, member, group?.syntax ?? site, scope.withFlags(ScopeFlags.None, ScopeFlags.NameOf), sink);
+      break;
+    case Verdict.WrongReturn:
+      reportReturnMismatch(member as MethodSymbol, target!.type, site, sink);
+      break;
+    case Verdict.BadArgument:
+      if (target) return false;
+      reportBadArguments(candidate, call, callee, sink);
+      break;
+    case Verdict.ConstraintViolated:
+    case Verdict.InvalidParameterType:
+      checkConstraints(member.kind === SymbolKind.Method ? member : member.container, site, scope, sink);
+      break;
+    case Verdict.InaccessibleTypeArgument:
+      reportLookupFailure(new LookupResult([member], Failure.Inaccessible), member.name, site, undefined, scope, sink);
+      break;
+    case Verdict.WrongCallingConvention:
+      sink.report(WrongCallingConvention, site, member, (target!.type as FunctionPointerType).convention);
+      break;
+    default:
+      if (candidate.verdict === Verdict.ReceiverNotInferred && group) reportMissingMember(group, scope, sink);
+      else sink.report(TypeArgumentsNotInferred, site, member);
+  }
+  return true;
+}
+
+function reportBadArguments(candidate: Candidate, call: Call, callee: Callee, sink: Sink): void {
+  const { member, conversions, parameters } = candidate;
+  if (call.isExtension && !conversions[0].exists) {
+    const receiver = call.receiver!;
+    sink.report(WrongExtensionReceiver, receiver.syntax, receiver.type!, callee.name, member.definition, parameters[0].type);
+    return;
+  }
+  if (isCollectionElement(callee)) {
+    const takesReference = member.parameters.some(({ refKind }) => refKind === RefKind.Ref || refKind === RefKind.Out);
+    sink.report(takesReference ? InitializerAddTakesReference : WrongInitializerArguments, callee.site, member);
+    if (takesReference) return;
+  }
+  conversions.forEach((conversion, index) => {
+    if (!conversion.exists) reportBadArgument(candidate, index, call, sink);
+  });
+}
+
+/** An element of a collection initializer or expression, which stands for a call of `Add`. */
+function isCollectionElement({ name, group }: Callee): boolean {
+  const parent = group?.syntax.parent?.kind;
+  return name === "Add" && (parent === SyntaxKind.CollectionInitializerExpression || parent === SyntaxKind.ExpressionElement);
+}
+
+function reportBadArgument(candidate: Candidate, index: number, call: Call, sink: Sink): void {
+  const { value, refKind } = call.args[index];
+  const wanted = candidate.parameterOf(index).refKind;
+  const type = candidate.typeOf(index);
+  const number = call.isExtension && candidate.member.isExtensionBlockMember ? index : index + 1;
+  const site = value.syntax;
+  if (wanted === RefKind.None && explainsItself(value, type, call.scope)) {
+    failConversion(value, type, call.scope, sink);
+  } else if (acceptsModifier(candidate, index, call)) {
+    sink.report(ArgumentDoesNotConvert, site, number, describeValue(value), type, candidate.member);
+  } else if (wanted === RefKind.In && refKind === RefKind.Ref) {
+    sink.report(RefPassedToInTooEarly, site, number);
+  } else if (wanted === RefKind.Ref || wanted === RefKind.Out) {
+    sink.report(ArgumentLacksModifier, site, number, RefKind[wanted].toLowerCase());
+  } else {
+    sink.report(ArgumentHasExtraModifier, site, number, RefKind[refKind].toLowerCase());
+  }
+}
+
+/** Arguments for which the conversion has more to say than that the types differ. */
+function explainsItself(value: BoundExpression, type: TypeSymbol, scope: Scope): boolean {
+  switch (value.kind) {
+    case BoundKind.UnboundLambda:
+      return true;
+    case BoundKind.Collection:
+      return collectionShapeOf(type.stripped, scope) !== undefined;
+    case BoundKind.MethodGroup:
+      return type.isPointer || !hasAnyMethod(value, scope) || (type.typeKind === TypeKind.Delegate && hasSpecificMismatch(value, type, scope));
+    default:
+      return addressedGroup(value) !== undefined && type.kind === SymbolKind.FunctionPointerType;
+  }
+}
+
+function hasSpecificMismatch(group: BoundMethodGroup, type: TypeSymbol, scope: Scope): boolean {
+  const trial = new Sink();
+  reportGroupMismatch(group, type, group.syntax, scope, trial);
+  return trial.diagnostics.some(({ descriptor }) => descriptor !== NoOverloadMatchesDelegate);
+}
+
+/** False when all that can be said is that the number of arguments is wrong. */
+function reportMismatchedNames(candidates: readonly Candidate[], call: Call, callee: Callee, sink: Sink): boolean {
+  const verdict: Verdict = Math.min(...candidates.map((candidate) => candidate.verdict));
+  const closest = candidates.filter((candidate) => candidate.verdict === verdict);
+  const { member, parameters, culprit } = closest.reduce((best, next) => (next.culprit > best.culprit ? next : best));
+  const { invokedType } = callee;
+  if (verdict === Verdict.TooManyArguments) return false;
+  if (verdict === Verdict.MissingArgument) {
+    if (closest.length > 1 || invokedType?.isPointer) return false;
+    sink.report(MissingArgument, callee.site, parameters[culprit].name, invokedType ?? member);
+    return true;
+  }
+  const { syntax, name = "" } = call.args[culprit];
+  const site = ("nameColon" in syntax && syntax.nameColon?.name) || syntax;
+  if (verdict === Verdict.NamedTwice) sink.report(ArgumentNamedTwice, site, name);
+  else if (verdict === Verdict.NamedAndPositional) sink.report(NamedArgumentAlreadyGiven, site, name);
+  else if (verdict === Verdict.NamedOutOfPlace) sink.report(NamedArgumentOutOfPlace, site, name);
+  else if (invokedType?.isPointer) sink.report(NamedFunctionPointerArgument, site);
+  else sink.report(invokedType ? NoSuchDelegateParameter : NoSuchParameter, site, invokedType ?? callee.name, name);
+  return true;
+}
+
+function reportArgumentCount(member: Callable, call: Call, { name, site, invokedType }: Callee, sink: Sink): void {
+  const count = call.args.length - Number(call.isExtension);
+  const isConstructor = member.kind === SymbolKind.Method && member.methodKind === MethodKind.Constructor;
+  if (invokedType) sink.report(invokedType.isPointer ? WrongFunctionPointerArgumentCount : WrongDelegateArgumentCount, site, invokedType, count);
+  else if (isConstructor) sink.report(WrongConstructorArgumentCount, site, member.containingType!, count);
+  else sink.report(WrongArgumentCount, site, name, count);
+}

@@ -1,0 +1,120 @@
+/** `target(arguments)`: calls of methods, delegates and function pointers. */
+
+//IMPORTS
+
+export function bindInvocation(syntax: InvocationExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
+  const nameOf = tryBindNameOf(syntax, scope, sink);
+  if (nameOf) return nameOf;
+  const target = bindInvoked(syntax.expression, scope, sink);
+  return invoke(target, bindArguments(syntax.argumentList, scope, sink), syntax, scope, sink);
+}
+
+/** A call that the compiler makes by name, such as `GetEnumerator()` or `Add(item)`. */
+export function invokeMember(
+  receiver: BoundExpression,
+  name: string,
+  args: readonly BoundArgument[],
+  syntax: SyntaxNode,
+  scope: Scope,
+  sink: Sink,
+  typeArguments: readonly TypeSymbol[] = NONE,
+): BoundExpression {
+  return invoke(accessMember(receiver, name, typeArguments, syntax, syntax, scope, sink, true), args, syntax, scope, sink);
+}
+
+export function invoke(target: BoundExpression, args: readonly BoundArgument[], syntax: SyntaxNode, scope: Scope, sink: Sink): BoundExpression {
+  if (args.some(isLambda)) return withinBudget(args, sink, (trial) => invokeTarget(target, args, syntax, scope, trial));
+  return invokeTarget(target, args, syntax, scope, sink);
+}
+
+function invokeTarget(target: BoundExpression, args: readonly BoundArgument[], syntax: SyntaxNode, scope: Scope, sink: Sink): BoundExpression {
+  if (target.kind === BoundKind.MethodGroup) return invokeGroup(target, args, syntax, scope, sink);
+  const value = checkValue(target, Use.Read, scope, sink);
+  if (value.type?.isDynamic) return invokeDynamic(value, args, syntax, scope, sink);
+  const { type } = value;
+  const signature = type?.kind === SymbolKind.FunctionPointerType ? type.signature : type?.delegateInvoke;
+  if (signature) return invokeValue(value, signature, args, syntax, scope, sink);
+
+  if (!value.hasErrors && !type?.containsError) sink.report(NotCallable, value.syntax);
+  const candidates = value.kind === BoundKind.Bad ? value.candidates : NONE;
+  const recovered = recoverArguments(args, candidates.filter((symbol) => symbol.kind === SymbolKind.Method), scope, sink);
+  return badExpression(syntax, scope, [recover(value, scope, sink), ...recovered], Failure.NotInvocable, candidates);
+}
+
+function invokeValue(
+  value: BoundExpression,
+  signature: MethodSymbol,
+  args: readonly BoundArgument[],
+  syntax: SyntaxNode,
+  scope: Scope,
+  sink: Sink,
+): BoundExpression {
+  const invokedType = value.type!;
+  const call = new Call(args, NONE, undefined, scope);
+  const { best } = resolve([signature], call);
+  if (best) {
+    if (!invokedType.isPointer && hasDynamicArgument(args)) return invokeDynamic(value, args, syntax, scope, sink);
+    if (mentionsPointer(signature) && !invokedType.isPointer) reportUnsafe(syntax, scope, sink);
+    const converted = convertArguments(best, call, sink);
+    return new BoundCall(syntax, value, signature, converted, best.isExpanded, false).withErrors(value.hasErrors || converted.some(hasErrors));
+  }
+  call.explains = true;
+  const site = value.syntax.kind === SyntaxKind.SimpleMemberAccessExpression ? value.syntax.name : value.syntax;
+  const callee = { name: signature.name, site: invokedType.isPointer ? syntax : site, group: undefined, invokedType };
+  if (!value.hasErrors) reportFailure(resolve([signature], call), callee, sink);
+  const children = [value, ...recoverArguments(args, [signature], scope, sink)];
+  return new BoundBad(syntax, signature.type, Failure.OverloadResolutionFailure, [signature], children);
+}
+
+function invokeGroup(group: BoundMethodGroup, args: readonly BoundArgument[], syntax: SyntaxNode, scope: Scope, sink: Sink): BoundExpression {
+  const call = new Call(args, group.typeArguments, group.receiver, scope);
+  const late = hasDynamicArgument(args) ? invokeGroupDynamically(group, call, syntax, sink) : undefined;
+  if (late) return late;
+  const resolution = resolveGroup(group, call);
+  return resolution.best ? callChosen(group, resolution.best, resolution.call, syntax, sink) : failGroup(group, call, syntax, sink);
+}
+
+function callChosen(group: BoundMethodGroup, chosen: Candidate, call: Call, syntax: SyntaxNode, sink: Sink): BoundExpression {
+  const { scope, isExtension } = call;
+  const method = chosen.member as MethodSymbol;
+  let receiver = settleReceiver(group.receiver, method, group.syntax, scope, sink);
+  if (isExtension) {
+    useExtension(method.definition, scope, sink);
+    if (!isStaticMember(method, true)) receiver = passReceiver(receiver!, chosen, scope, sink);
+  }
+  const args = convertArguments(chosen, call, sink);
+  checkCall(method, group, syntax, scope, sink);
+  if (chosen.breaksConstraints) checkConstraints(method, group.nameSite, scope, sink);
+  const isFaulty = (receiver !== undefined && receiver.hasErrors) || args.some(hasErrors);
+  if (!isExtension || method.isExtensionBlockMember) return new BoundCall(syntax, receiver, method, args, chosen.isExpanded, false).withErrors(isFaulty);
+  const [parameter] = method.parameters;
+  const first = new BoundArgument(receiver!.syntax, receiver!, parameter.refKind === RefKind.Ref ? RefKind.Ref : RefKind.None, undefined, parameter);
+  return new BoundCall(syntax, undefined, method, [first.asImplicit(), ...args], chosen.isExpanded, true).withErrors(isFaulty);
+}
+
+function checkCall(method: MethodSymbol, group: BoundMethodGroup, syntax: SyntaxNode, scope: Scope, sink: Sink): void {
+  checkUse(method, syntax, scope, sink);
+  if (mentionsPointer(method)) reportUnsafe(syntax, scope, sink);
+  if (method.isStatic && method.findAttribute(UNMANAGED_CALLERS_ONLY)) sink.report(UnmanagedCallersOnlyCalled, syntax, method);
+  if (method.name === "Finalize" && originalOf(method).containingType?.special === SpecialType.Object) {
+    sink.report(isBase(group.receiver) ? BaseFinalizerCalled : FinalizerCalled, syntax);
+  }
+}
+
+function failGroup(group: BoundMethodGroup, call: Call, syntax: SyntaxNode, sink: Sink): BoundExpression {
+  const { scope, args } = call;
+  call.explains = true;
+  const resolution = resolveGroup(group, call);
+  const isMissing = resolution.candidates.length === 0;
+  if (group.hasErrors || group.receiver?.hasErrors || isOverBudget() || isInDoubt(group.receiver?.type)) reportLambdaErrors(args, sink);
+  else if (isMissing) reportMissingMember(group, scope, sink);
+  else reportFailure(resolution, { name: group.name, site: group.nameSite, group }, sink);
+
+  const guesses = guessesForGroup(group, call);
+  for (const { member } of guesses) if (member.has(Flags.Extension) || member.isExtensionBlockMember) useExtension(member.definition, scope, sink);
+  const candidates = guesses.length > 0 ? guesses.map(({ member }) => member) : (group.lookup?.symbols ?? NONE);
+  const recovered = recoverWith(args, guesses, scope, sink);
+  const children = group.receiver ? [valueSideOf(group.receiver), ...recovered] : recovered;
+  const reason = isMissing ? (group.lookup?.failure ?? Failure.NotFound) : Failure.OverloadResolutionFailure;
+  return new BoundBad(syntax, agreedTypeOf(guesses, scope), reason, candidates, children);
+}

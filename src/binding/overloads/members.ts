@@ -1,0 +1,62 @@
+/** Overload resolution for constructors and indexers. */
+
+//IMPORTS
+
+export interface ResolvedMember<Member extends Callable> {
+  readonly member: Member | undefined;
+  /** Converted to the parameters, or finished as well as could be when there is no member. */
+  readonly args: BoundArgument[];
+  readonly isExpanded: boolean;
+  readonly failure: Failure;
+  readonly candidates: readonly Member[];
+}
+
+/** Chooses among `candidates`, accessible or not, and reports a failure. A protected member is reached through `receiver`. */
+export function resolveMember<Member extends Callable>(
+  candidates: readonly Member[],
+  args: readonly BoundArgument[],
+  receiver: BoundExpression | undefined,
+  site: Site,
+  scope: Scope,
+  outerSink: Sink,
+): ResolvedMember<Member> {
+  return withinBudget(args, outerSink, (sink) => {
+    const throughType = throughTypeOf(receiver);
+    const accessible = candidates.filter((candidate) => isAccessible(candidate, scope, throughType));
+    const call = new Call(args, NONE, undefined, scope);
+    const { best } = resolve(accessible, call);
+    if (!best) return failMember(candidates, accessible, call, site, sink);
+    const member = best.member as Member;
+    checkUse(member, site, scope, sink);
+    if (mentionsPointer(member)) reportUnsafe(site, scope, sink);
+    return { member, args: convertArguments(best, call, sink), isExpanded: best.isExpanded, failure: Failure.None, candidates };
+  });
+}
+
+function failMember<Member extends Callable>(
+  all: readonly Member[],
+  accessible: readonly Member[],
+  call: Call,
+  site: Site,
+  sink: Sink,
+): ResolvedMember<Member> {
+  const { scope } = call;
+  const hidden = accessible.length < all.length ? (resolve(all, call).best?.member as Member | undefined) : undefined;
+  call.explains = true;
+  const resolution = resolve(accessible.length > 0 ? accessible : all, call);
+  const isHidden = hidden !== undefined && !(accessible.length > 0 && resolution.hasApplicable);
+  if (isHidden) reportLookupFailure(new LookupResult([hidden], Failure.Inaccessible), hidden.name, site, hidden.containingType, scope, sink);
+  else if (resolution.candidates.length > 0) reportFailure(resolution, { name: nameOf(all[0]), site, group: undefined }, sink);
+  const candidates = isHidden ? [hidden] : all;
+  const failure = isHidden ? Failure.Inaccessible : Failure.OverloadResolutionFailure;
+  return { member: undefined, args: recoverArguments(call.args, candidates, scope, sink), isExpanded: false, failure, candidates };
+}
+
+const nameOf = (member: Callable): string => (member.kind === SymbolKind.Property ? "this" : member.containingType!.name);
+
+/** The accessible ones that could take the arguments, without asking which is best. */
+export function applicableMembers<Member extends Callable>(candidates: readonly Member[], args: readonly BoundArgument[], scope: Scope): Member[] {
+  const call = new Call(args, NONE, undefined, scope);
+  call.isDynamic = hasDynamicArgument(args);
+  return withoutOverridden(candidates).filter((member) => isAccessible(member, scope) && judge(member, call)?.isApplicable);
+}

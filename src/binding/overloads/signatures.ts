@@ -1,0 +1,60 @@
+/** One view of what takes arguments, in which a member of an extension block looks like a classic extension method. */
+
+//IMPORTS
+
+export const ARGLIST = "__arglist";
+
+/** The parameters that arguments are matched with. `withReceiver` puts that of an extension block first. */
+export function parametersOf(member: Callable, withReceiver: boolean): readonly ParameterSymbol[] {
+  const { parameters } = member;
+  const receiver = withReceiver ? member.containingType!.extensionParameter : undefined;
+  if (receiver) return [receiver, ...parameters];
+  if (!member.has(Flags.VarArg)) return parameters;
+  const type = member.type.core.get(SpecialType.RuntimeArgumentHandle);
+  return [...parameters, new SynthesizedParameter({ name: ARGLIST, type }, member, parameters.length)];
+}
+
+export function receiverParameterOf(extension: Callable): ParameterSymbol | undefined {
+  return extension.containingType?.extensionParameter ?? extension.parameters.at(0);
+}
+
+const blockOf = (member: MemberSymbol): NamedTypeSymbol | undefined => (member.isExtensionBlockMember ? member.containingType : undefined);
+
+/** Its own type parameters, after those of its extension block when it is used as an extension. */
+export function typeParametersOf(member: Callable, withBlock: boolean): readonly TypeParameterSymbol[] {
+  const own = member.kind === SymbolKind.Method && member.arity > 0 ? member.typeParameters : NONE;
+  const block = withBlock ? blockOf(member) : undefined;
+  return block && block.arity > 0 ? [...block.typeParameters, ...own] : own;
+}
+
+/** Takes as many type arguments as `typeParametersOf` gives. */
+export function constructExtension<Member extends Callable>(member: Member, typeArguments: readonly TypeSymbol[]): Member {
+  const arity = member.kind === SymbolKind.Method ? member.arity : 0;
+  const split = typeArguments.length - arity;
+  const inBlock: Callable = split > 0 ? construct(blockOf(member)!, typeArguments.slice(0, split)).memberFor(member) : member;
+  if (inBlock.kind !== SymbolKind.Method || arity === 0) return inBlock as Member;
+  return constructMethod(inBlock, split > 0 ? typeArguments.slice(split) : typeArguments) as Member;
+}
+
+/** An override has `params` exactly when the member that it overrides does. */
+export function hasParams(member: Callable): boolean {
+  if (member.parameters.length === 0) return false;
+  const { parameters } = originalOf(member);
+  return parameters.length > 0 && parameters[parameters.length - 1].isParams;
+}
+
+/** The member that an override goes back to, which is the one that takes part in overload resolution. */
+export function originalOf(member: Callable): Callable {
+  return member.has(Flags.Override) ? (leastOverridden(member) as Callable) : member;
+}
+
+export function paramsElementOf({ type }: ParameterSymbol, scope: Scope): TypeSymbol | undefined {
+  return type.kind === SymbolKind.ArrayType && type.rank === 1 ? type.elementType : collectionShapeOf(type, scope)?.elementType;
+}
+
+/** COM methods let a caller leave out `ref`. */
+export function isComMember(member: CodeSymbol): boolean {
+  const type = member.containingType?.definition;
+  if (!type) return false;
+  return ("isComImport" in type && type.isComImport === true) || !!type.findAttribute("System.Runtime.InteropServices.ComImportAttribute");
+}
