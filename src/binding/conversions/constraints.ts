@@ -52,7 +52,8 @@ export function satisfiesConstraints(constructed: Generic): boolean {
 
 /** Checks every constructed type inside a type. */
 export function checkConstraintsWithin(type: TypeSymbol, site: Site | undefined, sink: Sink): boolean {
-  if (type.kind === SymbolKind.ArrayType || type.kind === SymbolKind.PointerType) return checkConstraintsWithin(type.elementType, site, sink);
+  if (type.kind === SymbolKind.ArrayType || type.kind === SymbolKind.PointerType)
+    return checkConstraintsWithin(type.elementType, site, sink);
   if (type.kind !== SymbolKind.NamedType || !type.typeMap) return true;
   const parts = type.containingType ? [type.containingType, ...type.typeArguments] : type.typeArguments;
   return checkConstraints(type, site, undefined, sink) && parts.every((part) => checkConstraintsWithin(part, site, sink));

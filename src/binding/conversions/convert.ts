@@ -40,7 +40,6 @@ import { type Conversion, ConversionKind, NO_CONVERSION } from "./conversion";
 import { addressedGroup, functionTypeOf, isExpressionBase } from "./delegates";
 import { failCast, failConversion } from "./failures";
 import { convertMethodGroup } from "./method-groups";
-import { recover } from "./natural-type";
 
 export { recover, toNaturalType } from "./natural-type";
 
@@ -53,7 +52,8 @@ export function convert(source: BoundExpression, target: TypeSymbol, scope: Scop
 export function bindCast(syntax: CastExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const operand = bindValue(syntax.expression, scope, sink);
   const target = bindType(syntax.type, scope, sink);
-  if (!target.isStatic || operand.hasErrors) return applyConversion(operand, classifyCast(operand, target, scope), target, scope, sink, syntax);
+  if (!target.isStatic || operand.hasErrors)
+    return applyConversion(operand, classifyCast(operand, target, scope), target, scope, sink, syntax);
   sink.report(CastToStaticClass, syntax, target);
   return new BoundConversion(syntax, target, recover(operand, scope, sink), NO_CONVERSION, true, false).withErrors();
 }

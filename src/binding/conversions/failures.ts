@@ -14,10 +14,12 @@ import {
   StackAllocDoesNotConvert,
   TupleDoesNotConvert,
 } from "../../diagnostics/catalogue/conversions";
+import { ConstantOutOfRange } from "../../diagnostics/catalogue/operators";
 import type { MessageArgument, Sink } from "../../diagnostics/diagnostic";
 import { SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
+import { LanguageVersion } from "../../syntax/language-version";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { BoundKind } from "../bound/base";
 import { BoundTuple } from "../bound/creations";
@@ -31,8 +33,6 @@ import { applyConversion, convert, convertTargetTyped } from "./convert";
 import { addressedGroup, takesAnyFunction } from "./delegates";
 import { hasAnyMethod, reportGroupMismatch } from "./method-groups";
 import { recover, toNaturalType } from "./natural-type";
-import { LanguageVersion } from "../../syntax/language-version";
-import { ConstantOutOfRange } from "../../diagnostics/catalogue/operators";
 
 /** How a message refers to a value: by its type, or by what it is when it has none. */
 export function describeValue(value: BoundExpression): MessageArgument {
@@ -115,7 +115,8 @@ export function failCast(source: BoundExpression, target: TypeSymbol, cast: Synt
     );
     return new BoundTuple(source.syntax, target.stripped, elements, source.names);
   }
-  if (source.kind === BoundKind.ArrayCreation && source.isStackAlloc) sink.report(StackAllocDoesNotConvert, cast, source.elementType, target);
+  if (source.kind === BoundKind.ArrayCreation && source.isStackAlloc)
+    sink.report(StackAllocDoesNotConvert, cast, source.elementType, target);
   else if (source.type || (source.kind === BoundKind.MethodGroup && isNeverFunction(source, target, scope))) {
     sink.report(NoExplicitConversion, cast, describeValue(source), target);
   } else return failTypeless(source, target, cast, scope, sink);
@@ -137,7 +138,11 @@ function failTypeless(source: BoundExpression, target: TypeSymbol, site: SyntaxN
     if (!hasAnyMethod(source, scope)) reportMissingMember(source, scope, sink);
     else if (target.typeKind === TypeKind.Delegate) reportGroupMismatch(source, target, site, scope, sink);
     else if (target.kind === SymbolKind.FunctionPointerType) sink.report(MissingAddressOf, source.nameSite);
-    else if (target.special !== SpecialType.Object && takesAnyFunction(target, scope) && scope.env.languageVersion >= LanguageVersion.CSharp10) {
+    else if (
+      target.special !== SpecialType.Object &&
+      takesAnyFunction(target, scope) &&
+      scope.env.languageVersion >= LanguageVersion.CSharp10
+    ) {
       return toNaturalType(source, scope, sink);
     } else sink.report(MethodIsNotAValue, source.nameSite, source.name, target);
   } else if (source.kind === BoundKind.Tuple) {

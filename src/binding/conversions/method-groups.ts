@@ -16,11 +16,11 @@ import {
 } from "../../diagnostics/catalogue/conversions";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { delegateTypeOf } from "../../symbols/anonymous-types";
+import { leastOverridden } from "../../symbols/inheritance";
 import { Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
-import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
+import type { Callable, MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { constructMethod } from "../../symbols/substituted-members";
-import { leastOverridden } from "../../symbols/inheritance";
 import { sameType, Traits, type TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { BoundMethodGroup, BoundPlaceholder } from "../bound/names";
@@ -29,11 +29,12 @@ import { useExtension } from "../lookup/extensions";
 import { reportUnsafe } from "../lookup/types";
 import { checkUse } from "../lookup/uses";
 import { argumentOf } from "../overloads/arguments";
-import { Call } from "../overloads/candidate";
-import { extensionCandidates, extensionReceiverOf, reduceExtension, receiverParameterOf } from "../overloads/extension-members";
+import { Call, type Resolution } from "../overloads/candidate";
+import { extensionCandidates, reduceExtension } from "../overloads/extension-members";
 import { reportFailure } from "../overloads/failures";
-import { type Resolution, resolveGroup } from "../overloads/groups";
+import { resolveGroup } from "../overloads/groups";
 import { expectedStatic, isStaticMember, UNMANAGED_CALLERS_ONLY, withoutOverridden } from "../overloads/pruning";
+import { receiverParameterOf } from "../overloads/signatures";
 import type { Scope } from "../scope";
 import { checkConstraints, satisfiesConstraints } from "./constraints";
 import { Conversion, ConversionKind, NO_CONVERSION } from "./conversion";
@@ -67,7 +68,8 @@ export function classifyMethodGroup(group: BoundMethodGroup, target: TypeSymbol,
   const resolution = resolveForSignature(group, target, scope, true);
   const method = resolution?.best?.member;
   if (method?.kind !== SymbolKind.Method || method.has(Flags.VarArg)) return NO_CONVERSION;
-  if (resolution!.call.isExtension ? extendsValueType(method) : !method.isStatic && livesOnStack(group.receiver?.type)) return NO_CONVERSION;
+  if (resolution!.call.isExtension ? extendsValueType(method) : !method.isStatic && livesOnStack(group.receiver?.type))
+    return NO_CONVERSION;
   return new Conversion(ConversionKind.MethodGroup, method);
 }
 
@@ -79,7 +81,9 @@ function extendsValueType(method: MethodSymbol): boolean {
 
 /** Whether the receiver of the group stands for the method's first parameter. */
 function takesReceiverAsArgument(group: BoundMethodGroup, method: MethodSymbol): boolean {
-  return method.has(Flags.Extension) && !method.isExtensionBlockMember && !group.methods.some((own) => own.definition === method.definition);
+  return (
+    method.has(Flags.Extension) && !method.isExtensionBlockMember && !group.methods.some((own) => own.definition === method.definition)
+  );
 }
 
 const visibleParameters = (group: BoundMethodGroup, method: MethodSymbol): readonly ParameterSymbol[] =>
@@ -224,5 +228,8 @@ function instanceCandidates({ methods, receiver, typeArguments }: BoundMethodGro
 }
 
 export function sameParameters(left: readonly ParameterSymbol[], right: readonly ParameterSymbol[]): boolean {
-  return left.length === right.length && left.every(({ type, refKind }, index) => refKind === right[index].refKind && sameType(type, right[index].type));
+  return (
+    left.length === right.length &&
+    left.every(({ type, refKind }, index) => refKind === right[index].refKind && sameType(type, right[index].type))
+  );
 }

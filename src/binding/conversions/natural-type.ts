@@ -29,7 +29,11 @@ import { hasAnyMethod } from "./method-groups";
 export function toNaturalType(source: BoundExpression, scope: Scope, sink: Sink): BoundExpression {
   if (source.type) return source.kind === BoundKind.TypeOrValue ? recover(source, scope, sink) : source;
   if (source.kind === BoundKind.Tuple) {
-    return withElements(source, source.elements.map((element) => toNaturalType(element, scope, sink)), scope);
+    return withElements(
+      source,
+      source.elements.map((element) => toNaturalType(element, scope, sink)),
+      scope,
+    );
   }
   const delegate = functionTypeOf(source, scope);
   if (delegate) return convert(source, delegate, scope, sink);
@@ -62,7 +66,10 @@ function reportMissingType(source: BoundExpression, scope: Scope, sink: Sink): b
       else reportMissingMember(source, scope, sink);
       return true;
     case BoundKind.UnboundLambda:
-      sink.report(NoTypeForFunction, "arrowToken" in syntax ? syntax.arrowToken : "delegateKeyword" in syntax ? syntax.delegateKeyword : syntax);
+      sink.report(
+        NoTypeForFunction,
+        "arrowToken" in syntax ? syntax.arrowToken : "delegateKeyword" in syntax ? syntax.delegateKeyword : syntax,
+      );
       return true;
     default:
       return false;
@@ -94,7 +101,11 @@ export function recover(source: BoundExpression, scope: Scope, sink: Sink, guess
       return inferVariable(source, agreed.containsError ? unknown : agreed);
     case BoundKind.Tuple: {
       const guessesFor = (index: number): TypeSymbol[] => guesses.flatMap((guess) => guess.stripped.tupleTypes?.[index] ?? []);
-      return withElements(source, source.elements.map((element, index) => recover(element, scope, sink, guessesFor(index))), scope);
+      return withElements(
+        source,
+        source.elements.map((element, index) => recover(element, scope, sink, guessesFor(index))),
+        scope,
+      );
     }
     case BoundKind.Collection: {
       const elements = source.elements.map((element) => recover(element, scope, sink));

@@ -1,9 +1,9 @@
 /** The conversions between types that the language itself defines. */
 
-import { Feature } from "../../syntax/features";
 import { RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { isIntegral, isNumeric } from "../../symbols/special-types";
 import { type FunctionPointerType, sameType, type TypeSymbol } from "../../symbols/types";
+import { Feature } from "../../syntax/features";
 import type { Scope } from "../scope";
 import { type Conversion, ConversionKind, conversionOf, conversionOfEach, conversionOver, IDENTITY, NO_CONVERSION } from "./conversion";
 import { hasBoxing, hasExplicitReference, hasIdentityOrReferenceConversion, hasImplicitReference, hasUnboxing } from "./references";
@@ -63,7 +63,12 @@ export function contiguousElementOf(type: TypeSymbol): TypeSymbol | undefined {
   return type.kind === SymbolKind.NamedType && isSpan(type) ? type.typeArguments[0] : undefined;
 }
 
-export function standardImplicit(source: TypeSymbol, target: TypeSymbol, scope: Scope | undefined, ofElement: ElementClassifier): Conversion {
+export function standardImplicit(
+  source: TypeSymbol,
+  target: TypeSymbol,
+  scope: Scope | undefined,
+  ofElement: ElementClassifier,
+): Conversion {
   if (sameType(source, target)) return IDENTITY;
   if (target.typeKind === TypeKind.Struct) return implicitToStruct(source, target, scope, ofElement);
   if (target.isPointer) return hasImplicitPointer(source, target) ? conversionOf(ConversionKind.ImplicitPointer) : NO_CONVERSION;
@@ -145,13 +150,19 @@ export function passesUnchanged(source: TypeSymbol, target: TypeSymbol, refKind:
 }
 
 /** Asked once it is known that there is no implicit conversion. */
-export function builtInExplicit(source: TypeSymbol, target: TypeSymbol, scope: Scope | undefined, ofElement: ElementClassifier): Conversion {
+export function builtInExplicit(
+  source: TypeSymbol,
+  target: TypeSymbol,
+  scope: Scope | undefined,
+  ofElement: ElementClassifier,
+): Conversion {
   if (source.isDynamic) return target.isPointer || target.isVoid ? NO_CONVERSION : conversionOf(ConversionKind.ExplicitDynamic);
   const from = source.stripped;
   const to = target.stripped;
   if (from.isValueType && to.isValueType) {
     const underlying = betweenValueTypes(from, to, scope, ofElement);
-    if (underlying.exists) return from === source && to === target ? underlying : conversionOver(ConversionKind.ExplicitNullable, underlying);
+    if (underlying.exists)
+      return from === source && to === target ? underlying : conversionOver(ConversionKind.ExplicitNullable, underlying);
   }
   if (source.isPointer || target.isPointer) {
     const fits = (source.isPointer || isIntegral(from.special)) && (target.isPointer || isIntegral(to.special));

@@ -1,6 +1,33 @@
 /** Whether one member can take the arguments of a call (C# standard, "Applicable function member"). */
 
-//IMPORTS
+import { DISCARD } from "../../diagnostics/diagnostic";
+import { RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { Callable } from "../../symbols/members";
+import { TypeMap } from "../../symbols/substitution";
+import { sameType, type TypeParameterSymbol, type TypeSymbol } from "../../symbols/types";
+import { Feature } from "../../syntax/features";
+import { BoundKind } from "../bound/base";
+import { classifyImplicit, classifyReceiver } from "../conversions/classify";
+import { checkConstraintsWithin, satisfiesConstraints } from "../conversions/constraints";
+import { type Conversion, IDENTITY, NO_CONVERSION } from "../conversions/conversion";
+import { signatureOf } from "../conversions/delegates";
+import { contiguousElementOf, isSpan } from "../conversions/standard";
+import { isHandlerType, isInterpolated } from "../expressions/interpolation";
+import { Relation, uniqueSupertype } from "../inference/bounds";
+import { Inference } from "../inference/method-inference";
+import type { Scope } from "../scope";
+import { type Call, Candidate, Verdict } from "./candidate";
+import { hasRoomFor, matchArguments } from "./matching";
+import {
+  ARGLIST,
+  constructExtension,
+  hasParams,
+  isComMember,
+  parametersOf,
+  paramsElementOf,
+  receiverParameterOf,
+  typeParametersOf,
+} from "./signatures";
 
 /** Tries the normal form, and then the expanded one. Undefined for a member that is plainly wrong, unless the call explains. */
 export function judge(member: Callable, call: Call): Candidate | undefined {
@@ -52,7 +79,8 @@ function isApplicable(candidate: Candidate, call: Call): boolean {
   }
   if (!convertsArguments(candidate, call, false)) return false;
   candidate.breaksConstraints = !isValid;
-  const hidden = call.typeArguments.length > 0 ? -1 : typeArguments.findIndex((type) => !type.containsError && !isAccessible(type, call.scope));
+  const hidden =
+    call.typeArguments.length > 0 ? -1 : typeArguments.findIndex((type) => !type.containsError && !isAccessible(type, call.scope));
   return hidden < 0 || candidate.fail(Verdict.InaccessibleTypeArgument);
 }
 
@@ -76,7 +104,11 @@ function infer(candidate: Candidate, typeParameters: readonly TypeParameterSymbo
   const inference = new Inference(typeParameters, scope);
   for (let index = 0; index < args.length; index++) {
     const { value, refKind } = args[index];
-    inference.addArgument(value, candidate.typeOf(index), refKind !== RefKind.None && candidate.parameterOf(index).refKind !== RefKind.None);
+    inference.addArgument(
+      value,
+      candidate.typeOf(index),
+      refKind !== RefKind.None && candidate.parameterOf(index).refKind !== RefKind.None,
+    );
   }
   const typeArguments = inference.solve();
   candidate.usesFunctionType = inference.bounds.usesFunctionType;

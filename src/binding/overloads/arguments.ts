@@ -1,9 +1,37 @@
 /** Arguments: as written, and then as the chosen member takes them. */
 
-//IMPORTS
+import {
+  ArgumentNeedsIn,
+  ArgumentNeedsRefOrIn,
+  ArgumentShouldBeVariable,
+  PositionalAfterNamed,
+  RefPassedToIn,
+} from "../../diagnostics/catalogue/calls";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { RefKind } from "../../symbols/kinds";
+import type { ParameterSymbol } from "../../symbols/members";
+import { Feature } from "../../syntax/features";
+import { SyntaxKind } from "../../syntax/kind";
+import type { ArgumentListSyntax, ArgumentSyntax, BracketedArgumentListSyntax, SyntaxToken } from "../../syntax/nodes";
+import { BoundKind } from "../bound/base";
+import { BoundArgument } from "../bound/calls";
+import type { BoundExpression } from "../bound/nodes";
+import { BoundConversion } from "../bound/operators";
+import { ConversionKind } from "../conversions/conversion";
+import { applyConversion } from "../conversions/convert";
+import { bindValue } from "../expressions/expression";
+import { convertToHandler } from "../expressions/interpolation";
+import { isVariable, Use } from "../expressions/value-checks";
+import type { Scope } from "../scope";
+import { bindDeclarationExpression, inferVariable } from "../statements/locals";
+import type { Call, Candidate } from "./candidate";
 export { recoverArguments } from "./recovery";
 
-export function bindArguments(list: ArgumentListSyntax | BracketedArgumentListSyntax | undefined, scope: Scope, sink: Sink): BoundArgument[] {
+export function bindArguments(
+  list: ArgumentListSyntax | BracketedArgumentListSyntax | undefined,
+  scope: Scope,
+  sink: Sink,
+): BoundArgument[] {
   if (!list) return [];
   const args = list.arguments.map((argument) => bindArgument(argument, scope, sink));
   if (scope.env.languageVersion < Feature.NonTrailingNamedArguments.version) {
@@ -66,7 +94,8 @@ function convertArgument(chosen: Candidate, index: number, call: Call, sink: Sin
   const parameter = chosen.parameterOf(index);
   const type = chosen.typeOf(index);
   const conversion = chosen.conversions[index];
-  if (refKind !== parameter.refKind && !value.hasErrors) checkModifier(args[index], parameter, call.isExtension ? index : index + 1, scope, sink);
+  if (refKind !== parameter.refKind && !value.hasErrors)
+    checkModifier(args[index], parameter, call.isExtension ? index : index + 1, scope, sink);
   if (!value.type && conversion.isIdentity) return value.kind === BoundKind.TypedReference ? value : inferVariable(value, type);
   if (refKind !== RefKind.None) return value;
   if (conversion.kind !== ConversionKind.InterpolatedStringHandler || chosen.isElement(index)) {

@@ -1,6 +1,17 @@
 /** Picks the better of two applicable overloads (C# standard, "Better function member"). */
 
-//IMPORTS
+import { RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { NONE } from "../../symbols/symbol";
+import { sameType, type TypeSymbol } from "../../symbols/types";
+import { BoundKind } from "../bound/base";
+import type { UnboundLambda } from "../bound/functions";
+import { ConversionKind, IDENTITY } from "../conversions/conversion";
+import { delegateOf, hasAsyncBuilder, signatureOf } from "../conversions/delegates";
+import { sameParameters } from "../conversions/method-groups";
+import { betterCollection, betterOption, type Option, prefer, Preference } from "./better";
+import type { Call, Candidate } from "./candidate";
+import { isComMember, originalOf, parametersOf, paramsElementOf, typeParametersOf } from "./signatures";
 
 export function betterCandidate(left: Candidate, right: Candidate, call: Call): Preference {
   return (
@@ -52,7 +63,8 @@ function isWeakPreference(lambda: UnboundLambda, left: TypeSymbol, right: TypeSy
   const leftSignature = signatureOf(left);
   const rightSignature = signatureOf(right);
   if (!leftSignature || !rightSignature) return false;
-  if (!sameParameters(leftSignature.parameters, rightSignature.parameters) || sameType(leftSignature.type, rightSignature.type)) return true;
+  if (!sameParameters(leftSignature.parameters, rightSignature.parameters) || sameType(leftSignature.type, rightSignature.type))
+    return true;
   return !leftSignature.type.isVoid && !rightSignature.type.isVoid && !lambda.inferReturnType(delegateOf(left)!);
 }
 
@@ -66,7 +78,9 @@ function byTieBreakers(left: Candidate, right: Candidate, call: Call): Preferenc
   return (
     prefer(!isGeneric(left, call), !isGeneric(right, call)) ??
     byExpansion ??
-    (left.isExpanded ? prefer(left.parameters.length > right.parameters.length, right.parameters.length > left.parameters.length) : undefined) ??
+    (left.isExpanded
+      ? prefer(left.parameters.length > right.parameters.length, right.parameters.length > left.parameters.length)
+      : undefined) ??
     bySpecificity(left, right, call) ??
     byPassing(left, right, call) ??
     byParamsCollection(left, right, call)

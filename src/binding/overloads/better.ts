@@ -1,6 +1,19 @@
 /** Which of two conversions of one expression is better (C# standard, "Better conversion from expression"). */
 
-//IMPORTS
+import { SpecialType } from "../../symbols/kinds";
+import { isIntegral, isSigned } from "../../symbols/special-types";
+import { sameType, type TypeSymbol } from "../../symbols/types";
+import { LanguageVersion } from "../../syntax/language-version";
+import { BoundKind } from "../bound/base";
+import type { BoundMethodGroup } from "../bound/names";
+import type { BoundExpression } from "../bound/nodes";
+import { classifyImplicit, classifyImplicitTypes } from "../conversions/classify";
+import { type Conversion, ConversionKind } from "../conversions/conversion";
+import { delegateOf, taskResultOf } from "../conversions/delegates";
+import { parametersMatch, returnMatches } from "../conversions/method-groups";
+import { contiguousElementOf, hasFirstClassSpans, isSpan } from "../conversions/standard";
+import { CollectionKind, collectionShapeOf } from "../expressions/collection-shape";
+import type { Scope } from "../scope";
 
 export enum Preference {
   Neither,
@@ -30,8 +43,14 @@ export function betterOption(source: BoundExpression, left: Option, right: Optio
   if (!source.type && (source.kind === BoundKind.Local || source.kind === BoundKind.Discard)) return Preference.Neither;
   const leftKind = left.conversion.kind;
   const rightKind = right.conversion.kind;
-  if (source.constant === undefined && (leftKind === ConversionKind.InterpolatedStringHandler || rightKind === ConversionKind.InterpolatedStringHandler)) {
-    return prefer(leftKind === ConversionKind.InterpolatedStringHandler, rightKind === ConversionKind.InterpolatedStringHandler) ?? Preference.Neither;
+  if (
+    source.constant === undefined &&
+    (leftKind === ConversionKind.InterpolatedStringHandler || rightKind === ConversionKind.InterpolatedStringHandler)
+  ) {
+    return (
+      prefer(leftKind === ConversionKind.InterpolatedStringHandler, rightKind === ConversionKind.InterpolatedStringHandler) ??
+      Preference.Neither
+    );
   }
   const byKind =
     prefer(leftKind !== ConversionKind.FunctionType, rightKind !== ConversionKind.FunctionType) ??
@@ -39,7 +58,11 @@ export function betterOption(source: BoundExpression, left: Option, right: Optio
     prefer(leftKind !== ConversionKind.ConditionalExpression, rightKind !== ConversionKind.ConditionalExpression) ??
     prefer(leftKind === ConversionKind.ImplicitSpan, rightKind === ConversionKind.ImplicitSpan);
   if (byKind) return byKind;
-  if (source.kind === BoundKind.Collection && leftKind === ConversionKind.CollectionExpression && rightKind === ConversionKind.CollectionExpression) {
+  if (
+    source.kind === BoundKind.Collection &&
+    leftKind === ConversionKind.CollectionExpression &&
+    rightKind === ConversionKind.CollectionExpression
+  ) {
     return betterCollection(source.elements, left, right, scope);
   }
   const byTarget = betterTarget(left.type, right.type, scope, 0);
@@ -90,17 +113,23 @@ function betterTarget(left: TypeSymbol, right: TypeSymbol, scope: Scope, depth: 
   if (leftResult && rightResult) return betterTarget(leftResult, rightResult, scope, depth + 1);
   const leftReturn = delegateOf(left)?.delegateInvoke?.type;
   const rightReturn = delegateOf(right)?.delegateInvoke?.type;
-  if (leftReturn && rightReturn) return prefer(!leftReturn.isVoid, !rightReturn.isVoid) ?? betterTarget(leftReturn, rightReturn, scope, depth + 1);
+  if (leftReturn && rightReturn)
+    return prefer(!leftReturn.isVoid, !rightReturn.isVoid) ?? betterTarget(leftReturn, rightReturn, scope, depth + 1);
 
   const leftSpecial = left.stripped.special;
   const rightSpecial = right.stripped.special;
-  return (isIntegral(leftSpecial) && isIntegral(rightSpecial) && prefer(isSigned(leftSpecial), isSigned(rightSpecial))) || Preference.Neither;
+  return (
+    (isIntegral(leftSpecial) && isIntegral(rightSpecial) && prefer(isSigned(leftSpecial), isSigned(rightSpecial))) || Preference.Neither
+  );
 }
 
 /** For a collection expression, and for two `params` collections, which have no elements to go by. */
 export function betterCollection(elements: readonly BoundExpression[], left: Option, right: Option, scope: Scope): Preference {
   if (!isSpan(left.type) && !isSpan(right.type)) {
-    const narrower = prefer(classifyImplicitTypes(left.type, right.type, scope).exists, classifyImplicitTypes(right.type, left.type, scope).exists);
+    const narrower = prefer(
+      classifyImplicitTypes(left.type, right.type, scope).exists,
+      classifyImplicitTypes(right.type, left.type, scope).exists,
+    );
     if (narrower) return narrower;
   }
   const leftShape = collectionShapeOf(left.type, scope);

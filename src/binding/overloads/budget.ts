@@ -1,6 +1,10 @@
 /** Bounds the work on nested lambdas, each of which is bound once for every overload of every call around it. */
 
-//IMPORTS
+import { TooManyLambdaBindings } from "../../diagnostics/catalogue/calls";
+import { Sink } from "../../diagnostics/diagnostic";
+import type { SyntaxNode } from "../../syntax/nodes";
+import { BoundKind } from "../bound/base";
+import type { BoundArgument } from "../bound/calls";
 
 /** Four levels of `Sum(x => ...)`, with its ten overloads, resolve the innermost call about 1,300 times. Each level multiplies that. */
 const MAX_RESOLUTIONS_OF_ONE_CALL = 3000;

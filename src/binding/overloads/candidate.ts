@@ -1,6 +1,13 @@
 /** A call that is being resolved, and what is known of each member that might answer it. */
 
-//IMPORTS
+import { RefKind } from "../../symbols/kinds";
+import type { Callable, MethodSymbol, ParameterSymbol } from "../../symbols/members";
+import { NONE } from "../../symbols/symbol";
+import type { TypeSymbol } from "../../symbols/types";
+import { BoundArgument } from "../bound/calls";
+import type { BoundExpression } from "../bound/nodes";
+import type { Conversion } from "../conversions/conversion";
+import type { Scope } from "../scope";
 
 /** The delegate or function pointer type that a method group is being converted to. */
 export interface ConversionTarget {

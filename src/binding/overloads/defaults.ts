@@ -1,8 +1,17 @@
 /** What a call passes for the parameters that it leaves out: their defaults, or information about the caller. */
 
-//IMPORTS
+import type { AttributeData, Constant } from "../../symbols/constant";
+import { SymbolKind } from "../../symbols/kinds";
+import type { Callable, ParameterSymbol } from "../../symbols/members";
+import { SyntaxKind } from "../../syntax/kind";
+import type { SyntaxNode } from "../../syntax/nodes";
+import { textOf, treeOf } from "../../syntax/tree";
+import type { BoundArgument } from "../bound/calls";
+import { enclosingMember } from "../expressions/receivers";
+import type { Scope } from "../scope";
 
-export type DefaultSource = "default" | "callerLineNumber" | "callerFilePath" | "callerMemberName" | "callerArgumentExpression" | "emptyParams";
+export type DefaultSource =
+  "default" | "callerLineNumber" | "callerFilePath" | "callerMemberName" | "callerArgumentExpression" | "emptyParams";
 
 export interface OmittedArgument {
   readonly parameter: ParameterSymbol;
@@ -12,7 +21,12 @@ export interface OmittedArgument {
 }
 
 /** `args` are those of the bound call. Without a `scope` inside a member, the caller has no name. */
-export function omittedArguments(callable: Callable, args: readonly BoundArgument[], callSyntax: SyntaxNode, scope: Scope): OmittedArgument[] {
+export function omittedArguments(
+  callable: Callable,
+  args: readonly BoundArgument[],
+  callSyntax: SyntaxNode,
+  scope: Scope,
+): OmittedArgument[] {
   return callable.parameters
     .filter(({ ordinal }) => !args.some(({ parameter }) => parameter?.ordinal === ordinal))
     .map((parameter) => {
@@ -25,7 +39,12 @@ const attributeOf = (parameter: ParameterSymbol, name: string): AttributeData | 
   parameter.findAttribute(`System.Runtime.CompilerServices.${name}Attribute`);
 
 /** Where a parameter has several of the attributes, the line wins, then the file, then the member, and the expression comes last. */
-function callerInformation(parameter: ParameterSymbol, args: readonly BoundArgument[], call: SyntaxNode, scope: Scope): OmittedArgument | undefined {
+function callerInformation(
+  parameter: ParameterSymbol,
+  args: readonly BoundArgument[],
+  call: SyntaxNode,
+  scope: Scope,
+): OmittedArgument | undefined {
   if (attributeOf(parameter, "CallerLineNumber")) return { parameter, source: "callerLineNumber", value: BigInt(placeOf(call).line) };
   if (attributeOf(parameter, "CallerFilePath")) return { parameter, source: "callerFilePath", value: placeOf(call).path };
   if (attributeOf(parameter, "CallerMemberName")) {
@@ -40,7 +59,10 @@ function callerInformation(parameter: ParameterSymbol, args: readonly BoundArgum
 /** The exact text of the expression, with the comments inside it and without its name, its modifier or the comments around it. */
 function textOfArgument(name: string, asking: ParameterSymbol, args: readonly BoundArgument[], call: SyntaxNode): string | undefined {
   const syntax = args.find(({ parameter }) => parameter?.name === name)?.syntax;
-  if (syntax) return textOf(syntax.kind === SyntaxKind.Argument || syntax.kind === SyntaxKind.AttributeArgument ? syntax.expression : withParentheses(syntax));
+  if (syntax)
+    return textOf(
+      syntax.kind === SyntaxKind.Argument || syntax.kind === SyntaxKind.AttributeArgument ? syntax.expression : withParentheses(syntax),
+    );
   if (asking.containingType?.extensionParameter?.name !== name || call.kind !== SyntaxKind.InvocationExpression) return undefined;
   return call.expression.kind === SyntaxKind.SimpleMemberAccessExpression ? textOf(call.expression.expression) : undefined;
 }

@@ -1,15 +1,53 @@
 /** Calls that are bound at run time, because their target or an argument is `dynamic`. */
 
-//IMPORTS
+import {
+  DynamicArgumentType,
+  DynamicBaseCall,
+  DynamicCallOnRefStruct,
+  DynamicConditionalCall,
+  DynamicExtensionCall,
+  DynamicGenericLocalFunction,
+  DynamicInArgument,
+  DynamicLambdaArgument,
+  DynamicMethodGroupArgument,
+  DynamicNamedBeforePositional,
+  DynamicParamsOfLocalFunction,
+  DynamicQuery,
+  OutVariableTypeNotInferred,
+} from "../../diagnostics/catalogue/calls";
+import { DiscardWithoutType } from "../../diagnostics/catalogue/expressions";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { MethodKind, RefKind } from "../../symbols/kinds";
+import type { MethodSymbol } from "../../symbols/members";
+import { NONE } from "../../symbols/symbol";
+import { Feature } from "../../syntax/features";
+import type { SyntaxNode } from "../../syntax/nodes";
+import { BoundKind, Failure } from "../bound/base";
+import { type BoundArgument, BoundDynamic } from "../bound/calls";
+import { BoundMethodGroup } from "../bound/names";
+import type { BoundExpression } from "../bound/nodes";
+import { isConditional } from "../conversions/method-groups";
+import { recover, toNaturalType } from "../conversions/natural-type";
+import { isRestricted } from "../conversions/references";
+import { badExpression } from "../expressions/expression";
+import { isBase, settleReceiver } from "../expressions/receivers";
+import type { Scope } from "../scope";
+import { firstPositionalAfterNamed, withValue } from "./arguments";
+import type { Call } from "./candidate";
+import { resolveGroup } from "./groups";
+import { recoverArguments } from "./recovery";
+import { ARGLIST } from "./signatures";
 
 export const hasDynamicArgument = (args: readonly BoundArgument[]): boolean => args.some(isDynamicValue);
 
-const isDynamicValue = ({ value, refKind }: BoundArgument): boolean => refKind === RefKind.None && value.type !== undefined && value.type.isDynamic;
+const isDynamicValue = ({ value, refKind }: BoundArgument): boolean =>
+  refKind === RefKind.None && value.type !== undefined && value.type.isDynamic;
 
 /** Finishes the arguments of a dynamic operation, and reports those that the run-time binder could not be given. */
 export function dynamicArguments(args: readonly BoundArgument[], scope: Scope, sink: Sink): BoundArgument[] {
   const misplaced = firstPositionalAfterNamed(args);
-  if (misplaced && scope.env.languageVersion >= Feature.NonTrailingNamedArguments.version) sink.report(DynamicNamedBeforePositional, misplaced.syntax);
+  if (misplaced && scope.env.languageVersion >= Feature.NonTrailingNamedArguments.version)
+    sink.report(DynamicNamedBeforePositional, misplaced.syntax);
   return args.map((argument) => {
     const { value, refKind } = argument;
     if (refKind === RefKind.In) sink.report(DynamicInArgument, value.syntax);
@@ -33,7 +71,13 @@ function reportUnfitArgument({ value }: BoundArgument, sink: Sink): boolean {
 }
 
 /** `target(args)`, where the target is dynamic, or is a delegate that is given a dynamic argument. */
-export function invokeDynamic(target: BoundExpression, args: readonly BoundArgument[], syntax: SyntaxNode, scope: Scope, sink: Sink): BoundExpression {
+export function invokeDynamic(
+  target: BoundExpression,
+  args: readonly BoundArgument[],
+  syntax: SyntaxNode,
+  scope: Scope,
+  sink: Sink,
+): BoundExpression {
   return new BoundDynamic(syntax, scope.core.dynamic, "invocation", target, undefined, dynamicArguments(args, scope, sink), NONE);
 }
 
@@ -58,7 +102,12 @@ export function invokeGroupDynamically(group: BoundMethodGroup, call: Call, synt
 }
 
 /** A local function cannot be found at run time, so whatever would be decided then is an error. */
-function checkLocalFunctionCall(method: MethodSymbol, { args, typeArguments, scope }: Call, syntax: SyntaxNode, sink: Sink): BoundExpression | undefined {
+function checkLocalFunctionCall(
+  method: MethodSymbol,
+  { args, typeArguments, scope }: Call,
+  syntax: SyntaxNode,
+  sink: Sink,
+): BoundExpression | undefined {
   const last = method.parameters.at(-1);
   if (last?.isParams && args.length === method.parameters.length && isDynamicValue(args[args.length - 1])) {
     sink.report(DynamicParamsOfLocalFunction, syntax, last.name, method.name);

@@ -1,6 +1,29 @@
 /** Which extension members fit a receiver: properties, operators, and whatever completion lists. */
 
-//IMPORTS
+import { AmbiguousExtension } from "../../diagnostics/catalogue/calls";
+import type { Sink, Site } from "../../diagnostics/diagnostic";
+import { RefKind, SymbolKind } from "../../symbols/kinds";
+import type { Callable, MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
+import { TypeMap } from "../../symbols/substitution";
+import { NONE } from "../../symbols/symbol";
+import type { TypeSymbol } from "../../symbols/types";
+import { BoundKind } from "../bound/base";
+import type { BoundExpression } from "../bound/nodes";
+import { classifyReceiver } from "../conversions/classify";
+import { satisfiesConstraints } from "../conversions/constraints";
+import { applyConversion } from "../conversions/convert";
+import { badExpression } from "../expressions/expression";
+import { chooseSide, valueSideOf } from "../expressions/receivers";
+import { checkValue, Use } from "../expressions/value-checks";
+import { Inference } from "../inference/method-inference";
+import type { Scope } from "../scope";
+import { inferFromReceiver, mayExtend, meetsConstraints } from "./applicability";
+import { Call, type Candidate, type Resolution, Verdict } from "./candidate";
+import { reportFailure } from "./failures";
+import { isMethod } from "./groups";
+import { expectedStatic, isStaticMember } from "./pruning";
+import { resolve } from "./resolution";
+import { constructExtension, parametersOf, receiverParameterOf, typeParametersOf } from "./signatures";
 
 /** The accessible extensions of a name, scope by scope, nearest first. An arity of 0 admits all. */
 export function extensionCandidates(name: string, arity: number, scope: Scope): Callable[][] {
@@ -35,7 +58,13 @@ export function reduceExtension(
   if (!typeArguments) return undefined;
   const open = typeParameters.filter((parameter, index) => typeArguments[index] === parameter);
   // An error type meets every constraint, so it stands in for what is not known yet.
-  const known = open.length > 0 ? new TypeMap(open, open.map(() => scope.core.unknown)).applyToAll(typeArguments) : typeArguments;
+  const known =
+    open.length > 0
+      ? new TypeMap(
+          open,
+          open.map(() => scope.core.unknown),
+        ).applyToAll(typeArguments)
+      : typeArguments;
   const probe = constructExtension(member, known);
   if (!meetsConstraints(probe)) return undefined;
   const reduced = open.length === 0 ? probe : open.length === typeParameters.length ? member : constructExtension(member, typeArguments);
@@ -63,7 +92,10 @@ export function resolveExtensionProperty(
     isMethod(member) && wantsStatic !== !isStaticMember(member, true) && reduceExtension(member, receiver.type!, scope) !== undefined;
   let closest: Resolution | undefined;
   for (const members of extensionCandidates(name, 0, scope)) {
-    const resolution = resolve(members.filter((member) => !isMethod(member)), call);
+    const resolution = resolve(
+      members.filter((member) => !isMethod(member)),
+      call,
+    );
     const method = members.find(fitsAsMethod);
     if (!resolution.hasApplicable) {
       if (method) return undefined;
@@ -95,7 +127,10 @@ function failedProperty({ member }: Candidate, receiver: BoundExpression, scope:
 }
 
 function withUnknownTypeArguments(member: Callable, scope: Scope): Callable {
-  return constructExtension(member, typeParametersOf(member, true).map(() => scope.core.unknown));
+  return constructExtension(
+    member,
+    typeParametersOf(member, true).map(() => scope.core.unknown),
+  );
 }
 
 /** Converts the receiver of an extension to its parameter. `this ref` needs a variable that can be written. */
@@ -106,7 +141,11 @@ export function passReceiver(receiver: BoundExpression, chosen: Candidate, scope
 }
 
 /** An operator of an extension block, with the block's type arguments inferred from the operands. */
-export function inferExtensionOperator(definition: MethodSymbol, operands: readonly BoundExpression[], scope: Scope): MethodSymbol | undefined {
+export function inferExtensionOperator(
+  definition: MethodSymbol,
+  operands: readonly BoundExpression[],
+  scope: Scope,
+): MethodSymbol | undefined {
   const typeParameters = typeParametersOf(definition, true);
   if (typeParameters.length === 0) return definition;
   const parameters = parametersOf(definition, !definition.isStatic);

@@ -1,6 +1,53 @@
 /** Says why overload resolution failed. Of all that is wrong, it reports what concerns the candidate that came closest. */
 
-//IMPORTS
+import {
+  AmbiguousCall,
+  ArgumentDoesNotConvert,
+  ArgumentHasExtraModifier,
+  ArgumentLacksModifier,
+  ArgumentNamedTwice,
+  InitializerAddTakesReference,
+  MissingArgument,
+  NamedArgumentAlreadyGiven,
+  NamedArgumentOutOfPlace,
+  NamedFunctionPointerArgument,
+  NoSuchDelegateParameter,
+  NoSuchParameter,
+  RefPassedToInTooEarly,
+  TypeArgumentsNotInferred,
+  WrongArgumentCount,
+  WrongConstructorArgumentCount,
+  WrongDelegateArgumentCount,
+  WrongExtensionReceiver,
+  WrongFunctionPointerArgumentCount,
+  WrongInitializerArguments,
+} from "../../diagnostics/catalogue/calls";
+import {
+  FunctionPointerToInstanceMethod,
+  NoOverloadMatchesDelegate,
+  WrongCallingConvention,
+} from "../../diagnostics/catalogue/conversions";
+import { type Diagnostic, Sink, type Site } from "../../diagnostics/diagnostic";
+import { MethodKind, RefKind, SymbolKind, TypeKind } from "../../symbols/kinds";
+import type { Callable, MethodSymbol } from "../../symbols/members";
+import type { FunctionPointerType, TypeSymbol } from "../../symbols/types";
+import { SyntaxKind } from "../../syntax/kind";
+import { BoundKind, Failure } from "../bound/base";
+import type { BoundArgument } from "../bound/calls";
+import type { BoundMethodGroup } from "../bound/names";
+import type { BoundExpression } from "../bound/nodes";
+import { checkConstraints } from "../conversions/constraints";
+import { addressedGroup } from "../conversions/delegates";
+import { describeValue, failConversion, isInDoubt } from "../conversions/failures";
+import { hasAnyMethod, reportGroupMismatch, reportReturnMismatch } from "../conversions/method-groups";
+import { collectionShapeOf } from "../expressions/collection-shape";
+import { reportMissingMember } from "../expressions/member-access";
+import { settleReceiver } from "../expressions/receivers";
+import { LookupResult } from "../lookup/result";
+import { type Scope, ScopeFlags } from "../scope";
+import { acceptsModifier } from "./applicability";
+import { isOverBudget } from "./budget";
+import { type Call, type Candidate, type Resolution, Verdict } from "./candidate";
 
 /** What was called, as the report names it. */
 export interface Callee {
@@ -151,7 +198,9 @@ function explainsItself(value: BoundExpression, type: TypeSymbol, scope: Scope):
     case BoundKind.Collection:
       return collectionShapeOf(type.stripped, scope) !== undefined;
     case BoundKind.MethodGroup:
-      return type.isPointer || !hasAnyMethod(value, scope) || (type.typeKind === TypeKind.Delegate && hasSpecificMismatch(value, type, scope));
+      return (
+        type.isPointer || !hasAnyMethod(value, scope) || (type.typeKind === TypeKind.Delegate && hasSpecificMismatch(value, type, scope))
+      );
     default:
       return addressedGroup(value) !== undefined && type.kind === SymbolKind.FunctionPointerType;
   }
@@ -188,7 +237,8 @@ function reportMismatchedNames(candidates: readonly Candidate[], call: Call, cal
 function reportArgumentCount(member: Callable, call: Call, { name, site, invokedType }: Callee, sink: Sink): void {
   const count = call.args.length - Number(call.isExtension);
   const isConstructor = member.kind === SymbolKind.Method && member.methodKind === MethodKind.Constructor;
-  if (invokedType) sink.report(invokedType.isPointer ? WrongFunctionPointerArgumentCount : WrongDelegateArgumentCount, site, invokedType, count);
+  if (invokedType)
+    sink.report(invokedType.isPointer ? WrongFunctionPointerArgumentCount : WrongDelegateArgumentCount, site, invokedType, count);
   else if (isConstructor) sink.report(WrongConstructorArgumentCount, site, member.containingType!, count);
   else sink.report(WrongArgumentCount, site, name, count);
 }

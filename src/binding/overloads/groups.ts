@@ -1,6 +1,11 @@
 /** Resolves a method group: its own methods first, and then extensions, one scope after another. */
 
-//IMPORTS
+import { SymbolKind } from "../../symbols/kinds";
+import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
+import type { BoundMethodGroup } from "../bound/names";
+import type { Call, Resolution } from "./candidate";
+import { extensionCandidates } from "./extension-members";
+import { resolve } from "./resolution";
 
 /** When nothing applies, this gives the attempt that an error should be about. */
 export function resolveGroup(group: BoundMethodGroup, call: Call): Resolution {

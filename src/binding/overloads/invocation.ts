@@ -1,6 +1,38 @@
 /** `target(arguments)`: calls of methods, delegates and function pointers. */
 
-//IMPORTS
+import { BaseFinalizerCalled, FinalizerCalled, NotCallable, UnmanagedCallersOnlyCalled } from "../../diagnostics/catalogue/calls";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { MethodSymbol } from "../../symbols/members";
+import { NONE } from "../../symbols/symbol";
+import type { TypeSymbol } from "../../symbols/types";
+import { SyntaxKind } from "../../syntax/kind";
+import type { InvocationExpressionSyntax, SyntaxNode } from "../../syntax/nodes";
+import { BoundKind, Failure } from "../bound/base";
+import { BoundArgument, BoundCall } from "../bound/calls";
+import { BoundBad, type BoundMethodGroup } from "../bound/names";
+import type { BoundExpression } from "../bound/nodes";
+import { checkConstraints } from "../conversions/constraints";
+import { isInDoubt } from "../conversions/failures";
+import { mentionsPointer } from "../conversions/method-groups";
+import { recover } from "../conversions/natural-type";
+import { badExpression } from "../expressions/expression";
+import { accessMember, bindInvoked, reportMissingMember } from "../expressions/member-access";
+import { isBase, settleReceiver, valueSideOf } from "../expressions/receivers";
+import { tryBindNameOf } from "../expressions/type-operators";
+import { checkValue, Use } from "../expressions/value-checks";
+import type { Scope } from "../scope";
+import { bindArguments, convertArguments, hasErrors } from "./arguments";
+import { isLambda, isOverBudget, withinBudget } from "./budget";
+import { Call, type Candidate } from "./candidate";
+import { hasDynamicArgument, invokeDynamic, invokeGroupDynamically } from "./dynamic";
+import { passReceiver } from "./extension-members";
+import { reportFailure, reportLambdaErrors } from "./failures";
+import { resolveGroup } from "./groups";
+import { isStaticMember, UNMANAGED_CALLERS_ONLY } from "./pruning";
+import { agreedTypeOf, guessesForGroup, recoverArguments, recoverWith } from "./recovery";
+import { resolve } from "./resolution";
+import { originalOf } from "./signatures";
 
 export function bindInvocation(syntax: InvocationExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const nameOf = tryBindNameOf(syntax, scope, sink);
@@ -22,12 +54,24 @@ export function invokeMember(
   return invoke(accessMember(receiver, name, typeArguments, syntax, syntax, scope, sink, true), args, syntax, scope, sink);
 }
 
-export function invoke(target: BoundExpression, args: readonly BoundArgument[], syntax: SyntaxNode, scope: Scope, sink: Sink): BoundExpression {
+export function invoke(
+  target: BoundExpression,
+  args: readonly BoundArgument[],
+  syntax: SyntaxNode,
+  scope: Scope,
+  sink: Sink,
+): BoundExpression {
   if (args.some(isLambda)) return withinBudget(args, sink, (trial) => invokeTarget(target, args, syntax, scope, trial));
   return invokeTarget(target, args, syntax, scope, sink);
 }
 
-function invokeTarget(target: BoundExpression, args: readonly BoundArgument[], syntax: SyntaxNode, scope: Scope, sink: Sink): BoundExpression {
+function invokeTarget(
+  target: BoundExpression,
+  args: readonly BoundArgument[],
+  syntax: SyntaxNode,
+  scope: Scope,
+  sink: Sink,
+): BoundExpression {
   if (target.kind === BoundKind.MethodGroup) return invokeGroup(target, args, syntax, scope, sink);
   const value = checkValue(target, Use.Read, scope, sink);
   if (value.type?.isDynamic) return invokeDynamic(value, args, syntax, scope, sink);
@@ -37,7 +81,12 @@ function invokeTarget(target: BoundExpression, args: readonly BoundArgument[], s
 
   if (!value.hasErrors && !type?.containsError) sink.report(NotCallable, value.syntax);
   const candidates = value.kind === BoundKind.Bad ? value.candidates : NONE;
-  const recovered = recoverArguments(args, candidates.filter((symbol) => symbol.kind === SymbolKind.Method), scope, sink);
+  const recovered = recoverArguments(
+    args,
+    candidates.filter((symbol) => symbol.kind === SymbolKind.Method),
+    scope,
+    sink,
+  );
   return badExpression(syntax, scope, [recover(value, scope, sink), ...recovered], Failure.NotInvocable, candidates);
 }
 
@@ -56,7 +105,9 @@ function invokeValue(
     if (!invokedType.isPointer && hasDynamicArgument(args)) return invokeDynamic(value, args, syntax, scope, sink);
     if (mentionsPointer(signature) && !invokedType.isPointer) reportUnsafe(syntax, scope, sink);
     const converted = convertArguments(best, call, sink);
-    return new BoundCall(syntax, value, signature, converted, best.isExpanded, false).withErrors(value.hasErrors || converted.some(hasErrors));
+    return new BoundCall(syntax, value, signature, converted, best.isExpanded, false).withErrors(
+      value.hasErrors || converted.some(hasErrors),
+    );
   }
   call.explains = true;
   const site = value.syntax.kind === SyntaxKind.SimpleMemberAccessExpression ? value.syntax.name : value.syntax;
@@ -66,7 +117,13 @@ function invokeValue(
   return new BoundBad(syntax, signature.type, Failure.OverloadResolutionFailure, [signature], children);
 }
 
-function invokeGroup(group: BoundMethodGroup, args: readonly BoundArgument[], syntax: SyntaxNode, scope: Scope, sink: Sink): BoundExpression {
+function invokeGroup(
+  group: BoundMethodGroup,
+  args: readonly BoundArgument[],
+  syntax: SyntaxNode,
+  scope: Scope,
+  sink: Sink,
+): BoundExpression {
   const call = new Call(args, group.typeArguments, group.receiver, scope);
   const late = hasDynamicArgument(args) ? invokeGroupDynamically(group, call, syntax, sink) : undefined;
   if (late) return late;
@@ -86,9 +143,16 @@ function callChosen(group: BoundMethodGroup, chosen: Candidate, call: Call, synt
   checkCall(method, group, syntax, scope, sink);
   if (chosen.breaksConstraints) checkConstraints(method, group.nameSite, scope, sink);
   const isFaulty = (receiver !== undefined && receiver.hasErrors) || args.some(hasErrors);
-  if (!isExtension || method.isExtensionBlockMember) return new BoundCall(syntax, receiver, method, args, chosen.isExpanded, false).withErrors(isFaulty);
+  if (!isExtension || method.isExtensionBlockMember)
+    return new BoundCall(syntax, receiver, method, args, chosen.isExpanded, false).withErrors(isFaulty);
   const [parameter] = method.parameters;
-  const first = new BoundArgument(receiver!.syntax, receiver!, parameter.refKind === RefKind.Ref ? RefKind.Ref : RefKind.None, undefined, parameter);
+  const first = new BoundArgument(
+    receiver!.syntax,
+    receiver!,
+    parameter.refKind === RefKind.Ref ? RefKind.Ref : RefKind.None,
+    undefined,
+    parameter,
+  );
   return new BoundCall(syntax, undefined, method, [first.asImplicit(), ...args], chosen.isExpanded, true).withErrors(isFaulty);
 }
 
@@ -111,7 +175,8 @@ function failGroup(group: BoundMethodGroup, call: Call, syntax: SyntaxNode, sink
   else reportFailure(resolution, { name: group.name, site: group.nameSite, group }, sink);
 
   const guesses = guessesForGroup(group, call);
-  for (const { member } of guesses) if (member.has(Flags.Extension) || member.isExtensionBlockMember) useExtension(member.definition, scope, sink);
+  for (const { member } of guesses)
+    if (member.has(Flags.Extension) || member.isExtensionBlockMember) useExtension(member.definition, scope, sink);
   const candidates = guesses.length > 0 ? guesses.map(({ member }) => member) : (group.lookup?.symbols ?? NONE);
   const recovered = recoverWith(args, guesses, scope, sink);
   const children = group.receiver ? [valueSideOf(group.receiver), ...recovered] : recovered;

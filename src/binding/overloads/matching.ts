@@ -1,6 +1,9 @@
 /** Lines arguments up with parameters, by position and by name, before any type is looked at. */
 
-//IMPORTS
+import { Flags, RefKind } from "../../symbols/kinds";
+import type { Callable } from "../../symbols/members";
+import { type Call, type Candidate, Verdict } from "./candidate";
+import { hasParams, isComMember } from "./signatures";
 
 /** Whether so many arguments without names could be right. This turns most overloads away before anything is allocated. */
 export function hasRoomFor(count: number, member: Callable, call: Call): boolean {
@@ -8,7 +11,9 @@ export function hasRoomFor(count: number, member: Callable, call: Call): boolean
   const given = call.isExtension && member.isExtensionBlockMember ? count - 1 : count;
   if (given === parameters.length || member.has(Flags.VarArg)) return true;
   if (call.target) return false;
-  return given < parameters.length ? parameters[given].isOptional || (given === parameters.length - 1 && hasParams(member)) : hasParams(member);
+  return given < parameters.length
+    ? parameters[given].isOptional || (given === parameters.length - 1 && hasParams(member))
+    : hasParams(member);
 }
 
 export function matchArguments(candidate: Candidate, call: Call): boolean {
@@ -43,7 +48,9 @@ function matchByName(candidate: Candidate, call: Call): boolean {
   const isRepeat = (index: number): boolean => args[index].name !== undefined && positions.indexOf(positions[index]) < index;
   const overPositional = args.findIndex((_, index) => isRepeat(index) && args[positions.indexOf(positions[index])].name === undefined);
   if (overPositional >= 0) return candidate.fail(Verdict.NamedAndPositional, overPositional);
-  const missing = candidate.parameters.findIndex((_, position) => !positions.includes(position) && !mayBeOmitted(candidate, position, call));
+  const missing = candidate.parameters.findIndex(
+    (_, position) => !positions.includes(position) && !mayBeOmitted(candidate, position, call),
+  );
   if (missing >= 0) return candidate.fail(Verdict.MissingArgument, missing);
   const repeated = args.findIndex((_, index) => isRepeat(index));
   return repeated < 0 || candidate.fail(Verdict.NamedTwice, repeated);

@@ -1,6 +1,25 @@
 /** Overload resolution for constructors and indexers. */
 
-//IMPORTS
+import type { Sink, Site } from "../../diagnostics/diagnostic";
+import { SymbolKind } from "../../symbols/kinds";
+import type { Callable } from "../../symbols/members";
+import { NONE } from "../../symbols/symbol";
+import { Failure } from "../bound/base";
+import type { BoundArgument } from "../bound/calls";
+import type { BoundExpression } from "../bound/nodes";
+import { mentionsPointer } from "../conversions/method-groups";
+import { throughTypeOf } from "../expressions/receivers";
+import { LookupResult } from "../lookup/result";
+import type { Scope } from "../scope";
+import { judge } from "./applicability";
+import { convertArguments } from "./arguments";
+import { withinBudget } from "./budget";
+import { Call } from "./candidate";
+import { hasDynamicArgument } from "./dynamic";
+import { reportFailure } from "./failures";
+import { withoutOverridden } from "./pruning";
+import { recoverArguments } from "./recovery";
+import { resolve } from "./resolution";
 
 export interface ResolvedMember<Member extends Callable> {
   readonly member: Member | undefined;
@@ -45,7 +64,8 @@ function failMember<Member extends Callable>(
   call.explains = true;
   const resolution = resolve(accessible.length > 0 ? accessible : all, call);
   const isHidden = hidden !== undefined && !(accessible.length > 0 && resolution.hasApplicable);
-  if (isHidden) reportLookupFailure(new LookupResult([hidden], Failure.Inaccessible), hidden.name, site, hidden.containingType, scope, sink);
+  if (isHidden)
+    reportLookupFailure(new LookupResult([hidden], Failure.Inaccessible), hidden.name, site, hidden.containingType, scope, sink);
   else if (resolution.candidates.length > 0) reportFailure(resolution, { name: nameOf(all[0]), site, group: undefined }, sink);
   const candidates = isHidden ? [hidden] : all;
   const failure = isHidden ? Failure.Inaccessible : Failure.OverloadResolutionFailure;
@@ -55,7 +75,11 @@ function failMember<Member extends Callable>(
 const nameOf = (member: Callable): string => (member.kind === SymbolKind.Property ? "this" : member.containingType!.name);
 
 /** The accessible ones that could take the arguments, without asking which is best. */
-export function applicableMembers<Member extends Callable>(candidates: readonly Member[], args: readonly BoundArgument[], scope: Scope): Member[] {
+export function applicableMembers<Member extends Callable>(
+  candidates: readonly Member[],
+  args: readonly BoundArgument[],
+  scope: Scope,
+): Member[] {
   const call = new Call(args, NONE, undefined, scope);
   call.isDynamic = hasDynamicArgument(args);
   return withoutOverridden(candidates).filter((member) => isAccessible(member, scope) && judge(member, call)?.isApplicable);

@@ -1,6 +1,19 @@
 /** Takes applicable candidates out of the running, before they are compared with each other. */
 
-//IMPORTS
+import type { AttributeArgument } from "../../symbols/constant";
+import { Flags, SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { Callable, MemberSymbol, MethodSymbol } from "../../symbols/members";
+import { NamedTypeSymbol } from "../../symbols/named-type";
+import type { CodeSymbol } from "../../symbols/symbol";
+import { sameType } from "../../symbols/types";
+import { Feature } from "../../syntax/features";
+import { BoundKind } from "../bound/base";
+import type { BoundExpression } from "../bound/nodes";
+import { returnMatches } from "../conversions/method-groups";
+import { hasInstance } from "../expressions/receivers";
+import type { Scope } from "../scope";
+import { type Call, type Candidate, Verdict } from "./candidate";
+import { originalOf } from "./signatures";
 
 export const UNMANAGED_CALLERS_ONLY = "System.Runtime.InteropServices.UnmanagedCallersOnlyAttribute";
 const PRIORITY = "System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute";
@@ -10,7 +23,7 @@ export function withoutOverridden<Member extends Callable>(members: readonly Mem
   if (members.length < 2) return members;
   let overridden: Set<CodeSymbol> | undefined;
   for (const member of members) {
-    for (let link: MemberSymbol | undefined = member; link?.has(Flags.Override); ) {
+    for (let link: MemberSymbol | undefined = member; link?.has(Flags.Override);) {
       link = overriddenMember(link);
       if (link) (overridden ??= new Set()).add(link.definition);
     }
@@ -86,7 +99,8 @@ export function removeLowerPriority(applicable: readonly Candidate[], scope: Sco
     return declared.isExtensionBlockMember ? type?.containingType : type;
   });
   applicable.forEach((candidate, index) => {
-    if (owners.some((owner, other) => owner === owners[index] && priorities[other] > priorities[index])) candidate.verdict = Verdict.Outranked;
+    if (owners.some((owner, other) => owner === owners[index] && priorities[other] > priorities[index]))
+      candidate.verdict = Verdict.Outranked;
   });
 }
 

@@ -1,12 +1,37 @@
 /** Keeps as much meaning as it can in a call that failed, which is what most calls are while they are being typed. */
 
-//IMPORTS
+import type { Sink } from "../../diagnostics/diagnostic";
+import { RefKind, SymbolKind } from "../../symbols/kinds";
+import type { Callable, MethodSymbol, ParameterSymbol } from "../../symbols/members";
+import { NONE } from "../../symbols/symbol";
+import type { TypeSymbol } from "../../symbols/types";
+import { BoundKind } from "../bound/base";
+import type { BoundArgument } from "../bound/calls";
+import type { BoundMethodGroup } from "../bound/names";
+import type { BoundExpression } from "../bound/nodes";
+import { classifyImplicit } from "../conversions/classify";
+import { signatureOf } from "../conversions/delegates";
+import { recover } from "../conversions/natural-type";
+import { Inference } from "../inference/method-inference";
+import type { Scope } from "../scope";
+import { withValue } from "./arguments";
+import { isOverBudget } from "./budget";
+import { Call } from "./candidate";
+import { extensionCandidates, reduceExtension } from "./extension-members";
+import { isMethod } from "./groups";
+import { withoutOverridden } from "./pruning";
+import { constructExtension, parametersOf, paramsElementOf, typeParametersOf } from "./signatures";
 
 /** More overloads than this add nothing to a guess, and each one binds the lambdas again. */
 const MAX_GUESSES = 24;
 
 /** Finishes arguments for which no member was chosen. Lambdas get their parameter types from the likeliest of `candidates`. */
-export function recoverArguments(args: readonly BoundArgument[], candidates: readonly Callable[], scope: Scope, sink: Sink): BoundArgument[] {
+export function recoverArguments(
+  args: readonly BoundArgument[],
+  candidates: readonly Callable[],
+  scope: Scope,
+  sink: Sink,
+): BoundArgument[] {
   const call = new Call(args, NONE, undefined, scope);
   return recoverWith(args, needsGuesses(args) ? guessesFor(candidates, call) : NONE, scope, sink);
 }
@@ -52,7 +77,10 @@ function inferLeniently(member: Callable, call: Call): Callable {
     const type = likelyTypeOf(index, parameters, call);
     if (type) inference.addArgument(value, type, refKind !== RefKind.None);
   });
-  return constructExtension(member, inference.solvePartly(() => call.scope.core.unknown));
+  return constructExtension(
+    member,
+    inference.solvePartly(() => call.scope.core.unknown),
+  );
 }
 
 function likelyTypeOf(index: number, parameters: readonly ParameterSymbol[], { args, scope }: Call): TypeSymbol | undefined {

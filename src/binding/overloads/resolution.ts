@@ -1,6 +1,12 @@
 /** Overload resolution: from the members of one name to the best of them (C# standard, "Overload resolution"). */
 
-//IMPORTS
+import type { Callable } from "../../symbols/members";
+import { judge } from "./applicability";
+import { Preference } from "./better";
+import { betterCandidate } from "./better-member";
+import { isLambda, isOverBudget } from "./budget";
+import { type Call, type Candidate, Resolution, Verdict } from "./candidate";
+import { removeLessDerived, removeLowerPriority, removeMisfit, withoutOverridden } from "./pruning";
 
 export function resolve(members: readonly Callable[], call: Call): Resolution {
   const candidates: Candidate[] = [];
@@ -31,6 +37,7 @@ function bestOf(candidates: readonly Candidate[], call: Call): Candidate | undef
   for (let index = 1; index < applicable.length; index++) if (!beats(applicable[best], applicable[index])) best = index;
   const winner = applicable[best];
   if (applicable.every((other, index) => index >= best || beats(winner, other))) return winner;
-  for (const candidate of applicable) if (applicable.some((other) => other !== candidate && beats(other, candidate))) candidate.verdict = Verdict.Worse;
+  for (const candidate of applicable)
+    if (applicable.some((other) => other !== candidate && beats(other, candidate))) candidate.verdict = Verdict.Worse;
   return undefined;
 }

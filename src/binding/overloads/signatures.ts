@@ -1,6 +1,15 @@
 /** One view of what takes arguments, in which a member of an extension block looks like a classic extension method. */
 
-//IMPORTS
+import { construct } from "../../symbols/construction";
+import { Flags, SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { Callable, MemberSymbol, ParameterSymbol } from "../../symbols/members";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { constructMethod } from "../../symbols/substituted-members";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { SynthesizedParameter } from "../../symbols/synthesized";
+import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
+import { collectionShapeOf } from "../expressions/collection-shape";
+import type { Scope } from "../scope";
 
 export const ARGLIST = "__arglist";
 
