@@ -1,7 +1,7 @@
 /** Which version of C# brought which feature. */
 
 import { FeatureNotInVersion } from "../diagnostics/catalogue/versions";
-import type { Sink, Site } from "../diagnostics/diagnostic";
+import { Diagnostic, type Sink, type Site } from "../diagnostics/diagnostic";
 import { LanguageVersion, languageVersionText } from "./language-version";
 import { treeOf } from "./tree";
 
@@ -216,10 +216,11 @@ export function hasFeature(feature: Feature, site: Site): boolean {
 /** Reports a feature that is too new for the file. Those that syntax alone reveals are reported by version-check.ts. */
 export function requireFeature(feature: Feature, site: Site, sink: Sink): boolean {
   const version = treeOf(site).options.languageVersion;
-  if (version < feature.version) reportFeature(feature, version, site, sink);
+  if (version < feature.version) sink.add(featureDiagnostic(feature, version, site));
   return version >= feature.version;
 }
 
-export function reportFeature(feature: Feature, version: LanguageVersion, site: Site, sink: Sink): void {
-  sink.report(FeatureNotInVersion[version], site, feature.description, languageVersionText(feature.version), languageVersionText(version));
+export function featureDiagnostic(feature: Feature, version: LanguageVersion, site: Site): Diagnostic {
+  const args = [feature.description, languageVersionText(feature.version), languageVersionText(version)];
+  return new Diagnostic(FeatureNotInVersion[version], site, args);
 }

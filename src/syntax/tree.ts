@@ -49,8 +49,8 @@ export class ParseNotes {
   disabledSpans: TreeSpan[] = [];
   /** The tokens that recovery left out of the tree, in order. */
   skippedSpans: TreeSpan[] = [];
-  /** Every identifier outside comments, each mapped to its one interned string. */
-  names = new Map<string, string>();
+  /** Every identifier outside comments. */
+  names = new Set<string>();
   uses = Uses.None;
 }
 
@@ -91,7 +91,7 @@ export class SyntaxTree<Root extends SyntaxNode = CompilationUnitSyntax> {
   }
 
   /** After an edit this may still hold a name that is gone; the same goes for `uses`. */
-  get names(): { has(name: string): boolean; keys(): Iterable<string> } {
+  get names(): ReadonlySet<string> {
     return this.notes.names;
   }
 
