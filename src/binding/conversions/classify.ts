@@ -12,12 +12,21 @@ import type { BoundExpression } from "../bound/nodes";
 import { fitsIn } from "../constants/conversions";
 import { canConstruct, CollectionKind, collectionShapeOf } from "../expressions/collection-shape";
 import { isHandlerType, isInterpolated } from "../expressions/interpolation";
+import { delegateOf } from "../lambdas/targets";
 import type { Scope } from "../scope";
 import { type Conversion, ConversionKind, conversionOf, conversionOfEach, conversionOver, IDENTITY, NO_CONVERSION } from "./conversion";
-import { addressedGroup, delegateOf, functionTypeOf, takesAnyFunction } from "./delegates";
+import { addressedGroup, functionTypeOf, takesAnyFunction } from "./delegates";
 import { classifyMethodGroup } from "./method-groups";
 import { hasBoxing, hasImplicitReference } from "./references";
-import { acceptsNull, builtInExplicit, contiguousElementOf, hasFirstClassSpans, hasImplicitSpan, isSpan, standardImplicit } from "./standard";
+import {
+  acceptsNull,
+  builtInExplicit,
+  contiguousElementOf,
+  hasFirstClassSpans,
+  hasImplicitSpan,
+  isSpan,
+  standardImplicit,
+} from "./standard";
 import { userDefinedConversion } from "./user-defined";
 
 export function classifyImplicit(source: BoundExpression, target: TypeSymbol, scope: Scope): Conversion {

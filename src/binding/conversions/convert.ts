@@ -40,6 +40,7 @@ import { type Conversion, ConversionKind, NO_CONVERSION } from "./conversion";
 import { addressedGroup, functionTypeOf, isExpressionBase } from "./delegates";
 import { failCast, failConversion } from "./failures";
 import { convertMethodGroup } from "./method-groups";
+import { recover } from "./natural-type";
 
 export { recover, toNaturalType } from "./natural-type";
 

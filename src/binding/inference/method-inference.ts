@@ -9,9 +9,10 @@ import type { BoundArgument } from "../bound/calls";
 import type { UnboundLambda } from "../bound/functions";
 import type { BoundMethodGroup } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
-import { addressedGroup, delegateOf, functionTypeOf, signatureOf } from "../conversions/delegates";
+import { addressedGroup, functionTypeOf, signatureOf } from "../conversions/delegates";
 import { resolveForSignature } from "../conversions/method-groups";
 import { collectionShapeOf } from "../expressions/collection-shape";
+import { delegateOf } from "../lambdas/targets";
 import type { Scope } from "../scope";
 import { Bounds, Relation } from "./bounds";
 
@@ -77,7 +78,8 @@ export class Inference {
     if (value.kind === BoundKind.UnboundLambda) {
       const { parameterTypes, explicitReturnType } = value;
       const count = Math.min(parameterTypes?.length ?? 0, signature.parameters.length);
-      for (let index = 0; index < count; index++) this.bounds.infer(Relation.Exact, parameterTypes![index], signature.parameters[index].type);
+      for (let index = 0; index < count; index++)
+        this.bounds.infer(Relation.Exact, parameterTypes![index], signature.parameters[index].type);
       if (explicitReturnType) this.bounds.infer(Relation.Exact, explicitReturnType, signature.type);
     }
     if (signature.type.isOpen) this.functions.push({ value, target, signature, isDone: false });
@@ -109,8 +111,12 @@ export class Inference {
     const { value, target, signature } = pending;
     if (this.unfixedIn(signature.type, []).length === 0) return;
     const { typeParameters } = this;
-    const known = new TypeMap(typeParameters, this.bounds.fixed.map((type, index) => type ?? typeParameters[index])).apply(target);
-    const returned = value.kind === BoundKind.UnboundLambda ? returnTypeOfLambda(value, known, signature) : this.returnTypeOfGroup(value, known);
+    const known = new TypeMap(
+      typeParameters,
+      this.bounds.fixed.map((type, index) => type ?? typeParameters[index]),
+    ).apply(target);
+    const returned =
+      value.kind === BoundKind.UnboundLambda ? returnTypeOfLambda(value, known, signature) : this.returnTypeOfGroup(value, known);
     if (returned && !returned.isVoid) this.bounds.infer(Relation.Lower, returned, signature.type);
   }
 

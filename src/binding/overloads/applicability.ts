@@ -15,6 +15,7 @@ import { contiguousElementOf, isSpan } from "../conversions/standard";
 import { isHandlerType, isInterpolated } from "../expressions/interpolation";
 import { Relation, uniqueSupertype } from "../inference/bounds";
 import { Inference } from "../inference/method-inference";
+import { isAccessible } from "../lookup/access";
 import type { Scope } from "../scope";
 import { type Call, Candidate, Verdict } from "./candidate";
 import { hasRoomFor, matchArguments } from "./matching";
@@ -68,7 +69,7 @@ function isApplicable(candidate: Candidate, call: Call): boolean {
   if (call.typeArguments.length === 0 && call.isDynamic) return convertsArguments(candidate, call, true);
   if (!call.explains && !lambdasFit(candidate, call)) return candidate.fail(Verdict.InferenceFailed);
   const typeArguments = call.typeArguments.length > 0 ? call.typeArguments : infer(candidate, typeParameters, call);
-  if (!typeArguments) return false;
+  if (!typeArguments) return candidate.fail(Verdict.InferenceFailed);
   candidate.member = constructExtension(candidate.declared, typeArguments);
   candidate.parameters = parametersOf(candidate.member, call.isExtension);
   if (candidate.isExpanded) candidate.elementType = new TypeMap(typeParameters, typeArguments).apply(candidate.elementType!);
@@ -112,10 +113,7 @@ function infer(candidate: Candidate, typeParameters: readonly TypeParameterSymbo
   }
   const typeArguments = inference.solve();
   candidate.usesFunctionType = inference.bounds.usesFunctionType;
-  if (typeArguments) return typeArguments;
-  const blamesReceiver = call.explains && call.isExtension && !inferFromReceiver(candidate.declared, call.receiver!.type!, scope);
-  candidate.fail(blamesReceiver ? Verdict.ReceiverNotInferred : Verdict.InferenceFailed);
-  return undefined;
+  return typeArguments;
 }
 
 /** The type arguments that the receiver alone settles; the others stay type parameters. Undefined when the receiver cannot fit. */

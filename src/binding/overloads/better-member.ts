@@ -1,14 +1,15 @@
 /** Picks the better of two applicable overloads (C# standard, "Better function member"). */
 
-import { RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
-import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { RefKind, SymbolKind } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { BoundKind } from "../bound/base";
 import type { UnboundLambda } from "../bound/functions";
 import { ConversionKind, IDENTITY } from "../conversions/conversion";
-import { delegateOf, hasAsyncBuilder, signatureOf } from "../conversions/delegates";
+import { signatureOf } from "../conversions/delegates";
 import { sameParameters } from "../conversions/method-groups";
+import { delegateOf } from "../lambdas/targets";
+import { isTaskLike } from "../statements/task-like";
 import { betterCollection, betterOption, type Option, prefer, Preference } from "./better";
 import type { Call, Candidate } from "./candidate";
 import { isComMember, originalOf, parametersOf, paramsElementOf, typeParametersOf } from "./signatures";
@@ -103,9 +104,6 @@ function isEquivalent(left: TypeSymbol, right: TypeSymbol): boolean {
   const isAlike = left.definition === right.definition ? left.container === right.container : isTaskLike(left) && isTaskLike(right);
   return isAlike && left.typeArguments.every((argument, index) => isEquivalent(argument, right.typeArguments[index]));
 }
-
-const isTaskLike = (type: NamedTypeSymbol): boolean =>
-  type.special === SpecialType.Task || type.special === SpecialType.TaskT || (type.arity <= 1 && hasAsyncBuilder(type));
 
 /** `F<T>(List<T>)` is more specific than `F<T>(T)`, as they were declared. */
 function bySpecificity(left: Candidate, right: Candidate, call: Call): Preference | undefined {

@@ -9,10 +9,11 @@ import type { BoundMethodGroup } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { classifyImplicit, classifyImplicitTypes } from "../conversions/classify";
 import { type Conversion, ConversionKind } from "../conversions/conversion";
-import { delegateOf, taskResultOf } from "../conversions/delegates";
+import { taskResultOf } from "../conversions/delegates";
 import { parametersMatch, returnMatches } from "../conversions/method-groups";
 import { contiguousElementOf, hasFirstClassSpans, isSpan } from "../conversions/standard";
 import { CollectionKind, collectionShapeOf } from "../expressions/collection-shape";
+import { delegateOf } from "../lambdas/targets";
 import type { Scope } from "../scope";
 
 export enum Preference {

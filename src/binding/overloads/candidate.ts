@@ -67,8 +67,7 @@ export enum Verdict {
   NamedOutOfPlace,
 
   InferenceFailed,
-  /** Inference failed on the receiver of an extension alone. */
-  ReceiverNotInferred,
+
   InaccessibleTypeArgument,
   /** With the type arguments put in, the type of a parameter breaks its own constraints. */
   InvalidParameterType,

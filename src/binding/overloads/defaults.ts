@@ -5,7 +5,7 @@ import { SymbolKind } from "../../symbols/kinds";
 import type { Callable, ParameterSymbol } from "../../symbols/members";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode } from "../../syntax/nodes";
-import { textOf, treeOf } from "../../syntax/tree";
+import { type SyntaxTree, textOf, treeOf } from "../../syntax/tree";
 import type { BoundArgument } from "../bound/calls";
 import { enclosingMember } from "../expressions/receivers";
 import type { Scope } from "../scope";
@@ -91,4 +91,19 @@ function placeOf(call: SyntaxNode): { path: string; line: number } {
     call.kind === SyntaxKind.BaseConstructorInitializer ||
     call.kind === SyntaxKind.ThisConstructorInitializer;
   return mappedLineOf(treeOf(call), isAtArguments ? call.argumentList.start : call.start);
+}
+
+function mappedLineOf(tree: SyntaxTree, offset: number): { path: string; line: number } {
+  let { path } = tree;
+  let shift = 1;
+  for (const { kind, isActive, words, start } of tree.directives) {
+    if (start > offset) break;
+    const isSpan = kind === SyntaxKind.LineSpanDirectiveTrivia;
+    if (!isActive || (kind !== SyntaxKind.LineDirectiveTrivia && !isSpan) || words.length === 0) continue;
+    const line = Number(words[0].text);
+    if (words[0].text === "default") [path, shift] = [tree.path, 1];
+    else if (Number.isInteger(line))
+      [path, shift] = [words.length > 1 ? words[words.length - 1].text : path, line - tree.source.lineOf(start) - 1];
+  }
+  return { path, line: tree.source.lineOf(offset) + shift };
 }

@@ -16,6 +16,8 @@ import { badExpression } from "../expressions/expression";
 import { chooseSide, valueSideOf } from "../expressions/receivers";
 import { checkValue, Use } from "../expressions/value-checks";
 import { Inference } from "../inference/method-inference";
+import { isAccessible } from "../lookup/access";
+import { extensionScopes, useExtension } from "../lookup/extensions";
 import type { Scope } from "../scope";
 import { inferFromReceiver, mayExtend, meetsConstraints } from "./applicability";
 import { Call, type Candidate, type Resolution, Verdict } from "./candidate";
@@ -99,7 +101,7 @@ export function resolveExtensionProperty(
     const method = members.find(fitsAsMethod);
     if (!resolution.hasApplicable) {
       if (method) return undefined;
-      if (resolution.candidates.some(({ verdict }) => verdict !== Verdict.ReceiverNotInferred)) closest ??= resolution;
+      if (resolution.candidates.some(({ verdict }) => verdict !== Verdict.InferenceFailed)) closest ??= resolution;
       continue;
     }
     const [first, second] = resolution.candidates.filter(({ verdict }) => verdict <= Verdict.Worse);

@@ -41,12 +41,11 @@ import { addressedGroup } from "../conversions/delegates";
 import { describeValue, failConversion, isInDoubt } from "../conversions/failures";
 import { hasAnyMethod, reportGroupMismatch, reportReturnMismatch } from "../conversions/method-groups";
 import { collectionShapeOf } from "../expressions/collection-shape";
-import { reportMissingMember } from "../expressions/member-access";
 import { settleReceiver } from "../expressions/receivers";
+import { reportLookupFailure } from "../lookup/failures";
 import { LookupResult } from "../lookup/result";
 import { type Scope, ScopeFlags } from "../scope";
 import { acceptsModifier } from "./applicability";
-import { isOverBudget } from "./budget";
 import { type Call, type Candidate, type Resolution, Verdict } from "./candidate";
 
 /** What was called, as the report names it. */
@@ -61,7 +60,7 @@ export interface Callee {
 /** The resolution must be one that explains. False when it has nothing to say, which happens only for a method group conversion. */
 export function reportFailure(resolution: Resolution, callee: Callee, sink: Sink): boolean {
   const { call, candidates } = resolution;
-  if (isOverBudget()) return true;
+
   if (call.args.some(({ value }) => value.hasErrors || isInDoubt(value.type)) || call.typeArguments.some(isInDoubt)) {
     reportLambdaErrors(call.args, sink);
     return true;
@@ -87,7 +86,7 @@ const NEAR_MISSES = [
   Verdict.InvalidParameterType,
   Verdict.InaccessibleTypeArgument,
   Verdict.InferenceFailed,
-  Verdict.ReceiverNotInferred,
+
   Verdict.WrongCallingConvention,
 ];
 
@@ -142,8 +141,7 @@ function reportNearMiss(candidate: Candidate, call: Call, callee: Callee, sink: 
       sink.report(WrongCallingConvention, site, member, (target!.type as FunctionPointerType).convention);
       break;
     default:
-      if (candidate.verdict === Verdict.ReceiverNotInferred && group) reportMissingMember(group, scope, sink);
-      else sink.report(TypeArgumentsNotInferred, site, member);
+      sink.report(TypeArgumentsNotInferred, site, member);
   }
   return true;
 }

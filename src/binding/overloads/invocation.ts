@@ -21,9 +21,11 @@ import { accessMember, bindInvoked, reportMissingMember } from "../expressions/m
 import { isBase, settleReceiver, valueSideOf } from "../expressions/receivers";
 import { tryBindNameOf } from "../expressions/type-operators";
 import { checkValue, Use } from "../expressions/value-checks";
+import { useExtension } from "../lookup/extensions";
+import { reportUnsafe } from "../lookup/types";
+import { checkUse } from "../lookup/uses";
 import type { Scope } from "../scope";
 import { bindArguments, convertArguments, hasErrors } from "./arguments";
-import { isLambda, isOverBudget, withinBudget } from "./budget";
 import { Call, type Candidate } from "./candidate";
 import { hasDynamicArgument, invokeDynamic, invokeGroupDynamically } from "./dynamic";
 import { passReceiver } from "./extension-members";
@@ -55,17 +57,6 @@ export function invokeMember(
 }
 
 export function invoke(
-  target: BoundExpression,
-  args: readonly BoundArgument[],
-  syntax: SyntaxNode,
-  scope: Scope,
-  sink: Sink,
-): BoundExpression {
-  if (args.some(isLambda)) return withinBudget(args, sink, (trial) => invokeTarget(target, args, syntax, scope, trial));
-  return invokeTarget(target, args, syntax, scope, sink);
-}
-
-function invokeTarget(
   target: BoundExpression,
   args: readonly BoundArgument[],
   syntax: SyntaxNode,
@@ -170,7 +161,7 @@ function failGroup(group: BoundMethodGroup, call: Call, syntax: SyntaxNode, sink
   call.explains = true;
   const resolution = resolveGroup(group, call);
   const isMissing = resolution.candidates.length === 0;
-  if (group.hasErrors || group.receiver?.hasErrors || isOverBudget() || isInDoubt(group.receiver?.type)) reportLambdaErrors(args, sink);
+  if (group.hasErrors || group.receiver?.hasErrors || isInDoubt(group.receiver?.type)) reportLambdaErrors(args, sink);
   else if (isMissing) reportMissingMember(group, scope, sink);
   else reportFailure(resolution, { name: group.name, site: group.nameSite, group }, sink);
 

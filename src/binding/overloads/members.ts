@@ -9,11 +9,14 @@ import type { BoundArgument } from "../bound/calls";
 import type { BoundExpression } from "../bound/nodes";
 import { mentionsPointer } from "../conversions/method-groups";
 import { throughTypeOf } from "../expressions/receivers";
+import { isAccessible } from "../lookup/access";
+import { reportLookupFailure } from "../lookup/failures";
 import { LookupResult } from "../lookup/result";
+import { reportUnsafe } from "../lookup/types";
+import { checkUse } from "../lookup/uses";
 import type { Scope } from "../scope";
 import { judge } from "./applicability";
 import { convertArguments } from "./arguments";
-import { withinBudget } from "./budget";
 import { Call } from "./candidate";
 import { hasDynamicArgument } from "./dynamic";
 import { reportFailure } from "./failures";
@@ -37,19 +40,17 @@ export function resolveMember<Member extends Callable>(
   receiver: BoundExpression | undefined,
   site: Site,
   scope: Scope,
-  outerSink: Sink,
+  sink: Sink,
 ): ResolvedMember<Member> {
-  return withinBudget(args, outerSink, (sink) => {
-    const throughType = throughTypeOf(receiver);
-    const accessible = candidates.filter((candidate) => isAccessible(candidate, scope, throughType));
-    const call = new Call(args, NONE, undefined, scope);
-    const { best } = resolve(accessible, call);
-    if (!best) return failMember(candidates, accessible, call, site, sink);
-    const member = best.member as Member;
-    checkUse(member, site, scope, sink);
-    if (mentionsPointer(member)) reportUnsafe(site, scope, sink);
-    return { member, args: convertArguments(best, call, sink), isExpanded: best.isExpanded, failure: Failure.None, candidates };
-  });
+  const throughType = throughTypeOf(receiver);
+  const accessible = candidates.filter((candidate) => isAccessible(candidate, scope, throughType));
+  const call = new Call(args, NONE, undefined, scope);
+  const { best } = resolve(accessible, call);
+  if (!best) return failMember(candidates, accessible, call, site, sink);
+  const member = best.member as Member;
+  checkUse(member, site, scope, sink);
+  if (mentionsPointer(member)) reportUnsafe(site, scope, sink);
+  return { member, args: convertArguments(best, call, sink), isExpanded: best.isExpanded, failure: Failure.None, candidates };
 }
 
 function failMember<Member extends Callable>(

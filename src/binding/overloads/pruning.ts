@@ -1,6 +1,7 @@
 /** Takes applicable candidates out of the running, before they are compared with each other. */
 
 import type { AttributeArgument } from "../../symbols/constant";
+import { overriddenMember } from "../../symbols/inheritance";
 import { Flags, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { Callable, MemberSymbol, MethodSymbol } from "../../symbols/members";
 import { NamedTypeSymbol } from "../../symbols/named-type";

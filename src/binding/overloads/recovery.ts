@@ -15,7 +15,6 @@ import { recover } from "../conversions/natural-type";
 import { Inference } from "../inference/method-inference";
 import type { Scope } from "../scope";
 import { withValue } from "./arguments";
-import { isOverBudget } from "./budget";
 import { Call } from "./candidate";
 import { extensionCandidates, reduceExtension } from "./extension-members";
 import { isMethod } from "./groups";
@@ -56,7 +55,6 @@ export function recoverWith(args: readonly BoundArgument[], guesses: readonly Gu
 
 /** Type arguments that cannot be inferred become error types. */
 export function guessesFor(members: readonly Callable[], call: Call): Guess[] {
-  if (isOverBudget()) return [];
   return members.map((declared) => {
     const member = inferLeniently(declared, call);
     const parameters = parametersOf(member, call.isExtension);

@@ -4,13 +4,12 @@ import type { Callable } from "../../symbols/members";
 import { judge } from "./applicability";
 import { Preference } from "./better";
 import { betterCandidate } from "./better-member";
-import { isLambda, isOverBudget } from "./budget";
 import { type Call, type Candidate, Resolution, Verdict } from "./candidate";
 import { removeLessDerived, removeLowerPriority, removeMisfit, withoutOverridden } from "./pruning";
 
 export function resolve(members: readonly Callable[], call: Call): Resolution {
   const candidates: Candidate[] = [];
-  if (isOverBudget() && call.args.some(isLambda)) return new Resolution(call, candidates, undefined);
+
   for (const member of call.isExtension ? members : withoutOverridden(members)) {
     const candidate = judge(member, call);
     if (candidate && (call.explains || candidate.isApplicable)) candidates.push(candidate);

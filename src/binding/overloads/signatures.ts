@@ -1,6 +1,7 @@
 /** One view of what takes arguments, in which a member of an extension block looks like a classic extension method. */
 
 import { construct } from "../../symbols/construction";
+import { leastOverridden } from "../../symbols/inheritance";
 import { Flags, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { Callable, MemberSymbol, ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";

@@ -22,7 +22,6 @@ export const WrongExtensionReceiver = error(1929, "'{0}' has no member '{1}', an
 export const WrongInitializerArguments = error(1950, "This element does not fit '{0}', the closest 'Add' method");
 export const InitializerAddTakesReference = error(1954, "'{0}' takes a 'ref' or 'out' parameter, which an initializer cannot pass");
 export const MissingArgument = error(7036, "'{1}' needs an argument for '{0}'");
-export const TooManyLambdaBindings = error(8078, "These lambdas nest too deeply in overloaded calls; give their parameters explicit types");
 export const NamedArgumentOutOfPlace = error(8323, "'{0}' is not in its own position, so the arguments after it need names too");
 export const WrongFunctionPointerArgumentCount = error(8756, "The function pointer '{0}' cannot be given {1} argument(s)");
 export const UnmanagedCallersOnlyCalled = error(8901, "'{0}' is for unmanaged callers only; call it through a function pointer");
