@@ -1,0 +1,117 @@
+/** Finds what a simple name means, from the innermost scope outwards (C# standard, "Simple names"). */
+
+import type { Sink } from "../../diagnostics/diagnostic";
+import { Accessibility, Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
+import type { AliasSymbol } from "../../symbols/locals";
+import type { CodeSymbol } from "../../symbols/symbol";
+import { basesAreSettling } from "../../symbols/types";
+import { SyntaxKind } from "../../syntax/kind";
+import type { UsingDirectiveSyntax } from "../../syntax/nodes";
+import { Failure } from "../bound/base";
+import { type Scope, ScopeFlags, ScopeKind } from "../scope";
+import type { Imports } from "./imports";
+import { declaredMembersNamed, lookupMember } from "./members";
+import { LookupFlags, LookupResult, NOT_FOUND } from "./result";
+import { mergeEqual, sift, viabilityOf } from "./viability";
+
+/** `sink` only learns which `using` directives were used. */
+export function lookupName(name: string, arity: number, scope: Scope, flags: LookupFlags, sink: Sink): LookupResult {
+  let closest = NOT_FOUND;
+  for (let current: Scope | undefined = scope; current; current = current.parent) {
+    if (current.kind === ScopeKind.Context) continue;
+    if (current.kind === ScopeKind.Namespace) {
+      const result = closest.orBetter(lookupInNamespaces(name, arity, current, scope, flags));
+      for (let index = 0; index < result.usings.length; index++) sink.useImport(result.usings[index]);
+      return result;
+    }
+    const result =
+      current.kind === ScopeKind.Symbols
+        ? lookupInSymbols(name, arity, current, scope, flags)
+        : lookupInType(name, arity, current, scope, flags);
+    if (result.isViable) return result;
+    closest = closest.orBetter(result);
+  }
+  return closest;
+}
+
+function lookupInSymbols(name: string, arity: number, current: Scope, origin: Scope, flags: LookupFlags): LookupResult {
+  const symbol = current.symbols?.get(name);
+  if (!symbol || isHiddenFromAttribute(current, origin)) return NOT_FOUND;
+  return new LookupResult([symbol], viabilityOf(symbol, arity, origin, flags), current);
+}
+
+/** In `[Note(nameof(x))] void M(int x)`, only `nameof` sees the parameter. */
+export function isHiddenFromAttribute(current: Scope, origin: Scope): boolean {
+  return current.syntax?.kind === SyntaxKind.Attribute && current.has(ScopeFlags.Signature) && !origin.has(ScopeFlags.NameOf);
+}
+
+/** The members of an extension block have no simple names; those of the static class around it do. */
+function lookupInType(name: string, arity: number, current: Scope, origin: Scope, flags: LookupFlags): LookupResult {
+  const type = current.type!;
+  if (type.typeKind === TypeKind.Extension) return NOT_FOUND;
+  const { symbols, failure } = lookupMember(type, name, arity, origin, flags);
+  return failure === Failure.NotFound ? NOT_FOUND : new LookupResult(symbols, failure, current);
+}
+
+/** From here outwards all scopes are namespaces, and nearly every answer is the same throughout `innermost`. */
+function lookupInNamespaces(name: string, arity: number, innermost: Scope, origin: Scope, flags: LookupFlags): LookupResult {
+  const isPlain = (flags & ~LookupFlags.TypesAndNamespaces) === 0 && !origin.has(ScopeFlags.Cref);
+  const known =
+    isPlain && innermost.imports ? (innermost.imports.knownNames[arity * 2 + flags] ??= new Map<string, LookupResult>()) : undefined;
+  let closest = known?.get(name);
+  if (closest) return closest;
+  closest = NOT_FOUND;
+  let mayKeep = !basesAreSettling();
+  for (let current: Scope | undefined = innermost; current && !closest.isViable; current = current.parent) {
+    const { symbols, failure, usings } = lookupInNamespace(name, arity, current, origin, flags);
+    if (failure > closest.failure) closest = new LookupResult(symbols, failure, current, usings);
+    mayKeep &&= !symbols.some(dependsOnEnclosingType);
+  }
+  if (mayKeep && closest.isViable) known?.set(name, closest);
+  return closest;
+}
+
+/** A private member that `using static` brings in is accessible in only a part of the file. */
+function dependsOnEnclosingType(symbol: CodeSymbol): boolean {
+  return symbol.container?.kind === SymbolKind.NamedType && symbol.accessibility !== Accessibility.Public;
+}
+
+function lookupInNamespace(name: string, arity: number, current: Scope, origin: Scope, flags: LookupFlags): LookupResult {
+  const members = current.namespace ? lookupMember(current.namespace, name, arity, origin, flags) : NOT_FOUND;
+  const { imports } = current;
+  if (!imports) return members;
+  const alias = imports.aliases.get(name);
+  const result = alias ? mergeEqual(members, aliasResult(alias, arity)) : members;
+  return result.isViable ? result : result.orBetter(lookupInImports(name, arity, imports, origin, flags));
+}
+
+function aliasResult(alias: AliasSymbol, arity: number): LookupResult {
+  return new LookupResult([alias], arity === 0 ? Failure.None : Failure.WrongArity, undefined, [alias.directive as UsingDirectiveSyntax]);
+}
+
+function lookupInImports(name: string, arity: number, imports: Imports, origin: Scope, flags: LookupFlags): LookupResult {
+  let result = NOT_FOUND;
+  for (const { container, directive } of imports.containers) {
+    const candidates = container.kind === SymbolKind.Namespace ? container.typesNamed(name) : declaredMembersNamed(container, name, flags);
+    if (candidates.length === 0) continue;
+    const { symbols, failure } = sift(candidates.filter(isImportable), arity, origin, flags);
+    if (failure !== Failure.NotFound) result = mergeEqual(result, new LookupResult(symbols, failure, undefined, [directive]));
+  }
+  return result;
+}
+
+/** `using static` brings in nested types and static members, but extension methods only as extensions. */
+export function isImportable(symbol: CodeSymbol): boolean {
+  return symbol.kind === SymbolKind.NamedType || (symbol.isStatic && !symbol.has(Flags.Extension));
+}
+
+/** The `A` of `A::B`. */
+export function lookupAlias(name: string, scope: Scope, sink: Sink): AliasSymbol | undefined {
+  for (let current: Scope | undefined = scope; current; current = current.parent) {
+    const alias = current.imports?.aliases.get(name);
+    if (!alias) continue;
+    sink.useImport(alias.directive);
+    return alias;
+  }
+  return undefined;
+}

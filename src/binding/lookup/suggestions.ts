@@ -1,0 +1,94 @@
+/** What might have been meant by a name that was not found: a similar name, a `using`, or a project reference. */
+
+import { distance } from "fastest-levenshtein";
+import type { NamespaceSymbol } from "../../symbols/assembly";
+import { SymbolKind } from "../../symbols/kinds";
+import type { MemberSymbol } from "../../symbols/members";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { projectOf } from "../../symbols/source/assembly";
+import type { TypeSymbol } from "../../symbols/types";
+import type { Scope } from "../scope";
+import { isAccessible } from "./access";
+import { addExtensions, extensionScopes } from "./extensions";
+import { LookupFlags } from "./result";
+import { sift } from "./viability";
+import { visibleMembers, visibleSymbols } from "./visible";
+import { reduceExtension } from "../overloads/extension-members";
+
+export type NameUse = "expression" | "instance" | "type";
+
+/** The end of a message. It is worked out only if the message is printed. */
+export class Suggestion {
+  private text: string | undefined = undefined;
+
+  constructor(
+    private readonly name: string,
+    private readonly arity: number,
+    private readonly container: NamespaceSymbol | TypeSymbol | undefined,
+    private readonly use: NameUse,
+    private readonly scope: Scope,
+  ) {}
+
+  toString(): string {
+    return (this.text ??= this.missingUsing() ?? this.missingProject() ?? this.similarName() ?? "");
+  }
+
+  private missingUsing(): string | undefined {
+    const { name, arity, container, scope } = this;
+    if (container?.kind === SymbolKind.Namespace || (container && this.use === "type")) return undefined;
+    const found = container ? unimportedExtensions(name, container, scope) : typesInAnyNamespace(name, arity, scope);
+    const namespaces = [...new Set(found.map((symbol) => symbol.containingNamespace?.fullName))].filter(Boolean).slice(0, 3);
+    return namespaces.length > 0 ? `. Add ${namespaces.map((namespace) => `'using ${namespace};'`).join(" or ")}` : undefined;
+  }
+
+  private missingProject(): string | undefined {
+    if (this.container && this.container.kind !== SymbolKind.Namespace) return undefined;
+    const project = projectOf(this.scope).options.findProjectDeclaring?.(this.name, this.arity);
+    return project && `. The project '${project}' declares it: add a reference to that project`;
+  }
+
+  private similarName(): string | undefined {
+    const similar = similarNames(this.name, this.container, this.use, this.scope).at(0);
+    return similar && `. Did you mean '${similar}'?`;
+  }
+}
+
+/** The names in reach that differ from `name` by case or by a slip or two, closest first. */
+export function similarNames(name: string, container: NamespaceSymbol | TypeSymbol | undefined, use: NameUse, scope: Scope): string[] {
+  const flags = use === "type" ? LookupFlags.TypesAndNamespaces : LookupFlags.None;
+  const symbols = container ? visibleMembers(container, scope, flags) : visibleSymbols(scope, flags);
+  const lowerName = name.toLowerCase();
+  const limit = name.length <= 2 ? 0 : name.length <= 4 ? 1 : 2;
+  const gapTo = (other: string): number =>
+    Math.abs(other.length - name.length) > limit ? Infinity : distance(lowerName, other.toLowerCase());
+  const isClose = (symbol: { name: string }): boolean => symbol.name !== name && gapTo(symbol.name) <= limit;
+  const close = symbols.filter(isClose);
+  if (use === "instance" && container && container.kind !== SymbolKind.Namespace) {
+    const extensions = extensionScopes(undefined, scope).flat();
+    close.push(...extensions.filter((member) => isClose(member) && reduceExtension(member, container, scope)));
+  }
+  return [...new Set(close.map((symbol) => symbol.name))].sort((left, right) => gapTo(left) - gapTo(right));
+}
+
+/** The accessible top-level types of this name, those with the shortest namespace first. */
+export function typesInAnyNamespace(name: string, arity: number, scope: Scope): NamedTypeSymbol[] {
+  return allNamespaces(scope).flatMap((namespace) => {
+    const result = sift(namespace.typesNamed(name), arity, scope, LookupFlags.TypesAndNamespaces);
+    return result.isViable ? (result.symbols as NamedTypeSymbol[]) : [];
+  });
+}
+
+/** The extension members of this name, in any namespace, that fit the receiver. */
+export function unimportedExtensions(name: string, receiverType: TypeSymbol, scope: Scope): MemberSymbol[] {
+  const members: MemberSymbol[] = [];
+  for (const namespace of allNamespaces(scope)) for (const type of namespace.extensionContainers(name)) addExtensions(type, name, members);
+  const inScope = new Set(extensionScopes(name, scope).flat());
+  return members.filter((member) => !inScope.has(member) && isAccessible(member, scope) && reduceExtension(member, receiverType, scope));
+}
+
+/** Breadth first. */
+export function allNamespaces(scope: Scope): NamespaceSymbol[] {
+  const namespaces = [scope.env.globalNamespace];
+  for (const namespace of namespaces) namespaces.push(...namespace.namespaces());
+  return namespaces;
+}

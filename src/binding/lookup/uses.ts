@@ -1,0 +1,64 @@
+/** What is reported wherever a symbol is used: that it is obsolete or experimental, or relies on a missing reference. */
+
+import * as Names from "../../diagnostics/catalogue/names";
+import type { Descriptor } from "../../diagnostics/descriptor";
+import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
+import type { AttributeArgument, AttributeData } from "../../symbols/constant";
+import { leastOverridden } from "../../symbols/inheritance";
+import { Flags, SymbolKind } from "../../symbols/kinds";
+import type { CodeSymbol } from "../../symbols/symbol";
+import { isMember } from "../../symbols/signatures";
+import type { Scope } from "../scope";
+
+export const OBSOLETE = "System.ObsoleteAttribute";
+const EXPERIMENTAL = "System.Diagnostics.CodeAnalysis.ExperimentalAttribute";
+
+export function checkUse(symbol: CodeSymbol, site: Site, scope: Scope, sink: Sink): void {
+  if (sink === DISCARD || (symbol.kind !== SymbolKind.NamedType && !isMember(symbol))) return;
+  const declared = (isMember(symbol) && symbol.has(Flags.Override) ? leastOverridden(symbol) : symbol).definition;
+  const obsolete = declared.findAttribute(OBSOLETE);
+  if (obsolete) {
+    if (!isMarkedWithin(scope.owner, OBSOLETE) && !isMeantForOldCompilers(declared, obsolete))
+      reportObsolete(declared, obsolete, site, sink);
+    return;
+  }
+  const home = declared.assembly;
+  const experimental =
+    declared.findAttribute(EXPERIMENTAL) ?? (home === scope.env.assembly ? undefined : home?.findAttribute(EXPERIMENTAL));
+  if (experimental && !isMarkedWithin(scope.owner, EXPERIMENTAL)) reportExperimental(declared, experimental, site, sink);
+}
+
+/** Obsolete code may use obsolete code. */
+function isMarkedWithin(owner: CodeSymbol | undefined, attribute: string): boolean {
+  for (let symbol = owner; symbol; symbol = symbol.container) {
+    if (symbol.findAttribute(attribute)) return true;
+    if ((symbol.kind === SymbolKind.Method || symbol.kind === SymbolKind.Field) && symbol.associated?.findAttribute(attribute)) return true;
+  }
+  return owner?.assembly?.findAttribute(attribute) !== undefined;
+}
+
+/** A compiler marks `ref struct`s, and the constructors of types with required members, to keep older compilers away from them. */
+function isMeantForOldCompilers(symbol: CodeSymbol, obsolete: AttributeData): boolean {
+  return (
+    !obsolete.syntax &&
+    (textOf(obsolete.arguments.at(0))?.endsWith("not supported in this version of your compiler.") ?? false) &&
+    symbol.declarations.length === 0
+  );
+}
+
+function reportObsolete(symbol: CodeSymbol, attribute: AttributeData, site: Site, sink: Sink): void {
+  const reason = textOf(attribute.arguments.at(0));
+  const isError = attribute.arguments.at(1)?.value === true;
+  const descriptor = reason === undefined ? Names.Obsolete : isError ? Names.ObsoleteAsError : Names.ObsoleteWithReason;
+  sink.report(withCode(descriptor, textOf(attribute.namedArguments.get("DiagnosticId"))), site, symbol, reason ?? "");
+}
+
+function reportExperimental(symbol: CodeSymbol, attribute: AttributeData, site: Site, sink: Sink): void {
+  const note = textOf(attribute.namedArguments.get("Message"));
+  sink.report(withCode(Names.Experimental, textOf(attribute.arguments.at(0))), site, symbol, note ? ` (${note})` : "");
+}
+
+const textOf = (argument: AttributeArgument | undefined): string | undefined =>
+  typeof argument?.value === "string" ? argument.value : undefined;
+
+const withCode = (descriptor: Descriptor, code: string | undefined): Descriptor => (code?.trim() ? { ...descriptor, code } : descriptor);

@@ -1,0 +1,90 @@
+/** The scopes of a project's files and namespace declarations, with what their directives import. */
+
+import { Import, Imports } from "../../binding/lookup/imports";
+import { Scope, ScopeKind } from "../../binding/scope";
+import { SyntaxKind } from "../../syntax/kind";
+import type { ExternAliasDirectiveSyntax, UsingDirectiveSyntax } from "../../syntax/nodes";
+import type { NamespaceSymbol } from "../assembly";
+import { AliasSymbol } from "../locals";
+import { NONE } from "../symbol";
+import type { SourceAssembly } from "./assembly";
+import { identifiersOf } from "./outline";
+import type { NamespaceBody } from "./type-part";
+
+/** What a file or namespace declares ahead of its members. */
+interface Directives {
+  readonly externAliases: readonly AliasSymbol[];
+  readonly usings: readonly Import[];
+  /** Where the directives are bound: it has the extern aliases, but no `using` of this level. */
+  readonly scope: Scope;
+}
+
+export class NamespaceScopes {
+  private readonly scopes = new Map<NamespaceBody, Scope>();
+  private readonly directives = new Map<NamespaceBody, Directives>();
+  private cachedGlobalImports: readonly Import[] | undefined = undefined;
+
+  constructor(
+    private readonly project: SourceAssembly,
+    private readonly globalUsings: readonly UsingDirectiveSyntax[],
+  ) {}
+
+  /** The scope of the members of a file or namespace declaration. */
+  of(body: NamespaceBody): Scope {
+    let scope = this.scopes.get(body);
+    if (!scope) {
+      const { externAliases, usings, scope: bare } = this.directivesOf(body);
+      const inEffect =
+        body.kind === SyntaxKind.CompilationUnit
+          ? [...this.globalImports, ...usings.filter((using) => !using.directive.globalKeyword)]
+          : usings;
+      this.scopes.set(body, (scope = this.open(body, bare.namespace!, bare.parent, new Imports(externAliases, inEffect))));
+    }
+    return scope;
+  }
+
+  get globalImports(): readonly Import[] {
+    return (this.cachedGlobalImports ??= this.globalUsings.map((directive) => this.importOf(directive)));
+  }
+
+  importOf(directive: UsingDirectiveSyntax): Import {
+    const body = directive.parent as NamespaceBody;
+    return this.directivesOf(body).usings[body.usings.indexOf(directive)];
+  }
+
+  directivesOf(body: NamespaceBody): Directives {
+    let directives = this.directives.get(body);
+    if (!directives) {
+      const externAliases = body.externs.length === 0 ? NONE : body.externs.map((directive) => this.declareExternAlias(directive));
+      const scope = this.openWithoutUsings(body, externAliases.length === 0 ? undefined : new Imports(externAliases));
+      this.directives.set(
+        body,
+        (directives = { externAliases, usings: body.usings.map((directive) => new Import(directive, scope)), scope }),
+      );
+    }
+    return directives;
+  }
+
+  private declareExternAlias(directive: ExternAliasDirectiveSyntax): AliasSymbol {
+    const target = this.project.aliasedNamespace(directive.identifier.text) ?? this.project.core.unknown;
+    return new AliasSymbol(directive.identifier, directive, () => target);
+  }
+
+  /** `namespace A.B` opens a scope for `A`, and one for `A.B` inside it. */
+  private openWithoutUsings(body: NamespaceBody, imports: Imports | undefined): Scope {
+    if (body.kind === SyntaxKind.CompilationUnit) return this.open(body, this.project.env.globalNamespace, undefined, imports);
+    const identifiers = identifiersOf(body.name);
+    return identifiers.reduce(
+      (outer, { text }, index) =>
+        this.open(body, outer.namespace!.namespaceNamed(text)!, outer, index === identifiers.length - 1 ? imports : undefined),
+      this.of(body.parent as NamespaceBody),
+    );
+  }
+
+  private open(body: NamespaceBody, namespace: NamespaceSymbol, parent: Scope | undefined, imports: Imports | undefined): Scope {
+    const scope = new Scope(ScopeKind.Namespace, this.project.env, body, parent);
+    scope.owner = scope.namespace = namespace;
+    scope.imports = imports;
+    return scope;
+  }
+}
