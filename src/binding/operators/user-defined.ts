@@ -14,7 +14,7 @@ import { extensionScopes, useExtension } from "../lookup/extensions";
 import { checkUse } from "../lookup/uses";
 import { inferExtensionOperator } from "../overloads/extension-members";
 import type { Scope } from "../scope";
-import { StaticAbstractOperator } from "../../diagnostics/catalogue/operators";
+import { StaticAbstractNeedsTypeParameter } from "../../diagnostics/catalogue/expressions";
 import { inPlaceNames, type OperatorNames } from "./names";
 import { valueOfType } from "./operands";
 import { bestOf, Signature } from "./signature";
@@ -212,6 +212,6 @@ export function checkOperatorUse(method: MethodSymbol, values: readonly BoundExp
   if (method.isExtensionBlockMember) useExtension(method.definition, scope, sink);
   const needsTypeParameter = method.isStatic && method.has(Flags.Abstract | Flags.Virtual);
   if (needsTypeParameter && !values.some((value) => value.type?.stripped.kind === SymbolKind.TypeParameter)) {
-    sink.report(StaticAbstractOperator, site, method);
+    sink.report(StaticAbstractNeedsTypeParameter, site);
   }
 }

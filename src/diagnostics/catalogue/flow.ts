@@ -27,3 +27,6 @@ export const CapturedAndPassedToBase = warning(9107, "'{0}' is kept by this type
 export const UnreadParameter = warning(9113, "Nothing reads the parameter '{0}'");
 export const CapturedAndStored = warning(9124, "'{0}' is kept by this type and also copied into a member, so the two can drift apart");
 export const UnwrittenRefField = warning(9265, "Nothing makes the field '{0}' refer to a variable, so it stays a null reference");
+export const OutStructLeftUnassigned = warning(8882, "The out parameter '{0}' may have no value when the method ends here");
+export const UnassignedOutStruct = warning(8886, "The out parameter '{0}' may not have a value yet");
+export const UnassignedLocalStruct = warning(8887, "'{0}' may not have a value yet");

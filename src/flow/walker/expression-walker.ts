@@ -1,6 +1,6 @@
 /** Walks expressions in the order of evaluation. A method that visits a `bool` may leave the state split. */
 
-import { BoundKind } from "../../binding/bound/base";
+import { BoundKind, ExpressionNode } from "../../binding/bound/base";
 import type { BoundArgument, BoundCall, BoundConditionalAccess } from "../../binding/bound/calls";
 import type { BoundDeconstruction, BoundLambda } from "../../binding/bound/functions";
 import { type BoundExpression, type BoundNode, type BoundPattern, forEachBoundChild, walkBound } from "../../binding/bound/nodes";
@@ -27,6 +27,9 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
 
   /** `target` now holds `value`. There is no value for an `out` argument, a pattern variable or the like. */
   protected assign(_target: BoundExpression, _value: BoundExpression | undefined): void {}
+
+  /** The function pauses here, at an `await` or a `yield return`. */
+  protected suspend(_node: BoundNode): void {}
 
   protected visit(node: BoundExpression): void {
     this.enter(node);
@@ -120,6 +123,9 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
       case BoundKind.ImplicitIndexerAccess:
         this.visitValue(node.receiver);
         return this.visitValue(node.argument);
+      case BoundKind.Await:
+        this.visitValue(node.operand);
+        return this.suspend(node);
       case BoundKind.NameOf:
         return this.visitUnevaluated(node.argument);
       default:
@@ -138,7 +144,7 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
   /** Any child of an expression. Those of a failed binding can be of any kind. */
   protected visitPart(node: BoundNode): void {
     if (node.kind === BoundKind.Argument) this.visitArguments([node]);
-    else if ("hasErrors" in node && "isSuppressed" in node) this.visitValue(node);
+    else if (isExpressionNode(node)) this.visitValue(node);
     else this.visitChildren(node);
   }
 
@@ -153,7 +159,10 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
   protected visitTarget(node: BoundExpression): void {
     this.enter(node);
     if (node.kind === BoundKind.Tuple) for (const element of node.elements) this.visitTarget(element);
-    else if (!this.isPlainVariable(node)) this.visitExpression(node);
+    else if (node.kind === BoundKind.ElementAccess && node.receiver.type?.isValueType) {
+      this.visitTarget(node.receiver);
+      for (const index of node.indices) this.visitValue(index);
+    } else if (!this.isPlainVariable(node)) this.visitExpression(node);
     else if (node.kind === BoundKind.FieldAccess && node.receiver) {
       if (node.receiver.type?.isValueType && !node.field.isStatic) this.visitTarget(node.receiver);
       else this.visitValue(node.receiver);
@@ -423,3 +432,5 @@ function sameConstant(constant: BoundExpression["constant"], other: BoundExpress
     ? constant === other.constant
     : undefined;
 }
+
+export const isExpressionNode = (node: BoundNode): node is BoundExpression => node instanceof ExpressionNode;

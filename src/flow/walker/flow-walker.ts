@@ -24,6 +24,8 @@ export abstract class FlowWalker<State extends FlowState<State>> extends Express
   /** By the syntax of a label: the state with which it was passed. */
   private passed: Map<SyntaxNode, State> | undefined = undefined;
 
+  private isStale = false;
+
   /** Forgets the findings of any earlier pass, and gives the state at the start of the code. */
   protected abstract beginPass(): State;
 
@@ -36,7 +38,8 @@ export abstract class FlowWalker<State extends FlowState<State>> extends Express
   protected walk(code: BoundBody | BoundStatement): readonly Branch<State>[] {
     do {
       checkpoint();
-      this.needsAnotherPass = false;
+      if (this.isStale) this.returning = undefined;
+      this.needsAnotherPass = this.isStale = false;
       this.branches = [];
       this.passed = undefined;
       this.state = this.beginPass();
@@ -44,6 +47,11 @@ export abstract class FlowWalker<State extends FlowState<State>> extends Express
       else this.visitStatement(code);
     } while (this.needsAnotherPass as boolean);
     return this.branches;
+  }
+
+  /** Asks for another pass that keeps none of the states of this one. */
+  protected startOver(): void {
+    this.needsAnotherPass = this.isStale = true;
   }
 
   protected visitBody({ constructorInitializer, code }: BoundBody): void {
@@ -126,7 +134,7 @@ export abstract class FlowWalker<State extends FlowState<State>> extends Express
         if (!node.value) return this.branch(node, undefined);
         this.visitResult(node.value, node);
         this.branches.push({ node, target: undefined, state: this.state.clone() });
-        return;
+        return this.suspend(node);
       case BoundKind.Throw:
         if (node.value) this.visitValue(node.value);
         return this.setUnreachable();
@@ -186,6 +194,7 @@ export abstract class FlowWalker<State extends FlowState<State>> extends Express
 
     let exit: State | undefined;
     if (node.kind === BoundKind.ForEach) {
+      if (node.enumeration?.awaiter) this.suspend(node);
       exit = this.state.clone();
       this.visitForEachTarget(node);
     } else if (node.kind !== BoundKind.Do && node.condition) exit = this.visitCondition(node.condition);

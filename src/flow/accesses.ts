@@ -1,0 +1,112 @@
+/** Finds the reads and writes of variables in a piece of code, without regard to the paths through it. */
+
+//IMPORTS
+
+export type BoundVariable = BoundLocal | BoundParameter | BoundRangeVariable | BoundThis | BoundFieldAccess | BoundEventAccess;
+
+export abstract class AccessWalker {
+  /** The targets of assignments that the walk has yet to come to. */
+  private readonly unread = new Set<BoundNode>();
+
+  /** Called for every node, parents first. Returns false to leave out its children. */
+  protected abstract inspect(node: BoundNode): boolean;
+
+  protected abstract read(variable: BoundVariable): void;
+
+  /** A write to `s.x` is one to the struct `s` too, though not a whole one. The value is undefined where none is written out. */
+  protected abstract write(variable: BoundVariable, value: BoundExpression | undefined, isWhole: boolean): void;
+
+  protected walk(root: BoundNode): void {
+    walkBound(root, (node) => {
+      if (!this.inspect(node)) return false;
+      this.findAccesses(node);
+      return true;
+    });
+  }
+
+  private findAccesses(node: BoundNode): void {
+    switch (node.kind) {
+      case BoundKind.Local:
+      case BoundKind.Parameter:
+      case BoundKind.RangeVariable:
+      case BoundKind.This:
+      case BoundKind.FieldAccess:
+      case BoundKind.EventAccess:
+        if (this.unread.size > 0 && this.unread.delete(node)) return;
+        return node.kind === BoundKind.Local && node.isDeclaration ? this.write(node, undefined, true) : this.read(node);
+      case BoundKind.Assignment:
+        if (node.right.kind === BoundKind.Initializer) return;
+        if (node.isRef) this.mayWrite(node.right);
+        return this.store(node.left, node.isRef ? undefined : node.right, node.isRef || !writesThrough(node.left));
+      case BoundKind.CompoundAssignment:
+        if (node.left.kind === BoundKind.EventAccess && node.type.isVoid) this.unread.add(node.left);
+        else this.mayWrite(node.left);
+        return;
+      case BoundKind.Increment:
+        return this.mayWrite(node.operand);
+      case BoundKind.Coalesce:
+        return node.isAssignment ? this.mayWrite(node.left) : undefined;
+      case BoundKind.Deconstruction:
+        return this.store(node.left, undefined, true);
+      case BoundKind.Argument:
+        return node.refKind === RefKind.None ? undefined : this.store(node.value, undefined, node.refKind === RefKind.Out);
+      case BoundKind.AddressOf:
+        return this.store(node.operand, undefined, true);
+      case BoundKind.Declarator:
+        return node.initializer && node.local.refKind !== RefKind.None ? this.mayWrite(node.initializer) : undefined;
+      case BoundKind.Return:
+        return node.value && node.isRef ? this.mayWrite(node.value) : undefined;
+      case BoundKind.Call:
+        return this.callOn(node.receiver, node.method);
+      case BoundKind.PropertyAccess:
+        return this.callOn(node.receiver, node.property.getter);
+      case BoundKind.IndexerAccess:
+        return this.callOn(node.receiver, node.indexer.getter);
+      case BoundKind.Conversion:
+        return node.conversion.kind === ConversionKind.InlineArray && node.type.special === SpecialType.Span ? this.mayWrite(node.operand) : undefined;
+      default:
+    }
+  }
+
+  /** A method may change the struct that it is called on. */
+  private callOn(receiver: BoundExpression | undefined, method: MethodSymbol | undefined): void {
+    const type = receiver?.type;
+    if (!type || type.typeKind !== TypeKind.Struct || !method || method.isStatic || !method.containingType?.isValueType) return;
+    const isPrimitive = type.special !== SpecialType.None && type.special <= SpecialType.DateTime;
+    if (!isPrimitive && !isEffectivelyReadOnly(method)) this.mayWrite(receiver);
+  }
+
+  private mayWrite(target: BoundExpression): void {
+    this.store(target, undefined, false);
+  }
+
+  private store(target: BoundExpression, value: BoundExpression | undefined, isUnread: boolean, isWhole = true): void {
+    switch (target.kind) {
+      case BoundKind.Tuple:
+        for (const element of target.elements) this.store(element, undefined, isUnread);
+        return;
+      case BoundKind.Conditional:
+        if (target.isRef) for (const branch of [target.whenTrue, target.whenFalse]) this.mayWrite(branch);
+        return;
+      case BoundKind.ElementAccess:
+        return target.receiver.type?.isValueType ? this.store(target.receiver, value, isUnread, false) : undefined;
+      case BoundKind.FieldAccess:
+      case BoundKind.EventAccess:
+        if (target.receiver?.type?.isValueType) this.store(target.receiver, value, isUnread, false);
+        break;
+      case BoundKind.Local:
+      case BoundKind.Parameter:
+      case BoundKind.This:
+        break;
+      default:
+        return;
+    }
+    if (isUnread) this.unread.add(target);
+    this.write(target, value, isWhole);
+  }
+}
+
+/** `r = 1` for a `ref` local or field reads the reference, and writes what it refers to. */
+export function writesThrough(target: BoundExpression): boolean {
+  return (target.kind === BoundKind.Local || target.kind === BoundKind.FieldAccess) && refKindOf(target) !== RefKind.None;
+}

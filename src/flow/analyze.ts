@@ -1,0 +1,32 @@
+/** The passes that follow binding. A survey of the body comes first, and tells which of the others it needs. */
+
+//IMPORTS
+
+/** Reports all that flow analysis finds, and returns what the body does with members, for `reportUnusedMembers`. */
+export function analyzeBody(body: BoundBody, sink: Sink): MemberUsage | undefined {
+  const survey = new Survey(body, sink);
+  for (const surveyed of survey.functions) {
+    checkReachability(surveyed, sink);
+    if (!surveyed.hasReferences) continue;
+    checkEscapes(surveyed, sink);
+    if (surveyed.suspends) checkSuspensions(surveyed, sink);
+  }
+  checkAssignments(body, survey, sink);
+  return survey.usage.members;
+}
+
+/** A lambda that lacks a `return` does not convert to its delegate, so binding has reported that. */
+function checkReachability({ node, code, symbol }: SurveyedFunction, sink: Sink): void {
+  if (code?.kind !== BoundKind.Block) return;
+  if (code.statements.length === 1 && code.statements[0].kind === BoundKind.Return) return;
+  const reachesEnd = new ReachabilityWalker().check(code, sink);
+  if (reachesEnd && node.kind !== BoundKind.Lambda && symbol.kind === SymbolKind.Method && mustReturnValue(symbol, code)) {
+    sink.report(MissingReturn, symbol.locations.at(0) ?? code.syntax, symbol);
+  }
+}
+
+function mustReturnValue(method: MethodSymbol, code: BoundBlock): boolean {
+  const { type } = method;
+  if (type.isVoid || code.syntax.kind !== SyntaxKind.Block || code.scope.function?.isIterator) return false;
+  return !method.has(Flags.Async) || (type.kind === SymbolKind.NamedType && type.arity > 0);
+}

@@ -1,0 +1,109 @@
+/** The variables that definite assignment tracks, the fields inside those that are structs, and the set of those that have a value. */
+
+//IMPORTS
+
+/** A variable, or a field of a struct that has a slot. */
+export class Slot {
+  /** One for every field, once any field has been written by itself. */
+  fields: Map<string, Slot> | undefined = undefined;
+  wasAssigned = false;
+
+  constructor(
+    readonly index: number,
+    readonly symbol: CodeSymbol,
+    readonly type: TypeSymbol | undefined,
+    readonly parent: Slot | undefined,
+  ) {}
+
+  get root(): Slot {
+    return this.parent?.root ?? this;
+  }
+}
+
+/** In code that nothing reaches, everything counts as assigned. */
+export class Assigned implements FlowState<Assigned> {
+  constructor(
+    public isReachable: boolean,
+    private words: number[],
+  ) {}
+
+  has({ index }: Slot): boolean {
+    return !this.isReachable || (index >> 5 < this.words.length && (this.words[index >> 5] & (1 << index)) !== 0);
+  }
+
+  set({ index }: Slot, isAssigned: boolean): void {
+    const { words } = this;
+    while (words.length <= index >> 5) words.push(0);
+    if (isAssigned) words[index >> 5] |= 1 << index;
+    else words[index >> 5] &= ~(1 << index);
+  }
+
+  clone(): Assigned {
+    return new Assigned(this.isReachable, this.words.slice());
+  }
+
+  join(other: Assigned): boolean {
+    if (!other.isReachable) return false;
+    if (!this.isReachable) {
+      this.words = other.words.slice();
+      return (this.isReachable = true);
+    }
+    let hasChanged = false;
+    for (let index = 0; index < this.words.length; index++) {
+      const word = index < other.words.length ? this.words[index] & other.words[index] : 0;
+      hasChanged ||= word !== this.words[index];
+      this.words[index] = word;
+    }
+    return hasChanged;
+  }
+
+  meet(other: Assigned): void {
+    this.isReachable &&= other.isReachable;
+    other.words.forEach((word, index) => (this.words[index] = index < this.words.length ? this.words[index] | word : word));
+  }
+}
+
+export interface Part {
+  readonly symbol: CodeSymbol;
+  readonly name: string;
+  readonly type: TypeSymbol;
+}
+
+/** A struct whose fields can be assigned one by one. */
+export function hasParts(type: TypeSymbol | undefined): type is NamedTypeSymbol {
+  return type?.typeKind === TypeKind.Struct && (type.special === SpecialType.None || type.special > SpecialType.Nullable);
+}
+
+/** An element of a tuple goes by its position, whatever its name. */
+export function partName(member: MemberSymbol): string {
+  if (member.kind !== SymbolKind.Field) return member.name;
+  return member.tupleIndex >= 0 ? `Item${member.tupleIndex + 1}` : (member.associated ?? member).name;
+}
+
+/** The fields that must have a value before the struct has one. */
+export function partsOf(type: NamedTypeSymbol, depth = 0): Part[] {
+  const members = type.tupleTypes?.flatMap((_, index) => type.membersNamed(`Item${index + 1}`)) ?? instanceStorageOf(type);
+  return members
+    .filter((member) => member.kind !== SymbolKind.Parameter)
+    .filter((member) => !member.has(Flags.FixedBuffer) && !isEmptyStruct(member.type, depth + 1))
+    .map((member) => ({ symbol: member, name: partName(member), type: member.type }));
+}
+
+/** A struct that holds itself is an error of its own. This ends the search in one. */
+const MAX_NESTING = 8;
+
+/** There is nothing in it to assign. */
+export function isEmptyStruct(type: TypeSymbol | undefined, depth = 0): boolean {
+  if (!hasParts(type) || depth > MAX_NESTING) return false;
+  return instanceStorageOf(type).every((member) => !member.has(Flags.FixedBuffer) && isEmptyStruct(member.type, depth + 1));
+}
+
+/** Early compilers overlooked the private references in a library's struct, so leaving such a struct unassigned is only a warning. */
+export function holdsOnlyHiddenReferences(type: TypeSymbol | undefined, assembly: AssemblySymbol): boolean {
+  if (!hasParts(type) || type.assembly === assembly) return false;
+  return partsOf(type).every((part) => part.symbol.accessibility !== Accessibility.Public && isIgnorable(part.type));
+}
+
+function isIgnorable(type: TypeSymbol): boolean {
+  return type.kind === SymbolKind.ArrayType ? isIgnorable(type.elementType) : !type.isValueType && type.kind !== SymbolKind.TypeParameter;
+}

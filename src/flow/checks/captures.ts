@@ -1,0 +1,82 @@
+/** What lambdas, local functions and the members of a type with a primary constructor may not capture. */
+
+//IMPORTS
+
+export class CaptureChecker {
+  private readonly captured = new Set<CodeSymbol>();
+  private readonly addresses: BoundAddressOf[] = [];
+  /** `x++` both reads and writes, and is reported once. */
+  private readonly seen = new Set<BoundExpression>();
+
+  constructor(
+    private readonly body: BoundBody,
+    private readonly sink: Sink,
+  ) {}
+
+  noteAddress(node: BoundAddressOf): void {
+    this.addresses.push(node);
+  }
+
+  /** `symbol` is undefined for `this`. */
+  noteUse(symbol: CodeSymbol | undefined, node: BoundExpression, user: SurveyedFunction): void {
+    if (symbol?.kind === SymbolKind.Method && symbol.isStatic) return;
+    const isPrimary = symbol?.kind === SymbolKind.Parameter && symbol.container.has(Flags.PrimaryConstructor);
+    if (user.parent && symbol && !isPrimary && isDeclaredFor(symbol, user)) return;
+    const refusal = this.staticRefusal(symbol, user) ?? this.refusalOf(symbol, user, isPrimary);
+    if (symbol && user.parent) this.captured.add(symbol);
+    if (!refusal || this.seen.has(node)) return;
+    this.seen.add(node);
+    this.sink.report(refusal, node.syntax, symbol?.name ?? "this");
+  }
+
+  /** The first `static` function between the use and the declaration refuses it. */
+  private staticRefusal(symbol: CodeSymbol | undefined, user: SurveyedFunction): Descriptor | undefined {
+    for (let inner = user; inner.parent && !(symbol && isDeclaredFor(symbol, inner)); inner = inner.parent) {
+      const { syntax } = inner.node;
+      if (!("modifiers" in syntax) || !hasModifier(syntax.modifiers, SyntaxKind.StaticKeyword)) continue;
+      if (inner.node.kind === BoundKind.Lambda) return symbol ? StaticLambdaCaptures : StaticLambdaCapturesThis;
+      return symbol ? StaticFunctionCaptures : StaticFunctionCapturesThis;
+    }
+    return undefined;
+  }
+
+  private refusalOf(symbol: CodeSymbol | undefined, user: SurveyedFunction, isPrimary: boolean): Descriptor | undefined {
+    const { owner } = this.body;
+    const isInStruct = owner.containingType?.isValueType === true;
+    if (!symbol) return isInStruct ? StructThisCaptured : undefined;
+    if (symbol.kind !== SymbolKind.Local && symbol.kind !== SymbolKind.Parameter) return undefined;
+    const { type, refKind } = symbol;
+    if (isPrimary && owner !== symbol.container && owner.kind === SymbolKind.Method) {
+      if (refKind !== RefKind.None) return PrimaryReferenceCaptured;
+      if (type?.mayBeRefLike) return isStackOnlyByNature(type) ? PrimaryRestrictedCaptured : PrimaryRefStructCaptured;
+      return user.parent && isInStruct ? PrimaryOfStructCaptured : undefined;
+    }
+    if (!user.parent) return undefined;
+    if (refKind !== RefKind.None) return symbol.kind === SymbolKind.Local ? RefLocalCaptured : RefParameterCaptured;
+    if (type && isStackOnlyByNature(type)) return RestrictedCaptured;
+    if (type?.mayBeRefLike) return symbol.kind === SymbolKind.Local ? RefLocalCaptured : RefStructParameterCaptured;
+    return symbol.kind === SymbolKind.Local && symbol.localKind === LocalKind.Fixed ? FixedLocalCaptured : undefined;
+  }
+
+  /** A captured variable moves to the heap, where its address does not last. */
+  finish(): void {
+    for (const { operand, syntax } of this.addresses) {
+      let root = operand;
+      while (root.kind === BoundKind.FieldAccess && root.receiver?.type?.isValueType) root = root.receiver;
+      const symbol = root.kind === BoundKind.Local || root.kind === BoundKind.Parameter ? symbolOfVariable(root) : undefined;
+      if (symbol && this.captured.has(symbol)) this.sink.report(AddressOfCaptured, syntax, symbol.name);
+    }
+  }
+}
+
+/** A query clause is a lambda whose range variables are declared outside it. */
+function isDeclaredFor(symbol: CodeSymbol, { node }: SurveyedFunction): boolean {
+  const location = symbol.locations.at(0);
+  if (symbol.container === (node.kind === BoundKind.Body ? node.owner : node.symbol)) return true;
+  return location !== undefined && symbol.kind !== SymbolKind.Parameter && isWithin(location, node.syntax);
+}
+
+/** `TypedReference`, `ArgIterator` and `RuntimeArgumentHandle`. */
+function isStackOnlyByNature({ special }: TypeSymbol): boolean {
+  return special >= SpecialType.TypedReference && special <= SpecialType.RuntimeArgumentHandle;
+}

@@ -1,0 +1,164 @@
+/** Warnings for code that is legal, but unlikely to do what was meant. */
+
+//IMPORTS
+
+export function checkSuspicious(node: BoundNode, sink: Sink): void {
+  switch (node.kind) {
+    case BoundKind.Binary:
+      return node.hasErrors ? undefined : checkBinary(node, sink);
+    case BoundKind.Unary:
+      return node.isLifted && isAlwaysNull(node.operand) ? sink.report(AlwaysNull, node.syntax, node.type) : undefined;
+    case BoundKind.CompoundAssignment:
+      if (node.isLifted && isAlwaysNull(node.right)) sink.report(AlwaysNull, node.syntax, node.type);
+      return node.operator === BinaryOperator.Or && !node.method ? checkSignExtension(node, sink) : undefined;
+    case BoundKind.Argument:
+      return node.refKind === RefKind.Ref || node.refKind === RefKind.Out ? checkReference(node, sink) : undefined;
+    case BoundKind.Call:
+    case BoundKind.PropertyAccess:
+    case BoundKind.IndexerAccess:
+    case BoundKind.FieldAccess:
+      return node.receiver && checkReceiver(node, node.receiver, sink);
+    default:
+  }
+}
+
+function checkBinary(node: BoundBinary, sink: Sink): void {
+  const { operator, left, right, method, syntax } = node;
+  if (node.isLifted) checkLifted(node, sink);
+  if (operator === BinaryOperator.Or && !method && node.constant === undefined) checkSignExtension(node, sink);
+  if (!isComparison(operator)) return;
+  if (isSameVariable(withoutImplicitConversions(left), withoutImplicitConversions(right))) sink.report(ComparedWithItself, syntax);
+  if (method || node.constant !== undefined) return;
+  checkRange(node, left, right, sink);
+  checkRange(node, right, left, sink);
+  if (left.type?.special !== SpecialType.Object || right.type?.special !== SpecialType.Object) return;
+  if (isPlainObject(left) && hasOwnEquality(right)) sink.report(LeftComparedByReference, syntax, withoutImplicitConversions(right).type!);
+  else if (isPlainObject(right) && hasOwnEquality(left)) sink.report(RightComparedByReference, syntax, withoutImplicitConversions(left).type!);
+}
+
+function withoutImplicitConversions(value: BoundExpression): BoundExpression {
+  let inner = value;
+  while (inner.kind === BoundKind.Conversion && !inner.isCast) inner = inner.operand;
+  return inner;
+}
+
+/** `(object)s == t` says that references are meant. */
+function isPlainObject(value: BoundExpression): boolean {
+  return !(value.kind === BoundKind.Conversion && value.isCast) && value.constant !== null && !hasOwnEquality(value);
+}
+
+/** Whether the operand, before it became an `object`, had a type with an `==` of its own. */
+function hasOwnEquality(value: BoundExpression): boolean {
+  if (value.kind !== BoundKind.Conversion || value.isCast) return false;
+  const { type } = value.operand;
+  if (type?.kind !== SymbolKind.NamedType || !type.isReferenceType || type.isInterface) return false;
+  for (let owner: NamedTypeSymbol | undefined = type; owner; owner = owner.baseType) {
+    const takesOwner = (member: MemberSymbol): boolean => member.kind === SymbolKind.Method && member.parameters.every((each) => each.type === owner);
+    if (owner.membersNamed("op_Equality").some(takesOwner)) return true;
+  }
+  return false;
+}
+
+/** `b == 300` for a `byte`. */
+function checkRange(node: BoundBinary, variable: BoundExpression, { constant }: BoundExpression, sink: Sink): void {
+  if (typeof constant !== "bigint") return;
+  for (let value = variable; value.kind === BoundKind.Conversion && !value.isCast; value = value.operand) {
+    const { type } = value.operand;
+    if (value.conversion.kind !== ConversionKind.ImplicitNumeric || !type || !isFixedSizeInteger(type.special)) return;
+    if (!fitsIn(constant, type.special)) return sink.report(ComparedOutOfRange, node.syntax, constant.toString(), type);
+  }
+}
+
+const isFixedSizeInteger = (special: SpecialType): boolean => special >= SpecialType.Char && special <= SpecialType.UInt64;
+
+function checkLifted({ operator, left, right, syntax, type, method }: BoundBinary, sink: Sink): void {
+  const nullSide = isAlwaysNull(right) ? right : isAlwaysNull(left) ? left : undefined;
+  if (!nullSide) return;
+  if (isEquality(operator)) {
+    const other = nullSide === right ? left : right;
+    const outcome = String(operator === BinaryOperator.NotEqual);
+    if (isNeverNull(other)) sink.report(method ? StructComparedWithNull : ValueComparedWithNull, syntax, outcome, other.type!.stripped);
+  } else if (isComparison(operator)) sink.report(OrderedAgainstNull, syntax);
+  else if (type.stripped.special !== SpecialType.Boolean || operator === BinaryOperator.Xor) sink.report(AlwaysNull, syntax, type);
+}
+
+function isAlwaysNull(value: BoundExpression): boolean {
+  if (!value.type?.nullableUnderlying) return false;
+  if (value.kind === BoundKind.Default) return true;
+  if (value.kind === BoundKind.ObjectCreation) return value.args.length === 0;
+  if (value.kind !== BoundKind.Conversion || value.conversion.isUserDefined) return false;
+  return isNullLiteral(value.operand) || isDefaultLiteral(value.operand) || isAlwaysNull(value.operand);
+}
+
+function isNeverNull(value: BoundExpression): boolean {
+  if (value.kind === BoundKind.ObjectCreation) return value.args.length > 0;
+  if (value.kind !== BoundKind.Conversion || value.conversion.isUserDefined || !value.operand.type?.isValueType) return false;
+  return !value.operand.type.nullableUnderlying || isNeverNull(value.operand);
+}
+
+/** `high | low` with a negative `int` for `low` sets all the upper bits of a `long`. */
+function checkSignExtension({ left, right, syntax }: BoundBinary | BoundCompoundAssignment, sink: Sink): void {
+  const first = extendedBits(left);
+  const second = extendedBits(right);
+  if (first === second) return;
+  const covers = (value: BoundExpression, bits: bigint): boolean => typeof value.constant === "bigint" && (value.constant & bits) === bits;
+  if (!covers(left, second) && !covers(right, first)) sink.report(SignExtendedOr, syntax);
+}
+
+/** The bits that an implicit widening may have set, with nothing in the code to say so. */
+function extendedBits(value: BoundExpression): bigint {
+  if (value.kind !== BoundKind.Conversion) return 0n;
+  const from = value.operand.type?.stripped.special ?? SpecialType.None;
+  const to = value.type.stripped.special;
+  if (!isFixedSizeInteger(from) || !isFixedSizeInteger(to)) return 0n;
+  const [narrow, wide] = [bitWidthOf(from), bitWidthOf(to)];
+  const inner = BigInt.asUintN(wide, extendedBits(value.operand));
+  if (wide <= narrow || !isSigned(from) || (value.isCast && isSigned(to))) return inner;
+  const { constant } = value.operand;
+  return typeof constant === "bigint" && constant >= 0n ? inner : inner | ((1n << BigInt(wide)) - (1n << BigInt(narrow)));
+}
+
+function checkReference({ value, parameter }: BoundArgument, sink: Sink): void {
+  if (value.kind !== BoundKind.FieldAccess) return;
+  const callee = parameter?.containingType?.fullName;
+  if (value.field.has(Flags.Volatile) && callee !== "System.Threading.Interlocked") sink.report(VolatileByReference, value.syntax, value.field);
+  if (isRemoteField(value)) sink.report(RemoteFieldByReference, value.syntax, value.field);
+}
+
+function checkReceiver(node: BoundExpression, receiver: BoundExpression, sink: Sink): void {
+  if (receiver.kind === BoundKind.Default && receiver.constant === null) sink.report(MemberOfDefault, node.syntax, receiver.type!);
+  else if (receiver.kind === BoundKind.FieldAccess && receiver.type.isValueType && node.kind !== BoundKind.FieldAccess && isRemoteField(receiver)) {
+    sink.report(MemberOfRemoteField, receiver.syntax, receiver.field);
+  }
+}
+
+/** The object may be a proxy, whose fields have no address here. */
+function isRemoteField({ field, receiver }: BoundFieldAccess): boolean {
+  if (field.isStatic || receiver?.kind === BoundKind.This) return false;
+  for (let type = field.container.baseType; type; type = type.baseType) if (type.name === "MarshalByRefObject") return true;
+  return false;
+}
+
+/** `SaveAsync();` as a statement: the caller goes on before the work is done. */
+export function checkUnawaited(value: BoundExpression, owner: CodeSymbol, sink: Sink): void {
+  if (value.kind !== BoundKind.Call || value.type.isVoid || value.type.isDynamic || value.hasErrors || value.syntax.kind !== SyntaxKind.InvocationExpression) return;
+  if (value.method.has(Flags.Async) ? isAwaitable(value.type) : owner.has(Flags.Async) && isAwaitable(value.type)) sink.report(UnawaitedCall, value.syntax);
+}
+
+function isAwaitable(type: TypeSymbol): boolean {
+  for (let owner: TypeSymbol | undefined = type; owner; owner = owner.baseType) {
+    if (owner.kind === SymbolKind.NamedType && owner.membersNamed("GetAwaiter").length > 0) return true;
+  }
+  return false;
+}
+
+/** `using (x) { x = other; }` disposes of the first value all the same. */
+export function checkResourceAssignment(node: BoundUsing | BoundLock, sink: Sink): void {
+  const resource = withoutImplicitConversions(node.kind === BoundKind.Lock ? node.operand : (node.resource as BoundExpression));
+  if (resource.kind !== BoundKind.Local && resource.kind !== BoundKind.Parameter) return;
+  walkBound(node.body, (inner) => {
+    const isPassed = inner.kind === BoundKind.Argument && (inner.refKind === RefKind.Ref || inner.refKind === RefKind.Out);
+    const target = isPassed ? inner.value : inner.kind === BoundKind.Assignment ? inner.left : undefined;
+    if (target && isSameVariable(resource, target)) sink.report(ResourceReassigned, target.syntax, textOf(target.syntax));
+  });
+}

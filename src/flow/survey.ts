@@ -1,0 +1,190 @@
+/** One walk over a body. It makes the checks that need no flow analysis, and notes which of the other passes have anything to do. */
+
+//IMPORTS
+
+/** The code of a member, a lambda or a local function, without the functions inside it. */
+export class SurveyedFunction {
+  /** It has a ref struct or takes a reference, so something could escape. */
+  hasReferences = false;
+  /** It has an `await` or a `yield return`. */
+  suspends = false;
+
+  constructor(
+    readonly node: BoundBody | BoundLambda | BoundLocalFunction,
+    readonly symbol: CodeSymbol,
+    readonly parent: SurveyedFunction | undefined,
+    readonly isInExpressionTree: boolean,
+  ) {}
+
+  get code(): BoundStatement | BoundExpression | undefined {
+    return this.node.kind === BoundKind.Body ? this.node.code : this.node.body;
+  }
+}
+
+export class Survey extends AccessWalker {
+  readonly functions: SurveyedFunction[] = [];
+  readonly usage: UsageCollector;
+  /** The variables that could be read before they are assigned. All others need no tracking. */
+  readonly doubtful = new Set<CodeSymbol>();
+  /** With a `goto`, a `switch` or a local function, control can get past a declaration without running it. */
+  skipsDeclarations = false;
+  private current: SurveyedFunction;
+  private captures: CaptureChecker | undefined = undefined;
+  /** The outermost `nameof(...)` that was met last. What it holds is never evaluated. */
+  private nameOf: SyntaxNode | undefined = undefined;
+
+  constructor(
+    private readonly body: BoundBody,
+    private readonly sink: Sink,
+  ) {
+    super();
+    this.usage = new UsageCollector(body);
+    this.functions.push((this.current = new SurveyedFunction(body, body.owner, undefined, false)));
+    for (const each of this.functions) {
+      this.current = each;
+      this.noteParameters(each.symbol);
+      this.walk(each.node);
+    }
+    this.captures?.finish();
+    this.usage.reportUnusedLocals(sink);
+  }
+
+  protected inspect(node: BoundNode): boolean {
+    const { current } = this;
+    if (node.kind <= BoundKind.SwitchExpression) {
+      if ((node as Partial<BoundExpression>).type?.mayBeRefLike) current.hasReferences = true;
+      if (current.isInExpressionTree && !this.isInNameOf(node)) checkInExpressionTree(node, this.sink);
+      checkSuspicious(node, this.sink);
+    }
+    switch (node.kind) {
+      case BoundKind.Lambda:
+        return node === current.node || this.postpone(node, node.type.special === SpecialType.ExpressionT);
+      case BoundKind.LocalFunction:
+        return node === current.node || this.postpone(node, false);
+      case BoundKind.Call:
+        this.useMethod(node.method, node);
+        break;
+      case BoundKind.MethodGroup:
+        if (node.methods.length === 1) this.useMethod(node.methods[0], node);
+        break;
+      case BoundKind.Bad:
+        for (const candidate of node.candidates) this.usage.noteRead(candidate);
+        break;
+      case BoundKind.Subpattern:
+        for (const member of node.members) this.usage.noteRead(member);
+        break;
+      case BoundKind.NameOf:
+        if (!this.isInNameOf(node)) this.nameOf = node.syntax;
+        break;
+      case BoundKind.Assignment:
+      case BoundKind.Conditional:
+      case BoundKind.Return:
+        current.hasReferences ||= node.isRef;
+        break;
+      case BoundKind.AddressOf:
+        (this.captures ??= new CaptureChecker(this.body, this.sink)).noteAddress(node);
+        break;
+      case BoundKind.Await:
+      case BoundKind.Yield:
+        current.suspends = true;
+        break;
+      default:
+        if (node.kind >= BoundKind.Block) this.inspectStatement(node);
+    }
+    return true;
+  }
+
+  private inspectStatement(node: BoundNode): void {
+    switch (node.kind) {
+      case BoundKind.Declarator:
+        if (!node.initializer) this.doubtful.add(node.local);
+        this.current.hasReferences ||= node.local.refKind !== RefKind.None;
+        return this.usage.declareLocal(node.local, node.initializer);
+      case BoundKind.Catch:
+        return node.local && this.usage.declareLocal(node.local, undefined);
+      case BoundKind.Labeled:
+        this.skipsDeclarations = true;
+        return this.usage.declare(node.label);
+      case BoundKind.Jump:
+        return node.label && this.usage.noteRead(node.label);
+      case BoundKind.SwitchSection:
+        this.skipsDeclarations ||= node.statements.some((statement) => statement.kind === BoundKind.LocalDeclaration);
+        return;
+      case BoundKind.ExpressionStatement:
+        return checkUnawaited(node.expression, this.current.symbol, this.sink);
+      case BoundKind.Using:
+      case BoundKind.Lock:
+        checkResourceAssignment(node, this.sink);
+        this.current.suspends ||= node.kind === BoundKind.Using && node.disposal.awaiter !== undefined;
+        return;
+      case BoundKind.ForEach:
+        this.current.suspends ||= node.enumeration?.awaiter !== undefined;
+        return;
+      default:
+    }
+  }
+
+  private postpone(node: BoundLambda | BoundLocalFunction, isExpressionTree: boolean): false {
+    if (node.kind === BoundKind.LocalFunction) {
+      this.skipsDeclarations = true;
+      this.usage.declare(node.symbol);
+    }
+    this.functions.push(new SurveyedFunction(node, node.symbol, this.current, isExpressionTree || this.current.isInExpressionTree));
+    return false;
+  }
+
+  private noteParameters(owner: CodeSymbol): void {
+    if (owner.kind !== SymbolKind.Method) return;
+    for (const parameter of owner.parameters) if (parameter.refKind === RefKind.Out) this.doubtful.add(parameter);
+  }
+
+  private useMethod(method: MethodSymbol, node: BoundExpression): void {
+    if (method.methodKind === MethodKind.LocalFunction) {
+      this.usage.noteRead(method);
+      this.checkCapture(method.definition, node);
+    } else if (method.has(Flags.Extern) && node.kind === BoundKind.Call) this.usage.noteExternalCall(node);
+  }
+
+  protected read(variable: BoundVariable): void {
+    if (variable.kind === BoundKind.Local) {
+      // `int x = x + 1;`
+      if (variable.syntax.start < variable.local.identifier.parent!.end) this.doubtful.add(variable.local);
+    }
+    const symbol = this.access(variable);
+    if (symbol) this.usage.noteRead(symbol);
+  }
+
+  protected write(variable: BoundVariable, value: BoundExpression | undefined, isWhole: boolean): void {
+    if (variable.kind === BoundKind.Local && variable.isDeclaration && variable.local.localKind !== LocalKind.ForEach) {
+      this.doubtful.add(variable.local);
+    }
+    const symbol = this.access(variable);
+    if (symbol) this.usage.noteWrite(symbol, variable.kind === BoundKind.Local && !isWhole ? undefined : value, variable.type);
+  }
+
+  private access(variable: BoundVariable): CodeSymbol | undefined {
+    if (variable.kind === BoundKind.FieldAccess) return variable.field;
+    if (variable.kind === BoundKind.EventAccess) return variable.event;
+    const symbol = symbolOfVariable(variable);
+    this.checkCapture(symbol, variable);
+    if (symbol?.kind === SymbolKind.Parameter && !this.isInNameOf(variable)) this.usage.noteParameterUse(symbol);
+    return symbol;
+  }
+
+  private checkCapture(symbol: CodeSymbol | undefined, node: BoundExpression): void {
+    const isOwn = !this.current.parent && (symbol?.kind !== SymbolKind.Parameter || !symbol.container.has(Flags.PrimaryConstructor));
+    if (isOwn || node.hasErrors || node.constant !== undefined || this.isInNameOf(node)) return;
+    (this.captures ??= new CaptureChecker(this.body, this.sink)).noteUse(symbol, node, this.current);
+  }
+
+  private isInNameOf(node: BoundNode): boolean {
+    return this.nameOf !== undefined && isWithin(node.syntax, this.nameOf);
+  }
+}
+
+/** Undefined for `this`. */
+export function symbolOfVariable(variable: BoundLocal | BoundParameter | BoundRangeVariable | BoundThis): CodeSymbol | undefined {
+  if (variable.kind === BoundKind.Local) return variable.local;
+  if (variable.kind === BoundKind.Parameter) return variable.parameter;
+  return variable.kind === BoundKind.RangeVariable ? variable.variable : undefined;
+}

@@ -1,0 +1,79 @@
+/** Fields, events and parameters of primary constructors that the project never uses, or uses only in part. */
+
+//IMPORTS
+
+/** What all the bodies of the project do with a symbol. */
+export type UsageLookup = (symbol: CodeSymbol) => Usage;
+
+/** Reports on the members that one file declares. */
+export function reportUnusedMembers(assembly: SourceAssembly, tree: SyntaxTree, usageOf: UsageLookup, sink: Sink): void {
+  const sharesInternals = assembly.findAttribute("System.Runtime.CompilerServices.InternalsVisibleToAttribute") !== undefined;
+  const visit = (members: readonly MemberDeclarationSyntax[]): void => {
+    for (const member of members) {
+      if (isBaseFieldDeclaration(member)) {
+        for (const declarator of member.declaration.variables) checkStorage(assembly.declaredSymbol(declarator), sharesInternals, usageOf, sink);
+      } else if (isTypeDeclaration(member) || isBaseNamespaceDeclaration(member)) {
+        if (isTypeDeclaration(member) && member.parameterList) checkPrimaryParameters(assembly, member, usageOf, sink);
+        visit(member.members);
+      }
+    }
+  };
+  visit(tree.root.members);
+}
+
+function checkStorage(member: CodeSymbol | undefined, sharesInternals: boolean, usageOf: UsageLookup, sink: Sink): void {
+  if (member?.kind !== SymbolKind.Field && member?.kind !== SymbolKind.Event) return;
+  if (member.has(Flags.Const | Flags.FixedBuffer) || member.name === "" || member.type.containsError || member.container.has(Flags.Script)) return;
+  const isEvent = member.kind === SymbolKind.Event;
+  if (isEvent && !member.has(Flags.HasBackingField)) return;
+  const isPrivate = isEvent || member.accessibility === Accessibility.Private;
+  if ((!isPrivate && !staysInProject(member, sharesInternals)) || hasFixedLayout(member.container)) return;
+
+  const usage = usageOf(member);
+  const isUnread = isPrivate && !(usage & Usage.Read);
+  const [site] = member.locations;
+  if (usage & Usage.Written) {
+    if (isUnread) sink.report(UnreadField, site, member);
+  } else if (isUnread) sink.report(isEvent ? UnusedEvent : UnusedField, site, member);
+  else if (!isEvent) sink.report(member.refKind === RefKind.None ? UnwrittenField : UnwrittenRefField, site, member);
+}
+
+function staysInProject(member: CodeSymbol, sharesInternals: boolean): boolean {
+  for (let symbol: CodeSymbol | undefined = member; symbol; symbol = symbol.containingType) {
+    if (symbol.accessibility === Accessibility.Private) return true;
+    if (symbol.accessibility === Accessibility.Internal && !sharesInternals) return true;
+  }
+  return false;
+}
+
+/** Its fields are there to take up room. */
+function hasFixedLayout(type: NamedTypeSymbol): boolean {
+  const layout = type.findAttribute("System.Runtime.InteropServices.StructLayoutAttribute");
+  return (layout ?? type.findAttribute("System.Runtime.CompilerServices.InlineArrayAttribute")) !== undefined;
+}
+
+function checkPrimaryParameters(assembly: SourceAssembly, declaration: TypeDeclarationSyntax, usageOf: UsageLookup, sink: Sink): void {
+  if (declaration.kind === SyntaxKind.RecordDeclaration || declaration.kind === SyntaxKind.RecordStructDeclaration) return;
+  for (const syntax of declaration.parameterList?.parameters ?? NONE) {
+    const parameter = assembly.declaredSymbol(syntax);
+    if (parameter?.kind !== SymbolKind.Parameter || parameter.name === "" || parameter.refKind === RefKind.Out) continue;
+    const usage = usageOf(parameter);
+    if (!(usage & Usage.Read)) sink.report(UnreadParameter, syntax.identifier, parameter.name);
+    if (usage & Usage.Captured) reportSecondCopies(declaration, parameter.name, sink);
+  }
+}
+
+/** `class C(int x) : B(x) { int X = x; int M() => x; }` ends up with three of `x`. */
+function reportSecondCopies({ baseList, members }: TypeDeclarationSyntax, name: string, sink: Sink): void {
+  const report = (value: ExpressionSyntax | undefined, descriptor: Descriptor): void => {
+    if (value?.kind === SyntaxKind.IdentifierName && value.identifier.text === name) sink.report(descriptor, value, name);
+  };
+  const base = baseList?.types.at(0);
+  if (base?.kind === SyntaxKind.PrimaryConstructorBaseType) {
+    for (const argument of base.argumentList.arguments) report(argument.expression, CapturedAndPassedToBase);
+  }
+  for (const member of members) {
+    if (member.kind === SyntaxKind.PropertyDeclaration) report(member.initializer?.value, CapturedAndStored);
+    else if (isBaseFieldDeclaration(member)) for (const { initializer } of member.declaration.variables) report(initializer?.value, CapturedAndStored);
+  }
+}
