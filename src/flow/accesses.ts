@@ -1,6 +1,13 @@
 /** Finds the reads and writes of variables in a piece of code, without regard to the paths through it. */
 
-//IMPORTS
+import { BoundKind } from "../binding/bound/base";
+import type { BoundEventAccess, BoundFieldAccess, BoundLocal, BoundParameter, BoundRangeVariable, BoundThis } from "../binding/bound/names";
+import { type BoundExpression, type BoundNode, walkBound } from "../binding/bound/nodes";
+import { ConversionKind } from "../binding/conversions/conversion";
+import { isEffectivelyReadOnly } from "../binding/expressions/receivers";
+import { refKindOf } from "../binding/expressions/value-checks";
+import { RefKind, SpecialType, TypeKind } from "../symbols/kinds";
+import type { MethodSymbol } from "../symbols/members";
 
 export type BoundVariable = BoundLocal | BoundParameter | BoundRangeVariable | BoundThis | BoundFieldAccess | BoundEventAccess;
 
@@ -63,7 +70,9 @@ export abstract class AccessWalker {
       case BoundKind.IndexerAccess:
         return this.callOn(node.receiver, node.indexer.getter);
       case BoundKind.Conversion:
-        return node.conversion.kind === ConversionKind.InlineArray && node.type.special === SpecialType.Span ? this.mayWrite(node.operand) : undefined;
+        return node.conversion.kind === ConversionKind.InlineArray && node.type.special === SpecialType.Span
+          ? this.mayWrite(node.operand)
+          : undefined;
       default:
     }
   }

@@ -1,6 +1,19 @@
 /** The passes that follow binding. A survey of the body comes first, and tells which of the others it needs. */
 
-//IMPORTS
+import { BoundKind } from "../binding/bound/base";
+import type { BoundBody } from "../binding/bound/functions";
+import type { BoundBlock } from "../binding/bound/statements";
+import { MissingReturn } from "../diagnostics/catalogue/flow";
+import type { Sink } from "../diagnostics/diagnostic";
+import { Flags, SymbolKind } from "../symbols/kinds";
+import type { MethodSymbol } from "../symbols/members";
+import { SyntaxKind } from "../syntax/kind";
+import { checkAssignments } from "./assignment/definite-assignment";
+import { checkSuspensions } from "./assignment/suspensions";
+import { checkEscapes } from "./escape/ref-safety";
+import { ReachabilityWalker } from "./reachability";
+import { Survey, type SurveyedFunction } from "./survey";
+import type { MemberUsage } from "./usage";
 
 /** Reports all that flow analysis finds, and returns what the body does with members, for `reportUnusedMembers`. */
 export function analyzeBody(body: BoundBody, sink: Sink): MemberUsage | undefined {

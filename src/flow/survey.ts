@@ -1,6 +1,21 @@
 /** One walk over a body. It makes the checks that need no flow analysis, and notes which of the other passes have anything to do. */
 
-//IMPORTS
+import { BoundKind } from "../binding/bound/base";
+import type { BoundBody, BoundLambda } from "../binding/bound/functions";
+import type { BoundLocal, BoundParameter, BoundRangeVariable, BoundThis } from "../binding/bound/names";
+import type { BoundExpression, BoundNode, BoundStatement } from "../binding/bound/nodes";
+import type { BoundLocalFunction } from "../binding/bound/statements";
+import type { Sink } from "../diagnostics/diagnostic";
+import { Flags, LocalKind, MethodKind, RefKind, SpecialType, SymbolKind } from "../symbols/kinds";
+import type { MethodSymbol } from "../symbols/members";
+import type { CodeSymbol } from "../symbols/symbol";
+import { isWithin } from "../syntax/navigation";
+import type { SyntaxNode } from "../syntax/nodes";
+import { AccessWalker, type BoundVariable } from "./accesses";
+import { CaptureChecker } from "./checks/captures";
+import { checkInExpressionTree } from "./checks/expression-trees";
+import { checkResourceAssignment, checkSuspicious, checkUnawaited } from "./checks/suspicious";
+import { UsageCollector } from "./usage";
 
 /** The code of a member, a lambda or a local function, without the functions inside it. */
 export class SurveyedFunction {

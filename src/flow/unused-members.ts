@@ -1,6 +1,26 @@
 /** Fields, events and parameters of primary constructors that the project never uses, or uses only in part. */
 
-//IMPORTS
+import {
+  CapturedAndPassedToBase,
+  CapturedAndStored,
+  UnreadField,
+  UnreadParameter,
+  UnusedEvent,
+  UnusedField,
+  UnwrittenField,
+  UnwrittenRefField,
+} from "../diagnostics/catalogue/flow";
+import type { Descriptor } from "../diagnostics/descriptor";
+import type { Sink } from "../diagnostics/diagnostic";
+import { Accessibility, Flags, RefKind, SymbolKind } from "../symbols/kinds";
+import type { NamedTypeSymbol } from "../symbols/named-type";
+import type { SourceAssembly } from "../symbols/source/assembly";
+import { type CodeSymbol, NONE } from "../symbols/symbol";
+import { isBaseFieldDeclaration, isBaseNamespaceDeclaration, isTypeDeclaration } from "../syntax/facts";
+import { SyntaxKind } from "../syntax/kind";
+import type { ExpressionSyntax, MemberDeclarationSyntax, TypeDeclarationSyntax } from "../syntax/nodes";
+import type { SyntaxTree } from "../syntax/tree";
+import { Usage } from "./usage";
 
 /** What all the bodies of the project do with a symbol. */
 export type UsageLookup = (symbol: CodeSymbol) => Usage;
@@ -11,7 +31,8 @@ export function reportUnusedMembers(assembly: SourceAssembly, tree: SyntaxTree, 
   const visit = (members: readonly MemberDeclarationSyntax[]): void => {
     for (const member of members) {
       if (isBaseFieldDeclaration(member)) {
-        for (const declarator of member.declaration.variables) checkStorage(assembly.declaredSymbol(declarator), sharesInternals, usageOf, sink);
+        for (const declarator of member.declaration.variables)
+          checkStorage(assembly.declaredSymbol(declarator), sharesInternals, usageOf, sink);
       } else if (isTypeDeclaration(member) || isBaseNamespaceDeclaration(member)) {
         if (isTypeDeclaration(member) && member.parameterList) checkPrimaryParameters(assembly, member, usageOf, sink);
         visit(member.members);
@@ -23,7 +44,8 @@ export function reportUnusedMembers(assembly: SourceAssembly, tree: SyntaxTree, 
 
 function checkStorage(member: CodeSymbol | undefined, sharesInternals: boolean, usageOf: UsageLookup, sink: Sink): void {
   if (member?.kind !== SymbolKind.Field && member?.kind !== SymbolKind.Event) return;
-  if (member.has(Flags.Const | Flags.FixedBuffer) || member.name === "" || member.type.containsError || member.container.has(Flags.Script)) return;
+  if (member.has(Flags.Const | Flags.FixedBuffer) || member.name === "" || member.type.containsError || member.container.has(Flags.Script))
+    return;
   const isEvent = member.kind === SymbolKind.Event;
   if (isEvent && !member.has(Flags.HasBackingField)) return;
   const isPrivate = isEvent || member.accessibility === Accessibility.Private;
@@ -74,6 +96,7 @@ function reportSecondCopies({ baseList, members }: TypeDeclarationSyntax, name: 
   }
   for (const member of members) {
     if (member.kind === SyntaxKind.PropertyDeclaration) report(member.initializer?.value, CapturedAndStored);
-    else if (isBaseFieldDeclaration(member)) for (const { initializer } of member.declaration.variables) report(initializer?.value, CapturedAndStored);
+    else if (isBaseFieldDeclaration(member))
+      for (const { initializer } of member.declaration.variables) report(initializer?.value, CapturedAndStored);
   }
 }

@@ -1,6 +1,18 @@
 /** What one body does with its locals, and with the members whose use can only be judged over the whole project. */
 
-//IMPORTS
+import { BoundKind } from "../binding/bound/base";
+import type { BoundCall } from "../binding/bound/calls";
+import type { BoundBody } from "../binding/bound/functions";
+import type { BoundExpression } from "../binding/bound/nodes";
+import { UnreadLocal, UnusedLabel, UnusedLocal, UnusedLocalFunction } from "../diagnostics/catalogue/flow";
+import type { Sink } from "../diagnostics/diagnostic";
+import { Flags, LocalKind, RefKind, SpecialType, SymbolKind } from "../symbols/kinds";
+import type { LabelSymbol, LocalSymbol } from "../symbols/locals";
+import type { MethodSymbol, ParameterSymbol } from "../symbols/members";
+import type { CodeSymbol } from "../symbols/symbol";
+import type { TypeSymbol } from "../symbols/types";
+import { SyntaxKind } from "../syntax/kind";
+import { isStatement } from "./walker/flow-walker";
 
 export enum Usage {
   None = 0,

@@ -1,6 +1,14 @@
 /** Small facts about variables and calls that several analyses need. */
 
-//IMPORTS
+import type { BoundCall } from "../binding/bound/calls";
+import { Flags, MethodKind, RefKind, SymbolKind } from "../symbols/kinds";
+import type { MethodSymbol, ParameterSymbol } from "../symbols/members";
+import { type CodeSymbol, NONE } from "../symbols/symbol";
+import { SynthesizedParameter } from "../symbols/synthesized";
+import { SyntaxKind } from "../syntax/kind";
+import { isWithin } from "../syntax/navigation";
+import type { SyntaxNode } from "../syntax/nodes";
+import { type SyntaxTree, treeOf } from "../syntax/tree";
 
 export function isDeclaredIn(variable: CodeSymbol, syntax: SyntaxNode): boolean {
   const location = variable.locations.at(0);

@@ -1,6 +1,22 @@
 /** Tracks which variables are sure to have a value (C# standard, "Definite assignment"). Subclasses say what a read without one means. */
 
-//IMPORTS
+import { BoundKind } from "../../binding/bound/base";
+import type { BoundCall } from "../../binding/bound/calls";
+import type { BoundLambda } from "../../binding/bound/functions";
+import type { BoundBad, BoundFieldAccess } from "../../binding/bound/names";
+import type { BoundExpression, BoundNode, BoundStatement } from "../../binding/bound/nodes";
+import type { BoundAssignment } from "../../binding/bound/operators";
+import type { BoundBlock, BoundCatch, BoundDeclarator, BoundLocalFunction } from "../../binding/bound/statements";
+import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
+import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
+import type { CodeSymbol } from "../../symbols/symbol";
+import type { TypeSymbol } from "../../symbols/types";
+import type { SyntaxNode } from "../../syntax/nodes";
+import { writesThrough } from "../accesses";
+import { isDeclaredIn, isOmittedCall } from "../variables";
+import { FlowWalker } from "../walker/flow-walker";
+import type { Branch } from "../walker/states";
+import { Assigned, hasParts, isEmptyStruct, partName, partsOf, Slot } from "./slots";
 
 /** What a call of a local function needs and does, as far as the variables outside it go. */
 interface Summary {
@@ -82,7 +98,8 @@ export abstract class AssignmentWalker extends FlowWalker<Assigned> {
 
   /** The field, field-like event or, in a struct's constructor, auto-property that the node takes from a struct. */
   private storedMemberOf(node: BoundExpression): MemberSymbol | undefined {
-    if (node.kind !== BoundKind.FieldAccess && node.kind !== BoundKind.EventAccess && node.kind !== BoundKind.PropertyAccess) return undefined;
+    if (node.kind !== BoundKind.FieldAccess && node.kind !== BoundKind.EventAccess && node.kind !== BoundKind.PropertyAccess)
+      return undefined;
     if (!node.receiver || node.receiver.kind === BoundKind.TypeExpression || !hasParts(node.receiver.type)) return undefined;
     if (node.kind === BoundKind.FieldAccess) return node.field;
     if (node.kind === BoundKind.EventAccess) return node.isUsableAsField ? node.event : undefined;
@@ -177,7 +194,8 @@ export abstract class AssignmentWalker extends FlowWalker<Assigned> {
   }
 
   protected override visitAssignment(node: BoundAssignment): void {
-    if (!node.isRef && node.left.kind === BoundKind.Local && writesThrough(node.left)) this.checkRead(this.slotAt(node.left, false), node.left.syntax);
+    if (!node.isRef && node.left.kind === BoundKind.Local && writesThrough(node.left))
+      this.checkRead(this.slotAt(node.left, false), node.left.syntax);
     super.visitAssignment(node);
   }
 

@@ -1,6 +1,34 @@
 /** Reports variables that are read, and `out` parameters that are handed back, before they are sure to have a value. */
 
-//IMPORTS
+import { BoundKind } from "../../binding/bound/base";
+import type { BoundBody } from "../../binding/bound/functions";
+import type { BoundNode } from "../../binding/bound/nodes";
+import {
+  FieldLeftUnassigned,
+  OutLeftUnassigned,
+  OutStructLeftUnassigned,
+  PropertyLeftUnassigned,
+  ThisBeforeFields,
+  UnassignedField,
+  UnassignedLocal,
+  UnassignedLocalStruct,
+  UnassignedOutParameter,
+  UnassignedOutStruct,
+  UnassignedOwnField,
+  UnassignedOwnProperty,
+} from "../../diagnostics/catalogue/flow";
+import type { Descriptor } from "../../diagnostics/descriptor";
+import { Sink } from "../../diagnostics/diagnostic";
+import { RefKind, SymbolKind } from "../../symbols/kinds";
+import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { SyntaxKind } from "../../syntax/kind";
+import { LanguageVersion } from "../../syntax/language-version";
+import type { SyntaxNode } from "../../syntax/nodes";
+import type { Survey } from "../survey";
+import { isDeclaredIn, thisParameterOf } from "../variables";
+import { AssignmentWalker } from "./assignment-walker";
+import { type Assigned, holdsOnlyHiddenReferences, type Slot } from "./slots";
 
 export function checkAssignments(body: BoundBody, survey: Survey, sink: Sink): void {
   const self = mustAssignThis(body) ? thisParameterOf(body.owner) : undefined;
@@ -78,7 +106,11 @@ class DefiniteAssignment extends AssignmentWalker {
     for (const field of this.slotOf(this.thisSymbol)?.fields?.values() ?? NONE) {
       const property = field.symbol.kind === SymbolKind.Field ? field.symbol.associated : undefined;
       if (state.has(field)) continue;
-      this.findings.report(property?.kind === SymbolKind.Property ? PropertyLeftUnassigned : FieldLeftUnassigned, site, property ?? field.symbol);
+      this.findings.report(
+        property?.kind === SymbolKind.Property ? PropertyLeftUnassigned : FieldLeftUnassigned,
+        site,
+        property ?? field.symbol,
+      );
     }
   }
 }

@@ -1,6 +1,13 @@
 /** The variables that definite assignment tracks, the fields inside those that are structs, and the set of those that have a value. */
 
-//IMPORTS
+import type { AssemblySymbol } from "../../symbols/assembly";
+import { Accessibility, Flags, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { instanceStorageOf } from "../../symbols/managed";
+import type { MemberSymbol } from "../../symbols/members";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import type { CodeSymbol } from "../../symbols/symbol";
+import type { TypeSymbol } from "../../symbols/types";
+import type { FlowState } from "../walker/states";
 
 /** A variable, or a field of a struct that has a slot. */
 export class Slot {

@@ -1,6 +1,17 @@
 /** A `ref` local or a ref struct lives on the stack, so it cannot keep its value across an `await` or a `yield return`. */
 
-//IMPORTS
+import { BoundKind } from "../../binding/bound/base";
+import type { BoundStatement } from "../../binding/bound/nodes";
+import type { BoundBlock } from "../../binding/bound/statements";
+import { RefLocalAcrossSuspension, RefStructAcrossSuspension } from "../../diagnostics/catalogue/ref-safety";
+import { Sink } from "../../diagnostics/diagnostic";
+import { RefKind, SymbolKind } from "../../symbols/kinds";
+import type { LocalSymbol } from "../../symbols/locals";
+import type { CodeSymbol } from "../../symbols/symbol";
+import type { SyntaxNode } from "../../syntax/nodes";
+import type { SurveyedFunction } from "../survey";
+import { AssignmentWalker } from "./assignment-walker";
+import type { Assigned, Slot } from "./slots";
 
 export function checkSuspensions({ code }: SurveyedFunction, sink: Sink): void {
   if (code?.kind === BoundKind.Block) new SuspensionWalker().check(code, sink);
@@ -46,6 +57,7 @@ class SuspensionWalker extends AssignmentWalker {
 
   protected readUnassigned({ root }: Slot, site: SyntaxNode): void {
     const local = root.symbol as LocalSymbol;
-    if (this.lost.has(root)) this.findings.report(local.refKind === RefKind.None ? RefStructAcrossSuspension : RefLocalAcrossSuspension, site, local.name);
+    if (this.lost.has(root))
+      this.findings.report(local.refKind === RefKind.None ? RefStructAcrossSuspension : RefLocalAcrossSuspension, site, local.name);
   }
 }

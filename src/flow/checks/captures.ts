@@ -1,6 +1,35 @@
 /** What lambdas, local functions and the members of a type with a primary constructor may not capture. */
 
-//IMPORTS
+import { BoundKind } from "../../binding/bound/base";
+import type { BoundBody } from "../../binding/bound/functions";
+import type { BoundExpression } from "../../binding/bound/nodes";
+import type { BoundAddressOf } from "../../binding/bound/operators";
+import {
+  AddressOfCaptured,
+  FixedLocalCaptured,
+  PrimaryOfStructCaptured,
+  PrimaryReferenceCaptured,
+  PrimaryRefStructCaptured,
+  PrimaryRestrictedCaptured,
+  RefLocalCaptured,
+  RefParameterCaptured,
+  RefStructParameterCaptured,
+  RestrictedCaptured,
+  StaticFunctionCaptures,
+  StaticFunctionCapturesThis,
+  StaticLambdaCaptures,
+  StaticLambdaCapturesThis,
+  StructThisCaptured,
+} from "../../diagnostics/catalogue/ref-safety";
+import type { Descriptor } from "../../diagnostics/descriptor";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { Flags, LocalKind, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { CodeSymbol } from "../../symbols/symbol";
+import type { TypeSymbol } from "../../symbols/types";
+import { hasModifier } from "../../syntax/facts";
+import { SyntaxKind } from "../../syntax/kind";
+import { isWithin } from "../../syntax/navigation";
+import { type SurveyedFunction, symbolOfVariable } from "../survey";
 
 export class CaptureChecker {
   private readonly captured = new Set<CodeSymbol>();

@@ -1,16 +1,35 @@
 /** What may not stand in a lambda that becomes an expression tree, because `System.Linq.Expressions` has no node for it. */
 
 import * as Tree from "../../diagnostics/catalogue/expression-trees";
-//IMPORTS
+import { BoundKind } from "../../binding/bound/base";
+import type { BoundCall, BoundElementAccess, BoundIndexerAccess } from "../../binding/bound/calls";
+import type { BoundInitializer, BoundObjectCreation } from "../../binding/bound/creations";
+import type { BoundLambda } from "../../binding/bound/functions";
+import type { BoundExpression, BoundNode } from "../../binding/bound/nodes";
+import { BinaryOperator, type BoundBinary, type BoundConversion, type BoundUnary, UnaryOperator } from "../../binding/bound/operators";
+import { isNullLiteral } from "../../binding/conversions/classify";
+import { ConversionKind } from "../../binding/conversions/conversion";
+import { isShortCircuit } from "../../binding/operators/names";
+import type { Descriptor } from "../../diagnostics/descriptor";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { Flags, LocalKind, MethodKind, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { Callable } from "../../symbols/members";
+import { isInitializerExpression } from "../../syntax/facts";
+import { Feature, hasFeature } from "../../syntax/features";
+import { SyntaxKind } from "../../syntax/kind";
+import { isOmittedCall } from "../variables";
+import { isExpressionNode } from "../walker/expression-walker";
 
 export function checkInExpressionTree(node: BoundNode, sink: Sink): void {
   if (!isExpressionNode(node) || node.hasErrors) return;
   const refusal = refusalOf(node);
   if (refusal) sink.report(refusal, node.syntax);
-  if (node.kind !== BoundKind.Conversion && node.kind !== BoundKind.Placeholder && node.type?.mayBeRefLike) sink.report(Tree.TreeHasRefStruct, node.syntax, node.type);
+  if (node.kind !== BoundKind.Conversion && node.kind !== BoundKind.Placeholder && node.type?.mayBeRefLike)
+    sink.report(Tree.TreeHasRefStruct, node.syntax, node.type);
   if (node.kind === BoundKind.Lambda) checkLambda(node, sink);
   else if (node.kind === BoundKind.Initializer) checkInitializer(node, sink);
-  else if (node.kind === BoundKind.Coalesce && !node.isAssignment && isNullLiteral(node.left)) sink.report(Tree.TreeCoalescesNull, node.left.syntax);
+  else if (node.kind === BoundKind.Coalesce && !node.isAssignment && isNullLiteral(node.left))
+    sink.report(Tree.TreeCoalescesNull, node.left.syntax);
   else if (node.kind === BoundKind.ArrayCreation && node.initializer && node.type.kind === SymbolKind.ArrayType && node.type.rank > 1) {
     sink.report(Tree.TreeHasMultidimensionalInitializer, node.syntax);
   }
@@ -93,10 +112,14 @@ function refusalOfOperator(node: BoundUnary | BoundBinary): Descriptor | undefin
   const operands = node.kind === BoundKind.Unary ? [node.operand] : [node.left, node.right];
   if (operands.some((operand) => operand.type?.isDynamic)) return Tree.TreeHasDynamic;
   if (operands.some((operand) => operand.type?.isPointer) && !node.method) return Tree.TreeHasPointer;
-  if (node.kind === BoundKind.Unary) return node.operator === UnaryOperator.FromEnd ? Tree.TreeHasFromEnd : node.method && refusalOfMember(node.method);
+  if (node.kind === BoundKind.Unary)
+    return node.operator === UnaryOperator.FromEnd ? Tree.TreeHasFromEnd : node.method && refusalOfMember(node.method);
   if (node.operator === BinaryOperator.UnsignedRightShift) return Tree.TreeHasUnsupportedOperator;
-  if (!node.method) return node.left.type?.stripped.tupleTypes && node.right.type?.stripped.tupleTypes ? Tree.TreeHasTupleComparison : undefined;
-  return isShortCircuit(node.operator) && node.method.isExtensionBlockMember ? Tree.TreeHasExtensionShortCircuit : refusalOfMember(node.method);
+  if (!node.method)
+    return node.left.type?.stripped.tupleTypes && node.right.type?.stripped.tupleTypes ? Tree.TreeHasTupleComparison : undefined;
+  return isShortCircuit(node.operator) && node.method.isExtensionBlockMember
+    ? Tree.TreeHasExtensionShortCircuit
+    : refusalOfMember(node.method);
 }
 
 function refusalOfConversion({ conversion, operand }: BoundConversion): Descriptor | undefined {
@@ -136,14 +159,18 @@ function refusalOfMember(member: Callable): Descriptor | undefined {
   return isStaticAbstract(member) ? Tree.TreeHasStaticAbstract : undefined;
 }
 
-function refusalOfArguments({ args, isExpanded, syntax }: BoundCall | BoundIndexerAccess | BoundObjectCreation, member: Callable): Descriptor | undefined {
+function refusalOfArguments(
+  { args, isExpanded, syntax }: BoundCall | BoundIndexerAccess | BoundObjectCreation,
+  member: Callable,
+): Descriptor | undefined {
   const { parameters } = member;
   if (isExpanded && parameters.at(-1)?.type.kind !== SymbolKind.ArrayType) return Tree.TreeHasParamsCollection;
   const isNamed = args.some((argument) => argument.name !== undefined);
   const given = new Set(args.map((argument) => argument.parameter?.ordinal));
   const omitsSome = parameters.some(({ ordinal, isParams }) => !given.has(ordinal) && !isParams);
   if (!isNamed && !omitsSome) return undefined;
-  if (!hasFeature(Feature.ExpressionOptionalAndNamedArguments, syntax)) return omitsSome ? Tree.TreeOmitsArgument : Tree.TreeHasNamedArgument;
+  if (!hasFeature(Feature.ExpressionOptionalAndNamedArguments, syntax))
+    return omitsSome ? Tree.TreeOmitsArgument : Tree.TreeHasNamedArgument;
   const isInOrder = args.every(({ parameter, isParamsElement }, index) => isParamsElement || parameter?.ordinal === index);
   return isInOrder ? undefined : Tree.TreeReordersArguments;
 }

@@ -1,6 +1,43 @@
 /** Warnings for code that is legal, but unlikely to do what was meant. */
 
-//IMPORTS
+import { BoundKind } from "../../binding/bound/base";
+import type { BoundArgument } from "../../binding/bound/calls";
+import type { BoundFieldAccess } from "../../binding/bound/names";
+import { type BoundExpression, type BoundNode, walkBound } from "../../binding/bound/nodes";
+import { BinaryOperator, type BoundBinary, type BoundCompoundAssignment } from "../../binding/bound/operators";
+import type { BoundLock, BoundUsing } from "../../binding/bound/statements";
+import { bitWidthOf, fitsIn } from "../../binding/constants/conversions";
+import { isNullLiteral } from "../../binding/conversions/classify";
+import { ConversionKind } from "../../binding/conversions/conversion";
+import { isSameVariable } from "../../binding/expressions/assignment";
+import { isComparison, isEquality } from "../../binding/operators/names";
+import { isDefaultLiteral } from "../../binding/operators/operands";
+import {
+  AlwaysNull,
+  ComparedOutOfRange,
+  ComparedWithItself,
+  LeftComparedByReference,
+  MemberOfDefault,
+  MemberOfRemoteField,
+  OrderedAgainstNull,
+  RemoteFieldByReference,
+  ResourceReassigned,
+  RightComparedByReference,
+  SignExtendedOr,
+  StructComparedWithNull,
+  UnawaitedCall,
+  ValueComparedWithNull,
+  VolatileByReference,
+} from "../../diagnostics/catalogue/suspicious";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { MemberSymbol } from "../../symbols/members";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { isSigned } from "../../symbols/special-types";
+import type { CodeSymbol } from "../../symbols/symbol";
+import type { TypeSymbol } from "../../symbols/types";
+import { SyntaxKind } from "../../syntax/kind";
+import { textOf } from "../../syntax/tree";
 
 export function checkSuspicious(node: BoundNode, sink: Sink): void {
   switch (node.kind) {
@@ -33,7 +70,8 @@ function checkBinary(node: BoundBinary, sink: Sink): void {
   checkRange(node, right, left, sink);
   if (left.type?.special !== SpecialType.Object || right.type?.special !== SpecialType.Object) return;
   if (isPlainObject(left) && hasOwnEquality(right)) sink.report(LeftComparedByReference, syntax, withoutImplicitConversions(right).type!);
-  else if (isPlainObject(right) && hasOwnEquality(left)) sink.report(RightComparedByReference, syntax, withoutImplicitConversions(left).type!);
+  else if (isPlainObject(right) && hasOwnEquality(left))
+    sink.report(RightComparedByReference, syntax, withoutImplicitConversions(left).type!);
 }
 
 function withoutImplicitConversions(value: BoundExpression): BoundExpression {
@@ -53,7 +91,8 @@ function hasOwnEquality(value: BoundExpression): boolean {
   const { type } = value.operand;
   if (type?.kind !== SymbolKind.NamedType || !type.isReferenceType || type.isInterface) return false;
   for (let owner: NamedTypeSymbol | undefined = type; owner; owner = owner.baseType) {
-    const takesOwner = (member: MemberSymbol): boolean => member.kind === SymbolKind.Method && member.parameters.every((each) => each.type === owner);
+    const takesOwner = (member: MemberSymbol): boolean =>
+      member.kind === SymbolKind.Method && member.parameters.every((each) => each.type === owner);
     if (owner.membersNamed("op_Equality").some(takesOwner)) return true;
   }
   return false;
@@ -121,13 +160,19 @@ function extendedBits(value: BoundExpression): bigint {
 function checkReference({ value, parameter }: BoundArgument, sink: Sink): void {
   if (value.kind !== BoundKind.FieldAccess) return;
   const callee = parameter?.containingType?.fullName;
-  if (value.field.has(Flags.Volatile) && callee !== "System.Threading.Interlocked") sink.report(VolatileByReference, value.syntax, value.field);
+  if (value.field.has(Flags.Volatile) && callee !== "System.Threading.Interlocked")
+    sink.report(VolatileByReference, value.syntax, value.field);
   if (isRemoteField(value)) sink.report(RemoteFieldByReference, value.syntax, value.field);
 }
 
 function checkReceiver(node: BoundExpression, receiver: BoundExpression, sink: Sink): void {
   if (receiver.kind === BoundKind.Default && receiver.constant === null) sink.report(MemberOfDefault, node.syntax, receiver.type!);
-  else if (receiver.kind === BoundKind.FieldAccess && receiver.type.isValueType && node.kind !== BoundKind.FieldAccess && isRemoteField(receiver)) {
+  else if (
+    receiver.kind === BoundKind.FieldAccess &&
+    receiver.type.isValueType &&
+    node.kind !== BoundKind.FieldAccess &&
+    isRemoteField(receiver)
+  ) {
     sink.report(MemberOfRemoteField, receiver.syntax, receiver.field);
   }
 }
@@ -141,8 +186,16 @@ function isRemoteField({ field, receiver }: BoundFieldAccess): boolean {
 
 /** `SaveAsync();` as a statement: the caller goes on before the work is done. */
 export function checkUnawaited(value: BoundExpression, owner: CodeSymbol, sink: Sink): void {
-  if (value.kind !== BoundKind.Call || value.type.isVoid || value.type.isDynamic || value.hasErrors || value.syntax.kind !== SyntaxKind.InvocationExpression) return;
-  if (value.method.has(Flags.Async) ? isAwaitable(value.type) : owner.has(Flags.Async) && isAwaitable(value.type)) sink.report(UnawaitedCall, value.syntax);
+  if (
+    value.kind !== BoundKind.Call ||
+    value.type.isVoid ||
+    value.type.isDynamic ||
+    value.hasErrors ||
+    value.syntax.kind !== SyntaxKind.InvocationExpression
+  )
+    return;
+  if (value.method.has(Flags.Async) ? isAwaitable(value.type) : owner.has(Flags.Async) && isAwaitable(value.type))
+    sink.report(UnawaitedCall, value.syntax);
 }
 
 function isAwaitable(type: TypeSymbol): boolean {

@@ -3,7 +3,17 @@
  * the larger it is, the shorter the life. An expression has that of its shortest-lived source.
  */
 
-//IMPORTS
+import { BoundKind } from "../../binding/bound/base";
+import type { BoundCollection, BoundInitializer } from "../../binding/bound/creations";
+import type { BoundExpression } from "../../binding/bound/nodes";
+import { isNativeInteger, storageOf } from "../../binding/constants/conversions";
+import { ConversionKind } from "../../binding/conversions/conversion";
+import { CollectionKind } from "../../binding/expressions/collection-shape";
+import { refKindOf } from "../../binding/expressions/value-checks";
+import { Flags, MethodKind, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { ParameterSymbol } from "../../symbols/members";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { invocationOf, isUnscoped, refDepthOf, sourcesKeptByReceiver, sourcesOfResult, valueDepthOf } from "./invocations";
 
 /** Blocks inside the function count on from `Function`. */
 export const Depth = { Caller: 0, ReturnOnly: 1, Function: 2 } as const;
@@ -103,7 +113,9 @@ export class Contexts {
       case BoundKind.FieldAccess:
         return value.receiver && !value.field.isStatic ? [source(value.receiver, false)] : Depth.Caller;
       case BoundKind.ElementAccess:
-        return value.receiver.type?.isValueType ? [source(value.receiver, value.indices[0]?.type?.special === SpecialType.Range)] : Depth.Caller;
+        return value.receiver.type?.isValueType
+          ? [source(value.receiver, value.indices[0]?.type?.special === SpecialType.Range)]
+          : Depth.Caller;
       case BoundKind.Conversion:
         if (value.conversion.isUserDefined) break;
         return [source(value.operand, value.conversion.kind === ConversionKind.InlineArray)];
@@ -116,7 +128,11 @@ export class Contexts {
     const invocation = invocationOf(value);
     const parts = carriedParts(value).map((part) => source(part, false));
     const initializer = value.kind === BoundKind.ObjectCreation || value.kind === BoundKind.With ? value.initializer : undefined;
-    return [...(invocation ? sourcesOfResult(invocation, false) : NONE), ...parts, ...(initializer ? sourcesOfInitializer(initializer) : NONE)];
+    return [
+      ...(invocation ? sourcesOfResult(invocation, false) : NONE),
+      ...parts,
+      ...(initializer ? sourcesOfInitializer(initializer) : NONE),
+    ];
   }
 }
 
@@ -149,7 +165,7 @@ function carriedParts(value: BoundExpression): readonly BoundExpression[] {
 }
 
 function sourcesOfInitializer({ elements }: BoundInitializer): Source[] {
-  return elements.flatMap((element) => {
+  return elements.flatMap((element): readonly Source[] => {
     if (element.kind === BoundKind.Call) return sourcesKeptByReceiver(invocationOf(element)!);
     if (element.kind !== BoundKind.Assignment) return NONE;
     if (element.right.kind === BoundKind.Initializer) return sourcesOfInitializer(element.right);

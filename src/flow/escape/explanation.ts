@@ -1,12 +1,38 @@
 /** Says why an expression cannot travel as far as it is asked to: the variable at fault, then each call that it passes through. */
 
-//IMPORTS
+import { BoundKind } from "../../binding/bound/base";
+import {
+  CollectionEscapes,
+  EscapeInsideResult,
+  type EscapeRule,
+  EscapeThroughResult,
+  LocalEscapes,
+  LocalFieldEscapes,
+  ParameterEscapes,
+  ParameterFieldEscapes,
+  RefLocalEscapes,
+  RefLocalFieldEscapes,
+  ReturnOnlyEscapes,
+  ReturnOnlyFieldEscapes,
+  ScopedParameterEscapes,
+  ScopedParameterFieldEscapes,
+  StackAllocEscapes,
+  TemporaryEscapes,
+  ThisEscapes,
+  VariableEscapes,
+} from "../../diagnostics/catalogue/ref-safety";
+import { NotReturnableByReference } from "../../diagnostics/catalogue/variables";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { RefKind } from "../../symbols/kinds";
+import { textOf } from "../../syntax/tree";
+import { type Contexts, Depth, type Source } from "./contexts";
+import { isScopedReference } from "./invocations";
 
 /** Reports when the source does not reach `limit`, and says whether all is well. In unsafe code most of these are only warnings. */
 export function requireDepth(checked: Source, limit: number, contexts: Contexts, isUnsafe: boolean, sink: Sink): boolean {
   if (contexts.of(checked) <= limit) return true;
   const path = [checked];
-  for (let origin = contexts.originOf(checked.value, checked.isRef); typeof origin !== "number"; ) {
+  for (let origin = contexts.originOf(checked.value, checked.isRef); typeof origin !== "number";) {
     const next = origin.find((each) => contexts.of(each) > limit);
     if (!next) break;
     path.push(next);
@@ -22,7 +48,8 @@ export function requireDepth(checked: Source, limit: number, contexts: Contexts,
   for (let index = path.length - 1; index > 0; index--) {
     const { parameter } = path[index];
     const holdsField = index > 1 && path[index - 2].value.kind === BoundKind.FieldAccess && path[index - 1].isRef;
-    if (parameter) sink.report(holdsField ? EscapeInsideResult : EscapeThroughResult, path[index - 1].value.syntax, parameter.container, parameter.name);
+    if (parameter)
+      sink.report(holdsField ? EscapeInsideResult : EscapeThroughResult, path[index - 1].value.syntax, parameter.container, parameter.name);
   }
   return false;
 }

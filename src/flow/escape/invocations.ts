@@ -1,6 +1,13 @@
 /** What a call may do with the references that it is given: return them, or store them in another argument. */
 
-//IMPORTS
+import { BoundKind } from "../../binding/bound/base";
+import type { BoundArgument } from "../../binding/bound/calls";
+import type { BoundExpression } from "../../binding/bound/nodes";
+import { isEffectivelyReadOnly } from "../../binding/expressions/receivers";
+import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
+import type { Callable, MethodSymbol, ParameterSymbol } from "../../symbols/members";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { Depth, type Source, source } from "./contexts";
 
 /** A call in any of its forms: a method, an accessor, a constructor, an operator or a conversion. */
 export interface Invocation {
@@ -38,7 +45,8 @@ export function refDepthOf(parameter: ParameterSymbol): number {
 
 /** So is a `params` span. */
 export function valueDepthOf(parameter: ParameterSymbol): number {
-  if (parameter.refKind !== RefKind.None) return parameter.refKind === RefKind.Out && followsCurrentRules(parameter) ? Depth.ReturnOnly : Depth.Caller;
+  if (parameter.refKind !== RefKind.None)
+    return parameter.refKind === RefKind.Out && followsCurrentRules(parameter) ? Depth.ReturnOnly : Depth.Caller;
   return parameter.has(Flags.Scoped) || (parameter.isParams && !isUnscoped(parameter)) ? Depth.Function : Depth.Caller;
 }
 

@@ -1,6 +1,32 @@
 /** Checks that no reference outlives its variable: in returns, in assignments, and between the arguments of a call. */
 
-//IMPORTS
+import { BoundKind } from "../../binding/bound/base";
+import { type BoundExpression, type BoundNode, forEachBoundChild, walkBound } from "../../binding/bound/nodes";
+import type { BoundAssignment, BoundConditional } from "../../binding/bound/operators";
+import type { BoundIsPattern, BoundSwitchExpression } from "../../binding/bound/patterns";
+import type { BoundDeclarator, BoundForEach, BoundSwitch } from "../../binding/bound/statements";
+import { propertyUseOf } from "../../binding/expressions/property-checks";
+import { isEffectivelyReadOnly } from "../../binding/expressions/receivers";
+import { ScopeFlags } from "../../binding/scope";
+import {
+  ArgumentsMix,
+  BranchesDiffer,
+  RefAssignedNarrower,
+  RefAssignedReturnOnly,
+  RefAssignedWiderValue,
+} from "../../diagnostics/catalogue/ref-safety";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { Flags, LocalKind, RefKind } from "../../symbols/kinds";
+import type { LocalSymbol } from "../../symbols/locals";
+import type { CodeSymbol } from "../../symbols/symbol";
+import { isInitializerExpression } from "../../syntax/facts";
+import { textOf } from "../../syntax/tree";
+import type { SurveyedFunction } from "../survey";
+import { isExpressionNode } from "../walker/expression-walker";
+import { isStatement } from "../walker/flow-walker";
+import { Contexts, Depth, source, type Source } from "./contexts";
+import { requireDepth } from "./explanation";
+import { invocationOf, sourcesWithin } from "./invocations";
 
 export function checkEscapes({ node, symbol }: SurveyedFunction, sink: Sink): void {
   new EscapeChecker(symbol, node.scope.has(ScopeFlags.Unsafe), sink).check(node);
@@ -118,7 +144,8 @@ class EscapeChecker {
     if (left.kind === BoundKind.Discard || isInitializerExpression(syntax.parent!)) return;
     if (node.isRef) {
       const lifetime = contexts.ofReference(right);
-      let rule = lifetime > contexts.ofReference(left) ? (lifetime === Depth.ReturnOnly ? RefAssignedReturnOnly : RefAssignedNarrower) : undefined;
+      let rule =
+        lifetime > contexts.ofReference(left) ? (lifetime === Depth.ReturnOnly ? RefAssignedReturnOnly : RefAssignedNarrower) : undefined;
       if (!rule && left.kind !== BoundKind.FieldAccess && contexts.ofValue(left) > contexts.ofValue(right)) rule = RefAssignedWiderValue;
       if (rule) this.sink.report((this.isUnsafe && rule.warning) || rule.error, syntax, textOf(left.syntax), textOf(right.syntax));
       if (rule && !this.isUnsafe) return;
@@ -136,9 +163,12 @@ class EscapeChecker {
 
   private checkDeconstruction(target: BoundExpression, value: BoundExpression): void {
     if (target.kind === BoundKind.Tuple) {
-      target.elements.forEach((element, index) => this.checkDeconstruction(element, (value.kind === BoundKind.Tuple && value.elements[index]) || value));
+      target.elements.forEach((element, index) =>
+        this.checkDeconstruction(element, (value.kind === BoundKind.Tuple && value.elements[index]) || value),
+      );
     } else if (target.kind === BoundKind.Local && target.isDeclaration) this.declare(target.local, this.contexts.ofValue(value));
-    else if (target.type?.mayBeRefLike && target.kind !== BoundKind.Discard) this.require(source(value, false), this.contexts.ofValue(target));
+    else if (target.type?.mayBeRefLike && target.kind !== BoundKind.Discard)
+      this.require(source(value, false), this.contexts.ofValue(target));
   }
 
   /** Through `ref (c ? ref a : ref b)` either span can be written, so both must be able to hold the same. */
