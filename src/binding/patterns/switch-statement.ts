@@ -47,7 +47,7 @@ export function bindSwitchStatement(syntax: Syntax.SwitchStatementSyntax, outer:
   const labels = sections.flatMap((section) => section.labels);
   const { targets, repeated } = indexLabels(labels, sink);
   for (const jump of open.jumps) resolveJump(jump, targets, sink);
-  return new BoundSwitch(syntax, scope, operand, sections, checkSwitchLabels(operand, labels, repeated, sink));
+  return new BoundSwitch(syntax, scope, operand, sections, checkSwitchLabels(operand, labels, repeated, scope, sink));
 }
 
 /** An integer, `bool`, `char`, string or enum, or a nullable one: all that a switch could take before patterns. */
