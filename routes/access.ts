@@ -2,7 +2,7 @@
 
 import { isIPv4 } from "node:net";
 import type { FastifyRequest } from "fastify";
-import { RateLimiterMemory } from "rate-limiter-flexible";
+import RateLimiterMemory from "rate-limiter-flexible/lib/RateLimiterMemory";
 import { overLimit } from "../workspace/limits";
 import { Refusal } from "../workspace/refusal";
 import type { Service } from "../workspace/service";

@@ -39,10 +39,11 @@ export interface AppSettings {
   readonly distFolder: string;
   readonly allowedOrigins: readonly string[];
   readonly logger?: FastifyServerOptions["logger"];
+  /** The place to register a plugin that must see every route. */
+  readonly beforeRoutes?: (app: FastifyInstance) => void;
 }
 
-/** Routes are added when the app gets ready, so a plugin that is registered on the result at once still sees them all. */
-export function buildApp(service: Service, { distFolder, allowedOrigins, logger }: AppSettings): FastifyInstance {
+export function buildApp(service: Service, { distFolder, allowedOrigins, logger, beforeRoutes }: AppSettings): FastifyInstance {
   const { limits } = service;
   const app = Fastify({
     logger,
@@ -58,6 +59,7 @@ export function buildApp(service: Service, { distFolder, allowedOrigins, logger 
   const connections = new Connections(gate, limits);
   const context: RouteContext = { service, gate, connections, metrics: new Metrics(service.pool, connections), distFolder };
 
+  beforeRoutes?.(app);
   app.register(websocket, {
     options: { maxPayload: limits.maxRequestBytes },
     preClose: async () => void (await Promise.all(connections.all.map((connection) => connection.drain()))),

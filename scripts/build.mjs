@@ -1,21 +1,65 @@
-/** Bundles the service into dist/: the command line with its server, the compiler's worker, and the viewer of /docs. */
+/** Builds dist/: the command line with its server, the compiler's worker, and the viewer of /docs. */
 
-import { cpSync } from "node:fs";
+import { chmodSync, cpSync, readFileSync, writeFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { build } from "esbuild";
 
-await build({
-  entryPoints: { diesis: "bin/diesis.ts", worker: "queries/worker.ts" },
-  outdir: "dist",
-  outExtension: { ".js": ".cjs" },
-  bundle: true,
-  platform: "node",
-  target: "node20.19",
-  format: "cjs",
-  banner: { js: "#!/usr/bin/env node" },
-  external: ["libsql", "pg-native"],
-  logLevel: "warning",
-}).catch(() => process.exit(1));
+const BUNDLES = { diesis: "bin/diesis.ts", worker: "queries/worker.ts" };
 
-for (const file of ["swagger-ui.css", "swagger-ui-bundle.js", "swagger-ui-bundle.js.LICENSE.txt", "LICENSE"]) {
-  cpSync(`node_modules/swagger-ui-dist/${file}`, `dist/docs/${file}`);
+/** What a start needs is bundled. These are native, or loaded only when they are used, or never. */
+// prettier-ignore
+const UNBUNDLED = [
+  "@fastify/ajv-compiler",
+  "@fastify/cors",
+  "@fastify/fast-json-stringify-compiler",
+  "@fastify/send",
+  "fast-jwt",
+  "libsql",
+  "light-my-request",
+  "pg",
+];
+
+const FOR_NODE = { outdir: "dist", bundle: true, platform: "node", target: "node20.19", format: "cjs", logLevel: "warning" };
+
+/** Each bundle is one function expression, which bin/launcher.ts calls. */
+async function buildBundles() {
+  await build({
+    ...FOR_NODE,
+    entryPoints: BUNDLES,
+    outExtension: { ".js": ".bundle.js" },
+    external: UNBUNDLED,
+    supported: { "dynamic-import": false },
+    banner: { js: '(function (require, __dirname) { "use strict";' },
+    footer: { js: "})" },
+  });
+  for (const name of Object.keys(BUNDLES)) writeBytecode(`dist/${name}`);
+}
+
+/** V8 compiles a function at its first call, unless told otherwise. It accepts bytecode only under the flags of its making. */
+function writeBytecode(stem) {
+  setFlagsFromString("--no-lazy");
+  const script = new Script(readFileSync(`${stem}.bundle.js`, "utf8"));
+  setFlagsFromString("--lazy");
+  writeFileSync(`${stem}.bytecode`, script.createCachedData());
+}
+
+async function buildLaunchers() {
+  const entryPoints = Object.keys(BUNDLES).map((name) => ({ in: "bin/launcher.ts", out: name }));
+  await build({ ...FOR_NODE, entryPoints, outExtension: { ".js": ".cjs" }, banner: { js: "#!/usr/bin/env node" } });
+  chmodSync("dist/diesis.cjs", 0o755);
+}
+
+function copyApiViewer() {
+  for (const file of ["swagger-ui.css", "swagger-ui-bundle.js", "swagger-ui-bundle.js.LICENSE.txt", "LICENSE"]) {
+    cpSync(`node_modules/swagger-ui-dist/${file}`, `dist/docs/${file}`);
+  }
+}
+
+try {
+  await Promise.all([buildBundles(), buildLaunchers(), copyApiViewer()]);
+} catch (error) {
+  // esbuild has printed its own errors.
+  if (!error.errors) throw error;
+  process.exitCode = 1;
 }

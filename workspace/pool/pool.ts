@@ -132,7 +132,8 @@ export class Pool {
   }
 
   private startNext(): boolean {
-    for (const queue of this.queues.values()) {
+    for (const [tenant, queue] of this.queues) {
+      if (this.hasItsShare(tenant)) continue;
       for (const ticket of queue) {
         const thread = this.freeThreadFor(ticket);
         if (!thread) continue;
@@ -150,8 +151,22 @@ export class Pool {
     if (home && !this.isWorthMoving(ticket, home)) return undefined;
     const free = this.threads.filter(isFree);
     const suited = free.find((thread) => thread.warmCount > 0 && suits(thread, job)) ?? free.find((thread) => suits(thread, job));
-    if (suited || this.threads.length < this.settings.workers) return suited;
+    if (suited || this.canGrow) return suited;
     return waitedMs(ticket) >= PATIENCE_MS ? free[0] : undefined;
+  }
+
+  /** Whether a new worker can be had, or is on its way. */
+  private get canGrow(): boolean {
+    return this.threads.length < this.settings.workers || this.threads.some((thread) => !thread.isReady);
+  }
+
+  /** One worker is always left for the others. */
+  private hasItsShare(tenant: string): boolean {
+    return this.threadsOf(tenant).length >= Math.max(1, this.settings.workers - 1);
+  }
+
+  private threadsOf(tenant: string): CompilerThread[] {
+    return this.threads.filter((thread) => thread.job?.tenant === tenant);
   }
 
   private homeOf({ workspace }: Job): CompilerThread | undefined {
@@ -168,16 +183,18 @@ export class Pool {
     this.review = undefined;
     this.dispatch();
     for (const queue of this.queues.values()) {
-      for (const ticket of queue) {
-        if (waitedMs(ticket) < PATIENCE_MS) break;
-        const home = this.homeOf(ticket.job);
-        const wantsAnother = !home || this.isWorthMoving(ticket, home);
-        if (wantsAnother && this.threads.length < this.settings.workers) {
-          if (this.threads.every((thread) => thread.isReady)) this.grow();
-        } else if (ticket.interruptions === 0) {
-          this.interruptLongest(home ? [home] : this.threads);
-        }
-      }
+      for (const ticket of queue) if (waitedMs(ticket) >= PATIENCE_MS) this.makeRoomFor(ticket);
+    }
+  }
+
+  private makeRoomFor(ticket: Ticket): void {
+    const { job } = ticket;
+    const home = this.homeOf(job);
+    const hasItsShare = this.hasItsShare(job.tenant);
+    if (!hasItsShare && this.canGrow && (!home || this.isWorthMoving(ticket, home))) {
+      if (this.threads.every((thread) => thread.isReady)) this.grow();
+    } else if (ticket.interruptions === 0) {
+      this.interruptLongest(home?.job ? [home] : hasItsShare ? this.threadsOf(job.tenant) : this.threads);
     }
   }
 

@@ -1,0 +1,133 @@
+import { describe, expect, test } from "vitest";
+import { eventually, insert } from "./client";
+import { ownServer, sharedServer } from "./server";
+
+const [RED, BLUE] = ["red", "blue"].map((tenant) => `${tenant}-key-of-at-least-24-characters`);
+const KEYS = ["--api-keys", `red:${RED},blue:${BLUE}`];
+const EDIT = { changes: [insert("A.cs", 0, "x")] };
+
+const statusOf = async (client, method, path, body?) => (await client.send(method, path, body)).status;
+
+describe("without keys", () => {
+  const server = sharedServer(() => ["--allowed-origins", "https://editor.example"]);
+
+  test("only a loopback name is served", async () => {
+    expect(await statusOf(server.client.with({ host: "rebound.example" }), "get", "/v1/workspaces")).toBe(403);
+    expect(await statusOf(server.client.with({ host: "127.0.0.1.rebound.example" }), "get", "/v1/workspaces")).toBe(403);
+    expect(await statusOf(server.client.with({ host: "localhost:80" }), "get", "/v1/workspaces")).toBe(200);
+  });
+
+  test("a page of another origin is refused, on sockets too", async () => {
+    const { id } = await server.client.create({});
+    const stranger = server.client.with({ origin: "https://stranger.example" });
+    expect(await statusOf(stranger, "get", "/v1/workspaces")).toBe(403);
+    await expect(stranger.workspace(id).connect()).rejects.toThrow("403");
+    await server.client.with({ origin: server.client.url }).workspace(id).connect();
+  });
+
+  test("a listed origin gets CORS headers, on a preflight and on an error", async () => {
+    const editor = server.client.with({ origin: "https://editor.example" });
+    const preflight = await editor.with({ "access-control-request-method": "POST" }).send("options", "/v1/workspaces");
+    const failure = await editor.send("get", "/v1/workspaces/nobody");
+    expect([preflight, failure].map(({ status, headers }) => [status, headers["access-control-allow-origin"]])).toEqual([
+      [204, "https://editor.example"],
+      [404, "https://editor.example"],
+    ]);
+  });
+});
+
+describe("with keys", () => {
+  const server = sharedServer(() => KEYS);
+  const tokenFor = async ({ id }, rest = {}) => (await server.client.as(RED).ok("post", "/v1/tokens", { workspace: id, ...rest })).token;
+
+  test("every operation of the API needs one", async () => {
+    const operations = Object.entries(server.document.paths).filter(([path]) => path.startsWith("/v1/"));
+    expect(operations.length).toBeGreaterThan(20);
+    for (const [path, methods] of operations) {
+      for (const method of Object.keys(methods)) {
+        expect([path, await statusOf(server.client.as("wrong"), method, path.replace(/\{\w+\}/g, "x"))]).toEqual([path, 401]);
+      }
+    }
+    expect(await statusOf(server.client, "get", "/v1/workspaces")).toBe(401);
+    expect(await statusOf(server.client, "get", "/healthz")).toBe(200);
+  });
+
+  test("tenants do not see each other, and may use the same id", async () => {
+    const [red, blue] = [server.client.as(RED), server.client.as(BLUE)];
+    const workspace = await red.create({ "A.cs": "class Red {}" }, "shared-id");
+    expect((await blue.ok("get", "/v1/workspaces")).workspaces).toEqual([]);
+    expect(await statusOf(blue, "post", `${workspace.path}/changes`, EDIT)).toBe(404);
+    expect(await statusOf(blue, "delete", workspace.path)).toBe(404);
+    expect(await statusOf(blue, "post", "/v1/tokens", { workspace: workspace.id })).toBe(404);
+    await expect(blue.workspace(workspace.id).connect()).rejects.toThrow("404");
+    const twin = await blue.create({ "A.cs": "class Blue {}" }, "shared-id");
+    const trees = await Promise.all([workspace, twin].map((each) => each.ask("syntax-tree", { path: "A.cs" })));
+    expect(trees.map((tree) => /Red|Blue/.exec(JSON.stringify(tree))[0])).toEqual(["Red", "Blue"]);
+  });
+
+  test("a token reaches its one workspace and nothing else", async () => {
+    const [workspace, other] = [await server.client.as(RED).create({ "A.cs": "" }), await server.client.as(RED).create({})];
+    const browser = server.client.as(await tokenFor(workspace));
+    expect(await statusOf(browser, "post", `${workspace.path}/changes`, EDIT)).toBe(200);
+    expect(await statusOf(browser, "get", other.path)).toBe(403);
+    expect(await statusOf(browser, "get", "/v1/workspaces")).toBe(403);
+    expect(await statusOf(browser, "delete", workspace.path)).toBe(403);
+    expect(await statusOf(browser, "post", `${workspace.path}/fork`, {})).toBe(403);
+    expect(await statusOf(browser, "post", "/v1/tokens", { workspace: workspace.id })).toBe(403);
+  });
+
+  test("a read-only token cannot write, over REST or the socket", async () => {
+    const workspace = await server.client.as(RED).create({ "A.cs": "" });
+    const token = await tokenFor(workspace, { readOnly: true });
+    expect(await statusOf(server.client.as(token), "post", `${workspace.path}/changes`, EDIT)).toBe(403);
+    const socket = await server.client.workspace(workspace.id).connect(`?token=${token}`);
+    expect((await socket.call("changes", EDIT)).error.data.code).toBe("forbidden");
+    expect((await socket.call("syntax-tree", { path: "A.cs", overlay: EDIT.changes })).result.version).toBe(1);
+  });
+
+  test("a token that was altered is refused, and so is a key in a URL", async () => {
+    const workspace = await server.client.as(RED).create({});
+    const [header, claims, signature] = (await tokenFor(workspace, { readOnly: true })).split(".");
+    const altered = Buffer.from(Buffer.from(claims, "base64url").toString().replace("true", "false")).toString("base64url");
+    expect(await statusOf(server.client.as([header, altered, signature].join(".")), "get", workspace.path)).toBe(401);
+    await expect(server.client.workspace(workspace.id).connect(`?token=${RED}`)).rejects.toThrow("401");
+  });
+
+  test("when a token expires, its socket closes", async () => {
+    const workspace = await server.client.as(RED).create({});
+    const browser = server.client.as(await tokenFor(workspace, { expiresInSeconds: 2 }));
+    const socket = await browser.workspace(workspace.id).connect();
+    expect((await socket.closed).code).toBe(4401);
+    expect((await browser.send("get", workspace.path)).body.detail).toContain("expired");
+  });
+
+  test("the log holds no key, token, path or source", async () => {
+    const workspace = await server.client.as(RED).create({ "SecretPath.cs": "class SecretSource {}" });
+    const token = await tokenFor(workspace);
+    await server.client.workspace(workspace.id).connect(`?token=${token}`);
+    await workspace.text("SecretPath.cs");
+    await server.client.as(RED).with({ "content-type": "application/json" }).send("post", "/v1/workspaces", "SecretSource");
+    expect(server.log.map((line) => JSON.parse(line))).toContainEqual(expect.objectContaining({ tenant: "red", status: 400 }));
+    for (const secret of [RED, token, "Secret"]) expect(server.log.join("")).not.toContain(secret);
+  });
+});
+
+test("a stored key is kept only as a hash; revoking it ends its tokens, and does not open the service", async () => {
+  const { client, service } = await ownServer();
+  const { id, secret } = await service.keys.add("green");
+  expect(JSON.stringify(await service.database.read("SELECT * FROM api_keys"))).not.toContain(secret);
+  await eventually(async () => expect(await statusOf(client, "get", "/v1/workspaces")).toBe(401));
+  const workspace = await client.as(secret).create({});
+  const { token } = await client.as(secret).ok("post", "/v1/tokens", { workspace: workspace.id });
+  await service.keys.revoke(id);
+  await eventually(async () => expect(await statusOf(client.as(token), "get", workspace.path)).toBe(401));
+  expect(await statusOf(client, "get", "/v1/workspaces")).toBe(401);
+});
+
+test("one tenant's request rate does not limit another", async () => {
+  const { client } = await ownServer(...KEYS, "--max-requests-per-second", 2);
+  const responses = await Promise.all(Array.from({ length: 30 }, () => client.as(RED).send("get", "/v1/workspaces")));
+  const refused = responses.find(({ status }) => status === 429);
+  expect([refused.body.limit, refused.headers["retry-after"]]).toEqual(["max-requests-per-second", "1"]);
+  expect(await statusOf(client.as(BLUE), "get", "/v1/workspaces")).toBe(200);
+});

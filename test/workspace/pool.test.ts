@@ -1,0 +1,138 @@
+import { resolve } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { applyChanges, createSnapshot } from "../../workspace/changes";
+import { DEFAULT_LIMITS } from "../../workspace/limits";
+import { Pool } from "../../workspace/pool/pool";
+import { eventually, insert, project } from "../routes/client";
+
+const SMALL = createSnapshot([project({ "A.cs": "a", "B.cs": "b" })]);
+const LARGE = createSnapshot([project({ "A.cs": "a".repeat(300_000) })]);
+const projects = [];
+
+function startPool({ limits = {}, ...settings } = {}) {
+  const workerFile = resolve("test/workspace/scripted-worker.mjs");
+  const defaults = { workerFile, compiler: {}, workers: 1, warmMegabytes: 100, warmSeconds: 100 };
+  const pool = new Pool({ ...defaults, ...settings, limits: { ...DEFAULT_LIMITS, ...limits } });
+  onTestFinished(() => pool.close());
+  const run = async (query, { signal, ...job } = {}) => {
+    return JSON.parse(
+      await pool.run({ tenant: "red", workspace: "w", snapshot: SMALL, projects, version: 1, query, request: {}, ...job }, signal),
+    );
+  };
+  /** Starts a job that runs until `finish`. */
+  const occupy = async (job = {}) => {
+    const release = new Int32Array(new SharedArrayBuffer(4));
+    const before = pool.load.running;
+    const done = run("work", { ...job, request: { release } });
+    await eventually(() => expect(pool.load.running).toBe(before + 1));
+    const finish = () => {
+      Atomics.store(release, 0, 1);
+      return done;
+    };
+    return { done, finish };
+  };
+  return { pool, run, occupy };
+}
+
+test("a worker is sent only what differs from the state that it has", async () => {
+  const { run } = startPool();
+  expect((await run("echo")).written).toHaveLength(2);
+  expect((await run("echo")).written).toEqual([]);
+  const snapshot = applyChanges(SMALL, [insert("A.cs", 1, "!"), { op: "remove", path: "B.cs" }]);
+  expect(await run("echo", { snapshot })).toMatchObject({ written: [["A.cs", "a!"]], removed: ["B.cs"] });
+  expect(await run("echo")).toMatchObject({
+    written: [
+      ["A.cs", "a"],
+      ["B.cs", "b"],
+    ],
+    removed: [],
+  });
+});
+
+test("a workspace that was evicted is sent again in full", async () => {
+  const { run } = startPool({ warmMegabytes: 1 });
+  await run("echo");
+  await run("echo", { workspace: "other", snapshot: LARGE });
+  expect((await run("echo")).written).toHaveLength(2);
+});
+
+test("cancelling a running job frees its worker, which lives on", async () => {
+  const { run, occupy } = startPool();
+  const { threadId } = await run("echo");
+  const controller = new AbortController();
+  const { done } = await occupy({ signal: controller.signal });
+  controller.abort();
+  await expect(done).rejects.toMatchObject({ code: "cancelled" });
+  expect(await run("echo")).toMatchObject({ threadId, written: [] });
+});
+
+test("a deadline ends a job at its next checkpoint", async () => {
+  const { pool, run } = startPool({ limits: { maxQueryMs: 50 } });
+  const endless = run("work", { request: { release: new Int32Array(new SharedArrayBuffer(4)) } });
+  await expect(endless).rejects.toMatchObject({ code: "deadline-exceeded", facts: { limit: "max-query-ms" } });
+  expect(pool.losses).toBe(0);
+});
+
+test.each([
+  ["hang", { maxQueryMs: 500 }, "max-query-ms"],
+  ["hoard", { maxWorkerMegabytes: 32 }, "max-worker-megabytes"],
+  ["crash", {}, "exited with code 3"],
+])("a worker that is told to %s is replaced, and only that job fails", async (query, limits, cause) => {
+  const { pool, run } = startPool({ limits });
+  const [failed, next] = await Promise.allSettled([run(query), run("echo")]);
+  expect(failed.reason.message).toContain(cause);
+  expect(next.value.written).toHaveLength(2);
+  expect(pool.losses).toBe(1);
+});
+
+test("a workspace that waits behind a long job moves to another worker", async () => {
+  const { run, occupy } = startPool({ workers: 2 });
+  const blue = { tenant: "blue", workspace: "b" };
+  const before = await run("echo", blue);
+  const { finish } = await occupy();
+  expect((await run("echo", blue)).threadId).not.toBe(before.threadId);
+  await finish();
+});
+
+test("with no other worker, the long job steps aside and is finished later", async () => {
+  const { run, occupy } = startPool();
+  const { finish } = await occupy();
+  expect((await run("echo", { tenant: "blue", workspace: "b" })).written).toHaveLength(2);
+  expect(await finish()).toEqual({});
+});
+
+test("a large workspace is kept apart from the small ones, and its worker ends when it is gone", async () => {
+  const { pool, run } = startPool({ workers: 2 });
+  const small = await run("echo");
+  expect((await run("echo", { workspace: "large", snapshot: LARGE })).threadId).not.toBe(small.threadId);
+  pool.forget("large");
+  pool.releaseIdle();
+  expect(pool.load.workers).toBe(1);
+  expect((await run("echo")).threadId).toBe(small.threadId);
+});
+
+test("one tenant's long jobs never take the last worker", async () => {
+  const { pool, run, occupy } = startPool({ workers: 2 });
+  const release = new Int32Array(new SharedArrayBuffer(4));
+  const { finish } = await occupy();
+  const second = run("work", { workspace: "second", request: { release } });
+  await run("echo", { tenant: "blue", workspace: "b" });
+  expect(pool.load).toMatchObject({ workers: 2, running: 1, waiting: 1 });
+  Atomics.store(release, 0, 1);
+  await Promise.all([finish(), second]);
+});
+
+test("tenants take turns, and one tenant's queue is bounded", async () => {
+  const { run } = startPool({ limits: { maxPendingQueries: 3 } });
+  const order = [];
+  const jobs = ["red", "red", "red", "red", "blue"].map((tenant) =>
+    run("echo", { tenant, workspace: tenant }).then(() => order.push(tenant)),
+  );
+  expect((await Promise.allSettled(jobs))[3].reason.facts).toEqual({ limit: "max-pending-queries" });
+  expect(order).toEqual(["red", "blue", "red", "red"]);
+});
+
+test("a worker that cannot start fails the waiting jobs", async () => {
+  const { run } = startPool({ workerFile: resolve("test/workspace/no-such-worker.mjs") });
+  await expect(run("echo")).rejects.toThrow("no-such-worker");
+});

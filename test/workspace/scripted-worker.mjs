@@ -1,0 +1,20 @@
+/** Stands in for the compiler in tests of the pool. The name of a query says how it behaves. */
+
+import { parentPort, threadId, workerData } from "node:worker_threads";
+
+const BEHAVIOURS = {
+  echo: ({ written, removed }) => ({ type: "answered", json: JSON.stringify({ threadId, written, removed }) }),
+  /** Works until it is interrupted, or the test sets the shared cell of its request. */
+  work({ id, request: { release } }) {
+    while (Atomics.wait(release, 0, 0, 1) === "timed-out") if (Atomics.load(workerData.interrupt, 0) === id) return { type: "interrupted" };
+    return { type: "answered", json: "{}" };
+  },
+  hang: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0),
+  hoard() {
+    for (const kept = []; ;) kept.push(new Array(10_000).fill(kept.length));
+  },
+  crash: () => process.exit(3),
+};
+
+parentPort.on("message", (command) => command.type === "task" && parentPort.postMessage(BEHAVIOURS[command.query](command)));
+parentPort.postMessage({ type: "ready" });
