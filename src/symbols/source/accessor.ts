@@ -100,7 +100,11 @@ export class SourceAccessor extends MethodSymbol {
   override get locations(): readonly Site[] {
     if (this.syntax) return [this.syntax.keyword];
     const declaration = this.owner.declarations[0];
-    return "expressionBody" in declaration && declaration.expressionBody ? [declaration.expressionBody.expression] : this.owner.locations;
+    const body =
+      declaration.kind === SyntaxKind.PropertyDeclaration || declaration.kind === SyntaxKind.IndexerDeclaration
+        ? declaration.expressionBody
+        : undefined;
+    return body ? [body.expression] : this.owner.locations;
   }
 
   override get attributes(): readonly SourceAttribute[] {

@@ -13,6 +13,7 @@ export interface SourceOptions {
   readonly languageVersion: LanguageVersion;
   readonly allowsUnsafe: boolean;
   readonly checksOverflow: boolean;
+  readonly nullable: "disable" | "enable" | "warnings" | "annotations";
   /** Global usings, such as `System`, `static System.Math` or `Row = string[]`. */
   readonly usings: readonly string[];
   /** `auto` is `exe` when there are top-level statements. */
