@@ -1,10 +1,25 @@
-/** Brings a tree up to date with an edited text. */
+/** Brings a tree up to date with an edited text. An edit within one body costs the parsing of that body alone. */
 
-import type { AccessorDeclarationSyntax, BaseMethodDeclarationSyntax, IndexerDeclarationSyntax, PropertyDeclarationSyntax } from "./nodes";
-import { parse, type SyntaxTree } from "./tree";
+import { SourceText, type TextSpan } from "../text/source-text";
+import type { Directive } from "./directives";
+import { hasModifier, isAccessorDeclaration, isBaseMethodDeclaration, isTypeDeclaration } from "./facts";
+import { SyntaxKind } from "./kind";
+import { Lexer } from "./lexer/lexer";
+import { findAncestor, forEachChild, forEachChildOrToken, isToken, walk } from "./navigation";
+import type * as Syntax from "./nodes";
+import { completeNotes, spanOf, spansOf } from "./parse";
+import { inProperty, parseArrowClause } from "./parser/bodies";
+import { Parser } from "./parser/parser";
+import { Stop } from "./parser/recovery";
+import { parseBlock } from "./parser/statements";
+import { parse, ParseNotes, type SyntaxTree } from "./tree";
 
 /** What has a block or an `=>` clause for a body. */
-export type BodyOwner = BaseMethodDeclarationSyntax | AccessorDeclarationSyntax | PropertyDeclarationSyntax | IndexerDeclarationSyntax;
+export type BodyOwner =
+  | Syntax.BaseMethodDeclarationSyntax
+  | Syntax.AccessorDeclarationSyntax
+  | Syntax.PropertyDeclarationSyntax
+  | Syntax.IndexerDeclarationSyntax;
 
 export type TreeUpdate =
   /** The tree was changed in place: `declaration` has a new body, and later offsets have shifted. */
@@ -12,6 +27,158 @@ export type TreeUpdate =
   /** The old tree is untouched. */
   | { readonly kind: "replaced"; readonly tree: SyntaxTree };
 
+type Body = Syntax.BlockSyntax | Syntax.ArrowExpressionClauseSyntax;
+
+/** A body with the tokens that fence it in: its braces, or `=>` and `;`. */
+interface Enclosure extends TextSpan {
+  readonly owner: BodyOwner;
+  readonly body: Body;
+}
+
 export function updateTree(tree: SyntaxTree, newText: string): TreeUpdate {
+  const enclosure = findEnclosure(tree.root, changedSpan(tree.text, newText));
+  if (enclosure && trySplice(tree, enclosure, newText)) return { kind: "body", declaration: enclosure.owner };
   return { kind: "replaced", tree: parse(tree.path, newText, tree.options) };
+}
+
+/** The part of the old text that lies between what both texts start with and what both end with. */
+function changedSpan(before: string, after: string): TextSpan {
+  const shorter = Math.min(before.length, after.length);
+  const start = commonLength(shorter, (from, to) => before.slice(from, to) === after.slice(from, to));
+  const tail = (text: string, from: number, to: number): string => text.slice(text.length - to, text.length - from);
+  return { start, end: before.length - commonLength(shorter - start, (from, to) => tail(before, from, to) === tail(after, from, to)) };
+}
+
+/** Comparing slices, ever smaller, is far quicker than comparing characters. */
+function commonLength(limit: number, agree: (from: number, to: number) => boolean): number {
+  let length = 0;
+  for (let step = 4096; step >= 1; step >>= 3) while (length + step <= limit && agree(length, length + step)) length += step;
+  return length;
+}
+
+function findEnclosure(root: Syntax.SyntaxNode, edit: TextSpan): Enclosure | undefined {
+  const holdsEdit = (child: Syntax.SyntaxNode): Syntax.SyntaxNode | undefined =>
+    child.start < edit.start && edit.end < child.end ? child : undefined;
+  for (let node = forEachChild(root, holdsEdit); node && node.kind !== SyntaxKind.GlobalStatement; node = forEachChild(node, holdsEdit)) {
+    if (!isBodyOwner(node)) continue;
+    const block = "body" in node ? node.body : undefined;
+    const body = block ?? node.expressionBody;
+    if (!body || (block && node.expressionBody)) continue;
+    const [opener, closer] =
+      body.kind === SyntaxKind.Block ? [body.openBraceToken, body.closeBraceToken] : [body.arrowToken, node.semicolonToken];
+    const isInside = closer && !opener.isMissing && !closer.isMissing && opener.end <= edit.start && edit.end <= closer.start;
+    if (isInside) return { owner: node, body, start: opener.start, end: closer.end };
+  }
+  return undefined;
+}
+
+function isBodyOwner(node: Syntax.SyntaxNode): node is BodyOwner {
+  return (
+    isBaseMethodDeclaration(node) ||
+    isAccessorDeclaration(node) ||
+    node.kind === SyntaxKind.PropertyDeclaration ||
+    node.kind === SyntaxKind.IndexerDeclaration
+  );
+}
+
+function trySplice(tree: SyntaxTree, enclosure: Enclosure, newText: string): boolean {
+  const shift = newText.length - tree.text.length;
+  const reparsed = reparse(tree, enclosure, newText, enclosure.end + shift);
+  if (!reparsed || declarationTraits(reparsed.body) !== declarationTraits(enclosure.body)) return false;
+  const oldDirectives = tree.directives.filter((directive) => isInside(directive, enclosure));
+  if (directiveText(oldDirectives, tree.text) !== directiveText(reparsed.notes.directives, newText)) return false;
+
+  shiftWhatFollows(enclosure.body, shift);
+  Object.assign(enclosure.owner, { [reparsed.body.kind === SyntaxKind.Block ? "body" : "expressionBody"]: reparsed.body });
+  spliceNotes(tree.notes, reparsed.notes, enclosure, shift);
+  tree.source = new SourceText(newText);
+  tree.version++;
+  return true;
+}
+
+/** Undefined unless a parse of the whole file would read the same body: one that ends where it did, whatever follows it. */
+function reparse(
+  tree: SyntaxTree,
+  { owner, body: old, start }: Enclosure,
+  text: string,
+  end: number,
+): { body: Body; notes: ParseNotes } | undefined {
+  const lexer = new Lexer(text, start, tree.options, new ParseNotes());
+  lexer.preprocessor.resumeAfter(tree.directives, Math.min(tree.root.start, tree.notes.skippedSpans[0]?.start ?? Infinity));
+  try {
+    const parser = new Parser(lexer, lexer.scanUpTo(end));
+    if (lexer.position !== end || !lexer.isSelfContained) return undefined;
+    const isInType = findAncestor(owner, (node) => isTypeDeclaration(node) || node.kind === SyntaxKind.ExtensionBlockDeclaration);
+    parser.stops = Stop.NamespaceMember | (isInType ? Stop.Member : Stop.None);
+    parser.isAsync = owner.kind === SyntaxKind.MethodDeclaration && hasModifier(owner.modifiers, SyntaxKind.AsyncKeyword);
+    const rule: (p: Parser) => Body = old.kind === SyntaxKind.Block ? parseBlock : parseArrowClause;
+    const isProperty = (isAccessorDeclaration(owner) ? owner.parent?.parent : owner)?.kind === SyntaxKind.PropertyDeclaration;
+    const body = isProperty ? inProperty(parser, rule) : rule(parser);
+    const closer = body.kind === SyntaxKind.Block ? body.closeBraceToken : parser.takeIf(SyntaxKind.SemicolonToken);
+    if (closer?.start !== end - 1 || closer.isMissing || parser.hasLookedAtEnd) return undefined;
+    body.parent = owner;
+    return { body, notes: completeNotes(parser, body, tree.root) };
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** What a body adds to its declaration: `field` gives a property a backing field, and `yield` makes an iterator. */
+function declarationTraits(body: Body): string {
+  let usesField = false;
+  let yields = false;
+  walk(body, ({ kind }) => {
+    usesField ||= kind === SyntaxKind.FieldExpression;
+    yields ||= kind === SyntaxKind.YieldReturnStatement || kind === SyntaxKind.YieldBreakStatement;
+  });
+  return `${usesField} ${yields}`;
+}
+
+/** Directives reach beyond the body, so they have to stay as they are. */
+function directiveText(directives: readonly Directive[], text: string): string {
+  return directives.map(({ start, end }) => text.slice(start, end)).join("\n");
+}
+
+function isInside(span: TextSpan, enclosure: TextSpan): boolean {
+  return span.start > enclosure.start && span.start < enclosure.end;
+}
+
+function shiftWhatFollows(body: Body, shift: number): void {
+  if (shift === 0) return;
+  const pending: Syntax.SyntaxNode[] = [];
+  const move = (element: Syntax.SyntaxNodeOrToken): void => {
+    element.start += shift;
+    element.end += shift;
+    if (!isToken(element)) pending.push(element);
+  };
+  for (let inner: Syntax.SyntaxNode = body; inner.parent; inner = inner.parent) {
+    let isAfter = false;
+    inner.parent.end += shift;
+    forEachChildOrToken(inner.parent, (child) => {
+      if (isAfter) move(child);
+      isAfter ||= child === inner;
+    });
+  }
+  for (let node = pending.pop(); node; node = pending.pop()) forEachChildOrToken(node, move);
+}
+
+function spliceNotes(notes: ParseNotes, inner: ParseNotes, enclosure: TextSpan, shift: number): void {
+  const oldSpans = spansOf(notes);
+  const splice = <T>(outer: T[], items: T[], span: (item: T) => TextSpan): T[] => [
+    ...outer.filter((item) => span(item).start <= enclosure.start),
+    ...items,
+    ...outer.filter((item) => span(item).start >= enclosure.end),
+  ];
+  const itself = (span: TextSpan): TextSpan => span;
+  notes.diagnostics = splice(notes.diagnostics, inner.diagnostics, spanOf);
+  notes.directives = splice(notes.directives, inner.directives, itself);
+  notes.disabledSpans = splice(notes.disabledSpans, inner.disabledSpans, itself);
+  notes.skippedSpans = splice(notes.skippedSpans, inner.skippedSpans, itself);
+  for (const span of oldSpans) {
+    if (span.start >= enclosure.end) span.start += shift;
+    if (span.end >= enclosure.end) span.end += shift;
+  }
+  for (const name of inner.names) notes.names.add(name);
+  notes.uses |= inner.uses;
 }

@@ -4,6 +4,7 @@ import { TooDeep } from "../diagnostics/catalogue/syntax";
 import { Diagnostic } from "../diagnostics/diagnostic";
 import { TreeSpan } from "./directives";
 import { SyntaxKind } from "./kind";
+import { LanguageVersion } from "./language-version";
 import { Lexer, TokenList } from "./lexer/lexer";
 import type {
   ArrowExpressionClauseSyntax,
@@ -25,6 +26,7 @@ import { parseBlock, parseEmbeddedStatement } from "./parser/statements";
 import { parseReturnType } from "./parser/types";
 import { usesOf } from "./parser/uses";
 import { DEFAULT_PARSE_OPTIONS, ParseNotes, type ParseOptions, SyntaxTree } from "./tree";
+import { checkVersion } from "./version-check";
 
 export function parse(path: string, text: string, options?: Partial<ParseOptions>): SyntaxTree {
   return parseTree(path, text, options, parseCompilationUnit);
@@ -112,8 +114,10 @@ function tooDeepTree<Root extends SyntaxNode>(path: string, lexer: Lexer, positi
 
 /** Links what was parsed, and gathers the notes of lexer and parser, in order and as children of `root`. */
 export function completeNotes(parser: Parser, parsed: SyntaxNode, root: SyntaxNode): ParseNotes {
-  const { notes } = parser.lexer;
-  for (const node of link(parsed)) notes.uses |= usesOf(node);
+  const { notes, options } = parser.lexer;
+  const nodes = link(parsed);
+  for (const node of nodes) notes.uses |= usesOf(node);
+  if (options.languageVersion < LanguageVersion.CSharp14) checkVersion(nodes, options.languageVersion, parser.diagnostics);
   notes.diagnostics = notes.diagnostics.concat(parser.diagnostics).sort((left, right) => spanOf(left).start - spanOf(right).start);
   notes.skippedSpans = parser.skipped.sort((left, right) => left.start - right.start || right.end - left.end);
   for (const span of spansOf(notes)) span.parent = root;

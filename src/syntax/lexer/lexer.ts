@@ -73,6 +73,11 @@ export class Lexer {
     this.preprocessor = new Preprocessor(this);
   }
 
+  /** Whether what was scanned leaves no trace on how the text after it is scanned. */
+  get isSelfContained(): boolean {
+    return this.badTokens <= MAX_BAD_TOKENS / 10 && this.preprocessor.isBalanced;
+  }
+
   /** Scans the tokens that start before `end`. */
   scanUpTo(end: number): TokenList {
     const list = new TokenList();

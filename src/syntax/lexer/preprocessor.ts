@@ -3,7 +3,7 @@
 import * as Errors from "../../diagnostics/catalogue/syntax";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { afterLineBreak, Char, endOfLine, isNewLine, isWhitespace, skipWhitespace } from "../characters";
-import { TreeSpan } from "../directives";
+import { type Directive, TreeSpan } from "../directives";
 import { Feature } from "../features";
 import { SyntaxKind } from "../kind";
 import { evaluateCondition, readLine, readLineSpan, readNullable, readPragma } from "./directive-arguments";
@@ -27,6 +27,21 @@ export class Preprocessor {
 
   get defines(): Set<string> {
     return (this.symbols ??= new Set(this.lexer.options.defines));
+  }
+
+  get isBalanced(): boolean {
+    return this.sections.length === 0 && this.lexer.notes.directives.every(({ kind }) => kind !== SyntaxKind.BadDirectiveTrivia);
+  }
+
+  /** Prepares to scan a part of a file that has these directives. */
+  resumeAfter(directives: readonly Directive[], firstToken: number): void {
+    this.lexer.hasSeenToken = true;
+    for (const { kind, isActive, start, words } of directives) {
+      if (start > firstToken) return;
+      if (!isActive || words.length === 0) continue;
+      if (kind === SyntaxKind.DefineDirectiveTrivia) this.defines.add(words[0].text);
+      if (kind === SyntaxKind.UndefDirectiveTrivia) this.defines.delete(words[0].text);
+    }
   }
 
   /** Reads the directive at `hash` and all that it disables. Gives the offset at which code resumes. */

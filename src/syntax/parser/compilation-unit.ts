@@ -3,6 +3,7 @@
 import * as Errors from "../../diagnostics/catalogue/syntax";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { isBaseNamespaceDeclaration, isBaseTypeDeclaration } from "../facts";
+import { Feature } from "../features";
 import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
 import { isReservedKeyword } from "../token-text";
@@ -26,6 +27,7 @@ class Contents {
   readonly attributes: S.AttributeListSyntax[] = [];
   readonly members: S.MemberDeclarationSyntax[] = [];
   hasDeclarations = false;
+  hasStatements = false;
   hasReportedOrder = false;
 }
 
@@ -110,6 +112,8 @@ function addMember(p: Parser, contents: Contents, isFile: boolean): void {
     p.report(Errors.StatementAfterDeclarations, member);
     contents.hasReportedOrder = true;
   }
+  if (member.kind === Kind.GlobalStatement && !contents.hasStatements && !p.isScript) p.require(Feature.TopLevelStatements, member);
+  contents.hasStatements ||= member.kind === Kind.GlobalStatement;
   contents.members.push(member);
 }
 

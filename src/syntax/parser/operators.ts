@@ -112,7 +112,7 @@ function isBinary(kind: Kind): boolean {
   );
 }
 
-function isCompoundAssignment(kind: Kind): boolean {
+export function isCompoundAssignment(kind: Kind): boolean {
   const expression = infixExpressionKind(kind);
   return expression >= Kind.AddAssignmentExpression && expression <= Kind.UnsignedRightShiftAssignmentExpression;
 }

@@ -5,6 +5,7 @@ import type { Descriptor } from "../../diagnostics/descriptor";
 import { Diagnostic, type MessageArgument } from "../../diagnostics/diagnostic";
 import { isNewLine } from "../characters";
 import { TreeSpan } from "../directives";
+import { type Feature, featureDiagnostic } from "../features";
 import { SyntaxKind as Kind } from "../kind";
 import type { Lexer, TokenList } from "../lexer/lexer";
 import { type SyntaxNodeOrToken, SyntaxToken } from "../nodes";
@@ -163,6 +164,11 @@ export class Parser {
 
   report(descriptor: Descriptor, element: SyntaxNodeOrToken, ...args: MessageArgument[]): void {
     this.diagnostics.push(new Diagnostic(descriptor, this.spanOf(element), args));
+  }
+
+  require(feature: Feature, element: SyntaxNodeOrToken): void {
+    const version = this.lexer.options.languageVersion;
+    if (version < feature.version) this.diagnostics.push(featureDiagnostic(feature, version, this.spanOf(element)));
   }
 
   /** Points at the current token, or at the end of the previous one if a line ends there. */
