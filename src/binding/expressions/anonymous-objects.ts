@@ -14,6 +14,7 @@ import type { AnonymousObjectCreationExpressionSyntax } from "../../syntax/nodes
 import { BoundKind } from "../bound/base";
 import { BoundAnonymousObject } from "../bound/creations";
 import type { BoundExpression } from "../bound/nodes";
+import { recover, toNaturalType } from "../conversions/natural-type";
 import { type Scope, ScopeFlags } from "../scope";
 import { bindValue } from "./expression";
 import { describeType } from "./literals";

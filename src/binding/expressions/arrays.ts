@@ -8,17 +8,19 @@ import {
   NegativeStackAlloc,
   NestedInitializerExpected,
   NoBestElementType,
-  SizeInInnerRank,
   StackAllocInHandler,
   StackAllocOfManaged,
   StackAllocShape,
 } from "../../diagnostics/catalogue/creations";
 import { ConstantExpected } from "../../diagnostics/catalogue/expressions";
+import { ArrayOfRestrictedType } from "../../diagnostics/catalogue/names";
+import { InvalidRankSpecifier } from "../../diagnostics/catalogue/syntax";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { arrayOf, construct, pointerTo } from "../../symbols/construction";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
+import { isRestricted, isUnmanaged } from "../../symbols/managed";
 import { NONE } from "../../symbols/symbol";
-import type { TypeSymbol } from "../../symbols/types";
+import type { ArrayType, TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import type {
   ArrayCreationExpressionSyntax,
@@ -33,21 +35,25 @@ import type {
 import { BoundKind } from "../bound/base";
 import { BoundArrayCreation, BoundArrayInitializer } from "../bound/creations";
 import type { BoundExpression } from "../bound/nodes";
+import { convert } from "../conversions/convert";
+import { recover } from "../conversions/natural-type";
+import { bestCommonType } from "../inference/best-common-type";
+import { bindType } from "../lookup/types";
 import { type Scope, ScopeFlags } from "../scope";
 import { toArrayIndex } from "./element-access";
 import { badExpression, bindConverted, bindDiscarded, bindValue } from "./expression";
 
 export function bindArrayCreation(syntax: ArrayCreationExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const [outermost, ...inner] = syntax.type.rankSpecifiers;
-  const innermost = checkArrayElement(bindType(syntax.type.elementType, scope, sink), syntax.type.elementType, sink);
-  const elementType = inner.reduceRight<TypeSymbol>((element, { rank }) => arrayOf(element, rank), innermost);
-  for (const size of inner.flatMap(writtenSizes)) sink.report(SizeInInnerRank, size);
+  const type = bindType(syntax.type, scope, sink) as ArrayType;
+  const { elementType } = type;
+  for (const size of inner.flatMap(writtenSizes)) sink.report(InvalidRankSpecifier, size);
   const sizes = writtenSizes(outermost).map((size) => toArrayIndex(bindValue(size, scope, sink), false, scope, sink));
   for (const size of sizes) if (isNegative(size)) sink.report(NegativeArraySize, size.syntax);
   if (sizes.length === 0 && !syntax.initializer) sink.report(ArrayWithoutSize, outermost);
   const initializer =
     syntax.initializer && convertElements(bindElements(syntax.initializer, outermost.rank, scope, sink), elementType, sizes, scope, sink);
-  return new BoundArrayCreation(syntax, arrayOf(elementType, outermost.rank), sizes, initializer, elementType, false);
+  return new BoundArrayCreation(syntax, type, sizes, initializer, elementType, false);
 }
 
 const writtenSizes = ({ sizes }: ArrayRankSpecifierSyntax): ExpressionSyntax[] =>
@@ -57,7 +63,8 @@ const isNegative = ({ constant }: BoundExpression): boolean => typeof constant =
 export function bindImplicitArrayCreation(syntax: ImplicitArrayCreationExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const rank = syntax.commas.length + 1;
   const elements = bindElements(syntax.initializer, rank, scope, sink);
-  const elementType = checkArrayElement(inferElementType(elements, syntax, scope, sink), syntax, sink);
+  const elementType = inferElementType(elements, syntax, scope, sink);
+  if (isRestricted(elementType)) sink.report(ArrayOfRestrictedType, syntax, elementType);
   const initializer = convertElements(elements, elementType, NONE, scope, sink);
   return new BoundArrayCreation(syntax, arrayOf(elementType, rank), NONE, initializer, elementType, false).withErrors(elementType.isError);
 }

@@ -10,8 +10,14 @@ import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { Failure } from "../bound/base";
+import { classifyImplicitTypes } from "../conversions/classify";
+import { isAccessible } from "../lookup/access";
+import { extensionScopes } from "../lookup/extensions";
+import { lookupMember } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
+import { reduceExtension } from "../overloads/extension-members";
 import type { Scope } from "../scope";
+import { iterationTypeOf } from "../statements/enumeration";
 
 export enum CollectionKind {
   Array,

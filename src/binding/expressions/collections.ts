@@ -21,8 +21,16 @@ import type { CollectionExpressionSyntax, SpreadElementSyntax } from "../../synt
 import { BoundKind, Failure } from "../bound/base";
 import { BoundCollection, BoundSpread } from "../bound/creations";
 import type { BoundExpression } from "../bound/nodes";
+import { convert } from "../conversions/convert";
+import { recover } from "../conversions/natural-type";
+import { reportNotFound } from "../lookup/failures";
+import { lookupMember } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
+import { checkUse } from "../lookup/uses";
+import { argumentOf } from "../overloads/arguments";
+import { invokeMember } from "../overloads/invocation";
 import type { Scope } from "../scope";
+import { bindEnumeration } from "../statements/enumeration";
 import {
   builderOf,
   canConstruct,
@@ -54,10 +62,8 @@ function bindSpread(syntax: SpreadElementSyntax, scope: Scope, sink: Sink): Boun
   return new BoundSpread(syntax, enumeration?.elementType ?? scope.core.unknown, operand, enumeration);
 }
 
-/** For a nullable target it makes the underlying struct. */
-export function convertCollection(collection: BoundCollection, target: TypeSymbol, scope: Scope, sink: Sink): BoundExpression {
+export function convertCollection(collection: BoundCollection, type: TypeSymbol, scope: Scope, sink: Sink): BoundExpression {
   const { syntax } = collection;
-  const type = target.stripped;
   const shape = type.isError ? undefined : collectionShapeOf(type, scope);
   if (!shape || !checkConstructible(collection, shape, type, scope, sink)) {
     if (!shape && !type.containsError) sink.report(whyNoCollection(type), syntax, type);

@@ -1,6 +1,7 @@
 /** `a?.b` and `a?[i]`. */
 
-import { CannotBeMadeNullable, OperatorNeedsOtherOperand } from "../../diagnostics/catalogue/expressions";
+import { CannotBeMadeNullable } from "../../diagnostics/catalogue/expressions";
+import { NoUnaryOperator } from "../../diagnostics/catalogue/operators";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { nullableOf } from "../../symbols/construction";
 import { Flags, SymbolKind } from "../../symbols/kinds";
@@ -10,6 +11,7 @@ import type { ConditionalAccessExpressionSyntax, SyntaxNode } from "../../syntax
 import { BoundKind } from "../bound/base";
 import { BoundConditionalAccess } from "../bound/calls";
 import type { BoundExpression } from "../bound/nodes";
+import { recover, toNaturalType } from "../conversions/natural-type";
 import { type Scope, ScopeKind } from "../scope";
 import { badExpression, bindValue } from "./expression";
 import { describeType, placeholderOf } from "./literals";
@@ -34,7 +36,7 @@ function bindNullableReceiver(syntax: ConditionalAccessExpressionSyntax, scope: 
   const receiver = isValue ? toNaturalType(written, scope, sink) : recover(written, scope, sink);
   const { type } = receiver;
   if (receiver.hasErrors || (isValue && type && (!type.isValueType || type.nullableUnderlying) && !type.isPointer)) return receiver;
-  sink.report(OperatorNeedsOtherOperand, syntax.operatorToken, "?", describeType(written));
+  sink.report(NoUnaryOperator, syntax.operatorToken, "?", describeType(written));
   return badExpression(syntax.expression, scope, [receiver]);
 }
 

@@ -8,6 +8,10 @@ import { SyntaxKind } from "../../syntax/kind";
 import type { ConditionalExpressionSyntax, ExpressionSyntax } from "../../syntax/nodes";
 import type { BoundExpression } from "../bound/nodes";
 import { BoundConditional } from "../bound/operators";
+import { classifyImplicit } from "../conversions/classify";
+import { convert } from "../conversions/convert";
+import { recover } from "../conversions/natural-type";
+import { bestCommonType } from "../inference/best-common-type";
 import type { Scope } from "../scope";
 import { bindCondition, bindDiscarded, bindValue } from "./expression";
 import { Use } from "./value-checks";
@@ -27,7 +31,7 @@ export function bindConditional(syntax: ConditionalExpressionSyntax, scope: Scop
 
 /** Gives a conditional its target's type: `long? size = known ? 1 : null`. */
 export function convertConditional(conditional: BoundConditional, target: TypeSymbol, scope: Scope, sink: Sink): BoundExpression {
-  requireFeature(Feature.TargetTypedConditional, conditional.syntax, sink);
+  if (!target.isError) requireFeature(Feature.TargetTypedConditional, conditional.syntax, sink);
   return withBranchesAs(conditional, target, scope, sink);
 }
 

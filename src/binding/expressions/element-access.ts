@@ -16,6 +16,7 @@ import {
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { construct } from "../../symbols/construction";
+import { type InlineArray, inlineArrayOf } from "../../symbols/inline-arrays";
 import { RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { PropertySymbol } from "../../symbols/members";
 import { INDEXER_NAME } from "../../symbols/named-type";
@@ -29,7 +30,16 @@ import { type BoundArgument, BoundDynamic, BoundElementAccess, BoundIndexerAcces
 import { BoundBad } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { UnaryOperator } from "../bound/operators";
+import { classifyImplicit } from "../conversions/classify";
+import { convert } from "../conversions/convert";
+import { recover, toNaturalType } from "../conversions/natural-type";
+import { reportLookupFailure } from "../lookup/failures";
+import { lookupMember } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
+import { bindArguments } from "../overloads/arguments";
+import { dynamicArguments, hasDynamicArgument } from "../overloads/dynamic";
+import { applicableMembers, resolveMember } from "../overloads/members";
+import { recoverArguments } from "../overloads/recovery";
 import type { Scope } from "../scope";
 import { badExpression, bindValue } from "./expression";
 import { accessByPattern, isIndexOrRange } from "./index-range";
@@ -69,8 +79,7 @@ export function accessElement(
   if (!type || type.isError) return failedAccess(receiver, args, syntax, scope, sink);
   if (type.kind === SymbolKind.ArrayType) return accessArray(receiver, type, args, syntax, scope, sink);
   if (type.kind === SymbolKind.PointerType) return accessPointer(receiver, type, args, syntax, scope, sink);
-  if (type.isDynamic)
-    return new BoundDynamic(syntax, type, "indexer", receiver, undefined, recoverArguments(args, NONE, scope, sink), NONE);
+  if (type.isDynamic) return new BoundDynamic(syntax, type, "indexer", receiver, undefined, dynamicArguments(args, scope, sink), NONE);
   const inline = inlineArrayOf(type);
   return (
     (inline && accessInlineArray(receiver, inline, args, syntax, scope, sink)) ?? accessIndexer(receiver, type, args, syntax, scope, sink)
@@ -116,7 +125,7 @@ function accessIndexer(
       "indexer",
       receiver,
       undefined,
-      recoverArguments(args, dynamicCandidates, scope, sink),
+      dynamicArguments(args, scope, sink),
       dynamicCandidates,
     );
   }
@@ -126,9 +135,6 @@ function accessIndexer(
   const sharedType = indexers.every((indexer) => indexer.type === indexers[0].type) ? indexers[0].type : scope.core.unknown;
   return new BoundBad(syntax, sharedType, chosen.failure, chosen.candidates, [receiver, ...chosen.args]);
 }
-
-export const hasDynamicArgument = (args: readonly BoundArgument[]): boolean =>
-  args.some(({ value, refKind }) => value.type?.isDynamic === true && refKind === RefKind.None);
 
 function accessArray(
   receiver: BoundExpression,

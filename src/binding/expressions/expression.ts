@@ -1,13 +1,8 @@
 /** The way into binding an expression: picks the rule for its kind of syntax. */
 
 import { ArrayInitializerMisplaced } from "../../diagnostics/catalogue/creations";
-import {
-  DeclarationMisplaced,
-  RefMisplaced,
-  SuppressionMisplaced,
-  SuppressionRepeated,
-  ThrowMisplaced,
-} from "../../diagnostics/catalogue/expressions";
+import { DeclarationMisplaced, SuppressionMisplaced, SuppressionRepeated, ThrowMisplaced } from "../../diagnostics/catalogue/expressions";
+import { UnexpectedToken } from "../../diagnostics/catalogue/syntax";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { SpecialType } from "../../symbols/kinds";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
@@ -20,11 +15,21 @@ import { BoundUnconvertedCreation } from "../bound/creations";
 import { BoundBad, BoundDefault } from "../bound/names";
 import type { BoundExpression, BoundNode } from "../bound/nodes";
 import { BoundThrowExpression } from "../bound/operators";
+import { bindCast, convert } from "../conversions/convert";
+import { recover, toNaturalType } from "../conversions/natural-type";
+import { bindLambda } from "../lambdas/lambda";
+import { bindNamespaceOrType, bindType, reportUnsafe } from "../lookup/types";
 import { bindBinary } from "../operators/binary";
 import { bindCoalesce, bindCoalesceAssignment } from "../operators/coalesce";
 import { bindCompoundAssignment } from "../operators/compound";
 import { bindIncrement, bindUnary, toCondition } from "../operators/unary";
+import { bindArguments } from "../overloads/arguments";
+import { bindInvocation } from "../overloads/invocation";
+import { bindAs, bindIs, bindIsPattern } from "../patterns/is";
+import { bindSwitchExpression } from "../patterns/switch-expression";
+import { bindQuery } from "../queries/query";
 import { type Scope, ScopeFlags } from "../scope";
+import { bindDeclarationExpression } from "../statements/locals";
 import { bindAnonymousObject } from "./anonymous-objects";
 import { bindArrayCreation, bindBareArrayInitializer, bindImplicitArrayCreation, bindStackAlloc } from "./arrays";
 import { bindAssignment } from "./assignment";
@@ -50,9 +55,15 @@ import { checkValue, rejectNonValue, Use } from "./value-checks";
 /** The result may be no value at all: a type, a namespace, a property without a getter. */
 export function bindExpression(syntax: ExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const bound = bindByKind(syntax, scope, sink);
-  const isPointer = bound.type !== undefined && (bound.type.traits & Traits.Pointer) !== 0;
-  if (isPointer && !bound.hasErrors && bound.syntax === syntax && !scope.has(ScopeFlags.NameOf)) reportUnsafe(syntax, scope, sink);
+  if (bound.type !== undefined && bound.type.traits & Traits.Pointer && needsUnsafe(bound, syntax, scope))
+    reportUnsafe(syntax, scope, sink);
   return bound;
+}
+
+/** A `stackalloc` may yet become a span. */
+function needsUnsafe(pointer: BoundExpression, syntax: SyntaxNode, scope: Scope): boolean {
+  const isStackAlloc = pointer.kind === BoundKind.ArrayCreation && pointer.isStackAlloc;
+  return !pointer.hasErrors && !isStackAlloc && pointer.syntax === syntax && !scope.has(ScopeFlags.NameOf);
 }
 
 /** The result may still wait for its type, as `null` or a lambda does. */
@@ -276,7 +287,7 @@ function mayThrowAt(syntax: ThrowExpressionSyntax): boolean {
 function bindMisplaced(syntax: ExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   switch (syntax.kind) {
     case SyntaxKind.RefExpression:
-      sink.report(RefMisplaced, syntax.refKeyword, "ref");
+      sink.report(UnexpectedToken, syntax.refKeyword, "ref");
       return badExpression(syntax, scope, [bindDiscarded(syntax.expression, scope, sink)]);
     case SyntaxKind.DeclarationExpression: {
       sink.report(DeclarationMisplaced, syntax);

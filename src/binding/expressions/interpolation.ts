@@ -23,6 +23,10 @@ import { BoundInterpolatedString, BoundInterpolation, BoundObjectCreation } from
 import type { BoundPlaceholder } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { BinaryOperator } from "../bound/operators";
+import { convert } from "../conversions/convert";
+import { argumentOf } from "../overloads/arguments";
+import { invokeMember } from "../overloads/invocation";
+import { applicableMembers, resolveMember } from "../overloads/members";
 import type { Scope } from "../scope";
 import { bindConverted, bindValue } from "./expression";
 import { literalOf, placeholderOf } from "./literals";

@@ -1,11 +1,8 @@
 /** `a.b`, `p->b` and the `.b` of `a?.b`. */
 
-import {
-  MemberOfTypeParameter,
-  NameNotUsableHere,
-  NestedTypeThroughValue,
-  OperatorNeedsOtherOperand,
-} from "../../diagnostics/catalogue/expressions";
+import { NameNotUsableHere, NestedTypeThroughValue } from "../../diagnostics/catalogue/expressions";
+import { MemberOfTypeParameter } from "../../diagnostics/catalogue/names";
+import { NoUnaryOperator } from "../../diagnostics/catalogue/operators";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import type { NamespaceSymbol } from "../../symbols/assembly";
 import { Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
@@ -35,7 +32,14 @@ import {
 import type { BoundExpression } from "../bound/nodes";
 import { BoundConversion } from "../bound/operators";
 import { Conversion, ConversionKind } from "../conversions/conversion";
+import { recover, toNaturalType } from "../conversions/natural-type";
+import { extensionScopes } from "../lookup/extensions";
+import { reportLookupFailure, reportNotFound, singleSymbol } from "../lookup/failures";
+import { lookupMember } from "../lookup/members";
 import { LookupFlags, type LookupResult } from "../lookup/result";
+import { constructChecked } from "../lookup/types";
+import { checkUse } from "../lookup/uses";
+import { reduceExtension, resolveExtensionProperty } from "../overloads/extension-members";
 import { type Scope, ScopeFlags } from "../scope";
 import { badExpression, bindExpression, bindTyped } from "./expression";
 import { describeType } from "./literals";
@@ -83,7 +87,7 @@ function bindReceiver(syntax: MemberAccessSyntax, scope: Scope, sink: Sink): Bou
   if (receiver.kind === BoundKind.MethodGroup) {
     sink.report(NameNotUsableHere, receiver.nameSite, receiver.methods.at(0) ?? receiver.name, "method");
   } else if (receiver.kind === BoundKind.UnboundLambda || receiver.kind === BoundKind.Literal) {
-    sink.report(OperatorNeedsOtherOperand, syntax, ".", describeType(receiver));
+    sink.report(NoUnaryOperator, syntax, ".", describeType(receiver));
   } else {
     return toNaturalType(receiver, scope, sink);
   }
@@ -108,7 +112,7 @@ export function accessMember(
   const isValue = receiver.kind !== BoundKind.TypeExpression;
   if (isValue && type.isDynamic) return new BoundDynamic(syntax, type, "member", receiver, name, NONE, NONE);
   if (isValue && type.isVoid) {
-    if (!receiver.hasErrors) sink.report(OperatorNeedsOtherOperand, "operatorToken" in syntax ? syntax.operatorToken : syntax, ".", type);
+    if (!receiver.hasErrors) sink.report(NoUnaryOperator, "operatorToken" in syntax ? syntax.operatorToken : syntax, ".", type);
     return badExpression(syntax, scope, [receiver]);
   }
 

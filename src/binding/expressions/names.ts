@@ -35,7 +35,12 @@ import {
   BoundTypeOrValue,
 } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
+import { reportLookupFailure, reportNotFound, singleSymbol } from "../lookup/failures";
+import { lookupMember } from "../lookup/members";
+import { lookupName } from "../lookup/names";
 import { LookupFlags, type LookupResult } from "../lookup/result";
+import { bindNamespaceOrType, bindType, bindTypeArguments } from "../lookup/types";
+import { checkUse } from "../lookup/uses";
 import { type Scope, ScopeFlags, ScopeKind } from "../scope";
 import { badExpression } from "./expression";
 import { accessOf } from "./member-access";

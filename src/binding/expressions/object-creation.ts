@@ -1,5 +1,6 @@
 /** `new T(...)` and `new(...)`. */
 
+import { NotCallable, WrongConstructorArgumentCount } from "../../diagnostics/catalogue/calls";
 import {
   CreateAbstract,
   CreateNullableReference,
@@ -9,14 +10,13 @@ import {
   CreateTypeParameterWithArguments,
   CreateUnsuitableType,
   CreateWithoutConstraint,
-  DelegateNeedsMethod,
   DelegateWithInitializer,
-  NoSuchConstructor,
   RequiredMemberNested,
   RequiredMemberNotSet,
   UnsuitableCreationTarget,
 } from "../../diagnostics/catalogue/creations";
 import { Sink, type Site, SiteRange } from "../../diagnostics/diagnostic";
+import { requiredMembersOf } from "../../symbols/inheritance";
 import { Constraints, Flags, RefKind, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import { NamedTypeSymbol } from "../../symbols/named-type";
@@ -30,8 +30,14 @@ import { BoundDelegateCreation, type BoundInitializer, BoundObjectCreation, type
 import { BoundBad, BoundMethodGroup } from "../bound/names";
 import type { BoundExpression, BoundNode } from "../bound/nodes";
 import { defaultConstantOf } from "../constants/conversions";
+import { convert } from "../conversions/convert";
+import { recover } from "../conversions/natural-type";
+import { bindType } from "../lookup/types";
+import { bindArguments } from "../overloads/arguments";
+import { dynamicArguments, hasDynamicArgument } from "../overloads/dynamic";
+import { applicableMembers, resolveMember } from "../overloads/members";
+import { recoverArguments } from "../overloads/recovery";
 import type { Scope } from "../scope";
-import { hasDynamicArgument } from "./element-access";
 import { bindInitializer } from "./initializers";
 import { placeholderOf } from "./literals";
 
@@ -48,11 +54,9 @@ export function bindObjectCreation(syntax: ObjectCreationExpressionSyntax, scope
   return failedCreation(syntax, type, args, scope, sink);
 }
 
-/** `TimeSpan? pause = new(1, 2, 3)` makes a `TimeSpan`, which the caller converts. */
-export function convertCreation(creation: BoundUnconvertedCreation, target: TypeSymbol, _scope: Scope, sink: Sink): BoundExpression {
+export function convertCreation(creation: BoundUnconvertedCreation, type: TypeSymbol, _scope: Scope, sink: Sink): BoundExpression {
   const { args, scope } = creation;
   const syntax = creation.syntax as ImplicitObjectCreationExpressionSyntax;
-  const type = target.stripped;
   if (type.kind === SymbolKind.NamedType || type.kind === SymbolKind.TypeParameter) return create(syntax, type, args, scope, sink);
   sink.report(type.isPointer ? CreatePointer : UnsuitableCreationTarget, syntax, type);
   return failedCreation(syntax, type, args, scope, sink);
@@ -92,12 +96,12 @@ function callConstructor(
   if (constructors.length === 0) {
     if (type.isValueType && args.length === 0)
       return withDefaultConstant(new BoundObjectCreation(syntax, type, undefined, NONE, false, initializerOf(syntax, type, scope, sink)));
-    sink.report(NoSuchConstructor, site, type, args.length);
+    sink.report(WrongConstructorArgumentCount, site, type, args.length);
     return failedCreation(syntax, type, args, scope, sink, Failure.OverloadResolutionFailure);
   }
   const dynamicCandidates = hasDynamicArgument(args) ? applicableMembers(constructors, args, scope) : NONE;
   if (dynamicCandidates.length > 0) {
-    const late = recoverArguments(args, dynamicCandidates, scope, sink);
+    const late = dynamicArguments(args, scope, sink);
     return new BoundDynamic(
       syntax,
       type,
@@ -169,9 +173,9 @@ function createDelegate(
   scope: Scope,
   sink: Sink,
 ): BoundExpression {
-  if (args.length === 0) sink.report(NoSuchConstructor, syntax, type, 0);
+  if (args.length === 0) sink.report(WrongConstructorArgumentCount, syntax, type, 0);
   else if (args.length > 1 || args[0].refKind !== RefKind.None)
-    sink.report(DelegateNeedsMethod, new SiteRange(args[0].syntax, args.at(-1)!.syntax));
+    sink.report(NotCallable, new SiteRange(args[0].syntax, args.at(-1)!.syntax));
   else if (syntax.initializer) sink.report(DelegateWithInitializer, syntax);
   else return new BoundDelegateCreation(syntax, type, toDelegate(args[0].value, type, syntax, scope, sink));
   return new BoundBad(
@@ -192,7 +196,7 @@ function toDelegate(operand: BoundExpression, type: NamedTypeSymbol, syntax: Syn
     convert(group, type, scope, trial);
     for (const { descriptor, args } of trial.diagnostics) sink.report(descriptor, syntax, ...args);
   } else if (!operand.hasErrors && !operand.type?.isDynamic) {
-    sink.report(DelegateNeedsMethod, operand.syntax);
+    sink.report(NotCallable, operand.syntax);
   }
   return recover(operand, scope, sink);
 }

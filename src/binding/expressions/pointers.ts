@@ -6,12 +6,13 @@ import {
   FixedBufferNotFixed,
   FixedBufferOfValue,
   NotAPointer,
-  PointerToManaged,
   VoidPointerUse,
 } from "../../diagnostics/catalogue/expressions";
+import { PointerToManagedType } from "../../diagnostics/catalogue/names";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { pointerTo } from "../../symbols/construction";
 import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
+import { isUnmanaged } from "../../symbols/managed";
 import { isAccessorDeclaration, isBaseMethodDeclaration } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { findAncestor } from "../../syntax/navigation";
@@ -20,6 +21,7 @@ import { BoundKind } from "../bound/base";
 import type { BoundFieldAccess, BoundParameter } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { BoundAddressOf, BoundIndirection } from "../bound/operators";
+import { recover } from "../conversions/natural-type";
 import { type Scope, ScopeFlags } from "../scope";
 import { badExpression, bindValue } from "./expression";
 import { isVariable, Use } from "./value-checks";
@@ -29,7 +31,7 @@ export function bindAddressOf(syntax: PrefixUnaryExpressionSyntax, scope: Scope,
   if (operand.kind === BoundKind.MethodGroup && !operand.hasErrors) return new BoundAddressOf(syntax, undefined, operand);
   if (operand.hasErrors || !operand.type) return badExpression(syntax, scope, [recover(operand, scope, sink)]);
   const address = new BoundAddressOf(syntax, pointerTo(operand.type), operand);
-  if (!operand.type.containsError && !isUnmanaged(operand.type)) sink.report(PointerToManaged, syntax, operand.type);
+  if (!operand.type.containsError && !isUnmanaged(operand.type)) sink.report(PointerToManagedType, syntax, operand.type);
   if (isMoveable(operand) === inFixed) return address;
   sink.report(inFixed ? AlreadyFixed : AddressOfMoveable, syntax);
   return address.withErrors();

@@ -11,6 +11,7 @@ import {
 } from "../../diagnostics/catalogue/variables";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Sink } from "../../diagnostics/diagnostic";
+import { getterOf, setterOf } from "../../symbols/inheritance";
 import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { FieldSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import { isInitializerExpression } from "../../syntax/facts";
@@ -19,6 +20,8 @@ import type { SyntaxNode } from "../../syntax/nodes";
 import { BoundKind } from "../bound/base";
 import type { BoundImplicitIndexerAccess, BoundIndexerAccess } from "../bound/calls";
 import type { BoundExpression } from "../bound/nodes";
+import { isAccessible } from "../lookup/access";
+import { checkUse } from "../lookup/uses";
 import type { Scope } from "../scope";
 import { checkImplicitCopy, isBase, throughTypeOf } from "./receivers";
 

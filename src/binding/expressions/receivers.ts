@@ -8,13 +8,13 @@ import {
   ImplicitCopyOfThis,
   InstanceInInitializer,
   InstanceNeeded,
-  MemberOfTypeParameter,
   NoBaseClass,
   StaticAbstractNeedsTypeParameter,
   StaticThroughInstance,
   ThisInStaticMember,
   ThisUnavailable,
 } from "../../diagnostics/catalogue/expressions";
+import { MemberOfTypeParameter } from "../../diagnostics/catalogue/names";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { Flags, MethodKind, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
@@ -144,9 +144,7 @@ function checkStaticAbstract(
 export function isEffectivelyReadOnly(method: MethodSymbol): boolean {
   const type = method.containingType;
   if (!type?.isValueType || method.isStatic || method.methodKind === MethodKind.Constructor || method.has(Flags.InitOnly)) return false;
-  if (method.has(Flags.ReadOnly) || type.has(Flags.ReadOnly) || method.associated?.has(Flags.ReadOnly)) return true;
-  const declaration = method.methodKind === MethodKind.PropertyGet ? method.declarations.at(0) : undefined;
-  return declaration?.kind === SyntaxKind.GetAccessorDeclaration && !declaration.body && !declaration.expressionBody;
+  return method.has(Flags.ReadOnly) || type.has(Flags.ReadOnly);
 }
 
 export function checkImplicitCopy(receiver: BoundExpression | undefined, method: MethodSymbol, scope: Scope, sink: Sink): void {

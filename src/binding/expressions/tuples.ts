@@ -1,12 +1,16 @@
 /** Tuple literals. */
 
 import { VoidInTuple } from "../../diagnostics/catalogue/expressions";
-import type { Sink } from "../../diagnostics/diagnostic";
+import { Sink } from "../../diagnostics/diagnostic";
 import { tupleOf } from "../../symbols/construction";
+import { isRestricted } from "../../symbols/managed";
 import { SyntaxKind } from "../../syntax/kind";
 import type { ExpressionSyntax, TupleExpressionSyntax } from "../../syntax/nodes";
 import { BoundTuple } from "../bound/creations";
 import type { BoundExpression } from "../bound/nodes";
+import { checkConstraints } from "../conversions/constraints";
+import { recover } from "../conversions/natural-type";
+import { checkTupleName } from "../lookup/compound-types";
 import type { Scope } from "../scope";
 import { badExpression, bindValue } from "./expression";
 
@@ -19,15 +23,14 @@ export function bindTuple(syntax: TupleExpressionSyntax, scope: Scope, sink: Sin
       elements.map((element) => recover(element, scope, sink)),
     );
   for (const { type, syntax: element } of elements) if (type?.isVoid) sink.report(VoidInTuple, element);
-  checkTupleNames(
-    syntax.arguments.map(({ nameColon }) => nameColon?.name.identifier),
-    sink,
-  );
+  const written = syntax.arguments.map(({ nameColon }) => nameColon?.name.identifier.text);
+  syntax.arguments.forEach(({ nameColon }, index) => nameColon && checkTupleName(written, index, nameColon.name, sink));
   const names = tupleNamesOf(syntax);
   if (!elements.every(({ type }) => type)) return new BoundTuple(syntax, undefined, elements, names);
   const types = elements.map(({ type }) => (type!.isVoid ? scope.core.unknown : type!));
-  checkTupleElements(types, (index) => elements[index].syntax, sink);
-  return new BoundTuple(syntax, tupleOf(scope.core, types, names), elements, names);
+  const type = tupleOf(scope.core, types, names);
+  if (types.some((element) => element.isPointer || isRestricted(element))) checkConstraints(type, syntax, scope, sink);
+  return new BoundTuple(syntax, type, elements, names);
 }
 
 /** The written names, and those inferred from `(x, point.Y)` where they are legal and unique. */
@@ -36,7 +39,9 @@ export function tupleNamesOf(syntax: TupleExpressionSyntax): (string | undefined
   const inferred = syntax.arguments.map(({ expression }, index) => written[index] ?? inferredNameOf(expression));
   return inferred.map((name, index) => {
     if (name === undefined || written[index] !== undefined) return name;
-    return isReservedTupleName(name) || inferred.indexOf(name) !== inferred.lastIndexOf(name) ? undefined : name;
+    const trial = new Sink();
+    checkTupleName(inferred, index, syntax, trial);
+    return trial.errorCount > 0 || inferred.lastIndexOf(name) > index ? undefined : name;
   });
 }
 

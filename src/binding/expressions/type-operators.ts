@@ -7,20 +7,24 @@ import {
   NameOfNothing,
   NameOfSubexpression,
   NameOfTypeArguments,
-  PointerToManaged,
   SizeOfNeedsUnsafe,
   TypeOfDynamic,
   TypeOfNullableReference,
 } from "../../diagnostics/catalogue/expressions";
+import { PointerToManagedType } from "../../diagnostics/catalogue/names";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import { SpecialType } from "../../symbols/kinds";
+import { isUnmanaged } from "../../symbols/managed";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type { ExpressionSyntax, InvocationExpressionSyntax, SizeOfExpressionSyntax, TypeOfExpressionSyntax } from "../../syntax/nodes";
 import { BoundKind, Failure } from "../bound/base";
 import { type BoundMethodGroup, BoundNameOf, BoundSizeOf, BoundTypeOf } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
+import { recover } from "../conversions/natural-type";
+import { lookupName } from "../lookup/names";
 import { LookupFlags } from "../lookup/result";
+import { bindType } from "../lookup/types";
 import { type Scope, ScopeFlags } from "../scope";
 import { bindExpression } from "./expression";
 
@@ -51,7 +55,7 @@ export function bindSizeOf(syntax: SizeOfExpressionSyntax, scope: Scope, sink: S
   const type = bindType(syntax.type, scope, sink);
   const size = SIZES[(type.enumUnderlying ?? type).special];
   if (size === undefined && !type.containsError) {
-    if (!isUnmanaged(type)) sink.report(PointerToManaged, syntax, type);
+    if (!isUnmanaged(type)) sink.report(PointerToManagedType, syntax, type);
     if (!scope.has(ScopeFlags.Unsafe)) sink.report(SizeOfNeedsUnsafe, syntax, type);
   }
   return new BoundSizeOf(syntax, scope.core.int, type).withConstant(size).withErrors(type.isError);

@@ -13,6 +13,9 @@ import type {
 } from "../../syntax/nodes";
 import { BoundTypedReference } from "../bound/calls";
 import type { BoundExpression } from "../bound/nodes";
+import { recover } from "../conversions/natural-type";
+import { bindType } from "../lookup/types";
+import { argumentOf } from "../overloads/arguments";
 import type { Scope } from "../scope";
 import { bindConverted, bindValue } from "./expression";
 import { Use } from "./value-checks";

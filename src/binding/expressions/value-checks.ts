@@ -1,6 +1,7 @@
 /** Whether an expression can be used as it is: read, assigned, or referred to. */
 
-import { AbstractThroughBase, NameNotUsableHere, WrongKindOfName } from "../../diagnostics/catalogue/expressions";
+import { AbstractThroughBase, NameNotUsableHere } from "../../diagnostics/catalogue/expressions";
+import { WrongKindOfSymbol } from "../../diagnostics/catalogue/names";
 import { EventOutsideItsType, EventWithoutField } from "../../diagnostics/catalogue/variables";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import { Flags, RefKind } from "../../symbols/kinds";
@@ -43,7 +44,7 @@ export function checkValue(value: BoundExpression, use: Use, scope: Scope, sink:
 export function rejectNonValue(value: BoundExpression, scope: Scope, sink: Sink): BoundExpression {
   if (value.kind !== BoundKind.Namespace && value.kind !== BoundKind.TypeExpression) return value;
   const symbol = value.kind === BoundKind.Namespace ? value.namespace : value.type;
-  if (value.kind === BoundKind.Namespace) sink.report(WrongKindOfName, value.syntax, symbol, "namespace", "value");
+  if (value.kind === BoundKind.Namespace) sink.report(WrongKindOfSymbol, value.syntax, symbol, "namespace", "value");
   else if (!value.hasErrors) sink.report(NameNotUsableHere, value.syntax, symbol, "type");
   return badExpression(value.syntax, scope, [value], Failure.NotAValue, [symbol]);
 }

@@ -46,6 +46,7 @@ import {
 } from "../../diagnostics/catalogue/variables";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { MessageArgument, Sink, Site } from "../../diagnostics/diagnostic";
+import { setterOf } from "../../symbols/inheritance";
 import { Flags, LocalKind, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { Callable } from "../../symbols/members";
 import { isAnonymousFunction, isPostfixUnaryExpression, isPrefixUnaryExpression } from "../../syntax/facts";

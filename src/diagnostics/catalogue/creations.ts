@@ -11,9 +11,6 @@ export const CreateUnsuitableType = error(8386, "This type cannot be created wit
 export const CreateTupleType = error(8181, "A tuple type cannot be created with 'new': write the tuple itself");
 export const CreateNullableReference = error(8628, "'new' always gives an object, so its type takes no '?'");
 export const UnsuitableCreationTarget = error(8752, "'new()' cannot make a '{0}'");
-export const NoSuchConstructor = error(1729, "No constructor of '{0}' takes {1} argument(s)");
-export const DelegateNeedsMethod = error(149, "A delegate is made from one method, lambda or delegate");
-export const DelegateFromOtherDelegate = error(123, "'{0}' does not have the signature of '{1}'");
 export const DelegateWithInitializer = error(1958, "A delegate takes no initializer");
 
 export const BadInitializerElement = error(747, "This cannot be an element of the initializer");
@@ -37,7 +34,6 @@ export const AnonymousMemberTwice = error(833, "An anonymous type cannot have tw
 export const AnonymousTypeMisplaced = error(836, "An anonymous type cannot be made in a constant expression");
 
 export const ArrayWithoutSize = error(1586, "A new array needs a size or an initializer");
-export const SizeInInnerRank = error(178, "Only the first [] of a new array takes sizes");
 export const NegativeArraySize = error(248, "An array cannot have a negative size");
 export const InitializerLength = error(847, "This initializer must have {0} element(s)");
 export const NestedInitializerExpected = error(846, "A nested initializer in braces belongs here");

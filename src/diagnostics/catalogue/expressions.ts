@@ -2,21 +2,18 @@
 
 import { error, warning } from "../descriptor";
 
-export const OperatorNeedsOtherOperand = error(23, "'{0}' cannot be used on an operand of type '{1}'");
 export const ThisInStaticMember = error(26, "A static member has no 'this'");
 export const ThisUnavailable = error(27, "There is no 'this' at this point");
 export const BaseInStaticMember = error(1511, "A static member has no 'base'");
 export const BaseUnavailable = error(1512, "There is no 'base' at this point");
 export const NoBaseClass = error(174, "'base' needs a base class, and this type has none");
 export const BareBase = error(175, "'base' must be followed by a member or an index");
-export const WrongKindOfName = error(118, "'{0}' is a {1}, but a {2} belongs here");
 export const NameNotUsableHere = error(119, "'{0}' is a {1}, and cannot be used this way");
 export const InstanceNeeded = error(120, "'{0}' is an instance member, so it needs an object");
 export const StaticThroughInstance = error(176, "'{0}' is static: reach it through its type, not through an object");
 export const InstanceInInitializer = error(236, "An initializer runs before the object exists, so it cannot use '{0}'");
 export const AbstractThroughBase = error(205, "'{0}' is abstract, so 'base' has no code to run for it");
 export const NestedTypeThroughValue = error(572, "'{0}' is a type: write '{1}' in place of reaching it through a value");
-export const MemberOfTypeParameter = error(704, "Only static abstract and virtual members can be reached through the type parameter '{0}'");
 export const StaticAbstractNeedsTypeParameter = error(8926, "A static abstract or virtual member is reached only through a type parameter");
 export const ImplicitCopyOfThis = warning(8656, "'{0}' is not readonly, so calling it from a readonly member works on a copy of 'this'");
 export const UsedBeforeDeclaration = error(841, "The local '{0}' is used before its declaration");
@@ -29,7 +26,6 @@ export const FieldKeywordHidesName = warning(
   9258,
   "'field' means the backing field here; write '@field' or 'this.field' for the other one",
 );
-export const MethodNeedsNoTypeArguments = error(307, "The {1} '{0}' takes no type arguments");
 export const OmittedTypeArgument = error(8389, "A type argument cannot be left out here");
 
 export const NotIndexable = error(21, "A value of type '{0}' cannot be indexed with []");
@@ -49,7 +45,6 @@ export const NotAPointer = error(193, "'*' and '->' need a pointer");
 export const VoidPointerUse = error(242, "A 'void*' points at no type, so this has no meaning");
 export const AddressOfMoveable = error(212, "This variable can move in memory: take its address in a 'fixed' statement");
 export const AlreadyFixed = error(213, "This variable cannot move, so it needs no 'fixed'");
-export const PointerToManaged = warning(8500, "'{0}' is a managed type, so its address or size is not safe to rely on");
 export const FixedBufferNotFixed = error(1666, "This fixed buffer is in something that can move: use a 'fixed' statement");
 export const FixedBufferOfValue = error(1708, "A fixed buffer can be reached only through a variable");
 export const SizeOfNeedsUnsafe = error(233, "The size of '{0}' is not predefined, so 'sizeof' needs an unsafe context");
@@ -66,7 +61,6 @@ export const ArgListMisplaced = error(226, "'__arglist(...)' can only be an argu
 export const RestrictedTypeByReference = error(1601, "No reference can be made to a variable of type '{0}'");
 
 export const ThrowMisplaced = error(8115, "A throw expression cannot stand here");
-export const RefMisplaced = error(1073, "'{0}' is not expected here");
 export const DeclarationMisplaced = error(8185, "A variable cannot be declared here");
 export const SuppressionMisplaced = error(8598, "'!' cannot follow this");
 export const SuppressionRepeated = error(8715, "One '!' is enough");
