@@ -5,7 +5,6 @@ import { construct } from "../../symbols/construction";
 import { SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { isIntegral } from "../../symbols/special-types";
 import { sameType, type TypeSymbol } from "../../symbols/types";
-import { LanguageVersion } from "../../syntax/language-version";
 import { BoundKind } from "../bound/base";
 import type { BoundCollection, BoundTuple } from "../bound/creations";
 import type { BoundExpression } from "../bound/nodes";
@@ -196,13 +195,12 @@ function fromCollection(source: BoundCollection, target: TypeSymbol, scope: Scop
   return conversionOfEach(ConversionKind.CollectionExpression, elements, (element) => classifyImplicit(element, shape.elementType, scope));
 }
 
-/** `short s = flag ? 1 : 2;` works though the conditional is an `int`, since each branch converts. */
+/** `int? n = flag ? 1 : null;` converts each branch. A switch does so even when it has a type of its own. */
 function byBranches(source: BoundExpression, target: TypeSymbol, scope: Scope): Conversion {
   if (source.kind === BoundKind.SwitchExpression) {
     return conversionOfEach(ConversionKind.SwitchExpression, source.arms, (arm) => classifyImplicit(arm.source, target, scope));
   }
-  if (source.kind !== BoundKind.Conditional || source.isRef) return NO_CONVERSION;
-  if (source.type && scope.env.languageVersion < LanguageVersion.CSharp9) return NO_CONVERSION;
+  if (source.kind !== BoundKind.Conditional || source.type) return NO_CONVERSION;
   return conversionOfEach(ConversionKind.ConditionalExpression, source.sources, (branch) => classifyImplicit(branch, target, scope));
 }
 

@@ -83,10 +83,11 @@ export interface ExtensionProperty {
 export function resolveExtensionProperty(
   receiver: BoundExpression,
   name: string,
-  site: Site,
+  nameSite: Site,
   scope: Scope,
   sink: Sink,
 ): ExtensionProperty | undefined {
+  const site = receiver.isImplicit || receiver.kind === BoundKind.Placeholder ? nameSite : (nameSite.parent ?? nameSite);
   const call = new Call(NONE, NONE, receiver, scope).asExtension();
   call.explains = true;
   const wantsStatic = expectedStatic(receiver, scope);
@@ -110,7 +111,8 @@ export function resolveExtensionProperty(
     return failedProperty(first, receiver, scope, sink);
   }
   if (!closest) return undefined;
-  if (!receiver.hasErrors) reportFailure(closest, { name, site, group: undefined }, sink);
+  const blamesReceiver = closest.candidates.some(({ verdict }) => verdict === Verdict.StaticInstanceMismatch);
+  if (!receiver.hasErrors) reportFailure(closest, { name, site: blamesReceiver ? receiver.syntax : site, group: undefined }, sink);
   return failedProperty(closest.candidates[0], receiver, scope, sink);
 }
 
