@@ -121,6 +121,9 @@ export abstract class UnboundLambda extends ExpressionNode {
   abstract readonly explicitReturnType: TypeSymbol | undefined;
   abstract readonly isAsync: boolean;
 
+  /** What each binding so far has reported: one for each delegate type that was tried, or else for each body. */
+  abstract get triedDiagnostics(): readonly Sink[];
+
   /** The `Func`, `Action` or made-up delegate type that it has by itself. */
   abstract get naturalType(): NamedTypeSymbol | undefined;
 

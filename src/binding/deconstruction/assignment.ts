@@ -1,6 +1,7 @@
 /** Deconstruction: `(a, var b) = pair` and `var (x, (y, z)) = nested`. */
 
 import * as Errors from "../../diagnostics/catalogue/patterns";
+import { DiscardWithoutType } from "../../diagnostics/catalogue/expressions";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { tupleOf } from "../../symbols/construction";
 import { RefKind } from "../../symbols/kinds";
@@ -9,7 +10,6 @@ import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
-import type * as Syntax from "../../syntax/nodes";
 import { BoundKind } from "../bound/base";
 import { BoundTuple } from "../bound/creations";
 import { BoundDeconstruction, type DeconstructionPlan } from "../bound/functions";
@@ -24,6 +24,7 @@ import { bindTypeOrVar } from "../lookup/types";
 import type { Scope } from "../scope";
 import { bindDesignation, inferVariable, refKindOfType } from "../statements/locals";
 import { findDeconstruct } from "./deconstruct-method";
+import type * as Syntax from "../../syntax/nodes";
 
 /** A variable, or a list in parentheses. The variables of `var` have no types yet. */
 type Target = BoundExpression | TargetList;
@@ -137,7 +138,7 @@ function reportUnmerged(value: BoundExpression, target: Target, sink: Sink): voi
 function reportTypeless(variable: BoundExpression, sink: Sink): void {
   if (variable.type) return;
   if (variable.kind === BoundKind.Local) sink.report(Errors.DeconstructedVariableTypeless, variable.local.identifier, variable.local.name);
-  else sink.report(Errors.DiscardTypeless, variable.syntax);
+  else sink.report(DiscardWithoutType, variable.syntax);
 }
 
 interface Context {

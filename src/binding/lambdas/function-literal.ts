@@ -1,7 +1,7 @@
 /** What written lambdas and the lambdas of a query share: a body bound once for each list of parameter types. */
 
-import { LambdasTooComplex } from "../../diagnostics/catalogue/lambdas";
-import { type Diagnostic, DISCARD, Sink } from "../../diagnostics/diagnostic";
+import { AsyncLambdaToExpression, LambdasTooComplex, StatementLambdaToExpression } from "../../diagnostics/catalogue/lambdas";
+import { DISCARD, Sink } from "../../diagnostics/diagnostic";
 import { checkpoint } from "../../symbols/cancellation";
 import { construct } from "../../symbols/construction";
 import { type Flags, type RefKind, SpecialType } from "../../symbols/kinds";
@@ -10,6 +10,7 @@ import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { NONE } from "../../symbols/symbol";
 import type { ParameterShape } from "../../symbols/synthesized";
 import type { TypeSymbol } from "../../symbols/types";
+import { isAnonymousFunction } from "../../syntax/facts";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { BoundLambda, type LambdaBinding, UnboundLambda } from "../bound/functions";
 import type { BoundExpression } from "../bound/nodes";
@@ -27,9 +28,9 @@ export abstract class FunctionLiteral extends UnboundLambda {
   /** The latest binding that it was given for good. */
   chosen: BoundLambda | undefined = undefined;
   private readonly bodies: LambdaBody[] = [];
+  private readonly triedTargets: NamedTypeSymbol[] = [];
   private readonly bindings: LambdaBinding[] = [];
   private readonly budget: BindingBudget;
-  private readonly isOutermost: boolean;
 
   constructor(
     syntax: SyntaxNode,
@@ -37,7 +38,7 @@ export abstract class FunctionLiteral extends UnboundLambda {
   ) {
     super(syntax, undefined);
     const outer = scope.function?.symbol;
-    this.isOutermost = !(outer instanceof LambdaSymbol);
+
     this.budget = outer instanceof LambdaSymbol ? outer.budget : new BindingBudget();
   }
 
@@ -76,7 +77,20 @@ export abstract class FunctionLiteral extends UnboundLambda {
     const invoke = delegateOf(target)?.delegateInvoke;
     if (!invoke || !signatureFits(this, target, invoke)) return false;
     const body = this.bodyFor(this.typesFrom(invoke));
-    return this.budget.isSpent || body.canReturn(invoke.type, invoke.refKind);
+    if (!this.triedTargets.includes(target)) this.triedTargets.push(target);
+    return this.budget.isSpent || body.canReturn(invoke);
+  }
+
+  get triedDiagnostics(): readonly Sink[] {
+    if (this.budget.isSpent) return [this.limitReport()];
+    const untried = new Set(this.bodies);
+    const byTarget = this.triedTargets.map((target) => {
+      const invoke = delegateOf(target)!.delegateInvoke!;
+      const body = this.bodyFor(this.typesFrom(invoke));
+      untried.delete(body);
+      return body.diagnosticsFor(target, invoke);
+    });
+    return [...byTarget, ...[...untried].map(({ diagnostics }) => diagnostics)];
   }
 
   bindTo(target: NamedTypeSymbol): LambdaBinding {
@@ -97,45 +111,47 @@ export abstract class FunctionLiteral extends UnboundLambda {
     const body = this.unfinished(this.bodyFor(this.typesFrom(invoke)));
     const signature = this.bindSignature(body.symbol, invoke, diagnostics);
     diagnostics.absorb(body.diagnostics);
-    const block = body.finish(target, this.explicitReturnType ?? invoke.type, invoke.refKind, diagnostics);
+    const block = body.finish(target, invoke, diagnostics);
+    if (target.special === SpecialType.ExpressionT) this.checkExpressionTree(diagnostics);
     const binding = this.withinBudget(new BoundLambda(this.syntax, target, body.symbol, body.scope, block, this, signature), diagnostics);
     this.bindings.push(binding);
     return binding;
   }
 
+  private checkExpressionTree(sink: Sink): void {
+    const { syntax } = this;
+    if (this.isAsync) sink.report(AsyncLambdaToExpression, syntax);
+    else if (isAnonymousFunction(syntax) && syntax.block) sink.report(StatementLambdaToExpression, syntax);
+  }
+
   private withinBudget(lambda: BoundLambda, diagnostics: Sink): LambdaBinding {
-    if (!this.budget.isSpent) return { lambda, diagnostics };
-    const onlyTheLimit = new Sink();
-    if (this.isOutermost) onlyTheLimit.report(LambdasTooComplex, headOf(this.syntax));
-    return { lambda: lambda.withErrors(), diagnostics: onlyTheLimit };
+    return this.budget.isSpent ? { lambda: lambda.withErrors(), diagnostics: this.limitReport() } : { lambda, diagnostics };
   }
 
+  /** Past the limit, nothing else that was found can be trusted. */
+  private limitReport(): Sink {
+    const sink = new Sink();
+    sink.report(LambdasTooComplex, headOf(this.syntax));
+    return sink;
+  }
+
+  /** Its diagnostics hold no reports, since the parameter types may be a guess. */
   bindForRecovery(guesses: readonly TypeSymbol[]): LambdaBinding {
-    const tried = [...this.bodies];
-    const guessed = this.parameterTypes || tried.some(hasKnownParameters) ? NONE : this.bodiesForGuesses(guesses);
-    const best = bestOf([...tried, ...guessed]) ?? this.bodyFor(this.typesFrom(undefined));
-    const body = this.unfinished(best);
-
-    // A guess may be wrong, and so may any one overload: only what fails under all of them is certain.
+    if (!this.parameterTypes && !this.bodies.some(hasKnownParameters)) this.tryGuesses(guesses);
+    const body = this.unfinished(bestOf(this.bodies) ?? this.bodyFor(this.typesFrom(undefined)));
+    const { unknown } = this.scope.core;
+    body.symbol.returnType = this.explicitReturnType ?? unknown;
+    const signature = this.bindSignature(body.symbol, undefined, DISCARD);
+    this.chosen = new BoundLambda(this.syntax, unknown, body.symbol, body.scope, body.abandon(), this, signature);
     const diagnostics = new Sink();
-    const isCertain = !guessed.includes(best);
-    for (const diagnostic of isCertain ? body.diagnostics.diagnostics : NONE) {
-      if (tried.every((other) => other.diagnostics.diagnostics.some((twin) => isSameReport(diagnostic, twin)))) diagnostics.add(diagnostic);
-    }
-    for (const directive of body.diagnostics.usedImports ?? NONE) diagnostics.useImport(directive);
-    const signature = this.bindSignature(body.symbol, undefined, diagnostics);
-    const block = body.abandon(isCertain && tried.length <= 1 ? diagnostics : DISCARD);
-    body.symbol.returnType = this.explicitReturnType ?? this.scope.core.unknown;
-    this.chosen = new BoundLambda(this.syntax, this.scope.core.unknown, body.symbol, body.scope, block, this, signature);
-    return this.withinBudget(this.chosen, diagnostics);
+    diagnostics.usedImports = body.diagnostics.usedImports;
+    return { lambda: this.chosen, diagnostics };
   }
 
-  private bodiesForGuesses(guesses: readonly TypeSymbol[]): LambdaBody[] {
+  private tryGuesses(guesses: readonly TypeSymbol[]): void {
     const invokes = guesses.flatMap((guess) => delegateOf(guess)?.delegateInvoke ?? NONE);
     const fitting = invokes.filter(({ parameters }) => parameters.length === this.refKinds?.length);
-    const known = new Set(this.bodies);
-    const bodies = (fitting.length > 0 ? fitting : invokes).slice(0, MAX_GUESSES).map((invoke) => this.bodyFor(this.typesFrom(invoke)));
-    return bodies.filter((body) => !known.has(body));
+    for (const invoke of (fitting.length > 0 ? fitting : invokes).slice(0, MAX_GUESSES)) this.bodyFor(this.typesFrom(invoke));
   }
 
   /** Those that are written, else those of the delegate; an error type for any that it lacks. */
@@ -158,7 +174,7 @@ export abstract class FunctionLiteral extends UnboundLambda {
 
   private bindBody(types: readonly TypeSymbol[]): LambdaBody {
     checkpoint();
-    if (!this.isOutermost) this.budget.spend(this.syntax);
+    if (this.scope.function?.symbol instanceof LambdaSymbol) this.budget.spend(this.syntax);
     const symbol = new LambdaSymbol(this.syntax, this.symbolFlags, this.parametersFor(types), this.scope, this.budget);
     const returns: BoundReturn[] = [];
     const scope = this.enter(symbol, returns);
@@ -186,8 +202,4 @@ function bestOf(bodies: readonly LambdaBody[]): LambdaBody | undefined {
   return bodies
     .toSorted((left, right) => unknowns(left) - unknowns(right) || left.diagnostics.errorCount - right.diagnostics.errorCount)
     .at(0);
-}
-
-function isSameReport(left: Diagnostic, right: Diagnostic): boolean {
-  return left.descriptor === right.descriptor && left.site?.start === right.site?.start;
 }

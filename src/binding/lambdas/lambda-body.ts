@@ -4,9 +4,10 @@
  */
 
 import { AsyncLambdaReturnType, LambdaMayNotReturn } from "../../diagnostics/catalogue/lambdas";
-import { Sink } from "../../diagnostics/diagnostic";
+import { DISCARD, Sink } from "../../diagnostics/diagnostic";
 import { endIsReachable } from "../../flow/reachability";
-import { Flags, RefKind } from "../../symbols/kinds";
+import { RefKind } from "../../symbols/kinds";
+import type { MethodSymbol } from "../../symbols/members";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
@@ -60,20 +61,30 @@ export class LambdaBody {
     return (this.commonType = (values.length === 1 ? values[0].type : undefined) ?? bestCommonType([...values], scope));
   }
 
-  /** Whether it can return `type`, or a task of it when async. */
-  canReturn(type: TypeSymbol, refKind: RefKind): boolean {
-    if (preventsConversion(this.diagnostics)) return false;
-    const { symbol } = this;
-    const { returnType, returnRefKind } = symbol;
-    this.setReturnType(type, refKind);
+  /** Whether it can be the body of a delegate with this `Invoke` method. */
+  canReturn(invoke: MethodSymbol): boolean {
+    return !preventsConversion(this.diagnostics) && this.whileReturning(invoke, () => this.returnsFit());
+  }
+
+  /** All that `finish` would report. */
+  diagnosticsFor(target: TypeSymbol, invoke: MethodSymbol): Sink {
+    const sink = new Sink();
+    sink.absorb(this.diagnostics);
+    this.whileReturning(invoke, () => this.convertReturns(target, sink));
+    return sink;
+  }
+
+  private whileReturning<T>(invoke: MethodSymbol, work: () => T): T {
+    const { type, refKind } = this.symbol;
+    this.setReturnType(invoke);
     try {
-      return this.returnsFit();
+      return work();
     } finally {
-      this.setReturnType(returnType, returnRefKind);
+      this.setReturnType({ type, refKind });
     }
   }
 
-  private setReturnType(type: TypeSymbol, refKind: RefKind): void {
+  private setReturnType({ type, refKind }: Pick<MethodSymbol, "type" | "refKind">): void {
     this.symbol.returnType = type;
     this.symbol.returnRefKind = refKind;
   }
@@ -118,29 +129,35 @@ export class LambdaBody {
     return !result.isVoid && !result.isError && !this.block.isImplicit && (this.reachesEnd ??= endIsReachable(this.block));
   }
 
-  /** Converts what it returns, for good. */
-  finish(target: TypeSymbol, type: TypeSymbol, refKind: RefKind, sink: Sink): BoundBlock {
-    const { symbol, block } = this;
+  /** One value for each `return`. */
+  private convertReturns(target: TypeSymbol, sink: Sink): (BoundExpression | undefined)[] {
+    const { symbol } = this;
     const [syntax] = symbol.declarations;
-    this.isFinished = true;
-    this.setReturnType(type, refKind);
     const result = resultTypeOf(symbol);
-    if (result.isError && !type.isError && symbol.has(Flags.Async))
-      sink.report(AsyncLambdaReturnType, headOf(syntax), nounOf(syntax), target);
+    if (result.isError && !symbol.type.isError) sink.report(AsyncLambdaReturnType, headOf(syntax), nounOf(syntax), target);
     const dropped = this.droppedValue(result);
-    if (dropped) {
-      const value = toStatementExpression(dropped.source!, dropped.syntax as ExpressionSyntax, block.scope, sink, true);
-      return new BoundBlock(block.syntax, block.scope, [new BoundExpressionStatement(dropped.syntax, value).asImplicit()]).asImplicit();
-    }
-    for (const statement of this.returns) statement.value = convertReturned(statement, symbol, this.scopeOf(statement), sink);
+    if (dropped) return [toStatementExpression(dropped.source!, dropped.syntax as ExpressionSyntax, this.block.scope, sink, true)];
     if (this.lacksReturn(result)) sink.report(LambdaMayNotReturn, headOf(syntax), nounOf(syntax), target);
-    return block;
+    return this.returns.map((statement) => convertReturned(statement, symbol, this.scopeOf(statement), sink));
+  }
+
+  /** Converts what it returns, for good. */
+  finish(target: TypeSymbol, invoke: MethodSymbol, sink: Sink): BoundBlock {
+    const { block } = this;
+    this.isFinished = true;
+    this.setReturnType(invoke);
+    this.convertReturns(target, sink).forEach((value, index) => (this.returns[index].value = value));
+    const dropped = this.droppedValue(resultTypeOf(this.symbol));
+    if (!dropped) return block;
+    return new BoundBlock(block.syntax, block.scope, [
+      new BoundExpressionStatement(dropped.syntax, dropped.value!).asImplicit(),
+    ]).asImplicit();
   }
 
   /** Finishes it when no delegate type was chosen. */
-  abandon(sink: Sink): BoundBlock {
+  abandon(): BoundBlock {
     this.isFinished = true;
-    for (const statement of this.returns) statement.value = statement.source && recover(statement.source, this.scopeOf(statement), sink);
+    for (const statement of this.returns) statement.value = statement.source && recover(statement.source, this.scopeOf(statement), DISCARD);
     return this.block;
   }
 }

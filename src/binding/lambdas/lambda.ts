@@ -1,6 +1,7 @@
 /** Lambdas and anonymous methods as they are written: their heads, their natural types, and their conversion. */
 
 import * as Errors from "../../diagnostics/catalogue/lambdas";
+import { AttributesNotAllowed } from "../../diagnostics/catalogue/syntax";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import { delegateTypeOf } from "../../symbols/anonymous-types";
 import type { Constant } from "../../symbols/constant";
@@ -62,7 +63,7 @@ function checkHead(syntax: AnonymousFunctionExpressionSyntax, parameters: readon
     const params = findModifier(parameter.modifiers, SyntaxKind.ParamsKeyword);
     if (!type !== !parameters[0].type && !identifier.isMissing) sink.report(Errors.MixedLambdaParameters, type ?? identifier);
     if (isAnonymousMethod) {
-      for (const list of parameter.attributeLists) sink.report(Errors.AnonymousMethodAttributes, list);
+      for (const list of parameter.attributeLists) sink.report(AttributesNotAllowed, list);
       if (parameter.default) sink.report(Errors.AnonymousMethodDefault, parameter.default.equalsToken);
       if (params) sink.report(Errors.AnonymousMethodParams, params);
     } else if (!type) {

@@ -1,6 +1,18 @@
 /** A pattern as a formula over simple tests of the matched value and its parts. */
 
-//IMPORTS
+import type { CoreLibrary } from "../../symbols/core-library";
+import { leastOverridden } from "../../symbols/inheritance";
+import { SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { MemberSymbol } from "../../symbols/members";
+import { INDEXER_NAME } from "../../symbols/named-type";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import type { TypeSymbol } from "../../symbols/types";
+import { BoundKind } from "../bound/base";
+import { type BoundExpression, type BoundPattern, walkBound } from "../bound/nodes";
+import { BinaryOperator } from "../bound/operators";
+import type { BoundBinaryPattern, BoundListPattern, BoundRecursivePattern, BoundSlicePattern } from "../bound/patterns";
+import { canBeNull, Match, matchOfTypes } from "./type-tests";
+import { Domain, unite, type ValueSet } from "./value-sets";
 
 export enum Step {
   Root,

@@ -1,6 +1,6 @@
 /** Patterns that compare with a constant: `42`, `null`, `Color.Red`, `> 0`. */
 
-import * as Errors from "../../diagnostics/catalogue/patterns";
+import { ConstantExpected } from "../../diagnostics/catalogue/expressions";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { isNumeric } from "../../symbols/special-types";
@@ -21,6 +21,7 @@ import { checkValue, Use } from "../expressions/value-checks";
 import type { Scope } from "../scope";
 import { checkPatternType } from "./pattern";
 import { canBeNull, Match, matchOfTypes } from "./type-tests";
+import * as Errors from "../../diagnostics/catalogue/patterns";
 
 /** The parser cannot tell `case Circle:` from `case Limit:`, so this may turn out to be a type pattern. */
 export function bindConstantPattern(
@@ -87,7 +88,7 @@ export function toPatternConstant(written: BoundExpression, input: TypeSymbol, s
     const type = input.stripped;
     const isVague =
       type.canonical.special === SpecialType.Object || type.special === SpecialType.ValueType || type.kind === SymbolKind.TypeParameter;
-    sink.report(isVague ? Errors.ConstantExpected : Errors.ConstantOfTypeExpected, syntax, type);
+    sink.report(isVague ? ConstantExpected : Errors.ConstantOfTypeExpected, syntax, type);
   }
   return value.withErrors(value.constant === undefined || sink.errorCount > errorsBefore);
 }

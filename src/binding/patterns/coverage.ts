@@ -1,6 +1,32 @@
 /** Which cases of a switch can be reached, whether together they take every value, and whether an `is` can go both ways. */
 
-//IMPORTS
+import {
+  ArmSubsumed,
+  CaseSubsumed,
+  ConstantAlwaysMatches,
+  ConstantNeverMatches,
+  PatternAlwaysMatches,
+  PatternNeverMatches,
+  SwitchMissesUnnamedEnum,
+  SwitchNotExhaustive,
+  SwitchReliesOnGuard,
+  ValueAlwaysMatches,
+} from "../../diagnostics/catalogue/patterns";
+import type { Sink } from "../../diagnostics/diagnostic";
+import type { CodeSymbol } from "../../symbols/symbol";
+import { Feature } from "../../syntax/features";
+import { SyntaxKind } from "../../syntax/kind";
+import type { SwitchExpressionArmSyntax, SwitchExpressionSyntax, SyntaxNode } from "../../syntax/nodes";
+import { BoundKind } from "../bound/base";
+import { type BoundExpression, type BoundPattern, walkBound } from "../bound/nodes";
+import { BinaryOperator } from "../bound/operators";
+import type { BoundSwitchArm, BoundSwitchExpression } from "../bound/patterns";
+import type { BoundSwitchLabel } from "../bound/statements";
+import type { Scope } from "../scope";
+import { all, anyOf, asComparison, assume, combine, compares, type Condition, not, type Slot, Translator } from "./conditions";
+import { describeWitness } from "./examples";
+import { Solver, type Witness } from "./solver";
+import type { Domain } from "./value-sets";
 
 interface Case {
   readonly pattern: BoundPattern;

@@ -1,6 +1,7 @@
 /** Spells the value that a search found as a pattern, for the message about a switch that misses it. */
 
-//IMPORTS
+import { type Slot, Step } from "./conditions";
+import type { Facts, Witness } from "./solver";
 
 export function describeWitness({ facts }: Witness, root: Slot): string {
   const bySlot = new Map<Slot, Facts[]>();

@@ -1,13 +1,13 @@
 /** The operators `is` and `as`. */
 
 import * as Errors from "../../diagnostics/catalogue/patterns";
+import { AlwaysNull } from "../../diagnostics/catalogue/suspicious";
 import { Sink } from "../../diagnostics/diagnostic";
 import { SymbolKind } from "../../symbols/kinds";
 import type { TypeSymbol } from "../../symbols/types";
 import { isName } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
-import type * as Syntax from "../../syntax/nodes";
 import { BoundKind } from "../bound/base";
 import type { BoundExpression, BoundPattern } from "../bound/nodes";
 import { BoundTypeTest } from "../bound/operators";
@@ -15,14 +15,15 @@ import { BoundIsPattern } from "../bound/patterns";
 import { classifyBuiltIn } from "../conversions/classify";
 import { type Conversion, ConversionKind, NO_CONVERSION } from "../conversions/conversion";
 import { recover, toNaturalType } from "../conversions/convert";
+import { describeValue } from "../conversions/failures";
 import { badExpression, bindValue } from "../expressions/expression";
 import { bindType } from "../lookup/types";
 import type { Scope } from "../scope";
-import { describeValue } from "../statements/values";
 import { bindConstantPattern } from "./constant-patterns";
 import { checkIsPattern } from "./coverage";
 import { bindPattern } from "./pattern";
 import { canBeNull, Match, matchOfTypes } from "./type-tests";
+import type * as Syntax from "../../syntax/nodes";
 
 export function bindIsPattern(syntax: Syntax.IsPatternExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   let operand = bindOperand(syntax, syntax.expression, scope, sink);

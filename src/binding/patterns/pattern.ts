@@ -8,7 +8,6 @@ import { isType, type TypeSymbol } from "../../symbols/types";
 import { isPattern } from "../../syntax/facts";
 import { Feature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
-import type * as Syntax from "../../syntax/nodes";
 import { BoundKind, Failure } from "../bound/base";
 import type { BoundExpression, BoundPattern } from "../bound/nodes";
 import { BoundBinaryPattern, BoundDiscardPattern, BoundNotPattern, BoundTypePattern } from "../bound/patterns";
@@ -24,6 +23,7 @@ import { isAnnotatedReference } from "./is";
 import { bindListPattern, bindMisplacedSlice } from "./list-patterns";
 import { bindPositionalDesignation, bindRecursivePattern } from "./recursive-patterns";
 import { Match, matchOfTypes } from "./type-tests";
+import type * as Syntax from "../../syntax/nodes";
 
 export function bindPattern(syntax: Syntax.PatternSyntax, input: TypeSymbol, scope: Scope, sink: Sink): BoundPattern {
   switch (syntax.kind) {

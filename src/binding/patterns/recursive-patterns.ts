@@ -1,13 +1,13 @@
 /** Patterns that look inside a value: by position, as in `(0, var y)`, and by property, as in `{ Length: > 0 }`. */
 
 import * as Errors from "../../diagnostics/catalogue/patterns";
+import { NoGetter } from "../../diagnostics/catalogue/variables";
 import { Sink } from "../../diagnostics/diagnostic";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { FieldSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
-import type * as Syntax from "../../syntax/nodes";
 import { textOf } from "../../syntax/tree";
 import { BoundKind, Failure } from "../bound/base";
 import { BoundPlaceholder } from "../bound/names";
@@ -23,6 +23,7 @@ import { bindType } from "../lookup/types";
 import { resolveExtensionProperty } from "../overloads/extension-members";
 import type { Scope } from "../scope";
 import { bindPattern, bindPatternVariable, bindVarDesignation, checkPatternType } from "./pattern";
+import type * as Syntax from "../../syntax/nodes";
 
 /** How a value comes apart by position. Through `ITuple`, the parts are objects without symbols. */
 interface Positions {
@@ -169,6 +170,6 @@ function findMember(
     checkValue(access, Use.Read, scope, sink);
     return access.property;
   }
-  if (!access.hasErrors) sink.report(PropertyLacksGetter, name, text);
+  if (!access.hasErrors) sink.report(NoGetter, name, text);
   return undefined;
 }

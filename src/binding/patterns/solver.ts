@@ -1,6 +1,9 @@
 /** Searches for a value that meets a condition, by trying each test both ways and drawing its consequences for the others. */
 
-//IMPORTS
+import { checkpoint } from "../../symbols/cancellation";
+import { assume, type Condition, type Test } from "./conditions";
+import { Match, matchOfTypes } from "./type-tests";
+import { intersect, subtract, type ValueSet } from "./value-sets";
 
 /** The search can take exponential time. One switch may look at this many tests; after that, nothing is concluded about it. */
 const MAX_TESTS_VISITED = 4_000_000;

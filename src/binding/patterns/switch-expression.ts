@@ -8,11 +8,11 @@ import type { BoundExpression } from "../bound/nodes";
 import { BoundSwitchArm, BoundSwitchExpression } from "../bound/patterns";
 import { classifyImplicit } from "../conversions/classify";
 import { convert, recover } from "../conversions/convert";
+import { describeValue } from "../conversions/failures";
 import { badExpression, bindCondition, bindTyped, bindValue } from "../expressions/expression";
 import { bestCommonType } from "../inference/best-common-type";
 import type { Scope } from "../scope";
 import { withExpressionVariables } from "../statements/locals";
-import { describeValue } from "../statements/values";
 import { checkSwitchArms } from "./coverage";
 import { bindPattern } from "./pattern";
 

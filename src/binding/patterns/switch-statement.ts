@@ -8,7 +8,6 @@ import { SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
-import type * as Syntax from "../../syntax/nodes";
 import { textOf } from "../../syntax/tree";
 import { BoundKind } from "../bound/base";
 import type { BoundExpression, BoundPattern } from "../bound/nodes";
@@ -23,6 +22,7 @@ import { bindConstantPattern, toPatternConstant } from "./constant-patterns";
 import { checkSwitchLabels } from "./coverage";
 import { bindPattern } from "./pattern";
 import { bindSwitchOperand } from "./switch-expression";
+import type * as Syntax from "../../syntax/nodes";
 
 /** A switch whose sections are being bound. Its jumps wait for the labels that come after them. */
 interface OpenSwitch {

@@ -1,6 +1,12 @@
 /** Sets of the values of one type. Every kind of constant is given a place on a line of integers, so a set is a list of ranges. */
 
-//IMPORTS
+import { type Constant, Decimal } from "../../symbols/constant";
+import { displayConstant } from "../../symbols/display";
+import { SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { FieldSymbol } from "../../symbols/members";
+import { isIntegral, isSigned } from "../../symbols/special-types";
+import type { TypeSymbol } from "../../symbols/types";
+import { BinaryOperator } from "../bound/operators";
 
 /** The first and last point of each range, in order. Ranges neither overlap nor touch. */
 export type ValueSet = readonly bigint[];

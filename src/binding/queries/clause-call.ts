@@ -12,11 +12,11 @@ import { textOf } from "../../syntax/tree";
 import { BoundKind } from "../bound/base";
 import type { BoundExpression } from "../bound/nodes";
 import { recover, toNaturalType } from "../conversions/convert";
+import { describeValue } from "../conversions/failures";
 import { badExpression } from "../expressions/expression";
 import { argumentOf } from "../overloads/arguments";
 import { invokeMember } from "../overloads/invocation";
 import type { Scope } from "../scope";
-import { describeValue } from "../statements/values";
 
 export function callForClause(
   clause: SyntaxNode,
@@ -94,7 +94,7 @@ function swappedKey(site: Site, join: JoinClauseSyntax): Diagnostic | undefined 
   if (body?.kind !== SyntaxKind.QueryBody || !isWithin(site, join.rightExpression)) return undefined;
   const head = body.parent?.kind === SyntaxKind.QueryExpression ? body.parent.fromClause : body.parent;
   const declares = (clause: SyntaxNode | undefined): boolean =>
-    clause !== undefined && "identifier" in clause && clause.identifier?.text === name;
+    clause !== undefined && "identifier" in clause && clause.identifier !== undefined && textOf(clause.identifier) === name;
   const isOuter = declares(head) || body.clauses.slice(0, body.clauses.indexOf(join)).some(declares);
   return isOuter ? new Diagnostic(Errors.InnerKeyUsesOuter, site, [name]) : undefined;
 }

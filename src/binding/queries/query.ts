@@ -1,6 +1,7 @@
 /** Query expressions, bound as the calls that they stand for: `from x in xs where p select e` is `xs.Where(x => p).Select(x => e)`. */
 
 import * as Errors from "../../diagnostics/catalogue/lambdas";
+import { DynamicQuery } from "../../diagnostics/catalogue/calls";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import { anonymousTypeOf, delegateTypeOf } from "../../symbols/anonymous-types";
 import { RefKind } from "../../symbols/kinds";
@@ -9,21 +10,21 @@ import type { ParameterSymbol } from "../../symbols/members";
 import type { TypeSymbol } from "../../symbols/types";
 import { skipParentheses } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
-import type * as Syntax from "../../syntax/nodes";
 import { BoundKind } from "../bound/base";
 import { BoundAnonymousObject } from "../bound/creations";
 import { BoundQuery } from "../bound/functions";
 import { BoundParameter } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { recover, toNaturalType } from "../conversions/convert";
+import { describeValue } from "../conversions/failures";
 import { badExpression, bindExpression, bindValue } from "../expressions/expression";
 import { checkValue, Use } from "../expressions/value-checks";
 import { bindType } from "../lookup/types";
 import type { Scope } from "../scope";
 import { checkShadowing } from "../statements/shadowing";
-import { describeValue } from "../statements/values";
 import { callForClause } from "./clause-call";
 import { type Carrier, ClauseLambda, Pair, type ValueBinder, variablesOf } from "./clause-lambda";
+import type * as Syntax from "../../syntax/nodes";
 
 export function bindQuery(syntax: Syntax.QueryExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   return new Translation(syntax.fromClause, scope, sink).translate(syntax);
@@ -190,7 +191,7 @@ function bindSource(
   const isType = written.kind === BoundKind.TypeExpression && clause.parent?.kind === SyntaxKind.QueryExpression;
   let source = isType ? written : checkValue(written, Use.Read, scope, sink);
   if (isOutsideLambda && source.type?.isDynamic) {
-    sink.report(Errors.QueryOverDynamic, syntax);
+    sink.report(DynamicQuery, syntax);
     source = badExpression(syntax, scope, [source]);
   }
   return clause.type ? callForClause(clause, source, "Cast", [], scope, sink, [bindType(clause.type, scope, sink)]) : source;

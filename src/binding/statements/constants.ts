@@ -15,10 +15,10 @@ import { defaultConstantOf } from "../constants/conversions";
 import { classifyImplicit } from "../conversions/classify";
 import { ConversionKind } from "../conversions/conversion";
 import { convert, recover } from "../conversions/convert";
+import { describeValue } from "../conversions/failures";
 import { bindValue } from "../expressions/expression";
 import { type Scope, ScopeFlags } from "../scope";
 import { withExpressionVariables } from "./locals";
-import { describeValue } from "./values";
 
 /** Reports why the converted value of a constant is not one, if it is not. */
 export function checkConstantValue(value: BoundExpression, constant: CodeSymbol, type: TypeSymbol, sink: Sink): void {

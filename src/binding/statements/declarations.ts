@@ -1,6 +1,7 @@
 /** Declarations of locals: `int a = 1, b;`, `var x = e;`, `const`, `ref` and `scoped`. */
 
 import * as Errors from "../../diagnostics/catalogue/statements";
+import { RefTypeMismatch } from "../../diagnostics/catalogue/expressions";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { LocalKind, RefKind, SpecialType, TypeKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
@@ -8,19 +9,19 @@ import { isNumeric } from "../../symbols/special-types";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { skipRefAndScoped } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
-import type * as Syntax from "../../syntax/nodes";
 import { BoundKind } from "../bound/base";
 import { type BoundExpression, walkBound } from "../bound/nodes";
 import { BoundDeclarator, BoundLocalDeclaration } from "../bound/statements";
 import { recover, toNaturalType } from "../conversions/convert";
-import { badExpression, bindValue, bindVariableInitializer } from "../expressions/expression";
+import { describeValue } from "../conversions/failures";
+import { badExpression, bindDiscarded, bindValue, bindVariableInitializer } from "../expressions/expression";
 import { Use } from "../expressions/value-checks";
 import { bindTypeOrVar } from "../lookup/types";
 import type { Scope } from "../scope";
 import { checkConstantValue } from "./constants";
 import { checkLocalType, declaredLocal, refKindOfType } from "./locals";
 import { bindUsingDeclaration } from "./resources";
-import { describeValue } from "./values";
+import type * as Syntax from "../../syntax/nodes";
 
 export function bindLocalDeclaration(syntax: Syntax.LocalDeclarationStatementSyntax, scope: Scope, sink: Sink): BoundLocalDeclaration {
   if (syntax.usingKeyword) return bindUsingDeclaration(syntax, scope, sink);
@@ -89,8 +90,7 @@ function bindInitializer(
 function bindReference(local: LocalSymbol, syntax: Syntax.ExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const variable = bindValue(syntax, scope, sink, local.refKind === RefKind.Ref ? Use.Ref : Use.ReadOnlyRef);
   if (variable.hasErrors || !variable.type) return recover(variable, scope, sink);
-  if (local.type && !local.type.containsError && !sameType(variable.type, local.type))
-    sink.report(Errors.RefTypeMismatch, syntax, local.type);
+  if (local.type && !local.type.containsError && !sameType(variable.type, local.type)) sink.report(RefTypeMismatch, syntax, local.type);
   return variable;
 }
 
@@ -102,12 +102,7 @@ function bindInferredValue(
 ): BoundExpression {
   if (syntax.kind === SyntaxKind.ArrayInitializerExpression) {
     sink.report(Errors.VarWithArrayInitializer, declarator);
-    const elements = syntax.expressions.filter((element) => element.kind !== SyntaxKind.ArrayInitializerExpression);
-    return badExpression(
-      syntax,
-      scope,
-      elements.map((element) => recover(bindValue(element, scope, sink), scope, sink)),
-    );
+    return bindDiscarded(syntax, scope, sink);
   }
   const written = bindValue(syntax, scope, sink);
   const isTypelessTuple = written.kind === BoundKind.Tuple && !written.type;

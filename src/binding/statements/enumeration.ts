@@ -2,8 +2,9 @@
 
 import * as Errors from "../../diagnostics/catalogue/statements";
 import { DISCARD, Sink } from "../../diagnostics/diagnostic";
-import { Accessibility, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import { getterOf } from "../../symbols/inheritance";
+import { inlineArrayOf } from "../../symbols/inline-arrays";
+import { Accessibility, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol, PropertySymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { NONE } from "../../symbols/symbol";
@@ -112,7 +113,7 @@ function byInterface(type: TypeSymbol, search: Search): Outcome {
 }
 
 function byInlineArray(type: TypeSymbol, { isAsync, syntax, sink }: Search): Outcome {
-  const elementType = isAsync || !syntax ? undefined : inlineArrayElementOf(type);
+  const elementType = isAsync || !syntax ? undefined : inlineArrayOf(type)?.elementType;
   if (!elementType || !syntax) return undefined;
   requireFeature(Feature.InlineArrays, syntax, sink);
   return { elementType, getEnumerator: undefined, moveNext: undefined, current: undefined, disposal: undefined, awaiter: undefined };

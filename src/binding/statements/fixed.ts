@@ -1,6 +1,7 @@
 /** The `fixed` statement, which pins a variable, an array, a string, a fixed buffer, or what `GetPinnableReference` returns. */
 
 import * as Errors from "../../diagnostics/catalogue/statements";
+import { AlreadyFixed } from "../../diagnostics/catalogue/expressions";
 import { Sink } from "../../diagnostics/diagnostic";
 import { pointerTo } from "../../symbols/construction";
 import { Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
@@ -60,7 +61,7 @@ function bindAddress(syntax: ExpressionSyntax, scope: Scope, sink: Sink): BoundE
   if (value.hasErrors) return recover(value, scope, sink);
   if (value.kind === BoundKind.AddressOf && type) return value;
   if (value.kind === BoundKind.FieldAccess && value.field.has(Flags.FixedBuffer)) {
-    if (value.receiver && !isMoveable(value.receiver)) sink.report(Errors.AlreadyFixed, syntax);
+    if (value.receiver && !isMoveable(value.receiver)) sink.report(AlreadyFixed, syntax);
     return value;
   }
   if (type?.kind === SymbolKind.ArrayType) return pin(value, type.elementType, undefined);

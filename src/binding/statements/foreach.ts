@@ -1,12 +1,13 @@
 /** The `foreach` statement: its collection, and how each element reaches its variables. */
 
 import * as Errors from "../../diagnostics/catalogue/statements";
+import { NoExplicitConversion } from "../../diagnostics/catalogue/conversions";
+import { RefTypeMismatch } from "../../diagnostics/catalogue/expressions";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { RefKind, SymbolKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
-import type * as Syntax from "../../syntax/nodes";
 import { BoundKind } from "../bound/base";
 import { BoundLocal, BoundPlaceholder, BoundPropertyAccess } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
@@ -26,6 +27,7 @@ import { checkLocalType, declaredLocal, refKindOfType, withExpressionVariables }
 import { openLoop } from "./loops";
 import { declareExpressionVariables, declareLocal } from "./scopes";
 import { bindEmbedded } from "./statement";
+import type * as Syntax from "../../syntax/nodes";
 
 export function bindForEach(syntax: Syntax.CommonForEachStatementSyntax, outer: Scope, sink: Sink): BoundForEach {
   const collectionScope = withExpressionVariables(syntax.expression, outer, syntax);
@@ -69,7 +71,7 @@ function bindVariable(syntax: Syntax.ForEachStatementSyntax, elementType: TypeSy
 function convertElement(syntax: Syntax.ForEachStatementSyntax, from: TypeSymbol, to: TypeSymbol, scope: Scope, sink: Sink): Conversion {
   if (from === to || from.containsError || to.containsError) return IDENTITY;
   const conversion = classifyCastTypes(from, to, scope);
-  if (!conversion.exists) sink.report(NoCast, syntax.forEachKeyword, from, to);
+  if (!conversion.exists) sink.report(NoExplicitConversion, syntax.forEachKeyword, from, to);
   else if (conversion.method) checkUse(conversion.method, syntax.forEachKeyword, scope, sink);
   return conversion;
 }
@@ -90,7 +92,7 @@ function checkElementReference(
   } else if (collection.type?.kind === SymbolKind.NamedType) {
     checkValue(collection, use, scope, sink);
   }
-  if (!local.type!.containsError && !sameType(elementType, local.type!)) sink.report(Errors.RefTypeMismatch, expression, local.type!);
+  if (!local.type!.containsError && !sameType(elementType, local.type!)) sink.report(RefTypeMismatch, expression, local.type!);
 }
 
 function bindVariables(syntax: Syntax.ForEachVariableStatementSyntax, elementType: TypeSymbol, scope: Scope, sink: Sink): BoundExpression {

@@ -7,7 +7,6 @@ import type { LocalSymbol } from "../../symbols/locals";
 import type { TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
-import type * as Syntax from "../../syntax/nodes";
 import { BoundKind } from "../bound/base";
 import { BoundDiscard, BoundLocal } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
@@ -17,6 +16,7 @@ import { type Scope, ScopeFlags } from "../scope";
 import { expressionVariablesIn } from "./expression-variables";
 import { declareLocal, newLocal, openScope } from "./scopes";
 import { checkShadowing } from "./shadowing";
+import type * as Syntax from "../../syntax/nodes";
 
 /** A scope for the variables that `syntax` declares, over `extent`; the same scope when there are none. */
 export function withExpressionVariables(syntax: Syntax.SyntaxNode, scope: Scope, extent = syntax): Scope {
@@ -44,11 +44,9 @@ export function declaredLocal(identifier: Syntax.SyntaxToken, scope: Scope, sink
 
 /** `out int x`, `out var x`, `out var _`. Deconstructions bind their own declarations. */
 export function bindDeclarationExpression(syntax: Syntax.DeclarationExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
-  const { designation, parent } = syntax;
+  const { designation } = syntax;
   const type = bindTypeOrVar(syntax.type, scope, sink);
-  const isOut = parent?.kind === SyntaxKind.Argument && parent.refKindKeyword?.kind === SyntaxKind.OutKeyword;
-  if (!isOut || designation.kind === SyntaxKind.ParenthesizedVariableDesignation) {
-    sink.report(Errors.DeclarationNotAllowed, syntax);
+  if (designation.kind === SyntaxKind.ParenthesizedVariableDesignation) {
     return badExpression(syntax, scope, bindFailedDesignation(designation, type ?? scope.core.unknown, scope, sink));
   }
   if (refKindOfType(syntax.type) !== RefKind.None) sink.report(Errors.OutVariableByRef, syntax.type);

@@ -6,11 +6,10 @@ import { SpecialType } from "../../symbols/kinds";
 import type { TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
-import type * as Syntax from "../../syntax/nodes";
-import { BoundKind } from "../bound/base";
-import type { BoundExpression } from "../bound/nodes";
 import { BoundLocalDeclaration, BoundLock, BoundUsing, type Disposal } from "../bound/statements";
 import { recover, toNaturalType } from "../conversions/convert";
+import { isFunction } from "../conversions/delegates";
+import { describeValue } from "../conversions/failures";
 import { checkAwaitContext } from "../expressions/await";
 import { bindValue } from "../expressions/expression";
 import { type Scope, ScopeFlags } from "../scope";
@@ -19,7 +18,7 @@ import { findDisposal } from "./disposal";
 import { hasUnknownBase } from "./enumeration";
 import { declareExpressionVariables, declareVariables, openScope } from "./scopes";
 import { bindEmbedded } from "./statement";
-import { describeValue } from "./values";
+import type * as Syntax from "../../syntax/nodes";
 
 const NO_DISPOSAL: Disposal = { method: undefined, awaiter: undefined };
 
@@ -42,8 +41,6 @@ export function bindUsing(syntax: Syntax.UsingStatementSyntax, outer: Scope, sin
   const disposal = type ? bindDisposal(type, awaitKeyword !== undefined, expression!, scope, sink) : NO_DISPOSAL;
   return new BoundUsing(syntax, scope, resource, disposal, bindEmbedded(syntax.statement, scope, sink));
 }
-
-const isFunction = ({ kind }: BoundExpression): boolean => kind === BoundKind.MethodGroup || kind === BoundKind.UnboundLambda;
 
 /** `using var file = Open();` */
 export function bindUsingDeclaration(syntax: Syntax.LocalDeclarationStatementSyntax, scope: Scope, sink: Sink): BoundLocalDeclaration {

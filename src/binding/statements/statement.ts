@@ -7,7 +7,6 @@ import { isAssignmentExpression } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { nextToken } from "../../syntax/navigation";
-import type * as Syntax from "../../syntax/nodes";
 import { treeOf } from "../../syntax/tree";
 import { BoundKind } from "../bound/base";
 import type { BoundExpression, BoundStatement } from "../bound/nodes";
@@ -28,7 +27,7 @@ import { bindDo, bindFor, bindWhile } from "./loops";
 import { bindLock, bindUsing } from "./resources";
 import { bindReturn } from "./returns";
 import { declareStatement, leakingExpressionOf, openScope } from "./scopes";
-import { checkUnawaited } from "./unawaited";
+import type * as Syntax from "../../syntax/nodes";
 
 /** `scope` must already hold what the statement declares: see `declareStatement`. */
 export function bindStatement(syntax: Syntax.StatementSyntax, scope: Scope, sink: Sink): BoundStatement {
@@ -177,7 +176,7 @@ function bindIf(first: Syntax.IfStatementSyntax, outer: Scope, sink: Sink): Boun
 }
 
 function bindUnsafe(syntax: Syntax.UnsafeStatementSyntax, scope: Scope, sink: Sink): BoundBlock {
-  if (!scope.env.allowsUnsafe) sink.report(UnsafeNotAllowed, syntax.unsafeKeyword);
+  if (!scope.env.allowsUnsafe) sink.report(Errors.UnsafeNotAllowed, syntax.unsafeKeyword);
   else if (scope.function?.isIterator) requireFeature(Feature.RefUnsafeInIteratorAsync, syntax.unsafeKeyword, sink);
   return bindBlock(syntax.block, scope.withFlags(ScopeFlags.Unsafe), sink);
 }
@@ -200,7 +199,6 @@ export function toStatementExpression(
   isBody = false,
 ): BoundExpression {
   if (isStatementExpression(value, syntax) || (isBody && syntax.kind === SyntaxKind.ThrowExpression)) {
-    checkUnawaited(value, scope, sink);
     return value.type ? value : toNaturalType(value, scope, sink);
   }
   if (!value.hasErrors && !hasSyntaxError(syntax)) sink.report(Errors.NotAStatement, syntax);

@@ -18,14 +18,13 @@ export const AsTypelessTuple = error(8307, "'as' needs a tuple whose elements al
 export const UnderscoreIsType = warning(8513, "'_' means the type '{0}' here, not a discard; write '@_' to say so");
 
 // Patterns
-export const NothingToMatch = error(8117, "A pattern needs a value with a type, and {0} is not one");
+export const NothingToMatch = error(8117, "A pattern needs a value with a type, and '{0}' is not one");
 export const PatternOfWrongType = error(8121, "A '{0}' can never match a pattern of type '{1}'");
 export const PatternOfNullableType = error(8116, "A pattern cannot have the nullable type '{0}?'; write '{0}'");
 export const PatternOfDynamic = error(8208, "A pattern cannot have the type 'dynamic'; write 'object'");
 export const PatternOnPointer = error(8521, "A pointer can be matched only against null");
 export const OpenTypePatternTooNew = error(8314, "Matching a '{0}' against a pattern of type '{1}' takes C# 7.1 or later");
 export const OpenTypeConstantTooNew = error(8511, "Matching a '{0}' against a constant takes C# 8 or later");
-export const ConstantExpected = error(150, "A value known at compile time is needed here");
 export const ConstantOfTypeExpected = error(9135, "A constant of type '{0}' is needed here");
 export const DefaultAsPattern = error(8505, "'default' is not a pattern; write '_' to match anything, or a constant such as 0 or null");
 export const NullSpanPattern = error(9013, "A '{0}' is never null; match it against an empty string");
@@ -45,7 +44,7 @@ export const ListPatternNeedsLength = error(8985, "A list pattern needs a 'Lengt
 export const MisplacedSlice = error(8980, "'..' can stand only directly in a list pattern, and only once");
 
 // Switches
-export const NothingToSwitchOn = error(8119, "A switch needs a value with a type, and {0} is not one");
+export const NothingToSwitchOn = error(8119, "A switch needs a value with a type, and '{0}' is not one");
 export const SwitchOnTypeTooNew = error(151, "Before C# 7, a switch needs an integer, bool, char, string or enum, or a nullable one");
 export const EmptySwitch = warning(1522, "This switch has no sections");
 export const DuplicateCase = error(152, "This switch already has the label '{0}'");
@@ -72,6 +71,5 @@ export const DeconstructionCount = error(8132, "A tuple of {0} elements cannot b
 export const DeconstructingDynamic = error(8133, "A dynamic value cannot be deconstructed");
 export const DeconstructionTooShort = error(8134, "A deconstruction needs at least two variables");
 export const DeconstructionNeedsVar = error(8136, "Only 'var' can stand before a list of variables in parentheses");
-export const DiscardTypeless = error(8183, "Nothing gives a type to this discard");
 export const NameInDeconstruction = error(8187, "The targets of a deconstruction cannot have element names");
 export const DeconstructionByRef = error(9072, "A variable of a deconstruction cannot be a 'ref' local");

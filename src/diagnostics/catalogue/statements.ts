@@ -16,16 +16,14 @@ export const VarWithSeveralDeclarators = error(819, "A 'var' declaration can dec
 export const VarWithArrayInitializer = error(820, "A 'var' local cannot take its type from '{ ... }'; write 'new[] { ... }'");
 export const VarCannotBeFixed = error(821, "A 'fixed' local needs a pointer type, not 'var'");
 export const VarCannotBeConst = error(822, "A constant needs a type, not 'var'");
-export const VarFromTypeless = error(815, "A 'var' local cannot take its type from {0}");
+export const VarFromTypeless = error(815, "A 'var' local cannot take its type from '{0}'");
 export const VariableOfStaticClass = error(723, "No variable can have the type '{0}', which is a static class");
 export const RefLocalNeedsInitializer = error(8174, "A 'ref' local must be given its reference where it is declared");
 export const RefLocalFromValue = error(8172, "A 'ref' local is initialized with a reference; put 'ref' before the value");
 export const ValueLocalFromRef = error(8171, "Only a 'ref' variable can be initialized with a reference");
-export const RefTypeMismatch = error(8173, "A reference to '{0}' is needed here, and no conversion applies to references");
 export const ScopedNeedsRef = error(9048, "'scoped' applies only to references and to values of a ref struct");
 export const ScopedDiscard = error(9061, "A discard cannot be 'scoped'");
 export const OutVariableByRef = error(8388, "An 'out' variable cannot be a 'ref' local");
-export const DeclarationNotAllowed = error(8185, "A variable can be declared in an expression only after 'out' or in a deconstruction");
 export const RestrictedLocalInAsync = error(4012, "An async function cannot have a local of type '{0}'");
 
 // Constants and default values
@@ -45,11 +43,11 @@ export const NotAStatement = error(
 );
 export const DeclarationAsEmbedded = error(1023, "A declaration or a label needs braces around it here");
 export const SuspiciousEmptyStatement = warning(642, "This ';' is the whole body of the statement, which may be a mistake");
-export const CallNotAwaited = warning(4014, "Nothing awaits this call, so the code after it runs before the call has finished");
 export const NoEnclosingLoop = error(139, "There is no loop around this statement for it to leave or continue");
 export const JumpOutOfLambda = error(1632, "Control cannot jump out of a lambda or anonymous method");
 export const GotoCaseOutsideSwitch = error(153, "'goto case' and 'goto default' need a switch statement around them");
 export const GotoCaseNeedsCast = warning(469, "This value has no implicit conversion to '{0}', the type of the switch");
+export const UnsafeNotAllowed = error(227, "Unsafe code needs a project that allows it (AllowUnsafeBlocks)");
 export const LockNeedsReference = error(185, "'lock' needs a reference type, and '{0}' is not one");
 
 // Returns
@@ -120,7 +118,6 @@ export const NeedsAwaitUsing = error(8418, "'{0}' is disposed asynchronously; us
 export const UsingInSwitchSection = error(8647, "A 'using' declaration in a switch section needs braces around it");
 export const ResourceNeedsInitializer = error(210, "A local of a 'using' or 'fixed' statement needs an initializer");
 export const FixedNeedsPointer = error(209, "A local of a 'fixed' statement must have a pointer type");
-export const AlreadyFixed = error(213, "This variable cannot move, so take its address without 'fixed'");
 export const CannotBePinned = error(
   8385,
   "'fixed' needs an address, an array, a string, a fixed buffer or a 'GetPinnableReference' method",
