@@ -14,8 +14,10 @@ import type { SyntaxNode } from "../syntax/nodes";
 import { AccessWalker, type BoundVariable } from "./accesses";
 import { CaptureChecker } from "./checks/captures";
 import { checkInExpressionTree } from "./checks/expression-trees";
-import { checkResourceAssignment, checkSuspicious, checkUnawaited } from "./checks/suspicious";
+import { checkFinallyBlock, checkGoto } from "./checks/jumps";
+import { checkResourceAssignment, checkSuspicious } from "./checks/suspicious";
 import { UsageCollector } from "./usage";
+import { isExpressionNode } from "./walker/expression-walker";
 
 /** The code of a member, a lambda or a local function, without the functions inside it. */
 export class SurveyedFunction {
@@ -66,9 +68,11 @@ export class Survey extends AccessWalker {
 
   protected inspect(node: BoundNode): boolean {
     const { current } = this;
-    if (node.kind <= BoundKind.SwitchExpression) {
-      if ((node as Partial<BoundExpression>).type?.mayBeRefLike) current.hasReferences = true;
-      if (current.isInExpressionTree && !this.isInNameOf(node)) checkInExpressionTree(node, this.sink);
+    if (node.kind === BoundKind.Argument) checkSuspicious(node, this.sink);
+    else if (isExpressionNode(node)) {
+      if (node.type?.mayBeRefLike) current.hasReferences = true;
+      const isCheckedLater = node.kind === BoundKind.Lambda && node !== current.node;
+      if (current.isInExpressionTree && !isCheckedLater && !this.isInNameOf(node)) checkInExpressionTree(node, this.sink);
       checkSuspicious(node, this.sink);
     }
     switch (node.kind) {
@@ -121,12 +125,14 @@ export class Survey extends AccessWalker {
         this.skipsDeclarations = true;
         return this.usage.declare(node.label);
       case BoundKind.Jump:
-        return node.label && this.usage.noteRead(node.label);
+        if (!node.label) return;
+        checkGoto(node, this.sink);
+        return this.usage.noteRead(node.label);
       case BoundKind.SwitchSection:
         this.skipsDeclarations ||= node.statements.some((statement) => statement.kind === BoundKind.LocalDeclaration);
         return;
-      case BoundKind.ExpressionStatement:
-        return checkUnawaited(node.expression, this.current.symbol, this.sink);
+      case BoundKind.Try:
+        return node.finallyBlock && checkFinallyBlock(node.finallyBlock, this.sink);
       case BoundKind.Using:
       case BoundKind.Lock:
         checkResourceAssignment(node, this.sink);

@@ -16,12 +16,12 @@ import type { BinaryExpressionSyntax, ExpressionSyntax } from "../../syntax/node
 import type { BoundExpression } from "../bound/nodes";
 import { BinaryOperator, BoundBinary, UnaryOperator } from "../bound/operators";
 import { foldBinary } from "../constants/folding";
-import { classifyImplicit } from "../conversions/classify";
+import { classifyImplicit, isNullLiteral } from "../conversions/classify";
 import { recover } from "../conversions/convert";
 import { bindValue } from "../expressions/expression";
 import type { Scope } from "../scope";
 import { binaryOperatorOf, isComparison, isEquality, isShortCircuit } from "./names";
-import { isDynamicOperand, isInError, isNullLiteral, reportBinaryFailure, valueOfType } from "./operands";
+import { isDynamicOperand, isInError, reportBinaryFailure, valueOfType } from "./operands";
 import { convertOperand, reportVoidPointer, resolveBinary } from "./resolution";
 import type { Signature } from "./signature";
 import { areTuples, bindTupleEquality } from "./tuple-equality";

@@ -9,11 +9,11 @@ import { BoundKind } from "../bound/base";
 import type { BoundExpression } from "../bound/nodes";
 import { BinaryOperator, UnaryOperator } from "../bound/operators";
 import { isNativeInteger } from "../constants/conversions";
-import { classifyBuiltIn } from "../conversions/classify";
+import { classifyBuiltIn, isNullLiteral } from "../conversions/classify";
 import { ConversionKind } from "../conversions/conversion";
 import type { Scope } from "../scope";
 import { isArithmetic, isBitwise, isComparison, isEquality, isShift, isShortCircuit } from "./names";
-import { isDefaultLiteral, isNullLiteral } from "./operands";
+import { isDefaultLiteral } from "./operands";
 import { bestOf, Signature } from "./signature";
 
 /** The best built-in operator alone, those that tie, or none. */

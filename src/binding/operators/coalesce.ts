@@ -9,13 +9,13 @@ import type { AssignmentExpressionSyntax, BinaryExpressionSyntax } from "../../s
 import { BoundKind } from "../bound/base";
 import type { BoundExpression } from "../bound/nodes";
 import { BoundCoalesce } from "../bound/operators";
-import { classifyImplicit } from "../conversions/classify";
+import { classifyImplicit, isNullLiteral } from "../conversions/classify";
 import { IDENTITY, NO_CONVERSION } from "../conversions/conversion";
 import { convert, recover, toNaturalType } from "../conversions/convert";
 import { bindValue } from "../expressions/expression";
 import { Use } from "../expressions/value-checks";
 import type { Scope } from "../scope";
-import { isInError, isNullLiteral, type OperatorSyntax, reportBinaryFailure, valueOfType } from "./operands";
+import { isInError, type OperatorSyntax, reportBinaryFailure, valueOfType } from "./operands";
 
 /** The type is that of the left side without its `?`, that of the left side, or that of the right: the first that takes both. */
 export function bindCoalesce(syntax: BinaryExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {

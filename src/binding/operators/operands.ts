@@ -19,11 +19,10 @@ import type { SyntaxNode, SyntaxToken } from "../../syntax/nodes";
 import { BoundKind } from "../bound/base";
 import { BoundPlaceholder } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
+import { isNullLiteral } from "../conversions/classify";
 import type { Signature } from "./signature";
 
 export type OperatorSyntax = SyntaxNode & { readonly operatorToken: SyntaxToken };
-
-export const isNullLiteral = (value: BoundExpression): boolean => value.kind === BoundKind.Literal && value.type === undefined;
 
 export const isDefaultLiteral = (value: BoundExpression): boolean => value.kind === BoundKind.Default && value.type === undefined;
 

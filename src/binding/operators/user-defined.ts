@@ -1,5 +1,6 @@
 /** Finds the operators that types and extension blocks declare. Each search gives the best one alone, those that tie, or none. */
 
+import { StaticAbstractNeedsTypeParameter } from "../../diagnostics/catalogue/expressions";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
@@ -14,7 +15,6 @@ import { extensionScopes, useExtension } from "../lookup/extensions";
 import { checkUse } from "../lookup/uses";
 import { inferExtensionOperator } from "../overloads/extension-members";
 import type { Scope } from "../scope";
-import { StaticAbstractNeedsTypeParameter } from "../../diagnostics/catalogue/expressions";
 import { inPlaceNames, type OperatorNames } from "./names";
 import { valueOfType } from "./operands";
 import { bestOf, Signature } from "./signature";

@@ -30,3 +30,6 @@ export const UnwrittenRefField = warning(9265, "Nothing makes the field '{0}' re
 export const OutStructLeftUnassigned = warning(8882, "The out parameter '{0}' may have no value when the method ends here");
 export const UnassignedOutStruct = warning(8886, "The out parameter '{0}' may not have a value yet");
 export const UnassignedLocalStruct = warning(8887, "'{0}' may not have a value yet");
+export const LeavesFinally = error(157, "A 'finally' block must run to its end, so nothing may jump out of it");
+export const JumpsOverUsing = error(8648, "This 'goto' skips a using declaration, whose variable would then be disposed without a value");
+export const JumpsBackOverUsing = error(8649, "This 'goto' goes back before a using declaration in the same block");

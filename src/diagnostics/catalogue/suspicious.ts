@@ -15,5 +15,4 @@ export const ResourceReassigned = warning(728, "'{0}' is assigned here, but its 
 export const MemberOfRemoteField = warning(1690, "'{0}' belongs to a marshal-by-reference class, so using its members may throw");
 export const ComparedWithItself = warning(1718, "Both sides of this comparison are the same variable");
 export const MemberOfDefault = warning(1720, "The default value of '{0}' is null, so this always throws");
-export const UnawaitedCall = warning(4014, "Nothing awaits this call, so the code after it runs before it has finished");
 export const StructComparedWithNull = warning(8073, "This is always {0}, as the struct '{1}' is never null");

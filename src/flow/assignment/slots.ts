@@ -2,9 +2,10 @@
 
 import type { AssemblySymbol } from "../../symbols/assembly";
 import { Accessibility, Flags, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
-import { instanceStorageOf } from "../../symbols/managed";
+import { instanceStorageOf, type Storage, storageTypeOf } from "../../symbols/managed";
 import type { MemberSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { isNumeric } from "../../symbols/special-types";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import type { FlowState } from "../walker/states";
@@ -82,18 +83,18 @@ export function hasParts(type: TypeSymbol | undefined): type is NamedTypeSymbol 
 }
 
 /** An element of a tuple goes by its position, whatever its name. */
-export function partName(member: MemberSymbol): string {
+export function partName(member: MemberSymbol | Storage): string {
   if (member.kind !== SymbolKind.Field) return member.name;
   return member.tupleIndex >= 0 ? `Item${member.tupleIndex + 1}` : (member.associated ?? member).name;
 }
 
 /** The fields that must have a value before the struct has one. */
-export function partsOf(type: NamedTypeSymbol, depth = 0): Part[] {
-  const members = type.tupleTypes?.flatMap((_, index) => type.membersNamed(`Item${index + 1}`)) ?? instanceStorageOf(type);
-  return members
-    .filter((member) => member.kind !== SymbolKind.Parameter)
-    .filter((member) => !member.has(Flags.FixedBuffer) && !isEmptyStruct(member.type, depth + 1))
-    .map((member) => ({ symbol: member, name: partName(member), type: member.type }));
+export function partsOf(type: NamedTypeSymbol): Part[] {
+  const storage =
+    (type.tupleTypes?.flatMap((_, index) => type.membersNamed(`Item${index + 1}`)) as Storage[] | undefined) ?? instanceStorageOf(type);
+  return storage
+    .map((symbol) => ({ symbol, name: partName(symbol), type: storageTypeOf(symbol, type) }))
+    .filter((part) => !part.symbol.has(Flags.FixedBuffer) && !isEmptyStruct(part.type));
 }
 
 /** A struct that holds itself is an error of its own. This ends the search in one. */
@@ -102,8 +103,13 @@ const MAX_NESTING = 8;
 /** There is nothing in it to assign. */
 export function isEmptyStruct(type: TypeSymbol | undefined, depth = 0): boolean {
   if (!hasParts(type) || depth > MAX_NESTING) return false;
-  return instanceStorageOf(type).every((member) => !member.has(Flags.FixedBuffer) && isEmptyStruct(member.type, depth + 1));
+  if (type.definition.members().some(isPrimitiveField)) return false;
+  return instanceStorageOf(type).every((storage) => isEmptyStruct(storageTypeOf(storage, type), depth + 1));
 }
+
+/** Nearly every struct has one, which settles the question at little cost. */
+const isPrimitiveField = (member: MemberSymbol): boolean =>
+  member.kind === SymbolKind.Field && !member.isStatic && isNumeric(member.type.special);
 
 /** Early compilers overlooked the private references in a library's struct, so leaving such a struct unassigned is only a warning. */
 export function holdsOnlyHiddenReferences(type: TypeSymbol | undefined, assembly: AssemblySymbol): boolean {

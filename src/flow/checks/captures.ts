@@ -23,9 +23,9 @@ import {
 } from "../../diagnostics/catalogue/ref-safety";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { Flags, LocalKind, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import { Flags, LocalKind, RefKind, SymbolKind } from "../../symbols/kinds";
+import { isSpecialRestricted } from "../../symbols/managed";
 import type { CodeSymbol } from "../../symbols/symbol";
-import type { TypeSymbol } from "../../symbols/types";
 import { hasModifier } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { isWithin } from "../../syntax/navigation";
@@ -77,12 +77,12 @@ export class CaptureChecker {
     const { type, refKind } = symbol;
     if (isPrimary && owner !== symbol.container && owner.kind === SymbolKind.Method) {
       if (refKind !== RefKind.None) return PrimaryReferenceCaptured;
-      if (type?.mayBeRefLike) return isStackOnlyByNature(type) ? PrimaryRestrictedCaptured : PrimaryRefStructCaptured;
+      if (type?.mayBeRefLike) return isSpecialRestricted(type) ? PrimaryRestrictedCaptured : PrimaryRefStructCaptured;
       return user.parent && isInStruct ? PrimaryOfStructCaptured : undefined;
     }
     if (!user.parent) return undefined;
     if (refKind !== RefKind.None) return symbol.kind === SymbolKind.Local ? RefLocalCaptured : RefParameterCaptured;
-    if (type && isStackOnlyByNature(type)) return RestrictedCaptured;
+    if (type && isSpecialRestricted(type)) return RestrictedCaptured;
     if (type?.mayBeRefLike) return symbol.kind === SymbolKind.Local ? RefLocalCaptured : RefStructParameterCaptured;
     return symbol.kind === SymbolKind.Local && symbol.localKind === LocalKind.Fixed ? FixedLocalCaptured : undefined;
   }
@@ -103,9 +103,4 @@ function isDeclaredFor(symbol: CodeSymbol, { node }: SurveyedFunction): boolean 
   const location = symbol.locations.at(0);
   if (symbol.container === (node.kind === BoundKind.Body ? node.owner : node.symbol)) return true;
   return location !== undefined && symbol.kind !== SymbolKind.Parameter && isWithin(location, node.syntax);
-}
-
-/** `TypedReference`, `ArgIterator` and `RuntimeArgumentHandle`. */
-function isStackOnlyByNature({ special }: TypeSymbol): boolean {
-  return special >= SpecialType.TypedReference && special <= SpecialType.RuntimeArgumentHandle;
 }

@@ -5,7 +5,7 @@ import { BoundKind } from "../../binding/bound/base";
 import type { BoundCall, BoundElementAccess, BoundIndexerAccess } from "../../binding/bound/calls";
 import type { BoundInitializer, BoundObjectCreation } from "../../binding/bound/creations";
 import type { BoundLambda } from "../../binding/bound/functions";
-import type { BoundExpression, BoundNode } from "../../binding/bound/nodes";
+import type { BoundExpression } from "../../binding/bound/nodes";
 import { BinaryOperator, type BoundBinary, type BoundConversion, type BoundUnary, UnaryOperator } from "../../binding/bound/operators";
 import { isNullLiteral } from "../../binding/conversions/classify";
 import { ConversionKind } from "../../binding/conversions/conversion";
@@ -18,10 +18,9 @@ import { isInitializerExpression } from "../../syntax/facts";
 import { Feature, hasFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { isOmittedCall } from "../variables";
-import { isExpressionNode } from "../walker/expression-walker";
 
-export function checkInExpressionTree(node: BoundNode, sink: Sink): void {
-  if (!isExpressionNode(node) || node.hasErrors) return;
+export function checkInExpressionTree(node: BoundExpression, sink: Sink): void {
+  if (node.hasErrors) return;
   const refusal = refusalOf(node);
   if (refusal) sink.report(refusal, node.syntax);
   if (node.kind !== BoundKind.Conversion && node.kind !== BoundKind.Placeholder && node.type?.mayBeRefLike)
@@ -181,6 +180,8 @@ function checkLambda({ syntax, symbol }: BoundLambda, sink: Sink): void {
     const parameters = syntax.kind === SyntaxKind.SimpleLambdaExpression ? [syntax.parameter] : syntax.parameterList.parameters;
     const attributes = [syntax, ...parameters].flatMap((owner) => owner.attributeLists).at(0);
     if (attributes) sink.report(Tree.TreeHasAttributes, attributes);
+    if (syntax.block) sink.report(Tree.TreeHasStatements, syntax);
+    if (symbol.has(Flags.Async)) sink.report(Tree.TreeHasAsync, syntax);
   }
   if (symbol.refKind !== RefKind.None) sink.report(Tree.TreeReturnsReference, syntax);
   for (const { refKind, locations, type } of symbol.parameters) {

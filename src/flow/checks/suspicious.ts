@@ -25,7 +25,6 @@ import {
   RightComparedByReference,
   SignExtendedOr,
   StructComparedWithNull,
-  UnawaitedCall,
   ValueComparedWithNull,
   VolatileByReference,
 } from "../../diagnostics/catalogue/suspicious";
@@ -34,9 +33,6 @@ import { Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { isSigned } from "../../symbols/special-types";
-import type { CodeSymbol } from "../../symbols/symbol";
-import type { TypeSymbol } from "../../symbols/types";
-import { SyntaxKind } from "../../syntax/kind";
 import { textOf } from "../../syntax/tree";
 
 export function checkSuspicious(node: BoundNode, sink: Sink): void {
@@ -181,27 +177,6 @@ function checkReceiver(node: BoundExpression, receiver: BoundExpression, sink: S
 function isRemoteField({ field, receiver }: BoundFieldAccess): boolean {
   if (field.isStatic || receiver?.kind === BoundKind.This) return false;
   for (let type = field.container.baseType; type; type = type.baseType) if (type.name === "MarshalByRefObject") return true;
-  return false;
-}
-
-/** `SaveAsync();` as a statement: the caller goes on before the work is done. */
-export function checkUnawaited(value: BoundExpression, owner: CodeSymbol, sink: Sink): void {
-  if (
-    value.kind !== BoundKind.Call ||
-    value.type.isVoid ||
-    value.type.isDynamic ||
-    value.hasErrors ||
-    value.syntax.kind !== SyntaxKind.InvocationExpression
-  )
-    return;
-  if (value.method.has(Flags.Async) ? isAwaitable(value.type) : owner.has(Flags.Async) && isAwaitable(value.type))
-    sink.report(UnawaitedCall, value.syntax);
-}
-
-function isAwaitable(type: TypeSymbol): boolean {
-  for (let owner: TypeSymbol | undefined = type; owner; owner = owner.baseType) {
-    if (owner.kind === SymbolKind.NamedType && owner.membersNamed("GetAwaiter").length > 0) return true;
-  }
   return false;
 }
 

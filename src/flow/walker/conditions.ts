@@ -4,7 +4,7 @@ import { BoundKind } from "../../binding/bound/base";
 import type { BoundConditionalAccess } from "../../binding/bound/calls";
 import type { BoundExpression, BoundPattern } from "../../binding/bound/nodes";
 import type { Conversion } from "../../binding/conversions/conversion";
-import { sameType, type TypeSymbol } from "../../symbols/types";
+import type { TypeSymbol } from "../../symbols/types";
 
 const isNonNullableValueType = (type: TypeSymbol | undefined): boolean =>
   type !== undefined && type.isValueType && !type.nullableUnderlying;
@@ -56,21 +56,4 @@ export function testedBoolean(pattern: BoundPattern): boolean | undefined {
   if (pattern.kind !== BoundKind.NotPattern) return undefined;
   const inner = testedBoolean(pattern.pattern);
   return inner === undefined ? undefined : !inner;
-}
-
-/** `var x` and `var (a, b)` on a tuple match anything. */
-export function alwaysMatches(pattern: BoundPattern): boolean {
-  const keepsType = isNonNullableValueType(pattern.inputType) && sameType(pattern.inputType, pattern.narrowedType);
-  switch (pattern.kind) {
-    case BoundKind.DiscardPattern:
-      return true;
-    case BoundKind.TypePattern:
-      return pattern.isVar || keepsType;
-    case BoundKind.RecursivePattern:
-      return keepsType && [...(pattern.positional ?? []), ...(pattern.properties ?? [])].every((part) => alwaysMatches(part.pattern));
-    case BoundKind.BinaryPattern:
-      return pattern.isOr ? alwaysMatches(pattern.right) : alwaysMatches(pattern.right) && alwaysMatches(pattern.left);
-    default:
-      return false;
-  }
 }

@@ -16,7 +16,7 @@ import {
 import type { BoundIsPattern, BoundSwitchExpression } from "../../binding/bound/patterns";
 import { isEquality, isShortCircuit } from "../../binding/operators/names";
 import { RefKind, SpecialType } from "../../symbols/kinds";
-import { alwaysMatches, conditionalAccessIn, isKnownNull, keepsNullness, matchesNull, testedBoolean } from "./conditions";
+import { conditionalAccessIn, isKnownNull, keepsNullness, matchesNull, testedBoolean } from "./conditions";
 import { type FlowState, StateKeeper } from "./states";
 
 export abstract class ExpressionWalker<State extends FlowState<State>> extends StateKeeper<State> {
@@ -379,11 +379,9 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
     const known = this.whenFalse;
     this.whenFalse = undefined;
     const unmatched = this.visitPattern(pattern, node.operand);
-    const { constant } = node.operand;
-    const outcome =
-      constant !== undefined && pattern.kind === BoundKind.ConstantPattern ? sameConstant(constant, pattern.value) : undefined;
+    const outcome = node.knownResult === undefined ? undefined : node.knownResult !== isNegated;
     if (outcome === false) this.setConditional(this.unreachable(), unmatched);
-    else this.whenFalse = outcome || alwaysMatches(pattern) ? this.unreachable() : (known ?? unmatched);
+    else this.whenFalse = outcome ? this.unreachable() : (known ?? unmatched);
     if (isNegated) this.negate();
   }
 
@@ -425,12 +423,6 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
     }
     if (node.arms.length > 0) this.state = end;
   }
-}
-
-function sameConstant(constant: BoundExpression["constant"], other: BoundExpression): boolean | undefined {
-  return typeof constant === typeof other.constant && (typeof constant !== "object" || constant === null)
-    ? constant === other.constant
-    : undefined;
 }
 
 export const isExpressionNode = (node: BoundNode): node is BoundExpression => node instanceof ExpressionNode;
