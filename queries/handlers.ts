@@ -1,6 +1,7 @@
 /** The handler of each query that openapi/queries.ts lists. */
 
 import type { QueryName, QueryNamed } from "../openapi/queries";
+import { completions } from "./completions";
 import type { Handler } from "./context";
 import { diagnostics } from "./diagnostics";
 import { occurrences } from "./occurrences";
@@ -10,6 +11,7 @@ import { symbol } from "./symbol";
 import { syntaxTree } from "./syntax-tree";
 
 export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>> } = {
+  completions,
   diagnostics,
   occurrences,
   references,

@@ -1,13 +1,21 @@
 /** The `completions` query. */
 
 import * as z from "zod";
+import { KIND_NAMES } from "../../src/semantics/kind-names";
 import { atPosition, defineQuery } from "../query";
 import { LineRange } from "../text";
 
 export const CompletionItem = z
   .strictObject({
     label: z.string().describe("The bare name. One item stands for all overloads."),
-    kind: z.string().describe("The symbol's kind; `keyword` or `snippet` for what is no symbol."),
+    kind: z.enum([...KIND_NAMES, "keyword", "snippet"]).describe("The symbol's kind; `keyword` or `snippet` for what is no symbol."),
+    insertText: z.string().optional().describe("What to write in place of `range`, where that is not the label."),
+    namespace: z.string().optional().describe("Where it comes from, if the document does not import that."),
+    additionalEdits: z
+      .array(z.strictObject({ range: LineRange, text: z.string() }))
+      .optional()
+      .describe("Changes elsewhere in the document that go with it, such as a `using`."),
+    deprecated: z.boolean().optional(),
   })
   .meta({ id: "CompletionItem" });
 
@@ -16,8 +24,8 @@ export const completionsQuery = defineQuery({
   summary: "What can be written at a position, best first",
   request: {
     ...atPosition,
-    maxItems: z.int().min(1).optional(),
-    includeUnimported: z.boolean().optional().describe("Also offer what needs another `using`."),
+    maxItems: z.int().min(1).optional().describe("200 by default."),
+    includeUnimported: z.boolean().optional().describe("Also offer what needs another `using`. Off by default."),
   },
   answer: {
     items: z.array(CompletionItem).describe("Filtered by what is typed."),

@@ -26,6 +26,7 @@ export class Compilation {
   private readonly checker = new Checker(this);
   /** By the declaration of the code unit, the least recently used first. */
   private readonly bodies = new Map<SyntaxNode, BodyIndex>();
+  private readonly units = new Map<SyntaxTree, readonly CodeUnit[]>();
   private readonly uses = new Map<SyntaxNode, readonly MemberUse[]>();
 
   constructor(
@@ -39,6 +40,7 @@ export class Compilation {
       allowsUnsafe: options.allowUnsafe ?? false,
       checksOverflow: options.checked ?? false,
       usings: options.usings ?? NONE,
+      nullable: options.nullable ?? "disable",
       outputKind: options.outputKind ?? "auto",
       findProjectDeclaring: (typeName, arity) => project.findUnreferencedDeclarer(typeName, arity)?.name,
     });
@@ -51,6 +53,13 @@ export class Compilation {
   /** Those of one file, or of the whole project. */
   diagnostics(tree?: SyntaxTree): Finding[] {
     return tree ? this.checker.checkFile(tree) : this.checker.checkProject();
+  }
+
+  /** In the order of the text. An edit inside a body leaves them as they are. */
+  unitsIn(tree: SyntaxTree): readonly CodeUnit[] {
+    let units = this.units.get(tree);
+    if (!units) this.units.set(tree, (units = this.assembly.codeUnitsIn(tree)));
+    return units;
   }
 
   /** The bound tree of a unit, kept for the next question. A body that is bound again has new locals. */

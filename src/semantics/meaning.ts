@@ -4,6 +4,7 @@ import type { Constant } from "../symbols/constant";
 import { Flags, SymbolKind } from "../symbols/kinds";
 import type { CodeSymbol } from "../symbols/symbol";
 import type { TypeSymbol } from "../symbols/types";
+import { docCommentAt } from "../syntax/doc-comments";
 import { isExpression, isMemberDeclaration } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
 import { findToken, tokenBefore } from "../syntax/navigation";

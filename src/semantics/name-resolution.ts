@@ -4,6 +4,9 @@ import { BoundKind, ExpressionNode, Failure } from "../binding/bound/base";
 import type { BoundExpression } from "../binding/bound/nodes";
 import type { Conversion } from "../binding/conversions/conversion";
 import { bindExpression } from "../binding/expressions/expression";
+import { bindCref, crefScope, enclosingCref } from "../binding/lookup/cref";
+import { lookupMember } from "../binding/lookup/members";
+import { bindAliasQualifier, bindNamespaceOrType, isContextualType, namesType } from "../binding/lookup/types";
 import { DISCARD } from "../diagnostics/diagnostic";
 import { Flags, SymbolKind } from "../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../symbols/members";
@@ -110,7 +113,7 @@ function resolveAttributeMember(name: SimpleNameSyntax, model: SemanticModel): S
 
 function resolveType(syntax: TypeSyntax, model: SemanticModel): SymbolInfo {
   const scope = model.typeScopeOf(syntax);
-  if (isContextualType(syntax, SyntaxKind.VarKeyword, scope)) return resolvedTo(inferredTypeAt(syntax, model));
+  if (isContextualType(syntax, "var", scope)) return resolvedTo(inferredTypeAt(syntax, model));
   const isConstraint = syntax.kind === SyntaxKind.IdentifierName && syntax.parent?.kind === SyntaxKind.TypeConstraint;
   if (isConstraint && /^(?:unmanaged|notnull)$/.test(syntax.identifier.text) && !namesType(syntax.identifier.text, scope)) return NO_SYMBOL;
   return resolvedTo(bindNamespaceOrType(syntax, scope, DISCARD));
@@ -224,7 +227,7 @@ function documentedName(attribute: XmlNameAttributeSyntax, model: SemanticModel)
   return undefined;
 }
 
-function documentedParameters(symbol: CodeSymbol, isOwner: boolean): readonly ParameterSymbol[] {
+export function documentedParameters(symbol: CodeSymbol, isOwner: boolean): readonly ParameterSymbol[] {
   if (symbol.kind === SymbolKind.Method) return symbol.parameters;
   if (symbol.kind === SymbolKind.Property) return [...symbol.parameters, ...(symbol.setter?.parameters ?? NONE)];
   if (symbol.kind !== SymbolKind.NamedType) return NONE;

@@ -1,8 +1,10 @@
 /** Every identifier of a file that declares or names a symbol, those in doc comments too. */
 
+import { namesType } from "../binding/lookup/types";
 import { SymbolKind } from "../symbols/kinds";
 import type { CodeSymbol } from "../symbols/symbol";
 import type { TypeSymbol } from "../symbols/types";
+import { docCommentOf } from "../syntax/doc-comments";
 import { isBaseNamespaceDeclaration, isMemberDeclaration, isSimpleName } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
 import { walk } from "../syntax/navigation";

@@ -3,6 +3,7 @@
 import { BoundKind, ExpressionNode } from "../binding/bound/base";
 import type { BoundNode } from "../binding/bound/nodes";
 import type { Conversion } from "../binding/conversions/conversion";
+import { lookupAlias } from "../binding/lookup/names";
 import type { Scope } from "../binding/scope";
 import { DISCARD } from "../diagnostics/diagnostic";
 import type { Constant } from "../symbols/constant";
@@ -11,10 +12,18 @@ import type { AliasSymbol } from "../symbols/locals";
 import type { CodeUnit } from "../symbols/source/code-unit";
 import type { CodeSymbol } from "../symbols/symbol";
 import { isType, type TypeSymbol } from "../symbols/types";
-import { isAnonymousFunction, isBaseFieldDeclaration, isExpression, isMemberDeclaration, isStatement, isTypeSyntax } from "../syntax/facts";
+import {
+  isAnonymousFunction,
+  isBaseFieldDeclaration,
+  isExpression,
+  isMemberDeclaration,
+  isStatement,
+  isTypeDeclaration,
+  isTypeSyntax,
+} from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
 import { findAncestor, forEachChild, isWithin, tokenBefore } from "../syntax/navigation";
-import type { SyntaxNode, UsingDirectiveSyntax } from "../syntax/nodes";
+import type { SyntaxNode } from "../syntax/nodes";
 import type { SyntaxTree } from "../syntax/tree";
 import type { BodyIndex } from "./body-index";
 import type { Compilation } from "./compilation";
@@ -43,7 +52,7 @@ export class SemanticModel {
 
   /** The code unit that holds a node. Undefined in a signature or a member's doc comment. */
   codeUnitAt(node: SyntaxNode): CodeUnit | undefined {
-    return this.fragment ? undefined : this.compilation.assembly.codeUnitAt(node);
+    return this.fragment || isTypeDeclaration(node) ? undefined : this.compilation.assembly.codeUnitAt(node);
   }
 
   bodyAt(node: SyntaxNode): BodyIndex | undefined {
@@ -62,8 +71,7 @@ export class SemanticModel {
     if (!body) return this.compilation.assembly.scopeAt(node);
     for (let inner = node, outer: SyntaxNode | undefined = node; outer; inner = outer, outer = outer.parent) {
       const scope = body.scopeOpenedBy(outer);
-      const isCollection =
-        outer.kind <= SyntaxKind.ForEachVariableStatement && "inKeyword" in outer && isStatement(outer) && inner === outer.expression;
+      const isCollection = isStatement(outer) && "inKeyword" in outer && inner === outer.expression;
       if (scope) return isCollection ? scope.parent! : scope;
     }
     return body.scope;
@@ -108,8 +116,6 @@ export class SemanticModel {
   /** What a declaration declares. A parameter of a record gives the parameter, and a `using` directive its alias. */
   declaredSymbol(node: SyntaxNode): CodeSymbol | undefined {
     switch (node.kind) {
-      case SyntaxKind.UsingDirective:
-        return node.alias && aliasDeclaredBy(node, this);
       case SyntaxKind.TupleElement:
         return node.identifier && memberOf(this.typeInfo(node.parent!).type, node.identifier.text);
       case SyntaxKind.AnonymousObjectMemberDeclarator:
@@ -175,16 +181,6 @@ function memberOf(type: TypeSymbol | undefined, name: string | undefined): CodeS
 /** Whether a declaration stands within a statement or an expression. */
 function isInCode(declaration: SyntaxNode): boolean {
   return isStatement(declaration) || findAncestor(declaration, (outer) => isStatement(outer) || isExpression(outer)) !== undefined;
-}
-
-function aliasDeclaredBy(directive: UsingDirectiveSyntax, model: SemanticModel): AliasSymbol | undefined {
-  const holder = directive.parent!;
-  const inside = "members" in holder ? (holder.members.at(0) ?? holder) : holder;
-  for (let scope: Scope | undefined = model.compilation.assembly.scopeAt(inside); scope; scope = scope.parent) {
-    const alias = scope.imports?.usings.find((using) => using.directive === directive)?.alias;
-    if (alias) return alias;
-  }
-  return undefined;
 }
 
 /** The innermost node that text at this offset would become a part of. It leans to the left: `x => $$)` is in the lambda. */

@@ -2,10 +2,15 @@
 
 import { BoundKind } from "../binding/bound/base";
 import type { BoundNode } from "../binding/bound/nodes";
+import { recover, toNaturalType } from "../binding/conversions/natural-type";
+import { bindAttribute } from "../binding/declarations/attributes";
 import { bindExpression } from "../binding/expressions/expression";
 import { namespaceOrTypeExpression } from "../binding/expressions/names";
 import { checkValue, Use } from "../binding/expressions/value-checks";
+import { bindNamespaceOrType } from "../binding/lookup/types";
 import type { Scope } from "../binding/scope";
+import { withExpressionVariables } from "../binding/statements/locals";
+import { bindStatementList } from "../binding/statements/statement";
 import { Sink } from "../diagnostics/diagnostic";
 import { NONE } from "../symbols/symbol";
 import { isExpression, isStatement } from "../syntax/facts";
@@ -71,7 +76,7 @@ const PARSERS: Record<Exclude<FragmentKind, "body">, (text: string, options: Par
 
 function bindFragment(syntax: SyntaxNode, kind: FragmentKind, outer: Scope, sink: Sink): { root: BoundNode; scope: Scope } {
   if (syntax.kind === SyntaxKind.Attribute) return { root: bindAttribute(syntax, outer, sink), scope: outer };
-  if (isStatement(syntax)) return { root: bindLoneStatement(syntax, outer, sink), scope: outer };
+  if (isStatement(syntax)) return { root: bindStatementList(syntax, [syntax], outer, sink).asImplicit(), scope: outer };
   if (kind === "type")
     return { root: namespaceOrTypeExpression(syntax, bindNamespaceOrType(syntax as TypeSyntax, outer, sink), undefined), scope: outer };
   const scope = withExpressionVariables(syntax, outer);

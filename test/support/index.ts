@@ -2,6 +2,7 @@
 
 import { expect } from "vitest";
 import { InternalFailure } from "../../src/diagnostics/catalogue/internal";
+import { type CompletionOptions, completionsAt } from "../../src/ide/completion/complete";
 import { findReferences } from "../../src/ide/references/find-references";
 import type { Finding } from "../../src/semantics/diagnostics/finding";
 import { type Meaning, meaningAt, subjectAt } from "../../src/semantics/meaning";
@@ -38,13 +39,23 @@ export interface Expectation extends ProjectOptions {
 export function expectDiagnostics(program: Program, { exactWarnings, unlocated = [], ...options }: Expectation = {}): void {
   const { solution, files, marks } = open(program, options);
   const codes = new Set([...marks.map(({ label }) => label), ...unlocated]);
-  const findings = findingsIn(solution).filter(({ code, severity }) => severity === "error" || codes.has(code) || (exactWarnings && severity === "warning"));
+  const findings = findingsIn(solution).filter(
+    ({ code, severity }) => severity === "error" || codes.has(code) || (exactWarnings && severity === "warning"),
+  );
   const messages = findings.map(({ code, message }) => `${code}: ${message}`).join("\n");
   for (const file of files) {
     const given = findings.filter(({ tree }) => tree?.path === file.path).map(({ code, start, end }) => ({ label: code, start, end }));
-    expect(writeMarkup(file.text, given), messages).toBe(writeMarkup(file.text, file.marks.filter(({ label }) => label)));
+    expect(writeMarkup(file.text, given), messages).toBe(
+      writeMarkup(
+        file.text,
+        file.marks.filter(({ label }) => label),
+      ),
+    );
   }
-  expect(findings.filter(({ tree }) => !tree).map(({ code }) => code), messages).toEqual(unlocated);
+  expect(
+    findings.filter(({ tree }) => !tree).map(({ code }) => code),
+    messages,
+  ).toEqual(unlocated);
 }
 
 function describe({ symbol, type, convertedType, constant, candidates, reason }: Meaning) {
@@ -68,7 +79,10 @@ export function symbolAt(program: Program, options?: ProjectOptions) {
 /** What `code` would mean at `$$`, and the codes of its diagnostics. */
 export function speculate(program: Program, code: string, kind: FragmentKind = "expression", options?: ProjectOptions) {
   const { document, caret } = open(program, options);
-  return speculateAt(document, caret, code, kind, ({ meaning, diagnostics }) => ({ ...describe(meaning), codes: diagnostics.map((each) => each.code) }))!;
+  return speculateAt(document, caret, code, kind, ({ meaning, diagnostics }) => ({
+    ...describe(meaning),
+    codes: diagnostics.map((each) => each.code),
+  }))!;
 }
 
 /** The references of the symbol at `$$` must be exactly the `[|spans|]`. Returns them. */
@@ -80,4 +94,15 @@ export function expectReferences(program: Program, options?: ProjectOptions) {
     expect(writeMarkup(text, given)).toBe(writeMarkup(text, marks));
   }
   return references;
+}
+
+/** The completion items at `$$`, best first. */
+export function completionItems(program: Program, { maxItems, includeUnimported, ...options }: CompletionOptions & ProjectOptions = {}) {
+  const { model, caret } = open(program, options);
+  return completionsAt(model, caret, { maxItems, includeUnimported }).items;
+}
+
+/** Their labels. */
+export function complete(program: Program, options?: CompletionOptions & ProjectOptions): string[] {
+  return completionItems(program, options).map(({ label }) => label);
 }

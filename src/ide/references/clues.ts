@@ -6,6 +6,7 @@ import type { MemberSymbol } from "../../symbols/members";
 import { CONSTRUCTOR_NAME, INDEXER_NAME } from "../../symbols/named-type";
 import type { CodeUnit } from "../../symbols/source/code-unit";
 import { NONE } from "../../symbols/symbol";
+import { docCommentAt } from "../../syntax/doc-comments";
 import { isCref, isSimpleName, isTypeSyntax } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { tokenAtOrAfter, walk } from "../../syntax/navigation";
@@ -101,7 +102,7 @@ const wholeOf = (tree: SyntaxTree): TextSpan => ({ start: 0, end: tree.text.leng
 export function unitsToSearch({ tree, compilation }: SemanticModel, { names, uses, pattern }: Clues): readonly CodeUnit[] {
   if (uses !== ANY_FILE && (tree.uses & uses) === 0 && !names.some((name) => tree.names.has(name))) return NONE;
   checkpoint();
-  const units = compilation.assembly.codeUnitsIn(tree);
+  const units = compilation.unitsIn(tree);
   if (!pattern) return units;
   let offsets: number[] | undefined;
   return units.filter(

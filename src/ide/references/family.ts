@@ -3,6 +3,7 @@
 import type { SemanticModel } from "../../semantics/semantic-model";
 import type { Solution } from "../../semantics/solution";
 import type { AssemblySymbol, NamespaceSymbol } from "../../symbols/assembly";
+import { implementationOf, implementedMembers, overriddenMember } from "../../symbols/inheritance";
 import { Accessibility, Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, ParameterSymbol } from "../../symbols/members";
 import { addTo } from "../../symbols/metadata/multimap";

@@ -1,5 +1,6 @@
 /** Finds the uses of a symbol, and of those that belong with it: overrides, implementations, partial parts. */
 
+import { bindNamespaceOrType } from "../../binding/lookup/types";
 import { DISCARD, type Site } from "../../diagnostics/diagnostic";
 import type { ConstantArgument } from "../../semantics/member-uses";
 import { type Access, isInTypeContext, standaloneOf } from "../../semantics/name-syntax";
@@ -13,8 +14,9 @@ import { Flags, MethodKind, SpecialType, SymbolKind } from "../../symbols/kinds"
 import type { AliasSymbol } from "../../symbols/locals";
 import type { MemberSymbol } from "../../symbols/members";
 import { INDEXER_NAME, type NamedTypeSymbol } from "../../symbols/named-type";
+import { isMember } from "../../symbols/signatures";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
-import { isBaseNamespaceDeclaration, isMemberDeclaration } from "../../syntax/facts";
+import { isBaseNamespaceDeclaration, isMemberDeclaration, isSimpleName } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { findAncestor, isToken, previousToken, walk } from "../../syntax/navigation";
 import type { SyntaxNode, SyntaxNodeOrToken, SyntaxToken } from "../../syntax/nodes";
@@ -60,7 +62,8 @@ export function findReferences(solution: Solution, symbol: CodeSymbol, within?: 
     ? [within]
     : solution.projects.flatMap(({ compilation }) => compilation.trees.map((tree) => compilation.modelOf(tree)));
   const search = new Search(models);
-  const definitions = isMember(definition) ? search.forMember(definition, solution) : search.forName(definition);
+  const definitions =
+    isMember(definition) && !isLocalFunction(definition) ? search.forMember(definition, solution) : search.forName(definition);
   return { definitions, references: search.inOrder(), unbound: search.unbound };
 }
 
@@ -111,7 +114,8 @@ class Search {
       for (const name of namesIn(model.tree, clues, span)) {
         const { symbol, candidates } = model.symbolInfo(name);
         const meant = symbol ?? candidates.at(0);
-        if (meant && sameDeclaration(meant, variable) && !isDeclaringName(name)) this.add(referenceAt(name, variable, model));
+        if (meant && sameDeclaration(meant, variable) && !(isSimpleName(name) && isDeclaringName(name)))
+          this.add(referenceAt(name, variable, model));
       }
     }
     if (variable.kind !== SymbolKind.Parameter || isLocalFunction(variable.container)) return;
@@ -238,8 +242,4 @@ function isLocalFunction(symbol: CodeSymbol): boolean {
     symbol.kind === SymbolKind.Method &&
     (symbol.methodKind === MethodKind.LocalFunction || symbol.methodKind === MethodKind.AnonymousFunction)
   );
-}
-
-export function isMember(symbol: CodeSymbol): symbol is MemberSymbol {
-  return symbol.kind >= SymbolKind.Method && symbol.kind <= SymbolKind.Event && !isLocalFunction(symbol);
 }

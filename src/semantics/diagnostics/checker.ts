@@ -1,22 +1,35 @@
 /** Gathers the diagnostics of a project: of its syntax, its declarations and its bodies. It remembers each part on its own. */
 
 import { BoundKind } from "../../binding/bound/base";
-import { reportUnusedUsings } from "../../binding/declarations/usings";
-import { Sink, type Site } from "../../diagnostics/diagnostic";
+import { Sink } from "../../diagnostics/diagnostic";
 import { analyzeBody } from "../../flow/analyze";
+import { reportUnusedMembers, type UsageLookup } from "../../flow/unused-members";
+import { Usage } from "../../flow/usage";
+import type { MemberUsage } from "../../ide/completion/usage";
+import { checkpoint } from "../../symbols/cancellation";
+import { Accessibility, SymbolKind } from "../../symbols/kinds";
 import type { CodeUnit } from "../../symbols/source/code-unit";
+import type { CodeSymbol } from "../../symbols/symbol";
 import type { SyntaxNode } from "../../syntax/nodes";
-import type { SyntaxTree } from "../../syntax/tree";
+import { type SyntaxTree, treeOf } from "../../syntax/tree";
 import type { Compilation } from "../compilation";
 import { contain, hasFailed } from "./containment";
 import { type Finding, findingsOf, inOrder } from "./finding";
 
+interface UnitReport {
+  readonly sink: Sink;
+  /** Undefined when it uses no field, event or parameter of a primary constructor. */
+  readonly usage: MemberUsage | undefined;
+}
+
 /** What most units have to say. */
 const NOTHING = new Sink();
 
+const FULLY_USED: Usage = Usage.Read | Usage.Written;
+
 export class Checker {
   /** By the declaration of each code unit. */
-  private readonly units = new Map<SyntaxNode, Sink>();
+  private readonly units = new Map<SyntaxNode, UnitReport>();
   private readonly declarations = new Map<SyntaxTree, Sink>();
   private projectWide: Sink | undefined = undefined;
 
@@ -27,18 +40,48 @@ export class Checker {
   }
 
   checkProject(): Finding[] {
+    const { trees } = this.compilation;
+    for (const tree of trees) this.checkDeclarations(tree);
+    const usageOf = usageIn(trees.flatMap((tree) => this.reportsOf(tree)));
     const general = this.projectFindings().filter(({ tree }) => !tree);
-    return [...general, ...this.compilation.trees.flatMap((tree) => this.checkFile(tree))];
+    return [...general, ...trees.flatMap((tree) => this.gather(tree, usageOf))];
   }
 
   checkFile(tree: SyntaxTree): Finding[] {
+    const usageHere = usageIn(this.reportsOf(tree));
+    return this.gather(tree, (symbol) => this.addUsageElsewhere(symbol, usageHere(symbol), tree));
+  }
+
+  private gather(tree: SyntaxTree, usageOf: UsageLookup): Finding[] {
     const { assembly, project } = this.compilation;
     const sink = new Sink();
     sink.absorb(this.checkDeclarations(tree));
-    for (const unit of assembly.codeUnitsIn(tree)) sink.absorb(this.checkUnit(unit));
-    if (!hasFailed(sink)) contain(tree.root, sink, (trial) => reportUnusedUsings(tree, sink.usedImports ?? new Set<Site>(), assembly, trial));
+    for (const report of this.reportsOf(tree)) sink.absorb(report.sink);
+    if (!hasFailed(sink)) {
+      contain(tree.root.endOfFileToken, sink, (trial) => {
+        reportUnusedMembers(assembly, tree, usageOf, trial);
+      });
+    }
     const semantic = [...findingsOf(sink.diagnostics, "semantic", project), ...this.projectFindings()];
     return inOrder([...findingsOf(tree.diagnostics, "syntax", project), ...semantic.filter((finding) => finding.tree === tree)]);
+  }
+
+  /** Binds only the bodies of other files that spell the member's name, and only until its use is beyond doubt. */
+  private addUsageElsewhere(member: CodeSymbol, here: Usage, home: SyntaxTree): Usage {
+    const isPrivate = member.accessibility <= Accessibility.Private || member.kind === SymbolKind.Event;
+    const enough = member.kind === SymbolKind.Parameter ? Usage.Read | Usage.Captured : isPrivate ? FULLY_USED : Usage.Written;
+    let usage = here;
+    for (const tree of isPrivate ? member.containingType!.declarations.map(treeOf) : this.compilation.trees) {
+      if (tree === home || (usage & enough) === enough || !tree.names.has(member.name)) continue;
+      const mentions = ({ declaration: { start, end } }: CodeUnit): boolean => tree.text.slice(start, end).includes(member.name);
+      usage |= usageIn(
+        this.compilation
+          .unitsIn(tree)
+          .filter(mentions)
+          .map((unit) => this.checkUnit(unit)),
+      )(member);
+    }
+    return usage;
   }
 
   private projectFindings(): Finding[] {
@@ -53,26 +96,37 @@ export class Checker {
   private checkDeclarations(tree: SyntaxTree): Sink {
     let sink = this.declarations.get(tree);
     if (!sink) {
+      checkpoint();
       contain(tree.root.endOfFileToken, (sink = new Sink()), (trial) => this.compilation.assembly.checkDeclarations(tree, trial));
       this.declarations.set(tree, sink);
     }
     return sink;
   }
 
-  private checkUnit(unit: CodeUnit): Sink {
-    const known = this.units.get(unit.declaration);
-    if (known) return known;
+  private reportsOf(tree: SyntaxTree): UnitReport[] {
+    return this.compilation.unitsIn(tree).map((unit) => this.checkUnit(unit));
+  }
+
+  private checkUnit(unit: CodeUnit): UnitReport {
+    let report = this.units.get(unit.declaration);
+    if (report) return report;
     const body = this.compilation.bind(unit);
     const { root } = body;
     const sink = new Sink();
     sink.absorb(body.sink);
-    if (root?.kind === BoundKind.Body) {
-      contain(unit.owner.locations[0] ?? unit.declaration, sink, (trial) => {
-        analyzeBody(root, trial);
-        this.compilation.usesIn(unit, body);
-      });
-    }
-    this.units.set(unit.declaration, sink.diagnostics.length > 0 || sink.usedImports ? sink : NOTHING);
-    return sink;
+    const usage = contain(unit.owner.locations[0] ?? unit.declaration, sink, (trial) => {
+      this.compilation.usesIn(unit, body);
+      return root?.kind === BoundKind.Body ? analyzeBody(root, trial) : undefined;
+    });
+    this.units.set(unit.declaration, (report = { sink: sink.diagnostics.length > 0 || sink.usedImports ? sink : NOTHING, usage }));
+    return report;
   }
+}
+
+/** A body that could not be analysed may have done anything. */
+function usageIn(reports: readonly UnitReport[]): UsageLookup {
+  if (reports.some(({ sink }) => hasFailed(sink))) return () => FULLY_USED;
+  const all = new Map<CodeSymbol, Usage>();
+  for (const report of reports) report.usage?.forEach((usage, symbol) => all.set(symbol, (all.get(symbol) ?? Usage.None) | usage));
+  return (symbol) => all.get(symbol) ?? Usage.None;
 }

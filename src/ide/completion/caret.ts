@@ -1,0 +1,65 @@
+/** The position of a completion request: the word being typed, and what stands before it. */
+
+import type { Scope } from "../../binding/scope";
+import { isNameOf } from "../../semantics/name-syntax";
+import { nodeAround, type SemanticModel } from "../../semantics/semantic-model";
+import { isIdentifierPart } from "../../syntax/characters";
+import { SyntaxKind } from "../../syntax/kind";
+import { findAncestor, tokenBefore } from "../../syntax/navigation";
+import type { SyntaxNode, SyntaxToken } from "../../syntax/nodes";
+
+export class Caret {
+  readonly wordStart: number;
+  /** The part of the word before the caret, without an `@`. */
+  readonly typed: string;
+  /** The token before the word. */
+  readonly before: SyntaxToken | undefined;
+  private cachedScope: Scope | undefined = undefined;
+
+  constructor(
+    readonly model: SemanticModel,
+    readonly position: number,
+  ) {
+    const { text, root } = model.tree;
+    let start = position;
+    while (start > 0 && isWordCharacter(text.charCodeAt(start - 1))) start--;
+    this.typed = text.slice(start, position);
+    this.wordStart = text[start - 1] === "@" ? start - 1 : start;
+    this.before = tokenBefore(root, this.wordStart);
+  }
+
+  /** The innermost node that the word becomes a part of. */
+  get node(): SyntaxNode {
+    return nodeAround(this.model.tree.root, this.wordStart);
+  }
+
+  get scope(): Scope {
+    return (this.cachedScope ??= this.model.scopeAt(this.wordStart));
+  }
+
+  get isOnNewLine(): boolean {
+    return !this.before || /[\r\n]/.test(this.model.tree.text.slice(this.before.end, this.wordStart));
+  }
+
+  get isInNameOf(): boolean {
+    return (
+      this.before !== undefined &&
+      findAncestor(this.before, (node) => node.kind === SyntaxKind.ArgumentList && isNameOf(node.parent)) !== undefined
+    );
+  }
+
+  /** Whether the word would begin an element of a list: it follows the opening token or a comma. */
+  get startsElement(): boolean {
+    const kind = this.before?.kind;
+    return (
+      kind === SyntaxKind.CommaToken ||
+      kind === SyntaxKind.OpenParenToken ||
+      kind === SyntaxKind.OpenBraceToken ||
+      kind === SyntaxKind.OpenBracketToken
+    );
+  }
+}
+
+const BYTE_ORDER_MARK = 0xfeff;
+
+const isWordCharacter = (code: number): boolean => code !== BYTE_ORDER_MARK && isIdentifierPart(code);

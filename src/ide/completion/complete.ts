@@ -1,0 +1,64 @@
+/** What can be written at a position, best first. */
+
+import type { SemanticModel } from "../../semantics/semantic-model";
+import { lexicalContextAt } from "../../syntax/trivia";
+import type { TextSpan } from "../../text/source-text";
+import { Caret } from "./caret";
+import { offerInDocumentation } from "./documentation";
+import { offerInDirective, offerKeywords } from "./keywords";
+import { offerMembers, receiverBefore } from "./members";
+import { offerArgumentNames, offerInitializedMembers, offerTestedMembers, offerTestedPath } from "./named-slots";
+import { offerNames } from "./names";
+import { type Offer, Offers } from "./offers";
+import { offerOverrides } from "./overrides";
+import { placeAfter } from "./place";
+import { offerUnimportedTypes } from "./unimported";
+
+export interface CompletionOptions {
+  readonly maxItems?: number;
+  /** Also offer the types and extension members that need another `using`. */
+  readonly includeUnimported?: boolean;
+}
+
+export interface Completions {
+  readonly items: readonly Offer[];
+  /** What has been typed of the word, which an item replaces. */
+  readonly span: TextSpan;
+  /** Whether typing on may bring items that are not in this list. */
+  readonly isIncomplete: boolean;
+}
+
+export function completionsAt(model: SemanticModel, position: number, options: CompletionOptions = {}): Completions {
+  const { maxItems = Infinity, includeUnimported = false } = options;
+  const caret = new Caret(model, position);
+  const offers = new Offers(caret.typed);
+  gather(caret, offers, includeUnimported);
+  const items = offers.bestFirst();
+  return {
+    items: items.length > maxItems ? items.slice(0, maxItems) : items,
+    span: { start: caret.wordStart, end: position },
+    isIncomplete: items.length > maxItems || offers.awaitsMoreText,
+  };
+}
+
+function gather(caret: Caret, offers: Offers, includeUnimported: boolean): void {
+  switch (lexicalContextAt(caret.model.tree, caret.position)) {
+    case "code":
+      return /^\d/.test(caret.typed) ? undefined : gatherInCode(caret, offers, includeUnimported);
+    case "documentation":
+      return offerInDocumentation(caret, offers);
+    case "directive":
+      return offerInDirective(caret, offers);
+  }
+}
+
+function gatherInCode(caret: Caret, offers: Offers, includeUnimported: boolean): void {
+  const receiver = receiverBefore(caret);
+  if (receiver) return offerTestedPath(receiver, caret, offers) ? undefined : offerMembers(receiver, caret, offers, includeUnimported);
+  const place = placeAfter(caret);
+  if (offerOverrides(caret, offers) || offerInitializedMembers(caret, offers) || offerTestedMembers(caret, offers)) return;
+  offerKeywords(place, caret, offers);
+  offerArgumentNames(caret, offers);
+  offerNames(place, caret, offers);
+  if (includeUnimported) offerUnimportedTypes(place, caret, offers);
+}

@@ -1,0 +1,48 @@
+/** Writes a type as code, with no more qualification than a place needs. */
+
+import { lookupName } from "../binding/lookup/names";
+import { LookupFlags } from "../binding/lookup/result";
+import type { Scope } from "../binding/scope";
+import { DISCARD } from "../diagnostics/diagnostic";
+import type { NamespaceSymbol } from "../symbols/assembly";
+import { type Annotations, escapeName, TypePrinter } from "../symbols/display-types";
+import { SymbolKind } from "../symbols/kinds";
+import type { NamedTypeSymbol } from "../symbols/named-type";
+import type { CodeSymbol } from "../symbols/symbol";
+import type { TypeSymbol } from "../symbols/types";
+
+export function typeNameIn(type: TypeSymbol, scope: Scope, annotations?: Annotations): string {
+  return new ScopedPrinter(scope).type(type, annotations).replace(/\*(?=[,\]])/g, "");
+}
+
+class ScopedPrinter extends TypePrinter {
+  constructor(private readonly scope: Scope) {
+    super(true);
+  }
+
+  override spelledOut(type: NamedTypeSymbol, annotations?: Annotations): string {
+    const { container } = type;
+    let outerArity = 0;
+    for (let outer = type.containingType; outer; outer = outer.containingType) outerArity += outer.arity;
+    const name = escapeName(type.name) + this.typeArgumentList(type.typeArguments, annotations, outerArity);
+    if (!container || this.isInScope(type)) return name;
+    if (container.kind === SymbolKind.NamedType) return `${this.spelledOut(container, annotations)}.${name}`;
+    return container.isGlobal ? `global::${name}` : `${this.rootIsHidden(container) ? "global::" : ""}${this.namespace(container)}.${name}`;
+  }
+
+  private isInScope(type: NamedTypeSymbol): boolean {
+    const found = this.lookUp(type.name, type.arity);
+    return found?.definition === type.definition && found.containingType?.canonical === type.containingType?.canonical;
+  }
+
+  private rootIsHidden({ fullName }: NamespaceSymbol): boolean {
+    const [root] = fullName.split(".");
+    const found = this.lookUp(root, 0);
+    return found?.kind !== SymbolKind.Namespace || found.fullName !== root;
+  }
+
+  private lookUp(name: string, arity: number): CodeSymbol | undefined {
+    const { isViable, symbols } = lookupName(name, arity, this.scope, LookupFlags.TypesAndNamespaces, DISCARD);
+    return isViable && symbols.length === 1 ? symbols[0] : undefined;
+  }
+}
