@@ -15,7 +15,7 @@ import type { Caret } from "./caret";
 import { conditionalReceiverOf, expectedTypesAfter, fitsAny } from "./expected-types";
 import type { Receiver } from "./members";
 import { Place } from "./place";
-import { MemberUsage, wordsNear } from "./usage";
+import { NameCounts, wordsNear } from "./usage";
 
 export type Ranking = (symbol: CodeSymbol) => number;
 
@@ -33,7 +33,7 @@ const EVERYDAY_MEMBERS = new Set(
 export function memberRanking(container: NamespaceSymbol | TypeSymbol, { syntax, access }: Receiver, caret: Caret): Ranking {
   const before = previousToken(startOfChain(access));
   const fitOf = typeRanking(expectedTypesAfter(before, caret.model), needsValueAfter(before));
-  const usage = new MemberUsage(caret.model, simpleNameOf(syntax)?.identifier.text, caret.wordStart);
+  const usage = new NameCounts(caret.model, simpleNameOf(syntax)?.identifier.text, caret.wordStart);
   return (symbol) =>
     originScore(symbol, container) + fitOf(symbol) + usage.scoreOf(symbol.name) + (EVERYDAY_MEMBERS.has(symbol.name) ? 1 : 0);
 }

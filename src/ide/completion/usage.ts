@@ -30,7 +30,7 @@ export function wordsNear(tree: SyntaxTree, caret: number): ReadonlyMap<string, 
   return countNear(tree.text, /(\w+)/g, caret);
 }
 
-export class MemberUsage {
+export class NameCounts {
   private readonly nearby: ReadonlyMap<string, number>;
   private readonly nearbyOnReceiver: ReadonlyMap<string, number> | undefined;
   private readonly elsewhere: ReadonlyMap<string, number>;
