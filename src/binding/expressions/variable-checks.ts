@@ -146,7 +146,7 @@ export function checkVariable(value: BoundExpression, check: VariableCheck, isRe
       return use === Use.AddressOf || refuse(FIXED_NAME[0], value.syntax, check, value.name, "method group");
     case BoundKind.Conversion:
       if (!isReceiver || value.conversion.kind !== ConversionKind.Unboxing) return refuseNonVariable(value, check);
-      check.sink.report(WriteToUnboxed, value.syntax);
+      check.sink.report(WriteToUnboxed, check.whole.syntax);
       return false;
     case BoundKind.Dynamic:
       return value.operation === "member" || value.operation === "indexer" || refuseNonVariable(value, check);

@@ -1,0 +1,49 @@
+import { test } from "vitest";
+import { expectDiagnostics } from "../../support";
+
+test("await needs an async function and an awaitable operand", () => {
+  expectDiagnostics(`
+    class Use {
+      void A(Task t) { {|CS4033:await Task.Yield()|}; }
+      async Task B(Task t) { lock (this) { {|CS1996:await t|}; } {|CS1061:await 1|}; {|CS4008:await A(t)|}; }
+    }
+  `);
+});
+
+test("a conditional takes the type of a branch, or else of its target", () => {
+  expectDiagnostics(`
+    class Use { void A(bool b) { long? n = b ? 1 : null; var wide = b ? 1 : 2L; var odd = {|CS0173:b ? 1 : "a"|}; const int K = true ? 1 : 2; } }
+  `);
+});
+
+test("a throw expression stands only where a value may be missing", () => {
+  expectDiagnostics(`
+    class Use { string A(string s) => s ?? throw new Exception(); void B() { var x = {|CS8115:throw|} new Exception(); } }
+  `);
+});
+
+test("tuple names are distinct, and inferred where they can be", () => {
+  expectDiagnostics(`
+    class Use { int A(int row, string name) => (row, name.Length).Length + (X: 1, {|CS8127:X|}: 2).Item1; }
+  `);
+});
+
+test("an interpolated string of constants is a constant, and an alignment must be one", () => {
+  expectDiagnostics(`
+    class Use { const string A = "a", B = $"{A}b"; string C(int n) => $"{n,{|CS0150:n|}}"; }
+  `);
+});
+
+test("a handler gets the arguments that it asks for", () => {
+  expectDiagnostics(`
+    using System.Runtime.CompilerServices;
+    [InterpolatedStringHandler] struct Line { public Line(int length, int holes, int level) { } public void AppendLiteral(string s) { } public void AppendFormatted(int n) { } }
+    class Log { void Write(int level, [InterpolatedStringHandlerArgument("level")] Line line) { Write(1, $"a{1}"); Write(1, $"{{|CS1503:"b"|}}"); } }
+  `);
+});
+
+test("sizeof is a constant for the predefined types only", () => {
+  expectDiagnostics(`
+    class Use { const int A = sizeof(long) + sizeof(DayOfWeek); int B() => {|CS0233:sizeof(Guid)|}; object C() => {|CS1962:typeof(dynamic)|}; }
+  `);
+});
