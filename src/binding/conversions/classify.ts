@@ -118,10 +118,8 @@ function liftedTo(target: TypeSymbol, conversion: Conversion, kind = ConversionK
 }
 
 function isInlineArrayOf(type: TypeSymbol, element: TypeSymbol): boolean {
-  if (type.kind !== SymbolKind.NamedType || type.typeKind !== TypeKind.Struct || type.special !== SpecialType.None) return false;
-  if (!type.findAttribute("System.Runtime.CompilerServices.InlineArrayAttribute")) return false;
-  const field = type.members().find((member) => member.kind === SymbolKind.Field && !member.isStatic);
-  return field !== undefined && sameType(field.type, element);
+  const array = type.special === SpecialType.None ? inlineArrayOf(type) : undefined;
+  return array !== undefined && sameType(array.elementType, element);
 }
 
 function tupleLiteral(source: BoundTuple, target: TypeSymbol, scope: Scope, isCast: boolean): Conversion {

@@ -27,7 +27,7 @@ import type { TypeMap } from "../../symbols/substitution";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import type { Scope } from "../scope";
 import { isInDoubt } from "./failures";
-import { convertsToInterface, hasBoxing, hasIdentityOrReferenceConversion, isConstrainedTo, isRestricted } from "./references";
+import { convertsToInterface, hasBoxing, hasIdentityOrReferenceConversion, isConstrainedTo } from "./references";
 
 type Generic = NamedTypeSymbol | MethodSymbol;
 
@@ -68,7 +68,7 @@ function checkTypeArgument(
   sink: Sink,
 ): boolean {
   if (argument.isError || owner.has(Flags.Anonymous)) return true;
-  if (argument.isPointer || argument.isVoid || isRestricted(argument) || argument.isStatic) {
+  if (argument.isPointer || argument.isVoid || isSpecialRestricted(argument) || argument.isStatic) {
     sink.report(argument.isStatic ? StaticTypeArgument : InvalidTypeArgument, site, argument);
     return false;
   }

@@ -39,7 +39,7 @@ import type { Scope } from "../scope";
 import { checkConstraints, satisfiesConstraints } from "./constraints";
 import { Conversion, ConversionKind, NO_CONVERSION } from "./conversion";
 import { signatureOf } from "./delegates";
-import { isRestricted } from "./references";
+
 import { passesUnchanged } from "./standard";
 
 export const CONDITIONAL = "System.Diagnostics.ConditionalAttribute";
@@ -73,7 +73,7 @@ export function classifyMethodGroup(group: BoundMethodGroup, target: TypeSymbol,
   return new Conversion(ConversionKind.MethodGroup, method);
 }
 
-const livesOnStack = (type: TypeSymbol | undefined): boolean => type !== undefined && (type.mayBeRefLike || isRestricted(type));
+const livesOnStack = (type: TypeSymbol | undefined): boolean => type !== undefined && isRestricted(type);
 
 function extendsValueType(method: MethodSymbol): boolean {
   return !(method.isExtensionBlockMember && method.isStatic) && !receiverParameterOf(method)!.type.isReferenceType;
@@ -184,7 +184,7 @@ export function hasAnyMethod(group: BoundMethodGroup, scope: Scope): boolean {
 }
 
 /** The extension methods that fit the receiver, scope by scope, as inferred from it. */
-function extensionsFor(group: BoundMethodGroup, scope: Scope): MethodSymbol[][] {
+export function extensionsFor(group: BoundMethodGroup, scope: Scope): MethodSymbol[][] {
   const { receiver, typeArguments } = group;
   if (!group.searchesExtensions || !receiver?.type) return [];
   const wantsStatic = expectedStatic(receiver, scope);

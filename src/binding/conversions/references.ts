@@ -92,11 +92,6 @@ function dependsOn(parameter: TypeParameterSymbol, other: TypeParameterSymbol): 
   return parameter.constraintTypes.some((type) => type === other || (type.kind === SymbolKind.TypeParameter && dependsOn(type, other)));
 }
 
-/** `TypedReference` and its like, which live on the stack without being ref structs. */
-export function isRestricted(type: TypeSymbol): boolean {
-  return type.special >= SpecialType.TypedReference && type.special <= SpecialType.RuntimeArgumentHandle;
-}
-
 export function hasBoxing(source: TypeSymbol, target: TypeSymbol): boolean {
   if (source.kind === SymbolKind.TypeParameter) {
     if (source.isReferenceType || source.mayBeRefLike) return false;
@@ -105,7 +100,7 @@ export function hasBoxing(source: TypeSymbol, target: TypeSymbol): boolean {
   if (source.kind !== SymbolKind.NamedType || !source.isValueType || !target.isReferenceType) return false;
   const underlying = source.nullableUnderlying;
   if (underlying) return hasBoxing(underlying, target);
-  if (source.mayBeRefLike || source.isVoid || isRestricted(source)) return false;
+  if (source.isVoid || isRestricted(source)) return false;
   if (isObject(target)) return true;
   return target.kind === SymbolKind.NamedType && (target.isInterface ? convertsToInterface(source, target) : source.derivesFrom(target));
 }
