@@ -4,6 +4,7 @@ import { completionsQuery } from "./queries/completions";
 import { diagnosticsQuery } from "./queries/diagnostics";
 import { occurrencesQuery } from "./queries/occurrences";
 import { referencesQuery } from "./queries/references";
+import { signatureHelpQuery } from "./queries/signature-help";
 import { speculateQuery } from "./queries/speculate";
 import { symbolQuery } from "./queries/symbol";
 import { syntaxTreeQuery } from "./queries/syntax-tree";
@@ -14,6 +15,7 @@ export const QUERIES = [
   diagnosticsQuery,
   occurrencesQuery,
   referencesQuery,
+  signatureHelpQuery,
   speculateQuery,
   symbolQuery,
   syntaxTreeQuery,

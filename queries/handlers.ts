@@ -6,6 +6,7 @@ import type { Handler } from "./context";
 import { diagnostics } from "./diagnostics";
 import { occurrences } from "./occurrences";
 import { references } from "./references";
+import { signatureHelp } from "./signature-help";
 import { speculate } from "./speculate";
 import { symbol } from "./symbol";
 import { syntaxTree } from "./syntax-tree";
@@ -15,6 +16,7 @@ export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>>
   diagnostics,
   occurrences,
   references,
+  "signature-help": signatureHelp,
   speculate,
   symbol,
   "syntax-tree": syntaxTree,

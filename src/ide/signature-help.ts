@@ -1,6 +1,53 @@
 /** The overloads of the call that the caret is in, and the parameter that is being given. */
 
-//IMPORTS
+import { BoundKind, ExpressionNode } from "../binding/bound/base";
+import { type BoundMethodGroup, BoundPlaceholder } from "../binding/bound/names";
+import type { BoundExpression } from "../binding/bound/nodes";
+import { classifyImplicitTypes } from "../binding/conversions/classify";
+import { signatureOf, takesAnyFunction } from "../binding/conversions/delegates";
+import { extensionsFor, sameParameters } from "../binding/conversions/method-groups";
+import { accessMember } from "../binding/expressions/member-access";
+import { bindSimpleName, typeArgumentsOf } from "../binding/expressions/names";
+import { throughTypeOf } from "../binding/expressions/receivers";
+import { delegateOf } from "../binding/lambdas/targets";
+import { isAccessible } from "../binding/lookup/access";
+import { lookupMember } from "../binding/lookup/members";
+import { LookupFlags } from "../binding/lookup/result";
+import { expectedStatic } from "../binding/overloads/pruning";
+import type { Scope } from "../binding/scope";
+import { DISCARD, type Site } from "../diagnostics/diagnostic";
+import { isStatement } from "../flow/walker/flow-walker";
+import { isInTypeContext, simpleNameOf, standaloneOf } from "../semantics/name-syntax";
+import type { SemanticModel } from "../semantics/semantic-model";
+import { displayMinimal, displaySignature } from "../symbols/display";
+import { escapeName, refPrefix } from "../symbols/display-types";
+import { MethodKind, SpecialType, SymbolKind, TypeKind } from "../symbols/kinds";
+import type { Callable, MethodSymbol, ParameterSymbol, PropertySymbol } from "../symbols/members";
+import { INDEXER_NAME, type NamedTypeSymbol } from "../symbols/named-type";
+import { constructMethod } from "../symbols/substituted-members";
+import { type CodeSymbol, NONE } from "../symbols/symbol";
+import type { TypeParameterSymbol, TypeSymbol } from "../symbols/types";
+import { isAnonymousFunction, isAssignmentExpression } from "../syntax/facts";
+import { SyntaxKind } from "../syntax/kind";
+import { findAncestor, isWithin, tokenBefore } from "../syntax/navigation";
+import {
+  type ArgumentListSyntax,
+  type ArgumentSyntax,
+  type AttributeArgumentListSyntax,
+  type AttributeArgumentSyntax,
+  type BracketedArgumentListSyntax,
+  type ConditionalAccessExpressionSyntax,
+  type ElementAccessExpressionSyntax,
+  type ExpressionSyntax,
+  type GenericNameSyntax,
+  type MemberAccessExpressionSyntax,
+  type SeparatedList,
+  separatorsOf,
+  type SyntaxNode,
+  type SyntaxToken,
+  type TypeArgumentListSyntax,
+} from "../syntax/nodes";
+import { withoutOverridden } from "./completion/members";
 
 export interface SignatureParameter {
   readonly symbol: ParameterSymbol | TypeParameterSymbol;
@@ -50,7 +97,8 @@ function helpFor(node: SyntaxNode, position: number, model: SemanticModel): Sign
   }
 }
 
-const indexAt = (items: SeparatedList<SyntaxNode>, position: number): number => separatorsOf(items).filter(({ end }) => end <= position).length;
+const indexAt = (items: SeparatedList<SyntaxNode>, position: number): number =>
+  separatorsOf(items).filter(({ end }) => end <= position).length;
 
 /** Something to call, as the caller sees it. */
 interface Overload {
@@ -79,7 +127,8 @@ function helpWithArguments(list: ArgumentList, position: number, model: Semantic
 
 function parameterIndex(parameters: readonly ParameterSymbol[], index: number, name: string | undefined): number | undefined {
   const last = parameters.length - 1;
-  const found = name === undefined ? (index > last && parameters.at(-1)?.isParams ? last : index) : parameters.findIndex((one) => one.name === name);
+  const found =
+    name === undefined ? (index > last && parameters.at(-1)?.isParams ? last : index) : parameters.findIndex((one) => one.name === name);
   return found >= 0 && found <= last ? found : undefined;
 }
 
@@ -150,7 +199,9 @@ function receiverOf(access: SyntaxNode, model: SemanticModel): BoundExpression |
   const bound = model.boundNodeOf(expression);
   if (bound?.kind === BoundKind.TypeExpression || bound?.kind === BoundKind.This) return bound;
   const { type } = model.typeInfo(expression);
-  return standIn(access.kind === SyntaxKind.PointerMemberAccessExpression && type?.kind === SymbolKind.PointerType ? type.elementType : type);
+  return standIn(
+    access.kind === SyntaxKind.PointerMemberAccessExpression && type?.kind === SymbolKind.PointerType ? type.elementType : type,
+  );
 }
 
 /** The group that a name in a call stands for, or the value, when it is not a method. */
@@ -178,7 +229,10 @@ function overloadsInGroup(group: BoundMethodGroup, scope: Scope): Overload[] {
     .filter((method) => wantsStatic === undefined || wantsStatic === method.isStatic)
     .map((method) => overloadOf(typeArguments.length > 0 ? constructMethod(method, typeArguments) : method));
   const extensions = extensionsFor(group, scope).flat();
-  const all = [...own, ...extensions.map((member) => ({ member, parameters: member.parameters.slice(member.isExtensionBlockMember ? 0 : 1) }))];
+  const all = [
+    ...own,
+    ...extensions.map((member) => ({ member, parameters: member.parameters.slice(member.isExtensionBlockMember ? 0 : 1) })),
+  ];
   return all.filter((overload, index) => !all.slice(0, index).some((earlier) => hides(earlier, overload)));
 }
 
@@ -192,7 +246,13 @@ function signatureOfOverload({ member, parameters, invokedType }: Overload, acti
   if (member.kind === SymbolKind.Property) return labelled(member, `${returned}${owner}[`, parameters, "]", activeParameter);
   const typeArguments = member.arity > 0 ? `<${member.typeArguments.map(displayMinimal).join(", ")}>` : "";
   const name = invokedType ? owner : escapeName(member.name) + typeArguments;
-  return labelled(member, member.methodKind === MethodKind.Constructor ? `${owner}(` : `${returned}${name}(`, parameters, ")", activeParameter);
+  return labelled(
+    member,
+    member.methodKind === MethodKind.Constructor ? `${owner}(` : `${returned}${name}(`,
+    parameters,
+    ")",
+    activeParameter,
+  );
 }
 
 function labelled(
@@ -217,7 +277,9 @@ function helpWithTypeArguments(list: TypeArgumentListSyntax, position: number, m
   const index = indexAt(list.arguments, position);
   const signatures = genericsNamed(list.parent as GenericNameSyntax, model)
     .toSorted((left, right) => left.arity - right.arity)
-    .map((generic) => labelled(generic, `${escapeName(generic.name)}<`, generic.typeParameters, ">", index < generic.arity ? index : undefined));
+    .map((generic) =>
+      labelled(generic, `${escapeName(generic.name)}<`, generic.typeParameters, ">", index < generic.arity ? index : undefined),
+    );
   const distinct = signatures.filter(({ label }, at) => signatures.findIndex((other) => other.label === label) === at);
   const fitting = distinct.findIndex(({ parameters }) => parameters.length >= list.arguments.length);
   return { signatures: distinct, activeSignature: Math.max(fitting, 0), span: list };
@@ -228,7 +290,8 @@ function genericsNamed(name: GenericNameSyntax, model: SemanticModel): (NamedTyp
   const scope = model.scopeOf(name);
   const target = whole === name || isInTypeContext(whole) ? undefined : targetOf(whole, scope, model, false);
   const { symbol, candidates } = model.symbolInfo(name);
-  const found = target?.kind === BoundKind.MethodGroup ? overloadsInGroup(target, scope).map(({ member }) => member) : symbol ? [symbol] : candidates;
+  const found =
+    target?.kind === BoundKind.MethodGroup ? overloadsInGroup(target, scope).map(({ member }) => member) : symbol ? [symbol] : candidates;
   return found
     .flatMap((one): readonly CodeSymbol[] => (one.kind === SymbolKind.NamedType ? (one.container?.typesNamed(one.name) ?? NONE) : [one]))
     .filter((one) => one.kind === SymbolKind.NamedType || one.kind === SymbolKind.Method)

@@ -2,6 +2,7 @@
 
 import { type Constant, Decimal } from "../../symbols/constant";
 import { construct } from "../../symbols/construction";
+import { inlineArrayOf } from "../../symbols/inline-arrays";
 import { SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { isIntegral } from "../../symbols/special-types";
 import { sameType, type TypeSymbol } from "../../symbols/types";

@@ -20,7 +20,7 @@ import type { Descriptor } from "../../diagnostics/descriptor";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import { implementationOf, requiredMembersOf } from "../../symbols/inheritance";
 import { Accessibility, Constraints, Flags, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
-import { isUnmanaged } from "../../symbols/managed";
+import { isSpecialRestricted, isUnmanaged } from "../../symbols/managed";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { TypeMap } from "../../symbols/substitution";

@@ -18,6 +18,7 @@ import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { delegateTypeOf } from "../../symbols/anonymous-types";
 import { leastOverridden } from "../../symbols/inheritance";
 import { Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import { isRestricted } from "../../symbols/managed";
 import type { Callable, MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { constructMethod } from "../../symbols/substituted-members";
@@ -39,7 +40,6 @@ import type { Scope } from "../scope";
 import { checkConstraints, satisfiesConstraints } from "./constraints";
 import { Conversion, ConversionKind, NO_CONVERSION } from "./conversion";
 import { signatureOf } from "./delegates";
-
 import { passesUnchanged } from "./standard";
 
 export const CONDITIONAL = "System.Diagnostics.ConditionalAttribute";

@@ -1,6 +1,7 @@
 /** Conversions that keep the identity of an object: reference conversions, variance, boxing and unboxing. */
 
 import { Flags, SpecialType, SymbolKind, TypeKind, Variance } from "../../symbols/kinds";
+import { isRestricted } from "../../symbols/managed";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { isArrayInterface } from "../../symbols/special-types";
 import { type ArrayType, sameType, type TypeParameterSymbol, type TypeSymbol } from "../../symbols/types";

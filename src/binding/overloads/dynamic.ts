@@ -18,6 +18,7 @@ import {
 import { DiscardWithoutType } from "../../diagnostics/catalogue/expressions";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { MethodKind, RefKind } from "../../symbols/kinds";
+import { isRestricted } from "../../symbols/managed";
 import type { MethodSymbol } from "../../symbols/members";
 import { NONE } from "../../symbols/symbol";
 import { Feature } from "../../syntax/features";
@@ -28,7 +29,6 @@ import { BoundMethodGroup } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { isConditional } from "../conversions/method-groups";
 import { recover, toNaturalType } from "../conversions/natural-type";
-
 import { badExpression } from "../expressions/expression";
 import { isBase, settleReceiver } from "../expressions/receivers";
 import type { Scope } from "../scope";
@@ -59,7 +59,7 @@ export function dynamicArguments(args: readonly BoundArgument[], scope: Scope, s
 function reportUnfitArgument({ value }: BoundArgument, sink: Sink): boolean {
   const { type, syntax } = value;
   if (type) {
-    if (!type.isPointer && !type.isVoid &&  !isRestricted(type)) return false;
+    if (!type.isPointer && !type.isVoid && !isRestricted(type)) return false;
     sink.report(DynamicArgumentType, syntax, type);
   } else if (value.kind === BoundKind.UnboundLambda) sink.report(value.isImplicit ? DynamicQuery : DynamicLambdaArgument, syntax);
   else if (value.kind === BoundKind.MethodGroup) sink.report(DynamicMethodGroupArgument, syntax);
