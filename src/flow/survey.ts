@@ -16,6 +16,7 @@ import { CaptureChecker } from "./checks/captures";
 import { checkInExpressionTree } from "./checks/expression-trees";
 import { checkFinallyBlock, checkGoto } from "./checks/jumps";
 import { checkResourceAssignment, checkSuspicious } from "./checks/suspicious";
+import { checkUnawaited } from "./checks/unawaited";
 import { UsageCollector } from "./usage";
 import { isExpressionNode } from "./walker/expression-walker";
 
@@ -131,6 +132,8 @@ export class Survey extends AccessWalker {
       case BoundKind.SwitchSection:
         this.skipsDeclarations ||= node.statements.some((statement) => statement.kind === BoundKind.LocalDeclaration);
         return;
+      case BoundKind.ExpressionStatement:
+        return checkUnawaited(node, this.current.node.scope, this.sink);
       case BoundKind.Try:
         return node.finallyBlock && checkFinallyBlock(node.finallyBlock, this.sink);
       case BoundKind.Using:

@@ -63,5 +63,3 @@ export const TreeHasParamsCollection = error(9226, "An expression tree has no wa
 export const TreeHasExtensionProperty = error(9296, "An expression tree has no way to hold an extension property");
 export const TreeReordersArguments = error(9307, "An expression tree has no way to hold a named argument out of its position");
 export const TreeHasExtensionShortCircuit = error(9324, "An expression tree has no way to hold '&&' or '||' by an extension operator");
-export const TreeHasStatements = error(834, "An expression tree has no way to hold a lambda with a block for its body");
-export const TreeHasAsync = error(1989, "An expression tree has no way to hold an async lambda");

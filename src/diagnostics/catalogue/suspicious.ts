@@ -16,3 +16,4 @@ export const MemberOfRemoteField = warning(1690, "'{0}' belongs to a marshal-by-
 export const ComparedWithItself = warning(1718, "Both sides of this comparison are the same variable");
 export const MemberOfDefault = warning(1720, "The default value of '{0}' is null, so this always throws");
 export const StructComparedWithNull = warning(8073, "This is always {0}, as the struct '{1}' is never null");
+export const UnawaitedCall = warning(4014, "Nothing awaits this call, so the code after it runs before it has finished");

@@ -180,8 +180,6 @@ function checkLambda({ syntax, symbol }: BoundLambda, sink: Sink): void {
     const parameters = syntax.kind === SyntaxKind.SimpleLambdaExpression ? [syntax.parameter] : syntax.parameterList.parameters;
     const attributes = [syntax, ...parameters].flatMap((owner) => owner.attributeLists).at(0);
     if (attributes) sink.report(Tree.TreeHasAttributes, attributes);
-    if (syntax.block) sink.report(Tree.TreeHasStatements, syntax);
-    if (symbol.has(Flags.Async)) sink.report(Tree.TreeHasAsync, syntax);
   }
   if (symbol.refKind !== RefKind.None) sink.report(Tree.TreeReturnsReference, syntax);
   for (const { refKind, locations, type } of symbol.parameters) {

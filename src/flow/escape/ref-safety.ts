@@ -16,6 +16,7 @@ import {
   RefAssignedWiderValue,
 } from "../../diagnostics/catalogue/ref-safety";
 import type { Sink } from "../../diagnostics/diagnostic";
+import { inlineArrayOf } from "../../symbols/inline-arrays";
 import { Flags, LocalKind, RefKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
 import type { CodeSymbol } from "../../symbols/symbol";
@@ -133,7 +134,7 @@ class EscapeChecker {
   }
 
   private declareLoopVariables({ collection, target }: BoundForEach): void {
-    const isInlineArray = collection.type?.findAttribute("System.Runtime.CompilerServices.InlineArrayAttribute") !== undefined;
+    const isInlineArray = collection.type !== undefined && inlineArrayOf(collection.type) !== undefined;
     const depth = this.contexts.of(source(collection, isInlineArray));
     walkBound(target, (node) => (node.kind === BoundKind.Local ? this.declare(node.local, depth, depth) : undefined));
   }

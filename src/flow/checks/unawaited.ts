@@ -1,0 +1,25 @@
+/** Warns of a task that a statement starts and drops: `SaveAsync();`. */
+
+import { BoundKind } from "../../binding/bound/base";
+import type { BoundExpression } from "../../binding/bound/nodes";
+import type { BoundExpressionStatement } from "../../binding/bound/statements";
+import { bindAwaiter } from "../../binding/expressions/await";
+import { type Scope, ScopeFlags } from "../../binding/scope";
+import { UnawaitedCall } from "../../diagnostics/catalogue/suspicious";
+import { Sink } from "../../diagnostics/diagnostic";
+import { Flags } from "../../symbols/kinds";
+import { SyntaxKind } from "../../syntax/kind";
+import { ancestorOfKind } from "../../syntax/navigation";
+
+export function checkUnawaited({ expression }: BoundExpressionStatement, scope: Scope, sink: Sink): void {
+  const call = expression.kind === BoundKind.ConditionalAccess ? expression.access : expression;
+  if (call.kind !== BoundKind.Call || call.hasErrors || call.type.isVoid || call.type.isDynamic) return;
+  if (call.method.has(Flags.Async) ? !call.type.isInterface : couldAwait(call, scope)) sink.report(UnawaitedCall, expression.syntax);
+}
+
+function couldAwait(call: BoundExpression, scope: Scope): boolean {
+  if (!scope.function?.symbol.has(Flags.Async) || scope.has(ScopeFlags.Unsafe)) return false;
+  const trial = new Sink();
+  const isAwaitable = bindAwaiter(call, call.syntax, scope, trial).getResult !== undefined && trial.errorCount === 0;
+  return isAwaitable && !ancestorOfKind(call.syntax, SyntaxKind.LockStatement);
+}
