@@ -13,10 +13,9 @@ import { delegateOf } from "../binding/lambdas/targets";
 import { isAccessible } from "../binding/lookup/access";
 import { lookupMember } from "../binding/lookup/members";
 import { LookupFlags } from "../binding/lookup/result";
-import { expectedStatic } from "../binding/overloads/pruning";
+import { expectedStatic, withoutOverridden } from "../binding/overloads/pruning";
 import type { Scope } from "../binding/scope";
 import { DISCARD, type Site } from "../diagnostics/diagnostic";
-import { isStatement } from "../flow/walker/flow-walker";
 import { isInTypeContext, simpleNameOf, standaloneOf } from "../semantics/name-syntax";
 import type { SemanticModel } from "../semantics/semantic-model";
 import { displayMinimal, displaySignature } from "../symbols/display";
@@ -27,7 +26,7 @@ import { INDEXER_NAME, type NamedTypeSymbol } from "../symbols/named-type";
 import { constructMethod } from "../symbols/substituted-members";
 import { type CodeSymbol, NONE } from "../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../symbols/types";
-import { isAnonymousFunction, isAssignmentExpression } from "../syntax/facts";
+import { isAnonymousFunction, isAssignmentExpression, isStatement } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
 import { findAncestor, isWithin, tokenBefore } from "../syntax/navigation";
 import {
@@ -47,7 +46,6 @@ import {
   type SyntaxToken,
   type TypeArgumentListSyntax,
 } from "../syntax/nodes";
-import { withoutOverridden } from "./completion/members";
 
 export interface SignatureParameter {
   readonly symbol: ParameterSymbol | TypeParameterSymbol;
