@@ -14,6 +14,8 @@ export class DirectiveLine {
   /** The next word; empty at the end of the line, and at a comment. */
   next = "";
   nextStart = 0;
+  /** Whether mistakes count even in a branch that is not taken. */
+  isStrict = false;
   private hasError = false;
   private readonly line: string;
 
@@ -68,7 +70,7 @@ export class DirectiveLine {
   }
 
   failAt(descriptor: Descriptor, start: number, end: number): void {
-    if (this.isActive && !this.hasError) this.lexer.report(descriptor, start, end);
+    if ((this.isActive || this.isStrict) && !this.hasError) this.lexer.report(descriptor, start, end);
     this.hasError = true;
   }
 

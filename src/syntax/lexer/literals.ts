@@ -35,7 +35,8 @@ function checkNumber(lexer: Lexer, number: string, start: number): void {
   if (/[^uU]l[uU]?$/.test(number)) lexer.report(Errors.LowerCaseLongSuffix, start + digits.length, start + digits.length + 1);
 
   if (real && /e[+-]?$/i.test(digits)) lexer.report(Errors.InvalidReal, start, start);
-  else if ((real ? /_$|_[.e]|[e+-]_/i : /_$|^0[xb]$/i).test(digits)) lexer.report(Errors.InvalidNumber, start, start);
+  else if ((real ? /_$|_[.e]|[e+-]_/i : /_$|^0[xb]$/i).test(digits))
+    lexer.report(Errors.InvalidNumber, start, number.includes("_") ? start + number.length : start);
   else if (!isInRange(number)) lexer.report(real ? Errors.RealOutOfRange : Errors.IntegerTooLarge, start, start, real ?? "");
 }
 

@@ -161,9 +161,8 @@ export class Preprocessor {
       if (notes.directives.some((directive) => directive.kind === SyntaxKind.IfDirectiveTrivia)) failAtName(Errors.IgnoredAfterIf);
       return SyntaxKind.IgnoredDirectiveTrivia;
     }
-    line.isActive = true;
+    line.isStrict = true;
     failAtName(Errors.DirectiveExpected);
-    line.isActive = this.isActive;
     return SyntaxKind.BadDirectiveTrivia;
   }
 
@@ -175,6 +174,7 @@ export class Preprocessor {
     const section = this.sections.at(-1);
     if (!section || section.isRegion || section.hasElse) return this.mismatch(line, section);
     line.isActive = section.wasActive;
+    line.isStrict = true;
     section.hasElse = kind === SyntaxKind.ElseDirectiveTrivia;
     const holds = section.hasElse || evaluateCondition(line, this.defines);
     this.isActive = holds && section.wasActive && !section.hasTakenBranch;

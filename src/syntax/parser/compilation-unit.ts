@@ -2,7 +2,13 @@
 
 import * as Errors from "../../diagnostics/catalogue/syntax";
 import type { Descriptor } from "../../diagnostics/descriptor";
-import { isBaseNamespaceDeclaration, isBaseTypeDeclaration } from "../facts";
+import {
+  isBaseFieldDeclaration,
+  isBaseMethodDeclaration,
+  isBaseNamespaceDeclaration,
+  isBasePropertyDeclaration,
+  isBaseTypeDeclaration,
+} from "../facts";
 import { Feature } from "../features";
 import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
@@ -44,7 +50,7 @@ function parseContents(p: Parser, isFile: boolean): Contents {
     if (!parseDirective(p, contents, isFile)) addMember(p, contents, isFile);
     if (p.index > index) isSkipping = false;
     else {
-      if (!isSkipping || p.at(Kind.CloseBraceToken))
+      if ((!isSkipping && !p.at(Kind.BadToken)) || p.at(Kind.CloseBraceToken))
         p.report(p.isScript ? Errors.ScriptMemberExpected : Errors.DeclarationExpected, p.token);
       isSkipping = !p.at(Kind.CloseBraceToken);
       p.skip();
@@ -61,8 +67,10 @@ function parseDirective(p: Parser, contents: Contents, isFile: boolean): boolean
     if (!followsUsings && contents.usings.length === 0) contents.externs.push(directive);
     else reject(p, directive, Errors.ExternAliasTooLate, directive.externKeyword);
   } else if (atUsingDirective(p, isFile)) {
+    const { diagnostics } = p.mark();
     const directive = parseUsingDirective(p);
     if (!followsUsings) contents.usings.push(directive);
+    else if (p.diagnostics.length > diagnostics) p.discard(directive);
     else reject(p, directive, Errors.UsingTooLate, directive);
   } else if (atGlobalAttribute(p)) {
     const list = parseAttributeList(p);
@@ -128,6 +136,19 @@ function parseNamespaceMember(p: Parser, isFile: boolean): S.MemberDeclarationSy
   return statement ?? (atMemberStart(p) ? parseMember(p, true) : undefined);
 }
 
+/** At the `}` of a type in a namespace or file. If a method or a field follows, the brace is one too many and they belong to the type. */
+export function atPrematureClose(p: Parser): boolean {
+  if (p.isScript || p.peek(1) === Kind.CloseBraceToken || p.peek(1) === Kind.EndOfFileToken) return false;
+  return p.lookAhead(() => {
+    p.take();
+    const startsType = p.lookAhead(
+      () => parseAttributeLists(p) && parseModifiers(p, true) && (atTypeDeclaration(p) || p.at(Kind.NamespaceKeyword)),
+    );
+    const member = startsType ? undefined : parseNamespaceMember(p, p.namespaceDepth === 0);
+    return member !== undefined && (isBaseMethodDeclaration(member) || isBasePropertyDeclaration(member) || isBaseFieldDeclaration(member));
+  });
+}
+
 /** After attributes and modifiers. In a script, variables and functions are members as well. */
 function atOnlyMember(p: Parser, [attributes, modifiers]: Head): boolean {
   if (atTypeDeclaration(p))
@@ -136,7 +157,13 @@ function atOnlyMember(p: Parser, [attributes, modifiers]: Head): boolean {
       (p.peek(1) !== Kind.OpenBraceToken && p.peek(1) !== Kind.OpenParenToken) ||
       p.peek(typeEnd(p, 1)) === Kind.IdentifierToken
     );
-  if (p.at(Kind.EventKeyword) || p.at(Kind.ImplicitKeyword) || p.at(Kind.ExplicitKeyword)) return true;
+  if (
+    (attributes.length > 0 && p.at(Kind.EndOfFileToken)) ||
+    p.at(Kind.EventKeyword) ||
+    p.at(Kind.ImplicitKeyword) ||
+    p.at(Kind.ExplicitKeyword)
+  )
+    return true;
   const isCreation = modifiers.length === 1 && modifiers[0].kind === Kind.NewKeyword;
   const isUnsafeBlock = modifiers.length === 1 && p.at(Kind.OpenBraceToken);
   if (isUnsafeBlock || p.at(Kind.UsingKeyword) || p.atWord(Kind.AwaitKeyword)) return false;
@@ -189,7 +216,9 @@ function parseNamespace(p: Parser, head: Head): S.MemberDeclarationSyntax {
   if (p.isScript) p.report(Errors.NamespaceInScript, keyword);
   const name = parseName(p);
   const opener = p.takeIf(Kind.SemicolonToken) ?? p.expect(Kind.OpenBraceToken);
+  p.namespaceDepth++;
   const { externs, usings, members } = parseContents(p, false);
+  p.namespaceDepth--;
   const body = [exact(externs), exact(usings), exact(members)] as const;
   if (opener.kind === Kind.SemicolonToken)
     return p.leave(new S.FileScopedNamespaceDeclarationSyntax(...head, keyword, name, opener, ...body));

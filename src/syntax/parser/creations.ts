@@ -10,7 +10,7 @@ import type { Parser } from "./parser";
 import { parseArgumentList, parseBracketedArgumentList, parseNameEquals } from "./postfix";
 import { exact, expectOrMistaken, ListRule, parseCommaList } from "./recovery";
 import { bracketEnd, scanTuple, Shape, TypePlace } from "./type-scanner";
-import { isMissingName, parseIdentifierName, parseType } from "./types";
+import { parseIdentifierName, parseType } from "./types";
 
 export function parseNew(p: Parser): S.ExpressionSyntax {
   const keyword = p.take();
@@ -18,6 +18,7 @@ export function parseNew(p: Parser): S.ExpressionSyntax {
   if (p.at(Kind.OpenBracketToken)) return parseImplicitArray(p, keyword);
   if (p.at(Kind.OpenParenToken) && !atTupleTypeAfterNew(p))
     return new S.ImplicitObjectCreationExpressionSyntax(keyword, parseArgumentList(p), parseObjectInitializer(p));
+  const errors = p.diagnostics.length;
   const type = parseType(p, TypePlace.AfterNew);
   if (type.kind === Kind.ArrayType)
     return new S.ArrayCreationExpressionSyntax(keyword, type, p.at(Kind.OpenBraceToken) ? parseArrayInitializer(p) : undefined);
@@ -29,7 +30,7 @@ export function parseNew(p: Parser): S.ExpressionSyntax {
       parseObjectInitializer(p),
     );
   }
-  if (!isMissingName(type)) p.reportMissing(Errors.CreationNeedsArguments);
+  if (p.diagnostics.length === errors) p.reportMissing(Errors.CreationNeedsArguments);
   return new S.ObjectCreationExpressionSyntax(
     keyword,
     type,

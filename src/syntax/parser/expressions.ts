@@ -118,12 +118,8 @@ export function parseOperators(p: Parser, first: S.ExpressionSyntax, precedence:
     if (kind === Kind.None) return left;
     const own = precedenceOf(kind);
     if (own < precedence || (own === precedence && own > Precedence.Coalescing)) return left;
-    if (own > precedenceOf(left.kind)) {
-      p.report(
-        left.kind === Kind.IsPatternExpression || left.kind === Kind.IsExpression ? Errors.PrecedenceInversion : Errors.UnexpectedToken,
-        p.token,
-        p.text,
-      );
+    if (own > precedenceOf(left.kind) || (own > Precedence.Assignment && left.kind === Kind.AnonymousMethodExpression)) {
+      p.report(left.kind === Kind.IsPatternExpression ? Errors.UnexpectedToken : Errors.PrecedenceInversion, p.token, p.text);
     }
     left = parseInfix(p, left, kind, own);
   }
@@ -227,4 +223,22 @@ function hasCollectionAfterQuestion(expression: S.ExpressionSyntax): boolean {
     hasCollection ||= node.kind === Kind.CollectionExpression;
   });
   return hasConditional && hasCollection;
+}
+
+/** The expression between a statement's parentheses. */
+export function parseCondition(p: Parser): S.ExpressionSyntax {
+  return skipExtraExpression(p, parseExpression(p));
+}
+
+/** In `(a b)`, the `b` is reported and skipped. */
+export function skipExtraExpression(p: Parser, condition: S.ExpressionSyntax): S.ExpressionSyntax {
+  if (!atExpressionStart(p)) return condition;
+  const mark = p.mark();
+  const first = p.token;
+  const extra = parseExpression(p);
+  if (p.at(Kind.CloseParenToken) && p.diagnostics.length === mark.diagnostics) {
+    p.report(Errors.UnexpectedToken, first, first.text);
+    p.discard(extra);
+  } else p.reset(mark);
+  return condition;
 }

@@ -105,6 +105,7 @@ export function atStatement(p: Parser, acceptsAccessibility: boolean): boolean {
     case Kind.GotoKeyword:
     case Kind.IfKeyword:
     case Kind.ElseKeyword:
+    case Kind.CaseKeyword:
     case Kind.LockKeyword:
     case Kind.ReturnKeyword:
     case Kind.SwitchKeyword:

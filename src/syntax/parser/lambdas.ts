@@ -46,6 +46,7 @@ export function inFunction<T>(p: Parser, modifiers: readonly S.SyntaxToken[], pa
 }
 
 export function atLambda(p: Parser): boolean {
+  if (p.at(Kind.EqualsGreaterThanToken)) return true;
   let offset = 0;
   while (p.peek(offset) === Kind.OpenBracketToken) if ((offset = bracketEnd(p, offset)) === 0) return false;
   for (; isLambdaModifier(p, offset); offset++)

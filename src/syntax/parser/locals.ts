@@ -23,7 +23,7 @@ export function atLocalDeclaration(p: Parser): boolean {
   if (p.at(Kind.IdentifierToken)) {
     if (p.atWord(Kind.AwaitKeyword) && p.peek(1) === Kind.UsingKeyword) return true;
     if (p.atWord(Kind.AsyncKeyword) && (atAnonymousMethod(p) || atLambda(p)) && !atLocalFunctionAfterModifiers(p)) return false;
-    return (p.atWord(Kind.AsyncKeyword) && atContextualModifier(p, true)) || atVariableDeclaration(p);
+    return (p.atWord(Kind.AsyncKeyword) && atContextualModifier(p, true)) || atVariableDeclaration(p, !p.isScript);
   }
   if (p.at(Kind.StaticKeyword) && (atAnonymousMethod(p) || p.peek(2) === Kind.EqualsGreaterThanToken || p.opensLambdaParameters(1)))
     return false;
@@ -48,8 +48,8 @@ function isLocalModifier(kind: Kind): boolean {
   );
 }
 
-/** A type, and a name after it. */
-export function atVariableDeclaration(p: Parser): boolean {
+/** A type, and a name after it. Where no conditional expression can stand, `a ? b` is taken for one too. */
+export function atVariableDeclaration(p: Parser, excludesConditional = false): boolean {
   if (p.word !== Kind.IdentifierToken) {
     if ((p.isAsync && p.atWord(Kind.AwaitKeyword)) || (p.atWord(Kind.FromKeyword) && atQuery(p, true))) return false;
     if (atScopedType(p)) return true;
@@ -59,7 +59,10 @@ export function atVariableDeclaration(p: Parser): boolean {
   const shape = scanType(p);
   let isDeclaration = shape === Shape.Type && !p.at(Kind.DotToken) && !p.at(Kind.OpenParenToken);
   if (shape !== Shape.NotType && atIdentifier(p)) {
-    isDeclaration = shape === Shape.Nullable ? atNullableVariable(p) : !(p.atWord(Kind.WithKeyword) && p.peek(1) === Kind.OpenBraceToken);
+    isDeclaration =
+      shape === Shape.Nullable
+        ? excludesConditional || atNullableVariable(p)
+        : !(p.atWord(Kind.WithKeyword) && p.peek(1) === Kind.OpenBraceToken);
   }
   p.rewind(start);
   return isDeclaration;
@@ -98,7 +101,7 @@ function atNullableVariable(p: Parser): boolean {
     case Kind.QuestionToken:
       return false;
     default:
-      return p.startsLine(1);
+      return p.startsLine(1) || p.peek(1) === Kind.IdentifierToken;
   }
 }
 
@@ -161,6 +164,9 @@ function parseLocalFunction(
   modifiers: readonly S.SyntaxToken[],
   returnType: S.TypeSyntax,
 ): S.StatementSyntax {
+  for (const modifier of modifiers)
+    if (isAccessibility(modifier.kind) || modifier.kind === Kind.ReadOnlyKeyword || modifier.kind === Kind.VolatileKeyword)
+      p.report(Errors.InvalidModifier, modifier, modifier.text);
   const identifier = parseIdentifier(p);
   return inFunction(
     p,

@@ -4,7 +4,7 @@ import * as Errors from "../../diagnostics/catalogue/syntax";
 import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
 import { parseExpressionOrDeclaration } from "./designations";
-import { parseExpression } from "./expressions";
+import { parseCondition, parseExpression } from "./expressions";
 import { atExpression } from "./first-tokens";
 import { atVariableDeclaration, parseVariableDeclaration } from "./locals";
 import type { Parser } from "./parser";
@@ -16,7 +16,7 @@ export function parseWhile(p: Parser): S.StatementSyntax {
   return new S.WhileStatementSyntax(
     p.take(),
     p.expect(Kind.OpenParenToken),
-    parseExpression(p),
+    parseCondition(p),
     p.expect(Kind.CloseParenToken),
     parseEmbeddedStatement(p),
   );
@@ -28,7 +28,7 @@ export function parseDo(p: Parser): S.StatementSyntax {
     parseEmbeddedStatement(p),
     p.expect(Kind.WhileKeyword),
     p.expect(Kind.OpenParenToken),
-    withStops(p, Stop.CloseParen, parseExpression),
+    withStops(p, Stop.CloseParen, parseCondition),
     p.expect(Kind.CloseParenToken),
     p.expect(Kind.SemicolonToken),
   );
@@ -70,7 +70,7 @@ export function parseForEach(p: Parser, awaitKeyword: S.SyntaxToken | undefined)
   const open = p.expect(Kind.OpenParenToken);
   const variable = parseExpressionOrDeclaration(p, TypePlace.Normal);
   const inKeyword = p.expect(Kind.InKeyword, Errors.InExpected);
-  if (!inKeyword.isMissing && !canBeLoopVariable(variable)) p.report(Errors.ForEachNeedsTypeAndName, inKeyword);
+  if (!canBeLoopVariable(variable)) p.reportAbout(Errors.ForEachNeedsTypeAndName, inKeyword);
   const rest = [inKeyword, parseExpression(p), p.expect(Kind.CloseParenToken), parseEmbeddedStatement(p)] as const;
   if (variable.kind !== Kind.DeclarationExpression || variable.designation.kind === Kind.ParenthesizedVariableDesignation) {
     return new S.ForEachVariableStatementSyntax(awaitKeyword, keyword, open, variable, ...rest);

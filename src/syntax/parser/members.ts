@@ -36,7 +36,7 @@ export function parseMember(p: Parser, isTopLevel = false): S.MemberDeclarationS
 }
 
 function parseUntypedMember(p: Parser, head: Head, isTopLevel: boolean): S.MemberDeclarationSyntax | undefined {
-  if (p.at(Kind.IdentifierToken) && p.peek(1) === Kind.OpenParenToken && !isTopLevel && !atExtensionBlock(p))
+  if (p.at(Kind.IdentifierToken) && p.peek(1) === Kind.OpenParenToken && !(isTopLevel && p.namespaceDepth === 0) && !atExtensionBlock(p))
     return parseConstructor(p, head);
   if (atTypeDeclaration(p)) return parseTypeDeclaration(p, head);
   switch (p.kind) {
@@ -65,7 +65,7 @@ function parseTypedMember(p: Parser, head: Head, isTopLevel: boolean): S.MemberD
   const mark = p.mark();
   const type = parseReturnType(p);
   const hasTypeError = p.diagnostics.length > mark.diagnostics;
-  if (isPlainModifier(p.kind) && !isMissingName(type) && p.peek(1) !== Kind.EndOfFileToken) {
+  if ((isPlainModifier(p.kind) || p.at(Kind.RefKeyword)) && !hasTypeError) {
     p.report(Errors.ModifierAfterType, p.token, p.text);
     return new S.IncompleteMemberSyntax(...head, type);
   }
@@ -74,7 +74,9 @@ function parseTypedMember(p: Parser, head: Head, isTopLevel: boolean): S.MemberD
   if (p.at(Kind.OperatorKeyword) || p.at(Kind.ImplicitKeyword) || p.at(Kind.ExplicitKeyword))
     return parseOperator(p, head, type, explicitInterface);
   if (p.at(Kind.ThisKeyword)) return parseIndexer(p, head, type, explicitInterface);
-  if (explicitInterface || atIdentifier(p)) return parseMethodOrProperty(p, head, type, explicitInterface);
+  const hasStarted = p.index > mark.index || head[1].length > 0;
+  const lacksOnlyName = hasStarted && type.kind !== Kind.TupleType && (p.at(Kind.OpenBraceToken) || p.at(Kind.EqualsGreaterThanToken));
+  if (explicitInterface || atIdentifier(p) || lacksOnlyName) return parseMethodOrProperty(p, head, type, explicitInterface);
   if (p.index === mark.index) {
     p.reset(mark);
     if (head[0].length + head[1].length === 0) return undefined;
@@ -152,7 +154,7 @@ function parseMethodOrProperty(
   }
   const parameters = withStops(p, Stop.OpenBrace, parseParameterList);
   const constraints = parseConstraintClauses(p);
-  if (p.at(Kind.ColonToken)) skipConstructorInitializer(p);
+  if (p.at(Kind.ColonToken) && (p.peek(1) === Kind.BaseKeyword || p.peek(1) === Kind.ThisKeyword)) skipConstructorInitializer(p);
   return new S.MethodDeclarationSyntax(
     ...head,
     type,
@@ -254,8 +256,9 @@ function parseConstructorInitializer(p: Parser): S.ConstructorInitializerSyntax 
   const colon = expectOrMistaken(p, Kind.ColonToken, Kind.EqualsGreaterThanToken);
   const keyword = p.takeIf(Kind.BaseKeyword) ?? p.expect(Kind.ThisKeyword, Errors.ThisOrBaseExpected);
   const kind = keyword.kind === Kind.BaseKeyword ? Kind.BaseConstructorInitializer : Kind.ThisConstructorInitializer;
+  const parenthesis = (kind: Kind): S.SyntaxToken => (keyword.isMissing ? p.missing(kind) : p.expect(kind));
   const list = p.at(Kind.OpenParenToken)
     ? parseArgumentList(p)
-    : new S.ArgumentListSyntax(p.expect(Kind.OpenParenToken), S.EMPTY_LIST, p.expect(Kind.CloseParenToken));
+    : new S.ArgumentListSyntax(parenthesis(Kind.OpenParenToken), S.EMPTY_LIST, parenthesis(Kind.CloseParenToken));
   return new S.ConstructorInitializerSyntax(kind, colon, keyword, list);
 }

@@ -11,7 +11,7 @@ import { scanType, Shape, typeEnd } from "./type-scanner";
 
 export function parseModifiers(p: Parser, isTopLevel = false): readonly S.SyntaxToken[] {
   const modifiers: S.SyntaxToken[] = [];
-  while (atModifier(p, isTopLevel)) modifiers.push(p.takeWord());
+  while (modifiers.at(-1)?.kind !== Kind.ConstKeyword && atModifier(p, isTopLevel)) modifiers.push(p.takeWord());
   return exact(modifiers);
 }
 

@@ -37,6 +37,7 @@ export function parseOperator(
   }
   const keyword = p.takeIf(Kind.OperatorKeyword) ?? p.missing(Kind.OperatorKeyword);
   const checkedKeyword = parseChecked(p);
+  if (p.at(Kind.ImplicitKeyword) || p.at(Kind.ExplicitKeyword)) p.report(Errors.BadConversionSyntax, returnType, p.text);
   const operator =
     (p.at(Kind.OpenParenToken) && p.peek(1) !== Kind.OpenParenToken) || p.at(Kind.EndOfFileToken)
       ? p.missing(Kind.PlusToken)

@@ -36,6 +36,7 @@ export class Parser {
 
   isAsync = false;
   isInQuery = false;
+  namespaceDepth = 0;
   /** In the accessors of a property, where `field` is a keyword. */
   hasFieldKeyword = false;
   /** Set for a second reading of `a ? b?[0] : c`. */
@@ -134,8 +135,12 @@ export class Parser {
 
   expect(kind: Kind, descriptor?: Descriptor): SyntaxToken {
     if (this.word === kind || this.kind === kind) return this.kind === kind ? this.take() : this.takeWord();
-    this.reportMissing(descriptor ?? this.expectation(kind), kind === Kind.IdentifierToken ? this.token.text : tokenText(kind));
+    this.reportExpected(kind, descriptor);
     return this.missing(kind);
+  }
+
+  reportExpected(kind: Kind, descriptor = this.expectation(kind)): void {
+    this.reportMissing(descriptor, kind === Kind.IdentifierToken ? this.token.text : tokenText(kind));
   }
 
   /** A token without width, after the trivia that ends the previous token's line. */
@@ -169,6 +174,12 @@ export class Parser {
   require(feature: Feature, element: SyntaxNodeOrToken): void {
     const version = this.lexer.options.languageVersion;
     if (version < feature.version) this.diagnostics.push(featureDiagnostic(feature, version, this.spanOf(element)));
+  }
+
+  /** Reports at a token that was just taken, or else found missing. */
+  reportAbout(descriptor: Descriptor, token: SyntaxToken): void {
+    if (token.isMissing) this.reportMissing(descriptor);
+    else this.report(descriptor, token);
   }
 
   /** Points at the current token, or at the end of the previous one if a line ends there. */

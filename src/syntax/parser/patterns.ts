@@ -1,7 +1,7 @@
 /** Patterns, and the expressions that hold them. */
 
 import * as Errors from "../../diagnostics/catalogue/syntax";
-import { isPredefinedType, isSimpleName } from "../facts";
+import { isName, isPredefinedType, isSimpleName, rightmostName } from "../facts";
 import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
 import { infixExpressionKind, Precedence, precedenceOf } from "../precedence";
@@ -153,7 +153,7 @@ function parseTypedPattern(p: Parser, place: Place): S.PatternSyntax | undefined
   if (p.at(Kind.OpenBraceToken) || (p.at(Kind.OpenParenToken) && (type || !atCast(p, true)))) return parseRecursivePattern(p, type, place);
   if (!type) return undefined;
   if (atDesignation(p, place)) return new S.DeclarationPatternSyntax(type, parseDesignation(p));
-  const value = expressionOfType(type);
+  const value = isName(type) && rightmostName(type).kind === Kind.IdentifierName ? expressionOfType(type) : undefined;
   return value ? new S.ConstantPatternSyntax(parseOperators(p, value, constantPrecedence(place))) : new S.TypePatternSyntax(type);
 }
 

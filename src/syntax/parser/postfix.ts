@@ -1,7 +1,7 @@
 /** What follows a primary expression: members, calls, indexes and `?.`. */
 
 import * as Errors from "../../diagnostics/catalogue/syntax";
-import type { Descriptor } from "../../diagnostics/descriptor";
+
 import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
 import { parseExpressionOrDeclaration } from "./designations";
@@ -132,8 +132,8 @@ function parseArguments(p: Parser, close: Kind): S.SeparatedList<S.ArgumentSynta
   if (p.at(close) && close === Kind.CloseParenToken) return S.EMPTY_LIST;
   const outer = pushStops(p, Stop.CloseParen | Stop.CloseBracket);
   const items = p.at(close)
-    ? [missingArgument(p, Errors.ValueExpected)]
-    : parseCommaList(p, close, atArgument, parseArgument, ListRule.None, Stop.Semicolon);
+    ? [parseIndex(p)]
+    : parseCommaList(p, close, atArgument, close === Kind.CloseParenToken ? parseArgument : parseIndex, ListRule.None, Stop.Semicolon);
   p.stops = outer;
   return items;
 }
@@ -142,16 +142,17 @@ function atArgument(p: Parser): boolean {
   return p.at(Kind.OutKeyword) || p.at(Kind.InKeyword) || atExpression(p);
 }
 
-function missingArgument(p: Parser, descriptor: Descriptor): S.ArgumentSyntax {
-  p.reportMissing(descriptor);
-  return new S.ArgumentSyntax(undefined, undefined, missingName(p));
+function parseIndex(p: Parser): S.ArgumentSyntax {
+  return parseArgument(p, true);
 }
 
-function parseArgument(p: Parser): S.ArgumentSyntax {
-  if (p.at(Kind.CommaToken)) return missingArgument(p, Errors.ArgumentExpected);
-  if (p.at(Kind.CloseBracketToken)) return missingArgument(p, Errors.ValueExpected);
+function parseArgument(p: Parser, isIndex = false): S.ArgumentSyntax {
   const name = parseNameColon(p);
   const refKind = p.at(Kind.OutKeyword) || p.at(Kind.InKeyword) || (p.at(Kind.RefKeyword) && !atLambda(p)) ? p.take() : undefined;
+  if (p.at(Kind.CommaToken) || p.at(Kind.CloseBracketToken)) {
+    p.reportMissing(p.at(Kind.CommaToken) && !isIndex ? Errors.ArgumentExpected : Errors.ValueExpected);
+    return new S.ArgumentSyntax(name, refKind, missingName(p));
+  }
   const value = refKind?.kind === Kind.OutKeyword ? parseExpressionOrDeclaration(p, TypePlace.OutArgument) : parseExpression(p);
   return new S.ArgumentSyntax(name, refKind, value);
 }

@@ -8,7 +8,7 @@ import * as S from "../nodes";
 import { infixExpressionKind, Precedence } from "../precedence";
 import { parseCollectionExpression, parseNew, parseStackAlloc } from "./creations";
 import { parseExpressionOrDeclaration } from "./designations";
-import { parseExpression, parseSubexpression } from "./expressions";
+import { parseExpression, parseSubexpression, skipExtraExpression } from "./expressions";
 import { atExpressionStart, atIdentifier, atQueryKeyword } from "./first-tokens";
 import { atAnonymousMethod, parseAnonymousMethod, tryParseLambda } from "./lambdas";
 import type { Parser } from "./parser";
@@ -127,7 +127,8 @@ function parseInvalid(p: Parser): S.ExpressionSyntax {
     p.report(Errors.InvalidTerm, expression, "ref");
     return expression;
   }
-  p.reportMissing(p.at(Kind.EndOfFileToken) ? Errors.ExpressionExpected : Errors.InvalidTerm, p.text);
+  if (infixExpressionKind(p.kind) !== Kind.None) p.report(Errors.InvalidTerm, p.token, p.text);
+  else p.reportMissing(p.at(Kind.EndOfFileToken) ? Errors.ExpressionExpected : Errors.InvalidTerm, p.text);
   return missingName(p);
 }
 
@@ -193,7 +194,8 @@ function parseParenthesized(p: Parser): S.ExpressionSyntax {
   const open = p.take();
   const name = parseNameColon(p);
   const first = parseExpressionOrDeclaration(p, TypePlace.FirstInTuple);
-  if (!name && !p.at(Kind.CommaToken)) return new S.ParenthesizedExpressionSyntax(open, first, p.expect(Kind.CloseParenToken));
+  if (!name && !p.at(Kind.CommaToken))
+    return new S.ParenthesizedExpressionSyntax(open, skipExtraExpression(p, first), p.expect(Kind.CloseParenToken));
   let elements = parseWhileComma(p, parseTupleElement, new S.ArgumentSyntax(name, undefined, first));
   if (elements.length < 2) {
     p.reportMissing(Errors.TupleTooShort);

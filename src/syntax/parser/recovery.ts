@@ -90,8 +90,8 @@ function stopOf(kind: Kind): number {
 export function skipUntil(p: Parser, expected: Kind, canResume: (p: Parser) => boolean, stops: number = Stop.None): boolean {
   for (let isFirst = true; !canResume(p); isFirst = false) {
     if ((stops & stopOf(p.kind)) !== 0 || atStop(p)) return false;
-    if (isFirst) p.skipExpecting(expected);
-    else p.skip();
+    if (isFirst && !p.at(Kind.BadToken)) p.reportExpected(expected);
+    p.skip();
   }
   return true;
 }

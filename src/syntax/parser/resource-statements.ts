@@ -3,7 +3,7 @@
 import * as Errors from "../../diagnostics/catalogue/syntax";
 import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
-import { parseExpression } from "./expressions";
+import { parseCondition, parseExpression } from "./expressions";
 import { atIdentifier } from "./first-tokens";
 import { atVariableDeclaration, parseVariableDeclaration } from "./locals";
 import type { Parser } from "./parser";
@@ -38,7 +38,7 @@ function parseCatch(p: Parser): S.CatchClauseSyntax {
       ? new S.CatchFilterClauseSyntax(
           expectOrMistaken(p, Kind.WhenKeyword, Kind.IfKeyword),
           p.expect(Kind.OpenParenToken),
-          withStops(p, Stop.CloseParen, parseExpression),
+          withStops(p, Stop.CloseParen, parseCondition),
           p.expect(Kind.CloseParenToken),
         )
       : undefined;

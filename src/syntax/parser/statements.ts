@@ -5,7 +5,7 @@ import type { Descriptor } from "../../diagnostics/descriptor";
 import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
 import { atStatementAttributes, parseAttributeLists, rejectAttributes } from "./attributes";
-import { parseExpression, parseRefOrExpression } from "./expressions";
+import { parseCondition, parseExpression, parseRefOrExpression } from "./expressions";
 import { atIdentifier, atStatement, atSwitchSection } from "./first-tokens";
 import { atLocalDeclaration, parseLocalDeclaration } from "./locals";
 import { parseDo, parseFor, parseForEach, parseWhile } from "./loops";
@@ -25,7 +25,7 @@ function parseStatements(p: Parser, stops: Stop): readonly S.StatementSyntax[] {
   const statements: S.StatementSyntax[] = [];
   for (let lastIndex = -1; !p.at(Kind.CloseBraceToken) && p.index !== lastIndex && !(stops && atSwitchSection(p));) {
     lastIndex = p.index;
-    const statement = atStatement(p, true) ? tryParseStatement(p) : undefined;
+    const statement = atStatement(p, false) ? tryParseStatement(p) : undefined;
     if (statement) statements.push(statement);
     else if (!skipUntil(p, Kind.CloseBraceToken, atStatementAfterError, Stop.CloseBrace)) break;
   }
@@ -105,7 +105,7 @@ function parseKeywordStatement(p: Parser): S.StatementSyntax | undefined {
       return new S.LockStatementSyntax(
         p.take(),
         p.expect(Kind.OpenParenToken),
-        parseExpression(p),
+        parseCondition(p),
         p.expect(Kind.CloseParenToken),
         parseEmbeddedStatement(p),
       );
@@ -214,7 +214,7 @@ function parseIf(p: Parser): S.StatementSyntax {
 
 function parseIfHead(p: Parser): IfHead {
   if (p.at(Kind.IfKeyword))
-    return [p.take(), p.expect(Kind.OpenParenToken), parseExpression(p), p.expect(Kind.CloseParenToken), parseEmbeddedStatement(p)];
+    return [p.take(), p.expect(Kind.OpenParenToken), parseCondition(p), p.expect(Kind.CloseParenToken), parseEmbeddedStatement(p)];
   return [
     p.expect(Kind.IfKeyword, Errors.ElseWithoutIf),
     p.expect(Kind.OpenParenToken),

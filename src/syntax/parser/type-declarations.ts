@@ -4,6 +4,7 @@ import * as Errors from "../../diagnostics/catalogue/syntax";
 import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
 import { parseAttributeLists } from "./attributes";
+import { atPrematureClose } from "./compilation-unit";
 import { atConstraintClause, atIdentifier, atMemberStart, atType } from "./first-tokens";
 import { parseConstraintClauses, parseTypeParameterList } from "./generics";
 import { type Head, parseMember, rejectTypeParameters } from "./members";
@@ -114,8 +115,14 @@ function parseTypeBody(p: Parser): Braced<readonly S.MemberDeclarationSyntax[]> 
 }
 
 function parseMembers(p: Parser): readonly S.MemberDeclarationSyntax[] {
+  const isOutermost = (p.stops & Stop.Member) === 0;
   const members: S.MemberDeclarationSyntax[] = [];
-  while (!p.at(Kind.CloseBraceToken) && !p.at(Kind.EndOfFileToken)) {
+  while (!p.at(Kind.EndOfFileToken)) {
+    if (p.at(Kind.CloseBraceToken)) {
+      if (!isOutermost || !atPrematureClose(p)) break;
+      p.report(Errors.InvalidMemberToken, p.token, p.text);
+      p.skip();
+    }
     const { index } = p;
     const outer = pushStops(p, Stop.Member);
     const member = atMemberStart(p) ? parseMember(p) : undefined;
@@ -128,16 +135,12 @@ function parseMembers(p: Parser): readonly S.MemberDeclarationSyntax[] {
   return exact(members);
 }
 
-/** Braces that are skipped go in pairs, so that a stray block does not close the type. */
 function skipToMember(p: Parser): void {
-  p.report(Errors.InvalidMemberToken, p.token, p.text);
-  let depth = 0;
-  do {
-    if (p.at(Kind.OpenBraceToken)) depth++;
-    else if (p.at(Kind.CloseBraceToken) && depth-- === 0) return;
-    p.skip();
-  } while (
+  if (!p.at(Kind.BadToken)) p.report(Errors.InvalidMemberToken, p.token, p.text);
+  do p.skip();
+  while (
     !p.at(Kind.EndOfFileToken) &&
+    !p.at(Kind.CloseBraceToken) &&
     (!atMemberStart(p) || (p.at(Kind.DelegateKeyword) && (p.peek(1) === Kind.OpenBraceToken || p.peek(1) === Kind.OpenParenToken)))
   );
 }

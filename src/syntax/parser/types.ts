@@ -8,6 +8,7 @@ import * as S from "../nodes";
 import { parseAttributeLists, rejectAttributes } from "./attributes";
 import { parseExpression } from "./expressions";
 import {
+  atConstraintClause,
   atExpression,
   atExpressionStart,
   atFunctionPointer,
@@ -21,7 +22,7 @@ import { exact, ListRule, parseCommaList, parseWhileComma, separated, skipUntil,
 import { atOmittedTypeArguments, isPointerStar, scanTypeArguments, Shape, TypePlace } from "./type-scanner";
 
 export function parseIdentifier(p: Parser, ifMissing: Descriptor = Errors.IdentifierExpected): S.SyntaxToken {
-  if (!atIdentifier(p)) {
+  if (!atIdentifier(p) && !atConstraintClause(p)) {
     p.reportMissing(ifMissing);
     return p.missing(Kind.IdentifierToken);
   }
@@ -188,13 +189,18 @@ export function parseReturnType(p: Parser): S.TypeSyntax {
 
 export function parseType(p: Parser, place = TypePlace.Normal): S.TypeSyntax {
   p.enter();
-  if (p.at(Kind.RefKeyword)) return p.leave(new S.RefTypeSyntax(p.take(), p.takeIf(Kind.ReadOnlyKeyword), parseType(p)));
+  if (p.at(Kind.RefKeyword))
+    return p.leave(new S.RefTypeSyntax(p.take(), p.takeIf(Kind.ReadOnlyKeyword), parseTypeWithoutRef(p, TypePlace.Normal)));
+  return p.leave(parseTypeWithoutRef(p, place));
+}
+
+function parseTypeWithoutRef(p: Parser, place: TypePlace): S.TypeSyntax {
   let type = parseUnderlyingType(p, place);
   for (;;) {
     if (p.at(Kind.QuestionToken) && isNullableMark(p, type, place)) type = new S.NullableTypeSyntax(type, p.take());
     else if (p.at(Kind.AsteriskToken) && isPointerStar(p, place)) type = new S.PointerTypeSyntax(type, p.take());
     else if (p.at(Kind.OpenBracketToken)) type = new S.ArrayTypeSyntax(type, parseRankSpecifiers(p));
-    else return p.leave(type);
+    else return type;
   }
 }
 

@@ -1,13 +1,13 @@
 /** The declarators of locals, fields and events. */
 
 import * as Errors from "../../diagnostics/catalogue/syntax";
-import { hasModifier } from "../facts";
+import { hasModifier, isTypeSyntax } from "../facts";
 import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
 import { infixExpressionKind, Precedence, precedenceOf } from "../precedence";
 import { parseVariableInitializer } from "./creations";
 import { parseRefOrExpression } from "./expressions";
-import { atIdentifier } from "./first-tokens";
+import { atExpressionStart, atIdentifier } from "./first-tokens";
 import { atLocalFunctionName } from "./locals";
 import type { Parser } from "./parser";
 import { parseArgumentList, parseBracketedArgumentList } from "./postfix";
@@ -56,17 +56,29 @@ function parseDeclarator(p: Parser, modifiers: readonly S.SyntaxToken[]): S.Vari
   const identifier = parseIdentifier(p);
   const isFixed = hasModifier(modifiers, Kind.FixedKeyword);
   const size = isFixed && p.at(Kind.OpenBracketToken) ? parseBracketedArgumentList(p) : undefined;
-  if (isFixed && !size) p.report(Errors.FixedBufferNeedsSize, identifier);
+  if (isFixed && !size) p.reportAbout(Errors.FixedBufferNeedsSize, identifier);
   if (p.at(Kind.OpenParenToken)) skipConstructorArguments(p);
   else if (p.at(Kind.OpenBracketToken)) skipBracketsAfterName(p);
-  else if (!p.at(Kind.EqualsToken) && hasModifier(modifiers, Kind.ConstKeyword)) p.report(Errors.ConstantNeedsValue, identifier);
-  if (!p.at(Kind.EqualsToken)) return new S.VariableDeclaratorSyntax(identifier, size, undefined);
-  const equals = p.take();
+  if (!p.at(Kind.EqualsToken) && (identifier.isMissing || !atValueWithoutEquals(p))) {
+    if (hasModifier(modifiers, Kind.ConstKeyword)) p.reportAbout(Errors.ConstantNeedsValue, identifier);
+    return new S.VariableDeclaratorSyntax(identifier, size, undefined);
+  }
+  const equals = p.expect(Kind.EqualsToken);
   return new S.VariableDeclaratorSyntax(
     identifier,
     size,
     new S.EqualsValueClauseSyntax(equals, p.at(Kind.RefKeyword) ? parseRefOrExpression(p) : parseVariableInitializer(p)),
   );
+}
+
+/** `int count 5;` lacks an `=`, while `int a b;` lacks a comma. */
+function atValueWithoutEquals(p: Parser): boolean {
+  if (!atExpressionStart(p)) return false;
+  const { diagnostics } = p.mark();
+  return p.lookAhead(() => {
+    const value = parseRefOrExpression(p);
+    return p.diagnostics.length === diagnostics && !isTypeSyntax(value) && value.kind !== Kind.SimpleAssignmentExpression;
+  });
 }
 
 /** `Point origin(0, 0);` */
