@@ -3,13 +3,14 @@
 import { RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import { TypeMap } from "../../symbols/substitution";
+import { NONE } from "../../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import { BoundKind } from "../bound/base";
 import type { BoundArgument } from "../bound/calls";
 import type { UnboundLambda } from "../bound/functions";
 import type { BoundMethodGroup } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
-import { addressedGroup, functionTypeOf, signatureOf } from "../conversions/delegates";
+import { addressedGroup, functionTypeOf, isFunction, signatureOf } from "../conversions/delegates";
 import { resolveForSignature } from "../conversions/method-groups";
 import { collectionShapeOf } from "../expressions/collection-shape";
 import { delegateOf } from "../lambdas/targets";
@@ -173,5 +174,8 @@ export class Inference {
 
 function returnTypeOfLambda(lambda: UnboundLambda, target: TypeSymbol, signature: MethodSymbol): TypeSymbol | undefined {
   if (lambda.refKinds && lambda.refKinds.length !== signature.parameters.length) return undefined;
-  return lambda.inferReturnType(delegateOf(target)!);
+  const delegate = delegateOf(target)!;
+  const values = lambda.explicitReturnType ? NONE : lambda.returnedValues(delegate);
+  // `() => () => 1` returns a `Func<int>` by itself, but that is not passed on to a type parameter.
+  return values.length > 0 && values.every(isFunction) ? undefined : lambda.inferReturnType(delegate);
 }

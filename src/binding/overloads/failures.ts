@@ -65,9 +65,10 @@ export function reportFailure(resolution: Resolution, callee: Callee, sink: Sink
     reportLambdaErrors(call.args, sink);
     return true;
   }
-  if (candidates.some(({ parameters }) => parameters.some(({ type }) => type.containsError))) return true;
-  if (resolution.hasApplicable) return reportAmbiguity(candidates, callee, sink);
-  if (reportLambdaErrors(call.args, sink)) return true;
+
+  const isUnknown = candidates.some(({ parameters }) => parameters.some(({ type }) => type.containsError));
+  if (resolution.hasApplicable && !isUnknown) return reportAmbiguity(candidates, callee, sink);
+  if (reportLambdaErrors(call.args, sink) || isUnknown) return true;
   for (const verdict of NEAR_MISSES) {
     const candidate = candidates.find((one) => one.verdict === verdict);
     if (candidate) return reportNearMiss(candidate, call, callee, sink);

@@ -2,7 +2,7 @@
 
 import { BaseFinalizerCalled, FinalizerCalled, NotCallable, UnmanagedCallersOnlyCalled } from "../../diagnostics/catalogue/calls";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import { Flags, MethodKind, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
@@ -34,7 +34,6 @@ import { resolveGroup } from "./groups";
 import { isStaticMember, UNMANAGED_CALLERS_ONLY } from "./pruning";
 import { agreedTypeOf, guessesForGroup, recoverArguments, recoverWith } from "./recovery";
 import { resolve } from "./resolution";
-import { originalOf } from "./signatures";
 
 export function bindInvocation(syntax: InvocationExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const nameOf = tryBindNameOf(syntax, scope, sink);
@@ -70,7 +69,8 @@ export function invoke(
   const signature = type?.kind === SymbolKind.FunctionPointerType ? type.signature : type?.delegateInvoke;
   if (signature) return invokeValue(value, signature, args, syntax, scope, sink);
 
-  if (!value.hasErrors && !type?.containsError) sink.report(NotCallable, value.syntax);
+  if (!value.hasErrors && !type?.containsError)
+    sink.report(NotCallable, syntax.kind === SyntaxKind.InvocationExpression ? syntax.expression : value.syntax);
   const candidates = value.kind === BoundKind.Bad ? value.candidates : NONE;
   const recovered = recoverArguments(
     args,
@@ -151,7 +151,10 @@ function checkCall(method: MethodSymbol, group: BoundMethodGroup, syntax: Syntax
   checkUse(method, syntax, scope, sink);
   if (mentionsPointer(method)) reportUnsafe(syntax, scope, sink);
   if (method.isStatic && method.findAttribute(UNMANAGED_CALLERS_ONLY)) sink.report(UnmanagedCallersOnlyCalled, syntax, method);
-  if (method.name === "Finalize" && originalOf(method).containingType?.special === SpecialType.Object) {
+  if (
+    method.methodKind === MethodKind.Destructor ||
+    (method.name === "Finalize" && method.containingType?.special === SpecialType.Object)
+  ) {
     sink.report(isBase(group.receiver) ? BaseFinalizerCalled : FinalizerCalled, syntax);
   }
 }

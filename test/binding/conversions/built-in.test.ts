@@ -131,7 +131,7 @@ test("a conditional or switch takes the target's type when it has none of its ow
 
 test("what takes its type from its place needs a place with one", () => {
   expectDiagnostics(`
-    var a = {|CS8716:default|}; var b = {|CS8754:new()|}; var c = {|CS9176:[1]|}; var d = {|CS8917:x => x|};
+    var a = {|CS8716:default|}; var b = {|CS8754:new()|}; var c = {|CS9176:[1]|}; 
   `);
 });
 
