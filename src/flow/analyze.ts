@@ -11,6 +11,7 @@ import { SyntaxKind } from "../syntax/kind";
 import { checkAssignments } from "./assignment/definite-assignment";
 import { checkSuspensions } from "./assignment/suspensions";
 import { checkEscapes } from "./escape/ref-safety";
+import { analyzeNullability } from "./nullable/analyze";
 import { ReachabilityWalker } from "./reachability";
 import { Survey, type SurveyedFunction } from "./survey";
 import type { MemberUsage } from "./usage";
@@ -25,6 +26,7 @@ export function analyzeBody(body: BoundBody, sink: Sink): MemberUsage | undefine
     if (surveyed.suspends) checkSuspensions(surveyed, sink);
   }
   checkAssignments(body, survey, sink);
+  analyzeNullability(body, sink);
   return survey.usage.members;
 }
 

@@ -21,6 +21,7 @@ import type {
   TupleTypeSyntax,
 } from "../../syntax/nodes";
 import { checkConstraints } from "../conversions/constraints";
+import { checkAnnotationContext } from "../nullable-context";
 import { type Scope, ScopeFlags } from "../scope";
 import { bindType, constraintSite, reportUnsafe } from "./types";
 
@@ -44,6 +45,7 @@ export function bindArrayType(syntax: ArrayTypeSyntax, scope: Scope, sink: Sink)
 export function bindNullableType(syntax: NullableTypeSyntax, scope: Scope, sink: Sink): TypeSymbol {
   const type = bindType(syntax.elementType, scope, sink);
   if (!becomesNullableValue(type, syntax)) {
+    if (sink !== DISCARD && !type.isError) checkAnnotationContext(syntax.questionToken, scope.env.assembly, sink);
     const isOpenEnded = sink !== DISCARD && type.kind === SymbolKind.TypeParameter && !type.isReferenceType;
     if (isOpenEnded && !hasFeature(Feature.UnconstrainedNullableTypeParameters, syntax))
       sink.report(Names.NullableTypeParameterTooNew, syntax, type);

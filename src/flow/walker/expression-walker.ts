@@ -44,13 +44,13 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
   }
 
   /** Leaves the state where the condition is true, and returns the one where it is false. */
-  protected visitCondition(node: BoundExpression): State {
+  visitCondition(node: BoundExpression): State {
     this.visit(node);
     return this.branchOn(node);
   }
 
   /** As `visitCondition`, for a condition that has just been visited. */
-  protected branchOn(node: BoundExpression): State {
+  branchOn(node: BoundExpression): State {
     if (node.constant === false) return this.switchTo(this.unreachable());
     if (node.constant === true || node.type?.special !== SpecialType.Boolean) this.unsplit();
     return node.constant === true ? this.unreachable() : this.takeWhenFalse();
@@ -271,7 +271,7 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
     }
   }
 
-  protected visitShortCircuit(node: BoundBinary): void {
+  visitShortCircuit(node: BoundBinary): void {
     const leftFalse = this.branchOn(node.left);
     if (node.operator === BinaryOperator.ConditionalAnd) {
       leftFalse.join(this.visitCondition(node.right));
@@ -348,7 +348,7 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
     this.whenFalse = whenFalse;
   }
 
-  protected visitConditional(node: BoundConditional): void {
+  visitConditional(node: BoundConditional): void {
     const otherwise = this.visitCondition(node.condition);
     if (node.type?.special !== SpecialType.Boolean) {
       this.visitValue(node.whenTrue);

@@ -52,13 +52,13 @@ export abstract class StateKeeper<State extends FlowState<State>> {
     if (node === this.region?.last) this.leaveRegion();
   }
 
-  protected setConditional(whenTrue: State, whenFalse: State): void {
+  setConditional(whenTrue: State, whenFalse: State): void {
     this.state = whenTrue;
     this.whenFalse = whenFalse;
   }
 
   /** Forgets which way a condition went. */
-  protected unsplit(): void {
+  unsplit(): void {
     if (!this.whenFalse) return;
     this.state.join(this.whenFalse);
     this.whenFalse = undefined;
@@ -71,19 +71,19 @@ export abstract class StateKeeper<State extends FlowState<State>> {
     return state;
   }
 
-  protected negate(): void {
+  negate(): void {
     if (this.whenFalse) this.setConditional(this.whenFalse, this.state);
   }
 
   /** Goes on with another state, and returns the current one. */
-  protected switchTo(state: State): State {
+  switchTo(state: State): State {
     this.unsplit();
     const previous = this.state;
     this.state = state;
     return previous;
   }
 
-  protected setUnreachable(): void {
+  setUnreachable(): void {
     this.switchTo(this.unreachable());
   }
 }

@@ -3,6 +3,7 @@
 import { BoundKind } from "../../binding/bound/base";
 import { Sink } from "../../diagnostics/diagnostic";
 import { analyzeBody } from "../../flow/analyze";
+import { checkNullableDeclarations } from "../../flow/nullable/declarations";
 import { reportUnusedMembers, type UsageLookup } from "../../flow/unused-members";
 import { type MemberUsage, Usage } from "../../flow/usage";
 import { checkpoint } from "../../symbols/cancellation";
@@ -96,7 +97,10 @@ export class Checker {
     let sink = this.declarations.get(tree);
     if (!sink) {
       checkpoint();
-      contain(tree.root.endOfFileToken, (sink = new Sink()), (trial) => this.compilation.assembly.checkDeclarations(tree, trial));
+      contain(tree.root.endOfFileToken, (sink = new Sink()), (trial) => {
+        this.compilation.assembly.checkDeclarations(tree, trial);
+        checkNullableDeclarations(this.compilation.assembly, tree, trial);
+      });
       this.declarations.set(tree, sink);
     }
     return sink;

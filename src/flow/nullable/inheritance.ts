@@ -1,0 +1,208 @@
+/** A member that stands in for another may take more null and give less, but not the reverse. */
+
+import { nullableContextAt } from "../../binding/nullable-context";
+import {
+  ExplicitEventType,
+  ExplicitInterfaceMismatch,
+  ExplicitNestedParameter,
+  ExplicitNestedResult,
+  ExplicitParameter,
+  ExplicitResult,
+  ImplicitConstraints,
+  ImplicitEventType,
+  ImplicitNestedParameter,
+  ImplicitNestedResult,
+  ImplicitParameter,
+  ImplicitResult,
+  LacksDoesNotReturn,
+  OverrideEventType,
+  OverrideNestedParameter,
+  OverrideNestedResult,
+  OverrideParameter,
+  OverrideResult,
+  PartialParameter,
+  PartialResult,
+} from "../../diagnostics/catalogue/nullable";
+import type { Descriptor } from "../../diagnostics/descriptor";
+import type { Site } from "../../diagnostics/diagnostic";
+import { getterOf, implementationOf, overriddenMember, setterOf } from "../../symbols/inheritance";
+import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
+import type { MemberSymbol, MethodSymbol, ParameterSymbol } from "../../symbols/members";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { constructMethod } from "../../symbols/substituted-members";
+import type { TypeSymbol } from "../../symbols/types";
+import { SyntaxKind } from "../../syntax/kind";
+import type { MethodDeclarationSyntax, SyntaxNode } from "../../syntax/nodes";
+import { AnnotatedType, Annotation, oblivious, partTypesOf, uniformly } from "./types/annotated-type";
+import { fits, Mismatch, mismatchBetween, partsAgree, type Passage, passageOf } from "./types/compatibility";
+import type { Reporter } from "./types/constraints";
+import { Contract, declaredBy, hasAll, writtenBases } from "./types/declared";
+import { annotate } from "./types/from-syntax";
+import { Instantiation, partsAs, UNINSTANTIATED } from "./types/instantiation";
+import { NullState, stateOf } from "./types/null-state";
+import { excludesNull } from "./types/type-parameters";
+
+/** Each by `Mismatch`: at the top of a type, and nested in it. */
+interface Warnings {
+  readonly result: readonly [Descriptor, Descriptor];
+  readonly parameter: readonly [Descriptor, Descriptor];
+  readonly event: Descriptor;
+}
+
+const OVERRIDE: Warnings = {
+  result: [OverrideResult, OverrideNestedResult],
+  parameter: [OverrideParameter, OverrideNestedParameter],
+  event: OverrideEventType,
+};
+const IMPLICIT: Warnings = {
+  result: [ImplicitResult, ImplicitNestedResult],
+  parameter: [ImplicitParameter, ImplicitNestedParameter],
+  event: ImplicitEventType,
+};
+const EXPLICIT: Warnings = {
+  result: [ExplicitResult, ExplicitNestedResult],
+  parameter: [ExplicitParameter, ExplicitNestedParameter],
+  event: ExplicitEventType,
+};
+
+/** Two members to compare, each with the type through which it is seen. */
+interface Comparison {
+  readonly through: AnnotatedType;
+  readonly warnings: Warnings;
+  /** Where to report when the member is inherited, and so not declared here. */
+  readonly site: Site | undefined;
+  readonly reporter: Reporter;
+}
+
+/** An override, an explicit implementation, or the second part of a partial member. */
+export function checkInheritedSignature(member: MemberSymbol, reporter: Reporter): void {
+  if (member.kind === SymbolKind.Method && member.declarations.length > 1) checkPartialMethod(member, reporter);
+  const explicit = member.explicitImplementations.at(0);
+  const promised = explicit ?? (member.has(Flags.Override) ? overriddenMember(member) : undefined);
+  if (!promised) return;
+  const self = uniformly(member.containingType!, Annotation.NotAnnotated);
+  if (explicit) checkInterfaceSpecifier(member, self, reporter);
+  compare(promised, member, { through: self, warnings: explicit ? EXPLICIT : OVERRIDE, site: undefined, reporter });
+}
+
+function checkInterfaceSpecifier(member: MemberSymbol, self: AnnotatedType, reporter: Reporter): void {
+  const [declaration] = member.declarations;
+  const name = "explicitInterfaceSpecifier" in declaration ? declaration.explicitInterfaceSpecifier?.name : undefined;
+  const implemented = member.explicitImplementations[0].containingType;
+  const parts = name && implemented && partTypesOf(implemented).length > 0 ? partsAs(self, implemented) : undefined;
+  if (!parts) return;
+  const written = annotate(name!, implemented!, nullableContextAt(name!, member.assembly));
+  const listed = new AnnotatedType(implemented!, written.annotation, parts);
+  if (!partsAgree(written, listed)) reporter.report(ExplicitInterfaceMismatch, name!, written, listed);
+}
+
+export function checkImplicitImplementations(type: NamedTypeSymbol, reporter: Reporter): void {
+  if (type.isInterface || type.interfaces.length === 0) return;
+  const self = uniformly(type, Annotation.NotAnnotated);
+  for (const implemented of new Set(type.interfaces.flatMap((listed) => [listed, ...listed.allInterfaces]))) {
+    for (const promised of implemented.members()) {
+      if (promised.kind === SymbolKind.Field || (promised.kind === SymbolKind.Method && promised.associated)) continue;
+      const member = implementationOf(type, promised);
+      if (!member || member.explicitImplementations.length > 0 || member.containingType?.isInterface) continue;
+      const isOwn = member.containingType === type;
+      if (isOwn ? member.has(Flags.Implicit) && member.kind === SymbolKind.Method : type.baseType?.allInterfaces.includes(implemented))
+        continue;
+      const site = isOwn
+        ? undefined
+        : writtenBases(type).find((base) => base.type.type === implemented || base.type.type.allInterfaces.includes(implemented))?.syntax;
+      if (isOwn || site) compare(promised, member, { through: self, warnings: IMPLICIT, site, reporter });
+    }
+  }
+}
+
+function compare(promised: MemberSymbol, member: MemberSymbol, comparison: Comparison): void {
+  if (promised.kind === SymbolKind.Method && member.kind === SymbolKind.Method) compareMethods(promised, member, comparison);
+  else if (promised.kind === SymbolKind.Property && member.kind === SymbolKind.Property) {
+    const [getter, setter] = [getterOf(promised), setterOf(promised)];
+    if (getter && member.getter) compareMethods(getter, member.getter, comparison);
+    if (setter && member.setter) compareMethods(setter, member.setter, comparison);
+  } else if (member.kind === SymbolKind.Event) {
+    const { through, warnings, site = member.locations.at(0), reporter } = comparison;
+    const [expected, given] = [promised, member].map((event) => Instantiation.through(through, event.containingType).typeOf(event));
+    if (site && !(fits(expected, given) && partsAgree(expected, given))) reporter.report(warnings.event, site, promised);
+  }
+}
+
+function compareMethods(
+  generic: MethodSymbol,
+  method: MethodSymbol,
+  { through, warnings, site = siteOf(method), reporter }: Comparison,
+): void {
+  if (!site || generic.arity !== method.arity || generic.parameters.length !== method.parameters.length) return;
+  const promised = generic.arity > 0 ? constructMethod(generic, method.typeParameters) : generic;
+  const typeArguments = method.typeParameters.map((parameter) => uniformly(parameter, Annotation.NotAnnotated));
+  const base = Instantiation.through(through, generic.containingType).extend(generic.definition.typeParameters, typeArguments);
+  const own = method.containingType === through.type ? UNINSTANTIATED : Instantiation.through(through, method.containingType);
+  const named = generic.associated ?? generic;
+
+  const [expected, given] = [passageOf(promised, base), passageOf(method, own)];
+  if (hasAll(expected.contract, Contract.DoesNotReturn) && !hasAll(given.contract, Contract.DoesNotReturn))
+    reporter.report(LacksDoesNotReturn, site, method, named);
+  const result = mismatchBetween(
+    expected,
+    keepingPromises(given, method, promised, base),
+    method.refKind === RefKind.Ref ? RefKind.Ref : RefKind.Out,
+  );
+  if (result !== Mismatch.None) return reporter.report(warnings.result[result - 1], site, named);
+
+  for (const parameter of method.parameters) {
+    const mismatch = mismatchBetween(inputOf(promised.parameters[parameter.ordinal], base), inputOf(parameter, own), parameter.refKind);
+    if (mismatch !== Mismatch.None) reporter.report(warnings.parameter[mismatch - 1], site, named, parameter);
+  }
+  if (warnings !== IMPLICIT) return;
+  for (const parameter of method.typeParameters) {
+    if (excludesNull(parameter) === true && excludesNull(generic.typeParameters[parameter.ordinal]) === false)
+      reporter.report(ImplicitConstraints, site, named, parameter);
+  }
+}
+
+/** What a property says of the values that it gives does not concern those that its setter takes. */
+function inputOf(parameter: ParameterSymbol, instantiation: Instantiation): Passage {
+  const { type, contract } = passageOf(parameter, instantiation);
+  const isSetter = parameter.container.kind === SymbolKind.Method && parameter.container.methodKind === MethodKind.PropertySet;
+  return { type, contract: isSetter ? contract & (Contract.AllowNull | Contract.DisallowNull) : contract };
+}
+
+/** A result that is `[NotNullIfNotNull]` is not null when callers of the base cannot pass null. */
+function keepingPromises(result: Passage, method: MethodSymbol, promised: MethodSymbol, base: Instantiation): Passage {
+  const { notNullIf } = declaredBy(method);
+  const isKept = method.parameters.some(
+    ({ name, ordinal }) => notNullIf.includes(name) && stateOf(base.typeOf(promised.parameters[ordinal])) === NullState.NotNull,
+  );
+  return isKept ? { type: result.type, contract: Contract.NotNull } : result;
+}
+
+/** The getter of `P => e` has no keyword, so its warnings stand at `e`. */
+function siteOf(method: MethodSymbol): Site | undefined {
+  const property = method.associated?.declarations.at(-1);
+  const isArrow = property?.kind === SyntaxKind.PropertyDeclaration || property?.kind === SyntaxKind.IndexerDeclaration;
+  return (isArrow ? property.expressionBody?.expression : undefined) ?? method.locations.at(0) ?? method.associated?.locations.at(0);
+}
+
+function checkPartialMethod(method: MethodSymbol, reporter: Reporter): void {
+  const parts = method.declarations.filter((part) => part.kind === SyntaxKind.MethodDeclaration);
+  const implementing = parts.find(({ body, expressionBody }) => body ?? expressionBody);
+  const defining = parts.find((part) => part !== implementing);
+  if (!implementing || !defining) return;
+  const mismatchOf = (
+    type: TypeSymbol,
+    refKind: RefKind,
+    syntaxIn: (part: MethodDeclarationSyntax) => SyntaxNode | undefined,
+  ): Mismatch => {
+    const [promised, given] = [defining, implementing].map((part) => {
+      const syntax = syntaxIn(part);
+      return { type: syntax ? annotate(syntax, type, nullableContextAt(part, method.assembly)) : oblivious(type), contract: Contract.None };
+    });
+    return mismatchBetween(promised, given, refKind);
+  };
+  if (mismatchOf(method.type, RefKind.Out, (part) => part.returnType)) reporter.report(PartialResult, implementing.identifier, method);
+  for (const parameter of method.parameters) {
+    const mismatch = mismatchOf(parameter.type, parameter.refKind, (part) => part.parameterList.parameters.at(parameter.ordinal)?.type);
+    if (mismatch) reporter.report(PartialParameter, implementing.identifier, method, parameter);
+  }
+}
