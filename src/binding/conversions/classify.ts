@@ -46,6 +46,9 @@ export function classifyImplicitTypes(source: TypeSymbol, target: TypeSymbol, sc
 export function classifyCast(source: BoundExpression, target: TypeSymbol, scope: Scope): Conversion {
   const implicit = classifyImplicit(source, target, scope);
   if (implicit.exists && !mayDifferInCast(implicit)) return implicit;
+  const isNativeInteger = target.special === SpecialType.IntPtr || target.special === SpecialType.UIntPtr;
+  // `(nint)null` goes by way of `void*`.
+  if (isNativeInteger && isNullLiteral(source)) return conversionOf(ConversionKind.ExplicitPointer);
   let explicit = source.kind === BoundKind.Tuple ? tupleLiteral(source, target, scope, true) : NO_CONVERSION;
   if (!explicit.exists && source.type) explicit = builtInExplicit(source.type, target, scope, classifyCastTypes);
   if (!explicit.exists && implicit.kind !== ConversionKind.ImplicitNullable) {

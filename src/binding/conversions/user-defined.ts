@@ -53,7 +53,12 @@ export function userDefinedConversion(
   const kind = isExplicit ? ConversionKind.ExplicitUserDefined : ConversionKind.ImplicitUserDefined;
   const best = routes.length === 1 ? routes[0] : mostSpecificRoute(routes, request);
   if (best) return new Conversion(kind, best.operator, [best.before, best.after]);
-  return new Conversion(kind, undefined, NONE, routes.map((route) => route.operator));
+  return new Conversion(
+    kind,
+    undefined,
+    NONE,
+    routes.map((route) => route.operator),
+  );
 }
 
 const IMPLICIT = "op_Implicit";
@@ -62,6 +67,8 @@ const CHECKED_EXPLICIT = "op_CheckedExplicit";
 
 /** Each list is made of members of its key and of the key's bases, so a shared type never holds on to a user's. */
 const operatorsByType = new WeakMap<TypeSymbol, readonly MethodSymbol[]>();
+
+export const hasConversionOperators = (type: TypeSymbol): boolean => operatorsOf(type.stripped).length > 0;
 
 /** The conversion operators of a type and its base classes; for a type parameter, those of its interfaces too. */
 function operatorsOf(type: TypeSymbol): readonly MethodSymbol[] {

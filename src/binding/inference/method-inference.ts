@@ -37,6 +37,8 @@ interface PendingFunction {
   isDone: boolean;
 }
 
+const isDone = (pending: PendingFunction): boolean => pending.isDone;
+
 export class Inference {
   readonly bounds: Bounds;
   private readonly functions: PendingFunction[] = [];
@@ -88,13 +90,18 @@ export class Inference {
 
   /** The second phase: fixes what can be fixed, learns from the functions that this unlocks, and repeats. */
   solve(): TypeSymbol[] | undefined {
-    const { fixed } = this.bounds;
+    const { bounds, functions } = this;
+    const { fixed } = bounds;
     while (fixed.includes(undefined)) {
-      for (const pending of this.functions) this.inferFromOutput(pending);
-      const next = this.nextToFix();
-      let isSolved = next.length > 0;
-      for (const index of next) if (!this.bounds.fix(index)) isSolved = false;
-      if (!isSolved) return undefined;
+      for (const pending of functions) this.inferFromOutput(pending);
+      const next = functions.every(isDone) ? undefined : this.nextToFix();
+      let hasProgressed = false;
+      for (let index = 0; index < fixed.length; index++) {
+        if (fixed[index] || (next && !next.includes(index))) continue;
+        if (!bounds.fix(index)) return undefined;
+        hasProgressed = true;
+      }
+      if (!hasProgressed) return undefined;
     }
     return fixed as TypeSymbol[];
   }
@@ -102,7 +109,10 @@ export class Inference {
   /** As much as can be inferred. The rest get what `missing` gives. */
   solvePartly(missing: (parameter: TypeParameterSymbol) => TypeSymbol): TypeSymbol[] {
     const { bounds } = this;
-    if (!this.solve()) bounds.fixed.forEach((type, index) => type ?? bounds.fix(index));
+    while (!this.solve()) {
+      const stuck = bounds.fixed.findIndex((type, index) => !type && bounds.hasBounds(index) && bounds.fix(index));
+      if (stuck < 0) break;
+    }
     return bounds.fixed.map((type, index) => type ?? missing(this.typeParameters[index]));
   }
 
@@ -127,20 +137,18 @@ export class Inference {
 
   /** Those that wait for no other. Failing that, in a cycle, those that others wait for. */
   private nextToFix(): number[] {
-    const waiting = new Set<number>();
-    const awaited = new Set<number>();
-    for (const pending of this.functions) {
-      if (pending.isDone) continue;
-      const outputs = this.unfixedIn(pending.signature.type, []);
-      for (const index of outputs) waiting.add(index);
-      if (outputs.length > 0) for (const index of this.unfixedInputs(pending)) awaited.add(index);
-    }
     const { bounds } = this;
-    const ready: number[] = [];
-    for (let index = 0; index < bounds.fixed.length; index++) if (!bounds.fixed[index] && bounds.hasBounds(index)) ready.push(index);
-    if (waiting.size === 0) return ready;
-    const independent = ready.filter((index) => !waiting.has(index));
-    return independent.length > 0 ? independent : ready.filter((index) => awaited.has(index));
+    const waiting: number[] = [];
+    const awaited: number[] = [];
+    for (const pending of this.functions) {
+      const known = waiting.length;
+      if (!pending.isDone && this.unfixedIn(pending.signature.type, waiting).length > known) awaited.push(...this.unfixedInputs(pending));
+    }
+    const independent: number[] = [];
+    for (let index = 0; index < bounds.fixed.length; index++) {
+      if (!bounds.fixed[index] && bounds.hasBounds(index) && !waiting.includes(index)) independent.push(index);
+    }
+    return independent.length > 0 ? independent : awaited.filter((index) => bounds.hasBounds(index));
   }
 
   private unfixedInputs({ signature }: PendingFunction): number[] {

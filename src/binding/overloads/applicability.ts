@@ -7,11 +7,13 @@ import { TypeMap } from "../../symbols/substitution";
 import { sameType, type TypeParameterSymbol, type TypeSymbol } from "../../symbols/types";
 import { Feature } from "../../syntax/features";
 import { BoundKind } from "../bound/base";
+import type { BoundExpression } from "../bound/nodes";
 import { classifyImplicit, classifyReceiver } from "../conversions/classify";
 import { checkConstraintsWithin, satisfiesConstraints } from "../conversions/constraints";
 import { type Conversion, IDENTITY, NO_CONVERSION } from "../conversions/conversion";
 import { signatureOf } from "../conversions/delegates";
 import { contiguousElementOf, isSpan } from "../conversions/standard";
+import { hasConversionOperators } from "../conversions/user-defined";
 import { isHandlerType, isInterpolated } from "../expressions/interpolation";
 import { Relation, uniqueSupertype } from "../inference/bounds";
 import { Inference } from "../inference/method-inference";
@@ -51,15 +53,30 @@ export function judge(member: Callable, call: Call): Candidate | undefined {
 export function mayExtend(extension: Callable, receiver: TypeSymbol, scope: Scope): boolean {
   const type = receiverParameterOf(extension)?.type;
   if (!type) return false;
-  if (!type.isOpen) return classifyReceiver(receiver, type, scope).exists;
-  if (type.kind !== SymbolKind.NamedType) return type.kind !== SymbolKind.ArrayType || receiver.kind === SymbolKind.ArrayType;
-  if (isSpan(type)) return contiguousElementOf(receiver) !== undefined || receiver.special === SpecialType.String;
-  const { definition } = type;
-  if (receiver.definition === definition) return true;
-  if (!type.isInterface) return uniqueSupertype(receiver, definition) !== undefined;
-  const interfaces = receiver.stripped.allInterfaces;
+  return type.isOpen ? hasShapeOf(receiver, type) : classifyReceiver(receiver, type, scope).exists;
+}
+
+/** Whether some type arguments might give `type` an identity, reference, boxing or span conversion to `open`. */
+export function hasShapeOf(type: TypeSymbol, open: TypeSymbol): boolean {
+  if (open.kind !== SymbolKind.NamedType) return open.kind !== SymbolKind.ArrayType || type.kind === SymbolKind.ArrayType;
+  const { definition } = open;
+  if (type.definition === definition) return true;
+  if (isSpan(open)) return contiguousElementOf(type) !== undefined || type.special === SpecialType.String;
+  if (!open.isInterface) return uniqueSupertype(type, definition) !== undefined;
+  const interfaces = type.stripped.allInterfaces;
   for (let index = 0; index < interfaces.length; index++) if (interfaces[index].definition === definition) return true;
   return false;
+}
+
+/** False when no type arguments could make a value convert to a parameter. It errs on the side of true. */
+export function mayConvert(value: BoundExpression, parameterType: TypeSymbol): boolean {
+  const { type } = value;
+  if (!type || parameterType.kind !== SymbolKind.NamedType || !parameterType.isOpen || hasShapeOf(type, parameterType)) return true;
+  if (type.isDynamic || type.isError) return true;
+  return (
+    !parameterType.isInterface &&
+    (parameterType.isValueType || hasConversionOperators(type) || hasConversionOperators(parameterType.definition))
+  );
 }
 
 function isApplicable(candidate: Candidate, call: Call): boolean {
@@ -67,7 +84,7 @@ function isApplicable(candidate: Candidate, call: Call): boolean {
   const typeParameters = typeParametersOf(candidate.declared, call.isExtension);
   if (typeParameters.length === 0) return convertsArguments(candidate, call, false);
   if (call.typeArguments.length === 0 && call.isDynamic) return convertsArguments(candidate, call, true);
-  if (!call.explains && !lambdasFit(candidate, call)) return candidate.fail(Verdict.InferenceFailed);
+  if (!call.explains && !argumentsMayFit(candidate, call)) return candidate.fail(Verdict.InferenceFailed);
   const typeArguments = call.typeArguments.length > 0 ? call.typeArguments : infer(candidate, typeParameters, call);
   if (!typeArguments) return candidate.fail(Verdict.InferenceFailed);
   candidate.member = constructExtension(candidate.declared, typeArguments);
@@ -89,10 +106,11 @@ export function meetsConstraints(member: Callable): boolean {
   return satisfiesConstraints(member.kind === SymbolKind.Method ? member : member.container);
 }
 
-/** A lambda with the wrong number of parameters rules a candidate out before anything is inferred or bound for it. */
-function lambdasFit(candidate: Candidate, { args }: Call): boolean {
+/** A value of the wrong shape, or a lambda with the wrong number of parameters, rules a candidate out before anything is inferred. */
+function argumentsMayFit(candidate: Candidate, { args }: Call): boolean {
   for (let index = 0; index < args.length; index++) {
     const { value } = args[index];
+    if (!mayConvert(value, candidate.typeOf(index))) return false;
     if (value.kind !== BoundKind.UnboundLambda || !value.refKinds) continue;
     const signature = signatureOf(candidate.typeOf(index));
     if (signature && signature.parameters.length !== value.refKinds.length) return false;

@@ -19,7 +19,7 @@ import { Inference } from "../inference/method-inference";
 import { isAccessible } from "../lookup/access";
 import { extensionScopes, useExtension } from "../lookup/extensions";
 import type { Scope } from "../scope";
-import { inferFromReceiver, mayExtend, meetsConstraints } from "./applicability";
+import { inferFromReceiver, mayConvert, mayExtend, meetsConstraints } from "./applicability";
 import { Call, type Candidate, type Resolution, Verdict } from "./candidate";
 import { reportFailure } from "./failures";
 import { isMethod } from "./groups";
@@ -150,10 +150,11 @@ export function inferExtensionOperator(
   operands: readonly BoundExpression[],
   scope: Scope,
 ): MethodSymbol | undefined {
-  const typeParameters = typeParametersOf(definition, true);
+  const { typeParameters } = definition.containingType!;
   if (typeParameters.length === 0) return definition;
   const parameters = parametersOf(definition, !definition.isStatic);
   if (parameters.length !== operands.length) return undefined;
+  for (let index = 0; index < operands.length; index++) if (!mayConvert(operands[index], parameters[index].type)) return undefined;
   const inference = new Inference(typeParameters, scope);
   operands.forEach((operand, index) => inference.addArgument(operand, parameters[index].type, false));
   const typeArguments = inference.solve();
