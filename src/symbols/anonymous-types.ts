@@ -127,7 +127,8 @@ class Template extends NamedTypeSymbol {
   }
 
   membersNamed(name: string): readonly MemberSymbol[] {
-    return this.ownMembers.filter((member) => member.name === name);
+    // In `new { ToString = 1 }` the property, which comes first, is the one meant.
+    return this.ownMembers.filter((member) => member.name === name).slice(0, 1);
   }
 
   nestedTypes(): readonly NamedTypeSymbol[] {

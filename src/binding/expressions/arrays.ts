@@ -38,7 +38,7 @@ import type { BoundExpression } from "../bound/nodes";
 import { convert } from "../conversions/convert";
 import { recover } from "../conversions/natural-type";
 import { bestCommonType } from "../inference/best-common-type";
-import { bindType } from "../lookup/types";
+import { bindType, reportUnsafe } from "../lookup/types";
 import { type Scope, ScopeFlags } from "../scope";
 import { toArrayIndex } from "./element-access";
 import { badExpression, bindConverted, bindDiscarded, bindValue } from "./expression";
@@ -58,6 +58,7 @@ export function bindArrayCreation(syntax: ArrayCreationExpressionSyntax, scope: 
 
 const writtenSizes = ({ sizes }: ArrayRankSpecifierSyntax): ExpressionSyntax[] =>
   sizes.filter(({ kind }) => kind !== SyntaxKind.OmittedArraySizeExpression);
+const isLength = ({ constant }: BoundExpression): boolean => typeof constant === "bigint" && constant < 2n ** 31n;
 const isNegative = ({ constant }: BoundExpression): boolean => typeof constant === "bigint" && constant < 0n;
 
 export function bindImplicitArrayCreation(syntax: ImplicitArrayCreationExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
@@ -110,9 +111,11 @@ function convertElements(
   scope: Scope,
   sink: Sink,
 ): BoundArrayInitializer {
-  for (const size of sizes) if (size.constant === undefined && !size.hasErrors) sink.report(ConstantExpected, size.syntax);
+  for (const size of sizes) if (!isLength(size) && !size.hasErrors) sink.report(ConstantExpected, size.syntax);
   // Each dimension has the length that was written, or else that of its first initializer.
-  const lengths = sizes.map(({ constant }) => (typeof constant === "bigint" && constant >= 0n ? Number(constant) : undefined));
+  const lengths = sizes.map(({ constant }) =>
+    typeof constant === "bigint" && constant >= 0n && constant < 2n ** 31n ? Number(constant) : undefined,
+  );
   const convertLevel = ({ syntax, elements }: BoundArrayInitializer, depth: number): BoundArrayInitializer => {
     const length = (lengths[depth] ??= elements.length);
     if (length !== elements.length) sink.report(InitializerLength, syntax, length);
@@ -155,8 +158,16 @@ function allocate(
 ): BoundExpression {
   const isManaged = !elementType.containsError && !isUnmanaged(elementType);
   if (isManaged) sink.report(StackAllocOfManaged, typeSite, elementType);
-  const holder = syntax.parent?.kind === SyntaxKind.EqualsValueClause ? syntax.parent.parent?.parent?.parent?.kind : undefined;
+  const declaration = syntax.parent?.kind === SyntaxKind.EqualsValueClause ? syntax.parent.parent?.parent : undefined;
+  const holder = declaration?.parent?.kind;
   const isPointer = holder === SyntaxKind.LocalDeclarationStatement || holder === SyntaxKind.ForStatement;
+  if (
+    isPointer &&
+    declaration?.kind === SyntaxKind.VariableDeclaration &&
+    declaration.type.kind === SyntaxKind.IdentifierName &&
+    declaration.type.isVar
+  )
+    reportUnsafe(syntax, scope, sink);
   const type = isPointer ? pointerTo(elementType) : construct(scope.core.get(SpecialType.Span), [elementType]);
   const initializer = elements && convertElements(elements, elementType, sizes, scope, sink);
   return new BoundArrayCreation(syntax, type, sizes, initializer, elementType, true).withErrors(isManaged || elementType.isError);

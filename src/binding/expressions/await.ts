@@ -24,12 +24,15 @@ import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import type { AwaitExpressionSyntax } from "../../syntax/nodes";
-import { BoundKind } from "../bound/base";
+import { BoundKind, Failure } from "../bound/base";
 import { type Awaiter, BoundAwait, type BoundCall } from "../bound/calls";
 import type { BoundPlaceholder } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { classifyImplicitTypes } from "../conversions/classify";
 import { recover, toNaturalType } from "../conversions/natural-type";
+import { reportNotFound } from "../lookup/failures";
+import { lookupMember } from "../lookup/members";
+import { LookupFlags } from "../lookup/result";
 import { invokeMember } from "../overloads/invocation";
 import { type Scope, ScopeFlags } from "../scope";
 import { bindValue } from "./expression";
@@ -111,6 +114,9 @@ function findAwaiter(awaitable: BoundPlaceholder, site: Site, scope: Scope, sink
   if (!takesNothing(getAwaiter) || getAwaiter.type.isVoid) return fail(UnsuitableGetAwaiter, type);
 
   const awaiter = placeholderOf(syntax, getAwaiter.type);
+  if (lookupMember(awaiter.type, "IsCompleted", 0, scope, LookupFlags.None).failure === Failure.NotFound) {
+    return void reportNotFound("IsCompleted", site, awaiter.type, "expression", scope, sink);
+  }
   const isCompleted = checkValue(accessMember(awaiter, "IsCompleted", NONE, site, syntax, scope, sink, false), Use.Read, scope, sink);
   if (isCompleted.hasErrors) return undefined;
   if (isCompleted.kind !== BoundKind.PropertyAccess || isCompleted.type.special !== SpecialType.Boolean)

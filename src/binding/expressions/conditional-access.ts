@@ -42,7 +42,7 @@ function bindNullableReceiver(syntax: ConditionalAccessExpressionSyntax, scope: 
 
 /** Undefined for a type that has no nullable form, unless the result is not used. */
 function liftedType(type: TypeSymbol, syntax: SyntaxNode, scope: Scope): TypeSymbol | undefined {
-  if (type.isError || type.isVoid || type.isReferenceType || type.nullableUnderlying) return type;
+  if (type.isError || type.isVoid || type.isReferenceType || type.isPointer || type.nullableUnderlying) return type;
   if (type.isValueType && !type.mayBeRefLike) return nullableOf(type);
   return isResultUnused(syntax, scope) ? scope.core.void : undefined;
 }

@@ -49,7 +49,7 @@ import { bindAddressOf, dereference } from "./pointers";
 import { bindBase, bindThis } from "./receivers";
 import { bindTuple } from "./tuples";
 import { bindSizeOf, bindTypeOf } from "./type-operators";
-import { bindArgList, bindTypedReference } from "./typed-references";
+import { bindArgList, bindArgListCall, bindTypedReference } from "./typed-references";
 import { checkValue, rejectNonValue, Use } from "./value-checks";
 
 /** The result may be no value at all: a type, a namespace, a property without a getter. */
@@ -121,7 +121,9 @@ function bindByKind(syntax: ExpressionSyntax, scope: Scope, sink: Sink): BoundEx
     case SyntaxKind.QualifiedName:
       return bindMemberAccess(syntax, scope, sink, false);
     case SyntaxKind.InvocationExpression:
-      return bindInvocation(syntax, scope, sink);
+      return syntax.expression.kind === SyntaxKind.ArgListExpression
+        ? bindArgListCall(syntax, scope, sink)
+        : bindInvocation(syntax, scope, sink);
     case SyntaxKind.NumericLiteralExpression:
     case SyntaxKind.StringLiteralExpression:
     case SyntaxKind.Utf8StringLiteralExpression:

@@ -3,6 +3,8 @@
 import {
   AlignmentTooLarge,
   ConstantExpected,
+  FormatEndsInSpace,
+  FormatIsEmpty,
   HandlerArgumentTooLate,
   HandlerMethodMalformed,
   HandlerMethodsDisagree,
@@ -58,7 +60,9 @@ function bindHole(syntax: InterpolationSyntax, scope: Scope, sink: Sink): BoundI
     if (typeof width !== "bigint") sink.report(ConstantExpected, alignment.syntax);
     else if (width > MAX_ALIGNMENT || width < -MAX_ALIGNMENT) sink.report(AlignmentTooLarge, alignment.syntax, width);
   }
-  return new BoundInterpolation(syntax, value, alignment, syntax.formatClause?.formatStringToken.text);
+  const format = syntax.formatClause?.formatStringToken.text;
+  if (format !== undefined && /^$|\s$/.test(format)) sink.report(format ? FormatEndsInSpace : FormatIsEmpty, syntax.formatClause);
+  return new BoundInterpolation(syntax, value, alignment, format);
 }
 
 /** The strings of `$"a" + $"b"`, in order. Undefined if anything else is in the sum. */

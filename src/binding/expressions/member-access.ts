@@ -261,7 +261,7 @@ export function accessOf(
   if (!member.has(Flags.Const) || scope.has(ScopeFlags.NameOf)) return access;
   access.withConstant(member.constant).withErrors(access.constant === undefined);
   // In `enum E { A = 1, B = A + 1 }`, `A` is an `int`.
-  const underlying = scope.has(ScopeFlags.EnumValue) ? member.container.enumUnderlying : undefined;
+  const underlying = scope.has(ScopeFlags.EnumValue) ? member.type.enumUnderlying : undefined;
   if (!underlying) return access;
   const conversion = new Conversion(ConversionKind.ExplicitEnumeration);
   return new BoundConversion(syntax, underlying, access, conversion, false, false)

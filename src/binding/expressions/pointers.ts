@@ -57,7 +57,7 @@ export function isMoveable(value: BoundExpression): boolean {
       return isHeldMoveably(value.receiver);
     case BoundKind.ElementAccess: {
       const { receiver } = value;
-      if (receiver.kind === BoundKind.FieldAccess && receiver.field.has(Flags.FixedBuffer)) return isMoveable(receiver);
+      if (isFixedBuffer(receiver)) return isMoveable(receiver);
       return !receiver.type?.isPointer && isHeldMoveably(receiver);
     }
     case BoundKind.Indirection:
@@ -67,6 +67,9 @@ export function isMoveable(value: BoundExpression): boolean {
       return true;
   }
 }
+
+export const isFixedBuffer = (value: BoundExpression): value is BoundFieldAccess =>
+  value.kind === BoundKind.FieldAccess && value.field.has(Flags.FixedBuffer);
 
 const isHeldMoveably = (holder: BoundExpression | undefined): boolean => !holder?.type?.isValueType || isMoveable(holder);
 

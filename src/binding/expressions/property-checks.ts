@@ -89,6 +89,7 @@ export function isBeingConstructed(member: FieldSymbol | PropertySymbol, receive
   const { owner } = scope;
   if (member.container.definition !== scope.type || member.isStatic !== owner.isStatic) return false;
   if (!member.isStatic && receiver?.kind !== BoundKind.This) return false;
+  if (member.kind === SymbolKind.Property && member.container !== scope.type) return false;
   if (owner.kind !== SymbolKind.Method) return true;
   if (owner.methodKind === MethodKind.Constructor || owner.methodKind === MethodKind.StaticConstructor) return true;
   return member.kind === SymbolKind.Field && owner.has(Flags.InitOnly);

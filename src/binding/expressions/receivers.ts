@@ -51,9 +51,11 @@ export function hasInstance(scope: Scope): boolean {
 
 export function bindThis(syntax: ThisExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   if (mayWriteThis(scope)) return new BoundThis(syntax, scope.type!, false);
-  sink.report(enclosingMember(scope).isStatic ? ThisInStaticMember : ThisUnavailable, syntax);
+  sink.report(isInStaticMember(scope) ? ThisInStaticMember : ThisUnavailable, syntax);
   return new BoundThis(syntax, scope.type ?? scope.core.unknown, false).withErrors();
 }
+
+const isInStaticMember = (scope: Scope): boolean => enclosingMember(scope).isStatic && !scope.has(ScopeFlags.AttributeArgument);
 
 const mayWriteThis = (scope: Scope): boolean => hasInstance(scope) && !scope.type!.has(Flags.Script);
 
@@ -62,7 +64,7 @@ export function bindBase(syntax: BaseExpressionSyntax, scope: Scope, sink: Sink)
   const { parent } = syntax;
   const isFollowed = parent?.kind === SyntaxKind.SimpleMemberAccessExpression || parent?.kind === SyntaxKind.ElementAccessExpression;
   const base = new BoundThis(syntax, baseType ?? scope.core.unknown, true);
-  if (!mayWriteThis(scope)) sink.report(enclosingMember(scope).isStatic ? BaseInStaticMember : BaseUnavailable, syntax);
+  if (!mayWriteThis(scope)) sink.report(isInStaticMember(scope) ? BaseInStaticMember : BaseUnavailable, syntax);
   else if (!baseType) sink.report(NoBaseClass, syntax);
   else if (!isFollowed) sink.report(BareBase, syntax);
   else return base;
@@ -112,7 +114,7 @@ export function settleReceiver(
   } else if (isImplicit && !reachesObjectOf(receiver.type, scope)) {
     const isInOwnInitializer = scope.has(ScopeFlags.FieldInitializer) && receiver.type === scope.type;
     sink.report(isInOwnInitializer ? InstanceInInitializer : InstanceNeeded, site, member);
-  } else if (member.kind === SymbolKind.Method && member.has(Flags.Abstract) && isBase(receiver)) {
+  } else if (member.kind !== SymbolKind.Property && member.has(Flags.Abstract) && isBase(receiver)) {
     sink.report(AbstractThroughBase, site, member);
   } else {
     if (member.kind === SymbolKind.Method) checkImplicitCopy(receiver, member, scope, sink);

@@ -29,7 +29,7 @@ import { type Scope, ScopeFlags } from "../scope";
 import { bindExpression } from "./expression";
 
 export function bindTypeOf(syntax: TypeOfExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
-  const type = bindType(syntax.type, scope, sink);
+  const type = bindType(syntax.type, scope.withFlags(ScopeFlags.Unsafe), sink);
   if (type.isDynamic) sink.report(TypeOfDynamic, syntax);
   else if (syntax.type.kind === SyntaxKind.NullableType && type.isReferenceType) sink.report(TypeOfNullableReference, syntax);
   return new BoundTypeOf(syntax, scope.core.get(SpecialType.Type), type);

@@ -1,11 +1,18 @@
 /** The undocumented `__arglist`, `__makeref`, `__reftype` and `__refvalue`. */
 
-import { ArgListUnavailable, RestrictedTypeByReference } from "../../diagnostics/catalogue/expressions";
+import {
+  ArgListMisplaced,
+  ArgListTakesInOrOut,
+  ArgListTakesVoid,
+  ArgListUnavailable,
+  RestrictedTypeByReference,
+} from "../../diagnostics/catalogue/expressions";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { Flags, RefKind, SpecialType } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import type {
+  InvocationExpressionSyntax,
   LiteralExpressionSyntax,
   MakeRefExpressionSyntax,
   RefTypeExpressionSyntax,
@@ -13,16 +20,33 @@ import type {
 } from "../../syntax/nodes";
 import { BoundTypedReference } from "../bound/calls";
 import type { BoundExpression } from "../bound/nodes";
+import { convert } from "../conversions/convert";
 import { recover } from "../conversions/natural-type";
 import { bindType } from "../lookup/types";
-import { argumentOf } from "../overloads/arguments";
+import { argumentOf, bindArguments, withValue } from "../overloads/arguments";
 import type { Scope } from "../scope";
-import { bindConverted, bindValue } from "./expression";
+import { badExpression, bindConverted, bindValue } from "./expression";
 import { Use } from "./value-checks";
 
 export function bindArgList(syntax: LiteralExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   if (!scope.owner.has(Flags.VarArg)) sink.report(ArgListUnavailable, syntax);
   return new BoundTypedReference(syntax, scope.core.get(SpecialType.RuntimeArgumentHandle), NONE);
+}
+
+/** `__arglist(1, "a")`, the variable part of a call. */
+export function bindArgListCall(syntax: InvocationExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
+  const args = bindArguments(syntax.argumentList, scope, sink).map((argument) => {
+    const { value, refKind } = argument;
+    if (refKind === RefKind.In || refKind === RefKind.Out) sink.report(ArgListTakesInOrOut, value.syntax);
+    if (value.type?.isVoid) sink.report(ArgListTakesVoid, value.syntax);
+    return withValue(
+      argument,
+      value.type ? value : refKind === RefKind.None ? convert(value, scope.core.object, scope, sink) : recover(value, scope, sink),
+    );
+  });
+  if (syntax.parent?.kind === SyntaxKind.Argument) return new BoundTypedReference(syntax, undefined, args);
+  sink.report(ArgListMisplaced, syntax);
+  return badExpression(syntax, scope, args);
 }
 
 export function bindTypedReference(

@@ -1,6 +1,6 @@
 /** Whether an expression can be used as it is: read, assigned, or referred to. */
 
-import { AbstractThroughBase, NameNotUsableHere } from "../../diagnostics/catalogue/expressions";
+import { NameNotUsableHere } from "../../diagnostics/catalogue/expressions";
 import { WrongKindOfSymbol } from "../../diagnostics/catalogue/names";
 import { EventOutsideItsType, EventWithoutField } from "../../diagnostics/catalogue/variables";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
@@ -14,7 +14,6 @@ import type { BoundExpression } from "../bound/nodes";
 import { type Scope, ScopeFlags } from "../scope";
 import { badExpression } from "./expression";
 import { checkReadable } from "./property-checks";
-import { isBase } from "./receivers";
 import { checkVariable } from "./variable-checks";
 
 export enum Use {
@@ -75,8 +74,7 @@ export function refKindOf(value: BoundExpression): RefKind {
   }
 }
 
-function checkEvent({ event, syntax, receiver, isUsableAsField }: BoundEventAccess, use: Use, scope: Scope, sink: Sink): boolean {
-  if (event.has(Flags.Abstract) && isBase(receiver)) sink.report(AbstractThroughBase, syntax, event);
+function checkEvent({ event, syntax, isUsableAsField }: BoundEventAccess, use: Use, scope: Scope, sink: Sink): boolean {
   if (isUsableAsField || scope.has(ScopeFlags.NameOf) || (use === Use.ReadAssign && isSubscription(syntax))) return true;
   const site = syntax.kind === SyntaxKind.SimpleMemberAccessExpression ? syntax.name : syntax;
   sink.report(event.has(Flags.HasBackingField) ? EventOutsideItsType : EventWithoutField, site, event, event.container);

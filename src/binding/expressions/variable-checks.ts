@@ -58,6 +58,7 @@ import type { BoundFieldAccess, BoundLocal, BoundParameter, BoundThis } from "..
 import type { BoundExpression } from "../bound/nodes";
 import { ConversionKind } from "../conversions/conversion";
 import type { Scope } from "../scope";
+import { isFixedBuffer } from "./pointers";
 import { checkReadable, checkSettable, isBeingConstructed, type PropertyUse, propertyUseOf } from "./property-checks";
 import { enclosingMember, isEffectivelyReadOnly } from "./receivers";
 import { refKindOf, Use } from "./value-checks";
@@ -134,7 +135,7 @@ export function checkVariable(value: BoundExpression, check: VariableCheck, isRe
         : refuseNonVariable(value, check);
     case BoundKind.ElementAccess:
       if (value.indices[0]?.type?.special === SpecialType.Range) return refuseNonVariable(value, check);
-      return checkHolder(value.receiver, check);
+      return checkHolder(isFixedBuffer(value.receiver) ? value.receiver.receiver : value.receiver, check);
     case BoundKind.Conditional:
       if (!value.isRef) return refuseNonVariable(value, check);
       return checkVariable(value.whenTrue, check, false) && checkVariable(value.whenFalse, check, false);
@@ -145,7 +146,8 @@ export function checkVariable(value: BoundExpression, check: VariableCheck, isRe
     case BoundKind.MethodGroup:
       return use === Use.AddressOf || refuse(FIXED_NAME[0], value.syntax, check, value.name, "method group");
     case BoundKind.Conversion:
-      if (!isReceiver || value.conversion.kind !== ConversionKind.Unboxing) return refuseNonVariable(value, check);
+      if (value.conversion.kind !== ConversionKind.Unboxing || !(isReceiver || use === Use.ReadAssign))
+        return refuseNonVariable(value, check);
       check.sink.report(WriteToUnboxed, check.whole.syntax);
       return false;
     case BoundKind.Dynamic:
@@ -209,6 +211,7 @@ function checkHolder(receiver: BoundExpression | undefined, check: VariableCheck
 function checkThis(value: BoundThis, check: VariableCheck): boolean {
   const member = enclosingMember(check.scope);
   const isWritable = value.type.isValueType && !(member.kind === SymbolKind.Method && isEffectivelyReadOnly(member));
+  if (check.use === Use.AddressOf && !value.type.isValueType) return refuseNonVariable(value, check);
   return isWritable || !writes(check.use) || refuse(THIS, check.whole.syntax, check, "this");
 }
 

@@ -58,6 +58,8 @@ export const NameOfExtensionMethod = error(8093, "'nameof' cannot reach an exten
 export const NameOfExtensionMember = error(9316, "'nameof' cannot reach an extension member through its receiver");
 export const ArgListUnavailable = error(190, "'__arglist' exists only in a method that takes '__arglist'");
 export const ArgListMisplaced = error(226, "'__arglist(...)' can only be an argument");
+export const ArgListTakesInOrOut = error(8378, "'__arglist(...)' takes no 'in' or 'out' argument");
+export const ArgListTakesVoid = error(8362, "'__arglist(...)' takes no 'void' argument");
 export const RestrictedTypeByReference = error(1601, "No reference can be made to a variable of type '{0}'");
 
 export const ThrowMisplaced = error(8115, "A throw expression cannot stand here");
@@ -73,6 +75,8 @@ export const RefConditionalTypes = error(8327, "The other branch refers to a '{0
 export const CannotBeMadeNullable = error(8978, "'?.' cannot give a nullable form of '{0}'");
 export const VoidInTuple = error(8210, "A tuple cannot hold 'void'");
 export const ConstantExpected = error(150, "This must be a constant");
+export const FormatEndsInSpace = error(8088, "A format cannot end in white space");
+export const FormatIsEmpty = error(8089, "A format must follow the ':'");
 export const AlignmentTooLarge = warning(8094, "An alignment of {0} is beyond 32767 and may make a huge string");
 export const HandlerMethodMalformed = error(8941, "The handler method '{0}' must return 'void' or 'bool'");
 export const HandlerMethodsDisagree = error(8942, "The handler method '{0}' must return '{1}', as the others do");
