@@ -21,6 +21,7 @@ import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { isRestricted, isUnmanaged } from "../../symbols/managed";
 import { NONE } from "../../symbols/symbol";
 import type { ArrayType, TypeSymbol } from "../../symbols/types";
+import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type {
   ArrayCreationExpressionSyntax,
@@ -168,6 +169,8 @@ function allocate(
     declaration.type.isVar
   )
     reportUnsafe(syntax, scope, sink);
+  if (!isPointer && syntax.parent?.kind !== SyntaxKind.ConditionalExpression)
+    requireFeature(Feature.NestedStackAlloc, syntax.stackAllocKeyword, sink);
   const type = isPointer ? pointerTo(elementType) : construct(scope.core.get(SpecialType.Span), [elementType]);
   const initializer = elements && convertElements(elements, elementType, sizes, scope, sink);
   return new BoundArrayCreation(syntax, type, sizes, initializer, elementType, true).withErrors(isManaged || elementType.isError);

@@ -156,7 +156,7 @@ function accessInNamespace(access: Access, namespace: NamespaceSymbol, scope: Sc
   const found = lookupMember(namespace, name, access.typeArguments.length, scope, LookupFlags.None);
   if (found.failure === Failure.NotFound) reportNotFound(name, syntax, namespace, "expression", scope, sink);
   else if (found.failure !== Failure.None) reportLookupFailure(found, name, site, namespace, scope, sink);
-  const symbol = found.failure === Failure.None ? singleSymbol(found, site, scope, sink) : undefined;
+  const symbol = found.failure === Failure.None ? singleSymbol(found, syntax, scope, sink) : undefined;
   if (symbol?.kind === SymbolKind.Namespace) return new BoundNamespace(syntax, symbol, receiver);
   if (symbol?.kind === SymbolKind.NamedType) return typeExpression(access, symbol, receiver, scope, sink);
   return badExpression(syntax, scope, [receiver], found.failure === Failure.None ? Failure.Ambiguous : found.failure, found.symbols);

@@ -3,6 +3,7 @@
 import {
   FieldKeywordHidesName,
   OutVariableInSameCall,
+  PrimaryParameterHidden,
   PrimaryParameterUnavailable,
   ReceiverParameterMisplaced,
   ReceiverParameterUnavailable,
@@ -16,6 +17,7 @@ import type { LocalSymbol } from "../../symbols/locals";
 import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { isType, sameType, type TypeSymbol } from "../../symbols/types";
+import { isTypeDeclaration } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type { FieldExpressionSyntax, IdentifierNameSyntax, SimpleNameSyntax, SyntaxNode } from "../../syntax/nodes";
@@ -123,6 +125,8 @@ function bindFoundName(syntax: SimpleNameSyntax, found: LookupResult, scope: Sco
     case SymbolKind.Field:
     case SymbolKind.Property:
     case SymbolKind.Event:
+      if (symbol.container.definition !== scope.type && hidesPrimaryParameter(name, scope))
+        sink.report(PrimaryParameterHidden, syntax, name);
       return accessOf(symbol.isStatic ? undefined : implicitThis(syntax, found), symbol, syntax, scope, sink);
     default:
       return namespaceOrTypeExpression(syntax, bindNamespaceOrType(syntax, scope, sink), undefined);
@@ -130,7 +134,9 @@ function bindFoundName(syntax: SimpleNameSyntax, found: LookupResult, scope: Sco
 }
 
 export function typeArgumentsOf(syntax: SimpleNameSyntax, scope: Scope, sink: Sink): readonly TypeSymbol[] {
-  return syntax.kind === SyntaxKind.GenericName ? bindTypeArguments(syntax.typeArgumentList, scope, sink) : NONE;
+  if (syntax.kind !== SyntaxKind.GenericName) return NONE;
+  if (scope.has(ScopeFlags.NameOf) && syntax.isUnboundGenericName) requireFeature(Feature.UnboundGenericsInNameOf, syntax, sink);
+  return bindTypeArguments(syntax.typeArgumentList, scope, sink);
 }
 
 export function namespaceOrTypeExpression(
@@ -204,6 +210,18 @@ function checkParameterReach(syntax: SyntaxNode, parameter: ParameterSymbol, sco
   if (hasInstance && !isOtherConstructor && scope.type === container.container) return true;
   sink.report(PrimaryParameterUnavailable, syntax, parameter.name);
   return false;
+}
+
+/** An inherited member wins over a parameter of the same name, which is fine if the parameter went to the base as it is. */
+function hidesPrimaryParameter(name: string, { type }: Scope): boolean {
+  if (!type || type.has(Flags.Record)) return false;
+  return type.declarations.some((declaration) => {
+    if (!isTypeDeclaration(declaration) || !declaration.parameterList?.parameters.some(({ identifier }) => identifier.text === name))
+      return false;
+    const base = declaration.baseList?.types.at(0);
+    const passed = base?.kind === SyntaxKind.PrimaryConstructorBaseType ? base.argumentList.arguments : NONE;
+    return !passed.some(({ expression }) => expression.kind === SyntaxKind.IdentifierName && expression.identifier.text === name);
+  });
 }
 
 export function bindFieldKeyword(syntax: FieldExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {

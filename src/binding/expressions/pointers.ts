@@ -1,6 +1,8 @@
 /** `&x`, `*p`, fixed buffers, and which variables the garbage collector may move. */
 
 import {
+  AddressInAsync,
+  AddressInIterator,
   AddressOfMoveable,
   AlreadyFixed,
   FixedBufferNotFixed,
@@ -14,6 +16,7 @@ import { pointerTo } from "../../symbols/construction";
 import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
 import { isUnmanaged } from "../../symbols/managed";
 import { isAccessorDeclaration, isBaseMethodDeclaration } from "../../syntax/facts";
+import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { findAncestor } from "../../syntax/navigation";
 import type { PrefixUnaryExpressionSyntax, SyntaxNode } from "../../syntax/nodes";
@@ -32,9 +35,19 @@ export function bindAddressOf(syntax: PrefixUnaryExpressionSyntax, scope: Scope,
   if (operand.hasErrors || !operand.type) return badExpression(syntax, scope, [recover(operand, scope, sink)]);
   const address = new BoundAddressOf(syntax, pointerTo(operand.type), operand);
   if (!operand.type.containsError && !isUnmanaged(operand.type)) sink.report(PointerToManagedType, syntax, operand.type);
+  if (!inFixed && !isMoveable(operand)) checkLocalAddress(operand, scope, sink);
   if (isMoveable(operand) === inFixed) return address;
   sink.report(inFixed ? AlreadyFixed : AddressOfMoveable, syntax);
   return address.withErrors();
+}
+
+/** The locals of an iterator or an async function may live in an object, which can move. */
+function checkLocalAddress(variable: BoundExpression, scope: Scope, sink: Sink): void {
+  let root = variable;
+  while (root.kind === BoundKind.FieldAccess && root.receiver) root = root.receiver;
+  if (root.kind !== BoundKind.Local && root.kind !== BoundKind.Parameter) return;
+  if (scope.function?.isIterator) sink.report(AddressInIterator, variable.syntax);
+  else if (scope.function?.symbol.has(Flags.Async)) sink.report(AddressInAsync, variable.syntax);
 }
 
 /** `syntax` is `*p` or `p->x`; `result` is the syntax that the pointed-at variable gets. */
@@ -93,5 +106,7 @@ export function checkFixedBuffer(access: BoundFieldAccess, scope: Scope, sink: S
   const isFixed =
     (user?.kind === SyntaxKind.AddressOfExpression ? user.parent : user)?.parent?.parent?.parent?.kind === SyntaxKind.FixedStatement;
   if (!isVariable(receiver, scope, Use.AddressOf)) sink.report(FixedBufferOfValue, syntax);
-  else if (!isIndexed && !isFixed && isMoveable(receiver)) sink.report(FixedBufferNotFixed, syntax);
+  else if (isFixed || !isMoveable(receiver)) return;
+  else if (isIndexed) requireFeature(Feature.IndexingMovableFixedBuffers, syntax, sink);
+  else sink.report(FixedBufferNotFixed, syntax);
 }

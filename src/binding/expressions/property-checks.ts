@@ -50,6 +50,7 @@ export function checkSettable(use: PropertyUse, scope: Scope, sink: Sink): boole
   const { syntax, receiver, property } = use;
   const setter = setterOf(property);
   if (!setter) {
+    if (property.container.has(Flags.Anonymous) && receiver?.syntax.kind === SyntaxKind.WithInitializerExpression) return true;
     if (property.has(Flags.HasBackingField) && isBeingConstructed(property, receiver, scope)) return true;
     sink.report(NoSetter, syntax, property);
     return false;

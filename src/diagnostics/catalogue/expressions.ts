@@ -20,13 +20,13 @@ export const UsedBeforeDeclaration = error(841, "The local '{0}' is used before 
 export const UsedBeforeDeclarationHidingField = error(844, "The local '{0}' is used before its declaration, and it hides the field '{1}'");
 export const OutVariableInSameCall = error(8196, "'{0}' gets its type from this call, so the call's other arguments cannot use it");
 export const PrimaryParameterUnavailable = error(9105, "The primary constructor parameter '{0}' exists only where there is an instance");
+export const PrimaryParameterHidden = warning(9179, "'{0}' means the inherited member here, not the primary constructor parameter");
 export const ReceiverParameterUnavailable = error(9347, "A static member cannot use the extension's receiver '{0}'");
 export const ReceiverParameterMisplaced = error(9293, "The extension's receiver '{0}' cannot be used here");
 export const FieldKeywordHidesName = warning(
   9258,
   "'field' means the backing field here; write '@field' or 'this.field' for the other one",
 );
-export const OmittedTypeArgument = error(8389, "A type argument cannot be left out here");
 
 export const NotIndexable = error(21, "A value of type '{0}' cannot be indexed with []");
 export const WrongIndexCount = error(22, "This array takes {0} index(es) in []");
@@ -44,6 +44,11 @@ export const BaseIndexerIsDynamic = error(1972, "An indexer of 'base' cannot be 
 export const NotAPointer = error(193, "'*' and '->' need a pointer");
 export const VoidPointerUse = error(242, "A 'void*' points at no type, so this has no meaning");
 export const AddressOfMoveable = error(212, "This variable can move in memory: take its address in a 'fixed' statement");
+export const AddressInIterator = error(9239, "An iterator cannot take the address of a local or a parameter");
+export const AddressInAsync = warning(
+  9123,
+  "The locals and parameters of an async function can move, so their addresses are not safe to keep",
+);
 export const AlreadyFixed = error(213, "This variable cannot move, so it needs no 'fixed'");
 export const FixedBufferNotFixed = error(1666, "This fixed buffer is in something that can move: use a 'fixed' statement");
 export const FixedBufferOfValue = error(1708, "A fixed buffer can be reached only through a variable");
@@ -81,8 +86,6 @@ export const AlignmentTooLarge = warning(8094, "An alignment of {0} is beyond 32
 export const HandlerMethodMalformed = error(8941, "The handler method '{0}' must return 'void' or 'bool'");
 export const HandlerMethodsDisagree = error(8942, "The handler method '{0}' must return '{1}', as the others do");
 export const HandlerArgumentTooLate = error(8950, "The handler needs '{0}', so that argument must come before the interpolated string");
-export const HandlerArgumentOmitted = error(8951, "The handler needs '{0}', so give that argument before the interpolated string");
-export const HandlerIsDynamic = error(8953, "A handler of type '{0}' cannot be built from dynamic values");
 
 export const AwaitWithoutAsyncValue = error(4032, "'await' needs an async method: mark this one 'async' and return 'Task<{0}>'");
 export const AwaitWithoutAsyncVoid = error(4033, "'await' needs an async method: mark this one 'async' and return 'Task'");
