@@ -1,0 +1,94 @@
+/** Seeded properties of all queries. `npm run fuzz` runs many more cases, from a new seed. */
+
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { QUERIES } from "../../openapi/queries";
+import { answerOf } from "../../openapi/query";
+import { Libraries } from "../../queries/libraries";
+import { TaskRunner } from "../../queries/task-runner";
+import { SAMPLE } from "./sample-project";
+
+const isFuzzing = import.meta.env.MODE === "fuzz";
+const RUNS = isFuzzing ? { numRuns: 3000 } : { numRuns: 40, seed: 14 };
+const OPTIONS = isFuzzing ? { timeout: 0 } : {};
+
+const runner = new TaskRunner(new Libraries({ catalogue: "catalogue", dotnetRoots: [] }));
+const paths = Object.keys(SAMPLE);
+const projects = [{ name: "App", paths, references: [], options: { nullable: "enable" }, assemblies: [], gaps: [] }];
+
+const PIECES = [...`{ } ( ) [ ] ; , . ? : < > = => " ' /* */ // $" #if #endif`.split(" "), "\n", " ", "\r\n", "x", "1", "\uD800"];
+const WORDS = [...new Set(Object.values(SAMPLE).join().match(/\w+/g))].map((word) => ` ${word} `);
+
+/** An even spread: fast-check's own integers favour the ends of a range. */
+const place = fc.noBias(fc.nat(9999));
+const edit = fc.record({
+  path: fc.constantFrom(...paths),
+  at: place,
+  length: fc.oneof(fc.constant(0), fc.nat(12)),
+  text: fc.oneof(fc.constant(""), fc.constantFrom(...PIECES), fc.constantFrom(...WORDS)),
+});
+
+const question = fc.record({
+  query: fc.constantFrom("diagnostics", "completions", "symbol", "references", "occurrences", "speculate"),
+  path: fc.constantFrom(...paths),
+  at: place,
+});
+
+function edited(texts, { path, at, length, text }) {
+  const start = at % (texts[path].length + 1);
+  return { ...texts, [path]: texts[path].slice(0, start) + text + texts[path].slice(start + length) };
+}
+
+/** Without a workspace, everything is computed afresh. */
+function run(workspace, texts, { query, path, at }, shouldStop = () => false) {
+  const position = { offset: at % (texts[path].length + 1) };
+  const request = query === "diagnostics" ? {} : { path, position, code: "bag[0].Area + total" };
+  const task = { type: "task", id: 1, workspace, projects, written: Object.entries(texts), removed: [], query, request, version: 1 };
+  const outcome = runner.run(task, shouldStop);
+  if (outcome.type === "failed") throw outcome.error;
+  return outcome.type === "answered" ? JSON.parse(outcome.json) : outcome;
+}
+
+const check = (...parts) =>
+  fc.assert(
+    fc.property(...parts).beforeEach(() => runner.forget("warm")),
+    RUNS,
+  );
+
+test("the sample is valid", () => {
+  const { diagnostics } = run(undefined, SAMPLE, { query: "diagnostics", path: paths[0], at: 0 });
+  expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+});
+
+test("any text is answered without a fault, in the documented shape", OPTIONS, () => {
+  check(fc.array(edit, { maxLength: 30, size: "max" }), question, (edits, asked) => {
+    const texts = edits.reduce(edited, SAMPLE);
+    for (const query of ["diagnostics", asked.query]) {
+      const answer = run("warm", texts, { ...asked, query });
+      if (answer.type !== "refused") answerOf(QUERIES.find(({ name }) => name === query)).parse(answer);
+      expect(answer.diagnostics?.filter(({ code }) => !code.startsWith("CS")) ?? []).toEqual([]);
+    }
+  });
+});
+
+test("after any sequence of edits and queries, the answers are those of a fresh workspace", OPTIONS, () => {
+  check(fc.array(fc.tuple(edit, question), { minLength: 1, maxLength: 5 }), (steps) => {
+    let texts = SAMPLE;
+    run("warm", texts, { ...steps[0][1], query: "diagnostics" });
+    for (const [change, asked] of steps) {
+      texts = edited(texts, change);
+      expect(run("warm", texts, asked)).toEqual(run(undefined, texts, asked));
+    }
+    const last = { ...steps[0][1], query: "diagnostics" };
+    expect(run("warm", texts, last)).toEqual(run(undefined, texts, last));
+  });
+});
+
+test("cancelling at any checkpoint and trying again gives the answer of no cancelling", OPTIONS, () => {
+  check(fc.array(edit, { maxLength: 2 }), fc.array(fc.nat(60), { minLength: 1, maxLength: 6 }), question, (edits, stops, asked) => {
+    const texts = edits.reduce(edited, SAMPLE);
+    const everything = { ...asked, query: "diagnostics" };
+    for (let left of stops) run("warm", texts, left % 2 ? asked : everything, () => left-- <= 0);
+    for (const each of [asked, everything]) expect(run("warm", texts, each)).toEqual(run(undefined, texts, each));
+  });
+});
