@@ -7,7 +7,7 @@ import type { SyntaxNode } from "../../syntax/nodes";
 import type { Conversion } from "../conversions/conversion";
 import type { Scope } from "../scope";
 import { BoundKind, NodeBase, type Part } from "./base";
-import type { Awaiter } from "./calls";
+import type { Awaiter, BoundArgument } from "./calls";
 import type { BoundExpression, BoundNode, BoundPattern, BoundStatement } from "./nodes";
 
 /** The members that a `foreach` or a spread calls. */
@@ -85,12 +85,14 @@ export class BoundDeclarator extends NodeBase {
     syntax: SyntaxNode,
     readonly local: LocalSymbol,
     readonly initializer: BoundExpression | undefined,
+    /** Those of the mistaken `int a[10]` or `Point p(1, 2)`. */
+    readonly args: readonly BoundArgument[] | undefined = undefined,
   ) {
     super(syntax);
   }
 
   override get parts(): readonly Part[] {
-    return [this.initializer];
+    return [this.args, this.initializer];
   }
 }
 

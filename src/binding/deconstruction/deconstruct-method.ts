@@ -1,5 +1,6 @@
 /** Finds the `Deconstruct` method that takes a value apart, for a deconstruction or a positional pattern. */
 
+import { AmbiguousCall } from "../../diagnostics/catalogue/calls";
 import { NoDeconstruct } from "../../diagnostics/catalogue/patterns";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { RefKind } from "../../symbols/kinds";
@@ -20,11 +21,13 @@ export interface Deconstructor {
 
 export function findDeconstruct(type: TypeSymbol, count: number, syntax: SyntaxNode, scope: Scope, sink: Sink): Deconstructor | undefined {
   const args = Array.from({ length: count }, () => argumentOf(new BoundDiscard(syntax, undefined).asImplicit(), RefKind.Out));
+  const reportsBefore = sink.diagnostics.length;
   const call = invokeMember(new BoundPlaceholder(syntax, type).asImplicit(), "Deconstruct", args, syntax, scope, sink);
   if (call.kind === BoundKind.Call && call.type.isVoid && call.method.name === "Deconstruct") {
     const parts = call.method.parameters.slice(call.invokedAsExtension ? 1 : 0);
     if (parts.length === count && parts.every(({ refKind }) => refKind === RefKind.Out)) return { method: call.method, parts };
   }
-  if (!type.containsError) sink.report(NoDeconstruct, syntax, type, count);
+  const isAmbiguous = sink.diagnostics.at(reportsBefore)?.descriptor === AmbiguousCall;
+  if (!type.containsError && !isAmbiguous) sink.report(NoDeconstruct, syntax, type, count);
   return undefined;
 }

@@ -74,13 +74,16 @@ export class LambdaBody {
     return sink;
   }
 
+  /** A trial, which leaves no mark on the symbol or on the values. */
   private whileReturning<T>(invoke: MethodSymbol, work: () => T): T {
     const { type, refKind } = this.symbol;
+    const sound = this.values.filter(({ hasErrors }) => !hasErrors);
     this.setReturnType(invoke);
     try {
       return work();
     } finally {
       this.setReturnType({ type, refKind });
+      for (const value of sound) value.hasErrors = false;
     }
   }
 
@@ -134,7 +137,10 @@ export class LambdaBody {
     const { symbol } = this;
     const [syntax] = symbol.declarations;
     const result = resultTypeOf(symbol);
-    if (result.isError && !symbol.type.isError) sink.report(AsyncLambdaReturnType, headOf(syntax), nounOf(syntax), target);
+    if (result.isError && !symbol.type.isError) {
+      const returnsNothing = this.returns.length === 0 && this.lacksReturn(symbol.type);
+      sink.report(returnsNothing ? LambdaMayNotReturn : AsyncLambdaReturnType, headOf(syntax), nounOf(syntax), target);
+    }
     const dropped = this.droppedValue(result);
     if (dropped) return [toStatementExpression(dropped.source!, dropped.syntax as ExpressionSyntax, this.block.scope, sink, true)];
     if (this.lacksReturn(result)) sink.report(LambdaMayNotReturn, headOf(syntax), nounOf(syntax), target);

@@ -1,12 +1,15 @@
 /** Whether the head of a lambda fits a delegate type, and why not. Its body has no part in this. */
 
 import * as Errors from "../../diagnostics/catalogue/lambdas";
+import { NoTypeForFunction } from "../../diagnostics/catalogue/conversions";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { isAnonymousFunction } from "../../syntax/facts";
+import { Feature, hasFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
+import { isExpressionBase } from "../conversions/delegates";
 import type { FunctionLiteral } from "./function-literal";
 import { parameterSyntaxesOf } from "./lambda";
 import { delegateOf, headOf, nounOf } from "./targets";
@@ -60,7 +63,8 @@ export function reportSignatureMismatch(lambda: FunctionLiteral, target: TypeSym
   if (!returnTypeFits(lambda, invoke)) return sink.report(Errors.LambdaReturnTypeDiffers, head, target);
   if (!refKinds) return sink.report(Errors.AnonymousMethodNeedsParameters, head, target);
   if (refKinds.length !== invoke.parameters.length) return sink.report(Errors.LambdaParameterCount, head, delegateType, refKinds.length);
-  if (lambda.parameterTypes) sink.report(Errors.LambdaParametersDiffer, head, nounOf(syntax), target);
+  if (lambda.parameterTypes?.some((type, index) => !typeFits(type, invoke.parameters[index].type)))
+    sink.report(Errors.LambdaParametersDiffer, head, nounOf(syntax), target);
   const syntaxes = isAnonymousFunction(syntax) ? parameterSyntaxesOf(syntax) : undefined;
   for (const parameter of invoke.parameters) reportParameter(lambda, parameter, syntaxes?.[parameter.ordinal].identifier ?? head, sink);
 }
@@ -69,9 +73,20 @@ function reportNonDelegate(lambda: FunctionLiteral, target: TypeSymbol, sink: Si
   const head = headOf(lambda.syntax);
   if (target.special === SpecialType.ExpressionT && target.kind === SymbolKind.NamedType) {
     sink.report(Errors.ExpressionOfNonDelegate, head, target.typeArguments[0]);
+  } else if (!lambda.naturalType && takesAnyFunction(target) && hasFeature(Feature.InferredDelegateType, head)) {
+    sink.report(NoTypeForFunction, head);
   } else {
     sink.report(Errors.LambdaToNonDelegate, head, nounOf(lambda.syntax), target);
   }
+}
+
+/** `object`, `Delegate`, `Expression` and the like take a lambda that has a type of its own. */
+function takesAnyFunction(target: TypeSymbol): boolean {
+  const delegate = target.core.get(SpecialType.MulticastDelegate);
+  return (
+    !target.isDynamic &&
+    (isExpressionBase(target) || delegate.derivesFrom(target) || delegate.allInterfaces.some((other) => other === target))
+  );
 }
 
 function reportParameter({ refKinds, parameterTypes }: FunctionLiteral, wanted: ParameterSymbol, site: Site, sink: Sink): void {

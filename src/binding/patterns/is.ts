@@ -15,6 +15,7 @@ import { BoundIsPattern } from "../bound/patterns";
 import { classifyBuiltIn } from "../conversions/classify";
 import { type Conversion, ConversionKind, NO_CONVERSION } from "../conversions/conversion";
 import { recover, toNaturalType } from "../conversions/convert";
+import { isFunction } from "../conversions/delegates";
 import { describeValue } from "../conversions/failures";
 import { badExpression, bindValue } from "../expressions/expression";
 import { bindType } from "../lookup/types";
@@ -40,7 +41,7 @@ function matching(syntax: Syntax.SyntaxNode, operand: BoundExpression, pattern: 
 
 function bindOperand(test: Syntax.SyntaxNode, syntax: Syntax.ExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const operand = bindValue(syntax, scope, sink);
-  if (operand.kind === BoundKind.UnboundLambda || operand.kind === BoundKind.MethodGroup) {
+  if (isFunction(operand)) {
     if (!operand.hasErrors) sink.report(Errors.TestOfFunction, test);
   } else if (operand.kind === BoundKind.Tuple && !operand.type && test.kind === SyntaxKind.AsExpression) {
     sink.report(Errors.AsTypelessTuple, test);
@@ -103,7 +104,7 @@ export function bindAs(syntax: Syntax.BinaryExpressionSyntax, scope: Scope, sink
   const conversion = conversionOf(operand, type);
   if (isAnnotatedReference(syntax.right, type)) {
     sink.report(Errors.AsNullableReference, syntax.right, type);
-  } else if (!type.isReferenceType && !type.nullableUnderlying && !type.isError && !type.isPointer) {
+  } else if (!type.isReferenceType && !type.nullableUnderlying && !type.isError && !type.isPointer && !operand.hasErrors) {
     sink.report(type.kind === SymbolKind.TypeParameter ? Errors.AsTypeParameter : Errors.AsValueType, syntax, type);
   } else if (checkOperands(syntax, operand, type, sink) && operand.type) {
     checkAsConversion(syntax, operand.type, type, conversion, sink);
@@ -112,7 +113,7 @@ export function bindAs(syntax: Syntax.BinaryExpressionSyntax, scope: Scope, sink
 }
 
 function checkAsConversion(syntax: Syntax.SyntaxNode, source: TypeSymbol, type: TypeSymbol, { kind }: Conversion, sink: Sink): void {
-  if (matchOfTypes(source, type) !== Match.Never) return;
+  if (!source.isVoid && matchOfTypes(source, type) !== Match.Never) return;
   const isAllowed = kind === ConversionKind.ImplicitNullable || kind === ConversionKind.ExplicitNullable || source.isOpen || type.isOpen;
   if (isAllowed && !source.isVoid) sink.report(AlwaysNull, syntax, type);
   else sink.report(Errors.AsWithoutConversion, syntax, source, type);

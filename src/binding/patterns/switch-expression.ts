@@ -8,8 +8,10 @@ import type { BoundExpression } from "../bound/nodes";
 import { BoundSwitchArm, BoundSwitchExpression } from "../bound/patterns";
 import { classifyImplicit } from "../conversions/classify";
 import { convert, recover } from "../conversions/convert";
+import { isFunction } from "../conversions/delegates";
 import { describeValue } from "../conversions/failures";
-import { badExpression, bindCondition, bindTyped, bindValue } from "../expressions/expression";
+import { toNaturalType } from "../conversions/natural-type";
+import { badExpression, bindCondition, bindValue } from "../expressions/expression";
 import { bestCommonType } from "../inference/best-common-type";
 import type { Scope } from "../scope";
 import { withExpressionVariables } from "../statements/locals";
@@ -28,10 +30,11 @@ export function bindSwitchExpression(syntax: SwitchExpressionSyntax, scope: Scop
 }
 
 export function bindSwitchOperand(syntax: ExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
-  const operand = bindTyped(syntax, scope, sink);
+  const written = bindValue(syntax, scope, sink);
+  const operand = isFunction(written) ? written : toNaturalType(written, scope, sink);
   if (operand.type && !operand.type.isVoid) return operand;
   if (!operand.hasErrors) sink.report(NothingToSwitchOn, syntax, describeValue(operand));
-  return badExpression(syntax, scope, [operand]);
+  return badExpression(syntax, scope, [recover(operand, scope, sink)]);
 }
 
 function bindArm(syntax: SwitchExpressionArmSyntax, input: TypeSymbol, outer: Scope, sink: Sink): BoundSwitchArm {

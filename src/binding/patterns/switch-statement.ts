@@ -37,11 +37,11 @@ export function bindSwitchStatement(syntax: Syntax.SwitchStatementSyntax, outer:
   if (syntax.sections.length === 0 && !syntax.openBraceToken.isMissing) sink.report(Errors.EmptySwitch, syntax.openBraceToken);
   const scope = openScope(syntax, outer);
   scope.breakTarget = syntax;
-  for (const section of syntax.sections) for (const statement of section.statements) declareStatement(statement, scope);
+  const places = syntax.sections.map((section) => declareSection(section, scope));
 
   const open: OpenSwitch = { type: operand.type!, jumps: [] };
   openSwitches.set(scope, open);
-  const sections = syntax.sections.map((section) => bindSection(section, open.type, scope, sink));
+  const sections = syntax.sections.map((section, index) => bindSection(section, open.type, places[index], sink));
   openSwitches.delete(scope);
 
   const labels = sections.flatMap((section) => section.labels);
@@ -61,23 +61,30 @@ function toGoverningType(operand: BoundExpression, scope: Scope, sink: Sink): Bo
   const type = operand.type!;
   if (type.stripped.special === SpecialType.Boolean) requireFeature(Feature.SwitchOnBool, operand.syntax, sink);
   if (type.isError || isClassicType(type)) return operand;
-  const results = new Set<TypeSymbol>();
+  const [direct, lifted] = [new Set<TypeSymbol>(), new Set<TypeSymbol>()];
   for (let holder: TypeSymbol | undefined = type.stripped; holder; holder = holder.baseType) {
     for (const method of holder.kind === SymbolKind.NamedType ? holder.membersNamed("op_Implicit") : []) {
       const source = method.kind === SymbolKind.Method ? method.parameters.at(0)?.type : undefined;
       if (!source || !sameType(source.stripped, holder) || !isClassicType(method.type)) continue;
-      const isLifted = type.nullableUnderlying && !source.nullableUnderlying && method.type.isValueType;
-      results.add(isLifted ? nullableOf(method.type.stripped) : method.type);
+      if (!type.nullableUnderlying || source.nullableUnderlying) direct.add(method.type);
+      else lifted.add(method.type.isValueType ? nullableOf(method.type.stripped) : method.type);
     }
   }
+  const results = direct.size > 0 ? direct : lifted;
   if (results.size === 1) return convert(operand, [...results][0], scope, sink);
   if (scope.env.languageVersion < Feature.PatternMatching.version) sink.report(Errors.SwitchOnTypeTooNew, operand.syntax);
   return operand;
 }
 
-function bindSection(syntax: Syntax.SwitchSectionSyntax, input: TypeSymbol, outer: Scope, sink: Sink): BoundSwitchSection {
+/** The variables of its labels are its own. Those of its statements belong to the whole switch. */
+function declareSection(syntax: Syntax.SwitchSectionSyntax, outer: Scope): Scope {
   const scope = openScope(syntax, outer);
   for (const label of syntax.labels) declareExpressionVariables(label.kind === SyntaxKind.CaseSwitchLabel ? label.value : label, scope);
+  for (const statement of syntax.statements) declareStatement(statement, outer, scope);
+  return scope;
+}
+
+function bindSection(syntax: Syntax.SwitchSectionSyntax, input: TypeSymbol, scope: Scope, sink: Sink): BoundSwitchSection {
   const labels = syntax.labels.map((label) => bindLabel(label, input, scope, sink));
   return new BoundSwitchSection(
     syntax,
@@ -104,7 +111,7 @@ const DEFAULT_KEY = "default";
 
 /** Constants of different types are different labels: `case 1:` and `case 1L:` on an object. */
 function keyOf({ constant, type }: BoundExpression): string {
-  return constant === null ? "null" : `${type?.hash} ${String(constant)}`;
+  return constant === null ? "null" : `${type?.canonical.hash} ${String(constant)}`;
 }
 
 function constantOf(pattern: BoundPattern): BoundExpression | undefined {

@@ -9,12 +9,17 @@ import { SyntaxKind } from "../../syntax/kind";
 import { ancestorOfKind, firstToken, isWithin } from "../../syntax/navigation";
 import type { JoinClauseSyntax, SyntaxNode } from "../../syntax/nodes";
 import { textOf } from "../../syntax/tree";
-import { BoundKind } from "../bound/base";
+import { Failure } from "../bound/base";
 import type { BoundExpression } from "../bound/nodes";
 import { recover, toNaturalType } from "../conversions/convert";
+import { isFunction } from "../conversions/delegates";
 import { describeValue } from "../conversions/failures";
 import { badExpression } from "../expressions/expression";
+import { extensionScopes } from "../lookup/extensions";
+import { lookupMember } from "../lookup/members";
+import { LookupFlags } from "../lookup/result";
 import { argumentOf } from "../overloads/arguments";
+import { reduceExtension } from "../overloads/extension-members";
 import { invokeMember } from "../overloads/invocation";
 import type { Scope } from "../scope";
 
@@ -27,11 +32,10 @@ export function callForClause(
   sink: Sink,
   typeArguments?: TypeSymbol[],
 ): BoundExpression {
-  const isFunction = written.kind === BoundKind.UnboundLambda || written.kind === BoundKind.MethodGroup;
-  const source = written.type || isFunction ? written : toNaturalType(written, scope, sink);
+  const source = written.type || isFunction(written) ? written : toNaturalType(written, scope, sink);
   const { type } = source;
-  if (!type || type.isError) {
-    if (isFunction) sink.report(Errors.QueryMethodMissing, source.syntax, describeValue(source), name);
+  if (!type || type.isError || type.isVoid) {
+    if (isFunction(written) || type?.isVoid) sink.report(Errors.QueryMethodMissing, source.syntax, describeValue(source), name);
     else if (!source.hasErrors) sink.report(EnumeratingNull, clause);
     return badExpression(
       clause,
@@ -49,30 +53,47 @@ export function callForClause(
     trial,
     typeArguments,
   );
-  for (const diagnostic of trial.diagnostics) sink.add(restate(diagnostic, clause, source, type, name));
+  for (const diagnostic of trial.diagnostics) sink.add(restate(diagnostic, clause, source, type, name, scope));
   for (const directive of trial.usedImports ?? []) sink.useImport(directive);
   return call.asImplicit();
 }
 
-function restate(diagnostic: Diagnostic, clause: SyntaxNode, source: BoundExpression, type: TypeSymbol, name: string): Diagnostic {
+function restate(
+  diagnostic: Diagnostic,
+  clause: SyntaxNode,
+  source: BoundExpression,
+  type: TypeSymbol,
+  name: string,
+  scope: Scope,
+): Diagnostic {
   const { site, descriptor } = diagnostic;
   if (descriptor.code === "CS0103" && site && clause.kind === SyntaxKind.JoinClause) return swappedKey(site, clause) ?? diagnostic;
-  if (site !== clause) return diagnostic;
-  const keyword =
-    clause.kind === SyntaxKind.AscendingOrdering || clause.kind === SyntaxKind.DescendingOrdering ? clause : firstToken(clause);
+  if (site !== clause || clause.parent?.kind === SyntaxKind.OrderByClause) return diagnostic;
   switch (descriptor.code) {
     case "CS1061":
     case "CS0117":
     case "CS1929":
+    case "CS0120":
       return missingMethod(clause, source.syntax, type, name);
     case "CS0121":
       return new Diagnostic(Errors.QueryMethodAmbiguous, clause, [type, name]);
     case "CS0411":
+      if (!hasMethodFor(type, name, scope)) return missingMethod(clause, source.syntax, type, name);
       if (clause.kind === SyntaxKind.FromClause) return new Diagnostic(Errors.FromSourceUnfit, clause.expression, [type, name]);
-      return new Diagnostic(clause.kind === SyntaxKind.JoinClause ? Errors.JoinKeysDiffer : Errors.QueryInferenceFailed, keyword, [name]);
+      return new Diagnostic(
+        clause.kind === SyntaxKind.JoinClause ? Errors.JoinKeysDiffer : Errors.QueryInferenceFailed,
+        firstToken(clause),
+        [name],
+      );
     default:
       return diagnostic;
   }
+}
+
+/** Whether any method of this name takes such a receiver, whatever its other parameters. */
+function hasMethodFor(type: TypeSymbol, name: string, scope: Scope): boolean {
+  if (lookupMember(type, name, 0, scope, LookupFlags.None).failure === Failure.None) return true;
+  return extensionScopes(name, scope).some((members) => members.some((member) => reduceExtension(member, type, scope)));
 }
 
 function missingMethod(clause: SyntaxNode, site: Site, type: TypeSymbol, name: string): Diagnostic {

@@ -16,6 +16,7 @@ import { BoundQuery } from "../bound/functions";
 import { BoundParameter } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { recover, toNaturalType } from "../conversions/convert";
+import { isFunction } from "../conversions/delegates";
 import { describeValue } from "../conversions/failures";
 import { badExpression, bindExpression, bindValue } from "../expressions/expression";
 import { checkValue, Use } from "../expressions/value-checks";
@@ -199,8 +200,7 @@ function bindSource(
 
 function bindLetValue(clause: Syntax.LetClauseSyntax, scope: Scope, sink: Sink): BoundExpression {
   const written = bindValue(clause.expression, scope, sink);
-  const value =
-    written.kind === BoundKind.UnboundLambda || written.kind === BoundKind.MethodGroup ? written : toNaturalType(written, scope, sink);
+  const value = isFunction(written) ? written : toNaturalType(written, scope, sink);
   if (value.type && !value.type.isVoid && !value.type.isPointer) return value;
   if (!value.hasErrors) sink.report(Errors.RangeVariableFromTypeless, clause.identifier, describeValue(value));
   return badExpression(clause.expression, scope, [recover(value, scope, DISCARD)]);

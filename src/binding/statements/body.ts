@@ -7,7 +7,7 @@ import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import type { CodeUnit } from "../../symbols/source/code-unit";
 import { SyntaxKind } from "../../syntax/kind";
-import type * as Syntax from "../../syntax/nodes";
+import { treeOf } from "../../syntax/tree";
 import { BoundBody } from "../bound/functions";
 import type { BoundExpression } from "../bound/nodes";
 import type { BoundBlock } from "../bound/statements";
@@ -17,9 +17,10 @@ import type { Scope } from "../scope";
 import { bindDefaultValue, checkConstantValue } from "./constants";
 import { bindConstructorInitializer, initializerArgumentsOf } from "./constructor-initializer";
 import { bindFunctionBody, codeOf, enterFunction } from "./functions";
-import { containsYield } from "./iterators";
+import { checkIterator, containsYield } from "./iterators";
 import { withExpressionVariables } from "./locals";
 import { bindStatementList } from "./statement";
+import type * as Syntax from "../../syntax/nodes";
 
 export function bindBody(unit: CodeUnit, sink: Sink): BoundBody {
   checkpoint();
@@ -54,7 +55,9 @@ function bindMethod(method: MethodSymbol, declaration: Syntax.SyntaxNode, outer:
 
 function bindTopLevel(main: MethodSymbol, file: Syntax.CompilationUnitSyntax, outer: Scope, sink: Sink): BoundBody {
   const statements = file.members.flatMap((member) => (member.kind === SyntaxKind.GlobalStatement ? [member.statement] : []));
-  const scope = enterFunction(main, file, false, outer);
+  const isIterator = !treeOf(file).isScript && statements.some(containsYield);
+  const scope = enterFunction(main, file, isIterator, outer);
+  if (isIterator) checkIterator(main, sink);
   const block: BoundBlock = bindStatementList(file, statements, scope, sink).asImplicit();
   return new BoundBody(file, main, scope, undefined, block);
 }

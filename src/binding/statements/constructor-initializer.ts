@@ -7,17 +7,18 @@ import type { MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { sameType } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
-import type * as Syntax from "../../syntax/nodes";
 import { BoundKind } from "../bound/base";
 import { type BoundArgument, BoundCall } from "../bound/calls";
 import { BoundThis } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { badExpression } from "../expressions/expression";
 import { bindArguments, recoverArguments } from "../overloads/arguments";
-import { applicableMembers, resolveMember } from "../overloads/members";
+import { hasDynamicArgument } from "../overloads/dynamic";
+import { resolveMember } from "../overloads/members";
 import { type Scope, ScopeFlags } from "../scope";
 import { enterFunction } from "./functions";
 import { withExpressionVariables } from "./locals";
+import type * as Syntax from "../../syntax/nodes";
 
 const SETS_REQUIRED_MEMBERS = "System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute";
 
@@ -101,17 +102,8 @@ function resolveCall(
   const { syntax } = receiver;
   const result = resolveMember(target.constructors, args, receiver, site, scope, sink);
   if (!result.member) return badExpression(syntax, scope, result.args, result.failure, result.candidates);
-  if (args.some(({ value }) => value.type?.isDynamic) && needsRunTimeChoice(target, args, result.args, scope)) {
-    sink.report(Errors.DynamicConstructorInitializer, site);
-  }
+  if (hasDynamicArgument(args)) sink.report(Errors.DynamicConstructorInitializer, site);
   return new BoundCall(syntax, receiver, result.member, result.args, result.isExpanded, false);
-}
-
-/** A dynamic argument is fine for a parameter that takes any object. */
-function needsRunTimeChoice(target: NamedTypeSymbol, written: BoundArgument[], converted: readonly BoundArgument[], scope: Scope): boolean {
-  const isConverted = (argument: BoundArgument, index: number): boolean =>
-    written[index]?.value.type?.isDynamic === true && argument.value.type?.canonical !== scope.core.object;
-  return converted.some(isConverted) && applicableMembers(target.constructors, written, scope).length > 0;
 }
 
 function isCopyConstructor({ parameters, containingType: type }: MethodSymbol): boolean {

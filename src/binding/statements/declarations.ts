@@ -6,6 +6,7 @@ import type { Sink } from "../../diagnostics/diagnostic";
 import { LocalKind, RefKind, SpecialType, TypeKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
 import { isNumeric } from "../../symbols/special-types";
+import { NONE } from "../../symbols/symbol";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { skipRefAndScoped } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
@@ -17,10 +18,13 @@ import { describeValue } from "../conversions/failures";
 import { badExpression, bindDiscarded, bindValue, bindVariableInitializer } from "../expressions/expression";
 import { Use } from "../expressions/value-checks";
 import { bindTypeOrVar } from "../lookup/types";
+import { bindArguments } from "../overloads/arguments";
+import { recoverArguments } from "../overloads/recovery";
 import type { Scope } from "../scope";
 import { checkConstantValue } from "./constants";
 import { checkLocalType, declaredLocal, refKindOfType } from "./locals";
 import { bindUsingDeclaration } from "./resources";
+import { hasSyntaxError } from "./statement";
 import type * as Syntax from "../../syntax/nodes";
 
 export function bindLocalDeclaration(syntax: Syntax.LocalDeclarationStatementSyntax, scope: Scope, sink: Sink): BoundLocalDeclaration {
@@ -32,7 +36,7 @@ export function bindDeclarators(syntax: Syntax.VariableDeclarationSyntax, scope:
   const type = bindTypeOrVar(syntax.type, scope, sink);
   if (!type) {
     if (isConst) sink.report(Errors.VarCannotBeConst, syntax);
-    else if (syntax.variables.length > 1) sink.report(Errors.VarWithSeveralDeclarators, syntax);
+    else if (syntax.variables.length > 1 && !hasSyntaxError(syntax)) sink.report(Errors.VarWithSeveralDeclarators, syntax);
   } else if (type.isStatic) {
     sink.report(Errors.VariableOfStaticClass, skipRefAndScoped(syntax.type), type);
   } else if (isConst && !canBeConstant(type)) {
@@ -58,12 +62,13 @@ function bindDeclarator(
   local.refKind = refKindOfType(typeSyntax);
   local.isScoped = typeSyntax.kind === SyntaxKind.ScopedType;
 
+  const misplaced = syntax.argumentList && recoverArguments(bindArguments(syntax.argumentList, scope, sink), NONE, scope, sink);
   const initializer = syntax.initializer && bindInitializer(local, syntax, syntax.initializer, scope, sink);
   if (!initializer) reportMissingInitializer(local, syntax, sink);
   const type = (local.type ??= initializer?.type ?? scope.core.unknown);
   checkLocalType(local, type, typeSyntax, scope, sink);
   if (local.localKind === LocalKind.Constant && initializer && canBeConstant(type)) settleConstant(local, type, initializer, sink);
-  return new BoundDeclarator(syntax, local, initializer);
+  return new BoundDeclarator(syntax, local, initializer, misplaced);
 }
 
 function reportMissingInitializer(local: LocalSymbol, syntax: Syntax.VariableDeclaratorSyntax, sink: Sink): void {

@@ -44,10 +44,7 @@ const getEnumeratorName = ({ isAsync }: Search): string => (isAsync ? "GetAsyncE
 export function bindEnumeration(collection: BoundExpression, isAsync: boolean, scope: Scope, sink: Sink): Enumeration | undefined {
   const { type, syntax } = collection;
   if (collection.hasErrors && (!type || type.isError)) return undefined;
-  if (!type || collection.constant === null) {
-    sink.report(Errors.EnumeratingNull, syntax);
-    if (!type) return undefined;
-  }
+  if (!type) return void sink.report(Errors.EnumeratingNull, syntax);
   const search = { isAsync, syntax, scope, sink: collection.hasErrors || type.containsError ? DISCARD : sink };
   const outcome = enumerate(type, search) ?? byExtension(collection, search);
   if (outcome) return outcome === FAILED ? undefined : outcome;
@@ -188,7 +185,7 @@ function fromGetEnumerator(getEnumerator: MethodSymbol, search: Search, checksUs
     isAsync && moveNext && syntax
       ? bindAwaiter(new BoundCall(syntax, undefined, moveNext, NONE, false, false), syntax, scope, sink)
       : undefined;
-  const advanced = awaiter?.resultType ?? (moveNext?.refKind === RefKind.None ? moveNext.type : undefined);
+  const advanced = awaiter?.resultType ?? (moveNext?.refKind === RefKind.None ? moveNext.definition.type : undefined);
   if (!current || !moveNext || advanced?.special !== SpecialType.Boolean) {
     sink.report(isAsync ? Errors.BadAsyncEnumerator : Errors.BadEnumerator, syntax, enumerator, getEnumerator);
     return FAILED;

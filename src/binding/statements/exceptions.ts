@@ -6,7 +6,6 @@ import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { LanguageVersion } from "../../syntax/language-version";
-import type * as Syntax from "../../syntax/nodes";
 import type { BoundExpression } from "../bound/nodes";
 import { BoundCatch, BoundThrow, BoundTry } from "../bound/statements";
 import { convert, recover } from "../conversions/convert";
@@ -17,6 +16,7 @@ import { hasUnknownBase } from "./enumeration";
 import { declaredLocal } from "./locals";
 import { declareExpressionVariables, declareLocal, openScope } from "./scopes";
 import { bindBlock } from "./statement";
+import type * as Syntax from "../../syntax/nodes";
 
 export function bindThrow(syntax: Syntax.ThrowStatementSyntax, scope: Scope, sink: Sink): BoundThrow {
   if (syntax.expression) return new BoundThrow(syntax, bindThrown(syntax.expression, scope, sink));
@@ -90,7 +90,7 @@ function checkOrder(
     if (filter || !taken || taken.isError) continue;
     if (!type) {
       if (taken.special === SpecialType.Exception) return sink.report(Errors.GeneralCatchUnreachable, syntax.catchKeyword);
-    } else if (isSubclass(type, taken)) {
+    } else if (isSubclass(type, taken) && isException(type)) {
       return sink.report(Errors.CatchAlreadyHandled, syntax.declaration!.type, taken);
     }
   }

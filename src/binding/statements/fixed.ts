@@ -4,7 +4,7 @@ import * as Errors from "../../diagnostics/catalogue/statements";
 import { AlreadyFixed } from "../../diagnostics/catalogue/expressions";
 import { Sink } from "../../diagnostics/diagnostic";
 import { pointerTo } from "../../symbols/construction";
-import { Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import { Flags, MethodKind, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import type { TypeSymbol } from "../../symbols/types";
 import { skipParentheses } from "../../syntax/facts";
@@ -58,7 +58,7 @@ function bindAddress(syntax: ExpressionSyntax, scope: Scope, sink: Sink): BoundE
   const inner = skipParentheses(syntax);
   const value = inner.kind === SyntaxKind.AddressOfExpression ? bindAddressOf(inner, scope, sink, true) : bindValue(syntax, scope, sink);
   const { type } = value;
-  if (value.hasErrors) return recover(value, scope, sink);
+  if (value.hasErrors && inner.kind !== SyntaxKind.CastExpression) return recover(value, scope, sink);
   if (value.kind === BoundKind.AddressOf && type) return value;
   if (value.kind === BoundKind.FieldAccess && value.field.has(Flags.FixedBuffer)) {
     if (value.receiver && !isMoveable(value.receiver)) sink.report(AlreadyFixed, syntax);
@@ -76,7 +76,8 @@ function bindAddress(syntax: ExpressionSyntax, scope: Scope, sink: Sink): BoundE
 function findPinnableReference(value: BoundExpression, scope: Scope, sink: Sink): MethodSymbol | undefined {
   const trial = new Sink();
   const call = invokeMember(value, "GetPinnableReference", [], value.syntax, scope, trial);
-  if (call.kind !== BoundKind.Call || call.method.refKind === RefKind.None) return undefined;
+  if (call.kind !== BoundKind.Call || call.method.refKind === RefKind.None || call.method.methodKind === MethodKind.DelegateInvoke)
+    return undefined;
   sink.absorb(trial);
   requireFeature(Feature.ExtensibleFixed, value.syntax, sink);
   return call.method;

@@ -15,6 +15,7 @@ import { BoundForEach, type Enumeration } from "../bound/statements";
 import { classifyCastTypes } from "../conversions/classify";
 import { type Conversion, IDENTITY } from "../conversions/conversion";
 import { recover, toNaturalType } from "../conversions/convert";
+import { isFunction } from "../conversions/delegates";
 import { deconstructInto } from "../deconstruction/assignment";
 import { checkAwaitContext } from "../expressions/await";
 import { badExpression, bindValue } from "../expressions/expression";
@@ -26,7 +27,7 @@ import { bindEnumeration } from "./enumeration";
 import { checkLocalType, declaredLocal, refKindOfType, withExpressionVariables } from "./locals";
 import { openLoop } from "./loops";
 import { declareExpressionVariables, declareLocal } from "./scopes";
-import { bindEmbedded } from "./statement";
+import { bindEmbedded, hasSyntaxError } from "./statement";
 import type * as Syntax from "../../syntax/nodes";
 
 export function bindForEach(syntax: Syntax.CommonForEachStatementSyntax, outer: Scope, sink: Sink): BoundForEach {
@@ -52,7 +53,7 @@ export function bindForEach(syntax: Syntax.CommonForEachStatementSyntax, outer: 
 
 function bindCollection(syntax: Syntax.ExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const value = bindValue(syntax, scope, sink);
-  if (value.kind !== BoundKind.MethodGroup && value.kind !== BoundKind.UnboundLambda) return toNaturalType(value, scope, sink);
+  if (!isFunction(value)) return toNaturalType(value, scope, sink);
   if (!value.hasErrors) sink.report(Errors.EnumeratingFunction, syntax, value.kind === BoundKind.MethodGroup ? "method group" : "lambda");
   return badExpression(syntax, scope, [recover(value, scope, sink)]);
 }
@@ -99,6 +100,7 @@ function bindVariables(syntax: Syntax.ForEachVariableStatementSyntax, elementTyp
   const { variable } = syntax;
   declareExpressionVariables(variable, scope);
   if (variable.kind !== SyntaxKind.TupleExpression && variable.kind !== SyntaxKind.DeclarationExpression) {
+    if (!hasSyntaxError(syntax)) sink.report(Errors.ForEachMustDeclare, variable);
     return badExpression(variable, scope, [recover(bindValue(variable, scope, sink), scope, sink)]);
   }
   if (!onlyDeclares(variable)) sink.report(Errors.ForEachMustDeclare, variable);

@@ -18,7 +18,7 @@ import { bindValue } from "../expressions/expression";
 import { type Scope, ScopeFlags } from "../scope";
 
 export function containsYield(code: SyntaxNode): boolean {
-  if (code.kind !== SyntaxKind.Block || (treeOf(code).uses & Uses.Yield) === 0) return false;
+  if (code.kind === SyntaxKind.ArrowExpressionClause || (treeOf(code).uses & Uses.Yield) === 0) return false;
   let found = false;
   walk(code, (node) => {
     found ||= node.kind === SyntaxKind.YieldReturnStatement || node.kind === SyntaxKind.YieldBreakStatement;

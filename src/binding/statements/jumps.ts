@@ -5,11 +5,11 @@ import type { Sink } from "../../diagnostics/diagnostic";
 import { MethodKind } from "../../symbols/kinds";
 import { LabelSymbol } from "../../symbols/locals";
 import { SyntaxKind } from "../../syntax/kind";
-import type * as Syntax from "../../syntax/nodes";
 import { BoundJump, BoundLabeled } from "../bound/statements";
 import { bindGotoCase } from "../patterns/switch-statement";
 import type { Scope } from "../scope";
 import { bindStatement } from "./statement";
+import type * as Syntax from "../../syntax/nodes";
 
 export function bindBreakOrContinue(
   syntax: Syntax.BreakStatementSyntax | Syntax.ContinueStatementSyntax,
@@ -47,7 +47,7 @@ export function bindLabeled(syntax: Syntax.LabeledStatementSyntax, scope: Scope,
   if (label?.identifier !== identifier) {
     if (label) sink.report(Errors.DuplicateLabel, identifier, identifier.text);
     label = new LabelSymbol(identifier, scope.owner);
-  } else if (findLabel(identifier.text, home?.parent)?.container === scope.owner) {
+  } else if (findLabel(identifier.text, home?.parent)) {
     sink.report(Errors.LabelHidesOuter, identifier, identifier.text);
   }
   return new BoundLabeled(syntax, label, bindStatement(syntax.statement, scope, sink));

@@ -1,10 +1,11 @@
 /** Gives the locals that a scope declared in advance their types, as binding reaches each declaration. */
 
 import * as Errors from "../../diagnostics/catalogue/statements";
-import type { Sink, Site } from "../../diagnostics/diagnostic";
-import { Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
 import type { TypeSymbol } from "../../symbols/types";
+import { skipRefAndScoped } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { BoundKind } from "../bound/base";
@@ -49,6 +50,7 @@ export function bindDeclarationExpression(syntax: Syntax.DeclarationExpressionSy
   if (designation.kind === SyntaxKind.ParenthesizedVariableDesignation) {
     return badExpression(syntax, scope, bindFailedDesignation(designation, type ?? scope.core.unknown, scope, sink));
   }
+  if (type?.isStatic) sink.report(Errors.VariableOfStaticClass, syntax.type, type);
   if (refKindOfType(syntax.type) !== RefKind.None) sink.report(Errors.OutVariableByRef, syntax.type);
   return bindDesignation(designation, syntax, type, scope, sink, syntax.type);
 }
@@ -113,16 +115,15 @@ export function refKindOfType(syntax: Syntax.TypeSyntax): RefKind {
   return type.readOnlyKeyword ? RefKind.RefReadOnly : RefKind.Ref;
 }
 
-export function checkLocalType(local: LocalSymbol, type: TypeSymbol, site: Site, scope: Scope, sink: Sink): void {
+export function checkLocalType(local: LocalSymbol, type: TypeSymbol, syntax: Syntax.TypeSyntax, scope: Scope, sink: Sink): void {
   if (type.isError) return;
+  const site = skipRefAndScoped(syntax);
   const isRef = local.refKind !== RefKind.None;
   if (local.isScoped && !isRef && !type.mayBeRefLike) sink.report(Errors.ScopedNeedsRef, site);
   const context = scope.function;
   if (!context) return;
   const isAsync = context.symbol.has(Flags.Async);
-  if (isAsync && type.special >= SpecialType.TypedReference && type.special <= SpecialType.RuntimeArgumentHandle) {
-    sink.report(Errors.RestrictedLocalInAsync, site, type);
-  } else if (isRef ? isAsync || context.isIterator : isAsync && type.mayBeRefLike) {
+  if (isRef ? isAsync || context.isIterator : isAsync && type.mayBeRefLike) {
     requireFeature(Feature.RefUnsafeInIteratorAsync, isRef ? local.identifier : site, sink);
   }
 }

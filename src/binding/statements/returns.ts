@@ -1,7 +1,6 @@
 /** `return`, and the value of a body written with `=>`. A lambda's values are bound first, and converted once its delegate type is known. */
 
 import { LambdaReturnsDiffer } from "../../diagnostics/catalogue/lambdas";
-import * as Errors from "../../diagnostics/catalogue/statements";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { Flags, MethodKind, RefKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
@@ -18,6 +17,7 @@ import { checkValue, Use } from "../expressions/value-checks";
 import { nounOf } from "../lambdas/targets";
 import { type Scope, ScopeFlags } from "../scope";
 import { asyncResultOf } from "./task-like";
+import * as Errors from "../../diagnostics/catalogue/statements";
 
 /** The scope of each `return` of a lambda, for its later conversion. */
 const scopesOfReturns = new WeakMap<BoundReturn, Scope>();
@@ -62,7 +62,7 @@ export function convertReturned(statement: BoundReturn, method: MethodSymbol, sc
   if (type.isError) return recover(source, scope, sink);
   if (isRef !== (method.refKind !== RefKind.None) && source.kind !== BoundKind.ThrowExpression) {
     if (!source.hasErrors) sink.report(isRef ? Errors.RefReturnInValueFunction : Errors.ValueReturnInRefFunction, site);
-    return recover(source, scope, sink).withErrors();
+    return recover(source, scope, sink);
   }
   if (type.isVoid) {
     if (!source.hasErrors) reportUnwantedValue(method, site, sink);

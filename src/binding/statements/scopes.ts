@@ -40,16 +40,16 @@ export function declareVariables(declaration: VariableDeclarationSyntax, scope: 
   }
 }
 
-/** Declares what a statement adds to the block that it stands in. */
-export function declareStatement(statement: StatementSyntax, scope: Scope): void {
+/** Declares what a statement adds to the block that it stands in. In a switch, `place` is its section. */
+export function declareStatement(statement: StatementSyntax, scope: Scope, place = scope): void {
   switch (statement.kind) {
     case SyntaxKind.LocalDeclarationStatement:
       return declareVariables(statement.declaration, scope);
     case SyntaxKind.LocalFunctionStatement:
-      return declareSymbol(declareLocalFunction(statement, scope), scope);
+      return declareSymbol(declareLocalFunction(statement, place), scope);
     case SyntaxKind.LabeledStatement:
       declareLabel(statement.identifier, scope);
-      return declareStatement(statement.statement, scope);
+      return declareStatement(statement.statement, scope, place);
     default:
       return declareExpressionVariables(leakingExpressionOf(statement), scope);
   }

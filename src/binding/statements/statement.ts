@@ -201,7 +201,8 @@ export function toStatementExpression(
   if (isStatementExpression(value, syntax) || (isBody && syntax.kind === SyntaxKind.ThrowExpression)) {
     return value.type ? value : toNaturalType(value, scope, sink);
   }
-  if (!value.hasErrors && !hasSyntaxError(syntax)) sink.report(Errors.NotAStatement, syntax);
+  if (!hasSyntaxError(syntax.parent?.kind === SyntaxKind.ExpressionStatement ? syntax.parent : syntax))
+    sink.report(Errors.NotAStatement, syntax);
   return recover(value, scope, sink);
 }
 
@@ -225,11 +226,10 @@ export function isStatementExpression(value: BoundExpression, syntax: Syntax.Exp
   }
 }
 
-/** Half-typed text is not also told that it does nothing. */
-function hasSyntaxError(expression: Syntax.ExpressionSyntax): boolean {
-  const { start, end } = expression.parent?.kind === SyntaxKind.ExpressionStatement ? expression.parent : expression;
-  if (expression.parent?.kind === SyntaxKind.ExpressionStatement && expression.parent.semicolonToken.isMissing) return true;
-  return treeOf(expression).diagnostics.some(
-    ({ site, descriptor }) => descriptor.severity === "error" && site !== undefined && site.start >= start && site.start < end,
+/** Half-typed text is spared the errors that would only restate that. */
+export function hasSyntaxError(node: Syntax.SyntaxNode): boolean {
+  if (node.isMissing || (node.kind === SyntaxKind.ExpressionStatement && node.semicolonToken.isMissing)) return true;
+  return treeOf(node).diagnostics.some(
+    ({ site, descriptor }) => descriptor.severity === "error" && site !== undefined && site.start >= node.start && site.start <= node.end,
   );
 }

@@ -2,7 +2,7 @@
 
 import { error, warning } from "../descriptor";
 
-export const LambdaToNonDelegate = error(1660, "A {0} converts only to a delegate type, and '{1}' is not one");
+export const LambdaToNonDelegate = error(1660, "This {0} converts only to a delegate type, and '{1}' is not one");
 export const LambdaParameterCount = error(1593, "The delegate '{0}' takes another number of parameters than {1}");
 export const LambdaParametersDiffer = error(1661, "The parameters of this {0} are not those of '{1}'");
 export const LambdaReturnsDiffer = error(1662, "What this {0} returns does not convert to the return type of its delegate");

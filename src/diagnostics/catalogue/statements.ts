@@ -24,7 +24,6 @@ export const ValueLocalFromRef = error(8171, "Only a 'ref' variable can be initi
 export const ScopedNeedsRef = error(9048, "'scoped' applies only to references and to values of a ref struct");
 export const ScopedDiscard = error(9061, "A discard cannot be 'scoped'");
 export const OutVariableByRef = error(8388, "An 'out' variable cannot be a 'ref' local");
-export const RestrictedLocalInAsync = error(4012, "An async function cannot have a local of type '{0}'");
 
 // Constants and default values
 export const TypeCannotBeConst = error(283, "A constant cannot have the type '{0}'");

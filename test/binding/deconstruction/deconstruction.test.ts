@@ -26,7 +26,7 @@ test("a deconstruction needs as many parts as targets, each with a type", () => 
     var ({|CS8130:c|}, d) = (null, 1);
     (a, b) = {|CS8131:null|};
     (a, b) = {|CS8133:(dynamic)1|};
-    (a, b) = {|CS1061:{|CS8129:new object()|}|};
+    (a, b) = {|CS0411:{|CS8129:new object()|}|};
     ({|CS0029:a|}, b) = new KeyValuePair<string, int>();
   `);
 });
