@@ -2,7 +2,9 @@
 
 import { completionsQuery } from "./queries/completions";
 import { diagnosticsQuery } from "./queries/diagnostics";
+import { callGraphQuery, controlFlowGraphQuery, controlFlowQuery, dataFlowQuery } from "./queries/flow";
 import { occurrencesQuery } from "./queries/occurrences";
+import { interceptableLocationQuery, operationsQuery } from "./queries/operations";
 import { referencesQuery } from "./queries/references";
 import { signatureHelpQuery } from "./queries/signature-help";
 import { speculateQuery } from "./queries/speculate";
@@ -11,9 +13,15 @@ import { syntaxTreeQuery } from "./queries/syntax-tree";
 
 // prettier-ignore
 export const QUERIES = [
+  callGraphQuery,
   completionsQuery,
+  controlFlowGraphQuery,
+  controlFlowQuery,
+  dataFlowQuery,
   diagnosticsQuery,
+  interceptableLocationQuery,
   occurrencesQuery,
+  operationsQuery,
   referencesQuery,
   signatureHelpQuery,
   speculateQuery,

@@ -4,7 +4,9 @@ import type { QueryName, QueryNamed } from "../openapi/queries";
 import { completions } from "./completions";
 import type { Handler } from "./context";
 import { diagnostics } from "./diagnostics";
+import { callGraph, controlFlow, controlFlowGraph, dataFlow } from "./flow";
 import { occurrences } from "./occurrences";
+import { interceptableLocation, operations } from "./operations";
 import { references } from "./references";
 import { signatureHelp } from "./signature-help";
 import { speculate } from "./speculate";
@@ -12,9 +14,15 @@ import { symbol } from "./symbol";
 import { syntaxTree } from "./syntax-tree";
 
 export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>> } = {
+  "call-graph": callGraph,
   completions,
+  "control-flow": controlFlow,
+  "control-flow-graph": controlFlowGraph,
+  "data-flow": dataFlow,
   diagnostics,
+  "interceptable-location": interceptableLocation,
   occurrences,
+  operations,
   references,
   "signature-help": signatureHelp,
   speculate,

@@ -57,7 +57,11 @@ export class ReachabilityWalker extends FlowWalker<Liveness> {
   }
 
   protected override visitExpression(node: BoundExpression): void {
-    if (decidesBranch(node)) super.visitExpression(node);
+    if (!this.skips(node)) super.visitExpression(node);
+  }
+
+  protected skips(node: BoundExpression): boolean {
+    return !decidesBranch(node);
   }
 
   protected override visitStatement(node: BoundStatement): void {

@@ -12,7 +12,7 @@ import type { MethodSymbol, ParameterSymbol } from "../symbols/members";
 import type { CodeSymbol } from "../symbols/symbol";
 import type { TypeSymbol } from "../symbols/types";
 import { SyntaxKind } from "../syntax/kind";
-import { isStatement } from "./walker/flow-walker";
+import { isStatementNode } from "./walker/flow-walker";
 
 export enum Usage {
   None = 0,
@@ -33,7 +33,7 @@ export class UsageCollector {
   constructor(private readonly body: BoundBody) {
     const { owner, code } = body;
     const isStorage = owner.kind === SymbolKind.Field || owner.kind === SymbolKind.Event;
-    if (isStorage && code && !isStatement(code) && body.syntax.kind !== SyntaxKind.Attribute) this.noteWrite(owner, code, owner.type);
+    if (isStorage && code && !isStatementNode(code) && body.syntax.kind !== SyntaxKind.Attribute) this.noteWrite(owner, code, owner.type);
   }
 
   declare(symbol: LocalSymbol | LabelSymbol | MethodSymbol): void {

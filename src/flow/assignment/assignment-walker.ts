@@ -243,7 +243,7 @@ export abstract class AssignmentWalker extends FlowWalker<Assigned> {
   }
 
   /** Leaves the state that holds whichever way the function returns. */
-  private visitFunction(symbol: MethodSymbol, body: BoundBlock): void {
+  protected visitFunction(symbol: MethodSymbol, body: BoundBlock): void {
     this.enterFunction(symbol);
     this.finishFunction(symbol, this.walkFunction(body));
   }

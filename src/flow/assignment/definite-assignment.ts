@@ -19,7 +19,7 @@ import {
 } from "../../diagnostics/catalogue/flow";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { Sink } from "../../diagnostics/diagnostic";
-import { RefKind, SymbolKind } from "../../symbols/kinds";
+import { LocalKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
@@ -71,6 +71,7 @@ class DefiniteAssignment extends AssignmentWalker {
   }
 
   protected isTracked(variable: CodeSymbol): boolean {
+    if (variable.kind === SymbolKind.Local && variable.localKind === LocalKind.Constant) return false;
     if (this.survey.doubtful.has(variable) || variable === this.thisSymbol) return true;
     return this.survey.skipsDeclarations && variable.kind === SymbolKind.Local && isDeclaredIn(variable, this.body.syntax);
   }

@@ -24,7 +24,7 @@ import { isInitializerExpression } from "../../syntax/facts";
 import { textOf } from "../../syntax/tree";
 import type { SurveyedFunction } from "../survey";
 import { isExpressionNode } from "../walker/expression-walker";
-import { isStatement } from "../walker/flow-walker";
+import { isStatementNode } from "../walker/flow-walker";
 import { Contexts, Depth, source, type Source } from "./contexts";
 import { requireDepth } from "./explanation";
 import { invocationOf, sourcesWithin } from "./invocations";
@@ -210,5 +210,5 @@ function isMatch(node: BoundNode): node is BoundIsPattern | BoundSwitch | BoundS
 }
 
 function opensScope(node: BoundNode): boolean {
-  return isStatement(node) ? "scope" in node && node.kind !== BoundKind.LocalFunction : node.kind === BoundKind.Catch;
+  return isStatementNode(node) ? "scope" in node && node.kind !== BoundKind.LocalFunction : node.kind === BoundKind.Catch;
 }

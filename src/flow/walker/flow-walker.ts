@@ -6,12 +6,12 @@
 import { BoundKind } from "../../binding/bound/base";
 import type { BoundBody, BoundLambda } from "../../binding/bound/functions";
 import type { BoundExpression, BoundNode, BoundStatement } from "../../binding/bound/nodes";
-import type * as Statements from "../../binding/bound/statements";
 import { checkpoint } from "../../symbols/cancellation";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { ExpressionWalker } from "./expression-walker";
 import type { Branch, FlowState } from "./states";
+import type * as Statements from "../../binding/bound/statements";
 
 export abstract class FlowWalker<State extends FlowState<State>> extends ExpressionWalker<State> {
   /**
@@ -60,7 +60,7 @@ export abstract class FlowWalker<State extends FlowState<State>> extends Express
   }
 
   protected override visitPart(node: BoundNode): void {
-    if (isStatement(node)) this.visitStatement(node);
+    if (isStatementNode(node)) this.visitStatement(node);
     else super.visitPart(node);
   }
 
@@ -334,7 +334,7 @@ export abstract class FlowWalker<State extends FlowState<State>> extends Express
   }
 }
 
-export function isStatement(node: BoundNode): node is BoundStatement {
+export function isStatementNode(node: BoundNode): node is BoundStatement {
   const { kind } = node;
   return (
     kind >= BoundKind.Block &&

@@ -22,7 +22,7 @@ import { NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
 import type { SyntaxNode } from "../../../syntax/nodes";
-import { FlowWalker, isStatement } from "../../walker/flow-walker";
+import { FlowWalker, isStatementNode } from "../../walker/flow-walker";
 import { checkSignatureConstraints } from "../declarations";
 import { type AnnotatedType, Annotation, oblivious, uniformly } from "../types/annotated-type";
 import { checkConstraintsIn, type Reporter } from "../types/constraints";
@@ -154,7 +154,7 @@ export class NullWalker extends FlowWalker<NullStates> implements Reporter {
       owner.kind === SymbolKind.Property ||
       owner.kind === SymbolKind.Event ||
       owner.kind === SymbolKind.Parameter;
-    if (isStatement(code) || !isVariable || syntax.kind === SyntaxKind.Attribute) this.visitPart(code);
+    if (isStatementNode(code) || !isVariable || syntax.kind === SyntaxKind.Attribute) this.visitPart(code);
     else checkInitializer(owner, code, this);
   }
 

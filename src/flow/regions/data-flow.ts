@@ -1,0 +1,228 @@
+/** How values flow into and out of a region. Each question is definite assignment, asked from another starting point. */
+
+import type { BoundLambda } from "../../binding/bound/functions";
+import type { BoundExpression, BoundNode } from "../../binding/bound/nodes";
+import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
+import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
+import type { CodeSymbol } from "../../symbols/symbol";
+import type { SyntaxNode } from "../../syntax/nodes";
+import { AssignmentWalker } from "../assignment/assignment-walker";
+import { Assigned, type Slot } from "../assignment/slots";
+import type { Branch } from "../walker/states";
+import type { DataFlowSet } from "./data-flow-sets";
+import { ReadsAndWrites } from "./reads-and-writes";
+import { covers, type Region } from "./region";
+
+export type DataFlow = Readonly<Record<DataFlowSet, readonly CodeSymbol[]>>;
+
+/** Each list is in the order of declaration, with `this` first. */
+export function analyzeDataFlow(region: Region): DataFlow {
+  const accesses = new ReadsAndWrites(region);
+  const { declared, reads, writes, captures, addressed, usedFunctions } = accesses;
+  const edges = new AssignedAtEdges(region, accesses).run();
+  const inward = new FlowsIn(region, accesses).run();
+  const outward = new FlowsOut(region, accesses, inward.flowing).run();
+  return {
+    variablesDeclared: inOrder(declared.inside),
+    dataFlowsIn: inOrder(inward.flowing),
+    dataFlowsOut: inOrder(outward.flowing),
+    definitelyAssignedOnEntry: inOrder(edges.onEntry),
+    definitelyAssignedOnExit: inOrder(edges.onExit),
+    alwaysAssigned: inOrder(inward.alwaysAssigned),
+    readInside: inOrder(reads.inside),
+    writtenInside: inOrder(writes.inside),
+    readOutside: inOrder(reads.outside),
+    writtenOutside: inOrder(writes.outside),
+    captured: inOrder(new Set([...captures.inside, ...captures.outside])),
+    capturedInside: inOrder(captures.inside),
+    capturedOutside: inOrder(captures.outside),
+    unsafeAddressTaken: inOrder(new Set([...addressed.inside, ...addressed.outside])),
+    usedLocalFunctions: inOrder(usedFunctions.inside),
+  };
+}
+
+function inOrder(symbols: Iterable<CodeSymbol>): CodeSymbol[] {
+  const placeOf = (symbol: CodeSymbol): number => (symbol.name === "this" ? -2 : (symbol.locations.at(0)?.start ?? -1));
+  return [...symbols].sort((left, right) => placeOf(left) - placeOf(right));
+}
+
+/** Tracks every variable, and knows whether it is inside the region. */
+abstract class RegionWalker extends AssignmentWalker {
+  protected isInside = false;
+
+  constructor(
+    protected override readonly region: Region,
+    protected readonly accesses: ReadsAndWrites,
+  ) {
+    super();
+    this.thisSymbol = accesses.self;
+  }
+
+  run(): this {
+    const { body } = this.region;
+    const exits = this.walk(body);
+    if (body.owner.kind === SymbolKind.Method) this.finishFunction(body.owner, exits);
+    return this;
+  }
+
+  protected override beginPass(): Assigned {
+    this.state = super.beginPass();
+    for (const parameter of this.accesses.parametersOfBody()) if (parameter.refKind !== RefKind.Out) this.assignSymbol(parameter);
+    return this.state;
+  }
+
+  protected isTracked(_variable: CodeSymbol): boolean {
+    return true;
+  }
+
+  protected override needsValue(): boolean {
+    return true;
+  }
+
+  protected override enterRegion(): void {
+    this.isInside = true;
+  }
+
+  protected override leaveRegion(): void {
+    this.isInside = false;
+  }
+
+  /** The state where the region ends, whichever way a condition went. */
+  protected get stateAtEnd(): Assigned {
+    const state = this.state.clone();
+    if (this.whenFalse) state.join(this.whenFalse);
+    return state;
+  }
+
+  protected assignedIn(state: Assigned): CodeSymbol[] {
+    return state.isReachable ? this.variableSlots.filter((slot) => state.has(slot)).map(({ symbol }) => symbol) : [];
+  }
+
+  /** The parameters of a function that its caller can see changed, `this` of a struct included. */
+  protected referencesOf(method: MethodSymbol): ParameterSymbol[] {
+    const parameters = method === this.region.body.owner ? this.accesses.parametersOfBody() : method.parameters;
+    return parameters.filter(({ refKind }) => refKind !== RefKind.None);
+  }
+}
+
+class AssignedAtEdges extends RegionWalker {
+  onEntry: CodeSymbol[] = [];
+  onExit: CodeSymbol[] = [];
+
+  protected readUnassigned(): void {}
+
+  protected override enterRegion(): void {
+    this.onEntry = this.assignedIn(this.stateAtEnd);
+  }
+
+  protected override leaveRegion(): void {
+    this.onExit = this.assignedIn(this.stateAtEnd);
+  }
+}
+
+/** Nothing counts as assigned where the region starts. What it then reads flows in, and what has a value at its end is its own work. */
+class FlowsIn extends RegionWalker {
+  readonly flowing = new Set<CodeSymbol>();
+  alwaysAssigned: CodeSymbol[] = [];
+
+  protected override enterRegion(): void {
+    super.enterRegion();
+    this.switchTo(new Assigned(this.stateAtEnd.isReachable, []));
+  }
+
+  protected override leaveRegion(): void {
+    super.leaveRegion();
+    const end = this.stateAtEnd;
+    for (const { node, state } of this.branches) if (covers(this.region, node.syntax)) end.join(state);
+    this.alwaysAssigned = this.assignedIn(end);
+  }
+
+  protected override noteArrival({ node, target, state }: Branch<Assigned>): void {
+    if (target && !covers(this.region, node.syntax) && covers(this.region, target)) state.join(new Assigned(state.isReachable, []));
+  }
+
+  protected override defersToCallers(site: SyntaxNode): boolean {
+    return !covers(this.region, site);
+  }
+
+  protected readUnassigned({ root }: Slot, site: SyntaxNode): void {
+    if (covers(this.region, site) && !this.accesses.declared.inside.has(root.symbol)) this.flowing.add(root.symbol);
+  }
+
+  protected override leaveFunction(method: MethodSymbol, exit: BoundNode | undefined, state: Assigned): void {
+    if (!exit || exit.isImplicit || !covers(this.region, exit.syntax)) return;
+    for (const parameter of this.referencesOf(method))
+      if (!state.has(this.slotOf(parameter)!)) this.readUnassigned(this.slotOf(parameter)!, exit.syntax);
+  }
+}
+
+/** A write inside the region takes a variable's value away. Whatever then misses it, outside, would have seen that write. */
+class FlowsOut extends RegionWalker {
+  readonly flowing = new Set<CodeSymbol>();
+
+  constructor(
+    region: Region,
+    accesses: ReadsAndWrites,
+    private readonly flowingIn: ReadonlySet<CodeSymbol>,
+  ) {
+    super(region, accesses);
+  }
+
+  protected override isTracked(variable: CodeSymbol): boolean {
+    return this.accesses.writes.inside.has(variable);
+  }
+
+  protected override beginPass(): Assigned {
+    this.state = super.beginPass();
+    for (const variable of this.accesses.writes.inside) super.assignSymbol(variable);
+    return this.state;
+  }
+
+  protected override harmlessState(): Assigned {
+    return this.everythingAssigned();
+  }
+
+  /** In a loop, the region's own next round is outside it. */
+  protected override enterRegion(): void {
+    super.enterRegion();
+    for (const slot of this.variableSlots) if (this.flowingIn.has(slot.symbol) && !this.state.has(slot)) this.flowing.add(slot.symbol);
+  }
+
+  protected override assign(target: BoundExpression, value: BoundExpression | undefined): void {
+    if (!this.isInside && !covers(this.region, target.syntax)) return super.assign(target, value);
+    this.spoil(this.slotAt(target, true));
+  }
+
+  protected override assignSymbol(variable: CodeSymbol): void {
+    if (this.isInside) this.spoil(this.slotOf(variable));
+    else super.assignSymbol(variable);
+  }
+
+  private spoil(slot: Slot | undefined): void {
+    if (!slot || !this.state.isReachable) return;
+    const { symbol } = slot.root;
+    const isShared =
+      symbol.kind === SymbolKind.Parameter && (symbol.refKind !== RefKind.None || symbol.container.has(Flags.PrimaryConstructor));
+    if (isShared && symbol !== this.thisSymbol && !this.accesses.declared.inside.has(symbol)) this.flowing.add(symbol);
+    this.setSlot(slot, false);
+    if (this.anywhereInTry) this.setSlot(slot, false, this.anywhereInTry);
+  }
+
+  protected override visitLambda(node: BoundLambda): void {
+    const before = this.switchTo(this.state.clone());
+    this.visitFunction(node.symbol, node.body);
+    if (before.isReachable) before.join(this.state);
+    this.state = before;
+  }
+
+  protected readUnassigned({ root }: Slot, site: SyntaxNode): void {
+    if (!covers(this.region, site)) this.flowing.add(root.symbol);
+  }
+
+  protected override leaveFunction(method: MethodSymbol, _exit: BoundNode | undefined, state: Assigned): void {
+    for (const parameter of this.referencesOf(method)) {
+      const slot = this.slotOf(parameter);
+      if (slot && !state.has(slot) && !this.accesses.declared.inside.has(parameter)) this.flowing.add(parameter);
+    }
+  }
+}

@@ -1,0 +1,142 @@
+/** Which variables a region and the rest of its body declare, read, write and capture. */
+
+import { BoundKind } from "../../binding/bound/base";
+import type { BoundLambda } from "../../binding/bound/functions";
+import type { BoundExpression, BoundNode } from "../../binding/bound/nodes";
+import type { BoundLocalFunction } from "../../binding/bound/statements";
+import { LocalKind, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
+import type { LocalSymbol, RangeVariableSymbol } from "../../symbols/locals";
+import type { ParameterSymbol } from "../../symbols/members";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { SyntaxKind } from "../../syntax/kind";
+import { findAncestor } from "../../syntax/navigation";
+import { treeOf } from "../../syntax/tree";
+import type { TextSpan } from "../../text/source-text";
+import { AccessWalker, type BoundVariable } from "../accesses";
+import { symbolOfVariable } from "../survey";
+import { thisParameterOf } from "../variables";
+import { covers, type Region } from "./region";
+
+/** The variables that have something done to them on each side of the region's edge. */
+export class Sides {
+  readonly inside = new Set<CodeSymbol>();
+  readonly outside = new Set<CodeSymbol>();
+}
+
+export class ReadsAndWrites extends AccessWalker {
+  readonly declared = new Sides();
+  readonly reads = new Sides();
+  readonly writes = new Sides();
+  readonly captures = new Sides();
+  readonly addressed = new Sides();
+  readonly usedFunctions = new Sides();
+  /** What stands for `this`. */
+  readonly self: ParameterSymbol | undefined;
+  private function: BoundLambda | BoundLocalFunction | undefined = undefined;
+  private readonly nested: (BoundLambda | BoundLocalFunction)[] = [];
+
+  constructor(private readonly region: Region) {
+    super();
+    const { body } = region;
+    this.self = thisParameterOf(body.owner);
+    for (const parameter of this.parametersOfBody()) this.receive(parameter, this.writes.outside, this.reads.outside);
+    this.walk(body);
+    for (const each of this.nested) this.walk((this.function = each));
+  }
+
+  parametersOfBody(): ParameterSymbol[] {
+    const { owner } = this.region.body;
+    const receiver = this.self ?? (owner.isStatic ? undefined : owner.containingType?.extensionParameter);
+    return [...(receiver ? [receiver] : NONE), ...(owner.kind === SymbolKind.Method ? owner.parameters : NONE)];
+  }
+
+  /** The caller writes a parameter, and reads one that it passed by reference. */
+  private receive(parameter: ParameterSymbol, writes: Set<CodeSymbol>, reads: Set<CodeSymbol>): void {
+    if (parameter.refKind !== RefKind.Out) writes.add(parameter);
+    if (parameter.refKind !== RefKind.None) reads.add(parameter);
+  }
+
+  private side(sides: Sides, site: TextSpan): Set<CodeSymbol> {
+    return covers(this.region, site) ? sides.inside : sides.outside;
+  }
+
+  protected inspect(node: BoundNode): boolean {
+    switch (node.kind) {
+      case BoundKind.Lambda:
+      case BoundKind.LocalFunction:
+        if (node === this.function) return true;
+        this.nested.push(node);
+        for (const parameter of node.isImplicit ? NONE : node.symbol.parameters) {
+          this.side(this.declared, node.syntax).add(parameter);
+          this.receive(parameter, this.side(this.writes, node.syntax), this.side(this.reads, node.syntax));
+        }
+        return false;
+      case BoundKind.Declarator:
+      case BoundKind.Catch:
+        if (node.local) this.declare(node.local, node.kind === BoundKind.Catch || node.initializer !== undefined);
+        if (node.local?.localKind === LocalKind.Using) this.side(this.reads, disposalPointOf(node.local)).add(node.local);
+        break;
+      case BoundKind.Query:
+        for (const variable of node.variables.keys()) this.declare(variable, true);
+        break;
+      case BoundKind.AddressOf: {
+        const symbol = this.symbolOf(rootOf(node.operand));
+        if (symbol) this.side(this.addressed, node.syntax).add(symbol);
+        break;
+      }
+      case BoundKind.NameOf:
+        return false;
+      case BoundKind.Call:
+      case BoundKind.Conversion: {
+        const method = node.kind === BoundKind.Call ? node.method : node.conversion.method;
+        if (method?.methodKind === MethodKind.LocalFunction) this.side(this.usedFunctions, node.syntax).add(method.definition);
+        break;
+      }
+      default:
+    }
+    return true;
+  }
+
+  private declare(variable: LocalSymbol | RangeVariableSymbol, hasValue: boolean): void {
+    this.side(this.declared, variable.identifier).add(variable);
+    if (hasValue) this.side(this.writes, variable.identifier).add(variable);
+  }
+
+  protected read(variable: BoundVariable): void {
+    this.access(variable, this.reads);
+  }
+
+  protected write(variable: BoundVariable): void {
+    if (variable.kind === BoundKind.Local && variable.isDeclaration) this.declare(variable.local, true);
+    else this.access(variable, this.writes);
+  }
+
+  private access(variable: BoundVariable, sides: Sides): void {
+    const symbol = this.symbolOf(variable);
+    if (!symbol) return;
+    this.side(sides, variable.syntax).add(symbol);
+    if (variable.constant === undefined && this.isCaptured(symbol)) this.side(this.captures, variable.syntax).add(symbol);
+  }
+
+  private symbolOf(node: BoundExpression): CodeSymbol | undefined {
+    if (node.kind === BoundKind.This) return this.self;
+    const isNamed = node.kind === BoundKind.Local || node.kind === BoundKind.Parameter || node.kind === BoundKind.RangeVariable;
+    return isNamed && !(node.kind === BoundKind.Parameter && node.isImplicit) ? symbolOfVariable(node) : undefined;
+  }
+
+  private isCaptured(symbol: CodeSymbol): boolean {
+    const user = this.function;
+    if (!user) return false;
+    return symbol.kind === SymbolKind.RangeVariable ? !user.scope.rangeTypes?.has(symbol) : symbol.container !== user.symbol;
+  }
+}
+
+/** The `s` of `s.a.b`, through the fields of structs. */
+function rootOf(value: BoundExpression): BoundExpression {
+  return value.kind === BoundKind.FieldAccess && value.receiver?.type?.isValueType ? rootOf(value.receiver) : value;
+}
+
+/** A `using` variable is read when its statement or block ends. */
+function disposalPointOf({ identifier }: LocalSymbol): TextSpan {
+  return findAncestor(identifier, ({ kind }) => kind === SyntaxKind.UsingStatement || kind === SyntaxKind.Block) ?? treeOf(identifier).root;
+}
