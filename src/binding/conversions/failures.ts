@@ -27,7 +27,7 @@ import type { BoundMethodGroup } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { reportMissingMember } from "../expressions/member-access";
 import type { Scope } from "../scope";
-import { classifyCast, isNullLiteral, narrowsAsConstant } from "./classify";
+import { classifyCast, classifyImplicit, isNullLiteral, narrowsAsConstant } from "./classify";
 import { ConversionKind } from "./conversion";
 import { applyConversion, convert, convertTargetTyped } from "./convert";
 import { addressedGroup, takesAnyFunction } from "./delegates";
@@ -73,10 +73,10 @@ const isAlreadyReported = (source: BoundExpression, target: TypeSymbol): boolean
 /** Reports that there is no implicit conversion, and gives the expression in a finished form. */
 export function failConversion(source: BoundExpression, target: TypeSymbol, scope: Scope, sink: Sink): BoundExpression {
   if (isAlreadyReported(source, target)) return recover(source, scope, sink, [target]);
-  const types = target.stripped.tupleTypes;
+  const types = target.tupleTypes;
   if (source.kind === BoundKind.Tuple && types?.length === source.elements.length) {
-    const elements = source.elements.map((element, index) => convert(element, types[index], scope, sink));
-    return new BoundTuple(source.syntax, target.stripped, elements, source.names);
+    const elements = source.elements.map((element, index) => convertElement(element, types[index], scope, sink));
+    return new BoundTuple(source.syntax, target, elements, source.names);
   }
   const { type, syntax } = source;
   if (!type) return failTypeless(source, target, syntax, scope, sink);
@@ -90,6 +90,15 @@ export function failConversion(source: BoundExpression, target: TypeSymbol, scop
     sink.report(ConversionNeedsCast, syntax, type, target);
   }
   return source;
+}
+
+/** The report on an element of a tuple does not offer a cast. */
+function convertElement(element: BoundExpression, target: TypeSymbol, scope: Scope, sink: Sink): BoundExpression {
+  const { type } = element;
+  const isPlain = type && element.kind !== BoundKind.Tuple && !isAlreadyReported(element, target);
+  if (!isPlain || classifyImplicit(element, target, scope).exists) return convert(element, target, scope, sink);
+  sink.report(NoImplicitConversion, element.syntax, type, target);
+  return element;
 }
 
 /** `float f = 1.5;` and `byte b = 300;` */
@@ -133,7 +142,7 @@ function failTypeless(source: BoundExpression, target: TypeSymbol, site: SyntaxN
     if (target.kind === SymbolKind.FunctionPointerType) reportGroupMismatch(addressed, target, site, scope, sink);
     else sink.report(target.typeKind === TypeKind.Delegate ? AddressOfToDelegate : AddressOfToOtherType, site, addressed.name, target);
   } else if (isNullLiteral(source)) {
-    sink.report(target.kind === SymbolKind.TypeParameter && !target.isValueType ? NullToTypeParameter : NullToValueType, site, target);
+    sink.report(target.kind === SymbolKind.TypeParameter && site === source.syntax ? NullToTypeParameter : NullToValueType, site, target);
   } else if (source.kind === BoundKind.MethodGroup) {
     if (!hasAnyMethod(source, scope)) reportMissingMember(source, scope, sink);
     else if (target.typeKind === TypeKind.Delegate) reportGroupMismatch(source, target, site, scope, sink);

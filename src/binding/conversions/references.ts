@@ -141,8 +141,7 @@ function narrowsTypeParameter(source: TypeSymbol, target: TypeSymbol): boolean {
 }
 
 function hasAnyReferenceConversion(source: TypeSymbol, target: TypeSymbol): boolean {
-  if (sameType(source, target)) return true;
-  return source.isReferenceType && (hasImplicitReference(source, target) || hasExplicitReference(source, target));
+  return hasIdentityOrReferenceConversion(source, target) || hasExplicitReference(source, target);
 }
 
 function narrowsArray(source: TypeSymbol, target: TypeSymbol): boolean {

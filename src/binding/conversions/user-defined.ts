@@ -8,9 +8,11 @@ import { isNumeric } from "../../symbols/special-types";
 import { NONE } from "../../symbols/symbol";
 import { basesAreSettling, sameType, type TypeSymbol } from "../../symbols/types";
 import type { BoundExpression } from "../bound/nodes";
+import { delegateOf } from "../lambdas/targets";
 import type { Scope } from "../scope";
-import { classifyBuiltIn, classifyStandard, classifyStandardTypes } from "./classify";
+import { classifyBuiltIn, classifyImplicit, classifyStandard, classifyStandardTypes } from "./classify";
 import { Conversion, ConversionKind, NO_CONVERSION } from "./conversion";
+import { isFunction } from "./delegates";
 import { acceptsNull, hasExplicitSpan, hasFirstClassSpans, hasImplicitSpan } from "./standard";
 
 /** What is being converted. It has an expression, a type, or both. */
@@ -19,6 +21,7 @@ interface Request {
   readonly source: TypeSymbol | undefined;
   readonly target: TypeSymbol;
   readonly scope: Scope | undefined;
+  readonly isExplicit: boolean;
 }
 
 /** An operator that applies, with its types as lifted. */
@@ -43,9 +46,9 @@ export function userDefinedConversion(
   if ((ofSource.length === 0 && ofTarget.length === 0) || source?.isInterface || target.isInterface) return NO_CONVERSION;
   if (source && hasFirstClassSpans(scope) && (hasImplicitSpan(source, target) || hasExplicitSpan(source, target))) return NO_CONVERSION;
 
-  const request: Request = { value, source, target, scope };
+  const request: Request = { value, source, target, scope, isExplicit };
   const routes: Route[] = [];
-  for (const operator of candidateOperators(ofSource, ofTarget, request, isExplicit)) {
+  for (const operator of candidateOperators(ofSource, ofTarget, request)) {
     const route = isExplicit ? explicitRoute(operator, request) : implicitRoute(operator, request);
     if (route) routes.push(route);
   }
@@ -92,7 +95,8 @@ function declaredOperators(type: NamedTypeSymbol): MethodSymbol[] {
 }
 
 /** The base classes of the target take part only in a cast. In a checked context, a checked operator replaces its twin. */
-function candidateOperators(ofSource: readonly MethodSymbol[], ofTarget: readonly MethodSymbol[], request: Request, isExplicit: boolean) {
+function candidateOperators(ofSource: readonly MethodSymbol[], ofTarget: readonly MethodSymbol[], request: Request) {
+  const { isExplicit } = request;
   const target = request.target.stripped;
   const isChecked = request.scope?.isChecked ?? false;
   const operators: MethodSymbol[] = [];
@@ -125,9 +129,10 @@ function canLift(from: TypeSymbol, { source, target }: Request): boolean {
   return source?.special === SpecialType.Nullable && isLiftable(from) && acceptsNull(target);
 }
 
-/** The standard implicit conversion from what is being converted. */
-function reach(type: TypeSymbol, { value, source, scope }: Request): Conversion {
-  return value ? classifyStandard(value, type, scope) : classifyStandardTypes(source!, type, scope);
+/** The standard implicit conversion from what is being converted. In a cast, a lambda or method may become a delegate first. */
+function reach(type: TypeSymbol, { value, source, scope, isExplicit }: Request): Conversion {
+  if (!value) return classifyStandardTypes(source!, type, scope);
+  return isExplicit && isFunction(value) && delegateOf(type) ? classifyImplicit(value, type, scope!) : classifyStandard(value, type, scope);
 }
 
 function implicitRoute(operator: MethodSymbol, request: Request): Route | undefined {

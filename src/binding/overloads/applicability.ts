@@ -25,7 +25,7 @@ import {
   ARGLIST,
   constructExtension,
   hasParams,
-  isComMember,
+  isComCall,
   parametersOf,
   paramsElementOf,
   receiverParameterOf,
@@ -183,7 +183,8 @@ function classifyArgument(candidate: Candidate, index: number, call: Call): Conv
 }
 
 /** Whether an argument may be passed otherwise than its parameter is declared, as a plain value is to an `in` parameter. */
-export function acceptsModifier(candidate: Candidate, index: number, { args, target, scope }: Call): boolean {
+export function acceptsModifier(candidate: Candidate, index: number, call: Call): boolean {
+  const { args, target, scope } = call;
   const { value, refKind: given } = args[index];
   const { refKind: wanted, type } = candidate.parameterOf(index);
   if (given === wanted) return true;
@@ -193,5 +194,5 @@ export function acceptsModifier(candidate: Candidate, index: number, { args, tar
   if (target) return isReadOnly && given !== RefKind.None && isLenient;
   if (isReadOnly) return given === RefKind.None || wanted === RefKind.RefReadOnly || isLenient;
   if (wanted !== RefKind.Ref || given !== RefKind.None) return false;
-  return (isHandlerType(type) && isInterpolated(value)) || isComMember(candidate.member);
+  return (isHandlerType(type) && isInterpolated(value)) || isComCall(candidate.member, call);
 }

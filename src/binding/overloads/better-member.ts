@@ -4,6 +4,7 @@ import { RefKind, SymbolKind } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { BoundKind } from "../bound/base";
+import type { BoundArgument } from "../bound/calls";
 import type { UnboundLambda } from "../bound/functions";
 import { ConversionKind, IDENTITY } from "../conversions/conversion";
 import { signatureOf } from "../conversions/delegates";
@@ -12,7 +13,7 @@ import { delegateOf } from "../lambdas/targets";
 import { isTaskLike } from "../statements/task-like";
 import { betterCollection, betterOption, type Option, prefer, Preference } from "./better";
 import type { Call, Candidate } from "./candidate";
-import { isComMember, originalOf, parametersOf, paramsElementOf, typeParametersOf } from "./signatures";
+import { isComCall, originalOf, parametersOf, paramsElementOf, typeParametersOf } from "./signatures";
 
 export function betterCandidate(left: Candidate, right: Candidate, call: Call): Preference {
   return (
@@ -29,12 +30,10 @@ function needsFunctionType({ usesFunctionType, conversions }: Candidate): boolea
   return usesFunctionType || conversions.some(({ kind }) => kind === ConversionKind.FunctionType);
 }
 
-function omitsRef(candidate: Candidate, { args, isExtension }: Call): boolean {
-  return (
-    !isExtension &&
-    args.some(({ refKind }, index) => refKind === RefKind.None && candidate.parameterOf(index).refKind === RefKind.Ref) &&
-    isComMember(candidate.member)
-  );
+function omitsRef(candidate: Candidate, call: Call): boolean {
+  const isOmitted = ({ refKind }: BoundArgument, index: number): boolean =>
+    refKind === RefKind.None && candidate.parameterOf(index).refKind === RefKind.Ref && (index > 0 || !call.isExtension);
+  return call.args.some(isOmitted) && isComCall(candidate.member, call);
 }
 
 /** One is better when it is better for some argument and worse for none. A weak preference yields to a strong one. */
@@ -66,7 +65,7 @@ function isWeakPreference(lambda: UnboundLambda, left: TypeSymbol, right: TypeSy
   if (!leftSignature || !rightSignature) return false;
   if (!sameParameters(leftSignature.parameters, rightSignature.parameters) || sameType(leftSignature.type, rightSignature.type))
     return true;
-  return !leftSignature.type.isVoid && !rightSignature.type.isVoid && !lambda.inferReturnType(delegateOf(left)!);
+  return !leftSignature.type.isVoid && !rightSignature.type.isVoid && (lambda.inferReturnType(delegateOf(left)!)?.isVoid ?? true);
 }
 
 function byTieBreakers(left: Candidate, right: Candidate, call: Call): Preference | undefined {

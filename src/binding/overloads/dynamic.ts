@@ -22,6 +22,7 @@ import { isRestricted } from "../../symbols/managed";
 import type { MethodSymbol } from "../../symbols/members";
 import { NONE } from "../../symbols/symbol";
 import { Feature } from "../../syntax/features";
+import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { BoundKind, Failure } from "../bound/base";
 import { type BoundArgument, BoundDynamic } from "../bound/calls";
@@ -46,7 +47,8 @@ const isDynamicValue = ({ value, refKind }: BoundArgument): boolean =>
 /** Finishes the arguments of a dynamic operation, and reports those that the run-time binder could not be given. */
 export function dynamicArguments(args: readonly BoundArgument[], scope: Scope, sink: Sink): BoundArgument[] {
   const misplaced = firstPositionalAfterNamed(args);
-  if (misplaced && scope.env.languageVersion >= Feature.NonTrailingNamedArguments.version)
+  const isCall = misplaced?.syntax.parent?.kind === SyntaxKind.ArgumentList;
+  if (isCall && scope.env.languageVersion >= Feature.NonTrailingNamedArguments.version)
     sink.report(DynamicNamedBeforePositional, misplaced.syntax);
   return args.map((argument) => {
     const { value, refKind } = argument;
@@ -96,7 +98,14 @@ export function invokeGroupDynamically(group: BoundMethodGroup, call: Call, synt
   else if (isBase(written)) sink.report(DynamicBaseCall, syntax, group.name);
   else if (written?.type?.mayBeRefLike && !methods[0].isStatic) sink.report(DynamicCallOnRefStruct, written.syntax, written.type);
   if (methods.some(isConditional)) sink.report(DynamicConditionalCall, syntax, group.name);
-  const receiver = settleReceiver(written, methods.find((method) => !method.isStatic) ?? methods[0], group.syntax, scope, sink);
+  const lacksObject = written?.kind === BoundKind.TypeOrValue && written.valueDiagnostics.errorCount > 0;
+  const receiver = settleReceiver(
+    written,
+    methods.find((method) => method.isStatic === lacksObject) ?? methods[0],
+    group.syntax,
+    scope,
+    sink,
+  );
   const settled = new BoundMethodGroup(group.syntax, receiver, group.name, group.nameSite, group.typeArguments, methods, false, undefined);
   return new BoundDynamic(syntax, scope.core.dynamic, "invocation", settled, group.name, dynamicArguments(args, scope, sink), methods);
 }
@@ -109,7 +118,8 @@ function checkLocalFunctionCall(
   sink: Sink,
 ): BoundExpression | undefined {
   const last = method.parameters.at(-1);
-  if (last?.isParams && args.length === method.parameters.length && isDynamicValue(args[args.length - 1])) {
+  const given = args.find(({ name }) => name === last?.name) ?? (args.length === method.parameters.length ? args.at(-1) : undefined);
+  if (last?.isParams && given && isDynamicValue(given)) {
     sink.report(DynamicParamsOfLocalFunction, syntax, last.name, method.name);
   } else if (method.arity > 0 && typeArguments.length === 0) sink.report(DynamicGenericLocalFunction, syntax, method.name);
   else return undefined;

@@ -1,8 +1,10 @@
 /** `target(arguments)`: calls of methods, delegates and function pointers. */
 
 import { BaseFinalizerCalled, FinalizerCalled, NotCallable, UnmanagedCallersOnlyCalled } from "../../diagnostics/catalogue/calls";
+import { NoImplicitConversion } from "../../diagnostics/catalogue/conversions";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { Flags, MethodKind, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { isRestricted } from "../../symbols/managed";
 import type { MethodSymbol } from "../../symbols/members";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
@@ -132,6 +134,7 @@ function callChosen(group: BoundMethodGroup, chosen: Candidate, call: Call, synt
   }
   const args = convertArguments(chosen, call, sink);
   checkCall(method, group, syntax, scope, sink);
+  if (!isExtension && receiver && !method.isStatic) checkReceiverIsNotBoxed(receiver, method, sink);
   if (chosen.breaksConstraints) checkConstraints(method, group.nameSite, scope, sink);
   const isFaulty = (receiver !== undefined && receiver.hasErrors) || args.some(hasErrors);
   if (!isExtension || method.isExtensionBlockMember)
@@ -157,6 +160,13 @@ function checkCall(method: MethodSymbol, group: BoundMethodGroup, syntax: Syntax
   ) {
     sink.report(isBase(group.receiver) ? BaseFinalizerCalled : FinalizerCalled, syntax);
   }
+}
+
+/** `span.GetType()` would have to box the span. */
+function checkReceiverIsNotBoxed({ type, syntax }: BoundExpression, method: MethodSymbol, sink: Sink): void {
+  if (!type || !isRestricted(type)) return;
+  const owner = method.containingType;
+  if (owner?.typeKind === TypeKind.Class) sink.report(NoImplicitConversion, syntax, type, owner);
 }
 
 function failGroup(group: BoundMethodGroup, call: Call, syntax: SyntaxNode, sink: Sink): BoundExpression {

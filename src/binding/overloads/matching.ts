@@ -3,7 +3,7 @@
 import { Flags, RefKind } from "../../symbols/kinds";
 import type { Callable } from "../../symbols/members";
 import { type Call, type Candidate, Verdict } from "./candidate";
-import { hasParams, isComMember } from "./signatures";
+import { hasParams, isComCall } from "./signatures";
 
 /** Whether so many arguments without names could be right. This turns most overloads away before anything is allocated. */
 export function hasRoomFor(count: number, member: Callable, call: Call): boolean {
@@ -29,7 +29,7 @@ export function matchArguments(candidate: Candidate, call: Call): boolean {
 function mayBeOmitted({ parameters, isExpanded, member }: Candidate, position: number, call: Call): boolean {
   if (isExpanded && position === parameters.length - 1) return true;
   const { isOptional, refKind } = parameters[position];
-  return isOptional && !call.target && refKind !== RefKind.Out && (refKind !== RefKind.Ref || isComMember(member));
+  return isOptional && !call.target && refKind !== RefKind.Out && (refKind !== RefKind.Ref || isComCall(member, call));
 }
 
 function matchByName(candidate: Candidate, call: Call): boolean {
@@ -41,9 +41,8 @@ function matchByName(candidate: Candidate, call: Call): boolean {
   if (displaced >= 0 && args.some(({ name }, index) => index > displaced && name === undefined)) {
     return candidate.fail(Verdict.NamedOutOfPlace, displaced);
   }
-  const unknown = args.findIndex(({ name }, index) => name !== undefined && positions[index] < 0);
-  if (unknown >= 0) return candidate.fail(Verdict.UnknownName, unknown);
-  if (positions.includes(-1)) return candidate.fail(Verdict.TooManyArguments);
+  const unmatched = positions.indexOf(-1);
+  if (unmatched >= 0) return candidate.fail(args[unmatched].name === undefined ? Verdict.TooManyArguments : Verdict.UnknownName, unmatched);
 
   const isRepeat = (index: number): boolean => args[index].name !== undefined && positions.indexOf(positions[index]) < index;
   const overPositional = args.findIndex((_, index) => isRepeat(index) && args[positions.indexOf(positions[index])].name === undefined);

@@ -1,5 +1,6 @@
 /** Overload resolution for constructors and indexers. */
 
+import { WrongConstructorArgumentCount } from "../../diagnostics/catalogue/calls";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { SymbolKind } from "../../symbols/kinds";
 import type { Callable } from "../../symbols/members";
@@ -16,7 +17,7 @@ import { reportUnsafe } from "../lookup/types";
 import { checkUse } from "../lookup/uses";
 import type { Scope } from "../scope";
 import { judge } from "./applicability";
-import { convertArguments } from "./arguments";
+import { convertArguments, hasErrors } from "./arguments";
 import { Call } from "./candidate";
 import { hasDynamicArgument } from "./dynamic";
 import { reportFailure } from "./failures";
@@ -63,11 +64,13 @@ function failMember<Member extends Callable>(
   const { scope } = call;
   const hidden = accessible.length < all.length ? (resolve(all, call).best?.member as Member | undefined) : undefined;
   call.explains = true;
-  const resolution = resolve(accessible.length > 0 ? accessible : all, call);
-  const isHidden = hidden !== undefined && !(accessible.length > 0 && resolution.hasApplicable);
+  const resolution = resolve(accessible, call);
+  const isHidden = hidden !== undefined && !resolution.hasApplicable;
   if (isHidden)
     reportLookupFailure(new LookupResult([hidden], Failure.Inaccessible), hidden.name, site, hidden.containingType, scope, sink);
   else if (resolution.candidates.length > 0) reportFailure(resolution, { name: nameOf(all[0]), site, group: undefined }, sink);
+  else if (all.length > 0 && !call.args.some(hasErrors))
+    sink.report(WrongConstructorArgumentCount, site, all[0].containingType!, call.args.length);
   const candidates = isHidden ? [hidden] : all;
   const failure = isHidden ? Failure.Inaccessible : Failure.OverloadResolutionFailure;
   return { member: undefined, args: recoverArguments(call.args, candidates, scope, sink), isExpanded: false, failure, candidates };

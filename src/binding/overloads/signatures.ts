@@ -6,11 +6,12 @@ import { Flags, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { Callable, MemberSymbol, ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { constructMethod } from "../../symbols/substituted-members";
-import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { NONE } from "../../symbols/symbol";
 import { SynthesizedParameter } from "../../symbols/synthesized";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import { collectionShapeOf } from "../expressions/collection-shape";
 import type { Scope } from "../scope";
+import type { Call } from "./candidate";
 
 export const ARGLIST = "__arglist";
 
@@ -62,9 +63,9 @@ export function paramsElementOf({ type }: ParameterSymbol, scope: Scope): TypeSy
   return type.kind === SymbolKind.ArrayType && type.rank === 1 ? type.elementType : collectionShapeOf(type, scope)?.elementType;
 }
 
-/** COM methods let a caller leave out `ref`. */
-export function isComMember(member: CodeSymbol): boolean {
-  const type = member.containingType?.definition;
-  if (!type) return false;
+/** A call on a COM object may leave out `ref`. */
+export function isComCall(member: Callable, { receiver }: Call): boolean {
+  const type = (receiver?.type ?? (member.kind === SymbolKind.Property ? member.container : undefined))?.definition;
+  if (type?.kind !== SymbolKind.NamedType) return false;
   return ("isComImport" in type && type.isComImport === true) || !!type.findAttribute("System.Runtime.InteropServices.ComImportAttribute");
 }

@@ -56,9 +56,9 @@ test("a type parameter has the operators of its interfaces", () => {
   `);
 });
 
-test("null and tuples reach an operator, and lambdas do not", () => {
+test("null and tuples reach an operator, and lambdas only in a cast", () => {
   expectDiagnostics(`
-    Box a = (1, 2); Box b = null; Box c = () {|CS1660:=>|} 1;
+    Box a = (1, 2); Box b = null; var cast = (Box)(() => 1); Box c = () {|CS1660:=>|} 1;
     struct Box
     {
         public static implicit operator Box((long, long) pair) => default;
