@@ -1,7 +1,7 @@
 /** Deconstruction: `(a, var b) = pair` and `var (x, (y, z)) = nested`. */
 
 import * as Errors from "../../diagnostics/catalogue/patterns";
-import { DiscardWithoutType } from "../../diagnostics/catalogue/expressions";
+import { DeclarationMisplaced, DiscardWithoutType } from "../../diagnostics/catalogue/expressions";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { tupleOf } from "../../symbols/construction";
 import { RefKind } from "../../symbols/kinds";
@@ -10,6 +10,7 @@ import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
+import { firstToken } from "../../syntax/navigation";
 import { BoundKind } from "../bound/base";
 import { BoundTuple } from "../bound/creations";
 import { BoundDeconstruction, type DeconstructionPlan } from "../bound/functions";
@@ -18,6 +19,7 @@ import type { BoundExpression } from "../bound/nodes";
 import { classifyImplicitTypes } from "../conversions/classify";
 import { IDENTITY } from "../conversions/conversion";
 import { convert, recover, toNaturalType } from "../conversions/convert";
+import { isFunction } from "../conversions/delegates";
 import { badExpression, bindValue } from "../expressions/expression";
 import { Use } from "../expressions/value-checks";
 import { bindTypeOrVar } from "../lookup/types";
@@ -43,7 +45,22 @@ interface Assigned {
 }
 
 export function bindDeconstruction(syntax: Syntax.AssignmentExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
+  const declaration = isValueUsed(syntax) ? firstDeclarationIn(syntax.left) : undefined;
+  if (declaration) sink.report(DeclarationMisplaced, declaration);
   return deconstructInto(syntax, syntax.left, () => bindValue(syntax.right, scope, sink), scope, sink);
+}
+
+function isValueUsed(syntax: Syntax.ExpressionSyntax): boolean {
+  const { parent } = syntax;
+  if (parent?.kind === SyntaxKind.ForStatement) return !parent.initializers.includes(syntax);
+  return parent !== undefined && parent.kind !== SyntaxKind.ExpressionStatement;
+}
+
+function firstDeclarationIn(syntax: Syntax.ExpressionSyntax): Syntax.SyntaxNode | undefined {
+  if (syntax.kind === SyntaxKind.DeclarationExpression) return syntax;
+  return syntax.kind === SyntaxKind.TupleExpression
+    ? syntax.arguments.map(({ expression }) => firstDeclarationIn(expression)).find(Boolean)
+    : undefined;
 }
 
 export function deconstructInto(
@@ -79,7 +96,7 @@ function bindTarget(syntax: Syntax.ExpressionSyntax, scope: Scope, sink: Sink): 
     return variable.type || variable.kind === BoundKind.Discard ? variable : badExpression(syntax, scope, [recover(variable, scope, sink)]);
   }
   const type = bindTypeOrVar(syntax.type, scope, sink);
-  if (refKindOfType(syntax.type) !== RefKind.None) sink.report(Errors.DeconstructionByRef, syntax.type);
+  if (refKindOfType(syntax.type) !== RefKind.None) sink.report(Errors.DeconstructionByRef, firstToken(syntax.type));
   if (type && syntax.designation.kind === SyntaxKind.ParenthesizedVariableDesignation)
     sink.report(Errors.DeconstructionNeedsVar, syntax.designation);
   const declare = (designation: Syntax.VariableDesignationSyntax, node: Syntax.SyntaxNode): Target =>
@@ -109,9 +126,10 @@ function giveType(value: BoundExpression, targets: TargetList, scope: Scope, sin
     if (type) return convert(value, type, scope, sink);
     if (value.type) return value;
     reportUnmerged(value, targets, sink);
-  } else if (value.type || value.kind === BoundKind.Conditional || value.kind === BoundKind.SwitchExpression) {
-    return toNaturalType(value, scope, sink);
+  } else if (value.type) {
+    return value;
   } else if (!value.hasErrors) {
+    if (!isFunction(value)) toNaturalType(value, scope, sink);
     sink.report(Errors.DeconstructingTypeless, value.syntax);
     for (const variable of leavesOf(targets)) reportTypeless(variable, sink);
   }

@@ -1,6 +1,7 @@
 /** Lambdas and anonymous methods as they are written: their heads, their natural types, and their conversion. */
 
 import * as Errors from "../../diagnostics/catalogue/lambdas";
+import { ParameterRefKindDiffers } from "../../diagnostics/catalogue/conversions";
 import { AttributesNotAllowed } from "../../diagnostics/catalogue/syntax";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import { delegateTypeOf } from "../../symbols/anonymous-types";
@@ -182,8 +183,9 @@ class WrittenLambda extends FunctionLiteral {
     const { syntax, parameters = NONE, scope } = this;
     if (syntax.kind === SyntaxKind.SimpleLambdaExpression && syntax.attributeLists.length === 0) return NONE;
     checkParameters(parameters, symbol.parameters, scope, sink);
-    if (syntax.kind === SyntaxKind.AnonymousMethodExpression) return NONE;
     if (invoke) checkAgainstDelegate(symbol, invoke, sink);
+    if (syntax.kind === SyntaxKind.AnonymousMethodExpression) return NONE;
+
     const extras = bindParameterExtras(parameters, symbol.parameters, scope, sink);
     return syntax.attributeLists.length > 0 ? [...bindLocalAttributes(syntax.attributeLists, symbol, scope, sink), ...extras] : extras;
   }
@@ -191,8 +193,10 @@ class WrittenLambda extends FunctionLiteral {
 
 /** Callers see the delegate, so a default or `params` that only the lambda has is lost. */
 function checkAgainstDelegate(symbol: LambdaSymbol, invoke: MethodSymbol, sink: Sink): void {
-  for (const { ordinal, defaultValue, isParams, locations } of symbol.parameters) {
+  for (const parameter of symbol.parameters) {
+    const { ordinal, defaultValue, isParams, locations } = parameter;
     const wanted = invoke.parameters[ordinal];
+    if (parameter.refKind !== wanted.refKind) sink.report(ParameterRefKindDiffers, symbol.declarations[0], parameter, wanted);
     if (defaultValue !== undefined && String(defaultValue) !== String(wanted.defaultValue))
       sink.report(Errors.LambdaDefaultDiffers, locations[0], ordinal + 1);
     if (isParams && !wanted.isParams) sink.report(Errors.LambdaParamsIgnored, locations[0], ordinal + 1);

@@ -128,10 +128,7 @@ export class Translator {
   }
 
   private translateChain(chain: BoundBinaryPattern, slot: Slot): Condition {
-    const operands: BoundPattern[] = [];
-    let rest: BoundPattern = chain;
-    for (; rest.kind === BoundKind.BinaryPattern && rest.isOr === chain.isOr; rest = rest.left) operands.push(rest.right);
-    const conditions = [rest, ...operands.reverse()].map((operand) => this.translate(operand, slot));
+    const conditions = operandsOf(chain).map((operand) => this.translate(operand, slot));
     return chain.isOr ? anyOf(conditions) : combine("all", conditions);
   }
 
@@ -190,6 +187,14 @@ export class Translator {
       : true;
     return all(combine("any", cases), ...before.map(at), sliced);
   }
+}
+
+/** `a`, `b` and `c` for `a or b or c`. */
+export function operandsOf(chain: BoundBinaryPattern): BoundPattern[] {
+  const operands: BoundPattern[] = [];
+  let rest: BoundPattern = chain;
+  for (; rest.kind === BoundKind.BinaryPattern && rest.isOr === chain.isOr; rest = rest.left) operands.push(rest.right);
+  return [rest, ...operands.reverse()];
 }
 
 /** Replaces tests by what is known of them, and folds what follows. */

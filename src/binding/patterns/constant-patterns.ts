@@ -1,6 +1,6 @@
 /** Patterns that compare with a constant: `42`, `null`, `Color.Red`, `> 0`. */
 
-import { ConstantExpected } from "../../diagnostics/catalogue/expressions";
+import { ConstantExpected, SuppressionMisplaced } from "../../diagnostics/catalogue/expressions";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { isNumeric } from "../../symbols/special-types";
@@ -78,6 +78,7 @@ export function toPatternConstant(written: BoundExpression, input: TypeSymbol, s
     sink.report(Errors.DefaultAsPattern, syntax);
     return badExpression(syntax, scope);
   }
+  if (written.isSuppressed) sink.report(SuppressionMisplaced, syntax.parent);
   if (written.hasErrors || input.containsError) return recover(written, scope, sink);
   const errorsBefore = sink.errorCount;
   const value =
@@ -95,10 +96,15 @@ export function toPatternConstant(written: BoundExpression, input: TypeSymbol, s
 
 function forOpenInput(value: BoundExpression, input: TypeSymbol, scope: Scope, sink: Sink): BoundExpression {
   const { syntax, type, constant } = value;
-  if (constant === null || !type) return canBeNull(input) ? value : convert(value, input, scope, sink);
+  const isTooNew = scope.env.languageVersion < Feature.RecursivePatterns.version;
+  if (constant === null || !type) {
+    if (!canBeNull(input)) return convert(value, input, scope, sink);
+    if (isTooNew && !input.isReferenceType && !input.isValueType) sink.report(Errors.OpenTypeConstantTooNew, syntax, input);
+    return value;
+  }
   if (matchOfTypes(input, type) === Match.Never) sink.report(Errors.PatternOfWrongType, syntax, input, type);
   else if (isNumeric(type.special) && isGenericNumber(input)) sink.report(Errors.NumberOnGenericMath, syntax, input);
-  else if (scope.env.languageVersion < Feature.RecursivePatterns.version) sink.report(Errors.OpenTypeConstantTooNew, syntax, input);
+  else if (isTooNew) sink.report(Errors.OpenTypeConstantTooNew, syntax, input);
   return value;
 }
 

@@ -25,7 +25,9 @@ import type { BoundSwitchLabel } from "../bound/statements";
 import type { Scope } from "../scope";
 import { all, anyOf, asComparison, assume, combine, compares, type Condition, not, type Slot, Translator } from "./conditions";
 import { describeWitness } from "./examples";
+import { checkRedundancy } from "./redundancy";
 import { Solver, type Witness } from "./solver";
+import { canBeNull } from "./type-tests";
 import type { Domain } from "./value-sets";
 
 interface Case {
@@ -85,6 +87,10 @@ class Cases {
     });
   }
 
+  checkRedundancy(sink: Sink): void {
+    this.cases.forEach(({ pattern }, index) => this.conditions[index] !== undefined && checkRedundancy(pattern, sink));
+  }
+
   /** That no case matches. With `guardsHold`, as if every `when` were true. */
   unmatched(guardsHold: boolean): Condition {
     return not(anyOf(this.conditions.map((condition, index) => ((guardsHold || isCertain(this.cases[index])) && condition) ?? false)));
@@ -108,6 +114,7 @@ export function checkSwitchLabels(
   const hasDefault = caseLabels.length < labels.length;
   if (operand.hasErrors) return hasDefault;
   const cases = new Cases(caseLabels);
+  cases.checkRedundancy(sink);
   const reachable = cases.reachable();
   caseLabels.forEach((label, index) => {
     if (!reachable[index] && !repeated.has(label)) sink.report(CaseSubsumed, label.pattern.syntax);
@@ -134,6 +141,7 @@ export function checkSwitchArms(
 ): boolean {
   if (operand.hasErrors) return true;
   const cases = new Cases(arms);
+  cases.checkRedundancy(sink);
   cases.reachable().forEach((isReachable, index) => {
     if (!isReachable) sink.report(ArmSubsumed, (arms[index].syntax as SwitchExpressionArmSyntax).pattern);
   });
@@ -143,11 +151,17 @@ export function checkSwitchArms(
   const unlessGuarded = solver.find(withoutNulls(unmatched));
   if (!unlessGuarded) return solver.find(unmatched) === undefined;
 
-  const whateverTheGuards = withoutNulls(cases.unmatched(true));
-  const named = solver.find(whateverTheGuards, true);
-  const guarded = named ? undefined : solver.find(withoutNulls(unmatched), true);
-  const descriptor = named ? SwitchNotExhaustive : guarded ? SwitchReliesOnGuard : SwitchMissesUnnamedEnum;
-  sink.report(descriptor, syntax.switchKeyword, describeWitness(named ?? guarded ?? unlessGuarded, translator.root));
+  const certain = new Solver().find(withoutNulls(cases.unmatched(true)), true);
+  const witness = certain ?? new Solver().find(withoutNulls(unmatched), true) ?? unlessGuarded;
+  const reliesOnGuard = !certain && !arms.every(isCertain);
+  const descriptor = reliesOnGuard ? SwitchReliesOnGuard : hasUnnamedEnum(witness) ? SwitchMissesUnnamedEnum : SwitchNotExhaustive;
+  sink.report(descriptor, syntax.switchKeyword, describeWitness(witness, translator.root));
+  return false;
+}
+
+function hasUnnamedEnum({ facts }: Witness): boolean {
+  for (let fact = facts; fact; fact = fact.earlier)
+    if (fact.test.kind === "value" && fact.test.domain.lacksNameFor(fact.remaining!)) return true;
   return false;
 }
 
@@ -187,9 +201,16 @@ export function findUnmatchedNull(
   return witness && { example: describeWitness(witness, cases.translator.root), reliesOnGuard: !certain };
 }
 
+/** Most patterns in real code are `is null`, `is not null` and `is T x` on a reference, which can always go both ways. */
+function isPlainNullTest(operand: BoundExpression, pattern: BoundPattern): boolean {
+  const test = pattern.kind === BoundKind.NotPattern ? pattern.pattern : pattern;
+  const isPlain = test.kind === BoundKind.TypePattern ? !test.isVar : test.kind === BoundKind.ConstantPattern;
+  return isPlain && operand.constant === undefined && canBeNull(operand.type!);
+}
+
 /** Gives the result of the test where the pattern alone decides it. */
 export function checkIsPattern(syntax: SyntaxNode, operand: BoundExpression, pattern: BoundPattern, sink: Sink): boolean | undefined {
-  if (operand.hasErrors) return undefined;
+  if (operand.hasErrors || isPlainNullTest(operand, pattern)) return undefined;
   const cases = new Cases([{ pattern, guard: undefined }]);
   const [condition] = cases.conditions;
   if (condition === undefined) return undefined;
@@ -204,6 +225,7 @@ export function checkIsPattern(syntax: SyntaxNode, operand: BoundExpression, pat
     if (!isDeclaration && pattern.kind !== BoundKind.DiscardPattern) sink.report(PatternAlwaysMatches, syntax, operand.type!);
     return true;
   }
+  cases.checkRedundancy(sink);
   const given = cases.isOperand(operand);
   if (given === true) return undefined;
   if (!solver.mayHold(all(given, condition))) sink.report(ConstantNeverMatches, syntax);

@@ -1,6 +1,7 @@
 /** The operators `is` and `as`. */
 
 import * as Errors from "../../diagnostics/catalogue/patterns";
+import { NoUnaryOperator } from "../../diagnostics/catalogue/operators";
 import { AlwaysNull } from "../../diagnostics/catalogue/suspicious";
 import { Sink } from "../../diagnostics/diagnostic";
 import { SymbolKind } from "../../symbols/kinds";
@@ -43,8 +44,8 @@ function bindOperand(test: Syntax.SyntaxNode, syntax: Syntax.ExpressionSyntax, s
   const operand = bindValue(syntax, scope, sink);
   if (isFunction(operand)) {
     if (!operand.hasErrors) sink.report(Errors.TestOfFunction, test);
-  } else if (operand.kind === BoundKind.Tuple && !operand.type && test.kind === SyntaxKind.AsExpression) {
-    sink.report(Errors.AsTypelessTuple, test);
+  } else if (operand.kind === BoundKind.Tuple && !operand.type) {
+    sink.report(test.kind === SyntaxKind.AsExpression ? Errors.AsTypelessTuple : NoUnaryOperator, test, "is", describeValue(operand));
   } else {
     return toNaturalType(operand, scope, sink);
   }

@@ -33,17 +33,18 @@ export class Solver {
     return this.find(condition) !== undefined || this.gaveUp;
   }
 
-  find(goal: Condition, onlyNamedEnums = false): Witness | undefined {
+  /** With `isShortest`, the value that takes the fewest tests to tell, which costs more to find. */
+  find(goal: Condition, isShortest = false): Witness | undefined {
     const pending: { condition: Condition; facts: Facts | undefined }[] = [{ condition: goal, facts: undefined }];
-    for (let next = pending.pop(); next && !this.gaveUp; next = pending.pop()) {
+    for (let next = pending.pop(); next && !this.gaveUp; next = isShortest ? pending.shift() : pending.pop()) {
       const { facts } = next;
       const condition = facts ? this.simplify(next.condition, facts) : next.condition;
       if (condition === true) return { facts };
       if (condition === false) continue;
       checkpoint();
       const { test, wanted } = firstTest(condition);
-      for (const holds of [!wanted, wanted]) {
-        const remaining = test.kind === "value" ? narrow(test, holds, facts, onlyNamedEnums) : undefined;
+      for (const holds of isShortest ? [wanted, !wanted] : [!wanted, wanted]) {
+        const remaining = test.kind === "value" ? narrow(test, holds, facts) : undefined;
         if (remaining?.length !== 0) pending.push({ condition, facts: { test, holds, remaining, earlier: facts } });
       }
     }
@@ -67,10 +68,10 @@ function firstTest(condition: Exclude<Condition, boolean>): { test: Test; wanted
   }
 }
 
-function narrow({ domain, values }: Test & { kind: "value" }, holds: boolean, facts: Facts | undefined, onlyNamedEnums: boolean): ValueSet {
+function narrow({ domain, values }: Test & { kind: "value" }, holds: boolean, facts: Facts | undefined): ValueSet {
   let known = facts;
   while (known && !(known.test.kind === "value" && known.test.domain === domain)) known = known.earlier;
-  const before = known?.remaining ?? (onlyNamedEnums ? domain.named : domain.all);
+  const before = known?.remaining ?? domain.all;
   return holds ? intersect(before, values) : subtract(before, values);
 }
 

@@ -1,6 +1,7 @@
 /** Switch expressions. One has the best common type of its arms, or else waits for the type that its place gives it. */
 
-import { NothingToSwitchOn } from "../../diagnostics/catalogue/patterns";
+import { NothingToMatch } from "../../diagnostics/catalogue/patterns";
+import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Sink } from "../../diagnostics/diagnostic";
 import type { TypeSymbol } from "../../symbols/types";
 import type { ExpressionSyntax, SwitchExpressionArmSyntax, SwitchExpressionSyntax } from "../../syntax/nodes";
@@ -19,21 +20,21 @@ import { checkSwitchArms } from "./coverage";
 import { bindPattern } from "./pattern";
 
 export function bindSwitchExpression(syntax: SwitchExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
-  const operand = bindSwitchOperand(syntax.governingExpression, scope, sink);
+  const operand = bindSwitchOperand(syntax.governingExpression, NothingToMatch, scope, sink);
   const arms = syntax.arms.map((arm) => bindArm(arm, operand.type!, scope, sink));
   const expression = new BoundSwitchExpression(syntax, undefined, operand, arms, checkSwitchArms(syntax, operand, arms, sink));
   const values = arms.map(({ source }) => source);
   const type = values.find((value) => value.type?.isError)?.type ?? bestCommonType(values, scope);
   const fitsAll =
     type !== undefined && values.every((value) => value.type === type || type.isError || classifyImplicit(value, type, scope).exists);
-  return fitsAll && !type.isVoid ? convertSwitchExpression(expression, type, scope, sink) : expression;
+  return fitsAll ? convertSwitchExpression(expression, type, scope, sink) : expression;
 }
 
-export function bindSwitchOperand(syntax: ExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
+export function bindSwitchOperand(syntax: ExpressionSyntax, whenTypeless: Descriptor, scope: Scope, sink: Sink): BoundExpression {
   const written = bindValue(syntax, scope, sink);
   const operand = isFunction(written) ? written : toNaturalType(written, scope, sink);
   if (operand.type && !operand.type.isVoid) return operand;
-  if (!operand.hasErrors) sink.report(NothingToSwitchOn, syntax, describeValue(operand));
+  if (!operand.hasErrors) sink.report(whenTypeless, syntax, describeValue(operand));
   return badExpression(syntax, scope, [recover(operand, scope, sink)]);
 }
 

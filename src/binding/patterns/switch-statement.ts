@@ -1,8 +1,9 @@
 /** The switch statement, and the `goto case` and `goto default` inside it. */
 
-import * as Errors from "../../diagnostics/catalogue/patterns";
+import { ConstantExpected } from "../../diagnostics/catalogue/expressions";
 import { GotoCaseNeedsCast, GotoCaseOutsideSwitch, LabelNotFound } from "../../diagnostics/catalogue/statements";
 import type { Sink } from "../../diagnostics/diagnostic";
+import { Decimal } from "../../symbols/constant";
 import { nullableOf } from "../../symbols/construction";
 import { SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { sameType, type TypeSymbol } from "../../symbols/types";
@@ -14,7 +15,7 @@ import type { BoundExpression, BoundPattern } from "../bound/nodes";
 import { BoundJump, BoundSwitch, BoundSwitchLabel, BoundSwitchSection } from "../bound/statements";
 import { classifyCast, classifyImplicit } from "../conversions/classify";
 import { applyConversion, convert, recover } from "../conversions/convert";
-import { bindCondition, bindValue } from "../expressions/expression";
+import { badExpression, bindCondition, bindValue } from "../expressions/expression";
 import type { Scope } from "../scope";
 import { declareExpressionVariables, declareStatement, openScope } from "../statements/scopes";
 import { bindStatement } from "../statements/statement";
@@ -22,6 +23,7 @@ import { bindConstantPattern, toPatternConstant } from "./constant-patterns";
 import { checkSwitchLabels } from "./coverage";
 import { bindPattern } from "./pattern";
 import { bindSwitchOperand } from "./switch-expression";
+import * as Errors from "../../diagnostics/catalogue/patterns";
 import type * as Syntax from "../../syntax/nodes";
 
 /** A switch whose sections are being bound. Its jumps wait for the labels that come after them. */
@@ -33,7 +35,7 @@ interface OpenSwitch {
 const openSwitches = new WeakMap<Scope, OpenSwitch>();
 
 export function bindSwitchStatement(syntax: Syntax.SwitchStatementSyntax, outer: Scope, sink: Sink): BoundSwitch {
-  const operand = toGoverningType(bindSwitchOperand(syntax.expression, outer, sink), outer, sink);
+  const operand = toGoverningType(bindSwitchOperand(syntax.expression, Errors.NothingToSwitchOn, outer, sink), outer, sink);
   if (syntax.sections.length === 0 && !syntax.openBraceToken.isMissing) sink.report(Errors.EmptySwitch, syntax.openBraceToken);
   const scope = openScope(syntax, outer);
   scope.breakTarget = syntax;
@@ -111,7 +113,8 @@ const DEFAULT_KEY = "default";
 
 /** Constants of different types are different labels: `case 1:` and `case 1L:` on an object. */
 function keyOf({ constant, type }: BoundExpression): string {
-  return constant === null ? "null" : `${type?.canonical.hash} ${String(constant)}`;
+  if (constant === null) return "null";
+  return `${type?.canonical.hash} ${constant instanceof Decimal ? String(constant).replace(/\.0*$|(\.\d*?)0+$/, "$1") : String(constant)}`;
 }
 
 function constantOf(pattern: BoundPattern): BoundExpression | undefined {
@@ -144,7 +147,8 @@ export function bindGotoCase(syntax: Syntax.GotoStatementSyntax, scope: Scope, s
   const open = home?.owner === scope.owner ? openSwitches.get(home) : undefined;
   const written = syntax.expression && bindValue(syntax.expression, scope, sink);
   if (!open) {
-    sink.report(GotoCaseOutsideSwitch, syntax);
+    if (home) sink.report(LabelNotFound, syntax.gotoKeyword, labelTextOf(syntax));
+    else sink.report(GotoCaseOutsideSwitch, syntax);
     return new BoundJump(syntax, undefined, undefined, written && recover(written, scope, sink));
   }
   const jump = new BoundJump(syntax, undefined, undefined, written && toCaseValue(written, open.type, syntax, scope, sink));
@@ -153,6 +157,10 @@ export function bindGotoCase(syntax: Syntax.GotoStatementSyntax, scope: Scope, s
 }
 
 function toCaseValue(written: BoundExpression, type: TypeSymbol, jump: Syntax.SyntaxNode, scope: Scope, sink: Sink): BoundExpression {
+  if (written.type && written.constant === undefined && !written.hasErrors) {
+    sink.report(ConstantExpected, jump);
+    return badExpression(written.syntax, scope, [written]);
+  }
   const conversion = written.hasErrors || type.isError ? undefined : classifyCast(written, type, scope);
   if (!conversion?.exists || classifyImplicit(written, type, scope).exists) {
     return toPatternConstant(written.kind === BoundKind.Default ? convert(written, type, scope, sink) : written, type, scope, sink);
@@ -165,5 +173,9 @@ function resolveJump(jump: BoundJump, targets: ReadonlyMap<string, BoundSwitchLa
   const { caseValue, syntax } = jump;
   if (caseValue ? caseValue.hasErrors : syntax.kind === SyntaxKind.GotoCaseStatement) return;
   jump.target = targets.get(caseValue ? keyOf(caseValue) : DEFAULT_KEY)?.syntax;
-  if (!jump.target) sink.report(LabelNotFound, syntax, caseValue ? `case ${textOf(caseValue.syntax)}:` : "default:");
+  if (!jump.target) sink.report(LabelNotFound, syntax, labelTextOf(syntax as Syntax.GotoStatementSyntax));
+}
+
+function labelTextOf({ expression }: Syntax.GotoStatementSyntax): string {
+  return expression ? `case ${textOf(expression)}:` : "default:";
 }

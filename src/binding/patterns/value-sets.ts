@@ -3,7 +3,7 @@
 import { type Constant, Decimal } from "../../symbols/constant";
 import { displayConstant } from "../../symbols/display";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
-import type { FieldSymbol } from "../../symbols/members";
+import type { MemberSymbol } from "../../symbols/members";
 import { isIntegral, isSigned } from "../../symbols/special-types";
 import type { TypeSymbol } from "../../symbols/types";
 import { BinaryOperator } from "../bound/operators";
@@ -107,22 +107,22 @@ export class Domain {
     return range[0] <= range[1] ? range : [];
   }
 
-  /** For an enum, the values that have names. */
-  get named(): ValueSet {
-    if (!this.type.enumUnderlying) return this.all;
-    return unite(this.enumMembers().map(({ constant }) => [constant as bigint, constant as bigint]));
+  /** Whether it is an enum, and none of these values has a name. */
+  lacksNameFor(set: ValueSet): boolean {
+    return this.type.enumUnderlying !== undefined && !this.memberIn(set);
   }
 
-  private enumMembers(): FieldSymbol[] {
+  private memberIn(set: ValueSet): MemberSymbol | undefined {
     const members = this.type.kind === SymbolKind.NamedType ? this.type.members() : [];
-    return members.filter((member): member is FieldSymbol => member.kind === SymbolKind.Field && typeof member.constant === "bigint");
+    const holds = (value: Constant | undefined): boolean => typeof value === "bigint" && intersect(set, [value, value]).length > 0;
+    return members.find((member) => member.kind === SymbolKind.Field && holds(member.constant));
   }
 
   /** One value of the set as a pattern would spell it: the nearest to zero from above, where there is one. */
   describe(set: ValueSet): string {
     const place = intersect(set, [0n, FAR]).at(0) ?? set.at(-1)!;
     if (this.type.enumUnderlying) {
-      const member = this.enumMembers().find(({ constant }) => constant === place);
+      const member = this.memberIn(set);
       return member ? `${this.type.name}.${member.name}` : `(${this.type.name})${place}`;
     }
     if (this.special === SpecialType.Boolean) return String(place === 1n);

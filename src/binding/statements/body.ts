@@ -1,9 +1,8 @@
 /** Binds one code unit: the body of a member, an initializer, a default value, an attribute, or the top-level statements. */
 
-import { ValueLocalFromRef } from "../../diagnostics/catalogue/statements";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { checkpoint } from "../../symbols/cancellation";
-import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
+import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import type { CodeUnit } from "../../symbols/source/code-unit";
 import { SyntaxKind } from "../../syntax/kind";
@@ -12,10 +11,11 @@ import { BoundBody } from "../bound/functions";
 import type { BoundExpression } from "../bound/nodes";
 import type { BoundBlock } from "../bound/statements";
 import { bindAttribute } from "../declarations/attributes";
-import { badExpression, bindVariableInitializer } from "../expressions/expression";
+import { badExpression } from "../expressions/expression";
 import type { Scope } from "../scope";
 import { bindDefaultValue, checkConstantValue } from "./constants";
 import { bindConstructorInitializer, initializerArgumentsOf } from "./constructor-initializer";
+import { bindInitializer } from "./declarations";
 import { bindFunctionBody, codeOf, enterFunction } from "./functions";
 import { checkIterator, containsYield } from "./iterators";
 import { withExpressionVariables } from "./locals";
@@ -81,8 +81,14 @@ function bindValueOf({ owner, declaration }: CodeUnit, syntax: Syntax.Expression
   if (owner.kind === SymbolKind.Parameter) return bindDefaultValue(owner, declaration as Syntax.ParameterSyntax, syntax, scope, sink);
   const member = owner as MemberSymbol;
   const type = declaration.kind === SyntaxKind.EnumMemberDeclaration ? (member.type.enumUnderlying ?? scope.core.int) : member.type;
-  if (syntax.kind === SyntaxKind.RefExpression) sink.report(ValueLocalFromRef, syntax.parent);
-  const value = bindVariableInitializer(syntax.kind === SyntaxKind.RefExpression ? syntax.expression : syntax, type, scope, sink);
+  const value = bindInitializer(
+    syntax,
+    syntax.parent!,
+    type,
+    member.kind === SymbolKind.Field ? member.refKind : RefKind.None,
+    scope,
+    sink,
+  );
   if (member.has(Flags.Const)) checkConstantValue(value, member, type, sink);
   return value;
 }

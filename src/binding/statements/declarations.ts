@@ -2,18 +2,20 @@
 
 import * as Errors from "../../diagnostics/catalogue/statements";
 import { RefTypeMismatch } from "../../diagnostics/catalogue/expressions";
-import type { Sink } from "../../diagnostics/diagnostic";
+import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { LocalKind, RefKind, SpecialType, TypeKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
 import { isNumeric } from "../../symbols/special-types";
 import { NONE } from "../../symbols/symbol";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { skipRefAndScoped } from "../../syntax/facts";
+import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { BoundKind } from "../bound/base";
 import { type BoundExpression, walkBound } from "../bound/nodes";
 import { BoundDeclarator, BoundLocalDeclaration } from "../bound/statements";
 import { recover, toNaturalType } from "../conversions/convert";
+import { isFunction } from "../conversions/delegates";
 import { describeValue } from "../conversions/failures";
 import { badExpression, bindDiscarded, bindValue, bindVariableInitializer } from "../expressions/expression";
 import { Use } from "../expressions/value-checks";
@@ -63,7 +65,7 @@ function bindDeclarator(
   local.isScoped = typeSyntax.kind === SyntaxKind.ScopedType;
 
   const misplaced = syntax.argumentList && recoverArguments(bindArguments(syntax.argumentList, scope, sink), NONE, scope, sink);
-  const initializer = syntax.initializer && bindInitializer(local, syntax, syntax.initializer, scope, sink);
+  const initializer = syntax.initializer && bindInitializer(syntax.initializer.value, syntax, declaredType, local.refKind, scope, sink);
   if (!initializer) reportMissingInitializer(local, syntax, sink);
   const type = (local.type ??= initializer?.type ?? scope.core.unknown);
   checkLocalType(local, type, typeSyntax, scope, sink);
@@ -78,38 +80,44 @@ function reportMissingInitializer(local: LocalSymbol, syntax: Syntax.VariableDec
   if (local.localKind === LocalKind.Using) sink.report(Errors.ResourceNeedsInitializer, syntax.identifier);
 }
 
-function bindInitializer(
-  local: LocalSymbol,
-  declarator: Syntax.VariableDeclaratorSyntax,
-  clause: Syntax.EqualsValueClauseSyntax,
+/** What follows the `=` of a local or a field. Without a type, the variable takes that of the result. */
+export function bindInitializer(
+  syntax: Syntax.ExpressionSyntax,
+  declarator: Site,
+  type: TypeSymbol | undefined,
+  refKind: RefKind,
   scope: Scope,
   sink: Sink,
 ): BoundExpression {
-  const isRef = clause.value.kind === SyntaxKind.RefExpression;
-  const value = clause.value.kind === SyntaxKind.RefExpression ? clause.value.expression : clause.value;
-  if (isRef !== (local.refKind !== RefKind.None)) sink.report(isRef ? Errors.ValueLocalFromRef : Errors.RefLocalFromValue, declarator);
-  else if (isRef) return bindReference(local, value, scope, sink);
-  return local.type ? bindVariableInitializer(value, local.type, scope, sink) : bindInferredValue(declarator, value, scope, sink);
+  const isRef = syntax.kind === SyntaxKind.RefExpression;
+  const value = isRef ? syntax.expression : syntax;
+  if (isRef !== (refKind !== RefKind.None)) sink.report(isRef ? Errors.ValueLocalFromRef : Errors.RefLocalFromValue, declarator);
+  else if (isRef) return bindReference(value, type, refKind, scope, sink);
+  return type ? bindVariableInitializer(value, type, scope, sink) : bindInferredValue(declarator, value, scope, sink);
 }
 
-function bindReference(local: LocalSymbol, syntax: Syntax.ExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
-  const variable = bindValue(syntax, scope, sink, local.refKind === RefKind.Ref ? Use.Ref : Use.ReadOnlyRef);
+function bindReference(
+  syntax: Syntax.ExpressionSyntax,
+  type: TypeSymbol | undefined,
+  refKind: RefKind,
+  scope: Scope,
+  sink: Sink,
+): BoundExpression {
+  const variable = bindValue(syntax, scope, sink, refKind === RefKind.Ref ? Use.Ref : Use.ReadOnlyRef);
   if (variable.hasErrors || !variable.type) return recover(variable, scope, sink);
-  if (local.type && !local.type.containsError && !sameType(variable.type, local.type)) sink.report(RefTypeMismatch, syntax, local.type);
+  if (type && !type.containsError && !sameType(variable.type, type)) sink.report(RefTypeMismatch, syntax, type);
   return variable;
 }
 
-function bindInferredValue(
-  declarator: Syntax.VariableDeclaratorSyntax,
-  syntax: Syntax.ExpressionSyntax,
-  scope: Scope,
-  sink: Sink,
-): BoundExpression {
+function bindInferredValue(declarator: Site, syntax: Syntax.ExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   if (syntax.kind === SyntaxKind.ArrayInitializerExpression) {
     sink.report(Errors.VarWithArrayInitializer, declarator);
     return bindDiscarded(syntax, scope, sink);
   }
   const written = bindValue(syntax, scope, sink);
+  if (isFunction(written) && !written.hasErrors && !requireFeature(Feature.InferredDelegateType, syntax, sink)) {
+    return badExpression(syntax, scope, [recover(written, scope, sink)]);
+  }
   const isTypelessTuple = written.kind === BoundKind.Tuple && !written.type;
   const value = isTypelessTuple ? written : toNaturalType(written, scope, sink);
   if (value.type && !value.type.isVoid) {

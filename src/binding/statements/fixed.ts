@@ -2,9 +2,11 @@
 
 import * as Errors from "../../diagnostics/catalogue/statements";
 import { AlreadyFixed } from "../../diagnostics/catalogue/expressions";
+import { PointerToManagedType } from "../../diagnostics/catalogue/names";
 import { Sink } from "../../diagnostics/diagnostic";
 import { pointerTo } from "../../symbols/construction";
 import { Flags, MethodKind, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import { isUnmanaged } from "../../symbols/managed";
 import type { MethodSymbol } from "../../symbols/members";
 import type { TypeSymbol } from "../../symbols/types";
 import { skipParentheses } from "../../syntax/facts";
@@ -23,6 +25,7 @@ import { bindTypeOrVar, reportUnsafe } from "../lookup/types";
 import { invokeMember } from "../overloads/invocation";
 import type { Scope } from "../scope";
 import { declaredLocal } from "./locals";
+import { rejectRefResource } from "./resources";
 import { declareVariables, openScope } from "./scopes";
 import { bindEmbedded } from "./statement";
 
@@ -31,6 +34,7 @@ export function bindFixed(syntax: FixedStatementSyntax, outer: Scope, sink: Sink
   const scope = openScope(syntax, outer);
   declareVariables(declaration, scope);
   reportUnsafe(syntax, scope, sink);
+  rejectRefResource(declaration, sink);
   const type = bindTypeOrVar(declaration.type, scope, sink);
   const declarators = declaration.variables.map((declarator) => bindPinned(declarator, type, scope, sink));
   return new BoundFixed(
@@ -46,8 +50,8 @@ function bindPinned(syntax: VariableDeclaratorSyntax, type: TypeSymbol | undefin
   local.type = type;
   const isPointer = type?.kind === SymbolKind.PointerType;
   if (!type) sink.report(Errors.VarCannotBeFixed, syntax);
-  else if (!isPointer && !type.isError) sink.report(Errors.FixedNeedsPointer, syntax);
-  else if (!syntax.initializer) sink.report(Errors.ResourceNeedsInitializer, syntax);
+  else if (!isPointer && !type.isError) sink.report(type.isPointer ? Errors.FixedFunctionPointer : Errors.FixedNeedsPointer, syntax);
+  if (!syntax.initializer) sink.report(Errors.ResourceNeedsInitializer, syntax);
 
   const address = syntax.initializer && bindAddress(syntax.initializer.value, scope, sink);
   local.type ??= address?.type ?? scope.core.unknown;
@@ -64,11 +68,11 @@ function bindAddress(syntax: ExpressionSyntax, scope: Scope, sink: Sink): BoundE
     if (value.receiver && !isMoveable(value.receiver)) sink.report(AlreadyFixed, syntax);
     return value;
   }
-  if (type?.kind === SymbolKind.ArrayType) return pin(value, type.elementType, undefined);
-  if (type?.special === SpecialType.String) return pin(value, scope.core.get(SpecialType.Char), undefined);
+  if (type?.kind === SymbolKind.ArrayType) return pin(value, type.elementType, undefined, sink);
+  if (type?.special === SpecialType.String) return pin(value, scope.core.get(SpecialType.Char), undefined, sink);
 
   const method = type && !type.isPointer ? findPinnableReference(value, scope, sink) : undefined;
-  if (method) return pin(value, method.type, method);
+  if (method) return pin(value, method.type, method, sink);
   sink.report(Errors.CannotBePinned, syntax);
   return badExpression(syntax, scope, [recover(value, scope, sink)]);
 }
@@ -83,7 +87,8 @@ function findPinnableReference(value: BoundExpression, scope: Scope, sink: Sink)
   return call.method;
 }
 
-function pin(value: BoundExpression, elementType: TypeSymbol, method: MethodSymbol | undefined): BoundExpression {
+function pin(value: BoundExpression, elementType: TypeSymbol, method: MethodSymbol | undefined, sink: Sink): BoundExpression {
+  if (!elementType.containsError && !isUnmanaged(elementType)) sink.report(PointerToManagedType, value.syntax, elementType);
   const conversion = new Conversion(ConversionKind.ImplicitPointer, method);
   return new BoundConversion(value.syntax, pointerTo(elementType), value, conversion, false, false).asImplicit();
 }

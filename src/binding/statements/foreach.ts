@@ -3,19 +3,22 @@
 import * as Errors from "../../diagnostics/catalogue/statements";
 import { NoExplicitConversion } from "../../diagnostics/catalogue/conversions";
 import { RefTypeMismatch } from "../../diagnostics/catalogue/expressions";
+import { AssignToReadOnlyReference, NotReferable } from "../../diagnostics/catalogue/variables";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { RefKind, SymbolKind } from "../../symbols/kinds";
+import { Flags, RefKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
 import { sameType, type TypeSymbol } from "../../symbols/types";
+import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { BoundKind } from "../bound/base";
-import { BoundLocal, BoundPlaceholder, BoundPropertyAccess } from "../bound/names";
+import { BoundLocal, BoundPlaceholder } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { BoundForEach, type Enumeration } from "../bound/statements";
 import { classifyCastTypes } from "../conversions/classify";
 import { type Conversion, IDENTITY } from "../conversions/conversion";
 import { recover, toNaturalType } from "../conversions/convert";
 import { isFunction } from "../conversions/delegates";
+import { describeValue } from "../conversions/failures";
 import { deconstructInto } from "../deconstruction/assignment";
 import { checkAwaitContext } from "../expressions/await";
 import { badExpression, bindValue } from "../expressions/expression";
@@ -37,6 +40,10 @@ export function bindForEach(syntax: Syntax.CommonForEachStatementSyntax, outer: 
   const enumeration = bindEnumeration(collection, syntax.awaitKeyword !== undefined, collectionScope, sink);
   const elementType = enumeration?.elementType ?? outer.core.unknown;
 
+  const isResumable = outer.function?.isIterator || outer.function?.symbol.has(Flags.Async);
+  if (isResumable && enumeration?.getEnumerator?.type.mayBeRefLike)
+    requireFeature(Feature.RefUnsafeInIteratorAsync, syntax.forEachKeyword, sink);
+
   const scope = openLoop(syntax, collectionScope);
   let target: BoundExpression;
   let conversion = IDENTITY;
@@ -53,8 +60,8 @@ export function bindForEach(syntax: Syntax.CommonForEachStatementSyntax, outer: 
 
 function bindCollection(syntax: Syntax.ExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const value = bindValue(syntax, scope, sink);
-  if (!isFunction(value)) return toNaturalType(value, scope, sink);
-  if (!value.hasErrors) sink.report(Errors.EnumeratingFunction, syntax, value.kind === BoundKind.MethodGroup ? "method group" : "lambda");
+  if (!isFunction(value) && (value.type || value.kind !== BoundKind.Tuple)) return toNaturalType(value, scope, sink);
+  if (!value.hasErrors) sink.report(Errors.EnumeratingFunction, syntax, describeValue(value));
   return badExpression(syntax, scope, [recover(value, scope, sink)]);
 }
 
@@ -82,17 +89,15 @@ function checkElementReference(
   syntax: Syntax.ForEachStatementSyntax,
   local: LocalSymbol,
   collection: BoundExpression,
-  { current, getEnumerator, elementType }: Enumeration,
+  { current, elementType }: Enumeration,
   scope: Scope,
   sink: Sink,
 ): void {
   const use = local.refKind === RefKind.Ref ? Use.Ref : Use.ReadOnlyRef;
   const { expression } = syntax;
-  if (current && getEnumerator) {
-    checkValue(new BoundPropertyAccess(expression, new BoundPlaceholder(expression, getEnumerator.type), current), use, scope, sink);
-  } else if (collection.type?.kind === SymbolKind.NamedType) {
-    checkValue(collection, use, scope, sink);
-  }
+  if (!current) checkValue(collection, use, scope, sink);
+  else if (current.refKind === RefKind.None) sink.report(NotReferable, expression);
+  else if (current.refKind === RefKind.RefReadOnly && use === Use.Ref) sink.report(AssignToReadOnlyReference, expression, current);
   if (!local.type!.containsError && !sameType(elementType, local.type!)) sink.report(RefTypeMismatch, expression, local.type!);
 }
 

@@ -34,7 +34,7 @@ export function yieldTypeOf(type: TypeSymbol): TypeSymbol | undefined {
   return isGeneric && type.kind === SymbolKind.NamedType ? type.typeArguments[0] : undefined;
 }
 
-function isAsyncSequence({ special }: TypeSymbol): boolean {
+export function isAsyncSequence({ special }: TypeSymbol): boolean {
   return special === SpecialType.IAsyncEnumerableT || special === SpecialType.IAsyncEnumeratorT;
 }
 

@@ -50,7 +50,7 @@ export function bindDeclarationExpression(syntax: Syntax.DeclarationExpressionSy
   if (designation.kind === SyntaxKind.ParenthesizedVariableDesignation) {
     return badExpression(syntax, scope, bindFailedDesignation(designation, type ?? scope.core.unknown, scope, sink));
   }
-  if (type?.isStatic) sink.report(Errors.VariableOfStaticClass, syntax.type, type);
+
   if (refKindOfType(syntax.type) !== RefKind.None) sink.report(Errors.OutVariableByRef, syntax.type);
   return bindDesignation(designation, syntax, type, scope, sink, syntax.type);
 }
@@ -75,6 +75,7 @@ export function bindDesignation(
   const local = declaredLocal(designation.identifier, scope, sink);
   local.type = type;
   local.isScoped = isScoped;
+  if (type?.isStatic && typeSyntax) sink.report(Errors.VariableOfStaticClass, typeSyntax, type);
   if (type && typeSyntax) checkLocalType(local, type, typeSyntax, scope, sink);
   return new BoundLocal(syntax, type, local, true);
 }

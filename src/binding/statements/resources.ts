@@ -1,6 +1,7 @@
 /** `using`, as a statement and as a declaration, and `lock`. */
 
 import * as Errors from "../../diagnostics/catalogue/statements";
+import { UnexpectedToken } from "../../diagnostics/catalogue/syntax";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import { SpecialType } from "../../symbols/kinds";
 import type { TypeSymbol } from "../../symbols/types";
@@ -28,6 +29,7 @@ export function bindUsing(syntax: Syntax.UsingStatementSyntax, outer: Scope, sin
   if (awaitKeyword) checkAwaitContext(awaitKeyword, scope, sink);
   if (declaration) {
     declareVariables(declaration, scope);
+    rejectRefResource(declaration, sink);
     const declarators = bindDeclarators(declaration, scope, sink);
     const disposal = bindDisposal(declarators[0].local.type!, awaitKeyword !== undefined, declaration, scope, sink);
     const resource = new BoundLocalDeclaration(declaration, declarators, undefined);
@@ -46,9 +48,15 @@ export function bindUsing(syntax: Syntax.UsingStatementSyntax, outer: Scope, sin
 export function bindUsingDeclaration(syntax: Syntax.LocalDeclarationStatementSyntax, scope: Scope, sink: Sink): BoundLocalDeclaration {
   if (syntax.awaitKeyword) checkAwaitContext(syntax.awaitKeyword, scope, sink);
   if (syntax.parent?.kind === SyntaxKind.SwitchSection) sink.report(Errors.UsingInSwitchSection, syntax);
+  for (const modifier of syntax.modifiers) sink.report(Errors.ModifierOnUsing, modifier);
+  rejectRefResource(syntax.declaration, sink);
   const declarators = bindDeclarators(syntax.declaration, scope, sink);
   const disposal = bindDisposal(declarators[0].local.type!, syntax.awaitKeyword !== undefined, syntax, scope, sink);
   return new BoundLocalDeclaration(syntax, declarators, disposal);
+}
+
+export function rejectRefResource({ type }: Syntax.VariableDeclarationSyntax, sink: Sink): void {
+  if (type.kind === SyntaxKind.RefType) sink.report(UnexpectedToken, type.refKeyword, "ref");
 }
 
 function bindDisposal(type: TypeSymbol, isAsync: boolean, syntax: Syntax.SyntaxNode, scope: Scope, sink: Sink): Disposal {

@@ -16,6 +16,7 @@ import { bindValue } from "../expressions/expression";
 import { checkValue, Use } from "../expressions/value-checks";
 import { nounOf } from "../lambdas/targets";
 import { type Scope, ScopeFlags } from "../scope";
+import { isAsyncSequence } from "./iterators";
 import { asyncResultOf } from "./task-like";
 import * as Errors from "../../diagnostics/catalogue/statements";
 
@@ -28,7 +29,7 @@ export function bindReturn(syntax: ReturnStatementSyntax, scope: Scope, sink: Si
   if (context?.inferredReturns) {
     context.inferredReturns.push(statement);
     if (statement.source) scopesOfReturns.set(statement, scope);
-  } else if (!context || context.isIterator) {
+  } else if (!context || context.isIterator || (context.symbol.has(Flags.Async) && isAsyncSequence(context.symbol.type))) {
     if (context) sink.report(Errors.ReturnInIterator, syntax.returnKeyword);
     statement.value = statement.source && recover(statement.source, scope, sink);
   } else {
@@ -54,7 +55,7 @@ export function resultTypeOf(method: MethodSymbol): TypeSymbol {
 export function convertReturned(statement: BoundReturn, method: MethodSymbol, scope: Scope, sink: Sink): BoundExpression | undefined {
   const { source, syntax, isRef } = statement;
   const type = resultTypeOf(method);
-  const site: Site = syntax.kind === SyntaxKind.ReturnStatement ? syntax.returnKeyword : syntax;
+  const site: Site = syntax.kind === SyntaxKind.ReturnStatement ? syntax.returnKeyword : (source?.syntax ?? syntax);
   if (!source) {
     if (!type.isVoid && !type.isError && !scope.type?.has(Flags.Script)) sink.report(Errors.ReturnNeedsValue, site, type);
     return undefined;

@@ -56,6 +56,7 @@ export const ConstantNeverMatches = warning(8519, "This constant never matches t
 export const ConstantAlwaysMatches = warning(8520, "This constant always matches the pattern");
 export const ValueAlwaysMatches = warning(8793, "This value always matches the pattern");
 export const PatternAlwaysMatches = warning(8794, "Every '{0}' matches this pattern");
+export const RedundantAlternative = warning(9336, "The 'not' before this already lets it through; to negate both, write 'not (a or b)'");
 export const SwitchNotExhaustive = warning(8509, "This switch has no arm for some values, such as '{0}'");
 export const SwitchMissesUnnamedEnum = warning(8524, "This switch has no arm for enum values that have no name, such as '{0}'");
 export const SwitchReliesOnGuard = warning(

@@ -88,7 +88,7 @@ export const OnlyFilterAlwaysFalse = warning(8360, "This filter is always false,
 
 // foreach
 export const EnumeratingNull = error(186, "'null' has nothing to enumerate or query");
-export const EnumeratingFunction = error(446, "A {0} cannot be enumerated; call it first");
+export const EnumeratingFunction = error(446, "'{0}' has no type, so it cannot be enumerated");
 export const NotEnumerable = error(1579, "'{0}' cannot be enumerated: it has no public 'GetEnumerator', of its own or as an extension");
 export const NotAsyncEnumerable = error(8411, "'await foreach' cannot enumerate '{0}': it has no suitable 'GetAsyncEnumerator'");
 export const NeedsAwaitForEach = error(8414, "'{0}' is an async sequence; use 'await foreach'");
@@ -117,6 +117,8 @@ export const NeedsAwaitUsing = error(8418, "'{0}' is disposed asynchronously; us
 export const UsingInSwitchSection = error(8647, "A 'using' declaration in a switch section needs braces around it");
 export const ResourceNeedsInitializer = error(210, "A local of a 'using' or 'fixed' statement needs an initializer");
 export const FixedNeedsPointer = error(209, "A local of a 'fixed' statement must have a pointer type");
+export const FixedFunctionPointer = error(8789, "A local of a 'fixed' statement cannot be a function pointer");
+export const ModifierOnUsing = error(9229, "A 'using' declaration takes no modifiers");
 export const CannotBePinned = error(
   8385,
   "'fixed' needs an address, an array, a string, a fixed buffer or a 'GetPinnableReference' method",
