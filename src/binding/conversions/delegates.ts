@@ -39,6 +39,7 @@ export const isExpressionBase = (type: TypeSymbol): boolean =>
 
 /** `object`, `Delegate`, `Expression` and the like, which take any function that has a type of its own. */
 export function takesAnyFunction(target: TypeSymbol, scope: Scope): boolean {
+  if (target.isDynamic) return false;
   return isExpressionBase(target) || hasIdentityOrReferenceConversion(scope.core.get(SpecialType.MulticastDelegate), target);
 }
 

@@ -9,6 +9,7 @@ import {
   MissingAddressOf,
   NoExplicitConversion,
   NoImplicitConversion,
+  NoTypeForFunction,
   NullToTypeParameter,
   NullToValueType,
   StackAllocDoesNotConvert,
@@ -32,7 +33,7 @@ import { ConversionKind } from "./conversion";
 import { applyConversion, convert, convertTargetTyped } from "./convert";
 import { addressedGroup, takesAnyFunction } from "./delegates";
 import { hasAnyMethod, reportGroupMismatch } from "./method-groups";
-import { recover, toNaturalType } from "./natural-type";
+import { recover } from "./natural-type";
 
 /** How a message refers to a value: by its type, or by what it is when it has none. */
 export function describeValue(value: BoundExpression): MessageArgument {
@@ -147,12 +148,8 @@ function failTypeless(source: BoundExpression, target: TypeSymbol, site: SyntaxN
     if (!hasAnyMethod(source, scope)) reportMissingMember(source, scope, sink);
     else if (target.typeKind === TypeKind.Delegate) reportGroupMismatch(source, target, site, scope, sink);
     else if (target.kind === SymbolKind.FunctionPointerType) sink.report(MissingAddressOf, source.nameSite);
-    else if (
-      target.special !== SpecialType.Object &&
-      takesAnyFunction(target, scope) &&
-      scope.env.languageVersion >= LanguageVersion.CSharp10
-    ) {
-      return toNaturalType(source, scope, sink);
+    else if (takesAnyFunction(target, scope) && scope.env.languageVersion >= LanguageVersion.CSharp10) {
+      sink.report(NoTypeForFunction, source.nameSite);
     } else sink.report(MethodIsNotAValue, source.nameSite, source.name, target);
   } else if (source.kind === BoundKind.Tuple) {
     sink.report(TupleDoesNotConvert, site, source.elements.length, target);

@@ -123,7 +123,7 @@ export function convertMethodGroup(
   if (isExtension) useExtension(method.definition, scope, sink);
   checkUse(method, group.syntax, scope, sink);
   if (checkConstraints(method, group.syntax, scope, sink)) {
-    if (isReduced && target.isPointer) sink.report(AddressOfReducedExtension, group.syntax);
+    if (isReduced && target.isPointer) sink.report(AddressOfReducedExtension, site);
     else checkTargetMethod(group, method, target, site, sink);
   }
   if (!target.isPointer && mentionsPointer(method)) reportUnsafe(group.syntax, scope, sink);
@@ -180,14 +180,14 @@ export function reportGroupMismatch(group: BoundMethodGroup, target: TypeSymbol,
 
 /** False for `x.Missing`, which is a group only in case an extension answers to the name. */
 export function hasAnyMethod(group: BoundMethodGroup, scope: Scope): boolean {
-  return group.methods.length > 0 || extensionsFor(group, scope).some((methods) => methods.length > 0);
+  return group.methods.length > 0 || extensionsFor(group, scope, true).some((methods) => methods.length > 0);
 }
 
 /** The extension methods that fit the receiver, scope by scope, as inferred from it. */
-export function extensionsFor(group: BoundMethodGroup, scope: Scope): MethodSymbol[][] {
+export function extensionsFor(group: BoundMethodGroup, scope: Scope, ignoresStatic = false): MethodSymbol[][] {
   const { receiver, typeArguments } = group;
   if (!group.searchesExtensions || !receiver?.type) return [];
-  const wantsStatic = expectedStatic(receiver, scope);
+  const wantsStatic = ignoresStatic ? undefined : expectedStatic(receiver, scope);
   return extensionCandidates(group.name, typeArguments.length, scope).map((members) =>
     members
       .filter((member) => wantsStatic === undefined || wantsStatic === isStaticMember(member, true))
@@ -220,7 +220,7 @@ const isOwnTypeParameter = (method: MethodSymbol) => (argument: TypeSymbol, inde
   argument === method.typeParameters[index] && method.constructedFrom === method;
 
 function instanceCandidates({ methods, receiver, typeArguments }: BoundMethodGroup, scope: Scope): MethodSymbol[] {
-  const wantsStatic = expectedStatic(receiver, scope);
+  const wantsStatic = receiver?.isImplicit ? undefined : expectedStatic(receiver, scope);
   return withoutOverridden(methods)
     .filter((method) => method.arity === typeArguments.length && (wantsStatic === undefined || wantsStatic === isStaticMember(method)))
     .map((method) => (method.arity > 0 ? constructMethod(method, typeArguments) : method))

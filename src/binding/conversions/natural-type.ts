@@ -18,7 +18,6 @@ import { BoundCollection, BoundTuple } from "../bound/creations";
 import { BoundDefault } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { reportMissingMember } from "../expressions/member-access";
-import { headOf } from "../lambdas/targets";
 import type { Scope } from "../scope";
 import { inferVariable } from "../statements/locals";
 import { convert, convertTargetTyped } from "./convert";
@@ -67,7 +66,7 @@ function reportMissingType(source: BoundExpression, scope: Scope, sink: Sink): b
       else reportMissingMember(source, scope, sink);
       return true;
     case BoundKind.UnboundLambda:
-      sink.report(NoTypeForFunction, headOf(syntax));
+      sink.report(NoTypeForFunction, syntax);
       return true;
     default:
       return false;

@@ -9,15 +9,17 @@ import {
   DynamicGenericLocalFunction,
   DynamicInArgument,
   DynamicLambdaArgument,
+  DynamicMayNeedParamsCollection,
   DynamicMethodGroupArgument,
   DynamicNamedBeforePositional,
+  DynamicParamsCollection,
   DynamicParamsOfLocalFunction,
   DynamicQuery,
   OutVariableTypeNotInferred,
 } from "../../diagnostics/catalogue/calls";
 import { DiscardWithoutType } from "../../diagnostics/catalogue/expressions";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { MethodKind, RefKind } from "../../symbols/kinds";
+import { MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import { isRestricted } from "../../symbols/managed";
 import type { MethodSymbol } from "../../symbols/members";
 import { NONE } from "../../symbols/symbol";
@@ -28,16 +30,16 @@ import { BoundKind, Failure } from "../bound/base";
 import { type BoundArgument, BoundDynamic } from "../bound/calls";
 import { BoundMethodGroup } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
+import { describeValue } from "../conversions/failures";
 import { isConditional } from "../conversions/method-groups";
 import { recover, toNaturalType } from "../conversions/natural-type";
 import { badExpression } from "../expressions/expression";
 import { isBase, settleReceiver } from "../expressions/receivers";
 import type { Scope } from "../scope";
 import { firstPositionalAfterNamed, withValue } from "./arguments";
-import type { Call } from "./candidate";
+import type { Call, Candidate } from "./candidate";
 import { resolveGroup } from "./groups";
 import { recoverArguments } from "./recovery";
-import { ARGLIST } from "./signatures";
 
 export const hasDynamicArgument = (args: readonly BoundArgument[]): boolean => args.some(isDynamicValue);
 
@@ -65,7 +67,8 @@ function reportUnfitArgument({ value }: BoundArgument, sink: Sink): boolean {
     sink.report(DynamicArgumentType, syntax, type);
   } else if (value.kind === BoundKind.UnboundLambda) sink.report(value.isImplicit ? DynamicQuery : DynamicLambdaArgument, syntax);
   else if (value.kind === BoundKind.MethodGroup) sink.report(DynamicMethodGroupArgument, syntax);
-  else if (value.kind === BoundKind.TypedReference) sink.report(DynamicArgumentType, syntax, ARGLIST);
+  else if (value.kind === BoundKind.TypedReference || value.kind === BoundKind.Tuple)
+    sink.report(DynamicArgumentType, syntax, describeValue(value));
   else if (value.kind === BoundKind.Local) sink.report(OutVariableTypeNotInferred, value.local.identifier, value.local.name);
   else if (value.kind === BoundKind.Discard) sink.report(DiscardWithoutType, syntax);
   else return false;
@@ -89,7 +92,8 @@ export function invokeGroupDynamically(group: BoundMethodGroup, call: Call, synt
   call.isDynamic = true;
   const resolution = resolveGroup(group, call);
   call.isDynamic = false;
-  const methods = resolution.candidates.filter(({ isApplicable }) => isApplicable).map(({ declared }) => declared as MethodSymbol);
+  const applicable = resolution.candidates.filter(({ isApplicable }) => isApplicable);
+  const methods = applicable.map(({ declared }) => declared as MethodSymbol);
   if (methods.length === 0) return undefined;
   if (methods[0].methodKind === MethodKind.LocalFunction) return checkLocalFunctionCall(methods[0], call, syntax, sink);
 
@@ -97,6 +101,8 @@ export function invokeGroupDynamically(group: BoundMethodGroup, call: Call, synt
   if (resolution.call.isExtension) sink.report(DynamicExtensionCall, syntax, written!.type!, group.name);
   else if (isBase(written)) sink.report(DynamicBaseCall, syntax, group.name);
   else if (written?.type?.mayBeRefLike && !methods[0].isStatic) sink.report(DynamicCallOnRefStruct, written.syntax, written.type);
+  if (applicable.some(gathersCollection))
+    sink.report(applicable.length === 1 ? DynamicParamsCollection : DynamicMayNeedParamsCollection, syntax, group.name);
   if (methods.some(isConditional)) sink.report(DynamicConditionalCall, syntax, group.name);
   const lacksObject = written?.kind === BoundKind.TypeOrValue && written.valueDiagnostics.errorCount > 0;
   const receiver = settleReceiver(
@@ -109,6 +115,9 @@ export function invokeGroupDynamically(group: BoundMethodGroup, call: Call, synt
   const settled = new BoundMethodGroup(group.syntax, receiver, group.name, group.nameSite, group.typeArguments, methods, false, undefined);
   return new BoundDynamic(syntax, scope.core.dynamic, "invocation", settled, group.name, dynamicArguments(args, scope, sink), methods);
 }
+
+const gathersCollection = ({ isExpanded, parameters }: Candidate): boolean =>
+  isExpanded && parameters.at(-1)!.type.kind !== SymbolKind.ArrayType;
 
 /** A local function cannot be found at run time, so whatever would be decided then is an error. */
 function checkLocalFunctionCall(

@@ -40,7 +40,6 @@ import { checkConstraints } from "../conversions/constraints";
 import { addressedGroup } from "../conversions/delegates";
 import { describeValue, failConversion, isInDoubt } from "../conversions/failures";
 import { hasAnyMethod, reportGroupMismatch, reportReturnMismatch } from "../conversions/method-groups";
-import { collectionShapeOf } from "../expressions/collection-shape";
 import { settleReceiver } from "../expressions/receivers";
 import { reportLookupFailure } from "../lookup/failures";
 import { LookupResult } from "../lookup/result";
@@ -193,9 +192,8 @@ function reportBadArgument(candidate: Candidate, index: number, call: Call, sink
 function explainsItself(value: BoundExpression, type: TypeSymbol, scope: Scope): boolean {
   switch (value.kind) {
     case BoundKind.UnboundLambda:
-      return true;
     case BoundKind.Collection:
-      return collectionShapeOf(type.stripped, scope) !== undefined;
+      return true;
     case BoundKind.MethodGroup:
       return (
         type.isPointer || !hasAnyMethod(value, scope) || (type.typeKind === TypeKind.Delegate && hasSpecificMismatch(value, type, scope))

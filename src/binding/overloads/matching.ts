@@ -56,10 +56,10 @@ function matchByName(candidate: Candidate, call: Call): boolean {
 }
 
 /** -1 when the argument has no parameter. A `params` parameter that is named takes that one element and no more. */
-function positionFor({ parameters, isExpanded, member }: Candidate, { args, isExtension }: Call, index: number): number {
+function positionFor({ parameters, isExpanded }: Candidate, { args }: Call, index: number): number {
   const { name } = args[index];
-  const first = isExtension && member.isExtensionBlockMember ? 1 : 0;
-  if (name !== undefined) return parameters.findIndex((parameter, position) => position >= first && parameter.name === name);
+
+  if (name !== undefined) return parameters.findIndex((parameter) => parameter.name === name);
   const last = parameters.length - 1;
   if (!isExpanded || index <= last) return index <= last ? index : -1;
   return args[last].name === undefined ? last : -1;

@@ -25,7 +25,7 @@ export const MissingArgument = error(7036, "'{1}' needs an argument for '{0}'");
 export const NamedArgumentOutOfPlace = error(8323, "'{0}' is not in its own position, so the arguments after it need names too");
 export const WrongFunctionPointerArgumentCount = error(8756, "The function pointer '{0}' cannot be given {1} argument(s)");
 export const UnmanagedCallersOnlyCalled = error(8901, "'{0}' is for unmanaged callers only; call it through a function pointer");
-export const NamedFunctionPointerArgument = error(8904, "The parameters of a function pointer have no names");
+export const NamedFunctionPointerArgument = error(8905, "The parameters of a function pointer have no names");
 export const RefPassedToIn = warning(9191, "Argument {0} is for an 'in' parameter, so 'ref' means no more than 'in'");
 export const ArgumentNeedsRefOrIn = warning(9192, "Argument {0} is for a 'ref readonly' parameter; write 'ref' or 'in' before it");
 export const ArgumentShouldBeVariable = warning(9193, "Argument {0} is for a 'ref readonly' parameter, which expects a variable");
@@ -51,4 +51,9 @@ export const OutVariableTypeNotInferred = error(8197, "Nothing here says which t
 export const DynamicGenericLocalFunction = error(8322, "The type arguments of the local function '{0}' cannot come from dynamic arguments");
 export const DynamicNamedBeforePositional = error(8324, "In a dynamic call, arguments with names come last");
 export const DynamicInArgument = error(8364, "An 'in' argument cannot be passed to a dynamic operation");
+export const DynamicParamsCollection = error(9218, "'{0}' fits only by gathering a 'params' collection, which a dynamic call cannot do");
+export const DynamicMayNeedParamsCollection = warning(
+  9220,
+  "An overload of '{0}' needs a 'params' collection, which a dynamic call cannot gather",
+);
 export const DynamicCallOnRefStruct = error(9230, "A dynamic call cannot be made on a value of type '{0}'");
