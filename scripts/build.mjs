@@ -39,7 +39,8 @@ async function buildBundles() {
 /** V8 compiles a function at its first call, unless told otherwise. It accepts bytecode only under the flags of its making. */
 function writeBytecode(stem) {
   setFlagsFromString("--no-lazy");
-  const script = new Script(readFileSync(`${stem}.bundle.js`, "utf8"));
+  const filename = `${stem}.bundle.js`;
+  const script = new Script(readFileSync(filename, "utf8"), { filename });
   setFlagsFromString("--lazy");
   writeFileSync(`${stem}.bytecode`, script.createCachedData());
 }

@@ -66,7 +66,7 @@ export class CompilerThread {
     });
     const workerData: WorkerData = { ...settings.compiler, interrupt: this.interruptCell };
     const resourceLimits = { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: settings.limits.maxWorkerMegabytes };
-    this.worker = new Worker(settings.workerFile, { workerData, resourceLimits, execArgv: [] });
+    this.worker = new Worker(settings.workerFile, { workerData, resourceLimits });
     this.worker.on("message", (report: Report) => this.receive(report));
     this.worker.on("error", (error) => this.end(this.explained(error)));
     this.worker.on("exit", (code) => this.end(new Error(`A worker exited with code ${code}`)));
