@@ -3,6 +3,7 @@
 import { completionsQuery } from "./queries/completions";
 import { diagnosticsQuery } from "./queries/diagnostics";
 import { callGraphQuery, controlFlowGraphQuery, controlFlowQuery, dataFlowQuery } from "./queries/flow";
+import { documentSymbolsQuery, foldingRangesQuery, formatQuery, selectionRangesQuery } from "./queries/layout";
 import { occurrencesQuery } from "./queries/occurrences";
 import { interceptableLocationQuery, operationsQuery } from "./queries/operations";
 import { referencesQuery } from "./queries/references";
@@ -19,10 +20,14 @@ export const QUERIES = [
   controlFlowQuery,
   dataFlowQuery,
   diagnosticsQuery,
+  documentSymbolsQuery,
+  foldingRangesQuery,
+  formatQuery,
   interceptableLocationQuery,
   occurrencesQuery,
   operationsQuery,
   referencesQuery,
+  selectionRangesQuery,
   signatureHelpQuery,
   speculateQuery,
   symbolQuery,

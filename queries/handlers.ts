@@ -5,6 +5,7 @@ import { completions } from "./completions";
 import type { Handler } from "./context";
 import { diagnostics } from "./diagnostics";
 import { callGraph, controlFlow, controlFlowGraph, dataFlow } from "./flow";
+import { documentSymbols, foldingRanges, format, selectionRanges } from "./layout";
 import { occurrences } from "./occurrences";
 import { interceptableLocation, operations } from "./operations";
 import { references } from "./references";
@@ -20,10 +21,14 @@ export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>>
   "control-flow-graph": controlFlowGraph,
   "data-flow": dataFlow,
   diagnostics,
+  "document-symbols": documentSymbols,
+  "folding-ranges": foldingRanges,
+  format,
   "interceptable-location": interceptableLocation,
   occurrences,
   operations,
   references,
+  "selection-ranges": selectionRanges,
   "signature-help": signatureHelp,
   speculate,
   symbol,
