@@ -190,10 +190,7 @@ export function nodeAround(root: SyntaxNode, position: number): SyntaxNode {
   let node = token.parent!;
   const closes = token.end <= position && (token.kind === SyntaxKind.SemicolonToken || token.kind === SyntaxKind.CloseBraceToken);
   while (closes && node.parent && node.end === token.end && !staysOpen(node)) node = node.parent;
-  const isClause =
-    (node.kind >= SyntaxKind.FromClause && node.kind <= SyntaxKind.GroupClause) ||
-    node.kind === SyntaxKind.ArrowExpressionClause ||
-    node.kind === SyntaxKind.EqualsValueClause;
+  const isClause = token.kind === SyntaxKind.InKeyword || (node.kind >= SyntaxKind.FromClause && node.kind <= SyntaxKind.GroupClause);
   return (isClause && forEachChild(node, (child) => (child.start >= token.end ? child : undefined))) || node;
 }
 

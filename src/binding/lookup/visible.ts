@@ -86,7 +86,7 @@ function declaredIn(type: NamedTypeSymbol, flags: LookupFlags): readonly CodeSym
 }
 
 function isUsable(symbol: CodeSymbol, scope: Scope, flags: LookupFlags, throughType: TypeSymbol | undefined): boolean {
-  if (!isValidIdentifier(symbol.name) || symbol.has(Flags.Indexer)) return false;
+  if (!isValidIdentifier(`@${symbol.name}`) || symbol.has(Flags.Indexer)) return false;
   if (symbol.kind === SymbolKind.Method && symbol.methodKind === MethodKind.Destructor) return false;
   return viabilityOf(symbol, symbol.kind === SymbolKind.NamedType ? symbol.arity : 0, scope, flags, throughType) === Failure.None;
 }

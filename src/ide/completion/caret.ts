@@ -15,6 +15,7 @@ export class Caret {
   /** The token before the word. */
   readonly before: SyntaxToken | undefined;
   private cachedScope: Scope | undefined = undefined;
+  private cachedIsInNameOf: boolean | undefined = undefined;
 
   constructor(
     readonly model: SemanticModel,
@@ -42,10 +43,9 @@ export class Caret {
   }
 
   get isInNameOf(): boolean {
-    return (
+    return (this.cachedIsInNameOf ??=
       this.before !== undefined &&
-      findAncestor(this.before, (node) => node.kind === SyntaxKind.ArgumentList && isNameOf(node.parent)) !== undefined
-    );
+      findAncestor(this.before, (node) => node.kind === SyntaxKind.ArgumentList && isNameOf(node.parent)) !== undefined);
   }
 
   /** Whether the word would begin an element of a list: it follows the opening token or a comma. */

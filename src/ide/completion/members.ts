@@ -5,19 +5,20 @@ import type { BoundExpression } from "../../binding/bound/nodes";
 import { bindExpression } from "../../binding/expressions/expression";
 import { bindNameBeforeDot } from "../../binding/expressions/names";
 import { isBase, throughTypeOf, valueSideOf } from "../../binding/expressions/receivers";
-import { isAccessible } from "../../binding/lookup/access";
+import { inheritsDefinition, isAccessible } from "../../binding/lookup/access";
 import { extensionScopes } from "../../binding/lookup/extensions";
 import { LookupFlags } from "../../binding/lookup/result";
 import { hasSpecialName } from "../../binding/lookup/viability";
 import { visibleMembers } from "../../binding/lookup/visible";
 import { reduceExtension } from "../../binding/overloads/extension-members";
+import { receiverParameterOf } from "../../binding/overloads/signatures";
 import type { Scope } from "../../binding/scope";
 import { DISCARD } from "../../diagnostics/diagnostic";
 import { contain } from "../../semantics/diagnostics/containment";
 import { withoutWrappers } from "../../semantics/name-syntax";
 import { overriddenMember } from "../../symbols/inheritance";
-import { Flags, RefKind, SymbolKind, TypeKind } from "../../symbols/kinds";
-import type { MemberSymbol } from "../../symbols/members";
+import { Flags, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
+import type { Callable, MemberSymbol } from "../../symbols/members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { isBaseTypeDeclaration, isExpression, isMemberDeclaration, isStatement, isTypeSyntax } from "../../syntax/facts";
@@ -75,16 +76,25 @@ export function offerMembers(receiver: Receiver, caret: Caret, offers: Offers, i
   const hasStatics = isEither || bound.kind === BoundKind.TypeExpression;
   const hasInstance = bound.kind !== BoundKind.TypeExpression || caret.isInNameOf;
   const fits = (member: CodeSymbol): boolean =>
-    member.isStatic || member.kind === SymbolKind.NamedType ? hasStatics && isReachedThrough(type, member) : hasInstance;
+    member.isStatic || member.kind === SymbolKind.NamedType
+      ? isEither || (hasStatics && isReachedThrough(type, member))
+      : hasInstance && !needsBoxing(type, member);
   const scoreOf = memberRanking(type, receiver, caret);
-  const members = visibleMembers(type, scope, LookupFlags.None, caret.isInNameOf ? undefined : throughTypeOf(valueSideOf(bound)));
+  const members = visibleMembers(
+    type,
+    scope,
+    LookupFlags.None,
+    bound.kind === BoundKind.TypeExpression ? type : throughTypeOf(valueSideOf(bound)),
+  );
   const statics = isEither ? visibleMembers(type, scope).filter((member) => member.isStatic) : NONE;
   for (const member of withoutOverridden([...members, ...statics]))
     if (fits(member) && !isRenamedElement(member, type)) offers.addSymbol(member, scoreOf);
   if (isBase(bound)) return;
 
   const fitsExtension = (member: MemberSymbol): boolean =>
-    member.isExtensionBlockMember && member.isStatic ? hasStatics : bound.kind !== BoundKind.TypeExpression;
+    member.isExtensionBlockMember && member.isStatic
+      ? hasStatics && (isEither || type.kind !== SymbolKind.TypeParameter)
+      : bound.kind !== BoundKind.TypeExpression;
   for (const member of extensionsFor(type, scope))
     if (fitsExtension(member) && isAccessible(member, scope)) offers.addSymbol(member, scoreOf);
   if (includeUnimported) offerUnimportedExtensions(type, fitsExtension, scoreOf, caret, offers);
@@ -163,6 +173,12 @@ function isReachedThrough(type: TypeSymbol, member: CodeSymbol): boolean {
   return type.typeKind !== TypeKind.Enum || member.container === type;
 }
 
+/** A `ref struct` cannot be boxed, so it lacks the members of `object` that it does not override. */
+function needsBoxing(type: TypeSymbol, member: CodeSymbol): boolean {
+  const owner = member.containingType?.special;
+  return type.has(Flags.RefLike) && (owner === SpecialType.Object || owner === SpecialType.ValueType);
+}
+
 /** `Item1` of `(int Row, int)`. */
 function isRenamedElement(member: CodeSymbol, type: TypeSymbol): boolean {
   if (member.kind !== SymbolKind.Field || type.kind !== SymbolKind.NamedType || !type.tupleNames) return false;
@@ -199,6 +215,15 @@ export function applicableTo(type: TypeSymbol, extensions: readonly MemberSymbol
     if (wanted && unfit.has(wanted.type)) return [];
     const reduced = reduceExtension(member, type, scope);
     if (!reduced && wanted?.refKind === RefKind.None) unfit.add(wanted.type);
-    return reduced ?? [];
+    return reduced && meetsOpenConstraints(type, member) ? reduced : [];
   });
+}
+
+/** In `Walk<W, T>(this W walker) where W : IWalker<T>`, the receiver must be some `IWalker<>` although `T` is not known yet. */
+function meetsOpenConstraints(type: TypeSymbol, extension: MemberSymbol): boolean {
+  const wanted = receiverParameterOf(extension as Callable)?.type;
+  if (wanted?.kind !== SymbolKind.TypeParameter) return true;
+  return wanted.constraintTypes.every(
+    (constraint) => constraint.kind !== SymbolKind.NamedType || inheritsDefinition(type, constraint.definition),
+  );
 }

@@ -126,7 +126,7 @@ export function offerArgumentNames(caret: Caret, offers: Offers): void {
   };
   const positionalCount = others.filter(({ end, nameColon }) => !nameColon && end <= caret.before!.start).length;
   for (const parameters of overloadsFor(list, caret.model))
-    for (const parameter of parameters.slice(positionalCount)) offer(parameter, ": ", 1);
+    parameters.forEach((parameter, index) => offer(parameter, ": ", index < positionalCount ? -10 : 1));
   const attribute = list.kind === SyntaxKind.AttributeArgumentList ? caret.model.typeInfo(list.parent!).type : undefined;
   for (const member of attribute ? instanceValuesOf(attribute, caret.scope) : NONE)
     if (isSettable(member, caret.scope)) offer(member, " = ", REQUIRED_SCORE);

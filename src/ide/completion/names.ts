@@ -5,10 +5,10 @@ import { isAccessible } from "../../binding/lookup/access";
 import { LookupFlags } from "../../binding/lookup/result";
 import { isTypeOrNamespace } from "../../binding/lookup/viability";
 import { forEachVisibleSymbol } from "../../binding/lookup/visible";
-import type { Scope } from "../../binding/scope";
+import { type Scope, ScopeKind } from "../../binding/scope";
 import type { NamespaceSymbol } from "../../symbols/assembly";
 import { Flags, LocalKind, SpecialType, SymbolKind } from "../../symbols/kinds";
-import type { LocalSymbol } from "../../symbols/locals";
+import type { ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { isType, type TypeSymbol } from "../../symbols/types";
@@ -34,6 +34,11 @@ const TYPE_PLACES = [
   Place.Attribute,
 ];
 
+/** The `T` of `T First<T>()` is typed before anything declares it. */
+const DECLARATION_PLACES = [Place.TopLevel, Place.Statement, Place.TypeMember];
+
+const UNLIKELY = -10;
+
 export const takesTypes = (place: Place): boolean => TYPE_PLACES.includes(place) || VALUE_PLACES.includes(place);
 
 export function offerNames(place: Place, caret: Caret, offers: Offers): void {
@@ -48,32 +53,44 @@ export function offerNames(place: Place, caret: Caret, offers: Offers): void {
     else offerTypeOrNamespace(symbol, place, caret, offers, () => rank(symbol, foundIn));
   });
   for (const symbol of withoutOverridden([...values.keys()])) {
-    if (isUsableValue(symbol, place, caret)) offers.addSymbol(symbol, () => rank(symbol, values.get(symbol)));
+    const foundIn = values.get(symbol)!;
+    if (isUsableValue(symbol, foundIn, caret))
+      offers.addSymbol(symbol, () => rank(symbol, foundIn) + (isUnlikely(symbol, place, caret) ? UNLIKELY : 0));
   }
+  if (DECLARATION_PLACES.includes(place) && !offers.has("T")) offers.addWord("T", -1, "typeParameter");
 }
 
-function isUsableValue(symbol: CodeSymbol, place: Place, caret: Caret): boolean {
-  if (place === Place.Pattern && !symbol.has(Flags.Const) && !(symbol.kind === SymbolKind.Local && symbol.localKind === LocalKind.Constant))
-    return false;
-  switch (symbol.kind) {
-    case SymbolKind.Local:
-      return isDeclaredBefore(symbol, caret);
-    case SymbolKind.Parameter:
-      return !symbol.container.has(Flags.PrimaryConstructor) || caret.isInNameOf || !enclosingMember(caret.scope).isStatic;
-    case SymbolKind.RangeVariable:
-      return true;
-    default:
-      return symbol.isStatic || symbol.container?.kind !== SymbolKind.NamedType || hasInstance(caret.scope) || caret.isInNameOf;
-  }
+function isUsableValue(symbol: CodeSymbol, foundIn: Scope, { scope, wordStart, isInNameOf }: Caret): boolean {
+  if (symbol.kind === SymbolKind.Local && symbol.identifier.end > wordStart) return false;
+  if (symbol.isStatic) return true;
+  if (foundIn.kind === ScopeKind.Type && foundIn.type !== scope.type && !scope.type!.has(Flags.Script)) return false;
+  if (isInNameOf) return true;
+  if (foundIn.kind === ScopeKind.Type) return hasInstance(scope) && !isCutOff(foundIn, scope);
+  if (symbol.kind === SymbolKind.Parameter && isOfType(symbol) && enclosingMember(scope).isStatic) return false;
+  return symbol.kind === SymbolKind.Method || isConstant(symbol) || !isCutOff(foundIn, scope);
 }
 
-/** In `var total = $$` there is no `total` to use yet. */
-function isDeclaredBefore({ identifier }: LocalSymbol, { wordStart, before }: Caret): boolean {
-  if (identifier.end > wordStart) return false;
-  const declaration = identifier.parent!.parent;
-  const isInferred =
-    declaration?.kind === SyntaxKind.VariableDeclaration && declaration.type.kind === SyntaxKind.IdentifierName && declaration.type.isVar;
-  return !(isInferred && before && isWithin(before, identifier.parent!));
+/** The parameter of a primary constructor, or the receiver of an extension block. */
+const isOfType = ({ container }: ParameterSymbol): boolean =>
+  container.kind === SymbolKind.NamedType || container.has(Flags.PrimaryConstructor);
+
+/** A `static` lambda or local function captures nothing from around it. */
+function isCutOff(foundIn: Scope, scope: Scope): boolean {
+  for (let owner = scope.owner; owner !== foundIn.owner && owner.container?.kind !== SymbolKind.NamedType; owner = owner.container) {
+    if (owner.kind !== SymbolKind.Method || !owner.container) return false;
+    if (owner.isStatic) return true;
+  }
+  return false;
+}
+
+const isConstant = (symbol: CodeSymbol): boolean =>
+  symbol.has(Flags.Const) || (symbol.kind === SymbolKind.Local && symbol.localKind === LocalKind.Constant);
+
+/** A pattern takes constants, and `var total = $$` can hardly use `total`. */
+function isUnlikely(symbol: CodeSymbol, place: Place, { before }: Caret): boolean {
+  if (place === Place.Pattern) return !isConstant(symbol);
+  const declaration = symbol.kind === SymbolKind.Local ? symbol.identifier.parent : undefined;
+  return declaration?.kind === SyntaxKind.VariableDeclarator && before !== undefined && isWithin(before, declaration);
 }
 
 const ATTRIBUTE_SUFFIX = /(?<=.)Attribute$/;
@@ -104,7 +121,7 @@ function holdsAccessibleType(namespace: NamespaceSymbol, scope: Scope): boolean 
 
 /** A type that does not fit may still lead to a nested one that does. */
 function fitsPlace(type: TypeSymbol, place: Place): boolean {
-  if (place === Place.Namespace) return false;
+  if (place === Place.Namespace || type.isVoid) return false;
   if (type.kind !== SymbolKind.NamedType) return place !== Place.Attribute && place !== Place.BaseType;
   return fitsItself(type, place) || (type.locations.length > 0 && type.nestedTypes().some((nested) => fitsItself(nested, place)));
 }
@@ -117,8 +134,7 @@ function fitsItself(type: NamedTypeSymbol, place: Place): boolean {
       return derivesFromSpecial(type, SpecialType.Exception);
     case Place.BaseType:
       return !type.has(Flags.Sealed | Flags.Static);
-    case Place.CreatedType:
-      return !type.isStatic;
+
     default:
       return true;
   }

@@ -77,9 +77,18 @@ export class Offers {
     }
   }
 
-  addWord(label: string, score: number, kind: "keyword" | "snippet" = "keyword", insertText?: string): void {
+  addWord(label: string, score: number, kind: Offer["kind"] = "keyword"): void {
     if (this.matches(label))
-      this.byKey.set(` ${label}`, { label, kind, symbols: [], score, isObsolete: false, insertText, namespace: undefined, edits: NONE });
+      this.byKey.set(` ${label}`, {
+        label,
+        kind,
+        symbols: [],
+        score,
+        isObsolete: false,
+        insertText: undefined,
+        namespace: undefined,
+        edits: NONE,
+      });
   }
 
   bestFirst(): Offer[] {

@@ -106,8 +106,9 @@ function nearness(symbol: CodeSymbol, foundIn: Scope | undefined): number {
 
 /** After `new`, the expected type and then those that derive from it. Elsewhere an expected enum, whose members come next. */
 function expectedTypeScore(type: NamedTypeSymbol, expected: readonly TypeSymbol[], place: Place): number {
+  if (place === Place.CreatedType && type.has(Flags.Abstract | Flags.Static)) return -3;
   if (expected.length === 0) return 0;
   const isExpected = expected.some((each) => each.stripped.definition === type.definition);
   if (place !== Place.CreatedType) return isExpected ? (type.typeKind === TypeKind.Enum ? 10 : 2) : 0;
-  return type.has(Flags.Abstract) ? -1 : isExpected ? 12 : fitsAny(type, expected) ? 6 : 0;
+  return isExpected ? 12 : fitsAny(type, expected) ? 6 : 0;
 }
