@@ -74,10 +74,17 @@ const REF_PREFIXES: Readonly<Record<RefKind, string>> = {
 
 export const refPrefix = (refKind: RefKind): string => REF_PREFIXES[refKind];
 
+/** Doubling a tuple sixty times makes a small type with an endless text, so a printer gives up after this many types. */
+const MAX_PRINTED_TYPES = 1000;
+
+/** Prints one symbol. */
 export class TypePrinter {
+  private printedTypes = 0;
+
   constructor(protected readonly withNamespaces: boolean) {}
 
   type(type: TypeSymbol, annotations?: Annotations): string {
+    if (++this.printedTypes > MAX_PRINTED_TYPES) return "...";
     if (type.kind === SymbolKind.ArrayType) return this.array(type, annotations);
     return this.unmarked(type, annotations) + (annotations?.isAnnotated && !type.isValueType ? "?" : "");
   }

@@ -5,24 +5,26 @@ import { InheritedInterfaceMismatch, InterfaceRepeated, UnknownMemberPromised } 
 import type { Sink } from "../../diagnostics/diagnostic";
 import { checkpoint } from "../../symbols/cancellation";
 import { implementationOf } from "../../symbols/inheritance";
-import { Flags, SymbolKind } from "../../symbols/kinds";
+import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { SourceAssembly } from "../../symbols/source/assembly";
 import { NONE } from "../../symbols/symbol";
+import type { TypeParameterSymbol } from "../../symbols/types";
 import { isBaseNamespaceDeclaration, isTypeDeclaration } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
-import { reportIfLeftNull, uninitializedMembers } from "./body/initialization";
+import { initializerOf, reportIfLeftNull, storedMembers } from "./body/initialization";
 import { promisedMember } from "./body/variables";
 import { checkImplicitImplementations, checkInheritedSignature } from "./inheritance";
 import { AnnotatedType, partTypesOf } from "./types/annotated-type";
 import { partsAgree } from "./types/compatibility";
 import { checkConstraintsIn, type Reporter } from "./types/constraints";
-import { declaredBy, writtenBases } from "./types/declared";
+import { declaredBy, typeSyntaxOf, writtenBases } from "./types/declared";
 import { partsAs } from "./types/instantiation";
 import { defaultStateOf } from "./types/null-state";
+import { writtenConstraints } from "./types/type-parameters";
 
 export function checkNullableDeclarations(assembly: SourceAssembly, tree: SyntaxTree, sink: Sink): void {
   const context = nullableContextAt(tree.root, assembly);
@@ -51,6 +53,7 @@ function checkType(type: NamedTypeSymbol, reporter: Reporter): void {
   checkpoint();
   checkUnconstructedMembers(type, reporter);
   checkBaseList(type, reporter);
+  checkTypeParameters(type.typeParameters, reporter);
   for (const member of type.members()) {
     if (member.declarations.length === 0 || (member.has(Flags.Implicit) && member !== type.delegateInvoke)) continue;
     if (member.kind !== SymbolKind.Method || !member.associated) {
@@ -71,21 +74,36 @@ function checkUnconstructedMembers(type: NamedTypeSymbol, reporter: Reporter): v
       : !isWritten(method),
   );
   const members = [
-    ...(type.membersNamed(".cctor").some(isWritten) ? NONE : uninitializedMembers(type, true)),
-    ...(hasSuppliedConstructor ? uninitializedMembers(type, false) : NONE),
+    ...(type.membersNamed(".cctor").some(isWritten) ? NONE : storedMembers(type, true)),
+    ...(hasSuppliedConstructor ? storedMembers(type, false) : NONE),
   ];
   for (const member of members) {
-    if (!member.has(Flags.Required) && member.locations.length > 0)
+    if (!member.has(Flags.Required) && !initializerOf(member) && member.locations.length > 0)
       reportIfLeftNull(member, defaultStateOf(member.type), member.locations[0], reporter);
   }
 }
 
-/** A warning about a type in a signature stands at the name that it declares. */
+/** A warning about a type in a signature stands at the name that it declares, except in a delegate or a local function. */
 export function checkSignatureConstraints(member: MemberSymbol, reporter: Reporter): void {
-  const parameters = member.kind === SymbolKind.Method || member.kind === SymbolKind.Property ? member.parameters : NONE;
-  for (const symbol of [member, ...parameters]) {
-    if (symbol.locations.length > 0 && partTypesOf(symbol.type).length > 0)
-      checkConstraintsIn(declaredBy(symbol).type, undefined, symbol.locations[0], reporter);
+  const isMethod = member.kind === SymbolKind.Method;
+  const pointsAtSyntax = isMethod && (member.methodKind === MethodKind.DelegateInvoke || member.methodKind === MethodKind.LocalFunction);
+  for (const symbol of [member, ...(isMethod || member.kind === SymbolKind.Property ? member.parameters : NONE)]) {
+    if (partTypesOf(symbol.type).length === 0 || symbol.locations.length === 0) continue;
+    checkConstraintsIn(
+      declaredBy(symbol).type,
+      pointsAtSyntax ? typeSyntaxOf(symbol.declarations[0]) : undefined,
+      symbol.locations[0],
+      reporter,
+    );
+  }
+  if (isMethod && !member.has(Flags.Override)) checkTypeParameters(member.typeParameters, reporter);
+}
+
+function checkTypeParameters(parameters: readonly TypeParameterSymbol[], reporter: Reporter): void {
+  for (const parameter of parameters) {
+    if (parameter.constraintTypes.length === 0 || parameter.locations.length === 0) continue;
+    for (const constraint of writtenConstraints(parameter).types)
+      checkConstraintsIn(constraint, undefined, parameter.locations[0], reporter);
   }
 }
 

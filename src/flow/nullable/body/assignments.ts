@@ -6,13 +6,13 @@ import type { BoundExpression } from "../../../binding/bound/nodes";
 import type { BoundAssignment } from "../../../binding/bound/operators";
 import type { BoundForEach } from "../../../binding/bound/statements";
 import { NullDereferenced, NullInitialized } from "../../../diagnostics/catalogue/nullable";
-import { RefKind, SpecialType, SymbolKind, TypeKind } from "../../../symbols/kinds";
+import { Flags, RefKind, SpecialType, SymbolKind, TypeKind } from "../../../symbols/kinds";
 import type { MethodSymbol } from "../../../symbols/members";
 import { NONE } from "../../../symbols/symbol";
 import { textOf } from "../../../syntax/tree";
 import { type AnnotatedType, Annotation, canHoldNull, tupleParts } from "../types/annotated-type";
 import { Contract, declaredBy, inward, type TypedSymbol } from "../types/declared";
-import { defaultStateOf, NullState, stateOf } from "../types/null-state";
+import { NullState, stateOf } from "../types/null-state";
 import { instantiateFor } from "./calls";
 import { checkAlias, checkAssignable, checkValue, convertValue, Destination } from "./conversions";
 import { initializeMembers } from "./creations";
@@ -88,7 +88,7 @@ function storeDefaults(place: Place, walker: NullWalker): void {
   for (const field of type.members()) {
     if (field.kind !== SymbolKind.Field || field.isStatic || field.associated || !canHoldNull(field.type)) continue;
     const member = memberOf(whole, field, walker).place;
-    if (member) walker.write(member, defaultStateOf(field.type));
+    if (member) walker.write(member, NullState.MaybeNull);
   }
 }
 
@@ -166,6 +166,7 @@ export function evaluateAssignment({ left, right, isRef }: BoundAssignment, walk
 
 /** The value of a field, property or event, or the default of a parameter. */
 export function checkInitializer(owner: TypedSymbol, initializer: BoundExpression, walker: NullWalker): void {
+  if (owner.has(Flags.Const)) return;
   const { type, contract } = declaredBy(owner);
   const field = owner.kind === SymbolKind.Property ? owner.backingField : undefined;
   const destination = field && backingFieldAllowsNull(field, walker) ? type.with(Annotation.Annotated) : type;

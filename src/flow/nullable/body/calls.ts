@@ -95,6 +95,7 @@ export function applyArguments(
 
   const passings = evaluateArguments(args, instantiation, inference, walker);
   if (inference) {
+    if (passings.length < callee.parameters.length) inferFromDefaults(callee, passings, inference);
     inferFromFunctions(passings, instantiation, inference, walker);
     inference.fixAll();
     instantiation = instantiation.extend(inference.parameters, inference.results);
@@ -207,6 +208,16 @@ function inferFrom({ value, target, formal, node }: Passing, inference: Inferenc
     );
 }
 
+/** Leaving out the argument for `T fallback = default` passes a null. */
+function inferFromDefaults(callee: Callable, passings: readonly Passing[], inference: Inference): void {
+  for (const parameter of callee.parameters) {
+    if (parameter.defaultValue !== null || passings.some((passing) => passing.parameter.ordinal === parameter.ordinal)) continue;
+    const formal = declaredBy(parameter).type;
+    if (formal.parts.length === 0 && !formal.isAnnotated)
+      inference.add(oblivious(parameter.type).with(Annotation.Annotated), formal, Variance.Out);
+  }
+}
+
 /** Lambdas and method groups come last, each after those that give it its parameter types. */
 function inferFromFunctions(passings: readonly Passing[], known: Instantiation, inference: Inference, walker: NullWalker): void {
   const waiting = passings
@@ -252,7 +263,7 @@ function checkInput(
 ): void {
   if (!frame && !value.mayBeNull && formal.parts.length === 0 && !formal.type.isOpen) return;
   const type = instantiation.apply(formal, actual);
-  if (frame) return checkInferredResults(frame, type, walker);
+  if (frame) return checkInferredResults(node.value, frame, formal, type, walker);
   if (!target) return checkAssignable(node.value, value, type, contract, parameter, walker);
   if (isSuppressed(node.value) || !target.type) return;
   const { syntax } = node.value;
@@ -271,7 +282,7 @@ function completeCall(
 ): Value {
   const declared = declaredBy(callee);
   const type = instantiation.apply(declared.type, callee.type);
-  const result = valueOfType(type, followsFromInput(declared, passings) ? NullState.NotNull : stateOf(type, declared.contract));
+  const result = valueOfType(type, followsFromInput(declared, callee, passings) ? NullState.NotNull : stateOf(type, declared.contract));
   result.declared = type;
   if (callee.kind === SymbolKind.Method && callee.methodKind === MethodKind.LocalFunction) walker.useLocalFunction(callee);
 
@@ -287,8 +298,13 @@ function completeCall(
 }
 
 /** `[NotNullIfNotNull]` */
-function followsFromInput({ notNullIf }: Declared, passings: readonly Passing[]): boolean {
-  return notNullIf.length > 0 && passings.some(({ parameter, value }) => !value.mayBeNull && notNullIf.includes(parameter.name));
+function followsFromInput({ notNullIf }: Declared, callee: Callable, passings: readonly Passing[]): boolean {
+  return notNullIf.some((name) => {
+    const passed = passings.find(({ parameter }) => parameter.name === name);
+    return passed
+      ? !passed.value.mayBeNull
+      : (callee.parameters.find((parameter) => parameter.name === name)?.defaultValue ?? null) !== null;
+  });
 }
 
 /** The variable is checked against the worst that it may get. */
@@ -302,7 +318,7 @@ function assignOutput(
   const { formal, actual, contract, parameter, node } = passing;
   const type = instantiation.apply(formal, actual);
   const worst = Math.max(stateOf(type, contractWhen(contract, true)), stateOf(type, contractWhen(contract, false)));
-  const isTrusted = isSuppressed(node.value) || followsFromInput(declaredBy(parameter), passings);
+  const isTrusted = isSuppressed(node.value) || followsFromInput(declaredBy(parameter), parameter.container as Callable, passings);
   const value = valueOfType(type, isTrusted ? NullState.NotNull : worst);
   if (target.type && value.mayBeNull)
     checkValue(node.value.syntax, valueOfType(target.type, value.state), target.type, target.contract, target.destination, walker);

@@ -83,7 +83,8 @@ export function checkValue(
     else if (disallows(type, contract, value.state)) walker.report(NullDisallowed, site);
   }
   const source = value.origin ?? value;
-  if (!source.type || partsFit(source, type)) return;
+  const isBoxed = !source.type?.isReferenceType && type.type.isReferenceType;
+  if (!source.type || isBoxed || partsFit(source, type)) return;
   if (typeof destination === "object") walker.report(ArgumentMismatch, site, source.annotatedAs(source.type), type, destination);
   else walker.report(NestedMismatch, site, source.annotatedAs(source.type), type);
 }
@@ -129,7 +130,7 @@ export function evaluateConversion(node: BoundConversion, walker: NullWalker, ex
     if (mustAgree && source.type && !isSuppressed(operand) && !partsFit(source, written))
       walker.report(NestedMismatch, syntax, source.annotatedAs(source.type), written);
   }
-  const result = valueOfType(written, written.isAnnotated ? defaultStateOf(node.type) : value.state);
+  const result = valueOfType(written, written.isAnnotated && !isSuppressed(operand) ? defaultStateOf(node.type) : value.state);
   result.place = value.place;
   result.implies = value.implies;
   result.whenNotNull = value.whenNotNull;
@@ -168,6 +169,7 @@ function keepsIdentity(kind: ConversionKind): boolean {
     kind === ConversionKind.Identity ||
     kind === ConversionKind.ImplicitReference ||
     kind === ConversionKind.Boxing ||
+    kind === ConversionKind.ObjectCreation ||
     kind === ConversionKind.ImplicitNullable ||
     kind === ConversionKind.ExplicitNullable
   );

@@ -13,7 +13,7 @@ import {
   ReturnsDespitePromise,
 } from "../../../diagnostics/catalogue/nullable";
 import type { Site } from "../../../diagnostics/diagnostic";
-import { Flags, MethodKind, RefKind, SpecialType } from "../../../symbols/kinds";
+import { Flags, MethodKind, SpecialType } from "../../../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../../../symbols/members";
 import { NONE } from "../../../symbols/symbol";
 import { SyntaxKind } from "../../../syntax/kind";
@@ -24,7 +24,7 @@ import { defaultStateOf, NullState, rejects } from "../types/null-state";
 import { store } from "./assignments";
 import { checkAlias, checkAssignable, Destination } from "./conversions";
 import { evaluate } from "./expressions";
-import { checkInitialized, membersToInitialize } from "./initialization";
+import { checkInitialized, enterConstructor, membersToInitialize } from "./initialization";
 import type { NullStates, Place } from "./places";
 import { valueOfType } from "./value";
 import { type DataMember, evaluateThis, memberOf, placeOfParameter, promisedMember } from "./variables";
@@ -43,8 +43,8 @@ export function enterFunction(walker: NullWalker): void {
     const place = placeOfParameter(parameter, walker);
     store(place, valueOfType(place.type, place.initial), walker);
   }
-  const members = [...membersToInitialize(symbol, walker), ...promisesOf(symbol, walker).map(({ member }) => member)];
-  for (const member of members) {
+  enterConstructor(symbol, walker);
+  for (const { member } of promisesOf(symbol, walker)) {
     const { place } = memberOf(evaluateThis(walker), member, walker);
     if (place && place.type.annotation !== Annotation.Oblivious) walker.state.set(place, defaultStateOf(member.type));
   }
@@ -69,9 +69,7 @@ export function checkResult(node: BoundExpression, statement: BoundReturn | Boun
   walker.unsplit();
   if (!returnType && walker.state.isReachable) frame.results.push({ node, value });
   if (!type) return;
-  if (statement.kind === BoundKind.Return && statement.isRef) {
-    if (symbol.refKind === RefKind.Ref) return checkAlias(node, value, type, walker);
-  }
+  if (statement.kind === BoundKind.Return && statement.isRef) return checkAlias(node, value, type, walker);
   checkAssignable(node, value, type, isWrapped ? Contract.None : inward(frame.contract), Destination.Result, walker);
   if (!value.mayBeNull || symbol.methodKind === MethodKind.AnonymousFunction) return;
   const input = notNullInput(declaredBy(symbol), symbol, walker.state, walker);
@@ -94,7 +92,7 @@ function checkConditionalPromises(node: BoundExpression, site: Site, symbol: Met
   const stateWhen = (place: Place, result: boolean): NullState => {
     if (constant !== undefined) return constant === result ? state.get(place) : NullState.NotNull;
     const [own, other] = result ? [state, whenFalse!] : [whenFalse!, state];
-    return other.isReachable && own.get(place) === other.get(place) ? NullState.NotNull : own.get(place);
+    return other.isReachable && other.get(place) !== NullState.NotNull ? NullState.NotNull : own.get(place);
   };
 
   for (const parameter of symbol.parameters) {

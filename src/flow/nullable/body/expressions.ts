@@ -92,7 +92,6 @@ function evaluateKind(node: BoundExpression, walker: NullWalker, expected: Annot
       return evaluateDefault(node, walker, expected);
     case BoundKind.Local:
     case BoundKind.Parameter:
-    case BoundKind.RangeVariable:
       return evaluateVariable(node, walker);
     case BoundKind.This:
       return evaluateThis(walker);
@@ -158,12 +157,15 @@ function evaluateKind(node: BoundExpression, walker: NullWalker, expected: Annot
     case BoundKind.Await:
       return evaluateAwait(node, walker);
     case BoundKind.Query:
-      return evaluate(node.value, walker);
+      // Null is not followed through range variables, nor into the result.
+      valueOf(node.value, walker);
+      return plainValue(node.type);
     case BoundKind.Dynamic:
       return evaluateDynamic(node, walker);
     case BoundKind.ThrowExpression:
       evaluateThrow(node.operand, walker);
       return plainValue(undefined);
+    case BoundKind.RangeVariable:
     case BoundKind.NameOf:
     case BoundKind.UnboundLambda:
       return plainValue(node.type);

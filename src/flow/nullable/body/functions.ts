@@ -8,17 +8,17 @@ import type { BoundExpression } from "../../../binding/bound/nodes";
 import type { BoundConversion } from "../../../binding/bound/operators";
 import { DelegateParameterMismatch, DelegateReturnMismatch } from "../../../diagnostics/catalogue/nullable";
 import { type Site, SiteRange } from "../../../diagnostics/diagnostic";
-import { Flags, MethodKind, RefKind, SpecialType, Variance } from "../../../symbols/kinds";
+import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, Variance } from "../../../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../../../symbols/members";
-import { isAnonymousFunction } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import { annotatedLike, AnnotatedType, Annotation, oblivious, partTypesOf } from "../types/annotated-type";
-import { fits, mismatchBetween, type Passage, passageOf } from "../types/compatibility";
+import { agree, fits, Mismatch, mismatchBetween, type Passage, passageOf } from "../types/compatibility";
 import { Contract, declaredBy, inward } from "../types/declared";
 import { annotate } from "../types/from-syntax";
 import type { Inference } from "../types/inference";
 import { Instantiation, UNINSTANTIATED } from "../types/instantiation";
 import { NullState, stateOnEntry } from "../types/null-state";
+import { excludesNull } from "../types/type-parameters";
 import { store } from "./assignments";
 import { writtenArgumentsOf } from "./calls";
 import { checkAssignable, Destination } from "./conversions";
@@ -81,6 +81,11 @@ export function inferFromWrittenParameters(
   }
 }
 
+/** Up to its arrow. */
+function headOf({ syntax }: BoundExpression): Site {
+  return "arrowToken" in syntax ? new SiteRange(syntax, syntax.arrowToken) : syntax;
+}
+
 /** With `infersResult`, what it returns is gathered in the frame and not yet checked. */
 export function walkLambda(node: BoundLambda, delegate: AnnotatedType, infersResult: boolean, walker: NullWalker): FunctionFrame {
   const { symbol, syntax } = node;
@@ -91,27 +96,30 @@ export function walkLambda(node: BoundLambda, delegate: AnnotatedType, infersRes
       : undefined;
   const returnType = written ?? (infersResult ? undefined : annotatedLike(symbol.type, signature?.result.type));
   const frame = { symbol, returnType, contract: signature?.result.contract ?? Contract.None, results: [] };
-  const head = "arrowToken" in syntax ? new SiteRange(syntax, syntax.arrowToken) : syntax;
+  const head = headOf(node);
   if (written && signature && !infersResult && !fits(written, signature.result.type))
     walker.report(DelegateReturnMismatch, head, symbol, delegate);
 
-  const outerQuery = walker.queryParameters;
-  if (!isAnonymousFunction(syntax)) walker.queryParameters = [...symbol.parameters, ...outerQuery];
   walker.walkLambda(node.body, frame, () => {
     for (const parameter of symbol.parameters) {
       const offered = signature?.parameters.at(parameter.ordinal);
       const own = writtenParameterType(parameter, walker);
       const type = own ?? annotatedLike(parameter.type, offered?.type);
       const contract = own ? declaredBy(parameter).contract : (offered?.contract ?? Contract.None);
-      if (own && offered && !isSuppressed(node) && mismatchBetween(offered, { type, contract }, parameter.refKind)) {
+      if (own && offered && !isSuppressed(node) && !takesExactly({ type, contract }, offered, parameter.refKind)) {
         walker.report(DelegateParameterMismatch, head, parameter, delegate);
       }
       const initial = stateOnEntry(type, contract);
       store(walker.declare(parameter, type, initial), valueOfType(type, initial), walker);
     }
   });
-  walker.queryParameters = outerQuery;
   return frame;
+}
+
+/** Unlike a method, a lambda may not take more than its delegate passes. */
+function takesExactly(own: Passage, offered: Passage, refKind: RefKind): boolean {
+  const hasAttributes = own.contract !== Contract.None || offered.contract !== Contract.None;
+  return hasAttributes ? mismatchBetween(offered, own, refKind) === Mismatch.None : agree(own.type, offered.type);
 }
 
 /** What a lambda returns by itself, before any conversion to the delegate's result. */
@@ -135,10 +143,23 @@ export function inferredResultOf({ symbol, returnType, results }: FunctionFrame)
     : undefined;
 }
 
-export function checkInferredResults({ symbol, results }: FunctionFrame, delegate: AnnotatedType, walker: NullWalker): void {
+/** `formal` is the delegate type as the method declares it. */
+export function checkInferredResults(
+  lambda: BoundExpression,
+  { symbol, results }: FunctionFrame,
+  formal: AnnotatedType,
+  delegate: AnnotatedType,
+  walker: NullWalker,
+): void {
   const result = signatureOf(delegate)?.result;
   const type = result && (symbol.has(Flags.Async) ? result.type.parts.at(-1) : result.type);
-  if (type) for (const { node, value } of results) checkAssignable(node, value, type, inward(result.contract), Destination.Result, walker);
+  if (!type) return;
+  for (const { node, value } of results) checkAssignable(node, value, type, inward(result.contract), Destination.Result, walker);
+  // In `ToDictionary(item => item.OptionalName)`, the lambda gives a null to a type parameter that is constrained against it.
+  const declared = signatureOf(formal)!.result.type;
+  const isConstrained = !declared.isAnnotated && declared.type.kind === SymbolKind.TypeParameter && excludesNull(declared.type);
+  if (isConstrained && result.type.isAnnotated && result.type.type.isReferenceType)
+    walker.report(DelegateReturnMismatch, headOf(lambda), symbol, delegate);
 }
 
 /** Without its receiver at hand, the type arguments of the method's own type are oblivious. */

@@ -13,52 +13,83 @@ import type { SourceAssembly } from "../../../symbols/source/assembly";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
 import { SyntaxKind } from "../../../syntax/kind";
 import type { SyntaxNode } from "../../../syntax/nodes";
-import { canHoldNull } from "../types/annotated-type";
+import { treeOf } from "../../../syntax/tree";
+import { Annotation, canHoldNull } from "../types/annotated-type";
 import type { Reporter } from "../types/constraints";
 import { Contract, declaredBy, hasAll } from "../types/declared";
-import { NullState, rejects } from "../types/null-state";
+import { defaultStateOf, NullState, rejects } from "../types/null-state";
 import { type DataMember, evaluateThis, memberOf } from "./variables";
 import { NullWalker } from "./walker";
 
-/** The fields, auto-properties and field-like events of a type that can be null and that no initializer sets. */
-export function uninitializedMembers(type: NamedTypeSymbol, isStatic: boolean): DataMember[] {
+/** The fields, auto-properties and field-like events of a type that can be null. */
+export function storedMembers(type: NamedTypeSymbol, isStatic: boolean): DataMember[] {
   return type.members().filter((member): member is DataMember => {
     if (member.kind === SymbolKind.Method || member.isStatic !== isStatic || member.has(Flags.Const)) return false;
     const isStored =
       member.kind === SymbolKind.Field ? !member.associated && !member.has(Flags.Implicit) : member.has(Flags.HasBackingField);
-    return isStored && canHoldNull(member.type) && !member.declarations.some(hasInitializer);
+    return isStored && canHoldNull(member.type);
   });
 }
 
-/** The property of a positional record takes the value of its parameter. */
-function hasInitializer(declaration: SyntaxNode): boolean {
-  return declaration.kind === SyntaxKind.Parameter || ("initializer" in declaration && declaration.initializer !== undefined);
+/** What sets a member before any constructor runs: its initializer, or the parameter of a positional record. */
+export function initializerOf({ declarations }: DataMember): SyntaxNode | undefined {
+  for (const declaration of declarations) {
+    if (declaration.kind === SyntaxKind.Parameter) return declaration;
+    const hasPlace = declaration.kind === SyntaxKind.VariableDeclarator || declaration.kind === SyntaxKind.PropertyDeclaration;
+    if (hasPlace && declaration.initializer) return declaration.initializer.value;
+  }
+  return undefined;
 }
+
+const NULL_INITIALIZERS = [SyntaxKind.NullLiteralExpression, SyntaxKind.DefaultLiteralExpression, SyntaxKind.DefaultExpression];
 
 const SETS_REQUIRED_MEMBERS = "System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute";
 
-/** For a constructor that is written out. The others are judged with the declarations. */
+/** The members that a constructor answers for, if it is written out. The others are judged with the declarations. */
 export function membersToInitialize(method: MethodSymbol, walker: NullWalker): readonly DataMember[] {
-  const declaration = walker.body.owner === method ? method.declarations.at(0) : undefined;
   const type = method.containingType;
-  if (declaration?.kind !== SyntaxKind.ConstructorDeclaration || !type || method.has(Flags.Extern)) return NONE;
-  const call = walker.body.constructorInitializer;
-  const chained = call?.kind === BoundKind.Call ? call.method : undefined;
-  const setsRequired = method.findAttribute(SETS_REQUIRED_MEMBERS) !== undefined;
-  const takesOverRequired = setsRequired && !chained?.findAttribute(SETS_REQUIRED_MEMBERS);
-  const required = takesOverRequired ? [...requiredMembersOf(type)].filter((member) => !member.declarations.some(hasInitializer)) : NONE;
-  // `: this(...)` leaves the work to another constructor, unless that is the `default` of a struct.
-  const delegates =
-    declaration.initializer?.kind === SyntaxKind.ThisConstructorInitializer &&
-    !(type.isValueType && chained?.has(Flags.Implicit) && chained.parameters.length === 0);
-  const own = delegates ? NONE : uninitializedMembers(type, method.isStatic);
-  return [...new Set([...own, ...(required as readonly DataMember[])])];
+  if (walker.body.owner !== method || walker.body.syntax.kind !== SyntaxKind.ConstructorDeclaration || !type) return NONE;
+  const own = storedMembers(type, method.isStatic);
+  return takesOverRequired(method, walker) ? [...new Set([...own, ...requiredMembersOf(type)])] : own;
+}
+
+function chainedConstructor({ body: { constructorInitializer } }: NullWalker): MethodSymbol | undefined {
+  return constructorInitializer?.kind === BoundKind.Call ? constructorInitializer.method : undefined;
+}
+
+function takesOverRequired(method: MethodSymbol, walker: NullWalker): boolean {
+  return method.findAttribute(SETS_REQUIRED_MEMBERS) !== undefined && !chainedConstructor(walker)?.findAttribute(SETS_REQUIRED_MEMBERS);
+}
+
+/** A constructor finds members null, unless an initializer or the constructor that it calls with `: this(...)` has set them. */
+export function enterConstructor(method: MethodSymbol, walker: NullWalker): void {
+  const chained = chainedConstructor(walker);
+  const isDefaultStruct = method.containingType?.isValueType && chained?.has(Flags.Implicit) && chained.parameters.length === 0;
+  const delegates = chained?.containingType === method.containingType && !isDefaultStruct;
+  for (const member of membersToInitialize(method, walker)) {
+    const { place } = memberOf(evaluateThis(walker), member, walker);
+    const isLeftToCaller = member.has(Flags.Required) && !chained?.findAttribute(SETS_REQUIRED_MEMBERS);
+    if (!place || place.type.annotation === Annotation.Oblivious || (delegates && !isLeftToCaller)) continue;
+    const initializer = initializerOf(member);
+    if (!initializer) walker.state.set(place, defaultStateOf(member.type));
+    else if (!NULL_INITIALIZERS.includes(initializer.kind)) walker.state.set(place, NullState.NotNull);
+  }
+}
+
+/** Static initializers run from the top down: each finds the members above it set, and those below it null. */
+export function stateInStaticInitializer(member: DataMember, { body: { owner, syntax }, frame }: NullWalker): NullState | undefined {
+  if (!member.isStatic || !owner.isStatic || owner.kind === SymbolKind.Method || owner.container !== member.container) return undefined;
+  const initializer = member.has(Flags.Const) ? undefined : initializerOf(member);
+  if (!initializer || NULL_INITIALIZERS.includes(initializer.kind) || treeOf(initializer) !== treeOf(syntax)) return undefined;
+  if (initializer.end <= syntax.start) return NullState.NotNull;
+  // A lambda runs later.
+  return frame || !rejects(declaredBy(member).type, NullState.MaybeDefault) ? undefined : defaultStateOf(member.type);
 }
 
 /** The walker's state is the join of all the ways out of the constructor. */
 export function checkInitialized(members: readonly DataMember[], constructor: MethodSymbol, walker: NullWalker): void {
   for (const member of members) {
-    if (member.has(Flags.Required) && !constructor.findAttribute(SETS_REQUIRED_MEMBERS)) continue;
+    if (initializerOf(member) || (member.has(Flags.Required) && !constructor.findAttribute(SETS_REQUIRED_MEMBERS))) continue;
     reportIfLeftNull(member, memberOf(evaluateThis(walker), member, walker).state, constructor.locations[0], walker);
   }
 }

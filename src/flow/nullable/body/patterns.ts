@@ -5,7 +5,14 @@
 
 import { BoundKind } from "../../../binding/bound/base";
 import type { BoundExpression, BoundPattern } from "../../../binding/bound/nodes";
-import type { BoundBinaryPattern, BoundIsPattern, BoundListPattern, BoundRecursivePattern } from "../../../binding/bound/patterns";
+import type {
+  BoundBinaryPattern,
+  BoundIsPattern,
+  BoundListPattern,
+  BoundRecursivePattern,
+  BoundSubpattern,
+} from "../../../binding/bound/patterns";
+import { getterOf } from "../../../symbols/inheritance";
 import { SpecialType, SymbolKind } from "../../../symbols/kinds";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
 import { sameType } from "../../../symbols/types";
@@ -18,7 +25,7 @@ import { elementOf, evaluate } from "./expressions";
 import { constantOf, stateWhenNotNull } from "./operators";
 import type { NullStates, Place, PlaceKey } from "./places";
 import { learnMaybeNull, learnNotNull, plainValue, Value, valueOfType } from "./value";
-import { initializeLocal, memberOf, readPart } from "./variables";
+import { initializeLocal, memberOf, promisedPlaces, readPart } from "./variables";
 import type { NullWalker } from "./walker";
 
 /** The outcome of one test, on top of the earlier ones. A test is `null`, another constant, or a type. */
@@ -116,7 +123,11 @@ export class Matcher {
 
   private joined(paths: readonly Path[]): NullStates {
     const state = this.walker.unreachable();
-    for (const path of paths) state.join(path.state);
+    for (const path of paths) {
+      // What is null has no members, so on such a path none of them is null.
+      for (let fact = path.facts; fact; fact = fact.earlier) if (fact.test === null && fact.holds) clearMembers(fact.place, path.state);
+      state.join(path.state);
+    }
     return state;
   }
 
@@ -195,16 +206,35 @@ export class Matcher {
       const subject = part.place ? part : this.partAt(narrowed, deconstructMethod?.definition.parameters.at(index) ?? index, part);
       split = then(split, (rest) => this.match(inner, subject, rest, true));
     });
-    for (const { members, pattern: inner } of properties ?? NONE) {
-      let subject = narrowed;
-      for (const member of members) {
-        const owner = subject;
-        if (owner !== narrowed) split = then(split, (rest) => this.testNotNull(owner, rest, false));
-        const isData = member.kind === SymbolKind.Field || member.kind === SymbolKind.Property;
-        subject = isData ? memberOf(owner, member, this.walker) : plainValue(inner.inputType);
-        if (!subject.place) subject = this.partAt(owner, member.definition, subject);
+    for (const property of properties ?? NONE) split = then(split, (rest) => this.matchProperty(property, narrowed, rest));
+    return split;
+  }
+
+  /** `A.B: pattern` */
+  private matchProperty({ members, pattern }: BoundSubpattern, input: Value, paths: readonly Path[]): Split {
+    let split: Split = { matched: paths, unmatched: NONE };
+    let owner = input;
+    let subject = plainValue(pattern.inputType);
+    members.forEach((member, index) => {
+      if (index > 0) {
+        owner = subject;
+        split = then(split, (rest) => this.testNotNull(owner, rest, false));
       }
-      split = then(split, (rest) => this.match(inner, members.length > 0 ? subject : plainValue(inner.inputType), rest, true));
+      const isData = member.kind === SymbolKind.Field || member.kind === SymbolKind.Property;
+      subject = isData ? memberOf(owner, member, this.walker) : plainValue(pattern.inputType);
+      if (!subject.place) subject = this.partAt(owner, member.definition, subject);
+    });
+    return then(split, (rest) =>
+      this.keepPromises(members.at(-1), owner, testedBoolean(pattern), this.match(pattern, subject, rest, true)),
+    );
+  }
+
+  /** `{ HasValue: true }`, where that property has a `[MemberNotNullWhen]`. */
+  private keepPromises(member: CodeSymbol | undefined, owner: Value, tested: boolean | undefined, split: Split): Split {
+    const getter = member?.kind === SymbolKind.Property ? getterOf(member) : undefined;
+    for (const { place, when } of getter ? promisedPlaces(getter, owner, this.walker) : NONE) {
+      if (when === undefined || when === tested) for (const { state } of split.matched) state.set(place, NullState.NotNull);
+      if (when === undefined || !when === tested) for (const { state } of split.unmatched) state.set(place, NullState.NotNull);
     }
     return split;
   }
@@ -282,6 +312,13 @@ export class Matcher {
     }
     walker.state = outer;
     return split;
+  }
+}
+
+function clearMembers({ members }: Place, states: NullStates): void {
+  for (const member of members?.values() ?? NONE) {
+    states.set(member, NullState.NotNull);
+    clearMembers(member, states);
   }
 }
 

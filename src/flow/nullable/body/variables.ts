@@ -8,13 +8,12 @@ import type {
   BoundParameter,
   BoundPlaceholder,
   BoundPropertyAccess,
-  BoundRangeVariable,
 } from "../../../binding/bound/names";
 import type { BoundExpression } from "../../../binding/bound/nodes";
 import { getterOf, leastOverridden, overriddenMember, setterOf } from "../../../symbols/inheritance";
 import { Flags, RefKind, SpecialType, SymbolKind } from "../../../symbols/kinds";
 import type { LocalSymbol } from "../../../symbols/locals";
-import type { EventSymbol, FieldSymbol, MemberSymbol, MethodSymbol, ParameterSymbol, PropertySymbol } from "../../../symbols/members";
+import type { EventSymbol, FieldSymbol, MethodSymbol, ParameterSymbol, PropertySymbol } from "../../../symbols/members";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import { NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
@@ -29,7 +28,7 @@ import { store } from "./assignments";
 import { evaluateInvocation } from "./calls";
 import { checkAlias, checkAssignable, Destination } from "./conversions";
 import { dereference, valueOf } from "./expressions";
-import { backingFieldAllowsNull } from "./initialization";
+import { backingFieldAllowsNull, stateInStaticInitializer } from "./initialization";
 import type { Place, PlaceKey } from "./places";
 import { learnNotNull, plainValue, type Value, valueOfType } from "./value";
 import type { NullWalker } from "./walker";
@@ -41,14 +40,11 @@ function read(place: Place, walker: NullWalker): Value {
   return value;
 }
 
-export function evaluateVariable(node: BoundLocal | BoundParameter | BoundRangeVariable, walker: NullWalker): Value {
+export function evaluateVariable(node: BoundLocal | BoundParameter, walker: NullWalker): Value {
   if (!node.type) return plainValue(undefined);
   if (node.kind === BoundKind.Local)
     return read(walker.findVariable(node.local) ?? declareAs(node.local, plainValue(node.type), walker), walker);
-  if (node.kind === BoundKind.Parameter) return read(placeOfParameter(node.parameter, walker), walker);
-  // A range variable is followed only while it is the parameter of its clause.
-  const parameter = walker.queryParameters.find(({ name, type }) => name === node.variable.name && type === node.type);
-  return parameter ? read(placeOfParameter(parameter, walker), walker) : plainValue(node.type);
+  return read(placeOfParameter(node.parameter, walker), walker);
 }
 
 export function placeOfParameter(parameter: ParameterSymbol, walker: NullWalker): Place {
@@ -113,8 +109,7 @@ export function evaluateMember(node: MemberAccess, member: DataMember, walker: N
     return evaluateInvocation(member, node.receiver, NONE, node.syntax, walker);
   if (node.receiver && member.container.special === SpecialType.Nullable) return evaluateNullableMember(node.receiver, member, walker);
   const receiver = node.receiver && dereference(node.receiver, walker);
-  if (node.constant !== undefined)
-    return valueOfType(oblivious(node.type), node.constant === null ? NullState.MaybeNull : NullState.NotNull);
+  if (node.constant !== undefined && node.constant !== null) return plainValue(node.type);
   const value = memberOf(receiver, member, walker);
   const accessor = member.kind === SymbolKind.Property ? (isRead ? getterOf(member) : setterOf(member)) : undefined;
   if (accessor) keepPromises(accessor, receiver, walker);
@@ -148,7 +143,7 @@ export function memberOf(receiver: Value | undefined, member: DataMember, walker
   let type = (isOwn ? UNINSTANTIATED : Instantiation.through(receiver?.origin ?? receiver, member.container)).typeOf(member);
   if (member.kind === SymbolKind.Field && member.associated && backingFieldAllowsNull(member, walker))
     type = type.with(Annotation.Annotated);
-  const initial = stateOf(type, declaredBy(member).contract);
+  const initial = stateInStaticInitializer(member, walker) ?? stateOf(type, declaredBy(member).contract);
   const key = (member.has(Flags.Override) ? leastOverridden(member) : member).definition;
   return readPart(member.isStatic ? walker.statics : receiver?.place, key, type, initial, walker);
 }
@@ -171,16 +166,28 @@ export function promisedMember(type: NamedTypeSymbol | undefined, name: string):
   return type?.membersNamed(name).find((member) => member.kind !== SymbolKind.Method);
 }
 
-/** After a call, the members that `[MemberNotNull]` names are not null. An override makes the promises of its base too. */
-export function keepPromises(callee: MethodSymbol, receiver: Value | undefined, walker: NullWalker): void {
-  for (let method: MemberSymbol | undefined = callee; method; method = method.has(Flags.Override) ? overriddenMember(method) : undefined) {
-    for (const { name, when } of declaredBy(method).promises) {
-      const member = promisedMember(method.containingType, name);
-      const place = member && memberOf(receiver ?? evaluateThis(walker), member, walker).place;
-      if (!place) continue;
-      if (when !== undefined) walker.whenFalse ??= walker.state.clone();
-      if (when !== false) walker.state.set(place, NullState.NotNull);
-      if (when !== true) walker.whenFalse?.set(place, NullState.NotNull);
-    }
+export interface PromisedPlace {
+  readonly place: Place;
+  readonly when: boolean | undefined;
+}
+
+/** What the `[MemberNotNull]` and `[MemberNotNullWhen]` of a method name. An override makes the promises of its base too. */
+export function promisedPlaces(method: MethodSymbol, receiver: Value | undefined, walker: NullWalker): readonly PromisedPlace[] {
+  const base = method.has(Flags.Override) ? overriddenMember(method) : undefined;
+  let places: readonly PromisedPlace[] = base ? promisedPlaces(base, receiver, walker) : NONE;
+  for (const { name, when } of declaredBy(method).promises) {
+    const member = promisedMember(method.containingType, name);
+    const place = member && memberOf(receiver ?? evaluateThis(walker), member, walker).place;
+    if (place) places = [...places, { place, when }];
+  }
+  return places;
+}
+
+/** After a call, the members that it promises are not null. */
+export function keepPromises(method: MethodSymbol, receiver: Value | undefined, walker: NullWalker): void {
+  for (const { place, when } of promisedPlaces(method, receiver, walker)) {
+    if (when !== undefined) walker.whenFalse ??= walker.state.clone();
+    if (when !== false) walker.state.set(place, NullState.NotNull);
+    if (when !== true) walker.whenFalse?.set(place, NullState.NotNull);
   }
 }

@@ -17,7 +17,7 @@ import type { NullableContext } from "../../../binding/nullable-context";
 import type { Descriptor } from "../../../diagnostics/descriptor";
 import { Diagnostic, type MessageArgument, type Site } from "../../../diagnostics/diagnostic";
 import { SymbolKind } from "../../../symbols/kinds";
-import type { FieldSymbol, MethodSymbol, ParameterSymbol } from "../../../symbols/members";
+import type { FieldSymbol, MethodSymbol } from "../../../symbols/members";
 import { NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
@@ -35,7 +35,7 @@ import { dereference, enumerate, evaluate, evaluateThrow } from "./expressions";
 import { Matcher } from "./patterns";
 import { NullStates, Place } from "./places";
 import { plainValue, type Value } from "./value";
-import { declareLocal, initializeLocal } from "./variables";
+import { declareLocal, initializeLocal, placeOfParameter } from "./variables";
 
 /** The method, lambda or local function that is being walked. */
 export interface FunctionFrame {
@@ -62,8 +62,6 @@ export class NullWalker extends FlowWalker<NullStates> implements Reporter {
   observer: ((node: BoundExpression, value: Value) => void) | undefined = undefined;
   /** A link of a long chain that was evaluated ahead of the node that holds it. */
   evaluatedAhead: { node: BoundExpression; value: Value } | undefined = undefined;
-  /** The parameters of the query clause that is being walked. */
-  queryParameters: readonly ParameterSymbol[] = NONE;
   readonly placeholders = new Map<BoundExpression, Value>();
   /** The annotation that each `field` is taken to have. */
   readonly backingFields = new Map<FieldSymbol, boolean>();
@@ -204,10 +202,19 @@ export class NullWalker extends FlowWalker<NullStates> implements Reporter {
       if (!use?.node?.body) return;
       use.isStale = false;
       this.frame = frameOf(use.node.symbol);
-      this.localFunctionEntry = use.entry.isReachable && !use.node.symbol.isStatic ? use.entry.clone() : undefined;
+      this.localFunctionEntry = use.node.symbol.isStatic ? undefined : use.entry.isReachable ? use.entry.clone() : this.entryOfUnused();
       checkExits(this.walk(use.node.body), use.node.body, this);
       use.diagnostics = this.diagnostics;
     }
+  }
+
+  /** No call can bring a null to a function that is never called. */
+  private entryOfUnused(): NullStates {
+    const { owner } = this.body;
+    const captured = owner.kind === SymbolKind.Method ? owner.parameters.map((parameter) => placeOfParameter(parameter, this)) : NONE;
+    const entry = new NullStates(this.tracked, true);
+    for (const place of [...captured, ...this.variables.values()]) entry.set(place, NullState.NotNull);
+    return entry;
   }
 
   protected override visitDeclarator({ local, initializer }: BoundDeclarator): void {

@@ -1,5 +1,6 @@
 /** Types with the `?` of nullable reference types. Type symbols carry none, so this analysis pairs each with a tree of annotations. */
 
+import { checkpoint } from "../../../symbols/cancellation";
 import { type Annotations, TypePrinter } from "../../../symbols/display-types";
 import { SpecialType, SymbolKind, TypeKind, Variance } from "../../../symbols/kinds";
 import { NONE } from "../../../symbols/symbol";
@@ -48,10 +49,24 @@ export function partTypesOf(type: TypeSymbol): readonly TypeSymbol[] {
   return outer.length === 0 ? type.typeArguments : [...outer, ...type.typeArguments];
 }
 
+/** By annotation. Sharing keeps `((a, a), (a, a))` and its deeper kin as small as the types themselves are. */
+const uniformTypes = [0, 1, 2].map(() => new WeakMap<TypeSymbol, AnnotatedType>());
+
 /** The same annotation throughout. */
 export function uniformly(type: TypeSymbol, annotation: Annotation): AnnotatedType {
   const parts = partTypesOf(type);
-  return new AnnotatedType(type, annotation, parts.length === 0 ? NONE : parts.map((part) => uniformly(part, annotation)));
+  if (parts.length === 0) return new AnnotatedType(type, annotation, NONE);
+  let uniform = uniformTypes[annotation].get(type);
+  if (!uniform)
+    uniformTypes[annotation].set(
+      type,
+      (uniform = new AnnotatedType(
+        type,
+        annotation,
+        parts.map((part) => uniformly(part, annotation)),
+      )),
+    );
+  return uniform;
 }
 
 export const oblivious = (type: TypeSymbol): AnnotatedType => uniformly(type, Annotation.Oblivious);
@@ -109,6 +124,7 @@ export function mergeParts(
   variance: Variance,
 ): readonly AnnotatedType[] {
   if (left === right || left.length !== right.length) return left;
+  checkpoint();
   return left.map((part, index) => {
     const inner = type.special === SpecialType.ValueTuple ? variance : composeVariance(variance, varianceAt(type, index));
     const { annotation, parts } = right[index];

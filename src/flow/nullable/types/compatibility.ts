@@ -1,5 +1,6 @@
 /** Whether types that convert also agree on where they allow null. */
 
+import { checkpoint } from "../../../symbols/cancellation";
 import { RefKind, SpecialType, SymbolKind, Variance } from "../../../symbols/kinds";
 import { type AnnotatedType, Annotation, canHoldNull, type Shape, varianceAt } from "./annotated-type";
 import { Contract, contractWhen, declaredBy, hasAll, inward, type TypedSymbol } from "./declared";
@@ -14,12 +15,14 @@ export function partsFit(source: Shape, target: AnnotatedType): boolean {
   if (to.nullableUnderlying) return partsFit(from.nullableUnderlying ? source.parts[0] : source, target.parts[0]);
   const parts = to.kind === SymbolKind.NamedType ? partsAs(source, to) : from.kind === to.kind ? source.parts : undefined;
   if (parts === target.parts || parts?.length !== target.parts.length) return true;
+  checkpoint();
   const convertsElements =
     to.special === SpecialType.ValueTuple ||
     (from.kind === SymbolKind.ArrayType && to.special !== SpecialType.Span) ||
     (to.special === SpecialType.ReadOnlySpan && from.special !== SpecialType.ReadOnlySpan);
   return parts.every((part, index) => {
-    const variance = convertsElements ? Variance.Out : varianceAt(to, index);
+    // What equates `string?` also equates `string`, though `IEquatable<T>` is not declared contravariant.
+    const variance = convertsElements ? Variance.Out : to.special === SpecialType.IEquatableT ? Variance.In : varianceAt(to, index);
     if (variance === Variance.None) return agree(part, target.parts[index]);
     return variance === Variance.Out ? fits(part, target.parts[index]) : fits(target.parts[index], part);
   });
@@ -37,7 +40,9 @@ export function agree(left: AnnotatedType, right: AnnotatedType): boolean {
 }
 
 export function partsAgree({ parts: left }: Shape, { parts: right }: Shape): boolean {
-  return left === right || left.length !== right.length || left.every((part, index) => agree(part, right[index]));
+  if (left === right || left.length !== right.length) return true;
+  checkpoint();
+  return left.every((part, index) => agree(part, right[index]));
 }
 
 /** A parameter or a result, as one signature has it. */

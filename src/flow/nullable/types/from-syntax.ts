@@ -5,9 +5,9 @@ import { SymbolKind } from "../../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import { NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
-import { isSimpleName } from "../../../syntax/facts";
+import { isBaseNamespaceDeclaration, isSimpleName } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
-import type { ArrayTypeSyntax, SyntaxNode } from "../../../syntax/nodes";
+import type { ArrayTypeSyntax, IdentifierNameSyntax, SyntaxNode } from "../../../syntax/nodes";
 import { AnnotatedType, Annotation, nestTupleParts, oblivious, partTypesOf, uniformly } from "./annotated-type";
 
 export function annotate(syntax: SyntaxNode, type: TypeSymbol, context: NullableContext): AnnotatedType {
@@ -27,13 +27,27 @@ export function annotate(syntax: SyntaxNode, type: TypeSymbol, context: Nullable
       const elements = syntax.elements.map((element, index) => annotate(element.type, types[index], context));
       return new AnnotatedType(type, plain, nestTupleParts(type, elements));
     }
-    default:
+    default: {
+      const aliased = syntax.kind === SyntaxKind.IdentifierName && partTypesOf(type).length > 0 ? aliasedSyntax(syntax) : undefined;
+      if (aliased) return annotate(aliased, type, context).with(plain);
       return new AnnotatedType(
         type,
         plain,
         type.kind === SymbolKind.NamedType ? partsOfName(syntax, type, plain, context) : oblivious(type).parts,
       );
+    }
   }
+}
+
+/** What a `using` alias of the same file stands for. An alias cannot name another of its own scope. */
+function aliasedSyntax(name: IdentifierNameSyntax): SyntaxNode | undefined {
+  for (let inner: SyntaxNode = name, outer = name.parent; outer; inner = outer, outer = outer.parent) {
+    if (inner.kind === SyntaxKind.UsingDirective || (outer.kind !== SyntaxKind.CompilationUnit && !isBaseNamespaceDeclaration(outer)))
+      continue;
+    const directive = outer.usings.find(({ alias }) => alias?.name.identifier.text === name.identifier.text);
+    if (directive) return directive.namespaceOrType;
+  }
+  return undefined;
 }
 
 function annotateArray(

@@ -13,7 +13,7 @@ interface Bound {
   readonly variance: Variance;
 }
 
-/** Exact bounds count first, then lower ones, then upper ones. */
+/** Exact bounds count first, then lower ones. Upper ones count only where there are no others. */
 const BOUND_ORDER = [Variance.None, Variance.Out, Variance.In];
 
 export class Inference {
@@ -76,6 +76,7 @@ export class Inference {
     let annotation: Annotation | undefined;
     let parts: readonly AnnotatedType[] | undefined;
     for (const variance of BOUND_ORDER) {
+      if (variance === Variance.In && parts) break;
       for (const bound of this.bounds) {
         if (bound.index !== index || bound.variance !== variance) continue;
         const isSame = sameType(bound.type.type, type);
