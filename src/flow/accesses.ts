@@ -6,8 +6,7 @@ import { type BoundExpression, type BoundNode, walkBound } from "../binding/boun
 import { ConversionKind } from "../binding/conversions/conversion";
 import { isEffectivelyReadOnly } from "../binding/expressions/receivers";
 import { refKindOf } from "../binding/expressions/value-checks";
-import { RefKind, SpecialType, TypeKind } from "../symbols/kinds";
-import type { MethodSymbol } from "../symbols/members";
+import { RefKind, SpecialType, SymbolKind, TypeKind } from "../symbols/kinds";
 
 export type BoundVariable = BoundLocal | BoundParameter | BoundRangeVariable | BoundThis | BoundFieldAccess | BoundEventAccess;
 
@@ -64,25 +63,17 @@ export abstract class AccessWalker {
       case BoundKind.Return:
         return node.value && node.isRef ? this.mayWrite(node.value) : undefined;
       case BoundKind.Call:
-        return this.callOn(node.receiver, node.method);
       case BoundKind.PropertyAccess:
-        return this.callOn(node.receiver, node.property.getter);
-      case BoundKind.IndexerAccess:
-        return this.callOn(node.receiver, node.indexer.getter);
+      case BoundKind.IndexerAccess: {
+        const receiver = changedReceiverOf(node);
+        return receiver && this.mayWrite(receiver);
+      }
       case BoundKind.Conversion:
         return node.conversion.kind === ConversionKind.InlineArray && node.type.special === SpecialType.Span
           ? this.mayWrite(node.operand)
           : undefined;
       default:
     }
-  }
-
-  /** A method may change the struct that it is called on. */
-  private callOn(receiver: BoundExpression | undefined, method: MethodSymbol | undefined): void {
-    const type = receiver?.type;
-    if (!type || type.typeKind !== TypeKind.Struct || !method || method.isStatic || !method.containingType?.isValueType) return;
-    const isPrimitive = type.special !== SpecialType.None && type.special <= SpecialType.DateTime;
-    if (!isPrimitive && !isEffectivelyReadOnly(method)) this.mayWrite(receiver);
   }
 
   private mayWrite(target: BoundExpression): void {
@@ -97,6 +88,9 @@ export abstract class AccessWalker {
       case BoundKind.Conditional:
         if (target.isRef) for (const branch of [target.whenTrue, target.whenFalse]) this.mayWrite(branch);
         return;
+      case BoundKind.PropertyAccess:
+      case BoundKind.IndexerAccess:
+        return target.receiver?.type?.isValueType && refKindOf(target) === RefKind.None ? this.mayWrite(target.receiver) : undefined;
       case BoundKind.ElementAccess:
         return target.receiver.type?.isValueType ? this.store(target.receiver, value, isUnread, false) : undefined;
       case BoundKind.FieldAccess:
@@ -118,4 +112,14 @@ export abstract class AccessWalker {
 /** `r = 1` for a `ref` local or field reads the reference, and writes what it refers to. */
 export function writesThrough(target: BoundExpression): boolean {
   return (target.kind === BoundKind.Local || target.kind === BoundKind.FieldAccess) && refKindOf(target) !== RefKind.None;
+}
+
+/** The struct that a call or a getter may change. */
+export function changedReceiverOf(node: BoundExpression): BoundExpression | undefined {
+  if (node.kind !== BoundKind.Call && node.kind !== BoundKind.PropertyAccess && node.kind !== BoundKind.IndexerAccess) return undefined;
+  const type = node.receiver?.type;
+  if (type?.typeKind !== TypeKind.Struct || (type.special !== SpecialType.None && type.special <= SpecialType.DateTime)) return undefined;
+  const member = node.kind === BoundKind.Call ? node.method : node.kind === BoundKind.PropertyAccess ? node.property : node.indexer;
+  const method = member.kind === SymbolKind.Method ? member : (member.getter ?? member.setter);
+  return method && !method.isStatic && method.containingType?.isValueType && !isEffectivelyReadOnly(method) ? node.receiver : undefined;
 }

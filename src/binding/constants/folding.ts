@@ -6,6 +6,7 @@ import {
   DecimalOverflow,
   DivisionByZero,
   NativeOperationMayOverflow,
+  StringTooLong,
 } from "../../diagnostics/catalogue/operators";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { MessageArgument, Sink } from "../../diagnostics/diagnostic";
@@ -46,7 +47,14 @@ export function foldBinary(node: BoundBinary, scope: Scope, sink: Sink): BoundBi
   if (typeof left === "boolean" && typeof right === "boolean") return node.withConstant(foldBooleans(node.operator, left, right));
   if (left instanceof Decimal && right instanceof Decimal) return node.withConstant(foldDecimals(node, left, right, sink));
   const joinsStrings = node.left.type?.special === SpecialType.String && node.right.type?.special === SpecialType.String;
-  return joinsStrings ? node.withConstant(String(left ?? "") + String(right ?? "")) : node;
+  return joinsStrings ? node.withConstant(foldStrings(node, String(left ?? ""), String(right ?? ""), sink)) : node;
+}
+
+/** An assembly has 16 MB for all its strings. Constants that double each other pass that in two dozen steps. */
+const MAX_STRING_LENGTH = 1 << 24;
+
+function foldStrings(node: BoundBinary, left: string, right: string, sink: Sink): string | undefined {
+  return left.length + right.length > MAX_STRING_LENGTH ? fail(node, sink, StringTooLong) : left + right;
 }
 
 /** `1 == null` is the constant false. */

@@ -29,3 +29,4 @@ export const FunctionPointersCompared = warning(8909, "Two pointers to one funct
 export const NativeOperationMayOverflow = warning(8973, "This operation may overflow '{0}' on a 32-bit platform");
 export const SpanConcatenation = error(9047, "Only UTF-8 literals can be joined with '+', not other values of 'ReadOnlySpan<byte>'");
 export const AmbiguousOperatorMethods = error(9342, "Both '{0}' and '{1}' fit these operands, and neither is better");
+export const StringTooLong = error(8095, "This constant string is too long for an assembly to hold");

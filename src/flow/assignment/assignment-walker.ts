@@ -124,17 +124,10 @@ export abstract class AssignmentWalker extends FlowWalker<Assigned> {
   protected checkRead(slot: Slot | undefined, site: SyntaxNode, member?: MemberSymbol): void {
     if (!slot || this.state.has(slot)) return;
     const { localFunction } = this;
-    if (!localFunction || isDeclaredIn(slot.root.symbol, localFunction.syntax) || !this.defersToCallers(site)) {
-      return this.readUnassigned(slot, site, member);
-    }
+    if (!localFunction || isDeclaredIn(slot.root.symbol, localFunction.syntax)) return this.readUnassigned(slot, site, member);
     const summary = this.summaryOf(localFunction.symbol);
     if (summary.isUsed && !summary.reads.has(slot)) this.needsAnotherPass = true;
     summary.reads.add(slot);
-  }
-
-  /** Whether a local function's read of a variable from outside is judged where the function is called. */
-  protected defersToCallers(_site: SyntaxNode): boolean {
-    return true;
   }
 
   protected override assign(target: BoundExpression, _value: BoundExpression | undefined): void {
@@ -155,7 +148,7 @@ export abstract class AssignmentWalker extends FlowWalker<Assigned> {
       case BoundKind.Parameter:
       case BoundKind.This:
         if (node.kind === BoundKind.Local && node.isDeclaration) return this.assign(node, undefined);
-        return node.constant === undefined ? this.checkRead(this.slotAt(node, false), node.syntax) : undefined;
+        return this.checkRead(this.slotAt(node, false), node.syntax);
       case BoundKind.RangeVariable:
         return this.checkRead(this.slotOf(node.variable), node.syntax);
       case BoundKind.FieldAccess:
@@ -265,6 +258,7 @@ export abstract class AssignmentWalker extends FlowWalker<Assigned> {
     this.localFunction = outerFunction;
     // An iterator does nothing until it is enumerated.
     const assigns = node.body.scope.function?.isIterator ? new Assigned(true, []) : this.state;
+    for (const slot of this.variableSlots) if (isDeclaredIn(slot.symbol, node.syntax)) this.setSlot(slot, false, assigns);
     const summary = this.summaryOf(node.symbol);
     if (summary.assigns.join(assigns) && summary.isUsed) this.needsAnotherPass = true;
     this.state = outer;
@@ -279,13 +273,17 @@ export abstract class AssignmentWalker extends FlowWalker<Assigned> {
     if (method.has(Flags.Extern)) return;
     const summary = this.summaryOf(method.definition);
     summary.isUsed = true;
-    for (const slot of summary.reads) this.checkRead(slot, site, slot.parent && (slot.symbol as MemberSymbol));
+    for (const slot of summary.reads) this.readThroughFunction(slot, site);
     if (isCall) this.state.meet(summary.assigns);
+  }
+
+  protected readThroughFunction(slot: Slot, site: SyntaxNode): void {
+    this.checkRead(slot, site, slot.parent && (slot.symbol as MemberSymbol));
   }
 
   private summaryOf(method: MethodSymbol): Summary {
     let summary = this.summaries.get(method);
-    if (!summary) this.summaries.set(method, (summary = { reads: new Set(), assigns: this.unreachable(), isUsed: false }));
+    if (!summary) this.summaries.set(method, (summary = { reads: new Set(), assigns: new Assigned(false, []), isUsed: false }));
     return summary;
   }
 }

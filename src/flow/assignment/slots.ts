@@ -35,8 +35,13 @@ export class Assigned implements FlowState<Assigned> {
     private words: number[],
   ) {}
 
-  has({ index }: Slot): boolean {
-    return !this.isReachable || (index >> 5 < this.words.length && (this.words[index >> 5] & (1 << index)) !== 0);
+  has(slot: Slot): boolean {
+    return !this.isReachable || this.wasGiven(slot);
+  }
+
+  /** Like `has`, but in dead code it tells what was assigned on the way there. */
+  wasGiven({ index }: Slot): boolean {
+    return index >> 5 < this.words.length && (this.words[index >> 5] & (1 << index)) !== 0;
   }
 
   set({ index }: Slot, isAssigned: boolean): void {

@@ -15,7 +15,7 @@ export const DATA_FLOW_SETS = {
   capturedInside: "Captured inside the region.",
   capturedOutside: "Captured in the rest of the member.",
   unsafeAddressTaken: "The operands of `&`, anywhere in the member.",
-  usedLocalFunctions: "The local functions that the region calls or makes a delegate of.",
+  usedLocalFunctions: "The local functions that are called or made a delegate of, anywhere in the member.",
 } as const;
 
 export type DataFlowSet = keyof typeof DATA_FLOW_SETS;

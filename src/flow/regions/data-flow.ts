@@ -1,16 +1,19 @@
 /** How values flow into and out of a region. Each question is definite assignment, asked from another starting point. */
 
+import { BoundKind } from "../../binding/bound/base";
+import type { BoundArgument } from "../../binding/bound/calls";
 import type { BoundLambda } from "../../binding/bound/functions";
-import type { BoundExpression, BoundNode } from "../../binding/bound/nodes";
-import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
+import type { BoundExpression, BoundNode, BoundStatement } from "../../binding/bound/nodes";
+import { Flags, LocalKind, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
-import type { CodeSymbol } from "../../symbols/symbol";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { SyntaxNode } from "../../syntax/nodes";
+import { changedReceiverOf } from "../accesses";
 import { AssignmentWalker } from "../assignment/assignment-walker";
 import { Assigned, type Slot } from "../assignment/slots";
 import type { Branch } from "../walker/states";
 import type { DataFlowSet } from "./data-flow-sets";
-import { ReadsAndWrites } from "./reads-and-writes";
+import { isParameterOfClause, ReadsAndWrites } from "./reads-and-writes";
 import { covers, type Region } from "./region";
 
 export type DataFlow = Readonly<Record<DataFlowSet, readonly CodeSymbol[]>>;
@@ -36,8 +39,8 @@ export function analyzeDataFlow(region: Region): DataFlow {
     captured: inOrder(new Set([...captures.inside, ...captures.outside])),
     capturedInside: inOrder(captures.inside),
     capturedOutside: inOrder(captures.outside),
-    unsafeAddressTaken: inOrder(new Set([...addressed.inside, ...addressed.outside])),
-    usedLocalFunctions: inOrder(usedFunctions.inside),
+    unsafeAddressTaken: inOrder(addressed),
+    usedLocalFunctions: inOrder(usedFunctions),
   };
 }
 
@@ -71,8 +74,8 @@ abstract class RegionWalker extends AssignmentWalker {
     return this.state;
   }
 
-  protected isTracked(_variable: CodeSymbol): boolean {
-    return true;
+  protected isTracked(variable: CodeSymbol): boolean {
+    return !isParameterOfClause(variable);
   }
 
   protected override needsValue(): boolean {
@@ -95,7 +98,7 @@ abstract class RegionWalker extends AssignmentWalker {
   }
 
   protected assignedIn(state: Assigned): CodeSymbol[] {
-    return state.isReachable ? this.variableSlots.filter((slot) => state.has(slot)).map(({ symbol }) => symbol) : [];
+    return this.variableSlots.filter((slot) => state.wasGiven(slot)).map(({ symbol }) => symbol);
   }
 
   /** The parameters of a function that its caller can see changed, `this` of a struct included. */
@@ -110,6 +113,34 @@ class AssignedAtEdges extends RegionWalker {
   onExit: CodeSymbol[] = [];
 
   protected readUnassigned(): void {}
+
+  protected override unreachable(): Assigned {
+    const state = this.state.clone();
+    state.isReachable = false;
+    return state;
+  }
+
+  /** The parameters of the functions around a local function have their values wherever it is called. */
+  protected override enterFunction(method: MethodSymbol): void {
+    super.enterFunction(method);
+    if (method.methodKind !== MethodKind.LocalFunction) return;
+    const outer = this.accesses.parametersOfBody();
+    for (let inner = method.container; inner?.kind === SymbolKind.Method; inner = inner.container) outer.push(...inner.parameters);
+    for (const parameter of outer) if (parameter.refKind !== RefKind.Out) this.assignSymbol(parameter);
+  }
+
+  /** A constant has its value from the start of its block. */
+  protected override visitStatements(statements: readonly BoundStatement[]): void {
+    const declarators = statements.flatMap((statement) => (statement.kind === BoundKind.LocalDeclaration ? statement.declarators : NONE));
+    for (const { local } of declarators) if (local.localKind === LocalKind.Constant) this.assignSymbol(local);
+    super.visitStatements(statements);
+  }
+
+  /** Only this walk knows which variables a local function reads before it writes them. */
+  protected override readThroughFunction(slot: Slot, site: SyntaxNode): void {
+    this.accesses.readAt(slot.root.symbol, site);
+    super.readThroughFunction(slot, site);
+  }
 
   protected override enterRegion(): void {
     this.onEntry = this.assignedIn(this.stateAtEnd);
@@ -134,19 +165,21 @@ class FlowsIn extends RegionWalker {
     super.leaveRegion();
     const end = this.stateAtEnd;
     for (const { node, state } of this.branches) if (covers(this.region, node.syntax)) end.join(state);
-    this.alwaysAssigned = this.assignedIn(end);
+    this.alwaysAssigned = end.isReachable ? this.assignedIn(end) : [];
+  }
+
+  /** A `ref` argument may be left as it was. */
+  protected override assignArgument(argument: BoundArgument): void {
+    if (argument.refKind === RefKind.Out) super.assignArgument(argument);
   }
 
   protected override noteArrival({ node, target, state }: Branch<Assigned>): void {
     if (target && !covers(this.region, node.syntax) && covers(this.region, target)) state.join(new Assigned(state.isReachable, []));
   }
 
-  protected override defersToCallers(site: SyntaxNode): boolean {
-    return !covers(this.region, site);
-  }
-
   protected readUnassigned({ root }: Slot, site: SyntaxNode): void {
-    if (covers(this.region, site) && !this.accesses.declared.inside.has(root.symbol)) this.flowing.add(root.symbol);
+    if (covers(this.region, site) && !this.accesses.declared.inside.has(root.symbol) && !this.accesses.isKeptByObject(root.symbol))
+      this.flowing.add(root.symbol);
   }
 
   protected override leaveFunction(method: MethodSymbol, exit: BoundNode | undefined, state: Assigned): void {
@@ -196,6 +229,12 @@ class FlowsOut extends RegionWalker {
   protected override assignSymbol(variable: CodeSymbol): void {
     if (this.isInside) this.spoil(this.slotOf(variable));
     else super.assignSymbol(variable);
+  }
+
+  protected override visitExpression(node: BoundExpression): void {
+    super.visitExpression(node);
+    const receiver = this.isInside ? changedReceiverOf(node) : undefined;
+    if (receiver) this.spoil(this.slotAt(receiver, true));
   }
 
   private spoil(slot: Slot | undefined): void {

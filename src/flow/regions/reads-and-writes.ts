@@ -4,12 +4,13 @@ import { BoundKind } from "../../binding/bound/base";
 import type { BoundLambda } from "../../binding/bound/functions";
 import type { BoundExpression, BoundNode } from "../../binding/bound/nodes";
 import type { BoundLocalFunction } from "../../binding/bound/statements";
-import { LocalKind, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
+import { Flags, LocalKind, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { LocalSymbol, RangeVariableSymbol } from "../../symbols/locals";
 import type { ParameterSymbol } from "../../symbols/members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
-import { findAncestor } from "../../syntax/navigation";
+import { findAncestor, isWithin } from "../../syntax/navigation";
+import type { SyntaxNode } from "../../syntax/nodes";
 import { treeOf } from "../../syntax/tree";
 import type { TextSpan } from "../../text/source-text";
 import { AccessWalker, type BoundVariable } from "../accesses";
@@ -28,8 +29,8 @@ export class ReadsAndWrites extends AccessWalker {
   readonly reads = new Sides();
   readonly writes = new Sides();
   readonly captures = new Sides();
-  readonly addressed = new Sides();
-  readonly usedFunctions = new Sides();
+  readonly addressed = new Set<CodeSymbol>();
+  readonly usedFunctions = new Set<CodeSymbol>();
   /** What stands for `this`. */
   readonly self: ParameterSymbol | undefined;
   private function: BoundLambda | BoundLocalFunction | undefined = undefined;
@@ -47,7 +48,9 @@ export class ReadsAndWrites extends AccessWalker {
   parametersOfBody(): ParameterSymbol[] {
     const { owner } = this.region.body;
     const receiver = this.self ?? (owner.isStatic ? undefined : owner.containingType?.extensionParameter);
-    return [...(receiver ? [receiver] : NONE), ...(owner.kind === SymbolKind.Method ? owner.parameters : NONE)];
+    const primary = owner.isStatic ? undefined : owner.containingType?.constructors.find((each) => each.has(Flags.PrimaryConstructor));
+    const own = owner.kind === SymbolKind.Method ? owner.parameters : NONE;
+    return [...new Set([...(receiver ? [receiver] : NONE), ...(primary?.parameters ?? NONE), ...own])];
   }
 
   /** The caller writes a parameter, and reads one that it passed by reference. */
@@ -61,12 +64,13 @@ export class ReadsAndWrites extends AccessWalker {
   }
 
   protected inspect(node: BoundNode): boolean {
+    if (node.kind === BoundKind.This && node.syntax === this.region.body.constructorInitializer?.syntax) return false;
     switch (node.kind) {
       case BoundKind.Lambda:
       case BoundKind.LocalFunction:
         if (node === this.function) return true;
         this.nested.push(node);
-        for (const parameter of node.isImplicit ? NONE : node.symbol.parameters) {
+        for (const parameter of node.scope.rangeTypes ? NONE : node.symbol.parameters) {
           this.side(this.declared, node.syntax).add(parameter);
           this.receive(parameter, this.side(this.writes, node.syntax), this.side(this.reads, node.syntax));
         }
@@ -81,7 +85,7 @@ export class ReadsAndWrites extends AccessWalker {
         break;
       case BoundKind.AddressOf: {
         const symbol = this.symbolOf(rootOf(node.operand));
-        if (symbol) this.side(this.addressed, node.syntax).add(symbol);
+        if (symbol) this.addressed.add(symbol);
         break;
       }
       case BoundKind.NameOf:
@@ -89,7 +93,7 @@ export class ReadsAndWrites extends AccessWalker {
       case BoundKind.Call:
       case BoundKind.Conversion: {
         const method = node.kind === BoundKind.Call ? node.method : node.conversion.method;
-        if (method?.methodKind === MethodKind.LocalFunction) this.side(this.usedFunctions, node.syntax).add(method.definition);
+        if (method?.methodKind === MethodKind.LocalFunction) this.usedFunctions.add(method.definition);
         break;
       }
       default:
@@ -115,20 +119,44 @@ export class ReadsAndWrites extends AccessWalker {
     const symbol = this.symbolOf(variable);
     if (!symbol) return;
     this.side(sides, variable.syntax).add(symbol);
-    if (variable.constant === undefined && this.isCaptured(symbol)) this.side(this.captures, variable.syntax).add(symbol);
+    if (isCapturedBy(this.function, symbol) || this.isKeptByObject(symbol)) this.side(this.captures, variable.syntax).add(symbol);
   }
 
   private symbolOf(node: BoundExpression): CodeSymbol | undefined {
     if (node.kind === BoundKind.This) return this.self;
     const isNamed = node.kind === BoundKind.Local || node.kind === BoundKind.Parameter || node.kind === BoundKind.RangeVariable;
-    return isNamed && !(node.kind === BoundKind.Parameter && node.isImplicit) ? symbolOfVariable(node) : undefined;
+    return isNamed && !(node.kind === BoundKind.Parameter && isParameterOfClause(node.parameter)) ? symbolOfVariable(node) : undefined;
   }
 
-  private isCaptured(symbol: CodeSymbol): boolean {
-    const user = this.function;
-    if (!user) return false;
-    return symbol.kind === SymbolKind.RangeVariable ? !user.scope.rangeTypes?.has(symbol) : symbol.container !== user.symbol;
+  /** A parameter of the primary constructor, seen from another member. */
+  isKeptByObject({ kind, container }: CodeSymbol): boolean {
+    const { owner } = this.region.body;
+    return (
+      kind === SymbolKind.Parameter && container!.has(Flags.PrimaryConstructor) && owner !== container && owner.kind === SymbolKind.Method
+    );
   }
+
+  /** A call of a local function reads what the function does. */
+  readAt(symbol: CodeSymbol, call: SyntaxNode): void {
+    this.side(this.reads, call).add(symbol);
+    const user = this.nested.findLast(({ body }) => body && isWithin(call, body.syntax));
+    if (isCapturedBy(user, symbol)) this.side(this.captures, call).add(symbol);
+  }
+}
+
+/** The range variables stand for the parameters of the lambda behind a query clause. */
+export function isParameterOfClause({ kind, container }: CodeSymbol): boolean {
+  return (
+    kind === SymbolKind.Parameter &&
+    container?.kind === SymbolKind.Method &&
+    container.methodKind === MethodKind.AnonymousFunction &&
+    container.has(Flags.Implicit)
+  );
+}
+
+function isCapturedBy(user: BoundLambda | BoundLocalFunction | undefined, symbol: CodeSymbol): boolean {
+  if (!user || (symbol.kind === SymbolKind.Local && symbol.localKind === LocalKind.Constant)) return false;
+  return symbol.kind === SymbolKind.RangeVariable ? !user.scope.rangeTypes?.has(symbol) : symbol.container !== user.symbol;
 }
 
 /** The `s` of `s.a.b`, through the fields of structs. */

@@ -235,8 +235,11 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
       else this.visitValue(value);
       writes ||= refKind === RefKind.Out || refKind === RefKind.Ref;
     }
-    if (writes)
-      for (const { value, refKind } of args) if (refKind === RefKind.Out || refKind === RefKind.Ref) this.assign(value, undefined);
+    if (writes) for (const argument of args) this.assignArgument(argument);
+  }
+
+  protected assignArgument({ value, refKind }: BoundArgument): void {
+    if (refKind === RefKind.Out || refKind === RefKind.Ref) this.assign(value, undefined);
   }
 
   protected visitConversion(node: BoundConversion): void {

@@ -6,6 +6,7 @@ import type { BoundObjectCreation } from "../../binding/bound/creations";
 import type { DeconstructionPlan } from "../../binding/bound/functions";
 import type { BoundExpression } from "../../binding/bound/nodes";
 import type { Disposal, Enumeration } from "../../binding/bound/statements";
+import { defaultConstantOf } from "../../binding/constants/conversions";
 import { isBase } from "../../binding/expressions/receivers";
 import { omittedArguments } from "../../binding/overloads/defaults";
 import { isOverridable } from "../../symbols/inheritance";
@@ -70,8 +71,11 @@ function buildArguments(
   });
   const omitted = omittedArguments(callable, args, syntax, builder.scope).map(({ parameter, source, value }) => {
     if (source === "emptyParams") return gatherParams(parameter, NONE, syntax, builder);
-    const isDefault = value === undefined || (value === null && !parameter.type.isReferenceType);
-    const operand = implicitOperation(isDefault ? "DefaultValue" : "Literal", syntax).typed(parameter.type, isDefault ? undefined : value);
+    const isDefault = value === undefined || value === null;
+    const operand = implicitOperation(isDefault ? "DefaultValue" : "Literal", syntax).typed(
+      parameter.type,
+      value ?? defaultConstantOf(parameter.type),
+    );
     return implicitOperation("Argument", syntax, undefined, { variant: "DefaultValue", parameter, defaultSource: source }).add(
       "Value",
       operand,

@@ -25,7 +25,9 @@ export function buildExpression(node: BoundExpression, builder: OperationBuilder
       return operationFor("DefaultValue", node);
     case BoundKind.Local: {
       const reference = operationFor("LocalReference", node, node.local);
-      return node.isDeclaration ? operationFor("DeclarationExpression", node).add("Expression", reference) : reference;
+      return node.isDeclaration && node.syntax.kind === SyntaxKind.DeclarationExpression
+        ? operationFor("DeclarationExpression", node).add("Expression", reference)
+        : reference;
     }
     case BoundKind.Parameter:
       return operationFor("ParameterReference", node, node.parameter);
@@ -64,7 +66,7 @@ export function buildExpression(node: BoundExpression, builder: OperationBuilder
     case BoundKind.Await:
       return operationFor("Await", node, undefined, { calls: callsOfAwaiter(node.awaiter) }).add("Operation", builder.build(node.operand));
     case BoundKind.Lambda:
-      return operationFor("AnonymousFunction", node, node.symbol).typed(undefined).add("Body", builder.build(node.body));
+      return new Operation("AnonymousFunction", node.syntax, node.unbound.isImplicit, node.symbol).add("Body", builder.build(node.body));
     case BoundKind.Query:
       return operationFor("TranslatedQuery", node).add("Operation", builder.build(node.value));
     case BoundKind.IsPattern:
@@ -116,8 +118,12 @@ function buildCreation(node: BoundExpression, builder: OperationBuilder): Operat
         "Operand",
         builder.build(node.operand),
       );
-    case BoundKind.Tuple:
-      return operationFor("Tuple", node).add("Elements", builder.buildAll(node.elements));
+    case BoundKind.Tuple: {
+      const tuple = operationFor("Tuple", node).add("Elements", builder.buildAll(node.elements));
+      return node.syntax.kind === SyntaxKind.DeclarationExpression
+        ? operationFor("DeclarationExpression", node).add("Expression", tuple)
+        : tuple;
+    }
     case BoundKind.Range:
       return operationFor("Range", node).add("LeftOperand", builder.build(node.left)).add("RightOperand", builder.build(node.right));
     case BoundKind.InterpolatedString:

@@ -125,6 +125,11 @@ function buildConversion(node: BoundConversion, builder: OperationBuilder): Oper
       return buildMethodReference(node, builder);
     case ConversionKind.InterpolatedStringHandler:
       return builder.build(operand);
+    case ConversionKind.StackAlloc:
+      return builder.build(operand).typed(node.type);
+    case ConversionKind.Identity:
+      if (node.isCast || node.type.isDynamic || operand.type?.isDynamic) break;
+      return builder.build(operand);
     default:
   }
   const facts = { variant: ConversionKind[conversion.kind], isChecked };

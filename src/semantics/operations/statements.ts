@@ -151,7 +151,11 @@ function buildClause(label: BoundSwitchLabel, builder: OperationBuilder): Operat
 
 function buildTry(node: BoundTry, builder: OperationBuilder): Operation {
   const catches = node.catches.map((clause) =>
-    operationFor("CatchClause", clause, clause.local, { typeOperand: clause.exceptionType })
+    operationFor("CatchClause", clause, undefined, { typeOperand: clause.exceptionType })
+      .add(
+        "ExceptionDeclarationOrExpression",
+        clause.local && new Operation("VariableDeclarator", clause.local.declarations[0], false, clause.local),
+      )
       .add("Filter", builder.build(clause.filter))
       .add("Handler", builder.build(clause.block)),
   );
