@@ -197,6 +197,7 @@ function checkAgainstDelegate(symbol: LambdaSymbol, invoke: MethodSymbol, sink: 
     const { ordinal, defaultValue, isParams, locations } = parameter;
     const wanted = invoke.parameters[ordinal];
     if (parameter.refKind !== wanted.refKind) sink.report(ParameterRefKindDiffers, symbol.declarations[0], parameter, wanted);
+    if (symbol.declarations[0].kind === SyntaxKind.AnonymousMethodExpression) continue;
     if (defaultValue !== undefined && String(defaultValue) !== String(wanted.defaultValue))
       sink.report(Errors.LambdaDefaultDiffers, locations[0], ordinal + 1);
     if (isParams && !wanted.isParams) sink.report(Errors.LambdaParamsIgnored, locations[0], ordinal + 1);

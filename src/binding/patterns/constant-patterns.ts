@@ -20,7 +20,7 @@ import { badExpression, bindExpression, bindValue } from "../expressions/express
 import { checkValue, Use } from "../expressions/value-checks";
 import type { Scope } from "../scope";
 import { checkPatternType } from "./pattern";
-import { canBeNull, Match, matchOfTypes } from "./type-tests";
+import { canBeNull, canMatch } from "./type-tests";
 import * as Errors from "../../diagnostics/catalogue/patterns";
 
 /** The parser cannot tell `case Circle:` from `case Limit:`, so this may turn out to be a type pattern. */
@@ -38,12 +38,14 @@ export function bindConstantPattern(
     return new BoundTypePattern(syntax, input, written.type, false, undefined).withErrors(!isValid);
   }
   const value = toPatternConstant(checkValue(written, Use.Read, scope, sink), input, scope, sink);
+  checkGenericNumber(syntax, input, value, sink);
   const narrowed = value.constant === null || value.hasErrors || isCharSpan(input) ? input : (value.type ?? input);
   return new BoundConstantPattern(syntax, input, narrowed, value).withErrors(value.hasErrors || value.constant === undefined);
 }
 
 export function bindRelationalPattern(syntax: RelationalPatternSyntax, input: TypeSymbol, scope: Scope, sink: Sink): BoundPattern {
   const value = toPatternConstant(bindValue(syntax.expression, scope, sink), input, scope, sink);
+  checkGenericNumber(syntax, input, value, sink);
   const type = value.type ?? input;
   let isValid = !value.hasErrors && value.constant !== undefined && !input.isError;
   if (isValid && (value.constant === null || !isNumeric((type.enumUnderlying ?? type).special))) {
@@ -102,16 +104,18 @@ function forOpenInput(value: BoundExpression, input: TypeSymbol, scope: Scope, s
     if (isTooNew && !input.isReferenceType && !input.isValueType) sink.report(Errors.OpenTypeConstantTooNew, syntax, input);
     return value;
   }
-  if (matchOfTypes(input, type) === Match.Never) sink.report(Errors.PatternOfWrongType, syntax, input, type);
-  else if (isNumeric(type.special) && isGenericNumber(input)) sink.report(Errors.NumberOnGenericMath, syntax, input);
+  if (!canMatch(input, type)) sink.report(Errors.PatternOfWrongType, syntax, input, type);
   else if (isTooNew) sink.report(Errors.OpenTypeConstantTooNew, syntax, input);
   return value;
 }
 
-function isGenericNumber(type: TypeSymbol): boolean {
-  const isNumberBase = ({ name, containingNamespace }: TypeSymbol): boolean =>
-    name === "INumberBase" && containingNamespace?.fullName === "System.Numerics";
-  return isNumberBase(type) || type.allInterfaces.some(isNumberBase);
+/** `T` in `where T : INumberBase<T>` may be any kind of number, while the pattern `1` matches only an `int`. */
+function checkGenericNumber(pattern: SyntaxNode, input: TypeSymbol, value: BoundExpression, sink: Sink): void {
+  if (value.hasErrors || !value.type || !isNumeric(value.type.special) || value.type === input.stripped) return;
+  const types = input.kind === SymbolKind.TypeParameter ? input.interfaces : [input, ...input.allInterfaces];
+  if (types.some(({ name, containingNamespace }) => name === "INumberBase" && containingNamespace?.fullName === "System.Numerics")) {
+    sink.report(Errors.NumberOnGenericMath, pattern, input);
+  }
 }
 
 function forClosedInput(value: BoundExpression, input: TypeSymbol, scope: Scope, sink: Sink): BoundExpression {

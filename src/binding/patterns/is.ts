@@ -1,7 +1,7 @@
 /** The operators `is` and `as`. */
 
 import * as Errors from "../../diagnostics/catalogue/patterns";
-import { NoUnaryOperator } from "../../diagnostics/catalogue/operators";
+import { NoBinaryOperator, NoUnaryOperator } from "../../diagnostics/catalogue/operators";
 import { AlwaysNull } from "../../diagnostics/catalogue/suspicious";
 import { Sink } from "../../diagnostics/diagnostic";
 import { SymbolKind } from "../../symbols/kinds";
@@ -9,6 +9,7 @@ import type { TypeSymbol } from "../../symbols/types";
 import { isName } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
+import { textOf } from "../../syntax/tree";
 import { BoundKind } from "../bound/base";
 import type { BoundExpression, BoundPattern } from "../bound/nodes";
 import { BoundTypeTest } from "../bound/operators";
@@ -24,7 +25,7 @@ import type { Scope } from "../scope";
 import { bindConstantPattern } from "./constant-patterns";
 import { checkIsPattern } from "./coverage";
 import { bindPattern } from "./pattern";
-import { canBeNull, Match, matchOfTypes } from "./type-tests";
+import { canBeNull, Match, matchOfTypes, needsBoxedRefStruct } from "./type-tests";
 import type * as Syntax from "../../syntax/nodes";
 
 export function bindIsPattern(syntax: Syntax.IsPatternExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
@@ -84,11 +85,12 @@ function conversionOf({ type: source }: BoundExpression, type: TypeSymbol): Conv
 }
 
 /** Whether there is more to check. */
-function checkOperands(syntax: Syntax.SyntaxNode, operand: BoundExpression, type: TypeSymbol, sink: Sink): boolean {
+function checkOperands(syntax: Syntax.BinaryExpressionSyntax, operand: BoundExpression, type: TypeSymbol, sink: Sink): boolean {
   if (operand.hasErrors || type.containsError || operand.type?.containsError) return false;
   if (type.isStatic) sink.report(Errors.TestForStaticClass, syntax, type);
-  if (!type.isPointer && !operand.type?.isPointer) return true;
-  sink.report(Errors.TestOfPointer, syntax);
+  if (type.isPointer || operand.type?.isPointer) sink.report(Errors.TestOfPointer, syntax);
+  else if (!operand.type || !needsBoxedRefStruct(operand.type, type)) return true;
+  else sink.report(NoBinaryOperator, syntax, textOf(syntax.operatorToken), operand.type, type);
   return false;
 }
 

@@ -22,7 +22,7 @@ import { bindConstantPattern, bindRelationalPattern } from "./constant-patterns"
 import { isAnnotatedReference } from "./is";
 import { bindListPattern, bindMisplacedSlice } from "./list-patterns";
 import { bindPositionalDesignation, bindRecursivePattern } from "./recursive-patterns";
-import { Match, matchOfTypes } from "./type-tests";
+import { canMatch, Match, matchOfTypes } from "./type-tests";
 import type * as Syntax from "../../syntax/nodes";
 
 export function bindPattern(syntax: Syntax.PatternSyntax, input: TypeSymbol, scope: Scope, sink: Sink): BoundPattern {
@@ -74,7 +74,7 @@ export function checkPatternType(syntax: Syntax.SyntaxNode, input: TypeSymbol, t
   else if (type.nullableUnderlying || isAnnotatedReference(syntax, type)) sink.report(Errors.PatternOfNullableType, syntax, type.stripped);
   else if (type.isStatic) sink.report(VariableOfStaticClass, syntax, type);
   else if (type.isDynamic) sink.report(Errors.PatternOfDynamic, syntax);
-  else if (matchOfTypes(input, type) === Match.Never) sink.report(Errors.PatternOfWrongType, syntax, input, type);
+  else if (!canMatch(input, type)) sink.report(Errors.PatternOfWrongType, syntax, input, type);
   else if (scope.env.languageVersion >= Feature.GenericPatternMatching.version || classifyBuiltIn(input, type).exists) return true;
   else sink.report(Errors.OpenTypePatternTooNew, syntax, input, type);
   return false;

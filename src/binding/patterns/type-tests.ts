@@ -35,6 +35,16 @@ function excludes(type: TypeSymbol, other: TypeSymbol): boolean {
   return type.isValueType && other.typeKind === TypeKind.Class && other.special !== SpecialType.Enum;
 }
 
+/** A test at run time boxes the value, which a ref struct forbids. */
+export function needsBoxedRefStruct(source: TypeSymbol, tested: TypeSymbol): boolean {
+  return source.mayBeRefLike && matchOfTypes(source, tested) === Match.Maybe;
+}
+
+/** Whether a pattern of the type `tested` is allowed on such an input. */
+export function canMatch(source: TypeSymbol, tested: TypeSymbol): boolean {
+  return matchOfTypes(source, tested) !== Match.Never && !needsBoxedRefStruct(source, tested);
+}
+
 export function canBeNull(type: TypeSymbol): boolean {
   return !type.isValueType || type.nullableUnderlying !== undefined;
 }

@@ -68,26 +68,31 @@ function restate(
 ): Diagnostic {
   const { site, descriptor } = diagnostic;
   if (descriptor.code === "CS0103" && site && clause.kind === SyntaxKind.JoinClause) return swappedKey(site, clause) ?? diagnostic;
-  if (site !== clause || clause.parent?.kind === SyntaxKind.OrderByClause) return diagnostic;
+  if (site !== clause) return diagnostic;
   switch (descriptor.code) {
     case "CS1061":
     case "CS0117":
     case "CS1929":
+      return clause.parent?.kind === SyntaxKind.OrderByClause ? diagnostic : missingMethod(clause, source.syntax, type, name);
     case "CS0120":
-      return missingMethod(clause, source.syntax, type, name);
+    case "CS0176":
+      return new Diagnostic(Errors.QueryMethodMissing, clause, [type, name]);
     case "CS0121":
       return new Diagnostic(Errors.QueryMethodAmbiguous, clause, [type, name]);
     case "CS0411":
-      if (!hasMethodFor(type, name, scope)) return missingMethod(clause, source.syntax, type, name);
-      if (clause.kind === SyntaxKind.FromClause) return new Diagnostic(Errors.FromSourceUnfit, clause.expression, [type, name]);
-      return new Diagnostic(
-        clause.kind === SyntaxKind.JoinClause ? Errors.JoinKeysDiffer : Errors.QueryInferenceFailed,
-        firstToken(clause),
-        [name],
-      );
+      return hasMethodFor(type, name, scope) ? failedInference(clause, type, name) : missingMethod(clause, source.syntax, type, name);
     default:
       return diagnostic;
   }
+}
+
+function failedInference(clause: SyntaxNode, type: TypeSymbol, name: string): Diagnostic {
+  if (clause.kind === SyntaxKind.FromClause && clause.expression.kind !== SyntaxKind.NullLiteralExpression) {
+    return new Diagnostic(Errors.FromSourceUnfit, clause.expression, [type, name]);
+  }
+  const hasKeys =
+    clause.kind === SyntaxKind.JoinClause || clause.kind === SyntaxKind.GroupClause || clause.parent?.kind === SyntaxKind.OrderByClause;
+  return new Diagnostic(hasKeys ? Errors.ClauseKeysUnfit : Errors.QueryInferenceFailed, firstToken(clause), [name]);
 }
 
 /** Whether any method of this name takes such a receiver, whatever its other parameters. */

@@ -2,7 +2,7 @@
 
 import * as Errors from "../../diagnostics/catalogue/lambdas";
 import { DynamicQuery } from "../../diagnostics/catalogue/calls";
-import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
+import { DISCARD, type Sink, SiteRange } from "../../diagnostics/diagnostic";
 import { anonymousTypeOf, delegateTypeOf } from "../../symbols/anonymous-types";
 import { RefKind } from "../../symbols/kinds";
 import { RangeVariableSymbol } from "../../symbols/locals";
@@ -20,7 +20,7 @@ import { isFunction } from "../conversions/delegates";
 import { describeValue } from "../conversions/failures";
 import { badExpression, bindExpression, bindValue } from "../expressions/expression";
 import { checkValue, Use } from "../expressions/value-checks";
-import { bindType } from "../lookup/types";
+import { bindTypeOrVar } from "../lookup/types";
 import type { Scope } from "../scope";
 import { checkShadowing } from "../statements/shadowing";
 import { callForClause } from "./clause-call";
@@ -195,14 +195,18 @@ function bindSource(
     sink.report(DynamicQuery, syntax);
     source = badExpression(syntax, scope, [source]);
   }
-  return clause.type ? callForClause(clause, source, "Cast", [], scope, sink, [bindType(clause.type, scope, sink)]) : source;
+  if (!clause.type) return source;
+  const type = bindTypeOrVar(clause.type, scope, sink);
+  if (!type) sink.report(Errors.VarAsRangeVariableType, clause.type);
+  return type ? callForClause(clause, source, "Cast", [], scope, sink, [type]) : source;
 }
 
 function bindLetValue(clause: Syntax.LetClauseSyntax, scope: Scope, sink: Sink): BoundExpression {
   const written = bindValue(clause.expression, scope, sink);
   const value = isFunction(written) ? written : toNaturalType(written, scope, sink);
   if (value.type && !value.type.isVoid && !value.type.isPointer) return value;
-  if (!value.hasErrors) sink.report(Errors.RangeVariableFromTypeless, clause.identifier, describeValue(value));
+  if (!value.hasErrors)
+    sink.report(Errors.RangeVariableFromTypeless, new SiteRange(clause.identifier, clause.expression), describeValue(value));
   return badExpression(clause.expression, scope, [recover(value, scope, DISCARD)]);
 }
 

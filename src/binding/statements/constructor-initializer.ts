@@ -48,12 +48,14 @@ export function bindConstructorInitializer(
   const callsThis = syntax?.kind === SyntaxKind.ThisConstructorInitializer;
 
   if (isCopyConstructor(method)) {
-    if (!call?.hasErrors && !isBaseOfCopy(callee, callsThis)) sink.report(Errors.CopyConstructorMustCallBase, site);
+    if (callee ? !isBaseOfCopy(callee, callsThis) : !syntax && method.containingType!.baseType?.has(Flags.Record))
+      sink.report(Errors.CopyConstructorMustCallBase, site);
   } else if (
     !method.has(Flags.PrimaryConstructor) &&
     method.containingType!.constructors.some((other) => other.has(Flags.PrimaryConstructor))
   ) {
     if (!callsThis) sink.report(Errors.MustCallPrimaryConstructor, site);
+    else if (callee?.has(Flags.Implicit) && callee.containingType!.isValueType) sink.report(Errors.MustCallDeclaredConstructor, site);
   }
   if (!callee) return call;
   if (callee === method) sink.report(Errors.ConstructorCallsItself, site, method);
@@ -110,8 +112,7 @@ function isCopyConstructor({ parameters, containingType: type }: MethodSymbol): 
   return type !== undefined && type.has(Flags.Record) && !type.isValueType && parameters.length === 1 && sameType(parameters[0].type, type);
 }
 
-function isBaseOfCopy(callee: MethodSymbol | undefined, callsThis: boolean): boolean {
-  if (!callee) return true;
+function isBaseOfCopy(callee: MethodSymbol, callsThis: boolean): boolean {
   const base = callee.containingType!;
   return !callsThis && (base.special === SpecialType.Object || !base.has(Flags.Record) || isCopyConstructor(callee));
 }

@@ -1,6 +1,7 @@
 /** How a collection is enumerated: by its own `GetEnumerator`, else by an enumerable interface, else by an extension method. */
 
 import * as Errors from "../../diagnostics/catalogue/statements";
+import { AmbiguousCall } from "../../diagnostics/catalogue/calls";
 import { DISCARD, Sink } from "../../diagnostics/diagnostic";
 import { getterOf } from "../../symbols/inheritance";
 import { inlineArrayOf } from "../../symbols/inline-arrays";
@@ -10,6 +11,7 @@ import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
+import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { BoundKind, Failure } from "../bound/base";
 import { BoundCall } from "../bound/calls";
@@ -123,7 +125,11 @@ function byExtension(collection: BoundExpression, search: Search): Outcome {
   if (extensionScopes(name, scope).length === 0) return undefined;
   const trial = new Sink();
   const call = invoke(new BoundMethodGroup(syntax, collection, name, syntax, NONE, NONE, true, undefined), [], syntax, scope, trial);
-  if (call.kind !== BoundKind.Call) return undefined;
+  if (call.kind !== BoundKind.Call) {
+    const ambiguity = trial.diagnostics.find(({ descriptor }) => descriptor === AmbiguousCall);
+    if (ambiguity) sink.report(Errors.PatternMethodAmbiguous, syntax, collection.type!, ...ambiguity.args);
+    return undefined;
+  }
   requireFeature(Feature.ExtensionGetEnumerator, syntax, sink);
   sink.absorb(trial);
   return fromGetEnumerator(call.method, search, false);
@@ -186,14 +192,18 @@ function fromGetEnumerator(getEnumerator: MethodSymbol, search: Search, checksUs
       ? bindAwaiter(new BoundCall(syntax, undefined, moveNext, NONE, false, false), syntax, scope, sink)
       : undefined;
   const advanced = awaiter?.resultType ?? (moveNext?.refKind === RefKind.None ? moveNext.definition.type : undefined);
+  if (advanced?.isError) return FAILED;
   if (!current || !moveNext || advanced?.special !== SpecialType.Boolean) {
     sink.report(isAsync ? Errors.BadAsyncEnumerator : Errors.BadEnumerator, syntax, enumerator, getEnumerator);
     return FAILED;
   }
   if (!syntax) return { elementType: current.type, getEnumerator, moveNext, current, disposal: undefined, awaiter };
-  if (checksUse) checkUse(getEnumerator, syntax, scope, sink);
-  checkUse(moveNext, syntax, scope, sink);
-  checkUse(current, syntax, scope, sink);
+  const loop = syntax.parent;
+  const site =
+    loop?.kind === SyntaxKind.ForEachStatement || loop?.kind === SyntaxKind.ForEachVariableStatement ? loop.forEachKeyword : syntax;
+  if (checksUse) checkUse(getEnumerator, site, scope, sink);
+  checkUse(moveNext, site, scope, sink);
+  checkUse(current, site, scope, sink);
   return {
     elementType: current.type,
     getEnumerator,
