@@ -136,7 +136,7 @@ export function accessMember(
   if (symbol?.kind !== SymbolKind.Field && symbol?.kind !== SymbolKind.Property && symbol?.kind !== SymbolKind.Event) {
     return badExpression(syntax, scope, [valueSideOf(receiver)], Failure.Ambiguous, found.symbols);
   }
-  return (!fitsReceiver(symbol, receiver) && extensionProperty(access, scope, sink)) || accessOf(receiver, symbol, syntax, scope, sink);
+  return accessOf(receiver, symbol, syntax, scope, sink);
 }
 
 interface Access {
@@ -147,9 +147,6 @@ interface Access {
   readonly syntax: SyntaxNode;
   readonly isInvoked: boolean;
 }
-
-const fitsReceiver = (member: MemberSymbol, receiver: BoundExpression): boolean =>
-  receiver.kind === BoundKind.TypeOrValue || member.isStatic === (receiver.kind === BoundKind.TypeExpression);
 
 function accessInNamespace(access: Access, namespace: NamespaceSymbol, scope: Scope, sink: Sink): BoundExpression {
   const { receiver, name, site, syntax } = access;
