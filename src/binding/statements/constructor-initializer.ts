@@ -55,7 +55,6 @@ export function bindConstructorInitializer(
     method.containingType!.constructors.some((other) => other.has(Flags.PrimaryConstructor))
   ) {
     if (!callsThis) sink.report(Errors.MustCallPrimaryConstructor, site);
-    else if (callee?.has(Flags.Implicit) && callee.containingType!.isValueType) sink.report(Errors.MustCallDeclaredConstructor, site);
   }
   if (!callee) return call;
   if (callee === method) sink.report(Errors.ConstructorCallsItself, site, method);

@@ -134,10 +134,6 @@ export const DynamicConstructorInitializer = error(
   "A constructor initializer cannot be chosen at run time; cast the dynamic arguments",
 );
 export const MustCallPrimaryConstructor = error(8862, "This type has a primary constructor, so other constructors need ': this(...)'");
-export const MustCallDeclaredConstructor = error(
-  8982,
-  "This struct has a primary constructor, so ': this(...)' must call that or another declared one",
-);
 export const CopyConstructorMustCallBase = error(
   8868,
   "A record's copy constructor must call the copy constructor of its base, or that of object",
