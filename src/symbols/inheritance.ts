@@ -102,6 +102,11 @@ export function implementationOf(type: TypeSymbol, interfaceMember: MemberSymbol
   return defaults.length === 1 && !defaults[0].has(Flags.Abstract) ? defaults[0] : undefined;
 }
 
+/** The interfaces that the type lists, and those that they extend. */
+export function ownInterfacesOf(type: TypeSymbol): NamedTypeSymbol[] {
+  return [...new Set(type.interfaces.flatMap((listed) => [listed, ...listed.allInterfaces]))];
+}
+
 /** Whether the type's own base list has the interface, or one that extends it. */
 export function listsInterface(type: NamedTypeSymbol, canonical: NamedTypeSymbol): boolean {
   return type.interfaces.some(

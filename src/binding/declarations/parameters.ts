@@ -1,13 +1,146 @@
-/** Checks a list of parameters. */
-import { error } from "../../diagnostics/descriptor";
-import type { Sink } from "../../diagnostics/diagnostic";
-import type { ParameterSymbol } from "../../symbols/members";
-import type { ParameterSyntax } from "../../syntax/nodes";
-import type { Scope } from "../scope";
+/** Checks a list of parameters, whether of a member, a delegate, a local function or a lambda. */
 
+import * as Errors from "../../diagnostics/catalogue/members";
+import { WrongConstructorArgumentCount } from "../../diagnostics/catalogue/calls";
+import { RestrictedTypeByReference, ThisUnavailable } from "../../diagnostics/catalogue/expressions";
+import { AnonymousMethodParams } from "../../diagnostics/catalogue/lambdas";
+import { StaticMemberNotFound } from "../../diagnostics/catalogue/names";
+import { LocalNamedAsTypeParameter, RestrictedLocalInAsync, ScopedNeedsRef } from "../../diagnostics/catalogue/statements";
+import type { Descriptor } from "../../diagnostics/descriptor";
+import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
+import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { isRestricted, isSpecialRestricted } from "../../symbols/managed";
+import type { ParameterSymbol } from "../../symbols/members";
+import { isExplicit } from "../../symbols/source/modifiers";
+import { isArgList, type SourceParameter } from "../../symbols/source/parameter";
+import { findModifier } from "../../syntax/facts";
+import { Feature, requireFeature } from "../../syntax/features";
+import { SyntaxKind } from "../../syntax/kind";
+import { nextToken } from "../../syntax/navigation";
+import type { ParameterSyntax, SyntaxNode, SyntaxToken } from "../../syntax/nodes";
+import { canAddOne, canCreateEmpty, CollectionKind, collectionShapeOf } from "../expressions/collection-shape";
+import { bindType } from "../lookup/types";
+import type { Scope } from "../scope";
+import { checkAttributeLists } from "./attribute-usage";
+
+/** `symbols` has none for `__arglist`. The types, default values and attributes are bound elsewhere. */
 export function checkParameters(syntaxes: readonly ParameterSyntax[], symbols: readonly ParameterSymbol[], scope: Scope, sink: Sink): void {
-  symbols.forEach(({ name }, index) => {
-    if (name !== "_" && symbols.findIndex((other) => other.name === name) < index)
-      sink.report(error(100, "Two parameters of '{0}' share a name"), syntaxes[index].identifier, scope.owner);
+  if (sink === DISCARD) return;
+  let next = 0;
+  let followsOptional = false;
+  syntaxes.forEach((syntax, index) => {
+    const isLast = index === syntaxes.length - 1;
+    const parameter = isArgList(syntax) && symbols.length < syntaxes.length ? undefined : symbols.at(next++);
+    if (isArgList(syntax) || !parameter) return checkArgList(syntax, isLast, sink);
+    if (syntax.modifiers.length > 0) checkParameterModifiers(syntax, parameter, scope, sink);
+    if (parameter.isParams && syntax.type) checkParams(syntax, parameter, isLast, scope, sink);
+    if (syntax.default) checkDefault(syntax, parameter, sink);
+    else if (followsOptional && !parameter.isParams) sink.report(Errors.RequiredAfterOptional, nextToken(syntax) ?? syntax);
+    followsOptional ||= syntax.default !== undefined;
+    checkParameterType(syntax, parameter, sink);
+    checkParameterName(syntax, parameter, symbols, sink);
   });
+}
+
+function checkArgList(syntax: ParameterSyntax, isLast: boolean, sink: Sink): void {
+  const owner = syntax.parent!.parent!;
+  const isAllowed = owner.kind === SyntaxKind.MethodDeclaration || owner.kind === SyntaxKind.ConstructorDeclaration || owner.kind === SyntaxKind.ClassDeclaration || owner.kind === SyntaxKind.StructDeclaration;
+  if (!isAllowed) sink.report(Errors.ArgListNotAllowed, syntax.identifier);
+  else if (!isLast) sink.report(Errors.ArgListNotLast, syntax);
+}
+
+const isRefModifier = ({ kind }: SyntaxToken): boolean => kind === SyntaxKind.RefKeyword || kind === SyntaxKind.OutKeyword || kind === SyntaxKind.InKeyword;
+
+function checkParameterModifiers(syntax: ParameterSyntax, parameter: ParameterSymbol, scope: Scope, sink: Sink): void {
+  const owner = syntax.parent!.parent!.kind;
+  const isOperator = owner === SyntaxKind.OperatorDeclaration || owner === SyntaxKind.ConversionOperatorDeclaration;
+  const isRecord = owner === SyntaxKind.RecordDeclaration || owner === SyntaxKind.RecordStructDeclaration;
+  syntax.modifiers.forEach((token, index) => {
+    const earlier = syntax.modifiers.slice(0, index);
+    const conflict = conflictWithEarlier(token, earlier);
+    if (conflict) sink.report(conflict[0], token, isRefModifier(token) || conflict[0] !== Errors.ParamsByReference ? token.text : conflict[1].text, conflict[1].text);
+    else if (token.kind === SyntaxKind.ReadOnlyKeyword && earlier.at(-1)?.kind !== SyntaxKind.RefKeyword) sink.report(Errors.ReadOnlyWithoutRef, token);
+    else if (token.kind === SyntaxKind.ThisKeyword && (owner !== SyntaxKind.MethodDeclaration || scope.type?.typeKind === TypeKind.Extension)) {
+      sink.report(owner === SyntaxKind.LocalFunctionStatement ? Errors.ExtensionOutsideStaticClass : ThisUnavailable, token);
+    } else if (token.kind === SyntaxKind.ThisKeyword && parameter.ordinal > 0) sink.report(Errors.ThisNotFirst, token, parameter.container);
+    else if (token.kind === SyntaxKind.ParamsKeyword && (isOperator || owner === SyntaxKind.ExtensionBlockDeclaration)) sink.report(AnonymousMethodParams, token);
+    else if (isRefModifier(token) && parameter.refKind < (isOperator ? RefKind.RefReadOnly + 1 : RefKind.In) && parameter.refKind !== RefKind.In) {
+      if (isOperator || isRecord || owner === SyntaxKind.IndexerDeclaration) sink.report(Errors.RefParameterNotAllowed, token);
+    }
+  });
+  const mayBeScoped = parameter.refKind !== RefKind.None || parameter.type.mayBeRefLike || parameter.type.isError;
+  if (parameter.has(Flags.Scoped) && !mayBeScoped) sink.report(ScopedNeedsRef, syntax);
+}
+
+function conflictWithEarlier(token: SyntaxToken, earlier: readonly SyntaxToken[]): [Descriptor, SyntaxToken] | undefined {
+  for (const other of earlier) {
+    const either = (kind: SyntaxKind): boolean => token.kind === kind || other.kind === kind;
+    const hasRef = isRefModifier(token) || isRefModifier(other);
+    if (token.kind === other.kind) return [Errors.ParameterModifierRepeated, other];
+    if (either(SyntaxKind.ParamsKeyword) && either(SyntaxKind.ThisKeyword)) return [Errors.ParamsReceiver, other];
+    if (other.kind === SyntaxKind.ParamsKeyword && hasRef) return [Errors.ParamsByReference, other];
+    const isClash = (isRefModifier(other) && (isRefModifier(token) || token.kind === SyntaxKind.ParamsKeyword)) || (either(SyntaxKind.ThisKeyword) && either(SyntaxKind.OutKeyword));
+    if (isClash) return [Errors.ParameterModifiersConflict, other];
+  }
+  return undefined;
+}
+
+function checkParams(syntax: ParameterSyntax, { type }: ParameterSymbol, isLast: boolean, scope: Scope, sink: Sink): void {
+  if (!isLast) return sink.report(Errors.ParamsNotLast, syntax);
+  if (type.isError || (type.kind === SymbolKind.ArrayType && type.rank === 1)) return;
+  const shape = collectionShapeOf(type, scope);
+  if (!shape) return sink.report(Errors.ParamsNotCollection, findModifier(syntax.modifiers, SyntaxKind.ParamsKeyword));
+  requireFeature(Feature.ParamsCollections, syntax, sink);
+  if (shape.kind !== CollectionKind.Enumerable) return;
+  if (type.special === SpecialType.String) sink.report(WrongConstructorArgumentCount, syntax, type, 0);
+  else if (!canCreateEmpty(type, scope)) sink.report(Errors.ParamsWithoutConstructor, syntax);
+  else if (!canAddOne(type, scope)) sink.report(StaticMemberNotFound, syntax, "Add", "", type);
+}
+
+function checkDefault({ modifiers, identifier, parent }: ParameterSyntax, parameter: ParameterSymbol, sink: Sink): void {
+  const { refKind, container } = parameter;
+  if (refKind === RefKind.Ref || refKind === RefKind.Out) sink.report(Errors.DefaultOnRefParameter, modifiers.find(isRefModifier));
+  else if (parameter.isParams) sink.report(Errors.DefaultOnParams, findModifier(modifiers, SyntaxKind.ParamsKeyword));
+  else if (parameter.ordinal === 0 && container.has(Flags.Extension)) sink.report(Errors.DefaultOnReceiver, findModifier(modifiers, SyntaxKind.ThisKeyword));
+  else if (container.kind === SymbolKind.NamedType) sink.report(Errors.ReceiverWithDefault, identifier.parent);
+  else if (isNeverOmitted(parameter, parent!.parent!)) sink.report(Errors.DefaultNeverUsed, identifier, parameter.name);
+  if (refKind === RefKind.RefReadOnly) sink.report(Errors.DefaultOnRefReadOnly, (identifier.parent as ParameterSyntax).default!.value, parameter.name);
+}
+
+/** No call of an operator, an explicit implementation or the implementing part of a member fills in a default. */
+export function isNeverOmitted({ container }: ParameterSymbol, owner: SyntaxNode): boolean {
+  if (owner.kind === SyntaxKind.OperatorDeclaration || owner.kind === SyntaxKind.ConversionOperatorDeclaration || isExplicit(owner)) return true;
+  return container.definition !== container || (owner.kind === SyntaxKind.IndexerDeclaration && owner.parameterList.parameters.length === 1);
+}
+
+function checkParameterType(syntax: ParameterSyntax, { type, refKind, container }: ParameterSymbol, sink: Sink): void {
+  const site = syntax.type ?? syntax.identifier;
+  if (type.isStatic && (container.kind !== SymbolKind.NamedType || !syntax.identifier.isMissing)) {
+    sink.report(container.containingType?.isInterface ? Errors.StaticClassParameterInInterface : Errors.StaticClassParameter, site, type);
+  }
+  if (refKind !== RefKind.None && isSpecialRestricted(type)) sink.report(RestrictedTypeByReference, syntax, type);
+  if (!container.has(Flags.Async)) return;
+  if (refKind !== RefKind.None) sink.report(Errors.AsyncRefParameter, syntax.identifier);
+  else if (type.isPointer) sink.report(Errors.AsyncPointerParameter, syntax.identifier);
+  else if (isRestricted(type)) sink.report(RestrictedLocalInAsync, syntax.identifier, type);
+}
+
+/** A lambda can have several discards for parameters. */
+function checkParameterName({ identifier }: ParameterSyntax, parameter: ParameterSymbol, all: readonly ParameterSymbol[], sink: Sink): void {
+  const { name, container } = parameter;
+  const isLambda = container.kind === SymbolKind.Method && container.methodKind === MethodKind.AnonymousFunction;
+  if (name === "" || (isLambda && name === "_")) return;
+  if (all.find((other) => other.name === name) !== parameter) sink.report(Errors.DuplicateParameter, identifier, name);
+  if (container.kind === SymbolKind.Method && container.typeParameters.some((other) => other.name === name)) sink.report(LocalNamedAsTypeParameter, identifier, name);
+  if (container.kind === SymbolKind.Property && container.setter && name === "value") sink.report(Errors.ParameterNamedValue, identifier);
+}
+
+/** For parameters outside bodies: their types and attributes too. */
+export function checkDeclaredParameters(syntaxes: readonly ParameterSyntax[], symbols: readonly SourceParameter[], scope: Scope, sink: Sink): void {
+  for (const { type } of syntaxes) if (type) bindType(type, scope, sink);
+  checkParameters(syntaxes, symbols, scope, sink);
+  for (const parameter of symbols) {
+    const { container } = parameter;
+    if (container.kind !== SymbolKind.Method || container.methodKind !== MethodKind.LocalFunction) checkAttributeLists(parameter.syntax.attributeLists, parameter, scope, sink);
+  }
 }

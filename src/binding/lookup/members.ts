@@ -1,6 +1,7 @@
 /** Finds the members of a type or namespace by name (C# standard, "Member lookup"). */
 
 import type { NamespaceSymbol } from "../../symbols/assembly";
+import { ownInterfacesOf } from "../../symbols/inheritance";
 import { SymbolKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { CodeSymbol } from "../../symbols/symbol";
@@ -31,7 +32,7 @@ export function lookupMember(
   }
   if (!isTypeParameter && !container.isInterface) return result;
 
-  for (const type of container.allInterfaces) {
+  for (const type of isTypeParameter ? ownInterfacesOf(container) : container.allInterfaces) {
     result = mergeHiding(result, sift(declaredMembersNamed(type, name, flags), arity, scope, flags, throughType));
   }
   if (isTypeParameter || flags & LookupFlags.TypesAndNamespaces) return result;

@@ -1,6 +1,6 @@
 /** Local functions, whose signatures are declared and checked as those of methods are. */
 
-import { checkMethodSignature } from "../../binding/declarations/methods";
+import { checkLocalFunctionDeclaration } from "../../binding/declarations/methods";
 import type { Scope } from "../../binding/scope";
 import type { Sink } from "../../diagnostics/diagnostic";
 import type { LocalFunctionStatementSyntax } from "../../syntax/nodes";
@@ -14,7 +14,7 @@ export function declareLocalFunction(syntax: LocalFunctionStatementSyntax, scope
 
 /** Its modifiers, types, parameters and constraints; neither its default values nor its attributes. */
 export function checkLocalFunction(symbol: MethodSymbol, sink: Sink): void {
-  checkMethodSignature(symbol as SourceMethod, sink);
+  checkLocalFunctionDeclaration(symbol as SourceMethod, sink);
 }
 
 /** With its type parameters. */

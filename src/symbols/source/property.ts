@@ -179,9 +179,9 @@ export function needsBackingField(syntax: PropertyDeclarationSyntax, flags: Flag
   return (mayBeAutomatic && !accessorsIn(syntax).every(hasBody)) || usesFieldKeyword(syntax);
 }
 
-export function usesFieldKeyword(syntax: PropertySyntax): boolean {
-  const code = syntax.accessorList ?? syntax.expressionBody;
-  if (!code || !hasAnyBody(syntax) || !textOf(code).includes("field")) return false;
+export function usesFieldKeyword(syntax: PropertySyntax | AccessorDeclarationSyntax): boolean {
+  const code = "accessorList" in syntax ? hasAnyBody(syntax) && (syntax.accessorList ?? syntax.expressionBody) : syntax;
+  if (!code || !textOf(code).includes("field")) return false;
   let isUsed = false;
   walk(code, (node) => !(isUsed ||= node.kind === SyntaxKind.FieldExpression));
   return isUsed;

@@ -1,21 +1,10 @@
 /** One declaration of a type. Each has scopes of its own, as the `using` directives around it may differ. */
 
 import { type Scope, ScopeFlags, ScopeKind } from "../../binding/scope";
+import type { Site } from "../../diagnostics/diagnostic";
 import { hasModifier, isBaseNamespaceDeclaration, isBaseTypeDeclaration } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
-import type {
-  AttributeListSyntax,
-  BaseNamespaceDeclarationSyntax,
-  BaseTypeDeclarationSyntax,
-  BaseTypeSyntax,
-  CompilationUnitSyntax,
-  DelegateDeclarationSyntax,
-  ExtensionBlockDeclarationSyntax,
-  MemberDeclarationSyntax,
-  SyntaxNode,
-  TypeParameterConstraintClauseSyntax,
-  TypeParameterSyntax,
-} from "../../syntax/nodes";
+import type { AttributeListSyntax, BaseNamespaceDeclarationSyntax, BaseTypeDeclarationSyntax, BaseTypeSyntax, CompilationUnitSyntax, DelegateDeclarationSyntax, ExtensionBlockDeclarationSyntax, MemberDeclarationSyntax, SyntaxNode, TypeParameterConstraintClauseSyntax, TypeParameterSyntax } from "../../syntax/nodes";
 import { Flags, SymbolKind } from "../kinds";
 import { NONE } from "../symbol";
 import { ownedScope } from "./scopes";
@@ -60,6 +49,12 @@ export class TypePart implements GenericPart {
   /** Undefined when a file or a namespace stands for the type. */
   get declaration(): TypeDeclaration | undefined {
     return declaresType(this.syntax) ? this.syntax : undefined;
+  }
+
+  /** Its name in this part. */
+  get location(): Site {
+    const { declaration } = this;
+    return !declaration ? this.syntax : declaration.kind === SyntaxKind.ExtensionBlockDeclaration ? declaration.keyword : declaration.identifier;
   }
 
   /** Nested types too. */

@@ -20,7 +20,7 @@ import { accessibilityOf, flagsOf, Modifiers, validModifiers } from "./modifiers
 import type { SourceNamespace } from "./namespace";
 import { declareParameters, type SourceParameter } from "./parameter";
 import { SourceTypeParameter } from "./type-parameter";
-import { declaresType, type PartSyntax, TypePart, typeNameOf, typeParametersOf } from "./type-part";
+import { declaresType, type PartSyntax, typeNameOf, typeParametersOf, TypePart } from "./type-part";
 import { TypeTable } from "./type-table";
 
 export type TypeContainer = SourceNamespace | SourceType;
@@ -145,13 +145,11 @@ export class SourceType extends NamedTypeSymbol {
 
   /** Where what concerns the whole type is reported. */
   get location(): Site {
-    return this.locations.at(0) ?? this.syntaxes[0];
+    return (this.parts.find((part) => part.declaration) ?? this.parts[0]).location;
   }
 
   override get locations(): readonly Site[] {
-    return this.syntaxes
-      .filter(declaresType)
-      .map((syntax) => (syntax.kind === SyntaxKind.ExtensionBlockDeclaration ? syntax.keyword : syntax.identifier));
+    return this.parts.filter((part) => part.declaration).map((part) => part.location);
   }
 
   override get attributes(): readonly SourceAttribute[] {

@@ -1,0 +1,319 @@
+/** The rules of the attributes that mean something to the compiler, other than those of parameters. */
+
+import * as Errors from "../../diagnostics/catalogue/attributes";
+import type { Descriptor } from "../../diagnostics/descriptor";
+import type { MessageArgument, Sink, Site } from "../../diagnostics/diagnostic";
+import type { AttributeArgument } from "../../symbols/constant";
+import { accessorsOf } from "../../symbols/inheritance";
+import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { instanceStorageOf, isUnmanaged } from "../../symbols/managed";
+import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
+import { CONSTRUCTOR_NAME, INDEXER_NAME, NamedTypeSymbol } from "../../symbols/named-type";
+import { isMember } from "../../symbols/signatures";
+import type { SourceAssembly } from "../../symbols/source/assembly";
+import type { SourceAttribute } from "../../symbols/source/attribute";
+import type { SourceEvent } from "../../symbols/source/event";
+import { SourceMethod } from "../../symbols/source/method";
+import { INDEXER_NAME_ATTRIBUTE } from "../../symbols/source/property";
+import type { SourceType } from "../../symbols/source/type";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { TypeBase } from "../../symbols/types";
+import { isValidIdentifier } from "../../syntax/characters";
+import { rightmostName } from "../../syntax/facts";
+import { isAccessibleWithin } from "../lookup/access";
+import { OBSOLETE } from "../lookup/uses";
+import { checkAssemblyAttribute } from "./assembly-attributes";
+import { ATTRIBUTE_USAGE, Targets } from "./attribute-usage";
+import { isAttributeClass } from "./attributes";
+import { checkParameterAttribute } from "./parameter-attributes";
+import { hasInitializer } from "./structs";
+
+const COMPILER = "System.Runtime.CompilerServices";
+const INTEROP = "System.Runtime.InteropServices";
+
+export const CONDITIONAL = "System.Diagnostics.ConditionalAttribute";
+export const UNSCOPED_REF = "System.Diagnostics.CodeAnalysis.UnscopedRefAttribute";
+export const COM_IMPORT = `${INTEROP}.ComImportAttribute`;
+export const STRUCT_LAYOUT = `${INTEROP}.StructLayoutAttribute`;
+export const UNMANAGED_CALLERS_ONLY = `${INTEROP}.UnmanagedCallersOnlyAttribute`;
+const FIELD_OFFSET = `${INTEROP}.FieldOffsetAttribute`;
+const INLINE_ARRAY = `${COMPILER}.InlineArrayAttribute`;
+const EXPLICIT_LAYOUT = 2n;
+
+/** An attribute where it stands, with ways to report on it. */
+export class Application {
+  constructor(
+    readonly attribute: SourceAttribute,
+    private readonly sink: Sink,
+  ) {}
+
+  /** As written, without its qualifier. */
+  get name(): string {
+    return rightmostName(this.attribute.syntax.name).identifier.text;
+  }
+
+  /** Undefined when the argument is in error. */
+  argument(index: number): AttributeArgument["value"] {
+    return this.attribute.arguments.at(index)?.value;
+  }
+
+  report(descriptor: Descriptor, ...args: MessageArgument[]): void {
+    this.sink.report(descriptor, this.attribute.syntax.name, ...args);
+  }
+
+  reportWhole(descriptor: Descriptor, ...args: MessageArgument[]): void {
+    this.sink.report(descriptor, this.attribute.syntax, ...args);
+  }
+
+  reportAt(site: Site | undefined, descriptor: Descriptor, ...args: MessageArgument[]): void {
+    this.sink.report(descriptor, site ?? this.attribute.syntax, ...args);
+  }
+
+  reportArgument(index: number, descriptor: Descriptor, detail: MessageArgument = this.name, ...args: MessageArgument[]): void {
+    const { syntax } = this.attribute;
+    this.sink.report(descriptor, syntax.argumentList?.arguments.at(index) ?? syntax, detail, ...args);
+  }
+
+  /** Reports a constant argument that fails the test. */
+  requireArgument(index: number, test: (value: AttributeArgument["value"]) => boolean, descriptor = Errors.InvalidArgument): void {
+    const value = this.argument(index);
+    if (value !== undefined && !test(value)) this.reportArgument(index, descriptor);
+  }
+
+  requireNamed(name: string, test: (value: AttributeArgument["value"]) => boolean): void {
+    const value = this.attribute.namedArguments.get(name)?.value;
+    const index = this.attribute.syntax.argumentList?.arguments.findIndex((argument) => argument.nameEquals?.name.identifier.text === name) ?? 0;
+    if (value !== undefined && !test(value)) this.reportArgument(index, Errors.InvalidNamedArgument, name);
+  }
+}
+
+const between = (low: bigint, high: bigint) => (value: unknown): boolean => typeof value === "bigint" && value >= low && value <= high;
+const isIdentifier = (value: unknown): boolean => typeof value === "string" && isValidIdentifier(value);
+const isText = (value: unknown): boolean => typeof value === "string" && value !== "" && !value.includes("\0");
+const MAX_INT = 0x7fffffffn;
+
+export function checkKnownAttribute(attribute: SourceAttribute, owner: CodeSymbol, target: Targets, sink: Sink): void {
+  const { fullName } = attribute.type;
+  if (!fullName.startsWith("System.")) return;
+  const application = new Application(attribute, sink);
+  const reserved = reservedAttributeError(fullName);
+  if (reserved) return application.reportWhole(reserved, attribute.type);
+  if (!attribute.constructorMethod) return;
+  checkArguments(application, fullName);
+  if (owner.kind === SymbolKind.Parameter && target === Targets.Parameter) checkParameterAttribute(application, owner);
+  else if (owner.kind === SymbolKind.Method && target !== Targets.ReturnValue) checkOnMethod(application, fullName, owner);
+  else if (owner.kind === SymbolKind.NamedType && target !== Targets.Constructor) checkOnType(application, fullName, owner);
+  else if (owner.kind === SymbolKind.Assembly) checkAssemblyAttribute(application, owner as SourceAssembly);
+  else if (isMember(owner)) checkOnDataMember(application, fullName, owner);
+}
+
+/** Attributes that stand for syntax, and that only the compiler may write. */
+function reservedAttributeError(fullName: string): Descriptor | undefined {
+  if (fullName === "System.ParamArrayAttribute") return Errors.WriteParams;
+  switch (fullName.startsWith(COMPILER) ? fullName.slice(COMPILER.length + 1, -"Attribute".length) : "") {
+    case "Extension":
+      return Errors.WriteThis;
+    case "ParamCollection":
+      return Errors.WriteParams;
+    case "Dynamic":
+      return Errors.WriteDynamic;
+    case "TupleElementNames":
+      return Errors.WriteTupleNames;
+    case "RequiredMember":
+      return Errors.WriteRequired;
+    case "FixedBuffer":
+      return Errors.WriteFixed;
+    case "ScopedRef":
+      return Errors.WriteScoped;
+    case "Nullable":
+      return Errors.WriteNullable;
+    case "IsReadOnly":
+    case "IsUnmanaged":
+    case "IsByRefLike":
+    case "RequiresLocation":
+    case "NullableContext":
+    case "NullablePublicOnly":
+    case "RefSafetyRules":
+    case "ExtensionMarker":
+    case "CompilerFeatureRequired":
+      return Errors.KeptForCompiler;
+    default:
+      return undefined;
+  }
+}
+
+function checkArguments(application: Application, fullName: string): void {
+  switch (fullName) {
+    case ATTRIBUTE_USAGE:
+      return application.requireArgument(0, between(1n, BigInt(Targets.All)));
+    case CONDITIONAL:
+    case INDEXER_NAME_ATTRIBUTE:
+      return application.requireArgument(0, isIdentifier, Errors.NotAnIdentifier);
+    case "System.Diagnostics.CodeAnalysis.ExperimentalAttribute":
+      return application.requireArgument(0, isIdentifier, Errors.ExperimentalId);
+    case `${INTEROP}.GuidAttribute`:
+      return application.requireArgument(0, (value) => typeof value === "string" && /^\s*[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\s*$/i.test(value));
+    case `${INTEROP}.DllImportAttribute`:
+      application.requireNamed("EntryPoint", isText);
+      return application.requireArgument(0, isText);
+    case `${INTEROP}.ClassInterfaceAttribute`:
+      return application.requireArgument(0, between(0n, 2n));
+    case `${INTEROP}.InterfaceTypeAttribute`:
+      return application.requireArgument(0, between(0n, 3n));
+    case `${INTEROP}.MarshalAsAttribute`:
+      for (const name of ["SizeConst", "SizeParamIndex", "ArraySubType", "IidParameterIndex"]) application.requireNamed(name, between(0n, 0x1fffffffn));
+      return application.requireArgument(0, between(0n, 0x1fffffffn));
+    case `${COMPILER}.MethodImplAttribute`:
+      application.requireNamed("MethodCodeType", between(0n, 3n));
+      return application.requireArgument(0, (value) => typeof value === "bigint" && (value & 3n) === 0n);
+    case FIELD_OFFSET:
+      return application.requireArgument(0, between(0n, MAX_INT));
+    case INLINE_ARRAY:
+      return application.requireArgument(0, between(1n, MAX_INT), Errors.InlineArrayLength);
+    case STRUCT_LAYOUT:
+      application.requireNamed("Pack", (value) => between(0n, 128n)(value) && ((value as bigint) & ((value as bigint) - 1n)) === 0n);
+      application.requireNamed("Size", between(0n, MAX_INT));
+      application.requireNamed("CharSet", between(1n, 4n));
+      return application.requireArgument(0, (value) => value === 0n || between(2n, 3n)(value));
+  }
+}
+
+function checkOnMethod(application: Application, fullName: string, method: MethodSymbol): void {
+  const isGeneric = method.arity > 0 || (method.containingType?.isOpen ?? false);
+  const isPlain = method.methodKind === MethodKind.Ordinary || method.methodKind === MethodKind.LocalFunction;
+  switch (fullName) {
+    case CONDITIONAL:
+      return checkConditional(application, method, isPlain);
+    case `${INTEROP}.DllImportAttribute`: {
+      const isExtern = method.has(Flags.Extern) || (method instanceof SourceMethod && method.parts.some((part) => part.has(Flags.Extern)));
+      if (!isExtern || (!method.isStatic && !method.isExtensionBlockMember)) return application.report(Errors.DllImportNotStaticExtern);
+      return isGeneric ? application.report(Errors.DllImportInGeneric) : undefined;
+    }
+    case `${COMPILER}.ModuleInitializerAttribute`:
+      return checkModuleInitializer(application, method, isGeneric);
+    case UNMANAGED_CALLERS_ONLY:
+      if (!isPlain || !method.isStatic || method.has(Flags.Abstract | Flags.Virtual)) return application.report(Errors.UnmanagedCallersNotStatic);
+      return isGeneric ? application.report(Errors.UnmanagedCallersGeneric) : checkUnmanagedSignature(application, method);
+    case `${COMPILER}.MethodImplAttribute`: {
+      const SYNCHRONIZED = 32n;
+      const options = application.argument(0);
+      if (method.has(Flags.Async) && typeof options === "bigint" && options & SYNCHRONIZED) application.reportAt(method.locations[0], Errors.SynchronizedAsync);
+      return;
+    }
+    case "System.Security.SecurityCriticalAttribute":
+    case "System.Security.SecuritySafeCriticalAttribute":
+      return method.has(Flags.Async) ? application.reportWhole(Errors.SecurityCriticalAsync, application.name) : undefined;
+    case OBSOLETE:
+      if (method.associated?.kind === SymbolKind.Event) application.report(Errors.WrongOnEventAccessor, application.name);
+      return;
+    default:
+      checkOnDataMember(application, fullName, method);
+  }
+}
+
+function checkConditional(application: Application, method: MethodSymbol, isPlain: boolean): void {
+  if (method.containingType?.isInterface && method.methodKind === MethodKind.Ordinary) application.reportWhole(Errors.ConditionalOnInterfaceMember);
+  else if (method.has(Flags.Override)) application.reportWhole(Errors.ConditionalOnOverride, method);
+  else if (method.associated) application.report(Errors.WrongOnEventAccessor, application.name);
+  else if (!isPlain) application.reportWhole(Errors.ConditionalOnSpecialMethod, method);
+  else if (!method.type.isVoid) application.reportWhole(Errors.ConditionalWithResult, method);
+  else if (method.parameters.some(({ refKind }) => refKind === RefKind.Out)) application.reportWhole(Errors.ConditionalWithOut, method);
+  else if (method.methodKind === MethodKind.LocalFunction && !method.isStatic) application.reportWhole(Errors.ConditionalOnLocalFunction, method);
+}
+
+function checkModuleInitializer(application: Application, method: MethodSymbol, isGeneric: boolean): void {
+  if (method.methodKind !== MethodKind.Ordinary || method.isExtensionBlockMember) return application.report(Errors.ModuleInitializerKind);
+  if (!isAccessibleWithin(method, undefined, method.assembly!)) application.report(Errors.ModuleInitializerAccess, method.name);
+  const isCallable = method.isStatic && method.parameters.length === 0 && method.type.isVoid && !method.has(Flags.Abstract | Flags.Virtual);
+  if (!isCallable) application.report(Errors.ModuleInitializerSignature, method.name);
+  if (isGeneric) application.report(Errors.ModuleInitializerGeneric, method.name);
+  if (method.findAttribute(UNMANAGED_CALLERS_ONLY)) application.report(Errors.UnmanagedCallersModuleInitializer);
+}
+
+function checkUnmanagedSignature(application: Application, method: MethodSymbol): void {
+  const conventions = application.attribute.namedArguments.get("CallConvs")?.value;
+  for (const { value } of Array.isArray(conventions) ? (conventions as readonly AttributeArgument[]) : NONE) {
+    if (value !== undefined && !(value instanceof NamedTypeSymbol && value.fullName.startsWith(`${COMPILER}.CallConv`))) application.reportWhole(Errors.UnmanagedCallersConvention, value instanceof TypeBase ? value : "null");
+  }
+  for (const part of [method, ...method.parameters]) {
+    const site = part instanceof SourceMethod ? part.returnTypeSyntax : part.declarations.at(0);
+    if (part.refKind !== RefKind.None) application.reportAt(site, Errors.UnmanagedCallersByRef);
+    else if (!part.type.isVoid && !isUnmanaged(part.type)) application.reportAt(site, Errors.UnmanagedCallersManagedType, part.type);
+  }
+}
+
+/** Also the rules that methods share with properties. */
+function checkOnDataMember(application: Application, fullName: string, member: MemberSymbol): void {
+  const type = member.containingType;
+  const kind = member.kind === SymbolKind.Method ? member.methodKind : undefined;
+  switch (fullName) {
+    case INDEXER_NAME_ATTRIBUTE:
+      return member.name === INDEXER_NAME ? undefined : application.report(Errors.IndexerNameMisplaced);
+    case FIELD_OFFSET:
+      if (member.isStatic) return application.report(Errors.FieldOffsetOnStatic);
+      return hasExplicitLayout(type!) ? undefined : application.report(Errors.FieldOffsetWithoutLayout);
+    case UNSCOPED_REF: {
+      const isFit = !member.isStatic && (type?.isValueType || type?.isInterface) && kind !== MethodKind.Constructor && kind !== MethodKind.LocalFunction && kind !== MethodKind.AnonymousFunction;
+      const isInit = member.has(Flags.InitOnly) || (member.kind === SymbolKind.Property && !member.getter && member.setter?.has(Flags.InitOnly));
+      return isFit && !isInit ? undefined : application.reportWhole(Errors.UnscopedRefOnMember);
+    }
+    case `${COMPILER}.OverloadResolutionPriorityAttribute`: {
+      const isOverloaded = kind === MethodKind.Ordinary || kind === MethodKind.Constructor || kind === MethodKind.UserDefinedOperator;
+      if (member.has(Flags.Override)) return application.reportWhole(Errors.PriorityOnOverride);
+      if (!isOverloaded && member.name !== INDEXER_NAME && !(member.isExtensionBlockMember && member.kind === SymbolKind.Property)) application.reportWhole(Errors.PriorityMisplaced);
+    }
+  }
+}
+
+function checkOnType(application: Application, fullName: string, type: NamedTypeSymbol): void {
+  switch (fullName) {
+    case ATTRIBUTE_USAGE:
+      return isAttributeClass(type) ? undefined : application.report(Errors.UsageOnOtherClass, application.name);
+    case CONDITIONAL:
+      return isAttributeClass(type) ? undefined : application.reportWhole(Errors.ConditionalOnOtherClass, application.name);
+    case COM_IMPORT:
+      return type.findAttribute(`${INTEROP}.GuidAttribute`) ? undefined : application.report(Errors.ComImportWithoutGuid);
+    case "System.Reflection.DefaultMemberAttribute":
+      return type.membersNamed(INDEXER_NAME).length === 0 ? undefined : application.report(Errors.DefaultMemberWithIndexer);
+    case `${COMPILER}.CollectionBuilderAttribute`: {
+      const builder = application.argument(0);
+      const isFit = builder instanceof NamedTypeSymbol && (builder.isError || ((builder.typeKind === TypeKind.Class || builder.typeKind === TypeKind.Struct) && !builder.isOpen && !builder.typeMap));
+      if (!isFit && builder !== undefined) application.report(Errors.CollectionBuilderType);
+      if (application.argument(1) === null || application.argument(1) === "") application.report(Errors.CollectionBuilderName);
+    }
+  }
+}
+
+const hasExplicitLayout = (type: NamedTypeSymbol): boolean => type.findAttribute(STRUCT_LAYOUT)?.arguments.at(0)?.value === EXPLICIT_LAYOUT;
+
+/** What the attributes of a type demand of its members. */
+export function checkTypeAttributeRules(type: SourceType, sink: Sink): void {
+  if (type.attributes.length === 0) return;
+  if (hasExplicitLayout(type)) {
+    for (const held of instanceStorageOf(type)) {
+      const isPlaced = held.kind === SymbolKind.Event ? (held as SourceEvent).attributeLists.some((list) => list.target) : held.findAttribute(FIELD_OFFSET);
+      if (!isPlaced) sink.report(Errors.FieldOffsetMissing, held.locations[0], held.kind === SymbolKind.Field ? (held.associated ?? held) : held);
+    }
+  }
+  if (type.findAttribute(INLINE_ARRAY) && type.typeKind === TypeKind.Struct) checkInlineArray(type, sink);
+  if (type.findAttribute(COM_IMPORT) && type.typeKind === TypeKind.Class) checkComImportClass(type, sink);
+}
+
+function checkInlineArray(type: SourceType, sink: Sink): void {
+  const storage = instanceStorageOf(type);
+  if (hasExplicitLayout(type)) sink.report(Errors.InlineArrayLayout, type.location);
+  if (type.has(Flags.Record)) sink.report(Errors.InlineArrayRecord, type.location);
+  if (storage.length !== 1) sink.report(Errors.InlineArrayFields, type.location);
+  else if (storage[0].has(Flags.Required | Flags.ReadOnly | Flags.Volatile | Flags.FixedBuffer)) sink.report(Errors.InlineArrayElement, storage[0].locations[0]);
+}
+
+function checkComImportClass(type: SourceType, sink: Sink): void {
+  if (type.baseType?.special !== SpecialType.Object) sink.report(Errors.ComImportWithBase, type.location, type);
+  for (const member of type.memberTable.written) {
+    if (member.name === CONSTRUCTOR_NAME) sink.report(Errors.ComImportWithConstructor, member.location);
+    else if (hasInitializer(member) && !member.has(Flags.Const)) sink.report(Errors.ComImportWithInitializer, member.location, type);
+    else if (member.kind !== SymbolKind.Field && !member.has(Flags.Extern | Flags.Abstract)) {
+      for (const method of member.kind === SymbolKind.Method ? [member] : accessorsOf(member)) sink.report(Errors.ComImportWithCode, method.locations[0], method, type);
+    }
+  }
+}

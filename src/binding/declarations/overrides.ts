@@ -1,0 +1,157 @@
+/** Checks what a member overrides or hides, and that a class overrides all that is abstract. */
+
+import * as Errors from "../../diagnostics/catalogue/inheritance";
+import type { Descriptor } from "../../diagnostics/descriptor";
+import type { MessageArgument, Sink, Site } from "../../diagnostics/diagnostic";
+import { accessorsOf, inheritedAccessor, isOverridable, leastOverridden, overriddenMember, overrideCandidates } from "../../symbols/inheritance";
+import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
+import type { MemberSymbol, MethodSymbol, ParameterSymbol, PropertySymbol } from "../../symbols/members";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { arityOf, inTermsOf, parametersOf, sameReturnType, sameSignature } from "../../symbols/signatures";
+import type { WrittenMember } from "../../symbols/source/member-table";
+import type { SourceType } from "../../symbols/source/type";
+import { Feature, requireFeature } from "../../syntax/features";
+import { hasImplicitReference } from "../conversions/references";
+import { isAccessibleWithin, seesInternals } from "../lookup/access";
+import { describeAccessibility } from "../lookup/failures";
+import { declaredMembersNamed } from "../lookup/members";
+import { LookupFlags } from "../lookup/result";
+import { OBSOLETE } from "../lookup/uses";
+import { hasSpecialName } from "../lookup/viability";
+import { UNSCOPED_REF } from "./known-attributes";
+import { differInTupleNames, hasTupleNames } from "./tuple-names";
+
+export function checkOverrideOrHiding(symbol: WrittenMember | SourceType, sink: Sink): void {
+  if (symbol.name === "" || symbol.containingType!.typeKind === TypeKind.Enum) return;
+  if (symbol.kind !== SymbolKind.NamedType && symbol.has(Flags.Override)) return symbol.isStatic ? undefined : checkOverride(symbol, sink);
+  const takesPart = symbol.kind !== SymbolKind.Method || symbol.methodKind === MethodKind.Ordinary || (symbol.methodKind === MethodKind.UserDefinedOperator && !symbol.isStatic);
+  if (takesPart && !symbol.name.includes(".")) checkHiding(symbol, sink);
+}
+
+export function hasErrorInBases(type: NamedTypeSymbol): boolean {
+  for (let base = type.baseType; base; base = base.baseType) if (base.containsError) return true;
+  return false;
+}
+
+function checkOverride(member: WrittenMember, sink: Sink): void {
+  const [overridden, second] = overrideCandidates(member) as readonly (MemberSymbol | undefined)[];
+  const report = (descriptor: Descriptor, detail: MessageArgument = ""): void => sink.report(descriptor, member.location, member, overridden ?? "", detail);
+  if (!overridden) {
+    if (!hasErrorInBases(member.containingType!) && !parametersOf(member).some(({ type }) => type.containsError)) report(Errors.NothingToOverride);
+  } else if (overridden.kind !== member.kind) {
+    report(member.kind === SymbolKind.Method ? Errors.OverriddenNotMethod : member.kind === SymbolKind.Property ? Errors.OverriddenNotProperty : Errors.OverriddenNotEvent);
+  } else if (overridden.kind === SymbolKind.Method && overridden.associated) report(Errors.NothingToOverride);
+  else if (second) report(Errors.AmbiguousOverride, second);
+  else if (member.name === "Finalize" && leastOverridden(overridden).containingType?.special === SpecialType.Object) report(Errors.OverridesFinalize);
+  else if (!isOverridable(overridden)) report(Errors.OverriddenNotVirtual);
+  else if (overridden.has(Flags.Sealed)) report(Errors.OverriddenSealed);
+  else if (hasSpecialName(member) !== hasSpecialName(overridden)) report(Errors.OverrideOperatorMismatch);
+  else if (checkOverrideAccess(member, overridden, member.location, sink)) checkOverrideSignature(member, overridden, sink);
+}
+
+/** Outside its assembly, a `protected internal` member is just `protected`. */
+function checkOverrideAccess(member: MemberSymbol, overridden: MemberSymbol, site: Site, sink: Sink): boolean {
+  const isNarrowed = overridden.accessibility === Accessibility.ProtectedInternal && !seesInternals(member.assembly!, overridden);
+  const expected = isNarrowed ? Accessibility.Protected : overridden.accessibility;
+  if (member.accessibility !== expected) sink.report(Errors.OverrideAccess, site, member, overridden, describeAccessibility(expected));
+  return member.accessibility === expected;
+}
+
+function checkOverrideSignature(member: WrittenMember, overridden: MemberSymbol, sink: Sink): void {
+  const report = (descriptor: Descriptor): void => sink.report(descriptor, member.location, member, overridden, overridden.type);
+  if (overridden.has(Flags.Required) && !member.has(Flags.Required)) report(Errors.OverrideNotRequired);
+  if (member.refKind !== overridden.refKind) report(Errors.OverrideRefReturn);
+  else if (!sameReturnType(member, overridden) && !member.type.containsError && !overridden.type.containsError) {
+    const mayNarrow = member.refKind === RefKind.None && (member.kind === SymbolKind.Method || (member.kind === SymbolKind.Property && !member.setter));
+    if (mayNarrow && hasImplicitReference(member.type, inTermsOf(overridden.type, overridden, member))) requireFeature(Feature.CovariantReturns, member.location, sink);
+    else report(member.kind === SymbolKind.Method ? Errors.OverrideReturnType : Errors.OverrideType);
+  } else if (differInTupleNames(member, overridden) && hasTupleNames(member)) report(Errors.OverrideTupleNames);
+  checkParameterModifiersKept(member, overridden, member.location, sink);
+  if (member.kind === SymbolKind.Property) for (const accessor of accessorsOf(member)) checkAccessorOverride(accessor, overridden as PropertySymbol, sink);
+  const [isObsolete, wasObsolete] = [member, leastOverridden(overridden)].map((symbol) => symbol.definition.findAttribute(OBSOLETE) !== undefined);
+  if (isObsolete !== wasObsolete) report(isObsolete ? Errors.ObsoleteOverride : Errors.OverridesObsolete);
+}
+
+function checkAccessorOverride(accessor: MethodSymbol, overridden: PropertySymbol, sink: Sink): void {
+  const site = accessor.locations[0];
+  const inherited = inheritedAccessor(overridden, accessor.methodKind);
+  if (!inherited || !isAccessibleWithin(inherited, accessor.containingType, accessor.assembly!)) {
+    sink.report(accessor.methodKind === MethodKind.PropertyGet ? Errors.NoGetterToOverride : Errors.NoSetterToOverride, site, accessor, overridden);
+  } else if (inherited.has(Flags.InitOnly) !== accessor.has(Flags.InitOnly)) sink.report(Errors.OverrideInit, accessor.associated!.locations[0], accessor.associated!, overridden);
+  else checkOverrideAccess(accessor, inherited, site, sink);
+}
+
+/** An override or an implementation may add `scoped`, but not drop it where the reference could then escape. */
+export function checkParameterModifiersKept(member: MemberSymbol, original: MemberSymbol, site: Site, sink: Sink): void {
+  const theirs = parametersOf(original);
+  const isWritableRefStruct = ({ refKind, type }: ParameterSymbol): boolean => type.mayBeRefLike && (refKind === RefKind.Ref || refKind === RefKind.Out);
+  parametersOf(member).forEach((parameter, index) => {
+    const other = theirs[index];
+    if (parameter.refKind !== other.refKind) sink.report(Errors.OverrideRefKindDiffers, site, parameter.name, original);
+    if (isScoped(parameter) || !isScoped(other)) return;
+    const canEscape = member.refKind !== RefKind.None || member.type.mayBeRefLike || theirs.some((outlet) => outlet !== other && isWritableRefStruct(outlet));
+    if (canEscape) sink.report(Errors.ScopedMismatch, site, parameter.name, original);
+  });
+}
+
+function isScoped(parameter: ParameterSymbol): boolean {
+  const isByDefault = parameter.refKind === RefKind.Out || (parameter.isParams && parameter.type.mayBeRefLike);
+  return isByDefault ? !parameter.findAttribute(UNSCOPED_REF) : parameter.has(Flags.Scoped);
+}
+
+function checkHiding(symbol: WrittenMember | SourceType, sink: Sink): void {
+  const type = symbol.containingType!;
+  const hidden = findHidden(symbol, type);
+  const report = (descriptor: Descriptor): void => sink.report(descriptor, symbol.location, symbol, hidden ?? "");
+  if (!hidden) {
+    if (symbol.has(Flags.New) && !hasErrorInBases(type)) report(Errors.NewHidesNothing);
+    return;
+  }
+  const staysReachable = symbol.accessibility === Accessibility.Private || symbol.accessibility === Accessibility.Internal || symbol.accessibility === Accessibility.PrivateProtected;
+  if (hidden.kind !== SymbolKind.NamedType && hidden.has(Flags.Abstract) && type.typeKind === TypeKind.Class && type.has(Flags.Abstract) && !staysReachable) report(Errors.HidesAbstract);
+  if (hidden.kind !== SymbolKind.NamedType && hidden.has(Flags.Required)) report(Errors.HidesRequired);
+  if (symbol.has(Flags.New)) return;
+  const couldOverride = hidden.kind === symbol.kind && hidden.kind !== SymbolKind.NamedType && isOverridable(hidden) && !type.isInterface;
+  report(couldOverride ? Errors.HidesVirtual : Errors.HidesWithoutNew);
+}
+
+function findHidden(symbol: MemberSymbol | NamedTypeSymbol, type: NamedTypeSymbol): MemberSymbol | NamedTypeSymbol | undefined {
+  const hiddenIn = (base: NamedTypeSymbol): MemberSymbol | NamedTypeSymbol | undefined =>
+    (declaredMembersNamed(base, symbol.name, LookupFlags.None) as readonly (MemberSymbol | NamedTypeSymbol)[]).find(
+      (other) => hides(symbol, other) && isAccessibleWithin(other, type, type.assembly!),
+    );
+  if (type.isInterface) return type.allInterfaces.map(hiddenIn).find(Boolean);
+  for (let base = type.baseType; base; base = base.baseType) {
+    const hidden = hiddenIn(base);
+    if (hidden) return hidden;
+  }
+  return undefined;
+}
+
+function hides(symbol: MemberSymbol | NamedTypeSymbol, other: MemberSymbol | NamedTypeSymbol): boolean {
+  if (other.kind === SymbolKind.Method && (other.associated || other.methodKind === MethodKind.Destructor || (other.name === "Finalize" && !other.containingType!.baseType))) return false;
+  if (symbol.kind !== other.kind) return arityOf(symbol) === arityOf(other) || (symbol.kind === SymbolKind.Method && arityOf(other) === 0);
+  return symbol.kind === SymbolKind.NamedType ? symbol.arity === arityOf(other) : sameSignature(symbol, other as MemberSymbol);
+}
+
+/** The abstract methods and accessors that a class inherits and does not override. */
+export function unimplementedAbstractMembers(type: NamedTypeSymbol): MethodSymbol[] {
+  const missing: MethodSymbol[] = [];
+  if (!type.baseType?.has(Flags.Abstract)) return missing;
+  const overridden = new Set<MemberSymbol | undefined>();
+  for (let current: NamedTypeSymbol | undefined = type; current && (current === type || current.has(Flags.Abstract)); current = current.baseType) {
+    for (const method of current.definition.members()) {
+      if (method.kind !== SymbolKind.Method) continue;
+      if (current !== type && method.has(Flags.Abstract) && !overridden.has(method)) missing.push(current.memberFor(method));
+      overridden.add(overriddenMember(method)?.definition);
+    }
+  }
+  return missing;
+}
+
+export function checkAbstractMembers(type: SourceType, sink: Sink): void {
+  if (type.has(Flags.Abstract)) return;
+  const isInDoubt = (method: MethodSymbol): boolean =>
+    type.membersNamed((method.associated ?? method).name).some((member) => parametersOf(member).some((parameter) => parameter.type.containsError));
+  for (const method of unimplementedAbstractMembers(type)) if (!isInDoubt(method)) sink.report(Errors.AbstractNotImplemented, type.location, type, method);
+}

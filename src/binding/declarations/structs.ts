@@ -1,0 +1,45 @@
+/** Checks what is particular to structs: their layout, and their field initializers. */
+
+import * as Errors from "../../diagnostics/catalogue/types";
+import type { Sink } from "../../diagnostics/diagnostic";
+import { Flags, RefKind, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { instanceStorageOf, storageTypeOf } from "../../symbols/managed";
+import type { WrittenMember } from "../../symbols/source/member-table";
+import type { SourceType } from "../../symbols/source/type";
+import type { TypeSymbol } from "../../symbols/types";
+import { Feature, requireFeature } from "../../syntax/features";
+import { SyntaxKind } from "../../syntax/kind";
+import { isWithin } from "../../syntax/navigation";
+import { STRUCT_LAYOUT } from "./known-attributes";
+
+export function checkStruct(type: SourceType, sink: Sink): void {
+  const storage = instanceStorageOf(type);
+  for (const held of storage) {
+    if (held.refKind !== RefKind.None || !containsStruct(held.type, type, new Set())) continue;
+    const owner = held.kind === SymbolKind.Field ? (held.associated ?? held) : held;
+    sink.report(held.kind === SymbolKind.Parameter ? Errors.LayoutCycleThroughParameter : Errors.LayoutCycle, held.locations[0], owner, held.type);
+  }
+  const initialized = type.memberTable.written.filter((member) => !member.isStatic && hasInitializer(member));
+  for (const member of initialized) requireFeature(Feature.StructFieldInitializers, member.location, sink);
+  if (initialized.length > 0 && type.constructors.every((constructor) => constructor.has(Flags.Implicit))) sink.report(Errors.StructInitializersNeedConstructor, type.location);
+  if (type.parts.length === 1 || type.findAttribute(STRUCT_LAYOUT)) return;
+  const holders = type.parts.filter((part) => storage.some((held) => isWithin(held.locations[0], part.syntax)));
+  if (holders.length > 1) sink.report(Errors.FieldsInSeveralParts, type.location, type);
+}
+
+export function hasInitializer(member: WrittenMember): boolean {
+  const declaration = member.declarations[0];
+  return (declaration.kind === SyntaxKind.VariableDeclarator || declaration.kind === SyntaxKind.PropertyDeclaration) && declaration.initializer !== undefined;
+}
+
+/** `S<T>` may hold an `S<S<T>>`, which has no end. */
+const MAX_STRUCTS_SEARCHED = 500;
+
+function containsStruct(type: TypeSymbol, target: SourceType, seen: Set<TypeSymbol>): boolean {
+  if (type.kind !== SymbolKind.NamedType || type.typeKind !== TypeKind.Struct) return false;
+  if (type.definition === target) return true;
+  const isSelfContained = type.assembly !== target.assembly && !type.typeMap;
+  if (isSelfContained || seen.has(type) || seen.size > MAX_STRUCTS_SEARCHED) return false;
+  seen.add(type);
+  return instanceStorageOf(type).some((held) => held.refKind === RefKind.None && containsStruct(storageTypeOf(held, type), target, seen));
+}
