@@ -5,7 +5,7 @@ import { WrongConstructorArgumentCount } from "../../diagnostics/catalogue/calls
 import { RestrictedTypeByReference, ThisUnavailable } from "../../diagnostics/catalogue/expressions";
 import { AnonymousMethodParams } from "../../diagnostics/catalogue/lambdas";
 import { StaticMemberNotFound } from "../../diagnostics/catalogue/names";
-import { LocalNamedAsTypeParameter, RestrictedLocalInAsync, ScopedNeedsRef } from "../../diagnostics/catalogue/statements";
+import { LocalNamedAsTypeParameter, ScopedNeedsRef } from "../../diagnostics/catalogue/statements";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
@@ -44,12 +44,17 @@ export function checkParameters(syntaxes: readonly ParameterSyntax[], symbols: r
 
 function checkArgList(syntax: ParameterSyntax, isLast: boolean, sink: Sink): void {
   const owner = syntax.parent!.parent!;
-  const isAllowed = owner.kind === SyntaxKind.MethodDeclaration || owner.kind === SyntaxKind.ConstructorDeclaration || owner.kind === SyntaxKind.ClassDeclaration || owner.kind === SyntaxKind.StructDeclaration;
+  const isAllowed =
+    owner.kind === SyntaxKind.MethodDeclaration ||
+    owner.kind === SyntaxKind.ConstructorDeclaration ||
+    owner.kind === SyntaxKind.ClassDeclaration ||
+    owner.kind === SyntaxKind.StructDeclaration;
   if (!isAllowed) sink.report(Errors.ArgListNotAllowed, syntax.identifier);
   else if (!isLast) sink.report(Errors.ArgListNotLast, syntax);
 }
 
-const isRefModifier = ({ kind }: SyntaxToken): boolean => kind === SyntaxKind.RefKeyword || kind === SyntaxKind.OutKeyword || kind === SyntaxKind.InKeyword;
+const isRefModifier = ({ kind }: SyntaxToken): boolean =>
+  kind === SyntaxKind.RefKeyword || kind === SyntaxKind.OutKeyword || kind === SyntaxKind.InKeyword;
 
 function checkParameterModifiers(syntax: ParameterSyntax, parameter: ParameterSymbol, scope: Scope, sink: Sink): void {
   const owner = syntax.parent!.parent!.kind;
@@ -58,13 +63,28 @@ function checkParameterModifiers(syntax: ParameterSyntax, parameter: ParameterSy
   syntax.modifiers.forEach((token, index) => {
     const earlier = syntax.modifiers.slice(0, index);
     const conflict = conflictWithEarlier(token, earlier);
-    if (conflict) sink.report(conflict[0], token, isRefModifier(token) || conflict[0] !== Errors.ParamsByReference ? token.text : conflict[1].text, conflict[1].text);
-    else if (token.kind === SyntaxKind.ReadOnlyKeyword && earlier.at(-1)?.kind !== SyntaxKind.RefKeyword) sink.report(Errors.ReadOnlyWithoutRef, token);
-    else if (token.kind === SyntaxKind.ThisKeyword && (owner !== SyntaxKind.MethodDeclaration || scope.type?.typeKind === TypeKind.Extension)) {
+    if (conflict)
+      sink.report(
+        conflict[0],
+        token,
+        isRefModifier(token) || conflict[0] !== Errors.ParamsByReference ? token.text : conflict[1].text,
+        conflict[1].text,
+      );
+    else if (token.kind === SyntaxKind.ReadOnlyKeyword && earlier.at(-1)?.kind !== SyntaxKind.RefKeyword)
+      sink.report(Errors.ReadOnlyWithoutRef, token);
+    else if (
+      token.kind === SyntaxKind.ThisKeyword &&
+      (owner !== SyntaxKind.MethodDeclaration || scope.type?.typeKind === TypeKind.Extension)
+    ) {
       sink.report(owner === SyntaxKind.LocalFunctionStatement ? Errors.ExtensionOutsideStaticClass : ThisUnavailable, token);
     } else if (token.kind === SyntaxKind.ThisKeyword && parameter.ordinal > 0) sink.report(Errors.ThisNotFirst, token, parameter.container);
-    else if (token.kind === SyntaxKind.ParamsKeyword && (isOperator || owner === SyntaxKind.ExtensionBlockDeclaration)) sink.report(AnonymousMethodParams, token);
-    else if (isRefModifier(token) && parameter.refKind < (isOperator ? RefKind.RefReadOnly + 1 : RefKind.In) && parameter.refKind !== RefKind.In) {
+    else if (token.kind === SyntaxKind.ParamsKeyword && (isOperator || owner === SyntaxKind.ExtensionBlockDeclaration))
+      sink.report(AnonymousMethodParams, token);
+    else if (
+      isRefModifier(token) &&
+      parameter.refKind < (isOperator ? RefKind.RefReadOnly + 1 : RefKind.In) &&
+      parameter.refKind !== RefKind.In
+    ) {
       if (isOperator || isRecord || owner === SyntaxKind.IndexerDeclaration) sink.report(Errors.RefParameterNotAllowed, token);
     }
   });
@@ -79,7 +99,9 @@ function conflictWithEarlier(token: SyntaxToken, earlier: readonly SyntaxToken[]
     if (token.kind === other.kind) return [Errors.ParameterModifierRepeated, other];
     if (either(SyntaxKind.ParamsKeyword) && either(SyntaxKind.ThisKeyword)) return [Errors.ParamsReceiver, other];
     if (other.kind === SyntaxKind.ParamsKeyword && hasRef) return [Errors.ParamsByReference, other];
-    const isClash = (isRefModifier(other) && (isRefModifier(token) || token.kind === SyntaxKind.ParamsKeyword)) || (either(SyntaxKind.ThisKeyword) && either(SyntaxKind.OutKeyword));
+    const isClash =
+      (isRefModifier(other) && (isRefModifier(token) || token.kind === SyntaxKind.ParamsKeyword)) ||
+      (either(SyntaxKind.ThisKeyword) && either(SyntaxKind.OutKeyword));
     if (isClash) return [Errors.ParameterModifiersConflict, other];
   }
   return undefined;
@@ -101,16 +123,21 @@ function checkDefault({ modifiers, identifier, parent }: ParameterSyntax, parame
   const { refKind, container } = parameter;
   if (refKind === RefKind.Ref || refKind === RefKind.Out) sink.report(Errors.DefaultOnRefParameter, modifiers.find(isRefModifier));
   else if (parameter.isParams) sink.report(Errors.DefaultOnParams, findModifier(modifiers, SyntaxKind.ParamsKeyword));
-  else if (parameter.ordinal === 0 && container.has(Flags.Extension)) sink.report(Errors.DefaultOnReceiver, findModifier(modifiers, SyntaxKind.ThisKeyword));
+  else if (parameter.ordinal === 0 && container.has(Flags.Extension))
+    sink.report(Errors.DefaultOnReceiver, findModifier(modifiers, SyntaxKind.ThisKeyword));
   else if (container.kind === SymbolKind.NamedType) sink.report(Errors.ReceiverWithDefault, identifier.parent);
   else if (isNeverOmitted(parameter, parent!.parent!)) sink.report(Errors.DefaultNeverUsed, identifier, parameter.name);
-  if (refKind === RefKind.RefReadOnly) sink.report(Errors.DefaultOnRefReadOnly, (identifier.parent as ParameterSyntax).default!.value, parameter.name);
+  if (refKind === RefKind.RefReadOnly)
+    sink.report(Errors.DefaultOnRefReadOnly, (identifier.parent as ParameterSyntax).default!.value, parameter.name);
 }
 
 /** No call of an operator, an explicit implementation or the implementing part of a member fills in a default. */
 export function isNeverOmitted({ container }: ParameterSymbol, owner: SyntaxNode): boolean {
-  if (owner.kind === SyntaxKind.OperatorDeclaration || owner.kind === SyntaxKind.ConversionOperatorDeclaration || isExplicit(owner)) return true;
-  return container.definition !== container || (owner.kind === SyntaxKind.IndexerDeclaration && owner.parameterList.parameters.length === 1);
+  if (owner.kind === SyntaxKind.OperatorDeclaration || owner.kind === SyntaxKind.ConversionOperatorDeclaration || isExplicit(owner))
+    return true;
+  return (
+    container.definition !== container || (owner.kind === SyntaxKind.IndexerDeclaration && owner.parameterList.parameters.length === 1)
+  );
 }
 
 function checkParameterType(syntax: ParameterSyntax, { type, refKind, container }: ParameterSymbol, sink: Sink): void {
@@ -122,25 +149,37 @@ function checkParameterType(syntax: ParameterSyntax, { type, refKind, container 
   if (!container.has(Flags.Async)) return;
   if (refKind !== RefKind.None) sink.report(Errors.AsyncRefParameter, syntax.identifier);
   else if (type.isPointer) sink.report(Errors.AsyncPointerParameter, syntax.identifier);
-  else if (isRestricted(type)) sink.report(RestrictedLocalInAsync, syntax.identifier, type);
+  else if (isRestricted(type)) sink.report(Errors.AsyncRefLikeParameter, syntax.identifier, type);
 }
 
 /** A lambda can have several discards for parameters. */
-function checkParameterName({ identifier }: ParameterSyntax, parameter: ParameterSymbol, all: readonly ParameterSymbol[], sink: Sink): void {
+function checkParameterName(
+  { identifier }: ParameterSyntax,
+  parameter: ParameterSymbol,
+  all: readonly ParameterSymbol[],
+  sink: Sink,
+): void {
   const { name, container } = parameter;
   const isLambda = container.kind === SymbolKind.Method && container.methodKind === MethodKind.AnonymousFunction;
   if (name === "" || (isLambda && name === "_")) return;
   if (all.find((other) => other.name === name) !== parameter) sink.report(Errors.DuplicateParameter, identifier, name);
-  if (container.kind === SymbolKind.Method && container.typeParameters.some((other) => other.name === name)) sink.report(LocalNamedAsTypeParameter, identifier, name);
+  if (container.kind === SymbolKind.Method && container.typeParameters.some((other) => other.name === name))
+    sink.report(LocalNamedAsTypeParameter, identifier, name);
   if (container.kind === SymbolKind.Property && container.setter && name === "value") sink.report(Errors.ParameterNamedValue, identifier);
 }
 
 /** For parameters outside bodies: their types and attributes too. */
-export function checkDeclaredParameters(syntaxes: readonly ParameterSyntax[], symbols: readonly SourceParameter[], scope: Scope, sink: Sink): void {
+export function checkDeclaredParameters(
+  syntaxes: readonly ParameterSyntax[],
+  symbols: readonly SourceParameter[],
+  scope: Scope,
+  sink: Sink,
+): void {
   for (const { type } of syntaxes) if (type) bindType(type, scope, sink);
   checkParameters(syntaxes, symbols, scope, sink);
   for (const parameter of symbols) {
     const { container } = parameter;
-    if (container.kind !== SymbolKind.Method || container.methodKind !== MethodKind.LocalFunction) checkAttributeLists(parameter.syntax.attributeLists, parameter, scope, sink);
+    if (container.kind !== SymbolKind.Method || container.methodKind !== MethodKind.LocalFunction)
+      checkAttributeLists(parameter.syntax.attributeLists, parameter, scope, sink);
   }
 }

@@ -5,7 +5,10 @@ import { error, warning } from "../descriptor";
 export const DuplicateSignature = error(111, "'{1}' already has a '{0}' with these parameter types");
 export const OverloadsDifferOnlyInRefKind = error(663, "'{1}' already has a '{0}' that differs only in 'ref', 'out' or 'in'");
 export const DuplicateConversion = error(557, "'{0}' already has a conversion between these types");
-export const AccessorNameTaken = error(82, "This accessor needs the name '{0}', which another member of '{1}' has with the same parameters");
+export const AccessorNameTaken = error(
+  82,
+  "This accessor needs the name '{0}', which another member of '{1}' has with the same parameters",
+);
 export const IndexerNamesDiffer = error(668, "All the indexers of a type must have the same IndexerName");
 
 export const ReturnTypeLessAccessible = error(50, "The return type '{1}' is less accessible than '{0}'");
@@ -51,6 +54,7 @@ export const RefParameterNotAllowed = error(631, "A parameter cannot be 'ref' or
 export const AsyncReturnType = error(1983, "An async method returns void, a task, a task-like type or an async stream, not '{0}'");
 export const AsyncRefParameter = error(1988, "An async function cannot have 'ref', 'in' or 'out' parameters");
 export const AsyncPointerParameter = error(4005, "An async function cannot have pointer parameters");
+export const AsyncRefLikeParameter = error(4012, "An async function cannot have a parameter of type '{0}', which lives only on the stack");
 export const AsyncArgList = error(4006, "An async method cannot take '__arglist'");
 export const FinalizeMethod = warning(465, "A method named 'Finalize' can get in the way of destructors; did you mean a destructor?");
 
@@ -59,7 +63,10 @@ export const ExtensionNotStatic = error(1105, "An extension method must be stati
 export const ExtensionOutsideStaticClass = error(1106, "Extension methods belong in a static class that is not generic");
 export const ExtensionInNestedClass = error(1109, "Extension methods belong in a top-level class, and '{0}' is nested");
 export const RefReceiverNotValueType = error(8337, "The 'ref' receiver of '{0}' must be a value type");
-export const InReceiverNotStruct = error(8338, "The 'in' or 'ref readonly' receiver of '{0}' must be a struct, not a type parameter or a class");
+export const InReceiverNotStruct = error(
+  8338,
+  "The 'in' or 'ref readonly' receiver of '{0}' must be a struct, not a type parameter or a class",
+);
 
 export const StaticConstructorInitializer = error(514, "The static constructor of '{0}' cannot call 'this' or 'base'");
 export const StaticConstructorAccess = error(515, "The static constructor of '{0}' takes no access modifier");
@@ -102,7 +109,10 @@ export const InitializerInInterface = error(8053, "An instance property of an in
 export const AutomaticByRef = error(8145, "An automatic property cannot return by reference");
 export const RefPropertyWithoutGetter = error(8146, "A property that returns by reference needs a 'get' accessor");
 export const RefPropertyWithSetter = error(8147, "A property that returns by reference has no 'set' accessor");
-export const AutomaticOverrideIncomplete = error(8080, "An automatic property must override all the accessors of the property that it overrides");
+export const AutomaticOverrideIncomplete = error(
+  8080,
+  "An automatic property must override all the accessors of the property that it overrides",
+);
 export const AutomaticSetterInReadOnlyStruct = error(8341, "An automatic property of a readonly struct cannot have 'set'; use 'init'");
 export const AccessorIgnoresField = warning(9266, "The '{0}' accessor of '{1}' does not use 'field', though the other accessor does");
 
@@ -119,7 +129,10 @@ export const RequiredLessVisible = error(9032, "'{0}' is required, so it must be
 export const RequiredNotSettable = error(9034, "'{0}' is required, so it must be settable");
 export const RequiredByRef = error(9043, "A property that returns by reference cannot be required");
 export const RequiredInScript = error(9045, "A top-level member of a script cannot be required");
-export const RequiredObsolete = warning(9042, "'{0}' is required, so it should not be obsolete unless its type or all its constructors are");
+export const RequiredObsolete = warning(
+  9042,
+  "'{0}' is required, so it should not be obsolete unless its type or all its constructors are",
+);
 
 export const OperatorNotPublicStatic = error(558, "The operator '{0}' must be public and static");
 export const OperatorNotPublic = error(9308, "The operator '{0}' must be public");
@@ -136,12 +149,24 @@ export const IncrementResult = error(448, "++ and -- must return the type of the
 export const BinaryOperands = error(563, "One operand of a binary operator must have the type that declares it");
 export const ShiftOperand = error(564, "The first operand of a shift must have the type that declares the operator");
 export const AbstractUnaryOperand = error(8921, "The operand must be the interface, or a type parameter of it that is constrained to it");
-export const AbstractIncrementOperand = error(8922, "The operand of ++ and -- must be the interface, or a type parameter of it that is constrained to it");
-export const AbstractIncrementResult = error(8923, "++ and -- must return the type of their operand, one derived from it, or the interface's own type parameter");
+export const AbstractIncrementOperand = error(
+  8922,
+  "The operand of ++ and -- must be the interface, or a type parameter of it that is constrained to it",
+);
+export const AbstractIncrementResult = error(
+  8923,
+  "++ and -- must return the type of their operand, one derived from it, or the interface's own type parameter",
+);
 export const AbstractBinaryOperands = error(8924, "One operand must be the interface, or a type parameter of it that is constrained to it");
-export const AbstractShiftOperand = error(8925, "The first operand must be the interface, or a type parameter of it that is constrained to it");
+export const AbstractShiftOperand = error(
+  8925,
+  "The first operand must be the interface, or a type parameter of it that is constrained to it",
+);
 export const AbstractEqualityOperands = error(9046, "One operand of == or != in '{0}' must be a type parameter that is constrained to it");
-export const AbstractConversionElsewhere = error(8931, "A conversion in an interface must be to or from a type parameter that is constrained to it");
+export const AbstractConversionElsewhere = error(
+  8931,
+  "A conversion in an interface must be to or from a type parameter that is constrained to it",
+);
 export const ConversionWithInterface = error(552, "'{0}' converts to or from an interface, which no operator can");
 export const ConversionWithBase = error(553, "'{0}' converts to or from a base type, which no operator can");
 export const ConversionWithDerived = error(554, "'{0}' converts to or from a derived type, which no operator can");
@@ -171,7 +196,10 @@ export const PartialEventInitializer = error(9279, "The partial event '{0}' cann
 export const PartialConstructorInitializer = error(9280, "Only the implementing part of '{0}' can call 'this' or 'base'");
 export const PartialResultNeedsAccess = error(8796, "The partial method '{0}' returns a value, so it needs an access modifier");
 export const PartialOutNeedsAccess = error(8797, "The partial method '{0}' has an 'out' parameter, so it needs an access modifier");
-export const PartialVirtualNeedsAccess = error(8798, "The partial method '{0}' is virtual, sealed, new, extern or an override, so it needs an access modifier");
+export const PartialVirtualNeedsAccess = error(
+  8798,
+  "The partial method '{0}' is virtual, sealed, new, extern or an override, so it needs an access modifier",
+);
 export const PartsDifferInExtension = error(755, "Both parts must be extension methods, or neither");
 export const PartsDifferInParams = error(758, "Both parts must have 'params', or neither");
 export const PartsDifferInConstraints = error(761, "The parts of '{0}' give '{1}' different constraints");
@@ -195,7 +223,10 @@ export const PartialInitializedTwice = error(9263, "Only one part of a partial p
 
 export const RecordClone = error(8859, "A record cannot have a member named 'Clone'");
 export const RecordPointerField = error(8908, "An instance field of a record cannot be a '{0}'");
-export const RecordPositionalMember = error(8866, "'{0}' stands for a parameter, so it must be a readable instance property or field of type '{1}'");
+export const RecordPositionalMember = error(
+  8866,
+  "'{0}' stands for a parameter, so it must be a readable instance property or field of type '{1}'",
+);
 export const RecordPositionalHidden = error(8913, "'{0}', which stands for this parameter, is hidden by another member");
 export const RecordMemberNotPublic = error(8873, "In a record, '{0}' must be public");
 export const RecordMemberResult = error(8874, "In a record, '{0}' must have the type '{1}'");
@@ -208,11 +239,17 @@ export const RecordMemberNotObjectOverride = error(8869, "In a record, '{0}' mus
 export const RecordMemberNotBaseOverride = error(8871, "'{0}' must override the method of the base record '{1}'");
 export const RecordContractNotOverride = error(8876, "'{0}' must override the property of the base record '{1}'");
 export const RecordContractWithoutGetter = error(8906, "'{0}' needs a 'get' accessor");
-export const RecordCopyConstructorAccess = error(8878, "The record is not sealed, so its copy constructor '{0}' must be public or protected");
+export const RecordCopyConstructorAccess = error(
+  8878,
+  "The record is not sealed, so its copy constructor '{0}' must be public or protected",
+);
 export const RecordBaseCopyConstructor = error(8867, "The base record '{0}' has no accessible copy constructor");
 export const RecordPrimaryIsCopyConstructor = error(8910, "The primary constructor has the signature of the record's copy constructor");
 export const RecordEqualsWithoutHashCode = warning(8851, "'{0}' defines Equals, so it should define GetHashCode too");
-export const RecordStructCallsDefault = error(8982, "This struct has a parameter list, so 'this(...)' must lead to the primary constructor or to a written one");
+export const RecordStructCallsDefault = error(
+  8982,
+  "This struct has a parameter list, so 'this(...)' must lead to the primary constructor or to a written one",
+);
 
 export const ExtensionMemberNotAllowed = error(9282, "An extension block holds only methods, properties and operators");
 export const ExtensionBlockMisplaced = error(9283, "An extension block belongs in a top-level static class that is not generic");
@@ -224,8 +261,14 @@ export const TypeParameterNamedLikeBlocks = error(9289, "'{0}' is already a type
 export const NameOfReceiver = error(9290, "'{0}' is already the receiver of the extension block");
 export const ReceiverNamedValue = error(9291, "The receiver is named 'value', as this accessor's own parameter is");
 export const TypeParameterNamedLikeReceiver = error(9292, "'{0}' is already the receiver of the extension block");
-export const BlockTypeParameterNamedValue = error(9294, "A type parameter of the block is named 'value', as this accessor's own parameter is");
-export const BlockTypeParameterNotInferable = error(9295, "'{0}' appears in neither the receiver nor the parameters, so it could never be inferred here");
+export const BlockTypeParameterNamedValue = error(
+  9294,
+  "A type parameter of the block is named 'value', as this accessor's own parameter is",
+);
+export const BlockTypeParameterNotInferable = error(
+  9295,
+  "'{0}' appears in neither the receiver nor the parameters, so it could never be inferred here",
+);
 export const RefBlockReceiverNotValueType = error(9300, "A 'ref' receiver must be a value type");
 export const InBlockReceiverNotStruct = error(9301, "An 'in' or 'ref readonly' receiver must be a struct, not a type parameter or a class");
 export const ProtectedInExtension = error(9302, "'{0}' is in an extension block, so it cannot be protected");
