@@ -1,7 +1,7 @@
 /** Projects, and the changes that can be made to a workspace. */
 
 import * as z from "zod";
-import { parseLanguageVersion } from "../src/syntax/language-version";
+import { LANGUAGE_FEATURES, parseLanguageVersion } from "../src/syntax/language-version";
 import type * as changes from "../workspace/changes";
 import { Path, Range } from "./text";
 
@@ -29,6 +29,10 @@ export const ProjectOptions = z
     checked: z.boolean(),
     outputKind: z.enum(["auto", "library", "exe"]).describe("`auto`, the default, means `exe` when there are top-level statements."),
     kind: z.enum(["regular", "script"]).describe("A `.csx` document is a script in either."),
+    features: z
+      .array(z.enum(LANGUAGE_FEATURES))
+      .max(LANGUAGE_FEATURES.length)
+      .describe("`FileBasedProgram` allows `#:` directives; the others turn on proposed syntax."),
     globalsType: Word.describe("The metadata name of a type in a reference, whose members scripts see."),
     noWarn: Words.describe("Codes such as `CS0168`. Here and in the next two, `nullable` stands for all warnings about null."),
     warningsAsErrors: z.union([z.boolean(), Words]).describe("All warnings, or those with these codes."),

@@ -1,7 +1,7 @@
 /** What a host says about a project: its files, its references and its options. */
 
 import type { AssemblyReference } from "../symbols/source/options";
-import { LanguageVersion, parseLanguageVersion } from "../syntax/language-version";
+import { type LanguageFeature, LanguageVersion, parseLanguageVersion } from "../syntax/language-version";
 import type { ParseOptions } from "../syntax/tree";
 
 export interface DocumentInput {
@@ -23,6 +23,7 @@ export interface ProjectOptions {
   readonly checked?: boolean;
   readonly outputKind?: "auto" | "library" | "exe";
   readonly kind?: "regular" | "script";
+  readonly features?: readonly LanguageFeature[];
   readonly globalsType?: string;
   /** Codes such as `CS0168` or `168`. Here and in the next two, `nullable` stands for all warnings about null. */
   readonly noWarn?: readonly string[];
@@ -53,7 +54,12 @@ export function languageVersionOf(options: ProjectOptions): LanguageVersion {
 
 export function parseOptionsFor(path: string, options: ProjectOptions): ParseOptions {
   const isScript = options.kind === "script" || /\.(?:csx|cake)$/i.test(path);
-  return { defines: options.defines ?? [], languageVersion: languageVersionOf(options), kind: isScript ? "script" : "regular" };
+  return {
+    defines: options.defines ?? [],
+    languageVersion: languageVersionOf(options),
+    kind: isScript ? "script" : "regular",
+    features: options.features,
+  };
 }
 
 export function sameOptions(left: ProjectOptions, right: ProjectOptions): boolean {
@@ -62,5 +68,10 @@ export function sameOptions(left: ProjectOptions, right: ProjectOptions): boolea
 
 /** Whether files parse alike under both. */
 export function sameParsing(left: ProjectOptions, right: ProjectOptions): boolean {
-  return left.languageVersion === right.languageVersion && left.kind === right.kind && String(left.defines) === String(right.defines);
+  return (
+    left.languageVersion === right.languageVersion &&
+    left.kind === right.kind &&
+    String(left.defines) === String(right.defines) &&
+    String(left.features) === String(right.features)
+  );
 }

@@ -326,6 +326,7 @@ export enum SyntaxKind {
   IsPatternExpression,
   SwitchExpression,
   ThrowExpression,
+  TryExpression,
   RefExpression,
   CheckedExpression,
   UncheckedExpression,
@@ -418,6 +419,7 @@ export enum SyntaxKind {
   LockStatement,
   IfStatement,
   SwitchStatement,
+  ShortTryStatement,
   TryStatement,
 
   // Member declarations
@@ -556,4 +558,10 @@ export enum SyntaxKind {
   MultiLineDocumentationCommentTrivia,
   XmlElementStartTag,
   XmlElementEndTag,
+
+  // The clauses of proposed forms, which Roslyn lacks, as it lacks TryExpression and ShortTryStatement
+  CatchTypesClause,
+  CatchArmsClause,
+  CatchHandlersClause,
+  FinallyResourceClause,
 }

@@ -35,3 +35,7 @@ export function parseLanguageVersion(text: string): LanguageVersion | undefined 
 export function languageVersionText(version: LanguageVersion): string {
   return version === LanguageVersion.Preview ? "preview" : String(version / 100);
 }
+
+/** What a project can opt in to: the `#:` directives of `dotnet run app.cs`, and the two proposals for `try`. */
+export const LANGUAGE_FEATURES = ["FileBasedProgram", "TryCatchForms", "TryCatchAll"] as const;
+export type LanguageFeature = (typeof LANGUAGE_FEATURES)[number];

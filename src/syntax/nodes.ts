@@ -13,3 +13,5 @@ export * from "./nodes/queries";
 export * from "./nodes/statements";
 export * from "./nodes/types";
 export type * from "./nodes/unions";
+
+export * from "./proposals/nodes";

@@ -3,7 +3,7 @@
 import type { Diagnostic, Site } from "../diagnostics/diagnostic";
 import { SourceText } from "../text/source-text";
 import type { Directive, TreeSpan } from "./directives";
-import { LanguageVersion } from "./language-version";
+import { type LanguageFeature, LanguageVersion } from "./language-version";
 import type { CompilationUnitSyntax, SyntaxNode } from "./nodes";
 
 export { parse, parseAttribute, parseBody, parseExpression, parseStatement, parseType } from "./parse";
@@ -12,8 +12,7 @@ export interface ParseOptions {
   readonly defines: readonly string[];
   readonly languageVersion: LanguageVersion;
   readonly kind: "regular" | "script";
-  /** Roslyn's feature flags, such as `FileBasedProgram`, and `ProposedSyntax`. */
-  readonly features?: readonly string[];
+  readonly features?: readonly LanguageFeature[];
 }
 
 export const DEFAULT_PARSE_OPTIONS: ParseOptions = { defines: [], languageVersion: LanguageVersion.CSharp14, kind: "regular" };

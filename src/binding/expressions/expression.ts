@@ -27,6 +27,7 @@ import { bindArguments } from "../overloads/arguments";
 import { bindInvocation } from "../overloads/invocation";
 import { bindAs, bindIs, bindIsPattern } from "../patterns/is";
 import { bindSwitchExpression } from "../patterns/switch-expression";
+import { bindTryExpression } from "../proposals/try-expression";
 import { bindQuery } from "../queries/query";
 import { type Scope, ScopeFlags } from "../scope";
 import { bindDeclarationExpression } from "../statements/locals";
@@ -200,6 +201,8 @@ function bindByKind(syntax: ExpressionSyntax, scope: Scope, sink: Sink): BoundEx
       return bindCast(syntax, scope, sink);
     case SyntaxKind.IsPatternExpression:
       return bindIsPattern(syntax, scope, sink);
+    case SyntaxKind.TryExpression:
+      return bindTryExpression(syntax, scope, sink);
     case SyntaxKind.SwitchExpression:
       return bindSwitchExpression(syntax, scope, sink);
     case SyntaxKind.ThrowExpression:
@@ -276,6 +279,7 @@ function mayThrowAt(syntax: ThrowExpressionSyntax): boolean {
       return parent.right === syntax;
     case undefined:
     case SyntaxKind.SwitchExpressionArm:
+    case SyntaxKind.CatchTypesClause:
     case SyntaxKind.ArrowExpressionClause:
     case SyntaxKind.SimpleLambdaExpression:
     case SyntaxKind.ParenthesizedLambdaExpression:

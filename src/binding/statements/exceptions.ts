@@ -7,7 +7,7 @@ import type { LocalSymbol } from "../../symbols/locals";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { BoundExpression } from "../bound/nodes";
-import { BoundCatch, BoundThrow, BoundTry } from "../bound/statements";
+import { type BoundBlock, BoundCatch, BoundThrow, BoundTry } from "../bound/statements";
 import { convert, recover } from "../conversions/convert";
 import { bindCondition, bindValue } from "../expressions/expression";
 import { bindType } from "../lookup/types";
@@ -36,11 +36,11 @@ export function bindThrown(syntax: Syntax.ExpressionSyntax, scope: Scope, sink: 
   return recover(value, scope, sink);
 }
 
-function isException(type: TypeSymbol): boolean {
+export function isException(type: TypeSymbol): boolean {
   return type.isError || isSubclass(type, type.core.get(SpecialType.Exception)) || hasUnknownBase(type);
 }
 
-function isSubclass(type: TypeSymbol, base: TypeSymbol): boolean {
+export function isSubclass(type: TypeSymbol, base: TypeSymbol): boolean {
   return sameType(type, base) || ((type.kind === SymbolKind.NamedType ? type : type.baseType)?.derivesFrom(base) ?? false);
 }
 
@@ -49,7 +49,7 @@ export function bindTry(syntax: Syntax.TryStatementSyntax, scope: Scope, sink: S
   const catches: BoundCatch[] = [];
   for (const clause of syntax.catches) {
     const bound = bindCatch(clause, scope, sink);
-    checkOrder(clause, bound, catches, sink);
+    checkCatchOrder(clause, bound, catches, sink);
     if (clause.filter && bound.filter?.constant !== undefined) {
       const isAlone = syntax.catches.length === 1 && !syntax.finally;
       const whenFalse = isAlone ? Errors.OnlyFilterAlwaysFalse : Errors.FilterAlwaysFalse;
@@ -57,11 +57,15 @@ export function bindTry(syntax: Syntax.TryStatementSyntax, scope: Scope, sink: S
     }
     catches.push(bound);
   }
-  const finallyFlags = scope.has(ScopeFlags.Catch) ? ScopeFlags.Finally | ScopeFlags.NestedFinally : ScopeFlags.Finally;
-  return new BoundTry(syntax, block, catches, syntax.finally && bindBlock(syntax.finally.block, scope.withFlags(finallyFlags), sink));
+  return new BoundTry(syntax, block, catches, syntax.finally && bindFinally(syntax.finally, scope, sink));
 }
 
-function bindCatch(syntax: Syntax.CatchClauseSyntax, outer: Scope, sink: Sink): BoundCatch {
+export function bindFinally(syntax: Syntax.FinallyClauseSyntax, scope: Scope, sink: Sink): BoundBlock {
+  const flags = scope.has(ScopeFlags.Catch) ? ScopeFlags.Finally | ScopeFlags.NestedFinally : ScopeFlags.Finally;
+  return bindBlock(syntax.block, scope.withFlags(flags), sink);
+}
+
+export function bindCatch(syntax: Syntax.CatchClauseSyntax, outer: Scope, sink: Sink): BoundCatch {
   const { declaration, filter } = syntax;
   const scope = openScope(syntax, outer);
   if (declaration?.identifier) declareLocal(declaration.identifier, scope);
@@ -80,7 +84,7 @@ function bindCatch(syntax: Syntax.CatchClauseSyntax, outer: Scope, sink: Sink): 
 }
 
 /** After `catch (Exception)`, nothing is left for `catch (IOException)`. */
-function checkOrder(
+export function checkCatchOrder(
   syntax: Syntax.CatchClauseSyntax,
   { exceptionType: type }: BoundCatch,
   earlier: readonly BoundCatch[],

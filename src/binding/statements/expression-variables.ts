@@ -28,6 +28,7 @@ function postponeChildren(node: SyntaxNode): void {
     case SyntaxKind.SimpleLambdaExpression:
     case SyntaxKind.ParenthesizedLambdaExpression:
     case SyntaxKind.AnonymousMethodExpression:
+    case SyntaxKind.CatchArmsClause:
       return;
     case SyntaxKind.SimpleMemberAccessExpression:
     case SyntaxKind.ParenthesizedExpression:

@@ -59,7 +59,7 @@ export function rejectRefResource({ type }: Syntax.VariableDeclarationSyntax, si
   if (type.kind === SyntaxKind.RefType) sink.report(UnexpectedToken, type.refKeyword, "ref");
 }
 
-function bindDisposal(type: TypeSymbol, isAsync: boolean, syntax: Syntax.SyntaxNode, scope: Scope, sink: Sink): Disposal {
+export function bindDisposal(type: TypeSymbol, isAsync: boolean, syntax: Syntax.SyntaxNode, scope: Scope, sink: Sink): Disposal {
   if (type.isError) return NO_DISPOSAL;
   const disposal = findDisposal(type, isAsync, syntax, scope, sink);
   if (disposal || hasUnknownBase(type)) return disposal ?? NO_DISPOSAL;

@@ -14,6 +14,7 @@ import { BoundBlock, BoundEmpty, BoundExpressionStatement, BoundIf } from "../bo
 import { recover, toNaturalType } from "../conversions/convert";
 import { bindCondition, bindValue } from "../expressions/expression";
 import { bindSwitchStatement } from "../patterns/switch-statement";
+import { bindShortTry } from "../proposals/short-try";
 import { type Scope, ScopeFlags } from "../scope";
 import { bindLocalDeclaration } from "./declarations";
 import { bindThrow, bindTry } from "./exceptions";
@@ -60,6 +61,8 @@ export function bindStatement(syntax: Syntax.StatementSyntax, scope: Scope, sink
       return bindSwitchStatement(syntax, scope, sink);
     case SyntaxKind.TryStatement:
       return bindTry(syntax, scope, sink);
+    case SyntaxKind.ShortTryStatement:
+      return bindShortTry(syntax, scope, sink);
     case SyntaxKind.UsingStatement:
       return bindUsing(syntax, scope, sink);
     case SyntaxKind.LockStatement:
@@ -221,6 +224,8 @@ export function isStatementExpression(value: BoundExpression, syntax: Syntax.Exp
       return true;
     case SyntaxKind.ConditionalAccessExpression:
       return isStatementExpression(value, syntax.whenNotNull);
+    case SyntaxKind.TryExpression:
+      return isStatementExpression(value, syntax.expression);
     default:
       return isAssignmentExpression(syntax);
   }

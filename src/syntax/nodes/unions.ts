@@ -1,5 +1,6 @@
 /** The families of nodes. Each narrows on `kind`. */
 
+import type { ProposedClauseSyntax, ShortTryStatementSyntax, TryExpressionSyntax } from "../proposals/nodes";
 import type {
   AnonymousObjectCreationExpressionSyntax,
   AnonymousObjectMemberDeclaratorSyntax,
@@ -276,6 +277,7 @@ export type ExpressionSyntax =
   | IsPatternExpressionSyntax
   | SwitchExpressionSyntax
   | ThrowExpressionSyntax
+  | TryExpressionSyntax
   | RefExpressionSyntax
   | CheckedExpressionSyntax
   | DefaultExpressionSyntax
@@ -368,7 +370,8 @@ export type StatementSyntax =
   | LockStatementSyntax
   | IfStatementSyntax
   | SwitchStatementSyntax
-  | TryStatementSyntax;
+  | TryStatementSyntax
+  | ShortTryStatementSyntax;
 
 export type CommonForEachStatementSyntax = ForEachStatementSyntax | ForEachVariableStatementSyntax;
 
@@ -477,6 +480,7 @@ export type SyntaxNode =
   | CatchDeclarationSyntax
   | CatchFilterClauseSyntax
   | FinallyClauseSyntax
+  | ProposedClauseSyntax
   | CompilationUnitSyntax
   | ExternAliasDirectiveSyntax
   | UsingDirectiveSyntax

@@ -6,6 +6,7 @@ import { SyntaxKind as Kind } from "../kind";
 import { walk } from "../navigation";
 import * as S from "../nodes";
 import { infixExpressionKind, Precedence, precedenceOf, prefixExpressionKind } from "../precedence";
+import { atTryExpression, parseTryExpression } from "../proposals/grammar";
 import { parseWithInitializer } from "./creations";
 import { atDeconstruction, parseDeclarationExpression } from "./designations";
 import { atExpressionStart, isLiteralToken } from "./first-tokens";
@@ -29,7 +30,7 @@ export function parseRefOrExpression(p: Parser): S.ExpressionSyntax {
 
 /** An expression whose operators bind at least as tightly as `precedence`. */
 export function parseSubexpression(p: Parser, precedence: Precedence): S.ExpressionSyntax {
-  if (startsOnlyStatements(p.kind)) {
+  if (startsOnlyStatements(p.kind) && !atTryExpression(p)) {
     p.reportMissing(Errors.InvalidTerm, p.text);
     return missingName(p);
   }
@@ -70,6 +71,7 @@ function parseOperand(p: Parser, precedence: Precedence): S.ExpressionSyntax {
   if (p.at(Kind.DotDotToken)) return parseRange(p, undefined);
   if (atAwait(p)) return new S.AwaitExpressionSyntax(p.takeWord(), parseSubexpression(p, Precedence.Unary));
   if (p.atWord(Kind.FromKeyword) && atQuery(p, false)) return parseQuery(p, precedence);
+  if (p.at(Kind.TryKeyword)) return parseTryExpression(p);
   if (p.at(Kind.ThrowKeyword)) return parseThrow(p, precedence);
   if ((p.atWord(Kind.VarKeyword) || isPredefinedType(p.kind)) && atDeconstruction(p))
     return parseDeclarationExpression(p, TypePlace.Normal);

@@ -4,6 +4,7 @@ import { isPredefinedType } from "../facts";
 import { SyntaxKind as Kind } from "../kind";
 import { LanguageVersion } from "../language-version";
 import { infixExpressionKind, prefixExpressionKind } from "../precedence";
+import { atTryExpression } from "../proposals/grammar";
 import type { Parser } from "./parser";
 
 /** An identifier that is no keyword in this place. */
@@ -70,6 +71,8 @@ export function atExpressionStart(p: Parser): boolean {
     case Kind.RefTypeKeyword:
     case Kind.RefValueKeyword:
       return true;
+    case Kind.TryKeyword:
+      return atTryExpression(p);
     case Kind.StaticKeyword:
       return (
         p.peek(1) === Kind.DelegateKeyword ||

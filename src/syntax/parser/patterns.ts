@@ -31,8 +31,10 @@ export function parseIsOperand(p: Parser, left: S.ExpressionSyntax, keyword: S.S
 }
 
 export function parseSwitchExpression(p: Parser, value: S.ExpressionSyntax): S.ExpressionSyntax {
-  const keyword = p.take();
-  const open = p.take();
+  return new S.SwitchExpressionSyntax(value, p.take(), p.take(), parseArms(p), p.expect(Kind.CloseBraceToken));
+}
+
+export function parseArms(p: Parser): S.SeparatedList<S.SwitchExpressionArmSyntax> {
   const arms: S.SwitchExpressionArmSyntax[] = [];
   const commas: S.SyntaxToken[] = [];
   while (!p.at(Kind.CloseBraceToken)) {
@@ -46,7 +48,7 @@ export function parseSwitchExpression(p: Parser, value: S.ExpressionSyntax): S.E
     if (p.at(Kind.CloseBraceToken)) break;
     commas.push(expectOrMistaken(p, Kind.CommaToken, Kind.SemicolonToken));
   }
-  return new S.SwitchExpressionSyntax(value, keyword, open, separated(arms, commas), p.expect(Kind.CloseBraceToken));
+  return separated(arms, commas);
 }
 
 /** An arm that is written like a `case` of a switch statement is still read as an arm. */

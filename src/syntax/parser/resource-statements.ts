@@ -3,6 +3,7 @@
 import * as Errors from "../../diagnostics/catalogue/syntax";
 import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
+import { atShortClause, parseCatchHandlers, parseFinallyResource, tryStatement } from "../proposals/grammar";
 import { parseCondition, parseExpression } from "./expressions";
 import { atIdentifier } from "./first-tokens";
 import { atVariableDeclaration, parseVariableDeclaration } from "./locals";
@@ -14,14 +15,18 @@ import { parseIdentifier, parseType } from "./types";
 export function parseTry(p: Parser): S.StatementSyntax {
   const keyword = p.expect(Kind.TryKeyword);
   const block = keyword.isMissing ? missingBlock(p) : withStops(p, Stop.CatchOrFinally, parseBlock);
-  const catches: S.CatchClauseSyntax[] = [];
-  while (p.at(Kind.CatchKeyword)) catches.push(withStops(p, Stop.CatchOrFinally, parseCatch));
-  let finallyClause = p.at(Kind.FinallyKeyword) ? new S.FinallyClauseSyntax(p.take(), parseBlock(p)) : undefined;
+  const catches: (S.CatchClauseSyntax | S.CatchHandlersClauseSyntax)[] = [];
+  while (p.at(Kind.CatchKeyword)) catches.push(atShortClause(p) ? parseCatchHandlers(p) : withStops(p, Stop.CatchOrFinally, parseCatch));
+  let finallyClause = p.at(Kind.FinallyKeyword) ? parseFinally(p) : undefined;
   if (catches.length === 0 && !finallyClause) {
     p.report(Errors.CatchOrFinallyExpected, block.closeBraceToken);
     finallyClause = new S.FinallyClauseSyntax(p.missing(Kind.FinallyKeyword), missingBlock(p));
   }
-  return new S.TryStatementSyntax(keyword, block, exact(catches), finallyClause);
+  return tryStatement(p, keyword, block, exact(catches), finallyClause);
+}
+
+function parseFinally(p: Parser): S.FinallyClauseSyntax | S.FinallyResourceClauseSyntax {
+  return atShortClause(p) ? parseFinallyResource(p) : new S.FinallyClauseSyntax(p.take(), parseBlock(p));
 }
 
 function missingBlock(p: Parser): S.BlockSyntax {

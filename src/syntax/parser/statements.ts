@@ -4,6 +4,7 @@ import * as Errors from "../../diagnostics/catalogue/syntax";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
+import { atTryExpression } from "../proposals/grammar";
 import { atStatementAttributes, parseAttributeLists, rejectAttributes } from "./attributes";
 import { parseCondition, parseExpression, parseRefOrExpression } from "./expressions";
 import { atIdentifier, atStatement, atSwitchSection } from "./first-tokens";
@@ -96,7 +97,7 @@ function parseKeywordStatement(p: Parser): S.StatementSyntax | undefined {
     case Kind.TryKeyword:
     case Kind.CatchKeyword:
     case Kind.FinallyKeyword:
-      return parseTry(p);
+      return atTryExpression(p) ? parseExpressionStatement(p) : parseTry(p);
     case Kind.UsingKeyword:
       return p.peek(1) === Kind.OpenParenToken ? parseUsingStatement(p, undefined) : undefined;
     case Kind.FixedKeyword:
