@@ -185,7 +185,7 @@ function assign(target: Target, sourceType: TypeSymbol | undefined, context: Con
         )
       : core.unknown;
   return {
-    target: new BoundTuple(target.syntax, type, elements, names).withErrors(!parts),
+    target: new BoundTuple(target.syntax, type, elements, names).withErrors(parts?.types.length !== elements.length),
     plan: { sourceType, conversion: undefined, method: parts?.method, elements: assigned.map(({ plan }) => plan) },
   };
 }
@@ -196,9 +196,9 @@ function takeApart(
   { syntax, source, scope, sink }: Context,
 ): { types: readonly TypeSymbol[]; method?: MethodSymbol } | undefined {
   const types = type.tupleTypes;
-  if (types?.length === count) return { types };
-  if (types) sink.report(Errors.DeconstructionCount, syntax, types.length, count);
-  else if (count < 2) sink.report(Errors.DeconstructionTooShort, syntax);
+  if (types && types.length !== count) sink.report(Errors.DeconstructionCount, syntax, types.length, count);
+  if (types) return { types };
+  if (count < 2) sink.report(Errors.DeconstructionTooShort, syntax);
   else if (type.isDynamic) sink.report(Errors.DeconstructingDynamic, source);
   else {
     const found = findDeconstruct(type, count, source, scope, sink);

@@ -6,10 +6,8 @@ import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import type { CodeUnit } from "../../symbols/source/code-unit";
 import { SyntaxKind } from "../../syntax/kind";
-import { treeOf } from "../../syntax/tree";
 import { BoundBody } from "../bound/functions";
 import type { BoundExpression } from "../bound/nodes";
-import type { BoundBlock } from "../bound/statements";
 import { bindAttribute } from "../declarations/attributes";
 import { badExpression } from "../expressions/expression";
 import type { Scope } from "../scope";
@@ -17,9 +15,9 @@ import { bindDefaultValue, checkConstantValue } from "./constants";
 import { bindConstructorInitializer, initializerArgumentsOf } from "./constructor-initializer";
 import { bindInitializer } from "./declarations";
 import { bindFunctionBody, codeOf, enterFunction } from "./functions";
-import { checkIterator, containsYield } from "./iterators";
+import { containsYield } from "./iterators";
 import { withExpressionVariables } from "./locals";
-import { bindStatementList } from "./statement";
+import { bindTopLevel } from "./top-level";
 import type * as Syntax from "../../syntax/nodes";
 
 export function bindBody(unit: CodeUnit, sink: Sink): BoundBody {
@@ -51,15 +49,6 @@ function bindMethod(method: MethodSymbol, declaration: Syntax.SyntaxNode, outer:
     initializer = bindConstructorInitializer(method, declaration, scope, sink);
   }
   return new BoundBody(declaration, method, scope, initializer, code && bindFunctionBody(code, scope, sink));
-}
-
-function bindTopLevel(main: MethodSymbol, file: Syntax.CompilationUnitSyntax, outer: Scope, sink: Sink): BoundBody {
-  const statements = file.members.flatMap((member) => (member.kind === SyntaxKind.GlobalStatement ? [member.statement] : []));
-  const isIterator = !treeOf(file).isScript && statements.some(containsYield);
-  const scope = enterFunction(main, file, isIterator, outer);
-  if (isIterator) checkIterator(main, sink);
-  const block: BoundBlock = bindStatementList(file, statements, scope, sink).asImplicit();
-  return new BoundBody(file, main, scope, undefined, block);
 }
 
 function valueOf(declaration: Syntax.SyntaxNode): Syntax.ExpressionSyntax | undefined {

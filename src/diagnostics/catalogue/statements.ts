@@ -9,6 +9,7 @@ export const LocalNamedAsTypeParameter = error(412, "The name '{0}' is taken by 
 export const DuplicateLabel = error(140, "This block already has a label named '{0}'");
 export const LabelHidesOuter = error(158, "The name '{0}' is taken by a label of an enclosing block");
 export const LabelNotFound = error(159, "This 'goto' cannot reach any label '{0}'");
+export const TopLevelLocalOutOfReach = error(8801, "'{0}' belongs to the top-level statements, and can be used only there");
 
 // Declarations
 export const VarNeedsInitializer = error(818, "A 'var' local needs an initializer to take its type from");
