@@ -15,6 +15,7 @@ import { SyntaxKind } from "../../syntax/kind";
 import { findAncestor } from "../../syntax/navigation";
 import type { SyntaxNode, SyntaxToken } from "../../syntax/nodes";
 import { isKeyword, isPunctuation } from "../../syntax/token-text";
+import { placeInProposal } from "../proposals/completion";
 import type { Caret } from "./caret";
 
 export enum Place {
@@ -53,6 +54,8 @@ export enum Place {
 export function placeAfter(caret: Caret): Place {
   const token = caret.before;
   if (!token) return Place.TopLevel;
+  const proposed = placeInProposal(token);
+  if (proposed !== undefined) return proposed;
   const parent = token.parent!;
   switch (token.kind) {
     case SyntaxKind.SemicolonToken:
