@@ -87,6 +87,7 @@ function isApplicable(candidate: Candidate, call: Call): boolean {
   if (!call.explains && !argumentsMayFit(candidate, call)) return candidate.fail(Verdict.InferenceFailed);
   const typeArguments = call.typeArguments.length > 0 ? call.typeArguments : infer(candidate, typeParameters, call);
   if (!typeArguments) return candidate.fail(Verdict.InferenceFailed);
+  if (sizeOf(typeArguments, 0) > MAX_TYPE_SIZE) return candidate.fail(Verdict.TooComplex);
   candidate.member = constructExtension(candidate.declared, typeArguments);
   candidate.parameters = parametersOf(candidate.member, call.isExtension);
   if (candidate.isExpanded) candidate.elementType = new TypeMap(typeParameters, typeArguments).apply(candidate.elementType!);
@@ -100,6 +101,20 @@ function isApplicable(candidate: Candidate, call: Call): boolean {
   const hidden =
     call.typeArguments.length > 0 ? -1 : typeArguments.findIndex((type) => !type.containsError && !isAccessible(type, call.scope));
   return hidden < 0 || candidate.fail(Verdict.InaccessibleTypeArgument);
+}
+
+/** Each `.Select(x => (x, x))` doubles the type of the elements, and forty of them make one that nothing could print or check. */
+const MAX_TYPE_SIZE = 10_000;
+
+/** Adds the number of types within these to `counted`. It gives up once that is too many. */
+function sizeOf(types: readonly TypeSymbol[], counted: number): number {
+  let size = counted;
+  for (let index = 0; index < types.length && size <= MAX_TYPE_SIZE; index++) {
+    let type = types[index];
+    while (type.kind === SymbolKind.ArrayType) type = type.elementType;
+    size = type.kind === SymbolKind.NamedType && type.arity > 0 ? sizeOf(type.typeArguments, size + 1) : size + 1;
+  }
+  return size;
 }
 
 export function meetsConstraints(member: Callable): boolean {

@@ -67,6 +67,7 @@ export enum Verdict {
   NamedOutOfPlace,
 
   InferenceFailed,
+  TooComplex,
 
   InaccessibleTypeArgument,
   /** With the type arguments put in, the type of a parameter breaks its own constraints. */

@@ -27,6 +27,7 @@ import {
   NoOverloadMatchesDelegate,
   WrongCallingConvention,
 } from "../../diagnostics/catalogue/conversions";
+import { TooDeep } from "../../diagnostics/catalogue/syntax";
 import { type Diagnostic, Sink, type Site } from "../../diagnostics/diagnostic";
 import { MethodKind, RefKind, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { Callable, MethodSymbol } from "../../symbols/members";
@@ -79,6 +80,7 @@ export function reportFailure(resolution: Resolution, callee: Callee, sink: Sink
 
 /** The verdicts on candidates whose parameters line up with the arguments, closest first. */
 const NEAR_MISSES = [
+  Verdict.TooComplex,
   Verdict.StaticInstanceMismatch,
   Verdict.WrongReturn,
   Verdict.ConstraintViolated,
@@ -122,6 +124,9 @@ function reportNearMiss(candidate: Candidate, call: Call, callee: Callee, sink: 
     case Verdict.StaticInstanceMismatch:
       if (target?.type.isPointer && !member.isStatic) sink.report(FunctionPointerToInstanceMethod, site, member);
       else settleReceiver(call.receiver, member, group?.syntax ?? site, scope.withFlags(ScopeFlags.None, ScopeFlags.NameOf), sink);
+      break;
+    case Verdict.TooComplex:
+      sink.report(TooDeep, site);
       break;
     case Verdict.WrongReturn:
       reportReturnMismatch(member as MethodSymbol, target!.type, site, sink);

@@ -28,7 +28,7 @@ import { reportUnsafe } from "../lookup/types";
 import { checkUse } from "../lookup/uses";
 import type { Scope } from "../scope";
 import { bindArguments, convertArguments, hasErrors } from "./arguments";
-import { Call, type Candidate } from "./candidate";
+import { Call, type Candidate, Verdict } from "./candidate";
 import { hasDynamicArgument, invokeDynamic, invokeGroupDynamically } from "./dynamic";
 import { passReceiver } from "./extension-members";
 import { reportFailure, reportLambdaErrors } from "./failures";
@@ -185,5 +185,6 @@ function failGroup(group: BoundMethodGroup, call: Call, syntax: SyntaxNode, sink
   const recovered = recoverWith(args, guesses, scope, sink);
   const children = group.receiver ? [valueSideOf(group.receiver), ...recovered] : recovered;
   const reason = isMissing ? (group.lookup?.failure ?? Failure.NotFound) : Failure.OverloadResolutionFailure;
-  return new BoundBad(syntax, agreedTypeOf(guesses, scope), reason, candidates, children);
+  const isTooComplex = resolution.candidates.some(({ verdict }) => verdict === Verdict.TooComplex);
+  return new BoundBad(syntax, isTooComplex ? scope.core.unknown : agreedTypeOf(guesses, scope), reason, candidates, children);
 }

@@ -1,7 +1,7 @@
 /** Type arguments that a call leaves out, and best common types. */
 
-import { test } from "vitest";
-import { expectDiagnostics } from "../../support";
+import { expect, test } from "vitest";
+import { diagnosticsOf, expectDiagnostics } from "../../support";
 
 test("lower bounds settle on the type that all convert to", () => {
   expectDiagnostics(`
@@ -69,4 +69,9 @@ test("the best common type is one of the candidates", () => {
   expectDiagnostics(`
     double[] a = new[] { 1, 2.0 }; string[] b = new[] { null, "x" }; Func<int>[] c = new[] { () => 1, () => 2 }; var d = {|CS0826:new[] { 1, "x" }|};
   `);
+});
+
+test("a type that doubles with every call ends in one error", () => {
+  const findings = diagnosticsOf(`var doubled = new[] { 1 }${".Select(x => (x, x))".repeat(40)};`);
+  expect(findings.map(({ code }) => code)).toEqual(["CS8078"]);
 });
