@@ -4,8 +4,8 @@ import { isAccessibleWithin } from "../binding/lookup/access";
 import { Accessibility, Flags, MethodKind, SymbolKind } from "./kinds";
 import type { EventSymbol, FieldSymbol, MemberSymbol, MethodSymbol, PropertySymbol } from "./members";
 import type { NamedTypeSymbol } from "./named-type";
-import { sameMember, sameReturnType, sameSignature } from "./signatures";
-import { NONE } from "./symbol";
+import { arityOf, sameMember, sameReturnType, sameSignature } from "./signatures";
+import { type CodeSymbol, NONE } from "./symbol";
 import type { TypeSymbol } from "./types";
 
 const overriddenByDefinition = new WeakMap<MemberSymbol, MemberSymbol | null>();
@@ -33,17 +33,23 @@ function findOverridden(member: MemberSymbol): MemberSymbol | undefined {
 }
 
 /** From the nearest base class that has any: the members with this signature, or else one of another kind that hides all beyond it. */
-export function overrideCandidates(member: MemberSymbol): readonly MemberSymbol[] {
+export function overrideCandidates(member: MemberSymbol): readonly (MemberSymbol | NamedTypeSymbol)[] {
   const type = member.containingType!;
   for (let base = type.baseType; base; base = base.baseType) {
-    const named = base.membersNamed(member.name).filter((candidate) => isAccessibleWithin(candidate, type.definition, type.assembly!));
-    const matching = named.filter((candidate) => sameSignature(member, candidate));
+    const named = [...base.membersNamed(member.name), ...base.typesNamed(member.name)].filter((candidate) =>
+      isAccessibleWithin(candidate, type.definition, type.assembly!),
+    );
+    const matching = named.filter((candidate) => candidate.kind !== SymbolKind.NamedType && sameSignature(member, candidate));
     if (matching.length > 0) return matching;
-    const other = named.find((candidate) => candidate.kind !== member.kind);
+    const other = named.find((candidate) => candidate.kind !== member.kind && hidesByName(member, candidate));
     if (other) return [other];
   }
   return NONE;
 }
+
+/** For symbols of different kinds: a field hides `M()`, but not `M<T>()`, which hides both. */
+export const hidesByName = (symbol: CodeSymbol, other: CodeSymbol): boolean =>
+  arityOf(symbol) === arityOf(other) || (symbol.kind === SymbolKind.Method && arityOf(other) === 0);
 
 /** The `virtual` or `abstract` member that a chain of overrides starts from. */
 export function leastOverridden<Member extends MemberSymbol>(member: Member): Member {

@@ -15,13 +15,15 @@ export function checkAssemblyAttribute(application: Application, project: Source
   switch (application.attribute.type.fullName) {
     case "System.Reflection.AssemblyVersionAttribute":
     case "System.Resources.SatelliteContractVersionAttribute":
-      return isVersion(text.replace(/^(\d+\.\d+(?:\.\d+)?)\.\*$/, "$1")) ? undefined : application.reportArgument(0, Errors.BadAssemblyVersion, text);
+      return isVersion(text.replace(/^(\d+\.\d+(?:\.\d+)?)\.\*$/, "$1"))
+        ? undefined
+        : application.reportArgument(0, Errors.BadAssemblyVersion, text);
     case "System.Reflection.AssemblyFileVersionAttribute":
       return isVersion(text) ? undefined : application.reportArgument(0, Errors.BadFileVersion, text);
     case "System.Reflection.AssemblyCultureAttribute":
       return text !== "" && isExecutable(project) ? application.reportArgument(0, Errors.ExecutableWithCulture) : undefined;
     case INTERNALS_VISIBLE_TO:
-      if (/,\s*(Version|Culture|PublicKeyToken|ProcessorArchitecture)\s*=/i.test(text)) application.reportWhole(Errors.FriendWithDetails, text);
+      if (value === null) application.reportWhole(Errors.NullFriend);
       else if (!/^[^,=\\]+(,[^,=]+=[^,=]+)*$/.test(text)) application.reportWhole(Errors.BadFriendName, text);
       return;
     case "System.Runtime.CompilerServices.TypeForwardedToAttribute":
@@ -29,7 +31,8 @@ export function checkAssemblyAttribute(application: Application, project: Source
   }
 }
 
-const isVersion = (text: string): boolean => /^\d+(\.\d+){0,3}$/.test(text) && text.split(".").every((part) => Number(part) <= MAX_VERSION_PART);
+const isVersion = (text: string): boolean =>
+  /^\d+(\.\d+){0,3}$/.test(text) && text.split(".").every((part) => Number(part) <= MAX_VERSION_PART);
 
 function checkForwarder(application: Application, type: NamedTypeSymbol | undefined, project: SourceAssembly): void {
   if (!type) return application.reportWhole(Errors.ForwardedInvalidType);

@@ -61,6 +61,12 @@ export function checkAttributeLists(lists: readonly AttributeListSyntax[], owner
   }
 }
 
+/** A list with a target that its declaration lacks is not even bound. */
+export function isIgnored(list: SyntaxNode | undefined, owner: CodeSymbol): boolean {
+  const name = list?.kind === SyntaxKind.AttributeList ? list.target?.identifier.text : undefined;
+  return name !== undefined && !targetsOf(owner, list!.parent!).some(([candidate]) => candidate === name);
+}
+
 /** The attributes that earlier parts of a partial declaration, or earlier files, already apply. */
 function appliedInOtherParts(owner: CodeSymbol, lists: readonly AttributeListSyntax[]): NamedTypeSymbol[] {
   if (!owner.has(Flags.Partial) && owner.kind !== SymbolKind.Assembly && !owner.container?.has(Flags.Partial)) return [];
@@ -78,20 +84,32 @@ function targetsOf(owner: CodeSymbol, declaration: SyntaxNode): NamedTarget[] {
   const backing = owner.has(Flags.HasBackingField) ? [field] : [];
   switch (owner.kind) {
     case SymbolKind.Assembly:
-      return [["assembly", Targets.Assembly], ["module", Targets.Module]];
+      return [
+        ["assembly", Targets.Assembly],
+        ["module", Targets.Module],
+      ];
     case SymbolKind.NamedType: {
       const own: NamedTarget = ["type", Targets[TypeKind[owner.typeKind] as keyof typeof Targets] ?? Targets.Class];
       if (owner.typeKind === TypeKind.Delegate) return [own, returned];
       return isTypeDeclaration(declaration) && declaration.parameterList ? [own, ["method", Targets.Constructor]] : [own];
     }
     case SymbolKind.Method:
-      if (owner.methodKind === MethodKind.Constructor || owner.methodKind === MethodKind.StaticConstructor) return [["method", Targets.Constructor]];
+      if (owner.methodKind === MethodKind.Constructor || owner.methodKind === MethodKind.StaticConstructor)
+        return [["method", Targets.Constructor]];
       if (owner.methodKind === MethodKind.Destructor) return [["method", Targets.Method]];
-      return [["method", Targets.Method], ...(owner.associated && owner.methodKind !== MethodKind.PropertyGet ? [["param", Targets.Parameter] as const] : []), returned];
+      return [
+        ["method", Targets.Method],
+        ...(owner.associated && owner.methodKind !== MethodKind.PropertyGet ? [["param", Targets.Parameter] as const] : []),
+        returned,
+      ];
     case SymbolKind.Property:
       return [["property", Targets.Property], ...backing];
     case SymbolKind.Event:
-      return [["event", Targets.Event], ...(declaration.kind === SyntaxKind.EventFieldDeclaration ? [["method", Targets.Method] as const] : []), ...backing];
+      return [
+        ["event", Targets.Event],
+        ...(declaration.kind === SyntaxKind.EventFieldDeclaration ? [["method", Targets.Method] as const] : []),
+        ...backing,
+      ];
     case SymbolKind.Parameter:
       return [["param", Targets.Parameter], ...(hasPositionalProperty(owner) ? [["property", Targets.Property] as const, field] : [])];
     default:
@@ -100,21 +118,25 @@ function targetsOf(owner: CodeSymbol, declaration: SyntaxNode): NamedTarget[] {
 }
 
 const hasPositionalProperty = (parameter: ParameterSymbol): boolean =>
-  parameter.containingType?.membersNamed(parameter.name).some((member) => member instanceof PositionalProperty && member.parameter === parameter) ?? false;
+  parameter.containingType
+    ?.membersNamed(parameter.name)
+    .some((member) => member instanceof PositionalProperty && member.parameter === parameter) ?? false;
 
-function checkUsage({ type, syntax }: SourceAttribute, target: Targets, applied: NamedTypeSymbol[], sink: Sink): boolean {
+function checkUsage(attribute: SourceAttribute, target: Targets, applied: NamedTypeSymbol[], sink: Sink): boolean {
+  const { type, syntax } = attribute;
   if (type.isError) return false;
   const usage = usageOf(type);
   const written = usage?.arguments.at(0)?.value;
-  const validOn: Targets = typeof written === "bigint" && written > 0n ? Number(written) : Targets.All;
+  const validOn: Targets = typeof written === "bigint" && written !== 0n ? Number(written) : Targets.All;
   const name = rightmostName(syntax.name).identifier.text;
   if (!(validOn & target)) {
     const names = Object.entries(Targets).filter(([, bit]) => typeof bit === "number" && bit !== Targets.All && bit & validOn);
-    sink.report(Errors.WrongDeclaration, syntax.name, name, names.map(([kind]) => kind).join(", "));
+    if (attribute.constructorMethod) sink.report(Errors.WrongDeclaration, syntax.name, name, names.map(([kind]) => kind).join(", "));
     return false;
   }
-  const isRepeated = applied.includes(type.definition) && usage?.namedArguments.get("AllowMultiple")?.value !== true && !hasErrorInBases(type);
-  if (isRepeated) sink.report(Errors.Repeated, syntax.name, name);
+  const isRepeated =
+    applied.includes(type.definition) && usage?.namedArguments.get("AllowMultiple")?.value !== true && !hasErrorInBases(type);
+  if (isRepeated && attribute.constructorMethod) sink.report(Errors.Repeated, syntax.name, name);
   applied.push(type.definition);
   return !isRepeated;
 }

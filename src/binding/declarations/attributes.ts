@@ -36,10 +36,11 @@ import { checkUse } from "../lookup/uses";
 import { recoverArguments } from "../overloads/arguments";
 import { resolveMember } from "../overloads/members";
 import type { Scope } from "../scope";
-import { checkAttributeLists } from "./attribute-usage";
+import { checkAttributeLists, isIgnored } from "./attribute-usage";
 
 /** A `BoundObjectCreation`, whose initializer has the named arguments. */
 export function bindAttribute(syntax: AttributeSyntax, scope: Scope, sink: Sink): BoundExpression {
+  if (sink !== DISCARD && isIgnored(syntax.parent, scope.owner)) return bindAttribute(syntax, scope, DISCARD);
   const type = bindAttributeType(syntax, scope, sink);
   const written = syntax.argumentList?.arguments ?? NONE;
   const misplaced = written.find((argument, index) => !argument.nameEquals && index > 0 && written[index - 1].nameEquals);
@@ -55,7 +56,7 @@ export function bindAttribute(syntax: AttributeSyntax, scope: Scope, sink: Sink)
   if (type.isError) return badExpression(syntax, scope, [...recoverArguments(args, NONE, scope, sink), ...rest]);
 
   if (type.has(Flags.Abstract)) sink.report(Attributes.AbstractAttribute, syntax, type);
-  const resolved = resolveMember(type.constructors, args, undefined, syntax, scope, sink);
+  const resolved = resolveMember(type.constructors, args, undefined, syntax, scope, type.has(Flags.Abstract) ? DISCARD : sink);
   if (!resolved.member) return badExpression(syntax, scope, [...resolved.args, ...rest], resolved.failure, resolved.candidates);
   if (checkConstructor(resolved.member, syntax, sink)) for (const { value } of resolved.args) checkConstant(value, sink);
   checkRequiredMembers(resolved.member, initializer, syntax.name, sink);
@@ -84,11 +85,14 @@ export function bindAttributeType({ name }: AttributeSyntax, scope: Scope, sink:
   const plain = lookup(text);
   const suffixed = end - start === text.length ? lookup(`${text}Attribute`) : NOT_FOUND;
   const [plainClass, suffixedClass] = [plain, suffixed].map((result) => attributeClassIn(result, simple, scope));
-  if (plainClass && suffixedClass && plainClass !== suffixedClass) {
+  if (plainClass && suffixedClass) {
     sink.report(AmbiguousAttribute, simple, text, plainClass, suffixedClass);
     return new ErrorType(text, scope.core, [plainClass, suffixedClass]);
   }
-  const type = finishName(plainClass ? plain : suffixed.failure >= plain.failure ? suffixed : plain, simple, container, name, scope, sink);
+  const result = plainClass || plain.failure > suffixed.failure ? plain : suffixed;
+  const closest = result.symbols.at(0);
+  const isHopeless = closest?.kind === SymbolKind.NamedType && !result.isViable && !isAttributeClass(closest);
+  const type = isHopeless ? closest : finishName(result, simple, container, name, scope, sink);
   if (type.kind === SymbolKind.NamedType && (type.isError || isAttributeClass(type))) return checkTypeArguments(type, simple, sink);
   sink.report(NotAnAttribute, simple, type);
   return new ErrorType(text, scope.core, [type]);
@@ -170,7 +174,7 @@ function findNamedTarget(name: SimpleNameSyntax, type: TypeSymbol, scope: Scope,
   const member = result.isViable ? result.symbols[0] : undefined;
   if (member && !isSettable(member)) sink.report(Attributes.BadNamedArgument, name, text);
   if (member?.kind !== SymbolKind.Field && member?.kind !== SymbolKind.Property) return undefined;
-  checkUse(member, name, scope, sink);
+  checkUse(member, name.parent!.parent!, scope, sink);
   return member;
 }
 

@@ -2,7 +2,7 @@
 
 import * as Errors from "../../diagnostics/catalogue/types";
 import type { Descriptor } from "../../diagnostics/descriptor";
-import type { Sink, Site } from "../../diagnostics/diagnostic";
+import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import { ownInterfacesOf } from "../../symbols/inheritance";
 import { Flags, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
@@ -13,10 +13,12 @@ import type { TypePart } from "../../symbols/source/type-part";
 import { type ArrayType, sameType, type TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
-import type { TypeSyntax } from "../../syntax/nodes";
-import { bindType } from "../lookup/types";
+import { walk } from "../../syntax/navigation";
+import type { SimpleNameSyntax, TypeSyntax } from "../../syntax/nodes";
+import { inheritsDefinition } from "../lookup/access";
+import { bindNamespaceOrType, bindType } from "../lookup/types";
 import { ScopeFlags } from "../scope";
-import { fileTypeIn, findTypeIn, isAtLeastAsAccessible, partsOfType } from "./exposure";
+import { fileTypeIn, findTypeIn, isAtLeastAsAccessible, limitsNoMoreThan, partsOfType } from "./exposure";
 import { sameTupleNames } from "./tuple-names";
 import { checkVariance, Flow } from "./variance";
 
@@ -26,8 +28,10 @@ export function checkBaseList(part: TypePart, sink: Sink): void {
   const listed: TypeSymbol[] = [];
   baseTypes.forEach((entry, index) => {
     const base = bindType(entry.type, scope, sink);
-    const takesArguments = index === 0 && type.typeKind === TypeKind.Class && !base.isInterface && type.primaryConstructor?.syntax === part.syntax;
-    if (entry.kind === SyntaxKind.PrimaryConstructorBaseType && !takesArguments) sink.report(Errors.UnexpectedBaseArguments, entry.argumentList);
+    const takesArguments =
+      index === 0 && type.typeKind === TypeKind.Class && !base.isInterface && type.primaryConstructor?.syntax === part.syntax;
+    if (entry.kind === SyntaxKind.PrimaryConstructorBaseType && !takesArguments)
+      sink.report(Errors.UnexpectedBaseArguments, entry.argumentList);
     if (type.typeKind === TypeKind.Enum) {
       if (!mayUnderlieEnum(base) && !base.isError) sink.report(Errors.BadEnumBase, entry.type);
     } else if (base.isInterface) checkInterfaceEntry(base as NamedTypeSymbol, entry.type, part, listed, sink);
@@ -36,7 +40,13 @@ export function checkBaseList(part: TypePart, sink: Sink): void {
   });
 }
 
-function checkInterfaceEntry(base: NamedTypeSymbol, site: TypeSyntax, { type, location }: TypePart, earlier: readonly TypeSymbol[], sink: Sink): void {
+function checkInterfaceEntry(
+  base: NamedTypeSymbol,
+  site: TypeSyntax,
+  { type, location }: TypePart,
+  earlier: readonly TypeSymbol[],
+  sink: Sink,
+): void {
   if (earlier.includes(base)) sink.report(Errors.InterfaceRepeated, site, base);
   if (site.kind === SyntaxKind.NullableType) sink.report(Errors.InvalidBase, site);
   if (type.isStatic) sink.report(Errors.StaticClassWithInterface, site, type, base);
@@ -45,7 +55,7 @@ function checkInterfaceEntry(base: NamedTypeSymbol, site: TypeSyntax, { type, lo
   if (!type.isInterface) return;
   if (type.bases.isReachedFrom(base)) sink.report(Errors.CircularInterface, location, type, base);
   checkBaseExposure(base, type, Errors.BaseInterfaceLessAccessible, location, sink);
-  checkVariance(base, Flow.Out, type, location, sink);
+  checkVariance(base, Flow.Out, type, undefined, sink);
 }
 
 function checkBaseExposure(base: TypeSymbol, type: SourceType, descriptor: Descriptor, site: Site, sink: Sink): void {
@@ -58,21 +68,42 @@ function checkClassEntry(base: TypeSymbol, site: TypeSyntax, part: TypePart, ear
   const first = earlier.find((entry) => entry.typeKind === TypeKind.Class);
   if (base.kind === SymbolKind.TypeParameter) return sink.report(Errors.BaseIsTypeParameter, site, base);
   if (base.kind === SymbolKind.ArrayType || base.isPointer || site.kind === SyntaxKind.NullableType) sink.report(Errors.InvalidBase, site);
-  else if (type.typeKind !== TypeKind.Class || (earlier.length > 0 && base.typeKind !== TypeKind.Class)) sink.report(Errors.NotAnInterface, site, base);
+  else if (type.typeKind !== TypeKind.Class || (earlier.length > 0 && base.typeKind !== TypeKind.Class))
+    sink.report(Errors.NotAnInterface, site, base);
   else if (first) sink.report(Errors.TwoBaseClasses, site, type, first, base);
   else if (earlier.length > 0) sink.report(Errors.BaseClassNotFirst, site, base);
   else if (base.isDynamic) sink.report(Errors.BaseIsDynamic, site, type);
   else if (base.isStatic) sink.report(Errors.BaseIsStatic, location, type, base);
   else if (base.has(Flags.Sealed)) sink.report(Errors.BaseIsSealed, site, type, base);
-  else if (base.special >= SpecialType.ValueType && base.special <= SpecialType.MulticastDelegate) sink.report(Errors.BaseIsSpecial, site, type, base);
+  else if (base.special >= SpecialType.ValueType && base.special <= SpecialType.MulticastDelegate)
+    sink.report(Errors.BaseIsSpecial, site, type, base);
   else if (type.isStatic && base.special !== SpecialType.Object) sink.report(Errors.StaticClassWithBase, site, type, base);
   else checkBaseClass(base as NamedTypeSymbol, site, part, sink);
 }
 
-/** In `class A : B<A.Inner>`, where `Inner` comes from `B`, the name could not be found while the base was unknown. */
-function checkBaseClass(base: NamedTypeSymbol, site: Site, { type, location }: TypePart, sink: Sink): void {
-  if (type.baseType!.containsError && !base.containsError) return sink.report(Errors.CircularBase, location, type, base);
-  checkBaseExposure(base, type, Errors.BaseLessAccessible, location, sink);
+/** In `class A : B<A.Inner>`, where `A` would inherit `Inner`, the name cannot be found until the base is known. */
+function findCircularName(syntax: TypeSyntax, { type, signatureScope }: TypePart): SimpleNameSyntax | undefined {
+  let found: SimpleNameSyntax | undefined;
+  walk(syntax, (node) => {
+    if (node.kind !== SyntaxKind.QualifiedName) return;
+    const left = bindNamespaceOrType(node.left, signatureScope, DISCARD);
+    const isInherited = left.kind === SymbolKind.NamedType && left.typesNamed(node.right.identifier.text).length === 0;
+    if (isInherited && inheritsDefinition(left, type)) found ??= node.right;
+  });
+  return found;
+}
+
+function checkBaseClass(base: NamedTypeSymbol, site: TypeSyntax, part: TypePart, sink: Sink): void {
+  const { type, location } = part;
+  const circular = type.baseType!.containsError ? findCircularName(site, part) : undefined;
+  if (circular || (type.baseType!.isError && !base.isError)) return sink.report(Errors.CircularBase, circular ?? location, type, base);
+  checkBaseExposure(
+    base,
+    type,
+    limitsNoMoreThan(base.definition, type) ? Errors.PartOfBaseLessAccessible : Errors.BaseLessAccessible,
+    location,
+    sink,
+  );
   const baseIsRecord = baseRecordOf(type) !== undefined;
   if (type.has(Flags.Record) && !baseIsRecord && base.special !== SpecialType.Object) sink.report(Errors.RecordBaseNotRecord, site);
   else if (!type.has(Flags.Record) && baseIsRecord) sink.report(Errors.ClassDerivesFromRecord, site);
@@ -85,7 +116,8 @@ export function checkInheritedInterfaces(type: SourceType, sink: Sink): void {
       if (earlier.definition !== later.definition) continue;
       if (sameType(earlier, later)) {
         if (!sameTupleNames(earlier, later)) sink.report(Errors.InterfaceWithOtherTupleNames, type.location, later, earlier, type);
-      } else if (type.isOpen && canUnify(earlier.canonical, later.canonical, new Map())) sink.report(Errors.InterfacesMayUnify, type.location, type, earlier, later);
+      } else if (type.isOpen && canUnify(earlier.canonical, later.canonical, new Map()))
+        sink.report(Errors.InterfacesMayUnify, type.location, type, earlier, later);
     }
   });
 }
@@ -96,7 +128,8 @@ function canUnify(first: TypeSymbol, second: TypeSymbol, bound: Map<TypeSymbol, 
   const [left, right] = [resolve(first), resolve(second)];
   if (left === right) return true;
   if (left.kind === SymbolKind.TypeParameter) {
-    const occursIn = (type: TypeSymbol): boolean => findTypeIn(type, (part) => part === left || (bound.has(part) && occursIn(bound.get(part)!))) !== undefined;
+    const occursIn = (type: TypeSymbol): boolean =>
+      findTypeIn(type, (part) => part === left || (bound.has(part) && occursIn(bound.get(part)!))) !== undefined;
     if (right.isPointer || occursIn(right)) return false;
     bound.set(left, right);
     return true;

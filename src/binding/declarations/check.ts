@@ -15,7 +15,13 @@ import { declaresType, isStrayMember, type NamespaceBody, type TypeDeclaration, 
 import { isBaseFieldDeclaration, isBaseNamespaceDeclaration, rightmostName } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { isWithin } from "../../syntax/navigation";
-import type { BaseNamespaceDeclarationSyntax, IncompleteMemberSyntax, MemberDeclarationSyntax, NameSyntax, SyntaxNode } from "../../syntax/nodes";
+import type {
+  BaseNamespaceDeclarationSyntax,
+  IncompleteMemberSyntax,
+  MemberDeclarationSyntax,
+  NameSyntax,
+  SyntaxNode,
+} from "../../syntax/nodes";
 import type { SyntaxTree } from "../../syntax/tree";
 import { bindType } from "../lookup/types";
 import type { Scope } from "../scope";
@@ -50,7 +56,8 @@ export function checkProject(project: SourceAssembly, sink: Sink): void {
   if (!project.optionsTree) return;
   const inOptions = new Sink();
   checkDirectives(project.optionsTree.root, project, inOptions);
-  for (const { descriptor, args } of [...project.optionsTree.diagnostics, ...inOptions.diagnostics]) sink.report(descriptor, undefined, ...args);
+  for (const { descriptor, args } of [...project.optionsTree.diagnostics, ...inOptions.diagnostics])
+    sink.report(descriptor, undefined, ...args);
 }
 
 function checkNamespaceBody(body: NamespaceBody, project: SourceAssembly, sink: Sink): void {
@@ -68,7 +75,7 @@ function checkNamespaceBody(body: NamespaceBody, project: SourceAssembly, sink: 
 function checkNamespaceMember(member: MemberDeclarationSyntax, project: SourceAssembly, sink: Sink): void {
   if (declaresType(member)) return checkTypeDeclaration(member, project, sink);
   const stray = isStrayMember(member) ? declaredMember(member, project) : undefined;
-  if (stray) sink.report(MemberInNamespace, stray.location);
+  if (stray) sink.report(member.parent?.kind === SyntaxKind.CompilationUnit ? Errors.MemberInFile : MemberInNamespace, stray.location);
 }
 
 function checkNamespaceDeclaration(syntax: BaseNamespaceDeclarationSyntax, sink: Sink): void {
@@ -79,7 +86,8 @@ function checkNamespaceDeclaration(syntax: BaseNamespaceDeclarationSyntax, sink:
     if (rightmostName(name).kind === SyntaxKind.GenericName) sink.report(GenericNameNotAllowed, syntax.name);
   }
   const isFileScoped = syntax.kind === SyntaxKind.FileScopedNamespaceDeclaration;
-  if (parent.kind === SyntaxKind.FileScopedNamespaceDeclaration) sink.report(isFileScoped ? Errors.SecondFileScopedNamespace : Errors.MixedNamespaceForms, syntax.name);
+  if (parent.kind === SyntaxKind.FileScopedNamespaceDeclaration)
+    sink.report(isFileScoped ? Errors.SecondFileScopedNamespace : Errors.MixedNamespaceForms, syntax.name);
   else if (isFileScoped && parent.kind === SyntaxKind.NamespaceDeclaration) sink.report(Errors.MixedNamespaceForms, syntax.name);
   else if (isFileScoped && parent.members[0] !== syntax) sink.report(Errors.FileScopedNamespaceTooLate, syntax.name);
 }

@@ -2,7 +2,15 @@
 
 import * as Errors from "../../diagnostics/catalogue/members";
 import * as Modifier from "../../diagnostics/catalogue/modifiers";
-import { CircularConstant, TypeCannotBeConst, ValueNotConstant, VarCannotBeConst, VariableOfStaticClass, VarNeedsInitializer, VarWithSeveralDeclarators } from "../../diagnostics/catalogue/statements";
+import {
+  CircularConstant,
+  TypeCannotBeConst,
+  ValueNotConstant,
+  VarCannotBeConst,
+  VariableOfStaticClass,
+  VarNeedsInitializer,
+  VarWithSeveralDeclarators,
+} from "../../diagnostics/catalogue/statements";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { setterOf } from "../../symbols/inheritance";
 import { Flags, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
@@ -43,7 +51,8 @@ export function checkField(field: SourceField | EnumMember, sink: Sink): void {
   checkPlacement(field, location, sink);
   if (container.isInterface && !field.isStatic) sink.report(Errors.InstanceFieldInInterface, location);
   else if (container.isInterface) requireFeature(Feature.DefaultInterfaceImplementation, location, sink);
-  if (container.has(Flags.ReadOnly) && !field.has(Flags.Static | Flags.ReadOnly)) sink.report(Errors.WritableFieldInReadOnlyStruct, location);
+  if (container.has(Flags.ReadOnly) && !field.has(Flags.Static | Flags.ReadOnly))
+    sink.report(Errors.WritableFieldInReadOnlyStruct, location);
   if (field.refKind !== RefKind.None) checkRefField(field, sink);
   if (field.has(Flags.Required)) checkRequiredMember(field, sink);
 }
@@ -58,7 +67,8 @@ function checkFieldModifiers(field: SourceField, sink: Sink): void {
   const { syntax, location } = field;
   const written = writtenModifiers(syntax.modifiers);
   let allowed = allowedModifiers(syntax, field.container.typeKind) | Modifiers.Abstract;
-  if (written & Modifiers.Fixed) allowed &= ~(Modifiers.Static | Modifiers.ReadOnly | Modifiers.Const | Modifiers.Volatile | Modifiers.Required);
+  if (written & Modifiers.Fixed)
+    allowed &= ~(Modifiers.Static | Modifiers.ReadOnly | Modifiers.Const | Modifiers.Volatile | Modifiers.Required);
   else if (written & Modifiers.Const) allowed &= ~(Modifiers.ReadOnly | Modifiers.Volatile | Modifiers.Unsafe | Modifiers.Required);
   if (written & Modifiers.Static) allowed &= ~Modifiers.Required;
   if (field.refKind !== RefKind.None) allowed &= ~(Modifiers.Static | Modifiers.Const | Modifiers.Volatile);
@@ -75,7 +85,8 @@ function checkFieldType(field: SourceField, sink: Sink): void {
   if (type.isStatic) sink.report(VariableOfStaticClass, location, type);
   else if (type.isVoid) sink.report(Errors.VoidField, site);
   else if (checkStorageType(field, site, sink)) return;
-  else if (field.has(Flags.Const) && !canBeConstant(type)) sink.report(TypeCannotBeConst, findModifier(field.syntax.modifiers, SyntaxKind.ConstKeyword), type);
+  else if (field.has(Flags.Const) && !canBeConstant(type))
+    sink.report(TypeCannotBeConst, findModifier(field.syntax.modifiers, SyntaxKind.ConstKeyword), type);
   else if (field.has(Flags.Volatile) && !canBeVolatile(type)) sink.report(Errors.BadVolatileType, location, field, type);
 }
 
@@ -83,13 +94,20 @@ function checkFieldType(field: SourceField, sink: Sink): void {
 export function checkStorageType(member: MemberSymbol, site: Site, sink: Sink): boolean {
   const { type } = member;
   const isOnHeap = type.mayBeRefLike && (member.isStatic || !member.containingType!.has(Flags.RefLike));
-  if (isSpecialRestricted(type) || isOnHeap) sink.report(isSpecialRestricted(type) ? Errors.RestrictedField : Errors.RefLikeField, site, type);
+  if (isSpecialRestricted(type) || isOnHeap)
+    sink.report(isSpecialRestricted(type) ? Errors.RestrictedField : Errors.RefLikeField, site, type);
   return isSpecialRestricted(type) || isOnHeap;
 }
 
 function canBeConstant(type: TypeSymbol): boolean {
   if (type.kind === SymbolKind.TypeParameter) return false;
-  return type.isError || type.isReferenceType || type.typeKind === TypeKind.Enum || type.special === SpecialType.Boolean || isNumeric(type.special);
+  return (
+    type.isError ||
+    type.isReferenceType ||
+    type.typeKind === TypeKind.Enum ||
+    type.special === SpecialType.Boolean ||
+    isNumeric(type.special)
+  );
 }
 
 function canBeVolatile(type: TypeSymbol): boolean {
@@ -123,7 +141,7 @@ function checkFixedBuffer(field: SourceField, scope: Scope, sink: Sink): void {
   if (container.typeKind !== TypeKind.Struct) sink.report(Errors.FixedBufferOutsideStruct, location);
   if (field.refKind !== RefKind.None) sink.report(Errors.FixedBufferByRef, location);
   if (elementSize === 0 && !element.isError) sink.report(Errors.FixedBufferElementType, field.syntax.declaration.type);
-  reportUnsafe(location, scope, sink);
+  reportUnsafe(declarator, scope, sink);
   const sizes = declarator.argumentList?.arguments ?? NONE;
   if (sizes.length > 1) sink.report(Errors.FixedBufferRank, declarator.argumentList);
   const syntax = sizes.at(0)?.expression;
@@ -143,8 +161,10 @@ export function checkRequiredMember(member: SourceField | SourceProperty, sink: 
   else if (member.kind === SymbolKind.Property && member.refKind !== RefKind.None) sink.report(Errors.RequiredByRef, location);
   if (!setter) sink.report(Errors.RequiredNotSettable, location, member);
   else if (!limitsNoMoreThan(setter, container)) sink.report(Errors.RequiredLessVisible, location, member, container);
-  const isExcused = (symbol: CodeSymbol): boolean => (symbol.findAttribute(OBSOLETE) ?? symbol.findAttribute(SETS_REQUIRED_MEMBERS)) !== undefined;
-  if (member.findAttribute(OBSOLETE) && !isExcused(container) && !container.constructors.every(isExcused)) sink.report(Errors.RequiredObsolete, location, member);
+  const isExcused = (symbol: CodeSymbol): boolean =>
+    (symbol.findAttribute(OBSOLETE) ?? symbol.findAttribute(SETS_REQUIRED_MEMBERS)) !== undefined;
+  if (member.findAttribute(OBSOLETE) && !isExcused(container) && !container.constructors.every(isExcused))
+    sink.report(Errors.RequiredObsolete, location, member);
 }
 
 const SETS_REQUIRED_MEMBERS = "System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute";

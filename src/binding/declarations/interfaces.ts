@@ -3,14 +3,25 @@
 import * as Errors from "../../diagnostics/catalogue/inheritance";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { DISCARD, type MessageArgument, type Sink, type Site } from "../../diagnostics/diagnostic";
-import { accessorOf, accessorsOf, explicitImplementationIn, implementationOf, inheritedAccessor, isExplicitImplementation, isImplementable, listsInterface, mostSpecificImplementations, ownInterfacesOf } from "../../symbols/inheritance";
+import {
+  accessorOf,
+  accessorsOf,
+  explicitImplementationIn,
+  implementationOf,
+  inheritedAccessor,
+  isExplicitImplementation,
+  isImplementable,
+  mostSpecificImplementations,
+  ownInterfacesOf,
+} from "../../symbols/inheritance";
 import { Accessibility, Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { EventSymbol, MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { parametersOf, sameSignature } from "../../symbols/signatures";
+import { parametersOf, sameByReference, sameRefKind, sameReturnType, sameSignature } from "../../symbols/signatures";
 import { specifierOf, unqualifiedName } from "../../symbols/source/explicit-interface";
 import type { FunctionMember } from "../../symbols/source/member-table";
 import type { SourceType } from "../../symbols/source/type";
+import { treeOf } from "../../syntax/tree";
 import { isAccessible } from "../lookup/access";
 import { reportInaccessible } from "../lookup/failures";
 import { bindType } from "../lookup/types";
@@ -26,12 +37,19 @@ export function unimplementedInterfaceMembers(type: NamedTypeSymbol): MemberSymb
 }
 
 function membersToImplement(type: NamedTypeSymbol): MemberSymbol[] {
-  return ownInterfacesOf(type).flatMap((owner) => owner.members().filter((member) => isImplementable(member) && !(member.kind === SymbolKind.Method && member.associated)));
+  return ownInterfacesOf(type).flatMap((owner) =>
+    owner.members().filter((member) => isImplementable(member) && !(member.kind === SymbolKind.Method && member.associated)),
+  );
 }
 
 export function checkInterfaceImplementations(type: SourceType, sink: Sink): void {
   if (type.isInterface || type.interfaces.length === 0) return;
   for (const member of membersToImplement(type)) {
+    for (const accessor of accessorsOf(member)) {
+      const method = type.memberTable.written.find((own) => own.name === accessor.name);
+      if (method && implementationOf(type, accessor) === method)
+        sink.report(Errors.MethodImplementsAccessor, method.location, method, accessor);
+    }
     const implementation = implementationOf(type, member);
     if (implementation) checkImplementation(type, member, implementation, sink);
     else if (!isInDoubt(type, member)) reportUnimplemented(type, member, sink);
@@ -48,18 +66,24 @@ function isInDoubt(type: SourceType, member: MemberSymbol): boolean {
 /** The entry of the base list that brings in the interface. */
 function siteOfInterface(type: SourceType, member: MemberSymbol): Site {
   const target = member.containingType!.canonical;
-  const entries = type.parts.flatMap((part) => part.baseTypes.map((syntax) => ({ syntax, listed: bindType(syntax.type, part.signatureScope, DISCARD) })));
-  const entry = entries.find(({ listed }) => listed.canonical === target) ?? entries.find(({ listed }) => listed.isInterface && listed.allInterfaces.some((base) => base.canonical === target));
+  const entries = type.parts.flatMap((part) =>
+    part.baseTypes.map((syntax) => ({ syntax, listed: bindType(syntax.type, part.signatureScope, DISCARD) })),
+  );
+  const entry =
+    entries.find(({ listed }) => listed.canonical === target) ??
+    entries.find(({ listed }) => listed.isInterface && listed.allInterfaces.some((base) => base.canonical === target));
   return entry?.syntax.type ?? type.location;
 }
 
 function reportUnimplemented(type: SourceType, member: MemberSymbol, sink: Sink): void {
-  const report = (descriptor: Descriptor, ...details: MessageArgument[]): void => sink.report(descriptor, siteOfInterface(type, member), type, member, ...details);
+  const report = (descriptor: Descriptor, ...details: MessageArgument[]): void =>
+    sink.report(descriptor, siteOfInterface(type, member), type, member, ...details);
   const defaults = mostSpecificImplementations(type, member);
   if (defaults.length > 1) return report(Errors.NoMostSpecificImplementation, defaults[0], defaults[1]);
   const close = closeMismatch(type, member);
   if (!close) report(Errors.NotImplemented);
-  else if (close.isStatic !== member.isStatic) report(close.isStatic ? Errors.ImplementationIsStatic : Errors.ImplementationNotStatic, close);
+  else if (close.isStatic !== member.isStatic)
+    report(close.isStatic ? Errors.ImplementationIsStatic : Errors.ImplementationNotStatic, close);
   else if (close.accessibility !== Accessibility.Public) report(Errors.ImplementationNotPublic, close);
   else report(close.refKind === member.refKind ? Errors.ImplementationReturnType : Errors.ImplementationRefReturn, close, member.type);
 }
@@ -79,11 +103,14 @@ function checkImplementation(type: SourceType, member: MemberSymbol, implementat
     if (type.has(Flags.RefLike) && !member.isStatic) sink.report(Errors.RefStructNeedsImplementation, site(), type, member);
     return;
   }
-  for (const accessor of accessorsOf(member)) if (isImplementable(accessor)) checkAccessorImplementation(type, accessor, implementation as PropertySymbol | EventSymbol, sink);
+  for (const accessor of accessorsOf(member))
+    if (isImplementable(accessor)) checkAccessorImplementation(type, accessor, implementation as PropertySymbol | EventSymbol, sink);
   if (isExplicitImplementation(implementation) || (!isOwn && type.baseType?.allInterfaces.includes(member.containingType!))) return;
-  if (differInTupleNames(implementation, member) && hasTupleNames(implementation)) sink.report(Errors.ImplementationTupleNames, site(), implementation, member);
+  if (differInTupleNames(implementation, member) && hasTupleNames(implementation))
+    sink.report(Errors.ImplementationTupleNames, site(), implementation, member);
   if (isOwn) checkParameterModifiersKept(implementation, member, site(), sink);
-  if (isOwn && implementation.findAttribute(UNSCOPED_REF) && !member.findAttribute(UNSCOPED_REF)) sink.report(Errors.UnscopedImplementation, site(), implementation, member);
+  if (isOwn && implementation.findAttribute(UNSCOPED_REF) && !member.findAttribute(UNSCOPED_REF))
+    sink.report(Errors.UnscopedImplementation, site(), implementation, member);
   if (implementation.kind !== SymbolKind.Method || member.kind !== SymbolKind.Method) return;
   if (implementation.associated) sink.report(Errors.AccessorImplementsMethod, site(), implementation, member);
   else if (implementation.findAttribute(CONDITIONAL)) sink.report(Errors.ConditionalImplementation, site(), implementation, member);
@@ -95,9 +122,7 @@ function checkAccessorImplementation(type: SourceType, accessor: MethodSymbol, o
   const written = inheritedAccessor(owner, accessor.methodKind);
   const report = (descriptor: Descriptor): void => sink.report(descriptor, siteOfInterface(type, accessor), type, accessor, written ?? "");
   if (!written) {
-    const other = implementationOf(type, accessor) as MethodSymbol | undefined;
-    if (!other) report(Errors.NotImplemented);
-    else if (!other.associated) sink.report(Errors.MethodImplementsAccessor, other.containingType === type ? other.locations[0] : type.location, other, accessor);
+    if (!implementationOf(type, accessor)) report(Errors.NotImplemented);
   } else if (isExplicitImplementation(owner)) return;
   else if (written.accessibility !== Accessibility.Public) {
     if (!implementationOf(type, accessor)) report(Errors.ImplementationAccessorNotPublic);
@@ -111,10 +136,39 @@ export function checkExplicitImplementation(member: FunctionMember, sink: Sink):
   if (type.extensionParameter || type.has(Flags.Implicit)) return sink.report(Errors.ExplicitOutsideType, member.location, member);
   if (owner.containsError) return;
   if (owner.kind !== SymbolKind.NamedType || !owner.isInterface) return sink.report(Errors.ExplicitNotInterface, name, owner);
-  if (!listsInterface(type, owner.canonical)) sink.report(Errors.ExplicitInterfaceNotListed, name, type, owner);
+  if (!ownInterfacesOf(type).includes(owner)) sink.report(Errors.ExplicitInterfaceNotListed, name, type, owner);
   const implemented = member.explicitImplementations.at(0);
   if (implemented && isImplementable(implemented)) checkExplicitSignature(member, implemented, sink);
-  else if (!signatureTypesOf(member).some((part) => part.containsError)) sink.report(Errors.ExplicitMemberNotFound, member.location, member, owner);
+  else if (!signatureTypesOf(member).some((part) => part.containsError)) reportNoExplicitMatch(member, owner, sink);
+}
+
+function reportNoExplicitMatch(member: FunctionMember, owner: NamedTypeSymbol, sink: Sink): void {
+  const close = owner
+    .membersNamed(unqualifiedName(member))
+    .find((other) => other.isStatic === member.isStatic && sameSignature(member, other) && !sameReturnType(member, other));
+  if (!close) sink.report(Errors.ExplicitMemberNotFound, member.location, member, owner);
+  else
+    sink.report(
+      member.kind === SymbolKind.Method ? Errors.ExplicitReturnType : Errors.ExplicitType,
+      member.location,
+      member,
+      close,
+      close.type,
+    );
+}
+
+/** Type arguments can make two members of an interface alike: `M(ref T)` and `M(out U)` in `I<int, int>`. */
+function checkExplicitAmbiguity(member: FunctionMember, implemented: MemberSymbol, sink: Sink): void {
+  const owner = implemented.containingType!;
+  const twin =
+    owner.typeMap &&
+    owner
+      .membersNamed(implemented.name)
+      .find((other) => other !== implemented && sameSignature(implemented, other, sameByReference) && sameReturnType(implemented, other));
+  if (!twin) return;
+  const declared = owner.locations.find((site) => treeOf(site) === treeOf(member.syntax));
+  if (sameSignature(implemented, twin, sameRefKind)) sink.report(Errors.ExplicitAmbiguous, member.location, member);
+  else sink.report(Errors.ExplicitDiffersInRefKind, declared ?? member.location, owner, implemented.name);
 }
 
 function checkExplicitSignature(member: FunctionMember, implemented: MemberSymbol, sink: Sink): void {
@@ -126,14 +180,17 @@ function checkExplicitSignature(member: FunctionMember, implemented: MemberSymbo
   if (parametersOf(member).at(-1)?.isParams && !parametersOf(implemented).at(-1)?.isParams) report(Errors.ExplicitParams);
   if (differInTupleNames(member, implemented) && hasTupleNames(member)) report(Errors.ImplementationTupleNames);
   if (member.findAttribute(UNSCOPED_REF) && !implemented.findAttribute(UNSCOPED_REF)) report(Errors.UnscopedImplementation);
-  if (explicitImplementationIn(type, implemented) !== member) sink.report(Errors.ExplicitTwice, type.partOf(member.syntax.parent!).location, implemented);
+  if (explicitImplementationIn(type, implemented) !== member)
+    sink.report(Errors.ExplicitTwice, type.partOf(member.syntax.parent!).location, implemented);
   checkParameterModifiersKept(member, implemented, location, sink);
+  checkExplicitAmbiguity(member, implemented, sink);
   if (member.kind !== SymbolKind.Property) return;
   for (const kind of [MethodKind.PropertyGet, MethodKind.PropertySet]) {
     const [ours, declared] = [member, implemented as PropertySymbol].map((property) => accessorOf(property, kind));
     const theirs = declared && isImplementable(declared) ? declared : undefined;
     if (ours && !theirs) sink.report(Errors.ExplicitAccessorExtra, ours.locations[0], ours, implemented);
     else if (theirs && !ours) sink.report(Errors.ExplicitAccessorMissing, location, member, theirs);
-    else if (ours && ours.has(Flags.InitOnly) !== theirs!.has(Flags.InitOnly)) sink.report(Errors.ExplicitAccessorInit, ours.locations[0], ours, theirs!);
+    else if (ours && ours.has(Flags.InitOnly) !== theirs!.has(Flags.InitOnly))
+      sink.report(Errors.ExplicitAccessorInit, ours.locations[0], ours, theirs!);
   }
 }

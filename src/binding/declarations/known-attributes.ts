@@ -82,20 +82,25 @@ export class Application {
 
   requireNamed(name: string, test: (value: AttributeArgument["value"]) => boolean): void {
     const value = this.attribute.namedArguments.get(name)?.value;
-    const index = this.attribute.syntax.argumentList?.arguments.findIndex((argument) => argument.nameEquals?.name.identifier.text === name) ?? 0;
+    const index =
+      this.attribute.syntax.argumentList?.arguments.findIndex((argument) => argument.nameEquals?.name.identifier.text === name) ?? 0;
     if (value !== undefined && !test(value)) this.reportArgument(index, Errors.InvalidNamedArgument, name);
   }
 }
 
-const between = (low: bigint, high: bigint) => (value: unknown): boolean => typeof value === "bigint" && value >= low && value <= high;
-const isIdentifier = (value: unknown): boolean => typeof value === "string" && isValidIdentifier(value);
+const between =
+  (low: bigint, high: bigint) =>
+  (value: unknown): boolean =>
+    typeof value === "bigint" && value >= low && value <= high;
+const isIdentifier = (value: unknown): boolean => typeof value === "string" && (isValidIdentifier(value) || /^[a-z]+$/.test(value));
 const isText = (value: unknown): boolean => typeof value === "string" && value !== "" && !value.includes("\0");
 const MAX_INT = 0x7fffffffn;
 
 export function checkKnownAttribute(attribute: SourceAttribute, owner: CodeSymbol, target: Targets, sink: Sink): void {
   const { fullName } = attribute.type;
-  if (!fullName.startsWith("System.")) return;
   const application = new Application(attribute, sink);
+  if (isSecurityAttribute(attribute.type) && attribute.constructorMethod) checkSecurityAttribute(application, target);
+  if (!fullName.startsWith("System.")) return;
   const reserved = reservedAttributeError(fullName);
   if (reserved) return application.reportWhole(reserved, attribute.type);
   if (!attribute.constructorMethod) return;
@@ -105,6 +110,25 @@ export function checkKnownAttribute(attribute: SourceAttribute, owner: CodeSymbo
   else if (owner.kind === SymbolKind.NamedType && target !== Targets.Constructor) checkOnType(application, fullName, owner);
   else if (owner.kind === SymbolKind.Assembly) checkAssemblyAttribute(application, owner as SourceAssembly);
   else if (isMember(owner)) checkOnDataMember(application, fullName, owner);
+}
+
+const isSecurityAttribute = (type: NamedTypeSymbol | undefined): boolean =>
+  type !== undefined && (type.fullName === "System.Security.Permissions.SecurityAttribute" || isSecurityAttribute(type.baseType));
+
+/** Of the values of `SecurityAction`, those from 8 to 10 are the requests of an assembly. */
+function checkSecurityAttribute(application: Application, target: Targets): void {
+  const action = application.attribute.arguments.at(0);
+  const isForAssembly = between(8n, 10n)(action?.value);
+  if (
+    target &
+    (Targets.Field | Targets.Property | Targets.Event | Targets.Parameter | Targets.ReturnValue | Targets.GenericParameter | Targets.Module)
+  ) {
+    application.report(Errors.SecurityAttributeMisplaced, application.name);
+  } else if (action?.type?.name !== "SecurityAction") application.report(Errors.SecurityActionMissing);
+  else if (!between(1n, 10n)(action.value)) application.reportArgument(0, Errors.SecurityActionInvalid);
+  else if (isForAssembly !== (target === Targets.Assembly)) {
+    application.reportArgument(0, isForAssembly ? Errors.SecurityActionOnlyForAssembly : Errors.SecurityActionNotForAssembly);
+  }
 }
 
 /** Attributes that stand for syntax, and that only the compiler may write. */
@@ -145,14 +169,17 @@ function reservedAttributeError(fullName: string): Descriptor | undefined {
 function checkArguments(application: Application, fullName: string): void {
   switch (fullName) {
     case ATTRIBUTE_USAGE:
-      return application.requireArgument(0, between(1n, BigInt(Targets.All)));
+      return application.requireArgument(0, (value) => value !== 0n);
     case CONDITIONAL:
     case INDEXER_NAME_ATTRIBUTE:
       return application.requireArgument(0, isIdentifier, Errors.NotAnIdentifier);
     case "System.Diagnostics.CodeAnalysis.ExperimentalAttribute":
       return application.requireArgument(0, isIdentifier, Errors.ExperimentalId);
     case `${INTEROP}.GuidAttribute`:
-      return application.requireArgument(0, (value) => typeof value === "string" && /^\s*[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\s*$/i.test(value));
+      return application.requireArgument(
+        0,
+        (value) => typeof value === "string" && /^\s*[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\s*$/i.test(value),
+      );
     case `${INTEROP}.DllImportAttribute`:
       application.requireNamed("EntryPoint", isText);
       return application.requireArgument(0, isText);
@@ -161,11 +188,14 @@ function checkArguments(application: Application, fullName: string): void {
     case `${INTEROP}.InterfaceTypeAttribute`:
       return application.requireArgument(0, between(0n, 3n));
     case `${INTEROP}.MarshalAsAttribute`:
-      for (const name of ["SizeConst", "SizeParamIndex", "ArraySubType", "IidParameterIndex"]) application.requireNamed(name, between(0n, 0x1fffffffn));
+      for (const name of ["SizeConst", "SizeParamIndex", "ArraySubType", "IidParameterIndex"])
+        application.requireNamed(name, between(0n, 0x1fffffffn));
       return application.requireArgument(0, between(0n, 0x1fffffffn));
     case `${COMPILER}.MethodImplAttribute`:
       application.requireNamed("MethodCodeType", between(0n, 3n));
       return application.requireArgument(0, (value) => typeof value === "bigint" && (value & 3n) === 0n);
+    case `${INTEROP}.DefaultCharSetAttribute`:
+      return application.requireArgument(0, between(1n, 4n));
     case FIELD_OFFSET:
       return application.requireArgument(0, between(0n, MAX_INT));
     case INLINE_ARRAY:
@@ -192,19 +222,23 @@ function checkOnMethod(application: Application, fullName: string, method: Metho
     case `${COMPILER}.ModuleInitializerAttribute`:
       return checkModuleInitializer(application, method, isGeneric);
     case UNMANAGED_CALLERS_ONLY:
-      if (!isPlain || !method.isStatic || method.has(Flags.Abstract | Flags.Virtual)) return application.report(Errors.UnmanagedCallersNotStatic);
+      if (!isPlain || !method.isStatic || method.has(Flags.Abstract | Flags.Virtual))
+        return application.report(Errors.UnmanagedCallersNotStatic);
       return isGeneric ? application.report(Errors.UnmanagedCallersGeneric) : checkUnmanagedSignature(application, method);
     case `${COMPILER}.MethodImplAttribute`: {
       const SYNCHRONIZED = 32n;
       const options = application.argument(0);
-      if (method.has(Flags.Async) && typeof options === "bigint" && options & SYNCHRONIZED) application.reportAt(method.locations[0], Errors.SynchronizedAsync);
+      if (method.has(Flags.Async) && typeof options === "bigint" && options & SYNCHRONIZED)
+        application.reportAt(method.locations[0], Errors.SynchronizedAsync);
       return;
     }
     case "System.Security.SecurityCriticalAttribute":
     case "System.Security.SecuritySafeCriticalAttribute":
       return method.has(Flags.Async) ? application.reportWhole(Errors.SecurityCriticalAsync, application.name) : undefined;
+    case "System.CLSCompliantAttribute":
+      return method.associated ? application.report(Errors.WrongOnAccessor, application.name) : undefined;
     case OBSOLETE:
-      if (method.associated?.kind === SymbolKind.Event) application.report(Errors.WrongOnEventAccessor, application.name);
+      if (method.associated?.kind === SymbolKind.Event) application.report(Errors.WrongOnAccessor, application.name);
       return;
     default:
       checkOnDataMember(application, fullName, method);
@@ -212,13 +246,15 @@ function checkOnMethod(application: Application, fullName: string, method: Metho
 }
 
 function checkConditional(application: Application, method: MethodSymbol, isPlain: boolean): void {
-  if (method.containingType?.isInterface && method.methodKind === MethodKind.Ordinary) application.reportWhole(Errors.ConditionalOnInterfaceMember);
+  if (method.containingType?.isInterface && method.methodKind === MethodKind.Ordinary)
+    application.reportWhole(Errors.ConditionalOnInterfaceMember);
   else if (method.has(Flags.Override)) application.reportWhole(Errors.ConditionalOnOverride, method);
-  else if (method.associated) application.report(Errors.WrongOnEventAccessor, application.name);
+  else if (method.associated) application.report(Errors.WrongOnAccessor, application.name);
   else if (!isPlain) application.reportWhole(Errors.ConditionalOnSpecialMethod, method);
   else if (!method.type.isVoid) application.reportWhole(Errors.ConditionalWithResult, method);
   else if (method.parameters.some(({ refKind }) => refKind === RefKind.Out)) application.reportWhole(Errors.ConditionalWithOut, method);
-  else if (method.methodKind === MethodKind.LocalFunction && !method.isStatic) application.reportWhole(Errors.ConditionalOnLocalFunction, method);
+  else if (method.methodKind === MethodKind.LocalFunction && !method.isStatic)
+    application.reportWhole(Errors.ConditionalOnLocalFunction, method);
 }
 
 function checkModuleInitializer(application: Application, method: MethodSymbol, isGeneric: boolean): void {
@@ -233,7 +269,8 @@ function checkModuleInitializer(application: Application, method: MethodSymbol, 
 function checkUnmanagedSignature(application: Application, method: MethodSymbol): void {
   const conventions = application.attribute.namedArguments.get("CallConvs")?.value;
   for (const { value } of Array.isArray(conventions) ? (conventions as readonly AttributeArgument[]) : NONE) {
-    if (value !== undefined && !(value instanceof NamedTypeSymbol && value.fullName.startsWith(`${COMPILER}.CallConv`))) application.reportWhole(Errors.UnmanagedCallersConvention, value instanceof TypeBase ? value : "null");
+    if (value !== undefined && !(value instanceof NamedTypeSymbol && value.fullName.startsWith(`${COMPILER}.CallConv`)))
+      application.reportWhole(Errors.UnmanagedCallersConvention, value instanceof TypeBase ? value : "null");
   }
   for (const part of [method, ...method.parameters]) {
     const site = part instanceof SourceMethod ? part.returnTypeSyntax : part.declarations.at(0);
@@ -253,14 +290,21 @@ function checkOnDataMember(application: Application, fullName: string, member: M
       if (member.isStatic) return application.report(Errors.FieldOffsetOnStatic);
       return hasExplicitLayout(type!) ? undefined : application.report(Errors.FieldOffsetWithoutLayout);
     case UNSCOPED_REF: {
-      const isFit = !member.isStatic && (type?.isValueType || type?.isInterface) && kind !== MethodKind.Constructor && kind !== MethodKind.LocalFunction && kind !== MethodKind.AnonymousFunction;
-      const isInit = member.has(Flags.InitOnly) || (member.kind === SymbolKind.Property && !member.getter && member.setter?.has(Flags.InitOnly));
+      const isFit =
+        !member.isStatic &&
+        (type?.isValueType || type?.isInterface) &&
+        kind !== MethodKind.Constructor &&
+        kind !== MethodKind.LocalFunction &&
+        kind !== MethodKind.AnonymousFunction;
+      const isInit =
+        member.has(Flags.InitOnly) || (member.kind === SymbolKind.Property && !member.getter && member.setter?.has(Flags.InitOnly));
       return isFit && !isInit ? undefined : application.reportWhole(Errors.UnscopedRefOnMember);
     }
     case `${COMPILER}.OverloadResolutionPriorityAttribute`: {
       const isOverloaded = kind === MethodKind.Ordinary || kind === MethodKind.Constructor || kind === MethodKind.UserDefinedOperator;
       if (member.has(Flags.Override)) return application.reportWhole(Errors.PriorityOnOverride);
-      if (!isOverloaded && member.name !== INDEXER_NAME && !(member.isExtensionBlockMember && member.kind === SymbolKind.Property)) application.reportWhole(Errors.PriorityMisplaced);
+      if (!isOverloaded && member.name !== INDEXER_NAME && !(member.isExtensionBlockMember && member.kind === SymbolKind.Property))
+        application.reportWhole(Errors.PriorityMisplaced);
     }
   }
 }
@@ -271,13 +315,18 @@ function checkOnType(application: Application, fullName: string, type: NamedType
       return isAttributeClass(type) ? undefined : application.report(Errors.UsageOnOtherClass, application.name);
     case CONDITIONAL:
       return isAttributeClass(type) ? undefined : application.reportWhole(Errors.ConditionalOnOtherClass, application.name);
+    case `${COMPILER}.RequiredAttributeAttribute`:
+      return application.report(Errors.RequiredAttributeOnType);
     case COM_IMPORT:
       return type.findAttribute(`${INTEROP}.GuidAttribute`) ? undefined : application.report(Errors.ComImportWithoutGuid);
     case "System.Reflection.DefaultMemberAttribute":
       return type.membersNamed(INDEXER_NAME).length === 0 ? undefined : application.report(Errors.DefaultMemberWithIndexer);
     case `${COMPILER}.CollectionBuilderAttribute`: {
       const builder = application.argument(0);
-      const isFit = builder instanceof NamedTypeSymbol && (builder.isError || ((builder.typeKind === TypeKind.Class || builder.typeKind === TypeKind.Struct) && !builder.isOpen && !builder.typeMap));
+      const isFit =
+        builder instanceof NamedTypeSymbol &&
+        (builder.isError ||
+          ((builder.typeKind === TypeKind.Class || builder.typeKind === TypeKind.Struct) && !builder.isOpen && !builder.typeMap));
       if (!isFit && builder !== undefined) application.report(Errors.CollectionBuilderType);
       if (application.argument(1) === null || application.argument(1) === "") application.report(Errors.CollectionBuilderName);
     }
@@ -291,9 +340,20 @@ export function checkTypeAttributeRules(type: SourceType, sink: Sink): void {
   if (type.attributes.length === 0) return;
   if (hasExplicitLayout(type)) {
     for (const held of instanceStorageOf(type)) {
-      const isPlaced = held.kind === SymbolKind.Event ? (held as SourceEvent).attributeLists.some((list) => list.target) : held.findAttribute(FIELD_OFFSET);
-      if (!isPlaced) sink.report(Errors.FieldOffsetMissing, held.locations[0], held.kind === SymbolKind.Field ? (held.associated ?? held) : held);
+      const isPlaced =
+        held.kind === SymbolKind.Event
+          ? (held as SourceEvent).attributeLists.some((list) => list.target)
+          : held.findAttribute(FIELD_OFFSET);
+      if (!isPlaced)
+        sink.report(Errors.FieldOffsetMissing, held.locations[0], held.kind === SymbolKind.Field ? (held.associated ?? held) : held);
     }
+  }
+  if (
+    type.findAttribute("System.Security.SecurityCriticalAttribute") ??
+    type.findAttribute("System.Security.SecuritySafeCriticalAttribute")
+  ) {
+    for (const member of type.memberTable.written)
+      if (member.has(Flags.Async)) sink.report(Errors.AsyncInSecurityCriticalType, member.location);
   }
   if (type.findAttribute(INLINE_ARRAY) && type.typeKind === TypeKind.Struct) checkInlineArray(type, sink);
   if (type.findAttribute(COM_IMPORT) && type.typeKind === TypeKind.Class) checkComImportClass(type, sink);
@@ -304,7 +364,8 @@ function checkInlineArray(type: SourceType, sink: Sink): void {
   if (hasExplicitLayout(type)) sink.report(Errors.InlineArrayLayout, type.location);
   if (type.has(Flags.Record)) sink.report(Errors.InlineArrayRecord, type.location);
   if (storage.length !== 1) sink.report(Errors.InlineArrayFields, type.location);
-  else if (storage[0].has(Flags.Required | Flags.ReadOnly | Flags.Volatile | Flags.FixedBuffer)) sink.report(Errors.InlineArrayElement, storage[0].locations[0]);
+  else if (storage[0].has(Flags.Required | Flags.ReadOnly | Flags.Volatile | Flags.FixedBuffer))
+    sink.report(Errors.InlineArrayElement, storage[0].locations[0]);
 }
 
 function checkComImportClass(type: SourceType, sink: Sink): void {
@@ -313,7 +374,8 @@ function checkComImportClass(type: SourceType, sink: Sink): void {
     if (member.name === CONSTRUCTOR_NAME) sink.report(Errors.ComImportWithConstructor, member.location);
     else if (hasInitializer(member) && !member.has(Flags.Const)) sink.report(Errors.ComImportWithInitializer, member.location, type);
     else if (member.kind !== SymbolKind.Field && !member.has(Flags.Extern | Flags.Abstract)) {
-      for (const method of member.kind === SymbolKind.Method ? [member] : accessorsOf(member)) sink.report(Errors.ComImportWithCode, method.locations[0], method, type);
+      for (const method of member.kind === SymbolKind.Method ? [member] : accessorsOf(member))
+        sink.report(Errors.ComImportWithCode, method.locations[0], method, type);
     }
   }
 }

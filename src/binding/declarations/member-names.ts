@@ -25,13 +25,22 @@ export function checkMemberNames(type: SourceType, sink: Sink): void {
   const members = memberTable.written.filter((member) => member.definition === member);
   for (const member of members) {
     if (member.name === "") continue;
-    if (member.name === type.name && type.typeKind !== TypeKind.Enum && !isDestructor(member)) sink.report(Types.NamedLikeItsType, member.location, member.name);
+    if (member.name === type.name && type.typeKind !== TypeKind.Enum && !isDestructor(member))
+      sink.report(Types.NamedLikeItsType, member.location, member.name);
     checkAgainstEarlier(member, type, sink);
-    if (type.typeParameters.some(({ name }) => name === member.name) && !type.extensionParameter) sink.report(Types.DuplicateInType, member.location, member.name, type);
+    if (type.typeParameters.some(({ name }) => name === member.name) && !type.extensionParameter)
+      sink.report(Types.DuplicateInType, member.location, member.name, type);
   }
-  const mayClash = members.some(({ name }) => /^(?:[gs]et|add|remove)_/.test(name)) || /_/.test(type.name) || type.nestedTypes().some(({ name }) => name.includes("_"));
+  const mayClash =
+    members.some(({ name }) => /^(?:[gs]et|add|remove)_/.test(name)) ||
+    /_/.test(type.name) ||
+    type.nestedTypes().some(({ name }) => name.includes("_"));
   if (mayClash) for (const member of members) checkAccessorNames(member, type, sink);
-  checkIndexerNames(members.filter((member): member is SourceProperty => member.name === INDEXER_NAME), type, sink);
+  checkIndexerNames(
+    members.filter((member): member is SourceProperty => member.name === INDEXER_NAME),
+    type,
+    sink,
+  );
   if (type.has(Flags.Extension)) checkExtensionImplementations(type, sink);
 }
 
@@ -41,18 +50,24 @@ function checkAgainstEarlier(member: WrittenMember, type: SourceType, sink: Sink
   const { name, location } = member;
   const owners = type.extensionParameter ? blocksAlike(type) : [type];
   const namesakes = owners.length === 1 ? type.membersNamed(name) : owners.flatMap((owner) => owner.membersNamed(name));
-  const earlier = namesakes.slice(0, namesakes.findIndex((other) => other.definition === member));
+  const earlier = namesakes.slice(
+    0,
+    namesakes.findIndex((other) => other.definition === member),
+  );
   const isTaken = type.typesNamed(name).length > 0 || earlier.some((other) => !isOverloadable(other) || !isOverloadable(member));
   if (isTaken) return sink.report(Types.DuplicateInType, location, name, type);
   if (member.kind === SymbolKind.Method && member.methodKind === MethodKind.Conversion) {
     if (repeatsConversion(member, type)) sink.report(Errors.DuplicateConversion, location, type);
     return;
   }
-  const twin = earlier.find((other) => sameSignature(member, other, sameByReference) && (!isConversionName(name) || sameReturnType(member, other)));
-  if (twin && !(twin.has(Flags.Partial) && member.has(Flags.Partial) && isImplementingPart(member as FunctionMember))) reportTwin(member, twin, location, type, sink);
+  const twin = earlier.find(
+    (other) => sameSignature(member, other, sameByReference) && (!isExplicitConversion(name) || sameReturnType(member, other)),
+  );
+  if (twin && !(twin.has(Flags.Partial) && member.has(Flags.Partial) && isImplementingPart(member as FunctionMember)))
+    reportTwin(member, twin, location, type, sink);
 }
 
-const isConversionName = (name: string): boolean => /op_(Implicit|(Checked)?Explicit)$/.test(name);
+const isExplicitConversion = (name: string): boolean => /\.op_(Implicit|(Checked)?Explicit)$/.test(name);
 
 function reportTwin(member: MemberSymbol, twin: MemberSymbol, site: Site, type: SourceType, sink: Sink): void {
   const descriptor = sameSignature(member, twin, sameRefKind) ? Errors.DuplicateSignature : Errors.OverloadsDifferOnlyInRefKind;
@@ -72,17 +87,21 @@ function repeatsConversion(method: SourceMethod, type: SourceType): boolean {
 /** A property `P` takes the names `get_P` and `set_P`, whether or not it has both accessors. */
 function checkAccessorNames(member: WrittenMember, type: SourceType, sink: Sink): void {
   if ((member.kind !== SymbolKind.Property && member.kind !== SymbolKind.Event) || isExplicit(member.syntax)) return;
-  const kinds = member.kind === SymbolKind.Property ? [MethodKind.PropertyGet, MethodKind.PropertySet] : [MethodKind.EventAdd, MethodKind.EventRemove];
+  const kinds =
+    member.kind === SymbolKind.Property ? [MethodKind.PropertyGet, MethodKind.PropertySet] : [MethodKind.EventAdd, MethodKind.EventRemove];
   for (const kind of kinds) {
     const name = accessorName(member.accessorName, kind);
     const accessor = accessorOf(member, kind);
     const site = accessor?.locations[0] ?? member.location;
     const types = [...parametersOf(member).map((parameter) => parameter.type), ...(kind === MethodKind.PropertyGet ? NONE : [member.type])];
     const fits = (other: MemberSymbol): boolean =>
-      arityOf(other) === 0 && parametersOf(other).length === types.length && parametersOf(other).every((parameter, index) => parameter.refKind === RefKind.None && sameType(parameter.type, types[index]));
+      arityOf(other) === 0 &&
+      parametersOf(other).length === types.length &&
+      parametersOf(other).every((parameter, index) => parameter.refKind === RefKind.None && sameType(parameter.type, types[index]));
     const others = type.membersNamed(name).filter((other) => other.kind !== SymbolKind.Method || !other.associated);
     if (accessor && name === type.name) sink.report(Types.NamedLikeItsType, site, name);
-    if (type.typesNamed(name).length > 0 || others.some((other) => other.kind !== SymbolKind.Method)) sink.report(Types.DuplicateInType, site, name, type);
+    if (type.typesNamed(name).length > 0 || others.some((other) => other.kind !== SymbolKind.Method))
+      sink.report(Types.DuplicateInType, site, name, type);
     else if (others.some(fits)) sink.report(Errors.AccessorNameTaken, site, name, type);
   }
 }
@@ -91,7 +110,10 @@ function checkIndexerNames(indexers: readonly SourceProperty[], type: SourceType
   indexers.forEach((indexer, index) => {
     const name = indexer.metadataName;
     if (index > 0 && name !== indexers[index - 1].metadataName) sink.report(Errors.IndexerNamesDiffer, indexer.location);
-    const isTaken = type.membersNamed(name).length > 0 || type.typesNamed(name).length > 0 || type.typeParameters.some((parameter) => parameter.name === name);
+    const isTaken =
+      type.membersNamed(name).length > 0 ||
+      type.typesNamed(name).length > 0 ||
+      type.typeParameters.some((parameter) => parameter.name === name);
     if (isTaken) sink.report(Types.DuplicateInType, indexer.location, name, type);
     else if (name === type.name) sink.report(Types.NamedLikeItsType, indexer.location, name);
   });
@@ -104,8 +126,14 @@ function checkExtensionImplementations(type: SourceType, sink: Sink): void {
     const namesakes = type.membersNamed(method.name);
     const block = method.member.containingType!;
     const isReportedWithinBlock = (other: MemberSymbol): boolean =>
-      other instanceof ExtensionImplementation && other.member.isStatic === method.member.isStatic && blocksAlike(block).some((alike) => alike.definition === other.member.container);
-    const twin = namesakes.slice(0, namesakes.indexOf(method)).find((other) => other.kind !== SymbolKind.Method || (sameSignature(method, other, sameByReference) && !isReportedWithinBlock(other)));
+      other instanceof ExtensionImplementation &&
+      other.member.isStatic === method.member.isStatic &&
+      blocksAlike(block).some((alike) => alike.definition === other.member.container);
+    const twin = namesakes
+      .slice(0, namesakes.indexOf(method))
+      .find(
+        (other) => other.kind !== SymbolKind.Method || (sameSignature(method, other, sameByReference) && !isReportedWithinBlock(other)),
+      );
     if (twin && twin.kind !== SymbolKind.Method) sink.report(Types.DuplicateInType, method.locations[0], method.name, type);
     else if (twin && (!method.member.isStatic || sameReturnType(method, twin))) reportTwin(method, twin, method.locations[0], type, sink);
   }

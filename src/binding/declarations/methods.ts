@@ -73,7 +73,8 @@ function checkAsync(method: SourceMethod, returnType: TypeSyntax, sink: Sink): v
   const { type, location } = method;
   const isStream = type.special === SpecialType.IAsyncEnumerableT || type.special === SpecialType.IAsyncEnumeratorT;
   if (returnType.kind === SyntaxKind.RefType) sink.report(UnexpectedToken, returnType.refKeyword, "ref");
-  else if (!type.isVoid && !type.isError && !isStream && !isTaskLike(type, method)) sink.report(Errors.AsyncReturnType, location, method.type);
+  else if (!type.isVoid && !type.isError && !isStream && !isTaskLike(type, method))
+    sink.report(Errors.AsyncReturnType, location, method.type);
   if (method.has(Flags.VarArg)) sink.report(Errors.AsyncArgList, location);
   if (type.special !== SpecialType.IAsyncEnumerableT) return;
   const tokens = method.parameters.filter((parameter) => parameter.type.special === SpecialType.CancellationToken);
@@ -99,14 +100,16 @@ export function checkMethodExposure(method: SourceMethod, sink: Sink): void {
 function checkOrdinaryMethod(method: SourceMethod, sink: Sink): void {
   const { location, parameters } = method;
   checkPlacement(method, location, sink);
-  if (method.has(Flags.Extension)) checkExtensionMethod(method, sink);
-  if (method.name === "Finalize" && parameters.length === 0 && method.arity === 0 && method.type.isVoid) sink.report(Errors.FinalizeMethod, location);
+  if (method.has(Flags.Extension) && parameters.length > 0) checkExtensionMethod(method, sink);
+  if (method.name === "Finalize" && parameters.length === 0 && method.arity === 0 && method.type.isVoid)
+    sink.report(Errors.FinalizeMethod, location);
   checkArgListOwner(method, sink);
 }
 
 function checkArgListOwner(method: SourceMethod, sink: Sink): void {
   if (!method.has(Flags.VarArg)) return;
-  if (method.arity > 0 || method.containingType!.isOpen || method.parameters.at(-1)?.isParams) sink.report(Errors.ArgListInGeneric, method.location);
+  if (method.arity > 0 || method.containingType!.isOpen || method.parameters.at(-1)?.isParams)
+    sink.report(Errors.ArgListInGeneric, method.location);
 }
 
 function checkExtensionMethod(method: SourceMethod, sink: Sink): void {
@@ -115,14 +118,17 @@ function checkExtensionMethod(method: SourceMethod, sink: Sink): void {
   const owner = method.containingType as SourceType;
   const isInScript = owner.has(Flags.Script);
   if (type.isPointer || type.isDynamic) sink.report(Errors.BadReceiverType, syntax.type, type);
-  else if (refKind === RefKind.Ref && !type.isValueType && !type.isError) sink.report(Errors.RefReceiverNotValueType, location, method.name);
+  else if (refKind === RefKind.Ref && !type.isValueType && !type.isError)
+    sink.report(Errors.RefReceiverNotValueType, location, method.name);
   else if (refKind >= RefKind.In && !isConcreteValueType(type)) sink.report(Errors.InReceiverNotStruct, location, method.name);
   else if (owner.containingType) sink.report(Errors.ExtensionInNestedClass, location, owner.name);
-  else if (!isInScript && (!owner.isStatic || owner.arity > 0)) sink.report(Errors.ExtensionOutsideStaticClass, owner.partOf(method.syntax.parent!).location);
+  else if (!isInScript && (!owner.isStatic || owner.arity > 0))
+    sink.report(Errors.ExtensionOutsideStaticClass, owner.partOf(method.syntax.parent!).location);
   else if (!method.isStatic) sink.report(Errors.ExtensionNotStatic, location);
 }
 
-export const isConcreteValueType = (type: TypeSymbol): boolean => type.isError || (type.isValueType && type.kind !== SymbolKind.TypeParameter);
+export const isConcreteValueType = (type: TypeSymbol): boolean =>
+  type.isError || (type.isValueType && type.kind !== SymbolKind.TypeParameter);
 
 function checkConstructor(method: SourceMethod, syntax: ConstructorDeclarationSyntax, sink: Sink): void {
   const type = method.containingType as SourceType;
@@ -140,6 +146,10 @@ function checkConstructor(method: SourceMethod, syntax: ConstructorDeclarationSy
   else checkPlacement(method, identifier, sink);
   if (initializer && method.has(Flags.Extern)) sink.report(Errors.ExternConstructorInitializer, identifier, method);
   checkArgListOwner(method, sink);
+  const callsDefault = initializer?.kind === SyntaxKind.ThisConstructorInitializer && initializer.argumentList.arguments.length === 0;
+  if (callsDefault && type.isValueType && type.primaryConstructor && type.constructors.some((other) => other.has(Flags.Implicit))) {
+    sink.report(Errors.RecordStructCallsDefault, initializer.thisOrBaseKeyword);
+  }
   if (!type.isValueType || syntax.parameterList.parameters.length > 0) return;
   requireFeature(Feature.ParameterlessStructConstructors, identifier, sink);
   if (method.accessibility !== Accessibility.Public) sink.report(Errors.StructConstructorNotPublic, identifier);

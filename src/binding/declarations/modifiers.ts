@@ -9,7 +9,15 @@ import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { type FunctionMember, isImplementingPart, type WrittenMember } from "../../symbols/source/member-table";
 import { hasBody } from "../../symbols/source/method";
-import { accessibilityOf, allowedModifiers, isExplicit, type ModifiedSyntax, modifierOf, Modifiers, validModifiers } from "../../symbols/source/modifiers";
+import {
+  accessibilityOf,
+  allowedModifiers,
+  isExplicit,
+  type ModifiedSyntax,
+  modifierOf,
+  Modifiers,
+  validModifiers,
+} from "../../symbols/source/modifiers";
 import { Feature, hasFeature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode, SyntaxToken } from "../../syntax/nodes";
@@ -25,7 +33,7 @@ export function checkModifiers(syntax: ModifiedSyntax, site: Site, scope: Scope,
     const modifier = modifierOf(token);
     if (seen & modifier) sink.report(Errors.Repeated, token, token.text);
     else if (modifier === Modifiers.Partial) {
-      if (!(allowed & modifier) || !isPartialInPlace(modifiers, index)) sink.report(Errors.PartialMisplaced, allowed & modifier ? token : site);
+      if (!(allowed & modifier) || !isPartialInPlace(modifiers, index)) sink.report(Errors.PartialMisplaced, token);
     } else if (!(allowed & modifier)) sink.report(Errors.NotAllowed, site, token.text);
     seen |= modifier;
   }
@@ -56,10 +64,17 @@ type BrokenRule = readonly [descriptor: Descriptor, modifier?: string];
 function conflictAmong(written: Modifiers, member: FunctionMember, type: NamedTypeSymbol): BrokenRule | undefined {
   const has = (modifiers: Modifiers): boolean => (written & modifiers) !== 0;
   const reabstracts = type.isInterface && isExplicit(member.syntax);
-  const polymorphic = has(Modifiers.Override) ? "override" : has(Modifiers.Virtual) ? "virtual" : has(Modifiers.Abstract) && !reabstracts ? "abstract" : undefined;
+  const polymorphic = has(Modifiers.Override)
+    ? "override"
+    : has(Modifiers.Virtual)
+      ? "virtual"
+      : has(Modifiers.Abstract) && !reabstracts
+        ? "abstract"
+        : undefined;
   if (has(Modifiers.Partial) && has(Modifiers.Abstract)) return [PartialAbstract];
   if (polymorphic && has(Modifiers.Static) && !type.isInterface) return [Errors.StaticVirtual, polymorphic];
-  if (polymorphic && member.accessibility === Accessibility.Private) return [Errors.PrivateVirtual];
+  if (polymorphic && member.accessibility === Accessibility.Private && (!has(Modifiers.Partial) || has(Modifiers.Access)))
+    return [Errors.PrivateVirtual];
   if (has(Modifiers.Override) && has(Modifiers.New | Modifiers.Virtual)) return [Errors.OverrideWithNewOrVirtual];
   if (member.has(Flags.Sealed) && !has(Modifiers.Override)) return [Errors.SealedWithoutOverride];
   if (has(Modifiers.Sealed) && type.isInterface && member.accessibility === Accessibility.Private) return [Errors.SealedWithoutOverride];
@@ -72,7 +87,8 @@ function conflictAmong(written: Modifiers, member: FunctionMember, type: NamedTy
 
 /** For a property, the last two rules are about its accessors, and are reported there. */
 function conflictWithType(written: Modifiers, member: FunctionMember, type: NamedTypeSymbol): BrokenRule | undefined {
-  if (written & (Modifiers.Abstract | Modifiers.Virtual) && type.isValueType) return [Errors.NotAllowed, written & Modifiers.Abstract ? "abstract" : "virtual"];
+  if (written & (Modifiers.Abstract | Modifiers.Virtual) && type.isValueType)
+    return [Errors.NotAllowed, written & Modifiers.Abstract ? "abstract" : "virtual"];
   if (member.kind === SymbolKind.Property) return undefined;
   const descriptor = overridingConflict(member, type);
   return descriptor && [descriptor];
@@ -86,13 +102,19 @@ export function overridingConflict(member: MemberSymbol, type: NamedTypeSymbol):
 
 /** Before C# 8 an interface had only abstract members, and before C# 11 none of those was static. */
 function checkInterfaceMemberVersion(member: FunctionMember, written: Modifiers, sink: Sink): void {
-  if (written & Modifiers.Static && written & (Modifiers.Abstract | Modifiers.Virtual | Modifiers.Sealed) && !hasFeature(Feature.StaticAbstractMembers, member.syntax)) {
+  if (
+    written & Modifiers.Static &&
+    written & (Modifiers.Abstract | Modifiers.Virtual | Modifiers.Sealed) &&
+    !hasFeature(Feature.StaticAbstractMembers, member.syntax)
+  ) {
     return sink.report(Errors.DefaultImplementationModifierTooNew, member.location, "static abstract", 11);
   }
   if (hasFeature(Feature.DefaultInterfaceImplementation, member.syntax)) return;
-  if (isImplementingPart(member) && !(written & Modifiers.Extern)) return void requireFeature(Feature.DefaultInterfaceImplementation, member.location, sink);
+  if (isImplementingPart(member) && !(written & Modifiers.Extern))
+    return void requireFeature(Feature.DefaultInterfaceImplementation, member.location, sink);
   for (const token of member.syntax.modifiers) {
-    if (modifierOf(token) & written & ~(Modifiers.New | Modifiers.Unsafe)) sink.report(Errors.DefaultImplementationModifierTooNew, member.location, token.text, 8);
+    if (modifierOf(token) & written & ~(Modifiers.New | Modifiers.Unsafe))
+      sink.report(Errors.DefaultImplementationModifierTooNew, member.location, token.text, 8);
   }
 }
 
@@ -109,7 +131,9 @@ export function checkPlacement(symbol: MemberSymbol | NamedTypeSymbol, site: Sit
 }
 
 export const isProtected = (accessibility: Accessibility): boolean =>
-  accessibility === Accessibility.Protected || accessibility === Accessibility.ProtectedInternal || accessibility === Accessibility.PrivateProtected;
+  accessibility === Accessibility.Protected ||
+  accessibility === Accessibility.ProtectedInternal ||
+  accessibility === Accessibility.PrivateProtected;
 
 /** Whether a method or an accessor has a body exactly when its modifiers call for one. */
 export function checkBody(method: MethodSymbol, syntax: SyntaxNode, site: Site, mayBeLeftOut: boolean, sink: Sink): void {

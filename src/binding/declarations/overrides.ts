@@ -3,7 +3,17 @@
 import * as Errors from "../../diagnostics/catalogue/inheritance";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { MessageArgument, Sink, Site } from "../../diagnostics/diagnostic";
-import { accessorsOf, inheritedAccessor, isOverridable, leastOverridden, overriddenMember, overrideCandidates } from "../../symbols/inheritance";
+import {
+  accessorsOf,
+  getterOf,
+  hidesByName,
+  inheritedAccessor,
+  isOverridable,
+  leastOverridden,
+  overriddenMember,
+  overrideCandidates,
+  setterOf,
+} from "../../symbols/inheritance";
 import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol, ParameterSymbol, PropertySymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
@@ -12,7 +22,7 @@ import type { WrittenMember } from "../../symbols/source/member-table";
 import type { SourceType } from "../../symbols/source/type";
 import { Feature, requireFeature } from "../../syntax/features";
 import { hasImplicitReference } from "../conversions/references";
-import { isAccessibleWithin, seesInternals } from "../lookup/access";
+import { isAccessible, isAccessibleWithin, seesInternals } from "../lookup/access";
 import { describeAccessibility } from "../lookup/failures";
 import { declaredMembersNamed } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
@@ -24,7 +34,10 @@ import { differInTupleNames, hasTupleNames } from "./tuple-names";
 export function checkOverrideOrHiding(symbol: WrittenMember | SourceType, sink: Sink): void {
   if (symbol.name === "" || symbol.containingType!.typeKind === TypeKind.Enum) return;
   if (symbol.kind !== SymbolKind.NamedType && symbol.has(Flags.Override)) return symbol.isStatic ? undefined : checkOverride(symbol, sink);
-  const takesPart = symbol.kind !== SymbolKind.Method || symbol.methodKind === MethodKind.Ordinary || (symbol.methodKind === MethodKind.UserDefinedOperator && !symbol.isStatic);
+  const takesPart =
+    symbol.kind !== SymbolKind.Method ||
+    symbol.methodKind === MethodKind.Ordinary ||
+    (symbol.methodKind === MethodKind.UserDefinedOperator && !symbol.isStatic);
   if (takesPart && !symbol.name.includes(".")) checkHiding(symbol, sink);
 }
 
@@ -34,15 +47,25 @@ export function hasErrorInBases(type: NamedTypeSymbol): boolean {
 }
 
 function checkOverride(member: WrittenMember, sink: Sink): void {
-  const [overridden, second] = overrideCandidates(member) as readonly (MemberSymbol | undefined)[];
-  const report = (descriptor: Descriptor, detail: MessageArgument = ""): void => sink.report(descriptor, member.location, member, overridden ?? "", detail);
+  const candidates = overrideCandidates(member);
+  const [overridden, second] = [candidates.at(0), candidates.at(1)];
+  const report = (descriptor: Descriptor, detail: MessageArgument = ""): void =>
+    sink.report(descriptor, member.location, member, overridden ?? "", detail);
   if (!overridden) {
-    if (!hasErrorInBases(member.containingType!) && !parametersOf(member).some(({ type }) => type.containsError)) report(Errors.NothingToOverride);
-  } else if (overridden.kind !== member.kind) {
-    report(member.kind === SymbolKind.Method ? Errors.OverriddenNotMethod : member.kind === SymbolKind.Property ? Errors.OverriddenNotProperty : Errors.OverriddenNotEvent);
+    if (!hasErrorInBases(member.containingType!) && !parametersOf(member).some(({ type }) => type.containsError))
+      report(Errors.NothingToOverride);
+  } else if (overridden.kind === SymbolKind.NamedType || overridden.kind !== member.kind) {
+    report(
+      member.kind === SymbolKind.Method
+        ? Errors.OverriddenNotMethod
+        : member.kind === SymbolKind.Property
+          ? Errors.OverriddenNotProperty
+          : Errors.OverriddenNotEvent,
+    );
   } else if (overridden.kind === SymbolKind.Method && overridden.associated) report(Errors.NothingToOverride);
   else if (second) report(Errors.AmbiguousOverride, second);
-  else if (member.name === "Finalize" && leastOverridden(overridden).containingType?.special === SpecialType.Object) report(Errors.OverridesFinalize);
+  else if (member.name === "Finalize" && leastOverridden(overridden).containingType?.special === SpecialType.Object)
+    report(Errors.OverridesFinalize);
   else if (!isOverridable(overridden)) report(Errors.OverriddenNotVirtual);
   else if (overridden.has(Flags.Sealed)) report(Errors.OverriddenSealed);
   else if (hasSpecialName(member) !== hasSpecialName(overridden)) report(Errors.OverrideOperatorMismatch);
@@ -62,34 +85,56 @@ function checkOverrideSignature(member: WrittenMember, overridden: MemberSymbol,
   if (overridden.has(Flags.Required) && !member.has(Flags.Required)) report(Errors.OverrideNotRequired);
   if (member.refKind !== overridden.refKind) report(Errors.OverrideRefReturn);
   else if (!sameReturnType(member, overridden) && !member.type.containsError && !overridden.type.containsError) {
-    const mayNarrow = member.refKind === RefKind.None && (member.kind === SymbolKind.Method || (member.kind === SymbolKind.Property && !member.setter));
-    if (mayNarrow && hasImplicitReference(member.type, inTermsOf(overridden.type, overridden, member))) requireFeature(Feature.CovariantReturns, member.location, sink);
+    const mayNarrow =
+      member.refKind === RefKind.None && (member.kind === SymbolKind.Method || (member.kind === SymbolKind.Property && !member.setter));
+    if (mayNarrow && hasImplicitReference(member.type, inTermsOf(overridden.type, overridden, member)))
+      requireFeature(Feature.CovariantReturns, member.location, sink);
     else report(member.kind === SymbolKind.Method ? Errors.OverrideReturnType : Errors.OverrideType);
   } else if (differInTupleNames(member, overridden) && hasTupleNames(member)) report(Errors.OverrideTupleNames);
   checkParameterModifiersKept(member, overridden, member.location, sink);
-  if (member.kind === SymbolKind.Property) for (const accessor of accessorsOf(member)) checkAccessorOverride(accessor, overridden as PropertySymbol, sink);
-  const [isObsolete, wasObsolete] = [member, leastOverridden(overridden)].map((symbol) => symbol.definition.findAttribute(OBSOLETE) !== undefined);
+  if (member.kind === SymbolKind.Property)
+    for (const accessor of accessorsOf(member)) checkAccessorOverride(accessor, overridden as PropertySymbol, sink);
+  if (member.kind === SymbolKind.Property && member.has(Flags.Sealed)) {
+    const isOutOfReach = (accessor: MethodSymbol | undefined): boolean =>
+      accessor !== undefined && !isAccessible(accessor, member.outerScope);
+    if (!member.getter && isOutOfReach(getterOf(member))) report(Errors.NoGetterToOverride);
+    if (!member.setter && isOutOfReach(setterOf(member))) report(Errors.NoSetterToOverride);
+  }
+  const [isObsolete, wasObsolete] = [member, leastOverridden(overridden)].map(
+    (symbol) => symbol.definition.findAttribute(OBSOLETE) !== undefined,
+  );
   if (isObsolete !== wasObsolete) report(isObsolete ? Errors.ObsoleteOverride : Errors.OverridesObsolete);
 }
 
 function checkAccessorOverride(accessor: MethodSymbol, overridden: PropertySymbol, sink: Sink): void {
   const site = accessor.locations[0];
   const inherited = inheritedAccessor(overridden, accessor.methodKind);
-  if (!inherited || !isAccessibleWithin(inherited, accessor.containingType, accessor.assembly!)) {
-    sink.report(accessor.methodKind === MethodKind.PropertyGet ? Errors.NoGetterToOverride : Errors.NoSetterToOverride, site, accessor, overridden);
-  } else if (inherited.has(Flags.InitOnly) !== accessor.has(Flags.InitOnly)) sink.report(Errors.OverrideInit, accessor.associated!.locations[0], accessor.associated!, overridden);
+  if (accessor.accessibility === Accessibility.Private) sink.report(Errors.NothingToOverride, site, accessor);
+  else if (!inherited || !isAccessibleWithin(inherited, accessor.containingType, accessor.assembly!)) {
+    sink.report(
+      accessor.methodKind === MethodKind.PropertyGet ? Errors.NoGetterToOverride : Errors.NoSetterToOverride,
+      site,
+      accessor,
+      overridden,
+    );
+  } else if (inherited.has(Flags.InitOnly) !== accessor.has(Flags.InitOnly))
+    sink.report(Errors.OverrideInit, accessor.associated!.locations[0], accessor.associated!, overridden);
   else checkOverrideAccess(accessor, inherited, site, sink);
 }
 
 /** An override or an implementation may add `scoped`, but not drop it where the reference could then escape. */
 export function checkParameterModifiersKept(member: MemberSymbol, original: MemberSymbol, site: Site, sink: Sink): void {
   const theirs = parametersOf(original);
-  const isWritableRefStruct = ({ refKind, type }: ParameterSymbol): boolean => type.mayBeRefLike && (refKind === RefKind.Ref || refKind === RefKind.Out);
+  const isWritableRefStruct = ({ refKind, type }: ParameterSymbol): boolean =>
+    type.mayBeRefLike && (refKind === RefKind.Ref || refKind === RefKind.Out);
   parametersOf(member).forEach((parameter, index) => {
     const other = theirs[index];
     if (parameter.refKind !== other.refKind) sink.report(Errors.OverrideRefKindDiffers, site, parameter.name, original);
     if (isScoped(parameter) || !isScoped(other)) return;
-    const canEscape = member.refKind !== RefKind.None || member.type.mayBeRefLike || theirs.some((outlet) => outlet !== other && isWritableRefStruct(outlet));
+    const canEscape =
+      member.refKind !== RefKind.None ||
+      member.type.mayBeRefLike ||
+      theirs.some((outlet) => outlet !== other && isWritableRefStruct(outlet));
     if (canEscape) sink.report(Errors.ScopedMismatch, site, parameter.name, original);
   });
 }
@@ -107,8 +152,18 @@ function checkHiding(symbol: WrittenMember | SourceType, sink: Sink): void {
     if (symbol.has(Flags.New) && !hasErrorInBases(type)) report(Errors.NewHidesNothing);
     return;
   }
-  const staysReachable = symbol.accessibility === Accessibility.Private || symbol.accessibility === Accessibility.Internal || symbol.accessibility === Accessibility.PrivateProtected;
-  if (hidden.kind !== SymbolKind.NamedType && hidden.has(Flags.Abstract) && type.typeKind === TypeKind.Class && type.has(Flags.Abstract) && !staysReachable) report(Errors.HidesAbstract);
+  const staysReachable =
+    symbol.accessibility === Accessibility.Private ||
+    symbol.accessibility === Accessibility.Internal ||
+    symbol.accessibility === Accessibility.PrivateProtected;
+  if (
+    hidden.kind !== SymbolKind.NamedType &&
+    hidden.has(Flags.Abstract) &&
+    type.typeKind === TypeKind.Class &&
+    type.has(Flags.Abstract) &&
+    !staysReachable
+  )
+    report(Errors.HidesAbstract);
   if (hidden.kind !== SymbolKind.NamedType && hidden.has(Flags.Required)) report(Errors.HidesRequired);
   if (symbol.has(Flags.New)) return;
   const couldOverride = hidden.kind === symbol.kind && hidden.kind !== SymbolKind.NamedType && isOverridable(hidden) && !type.isInterface;
@@ -129,8 +184,12 @@ function findHidden(symbol: MemberSymbol | NamedTypeSymbol, type: NamedTypeSymbo
 }
 
 function hides(symbol: MemberSymbol | NamedTypeSymbol, other: MemberSymbol | NamedTypeSymbol): boolean {
-  if (other.kind === SymbolKind.Method && (other.associated || other.methodKind === MethodKind.Destructor || (other.name === "Finalize" && !other.containingType!.baseType))) return false;
-  if (symbol.kind !== other.kind) return arityOf(symbol) === arityOf(other) || (symbol.kind === SymbolKind.Method && arityOf(other) === 0);
+  if (
+    other.kind === SymbolKind.Method &&
+    (other.associated || other.methodKind === MethodKind.Destructor || (other.name === "Finalize" && !other.containingType!.baseType))
+  )
+    return false;
+  if (symbol.kind !== other.kind) return hidesByName(symbol, other);
   return symbol.kind === SymbolKind.NamedType ? symbol.arity === arityOf(other) : sameSignature(symbol, other as MemberSymbol);
 }
 
@@ -139,7 +198,11 @@ export function unimplementedAbstractMembers(type: NamedTypeSymbol): MethodSymbo
   const missing: MethodSymbol[] = [];
   if (!type.baseType?.has(Flags.Abstract)) return missing;
   const overridden = new Set<MemberSymbol | undefined>();
-  for (let current: NamedTypeSymbol | undefined = type; current && (current === type || current.has(Flags.Abstract)); current = current.baseType) {
+  for (
+    let current: NamedTypeSymbol | undefined = type;
+    current && (current === type || current.has(Flags.Abstract));
+    current = current.baseType
+  ) {
     for (const method of current.definition.members()) {
       if (method.kind !== SymbolKind.Method) continue;
       if (current !== type && method.has(Flags.Abstract) && !overridden.has(method)) missing.push(current.memberFor(method));
@@ -152,6 +215,9 @@ export function unimplementedAbstractMembers(type: NamedTypeSymbol): MethodSymbo
 export function checkAbstractMembers(type: SourceType, sink: Sink): void {
   if (type.has(Flags.Abstract)) return;
   const isInDoubt = (method: MethodSymbol): boolean =>
-    type.membersNamed((method.associated ?? method).name).some((member) => parametersOf(member).some((parameter) => parameter.type.containsError));
-  for (const method of unimplementedAbstractMembers(type)) if (!isInDoubt(method)) sink.report(Errors.AbstractNotImplemented, type.location, type, method);
+    type
+      .membersNamed((method.associated ?? method).name)
+      .some((member) => parametersOf(member).some((parameter) => parameter.type.containsError));
+  for (const method of unimplementedAbstractMembers(type))
+    if (!isInDoubt(method)) sink.report(Errors.AbstractNotImplemented, type.location, type, method);
 }

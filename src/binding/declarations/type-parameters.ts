@@ -11,12 +11,25 @@ import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import { inTermsOf } from "../../symbols/signatures";
 import type { SourceMethod } from "../../symbols/source/method";
 import type { SourceType } from "../../symbols/source/type";
-import { constraintFlagOf, constraintFlagsOf, type GenericPart, isSpecialConstraint, mayBeConstraint, type SourceTypeParameter } from "../../symbols/source/type-parameter";
+import {
+  constraintFlagOf,
+  constraintFlagsOf,
+  type GenericPart,
+  isSpecialConstraint,
+  mayBeConstraint,
+  type SourceTypeParameter,
+} from "../../symbols/source/type-parameter";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { sameType, type TypeParameterSymbol, type TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
-import type { SyntaxToken, TypeConstraintSyntax, TypeParameterConstraintClauseSyntax, TypeParameterConstraintSyntax, TypeParameterSyntax } from "../../syntax/nodes";
+import type {
+  SyntaxToken,
+  TypeConstraintSyntax,
+  TypeParameterConstraintClauseSyntax,
+  TypeParameterConstraintSyntax,
+  TypeParameterSyntax,
+} from "../../syntax/nodes";
 import { hasBoxing, hasIdentityOrReferenceConversion } from "../conversions/references";
 import { bindType } from "../lookup/types";
 import { type Scope, ScopeFlags } from "../scope";
@@ -34,7 +47,8 @@ export function checkTypeParameters(owner: GenericOwner, part: GenericPart, sink
     if (syntax.varianceKeyword && parameter.variance === Variance.None) sink.report(VarianceNotAllowed, syntax.varianceKeyword);
     if (!isLocalFunction(owner)) checkAttributeLists(syntax.attributeLists, parameter, scope, sink);
   });
-  if (owner.arity === 0 && part.constraintClauses.length > 0) return sink.report(Errors.ConstraintsWithoutTypeParameters, part.constraintClauses[0].whereKeyword);
+  if (owner.arity === 0 && part.constraintClauses.length > 0)
+    return sink.report(Errors.ConstraintsWithoutTypeParameters, part.constraintClauses[0].whereKeyword);
   const constrained = new Set<string>();
   for (const clause of part.constraintClauses) {
     const name = clause.name.identifier.text;
@@ -65,7 +79,12 @@ function checkTypeParameterName(owner: GenericOwner, identifier: SyntaxToken, ea
 }
 
 /** `override void M<T>(T? x) where T : class` only says how to read `T?`. */
-function checkRestatedConstraints(clause: TypeParameterConstraintClauseSyntax, parameter: SourceTypeParameter, scope: Scope, sink: Sink): void {
+function checkRestatedConstraints(
+  clause: TypeParameterConstraintClauseSyntax,
+  parameter: SourceTypeParameter,
+  scope: Scope,
+  sink: Sink,
+): void {
   const method = parameter.container as SourceMethod;
   const original = overriddenMember<MemberSymbol>(method) ?? method.explicitImplementations.at(0);
   const isRestatable = (constraint: TypeParameterConstraintSyntax, index: number): boolean =>
@@ -92,7 +111,8 @@ function checkClause(clause: TypeParameterConstraintClauseSyntax, parameter: Sou
       for (const repeated of constraint.constraints.slice(1)) sink.report(Errors.RefStructAllowedTwice, repeated);
       if (parameter.isReferenceType) sink.report(Errors.ClassAllowsRefStruct, parameter.locations[0]);
     } else if (constraint.kind === SyntaxKind.ConstructorConstraint) {
-      if (flags & Constraints.ValueType) sink.report(flags & Constraints.Unmanaged ? Errors.NewWithUnmanaged : Errors.NewWithStruct, constraint.newKeyword);
+      if (flags & Constraints.ValueType)
+        sink.report(flags & Constraints.Unmanaged ? Errors.NewWithUnmanaged : Errors.NewWithStruct, constraint.newKeyword);
       if (next && next.kind !== SyntaxKind.AllowsConstraintClause) sink.report(Errors.NewConstraintNotLast, constraint.newKeyword);
     } else if (constraint.kind === SyntaxKind.TypeConstraint && flag === Constraints.None) {
       const type = bindType(constraint.type, scope, sink);
@@ -100,7 +120,8 @@ function checkClause(clause: TypeParameterConstraintClauseSyntax, parameter: Sou
     } else {
       if (flag & Constraints.Default) sink.report(Errors.DefaultConstraintMisplaced, constraint);
       if (index > 0) sink.report(Errors.KindConstraintNotFirst, constraint);
-      if (flag & (Constraints.Unmanaged | Constraints.NotNull)) requireFeature(flag & Constraints.NotNull ? Feature.NotNullConstraint : Feature.UnmanagedConstraint, constraint, sink);
+      if (flag & (Constraints.Unmanaged | Constraints.NotNull))
+        requireFeature(flag & Constraints.NotNull ? Feature.NotNullConstraint : Feature.UnmanagedConstraint, constraint, sink);
     }
     flags |= flag;
   });
@@ -119,7 +140,8 @@ function checkConstraintType(
   if (broken) sink.report(broken, syntax, type, parameter.name);
   if (broken) return false;
   if (type.special === SpecialType.Enum) requireFeature(Feature.EnumConstraint, syntax, sink);
-  if (type.special === SpecialType.Delegate || type.special === SpecialType.MulticastDelegate) requireFeature(Feature.DelegateConstraint, syntax, sink);
+  if (type.special === SpecialType.Delegate || type.special === SpecialType.MulticastDelegate)
+    requireFeature(Feature.DelegateConstraint, syntax, sink);
   if (!isLocalFunction(parameter.container)) checkExposure(type, parameter.container, Errors.ConstraintLessAccessible, syntax, sink);
   return true;
 }
@@ -151,10 +173,17 @@ export function checkTypeParameterCycles(parameters: readonly SourceTypeParamete
       if (parameter.isReachedFrom(type, new Set())) {
         if (type.ordinal >= parameter.ordinal) sink.report(Errors.CircularConstraint, site(), parameter.name, type.name);
       } else if (type.constraints & Constraints.ValueType && !parameter.inheritsConstraints) {
-        sink.report(type.constraints & Constraints.Unmanaged ? Errors.UnmanagedParameterAsConstraint : Errors.StructParameterAsConstraint, site(), parameter.name, type.name);
+        sink.report(
+          type.constraints & Constraints.Unmanaged ? Errors.UnmanagedParameterAsConstraint : Errors.StructParameterAsConstraint,
+          site(),
+          parameter.name,
+          type.name,
+        );
       }
     }
-    const conflict = conflictingBounds(parameter);
+    const hasIndirectBounds =
+      parameter.inheritsConstraints || parameter.constraintTypes.some(({ kind }) => kind === SymbolKind.TypeParameter);
+    const conflict = hasIndirectBounds ? conflictingBounds(parameter) : undefined;
     if (conflict) sink.report(Errors.ConflictingConstraints, site(), parameter.name, ...conflict);
   }
 }
@@ -175,13 +204,22 @@ function conflictingBounds(parameter: SourceTypeParameter): [MessageArgument, Me
 const encompasses = (wide: TypeSymbol, narrow: TypeSymbol): boolean =>
   hasIdentityOrReferenceConversion(narrow, wide) || hasBoxing(narrow, wide) || (narrow.baseType?.derivesFrom(wide) ?? false);
 
-const COMPARED_CONSTRAINTS = Constraints.ReferenceType | Constraints.ValueType | Constraints.Constructor | Constraints.Unmanaged | Constraints.AllowsRefStruct;
+const COMPARED_CONSTRAINTS =
+  Constraints.ReferenceType | Constraints.ValueType | Constraints.Constructor | Constraints.Unmanaged | Constraints.AllowsRefStruct;
 
 /** `types` of the second are already in the terms of the first. */
-export function sameConstraints(flags: Constraints, types: readonly TypeSymbol[], otherFlags: Constraints, otherTypes: readonly TypeSymbol[]): boolean {
+export function sameConstraints(
+  flags: Constraints,
+  types: readonly TypeSymbol[],
+  otherFlags: Constraints,
+  otherTypes: readonly TypeSymbol[],
+): boolean {
   const isImplied = (type: TypeSymbol): boolean =>
-    type.special === SpecialType.Object || type.containsError || (type.special === SpecialType.ValueType && (flags & Constraints.ValueType) !== 0);
-  const covers = (all: readonly TypeSymbol[], some: readonly TypeSymbol[]): boolean => some.every((type) => isImplied(type) || all.some((other) => sameType(other, type)));
+    type.special === SpecialType.Object ||
+    type.containsError ||
+    (type.special === SpecialType.ValueType && (flags & Constraints.ValueType) !== 0);
+  const covers = (all: readonly TypeSymbol[], some: readonly TypeSymbol[]): boolean =>
+    some.every((type) => isImplied(type) || all.some((other) => sameType(other, type)));
   return ((flags ^ otherFlags) & COMPARED_CONSTRAINTS) === 0 && covers(types, otherTypes) && covers(otherTypes, types);
 }
 
@@ -189,6 +227,11 @@ export function sameConstraints(flags: Constraints, types: readonly TypeSymbol[]
 export function differentlyConstrained(method: MethodSymbol, other: MethodSymbol): TypeParameterSymbol | undefined {
   return method.typeParameters.find(({ constraints, constraintTypes, ordinal }) => {
     const theirs = other.typeParameters[ordinal];
-    return !sameConstraints(constraints, constraintTypes, theirs.constraints, theirs.constraintTypes.map((type) => inTermsOf(type, other, method)));
+    return !sameConstraints(
+      constraints,
+      constraintTypes,
+      theirs.constraints,
+      theirs.constraintTypes.map((type) => inTermsOf(type, other, method)),
+    );
   });
 }

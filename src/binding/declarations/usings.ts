@@ -21,14 +21,16 @@ export function checkDirectives(body: NamespaceBody, project: SourceAssembly, si
   const imports = project.namespaceScopes.of(body).imports!;
   for (const alias of externAliases) {
     if (alias.name === "global") sink.report(Errors.ExternAliasNamedGlobal, alias.identifier);
-    else if (!project.aliasedNamespace(alias.name)) sink.report(Errors.UnknownExternAlias, alias.identifier, alias.name);
+    if (!project.aliasedNamespace(alias.name)) sink.report(Errors.UnknownExternAlias, alias.identifier, alias.name);
     if (imports.aliases.get(alias.name) !== alias) sink.report(Errors.AliasRepeated, alias.identifier, alias.name);
   }
   usings.forEach((using, index) => {
     const { directive, alias } = using;
     const target = bindNamespaceOrType(directive.namespaceOrType, using.scope.withFlags(ScopeFlags.Signature), sink);
-    if (directive.globalKeyword && body.kind !== SyntaxKind.CompilationUnit) sink.report(Errors.GlobalUsingInNamespace, directive.globalKeyword);
-    else if (directive.globalKeyword && index > 0 && !usings[index - 1].directive.globalKeyword) sink.report(Errors.GlobalUsingTooLate, directive.globalKeyword);
+    if (directive.globalKeyword && body.kind !== SyntaxKind.CompilationUnit)
+      sink.report(Errors.GlobalUsingInNamespace, directive.globalKeyword);
+    else if (directive.globalKeyword && index > 0 && !usings[index - 1].directive.globalKeyword)
+      sink.report(Errors.GlobalUsingTooLate, directive.globalKeyword);
     if (directive.unsafeKeyword && !alias && !directive.staticKeyword) sink.report(Errors.UnsafeNamespaceImport, directive.unsafeKeyword);
     else if (directive.unsafeKeyword && !project.env.allowsUnsafe) sink.report(UnsafeNotEnabled, directive.unsafeKeyword);
     if (alias) checkAlias(alias, directive, target, imports, sink);
@@ -54,8 +56,12 @@ function checkImport(directive: UsingDirectiveSyntax, target: NamespaceOrType, e
   if (target.kind !== SymbolKind.Namespace && target.isError) return;
   if (target.kind === SymbolKind.Namespace && directive.staticKeyword) sink.report(Errors.UsingStaticNamesNamespace, site, target);
   else if (target.kind !== SymbolKind.Namespace && !directive.staticKeyword) sink.report(Errors.UsingNamesType, site, target);
-  else if (target.kind !== SymbolKind.Namespace && target.kind !== SymbolKind.NamedType) sink.report(WrongKindOfSymbol, site, target, "type without members", "named type");
-  else if (earlier.some((using) => !using.alias && using.target === target && !using.directive.globalKeyword === !directive.globalKeyword)) {
+  else if (target.kind !== SymbolKind.Namespace && target.kind !== SymbolKind.NamedType)
+    sink.report(WrongKindOfSymbol, site, target, "type without members", "named type");
+  else if (
+    earlier.some((using) => !using.alias && using.target === target && !using.directive.globalKeyword === !directive.globalKeyword)
+  ) {
     sink.report(Errors.UsingRepeated, site, target);
-  } else if (directive.globalKeyword && target.kind === SymbolKind.NamedType && fileTypeIn(target)) sink.report(Errors.GlobalUsingOfFileType, site, target);
+  } else if (directive.globalKeyword && target.kind === SymbolKind.NamedType && fileTypeIn(target))
+    sink.report(Errors.GlobalUsingOfFileType, site, target);
 }

@@ -43,9 +43,11 @@ function flowOf(member: FunctionMember): Flow {
   return member.kind === SymbolKind.Event ? Flow.In : Flow.Out;
 }
 
-export function checkVariance(type: TypeSymbol, flow: Flow, context: CodeSymbol, site: Site, sink: Sink): void {
+/** Without a site, it is reported at the type parameter. */
+export function checkVariance(type: TypeSymbol, flow: Flow, context: CodeSymbol, site: Site | undefined, sink: Sink): void {
   const unsafe = findUnsafeParameter(type, flow);
-  if (unsafe) sink.report(Errors.UnsafeVariance, site, context, unsafe.name, unsafe.variance === Variance.In ? "in" : "out");
+  if (unsafe)
+    sink.report(Errors.UnsafeVariance, site ?? unsafe.locations[0], context, unsafe.name, unsafe.variance === Variance.In ? "in" : "out");
 }
 
 function findUnsafeParameter(type: TypeSymbol, flow: Flow): TypeParameterSymbol | undefined {
@@ -56,7 +58,10 @@ function findUnsafeParameter(type: TypeSymbol, flow: Flow): TypeParameterSymbol 
   if (type.kind !== SymbolKind.NamedType || type.isError) return undefined;
   const reversed = flow === Flow.Both ? flow : flow === Flow.In ? Flow.Out : Flow.In;
   for (const { variance, ordinal } of type.typeParameters) {
-    const unsafe = findUnsafeParameter(type.typeArguments[ordinal], variance === Variance.Out ? flow : variance === Variance.In ? reversed : Flow.Both);
+    const unsafe = findUnsafeParameter(
+      type.typeArguments[ordinal],
+      variance === Variance.Out ? flow : variance === Variance.In ? reversed : Flow.Both,
+    );
     if (unsafe) return unsafe;
   }
   return type.containingType && findUnsafeParameter(type.containingType, flow);

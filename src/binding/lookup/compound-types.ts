@@ -29,7 +29,8 @@ import { bindType, constraintSite, reportUnsafe } from "./types";
 export function bindArrayType(syntax: ArrayTypeSyntax, scope: Scope, sink: Sink): TypeSymbol {
   let type = bindType(syntax.elementType, scope, sink);
   if (type.isStatic) sink.report(Names.ArrayOfStaticClass, syntax.elementType, type);
-  else if (isRestricted(type) && !scope.has(ScopeFlags.Cref)) sink.report(Names.ArrayOfRestrictedType, syntax.elementType, type);
+  else if (sink !== DISCARD && isRestricted(type) && !scope.has(ScopeFlags.Cref))
+    sink.report(Names.ArrayOfRestrictedType, syntax.elementType, type);
   const mayHaveSizes =
     syntax.parent?.kind === SyntaxKind.ArrayCreationExpression || syntax.parent?.kind === SyntaxKind.StackAllocArrayCreationExpression;
   for (let index = syntax.rankSpecifiers.length - 1; index >= 0; index--) {

@@ -5,6 +5,7 @@ import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import type { NamespaceSymbol } from "../../symbols/assembly";
 import { Accessibility, Flags, SymbolKind } from "../../symbols/kinds";
+import { CONSTRUCTOR_NAME } from "../../symbols/named-type";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { isType, type TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
@@ -105,7 +106,7 @@ function reportWrongArity(symbol: CodeSymbol, site: Site, sink: Sink): void {
 }
 
 export function reportInaccessible(symbol: CodeSymbol, site: Site, throughType: TypeSymbol | undefined, scope: Scope, sink: Sink): void {
-  if (throughType && scope.type && isAccessible(symbol, scope))
+  if (throughType && scope.type && symbol.name !== CONSTRUCTOR_NAME && isAccessible(symbol, scope))
     sink.report(Names.ProtectedThroughOtherType, site, symbol, throughType, scope.type);
   else
     sink.report(

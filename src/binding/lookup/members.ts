@@ -35,8 +35,15 @@ export function lookupMember(
   for (const type of isTypeParameter ? ownInterfacesOf(container) : container.allInterfaces) {
     result = mergeHiding(result, sift(declaredMembersNamed(type, name, flags), arity, scope, flags, throughType));
   }
+  result = preferMethods(result);
   if (isTypeParameter || flags & LookupFlags.TypesAndNamespaces) return result;
   return mergeHiding(result, sift(scope.core.object.membersNamed(name), arity, scope, flags, throughType));
+}
+
+/** Where one interface has a method and another a property of the same name, the name means the method. */
+function preferMethods(result: LookupResult): LookupResult {
+  if (!result.isViable || result.symbols.every(isOverloadable) || !result.symbols.some(isOverloadable)) return result;
+  return new LookupResult(result.symbols.filter(isOverloadable), Failure.None);
 }
 
 function namespaceMembersNamed(namespace: NamespaceSymbol, name: string): readonly CodeSymbol[] {

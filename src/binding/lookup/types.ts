@@ -11,6 +11,7 @@ import { Traits, type TypeSymbol } from "../../symbols/types";
 import { skipRefAndScoped } from "../../syntax/facts";
 import { Feature, hasFeature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
+import { ancestorOfKind } from "../../syntax/navigation";
 import type {
   AliasQualifiedNameSyntax,
   PredefinedTypeSyntax,
@@ -146,7 +147,8 @@ function bindSimpleName(
 
 /** `dynamic`, `nint` and `nuint` are types only where nothing else has the name. */
 export function contextualTypeNamed(syntax: SimpleNameSyntax, scope: Scope, sink: Sink): TypeSymbol | undefined {
-  if (syntax.kind !== SyntaxKind.IdentifierName || syntax.parent?.kind === SyntaxKind.Attribute) return undefined;
+  const { parent } = syntax;
+  if (syntax.kind !== SyntaxKind.IdentifierName || (parent?.kind === SyntaxKind.UsingDirective && !parent.alias)) return undefined;
   const { text, start, end } = syntax.identifier;
   if (text === "dynamic") return hasFeature(Feature.Dynamic, syntax) ? scope.core.dynamic : undefined;
   if ((text !== "nint" && text !== "nuint") || end - start !== text.length) return undefined;
@@ -176,7 +178,9 @@ export function finishName(
   const symbol = targetOf(found) as NamespaceOrType;
   if (symbol.kind === SymbolKind.Namespace) return symbol;
   if (symbol.traits & Traits.Pointer) reportUnsafe(syntax, scope, sink);
-  if (whole.parent?.kind !== SyntaxKind.UsingDirective || !whole.parent.alias) checkUse(symbol, whole, scope, sink);
+  if (!isInAliasDirective(whole, scope)) checkUse(symbol, whole, scope, sink);
+  if (symbol.isVoid && whole.parent?.kind !== SyntaxKind.TypeOfExpression && !scope.has(ScopeFlags.NameOf | ScopeFlags.Cref))
+    sink.report(Names.SystemVoid, syntax);
   if (syntax.kind !== SyntaxKind.GenericName || symbol.kind !== SymbolKind.NamedType) return symbol;
   if (!syntax.isUnboundGenericName)
     return constructChecked(symbol, bindTypeArguments(syntax.typeArgumentList, scope, sink), syntax, scope, sink);
@@ -186,6 +190,10 @@ export function finishName(
 
 const isTypeOnlyPosition = (syntax: SyntaxNode): boolean =>
   syntax.parent?.kind !== SyntaxKind.QualifiedName && syntax.parent?.kind !== SyntaxKind.UsingDirective;
+
+/** What is obsolete in the target of an alias is reported where the alias is used. */
+const isInAliasDirective = (syntax: SyntaxNode, scope: Scope): boolean =>
+  scope.owner.kind === SymbolKind.Namespace && ancestorOfKind(syntax, SyntaxKind.UsingDirective)?.alias !== undefined;
 
 const targetOf = (symbol: CodeSymbol): CodeSymbol => (symbol.kind === SymbolKind.Alias ? symbol.target : symbol);
 

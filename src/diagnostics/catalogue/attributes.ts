@@ -24,7 +24,7 @@ export const FunctionPointerInArgument = error(8911, "A function pointer type ca
 export const TargetNotAvailable = warning(657, "'{0}' is no target here, so these attributes are ignored. The targets are: {1}");
 export const UnknownTarget = warning(658, "'{0}' is no attribute target, so these attributes are ignored. The targets are: {1}");
 export const WrongDeclaration = error(592, "'{0}' does not apply to this kind of declaration, only to: {1}");
-export const WrongOnEventAccessor = error(1667, "'{0}' does not apply to the accessors of an event");
+export const WrongOnAccessor = error(1667, "'{0}' does not apply to this accessor; put it on the property or event");
 export const Repeated = error(579, "'{0}' can be applied only once here");
 export const UsageOnOtherClass = error(641, "'{0}' applies only to a class that derives from System.Attribute");
 export const InvalidArgument = error(591, "This is not a valid value for '{0}'");
@@ -57,11 +57,20 @@ export const SynchronizedAsync = error(4015, "An async method cannot be Synchron
 export const SecurityCriticalAsync = error(4030, "'{0}' does not apply to an async method");
 export const ModuleInitializerKind = error(8813, "A module initializer must be an ordinary method");
 export const ModuleInitializerAccess = error(8814, "The module initializer '{0}' must be accessible throughout the module");
-export const ModuleInitializerSignature = error(8815, "The module initializer '{0}' must be static and not virtual, take nothing, and return 'void'");
+export const ModuleInitializerSignature = error(
+  8815,
+  "The module initializer '{0}' must be static and not virtual, take nothing, and return 'void'",
+);
 export const ModuleInitializerGeneric = error(8816, "The module initializer '{0}' cannot be generic, or be in a generic type");
-export const UnmanagedCallersNotStatic = error(8896, "UnmanagedCallersOnly applies to an ordinary static method or a static local function");
+export const UnmanagedCallersNotStatic = error(
+  8896,
+  "UnmanagedCallersOnly applies to an ordinary static method or a static local function",
+);
 export const UnmanagedCallersGeneric = error(8895, "An UnmanagedCallersOnly method cannot be generic, or be in a generic type");
-export const UnmanagedCallersManagedType = error(8894, "'{0}' is a managed type, which an UnmanagedCallersOnly method cannot take or return");
+export const UnmanagedCallersManagedType = error(
+  8894,
+  "'{0}' is a managed type, which an UnmanagedCallersOnly method cannot take or return",
+);
 export const UnmanagedCallersByRef = error(8977, "An UnmanagedCallersOnly method cannot take or return by reference");
 export const UnmanagedCallersConvention = error(8893, "'{0}' is not a calling convention");
 export const UnmanagedCallersEntryPoint = error(8899, "The entry point cannot be UnmanagedCallersOnly");
@@ -70,7 +79,10 @@ export const PriorityOnOverride = error(9261, "An override takes its OverloadRes
 export const PriorityMisplaced = error(9262, "OverloadResolutionPriority does not apply to this member");
 export const UnscopedRefOnParameter = error(9063, "UnscopedRef applies only to a parameter that is scoped by default");
 export const UnscopedRefWithScoped = error(9066, "A parameter cannot be both 'scoped' and UnscopedRef");
-export const UnscopedRefOnMember = error(9101, "UnscopedRef applies only to instance methods and properties of structs and interfaces, and not to constructors or 'init'");
+export const UnscopedRefOnMember = error(
+  9101,
+  "UnscopedRef applies only to instance methods and properties of structs and interfaces, and not to constructors or 'init'",
+);
 
 export const ComImportWithoutGuid = error(596, "A ComImport type needs a Guid attribute");
 export const ComImportWithBase = error(424, "'{0}' is ComImport, so it cannot have a base class");
@@ -120,8 +132,14 @@ export const ArgumentExpressionYieldsToFilePath = warning(8961, OUTRANKED);
 export const ArgumentExpressionYieldsToMemberName = warning(8962, OUTRANKED);
 export const ArgumentExpressionOfNothing = warning(8963, "CallerArgumentExpression has no effect on '{0}', as it names no parameter");
 export const ArgumentExpressionOfItself = warning(8965, "CallerArgumentExpression has no effect on '{0}', as it names that very parameter");
-export const CancellationUnused = warning(8424, "EnumeratorCancellation has an effect only on a CancellationToken of an async iterator that returns IAsyncEnumerable<T>");
-export const CancellationUnmarked = warning(8425, "No CancellationToken of '{0}' has EnumeratorCancellation, so the token given to GetAsyncEnumerator is lost");
+export const CancellationUnused = warning(
+  8424,
+  "EnumeratorCancellation has an effect only on a CancellationToken of an async iterator that returns IAsyncEnumerable<T>",
+);
+export const CancellationUnmarked = warning(
+  8425,
+  "No CancellationToken of '{0}' has EnumeratorCancellation, so the token given to GetAsyncEnumerator is lost",
+);
 export const CancellationTwice = error(8426, "Only one parameter can have EnumeratorCancellation");
 export const HandlerArgumentsOnOtherType = error(8946, "'{0}' is not an interpolated string handler");
 export const HandlerArgumentNull = error(8943, "null names no parameter; an empty string names the receiver");
@@ -133,9 +151,17 @@ export const HandlerArgumentItself = error(8948, "A handler cannot be passed to 
 export const BadAssemblyVersion = error(7034, "'{0}' is not a version of the form major[.minor[.build[.revision]]]");
 export const BadFileVersion = warning(7035, "'{0}' is not a version of the form major.minor.build.revision");
 export const ExecutableWithCulture = error(7059, "An executable cannot have a culture");
-export const FriendWithDetails = error(1725, "The friend '{0}' cannot state a version, a culture, a public key token or a processor");
 export const BadFriendName = warning(1700, "'{0}' is not the name of an assembly");
 export const ForwardedOwnType = error(729, "'{0}' is defined here, so it cannot be forwarded");
 export const ForwardedNestedType = error(730, "'{0}' is nested, so it cannot be forwarded");
 export const ForwardedInvalidType = error(735, "Only a named type can be forwarded");
 export const ForwardedTwice = error(739, "'{0}' is forwarded twice");
+export const NullFriend = error(7030, "The name of a friend assembly cannot be null");
+
+export const RequiredAttributeOnType = error(1608, "RequiredAttribute does not apply to a C# type");
+export const AsyncInSecurityCriticalType = error(4031, "A type that is SecurityCritical or SecuritySafeCritical cannot have async methods");
+export const SecurityActionMissing = error(7048, "A security attribute takes a SecurityAction first");
+export const SecurityActionInvalid = error(7049, "'{0}' is given a value that is no SecurityAction");
+export const SecurityActionNotForAssembly = error(7050, "This SecurityAction does not apply to an assembly");
+export const SecurityActionOnlyForAssembly = error(7051, "This SecurityAction applies only to an assembly");
+export const SecurityAttributeMisplaced = error(7070, "The security attribute '{0}' applies only to assemblies, types and methods");

@@ -37,11 +37,17 @@ export const ImplementationIsStatic = error(736, "'{0}' does not implement '{1}'
 export const ImplementationNotStatic = error(8928, "'{0}' does not implement '{1}', because '{2}' is not static");
 export const ImplementationNotPublic = error(737, "'{0}' does not implement '{1}', because '{2}' is not public");
 export const ImplementationReturnType = error(738, "'{0}' does not implement '{1}', because '{2}' does not have the type '{3}'");
-export const ImplementationRefReturn = error(8152, "'{0}' does not implement '{1}', because '{2}' does not return by value or by reference as it does");
+export const ImplementationRefReturn = error(
+  8152,
+  "'{0}' does not implement '{1}', because '{2}' does not return by value or by reference as it does",
+);
 export const ImplementationAccessorNotPublic = error(277, "'{0}' does not implement '{1}', because '{2}' is not public");
 export const ImplementationInit = error(8854, "'{0}' does not implement '{1}', because '{2}' differs in 'init' or 'set'");
 export const NoMostSpecificImplementation = error(8705, "'{0}' inherits both '{2}' and '{3}' for '{1}', and neither replaces the other");
-export const RefStructNeedsImplementation = error(9245, "'{0}' is a ref struct, so it must implement '{1}' itself, not rely on the default");
+export const RefStructNeedsImplementation = error(
+  9245,
+  "'{0}' is a ref struct, so it must implement '{1}' itself, not rely on the default",
+);
 export const ImplementationConstraints = error(425, "'{0}' must have the constraints on '{2}' that '{1}' has");
 export const ImplementationTupleNames = error(8141, "'{0}' must keep the tuple names of '{1}'");
 export const MethodImplementsAccessor = error(470, "The method '{0}' cannot implement the accessor '{1}'; implement it explicitly");
@@ -59,3 +65,10 @@ export const ExplicitAccessorMissing = error(551, "'{0}' lacks the accessor '{1}
 export const ExplicitAccessorInit = error(8855, "'{0}' and '{1}' must agree on 'init' or 'set'");
 export const ExplicitParams = error(466, "'{0}' cannot have 'params', as '{1}' does not");
 export const ExplicitTwice = error(8646, "'{0}' is implemented explicitly more than once");
+export const ExplicitType = error(9333, "'{0}' must have the type '{2}' to implement '{1}'");
+export const ExplicitReturnType = error(9334, "'{0}' must return '{2}' to implement '{1}'");
+export const ExplicitAmbiguous = warning(
+  473,
+  "'{0}' matches more than one member of the interface; which one it implements is not defined",
+);
+export const ExplicitDiffersInRefKind = error(767, "In '{0}', two overloads of '{1}' differ only in 'ref' and 'out'");

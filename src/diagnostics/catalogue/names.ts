@@ -65,3 +65,4 @@ export const Obsolete = warning(612, "'{0}' is marked as obsolete");
 export const ObsoleteWithReason = warning(618, "'{0}' is marked as obsolete: {1}");
 export const ObsoleteAsError = error(619, "'{0}' is obsolete and may no longer be used: {1}");
 export const Experimental = error(9204, "'{0}' is experimental and may change or go away{1}. Suppress this diagnostic to use it anyway");
+export const SystemVoid = error(673, "C# has no use for 'System.Void'; write 'void'");

@@ -48,7 +48,10 @@ export const SecondParameterList = error(8863, "Only one part of a type can have
 export const InterfaceParameterList = error(9122, "An interface has no constructor, so it takes no parameter list");
 export const BadEnumBase = error(1008, "An enum is based on byte, sbyte, short, ushort, int, uint, long or ulong");
 export const LayoutCycle = error(523, "'{0}' has the type '{1}', which makes the struct contain itself");
-export const LayoutCycleThroughParameter = error(9121, "The captured parameter '{0}' has the type '{1}', which makes the struct contain itself");
+export const LayoutCycleThroughParameter = error(
+  9121,
+  "The captured parameter '{0}' has the type '{1}', which makes the struct contain itself",
+);
 export const StructInitializersNeedConstructor = error(8983, "A struct with field initializers needs a constructor of its own");
 export const TypeInVariantInterface = error(8427, "An interface with an 'in' or 'out' type parameter cannot hold a class, struct or enum");
 export const EqualsWithoutHashCode = warning(659, "'{0}' overrides Equals, so it should override GetHashCode too");
@@ -63,8 +66,14 @@ export const UnsafeVariance = error(1961, "'{1}' is declared '{2}', which does n
 export const ConstraintsWithoutTypeParameters = error(80, "Only a generic declaration can have constraints");
 export const UnknownTypeParameter = error(699, "'{1}' has no type parameter named '{0}'");
 export const SecondClause = error(409, "'{0}' already has a 'where' clause; put all its constraints there");
-export const ConstraintOnOverride = error(460, "An override or explicit implementation inherits its constraints; only 'class', 'struct' or 'default' can be restated");
-export const KindConstraintNotFirst = error(449, "One of 'class', 'struct', 'unmanaged', 'notnull' and 'default' can be given, and it must come first");
+export const ConstraintOnOverride = error(
+  460,
+  "An override or explicit implementation inherits its constraints; only 'class', 'struct' or 'default' can be restated",
+);
+export const KindConstraintNotFirst = error(
+  449,
+  "One of 'class', 'struct', 'unmanaged', 'notnull' and 'default' can be given, and it must come first",
+);
 export const NewConstraintNotLast = error(401, "'new()' must come after the other constraints");
 export const NewWithStruct = error(451, "'struct' already implies 'new()'");
 export const NewWithUnmanaged = error(8375, "'unmanaged' already implies 'new()'");
@@ -111,7 +120,10 @@ export const FileScopedNamespaceTooLate = error(8956, "A file-scoped namespace m
 
 export const NoEntryPoint = error(5001, "The program has no entry point: give it top-level statements, or a static 'Main'");
 export const SeveralEntryPoints = error(17, "The program has more than one 'Main' that could be its entry point");
-export const UnsuitableMain = warning(28, "'{0}' cannot be the entry point: that takes nothing or 'string[]', and returns void, int, Task or Task<int>");
+export const UnsuitableMain = warning(
+  28,
+  "'{0}' cannot be the entry point: that takes nothing or 'string[]', and returns void, int, Task or Task<int>",
+);
 export const GenericMain = warning(402, "'{0}' cannot be the entry point, as it or its type is generic");
 export const AsyncMainWithoutTask = error(4009, "An async entry point must return 'Task' or 'Task<int>'");
 export const AsyncMainIgnored = warning(8892, "'{0}' is not the entry point, because '{1}' is");
@@ -119,3 +131,5 @@ export const MainIgnored = warning(7022, "'{0}' is not the entry point, because 
 export const StatementsInSeveralFiles = error(8802, "Only one file can have top-level statements");
 export const StatementsInLibrary = error(8805, "A library cannot have top-level statements");
 export const OnlyEmptyStatements = error(8937, "Top-level statements need at least one that is not empty");
+export const PartOfBaseLessAccessible = error(9338, "The base class '{1}' is made of a type that is less accessible than '{0}'");
+export const MemberInFile = error(9348, "A file holds only types, namespaces and statements; put this inside a type");

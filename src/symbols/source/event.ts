@@ -76,7 +76,7 @@ export class SourceEvent extends EventSymbol {
   }
 
   private declareAccessor(methodKind: MethodKind, kind: SyntaxKind): SourceAccessor | undefined {
-    if (this.syntax.kind === SyntaxKind.EventFieldDeclaration || !this.syntax.accessorList)
+    if (this.syntax.kind === SyntaxKind.EventFieldDeclaration || this.has(Flags.Abstract))
       return new SourceAccessor(this, methodKind, undefined, Flags.Implicit);
     const syntax = accessorsIn(this.syntax).find((accessor) => accessor.kind === kind);
     return syntax && new SourceAccessor(this, methodKind, syntax);

@@ -1,6 +1,5 @@
 /** The names that operators have in metadata. */
 
-import { hasModifier } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import type { OperatorDeclarationSyntax } from "../../syntax/nodes";
 
@@ -71,7 +70,7 @@ export const isUnaryOperator = (token: SyntaxKind): boolean => token in UNARY;
 export const isBinaryOperator = (token: SyntaxKind): boolean => token in BINARY;
 
 /** `operator +=(int x)` and `operator ++()`. */
-export function isInstanceOperator({ operatorToken, parameterList, modifiers }: OperatorDeclarationSyntax): boolean {
+export function isInstanceOperator({ operatorToken, parameterList }: OperatorDeclarationSyntax): boolean {
   if (operatorToken.kind in IN_PLACE) return true;
-  return isIncrement(operatorToken.kind) && parameterList.parameters.length === 0 && !hasModifier(modifiers, SyntaxKind.StaticKeyword);
+  return isIncrement(operatorToken.kind) && parameterList.parameters.length === 0;
 }
