@@ -1,0 +1,45 @@
+// The oracle: Roslyn behind the part of the Diesis API that the measures use. It keeps only the newest version, in memory.
+
+using System.Collections.Concurrent;
+using System.Text.Json.Serialization;
+using Microsoft.CodeAnalysis;
+
+var workspaces = new ConcurrentDictionary<string, (Solution Solution, int Version)>();
+
+var builder = WebApplication.CreateSlimBuilder();
+builder.Logging.ClearProviders();
+builder.WebHost.UseUrls($"http://127.0.0.1:{args[0]}").ConfigureKestrel(server => server.Limits.MaxRequestBodySize = null);
+builder.Services.ConfigureHttpJsonOptions(json =>
+{
+    json.SerializerOptions.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;
+    json.SerializerOptions.NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals;
+});
+
+var app = builder.Build();
+app.Use(async (context, next) =>
+{
+    try { await next(); }
+    catch (Exception error) { await Results.Problem(error.GetBaseException().Message).ExecuteAsync(context); }
+});
+
+app.MapGet("/healthz", () => new { roslyn = typeof(Compilation).Assembly.GetName().Version!.ToString() });
+
+app.MapPost("/v1/workspaces", (WorkspaceBody body) =>
+{
+    var id = Guid.NewGuid().ToString("N");
+    workspaces[id] = (Solutions.Create(body.Projects), 1);
+    return Results.Json(new { id, version = 1 }, statusCode: 201);
+});
+
+app.MapDelete("/v1/workspaces/{id}", (string id) => workspaces.TryRemove(id, out _) ? Results.NoContent() : Results.NotFound());
+
+app.MapPost("/v1/workspaces/{id}/changes", (string id, Changes body) =>
+{
+    var (solution, version) = workspaces[id];
+    workspaces[id] = (Solutions.Apply(solution, body.changes), version + 1);
+    return new { version = version + 1 };
+});
+
+app.MapPost("/v1/workspaces/{id}/{name}", (string id, string name, Query query) => Queries.Answer(name, workspaces[id].Solution, query));
+
+app.Run();
