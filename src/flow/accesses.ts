@@ -6,7 +6,7 @@ import { type BoundExpression, type BoundNode, walkBound } from "../binding/boun
 import { ConversionKind } from "../binding/conversions/conversion";
 import { isEffectivelyReadOnly } from "../binding/expressions/receivers";
 import { refKindOf } from "../binding/expressions/value-checks";
-import { RefKind, SpecialType, SymbolKind, TypeKind } from "../symbols/kinds";
+import { Flags, RefKind, SpecialType, SymbolKind, TypeKind } from "../symbols/kinds";
 
 export type BoundVariable = BoundLocal | BoundParameter | BoundRangeVariable | BoundThis | BoundFieldAccess | BoundEventAccess;
 
@@ -38,12 +38,13 @@ export abstract class AccessWalker {
       case BoundKind.This:
       case BoundKind.FieldAccess:
       case BoundKind.EventAccess:
+        if (node.kind === BoundKind.FieldAccess && node.field.has(Flags.FixedBuffer)) this.mayWrite(node);
         if (this.unread.size > 0 && this.unread.delete(node)) return;
         return node.kind === BoundKind.Local && node.isDeclaration ? this.write(node, undefined, true) : this.read(node);
       case BoundKind.Assignment:
         if (node.right.kind === BoundKind.Initializer) return;
         if (node.isRef) this.mayWrite(node.right);
-        return this.store(node.left, node.isRef ? undefined : node.right, node.isRef || !writesThrough(node.left));
+        return this.store(node.left, node.isRef || node.hasErrors ? undefined : node.right, node.isRef || !writesThrough(node.left));
       case BoundKind.CompoundAssignment:
         if (node.left.kind === BoundKind.EventAccess && node.type.isVoid) this.unread.add(node.left);
         else this.mayWrite(node.left);
@@ -121,5 +122,14 @@ export function changedReceiverOf(node: BoundExpression): BoundExpression | unde
   if (type?.typeKind !== TypeKind.Struct || (type.special !== SpecialType.None && type.special <= SpecialType.DateTime)) return undefined;
   const member = node.kind === BoundKind.Call ? node.method : node.kind === BoundKind.PropertyAccess ? node.property : node.indexer;
   const method = member.kind === SymbolKind.Method ? member : (member.getter ?? member.setter);
-  return method && !method.isStatic && method.containingType?.isValueType && !isEffectivelyReadOnly(method) ? node.receiver : undefined;
+  if (!method || method.isStatic || type.kind !== SymbolKind.NamedType || type.has(Flags.ReadOnly)) return undefined;
+  const isOwn = method.containingType?.isValueType
+    ? !isEffectivelyReadOnly(method)
+    : type.membersNamed(method.name).some((each) => each.has(Flags.Override));
+  return isOwn ? node.receiver : undefined;
+}
+
+/** The `s` of `s.a.b`, through the fields of structs. */
+export function outermostStructOf(value: BoundExpression): BoundExpression {
+  return value.kind === BoundKind.FieldAccess && value.receiver?.type?.isValueType ? outermostStructOf(value.receiver) : value;
 }

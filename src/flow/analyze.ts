@@ -42,6 +42,6 @@ function checkReachability({ node, code, symbol }: SurveyedFunction, sink: Sink)
 
 function mustReturnValue(method: MethodSymbol, code: BoundBlock): boolean {
   const { type } = method;
-  if (type.isVoid || code.syntax.kind !== SyntaxKind.Block || code.scope.function?.isIterator) return false;
+  if (type.isVoid || method.has(Flags.Extern) || code.syntax.kind !== SyntaxKind.Block || code.scope.function?.isIterator) return false;
   return !method.has(Flags.Async) || (type.kind === SymbolKind.NamedType && type.arity > 0);
 }

@@ -2,9 +2,7 @@
 
 import { BoundKind } from "../binding/bound/base";
 import type { BoundExpression, BoundNode, BoundStatement } from "../binding/bound/nodes";
-import { UnaryOperator } from "../binding/bound/operators";
 import type { BoundBlock, BoundLabeled, BoundSwitchSection } from "../binding/bound/statements";
-import { isShortCircuit } from "../binding/operators/names";
 import { FallsOutOfSwitch, FallsThrough, UnreachableCode } from "../diagnostics/catalogue/flow";
 import { Sink } from "../diagnostics/diagnostic";
 import { firstToken } from "../syntax/navigation";
@@ -36,7 +34,7 @@ export class Liveness implements FlowState<Liveness> {
   }
 }
 
-/** It walks one function, and of its expressions only those that decide a branch. */
+/** It walks the statements of one function. */
 export class ReachabilityWalker extends FlowWalker<Liveness> {
   private findings = new Sink();
 
@@ -56,12 +54,13 @@ export class ReachabilityWalker extends FlowWalker<Liveness> {
     return new Liveness(false, this.state.isReported);
   }
 
+  /** Of a condition only its constant value counts. `=> throw e` is a statement in all but form. */
   protected override visitExpression(node: BoundExpression): void {
-    if (!this.skips(node)) super.visitExpression(node);
+    if (node.kind === BoundKind.ThrowExpression) this.setUnreachable();
   }
 
-  protected skips(node: BoundExpression): boolean {
-    return !decidesBranch(node);
+  protected override visitPattern(): Liveness {
+    return this.state.clone();
   }
 
   protected override visitStatement(node: BoundStatement): void {
@@ -69,8 +68,9 @@ export class ReachabilityWalker extends FlowWalker<Liveness> {
     super.visitStatement(node);
   }
 
-  protected override visitLabel(node: BoundLabeled): void {
-    if (!this.state.isReachable) this.reportDead(node);
+  protected override visitLabel(node: BoundLabeled | BoundSwitchSection): void {
+    this.state.isReported = false;
+    if (!this.state.isReachable && node.kind === BoundKind.Labeled) this.reportDead(node);
   }
 
   protected override leaveSection({ labels }: BoundSwitchSection, isLast: boolean): void {
@@ -82,23 +82,6 @@ export class ReachabilityWalker extends FlowWalker<Liveness> {
     if (this.state.isReported || node.syntax.isMissing) return;
     this.findings.report(UnreachableCode, firstToken(node.syntax));
     this.state.isReported = true;
-  }
-}
-
-function decidesBranch(node: BoundExpression): boolean {
-  switch (node.kind) {
-    case BoundKind.Binary:
-      return isShortCircuit(node.operator);
-    case BoundKind.Unary:
-      return node.operator === UnaryOperator.Not;
-    case BoundKind.Conversion:
-    case BoundKind.Conditional:
-    case BoundKind.IsPattern:
-    case BoundKind.SwitchExpression:
-    case BoundKind.ThrowExpression:
-      return true;
-    default:
-      return false;
   }
 }
 

@@ -9,6 +9,7 @@ import type { Sink } from "../diagnostics/diagnostic";
 import { Flags, LocalKind, MethodKind, RefKind, SpecialType, SymbolKind } from "../symbols/kinds";
 import type { MethodSymbol } from "../symbols/members";
 import type { CodeSymbol } from "../symbols/symbol";
+import { SyntaxKind } from "../syntax/kind";
 import { isWithin } from "../syntax/navigation";
 import type { SyntaxNode } from "../syntax/nodes";
 import { AccessWalker, type BoundVariable } from "./accesses";
@@ -102,7 +103,13 @@ export class Survey extends AccessWalker {
         current.hasReferences ||= node.isRef;
         break;
       case BoundKind.AddressOf:
-        (this.captures ??= new CaptureChecker(this.body, this.sink)).noteAddress(node);
+        this.usage.noteExposed(node.operand);
+        (this.captures ??= new CaptureChecker(this.body, this.sink)).noteAddress(node.operand, node.syntax);
+        break;
+      case BoundKind.FieldAccess:
+        if (node.field.has(Flags.FixedBuffer) && node.syntax.parent?.kind !== SyntaxKind.ElementAccessExpression) {
+          (this.captures ??= new CaptureChecker(this.body, this.sink)).noteAddress(node, node.syntax);
+        }
         break;
       case BoundKind.Await:
       case BoundKind.Yield:
@@ -166,7 +173,9 @@ export class Survey extends AccessWalker {
     if (method.methodKind === MethodKind.LocalFunction) {
       this.usage.noteRead(method);
       this.checkCapture(method.definition, node);
-    } else if (method.has(Flags.Extern) && node.kind === BoundKind.Call) this.usage.noteExternalCall(node);
+    } else if (method.has(Flags.Extern) && node.kind === BoundKind.Call) {
+      for (const { refKind, value } of node.args) if (refKind !== RefKind.None) this.usage.noteExposed(value);
+    }
   }
 
   protected read(variable: BoundVariable): void {

@@ -1,7 +1,6 @@
 /** What one body does with its locals, and with the members whose use can only be judged over the whole project. */
 
 import { BoundKind } from "../binding/bound/base";
-import type { BoundCall } from "../binding/bound/calls";
 import type { BoundBody } from "../binding/bound/functions";
 import type { BoundExpression } from "../binding/bound/nodes";
 import { UnreadLocal, UnusedLabel, UnusedLocal, UnusedLocalFunction } from "../diagnostics/catalogue/flow";
@@ -61,9 +60,9 @@ export class UsageCollector {
     if (owner !== parameter.container && owner.kind === SymbolKind.Method) this.note(parameter, Usage.Captured);
   }
 
-  /** Native code may fill in whatever it is given by reference. */
-  noteExternalCall({ args }: BoundCall): void {
-    for (const { refKind, value } of args) if (refKind !== RefKind.None && value.type) this.noteAllFields(value.type, new Set());
+  /** Native code may fill in whatever it is given by reference, and so may whoever has a pointer to it. */
+  noteExposed({ type }: BoundExpression): void {
+    if (type) this.noteAllFields(type, new Set());
   }
 
   private noteAllFields(type: TypeSymbol, seen: Set<TypeSymbol>): void {
@@ -106,7 +105,8 @@ export class UsageCollector {
       const usage = this.locals?.get(symbol) ?? Usage.None;
       if (usage & Usage.Read || symbol.name === "") continue;
       const site = symbol.locations[0];
-      if (symbol.kind === SymbolKind.Local) sink.report(usage & Usage.Written ? UnreadLocal : UnusedLocal, site, symbol.name);
+      if (symbol.kind === SymbolKind.Local)
+        sink.report(usage & Usage.Written && symbol.localKind !== LocalKind.Catch ? UnreadLocal : UnusedLocal, site, symbol.name);
       else sink.report(symbol.kind === SymbolKind.Label ? UnusedLabel : UnusedLocalFunction, site, symbol.name);
     }
   }
@@ -124,7 +124,12 @@ function countsAsUse(value: BoundExpression, type: TypeSymbol | undefined): bool
     case BoundKind.Literal:
       return false;
     case BoundKind.ObjectCreation:
-      return !value.type.isValueType || value.initializer !== undefined || value.constructorMethod?.has(Flags.Implicit) === false;
+      return (
+        !value.type.isValueType ||
+        value.type.kind === SymbolKind.TypeParameter ||
+        value.initializer !== undefined ||
+        value.constructorMethod?.has(Flags.Implicit) === false
+      );
     case BoundKind.Tuple:
       return value.elements.some((element) => countsAsUse(element, undefined));
     default:

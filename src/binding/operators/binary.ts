@@ -18,10 +18,11 @@ import { BinaryOperator, BoundBinary, UnaryOperator } from "../bound/operators";
 import { foldBinary } from "../constants/folding";
 import { classifyImplicit, isNullLiteral } from "../conversions/classify";
 import { recover } from "../conversions/convert";
+import { toNaturalType } from "../conversions/natural-type";
 import { bindValue } from "../expressions/expression";
 import type { Scope } from "../scope";
 import { binaryOperatorOf, isComparison, isEquality, isShortCircuit } from "./names";
-import { isDynamicOperand, isInError, reportBinaryFailure, valueOfType } from "./operands";
+import { isDefaultLiteral, isDynamicOperand, isInError, reportBinaryFailure, valueOfType } from "./operands";
 import { convertOperand, reportVoidPointer, resolveBinary } from "./resolution";
 import type { Signature } from "./signature";
 import { areTuples, bindTupleEquality } from "./tuple-equality";
@@ -52,6 +53,9 @@ export function applyBinary(
   sink: Sink,
 ): BoundBinary {
   const operator = binaryOperatorOf(syntax.kind)!;
+  if (isShortCircuit(operator) && (isDefaultLiteral(left) || isDefaultLiteral(right))) {
+    return failedBinary(syntax, toNaturalType(left, scope, sink), toNaturalType(right, scope, sink), scope, sink);
+  }
   if (isInError(left) || isInError(right)) return failedBinary(syntax, left, right, scope, sink);
   if (left.type?.isDynamic || right.type?.isDynamic) return dynamicBinary(syntax, operator, left, right, scope, sink);
   if (isEquality(operator)) {

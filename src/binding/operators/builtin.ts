@@ -20,7 +20,7 @@ import { bestOf, Signature } from "./signature";
 export function builtInBinary(operator: BinaryOperator, left: BoundExpression, right: BoundExpression, scope: Scope): readonly Signature[] {
   const { core } = scope;
   const values = [left, right];
-  if (isShortCircuit(operator)) return choose([new Signature([core.bool, core.bool], core.bool)], values, false, scope);
+  if (isShortCircuit(operator)) return [new Signature([core.bool, core.bool], core.bool)].filter((each) => each.accepts(values, scope));
   if (isEquality(operator) && comparesReferences(left, right) && !hasOwnEquality(left.type) && !hasOwnEquality(right.type)) {
     return [new Signature([core.object, core.object], core.bool)];
   }
@@ -32,6 +32,9 @@ export function builtInBinary(operator: BinaryOperator, left: BoundExpression, r
     if (type.enumUnderlying) candidates.push(...enumOperators(operator, type, type.enumUnderlying, right));
     else if (type.typeKind === TypeKind.Delegate) candidates.push(...delegateOperators(operator, type, values));
     else if (type.kind === SymbolKind.PointerType) candidates.push(...pointerArithmetic(operator, type));
+  }
+  if (isEquality(operator) && comparesAsAnyDelegate(values)) {
+    candidates.push(new Signature([core.get(SpecialType.Delegate), core.get(SpecialType.Delegate)], core.bool));
   }
   if (isComparison(operator) && (left.type?.isPointer || right.type?.isPointer)) {
     candidates.push(new Signature([pointerTo(core.void), pointerTo(core.void)], core.bool));
@@ -106,7 +109,7 @@ function numericOperators(operator: BinaryOperator, values: readonly BoundExpres
 function otherPrimitiveOperators(operator: BinaryOperator, core: CoreLibrary): readonly Signature[] {
   const { bool, object, string } = core;
   if (isBitwise(operator)) return [new Signature([bool, bool], bool)];
-  if (isEquality(operator)) return [bool, string, object, core.get(SpecialType.Delegate)].map((type) => new Signature([type, type], bool));
+  if (isEquality(operator)) return [bool, string, object].map((type) => new Signature([type, type], bool));
   if (operator !== BinaryOperator.Add) return NONE;
   return [new Signature([string, string], string), new Signature([string, object], string), new Signature([object, string], string)];
 }
@@ -153,6 +156,13 @@ function isUtf8Text(value: BoundExpression): boolean {
 /** `point == null` for a `Point?` that has no `==` of its own. */
 function isNullTest(value: BoundExpression, other: BoundExpression, best: readonly Signature[]): boolean {
   return isNullLiteral(other) && value.type?.nullableUnderlying !== undefined && !(best.length === 1 && best[0].isLifted);
+}
+
+/** Delegates of two different types cannot be compared, but either can with a `Delegate`. */
+function comparesAsAnyDelegate(values: readonly BoundExpression[]): boolean {
+  const isBase = ({ type }: BoundExpression): boolean =>
+    type?.special === SpecialType.Delegate || type?.special === SpecialType.MulticastDelegate;
+  return values.some(isBase) || values.every(({ type }) => type?.typeKind !== TypeKind.Delegate);
 }
 
 function hasOwnEquality(type: TypeSymbol | undefined): boolean {

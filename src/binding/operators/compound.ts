@@ -1,6 +1,7 @@
 /** Binds `x += y` and its kin, subscriptions to events included. */
 
 import type { Sink } from "../../diagnostics/diagnostic";
+import { TypeKind } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import type { AssignmentExpressionSyntax } from "../../syntax/nodes";
@@ -35,6 +36,18 @@ export function bindCompoundAssignment(syntax: AssignmentExpressionSyntax, scope
     }
     const found = isDynamic ? NONE : resolveBinary(operator, left, right, scope, true);
     if (found.length === 1) return applyCompound(syntax, found[0], left, type, right, scope, sink);
+    if (type.typeKind === TypeKind.Delegate && (operator === BinaryOperator.Add || operator === BinaryOperator.Subtract)) {
+      return new BoundCompoundAssignment(
+        syntax,
+        type,
+        operator,
+        left,
+        convert(right, type, scope, sink),
+        undefined,
+        false,
+        false,
+      ).withErrors();
+    }
     reportBinaryFailure(syntax, left, right, found, sink);
   }
   const value = recover(right, scope, sink, type && [type]);

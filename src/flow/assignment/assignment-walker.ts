@@ -148,7 +148,7 @@ export abstract class AssignmentWalker extends FlowWalker<Assigned> {
       case BoundKind.Parameter:
       case BoundKind.This:
         if (node.kind === BoundKind.Local && node.isDeclaration) return this.assign(node, undefined);
-        return this.checkRead(this.slotAt(node, false), node.syntax);
+        return node.hasErrors ? undefined : this.checkRead(this.slotAt(node, false), node.syntax);
       case BoundKind.RangeVariable:
         return this.checkRead(this.slotOf(node.variable), node.syntax);
       case BoundKind.FieldAccess:
@@ -256,17 +256,12 @@ export abstract class AssignmentWalker extends FlowWalker<Assigned> {
     this.localFunction = node;
     this.visitFunction(node.symbol, node.body);
     this.localFunction = outerFunction;
-    // An iterator does nothing until it is enumerated.
-    const assigns = node.body.scope.function?.isIterator ? new Assigned(true, []) : this.state;
+    // An iterator does nothing until it is enumerated, and an async function need not have got far when it returns.
+    const assigns = node.body.scope.function?.isIterator || node.symbol.has(Flags.Async) ? new Assigned(true, []) : this.state;
     for (const slot of this.variableSlots) if (isDeclaredIn(slot.symbol, node.syntax)) this.setSlot(slot, false, assigns);
     const summary = this.summaryOf(node.symbol);
     if (summary.assigns.join(assigns) && summary.isUsed) this.needsAnotherPass = true;
     this.state = outer;
-  }
-
-  /** An async local function returns to its caller at its first `await`. */
-  protected override suspend(node: BoundNode): void {
-    if (this.localFunction && node.kind !== BoundKind.Yield) this.branches.push({ node, target: undefined, state: this.state.clone() });
   }
 
   protected useLocalFunction(method: MethodSymbol, site: SyntaxNode, isCall: boolean): void {

@@ -35,8 +35,10 @@ export class Assigned implements FlowState<Assigned> {
     private words: number[],
   ) {}
 
+  /** A `try` block may assign one field of a struct, and its `finally` the other. */
   has(slot: Slot): boolean {
-    return !this.isReachable || this.wasGiven(slot);
+    if (!this.isReachable || this.wasGiven(slot)) return true;
+    return slot.fields !== undefined && slot.fields.size > 0 && [...slot.fields.values()].every((field) => this.has(field));
   }
 
   /** Like `has`, but in dead code it tells what was assigned on the way there. */
@@ -109,7 +111,9 @@ const MAX_NESTING = 8;
 export function isEmptyStruct(type: TypeSymbol | undefined, depth = 0): boolean {
   if (!hasParts(type) || depth > MAX_NESTING) return false;
   if (type.definition.members().some(isPrimitiveField)) return false;
-  return instanceStorageOf(type).every((storage) => isEmptyStruct(storageTypeOf(storage, type), depth + 1));
+  return instanceStorageOf(type).every(
+    (storage) => storage.has(Flags.FixedBuffer) || isEmptyStruct(storageTypeOf(storage, type), depth + 1),
+  );
 }
 
 /** Nearly every struct has one, which settles the question at little cost. */

@@ -3,7 +3,7 @@
 import { BoundKind } from "../../binding/bound/base";
 import type { BoundBody } from "../../binding/bound/functions";
 import type { BoundExpression } from "../../binding/bound/nodes";
-import type { BoundAddressOf } from "../../binding/bound/operators";
+import { refKindOf } from "../../binding/expressions/value-checks";
 import {
   AddressOfCaptured,
   FixedLocalCaptured,
@@ -29,11 +29,14 @@ import type { CodeSymbol } from "../../symbols/symbol";
 import { hasModifier } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { isWithin } from "../../syntax/navigation";
+import type { SyntaxNode } from "../../syntax/nodes";
+import { outermostStructOf } from "../accesses";
 import { type SurveyedFunction, symbolOfVariable } from "../survey";
 
 export class CaptureChecker {
   private readonly captured = new Set<CodeSymbol>();
-  private readonly addresses: BoundAddressOf[] = [];
+  /** Where the address of each variable is first taken. */
+  private readonly addresses = new Map<CodeSymbol, SyntaxNode>();
   /** `x++` both reads and writes, and is reported once. */
   private readonly seen = new Set<BoundExpression>();
 
@@ -42,8 +45,10 @@ export class CaptureChecker {
     private readonly sink: Sink,
   ) {}
 
-  noteAddress(node: BoundAddressOf): void {
-    this.addresses.push(node);
+  noteAddress(operand: BoundExpression, site: SyntaxNode): void {
+    const root = outermostStructOf(operand);
+    const symbol = root.kind === BoundKind.Local || root.kind === BoundKind.Parameter ? symbolOfVariable(root) : undefined;
+    if (symbol && !this.addresses.has(symbol) && refKindOf(root) === RefKind.None) this.addresses.set(symbol, site);
   }
 
   /** `symbol` is undefined for `this`. */
@@ -89,12 +94,7 @@ export class CaptureChecker {
 
   /** A captured variable moves to the heap, where its address does not last. */
   finish(): void {
-    for (const { operand, syntax } of this.addresses) {
-      let root = operand;
-      while (root.kind === BoundKind.FieldAccess && root.receiver?.type?.isValueType) root = root.receiver;
-      const symbol = root.kind === BoundKind.Local || root.kind === BoundKind.Parameter ? symbolOfVariable(root) : undefined;
-      if (symbol && this.captured.has(symbol)) this.sink.report(AddressOfCaptured, syntax, symbol.name);
-    }
+    for (const [symbol, site] of this.addresses) if (this.captured.has(symbol)) this.sink.report(AddressOfCaptured, site, symbol.name);
   }
 }
 

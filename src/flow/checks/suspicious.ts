@@ -1,7 +1,6 @@
 /** Warnings for code that is legal, but unlikely to do what was meant. */
 
 import { BoundKind } from "../../binding/bound/base";
-import type { BoundArgument } from "../../binding/bound/calls";
 import type { BoundFieldAccess } from "../../binding/bound/names";
 import { type BoundExpression, type BoundNode, walkBound } from "../../binding/bound/nodes";
 import { BinaryOperator, type BoundBinary, type BoundCompoundAssignment } from "../../binding/bound/operators";
@@ -30,9 +29,11 @@ import {
 } from "../../diagnostics/catalogue/suspicious";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
-import type { MemberSymbol } from "../../symbols/members";
+import type { MemberSymbol, ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { isSigned } from "../../symbols/special-types";
+import type { TypeSymbol } from "../../symbols/types";
+import { Feature, hasFeature } from "../../syntax/features";
 import { textOf } from "../../syntax/tree";
 
 export function checkSuspicious(node: BoundNode, sink: Sink): void {
@@ -45,11 +46,14 @@ export function checkSuspicious(node: BoundNode, sink: Sink): void {
       if (node.isLifted && isAlwaysNull(node.right)) sink.report(AlwaysNull, node.syntax, node.type);
       return node.operator === BinaryOperator.Or && !node.method ? checkSignExtension(node, sink) : undefined;
     case BoundKind.Argument:
-      return node.refKind === RefKind.Ref || node.refKind === RefKind.Out ? checkReference(node, sink) : undefined;
+      return node.refKind === RefKind.Ref || node.refKind === RefKind.Out ? checkReference(node.value, node.parameter, sink) : undefined;
+    case BoundKind.AddressOf:
+      return checkReference(node.operand, undefined, sink);
     case BoundKind.Call:
     case BoundKind.PropertyAccess:
     case BoundKind.IndexerAccess:
     case BoundKind.FieldAccess:
+    case BoundKind.EventAccess:
       return node.receiver && checkReceiver(node, node.receiver, sink);
     default:
   }
@@ -104,7 +108,7 @@ function checkRange(node: BoundBinary, variable: BoundExpression, { constant }: 
   }
 }
 
-const isFixedSizeInteger = (special: SpecialType): boolean => special >= SpecialType.Char && special <= SpecialType.UInt64;
+const isFixedSizeInteger = (special: SpecialType): boolean => special >= SpecialType.SByte && special <= SpecialType.UInt64;
 
 function checkLifted({ operator, left, right, syntax, type, method }: BoundBinary, sink: Sink): void {
   const nullSide = isAlwaysNull(right) ? right : isAlwaysNull(left) ? left : undefined;
@@ -133,27 +137,30 @@ function isNeverNull(value: BoundExpression): boolean {
 
 /** `high | low` with a negative `int` for `low` sets all the upper bits of a `long`. */
 function checkSignExtension({ left, right, syntax }: BoundBinary | BoundCompoundAssignment, sink: Sink): void {
-  const first = extendedBits(left);
   const second = extendedBits(right);
+  const first = left.type === right.type ? extendedBits(left) : widenedBits(left, right.type, false);
   if (first === second) return;
-  const covers = (value: BoundExpression, bits: bigint): boolean => typeof value.constant === "bigint" && (value.constant & bits) === bits;
-  if (!covers(left, second) && !covers(right, first)) sink.report(SignExtendedOr, syntax);
+  const isUniformIn = ({ constant }: BoundExpression, bits: bigint): boolean =>
+    typeof constant === "bigint" && [0n, bits].includes(constant & bits);
+  if (!isUniformIn(left, second) && !isUniformIn(right, first)) sink.report(SignExtendedOr, syntax);
 }
 
-/** The bits that an implicit widening may have set, with nothing in the code to say so. */
+/** The bits that a widening may have set, with nothing in the code to say so. */
 function extendedBits(value: BoundExpression): bigint {
-  if (value.kind !== BoundKind.Conversion) return 0n;
-  const from = value.operand.type?.stripped.special ?? SpecialType.None;
-  const to = value.type.stripped.special;
+  return value.kind === BoundKind.Conversion ? widenedBits(value.operand, value.type, value.isCast) : 0n;
+}
+
+function widenedBits(value: BoundExpression, target: TypeSymbol | undefined, isCast: boolean): bigint {
+  const from = value.type?.stripped.special ?? SpecialType.None;
+  const to = target?.stripped.special ?? SpecialType.None;
   if (!isFixedSizeInteger(from) || !isFixedSizeInteger(to)) return 0n;
   const [narrow, wide] = [bitWidthOf(from), bitWidthOf(to)];
-  const inner = BigInt.asUintN(wide, extendedBits(value.operand));
-  if (wide <= narrow || !isSigned(from) || (value.isCast && isSigned(to))) return inner;
-  const { constant } = value.operand;
-  return typeof constant === "bigint" && constant >= 0n ? inner : inner | ((1n << BigInt(wide)) - (1n << BigInt(narrow)));
+  const inner = BigInt.asUintN(wide, extendedBits(value));
+  if (wide <= narrow || !isSigned(from) || (isCast && isSigned(to))) return inner;
+  return typeof value.constant === "bigint" && value.constant >= 0n ? inner : inner | ((1n << BigInt(wide)) - (1n << BigInt(narrow)));
 }
 
-function checkReference({ value, parameter }: BoundArgument, sink: Sink): void {
+function checkReference(value: BoundExpression, parameter: ParameterSymbol | undefined, sink: Sink): void {
   if (value.kind !== BoundKind.FieldAccess) return;
   const callee = parameter?.containingType?.fullName;
   if (value.field.has(Flags.Volatile) && callee !== "System.Threading.Interlocked")
@@ -162,13 +169,10 @@ function checkReference({ value, parameter }: BoundArgument, sink: Sink): void {
 }
 
 function checkReceiver(node: BoundExpression, receiver: BoundExpression, sink: Sink): void {
-  if (receiver.kind === BoundKind.Default && receiver.constant === null) sink.report(MemberOfDefault, node.syntax, receiver.type!);
-  else if (
-    receiver.kind === BoundKind.FieldAccess &&
-    receiver.type.isValueType &&
-    node.kind !== BoundKind.FieldAccess &&
-    isRemoteField(receiver)
-  ) {
+  // From C# 8 on, nullable analysis speaks of this.
+  if (receiver.kind === BoundKind.Default && receiver.constant === null && !hasFeature(Feature.NullableReferenceTypes, node.syntax))
+    sink.report(MemberOfDefault, node.syntax, receiver.type!);
+  else if (receiver.kind === BoundKind.FieldAccess && receiver.type.isValueType && isRemoteField(receiver)) {
     sink.report(MemberOfRemoteField, receiver.syntax, receiver.field);
   }
 }

@@ -11,10 +11,9 @@ import { Flags } from "../../symbols/kinds";
 import { SyntaxKind } from "../../syntax/kind";
 import { ancestorOfKind } from "../../syntax/navigation";
 
-export function checkUnawaited({ expression }: BoundExpressionStatement, scope: Scope, sink: Sink): void {
-  const call = expression.kind === BoundKind.ConditionalAccess ? expression.access : expression;
+export function checkUnawaited({ expression: call }: BoundExpressionStatement, scope: Scope, sink: Sink): void {
   if (call.kind !== BoundKind.Call || call.hasErrors || call.type.isVoid || call.type.isDynamic) return;
-  if (call.method.has(Flags.Async) ? !call.type.isInterface : couldAwait(call, scope)) sink.report(UnawaitedCall, expression.syntax);
+  if (call.method.has(Flags.Async) ? !call.type.isInterface : couldAwait(call, scope)) sink.report(UnawaitedCall, call.syntax);
 }
 
 function couldAwait(call: BoundExpression, scope: Scope): boolean {

@@ -44,6 +44,7 @@ export class Contexts {
   constructor(private readonly owner: CodeSymbol) {}
 
   ofValue(value: BoundExpression): number {
+    if (value.kind === BoundKind.ArrayCreation) return value.isStackAlloc ? Depth.Function : Depth.Caller;
     if (!value.type?.mayBeRefLike && value.kind !== BoundKind.Tuple) return Depth.Caller;
     let depth = this.valueDepths.get(value);
     if (depth === undefined) this.valueDepths.set(value, (depth = this.narrowest(this.originOf(value, false))));
@@ -90,7 +91,7 @@ export class Contexts {
       case BoundKind.Conditional:
         return value.isRef ? [source(value.whenTrue, true), source(value.whenFalse, true)] : this.depth;
       case BoundKind.Assignment:
-        return value.isRef ? [source(value.left, true)] : this.depth;
+        return value.isRef ? [source(value.right, true)] : this.depth;
       default: {
         const invocation = refKindOf(value) === RefKind.None ? undefined : invocationOf(value);
         return invocation ? sourcesOfResult(invocation, true) : this.depth;

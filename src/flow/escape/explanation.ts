@@ -43,7 +43,8 @@ export function requireDepth(checked: Source, limit: number, contexts: Contexts,
   const isInside = path.length > 1 && path[path.length - 2].value.kind === BoundKind.FieldAccess;
   const refusal = refusalOf(culprit, limit, isInside);
   const descriptor = isUnsafe ? (refusal.warning ?? refusal.error) : refusal.error;
-  sink.report(descriptor, culprit.value.syntax, textOf(culprit.value.syntax));
+  const site = isInside && culprit.isRef && culprit.value.kind === BoundKind.This ? path[path.length - 2] : culprit;
+  sink.report(descriptor, site.value.syntax, textOf(culprit.value.syntax));
   if (descriptor.severity !== "error") return true;
   for (let index = path.length - 1; index > 0; index--) {
     const { parameter } = path[index];

@@ -1,9 +1,11 @@
 /** What a call may do with the references that it is given: return them, or store them in another argument. */
 
 import { BoundKind } from "../../binding/bound/base";
-import type { BoundArgument } from "../../binding/bound/calls";
+import type { BoundCall, BoundIndexerAccess } from "../../binding/bound/calls";
+import type { BoundObjectCreation } from "../../binding/bound/creations";
 import type { BoundExpression } from "../../binding/bound/nodes";
 import { isEffectivelyReadOnly } from "../../binding/expressions/receivers";
+import { valueOfType } from "../../binding/operators/operands";
 import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { Callable, MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
@@ -60,17 +62,17 @@ function followsCurrentRules(symbol: CodeSymbol): boolean {
 export function invocationOf(node: BoundExpression): Invocation | undefined {
   switch (node.kind) {
     case BoundKind.Call:
-      return invoke(node.method, node.receiver, node.args);
+      return invoke(node.method, node.receiver, node);
     case BoundKind.PropertyAccess:
-      return invoke(node.property, node.receiver, NONE);
+      return invoke(node.property, node.receiver);
     case BoundKind.IndexerAccess:
-      return invoke(node.indexer, node.receiver, node.args);
+      return invoke(node.indexer, node.receiver, node);
     case BoundKind.ImplicitIndexerAccess: {
       const member = invocationOf(node.access)?.member;
-      return member && invoke(member, node.receiver, NONE);
+      return member && invoke(member, node.receiver);
     }
     case BoundKind.ObjectCreation:
-      return node.constructorMethod && invoke(node.constructorMethod, undefined, node.args);
+      return node.constructorMethod && invoke(node.constructorMethod, undefined, node);
     case BoundKind.Conversion:
       return node.conversion.isUserDefined ? applyOperator(node.conversion.method, [node.operand]) : undefined;
     case BoundKind.Unary:
@@ -91,9 +93,19 @@ function applyOperator(method: MethodSymbol | undefined, operands: readonly Boun
   return { member: method, args: [...receiver, ...values.map((value, index) => pass(value, method.parameters[index]))] };
 }
 
-export function invoke(member: Callable, receiver: BoundExpression | undefined, args: readonly BoundArgument[]): Invocation {
+function invoke(
+  member: Callable,
+  receiver: BoundExpression | undefined,
+  call?: BoundCall | BoundIndexerAccess | BoundObjectCreation,
+): Invocation {
   const passed = receiver && !member.isStatic ? passReceiver(member, receiver) : [];
-  for (const { value, parameter, isParamsElement } of args) if (parameter && !isParamsElement) passed.push(pass(value, parameter));
+  for (const { value, parameter, isParamsElement } of call?.args ?? NONE)
+    if (parameter && !isParamsElement) passed.push(pass(value, parameter));
+  for (const parameter of call && call.args.length < member.parameters.length ? member.parameters : NONE) {
+    // The default of an `in` parameter is kept in a temporary.
+    const isOmitted = parameter.refKind !== RefKind.None && !passed.some((each) => each.parameter?.name === parameter.name);
+    if (isOmitted) passed.push(pass(valueOfType(parameter.type, call!.syntax), parameter));
+  }
   return { member, args: passed };
 }
 

@@ -54,10 +54,6 @@ class RegionReachability extends ReachabilityWalker {
     return this.result;
   }
 
-  protected override skips(): boolean {
-    return false;
-  }
-
   protected override enterRegion(): void {
     this.result.startPointIsReachable = this.state.isReachable;
   }

@@ -13,7 +13,7 @@ import { findAncestor, isWithin } from "../../syntax/navigation";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { treeOf } from "../../syntax/tree";
 import type { TextSpan } from "../../text/source-text";
-import { AccessWalker, type BoundVariable } from "../accesses";
+import { AccessWalker, type BoundVariable, outermostStructOf } from "../accesses";
 import { symbolOfVariable } from "../survey";
 import { thisParameterOf } from "../variables";
 import { covers, type Region } from "./region";
@@ -84,7 +84,7 @@ export class ReadsAndWrites extends AccessWalker {
         for (const variable of node.variables.keys()) this.declare(variable, true);
         break;
       case BoundKind.AddressOf: {
-        const symbol = this.symbolOf(rootOf(node.operand));
+        const symbol = this.symbolOf(outermostStructOf(node.operand));
         if (symbol) this.addressed.add(symbol);
         break;
       }
@@ -157,11 +157,6 @@ export function isParameterOfClause({ kind, container }: CodeSymbol): boolean {
 function isCapturedBy(user: BoundLambda | BoundLocalFunction | undefined, symbol: CodeSymbol): boolean {
   if (!user || (symbol.kind === SymbolKind.Local && symbol.localKind === LocalKind.Constant)) return false;
   return symbol.kind === SymbolKind.RangeVariable ? !user.scope.rangeTypes?.has(symbol) : symbol.container !== user.symbol;
-}
-
-/** The `s` of `s.a.b`, through the fields of structs. */
-function rootOf(value: BoundExpression): BoundExpression {
-  return value.kind === BoundKind.FieldAccess && value.receiver?.type?.isValueType ? rootOf(value.receiver) : value;
 }
 
 /** A `using` variable is read when its statement or block ends. */

@@ -52,7 +52,7 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
   /** As `visitCondition`, for a condition that has just been visited. */
   branchOn(node: BoundExpression): State {
     if (node.constant === false) return this.switchTo(this.unreachable());
-    if (node.constant === true || node.type?.special !== SpecialType.Boolean) this.unsplit();
+    if (node.constant === true || !mayBeBoolean(node)) this.unsplit();
     return node.constant === true ? this.unreachable() : this.takeWhenFalse();
   }
 
@@ -285,7 +285,7 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
       this.state.join(leftTrue);
       this.whenFalse = rightFalse;
     }
-    if (node.type.special !== SpecialType.Boolean) this.unsplit();
+    if (!mayBeBoolean(node)) this.unsplit();
   }
 
   /** `a?.M(out x) == true` and `(b && M(out x)) == true` are true only where `x` was assigned. Leaves the state for `==`. */
@@ -429,3 +429,5 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
 }
 
 export const isExpressionNode = (node: BoundNode): node is BoundExpression => node instanceof ExpressionNode;
+
+const mayBeBoolean = ({ type }: BoundExpression): boolean => type?.special === SpecialType.Boolean || type?.isError === true;

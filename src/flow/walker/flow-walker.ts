@@ -103,8 +103,8 @@ export abstract class FlowWalker<State extends FlowState<State>> extends Express
   /** Runs before the filter and the block. */
   protected visitCatchVariable(_node: Statements.BoundCatch): void {}
 
-  /** Called at each label and labeled statement, once the jumps to it have arrived. */
-  protected visitLabel(_node: Statements.BoundLabeled): void {}
+  /** Called at each labeled statement and switch section, once the jumps to it have arrived. */
+  protected visitLabel(_node: Statements.BoundLabeled | Statements.BoundSwitchSection): void {}
 
   /** The state is that at the end of the section's statements. */
   protected leaveSection(_section: Statements.BoundSwitchSection, _isLast: boolean): void {}
@@ -140,7 +140,7 @@ export abstract class FlowWalker<State extends FlowState<State>> extends Express
         return this.setUnreachable();
       case BoundKind.Jump:
         if (node.caseValue) this.visitValue(node.caseValue);
-        return node.target ? this.branch(node, node.target) : this.setUnreachable();
+        return node.target && this.branch(node, node.target);
       case BoundKind.Labeled:
         this.passLabel(node.syntax);
         this.visitLabel(node);
@@ -230,6 +230,7 @@ export abstract class FlowWalker<State extends FlowState<State>> extends Express
     node.sections.forEach((section, index) => {
       this.state = entries[index];
       for (const label of section.labels) this.passLabel(label.syntax);
+      this.visitLabel(section);
       this.visitStatements(section.statements);
       this.leaveSection(section, index === node.sections.length - 1);
       end.join(this.state);
