@@ -2,8 +2,17 @@
 
 import { completionsQuery } from "./queries/completions";
 import { diagnosticsQuery } from "./queries/diagnostics";
+import { completionDetailsQuery, highlightsQuery, hoverQuery, inlayHintsQuery, semanticTokensQuery } from "./queries/editor";
 import { callGraphQuery, controlFlowGraphQuery, controlFlowQuery, dataFlowQuery } from "./queries/flow";
 import { documentSymbolsQuery, foldingRangesQuery, formatQuery, selectionRangesQuery } from "./queries/layout";
+import {
+  declarationViewQuery,
+  definitionQuery,
+  implementationsQuery,
+  typeDefinitionQuery,
+  typeHierarchyQuery,
+  workspaceSymbolsQuery,
+} from "./queries/navigation";
 import { occurrencesQuery } from "./queries/occurrences";
 import { interceptableLocationQuery, operationsQuery } from "./queries/operations";
 import { referencesQuery } from "./queries/references";
@@ -15,23 +24,34 @@ import { syntaxTreeQuery } from "./queries/syntax-tree";
 // prettier-ignore
 export const QUERIES = [
   callGraphQuery,
+  completionDetailsQuery,
   completionsQuery,
   controlFlowGraphQuery,
   controlFlowQuery,
   dataFlowQuery,
+  declarationViewQuery,
+  definitionQuery,
   diagnosticsQuery,
   documentSymbolsQuery,
   foldingRangesQuery,
   formatQuery,
+  highlightsQuery,
+  hoverQuery,
+  implementationsQuery,
+  inlayHintsQuery,
   interceptableLocationQuery,
   occurrencesQuery,
   operationsQuery,
   referencesQuery,
   selectionRangesQuery,
+  semanticTokensQuery,
   signatureHelpQuery,
   speculateQuery,
   symbolQuery,
   syntaxTreeQuery,
+  typeDefinitionQuery,
+  typeHierarchyQuery,
+  workspaceSymbolsQuery,
 ] as const;
 
 export type QueryName = (typeof QUERIES)[number]["name"];

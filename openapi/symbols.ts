@@ -9,7 +9,9 @@ export const SymbolId = z.string().meta({
     "The documentation-comment id of the original definition. A symbol that has none gets an opaque id, unique in its workspace.",
 });
 
-export const SymbolInfo = z.strictObject({ id: SymbolId, name: z.string(), kind: z.enum(KIND_NAMES), display: z.string() }).meta({ id: "Symbol" });
+export const SymbolInfo = z
+  .strictObject({ id: SymbolId, name: z.string(), kind: z.enum(KIND_NAMES), display: z.string() })
+  .meta({ id: "Symbol" });
 
 export const TypeName = z.string().meta({ id: "Type", description: "As the compiler would print it in a message, with namespaces." });
 
@@ -31,3 +33,13 @@ export const Role = z.enum(["declaration", "read", "write", "readwrite", "use"])
 
 export type SymbolInfo = z.infer<typeof SymbolInfo>;
 export type Constant = z.infer<typeof Constant>;
+
+export const Documentation = z
+  .strictObject({
+    summary: z.string().optional(),
+    remarks: z.string().optional(),
+    returns: z.string().optional(),
+    parameters: z.array(z.strictObject({ name: z.string(), text: z.string() })).describe("Type parameters too."),
+    exceptions: z.array(z.strictObject({ type: z.string(), text: z.string() })),
+  })
+  .meta({ id: "Documentation", description: "The texts are Markdown." });

@@ -4,8 +4,10 @@ import type { QueryName, QueryNamed } from "../openapi/queries";
 import { completions } from "./completions";
 import type { Handler } from "./context";
 import { diagnostics } from "./diagnostics";
+import { completionDetails, highlights, hover, inlayHints, semanticTokens } from "./editor";
 import { callGraph, controlFlow, controlFlowGraph, dataFlow } from "./flow";
 import { documentSymbols, foldingRanges, format, selectionRanges } from "./layout";
+import { declarationView, definition, implementations, typeDefinition, typeHierarchy, workspaceSymbols } from "./navigation";
 import { occurrences } from "./occurrences";
 import { interceptableLocation, operations } from "./operations";
 import { references } from "./references";
@@ -16,21 +18,32 @@ import { syntaxTree } from "./syntax-tree";
 
 export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>> } = {
   "call-graph": callGraph,
+  "completion-details": completionDetails,
   completions,
   "control-flow": controlFlow,
   "control-flow-graph": controlFlowGraph,
   "data-flow": dataFlow,
+  "declaration-view": declarationView,
+  definition,
   diagnostics,
   "document-symbols": documentSymbols,
   "folding-ranges": foldingRanges,
   format,
+  highlights,
+  hover,
+  implementations,
+  "inlay-hints": inlayHints,
   "interceptable-location": interceptableLocation,
   occurrences,
   operations,
   references,
   "selection-ranges": selectionRanges,
+  "semantic-tokens": semanticTokens,
   "signature-help": signatureHelp,
   speculate,
   symbol,
   "syntax-tree": syntaxTree,
+  "type-definition": typeDefinition,
+  "type-hierarchy": typeHierarchy,
+  "workspace-symbols": workspaceSymbols,
 };

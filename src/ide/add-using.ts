@@ -48,10 +48,17 @@ function afterHeader(tree: SyntaxTree): number {
   const first = tokenAtOrAfter(tree.root, 0)?.start ?? tree.text.length;
   let start = tree.text.startsWith("\uFEFF") ? 1 : 0;
   const trivia = triviaBetween(tree, start, first);
+  let openIfs = 0;
   for (const [index, piece] of trivia.entries()) {
+    if (piece.kind === SyntaxKind.IfDirectiveTrivia) openIfs++;
+    if (piece.kind === SyntaxKind.EndIfDirectiveTrivia) openIfs--;
     if (isDocumentationComment(piece.kind)) break;
     const before = trivia[index - 1]?.kind;
-    if (piece.kind === SyntaxKind.EndOfLineTrivia && (before === SyntaxKind.EndOfLineTrivia || (before && isDirective(before))))
+    if (
+      openIfs === 0 &&
+      piece.kind === SyntaxKind.EndOfLineTrivia &&
+      (before === SyntaxKind.EndOfLineTrivia || (before && isDirective(before)))
+    )
       start = piece.end;
   }
   return start;

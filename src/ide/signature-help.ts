@@ -144,7 +144,7 @@ function misfitCount({ parameters }: Overload, list: ArgumentList, scope: Scope,
   }).length;
 }
 
-function overloadsOf(call: SyntaxNode, scope: Scope, model: SemanticModel): Overload[] {
+export function overloadsOf(call: SyntaxNode, scope: Scope, model: SemanticModel): Overload[] {
   switch (call.kind) {
     case SyntaxKind.InvocationExpression:
       return invokedOverloads(call.expression, scope, model);

@@ -12,8 +12,11 @@ import type { CodeSymbol } from "../symbols/symbol";
 import type { TypeSymbol } from "../symbols/types";
 
 export function typeNameIn(type: TypeSymbol, scope: Scope, annotations?: Annotations): string {
-  return new ScopedPrinter(scope).type(type, annotations).replace(/\*(?=[,\]])/g, "");
+  return asCode(new ScopedPrinter(scope).type(type, annotations));
 }
+
+/** Messages write a matrix as `int[*,*]`. */
+export const asCode = (printed: string): string => printed.replace(/\*(?=[,\]])/g, "");
 
 class ScopedPrinter extends TypePrinter {
   constructor(private readonly scope: Scope) {

@@ -7,7 +7,7 @@ import type { TypeSymbol } from "../symbols/types";
 import { docCommentAt } from "../syntax/doc-comments";
 import { isExpression, isMemberDeclaration } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
-import { findToken, tokenBefore } from "../syntax/navigation";
+import { findToken, isWithin, tokenBefore } from "../syntax/navigation";
 import type { SyntaxNode, SyntaxToken } from "../syntax/nodes";
 import { isKeyword, isPunctuation } from "../syntax/token-text";
 import type { SyntaxTree } from "../syntax/tree";
@@ -76,8 +76,14 @@ export function subjectAt(model: SemanticModel, position: number): CodeSymbol | 
   const token = tokenAt(model.tree, position);
   if (!token) return undefined;
   const { symbol, candidates } = meaningOfToken(model, token);
-  const name = standaloneOf(token.parent!);
-  const isCreated = name.parent?.kind === SyntaxKind.ObjectCreationExpression && name.parent.type === name;
-  const constructor = isCreated ? model.symbolOf(name.parent!) : undefined;
-  return model.aliasOf(token.parent!) ?? (constructor && !constructor.has(Flags.Implicit) ? constructor : (symbol ?? candidates.at(0)));
+  return model.aliasOf(token.parent!) ?? constructorNamedBy(token, model) ?? symbol ?? candidates.at(0);
+}
+
+/** The `Pen` of `new Pen(2)` also names a constructor, if that was written out. */
+export function constructorNamedBy(token: SyntaxToken, model: SemanticModel): CodeSymbol | undefined {
+  const { parent } = standaloneOf(token.parent!);
+  const isCreated =
+    parent?.kind === SyntaxKind.ObjectCreationExpression && isWithin(token, parent.type) && token.kind === SyntaxKind.IdentifierToken;
+  const constructor = isCreated ? model.symbolOf(parent) : undefined;
+  return constructor?.has(Flags.Implicit) ? undefined : constructor;
 }

@@ -2,6 +2,7 @@
 
 import { isAssignmentExpression, isName, isSimpleName, isTypeSyntax, rightmostName } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
+import { findAncestor, isWithin } from "../syntax/navigation";
 import type { SimpleNameSyntax, SyntaxNode, SyntaxToken } from "../syntax/nodes";
 
 /** For the `B` of `a.B`, `a?.B`, `A.B` or `A::B`, the whole; any other node is its own. */
@@ -116,7 +117,8 @@ export function accessIn(expression: SyntaxNode): Access {
   if (!parent) return "read";
   if (isAssignmentExpression(parent) && parent.left === node) {
     if (parent.kind !== SyntaxKind.SimpleAssignmentExpression) return "readwrite";
-    const isNested = parent.right.kind === SyntaxKind.ObjectInitializerExpression || parent.right.kind === SyntaxKind.CollectionInitializerExpression;
+    const isNested =
+      parent.right.kind === SyntaxKind.ObjectInitializerExpression || parent.right.kind === SyntaxKind.CollectionInitializerExpression;
     return isNested ? "read" : "write";
   }
   switch (parent.kind) {
@@ -155,4 +157,13 @@ export function isNameOf(node: SyntaxNode | undefined): boolean {
     node.expression.kind === SyntaxKind.IdentifierName &&
     node.expression.identifier.contextualKind === SyntaxKind.NameOfKeyword
   );
+}
+
+/** The `a` of `a?.b`, from the `.b`. */
+export function conditionalReceiverOf(binding: SyntaxNode): SyntaxNode {
+  const access = findAncestor(
+    binding,
+    (node) => node.kind === SyntaxKind.ConditionalAccessExpression && isWithin(binding, node.whenNotNull),
+  );
+  return access?.kind === SyntaxKind.ConditionalAccessExpression ? access.expression : binding;
 }

@@ -12,6 +12,7 @@ import type { Scope } from "../binding/scope";
 import { withExpressionVariables } from "../binding/statements/locals";
 import { bindStatementList } from "../binding/statements/statement";
 import { Sink } from "../diagnostics/diagnostic";
+import { MethodKind, SymbolKind } from "../symbols/kinds";
 import { NONE } from "../symbols/symbol";
 import { isExpression, isStatement } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
@@ -24,7 +25,6 @@ import { BodyIndex } from "./body-index";
 import { contain } from "./diagnostics/containment";
 import { type Finding, findingsOf, inOrder } from "./diagnostics/finding";
 import { type Meaning, meaningOf, NO_MEANING } from "./meaning";
-import { simpleNameOf, withoutWrappers } from "./name-syntax";
 import { type Occurrence, occurrencesIn } from "./occurrences";
 import { SemanticModel } from "./semantic-model";
 import type { Document } from "./solution";
@@ -156,6 +156,8 @@ export function speculateReplacement<T>(
   });
 }
 
+const UNNAMED_METHODS = [MethodKind.BuiltinOperator, MethodKind.AnonymousFunction];
+
 /**
  * What must stay the same: the errors of the file, the symbols and inferred types around the span, the members that are called
  * there without being named, and the variable or member that the span itself refers to, with its converted type.
@@ -170,12 +172,12 @@ function fingerprint(model: SemanticModel, span: TextSpan): string {
   const errors = compilation.diagnostics(tree).filter(({ severity }) => severity === "error");
   const filling = expressionFilling(tree, span);
   const own = filling ? meaningOf(model, filling) : NO_MEANING;
-  const isNamed =
-    own.symbol && filling && simpleNameOf(withoutWrappers(filling.kind === SyntaxKind.InvocationExpression ? filling.expression : filling));
+  const isUnnamed = own.symbol?.kind === SymbolKind.Method && UNNAMED_METHODS.includes(own.symbol.methodKind);
+  const referent = isUnnamed ? undefined : own.symbol;
   return JSON.stringify([
     errors.map(({ code }) => code),
     around.map(({ symbol, type }) => [symbolId(symbol), String(symbol), String(type)]),
     implicit.map(({ symbol }) => symbol && symbolId(symbol)),
-    [isNamed && symbolId(own.symbol), String(own.convertedType ?? own.type)],
+    [referent && symbolId(referent), String(own.convertedType ?? own.type)],
   ]);
 }

@@ -1,9 +1,13 @@
 /** From an id back to its symbol. */
 
+import { bindType } from "../binding/lookup/types";
+import { DISCARD } from "../diagnostics/diagnostic";
 import { symbolsWithId } from "../symbols/documentation-id";
 import { SymbolKind } from "../symbols/kinds";
 import { type CodeSymbol, NONE } from "../symbols/symbol";
+import type { TypeSymbol } from "../symbols/types";
 import { SyntaxKind } from "../syntax/kind";
+import { parseType } from "../syntax/parse";
 import type { Project } from "./project";
 import { MEMBER_MARK, memberKey, tokenWithId } from "./symbol-ids";
 
@@ -38,10 +42,18 @@ const MAX_STEPS = 64;
 
 function declaredWithId(id: string, project: Project): CodeSymbol | undefined {
   const path = project.sourcePaths.find((each) => id.startsWith(`@${each}#`));
-  if (path === undefined) return undefined;
+  if (path === undefined) return typeWrittenAs(id.slice(1), project);
   const model = project.compilation.modelOf(project.treeOf(path));
   const declaration = tokenWithId(id, model.tree)?.parent;
   return declaration && model.declaredSymbol(declaration.kind === SyntaxKind.IdentifierName ? declaration.parent!.parent! : declaration);
+}
+
+/** An array, a pointer or `dynamic`, which nothing declares. */
+function typeWrittenAs(text: string, { compilation }: Project): TypeSymbol | undefined {
+  const { root, diagnostics } = parseType(text.replace(/\*(?=[,\]])/g, ""));
+  if (diagnostics.length > 0 || compilation.trees.length === 0) return undefined;
+  const type = bindType(root, compilation.assembly.scopeAt(compilation.trees[0].root), DISCARD);
+  return type.containsError ? undefined : type;
 }
 
 function heldBy(owner: CodeSymbol): readonly CodeSymbol[] {

@@ -1,7 +1,5 @@
 /** The types that would fit an expression which is yet to be written. */
 
-import { isAccessible } from "../../binding/lookup/access";
-import { reduceExtension } from "../../binding/overloads/extension-members";
 import type { Scope } from "../../binding/scope";
 import { iterationTypeOf } from "../../binding/statements/enumeration";
 import type { SemanticModel } from "../../semantics/semantic-model";
@@ -9,21 +7,13 @@ import { variableTypeOf } from "../../semantics/symbol-info";
 import { Flags, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { type CodeSymbol, NONE } from "../../symbols/symbol";
-import { isType, sameType, type TypeSymbol } from "../../symbols/types";
+import { NONE } from "../../symbols/symbol";
+import { sameType, type TypeSymbol } from "../../symbols/types";
 import { isAssignmentExpression, isBinaryExpression, isExpression } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
-import { findAncestor, previousToken } from "../../syntax/navigation";
-import {
-  type ArgumentListSyntax,
-  type AttributeArgumentListSyntax,
-  type BracketedArgumentListSyntax,
-  type ExpressionSyntax,
-  separatorsOf,
-  type SwitchStatementSyntax,
-  type SyntaxNode,
-  type SyntaxToken,
-} from "../../syntax/nodes";
+import { previousToken } from "../../syntax/navigation";
+import { separatorsOf, type SwitchStatementSyntax, type SyntaxNode, type SyntaxToken } from "../../syntax/nodes";
+import { overloadsOf } from "../signature-help";
 
 /** For the expression that starts right after `token`. Empty when anything goes. */
 export function expectedTypesAfter(token: SyntaxToken | undefined, model: SemanticModel): TypeSymbol[] {
@@ -118,7 +108,7 @@ function returnedType({ function: context }: Scope): TypeSymbol | undefined {
   return context?.symbol.has(Flags.Async) && type?.kind === SymbolKind.NamedType ? type.typeArguments.at(0) : type;
 }
 
-function argumentTypes(list: ArgumentHolder, index: number, model: SemanticModel): (TypeSymbol | undefined)[] {
+function argumentTypes(list: SyntaxNode, index: number, model: SemanticModel): (TypeSymbol | undefined)[] {
   const overloads = overloadsFor(list, model);
   if (overloads.length === 0 && list.kind === SyntaxKind.BracketedArgumentList) return [model.compilation.assembly.core.int];
   return overloads.map((parameters) => {
@@ -127,51 +117,9 @@ function argumentTypes(list: ArgumentHolder, index: number, model: SemanticModel
   });
 }
 
-export type ArgumentHolder = ArgumentListSyntax | BracketedArgumentListSyntax | AttributeArgumentListSyntax;
-
-/** The parameters that the arguments may go to, for each overload; without the receiver of an extension method. */
-export function overloadsFor(list: ArgumentHolder, model: SemanticModel): (readonly ParameterSymbol[])[] {
-  const call = list.parent!;
-  const scope = model.scopeOf(list);
-  const receiver = call.kind === SyntaxKind.InvocationExpression ? receiverTypeOf(call.expression, model) : undefined;
-  const { symbol, candidates } = model.symbolInfo(call);
-  const chosen = symbol ? [symbol] : candidates;
-  const callees = new Set([...chosen, ...namesakesOf(call, chosen.at(0), receiver, model)]);
-  return [...callees].flatMap((callee) => {
-    if (!("parameters" in callee) || !isAccessible(callee, scope)) return [];
-    return [receiver && callee.has(Flags.Extension) ? callee.parameters.slice(1) : callee.parameters];
-  });
-}
-
-function receiverTypeOf(target: ExpressionSyntax, model: SemanticModel): TypeSymbol | undefined {
-  if (target.kind === SyntaxKind.MemberBindingExpression) return model.typeInfo(conditionalReceiverOf(target)).type?.stripped;
-  if (target.kind !== SyntaxKind.SimpleMemberAccessExpression) return undefined;
-  const symbol = model.symbolOf(target.expression);
-  return symbol && isType(symbol) ? undefined : model.typeInfo(target.expression).type;
-}
-
-/** The `a` of `a?.b`, from the `.b`. */
-export function conditionalReceiverOf(binding: SyntaxNode): SyntaxNode {
-  const access = findAncestor(
-    binding,
-    (node) => node.kind === SyntaxKind.ConditionalAccessExpression && node.operatorToken.end <= binding.start,
-  );
-  return access?.kind === SyntaxKind.ConditionalAccessExpression ? access.expression : binding;
-}
-
-/** The overloads beside the one that the unfinished arguments happen to fit. */
-function namesakesOf(
-  call: SyntaxNode,
-  chosen: CodeSymbol | undefined,
-  receiver: TypeSymbol | undefined,
-  model: SemanticModel,
-): readonly CodeSymbol[] {
-  const type = chosen?.container?.kind === SymbolKind.NamedType ? chosen.container : model.typeInfo(call).type;
-  if (!chosen || type?.kind !== SymbolKind.NamedType)
-    return type?.kind === SymbolKind.NamedType && call.kind !== SyntaxKind.InvocationExpression ? type.constructors : NONE;
-  const namesakes = type.membersNamed(chosen.name);
-  if (!receiver || !chosen.has(Flags.Extension)) return namesakes;
-  return namesakes.flatMap((member) => reduceExtension(member, receiver, model.scopeOf(call)) ?? []);
+/** The parameters that the arguments may go to, for each overload. */
+export function overloadsFor(list: SyntaxNode, model: SemanticModel): (readonly ParameterSymbol[])[] {
+  return overloadsOf(list.parent!, model.scopeOf(list), model).map(({ parameters }) => parameters);
 }
 
 /** Whether a value of the type can go where one of `expected` is wanted. A user-defined conversion is too remote to count. */

@@ -115,7 +115,7 @@ const LOOPS = [
   SyntaxKind.ForEachVariableStatement,
 ];
 
-const isLoop = ({ kind }: SyntaxNode): boolean => LOOPS.includes(kind);
+export const isLoop = ({ kind }: SyntaxNode): boolean => LOOPS.includes(kind);
 
 function receiverKeywords({ scope, node }: Caret): string[] {
   const words = hasInstance(scope) && !scope.type!.has(Flags.Script) ? ["this", "base"] : [];

@@ -5,6 +5,7 @@ import { type KindName, kindNameOf } from "../../semantics/kind-names";
 import { escapeName } from "../../symbols/display-types";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { TextEdit } from "../../text/source-text";
+import { Match, NamePattern } from "../name-matching";
 
 export interface Offer {
   readonly label: string;
@@ -32,28 +33,18 @@ export interface OfferDetails {
   readonly key?: string;
 }
 
-/** What a closer match with the typed text is worth. */
-enum Match {
-  None = 0,
-  Inside = 1,
-  Humps = 100,
-  PrefixInOtherCase = 200,
-  Prefix = 203,
-  Whole = 300,
-}
-
 export class Offers {
   /** Set by a source that holds items back until more is typed. */
   awaitsMoreText = false;
   private readonly byKey = new Map<string, Offer>();
-  private readonly lowerTyped: string;
+  private readonly pattern: NamePattern;
 
   constructor(private readonly typed: string) {
-    this.lowerTyped = typed.toLowerCase();
+    this.pattern = new NamePattern(typed);
   }
 
   matches(label: string): boolean {
-    return this.typed === "" || this.matchOf(label) !== Match.None;
+    return this.typed === "" || this.pattern.match(label) !== Match.None;
   }
 
   has(label: string): boolean {
@@ -93,36 +84,13 @@ export class Offers {
 
   bestFirst(): Offer[] {
     const offers = [...this.byKey.values()];
-    if (this.typed) for (const offer of offers) offer.score += this.matchOf(offer.label);
+    if (this.typed) for (const offer of offers) offer.score += this.pattern.match(offer.label);
     return offers.sort((left, right) => right.score - left.score || (left.label < right.label ? -1 : left.label > right.label ? 1 : 0));
-  }
-
-  private matchOf(label: string): Match {
-    if (label.startsWith(this.typed)) return label.length === this.typed.length ? Match.Whole : Match.Prefix;
-    const index = label.toLowerCase().indexOf(this.lowerTyped);
-    if (index === 0) return Match.PrefixInOtherCase;
-    return matchesHumps(label, this.lowerTyped) ? Match.Humps : index > 0 ? Match.Inside : Match.None;
   }
 }
 
 const NO_DETAILS: OfferDetails = {};
 const OBSOLETE_PENALTY = 4;
-
-/** `tgv` and `trygv` match `TryGetValue`: each typed letter goes on with a word or starts a later one. */
-function matchesHumps(label: string, lowerTyped: string): boolean {
-  const lower = label.toLowerCase();
-  const startsWord = (index: number): boolean => index === 0 || label[index] !== lower[index] || label[index - 1] === "_";
-  let ends = [0];
-  for (const letter of lowerTyped) {
-    const next: number[] = [];
-    for (let index = lower.indexOf(letter, ends[0]); index >= 0; index = lower.indexOf(letter, index + 1)) {
-      if (startsWord(index) || ends.includes(index)) next.push(index + letter.length);
-    }
-    if (next.length === 0) return false;
-    ends = next;
-  }
-  return true;
-}
 
 const NEVER = 1n;
 

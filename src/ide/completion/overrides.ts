@@ -2,17 +2,17 @@
 
 import { isAccessible, seesInternals } from "../../binding/lookup/access";
 import type { Scope } from "../../binding/scope";
-import { displayConstant } from "../../symbols/display";
 import { escapeName, refPrefix } from "../../symbols/display-types";
 import { getterOf, overriddenMember, setterOf } from "../../symbols/inheritance";
-import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
-import type { MemberSymbol, ParameterSymbol } from "../../symbols/members";
+import { Accessibility, Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
+import type { MemberSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { isValidIdentifier } from "../../syntax/characters";
 import { hasModifier, isTypeDeclaration } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { tokenText } from "../../syntax/token-text";
+import { accessWords, type TypeWriter, writeParameters, writeTypeOf, writeTypeParameters } from "../declaration-text";
 import { typeNameIn } from "../type-names";
 import type { Caret } from "./caret";
 import { modifiersBefore } from "./keywords";
@@ -68,29 +68,28 @@ interface Layout {
   readonly step: string;
 }
 
-const ACCESS_WORDS = ["", "private", "private protected", "protected", "internal", "protected internal", "public"];
-
 /** Another assembly's `protected internal` is only `protected` here. */
 function accessWordOf(member: MemberSymbol, scope: Scope): string {
   const isForeign = member.accessibility === Accessibility.ProtectedInternal && !seesInternals(scope.env.assembly, member);
-  return ACCESS_WORDS[isForeign ? Accessibility.Protected : member.accessibility];
+  return accessWords(isForeign ? Accessibility.Protected : member.accessibility);
 }
 
 function writeOverride(member: MemberSymbol, extraModifiers: string, scope: Scope, { lineBreak, step }: Layout): string {
   const head = `${accessWordOf(member, scope)} ${extraModifiers}${member.has(Flags.Required) ? "required " : ""}override `;
-  const type = refPrefix(member.refKind) + declaredTypeName(member, scope);
+  const write: TypeWriter = (written, annotations) => typeNameIn(written, scope, annotations);
+  const type = writeTypeOf(member, write);
   const name = escapeName(member.name);
   const block = (lines: readonly string[]): string => `${lineBreak}{${lines.map((line) => lineBreak + step + line).join("")}${lineBreak}}`;
   const notImplemented = `throw new ${typeNameIn(scope.core.named("System.NotImplementedException"), scope)}()`;
   const orThrow = (code: string): string => (member.has(Flags.Abstract) ? notImplemented : code);
   if (member.kind === SymbolKind.Event || member.kind === SymbolKind.Field) return `${head}event ${type} ${name};`;
-  const declared = member.parameters.map((parameter) => writeParameter(parameter, scope)).join(", ");
+  const declared = writeParameters(member, write);
   const passed = member.parameters
     .map(({ name, refKind }) => refPrefix(refKind === RefKind.RefReadOnly ? RefKind.In : refKind) + escapeName(name))
     .join(", ");
   const byReference = member.refKind === RefKind.None ? "" : "ref ";
   if (member.kind === SymbolKind.Method) {
-    const generic = member.arity > 0 ? `<${member.typeParameters.map((parameter) => parameter.name).join(", ")}>` : "";
+    const generic = writeTypeParameters(member.typeParameters);
     const call = `${member.type.isVoid ? "" : `return ${byReference}`}base.${name}${generic}(${passed})`;
     return `${head}${type} ${name}${generic}(${declared})${block([`${orThrow(call)};`])}`;
   }
@@ -102,16 +101,4 @@ function writeOverride(member: MemberSymbol, extraModifiers: string, scope: Scop
     return [`${access}${keyword} => ${orThrow(isSetter ? `${target} = value` : byReference + target)};`];
   });
   return `${head}${type} ${member.has(Flags.Indexer) ? `this[${declared}]` : name}${block(accessors)}`;
-}
-
-function declaredTypeName(symbol: MemberSymbol | ParameterSymbol, scope: Scope): string {
-  return typeNameIn(symbol.type, scope);
-}
-
-function writeParameter(parameter: ParameterSymbol, scope: Scope): string {
-  const { defaultValue, type } = parameter;
-  const modifier = parameter.isParams ? "params " : (parameter.has(Flags.Scoped) ? "scoped " : "") + refPrefix(parameter.refKind);
-  const suffix = type.stripped.special === SpecialType.Single ? "f" : type.stripped.special === SpecialType.Decimal ? "m" : "";
-  const initializer = defaultValue === undefined ? "" : ` = ${displayConstant(defaultValue, type)}${defaultValue === null ? "" : suffix}`;
-  return `${modifier}${declaredTypeName(parameter, scope)} ${escapeName(parameter.name)}${initializer}`;
 }

@@ -1,7 +1,7 @@
 /** Puts the likely items first: by how near they are declared, by the type that is expected, and by what the project uses. */
 
 import { type Scope, ScopeKind } from "../../binding/scope";
-import { simpleNameOf } from "../../semantics/name-syntax";
+import { conditionalReceiverOf, simpleNameOf } from "../../semantics/name-syntax";
 import { variableTypeOf } from "../../semantics/symbol-info";
 import type { NamespaceSymbol } from "../../symbols/assembly";
 import { Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
@@ -12,7 +12,7 @@ import { SyntaxKind } from "../../syntax/kind";
 import { firstToken, previousToken } from "../../syntax/navigation";
 import type { SyntaxNode, SyntaxToken } from "../../syntax/nodes";
 import type { Caret } from "./caret";
-import { conditionalReceiverOf, expectedTypesAfter, fitsAny } from "./expected-types";
+import { expectedTypesAfter, fitsAny } from "./expected-types";
 import type { Receiver } from "./members";
 import { Place } from "./place";
 import { NameCounts, wordsNear } from "./usage";

@@ -91,7 +91,7 @@ export function sourceTypesOf(solution: Solution): NamedTypeSymbol[] {
   });
 }
 
-function typesBelow(namespace: NamespaceSymbol): NamedTypeSymbol[] {
+export function typesBelow(namespace: NamespaceSymbol): NamedTypeSymbol[] {
   const types = [...namespace.types()];
   for (const type of types) types.push(...type.nestedTypes());
   return [...types, ...namespace.namespaces().flatMap(typesBelow)];
