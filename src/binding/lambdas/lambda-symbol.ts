@@ -1,7 +1,11 @@
 /** The method that a lambda stands for, and the limit on how often nested lambdas are bound. */
 
+import type { AttributeData } from "../../symbols/constant";
 import { Accessibility, type Flags, MethodKind, RefKind } from "../../symbols/kinds";
+import { attributesIn } from "../../symbols/source/attribute";
+import { NONE } from "../../symbols/symbol";
 import { type ParameterShape, SynthesizedMethod } from "../../symbols/synthesized";
+import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode } from "../../syntax/nodes";
 import type { Scope } from "../scope";
 
@@ -31,7 +35,7 @@ export class LambdaSymbol extends SynthesizedMethod {
     syntax: SyntaxNode,
     flags: Flags,
     parameters: readonly ParameterShape[],
-    scope: Scope,
+    private readonly scope: Scope,
     readonly budget: BindingBudget,
   ) {
     super({
@@ -44,6 +48,21 @@ export class LambdaSymbol extends SynthesizedMethod {
       accessibility: Accessibility.Private,
       origin: { declaration: syntax, location: syntax },
     });
+  }
+
+  override get attributes(): readonly AttributeData[] {
+    return this.attributesFor("method", true);
+  }
+
+  override get returnAttributes(): readonly AttributeData[] {
+    return this.attributesFor("return", false);
+  }
+
+  private attributesFor(target: string, isDefault: boolean): readonly AttributeData[] {
+    const [syntax] = this.declarations;
+    return syntax.kind === SyntaxKind.ParenthesizedLambdaExpression
+      ? attributesIn(syntax.attributeLists, target, isDefault, this, this.scope)
+      : NONE;
   }
 
   override get refKind(): RefKind {

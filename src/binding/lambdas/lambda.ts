@@ -1,14 +1,17 @@
 /** Lambdas and anonymous methods as they are written: their heads, their natural types, and their conversion. */
 
-import * as Errors from "../../diagnostics/catalogue/lambdas";
 import { ParameterRefKindDiffers } from "../../diagnostics/catalogue/conversions";
-import { AttributesNotAllowed } from "../../diagnostics/catalogue/syntax";
+import { AsyncReturnType, StaticClassResult } from "../../diagnostics/catalogue/members";
+import { Repeated } from "../../diagnostics/catalogue/modifiers";
+import { AttributesNotAllowed, UnexpectedToken } from "../../diagnostics/catalogue/syntax";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import { delegateTypeOf } from "../../symbols/anonymous-types";
 import type { Constant } from "../../symbols/constant";
 import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { attributesIn, listsAttribute } from "../../symbols/source/attribute";
+import { OPTIONAL } from "../../symbols/source/parameter";
 import { NONE } from "../../symbols/symbol";
 import type { ParameterShape } from "../../symbols/synthesized";
 import type { TypeSymbol } from "../../symbols/types";
@@ -16,9 +19,11 @@ import { findModifier, hasModifier, skipRefAndScoped } from "../../syntax/facts"
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type { AnonymousFunctionExpressionSyntax, ParameterSyntax } from "../../syntax/nodes";
+import { textOf } from "../../syntax/tree";
 import type { BoundLambda, UnboundLambda } from "../bound/functions";
 import type { BoundExpression } from "../bound/nodes";
 import type { BoundBlock, BoundReturn } from "../bound/statements";
+import { checkScopedConversion } from "../conversions/scoped-parameters";
 import { bindLocalAttributes } from "../declarations/attributes";
 import { checkParameters } from "../declarations/parameters";
 import { bindType } from "../lookup/types";
@@ -28,10 +33,12 @@ import { bindParameterExtras, checkParameterNames, enterFunction } from "../stat
 import { refKindOfType, withExpressionVariables } from "../statements/locals";
 import { bindReturned } from "../statements/returns";
 import { bindBlock } from "../statements/statement";
+import { asyncResultOf, BUILDER_ATTRIBUTE } from "../statements/task-like";
 import { FunctionLiteral } from "./function-literal";
 import { blockReturning } from "./lambda-body";
 import type { LambdaSymbol } from "./lambda-symbol";
 import { reportSignatureMismatch } from "./signature-match";
+import * as Errors from "../../diagnostics/catalogue/lambdas";
 
 export function bindLambda(syntax: AnonymousFunctionExpressionSyntax, scope: Scope, sink: Sink): UnboundLambda {
   const parameters = parameterSyntaxesOf(syntax);
@@ -59,6 +66,9 @@ function checkHead(syntax: AnonymousFunctionExpressionSyntax, parameters: readon
   const isAnonymousMethod = syntax.kind === SyntaxKind.AnonymousMethodExpression;
   if (syntax.kind === SyntaxKind.SimpleLambdaExpression)
     for (const list of syntax.attributeLists) sink.report(Errors.AttributesNeedParentheses, list);
+  syntax.modifiers.forEach((token, index) => {
+    if (syntax.modifiers.findIndex(({ kind }) => kind === token.kind) < index) sink.report(Repeated, token, textOf(token));
+  });
   for (const parameter of parameters) {
     const { identifier, type } = parameter;
     const params = findModifier(parameter.modifiers, SyntaxKind.ParamsKeyword);
@@ -81,8 +91,16 @@ const isUnderscore = ({ identifier }: ParameterSyntax): boolean => identifier.te
 function bindReturnType(syntax: AnonymousFunctionExpressionSyntax, scope: Scope, sink: Sink): TypeSymbol | undefined {
   if (syntax.kind !== SyntaxKind.ParenthesizedLambdaExpression || !syntax.returnType) return undefined;
   const name = skipRefAndScoped(syntax.returnType);
-  if (name.kind !== SyntaxKind.IdentifierName || !name.isVar) return bindType(syntax.returnType, scope, sink);
-  sink.report(Errors.VarAsLambdaReturnType, name);
+  if (name.kind === SyntaxKind.IdentifierName && name.isVar) {
+    sink.report(Errors.VarAsLambdaReturnType, name);
+    return scope.core.unknown;
+  }
+  const type = bindType(syntax.returnType, scope, sink);
+  if (type.isStatic) sink.report(StaticClassResult, name, type);
+  if (!hasModifier(syntax.modifiers, SyntaxKind.AsyncKeyword) || type.isError) return type;
+  if (syntax.returnType.kind === SyntaxKind.RefType) sink.report(UnexpectedToken, syntax.returnType.refKeyword, "ref");
+  else if (!asyncResultOf(type)) sink.report(AsyncReturnType, syntax.arrowToken, type);
+  else return type;
   return scope.core.unknown;
 }
 
@@ -151,8 +169,9 @@ class WrittenLambda extends FunctionLiteral {
       name: syntax.identifier.text,
       type: types[index],
       refKind: this.refKinds![index],
-      flags: flagsOfParameter(syntax),
+      flags: flagsOfParameter(syntax) | (listsAttribute(syntax.attributeLists, OPTIONAL, this.scope) ? Flags.Optional : Flags.None),
       defaultValue: this.defaultOf(syntax, types[index]),
+      attributes: attributesIn(syntax.attributeLists, "param", true, this.scope.owner, this.scope),
       origin: { declaration: syntax, location: syntax.identifier },
     }));
   }
@@ -181,11 +200,11 @@ class WrittenLambda extends FunctionLiteral {
 
   protected bindSignature(symbol: LambdaSymbol, invoke: MethodSymbol | undefined, sink: Sink): readonly BoundExpression[] {
     const { syntax, parameters = NONE, scope } = this;
-    if (syntax.kind === SyntaxKind.SimpleLambdaExpression && syntax.attributeLists.length === 0) return NONE;
-    checkParameters(parameters, symbol.parameters, scope, sink);
+    if (syntax.kind !== SyntaxKind.SimpleLambdaExpression) checkParameters(parameters, symbol.parameters, scope, sink);
     if (invoke) checkAgainstDelegate(symbol, invoke, sink);
     if (syntax.kind === SyntaxKind.AnonymousMethodExpression) return NONE;
 
+    if (!this.explicitReturnType && symbol.findAttribute(BUILDER_ATTRIBUTE)) sink.report(Errors.BuilderNeedsReturnType, syntax.arrowToken);
     const extras = bindParameterExtras(parameters, symbol.parameters, scope, sink);
     return syntax.attributeLists.length > 0 ? [...bindLocalAttributes(syntax.attributeLists, symbol, scope, sink), ...extras] : extras;
   }
@@ -193,6 +212,7 @@ class WrittenLambda extends FunctionLiteral {
 
 /** Callers see the delegate, so a default or `params` that only the lambda has is lost. */
 function checkAgainstDelegate(symbol: LambdaSymbol, invoke: MethodSymbol, sink: Sink): void {
+  checkScopedConversion(symbol.parameters, invoke, symbol.declarations[0], sink);
   for (const parameter of symbol.parameters) {
     const { ordinal, defaultValue, isParams, locations } = parameter;
     const wanted = invoke.parameters[ordinal];

@@ -129,7 +129,7 @@ export class Translator {
 
   private translateChain(chain: BoundBinaryPattern, slot: Slot): Condition {
     const conditions = operandsOf(chain).map((operand) => this.translate(operand, slot));
-    return chain.isOr ? anyOf(conditions) : combine("all", conditions);
+    return chain.isOr ? anyOf(conditions) : not(anyOf(conditions.map(not)));
   }
 
   private translatePositions({ positional, deconstructMethod, narrowedType }: BoundRecursivePattern, slot: Slot): Condition[] {

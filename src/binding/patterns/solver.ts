@@ -53,7 +53,7 @@ export class Solver {
 
   private simplify(condition: Condition, fact: Facts): Condition {
     return assume(condition, (test) => {
-      this.visited++;
+      this.visited += fact.remaining ? fact.remaining.length / 2 : 1;
       return test.slot === fact.test.slot ? (consequence(fact, test) ?? test) : test;
     });
   }

@@ -1,9 +1,10 @@
 /** A local name may not repeat one of an enclosing scope. Since C# 8, that stops at the edge of a lambda or local function. */
 
 import { RangeVariableHidesOuter, RangeVariableNamedAsTypeParameter } from "../../diagnostics/catalogue/lambdas";
+import { NameOfBlockTypeParameter } from "../../diagnostics/catalogue/members";
 import { LocalHidesOuter, LocalNamedAsTypeParameter } from "../../diagnostics/catalogue/statements";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { Flags, SymbolKind } from "../../symbols/kinds";
+import { Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { Feature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
@@ -15,14 +16,19 @@ export const nestedFunctionsMayShadow = (scope: Scope): boolean =>
 
 /** Checks a name declared by `owner` against `outer` and the scopes around that. */
 export function checkShadowing(identifier: SyntaxToken, owner: CodeSymbol, outer: Scope | undefined, sink: Sink): void {
-  const hidden = outer && findHidden(identifier.text, owner, outer);
+  const { text } = identifier;
+  const hidden = (outer && findHidden(text, owner, outer)) ?? findInExtensionHead(text, owner);
   if (!hidden) return;
-  const isTypeParameter = hidden.kind === SymbolKind.TypeParameter;
-  if (declaresRangeVariable(identifier)) {
-    sink.report(isTypeParameter ? RangeVariableNamedAsTypeParameter : RangeVariableHidesOuter, identifier, identifier.text);
-  } else {
-    sink.report(isTypeParameter ? LocalNamedAsTypeParameter : LocalHidesOuter, identifier, identifier.text);
-  }
+  const isRangeVariable = declaresRangeVariable(identifier);
+  if (hidden.kind !== SymbolKind.TypeParameter) sink.report(isRangeVariable ? RangeVariableHidesOuter : LocalHidesOuter, identifier, text);
+  else if (isRangeVariable) sink.report(RangeVariableNamedAsTypeParameter, identifier, text);
+  else sink.report(hidden.container.kind === SymbolKind.Method ? LocalNamedAsTypeParameter : NameOfBlockTypeParameter, identifier, text);
+}
+
+/** Unlike those of a type, the names in the head of an extension block are as good as the member's own. */
+function findInExtensionHead(name: string, { container }: CodeSymbol): CodeSymbol | undefined {
+  if (container?.kind !== SymbolKind.NamedType || container.typeKind !== TypeKind.Extension || name === "") return undefined;
+  return [container.extensionParameter, ...container.typeParameters].find((symbol) => symbol?.name === name);
 }
 
 function findHidden(name: string, owner: CodeSymbol, outer: Scope): CodeSymbol | undefined {

@@ -1,6 +1,7 @@
 /** Binds any statement, and the simple ones itself: blocks, expression statements, `if`, `checked` and `unsafe`. */
 
 import * as Errors from "../../diagnostics/catalogue/statements";
+import { UnsafeNotEnabled } from "../../diagnostics/catalogue/modifiers";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { checkpoint } from "../../symbols/cancellation";
 import { isAssignmentExpression } from "../../syntax/facts";
@@ -179,7 +180,7 @@ function bindIf(first: Syntax.IfStatementSyntax, outer: Scope, sink: Sink): Boun
 }
 
 function bindUnsafe(syntax: Syntax.UnsafeStatementSyntax, scope: Scope, sink: Sink): BoundBlock {
-  if (!scope.env.allowsUnsafe) sink.report(Errors.UnsafeNotAllowed, syntax.unsafeKeyword);
+  if (!scope.env.allowsUnsafe) sink.report(UnsafeNotEnabled, syntax.unsafeKeyword);
   else if (scope.function?.isIterator) requireFeature(Feature.RefUnsafeInIteratorAsync, syntax.unsafeKeyword, sink);
   return bindBlock(syntax.block, scope.withFlags(ScopeFlags.Unsafe), sink);
 }

@@ -5,7 +5,7 @@ import type { MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { TypeSymbol } from "../../symbols/types";
 
-const BUILDER_ATTRIBUTE = "System.Runtime.CompilerServices.AsyncMethodBuilderAttribute";
+export const BUILDER_ATTRIBUTE = "System.Runtime.CompilerServices.AsyncMethodBuilderAttribute";
 
 /** `Task`, `Task<T>`, or a type with at most one type argument for which it, or the method, names a builder. */
 export function isTaskLike(type: TypeSymbol, method?: MethodSymbol): type is NamedTypeSymbol {

@@ -19,6 +19,7 @@ export const StatementLambdaToExpression = error(834, "A lambda with a block can
 export const AsyncLambdaToExpression = error(1989, "An async lambda cannot become an expression tree");
 export const MixedLambdaParameters = error(748, "Either all the parameters of a lambda have types, or none has");
 export const VarAsLambdaReturnType = error(8975, "'var' cannot be the return type of a lambda; leave it out to have it inferred");
+export const BuilderNeedsReturnType = error(8935, "A lambda that names its AsyncMethodBuilder must also state its return type");
 export const AttributesNeedParentheses = error(8916, "A lambda with attributes needs parentheses around its parameters");
 export const UntypedParameterDefault = error(9098, "The parameter '{0}' needs a type to have a default value");
 export const UntypedParams = error(9272, "The parameter '{0}' needs a type to be 'params'");
@@ -26,6 +27,7 @@ export const AnonymousMethodDefault = error(1065, "A parameter of an anonymous m
 export const AnonymousMethodParams = error(1670, "'params' is not allowed here");
 export const LambdaDefaultDiffers = warning(9099, "The default value of parameter {0} is not that of the delegate, so it is never used");
 export const LambdaParamsIgnored = warning(9100, "Parameter {0} is 'params' here but not in the delegate, so that has no effect");
+export const ScopedDroppedInConversion = error(8986, "'{0}' must be 'scoped', as it is in the target");
 export const LambdasTooComplex = error(
   8078,
   "These nested lambdas have too many possible meanings; write out the types of their parameters",

@@ -47,7 +47,6 @@ export const NoEnclosingLoop = error(139, "There is no loop around this statemen
 export const JumpOutOfLambda = error(1632, "Control cannot jump out of a lambda or anonymous method");
 export const GotoCaseOutsideSwitch = error(153, "'goto case' and 'goto default' need a switch statement around them");
 export const GotoCaseNeedsCast = warning(469, "This value has no implicit conversion to '{0}', the type of the switch");
-export const UnsafeNotAllowed = error(227, "Unsafe code needs a project that allows it (AllowUnsafeBlocks)");
 export const LockNeedsReference = error(185, "'lock' needs a reference type, and '{0}' is not one");
 
 // Returns
