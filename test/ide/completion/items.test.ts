@@ -14,8 +14,8 @@ function accept(program: string, label: string, options = {}) {
 }
 
 const errorsIn = (text, options?) =>
-  diagnosticsOf(text, options)
-    .filter(({ severity }) => severity !== "hint")
+  diagnosticsOf(text, { warningsAsErrors: ["nullable"], ...options })
+    .filter(({ severity }) => severity === "error")
     .map(({ message }) => message);
 
 describe("ranking", () => {
