@@ -6,6 +6,7 @@ import RateLimiterMemory from "rate-limiter-flexible/lib/RateLimiterMemory";
 import { overLimit } from "../workspace/limits";
 import { Refusal } from "../workspace/refusal";
 import type { Service } from "../workspace/service";
+import { PendingBytes } from "./pending-bytes";
 
 /** Owns all there is while the service has no keys. */
 export const LOCAL_TENANT = "local";
@@ -44,12 +45,14 @@ export function isLoopback(host: string): boolean {
 }
 
 export class Gate {
+  readonly pendingBytes: PendingBytes;
   private readonly rates: RateLimiterMemory;
 
   constructor(
     private readonly service: Service,
     private readonly allowedOrigins: readonly string[],
   ) {
+    this.pendingBytes = new PendingBytes(service.limits);
     this.rates = new RateLimiterMemory({ points: service.limits.maxRequestsPerSecond, duration: 1 });
   }
 

@@ -97,6 +97,7 @@ function addHooks(app: FastifyInstance, { service: { limits }, gate, metrics }: 
     return body === "" ? undefined : parseJson(body, limits);
   });
   app.addHook("onRequest", (request) => gate.check(request));
+  app.addHook("preParsing", async (request, reply, body) => (request.caller ? gate.pendingBytes.meter(request, reply, body) : body));
   app.addHook("onResponse", ({ method, routeOptions, caller, log }, { statusCode: status, elapsedTime }, done) => {
     // The route's pattern, never the URL, which may hold a token or a user's path.
     const route = routeOptions.url === undefined ? "unknown" : `${method} ${routeOptions.url}`;

@@ -77,15 +77,23 @@ class Session {
   }
 
   private async respondToFrame(frame: string): Promise<string | undefined> {
-    const { limits } = this.context.service;
+    const { pendingBytes } = this.context.gate;
+    const { tenant } = this.workspace;
     try {
-      const parsed = parseJson(frame, limits);
-      if (!Array.isArray(parsed) || parsed.length === 0 || parsed.length > limits.maxPendingQueries) return await this.respond(parsed);
-      const responses = (await Promise.all(parsed.map((message) => this.respond(message)))).filter(Boolean);
-      return responses.length > 0 ? `[${responses.join(",")}]` : undefined;
+      pendingBytes.take(tenant, frame.length);
+      return await this.respondToAll(frame).finally(() => pendingBytes.release(tenant, frame.length));
     } catch (error) {
       return failure(null, this.problem(error));
     }
+  }
+
+  /** A frame holds one message, or a batch. */
+  private async respondToAll(frame: string): Promise<string | undefined> {
+    const { limits } = this.context.service;
+    const parsed = parseJson(frame, limits);
+    if (!Array.isArray(parsed) || parsed.length === 0 || parsed.length > limits.maxPendingQueries) return this.respond(parsed);
+    const responses = (await Promise.all(parsed.map((message) => this.respond(message)))).filter(Boolean);
+    return responses.length > 0 ? `[${responses.join(",")}]` : undefined;
   }
 
   /** Undefined for a notification. */

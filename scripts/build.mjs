@@ -1,6 +1,6 @@
 /** Builds dist/: the command line with its server, the compiler's worker, and the viewer of /docs. */
 
-import { chmodSync, cpSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
@@ -24,8 +24,9 @@ const FOR_NODE = { outdir: "dist", bundle: true, platform: "node", target: "node
 
 /** Each bundle is one function expression, which bin/launcher.ts calls. */
 async function buildBundles() {
-  await build({
+  const { metafile } = await build({
     ...FOR_NODE,
+    metafile: true,
     entryPoints: BUNDLES,
     outExtension: { ".js": ".bundle.js" },
     external: UNBUNDLED,
@@ -34,6 +35,17 @@ async function buildBundles() {
     footer: { js: "})" },
   });
   for (const name of Object.keys(BUNDLES)) writeBytecode(`dist/${name}`);
+  writeLicences(Object.keys(metafile.inputs));
+}
+
+function writeLicences(inputs) {
+  const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  const notices = [...packages].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    return [`== ${name} ${version} (${license})`, ...files.map((file) => readFileSync(`${folder}/${file}`, "utf8"))].join("\n\n");
+  });
+  writeFileSync("dist/BUNDLED-LICENSES.txt", notices.join("\n\n"));
 }
 
 /** V8 compiles a function at its first call, unless told otherwise. It accepts bytecode only under the flags of its making. */

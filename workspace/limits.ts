@@ -18,6 +18,8 @@ export const DEFAULT_LIMITS = {
   maxAssemblyBytes: 2048 * MEBI,
   maxRequestsPerSecond: 5000,
   maxPendingQueries: 2000,
+  /** Of the requests and socket messages of one tenant that have not been answered yet. */
+  maxPendingBytes: 256 * MEBI,
   maxSockets: 5000,
   maxSocketBacklogBytes: 32 * MEBI,
   maxQueryMs: 120_000,

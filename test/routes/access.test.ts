@@ -1,5 +1,8 @@
+import { once } from "node:events";
+import { request } from "node:http";
+import { json } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
-import { eventually, insert } from "./client";
+import { eventually, insert, project } from "./client";
 import { ownServer, sharedServer } from "./server";
 
 const [RED, BLUE] = ["red", "blue"].map((tenant) => `${tenant}-key-of-at-least-24-characters`);
@@ -122,6 +125,29 @@ test("a stored key is kept only as a hash; revoking it ends its tokens, and does
   await service.keys.revoke(id);
   await eventually(async () => expect(await statusOf(client.as(token), "get", workspace.path)).toBe(401));
   expect(await statusOf(client, "get", "/v1/workspaces")).toBe(401);
+});
+
+test.each([
+  ["of known length", { "content-length": 600 }],
+  ["in chunks", {}],
+])("bodies %s that are under way count against their tenant until they end", async (_, headers) => {
+  const { client } = await ownServer(...KEYS, "--max-pending-bytes", 1000);
+  const [red, blue] = [client.as(RED), client.as(BLUE)];
+  const begin = () => {
+    const upload = request(`${client.url}/v1/workspaces`, {
+      method: "POST",
+      headers: { ...red.headers, ...headers, "content-type": "application/json" },
+    });
+    upload.on("error", () => {}).write(" ".repeat(599));
+    return upload;
+  };
+  const body = { projects: [project({ "A.cs": " ".repeat(500) })] };
+  const uploads = [begin(), begin()];
+  const [refusal] = await Promise.any(uploads.map((upload) => once(upload, "response")));
+  expect(await json(refusal)).toMatchObject({ status: 429, limit: "max-pending-bytes" });
+  expect([await statusOf(red, "post", "/v1/workspaces", body), await statusOf(blue, "post", "/v1/workspaces", body)]).toEqual([429, 201]);
+  for (const upload of uploads) upload.destroy();
+  await eventually(() => red.ok("post", "/v1/workspaces", body));
 });
 
 test("one tenant's request rate does not limit another", async () => {

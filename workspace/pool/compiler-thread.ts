@@ -10,6 +10,9 @@ import type { Command, CompilerSettings, Outcome, Report, ResolvedProject, Worke
 /** Reserved, not used, until deeply nested source needs it. */
 const STACK_MEGABYTES = 128;
 
+/** A quarter of what V8 takes by default. Trees and symbols outlive any nursery, and trial bindings die in this one too. */
+const NURSERY_MEGABYTES = 12;
+
 /** A worker that has not reached a checkpoint this long after its deadline is hanging. */
 const GRACE_MS = 2000;
 
@@ -65,7 +68,11 @@ export class CompilerThread {
       dispose: (_, workspace) => this.send({ type: "forget", workspace }),
     });
     const workerData: WorkerData = { ...settings.compiler, interrupt: this.interruptCell };
-    const resourceLimits = { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: settings.limits.maxWorkerMegabytes };
+    const resourceLimits = {
+      stackSizeMb: STACK_MEGABYTES,
+      maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
+      maxOldGenerationSizeMb: settings.limits.maxWorkerMegabytes,
+    };
     this.worker = new Worker(settings.workerFile, { workerData, resourceLimits });
     this.worker.on("message", (report: Report) => this.receive(report));
     this.worker.on("error", (error) => this.end(this.explained(error)));

@@ -1,0 +1,51 @@
+/** Bounds the bodies that the main thread holds for one tenant, so that many large requests at once cannot exhaust its memory. */
+
+import { type Readable, Transform } from "node:stream";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import { type Limits, overLimit } from "../workspace/limits";
+
+export class PendingBytes {
+  private readonly byTenant = new Map<string, number>();
+
+  constructor(private readonly limits: Limits) {}
+
+  take(tenant: string, bytes: number): void {
+    const total = (this.byTenant.get(tenant) ?? 0) + bytes;
+    if (total > this.limits.maxPendingBytes) {
+      throw overLimit(this.limits, "maxPendingBytes", "Too many large requests are under way", "rate-limited");
+    }
+    this.byTenant.set(tenant, total);
+  }
+
+  release(tenant: string, bytes: number): void {
+    this.byTenant.set(tenant, (this.byTenant.get(tenant) ?? 0) - bytes);
+  }
+
+  /** Counts a request's body until the request has ended: at once if its length is known, or else as it arrives. */
+  meter({ caller: { tenant }, headers }: FastifyRequest, reply: FastifyReply, body: Readable): Readable {
+    let taken = 0;
+    const take = (bytes: number) => {
+      if (reply.raw.closed) return;
+      this.take(tenant, bytes);
+      taken += bytes;
+    };
+    reply.raw.once("close", () => this.release(tenant, taken));
+    if (headers["transfer-encoding"] === undefined) {
+      take(Math.min(Number(headers["content-length"] ?? 0), this.limits.maxRequestBytes));
+      return body;
+    }
+    const counter = new Transform({
+      transform(chunk: Buffer, _encoding, done) {
+        try {
+          take(chunk.length);
+          done(null, chunk);
+        } catch (error) {
+          done(error as Error);
+        }
+      },
+    });
+    // Unlike `pipeline`, this leaves the connection open for the refusal.
+    body.on("error", (error) => counter.destroy(error));
+    return body.pipe(counter.on("error", () => {}));
+  }
+}
