@@ -43,7 +43,7 @@ export function checkVersion(nodes: readonly S.SyntaxNode[], version: LanguageVe
 function checkExpression(node: S.SyntaxNode, require: Require): void {
   switch (node.kind) {
     case Kind.GenericName:
-      return require(Feature.Generics, node.typeArgumentList);
+      return require(Feature.Generics, node.typeArgumentList.lessThanToken);
     case Kind.AliasQualifiedName:
       return require(Feature.GlobalNamespace, node.alias);
     case Kind.FunctionPointerType:
@@ -178,7 +178,6 @@ function checkStatement(node: S.SyntaxNode, require: Require): void {
       require(Feature.LocalFunctionAttributes, node.attributeLists[0]);
       return require(Feature.LocalFunctions, node.identifier);
     case Kind.LocalDeclarationStatement:
-      require(Feature.AsyncUsing, node.awaitKeyword);
       return require(Feature.UsingDeclarations, node.usingKeyword);
     case Kind.UsingStatement:
       return require(Feature.AsyncUsing, node.awaitKeyword);
@@ -263,7 +262,7 @@ function checkModifiers(node: S.SyntaxNode, modifiers: readonly S.SyntaxToken[],
   const name = "identifier" in node && node.identifier && isToken(node.identifier) ? node.identifier : undefined;
   for (const modifier of modifiers) {
     const feature = modifierFeature(modifier.kind, node, modifiers);
-    if (feature) require(feature, isMemberDeclaration(node) && name ? name : modifier);
+    if (feature) require(feature, isMemberDeclaration(node) && name && modifier.kind !== Kind.PartialKeyword ? name : modifier);
   }
 }
 

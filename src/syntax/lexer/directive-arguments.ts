@@ -74,10 +74,11 @@ export function readNullable(line: DirectiveLine): void {
 
 export function readLine(line: DirectiveLine): void {
   if (line.next === "default" || line.next === "hidden") return void line.keep();
+  if (line.isAtNumber && Number(line.next) >= 2 ** 64) line.fail(Errors.IntegerTooLarge);
   if (!line.isAtNumber || Number(line.next) < 1) return line.fail(Errors.InvalidLineNumber);
   if (Number(line.next) > MAX_LINE) line.fail(Errors.LineNumberTooLarge);
   line.keep();
-  if (line.isAtString) line.keep();
+  if (line.isAtString && line.nextStart > line.words[0].end) line.keep();
   else line.expectEnd(Errors.LineFileExpected);
 }
 

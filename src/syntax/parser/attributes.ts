@@ -70,7 +70,7 @@ export function atStatementAttributes(p: Parser): boolean {
     next !== Kind.PlusPlusToken &&
     next !== Kind.MinusMinusToken &&
     next !== Kind.MinusGreaterThanToken &&
-    next !== Kind.EndOfFileToken &&
+    !(next === Kind.EndOfFileToken && p.isScript) &&
     infixExpressionKind(next) === Kind.None
   );
 }

@@ -90,27 +90,38 @@ export function tryParseLambda(p: Parser, precedence: Precedence): S.ExpressionS
 function parseLambda(p: Parser): S.LambdaExpressionSyntax {
   const attributes = parseAttributeLists(p);
   const modifiers = parseLambdaModifiers(p);
-  return inFunction(p, modifiers, () => {
-    if (p.at(Kind.EqualsGreaterThanToken) || (p.at(Kind.IdentifierToken) && p.peek(1) === Kind.EqualsGreaterThanToken)) {
-      const parameter = new S.ParameterSyntax(S.EMPTY_LIST, S.EMPTY_LIST, undefined, parseIdentifier(p), undefined);
-      return new S.SimpleLambdaExpressionSyntax(
-        attributes,
-        modifiers,
-        parameter,
-        p.expect(Kind.EqualsGreaterThanToken),
-        parseLambdaBody(p),
-      );
-    }
-    const returnType = p.at(Kind.OpenParenToken) && (p.opensLambdaParameters(0) || typeEnd(p) === 0) ? undefined : parseReturnType(p);
-    return new S.ParenthesizedLambdaExpressionSyntax(
+  const { isAsync } = p;
+  // In async code, not even the parameter of a plain lambda can be named `await`.
+  p.isAsync ||= hasModifier(modifiers, Kind.AsyncKeyword);
+  const lambda = parseLambdaSignatureAndBody(p, attributes, modifiers);
+  p.isAsync = isAsync;
+  return lambda;
+}
+
+function parseLambdaSignatureAndBody(
+  p: Parser,
+  attributes: readonly S.AttributeListSyntax[],
+  modifiers: readonly S.SyntaxToken[],
+): S.LambdaExpressionSyntax {
+  if (p.at(Kind.EqualsGreaterThanToken) || (p.at(Kind.IdentifierToken) && p.peek(1) === Kind.EqualsGreaterThanToken)) {
+    const parameter = new S.ParameterSyntax(S.EMPTY_LIST, S.EMPTY_LIST, undefined, parseIdentifier(p), undefined);
+    return new S.SimpleLambdaExpressionSyntax(
       attributes,
       modifiers,
-      returnType,
-      parseLambdaParameterList(p),
+      parameter,
       p.expect(Kind.EqualsGreaterThanToken),
-      parseLambdaBody(p),
+      inFunction(p, modifiers, parseLambdaBody),
     );
-  });
+  }
+  const returnType = p.at(Kind.OpenParenToken) && (p.opensLambdaParameters(0) || typeEnd(p) === 0) ? undefined : parseReturnType(p);
+  return new S.ParenthesizedLambdaExpressionSyntax(
+    attributes,
+    modifiers,
+    returnType,
+    parseLambdaParameterList(p),
+    p.expect(Kind.EqualsGreaterThanToken),
+    inFunction(p, modifiers, parseLambdaBody),
+  );
 }
 
 function parseLambdaModifiers(p: Parser): readonly S.SyntaxToken[] {

@@ -45,6 +45,10 @@ export function parseFor(p: Parser): S.StatementSyntax {
   const firstSemicolon = expectOrMistaken(p, Kind.SemicolonToken, Kind.CommaToken);
   const condition = p.at(Kind.SemicolonToken) ? undefined : parseExpression(p);
   const secondSemicolon = expectOrMistaken(p, Kind.SemicolonToken, Kind.CommaToken);
+  if (p.at(Kind.SemicolonToken) && p.peek(1) === Kind.CloseParenToken) {
+    p.report(Errors.InvalidTerm, p.token, p.text);
+    p.skip();
+  }
   const incrementors = parseExpressionList(p, Kind.CloseParenToken, ListRule.SemicolonForComma);
   p.stops = outer;
   return new S.ForStatementSyntax(

@@ -230,11 +230,9 @@ function parseEvent(p: Parser, head: Head): S.MemberDeclarationSyntax {
   const explicitInterface = parseExplicitInterface(p);
   const identifier = parseIdentifier(p);
   rejectTypeParameters(p, identifier, parseTypeParameterList(p));
-  if (explicitInterface && p.at(Kind.SemicolonToken))
-    return new S.EventDeclarationSyntax(...head, keyword, type, explicitInterface, identifier, undefined, p.take());
   if (explicitInterface && !p.at(Kind.OpenBraceToken)) {
-    p.report(Errors.ExplicitEventNeedsAccessors, explicitInterface.dotToken);
-    return new S.EventDeclarationSyntax(...head, keyword, type, explicitInterface, identifier, undefined, undefined);
+    p.report(Errors.ExplicitEventNeedsAccessors, p.at(Kind.SemicolonToken) ? identifier : explicitInterface.dotToken);
+    return new S.EventDeclarationSyntax(...head, keyword, type, explicitInterface, identifier, undefined, p.takeIf(Kind.SemicolonToken));
   }
   return new S.EventDeclarationSyntax(...head, keyword, type, explicitInterface, identifier, parseAccessorList(p, true), undefined);
 }
