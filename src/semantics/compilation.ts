@@ -42,6 +42,7 @@ export class Compilation {
       usings: options.usings ?? NONE,
       nullable: options.nullable ?? "disable",
       outputKind: options.outputKind ?? "auto",
+      scripts: options,
       findProjectDeclaring: (typeName, arity) => project.findUnreferencedDeclarer(typeName, arity)?.name,
     });
   }

@@ -1,6 +1,6 @@
 /** What a host says about a project: its files, its references and its options. */
 
-import type { AssemblyReference } from "../symbols/source/options";
+import type { AssemblyReference, ScriptOptions } from "../symbols/source/options";
 import { type LanguageFeature, LanguageVersion, parseLanguageVersion } from "../syntax/language-version";
 import type { ParseOptions } from "../syntax/tree";
 
@@ -14,7 +14,7 @@ export interface ProjectReference {
   readonly aliases?: readonly string[];
 }
 
-export interface ProjectOptions {
+export interface ProjectOptions extends ScriptOptions {
   readonly languageVersion?: string;
   readonly nullable?: "disable" | "enable" | "warnings" | "annotations";
   readonly defines?: readonly string[];
@@ -24,7 +24,7 @@ export interface ProjectOptions {
   readonly outputKind?: "auto" | "library" | "exe";
   readonly kind?: "regular" | "script";
   readonly features?: readonly LanguageFeature[];
-  readonly globalsType?: string;
+
   /** Codes such as `CS0168` or `168`. Here and in the next two, `nullable` stands for all warnings about null. */
   readonly noWarn?: readonly string[];
   /** All warnings, or those with these codes. */

@@ -122,6 +122,9 @@ export class SemanticModel {
         return memberOf(this.typeInfo(node.parent!).type, (node.nameEquals?.name ?? simpleNameOf(node.expression))?.identifier.text);
     }
     if (isAnonymousFunction(node)) return this.symbolOf(node);
+    const isOfScript = node.kind === SyntaxKind.SingleVariableDesignation && !this.fragment;
+    const field = isOfScript ? this.compilation.assembly.declaredSymbol(node) : undefined;
+    if (field) return field;
     const token = declaringToken(node);
     const local = token && isInCode(node) ? this.bodyAt(node)?.declaredAt(token) : undefined;
     return local ?? (this.fragment ? undefined : this.compilation.assembly.declaredSymbol(node));

@@ -39,6 +39,7 @@ import { checkAbstractMembers, checkOverrideOrHiding } from "./overrides";
 import { checkPartialMember } from "./partial-members";
 import { checkEvent, checkProperty } from "./properties";
 import { checkRecord } from "./records";
+import { checkScript, checkScriptOptions } from "./scripts";
 import { checkStruct } from "./structs";
 import { checkTypeParameterCycles } from "./type-parameters";
 import { checkPartsAgree, checkTypeHeader } from "./types";
@@ -48,11 +49,13 @@ export function checkTree(tree: SyntaxTree, project: SourceAssembly, sink: Sink)
   const { root } = tree;
   checkAttributeLists(root.attributeLists, project, project.namespaceScopes.of(root), sink);
   checkNamespaceBody(root, project, sink);
-  checkEntryPointsIn(tree, project, sink);
+  if (tree.isScript) checkScript(tree, project, sink);
+  else checkEntryPointsIn(tree, project, sink);
 }
 
 export function checkProject(project: SourceAssembly, sink: Sink): void {
   checkHasEntryPoint(project, sink);
+  checkScriptOptions(project, sink);
   if (!project.optionsTree) return;
   const inOptions = new Sink();
   checkDirectives(project.optionsTree.root, project, inOptions);

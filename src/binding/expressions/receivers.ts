@@ -111,7 +111,7 @@ export function settleReceiver(
     else sink.report(InstanceNeeded, site, member);
   } else if (!needsObject) {
     sink.report(StaticThroughInstance, site, member);
-  } else if (isImplicit && !reachesObjectOf(receiver.type, scope)) {
+  } else if (isImplicit && !reachesObjectOf(receiver.type, member, scope)) {
     const isInOwnInitializer = scope.has(ScopeFlags.FieldInitializer) && receiver.type === scope.type;
     sink.report(isInOwnInitializer ? InstanceInInitializer : InstanceNeeded, site, member);
   } else if (member.kind !== SymbolKind.Property && member.has(Flags.Abstract) && isBase(receiver)) {
@@ -123,9 +123,10 @@ export function settleReceiver(
   return receiver.withErrors();
 }
 
-/** A script also reaches its host's globals and the submissions before it. */
-function reachesObjectOf(type: TypeSymbol | undefined, scope: Scope): boolean {
-  return hasInstance(scope) && (type === scope.type || scope.type!.has(Flags.Script));
+/** A script also reaches its host's globals, though not what an interface of globals inherits. */
+function reachesObjectOf(type: TypeSymbol | undefined, member: MemberSymbol, scope: Scope): boolean {
+  if (!hasInstance(scope)) return false;
+  return type === scope.type || (scope.type!.has(Flags.Script) && (!type?.isInterface || member.container === type));
 }
 
 function checkStaticAbstract(

@@ -5,6 +5,7 @@ import type { NamespaceSymbol } from "../../symbols/assembly";
 import { Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { projectOf } from "../../symbols/source/assembly";
 import { NONE } from "../../symbols/symbol";
 import { type Scope, ScopeKind } from "../scope";
 import { isAccessible } from "./access";
@@ -15,14 +16,25 @@ type Groups = readonly (readonly MemberSymbol[])[];
 /** Classic extension methods and the members of extension blocks, in groups, nearest first. Their accessibility is not checked. */
 export function extensionScopes(name: string | undefined, scope: Scope): Groups {
   let innermost = scope;
-  let inScripts: MemberSymbol[] | undefined;
+  let script: NamedTypeSymbol | undefined;
   for (; innermost.kind !== ScopeKind.Namespace && innermost.parent; innermost = innermost.parent) {
-    if (innermost.kind === ScopeKind.Type && innermost.type!.has(Flags.Script)) addExtensions(innermost.type!, name, (inScripts ??= []));
+    if (innermost.kind === ScopeKind.Type && innermost.type!.has(Flags.Script)) script = innermost.type;
   }
   const known = innermost.imports?.knownExtensions;
   const groups = known?.get(name) ?? gatherGroups(name, innermost);
   known?.set(name, groups);
-  return inScripts?.length ? [inScripts, ...groups] : groups;
+  return script ? [...extensionsInScripts(name, script, scope), ...groups] : groups;
+}
+
+function extensionsInScripts(name: string | undefined, script: NamedTypeSymbol, scope: Scope): Groups {
+  const groups = projectOf(scope)
+    .scripts.layersOf(script)
+    .map((layer) => {
+      const members: MemberSymbol[] = [];
+      for (const type of layer) addExtensions(type, name, members);
+      return members;
+    });
+  return groups.filter((members) => members.length > 0);
 }
 
 function gatherGroups(name: string | undefined, innermost: Scope): Groups {

@@ -3,6 +3,10 @@
 import type { Sink } from "../../diagnostics/diagnostic";
 import { Accessibility, Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { AliasSymbol } from "../../symbols/locals";
+import type { MemberSymbol } from "../../symbols/members";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { isMember, sameSignature } from "../../symbols/signatures";
+import { projectOf } from "../../symbols/source/assembly";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { basesAreSettling } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
@@ -10,9 +14,9 @@ import type { UsingDirectiveSyntax } from "../../syntax/nodes";
 import { Failure } from "../bound/base";
 import { type Scope, ScopeFlags, ScopeKind } from "../scope";
 import type { Imports } from "./imports";
-import { declaredMembersNamed, lookupMember } from "./members";
+import { declaredMembersNamed, lookupMember, mergeHiding } from "./members";
 import { LookupFlags, LookupResult, NOT_FOUND } from "./result";
-import { mergeEqual, sift, viabilityOf } from "./viability";
+import { isOverloadable, mergeEqual, sift, viabilityOf } from "./viability";
 
 /** `sink` only learns which `using` directives were used. */
 export function lookupName(name: string, arity: number, scope: Scope, flags: LookupFlags, sink: Sink): LookupResult {
@@ -49,8 +53,30 @@ export function isHiddenFromAttribute(current: Scope, origin: Scope): boolean {
 function lookupInType(name: string, arity: number, current: Scope, origin: Scope, flags: LookupFlags): LookupResult {
   const type = current.type!;
   if (type.typeKind === TypeKind.Extension) return NOT_FOUND;
-  const { symbols, failure } = lookupMember(type, name, arity, origin, flags);
+  const { symbols, failure } = type.has(Flags.Script)
+    ? lookupInScripts(name, arity, type, origin, flags)
+    : lookupMember(type, name, arity, origin, flags);
   return failure === Failure.NotFound ? NOT_FOUND : new LookupResult(symbols, failure, current);
+}
+
+/** A script has no base class to search, but has the scripts that it loads and the submissions before it. */
+function lookupInScripts(name: string, arity: number, script: NamedTypeSymbol, origin: Scope, flags: LookupFlags): LookupResult {
+  let result = NOT_FOUND;
+  for (const layer of projectOf(origin).scripts.layersOf(script)) {
+    const found = sift(
+      layer.flatMap((type) => declaredMembersNamed(type, name, flags)),
+      arity,
+      origin,
+      flags,
+    );
+    const isRedeclared = (symbol: CodeSymbol): boolean =>
+      result.isViable && result.symbols.some((nearer) => isMember(symbol) && sameSignature(nearer as MemberSymbol, symbol));
+    const kept = found.symbols.filter((symbol) => !isRedeclared(symbol));
+    if (kept.length > 0)
+      result = mergeHiding(result, new LookupResult(kept.every(isOverloadable) ? kept : kept.slice(0, 1), found.failure));
+    if (result.isViable && !isOverloadable(result.symbols[0])) break;
+  }
+  return result;
 }
 
 /** From here outwards all scopes are namespaces, and nearly every answer is the same throughout `innermost`. */

@@ -1,31 +1,58 @@
 /** What is reported wherever a symbol is used: that it is obsolete or experimental, or relies on a missing reference. */
 
 import * as Names from "../../diagnostics/catalogue/names";
+import { Denied } from "../../diagnostics/catalogue/scripts";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import type { AttributeArgument, AttributeData } from "../../symbols/constant";
 import { leastOverridden } from "../../symbols/inheritance";
 import { Flags, SymbolKind } from "../../symbols/kinds";
-import type { CodeSymbol } from "../../symbols/symbol";
+import type { MemberSymbol } from "../../symbols/members";
+import { MissingType } from "../../symbols/metadata/missing-type";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { isMember } from "../../symbols/signatures";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { isWithin } from "../../syntax/navigation";
+import { findTypeIn } from "../declarations/exposure";
+import { signatureTypesOf } from "../declarations/tuple-names";
 import type { Scope } from "../scope";
+import { isDenied } from "./policy";
 
 export const OBSOLETE = "System.ObsoleteAttribute";
 const EXPERIMENTAL = "System.Diagnostics.CodeAnalysis.ExperimentalAttribute";
 
 export function checkUse(symbol: CodeSymbol, site: Site, scope: Scope, sink: Sink): void {
   if (sink === DISCARD || (symbol.kind !== SymbolKind.NamedType && !isMember(symbol))) return;
+  if (isDenied(symbol, scope) && !isReportedAtType(symbol, site, sink)) sink.report(Denied, site, symbol.definition);
   const declared = (isMember(symbol) && symbol.has(Flags.Override) ? leastOverridden(symbol) : symbol).definition;
+  const home = declared.assembly;
+  if (home !== scope.env.assembly && home?.lifetime !== scope.core.object.lifetime) checkReferences(symbol, site, sink);
   const obsolete = declared.findAttribute(OBSOLETE);
   if (obsolete) {
     if (!isMarkedWithin(scope.owner, OBSOLETE) && !isMeantForOldCompilers(declared, obsolete))
       reportObsolete(declared, obsolete, site, sink);
     return;
   }
-  const home = declared.assembly;
   const experimental =
     declared.findAttribute(EXPERIMENTAL) ?? (home === scope.env.assembly ? undefined : home?.findAttribute(EXPERIMENTAL));
   if (experimental && !isMarkedWithin(scope.owner, EXPERIMENTAL)) reportExperimental(declared, experimental, site, sink);
+}
+
+/** `File.Delete(path)` and `new Process()` are one error each, at the type. */
+function isReportedAtType(symbol: CodeSymbol, site: Site, sink: Sink): boolean {
+  const type = symbol.containingType?.definition;
+  const isNear = (other: Site | undefined): boolean =>
+    other !== undefined && (isWithin(other, site) || (site.parent !== undefined && isWithin(other, site.parent)));
+  return sink.diagnostics.some((earlier) => earlier.descriptor === Denied && earlier.args[0] === type && isNear(earlier.site));
+}
+
+/** Reports a member whose signature has a type from an assembly that is not referenced. */
+function checkReferences(symbol: MemberSymbol | NamedTypeSymbol, site: Site, sink: Sink): void {
+  const types = isMember(symbol) ? signatureTypesOf(symbol) : symbol.baseType ? [symbol.baseType] : NONE;
+  for (const type of types) {
+    const missing = type.containsError ? findTypeIn(type, (part) => part instanceof MissingType) : undefined;
+    if (missing instanceof MissingType) return sink.report(Names.MissingReference, site, symbol, missing.name, missing.assemblyName);
+  }
 }
 
 /** Obsolete code may use obsolete code. */

@@ -3,6 +3,7 @@
 import type { NamespaceSymbol } from "../../symbols/assembly";
 import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { projectOf } from "../../symbols/source/assembly";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { isValidIdentifier } from "../../syntax/facts";
@@ -38,6 +39,11 @@ function groupsIn(current: Scope, origin: Scope, flags: LookupFlags): readonly (
     case ScopeKind.Symbols:
       return current.symbols && !isHiddenFromAttribute(current, origin) ? [usable([...current.symbols.values()])] : NONE;
     case ScopeKind.Type:
+      if (current.type!.has(Flags.Script)) {
+        return projectOf(origin)
+          .scripts.layersOf(current.type!)
+          .map((layer) => usable(layer.flatMap((script) => declaredIn(script, flags))));
+      }
       return current.type!.extensionParameter ? NONE : [visibleMembers(current.type!, origin, flags)];
     case ScopeKind.Namespace: {
       const { namespace, imports } = current;

@@ -4,9 +4,12 @@ import { LambdaReturnsDiffer } from "../../diagnostics/catalogue/lambdas";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { Flags, MethodKind, RefKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
+import { projectOf } from "../../symbols/source/assembly";
+import { SCRIPT_INITIALIZER } from "../../symbols/source/top-level";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import type { ExpressionSyntax, ReturnStatementSyntax, SyntaxNode } from "../../syntax/nodes";
+import { treeOf } from "../../syntax/tree";
 import { BoundKind } from "../bound/base";
 import type { BoundExpression } from "../bound/nodes";
 import { BoundReturn } from "../bound/statements";
@@ -57,7 +60,8 @@ export function convertReturned(statement: BoundReturn, method: MethodSymbol, sc
   const type = resultTypeOf(method);
   const site: Site = syntax.kind === SyntaxKind.ReturnStatement ? syntax.returnKeyword : (source?.syntax ?? syntax);
   if (!source) {
-    if (!type.isVoid && !type.isError && !scope.type?.has(Flags.Script)) sink.report(Errors.ReturnNeedsValue, site, type);
+    const isOptional = method.name === SCRIPT_INITIALIZER && !projectOf(scope).scripts.mustGiveResult(treeOf(syntax));
+    if (!type.isVoid && !type.isError && !isOptional) sink.report(Errors.ReturnNeedsValue, site, type);
     return undefined;
   }
   if (type.isError) return recover(source, scope, sink);

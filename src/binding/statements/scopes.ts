@@ -3,6 +3,7 @@
 import { LocalKind } from "../../symbols/kinds";
 import { LabelSymbol, LocalSymbol } from "../../symbols/locals";
 import { declareLocalFunction } from "../../symbols/source/local-function";
+import { scriptVariableAt } from "../../symbols/source/script-variable";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import type { StatementSyntax, SyntaxNode, SyntaxToken, VariableDeclarationSyntax } from "../../syntax/nodes";
@@ -20,7 +21,7 @@ export function declareSymbol(symbol: CodeSymbol, scope: Scope): void {
 }
 
 export function declareLocal(identifier: SyntaxToken, scope: Scope): void {
-  declareSymbol(newLocal(identifier, scope), scope);
+  if (!scriptVariableAt(identifier, scope.type)) declareSymbol(newLocal(identifier, scope), scope);
 }
 
 export function newLocal(identifier: SyntaxToken, scope: Scope): LocalSymbol {

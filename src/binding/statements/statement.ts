@@ -29,13 +29,16 @@ import { bindDo, bindFor, bindWhile } from "./loops";
 import { bindLock, bindUsing } from "./resources";
 import { bindReturn } from "./returns";
 import { declareStatement, leakingExpressionOf, openScope } from "./scopes";
+import { bindScriptResult, isScriptResult } from "./top-level";
 import type * as Syntax from "../../syntax/nodes";
 
 /** `scope` must already hold what the statement declares: see `declareStatement`. */
 export function bindStatement(syntax: Syntax.StatementSyntax, scope: Scope, sink: Sink): BoundStatement {
   switch (syntax.kind) {
     case SyntaxKind.ExpressionStatement:
-      return bindExpressionStatement(syntax, syntax.expression, scope, sink);
+      return isScriptResult(syntax)
+        ? bindScriptResult(syntax, scope, sink)
+        : bindExpressionStatement(syntax, syntax.expression, scope, sink);
     case SyntaxKind.LocalDeclarationStatement:
       return bindLocalDeclaration(syntax, scope, sink);
     case SyntaxKind.ReturnStatement:

@@ -1,16 +1,23 @@
-/** Top-level statements, which are the body of a program's `Main`. */
+/** Top-level statements, which are the body of a program's `Main` or of a script. */
 
+import { ResultMissing } from "../../diagnostics/catalogue/scripts";
 import { TopLevelLocalOutOfReach } from "../../diagnostics/catalogue/statements";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
+import { endIsReachable } from "../../flow/reachability";
 import type { MethodSymbol } from "../../symbols/members";
+import { projectOf } from "../../symbols/source/assembly";
 import { TOP_LEVEL_MAIN } from "../../symbols/source/top-level";
 import { SyntaxKind } from "../../syntax/kind";
-import type { CompilationUnitSyntax, StatementSyntax } from "../../syntax/nodes";
+import { lastToken } from "../../syntax/navigation";
+import type { CompilationUnitSyntax, ExpressionStatementSyntax, StatementSyntax } from "../../syntax/nodes";
 import { treeOf } from "../../syntax/tree";
 import { BoundBody } from "../bound/functions";
+import type { BoundStatement } from "../bound/nodes";
+import { BoundExpressionStatement } from "../bound/statements";
 import type { Scope } from "../scope";
 import { enterFunction } from "./functions";
 import { checkIterator, containsYield } from "./iterators";
+import { bindReturned, convertReturned } from "./returns";
 import { declareStatement, openScope } from "./scopes";
 import { bindStatementList } from "./statement";
 
@@ -19,7 +26,25 @@ export function bindTopLevel(main: MethodSymbol, file: CompilationUnitSyntax, ou
   const isIterator = !treeOf(file).isScript && statements.some(containsYield);
   const scope = enterFunction(main, file, isIterator, outer);
   if (isIterator) checkIterator(main, sink);
-  return new BoundBody(file, main, scope, undefined, bindStatementList(file, statements, scope, sink).asImplicit());
+  const block = bindStatementList(file, statements, scope, sink).asImplicit();
+  const { scripts } = projectOf(scope);
+  if (treeOf(file).isScript && scripts.mustGiveResult(treeOf(file)) && endIsReachable(block))
+    sink.report(ResultMissing, lastToken(file.members.at(-1)!), scripts.resultType);
+  return new BoundBody(file, main, scope, undefined, block);
+}
+
+/** The expression without a semicolon that a script ends in. */
+export function isScriptResult({ semicolonToken, parent }: ExpressionStatementSyntax): boolean {
+  const file = semicolonToken.isMissing ? parent?.parent : undefined;
+  return file?.kind === SyntaxKind.CompilationUnit && file.members.at(-1) === parent && treeOf(file).isScript;
+}
+
+/** It is returned, unless it has no value. */
+export function bindScriptResult(syntax: ExpressionStatementSyntax, scope: Scope, sink: Sink): BoundStatement {
+  const result = bindReturned(syntax, syntax.expression, scope, sink);
+  if (result.source?.type?.isVoid) return new BoundExpressionStatement(syntax, result.source);
+  result.value = convertReturned(result, scope.function!.symbol, scope, sink);
+  return result;
 }
 
 function statementsOf(file: CompilationUnitSyntax): StatementSyntax[] {

@@ -14,7 +14,7 @@ export const AliasOfTypeBeforeColons = error(431, "The alias '{0}' stands for a 
 export const MemberOfTypeParameter = error(704, "'{0}' is a type parameter, so only its static virtual members can be named through it");
 export const VarOutsideLocal = error(825, "'var' can only declare a local variable, or a variable of a script");
 export const MissingPredefinedType = error(518, "The language needs the type '{0}' here, and no reference defines it");
-export const MissingReference = error(12, "'{0}' relies on the type '{1}', whose assembly is not referenced");
+export const MissingReference = error(12, "'{0}' relies on the type '{1}'; add a reference to its assembly, '{2}'");
 
 export const WrongKindOfSymbol = error(118, "'{0}' is a {1}, but a {2} is needed here");
 export const Inaccessible = error(122, "'{0}' is {1}, and cannot be used from here");

@@ -31,7 +31,7 @@ export interface Completions {
 export function completionsAt(model: SemanticModel, position: number, options: CompletionOptions = {}): Completions {
   const { maxItems = Infinity, includeUnimported = false } = options;
   const caret = new Caret(model, position);
-  const offers = new Offers(caret.typed);
+  const offers = new Offers(caret.typed, caret.scope);
   gather(caret, offers, includeUnimported);
   const items = offers.bestFirst();
   return {

@@ -1,6 +1,8 @@
 /** The items of a completion list as they are gathered: one for each name, filtered by what is typed. */
 
+import { isDenied } from "../../binding/lookup/policy";
 import { OBSOLETE } from "../../binding/lookup/uses";
+import type { Scope } from "../../binding/scope";
 import { type KindName, kindNameOf } from "../../semantics/kind-names";
 import { escapeName } from "../../symbols/display-types";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
@@ -39,7 +41,10 @@ export class Offers {
   private readonly byKey = new Map<string, Offer>();
   private readonly pattern: NamePattern;
 
-  constructor(private readonly typed: string) {
+  constructor(
+    private readonly typed: string,
+    private readonly scope: Scope,
+  ) {
     this.pattern = new NamePattern(typed);
   }
 
@@ -54,7 +59,7 @@ export class Offers {
   /** `scoreOf` is asked only for a symbol that is offered. */
   addSymbol(symbol: CodeSymbol, scoreOf: (symbol: CodeSymbol) => number, details: OfferDetails = NO_DETAILS): void {
     const { label = symbol.name, key = label, namespace, edits = NONE } = details;
-    if (!this.matches(label) || isHiddenFromEditors(symbol)) return;
+    if (!this.matches(label) || isHiddenFromEditors(symbol) || isDenied(symbol, this.scope)) return;
     const isObsolete = symbol.findAttribute(OBSOLETE) !== undefined;
     const score = scoreOf(symbol) - (isObsolete ? OBSOLETE_PENALTY : 0);
     const known = this.byKey.get(key);

@@ -19,7 +19,7 @@ import { MergedNamespace, SourceNamespace } from "./namespace";
 import { NamespaceScopes } from "./namespace-scopes";
 import type { AssemblyReference, SourceOptions } from "./options";
 import { Outline } from "./outline";
-import type { NamespaceBody } from "./type-part";
+import { Scripts } from "./scripts";
 
 export const INTERNALS_VISIBLE_TO = "System.Runtime.CompilerServices.InternalsVisibleToAttribute";
 
@@ -32,6 +32,7 @@ export class SourceAssembly extends AssemblySymbol {
   readonly env: Environment;
   readonly outline: Outline;
   readonly namespaceScopes: NamespaceScopes;
+  readonly scripts: Scripts;
   /** The global usings of the options, as a file that no user sees. */
   readonly optionsTree: SyntaxTree | undefined;
   private readonly codeUnits = new CodeUnits(this);
@@ -53,6 +54,7 @@ export class SourceAssembly extends AssemblySymbol {
     const globalNamespace = new MergedNamespace("", undefined, [this.globalNamespace, ...this.rootsUnder("global")]);
     this.env = { assembly: this, core: this.core, globalNamespace, languageVersion, allowsUnsafe, checksOverflow };
     this.optionsTree = usings.length > 0 ? parse("", usings.map((using) => `global using ${using};\n`).join("")) : undefined;
+    this.scripts = new Scripts(this);
     this.outline = new Outline(this.globalNamespace);
     if (this.optionsTree) this.outline.add(this.optionsTree);
     for (const tree of trees) this.outline.add(tree);
@@ -84,11 +86,6 @@ export class SourceAssembly extends AssemblySymbol {
 
   get aliasNames(): ReadonlySet<string> {
     return this.outline.aliasNames;
-  }
-
-  /** The scope around the class that a file or a namespace stands for. */
-  scopeAroundFileClass(body: NamespaceBody): Scope {
-    return this.namespaceScopes.of(body);
   }
 
   override get attributes(): readonly SourceAttribute[] {

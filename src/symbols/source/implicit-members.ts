@@ -9,6 +9,7 @@ import { addExtensionImplementations } from "./extension-implementation";
 import type { MemberTable } from "./member-table";
 import { SourceMethod } from "./method";
 import { addRecordMembers, isCopyConstructor } from "./record-members";
+import { declareScriptVariables } from "./script-variable";
 import { declareTopLevelMethod } from "./top-level";
 import type { SourceType } from "./type";
 import { STRAY_MEMBERS_CLASS } from "./type-part";
@@ -18,6 +19,7 @@ export function addImplicitMembers(type: SourceType, table: MemberTable): void {
   if (needsDefaultConstructor(type, table)) {
     table.add(synthesizeConstructor(type, [], type.has(Flags.Abstract) ? Accessibility.Protected : Accessibility.Public));
   }
+  if (type.has(Flags.Script)) for (const variable of type.parts.flatMap(declareScriptVariables)) table.add(variable);
   if (type.has(Flags.Record)) addRecordMembers(type, table);
   if (type.has(Flags.Extension)) addExtensionImplementations(type, table);
   for (const { syntax } of type.parts) {

@@ -13,8 +13,9 @@ import type { CodeSymbol } from "../symbol";
 import type { SourceAssembly } from "./assembly";
 import type { WrittenMember } from "./member-table";
 import type { SourceNamespace } from "./namespace";
-import { identifiersOf, SCRIPT_CLASS } from "./outline";
+import { identifiersOf } from "./outline";
 import { attributeScope } from "./scopes";
+import { scriptVariableAt } from "./script-variable";
 import { SCRIPT_INITIALIZER, TOP_LEVEL_MAIN } from "./top-level";
 import type { SourceType } from "./type";
 import {
@@ -37,13 +38,19 @@ export function declaredSymbol(node: SyntaxNode, project: SourceAssembly): CodeS
   switch (node.kind) {
     case SyntaxKind.CompilationUnit: {
       const isScript = treeOf(node).isScript;
-      const type = project.globalNamespace.typeTable.declaredBy(isScript ? SCRIPT_CLASS : PROGRAM_CLASS, node);
+      const type = isScript ? typeAround(node, project) : project.globalNamespace.typeTable.declaredBy(PROGRAM_CLASS, node);
       return type?.membersNamed(isScript ? SCRIPT_INITIALIZER : TOP_LEVEL_MAIN).find((method) => method.declarations[0] === node);
     }
     case SyntaxKind.UsingDirective:
       return project.namespaceScopes.importOf(node).alias;
     case SyntaxKind.ExternAliasDirective:
       return project.namespaceScopes.directivesOf(node.parent as NamespaceBody).externAliases.find((alias) => alias.directive === node);
+    case SyntaxKind.SingleVariableDesignation: {
+      const tree = treeOf(node);
+      return tree.isScript && tree.root.kind === SyntaxKind.CompilationUnit
+        ? scriptVariableAt(node.identifier, project.scripts.classOf(tree))
+        : undefined;
+    }
     case SyntaxKind.Parameter:
       return declaredParameter(node, project);
     case SyntaxKind.TypeParameter:
@@ -76,7 +83,8 @@ const isScriptRoot = (node: SyntaxNode): boolean => node.kind === SyntaxKind.Com
 export function typeAround(parent: SyntaxNode, project: SourceAssembly): SourceType | undefined {
   if (declaresType(parent)) return declaredType(parent, project);
   if (!isNamespaceBody(parent)) return undefined;
-  return declaredNamespace(parent, project).typeTable.declaredBy(isScriptRoot(parent) ? SCRIPT_CLASS : STRAY_MEMBERS_CLASS, parent);
+  if (isScriptRoot(parent)) return project.scripts.classOf(treeOf(parent));
+  return declaredNamespace(parent, project).typeTable.declaredBy(STRAY_MEMBERS_CLASS, parent);
 }
 
 /** A declaration of several fields gives the first. */

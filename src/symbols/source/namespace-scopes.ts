@@ -4,6 +4,7 @@ import { Import, Imports } from "../../binding/lookup/imports";
 import { Scope, ScopeKind } from "../../binding/scope";
 import { SyntaxKind } from "../../syntax/kind";
 import type { ExternAliasDirectiveSyntax, UsingDirectiveSyntax } from "../../syntax/nodes";
+import { type SyntaxTree, treeOf } from "../../syntax/tree";
 import type { NamespaceSymbol } from "../assembly";
 import { AliasSymbol } from "../locals";
 import { NONE } from "../symbol";
@@ -34,13 +35,21 @@ export class NamespaceScopes {
     let scope = this.scopes.get(body);
     if (!scope) {
       const { externAliases, usings, scope: bare } = this.directivesOf(body);
-      const inEffect =
-        body.kind === SyntaxKind.CompilationUnit
-          ? [...this.globalImports, ...usings.filter((using) => !using.directive.globalKeyword)]
-          : usings;
+      const inEffect = body.kind === SyntaxKind.CompilationUnit ? this.importsOfFile(treeOf(body)) : usings;
       this.scopes.set(body, (scope = this.open(body, bare.namespace!, bare.parent, new Imports(externAliases, inEffect))));
     }
     return scope;
+  }
+
+  /** A submission keeps the directives of those before it. */
+  private importsOfFile(tree: SyntaxTree): Import[] {
+    const written = [tree, ...this.project.scripts.predecessorsOf(tree)].flatMap(({ root }) => this.directivesOf(root).usings);
+    return [...this.globalImports, ...written.filter((using) => !using.directive.globalKeyword)];
+  }
+
+  /** That of a file without directives of its own. */
+  get projectScope(): Scope {
+    return this.open(undefined, this.project.env.globalNamespace, undefined, new Imports(NONE, this.globalImports));
   }
 
   get globalImports(): readonly Import[] {
@@ -81,7 +90,12 @@ export class NamespaceScopes {
     );
   }
 
-  private open(body: NamespaceBody, namespace: NamespaceSymbol, parent: Scope | undefined, imports: Imports | undefined): Scope {
+  private open(
+    body: NamespaceBody | undefined,
+    namespace: NamespaceSymbol,
+    parent: Scope | undefined,
+    imports: Imports | undefined,
+  ): Scope {
     const scope = new Scope(ScopeKind.Namespace, this.project.env, body, parent);
     scope.owner = scope.namespace = namespace;
     scope.imports = imports;

@@ -9,7 +9,23 @@ export interface AssemblyReference {
   readonly aliases?: readonly string[];
 }
 
+/** What a host sets up for all the scripts of a project. */
+export interface ScriptOptions {
+  /** The metadata name of a type whose members scripts see. */
+  readonly globalsType?: string;
+  /** Variables that scripts see, each with its type in C#. */
+  readonly globals?: Readonly<Record<string, string>>;
+  /** The type, in C#, that the result of a script must convert to. */
+  readonly returnType?: string;
+  /** Whom a script sees without `#load`: nobody, every other script, or those that come before it, which it may hide. */
+  readonly scriptScope?: "separate" | "shared" | "chain";
+  /** Dotted names of namespaces, types and members. */
+  readonly allow?: readonly string[];
+  readonly deny?: readonly string[];
+}
+
 export interface SourceOptions {
+  readonly scripts?: ScriptOptions;
   readonly languageVersion: LanguageVersion;
   readonly allowsUnsafe: boolean;
   readonly checksOverflow: boolean;

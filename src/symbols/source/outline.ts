@@ -5,9 +5,8 @@ import { SyntaxKind } from "../../syntax/kind";
 import type { NameSyntax, SyntaxToken, UsingDirectiveSyntax } from "../../syntax/nodes";
 import type { SyntaxTree } from "../../syntax/tree";
 import type { SourceNamespace } from "./namespace";
+import { scriptClassName } from "./scripts";
 import { declaresType, isStrayMember, type NamespaceBody, PROGRAM_CLASS, STRAY_MEMBERS_CLASS, typeNameOf } from "./type-part";
-
-export const SCRIPT_CLASS = "<Script>";
 
 export class Outline {
   readonly globalUsings: UsingDirectiveSyntax[] = [];
@@ -20,7 +19,7 @@ export class Outline {
   add(tree: SyntaxTree): void {
     const { root } = tree;
     for (const using of root.usings) if (using.globalKeyword) this.globalUsings.push(using);
-    if (tree.isScript) this.global.typeTable.add(SCRIPT_CLASS, root);
+    if (tree.isScript) this.global.typeTable.add(scriptClassName(tree, this.global.assembly.options.scripts), root);
     else if (root.members.some(({ kind }) => kind === SyntaxKind.GlobalStatement)) {
       this.treesWithStatements.push(tree);
       this.global.typeTable.add(PROGRAM_CLASS, root);

@@ -24,7 +24,7 @@ export function declareTopLevelMethod(unit: CompilationUnitSyntax, container: So
   const location: Site = firstToken(statements.at(0) ?? unit) ?? unit;
   const shape = { container, accessibility: Accessibility.Private, origin: { declaration: unit, location } };
   if (container.has(Flags.Script)) {
-    const type = construct(core.get(SpecialType.TaskT), [core.object]);
+    const type = construct(core.get(SpecialType.TaskT), [container.assembly.scripts.resultType]);
     return new SynthesizedMethod({ ...shape, name: SCRIPT_INITIALIZER, type, flags: Flags.Implicit | Flags.Async });
   }
   const isAsync = anyOutsideFunctions(statements, awaits);

@@ -4,7 +4,19 @@ import { type Scope, ScopeFlags, ScopeKind } from "../../binding/scope";
 import type { Site } from "../../diagnostics/diagnostic";
 import { hasModifier, isBaseNamespaceDeclaration, isBaseTypeDeclaration } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
-import type { AttributeListSyntax, BaseNamespaceDeclarationSyntax, BaseTypeDeclarationSyntax, BaseTypeSyntax, CompilationUnitSyntax, DelegateDeclarationSyntax, ExtensionBlockDeclarationSyntax, MemberDeclarationSyntax, SyntaxNode, TypeParameterConstraintClauseSyntax, TypeParameterSyntax } from "../../syntax/nodes";
+import type {
+  AttributeListSyntax,
+  BaseNamespaceDeclarationSyntax,
+  BaseTypeDeclarationSyntax,
+  BaseTypeSyntax,
+  CompilationUnitSyntax,
+  DelegateDeclarationSyntax,
+  ExtensionBlockDeclarationSyntax,
+  MemberDeclarationSyntax,
+  SyntaxNode,
+  TypeParameterConstraintClauseSyntax,
+  TypeParameterSyntax,
+} from "../../syntax/nodes";
 import { Flags, SymbolKind } from "../kinds";
 import { NONE } from "../symbol";
 import { ownedScope } from "./scopes";
@@ -54,7 +66,11 @@ export class TypePart implements GenericPart {
   /** Its name in this part. */
   get location(): Site {
     const { declaration } = this;
-    return !declaration ? this.syntax : declaration.kind === SyntaxKind.ExtensionBlockDeclaration ? declaration.keyword : declaration.identifier;
+    return !declaration
+      ? this.syntax
+      : declaration.kind === SyntaxKind.ExtensionBlockDeclaration
+        ? declaration.keyword
+        : declaration.identifier;
   }
 
   /** Nested types too. */
@@ -83,7 +99,8 @@ export class TypePart implements GenericPart {
 
   private get outerScope(): Scope {
     const { syntax, type } = this;
-    if (!declaresType(syntax)) return type.assembly.scopeAroundFileClass(syntax);
+    if (syntax.kind === SyntaxKind.CompilationUnit && type.has(Flags.Script)) return type.assembly.scripts.scopeAround(syntax);
+    if (!declaresType(syntax)) return type.assembly.namespaceScopes.of(syntax);
     const { container } = type;
     if (container?.kind === SymbolKind.NamedType) return (container as SourceType).partOf(syntax.parent!).bodyScope;
     return type.assembly.namespaceScopes.of(syntax.parent as NamespaceBody);

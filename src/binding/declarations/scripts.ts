@@ -1,0 +1,86 @@
+/** Checks the directives of a script, what it declares beside the scripts that it loads, and the host's options. */
+
+import * as Errors from "../../diagnostics/catalogue/scripts";
+import { DuplicateSignature } from "../../diagnostics/catalogue/members";
+import { DuplicateInType } from "../../diagnostics/catalogue/types";
+import { Sink } from "../../diagnostics/diagnostic";
+import { Flags, SymbolKind } from "../../symbols/kinds";
+import type { MemberSymbol } from "../../symbols/members";
+import { MetadataAssembly } from "../../symbols/metadata/metadata-assembly";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { sameByReference, sameSignature } from "../../symbols/signatures";
+import type { SourceAssembly } from "../../symbols/source/assembly";
+import { ScriptVariable } from "../../symbols/source/script-variable";
+import { directivePaths } from "../../symbols/source/scripts";
+import { globalStatementsOf } from "../../symbols/source/top-level";
+import type { SourceType } from "../../symbols/source/type";
+import type { CodeSymbol } from "../../symbols/symbol";
+import { SyntaxKind } from "../../syntax/kind";
+import { type SyntaxTree, treeOf } from "../../syntax/tree";
+import { declaredMembersNamed } from "../lookup/members";
+import { LookupFlags } from "../lookup/result";
+import { isOverloadable } from "../lookup/viability";
+
+export function checkScript(tree: SyntaxTree, project: SourceAssembly, sink: Sink): void {
+  const { scripts } = project;
+  for (const { path, tree: loaded } of scripts.loadsOf(tree)) if (!loaded) sink.report(Errors.LoadedFileNotFound, path, path.text);
+  for (const path of directivePaths(tree, SyntaxKind.ReferenceDirectiveTrivia)) {
+    if (!isReferenced(path.text, project)) sink.report(Errors.ReferenceNotFound, path.parent ?? path, path.text);
+  }
+  if (globalStatementsOf(tree.root).length === 0 && scripts.mustGiveResult(tree))
+    sink.report(Errors.ResultMissing, tree.root.endOfFileToken, scripts.resultType);
+  checkScriptNames(tree, scripts.classOf(tree), sink);
+}
+
+/** `#r "lib/Shapes.dll"`, `#r "System.Net.Http, Version=4.0"` and `#r "nuget: Shapes, 1.0"` each name an assembly. */
+function isReferenced(path: string, { references }: SourceAssembly): boolean {
+  const name = path
+    .replace(/^nuget:|,.*$/gi, "")
+    .replace(/^.*[\\/]|\.(dll|exe)$/gi, "")
+    .trim();
+  return references.some(
+    ({ assembly }) =>
+      assembly.name.toLowerCase() === name.toLowerCase() ||
+      (assembly instanceof MetadataAssembly && assembly.module.linkage.assemblyNamed(name)),
+  );
+}
+
+/** A script and those that it loads are compiled as one class, so their names must differ too. */
+function checkScriptNames(tree: SyntaxTree, script: SourceType, sink: Sink): void {
+  const loaded = script.assembly.scripts.layersOf(script)[0].filter((other) => other !== script);
+  const variables = script.members().filter((member) => member instanceof ScriptVariable);
+  for (const symbol of [...script.memberTable.written, ...variables, ...script.nestedTypes()]) {
+    const site = symbol.locations[0];
+    if (treeOf(site) !== tree || symbol.has(Flags.Partial)) continue;
+    const rivals = (symbol instanceof ScriptVariable ? [script, ...loaded] : loaded).flatMap((other) =>
+      declaredMembersNamed(other, symbol.name, LookupFlags.None),
+    );
+    const earlier = rivals.includes(symbol) ? rivals.slice(0, rivals.indexOf(symbol)) : rivals;
+    const rival = earlier.find((other) => clashes(symbol, other));
+    if (rival)
+      sink.report(
+        isOverloadable(rival) && isOverloadable(symbol) ? DuplicateSignature : DuplicateInType,
+        site,
+        symbol.name,
+        treeOf(rival.locations[0]).path,
+      );
+  }
+}
+
+function clashes(symbol: MemberSymbol | NamedTypeSymbol, other: CodeSymbol): boolean {
+  if (symbol.kind === SymbolKind.NamedType) return other.kind !== SymbolKind.NamedType || other.arity === symbol.arity;
+  return !isOverloadable(symbol) || !isOverloadable(other) || sameSignature(symbol, other as MemberSymbol, sameByReference);
+}
+
+export function checkScriptOptions({ scripts }: SourceAssembly, sink: Sink): void {
+  const { globalsType, globals = {}, returnType } = scripts.options;
+  if (globalsType !== undefined && !scripts.globalsType) sink.report(Errors.GlobalsTypeNotFound, undefined, globalsType);
+  const checkType = (option: string, text: string): void => {
+    const trial = new Sink();
+    scripts.bindTypeOption(text, trial);
+    const failure = trial.diagnostics.find(({ descriptor }) => descriptor.severity === "error");
+    if (failure) sink.report(Errors.BadTypeInOptions, undefined, option, text, failure.message);
+  };
+  for (const [name, text] of Object.entries(globals)) checkType(`globals.${name}`, text);
+  if (returnType !== undefined) checkType("returnType", returnType);
+}
