@@ -5,7 +5,8 @@ import type { Directive } from "./directives";
 import { hasModifier, isAccessorDeclaration, isBaseMethodDeclaration, isTypeDeclaration } from "./facts";
 import { SyntaxKind } from "./kind";
 import { Lexer } from "./lexer/lexer";
-import { findAncestor, forEachChild, forEachChildOrToken, isToken, walk } from "./navigation";
+import { children, findAncestor, forEachChild, forEachChildOrToken, walk } from "./navigation";
+import { SyntaxToken } from "./nodes";
 import type * as Syntax from "./nodes";
 import { completeNotes, spanOf, spansOf } from "./parse";
 import { inProperty, parseArrowClause } from "./parser/bodies";
@@ -34,6 +35,16 @@ interface Enclosure extends TextSpan {
   readonly owner: BodyOwner;
   readonly body: Body;
 }
+
+/** All that comes after a body in its file. */
+interface Followers {
+  readonly owner: BodyOwner;
+  readonly tokens: readonly Syntax.SyntaxToken[];
+  readonly nodes: readonly Syntax.SyntaxNode[];
+}
+
+/** Typing stays in one body for a while, so what follows it is gathered once and not for each key. */
+const lastFollowers = new WeakMap<SyntaxTree, Followers>();
 
 export function updateTree(tree: SyntaxTree, newText: string): TreeUpdate {
   const enclosure = findEnclosure(tree.root, changedSpan(tree.text, newText));
@@ -88,7 +99,7 @@ function trySplice(tree: SyntaxTree, enclosure: Enclosure, newText: string): boo
   const oldDirectives = tree.directives.filter((directive) => isInside(directive, enclosure));
   if (directiveText(oldDirectives, tree.text) !== directiveText(reparsed.notes.directives, newText)) return false;
 
-  shiftWhatFollows(enclosure.body, shift);
+  shiftWhatFollows(tree, enclosure, shift);
   Object.assign(enclosure.owner, { [reparsed.body.kind === SyntaxKind.Block ? "body" : "expressionBody"]: reparsed.body });
   spliceNotes(tree.notes, reparsed.notes, enclosure, shift);
   tree.source = new SourceText(newText);
@@ -144,23 +155,32 @@ function isInside(span: TextSpan, enclosure: TextSpan): boolean {
   return span.start > enclosure.start && span.start < enclosure.end;
 }
 
-function shiftWhatFollows(body: Body, shift: number): void {
-  if (shift === 0) return;
-  const pending: Syntax.SyntaxNode[] = [];
-  const move = (element: Syntax.SyntaxNodeOrToken): void => {
-    element.start += shift;
-    element.end += shift;
-    if (!isToken(element)) pending.push(element);
-  };
-  for (let inner: Syntax.SyntaxNode = body; inner.parent; inner = inner.parent) {
-    let isAfter = false;
-    inner.parent.end += shift;
-    forEachChildOrToken(inner.parent, (child) => {
-      if (isAfter) move(child);
-      isAfter ||= child === inner;
-    });
+function shiftWhatFollows(tree: SyntaxTree, { owner, body }: Enclosure, shift: number): void {
+  let followers = lastFollowers.get(tree);
+  if (followers?.owner !== owner) lastFollowers.set(tree, (followers = findFollowers(owner, body)));
+  const { tokens, nodes } = followers;
+  for (let index = 0; index < tokens.length; index++) {
+    tokens[index].start += shift;
+    tokens[index].end += shift;
   }
-  for (let node = pending.pop(); node; node = pending.pop()) forEachChildOrToken(node, move);
+  for (let index = 0; index < nodes.length; index++) {
+    nodes[index].start += shift;
+    nodes[index].end += shift;
+  }
+  for (let outer = body.parent; outer; outer = outer.parent) outer.end += shift;
+}
+
+function findFollowers(owner: BodyOwner, body: Body): Followers {
+  const tokens: Syntax.SyntaxToken[] = [];
+  const nodes: Syntax.SyntaxNode[] = [];
+  const add = (element: Syntax.SyntaxNodeOrToken): void =>
+    void (element instanceof SyntaxToken ? tokens.push(element) : nodes.push(element));
+  for (let inner: Syntax.SyntaxNode = body; inner.parent; inner = inner.parent) {
+    const siblings = children(inner.parent);
+    siblings.slice(siblings.indexOf(inner) + 1).forEach(add);
+  }
+  for (let index = 0; index < nodes.length; index++) forEachChildOrToken(nodes[index], add);
+  return { owner, tokens, nodes };
 }
 
 function spliceNotes(notes: ParseNotes, inner: ParseNotes, enclosure: TextSpan, shift: number): void {

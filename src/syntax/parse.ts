@@ -130,5 +130,7 @@ export function spanOf(diagnostic: Diagnostic): TreeSpan {
 }
 
 export function spansOf({ diagnostics, directives, disabledSpans, skippedSpans }: ParseNotes): TreeSpan[] {
-  return [diagnostics.map(spanOf), directives, directives.flatMap((directive) => directive.words), disabledSpans, skippedSpans].flat();
+  const spans = diagnostics.map(spanOf).concat(directives, disabledSpans, skippedSpans);
+  for (const { words } of directives) for (const word of words) spans.push(word);
+  return spans;
 }
