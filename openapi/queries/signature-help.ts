@@ -8,14 +8,14 @@ const SignatureParameter = z.strictObject({
   name: z.string(),
   start: z.int().describe("Where it begins in the signature's label."),
   end: z.int(),
-  documentation: z.string().optional(),
+  documentation: z.string().optional().describe("In Markdown."),
 });
 
 export const Signature = z
   .strictObject({
     label: z.string(),
     symbol: z.string().describe("The id of the method, constructor, indexer or generic type."),
-    documentation: z.string().optional(),
+    documentation: z.string().optional().describe("In Markdown."),
     parameters: z.array(SignatureParameter),
     activeParameter: z.int().optional().describe("Absent when it has no parameter for the argument at the position."),
   })

@@ -1,11 +1,12 @@
 /** The overloads of the call that the caret is in, and the parameter that is being given. */
 
-import { BoundKind, ExpressionNode } from "../binding/bound/base";
+import { BoundKind } from "../binding/bound/base";
 import { type BoundMethodGroup, BoundPlaceholder } from "../binding/bound/names";
 import type { BoundExpression } from "../binding/bound/nodes";
 import { classifyImplicitTypes } from "../binding/conversions/classify";
 import { signatureOf, takesAnyFunction } from "../binding/conversions/delegates";
 import { extensionsFor, sameParameters } from "../binding/conversions/method-groups";
+import { bindAttributeType } from "../binding/declarations/attributes";
 import { accessMember } from "../binding/expressions/member-access";
 import { bindSimpleName, typeArgumentsOf } from "../binding/expressions/names";
 import { throughTypeOf } from "../binding/expressions/receivers";
@@ -161,10 +162,8 @@ export function overloadsOf(call: SyntaxNode, scope: Scope, model: SemanticModel
       return constructorsOf(scope.type?.baseType, scope, false);
     case SyntaxKind.ThisConstructorInitializer:
       return constructorsOf(scope.type, scope, false).filter(({ member }) => member !== scope.owner);
-    case SyntaxKind.Attribute: {
-      const bound = model.boundNodeOf(call);
-      return constructorsOf(bound instanceof ExpressionNode ? bound.type : undefined, scope, true);
-    }
+    case SyntaxKind.Attribute:
+      return constructorsOf(bindAttributeType(call, scope, DISCARD), scope, true);
     default:
       return [];
   }
