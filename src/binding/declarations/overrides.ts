@@ -15,20 +15,20 @@ import {
   setterOf,
 } from "../../symbols/inheritance";
 import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
-import type { MemberSymbol, MethodSymbol, ParameterSymbol, PropertySymbol } from "../../symbols/members";
+import type { MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { arityOf, inTermsOf, parametersOf, sameReturnType, sameSignature } from "../../symbols/signatures";
 import type { WrittenMember } from "../../symbols/source/member-table";
 import type { SourceType } from "../../symbols/source/type";
 import { Feature, requireFeature } from "../../syntax/features";
 import { hasImplicitReference } from "../conversions/references";
+import { unscopedParameters } from "../conversions/scoped-parameters";
 import { isAccessible, isAccessibleWithin, seesInternals } from "../lookup/access";
 import { describeAccessibility } from "../lookup/failures";
 import { declaredMembersNamed } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
 import { OBSOLETE } from "../lookup/uses";
 import { hasSpecialName } from "../lookup/viability";
-import { UNSCOPED_REF } from "./known-attributes";
 import { differInTupleNames, hasTupleNames } from "./tuple-names";
 
 export function checkOverrideOrHiding(symbol: WrittenMember | SourceType, sink: Sink): void {
@@ -122,26 +122,14 @@ function checkAccessorOverride(accessor: MethodSymbol, overridden: PropertySymbo
   else checkOverrideAccess(accessor, inherited, site, sink);
 }
 
-/** An override or an implementation may add `scoped`, but not drop it where the reference could then escape. */
+/** For an override or an implementation. */
 export function checkParameterModifiersKept(member: MemberSymbol, original: MemberSymbol, site: Site, sink: Sink): void {
-  const theirs = parametersOf(original);
-  const isWritableRefStruct = ({ refKind, type }: ParameterSymbol): boolean =>
-    type.mayBeRefLike && (refKind === RefKind.Ref || refKind === RefKind.Out);
-  parametersOf(member).forEach((parameter, index) => {
-    const other = theirs[index];
-    if (parameter.refKind !== other.refKind) sink.report(Errors.OverrideRefKindDiffers, site, parameter.name, original);
-    if (isScoped(parameter) || !isScoped(other)) return;
-    const canEscape =
-      member.refKind !== RefKind.None ||
-      member.type.mayBeRefLike ||
-      theirs.some((outlet) => outlet !== other && isWritableRefStruct(outlet));
-    if (canEscape) sink.report(Errors.ScopedMismatch, site, parameter.name, original);
-  });
-}
-
-function isScoped(parameter: ParameterSymbol): boolean {
-  const isByDefault = parameter.refKind === RefKind.Out || (parameter.isParams && parameter.type.mayBeRefLike);
-  return isByDefault ? !parameter.findAttribute(UNSCOPED_REF) : parameter.has(Flags.Scoped);
+  if (original.kind !== SymbolKind.Method && original.kind !== SymbolKind.Property) return;
+  const parameters = parametersOf(member);
+  for (const { refKind, ordinal, name } of parameters) {
+    if (refKind !== original.parameters[ordinal].refKind) sink.report(Errors.OverrideRefKindDiffers, site, name, original);
+  }
+  for (const { name } of unscopedParameters(parameters, original)) sink.report(Errors.ScopedMismatch, site, name, original);
 }
 
 function checkHiding(symbol: WrittenMember | SourceType, sink: Sink): void {

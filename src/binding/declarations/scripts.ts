@@ -11,7 +11,7 @@ import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { sameByReference, sameSignature } from "../../symbols/signatures";
 import type { SourceAssembly } from "../../symbols/source/assembly";
 import { ScriptVariable } from "../../symbols/source/script-variable";
-import { directivePaths } from "../../symbols/source/scripts";
+import { directivesOfKind } from "../../symbols/source/scripts";
 import { globalStatementsOf } from "../../symbols/source/top-level";
 import type { SourceType } from "../../symbols/source/type";
 import type { CodeSymbol } from "../../symbols/symbol";
@@ -24,8 +24,9 @@ import { isOverloadable } from "../lookup/viability";
 export function checkScript(tree: SyntaxTree, project: SourceAssembly, sink: Sink): void {
   const { scripts } = project;
   for (const { path, tree: loaded } of scripts.loadsOf(tree)) if (!loaded) sink.report(Errors.LoadedFileNotFound, path, path.text);
-  for (const path of directivePaths(tree, SyntaxKind.ReferenceDirectiveTrivia)) {
-    if (!isReferenced(path.text, project)) sink.report(Errors.ReferenceNotFound, path.parent ?? path, path.text);
+  for (const directive of directivesOfKind(tree, SyntaxKind.ReferenceDirectiveTrivia)) {
+    const path = directive.words[0].text;
+    if (!isReferenced(path, project)) sink.report(Errors.ReferenceNotFound, directive, path);
   }
   if (globalStatementsOf(tree.root).length === 0 && scripts.mustGiveResult(tree))
     sink.report(Errors.ResultMissing, tree.root.endOfFileToken, scripts.resultType);

@@ -68,10 +68,22 @@ export class NamespaceScopes {
       const scope = this.openWithoutUsings(body, externAliases.length === 0 ? undefined : new Imports(externAliases));
       this.directives.set(
         body,
-        (directives = { externAliases, usings: body.usings.map((directive) => new Import(directive, scope)), scope }),
+        (directives = {
+          externAliases,
+          usings: body.usings.map((directive) => new Import(directive, this.withScriptTypes(body, scope))),
+          scope,
+        }),
       );
     }
     return directives;
+  }
+
+  /** In a script, `using static Tools;` can name a class of that script, or of one that it loads. */
+  private withScriptTypes(body: NamespaceBody, outer: Scope): Scope {
+    if (body.kind !== SyntaxKind.CompilationUnit || !treeOf(body).isScript) return outer;
+    const scope = outer.nested(ScopeKind.Type, body);
+    scope.type = this.project.scripts.classOf(treeOf(body));
+    return scope;
   }
 
   private declareExternAlias(directive: ExternAliasDirectiveSyntax): AliasSymbol {

@@ -3,6 +3,7 @@
 import { bindType } from "../../binding/lookup/types";
 import { type Scope, ScopeFlags } from "../../binding/scope";
 import { bindConstantValue } from "../../binding/statements/body";
+import { defaultValueOf } from "../../binding/statements/constants";
 import { DISCARD, type Site } from "../../diagnostics/diagnostic";
 import { hasModifier } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
@@ -63,7 +64,7 @@ export class SourceParameter extends ParameterSymbol {
   }
 
   private bindDefault(): Constant | undefined {
-    if (this.syntax.default) return bindConstantValue(this.defaultUnit(), DISCARD).constant ?? null;
+    if (this.syntax.default) return defaultValueOf(bindConstantValue(this.defaultUnit(), DISCARD)) ?? null;
     const value = this.findAttribute(DEFAULT_PARAMETER_VALUE)?.arguments.at(0)?.value;
     return typeof value === "object" && value !== null ? undefined : value;
   }
@@ -100,7 +101,7 @@ export class SourceParameter extends ParameterSymbol {
   }
 }
 
-function parameterFlags(syntax: ParameterSyntax, scope: Scope): Flags {
+export function parameterFlags(syntax: ParameterSyntax, scope: Scope): Flags {
   let flags = syntax.default || listsAttribute(syntax.attributeLists, OPTIONAL, scope) ? Flags.Optional : Flags.None;
   if (hasModifier(syntax.modifiers, SyntaxKind.ParamsKeyword)) flags |= Flags.Params;
   if (hasModifier(syntax.modifiers, SyntaxKind.ScopedKeyword) || syntax.type?.kind === SyntaxKind.ScopedType) flags |= Flags.Scoped;

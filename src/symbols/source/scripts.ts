@@ -5,7 +5,7 @@ import { Policy } from "../../binding/lookup/policy";
 import { bindType } from "../../binding/lookup/types";
 import { type Scope, ScopeKind } from "../../binding/scope";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
-import type { DirectiveWord } from "../../syntax/directives";
+import type { Directive, DirectiveWord } from "../../syntax/directives";
 import { SyntaxKind } from "../../syntax/kind";
 import type { CompilationUnitSyntax } from "../../syntax/nodes";
 import { parseType } from "../../syntax/parse";
@@ -29,9 +29,9 @@ export function scriptClassName(tree: SyntaxTree, options: ScriptOptions | undef
   return options?.scriptScope === "shared" ? "<Script>" : `<Script ${tree.path}>`;
 }
 
-/** The operands of the `#load` or the `#r` directives of a script. */
-export function directivePaths(tree: SyntaxTree, kind: SyntaxKind): DirectiveWord[] {
-  return tree.directives.flatMap((directive) => (directive.kind === kind && directive.isActive ? directive.words.slice(0, 1) : []));
+/** The `#load` or the `#r` directives of a script that are in effect, and have a path. */
+export function directivesOfKind(tree: SyntaxTree, kind: SyntaxKind): Directive[] {
+  return tree.directives.filter((directive) => directive.kind === kind && directive.isActive && directive.words.length > 0);
 }
 
 export class Scripts {
@@ -59,7 +59,7 @@ export class Scripts {
   }
 
   loadsOf(tree: SyntaxTree): Load[] {
-    return directivePaths(tree, SyntaxKind.LoadDirectiveTrivia).map((path) => ({
+    return directivesOfKind(tree, SyntaxKind.LoadDirectiveTrivia).map(({ words: [path] }) => ({
       path,
       tree: this.byPath.get(resolvePath(tree.path, path.text)),
     }));
