@@ -40,6 +40,7 @@ import type { Scope } from "../scope";
 import { checkConstraints, satisfiesConstraints } from "./constraints";
 import { Conversion, ConversionKind, NO_CONVERSION } from "./conversion";
 import { signatureOf } from "./delegates";
+import { checkScopedConversion } from "./scoped-parameters";
 import { passesUnchanged } from "./standard";
 
 export const CONDITIONAL = "System.Diagnostics.ConditionalAttribute";
@@ -121,7 +122,7 @@ export function convertMethodGroup(
   const isExtension = isReduced || method.isExtensionBlockMember;
   const receiver = settleReceiver(group.receiver, method, group.syntax, scope, sink);
   if (isExtension) useExtension(method.definition, scope, sink);
-  checkUse(method, group.syntax, scope, sink);
+  checkUse(method, target.isPointer ? site : group.syntax, scope, sink);
   if (checkConstraints(method, group.syntax, scope, sink)) {
     if (isReduced && target.isPointer) sink.report(AddressOfReducedExtension, site);
     else checkTargetMethod(group, method, target, site, sink);
@@ -145,6 +146,7 @@ function checkTargetMethod(group: BoundMethodGroup, method: MethodSymbol, target
   else if (!target.isPointer && method.isStatic && method.findAttribute(UNMANAGED_CALLERS_ONLY)) {
     sink.report(DelegateOfUnmanagedCallersOnly, site, method);
   } else {
+    checkScopedConversion(visibleParameters(group, method), signature, site, sink);
     visibleParameters(group, method).forEach((parameter, index) => {
       const given = signature.parameters[index];
       if (parameter.refKind !== given.refKind) sink.report(ParameterRefKindDiffers, site, parameter, given);

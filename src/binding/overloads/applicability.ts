@@ -171,7 +171,8 @@ function convertsArguments(candidate: Candidate, call: Call, skipsOpenTypes: boo
     for (let index = 0; index < args.length; index++) {
       const isLambda = args[index].value.kind === BoundKind.UnboundLambda;
       if (isLambda) lambdaCount++;
-      if (isLambda !== (pass === 1) || (skipsOpenTypes && candidate.typeOf(index).isOpen)) continue;
+      if (isLambda !== (pass === 1)) continue;
+      if (skipsOpenTypes && candidate.typeOf(index).isOpen && acceptsModifier(candidate, index, call)) continue;
       conversions[index] = classifyArgument(candidate, index, call);
       if (conversions[index].exists) continue;
       isValid = candidate.fail(Verdict.BadArgument);

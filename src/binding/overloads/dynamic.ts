@@ -9,7 +9,6 @@ import {
   DynamicGenericLocalFunction,
   DynamicInArgument,
   DynamicLambdaArgument,
-  DynamicMayNeedParamsCollection,
   DynamicMethodGroupArgument,
   DynamicNamedBeforePositional,
   DynamicParamsCollection,
@@ -34,7 +33,7 @@ import { describeValue } from "../conversions/failures";
 import { isConditional } from "../conversions/method-groups";
 import { recover, toNaturalType } from "../conversions/natural-type";
 import { badExpression } from "../expressions/expression";
-import { isBase, settleReceiver } from "../expressions/receivers";
+import { chooseSide, isBase, settleReceiver } from "../expressions/receivers";
 import type { Scope } from "../scope";
 import { firstPositionalAfterNamed, withValue } from "./arguments";
 import type { Call, Candidate } from "./candidate";
@@ -101,23 +100,21 @@ export function invokeGroupDynamically(group: BoundMethodGroup, call: Call, synt
   if (resolution.call.isExtension) sink.report(DynamicExtensionCall, syntax, written!.type!, group.name);
   else if (isBase(written)) sink.report(DynamicBaseCall, syntax, group.name);
   else if (written?.type?.mayBeRefLike && !methods[0].isStatic) sink.report(DynamicCallOnRefStruct, written.syntax, written.type);
-  if (applicable.some(gathersCollection))
-    sink.report(applicable.length === 1 ? DynamicParamsCollection : DynamicMayNeedParamsCollection, syntax, group.name);
+  if (needsParamsCollection(applicable)) sink.report(DynamicParamsCollection, syntax, group.name);
   if (methods.some(isConditional)) sink.report(DynamicConditionalCall, syntax, group.name);
-  const lacksObject = written?.kind === BoundKind.TypeOrValue && written.valueDiagnostics.errorCount > 0;
-  const receiver = settleReceiver(
-    written,
-    methods.find((method) => method.isStatic === lacksObject) ?? methods[0],
-    group.syntax,
-    scope,
-    sink,
-  );
+  const instanceMethod = methods.find((method) => !method.isStatic);
+  const receiver =
+    written?.kind === BoundKind.TypeOrValue
+      ? chooseSide(written, instanceMethod !== undefined && written.valueDiagnostics.errorCount === 0, sink)
+      : settleReceiver(written, instanceMethod ?? methods[0], group.syntax, scope, sink);
   const settled = new BoundMethodGroup(group.syntax, receiver, group.name, group.nameSite, group.typeArguments, methods, false, undefined);
   return new BoundDynamic(syntax, scope.core.dynamic, "invocation", settled, group.name, dynamicArguments(args, scope, sink), methods);
 }
 
-const gathersCollection = ({ isExpanded, parameters }: Candidate): boolean =>
-  isExpanded && parameters.at(-1)!.type.kind !== SymbolKind.ArrayType;
+/** The run-time binder gathers `params` into arrays only. */
+export function needsParamsCollection(applicable: readonly Candidate[]): boolean {
+  return applicable.length === 1 && applicable[0].isExpanded && applicable[0].parameters.at(-1)!.type.kind !== SymbolKind.ArrayType;
+}
 
 /** A local function cannot be found at run time, so whatever would be decided then is an error. */
 function checkLocalFunctionCall(

@@ -1,6 +1,6 @@
 /** Which extension members fit a receiver: properties, operators, and whatever completion lists. */
 
-import { AmbiguousExtension } from "../../diagnostics/catalogue/calls";
+import { AmbiguousExtension, ArgumentShouldBeVariable } from "../../diagnostics/catalogue/calls";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { RefKind, SymbolKind } from "../../symbols/kinds";
 import type { Callable, MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
@@ -14,7 +14,7 @@ import { satisfiesConstraints } from "../conversions/constraints";
 import { applyConversion } from "../conversions/convert";
 import { badExpression } from "../expressions/expression";
 import { chooseSide, valueSideOf } from "../expressions/receivers";
-import { checkValue, Use } from "../expressions/value-checks";
+import { checkValue, isVariable, Use } from "../expressions/value-checks";
 import { Inference } from "../inference/method-inference";
 import { isAccessible } from "../lookup/access";
 import { extensionScopes, useExtension } from "../lookup/extensions";
@@ -140,6 +140,8 @@ function withUnknownTypeArguments(member: Callable, scope: Scope): Callable {
 /** Converts the receiver of an extension to its parameter. `this ref` needs a variable that can be written. */
 export function passReceiver(receiver: BoundExpression, chosen: Candidate, scope: Scope, sink: Sink): BoundExpression {
   const { type, refKind } = chosen.parameters[0];
+  if (refKind === RefKind.RefReadOnly && !isVariable(receiver, scope, Use.ReadOnlyRef))
+    sink.report(ArgumentShouldBeVariable, receiver.syntax, 0);
   const checked = refKind === RefKind.Ref ? checkValue(receiver, Use.Ref, scope, sink) : receiver;
   return applyConversion(checked, chosen.conversions[0], type, scope, sink);
 }

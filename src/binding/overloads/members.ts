@@ -1,6 +1,6 @@
 /** Overload resolution for constructors and indexers. */
 
-import { WrongConstructorArgumentCount } from "../../diagnostics/catalogue/calls";
+import { DynamicParamsCollection, WrongConstructorArgumentCount } from "../../diagnostics/catalogue/calls";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { SymbolKind } from "../../symbols/kinds";
 import type { Callable } from "../../symbols/members";
@@ -19,7 +19,7 @@ import type { Scope } from "../scope";
 import { judge } from "./applicability";
 import { convertArguments, hasErrors } from "./arguments";
 import { Call } from "./candidate";
-import { hasDynamicArgument } from "./dynamic";
+import { hasDynamicArgument, needsParamsCollection } from "./dynamic";
 import { reportFailure } from "./failures";
 import { withoutOverridden } from "./pruning";
 import { recoverArguments } from "./recovery";
@@ -50,6 +50,7 @@ export function resolveMember<Member extends Callable>(
   if (!best) return failMember(candidates, accessible, call, site, sink);
   const member = best.member as Member;
   checkUse(member, site, scope, sink);
+  if (hasDynamicArgument(args) && needsParamsCollection([best])) sink.report(DynamicParamsCollection, site, member);
   if (mentionsPointer(member)) reportUnsafe(site, scope, sink);
   return { member, args: convertArguments(best, call, sink), isExpanded: best.isExpanded, failure: Failure.None, candidates };
 }
@@ -86,5 +87,8 @@ export function applicableMembers<Member extends Callable>(
 ): Member[] {
   const call = new Call(args, NONE, undefined, scope);
   call.isDynamic = hasDynamicArgument(args);
-  return withoutOverridden(candidates).filter((member) => isAccessible(member, scope) && judge(member, call)?.isApplicable);
+  const applicable = withoutOverridden(candidates)
+    .flatMap((member) => (isAccessible(member, scope) && judge(member, call)) || [])
+    .filter(({ isApplicable }) => isApplicable);
+  return call.isDynamic && needsParamsCollection(applicable) ? [] : applicable.map(({ declared }) => declared as Member);
 }

@@ -52,8 +52,4 @@ export const DynamicGenericLocalFunction = error(8322, "The type arguments of th
 export const DynamicNamedBeforePositional = error(8324, "In a dynamic call, arguments with names come last");
 export const DynamicInArgument = error(8364, "An 'in' argument cannot be passed to a dynamic operation");
 export const DynamicParamsCollection = error(9218, "'{0}' fits only by gathering a 'params' collection, which a dynamic call cannot do");
-export const DynamicMayNeedParamsCollection = warning(
-  9220,
-  "An overload of '{0}' needs a 'params' collection, which a dynamic call cannot gather",
-);
 export const DynamicCallOnRefStruct = error(9230, "A dynamic call cannot be made on a value of type '{0}'");

@@ -98,3 +98,24 @@ test("a finalizer cannot be called", () => {
     class C { void M() { {|CS0245:Finalize()|}; } ~C() { } }
   `);
 });
+
+test("a dynamic call gathers params into an array only", () => {
+  expectDiagnostics(`
+    dynamic d = 1; C.Array(d, d); {|CS9218:C.List(d, d)|};
+    class C { public static void Array(params int[] all) { } public static void List(params List<int> all) { } }
+  `);
+});
+
+test("a ref struct cannot call what it inherits, since that would box it", () => {
+  expectDiagnostics(`
+    Span<int> span = default; span.ToString(); {|CS0029:span|}.GetType();
+  `);
+});
+
+test("a call on a COM object may leave out ref", () => {
+  expectDiagnostics(`
+    void Use(IDocument document) => document.Save(1);
+    [System.Runtime.InteropServices.ComImport, System.Runtime.InteropServices.Guid("00020400-0000-0000-C000-000000000046")]
+    interface IDocument { void Save(ref int mode); }
+  `);
+});
