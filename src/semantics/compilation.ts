@@ -1,7 +1,8 @@
 /** The meaning of one project: its declarations, and what has been learned of each body so far. */
 
 import { bindBody } from "../binding/statements/body";
-import { Sink } from "../diagnostics/diagnostic";
+import { FocusedSink } from "../binding/statements/focus";
+import { DISCARD, Sink } from "../diagnostics/diagnostic";
 import { checkpoint } from "../symbols/cancellation";
 import { SourceAssembly } from "../symbols/source/assembly";
 import type { CodeUnit } from "../symbols/source/code-unit";
@@ -9,6 +10,7 @@ import type { AssemblyReference } from "../symbols/source/options";
 import { NONE } from "../symbols/symbol";
 import type { SyntaxNode } from "../syntax/nodes";
 import type { SyntaxTree } from "../syntax/tree";
+import type { TextSpan } from "../text/source-text";
 import { BodyIndex } from "./body-index";
 import { Checker } from "./diagnostics/checker";
 import { contain } from "./diagnostics/containment";
@@ -80,6 +82,14 @@ export class Compilation {
     const sink = new Sink();
     const root = contain(unit.owner.locations[0] ?? unit.declaration, sink, (trial) => bindBody(unit, trial));
     return new BodyIndex(root, root?.scope ?? unit.scope, sink);
+  }
+
+  /** Enough of a unit to answer questions about one span, unless all of it is at hand. */
+  bindAround(unit: CodeUnit, span: TextSpan): BodyIndex {
+    const kept = this.bodies.get(unit.declaration);
+    if (kept) return kept;
+    const root = contain(unit.declaration, DISCARD, () => bindBody(unit, new FocusedSink(span)));
+    return new BodyIndex(root, root?.scope ?? unit.scope, DISCARD);
   }
 
   /** The members and types that a unit uses. This outlives the bound tree, so a search need not bind again. */

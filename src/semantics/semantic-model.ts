@@ -25,6 +25,7 @@ import { SyntaxKind } from "../syntax/kind";
 import { findAncestor, forEachChild, isWithin, tokenBefore } from "../syntax/navigation";
 import type { SyntaxNode } from "../syntax/nodes";
 import type { SyntaxTree } from "../syntax/tree";
+import type { TextSpan } from "../text/source-text";
 import type { BodyIndex } from "./body-index";
 import type { Compilation } from "./compilation";
 import { resolveSyntax } from "./name-resolution";
@@ -169,6 +170,24 @@ export class SemanticModel {
       if (symbol) return symbol;
     }
     return undefined;
+  }
+}
+
+/** A model for questions about one span alone, and the code around it. It skips the statements that do not bear on the span. */
+export class FocusedModel extends SemanticModel {
+  private readonly bodies = new Map<CodeUnit, BodyIndex>();
+
+  constructor(
+    { compilation, tree }: SemanticModel,
+    private readonly span: TextSpan,
+  ) {
+    super(compilation, tree);
+  }
+
+  override bodyAt(node: SyntaxNode): BodyIndex | undefined {
+    const unit = this.codeUnitAt(node);
+    if (unit && !this.bodies.has(unit)) this.bodies.set(unit, this.compilation.bindAround(unit, this.span));
+    return unit && this.bodies.get(unit);
   }
 }
 

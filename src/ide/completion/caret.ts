@@ -2,13 +2,14 @@
 
 import type { Scope } from "../../binding/scope";
 import { isNameOf } from "../../semantics/name-syntax";
-import { nodeAround, type SemanticModel } from "../../semantics/semantic-model";
+import { FocusedModel, nodeAround, type SemanticModel } from "../../semantics/semantic-model";
 import { isIdentifierPart } from "../../syntax/characters";
 import { SyntaxKind } from "../../syntax/kind";
 import { findAncestor, tokenBefore } from "../../syntax/navigation";
 import type { SyntaxNode, SyntaxToken } from "../../syntax/nodes";
 
 export class Caret {
+  readonly model: SemanticModel;
   readonly wordStart: number;
   /** The part of the word before the caret, without an `@`. */
   readonly typed: string;
@@ -18,7 +19,7 @@ export class Caret {
   private cachedIsInNameOf: boolean | undefined = undefined;
 
   constructor(
-    readonly model: SemanticModel,
+    model: SemanticModel,
     readonly position: number,
   ) {
     const { text, root } = model.tree;
@@ -27,6 +28,7 @@ export class Caret {
     this.typed = text.slice(start, position);
     this.wordStart = text[start - 1] === "@" ? start - 1 : start;
     this.before = tokenBefore(root, this.wordStart);
+    this.model = new FocusedModel(model, { start: this.before?.start ?? 0, end: position });
   }
 
   /** The innermost node that the word becomes a part of. */
