@@ -1,6 +1,6 @@
 /** Builds dist/: the command line with its server, the compiler's worker, and the viewer of /docs. */
 
-import { chmodSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
@@ -34,6 +34,8 @@ async function buildBundles() {
     banner: { js: '(function (require, __dirname) { "use strict";' },
     footer: { js: "})" },
   });
+  // V8 would take the bytecode of an earlier build, by another Node, for any source of the same length.
+  for (const file of readdirSync("dist")) if (file.endsWith(".bytecode")) rmSync(`dist/${file}`);
   for (const name of Object.keys(BUNDLES)) writeBytecode(`dist/${name}`);
   writeLicences(Object.keys(metafile.inputs));
 }
@@ -54,7 +56,7 @@ function writeBytecode(stem) {
   const filename = `${stem}.bundle.js`;
   const script = new Script(readFileSync(filename, "utf8"), { filename });
   setFlagsFromString("--lazy");
-  writeFileSync(`${stem}.bytecode`, script.createCachedData());
+  writeFileSync(`${stem}.${process.platform}-${process.arch}-${process.version}.bytecode`, script.createCachedData());
 }
 
 async function buildLaunchers() {
