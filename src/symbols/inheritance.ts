@@ -124,11 +124,15 @@ export function implementsImplicitly(member: MemberSymbol, interfaceMember: Memb
   return (
     member.accessibility === Accessibility.Public &&
     member.isStatic === interfaceMember.isStatic &&
+    (member.isStatic || isOperator(member) === isOperator(interfaceMember)) &&
     member.refKind === interfaceMember.refKind &&
     sameSignature(member, interfaceMember) &&
     sameReturnType(member, interfaceMember)
   );
 }
+
+export const isOperator = (member: MemberSymbol): boolean =>
+  member.kind === SymbolKind.Method && member.methodKind === MethodKind.UserDefinedOperator;
 
 const explicitByDefinition = new WeakMap<NamedTypeSymbol, readonly MemberSymbol[]>();
 

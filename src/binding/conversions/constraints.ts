@@ -18,7 +18,7 @@ import {
 } from "../../diagnostics/catalogue/conversions";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
-import { implementationOf, requiredMembersOf } from "../../symbols/inheritance";
+import { implementationOf, isImplementable, requiredMembersOf } from "../../symbols/inheritance";
 import { Accessibility, Constraints, Flags, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { isSpecialRestricted, isUnmanaged } from "../../symbols/managed";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
@@ -84,12 +84,11 @@ function checkTypeArgument(
       if (isInDoubt(argument) || constraint.containsError) continue;
       sink.report(typeViolation(argument, constraint), site, owner.definition, parameter.name, argument, constraint);
       isValid = false;
-    } else if (argument.kind === SymbolKind.NamedType && argument.isInterface && constraint.isInterface) {
-      const member = unimplementedStatic(argument);
-      if (member) sink.report(AbstractStaticsInTypeArgument, site, argument, member);
-      if (member) return false;
     }
   }
+  const member = argument.kind === SymbolKind.NamedType && argument.isInterface ? unimplementedStatic(argument.definition) : undefined;
+  if (member) sink.report(AbstractStaticsInTypeArgument, site, argument, member);
+  if (member) return false;
   const wrongConstructor = parameter.constraints & Constraints.Constructor ? constructorViolation(argument) : undefined;
   if (wrongConstructor) sink.report(wrongConstructor, site, owner.definition, parameter.name, argument);
   return isValid && !wrongConstructor;
@@ -122,11 +121,27 @@ function typeViolation(argument: TypeSymbol, constraint: TypeSymbol): Descriptor
   return argument.kind === SymbolKind.TypeParameter ? TypeParameterMissesConstraint : ValueTypeMissesConstraint;
 }
 
+const unimplementedStatics = new WeakMap<NamedTypeSymbol, MemberSymbol | undefined>();
+
 /** A `static abstract` member that `T.Member` could not reach if `T` were this interface. */
 function unimplementedStatic(type: NamedTypeSymbol): MemberSymbol | undefined {
-  return [type, ...type.allInterfaces]
-    .flatMap((part) => part.members())
-    .find((member) => member.isStatic && member.has(Flags.Abstract) && !implementationOf(type, member));
+  if (!unimplementedStatics.has(type)) {
+    const members = [type, ...type.allInterfaces].flatMap((part) =>
+      part.definition
+        .members()
+        .filter(isStaticAbstract)
+        .map((member) => part.memberFor(member)),
+    );
+    unimplementedStatics.set(
+      type,
+      members.find((member) => !implementationOf(type, member)),
+    );
+  }
+  return unimplementedStatics.get(type);
+}
+
+function isStaticAbstract(member: MemberSymbol): boolean {
+  return member.isStatic && member.has(Flags.Abstract) && isImplementable(member);
 }
 
 function constructorViolation(argument: TypeSymbol): Descriptor | undefined {

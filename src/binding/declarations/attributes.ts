@@ -114,9 +114,10 @@ export function isAttributeClass(type: NamedTypeSymbol): boolean {
 
 function checkTypeArguments(type: NamedTypeSymbol, name: SimpleNameSyntax, sink: Sink): NamedTypeSymbol {
   if (name.kind !== SyntaxKind.GenericName || name.isUnboundGenericName || type.isError) return type;
-  for (const argument of type.typeArguments) {
+  for (const [index, argument] of type.typeArguments.entries()) {
+    const isAnnotated = name.typeArgumentList.arguments.at(index)?.kind === SyntaxKind.NullableType && argument.isReferenceType;
     if (argument.isOpen) sink.report(Attributes.OpenTypeArgument, name, argument);
-    else if (argument.traits & Traits.Erasable) sink.report(Attributes.TypeArgumentNeedsMetadata, name, argument);
+    else if (argument.traits & Traits.Erasable || isAnnotated) sink.report(Attributes.TypeArgumentNeedsMetadata, name, argument);
   }
   return type;
 }

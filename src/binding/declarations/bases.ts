@@ -31,7 +31,12 @@ export function checkBaseList(part: TypePart, sink: Sink): void {
     const takesArguments =
       index === 0 && type.typeKind === TypeKind.Class && !base.isInterface && type.primaryConstructor?.syntax === part.syntax;
     if (entry.kind === SyntaxKind.PrimaryConstructorBaseType && !takesArguments)
-      sink.report(Errors.UnexpectedBaseArguments, entry.argumentList);
+      sink.report(
+        type.primaryConstructor?.syntax === part.syntax || base.isInterface
+          ? Errors.UnexpectedBaseArguments
+          : Errors.BaseArgumentsWithoutParameters,
+        entry.argumentList,
+      );
     if (type.typeKind === TypeKind.Enum) {
       if (!mayUnderlieEnum(base) && !base.isError) sink.report(Errors.BadEnumBase, entry.type);
     } else if (base.isInterface) checkInterfaceEntry(base as NamedTypeSymbol, entry.type, part, listed, sink);

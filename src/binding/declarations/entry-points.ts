@@ -13,6 +13,7 @@ import { declaredMember } from "../../symbols/source/locate";
 import type { SourceMethod } from "../../symbols/source/method";
 import { globalStatementsOf } from "../../symbols/source/top-level";
 import { isBaseNamespaceDeclaration, isTypeDeclaration } from "../../syntax/facts";
+import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { firstToken, walk } from "../../syntax/navigation";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
@@ -24,7 +25,12 @@ export function isExecutable({ options, outline }: SourceAssembly): boolean {
 
 export function checkHasEntryPoint(project: SourceAssembly, sink: Sink): void {
   const hasStatements = project.outline.treesWithStatements.length > 0 || project.trees.some((tree) => tree.isScript);
-  if (isExecutable(project) && !hasStatements && !mainMethodsOf(project).some(isSuitable)) sink.report(Errors.NoEntryPoint, undefined);
+  if (
+    isExecutable(project) &&
+    !hasStatements &&
+    !mainMethodsOf(project).some((method) => isSuitable(method) && (returnsTask(method) || !method.has(Flags.Async)))
+  )
+    sink.report(Errors.NoEntryPoint, undefined);
 }
 
 export function checkEntryPointsIn(tree: SyntaxTree, project: SourceAssembly, sink: Sink): void {
@@ -44,6 +50,7 @@ export function checkEntryPointsIn(tree: SyntaxTree, project: SourceAssembly, si
     else if (method.has(Flags.Async) && !returnsTask(method)) report(Errors.AsyncMainWithoutTask);
     else if (chosen.length > 1 && method === chosen[0]) report(Errors.SeveralEntryPoints);
     else if (method.findAttribute(UNMANAGED_CALLERS_ONLY)) report(UnmanagedCallersEntryPoint);
+    else if (returnsTask(method)) requireFeature(Feature.AsyncMain, method.returnTypeSyntax!, sink);
   }
 }
 
@@ -52,15 +59,18 @@ function checkTopLevelStatements(tree: SyntaxTree, project: SourceAssembly, sink
   const site = firstToken(statements[0]);
   if (project.outline.treesWithStatements[0] !== tree) sink.report(Errors.StatementsInSeveralFiles, site);
   if (!isExecutable(project)) sink.report(Errors.StatementsInLibrary, statements[0]);
-  if (statements.every(({ statement }) => statement.kind === SyntaxKind.EmptyStatement)) sink.report(Errors.OnlyEmptyStatements, statements[0]);
+  if (statements.every(({ statement }) => statement.kind === SyntaxKind.EmptyStatement))
+    sink.report(Errors.OnlyEmptyStatements, statements[0]);
 }
 
 function mainMethodsOf(project: SourceAssembly): SourceMethod[] {
   const methods: SourceMethod[] = [];
   for (const { root } of project.trees.filter((tree) => tree.names.has("Main"))) {
     walk(root, (node) => {
-      const member = node.kind === SyntaxKind.MethodDeclaration && node.identifier.text === "Main" ? declaredMember(node, project) : undefined;
-      if (member?.kind === SymbolKind.Method && member.isStatic && member.name === "Main" && (member.hasBody || !member.has(Flags.Partial))) methods.push(member);
+      const member =
+        node.kind === SyntaxKind.MethodDeclaration && node.identifier.text === "Main" ? declaredMember(node, project) : undefined;
+      if (member?.kind === SymbolKind.Method && member.isStatic && member.name === "Main" && (member.hasBody || !member.has(Flags.Partial)))
+        methods.push(member);
       return node === root || isBaseNamespaceDeclaration(node) || isTypeDeclaration(node);
     });
   }
@@ -70,10 +80,19 @@ function mainMethodsOf(project: SourceAssembly): SourceMethod[] {
 const isSuitable = (method: SourceMethod): boolean => hasMainSignature(method) && method.arity === 0 && !method.containingType!.isOpen;
 
 const returnsTask = ({ type }: MethodSymbol): boolean =>
-  type.special === SpecialType.Task || (type.special === SpecialType.TaskT && (type as NamedTypeSymbol).typeArguments[0].special === SpecialType.Int32);
+  type.special === SpecialType.Task ||
+  (type.special === SpecialType.TaskT && (type as NamedTypeSymbol).typeArguments[0].special === SpecialType.Int32);
 
 function hasMainSignature(method: SourceMethod): boolean {
   const { type, parameters, refKind } = method;
-  const takesArguments = parameters.every((parameter) => parameter.refKind === RefKind.None && parameter.type === arrayOf(type.core.string));
-  return (type.isVoid || type.special === SpecialType.Int32 || returnsTask(method)) && refKind === RefKind.None && parameters.length <= 1 && takesArguments && !method.has(Flags.VarArg);
+  const takesArguments = parameters.every(
+    (parameter) => parameter.refKind === RefKind.None && parameter.type === arrayOf(type.core.string),
+  );
+  return (
+    (type.isVoid || type.special === SpecialType.Int32 || returnsTask(method)) &&
+    refKind === RefKind.None &&
+    parameters.length <= 1 &&
+    takesArguments &&
+    !method.has(Flags.VarArg)
+  );
 }

@@ -35,8 +35,9 @@ export function partsOfType(type: TypeSymbol): readonly TypeSymbol[] {
 
 export const fileTypeIn = (type: TypeSymbol): TypeSymbol | undefined => findTypeIn(type, (part) => part.has(Flags.FileLocal));
 
+/** An explicit implementation is as accessible as the interface that it names. */
 export function checkExposure(type: TypeSymbol, symbol: CodeSymbol, descriptor: Descriptor, site: Site, sink: Sink): void {
-  if (!isAtLeastAsAccessible(type, symbol)) sink.report(descriptor, site, symbol, type);
+  if (!symbol.name.includes(".", 1) && !isAtLeastAsAccessible(type, symbol)) sink.report(descriptor, site, symbol, type);
   if (!fileTypeIn(type)) return;
   const owner = symbol.kind === SymbolKind.NamedType ? symbol : symbol.containingType!;
   if (!fileTypeIn(owner)) sink.report(Errors.FileTypeInSignature, site, symbol, type);
@@ -63,7 +64,8 @@ export function limitsNoMoreThan(limited: CodeSymbol, symbol: CodeSymbol): boole
       return inAssembly() && inFamily();
     case Accessibility.ProtectedInternal: {
       const isLocal = limited.assembly === symbol.assembly;
-      const isAlike = (link: CodeSymbol): boolean => link.accessibility === Accessibility.ProtectedInternal && inheritsDefinition(link.containingType!, owner!);
+      const isAlike = (link: CodeSymbol): boolean =>
+        link.accessibility === Accessibility.ProtectedInternal && inheritsDefinition(link.containingType!, owner!);
       return inFamily() || (isLocal && (inAssembly() || chain.some(isAlike)));
     }
     default:
@@ -76,7 +78,8 @@ const staysInAssembly = ({ accessibility }: CodeSymbol): boolean =>
 
 /** Whether only `owner` and what derives from it can reach the symbol. */
 function staysInFamily({ accessibility, containingType }: CodeSymbol, owner: NamedTypeSymbol): boolean {
-  if (accessibility === Accessibility.Protected || accessibility === Accessibility.PrivateProtected) return inheritsDefinition(containingType!, owner);
+  if (accessibility === Accessibility.Protected || accessibility === Accessibility.PrivateProtected)
+    return inheritsDefinition(containingType!, owner);
   if (accessibility !== Accessibility.Private) return false;
   for (let type = containingType; type; type = type.containingType) if (inheritsDefinition(type, owner)) return true;
   return false;

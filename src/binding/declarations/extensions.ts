@@ -1,6 +1,7 @@
 /** Checks extension blocks and their members (the proposal "Extension members"). */
 
 import * as Errors from "../../diagnostics/catalogue/members";
+import { AttributesNotAllowed } from "../../diagnostics/catalogue/syntax";
 import { NamedLikeItsType } from "../../diagnostics/catalogue/types";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { construct } from "../../symbols/construction";
@@ -9,6 +10,7 @@ import type { ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { parametersOf } from "../../symbols/signatures";
 import type { WrittenMember } from "../../symbols/source/member-table";
+import { isExplicit } from "../../symbols/source/modifiers";
 import { accessorsIn, hasAnyBody, usesFieldKeyword } from "../../symbols/source/property";
 import type { SourceType } from "../../symbols/source/type";
 import { NONE } from "../../symbols/symbol";
@@ -25,10 +27,16 @@ import { checkDeclaredParameters } from "./parameters";
 export function checkExtensionBlock(block: SourceType, syntax: ExtensionBlockDeclarationSyntax, sink: Sink): void {
   const owner = block.containingType;
   if (!owner?.isStatic || owner.arity > 0 || owner.containingType) sink.report(Errors.ExtensionBlockMisplaced, syntax.keyword);
+  if (syntax.attributeLists.length > 0) sink.report(AttributesNotAllowed, syntax.attributeLists[0]);
   const written = syntax.parameterList?.parameters ?? NONE;
   const receiver = block.extensionParameter;
   for (const extra of written.slice(1)) sink.report(Errors.SecondReceiver, extra);
-  checkDeclaredParameters(written.slice(0, 1), receiver ? [receiver] : NONE, block.parts[0].signatureScope.withFlags(ScopeFlags.Signature), sink);
+  checkDeclaredParameters(
+    written.slice(0, 1),
+    receiver ? [receiver] : NONE,
+    block.parts[0].signatureScope.withFlags(ScopeFlags.Signature),
+    sink,
+  );
   if (!receiver) return;
   const { type, refKind, name } = receiver;
   const site = receiver.syntax.type;
@@ -37,31 +45,43 @@ export function checkExtensionBlock(block: SourceType, syntax: ExtensionBlockDec
   else if (refKind === RefKind.Ref && !type.isValueType && !type.isError) sink.report(Errors.RefBlockReceiverNotValueType, site);
   else if (refKind >= RefKind.In && !isConcreteValueType(type)) sink.report(Errors.InBlockReceiverNotStruct, site);
   if (name === "" && refKind !== RefKind.None) sink.report(Errors.ModifierOnUnnamedReceiver, site);
-  if (block.typeParameters.some((parameter) => parameter.name === name)) sink.report(Errors.ReceiverNamedLikeTypeParameter, receiver.syntax.identifier, name);
+  if (block.typeParameters.some((parameter) => parameter.name === name))
+    sink.report(Errors.ReceiverNamedLikeTypeParameter, receiver.syntax.identifier, name);
 }
 
 export function checkExtensionMember(member: WrittenMember, sink: Sink): void {
   const block = member.containingType!;
   const { location, syntax } = member;
-  const isAllowed = syntax.kind === SyntaxKind.MethodDeclaration || syntax.kind === SyntaxKind.OperatorDeclaration || (syntax.kind === SyntaxKind.PropertyDeclaration && !isAutomaticProperty(syntax));
-  if (!isAllowed) return sink.report(Errors.ExtensionMemberNotAllowed, location);
+  const isAllowed =
+    syntax.kind === SyntaxKind.MethodDeclaration ||
+    syntax.kind === SyntaxKind.OperatorDeclaration ||
+    (syntax.kind === SyntaxKind.PropertyDeclaration && !isAutomaticProperty(syntax));
+  if (syntax.kind === SyntaxKind.IndexerDeclaration) return sink.report(Errors.ExtensionIndexer, location);
+  if (!isAllowed || isExplicit(syntax)) return sink.report(Errors.ExtensionMemberNotAllowed, location);
   if (isProtected(member.accessibility)) sink.report(Errors.ProtectedInExtension, location, member);
   const receiver = block.extensionParameter;
   if (!receiver) return;
   if (!member.isStatic && receiver.name === "") sink.report(Errors.InstanceMemberWithoutReceiver, location, member.name);
   if (member.name === block.containingType?.name) sink.report(NamedLikeItsType, location, member.name);
-  const exposed = member.kind === SymbolKind.Property ? Errors.IndexerParameterLessAccessible : syntax.kind === SyntaxKind.OperatorDeclaration ? Errors.OperandLessAccessible : Errors.ParameterLessAccessible;
+  const exposed =
+    member.kind === SymbolKind.Property
+      ? Errors.IndexerParameterLessAccessible
+      : syntax.kind === SyntaxKind.OperatorDeclaration
+        ? Errors.OperandLessAccessible
+        : Errors.ParameterLessAccessible;
   checkExposure(receiver.type, member, exposed, location, sink);
   checkNamesAgainstBlock(member, block, receiver, sink);
   if (syntax.kind === SyntaxKind.MethodDeclaration) return;
   const inferable = [receiver, ...parametersOf(member)].map(({ type }) => type);
   for (const parameter of block.typeParameters) {
-    if (!inferable.some((type) => findTypeIn(type, (part) => part === parameter))) sink.report(Errors.BlockTypeParameterNotInferable, location, parameter.name);
+    if (!inferable.some((type) => findTypeIn(type, (part) => part === parameter)))
+      sink.report(Errors.BlockTypeParameterNotInferable, location, parameter.name);
   }
 }
 
 const isAutomaticProperty = (syntax: PropertyDeclarationSyntax): boolean =>
-  usesFieldKeyword(syntax) || (!hasAnyBody(syntax) && accessorsIn(syntax).length > 0 && !hasModifier(syntax.modifiers, SyntaxKind.ExternKeyword));
+  usesFieldKeyword(syntax) ||
+  (!hasAnyBody(syntax) && accessorsIn(syntax).length > 0 && !hasModifier(syntax.modifiers, SyntaxKind.ExternKeyword));
 
 /** The receiver and the block's type parameters share one space of names with those of each member. */
 function checkNamesAgainstBlock(member: WrittenMember, block: NamedTypeSymbol, receiver: ParameterSymbol, sink: Sink): void {

@@ -167,4 +167,4 @@ export function checkRequiredMember(member: SourceField | SourceProperty, sink: 
     sink.report(Errors.RequiredObsolete, location, member);
 }
 
-const SETS_REQUIRED_MEMBERS = "System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute";
+export const SETS_REQUIRED_MEMBERS = "System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute";

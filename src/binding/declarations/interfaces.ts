@@ -11,6 +11,7 @@ import {
   inheritedAccessor,
   isExplicitImplementation,
   isImplementable,
+  isOperator,
   mostSpecificImplementations,
   ownInterfacesOf,
 } from "../../symbols/inheritance";
@@ -21,6 +22,7 @@ import { parametersOf, sameByReference, sameRefKind, sameReturnType, sameSignatu
 import { specifierOf, unqualifiedName } from "../../symbols/source/explicit-interface";
 import type { FunctionMember } from "../../symbols/source/member-table";
 import type { SourceType } from "../../symbols/source/type";
+import { Feature, hasFeature } from "../../syntax/features";
 import { treeOf } from "../../syntax/tree";
 import { isAccessible } from "../lookup/access";
 import { reportInaccessible } from "../lookup/failures";
@@ -84,6 +86,7 @@ function reportUnimplemented(type: SourceType, member: MemberSymbol, sink: Sink)
   if (!close) report(Errors.NotImplemented);
   else if (close.isStatic !== member.isStatic)
     report(close.isStatic ? Errors.ImplementationIsStatic : Errors.ImplementationNotStatic, close);
+  else if (!close.isStatic && isOperator(close) !== isOperator(member)) report(Errors.ImplementationOperatorMismatch, close);
   else if (close.accessibility !== Accessibility.Public) report(Errors.ImplementationNotPublic, close);
   else report(close.refKind === member.refKind ? Errors.ImplementationReturnType : Errors.ImplementationRefReturn, close, member.type);
 }
@@ -108,6 +111,9 @@ function checkImplementation(type: SourceType, member: MemberSymbol, implementat
   if (isExplicitImplementation(implementation) || (!isOwn && type.baseType?.allInterfaces.includes(member.containingType!))) return;
   if (differInTupleNames(implementation, member) && hasTupleNames(implementation))
     sink.report(Errors.ImplementationTupleNames, site(), implementation, member);
+  if (member.accessibility !== Accessibility.Public && !hasFeature(Feature.ImplicitImplementationOfNonPublicMembers, type.location)) {
+    sink.report(Errors.ImplicitNonPublicTooNew, site(), implementation, member);
+  }
   if (isOwn) checkParameterModifiersKept(implementation, member, site(), sink);
   if (isOwn && implementation.findAttribute(UNSCOPED_REF) && !member.findAttribute(UNSCOPED_REF))
     sink.report(Errors.UnscopedImplementation, site(), implementation, member);

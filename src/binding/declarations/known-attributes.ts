@@ -6,10 +6,10 @@ import type { MessageArgument, Sink, Site } from "../../diagnostics/diagnostic";
 import type { AttributeArgument } from "../../symbols/constant";
 import { accessorsOf } from "../../symbols/inheritance";
 import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
-import { instanceStorageOf, isUnmanaged } from "../../symbols/managed";
+import { instanceStorageOf, isRestricted, isUnmanaged } from "../../symbols/managed";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import { CONSTRUCTOR_NAME, INDEXER_NAME, NamedTypeSymbol } from "../../symbols/named-type";
-import { isMember } from "../../symbols/signatures";
+import { isMember, parametersOf } from "../../symbols/signatures";
 import type { SourceAssembly } from "../../symbols/source/assembly";
 import type { SourceAttribute } from "../../symbols/source/attribute";
 import type { SourceEvent } from "../../symbols/source/event";
@@ -20,6 +20,8 @@ import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { TypeBase } from "../../symbols/types";
 import { isValidIdentifier } from "../../syntax/characters";
 import { rightmostName } from "../../syntax/facts";
+import { Feature, requireFeature } from "../../syntax/features";
+import { isSpan } from "../conversions/standard";
 import { isAccessibleWithin } from "../lookup/access";
 import { OBSOLETE } from "../lookup/uses";
 import { checkAssemblyAttribute } from "./assembly-attributes";
@@ -80,6 +82,10 @@ export class Application {
     if (value !== undefined && !test(value)) this.reportArgument(index, descriptor);
   }
 
+  requireFeature(feature: Feature): void {
+    requireFeature(feature, this.attribute.syntax, this.sink);
+  }
+
   requireNamed(name: string, test: (value: AttributeArgument["value"]) => boolean): void {
     const value = this.attribute.namedArguments.get(name)?.value;
     const index =
@@ -109,6 +115,7 @@ export function checkKnownAttribute(attribute: SourceAttribute, owner: CodeSymbo
   else if (owner.kind === SymbolKind.Method && target !== Targets.ReturnValue) checkOnMethod(application, fullName, owner);
   else if (owner.kind === SymbolKind.NamedType && target !== Targets.Constructor) checkOnType(application, fullName, owner);
   else if (owner.kind === SymbolKind.Assembly) checkAssemblyAttribute(application, owner as SourceAssembly);
+  else if (owner.kind === SymbolKind.Event && target === Targets.Method && owner.adder) checkOnMethod(application, fullName, owner.adder);
   else if (isMember(owner)) checkOnDataMember(application, fullName, owner);
 }
 
@@ -220,6 +227,7 @@ function checkOnMethod(application: Application, fullName: string, method: Metho
       return isGeneric ? application.report(Errors.DllImportInGeneric) : undefined;
     }
     case `${COMPILER}.ModuleInitializerAttribute`:
+      application.requireFeature(Feature.ModuleInitializers);
       return checkModuleInitializer(application, method, isGeneric);
     case UNMANAGED_CALLERS_ONLY:
       if (!isPlain || !method.isStatic || method.has(Flags.Abstract | Flags.Virtual))
@@ -238,7 +246,8 @@ function checkOnMethod(application: Application, fullName: string, method: Metho
     case "System.CLSCompliantAttribute":
       return method.associated ? application.report(Errors.WrongOnAccessor, application.name) : undefined;
     case OBSOLETE:
-      if (method.associated?.kind === SymbolKind.Event) application.report(Errors.WrongOnAccessor, application.name);
+      if (method.associated?.kind === SymbolKind.Event) application.report(Errors.ObsoleteEventAccessor);
+      else if (method.associated) application.requireFeature(Feature.ObsoleteOnAccessors);
       return;
     default:
       checkOnDataMember(application, fullName, method);
@@ -284,6 +293,9 @@ function checkOnDataMember(application: Application, fullName: string, member: M
   const type = member.containingType;
   const kind = member.kind === SymbolKind.Method ? member.methodKind : undefined;
   switch (fullName) {
+    case "System.Diagnostics.CodeAnalysis.MemberNotNullAttribute":
+    case "System.Diagnostics.CodeAnalysis.MemberNotNullWhenAttribute":
+      return application.requireFeature(Feature.MemberNotNull);
     case INDEXER_NAME_ATTRIBUTE:
       return member.name === INDEXER_NAME ? undefined : application.report(Errors.IndexerNameMisplaced);
     case FIELD_OFFSET:
@@ -301,6 +313,7 @@ function checkOnDataMember(application: Application, fullName: string, member: M
       return isFit && !isInit ? undefined : application.reportWhole(Errors.UnscopedRefOnMember);
     }
     case `${COMPILER}.OverloadResolutionPriorityAttribute`: {
+      application.requireFeature(Feature.OverloadResolutionPriority);
       const isOverloaded = kind === MethodKind.Ordinary || kind === MethodKind.Constructor || kind === MethodKind.UserDefinedOperator;
       if (member.has(Flags.Override)) return application.reportWhole(Errors.PriorityOnOverride);
       if (!isOverloaded && member.name !== INDEXER_NAME && !(member.isExtensionBlockMember && member.kind === SymbolKind.Property))
@@ -362,10 +375,24 @@ export function checkTypeAttributeRules(type: SourceType, sink: Sink): void {
 function checkInlineArray(type: SourceType, sink: Sink): void {
   const storage = instanceStorageOf(type);
   if (hasExplicitLayout(type)) sink.report(Errors.InlineArrayLayout, type.location);
-  if (type.has(Flags.Record)) sink.report(Errors.InlineArrayRecord, type.location);
+  if (type.has(Flags.Record)) sink.report(Errors.InlineArrayRecord, type.findAttribute(INLINE_ARRAY)!.syntax.name);
   if (storage.length !== 1) sink.report(Errors.InlineArrayFields, type.location);
   else if (storage[0].has(Flags.Required | Flags.ReadOnly | Flags.Volatile | Flags.FixedBuffer))
     sink.report(Errors.InlineArrayElement, storage[0].locations[0]);
+  else if (storage[0].refKind !== RefKind.None || storage[0].type.isPointer || isRestricted(storage[0].type) || type.has(Flags.RefLike)) {
+    sink.report(Errors.InlineArrayUnsupported, storage[0].locations[0]);
+  }
+  for (const member of type.memberTable.written) {
+    const inputs = parametersOf(member).map((parameter) => parameter.type.special);
+    const isPosition = (special: SpecialType): boolean =>
+      special === SpecialType.Int32 || special === SpecialType.Index || special === SpecialType.Range;
+    if (member.name === INDEXER_NAME && inputs.length === 1 && isPosition(inputs[0]))
+      sink.report(Errors.InlineArrayIndexerUnused, member.location);
+    else if (member.name === "Slice" && inputs.length === 2 && inputs.every((special) => special === SpecialType.Int32))
+      sink.report(Errors.InlineArraySliceUnused, member.location);
+    else if (member.kind === SymbolKind.Method && member.methodKind === MethodKind.Conversion && isSpan(member.type))
+      sink.report(Errors.InlineArrayConversionUnused, member.location);
+  }
 }
 
 function checkComImportClass(type: SourceType, sink: Sink): void {

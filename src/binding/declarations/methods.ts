@@ -9,7 +9,7 @@ import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind, Typ
 import { isSpecialRestricted } from "../../symbols/managed";
 import type { MemberSymbol } from "../../symbols/members";
 import type { SourceMethod } from "../../symbols/source/method";
-import { allowedModifiers, isExplicit, Modifiers, writtenModifiers } from "../../symbols/source/modifiers";
+import { allowedModifiers, Modifiers, writtenModifiers } from "../../symbols/source/modifiers";
 import type { SourceType } from "../../symbols/source/type";
 import type { TypeSymbol } from "../../symbols/types";
 import { findModifier } from "../../syntax/facts";
@@ -84,7 +84,6 @@ function checkAsync(method: SourceMethod, returnType: TypeSyntax, sink: Sink): v
 }
 
 export function checkMethodExposure(method: SourceMethod, sink: Sink): void {
-  if (isExplicit(method.syntax)) return;
   const isDelegate = method.methodKind === MethodKind.DelegateInvoke;
   const isOperator = method.methodKind === MethodKind.UserDefinedOperator || method.methodKind === MethodKind.Conversion;
   const [result, parameter] = isDelegate

@@ -18,6 +18,7 @@ import {
   Modifiers,
   validModifiers,
 } from "../../symbols/source/modifiers";
+import { declaresType } from "../../symbols/source/type-part";
 import { Feature, hasFeature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode, SyntaxToken } from "../../syntax/nodes";
@@ -33,7 +34,8 @@ export function checkModifiers(syntax: ModifiedSyntax, site: Site, scope: Scope,
     const modifier = modifierOf(token);
     if (seen & modifier) sink.report(Errors.Repeated, token, token.text);
     else if (modifier === Modifiers.Partial) {
-      if (!(allowed & modifier) || !isPartialInPlace(modifiers, index)) sink.report(Errors.PartialMisplaced, token);
+      if (!(allowed & modifier) || !isPartialInPlace(modifiers, index))
+        sink.report(Errors.PartialMisplaced, declaresType(syntax) && !(allowed & modifier) ? site : token);
     } else if (!(allowed & modifier)) sink.report(Errors.NotAllowed, site, token.text);
     seen |= modifier;
   }
@@ -150,7 +152,13 @@ export function checkBody(method: MethodSymbol, syntax: SyntaxNode, site: Site, 
 }
 
 export function checkExternTarget(method: MethodSymbol, site: Site, sink: Sink): void {
-  if (method.has(Flags.Abstract) || method.attributes.length > 0 || method.containingType?.findAttribute(COM_IMPORT)) return;
+  if (
+    method.has(Flags.Abstract) ||
+    (method.associated && method.has(Flags.Partial)) ||
+    method.attributes.length > 0 ||
+    method.containingType?.findAttribute(COM_IMPORT)
+  )
+    return;
   const isConstructor = method.methodKind === MethodKind.Constructor || method.methodKind === MethodKind.StaticConstructor;
   sink.report(isConstructor ? Errors.ExternConstructor : Errors.ExternWithoutAttribute, site, method);
 }

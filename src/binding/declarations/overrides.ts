@@ -17,7 +17,7 @@ import {
 import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { arityOf, inTermsOf, parametersOf, sameReturnType, sameSignature } from "../../symbols/signatures";
+import { arityOf, inTermsOf, parametersOf, sameRefKind, sameReturnType, sameSignature } from "../../symbols/signatures";
 import type { WrittenMember } from "../../symbols/source/member-table";
 import type { SourceType } from "../../symbols/source/type";
 import { Feature, requireFeature } from "../../syntax/features";
@@ -106,7 +106,7 @@ function checkOverrideSignature(member: WrittenMember, overridden: MemberSymbol,
   if (isObsolete !== wasObsolete) report(isObsolete ? Errors.ObsoleteOverride : Errors.OverridesObsolete);
 }
 
-function checkAccessorOverride(accessor: MethodSymbol, overridden: PropertySymbol, sink: Sink): void {
+export function checkAccessorOverride(accessor: MethodSymbol, overridden: PropertySymbol, sink: Sink): void {
   const site = accessor.locations[0];
   const inherited = inheritedAccessor(overridden, accessor.methodKind);
   if (accessor.accessibility === Accessibility.Private) sink.report(Errors.NothingToOverride, site, accessor);
@@ -153,6 +153,8 @@ function checkHiding(symbol: WrittenMember | SourceType, sink: Sink): void {
   )
     report(Errors.HidesAbstract);
   if (hidden.kind !== SymbolKind.NamedType && hidden.has(Flags.Required)) report(Errors.HidesRequired);
+  if (symbol.kind === SymbolKind.Method && hidden.kind === SymbolKind.Method && !sameSignature(symbol, hidden, sameRefKind))
+    report(Errors.HidingRefKindDiffers);
   if (symbol.has(Flags.New)) return;
   const couldOverride = hidden.kind === symbol.kind && hidden.kind !== SymbolKind.NamedType && isOverridable(hidden) && !type.isInterface;
   report(couldOverride ? Errors.HidesVirtual : Errors.HidesWithoutNew);

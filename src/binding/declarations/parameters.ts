@@ -2,26 +2,32 @@
 
 import * as Errors from "../../diagnostics/catalogue/members";
 import { WrongConstructorArgumentCount } from "../../diagnostics/catalogue/calls";
+import { CollectionWithoutAdd, CreateWithoutConstraint } from "../../diagnostics/catalogue/creations";
 import { RestrictedTypeByReference, ThisUnavailable } from "../../diagnostics/catalogue/expressions";
 import { AnonymousMethodParams } from "../../diagnostics/catalogue/lambdas";
-import { StaticMemberNotFound } from "../../diagnostics/catalogue/names";
 import { LocalNamedAsTypeParameter, ScopedNeedsRef } from "../../diagnostics/catalogue/statements";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
+import { requiredMembersOf } from "../../symbols/inheritance";
 import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { isRestricted, isSpecialRestricted } from "../../symbols/managed";
 import type { ParameterSymbol } from "../../symbols/members";
 import { isExplicit } from "../../symbols/source/modifiers";
 import { isArgList, type SourceParameter } from "../../symbols/source/parameter";
-import { findModifier } from "../../syntax/facts";
+import type { CodeSymbol } from "../../symbols/symbol";
+import { findModifier, isTypeDeclaration } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { nextToken } from "../../syntax/navigation";
 import type { ParameterSyntax, SyntaxNode, SyntaxToken } from "../../syntax/nodes";
-import { canAddOne, canCreateEmpty, CollectionKind, collectionShapeOf } from "../expressions/collection-shape";
+import { canAddOne, canCreateEmpty, CollectionKind, collectionShapeOf, emptyConstructorOf } from "../expressions/collection-shape";
+import { lookupMember } from "../lookup/members";
+import { LookupFlags } from "../lookup/result";
 import { bindType } from "../lookup/types";
 import type { Scope } from "../scope";
 import { checkAttributeLists } from "./attribute-usage";
+import { limitsNoMoreThan } from "./exposure";
+import { SETS_REQUIRED_MEMBERS } from "./fields";
 
 /** `symbols` has none for `__arglist`. The types, default values and attributes are bound elsewhere. */
 export function checkParameters(syntaxes: readonly ParameterSyntax[], symbols: readonly ParameterSymbol[], scope: Scope, sink: Sink): void {
@@ -45,10 +51,7 @@ export function checkParameters(syntaxes: readonly ParameterSyntax[], symbols: r
 function checkArgList(syntax: ParameterSyntax, isLast: boolean, sink: Sink): void {
   const owner = syntax.parent!.parent!;
   const isAllowed =
-    owner.kind === SyntaxKind.MethodDeclaration ||
-    owner.kind === SyntaxKind.ConstructorDeclaration ||
-    owner.kind === SyntaxKind.ClassDeclaration ||
-    owner.kind === SyntaxKind.StructDeclaration;
+    owner.kind === SyntaxKind.MethodDeclaration || owner.kind === SyntaxKind.ConstructorDeclaration || isTypeDeclaration(owner);
   if (!isAllowed) sink.report(Errors.ArgListNotAllowed, syntax.identifier);
   else if (!isLast) sink.report(Errors.ArgListNotLast, syntax);
 }
@@ -70,6 +73,7 @@ function checkParameterModifiers(syntax: ParameterSyntax, parameter: ParameterSy
         isRefModifier(token) || conflict[0] !== Errors.ParamsByReference ? token.text : conflict[1].text,
         conflict[1].text,
       );
+    else if (token.kind === SyntaxKind.ScopedKeyword && earlier.some(isRefModifier)) sink.report(Errors.ScopedAfterRef, token);
     else if (token.kind === SyntaxKind.ReadOnlyKeyword && earlier.at(-1)?.kind !== SyntaxKind.RefKeyword)
       sink.report(Errors.ReadOnlyWithoutRef, token);
     else if (
@@ -85,14 +89,15 @@ function checkParameterModifiers(syntax: ParameterSyntax, parameter: ParameterSy
       parameter.refKind < (isOperator ? RefKind.RefReadOnly + 1 : RefKind.In) &&
       parameter.refKind !== RefKind.In
     ) {
-      if (isOperator || isRecord || owner === SyntaxKind.IndexerDeclaration) sink.report(Errors.RefParameterNotAllowed, token);
+      if (isOperator || isRecord || owner === SyntaxKind.IndexerDeclaration)
+        sink.report(Errors.RefParameterNotAllowed, isOperator ? parameter.container.locations[0] : token);
     }
   });
   const mayBeScoped = parameter.refKind !== RefKind.None || parameter.type.mayBeRefLike || parameter.type.isError;
   if (parameter.has(Flags.Scoped) && !mayBeScoped) sink.report(ScopedNeedsRef, syntax);
 }
 
-function conflictWithEarlier(token: SyntaxToken, earlier: readonly SyntaxToken[]): [Descriptor, SyntaxToken] | undefined {
+export function conflictWithEarlier(token: SyntaxToken, earlier: readonly SyntaxToken[]): [Descriptor, SyntaxToken] | undefined {
   for (const other of earlier) {
     const either = (kind: SyntaxKind): boolean => token.kind === kind || other.kind === kind;
     const hasRef = isRefModifier(token) || isRefModifier(other);
@@ -107,7 +112,8 @@ function conflictWithEarlier(token: SyntaxToken, earlier: readonly SyntaxToken[]
   return undefined;
 }
 
-function checkParams(syntax: ParameterSyntax, { type }: ParameterSymbol, isLast: boolean, scope: Scope, sink: Sink): void {
+function checkParams(syntax: ParameterSyntax, parameter: ParameterSymbol, isLast: boolean, scope: Scope, sink: Sink): void {
+  const { type } = parameter;
   if (!isLast) return sink.report(Errors.ParamsNotLast, syntax);
   if (type.isError || (type.kind === SymbolKind.ArrayType && type.rank === 1)) return;
   const shape = collectionShapeOf(type, scope);
@@ -115,8 +121,23 @@ function checkParams(syntax: ParameterSyntax, { type }: ParameterSymbol, isLast:
   requireFeature(Feature.ParamsCollections, syntax, sink);
   if (shape.kind !== CollectionKind.Enumerable) return;
   if (type.special === SpecialType.String) sink.report(WrongConstructorArgumentCount, syntax, type, 0);
-  else if (!canCreateEmpty(type, scope)) sink.report(Errors.ParamsWithoutConstructor, syntax);
-  else if (!canAddOne(type, scope)) sink.report(StaticMemberNotFound, syntax, "Add", "", type);
+  else if (!canCreateEmpty(type, scope))
+    sink.report(type.kind === SymbolKind.TypeParameter ? CreateWithoutConstraint : Errors.ParamsWithoutConstructor, syntax, type);
+  else if (!canAddOne(type, scope)) sink.report(CollectionWithoutAdd, syntax, type);
+  else checkParamsMembers(syntax, parameter, scope, sink);
+}
+
+/** Every caller must be able to build the collection, whatever it imports. */
+function checkParamsMembers(syntax: ParameterSyntax, { type, container }: ParameterSymbol, scope: Scope, sink: Sink): void {
+  const constructor = emptyConstructorOf(type, scope);
+  const adders = lookupMember(type, "Add", 0, scope, LookupFlags.MustBeInvocable, type);
+  if (!adders.isViable) return sink.report(Errors.ParamsWithExtensionAdd, syntax, type);
+  const required = constructor?.findAttribute(SETS_REQUIRED_MEMBERS) ? undefined : requiredMembersOf(type).at(0);
+  if (required) sink.report(Errors.ParamsWithRequiredMember, findModifier(syntax.modifiers, SyntaxKind.ParamsKeyword), type, required);
+  if (container.container?.kind !== SymbolKind.NamedType) return;
+  const isVisible = (member: CodeSymbol): boolean => limitsNoMoreThan(member.definition, container);
+  const hidden = constructor && !isVisible(constructor) ? constructor : adders.symbols.some(isVisible) ? undefined : adders.symbols[0];
+  if (hidden) sink.report(Errors.ParamsMemberLessVisible, syntax, hidden, container);
 }
 
 function checkDefault({ modifiers, identifier, parent }: ParameterSyntax, parameter: ParameterSymbol, sink: Sink): void {

@@ -18,6 +18,7 @@ import { differentlyConstrained } from "./type-parameters";
 export function checkPartialMember(member: FunctionMember, sink: Sink): void {
   const type = member.containingType as SourceType;
   const { location, syntax } = member;
+  if (member.name === ".cctor") return;
   if (!type.has(Flags.Partial)) sink.report(Errors.PartialOutsidePartialType, location);
   if (isExplicit(syntax)) sink.report(Errors.PartialExplicit, location);
   if (syntax.kind === SyntaxKind.MethodDeclaration && !hasAccessModifier(member)) checkClassicPartialMethod(member as SourceMethod, sink);
@@ -35,26 +36,45 @@ function checkClassicPartialMethod(method: SourceMethod, sink: Sink): void {
   const { location } = method;
   if (method.has(Flags.Abstract)) return;
   if (!method.type.isVoid) sink.report(Errors.PartialResultNeedsAccess, location, method);
-  else if (writtenModifiers(method.syntax.modifiers) & (Modifiers.Inheritance | Modifiers.Extern)) sink.report(Errors.PartialVirtualNeedsAccess, location, method);
+  else if (writtenModifiers(method.syntax.modifiers) & (Modifiers.Inheritance | Modifiers.Extern))
+    sink.report(Errors.PartialVirtualNeedsAccess, location, method);
   else if (method.parameters.some(({ refKind }) => refKind === RefKind.Out)) sink.report(Errors.PartialOutNeedsAccess, location, method);
 }
 
 function checkLonePart(member: FunctionMember, type: SourceType, sink: Sink): void {
   const [unimplemented, notDefined, definedTwice, implementedTwice] = lonePartErrors(member);
   const isImplementing = isImplementingPart(member);
-  const first = partialMembersIn(type.memberTable.written).find((other) => isImplementingPart(other) === isImplementing && arePartsOfOneMember(other, member));
+  const first = partialMembersIn(type.memberTable.written).find(
+    (other) => isImplementingPart(other) === isImplementing && arePartsOfOneMember(other, member),
+  );
   if (first && first !== member) sink.report(isImplementing ? implementedTwice : definedTwice, member.location, member);
   else if (isImplementing) sink.report(notDefined, member.location, member);
-  else if (member.syntax.kind !== SyntaxKind.MethodDeclaration || hasAccessModifier(member)) sink.report(unimplemented, member.location, member);
+  else if (member.syntax.kind !== SyntaxKind.MethodDeclaration || hasAccessModifier(member))
+    sink.report(unimplemented, member.location, member);
 }
 
 function lonePartErrors({ kind, syntax }: FunctionMember): readonly Descriptor[] {
   if (syntax.kind === SyntaxKind.MethodDeclaration) {
-    return [Errors.PartialMethodUnimplemented, Errors.PartialMethodUndefined, Errors.PartialMethodDefinedTwice, Errors.PartialMethodImplementedTwice];
+    return [
+      Errors.PartialMethodUnimplemented,
+      Errors.PartialMethodUndefined,
+      Errors.PartialMethodDefinedTwice,
+      Errors.PartialMethodImplementedTwice,
+    ];
   }
   return kind === SymbolKind.Property
-    ? [Errors.PartialPropertyUnimplemented, Errors.PartialPropertyUndefined, Errors.PartialPropertyDefinedTwice, Errors.PartialPropertyImplementedTwice]
-    : [Errors.PartialMemberUnimplemented, Errors.PartialMemberUndefined, Errors.PartialMemberDefinedTwice, Errors.PartialMemberImplementedTwice];
+    ? [
+        Errors.PartialPropertyUnimplemented,
+        Errors.PartialPropertyUndefined,
+        Errors.PartialPropertyDefinedTwice,
+        Errors.PartialPropertyImplementedTwice,
+      ]
+    : [
+        Errors.PartialMemberUnimplemented,
+        Errors.PartialMemberUndefined,
+        Errors.PartialMemberDefinedTwice,
+        Errors.PartialMemberImplementedTwice,
+      ];
 }
 
 function checkPartsMatch(defining: FunctionMember, implementing: FunctionMember, sink: Sink): void {
@@ -67,7 +87,9 @@ function checkPartsMatch(defining: FunctionMember, implementing: FunctionMember,
   if (implementing.refKind !== defining.refKind) report(Errors.PartsDifferInRefReturn);
   if (implementing.has(Flags.Extension) !== defining.has(Flags.Extension)) report(Errors.PartsDifferInExtension);
   if (ours.at(-1)?.isParams !== theirs.at(-1)?.isParams) report(Errors.PartsDifferInParams);
-  const scoped = ours.find((parameter, index) => parameter.has(Flags.Scoped) !== theirs[index].has(Flags.Scoped) && parameter.refKind !== RefKind.Out);
+  const scoped = ours.find(
+    (parameter, index) => parameter.has(Flags.Scoped) !== theirs[index].has(Flags.Scoped) && parameter.refKind !== RefKind.Out,
+  );
   if (scoped) sink.report(Errors.PartsDifferInScoped, implementing.location, scoped.name);
   checkModifiersMatch(defining.syntax, implementing.syntax, implementing.location, sink);
   if (implementing.kind === SymbolKind.Property) checkAccessorsMatch(defining as SourceProperty, implementing, sink);
@@ -76,9 +98,13 @@ function checkPartsMatch(defining: FunctionMember, implementing: FunctionMember,
 }
 
 function differInSpelling(left: FunctionMember, right: FunctionMember): boolean {
-  const names = (member: FunctionMember): string => [...parametersOf(member), ...(member.kind === SymbolKind.Method ? member.typeParameters : NONE)].map(({ name }) => name).join();
+  const names = (member: FunctionMember): string =>
+    [...parametersOf(member), ...(member.kind === SymbolKind.Method ? member.typeParameters : NONE)].map(({ name }) => name).join();
   const theirs = signatureTypesOf(right);
-  return names(left) !== names(right) || signatureTypesOf(left).some((type, index) => !type.containsError && type !== inTermsOf(theirs[index], right, left));
+  return (
+    names(left) !== names(right) ||
+    signatureTypesOf(left).some((type, index) => !type.containsError && type !== inTermsOf(theirs[index], right, left))
+  );
 }
 
 function checkModifiersMatch(defining: ModifiedSyntax, implementing: ModifiedSyntax, site: Site, sink: Sink): void {
@@ -92,13 +118,18 @@ function checkModifiersMatch(defining: ModifiedSyntax, implementing: ModifiedSyn
 }
 
 function checkAccessorsMatch(defining: SourceProperty, implementing: SourceProperty, sink: Sink): void {
-  for (const [declared, written] of [[defining.getter, implementing.getter], [defining.setter, implementing.setter]]) {
+  for (const [declared, written] of [
+    [defining.getter, implementing.getter],
+    [defining.setter, implementing.setter],
+  ]) {
     if (declared && !written) sink.report(Errors.PartialAccessorUnimplemented, implementing.location, declared);
-    else if (written && !declared) sink.report(Errors.PartialAccessorUndefined, written.locations[0], written);
+    else if (written && !declared) sink.report(Errors.PartialAccessorUndefined, implementing.location, written);
     if (!declared?.syntax || !written?.syntax) continue;
-    if (declared.syntax.kind !== written.syntax.kind) sink.report(Errors.PartialAccessorDiffers, written.syntax.keyword, declared.syntax.keyword.text);
+    if (declared.syntax.kind !== written.syntax.kind)
+      sink.report(Errors.PartialAccessorDiffers, written.syntax.keyword, declared.syntax.keyword.text);
     checkModifiersMatch(declared.syntax, written.syntax, written.syntax.keyword, sink);
   }
-  const isInitialized = ({ syntax }: SourceProperty): boolean => syntax.kind === SyntaxKind.PropertyDeclaration && syntax.initializer !== undefined;
+  const isInitialized = ({ syntax }: SourceProperty): boolean =>
+    syntax.kind === SyntaxKind.PropertyDeclaration && syntax.initializer !== undefined;
   if (isInitialized(defining) && isInitialized(implementing)) sink.report(Errors.PartialInitializedTwice, implementing.location);
 }

@@ -11,18 +11,31 @@ import type { SourceAccessor } from "../../symbols/source/accessor";
 import type { SourceEvent } from "../../symbols/source/event";
 import { isImplementingPart } from "../../symbols/source/member-table";
 import { hasBody } from "../../symbols/source/method";
-import { allowedModifiers, isExplicit, Modifiers, validModifiers } from "../../symbols/source/modifiers";
+import { allowedModifiers, Modifiers, validModifiers } from "../../symbols/source/modifiers";
 import { accessorsIn, hasAnyBody, type SourceProperty, usesFieldKeyword } from "../../symbols/source/property";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
-import type { AccessorDeclarationSyntax, EventDeclarationSyntax, PropertyDeclarationSyntax, VariableDeclaratorSyntax } from "../../syntax/nodes";
+import type {
+  AccessorDeclarationSyntax,
+  EventDeclarationSyntax,
+  PropertyDeclarationSyntax,
+  VariableDeclaratorSyntax,
+} from "../../syntax/nodes";
 import { bindType } from "../lookup/types";
 import { ScopeFlags } from "../scope";
 import { checkAttributeLists } from "./attribute-usage";
 import { checkExposure } from "./exposure";
 import { checkRequiredMember, checkStorageType } from "./fields";
 import { checkStaticResult } from "./methods";
-import { checkBody, checkExternTarget, checkInheritanceModifiers, checkMemberModifiers, checkModifiers, checkPlacement, overridingConflict } from "./modifiers";
+import {
+  checkBody,
+  checkExternTarget,
+  checkInheritanceModifiers,
+  checkMemberModifiers,
+  checkModifiers,
+  checkPlacement,
+  overridingConflict,
+} from "./modifiers";
 import { checkDeclaredParameters } from "./parameters";
 import { checkMemberVariance } from "./variance";
 
@@ -43,10 +56,9 @@ export function checkProperty(property: SourceProperty, sink: Sink): void {
     checkDeclaredParameters(syntax.parameterList.parameters, property.parameters, scope, sink);
     if (syntax.parameterList.parameters.length === 0) sink.report(Errors.IndexerWithoutParameters, syntax.parameterList.closeBracketToken);
   } else checkBackingField(property, syntax, sink);
-  if (!isExplicit(syntax)) {
-    checkExposure(type, property, isIndexer ? Errors.IndexerTypeLessAccessible : Errors.PropertyTypeLessAccessible, location, sink);
-    for (const parameter of property.parameters) checkExposure(parameter.type, property, Errors.IndexerParameterLessAccessible, location, sink);
-  }
+  checkExposure(type, property, isIndexer ? Errors.IndexerTypeLessAccessible : Errors.PropertyTypeLessAccessible, location, sink);
+  for (const parameter of property.parameters)
+    checkExposure(parameter.type, property, Errors.IndexerParameterLessAccessible, location, sink);
   checkMemberVariance(property, syntax.type, sink);
   checkAccessorPair(property, sink);
   checkAccessorList(property, sink);
@@ -67,7 +79,8 @@ function checkBackingField(property: SourceProperty, { initializer }: PropertyDe
   if (hasAnyBody(property.syntax)) checkFieldKeyword(property, sink);
   else if (!setter) requireFeature(Feature.ReadOnlyAutoProperties, location, sink);
   if (!getter && isAutomatic(property, setter)) sink.report(Errors.AutomaticWithoutGetter, setter!.locations[0]);
-  if (property.has(Flags.Override) && ((!setter && setterOf(property)) || (!getter && getterOf(property)))) sink.report(Errors.AutomaticOverrideIncomplete, location);
+  if (property.has(Flags.Override) && ((!setter && setterOf(property)) || (!getter && getterOf(property))))
+    sink.report(Errors.AutomaticOverrideIncomplete, location);
   if (!isAutomatic(property, setter) || property.isStatic || setter!.has(Flags.InitOnly)) return;
   if (container.has(Flags.ReadOnly)) sink.report(Errors.AutomaticSetterInReadOnlyStruct, location);
   else if (property.has(Flags.ReadOnly)) sink.report(Modifier.ReadOnlyAutomaticProperty, location, property);
@@ -78,7 +91,8 @@ function checkBackingField(property: SourceProperty, { initializer }: PropertyDe
 function checkFieldKeyword(property: SourceProperty, sink: Sink): void {
   if (!requireFeature(Feature.FieldKeyword, property.location, sink)) return;
   for (const syntax of accessorsIn(property.syntax)) {
-    if (hasBody(syntax) && !usesFieldKeyword(syntax)) sink.report(Errors.AccessorIgnoresField, syntax.keyword, syntax.keyword.text, property);
+    if (hasBody(syntax) && !usesFieldKeyword(syntax))
+      sink.report(Errors.AccessorIgnoresField, syntax.keyword, syntax.keyword.text, property);
   }
 }
 
@@ -89,7 +103,8 @@ function checkAccessorPair(property: SourceProperty, sink: Sink): void {
   if (property.refKind !== RefKind.None && !getter) sink.report(Errors.RefPropertyWithoutGetter, location);
   else if (property.refKind !== RefKind.None && setter) sink.report(Errors.RefPropertyWithSetter, setter.locations[0]);
   const count = (modifiers: Modifiers): number =>
-    [getter, setter].filter((accessor) => accessor?.syntax && validModifiers(accessor.syntax, property.container.typeKind) & modifiers).length;
+    [getter, setter].filter((accessor) => accessor?.syntax && validModifiers(accessor.syntax, property.container.typeKind) & modifiers)
+      .length;
   if (getter && setter) {
     if (count(Modifiers.Access) === 2) sink.report(Modifier.BothAccessorsRestricted, location, property);
     else if (count(Modifiers.ReadOnly) === 2) sink.report(Modifier.BothAccessorsReadOnly, location, property);
@@ -108,7 +123,9 @@ function checkAccessorList(property: SourceProperty, sink: Sink): void {
     else if (syntax.kind !== SyntaxKind.UnknownAccessorDeclaration) sink.report(GetOrSetExpected, syntax.keyword);
   }
   if (!getter || getter.syntax) return;
-  const conflict = overridingConflict(getter, container) ?? (getter.has(Flags.Extern) ? Modifier.ExternWithBody : getter.has(Flags.Abstract) && Modifier.AbstractWithBody);
+  const conflict =
+    overridingConflict(getter, container) ??
+    (getter.has(Flags.Extern) ? Modifier.ExternWithBody : getter.has(Flags.Abstract) && Modifier.AbstractWithBody);
   if (conflict) sink.report(conflict, getter.locations[0], getter, container);
 }
 
@@ -120,7 +137,10 @@ function checkPropertyAccessor(accessor: SourceAccessor, syntax: AccessorDeclara
   checkAttributeLists(syntax.attributeLists, accessor, property.outerScope, sink);
   const conflict = overridingConflict(accessor, container);
   if (conflict) sink.report(conflict, site, accessor, container);
-  const mayLackBody = property.has(Flags.HasBackingField) || (property.has(Flags.Partial) && !isImplementingPart(property)) || (property.isExtensionBlockMember && !hasAnyBody(property.syntax));
+  const mayLackBody =
+    property.has(Flags.HasBackingField | Flags.Abstract) ||
+    (property.has(Flags.Partial) && !isImplementingPart(property)) ||
+    (property.isExtensionBlockMember && !hasAnyBody(property.syntax));
   checkBody(accessor, syntax, site, mayLackBody, sink);
   if (accessor.has(Flags.InitOnly) && property.isStatic) sink.report(Modifier.StaticInit, site);
   if (written & Modifiers.ReadOnly) {
@@ -129,8 +149,10 @@ function checkPropertyAccessor(accessor: SourceAccessor, syntax: AccessorDeclara
     else if (property.has(Flags.ReadOnly)) sink.report(Modifier.ReadOnlyOnPropertyAndAccessor, site, property);
   }
   if (!(written & Modifiers.Access)) return;
-  if (!isNarrower(accessor.accessibility, property.accessibility)) sink.report(Modifier.AccessorNotMoreRestricted, site, accessor, property);
-  else if (accessor.accessibility === Accessibility.Private && property.has(Flags.Abstract)) sink.report(Modifier.PrivateAbstractAccessor, site, accessor);
+  if (!isNarrower(accessor.accessibility, property.accessibility))
+    sink.report(Modifier.AccessorNotMoreRestricted, site, accessor, property);
+  else if (accessor.accessibility === Accessibility.Private && property.has(Flags.Abstract))
+    sink.report(Modifier.PrivateAbstractAccessor, site, accessor);
   else if (container.has(Flags.Sealed) && !container.isStatic) checkPlacement(accessor, site, sink);
 }
 
@@ -147,7 +169,7 @@ export function checkEvent(event: SourceEvent, sink: Sink): void {
   checkInheritanceModifiers(event, sink);
   checkPlacement(event, location, sink);
   if (type.typeKind !== TypeKind.Delegate && !type.isError) sink.report(Errors.EventNotDelegate, location, event);
-  if (!isExplicit(syntax)) checkExposure(type, event, Errors.EventTypeLessAccessible, location, sink);
+  checkExposure(type, event, Errors.EventTypeLessAccessible, location, sink);
   checkMemberVariance(event, event.typeSyntax, sink);
   if (event.named.kind === SyntaxKind.VariableDeclarator) checkFieldLikeEvent(event, event.named, sink);
   else checkEventAccessors(event, event.named, sink);

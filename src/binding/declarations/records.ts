@@ -5,36 +5,48 @@ import { OverriddenSealed } from "../../diagnostics/catalogue/inheritance";
 import { DuplicateInType, NamedLikeItsType } from "../../diagnostics/catalogue/types";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { MessageArgument, Sink } from "../../diagnostics/diagnostic";
-import { getterOf, isOverridable, leastOverridden, overriddenMember } from "../../symbols/inheritance";
+import { accessorsOf, getterOf, isOverridable, leastOverridden, overriddenMember } from "../../symbols/inheritance";
 import { Accessibility, Flags, SpecialType, SymbolKind } from "../../symbols/kinds";
-import { instanceStorageOf, isRestricted } from "../../symbols/managed";
+import { instanceStorageOf, isSpecialRestricted } from "../../symbols/managed";
 import type { MemberSymbol, PropertySymbol } from "../../symbols/members";
 import { CONSTRUCTOR_NAME } from "../../symbols/named-type";
 import { matchingTypes, parametersOf } from "../../symbols/signatures";
 import type { SourceParameter } from "../../symbols/source/parameter";
 import { PositionalProperty } from "../../symbols/source/property";
-import { baseRecordOf, expectedRecordMembers, findCounterpart, inheritedPositionalMember, isCopyConstructor } from "../../symbols/source/record-members";
+import {
+  baseRecordOf,
+  expectedRecordMembers,
+  findCounterpart,
+  inheritedPositionalMember,
+  isCopyConstructor,
+} from "../../symbols/source/record-members";
 import type { SourceType } from "../../symbols/source/type";
 import { NONE } from "../../symbols/symbol";
-import { sameType } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { isAccessibleWithin } from "../lookup/access";
 import { checkStorageType } from "./fields";
+import { checkAccessorOverride } from "./overrides";
 
 export function checkRecord(record: SourceType, sink: Sink): void {
-  for (const { locations } of [...record.membersNamed("Clone"), ...record.typesNamed("Clone")]) sink.report(Errors.RecordClone, locations[0]);
+  for (const { locations } of [...record.membersNamed("Clone"), ...record.typesNamed("Clone")])
+    sink.report(Errors.RecordClone, locations[0]);
   for (const held of instanceStorageOf(record)) {
-    if (held.type.isPointer || (isRestricted(held.type) && held.has(Flags.Implicit))) sink.report(Errors.RecordPointerField, held.locations[0], held.type);
+    if (held.type.isPointer || isSpecialRestricted(held.type)) sink.report(Errors.RecordPointerField, held.locations[0], held.type);
   }
   for (const parameter of record.primaryConstructor?.parameters ?? NONE) checkPositionalMember(parameter, record, sink);
   for (const expected of expectedRecordMembers(record)) {
     const written = findCounterpart(expected, record.membersNamed(expected.name));
+    if (written instanceof PositionalProperty) continue;
     if (written?.has(Flags.Implicit)) checkSuppliedMember(written, record, sink);
     else if (written) checkCounterpart(written, expected, record, sink);
   }
   const base = baseRecordOf(record);
   const hasOwnCopy = record.constructors.some((constructor) => isCopyConstructor(constructor) && !constructor.has(Flags.Implicit));
-  if (base && !hasOwnCopy && !base.constructors.some((constructor) => isCopyConstructor(constructor) && isAccessibleWithin(constructor, record, record.assembly))) {
+  if (
+    base &&
+    !hasOwnCopy &&
+    !base.constructors.some((constructor) => isCopyConstructor(constructor) && isAccessibleWithin(constructor, record, record.assembly))
+  ) {
     sink.report(Errors.RecordBaseCopyConstructor, record.location, base);
   }
 }
@@ -43,18 +55,25 @@ function checkPositionalMember(parameter: SourceParameter, record: SourceType, s
   const { name, type } = parameter;
   const site = parameter.syntax.identifier;
   const namesakes = record.membersNamed(name);
-  const member = namesakes.find(({ kind }) => kind === SymbolKind.Property || kind === SymbolKind.Field) ?? inheritedPositionalMember(record, name);
+  const member =
+    namesakes.find(({ kind }) => kind === SymbolKind.Property || kind === SymbolKind.Field) ?? inheritedPositionalMember(record, name);
   if (!member) return;
-  if (member instanceof PositionalProperty) {
-    if (name === record.name) sink.report(NamedLikeItsType, site, name);
-    else if (namesakes.some((other) => other.kind === SymbolKind.Method) || record.typesNamed(name).length > 0) sink.report(DuplicateInType, site, name, record);
-    if (member.parameter === parameter) checkStorageType(member, parameter.syntax.type ?? site, sink);
-    const overridden = overriddenMember<PropertySymbol>(member);
-    if (!overridden || sameType(overridden.type, type)) return;
-  }
-  const isReadable = member.kind !== SymbolKind.Property || getterOf(member) !== undefined;
-  if (member.isStatic || !isReadable || member instanceof PositionalProperty || !matchingTypes(member.type, type)) sink.report(Errors.RecordPositionalMember, site, member, type);
+  if (member instanceof PositionalProperty && member.container === record) return checkPositionalProperty(member, parameter, sink);
+  const isReadable = member.kind === SymbolKind.Field || (member.kind === SymbolKind.Property && getterOf(member) !== undefined);
+  if (member.isStatic || !isReadable || !matchingTypes(member.type, type)) sink.report(Errors.RecordPositionalMember, site, member, type);
   else if (member.container !== record && namesakes.length > 0) sink.report(Errors.RecordPositionalHidden, site, member);
+  else if (member.kind === SymbolKind.Field) requireFeature(Feature.PositionalFieldsInRecords, parameter.syntax, sink);
+}
+
+function checkPositionalProperty(property: PositionalProperty, parameter: SourceParameter, sink: Sink): void {
+  const { name, container: record } = property;
+  const site = parameter.syntax.identifier;
+  const isTaken = property.parameter !== parameter || record.membersNamed(name).length > 1 || record.typesNamed(name).length > 0;
+  if (name === record.name) sink.report(NamedLikeItsType, site, name);
+  else if (isTaken) sink.report(DuplicateInType, site, name, record);
+  checkStorageType(property, parameter.syntax.type ?? site, sink);
+  const overridden = overriddenMember<PropertySymbol>(property);
+  if (overridden) for (const accessor of accessorsOf(property)) checkAccessorOverride(accessor, overridden, sink);
 }
 
 /** What it would override may be sealed in a base record. */
@@ -64,7 +83,8 @@ function checkSuppliedMember(member: MemberSymbol, record: SourceType, sink: Sin
 }
 
 function checkCounterpart(written: MemberSymbol, expected: MemberSymbol, record: SourceType, sink: Sink): void {
-  const report = (descriptor: Descriptor, detail: MessageArgument = ""): void => sink.report(descriptor, written.locations[0], written, detail);
+  const report = (descriptor: Descriptor, detail: MessageArgument = ""): void =>
+    sink.report(descriptor, written.locations[0], written, detail);
   const isSealed = record.has(Flags.Sealed);
   const takesRecord = parametersOf(expected).at(0)?.type === record;
   if (expected.name.startsWith("op_") || (expected.name === "Equals" && !takesRecord)) {
@@ -72,24 +92,34 @@ function checkCounterpart(written: MemberSymbol, expected: MemberSymbol, record:
   }
   if (expected.name === CONSTRUCTOR_NAME) {
     if (written.has(Flags.PrimaryConstructor)) report(Errors.RecordPrimaryIsCopyConstructor);
-    else if (!isSealed && written.accessibility !== Accessibility.Public && written.accessibility !== Accessibility.Protected) report(Errors.RecordCopyConstructorAccess);
+    else if (!isSealed && written.accessibility !== Accessibility.Public && written.accessibility !== Accessibility.Protected)
+      report(Errors.RecordCopyConstructorAccess);
     return;
   }
   if (expected.name === "ToString" || expected.name === "GetHashCode") {
     if (leastOverridden(written).containingType?.special !== SpecialType.Object) report(Errors.RecordMemberNotObjectOverride);
-    else if (written.has(Flags.Sealed) && !isSealed && expected.name === "ToString") requireFeature(Feature.SealedToStringInRecords, written.locations[0], sink);
+    else if (written.has(Flags.Sealed) && !isSealed && expected.name === "ToString")
+      requireFeature(Feature.SealedToStringInRecords, written.locations[0], sink);
     else if (written.has(Flags.Sealed) && !isSealed) report(Errors.RecordMemberSealed);
     return;
   }
   if (written.accessibility !== expected.accessibility) {
-    report(expected.accessibility === Accessibility.Public ? Errors.RecordMemberNotPublic : expected.accessibility === Accessibility.Private ? Errors.RecordMemberNotPrivate : Errors.RecordMemberNotProtected);
+    report(
+      expected.accessibility === Accessibility.Public
+        ? Errors.RecordMemberNotPublic
+        : expected.accessibility === Accessibility.Private
+          ? Errors.RecordMemberNotPrivate
+          : Errors.RecordMemberNotProtected,
+    );
   }
   if (!matchingTypes(written.type, expected.type) && !written.type.isError) report(Errors.RecordMemberResult, expected.type);
   else if (expected.has(Flags.Override) && !written.has(Flags.Override)) {
     report(written.kind === SymbolKind.Property ? Errors.RecordContractNotOverride : Errors.RecordMemberNotBaseOverride, record.baseType);
   }
-  if (expected.has(Flags.Virtual | Flags.Override) && !isSealed && (!isOverridable(written) || written.has(Flags.Sealed))) report(Errors.RecordMemberNotOverridable);
+  if (expected.has(Flags.Virtual | Flags.Override) && !isSealed && (!isOverridable(written) || written.has(Flags.Sealed)))
+    report(Errors.RecordMemberNotOverridable);
   else if (written.isStatic) report(Errors.RecordMemberStatic);
   if (written.kind === SymbolKind.Property && !written.getter) report(Errors.RecordContractWithoutGetter);
-  if (expected.name === "Equals" && record.membersNamed("GetHashCode").every((member) => member.has(Flags.Implicit))) sink.report(Errors.RecordEqualsWithoutHashCode, written.locations[0], record);
+  if (expected.name === "Equals" && record.membersNamed("GetHashCode").every((member) => member.has(Flags.Implicit)))
+    sink.report(Errors.RecordEqualsWithoutHashCode, written.locations[0], record);
 }

@@ -29,7 +29,7 @@ import { checkMemberVariance, isInVariantType } from "./variance";
 export function checkTypeHeader(part: TypePart, syntax: TypeDeclaration, sink: Sink): void {
   const { type } = part;
   checkTypeModifiers(part, syntax, sink);
-  checkAttributeLists(syntax.attributeLists, type, part.bodyScope, sink);
+  if (type.typeKind !== TypeKind.Extension) checkAttributeLists(syntax.attributeLists, type, part.bodyScope, sink);
   checkTypeParameters(type, part, sink);
   if (type.containingType?.extensionParameter) sink.report(ExtensionMemberNotAllowed, part.location);
   if (syntax.kind === SyntaxKind.ExtensionBlockDeclaration) return checkExtensionBlock(type, syntax, sink);
@@ -43,17 +43,25 @@ function checkTypeModifiers(part: TypePart, syntax: TypeDeclaration, sink: Sink)
   const { type, location } = part;
   const outer = type.containingType;
   const written = writtenModifiers(syntax.modifiers);
-  checkModifiers(syntax, location, part.signatureScope, allowedModifiers(syntax, outer?.typeKind) | (type.name ? Modifiers.File : Modifiers.None), sink);
+  checkModifiers(
+    syntax,
+    location,
+    part.signatureScope,
+    allowedModifiers(syntax, outer?.typeKind) | (type.name ? Modifiers.File : Modifiers.None),
+    sink,
+  );
   if (written & Modifiers.File && outer) sink.report(Modifier.FileTypeNested, location, type);
   if (written & Modifiers.File && written & Modifiers.Access) sink.report(Modifier.FileTypeWithAccess, location, type);
   if (!outer && written & (Modifiers.Private | Modifiers.Protected)) sink.report(Modifier.NestedAccessInNamespace, location);
   if (location !== type.location) return;
-  if (type.typeKind === TypeKind.Class && type.has(Flags.Abstract) && type.has(Flags.Sealed | Flags.Static)) sink.report(Modifier.AbstractSealedType, location, type);
+  if (type.typeKind === TypeKind.Class && type.has(Flags.Abstract) && type.has(Flags.Sealed | Flags.Static))
+    sink.report(Modifier.AbstractSealedType, location, type);
   else if (type.isStatic && type.has(Flags.Sealed)) sink.report(Modifier.StaticSealedType, location, type);
-  if (outer && (type.typeKind !== TypeKind.Delegate || !outer.has(Flags.Sealed) || outer.isValueType)) checkPlacement(type, location, sink);
+  if (outer) checkPlacement(type, location, sink);
   if (!outer?.isInterface) return;
   requireFeature(Feature.DefaultInterfaceImplementation, location, sink);
-  if (!type.isInterface && type.typeKind !== TypeKind.Delegate && isInVariantType(outer)) sink.report(Errors.TypeInVariantInterface, location);
+  if (!type.isInterface && type.typeKind !== TypeKind.Delegate && isInVariantType(outer))
+    sink.report(Errors.TypeInVariantInterface, location);
 }
 
 /** For a type, an alias or a type parameter. */
@@ -76,8 +84,14 @@ function checkTypeName(part: TypePart, identifier: SyntaxToken, sink: Sink): voi
   const { name, container } = type;
   if (name === "") return;
   checkReservedTypeName(identifier, sink);
-  const report = (descriptor: Descriptor): void => sink.report(descriptor, identifier, name, container.kind === SymbolKind.Namespace ? container.fullName || "global" : container);
-  const duplicate = container.kind === SymbolKind.NamedType ? Errors.DuplicateInType : type.has(Flags.FileLocal) ? Errors.DuplicateFileType : Errors.DuplicateInNamespace;
+  const report = (descriptor: Descriptor): void =>
+    sink.report(descriptor, identifier, name, container.kind === SymbolKind.Namespace ? container.fullName || "global" : container);
+  const duplicate =
+    container.kind === SymbolKind.NamedType
+      ? Errors.DuplicateInType
+      : type.has(Flags.FileLocal)
+        ? Errors.DuplicateFileType
+        : Errors.DuplicateInNamespace;
   if (type.parts.length > 1 && !hasModifier(part.declaration!.modifiers, SyntaxKind.PartialKeyword)) {
     if (type.has(Flags.Partial)) report(Errors.PartialMissing);
     else if (part !== type.parts[0]) report(duplicate);
@@ -120,16 +134,24 @@ export function checkPartsAgree(type: SourceType, sink: Sink): void {
   const distinct = <T>(values: readonly T[]): number => new Set(values.filter(Boolean)).size;
   const { parts } = type;
   if (!type.has(Flags.Partial)) return;
-  if (distinct(parts.map((part) => accessibilityOf(writtenModifiers(part.declaration?.modifiers ?? NONE)))) > 1) report(Errors.PartsDifferInAccess);
+  if (distinct(parts.map((part) => accessibilityOf(writtenModifiers(part.declaration?.modifiers ?? NONE)))) > 1)
+    report(Errors.PartsDifferInAccess);
   const bases = parts.flatMap((part) => part.baseTypes.slice(0, 1).map((base) => bindType(base.type, part.signatureScope, DISCARD)));
   if (distinct(bases.filter((base) => base.typeKind === TypeKind.Class && !base.containsError)) > 1) report(Errors.PartsDifferInBase);
-  if (distinct(parts.map((part) => part.typeParameterSyntaxes.map(({ varianceKeyword }) => varianceKeyword?.text ?? "-").join())) > 1) report(Errors.PartsDifferInVariance);
-  else if (distinct(parts.map((part) => part.typeParameterSyntaxes.map(({ identifier }) => identifier.text).join())) > 1) report(Errors.PartsDifferInTypeParameters);
+  if (distinct(parts.map((part) => part.typeParameterSyntaxes.map(({ varianceKeyword }) => varianceKeyword?.text ?? "-").join())) > 1)
+    report(Errors.PartsDifferInVariance);
+  else if (distinct(parts.map((part) => part.typeParameterSyntaxes.map(({ identifier }) => identifier.text).join())) > 1)
+    report(Errors.PartsDifferInTypeParameters);
   for (const { name, constraints, declaredConstraintTypes } of type.typeParameters) {
     const agrees = ({ constraintClauses, signatureScope }: TypePart): boolean => {
       const clause = constraintClauses.find((candidate) => candidate.name.identifier.text === name);
       if (!clause) return constraintClauses.length === 0 || (constraints === Constraints.None && declaredConstraintTypes.length === 0);
-      return sameConstraints(constraints, declaredConstraintTypes, constraintFlagsOf(clause, signatureScope), constraintTypesOf(clause, signatureScope));
+      return sameConstraints(
+        constraints,
+        declaredConstraintTypes,
+        constraintFlagsOf(clause, signatureScope),
+        constraintTypesOf(clause, signatureScope),
+      );
     };
     if (!parts.every(agrees)) report(Errors.PartsDifferInConstraints, name);
   }

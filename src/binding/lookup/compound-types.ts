@@ -1,15 +1,17 @@
 /** Binds the types that are written around other types: arrays, nullables, tuples and pointers. */
 
 import * as Names from "../../diagnostics/catalogue/names";
+import { RestrictedResult, StaticClassParameter, StaticClassResult } from "../../diagnostics/catalogue/members";
+import { VoidNotAllowed, VoidParameter } from "../../diagnostics/catalogue/syntax";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import { arrayOf, functionPointerOf, nullableOf, pointerTo, tupleOf } from "../../symbols/construction";
 import { Constraints, RefKind, SymbolKind } from "../../symbols/kinds";
-import { isRestricted, isUnmanaged } from "../../symbols/managed";
+import { isRestricted, isSpecialRestricted, isUnmanaged } from "../../symbols/managed";
 import { parameterRefKind } from "../../symbols/source/modifiers";
 import { SourceTypeParameter } from "../../symbols/source/type-parameter";
 import type { TypeSymbol } from "../../symbols/types";
 import { hasModifier } from "../../syntax/facts";
-import { Feature, hasFeature } from "../../syntax/features";
+import { Feature, hasFeature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type {
   ArrayTypeSyntax,
@@ -21,6 +23,7 @@ import type {
   TupleTypeSyntax,
 } from "../../syntax/nodes";
 import { checkConstraints } from "../conversions/constraints";
+import { conflictWithEarlier } from "../declarations/parameters";
 import { checkAnnotationContext } from "../nullable-context";
 import { type Scope, ScopeFlags } from "../scope";
 import { bindType, constraintSite, reportUnsafe } from "./types";
@@ -46,8 +49,9 @@ export function bindArrayType(syntax: ArrayTypeSyntax, scope: Scope, sink: Sink)
 export function bindNullableType(syntax: NullableTypeSyntax, scope: Scope, sink: Sink): TypeSymbol {
   const type = bindType(syntax.elementType, scope, sink);
   if (!becomesNullableValue(type, syntax)) {
-    if (sink !== DISCARD && !type.isError) checkAnnotationContext(syntax.questionToken, scope.env.assembly, sink);
-    const isOpenEnded = sink !== DISCARD && type.kind === SymbolKind.TypeParameter && !type.isReferenceType;
+    if (sink === DISCARD || type.isError || !requireFeature(Feature.NullableReferenceTypes, syntax.questionToken, sink)) return type;
+    checkAnnotationContext(syntax.questionToken, scope.env.assembly, sink);
+    const isOpenEnded = type.kind === SymbolKind.TypeParameter && !type.isReferenceType;
     if (isOpenEnded && !hasFeature(Feature.UnconstrainedNullableTypeParameters, syntax))
       sink.report(Names.NullableTypeParameterTooNew, syntax, type);
     return type;
@@ -100,7 +104,7 @@ export function bindFunctionPointerType(syntax: FunctionPointerTypeSyntax, scope
   return functionPointerOf({
     convention: bindConvention(syntax.callingConvention, scope, sink),
     parameters: written.slice(0, -1).map((parameter) => bindPointerParameter(parameter, scope, sink)),
-    returnType: bindType(returned.type, scope, sink),
+    returnType: bindPointerResult(returned, scope, sink),
     returnRefKind: bindReturnRefKind(returned, sink),
   });
 }
@@ -119,7 +123,20 @@ function bindPointerParameter(
       sink.report(Names.BadFunctionPointerParameterModifier, modifier, modifier.text);
     }
   }
-  return { type: bindType(type, scope, sink), refKind: parameterRefKind(modifiers) };
+  modifiers.forEach((modifier, index) => {
+    const conflict = conflictWithEarlier(modifier, modifiers.slice(0, index));
+    if (conflict) sink.report(conflict[0], modifier, modifier.text, conflict[1].text);
+  });
+  const bound = bindType(type, scope, sink);
+  if (bound.isVoid || bound.isStatic) sink.report(bound.isVoid ? VoidParameter : StaticClassParameter, type, bound);
+  return { type: bound, refKind: parameterRefKind(modifiers) };
+}
+
+function bindPointerResult(syntax: FunctionPointerParameterSyntax, scope: Scope, sink: Sink): TypeSymbol {
+  const type = bindType(syntax.type, scope, sink);
+  if (type.isVoid && hasModifier(syntax.modifiers, SyntaxKind.RefKeyword)) sink.report(VoidNotAllowed, syntax);
+  else if (type.isStatic || isSpecialRestricted(type)) sink.report(type.isStatic ? StaticClassResult : RestrictedResult, syntax, type);
+  return type;
 }
 
 function bindReturnRefKind({ modifiers }: FunctionPointerParameterSyntax, sink: Sink): RefKind {

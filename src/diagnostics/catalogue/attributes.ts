@@ -10,6 +10,7 @@ export const BadNamedArgument = error(
   "'{0}' cannot be set here: that takes a public instance field or property that can be read and written",
 );
 export const BadNamedArgumentType = error(655, "'{0}' cannot be set here, as an attribute's argument cannot have its type");
+export const ObsoleteEventAccessor = error(8423, "Mark the event as obsolete, not its accessors");
 export const RepeatedNamedArgument = error(643, "'{0}' is set twice");
 export const PositionalAfterNamed = error(1016, "The constructor's arguments must come before those that set a field or property");
 export const OpenTypeInArgument = error(416, "'{0}' depends on a type parameter, which an attribute's argument cannot");
@@ -19,7 +20,6 @@ export const TypeArgumentNeedsMetadata = error(
   "'{0}' cannot be an attribute's type argument, as metadata cannot describe it fully there",
 );
 export const InParameterOnConstructor = error(8358, "'{0}' takes a parameter by reference, so it cannot construct an attribute");
-export const FunctionPointerInArgument = error(8911, "A function pointer type cannot be used in an attribute");
 
 export const TargetNotAvailable = warning(657, "'{0}' is no target here, so these attributes are ignored. The targets are: {1}");
 export const UnknownTarget = warning(658, "'{0}' is no attribute target, so these attributes are ignored. The targets are: {1}");
@@ -96,10 +96,13 @@ export const InlineArrayLength = error(9167, "An inline array needs a length abo
 export const InlineArrayLayout = error(9168, "An inline array cannot have explicit layout");
 export const InlineArrayFields = error(9169, "An inline array has exactly one instance field");
 export const InlineArrayElement = error(9180, "The field of an inline array cannot be required, readonly, volatile or a fixed-size buffer");
+export const InlineArrayIndexerUnused = warning(9181, "Indexing an inline array never uses this indexer");
+export const InlineArraySliceUnused = warning(9182, "Slicing an inline array never uses this method");
+export const InlineArrayConversionUnused = warning(9183, "Converting an inline array to a span never uses this operator");
+export const InlineArrayUnsupported = warning(9184, "This inline array cannot be indexed, as it or its element cannot be a type argument");
 export const InlineArrayRecord = error(9259, "A record struct cannot be an inline array");
 export const CollectionBuilderType = error(9185, "A collection's builder must be a class or struct that is not generic");
 export const CollectionBuilderName = error(9186, "CollectionBuilder needs the name of a method");
-export const AsyncBuilderOnLambda = error(8935, "A lambda needs an explicit return type to have AsyncMethodBuilder");
 
 export const OutOnRefParameter = error(662, "A 'ref' parameter that has the Out attribute needs the In attribute too");
 export const InOnOutParameter = error(36, "An 'out' parameter cannot have the In attribute");
@@ -108,8 +111,6 @@ export const OutOnRefReadOnlyParameter = error(9199, "A 'ref readonly' parameter
 export const DefaultGivenTwice = error(1745, "A parameter with '= value' takes neither Optional nor DefaultParameterValue");
 export const DefaultValueType = error(1908, "The value of DefaultParameterValue must have the type of the parameter");
 export const DefaultValueUnsupported = error(1910, "DefaultParameterValue cannot take a '{0}'");
-export const DefaultValuesConflict = error(8017, "The parameter is given two different default values");
-export const ConstantValuesConflict = error(8027, "The field is given two different constant values");
 export const LineNumberType = error(4017, "CallerLineNumber gives an 'int', which does not convert to '{0}'");
 export const FilePathType = error(4018, "CallerFilePath gives a 'string', which does not convert to '{0}'");
 export const MemberNameType = error(4019, "CallerMemberName gives a 'string', which does not convert to '{0}'");

@@ -72,3 +72,9 @@ export const ExplicitAmbiguous = warning(
   "'{0}' matches more than one member of the interface; which one it implements is not defined",
 );
 export const ExplicitDiffersInRefKind = error(767, "In '{0}', two overloads of '{1}' differ only in 'ref' and 'out'");
+export const ImplementationOperatorMismatch = error(
+  9311,
+  "'{0}' does not implement '{1}' with '{2}': one is an operator, and the other is not",
+);
+export const ImplicitNonPublicTooNew = error(8704, "'{1}' is not public, so before C# 10 '{0}' must implement it explicitly");
+export const HidingRefKindDiffers = warning(9197, "'{0}' hides '{1}', but has 'in' where that has 'ref readonly', or the other way round");

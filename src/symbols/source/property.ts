@@ -24,7 +24,7 @@ import { SourceAccessor } from "./accessor";
 import { attributesIn, findAttributeIn, type SourceAttribute } from "./attribute";
 import { findExplicitlyImplemented, qualifiedMemberName } from "./explicit-interface";
 import { hasBody } from "./method";
-import { functionMemberFlags, memberAccessibility, Modifiers, typeRefKind, validModifiers } from "./modifiers";
+import { functionMemberFlags, memberAccessibility, type Modifiers, typeRefKind, validModifiers } from "./modifiers";
 import { declareParameters, type SourceParameter } from "./parameter";
 import { ownedScope } from "./scopes";
 
@@ -175,7 +175,7 @@ export function needsBackingField(syntax: PropertyDeclarationSyntax, flags: Flag
     !isDefiningPart &&
     !(flags & (Flags.Abstract | Flags.Extern)) &&
     containerKind !== TypeKind.Extension &&
-    (containerKind !== TypeKind.Interface || flags & Flags.Static);
+    (containerKind !== TypeKind.Interface || flags & Flags.Static || hasAnyBody(syntax));
   return (mayBeAutomatic && !accessorsIn(syntax).every(hasBody)) || usesFieldKeyword(syntax);
 }
 

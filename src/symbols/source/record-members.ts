@@ -4,7 +4,7 @@ import { isAccessibleWithin } from "../../binding/lookup/access";
 import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../kinds";
 import type { MemberSymbol } from "../members";
 import { CONSTRUCTOR_NAME, type NamedTypeSymbol } from "../named-type";
-import { parametersOf, sameRefKind, sameSignature } from "../signatures";
+import { arityOf, parametersOf, sameRefKind, sameSignature } from "../signatures";
 import { NONE } from "../symbol";
 import { type MethodShape, SynthesizedMethod, SynthesizedProperty } from "../synthesized";
 import { sameType } from "../types";
@@ -34,7 +34,11 @@ export function baseRecordOf(record: NamedTypeSymbol): NamedTypeSymbol | undefin
 export function addRecordMembers(record: SourceType, table: MemberTable): void {
   for (const parameter of record.primaryConstructor?.parameters ?? NONE) {
     const existing = table.named(parameter.name).find(holdsValue) ?? inheritedPositionalMember(record, parameter.name);
-    const isOverride = existing?.has(Flags.Abstract) === true && existing.container !== record;
+    const isOverride =
+      existing?.kind === SymbolKind.Property &&
+      existing.has(Flags.Abstract) &&
+      existing.container !== record &&
+      sameType(existing.type, parameter.type);
     if (!existing || isOverride) table.add(new PositionalProperty(parameter, record, isOverride));
   }
   for (const member of expectedRecordMembers(record)) {
@@ -48,7 +52,7 @@ export function inheritedPositionalMember(record: SourceType, name: string): Mem
   for (let base = record.baseType; base; base = base.baseType) {
     const member = base
       .membersNamed(name)
-      .find((candidate) => holdsValue(candidate) && isAccessibleWithin(candidate, record, record.assembly));
+      .find((candidate) => arityOf(candidate) === 0 && isAccessibleWithin(candidate, record, record.assembly));
     if (member) return member;
   }
   return undefined;
