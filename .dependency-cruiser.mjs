@@ -8,8 +8,9 @@ const ROOMS = [
   ["src/ide"],
   ["src/analyzers"],
   ["src/semantics"],
-  ["src/flow"],
-  ["src/binding", "src/symbols/source"],
+  ["src/flow(?!/reachability)"],
+  // Whether a lambda converts depends on whether its end can be reached.
+  ["src/binding", "src/symbols/source", "src/flow/reachability"],
   ["src/symbols(?!/source)"],
   ["src/metadata"],
   ["src/syntax"],
@@ -17,7 +18,7 @@ const ROOMS = [
   ["src/diagnostics"],
 ];
 
-const anyOf = (rooms) => `^(${rooms.join("|")})/`;
+const anyOf = (rooms) => `^(${rooms.join("|")})[/.]`;
 
 export default {
   forbidden: [
