@@ -6,6 +6,7 @@ import type { Sink } from "../../diagnostics/diagnostic";
 import { tupleOf } from "../../symbols/construction";
 import { RefKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
+import { typeRefKind } from "../../symbols/source/modifiers";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
@@ -24,7 +25,7 @@ import { badExpression, bindValue } from "../expressions/expression";
 import { Use } from "../expressions/value-checks";
 import { bindTypeOrVar } from "../lookup/types";
 import type { Scope } from "../scope";
-import { bindDesignation, inferVariable, refKindOfType } from "../statements/locals";
+import { bindDesignation, inferVariable } from "../statements/locals";
 import { findDeconstruct } from "./deconstruct-method";
 import type * as Syntax from "../../syntax/nodes";
 
@@ -96,7 +97,7 @@ function bindTarget(syntax: Syntax.ExpressionSyntax, scope: Scope, sink: Sink): 
     return variable.type || variable.kind === BoundKind.Discard ? variable : badExpression(syntax, scope, [recover(variable, scope, sink)]);
   }
   const type = bindTypeOrVar(syntax.type, scope, sink);
-  if (refKindOfType(syntax.type) !== RefKind.None) sink.report(Errors.DeconstructionByRef, firstToken(syntax.type));
+  if (typeRefKind(syntax.type) !== RefKind.None) sink.report(Errors.DeconstructionByRef, firstToken(syntax.type));
   if (type && syntax.designation.kind === SyntaxKind.ParenthesizedVariableDesignation)
     sink.report(Errors.DeconstructionNeedsVar, syntax.designation);
   const declare = (designation: Syntax.VariableDesignationSyntax, node: Syntax.SyntaxNode): Target =>

@@ -90,7 +90,7 @@ export abstract class FunctionLiteral extends UnboundLambda {
       untried.delete(body);
       return body.diagnosticsFor(target, invoke);
     });
-    return [...byTarget, ...[...untried].map(({ diagnostics }) => diagnostics)];
+    return [...byTarget, ...[...untried].map((body) => body.diagnosticsOfInference())];
   }
 
   bindTo(target: NamedTypeSymbol): LambdaBinding {

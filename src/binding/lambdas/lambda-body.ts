@@ -3,7 +3,7 @@
  * of what it returns, so one binding serves type inference, every overload that is tried, and the final conversion.
  */
 
-import { AsyncLambdaReturnType, LambdaMayNotReturn } from "../../diagnostics/catalogue/lambdas";
+import { AsyncLambdaReturnType, LambdaMayNotReturn, ReturningVoid } from "../../diagnostics/catalogue/lambdas";
 import { DISCARD, Sink } from "../../diagnostics/diagnostic";
 import { endIsReachable } from "../../flow/reachability";
 import { RefKind } from "../../symbols/kinds";
@@ -27,7 +27,7 @@ import { headOf, nounOf } from "./targets";
 /** Errors that say nothing about whether the lambda fits a delegate type: names that clash, and obsolete members. */
 const HARMLESS_ERRORS = new Set(["CS0100", "CS0128", "CS0136", "CS0412", "CS0619", "CS1064", "CS1931", "CS1948", "CS8078"]);
 
-export function preventsConversion(sink: Sink): boolean {
+function preventsConversion(sink: Sink): boolean {
   return (
     sink.errorCount > 0 &&
     sink.diagnostics.some(({ descriptor }) => descriptor.severity === "error" && !HARMLESS_ERRORS.has(descriptor.code))
@@ -71,6 +71,14 @@ export class LambdaBody {
     const sink = new Sink();
     sink.absorb(this.diagnostics);
     this.whileReturning(invoke, () => this.convertReturns(target, sink));
+    return sink;
+  }
+
+  /** What is wrong with it whatever it is to return. */
+  diagnosticsOfInference(): Sink {
+    const sink = new Sink();
+    sink.absorb(this.diagnostics);
+    for (const { type, syntax } of this.values) if (type?.isVoid) sink.report(ReturningVoid, syntax);
     return sink;
   }
 

@@ -1,17 +1,17 @@
 /** Lambdas and anonymous methods as they are written: their heads, their natural types, and their conversion. */
 
 import { ParameterRefKindDiffers } from "../../diagnostics/catalogue/conversions";
-import { AsyncReturnType, StaticClassResult } from "../../diagnostics/catalogue/members";
+import { AsyncPointerParameter, AsyncRefParameter, AsyncReturnType, StaticClassResult } from "../../diagnostics/catalogue/members";
 import { Repeated } from "../../diagnostics/catalogue/modifiers";
 import { AttributesNotAllowed, UnexpectedToken } from "../../diagnostics/catalogue/syntax";
-import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
+import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import { delegateTypeOf } from "../../symbols/anonymous-types";
 import type { Constant } from "../../symbols/constant";
 import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { attributesIn, listsAttribute } from "../../symbols/source/attribute";
-import { OPTIONAL } from "../../symbols/source/parameter";
+import { attributesIn } from "../../symbols/source/attribute";
+import { parameterRefKind, typeRefKind } from "../../symbols/source/modifiers";
 import { NONE } from "../../symbols/symbol";
 import type { ParameterShape } from "../../symbols/synthesized";
 import type { TypeSymbol } from "../../symbols/types";
@@ -30,7 +30,7 @@ import { bindType } from "../lookup/types";
 import type { Scope } from "../scope";
 import { bindDefaultValue, defaultValueOf } from "../statements/constants";
 import { bindParameterExtras, checkParameterNames, enterFunction } from "../statements/functions";
-import { refKindOfType, withExpressionVariables } from "../statements/locals";
+import { withExpressionVariables } from "../statements/locals";
 import { bindReturned } from "../statements/returns";
 import { bindBlock } from "../statements/statement";
 import { asyncResultOf, BUILDER_ATTRIBUTE } from "../statements/task-like";
@@ -38,6 +38,7 @@ import { FunctionLiteral } from "./function-literal";
 import { blockReturning } from "./lambda-body";
 import type { LambdaSymbol } from "./lambda-symbol";
 import { reportSignatureMismatch } from "./signature-match";
+import { headOf } from "./targets";
 import * as Errors from "../../diagnostics/catalogue/lambdas";
 
 export function bindLambda(syntax: AnonymousFunctionExpressionSyntax, scope: Scope, sink: Sink): UnboundLambda {
@@ -104,14 +105,6 @@ function bindReturnType(syntax: AnonymousFunctionExpressionSyntax, scope: Scope,
   return scope.core.unknown;
 }
 
-function refKindOfParameter({ modifiers }: ParameterSyntax): RefKind {
-  if (modifiers.length === 0) return RefKind.None;
-  if (hasModifier(modifiers, SyntaxKind.RefKeyword))
-    return hasModifier(modifiers, SyntaxKind.ReadOnlyKeyword) ? RefKind.RefReadOnly : RefKind.Ref;
-  if (hasModifier(modifiers, SyntaxKind.OutKeyword)) return RefKind.Out;
-  return hasModifier(modifiers, SyntaxKind.InKeyword) ? RefKind.In : RefKind.None;
-}
-
 function flagsOfParameter(syntax: ParameterSyntax): Flags {
   return (
     (hasModifier(syntax.modifiers, SyntaxKind.ParamsKeyword) ? Flags.Params : Flags.None) |
@@ -136,9 +129,9 @@ class WrittenLambda extends FunctionLiteral {
     readonly explicitReturnType: TypeSymbol | undefined,
   ) {
     super(syntax, scope);
-    this.refKinds = parameters?.map(refKindOfParameter);
+    this.refKinds = parameters?.map(({ modifiers }) => parameterRefKind(modifiers));
     const returnType = syntax.kind === SyntaxKind.ParenthesizedLambdaExpression ? syntax.returnType : undefined;
-    this.explicitReturnRefKind = returnType ? refKindOfType(returnType) : RefKind.None;
+    this.explicitReturnRefKind = typeRefKind(returnType);
     this.isAsync = hasModifier(syntax.modifiers, SyntaxKind.AsyncKeyword);
     this.symbolFlags =
       (this.isAsync ? Flags.Async : Flags.None) | (hasModifier(syntax.modifiers, SyntaxKind.StaticKeyword) ? Flags.Static : Flags.None);
@@ -169,7 +162,7 @@ class WrittenLambda extends FunctionLiteral {
       name: syntax.identifier.text,
       type: types[index],
       refKind: this.refKinds![index],
-      flags: flagsOfParameter(syntax) | (listsAttribute(syntax.attributeLists, OPTIONAL, this.scope) ? Flags.Optional : Flags.None),
+      flags: flagsOfParameter(syntax),
       defaultValue: this.defaultOf(syntax, types[index]),
       attributes: attributesIn(syntax.attributeLists, "param", true, this.scope.owner, this.scope),
       origin: { declaration: syntax, location: syntax.identifier },
@@ -202,11 +195,20 @@ class WrittenLambda extends FunctionLiteral {
     const { syntax, parameters = NONE, scope } = this;
     if (syntax.kind !== SyntaxKind.SimpleLambdaExpression) checkParameters(parameters, symbol.parameters, scope, sink);
     if (invoke) checkAgainstDelegate(symbol, invoke, sink);
+    if (invoke && this.isAsync && !this.parameters) checkUnlistedParameters(invoke, headOf(syntax), sink);
     if (syntax.kind === SyntaxKind.AnonymousMethodExpression) return NONE;
 
     if (!this.explicitReturnType && symbol.findAttribute(BUILDER_ATTRIBUTE)) sink.report(Errors.BuilderNeedsReturnType, syntax.arrowToken);
     const extras = bindParameterExtras(parameters, symbol.parameters, scope, sink);
     return syntax.attributeLists.length > 0 ? [...bindLocalAttributes(syntax.attributeLists, symbol, scope, sink), ...extras] : extras;
+  }
+}
+
+/** `async delegate { }` has the parameters of its delegate, though it lists none. */
+function checkUnlistedParameters(invoke: MethodSymbol, site: Site, sink: Sink): void {
+  for (const { refKind, type } of invoke.parameters) {
+    if (refKind !== RefKind.None) sink.report(AsyncRefParameter, site);
+    else if (type.isPointer) sink.report(AsyncPointerParameter, site);
   }
 }
 

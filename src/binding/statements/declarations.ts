@@ -5,6 +5,7 @@ import { RefTypeMismatch } from "../../diagnostics/catalogue/expressions";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { LocalKind, RefKind, SpecialType, TypeKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
+import { typeRefKind } from "../../symbols/source/modifiers";
 import { isNumeric } from "../../symbols/special-types";
 import { NONE } from "../../symbols/symbol";
 import { sameType, type TypeSymbol } from "../../symbols/types";
@@ -24,7 +25,7 @@ import { bindArguments } from "../overloads/arguments";
 import { recoverArguments } from "../overloads/recovery";
 import type { Scope } from "../scope";
 import { checkConstantValue } from "./constants";
-import { checkLocalType, declaredLocal, refKindOfType } from "./locals";
+import { checkLocalType, declaredLocal } from "./locals";
 import { bindUsingDeclaration } from "./resources";
 import { hasSyntaxError } from "./statement";
 import type * as Syntax from "../../syntax/nodes";
@@ -61,7 +62,7 @@ function bindDeclarator(
 ): BoundDeclarator {
   const local = declaredLocal(syntax.identifier, scope, sink);
   local.type = declaredType;
-  local.refKind = refKindOfType(typeSyntax);
+  local.refKind = typeRefKind(typeSyntax);
   local.isScoped = typeSyntax.kind === SyntaxKind.ScopedType;
 
   const misplaced = syntax.argumentList && recoverArguments(bindArguments(syntax.argumentList, scope, sink), NONE, scope, sink);
@@ -74,7 +75,7 @@ function bindDeclarator(
 }
 
 function reportMissingInitializer(local: LocalSymbol, syntax: Syntax.VariableDeclaratorSyntax, sink: Sink): void {
-  if (syntax.identifier.isMissing) return;
+  if (syntax.identifier.isMissing || syntax.argumentList) return;
   if (local.refKind !== RefKind.None) sink.report(Errors.RefLocalNeedsInitializer, syntax);
   if (!local.type) sink.report(Errors.VarNeedsInitializer, syntax);
   if (local.localKind === LocalKind.Using) sink.report(Errors.ResourceNeedsInitializer, syntax.identifier);

@@ -91,7 +91,8 @@ export function checkCatchOrder(
   sink: Sink,
 ): void {
   for (const { exceptionType: taken, filter } of earlier) {
-    if (filter || !taken || taken.isError) continue;
+    if (filter || taken?.isError) continue;
+    if (!taken) return sink.report(Errors.CatchAfterGeneral, syntax.catchKeyword);
     if (!type) {
       if (taken.special === SpecialType.Exception) return sink.report(Errors.GeneralCatchUnreachable, syntax.catchKeyword);
     } else if (isSubclass(type, taken) && isException(type)) {

@@ -7,6 +7,7 @@ import { AssignToReadOnlyReference, NotReferable } from "../../diagnostics/catal
 import type { Sink } from "../../diagnostics/diagnostic";
 import { Flags, RefKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
+import { typeRefKind } from "../../symbols/source/modifiers";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
@@ -27,7 +28,7 @@ import { bindTypeOrVar } from "../lookup/types";
 import { checkUse } from "../lookup/uses";
 import type { Scope } from "../scope";
 import { bindEnumeration } from "./enumeration";
-import { checkLocalType, declaredLocal, refKindOfType, withExpressionVariables } from "./locals";
+import { checkLocalType, declaredLocal, withExpressionVariables } from "./locals";
 import { openLoop } from "./loops";
 import { declareExpressionVariables, declareLocal } from "./scopes";
 import { bindEmbedded, hasSyntaxError } from "./statement";
@@ -69,7 +70,7 @@ function bindVariable(syntax: Syntax.ForEachStatementSyntax, elementType: TypeSy
   declareLocal(syntax.identifier, scope);
   const local = declaredLocal(syntax.identifier, scope, sink);
   const type = (local.type = bindTypeOrVar(syntax.type, scope.parent!, sink) ?? elementType);
-  local.refKind = refKindOfType(syntax.type);
+  local.refKind = typeRefKind(syntax.type);
   local.isScoped = syntax.type.kind === SyntaxKind.ScopedType;
   checkLocalType(local, type, syntax.type, scope, sink);
   return local;

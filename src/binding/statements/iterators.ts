@@ -28,7 +28,7 @@ export function containsYield(code: SyntaxNode): boolean {
 }
 
 /** `int` for `IEnumerable<int>`. Undefined for a type that no iterator can return. */
-export function yieldTypeOf(type: TypeSymbol): TypeSymbol | undefined {
+function yieldTypeOf(type: TypeSymbol): TypeSymbol | undefined {
   if (type.special === SpecialType.IEnumerable || type.special === SpecialType.IEnumerator) return type.core.object;
   const isGeneric = type.special === SpecialType.IEnumerableT || type.special === SpecialType.IEnumeratorT || isAsyncSequence(type);
   return isGeneric && type.kind === SymbolKind.NamedType ? type.typeArguments[0] : undefined;

@@ -4,6 +4,7 @@ import * as Errors from "../../diagnostics/catalogue/statements";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
+import { typeRefKind } from "../../symbols/source/modifiers";
 import type { TypeSymbol } from "../../symbols/types";
 import { skipRefAndScoped } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";
@@ -51,7 +52,7 @@ export function bindDeclarationExpression(syntax: Syntax.DeclarationExpressionSy
     return badExpression(syntax, scope, bindFailedDesignation(designation, type ?? scope.core.unknown, scope, sink));
   }
 
-  if (refKindOfType(syntax.type) !== RefKind.None) sink.report(Errors.OutVariableByRef, syntax.type);
+  if (typeRefKind(syntax.type) !== RefKind.None) sink.report(Errors.OutVariableByRef, syntax.type);
   return bindDesignation(designation, syntax, type, scope, sink, syntax.type);
 }
 
@@ -107,13 +108,6 @@ export function inferVariable(variable: BoundExpression, type: TypeSymbol): Boun
   const discard = new BoundDiscard(variable.syntax, type);
   discard.isImplicit = variable.isImplicit;
   return discard;
-}
-
-/** What `ref T`, `ref readonly T` or `scoped ref T` says. */
-export function refKindOfType(syntax: Syntax.TypeSyntax): RefKind {
-  const type = syntax.kind === SyntaxKind.ScopedType ? syntax.type : syntax;
-  if (type.kind !== SyntaxKind.RefType) return RefKind.None;
-  return type.readOnlyKeyword ? RefKind.RefReadOnly : RefKind.Ref;
 }
 
 export function checkLocalType(local: LocalSymbol, type: TypeSymbol, syntax: Syntax.TypeSyntax, scope: Scope, sink: Sink): void {

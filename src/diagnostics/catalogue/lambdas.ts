@@ -12,6 +12,7 @@ export const LambdaParameterType = error(1678, "Parameter {0} is '{1}' here, but
 export const AnonymousMethodNeedsParameters = error(1688, "'{0}' has 'out' parameters, so the anonymous method must list its parameters");
 export const LambdaReturnTypeDiffers = error(8934, "The return type of this lambda is not that of '{0}'");
 export const LambdaMayNotReturn = error(1643, "This {0} can reach its end without the value that '{1}' returns");
+export const ReturningVoid = error(4029, "This has no value to return; make it a statement of its own");
 export const AsyncLambdaReturnType = error(4010, "An async {0} returns void or a task, so it cannot become a '{1}'");
 export const ExpressionOfNonDelegate = error(835, "An expression tree is made from a delegate type, and '{0}' is not one");
 export const AnonymousMethodToExpression = error(1946, "An anonymous method cannot become an expression tree; write a lambda");

@@ -81,6 +81,7 @@ export const NotAnException = error(155, "Only System.Exception and the classes 
 export const RethrowOutsideCatch = error(156, "'throw;' needs a 'catch' block around it");
 export const RethrowInFinally = error(724, "'throw;' cannot stand in a 'finally' block inside the 'catch'");
 export const CatchAlreadyHandled = error(160, "An earlier 'catch' of '{0}' already takes all these exceptions");
+export const CatchAfterGeneral = error(1017, "A 'catch' without a type takes every exception, so it must come last");
 export const GeneralCatchUnreachable = warning(1058, "An earlier 'catch' already takes every exception");
 export const FilterAlwaysTrue = warning(7095, "This filter is always true, so it can be removed");
 export const FilterAlwaysFalse = warning(8359, "This filter is always false, so its 'catch' can be removed");

@@ -30,3 +30,11 @@ test("a deconstruction needs as many parts as targets, each with a type", () => 
     ({|CS0029:a|}, b) = new KeyValuePair<string, int>();
   `);
 });
+
+test("a deconstruction that declares variables has no value to use", () => {
+  expectDiagnostics(`
+    int a, b;
+    var both = (a, b) = (1, 2);
+    var declared = ({|CS8185:int c|}, int d) = (1, 2);
+  `);
+});

@@ -105,3 +105,35 @@ test("nested lambdas with too many meanings end in one diagnostic", () => {
   const findings = diagnosticsOf(`class C { ${overloads} int M() => ${nested}0${")".repeat(12)}; }`);
   expect(findings.filter(({ severity }) => severity === "error").map(({ code }) => code)).toEqual(["CS8078"]);
 });
+
+test("a lambda returns by reference exactly when its delegate does", () => {
+  expectDiagnostics(`
+    delegate ref int Find(int[] items);
+    class C {
+      Find byValue = items => {|CS8150:items[0]|};
+      Func<int[], int> byReference = items => ref {|CS8149:items[0]|};
+    }
+  `);
+});
+
+test("a lambda keeps the scoped of its delegate where the reference could escape", () => {
+  expectDiagnostics(`
+    delegate Span<int> Cut(scoped Span<int> span);
+    delegate void Show(scoped Span<int> span);
+    class C { Cut bad = {|CS8986:span => default|}; Cut good = (scoped span) => default; Show harmless = span => { }; }
+  `);
+});
+
+test("a stated return type is checked as that of a method is", () => {
+  expectDiagnostics(`
+    var late = async int () {|CS1983:=>|} 1;
+    var none = {|CS0722:Console|} () => null;
+    var inferred = {|CS8975:var|} () => 1;
+  `);
+});
+
+test("nothing is inferred from returning a call that has no value", () => {
+  expectDiagnostics(`
+    class C { void Run<T>(Func<T> work) => Run(() => { return {|CS4029:Console.WriteLine()|}; }); }
+  `);
+});

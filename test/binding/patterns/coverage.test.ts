@@ -67,3 +67,15 @@ test("a repeated constant is found among thousands", () => {
   const arms = Array.from({ length: 5000 }, (_, index) => `"key${index}" => ${index},`).join(" ");
   expectDiagnostics(`class C { int M(string key) => key switch { ${arms} {|CS8510:"key7"|} => 0, _ => -1 }; }`);
 });
+
+test("an alternative that adds nothing to a not is a warning", () => {
+  expectDiagnostics(`
+    class C { bool M(string text) => text is not null or {|CS9336:""|} && text is not (null or ""); }
+  `);
+});
+
+test("a long chain of not and and is one test", () => {
+  expectDiagnostics(`
+    class C { bool M(int size) => size is ${Array.from({ length: 1000 }, (_, index) => `not ${index * 2}`).join(" and ")}; }
+  `);
+});

@@ -82,7 +82,7 @@ test("a switch statement has each label once, and goto case finds it", () => {
     class C { void M(int size) {
       switch (size) {
         case 0: goto case 2;
-        case 1: {|CS0159:goto case 3;|}
+        {|CS0163:case 1:|} {|CS0159:goto case 3;|}
         case 2: const int Four = 4; goto default;
         case Four: break;
         {|CS0152:case 1:|} break;
@@ -95,5 +95,21 @@ test("a switch statement has each label once, and goto case finds it", () => {
 test("a switch goes through a single implicit conversion", () => {
   expectDiagnostics(`
     class Name { public static implicit operator string(Name name) => ""; void M() { switch (this) { case "a": break; } } }
+  `);
+});
+
+test("a value that may be a ref struct cannot be boxed for a test", () => {
+  expectDiagnostics(`
+    class C { void M<T>(T value, object o) where T : allows ref struct {
+      _ = {|CS0019:value is string|};
+      _ = value is {|CS8121:int|} size;
+      _ = value is null || o is T;
+    } }
+  `);
+});
+
+test("a generic number is not compared with a constant of one type", () => {
+  expectDiagnostics(`
+    class C { bool M<T>(T value) where T : System.Numerics.INumberBase<T> => value is {|CS9060:1|} or (int and 2); }
   `);
 });

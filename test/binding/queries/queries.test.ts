@@ -50,7 +50,7 @@ test("range variables have names of their own, and values with types", () => {
     int[] items = [1];
     var a = from {|CS1931:items|} in "text" select 1;
     var b = from x in items let {|CS1930:x|} = 1 select 1;
-    var c = from x in items let {|CS1932:y|} = null select 1;
+    var c = from x in items let {|CS1932:y = null|} select 1;
     var d = from x in items {|CS1942:select|} null;
   `);
 });

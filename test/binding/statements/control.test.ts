@@ -90,3 +90,28 @@ test("a constructor initializer calls another constructor", () => {
     struct S { {|CS0522:S|}(int x) : base() { } }
   `);
 });
+
+test("a catch without a type comes last", () => {
+  expectDiagnostics(`
+    class C { void M() { try { } catch { } {|CS1017:catch|} (IOException) { } } }
+  `);
+});
+
+test("a struct with a primary constructor cannot bypass it", () => {
+  expectDiagnostics(`
+    struct Size(int width) { public Size(string text) : {|CS8982:this|}() { } }
+  `);
+});
+
+test("a copy constructor calls that of its base", () => {
+  expectDiagnostics(`
+    record Shape(int Sides);
+    record Square() : Shape(4) { protected Square(Square other) : {|CS8868:base|}(4) { } }
+  `);
+});
+
+test("a long chain of else if is bound", () => {
+  expectDiagnostics(`
+    class C { int M(int size) { ${Array.from({ length: 1000 }, (_, index) => `if (size == ${index}) return 1; else`).join(" ")} return 0; } }
+  `);
+});

@@ -100,3 +100,24 @@ test("a default value is a constant with a standard conversion", () => {
     }
   `);
 });
+
+test("a member of an extension block keeps clear of the names in its head", () => {
+  expectDiagnostics(`
+    static class Lists { extension<T>(List<T> list) {
+      void Clash() { int {|CS0136:list|}, {|CS9288:T|}; }
+      void Nested() { Action<int> inner = list => { }; }
+    } }
+  `);
+});
+
+test("a local function in a switch section sees the variables of its labels", () => {
+  expectDiagnostics(`
+    class C { void M(object o) { switch (o) { case string: Show(); break; case int size: void Show() => size = 1; break; } } }
+  `);
+});
+
+test("a ref field is initialized with a reference", () => {
+  expectDiagnostics(`
+    ref struct Cursor(ref int start) { readonly ref int position = ref start; }
+  `);
+});

@@ -88,3 +88,26 @@ test("fixed pins arrays, strings, spans and variables that can move", () => {
     { allowUnsafe: true },
   );
 });
+
+test("a ref variable of foreach needs a Current that returns a writable reference", () => {
+  expectDiagnostics(`
+    class C { void M(List<int> list, ReadOnlySpan<int> span) {
+      foreach (ref var item in {|CS1510:list|}) { }
+      foreach (ref var item in {|CS8331:span|}) { }
+      foreach (ref readonly var item in span) { }
+    } }
+  `);
+});
+
+test("before C# 13, an async method holds no references or ref structs", () => {
+  expectDiagnostics(
+    `
+    class C { async Task M(int[] items) {
+      ref int {|CS9202:first|} = ref items[0];
+      {|CS9202:foreach|} (var item in items.AsSpan()) { }
+      await Task.Yield();
+    } }
+  `,
+    { languageVersion: "12" },
+  );
+});
