@@ -1,7 +1,6 @@
 /** The call that a constructor starts with: `: base(...)`, `: this(...)`, a primary constructor's base type, or the implied `base()`. */
 
 import * as Errors from "../../diagnostics/catalogue/statements";
-import { RecordStructCallsDefault } from "../../diagnostics/catalogue/members";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import { Flags, SpecialType, TypeKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
@@ -56,7 +55,6 @@ export function bindConstructorInitializer(
     method.containingType!.constructors.some((other) => other.has(Flags.PrimaryConstructor))
   ) {
     if (!callsThis) sink.report(Errors.MustCallPrimaryConstructor, site);
-    else if (callee?.has(Flags.Implicit) && callee.containingType!.isValueType) sink.report(RecordStructCallsDefault, site);
   }
   if (!callee) return call;
   if (callee === method) sink.report(Errors.ConstructorCallsItself, site, method);
