@@ -4,7 +4,6 @@ import { ArrayInitializerMisplaced } from "../../diagnostics/catalogue/creations
 import { DeclarationMisplaced, SuppressionMisplaced, SuppressionRepeated, ThrowMisplaced } from "../../diagnostics/catalogue/expressions";
 import { UnexpectedToken } from "../../diagnostics/catalogue/syntax";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { SpecialType } from "../../symbols/kinds";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { Traits, type TypeSymbol } from "../../symbols/types";
 import { isAssignmentExpression, isBinaryExpression, isInitializerExpression } from "../../syntax/facts";
@@ -30,6 +29,7 @@ import { bindSwitchExpression } from "../patterns/switch-expression";
 import { bindTryExpression } from "../proposals/try-expression";
 import { bindQuery } from "../queries/query";
 import { type Scope, ScopeFlags } from "../scope";
+import { bindThrown } from "../statements/exceptions";
 import { bindDeclarationExpression } from "../statements/locals";
 import { bindAnonymousObject } from "./anonymous-objects";
 import { bindArrayCreation, bindBareArrayInitializer, bindImplicitArrayCreation, bindStackAlloc } from "./arrays";
@@ -266,7 +266,7 @@ function bindSuppression(syntax: PostfixUnaryExpressionSyntax, scope: Scope, sin
 function bindThrowExpression(syntax: ThrowExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const isPlaced = mayThrowAt(syntax);
   if (!isPlaced) sink.report(ThrowMisplaced, syntax.throwKeyword);
-  const exception = bindConverted(syntax.expression, scope.core.get(SpecialType.Exception), scope, sink);
+  const exception = bindThrown(syntax.expression, scope, sink);
   return new BoundThrowExpression(syntax, exception).withErrors(!isPlaced);
 }
 

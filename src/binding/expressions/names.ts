@@ -44,6 +44,7 @@ import { LookupFlags, type LookupResult } from "../lookup/result";
 import { bindNamespaceOrType, bindType, bindTypeArguments } from "../lookup/types";
 import { checkUse } from "../lookup/uses";
 import { type Scope, ScopeFlags, ScopeKind } from "../scope";
+import { reportTopLevelLocal } from "../statements/top-level";
 import { badExpression } from "./expression";
 import { accessOf } from "./member-access";
 import { enclosingMember } from "./receivers";
@@ -168,7 +169,7 @@ function bindUnknownName(syntax: SimpleNameSyntax, scope: Scope, sink: Sink): Bo
   if ((name === "nint" || name === "nuint") && syntax.arity === 0 && !scope.has(ScopeFlags.NameOf)) {
     return new BoundTypeExpression(syntax, bindType(syntax, scope, sink), undefined);
   }
-  reportNotFound(name, syntax, undefined, "expression", scope, sink);
+  if (!reportTopLevelLocal(name, syntax, scope, sink)) reportNotFound(name, syntax, undefined, "expression", scope, sink);
   return badExpression(syntax, scope);
 }
 

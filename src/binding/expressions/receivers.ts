@@ -137,7 +137,7 @@ function checkStaticAbstract(
 ): BoundExpression | undefined {
   const isDispatched = member.has(Flags.Abstract | Flags.Virtual) && member.containingType?.isInterface === true;
   const isTypeParameter = receiver?.type.kind === SymbolKind.TypeParameter;
-  if (isDispatched === isTypeParameter || member.isExtensionBlockMember) return receiver;
+  if (isDispatched === isTypeParameter) return receiver;
   if (isDispatched) sink.report(StaticAbstractNeedsTypeParameter, site);
   else sink.report(MemberOfTypeParameter, receiver!.syntax, receiver!.type);
   return receiver?.withErrors();
