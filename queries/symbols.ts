@@ -4,6 +4,7 @@ import type { Constant as WireConstant, SymbolInfo as WireSymbol } from "../open
 import { kindNameOf } from "../src/semantics/kind-names";
 import { type Meaning, subjectAt } from "../src/semantics/meaning";
 import { symbolId } from "../src/semantics/symbol-ids";
+import { isBuiltinOperator } from "../src/semantics/symbol-info";
 import { findSymbolById, type FoundSymbol } from "../src/semantics/symbol-lookup";
 import { type Constant, Decimal } from "../src/symbols/constant";
 import { displayConstant, displaySymbol } from "../src/symbols/display";
@@ -57,7 +58,7 @@ export function describeConstant(value: Constant | undefined, type: TypeSymbol |
 
 export function describeMeaning({ symbol, type, convertedType, constant, candidates, reason }: Meaning) {
   return {
-    symbol: symbol && describeSymbol(symbol),
+    symbol: symbol && !isBuiltinOperator(symbol) ? describeSymbol(symbol) : undefined,
     type: describeType(type),
     convertedType: describeType(convertedType),
     constant: describeConstant(constant, type),

@@ -4,7 +4,6 @@ import type { Site } from "../diagnostics/diagnostic";
 import { subjectAt, tokenAt } from "../semantics/meaning";
 import type { Role } from "../semantics/occurrences";
 import type { SemanticModel } from "../semantics/semantic-model";
-import { MethodKind, SymbolKind } from "../symbols/kinds";
 import { NONE } from "../symbols/symbol";
 import { isAccessorDeclaration, isAnonymousFunction, isExpression, isMemberDeclaration } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
@@ -31,7 +30,7 @@ export function highlightsAt(model: SemanticModel, position: number): Highlight[
 
 function symbolHighlights(model: SemanticModel, position: number): Highlight[] {
   const symbol = subjectAt(model, position);
-  if (!symbol || (symbol.kind === SymbolKind.Method && symbol.methodKind === MethodKind.BuiltinOperator)) return [];
+  if (!symbol) return [];
   const { definitions, references } = findReferences(model.compilation.project.solution, symbol, model);
   const declarations = definitions.flatMap(({ locations }) => locations).filter((site) => treeOf(site) === model.tree);
   const highlights = [...declarations.map((site): Highlight => ({ site, role: "declaration" })), ...references];

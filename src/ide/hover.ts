@@ -3,7 +3,7 @@
 import { BoundKind } from "../binding/bound/base";
 import { OBSOLETE } from "../binding/lookup/uses";
 import { declaredAnnotations, nullabilityAt } from "../flow/nullable/analyze";
-import { constructorNamedBy, meaningOfToken, tokenAt } from "../semantics/meaning";
+import { constructorNamedBy, isModifierToken, meaningOfToken, tokenAt } from "../semantics/meaning";
 import { accessIn, standaloneOf } from "../semantics/name-syntax";
 import type { SemanticModel } from "../semantics/semantic-model";
 import { variableTypeOf } from "../semantics/symbol-info";
@@ -32,7 +32,7 @@ export interface Hover extends Explanation {
 
 export function hoverAt(model: SemanticModel, position: number, source: DocumentationSource): Hover | undefined {
   const token = tokenAt(model.tree, position);
-  if (!token || isDelimiter(token)) return undefined;
+  if (!token || isDelimiter(token) || isModifierToken(token)) return undefined;
   const { symbol: meant, candidates, type, constant } = meaningOfToken(model, token);
   const created = meant?.kind === SymbolKind.NamedType ? constructorNamedBy(token, model) : undefined;
   const symbol = created ?? meant ?? candidates.at(0);

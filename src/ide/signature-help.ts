@@ -27,7 +27,7 @@ import { INDEXER_NAME, type NamedTypeSymbol } from "../symbols/named-type";
 import { constructMethod } from "../symbols/substituted-members";
 import { type CodeSymbol, NONE } from "../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../symbols/types";
-import { isAnonymousFunction, isAssignmentExpression, isStatement } from "../syntax/facts";
+import { isAnonymousFunction, isAssignmentExpression, isName, isStatement } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
 import { findAncestor, isWithin, tokenBefore } from "../syntax/navigation";
 import {
@@ -192,6 +192,7 @@ function receiverOf(access: SyntaxNode, model: SemanticModel): BoundExpression |
       node.kind === SyntaxKind.ConditionalAccessExpression && isWithin(access, node.whenNotNull);
     return standIn(model.typeInfo(findAncestor(access, isOwner)!.expression).type?.stripped);
   }
+  if (isName(access)) return undefined;
   const { expression } = access as MemberAccessExpressionSyntax | ElementAccessExpressionSyntax;
   const bound = model.boundNodeOf(expression);
   if (bound?.kind === BoundKind.TypeExpression || bound?.kind === BoundKind.This) return bound;

@@ -85,12 +85,18 @@ class Tables {
   }
 
   add(node: BoundNode): void {
-    if (node.kind === BoundKind.Conversion && !node.isCast) setOnce(this.conversions, unconverted(node).syntax, node);
+    if (node.kind === BoundKind.Conversion && !node.isCast) this.addConversion(node);
     else if (node.kind === BoundKind.Argument) setOnce(this.args, node.syntax, node);
     else if (isWritten(node)) setOnce(this.nodes, node.syntax, node);
     else if (node.kind === BoundKind.Call) setOnce(this.implicitCalls, node.syntax, node.method);
     if ("scope" in node) this.addScope(node.scope);
     this.addDeclarations(node);
+  }
+
+  /** The lambda that a query makes of an expression has that expression's syntax, but its conversion is not the expression's. */
+  private addConversion(conversion: BoundConversion): void {
+    const { kind, syntax } = unconverted(conversion);
+    if (kind !== BoundKind.Lambda || isAnonymousFunction(syntax)) setOnce(this.conversions, syntax, conversion);
   }
 
   private addScope(scope: Scope): void {

@@ -1,11 +1,11 @@
 /** All that there is to say about the token at a position: its symbol, its type and its value. */
 
 import type { Constant } from "../symbols/constant";
-import { Flags, SymbolKind } from "../symbols/kinds";
+import { SymbolKind } from "../symbols/kinds";
 import type { CodeSymbol } from "../symbols/symbol";
 import type { TypeSymbol } from "../symbols/types";
 import { docCommentAt } from "../syntax/doc-comments";
-import { isExpression, isMemberDeclaration } from "../syntax/facts";
+import { isExpression, isMemberDeclaration, isName } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
 import { findToken, isWithin, tokenBefore } from "../syntax/navigation";
 import type { SyntaxNode, SyntaxToken } from "../syntax/nodes";
@@ -13,7 +13,7 @@ import { isKeyword, isPunctuation } from "../syntax/token-text";
 import type { SyntaxTree } from "../syntax/tree";
 import { declaringToken, isInTypeContext, standaloneOf } from "./name-syntax";
 import type { SemanticModel } from "./semantic-model";
-import { NO_SYMBOL, resolvedTo, type SymbolInfo, variableTypeOf } from "./symbol-info";
+import { isBuiltinOperator, NO_SYMBOL, resolvedTo, type SymbolInfo, variableTypeOf } from "./symbol-info";
 
 export interface Meaning extends SymbolInfo {
   readonly type: TypeSymbol | undefined;
@@ -56,13 +56,18 @@ export function meaningOfToken(model: SemanticModel, token: SyntaxToken): Meanin
   const parent = token.parent!;
   const isListed = parent.kind === SyntaxKind.BracketedArgumentList || parent.kind === SyntaxKind.ArgumentList;
   const node = isListed ? parent.parent! : parent;
-  const isDeclaring = declaringToken(node) === token || (token.kind === SyntaxKind.OperatorKeyword && isMemberDeclaration(node));
+  const isDeclaring = declaringToken(node) === token || isHeader(node);
   const declared = isDeclaring ? model.declaredSymbol(node) : undefined;
   return declared ? meaningOfSymbol(declared, model) : isDeclaring ? NO_MEANING : meaningOf(model, node);
 }
 
+/** Any token of its own, such as `public` or `class`, gives what it declares. */
+const isHeader = (node: SyntaxNode): boolean =>
+  isMemberDeclaration(node) || node.kind === SyntaxKind.Parameter || node.kind === SyntaxKind.LocalFunctionStatement;
+
 export function meaningOf(model: SemanticModel, node: SyntaxNode): Meaning {
-  const { type, convertedType } = model.typeInfo(node);
+  const attribute = standaloneOf(node).parent;
+  const { type, convertedType } = model.typeInfo(attribute?.kind === SyntaxKind.Attribute && isName(node) ? attribute : node);
   return { ...model.symbolInfo(node), type, convertedType, constant: isInTypeContext(node) ? undefined : model.constantOf(node) };
 }
 
@@ -74,16 +79,20 @@ export function meaningOfSymbol(symbol: CodeSymbol, model?: SemanticModel): Mean
 /** The symbol that a command such as "find references" is about: the alias itself, or the best candidate of a failed binding. */
 export function subjectAt(model: SemanticModel, position: number): CodeSymbol | undefined {
   const token = tokenAt(model.tree, position);
-  if (!token) return undefined;
+  if (!token || isModifierToken(token)) return undefined;
   const { symbol, candidates } = meaningOfToken(model, token);
+  if (symbol && isBuiltinOperator(symbol)) return undefined;
   return model.aliasOf(token.parent!) ?? constructorNamedBy(token, model) ?? symbol ?? candidates.at(0);
 }
 
-/** The `Pen` of `new Pen(2)` also names a constructor, if that was written out. */
+export function isModifierToken(token: SyntaxToken): boolean {
+  return "modifiers" in token.parent! && token.parent.modifiers.includes(token);
+}
+
+/** The `Pen` of `new Pen(2)` also names a constructor. */
 export function constructorNamedBy(token: SyntaxToken, model: SemanticModel): CodeSymbol | undefined {
   const { parent } = standaloneOf(token.parent!);
   const isCreated =
     parent?.kind === SyntaxKind.ObjectCreationExpression && isWithin(token, parent.type) && token.kind === SyntaxKind.IdentifierToken;
-  const constructor = isCreated ? model.symbolOf(parent) : undefined;
-  return constructor?.has(Flags.Implicit) ? undefined : constructor;
+  return isCreated ? model.symbolOf(parent) : undefined;
 }

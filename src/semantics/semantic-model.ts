@@ -1,8 +1,8 @@
 /** Answers what the syntax of one file means. It binds the one body that a question is about, and nothing more. */
 
 import { BoundKind, ExpressionNode } from "../binding/bound/base";
-import type { BoundNode } from "../binding/bound/nodes";
-import type { Conversion } from "../binding/conversions/conversion";
+import type { BoundExpression, BoundNode } from "../binding/bound/nodes";
+import { type Conversion, ConversionKind } from "../binding/conversions/conversion";
 import { lookupAlias } from "../binding/lookup/names";
 import type { Scope } from "../binding/scope";
 import { DISCARD } from "../diagnostics/diagnostic";
@@ -146,8 +146,11 @@ export class SemanticModel {
     if ("inputType" in bound) return { type: bound.inputType, convertedType: bound.narrowedType, conversion: undefined };
     if (!(bound instanceof ExpressionNode)) return NO_TYPE;
     const converted = body.conversionOf(syntax);
-    const isTypeless = bound.kind === BoundKind.Lambda || bound.kind === BoundKind.Collection;
-    return { type: isTypeless ? undefined : bound.type, convertedType: converted?.type ?? bound.type, conversion: converted?.conversion };
+    return {
+      type: ownTypeOf(bound, converted?.conversion),
+      convertedType: converted?.type ?? bound.type,
+      conversion: converted?.conversion,
+    };
   }
 
   /** Undefined when the expression is not constant. */
@@ -189,6 +192,13 @@ export class FocusedModel extends SemanticModel {
     if (unit && !this.bodies.has(unit)) this.bodies.set(unit, this.compilation.bindAround(unit, this.span));
     return unit && this.bodies.get(unit);
   }
+}
+
+/** A finished tree gives these the type of their place. */
+function ownTypeOf(bound: BoundExpression, conversion: Conversion | undefined): TypeSymbol | undefined {
+  if (bound.kind === BoundKind.InterpolatedString) return bound.type.core.string;
+  const isTargetTyped = conversion?.kind === ConversionKind.ConditionalExpression || conversion?.kind === ConversionKind.SwitchExpression;
+  return isTargetTyped || bound.kind === BoundKind.Lambda || bound.kind === BoundKind.Collection ? undefined : bound.type;
 }
 
 function typeOfSymbol(symbol: CodeSymbol | undefined): TypeInfo {

@@ -1,10 +1,12 @@
 /** The symbol that a bound node refers to, or why it has none. */
 
 import { BoundKind, Failure } from "../binding/bound/base";
+import type { BoundRange } from "../binding/bound/creations";
 import type { BoundNode } from "../binding/bound/nodes";
+import { UnaryOperator } from "../binding/bound/operators";
 import { operatorSymbolOf } from "../binding/operators/builtin-symbols";
-import { SymbolKind } from "../symbols/kinds";
-import type { ErrorType } from "../symbols/named-type";
+import { MethodKind, SymbolKind } from "../symbols/kinds";
+import type { ErrorType, NamedTypeSymbol } from "../symbols/named-type";
 import { type CodeSymbol, NONE } from "../symbols/symbol";
 import { isType, type TypeSymbol } from "../symbols/types";
 
@@ -88,7 +90,10 @@ function symbolOf(node: BoundNode): CodeSymbol | undefined {
       return node.label;
     case BoundKind.Conversion:
       return node.conversion.isUserDefined ? node.conversion.method : undefined;
+    case BoundKind.Range:
+      return rangeMemberOf(node);
     case BoundKind.Unary:
+      return node.operator === UnaryOperator.FromEnd ? constructorOfPair(node.type) : operatorSymbolOf(node);
     case BoundKind.Increment:
     case BoundKind.Binary:
     case BoundKind.CompoundAssignment:
@@ -96,6 +101,21 @@ function symbolOf(node: BoundNode): CodeSymbol | undefined {
     default:
       return undefined;
   }
+}
+
+/** `a..b` creates a `Range`; `a..`, `..b` and `..` call its members. */
+function rangeMemberOf({ type, left, right }: BoundRange): CodeSymbol | undefined {
+  if (left && right) return constructorOfPair(type);
+  return (type.stripped as NamedTypeSymbol).membersNamed(left ? "StartAt" : right ? "EndAt" : "get_All").at(0);
+}
+
+function constructorOfPair({ stripped }: TypeSymbol): CodeSymbol | undefined {
+  return (stripped as NamedTypeSymbol).constructors.find(({ parameters }) => parameters.length === 2);
+}
+
+/** `int + int`. It has a signature to show, but no declaration and no id. */
+export function isBuiltinOperator(symbol: CodeSymbol): boolean {
+  return symbol.kind === SymbolKind.Method && symbol.methodKind === MethodKind.BuiltinOperator;
 }
 
 /** The type of a variable, field, property or event. */

@@ -8,6 +8,7 @@ import { type CodeSymbol, NONE } from "../symbols/symbol";
 import type { TypeSymbol } from "../symbols/types";
 import { SyntaxKind } from "../syntax/kind";
 import { parseType } from "../syntax/parse";
+import { meaningAt } from "./meaning";
 import type { Project } from "./project";
 import { MEMBER_MARK, memberKey, tokenWithId } from "./symbol-ids";
 
@@ -44,6 +45,8 @@ function declaredWithId(id: string, project: Project): CodeSymbol | undefined {
   const path = project.sourcePaths.find((each) => id.startsWith(`@${each}#`));
   if (path === undefined) return typeWrittenAs(id.slice(1), project);
   const model = project.compilation.modelOf(project.treeOf(path));
+  const offset = /^\d+$/.exec(id.slice(path.length + 2));
+  if (offset) return meaningAt(model, Number(offset[0])).symbol;
   const declaration = tokenWithId(id, model.tree)?.parent;
   return declaration && model.declaredSymbol(declaration.kind === SyntaxKind.IdentifierName ? declaration.parent!.parent! : declaration);
 }

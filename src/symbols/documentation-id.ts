@@ -56,6 +56,7 @@ const escapeMemberName = (name: string): string =>
     .replaceAll(">", "}");
 
 function memberName(member: MemberSymbol): string {
+  if (member.kind === SymbolKind.Field) return member.name;
   if (member.kind === SymbolKind.Property) {
     if (!member.name.endsWith(INDEXER_NAME)) return escapeMemberName(member.name);
     const ownName = member.metadataName.split(".").pop()!.replace(INDEXER_NAME, "Item");

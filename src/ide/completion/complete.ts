@@ -4,6 +4,7 @@ import type { SemanticModel } from "../../semantics/semantic-model";
 import { lexicalContextAt } from "../../syntax/trivia";
 import type { TextSpan } from "../../text/source-text";
 import { Caret } from "./caret";
+import { offerDeclaredNames } from "./declared-names";
 import { offerInDocumentation } from "./documentation";
 import { offerInDirective, offerKeywords } from "./keywords";
 import { offerMembers, receiverBefore } from "./members";
@@ -11,7 +12,7 @@ import { offerArgumentNames, offerInitializedMembers, offerTestedMembers, offerT
 import { offerNames } from "./names";
 import { type Offer, Offers } from "./offers";
 import { offerOverrides } from "./overrides";
-import { placeAfter } from "./place";
+import { Place, placeAfter } from "./place";
 import { offerUnimportedTypes } from "./unimported";
 
 export interface CompletionOptions {
@@ -56,7 +57,9 @@ function gatherInCode(caret: Caret, offers: Offers, includeUnimported: boolean):
   const receiver = receiverBefore(caret);
   if (receiver) return offerTestedPath(receiver, caret, offers) ? undefined : offerMembers(receiver, caret, offers, includeUnimported);
   const place = placeAfter(caret);
-  if (offerOverrides(caret, offers) || offerInitializedMembers(caret, offers) || offerTestedMembers(caret, offers)) return;
+  offerOverrides(caret, offers);
+  if (offerInitializedMembers(caret, offers) || offerTestedMembers(caret, offers)) return;
+  if (place === Place.AfterType) offerDeclaredNames(caret, offers);
   offerKeywords(place, caret, offers);
   offerArgumentNames(caret, offers);
   offerNames(place, caret, offers);

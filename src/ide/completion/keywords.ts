@@ -36,6 +36,7 @@ const KEYWORDS: Partial<Record<Place, string>> = {
   [Place.Label]: "case default",
   [Place.SwitchSection]: "case default",
   [Place.ConstructorInitializer]: "base this",
+  [Place.Operator]: "operator",
   [Place.AfterYield]: "break return",
   [Place.AfterExpression]: "as is switch with",
   [Place.AfterPattern]: "and or",
@@ -71,7 +72,10 @@ function contextualKeywords(place: Place, caret: Caret): string[] {
     case Place.TypeMember:
       return isTypeDeclaration(node) && hasModifier(node.modifiers, SyntaxKind.StaticKeyword) ? ["extension"] : [];
     case Place.Accessor:
-      return accessorKeywords(node.kind === SyntaxKind.AccessorList ? node : ancestorOfKind(node, SyntaxKind.AccessorList));
+      return accessorKeywords(
+        node.kind === SyntaxKind.AccessorList ? node : ancestorOfKind(node, SyntaxKind.AccessorList),
+        caret.wordStart,
+      );
     case Place.Namespace:
       return before?.kind === SyntaxKind.UsingKeyword ? ["static"] : [];
     case Place.BaseType:
@@ -125,9 +129,12 @@ function receiverKeywords({ scope, node }: Caret): string[] {
 }
 
 function operandKeywords({ before }: Caret): string[] {
+  if (before?.contextualKind === SyntaxKind.AwaitKeyword) return ["foreach", "using"];
   switch (before?.parent?.kind) {
     case SyntaxKind.ArgumentList:
       return ["in", "out", "ref"];
+    case SyntaxKind.ParameterList:
+      return ["in", "out", "params", "ref", "scoped"];
     case SyntaxKind.Argument:
     case SyntaxKind.ForStatement:
     case SyntaxKind.UsingStatement:
@@ -150,8 +157,10 @@ function expectedKeywords(caret: Caret): string[] {
     : [];
 }
 
-function accessorKeywords(list: AccessorListSyntax | undefined): string[] {
-  const written = new Set(list?.accessors.map(({ keyword }) => tokenText(keyword.kind)));
+function accessorKeywords(list: AccessorListSyntax | undefined, wordStart: number): string[] {
+  const written = new Set(
+    list?.accessors.filter(({ keyword }) => keyword.start !== wordStart).map(({ keyword }) => tokenText(keyword.kind)),
+  );
   const words = list?.parent?.kind === SyntaxKind.EventDeclaration ? "add remove" : "get set init private protected internal readonly";
   return words.split(" ").filter((word) => !written.has(word));
 }
@@ -163,7 +172,8 @@ function attributeTargets(owner: SyntaxNode): string[] {
 }
 
 function clauseKeywords({ before, node }: Caret): string[] {
-  if ("inKeyword" in node && node.inKeyword.start >= before!.end) return ["in"];
+  const loop = "inKeyword" in node ? node : node.parent;
+  if (loop && "inKeyword" in loop && loop.inKeyword.start >= before!.end) return ["in"];
   const holder = findAncestor(before!, (outer) => isStatement(outer) || CLAUSE_HOLDERS.includes(outer.kind));
   switch (holder?.kind) {
     case SyntaxKind.CasePatternSwitchLabel:

@@ -132,7 +132,7 @@ function fitsItself(type: NamedTypeSymbol, place: Place): boolean {
       return derivesFromSpecial(type, SpecialType.Attribute) && !type.has(Flags.Abstract);
     case Place.CaughtType:
       return derivesFromSpecial(type, SpecialType.Exception);
-    case Place.BaseType:
+    case Place.Constraint:
       return !type.has(Flags.Sealed | Flags.Static);
 
     default:

@@ -18,13 +18,13 @@ import type { Caret } from "./caret";
 import { modifiersBefore } from "./keywords";
 import type { Offers } from "./offers";
 
-/** True when the caret follows `override`. An item replaces the modifiers that were typed, too. */
-export function offerOverrides(caret: Caret, offers: Offers): boolean {
+/** An item replaces the modifiers that were typed, too. */
+export function offerOverrides(caret: Caret, offers: Offers): void {
   const modifiers = modifiersBefore(caret);
   const declaration = caret.before?.parent?.parent;
-  if (!hasModifier(modifiers, SyntaxKind.OverrideKeyword) || !declaration || !isTypeDeclaration(declaration)) return false;
+  if (!hasModifier(modifiers, SyntaxKind.OverrideKeyword) || !declaration || !isTypeDeclaration(declaration)) return;
   const type = caret.model.declaredSymbol(declaration);
-  if (type?.kind !== SymbolKind.NamedType) return false;
+  if (type?.kind !== SymbolKind.NamedType) return;
   const { source, text } = caret.model.tree;
   const indentation = /^[ \t]*/.exec(source.lineText(source.lineOf(modifiers[0].start)))![0];
   const layout = { lineBreak: (/\r\n?|\n/.exec(text)?.[0] ?? "\n") + indentation, step: indentation.includes("\t") ? "\t" : "    " };
@@ -33,14 +33,13 @@ export function offerOverrides(caret: Caret, offers: Offers): boolean {
   overridableMembers(type, caret.before!.parent!, caret.scope).forEach((member, index) => {
     const insertText = writeOverride(member, kept.join(""), caret.scope, layout);
     const label = member.has(Flags.Indexer) ? "this" : member.name;
-    offers.addSymbol(member, () => (member.has(Flags.Abstract) ? 5 : member.containingType!.baseType ? 2 : 0), {
+    offers.addSymbol(member, () => (member.has(Flags.Abstract) ? 25 : member.containingType!.baseType ? 22 : 20), {
       label,
       key: String(index),
       insertText,
       edits,
     });
   });
-  return true;
 }
 
 const KEPT_MODIFIERS = [SyntaxKind.SealedKeyword, SyntaxKind.UnsafeKeyword, SyntaxKind.ReadOnlyKeyword];

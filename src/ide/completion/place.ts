@@ -1,5 +1,7 @@
 /** What kind of thing may be written next. The text after the caret is unreliable, so the token before it decides. */
 
+import { bindType } from "../../binding/lookup/types";
+import { DISCARD } from "../../diagnostics/diagnostic";
 import { isInTypeContext, simpleNameOf, standaloneOf } from "../../semantics/name-syntax";
 import {
   isAnonymousFunction,
@@ -43,6 +45,8 @@ export enum Place {
   SwitchSection,
   ConstructorInitializer,
   AfterYield,
+  /** After `implicit` or `explicit`. */
+  Operator,
   AfterExpression,
   AfterPattern,
   /** Where `where` may follow. */
@@ -86,18 +90,27 @@ export function placeAfter(caret: Caret): Place {
         : Place.Expression;
     case SyntaxKind.EqualsToken:
       return parent.parent?.kind === SyntaxKind.UsingDirective ? Place.Type : Place.Expression;
+    case SyntaxKind.DotDotToken:
+      return parent.kind === SyntaxKind.SlicePattern ? Place.Pattern : Place.Expression;
     case SyntaxKind.DotToken:
     case SyntaxKind.ColonColonToken:
       return Place.Nothing;
     case SyntaxKind.QuestionToken:
     case SyntaxKind.AsteriskToken:
-      return isTypeSyntax(parent) && !findAncestor(token, isStatement) ? Place.AfterType : Place.Expression;
+      return isTypeSyntax(parent) && (!findAncestor(token, isStatement) || startsWithType(parent, caret))
+        ? Place.AfterType
+        : Place.Expression;
     case SyntaxKind.IdentifierToken:
       return afterIdentifier(token, caret);
     default:
       if (isKeyword(token.kind)) return afterKeyword(token, caret);
       return isPunctuation(token.kind) ? Place.Expression : afterComplete(token, caret);
   }
+}
+
+/** The parser may take `ready ? $$` for a nullable type, and `size * $$` for a pointer. */
+function startsWithType(type: SyntaxNode, { scope }: Caret): boolean {
+  return "elementType" in type && !bindType(type.elementType, scope, DISCARD).isError;
 }
 
 function endsDeclarationOrStatement(braced: SyntaxNode): boolean {
@@ -264,6 +277,9 @@ function afterKeyword(token: SyntaxToken, caret: Caret): Place {
       return parent.kind === SyntaxKind.UsingDirective ? Place.Namespace : Place.LocalType;
     case SyntaxKind.NamespaceKeyword:
       return Place.Namespace;
+    case SyntaxKind.ImplicitKeyword:
+    case SyntaxKind.ExplicitKeyword:
+      return Place.Operator;
     case SyntaxKind.GotoKeyword:
       return Place.Label;
     case SyntaxKind.ElseKeyword:
@@ -306,6 +322,7 @@ function afterComplete(token: SyntaxToken, caret: Caret): Place {
   if (!isInTypeContext(node))
     return isExpression(node) || node.kind === SyntaxKind.ForEachStatement || "inKeyword" in node ? Place.AfterExpression : Place.Nothing;
   const kind = node.parent!.kind;
+  if (node.parent!.kind === SyntaxKind.FromClause && node.parent!.identifier.isMissing) return Place.AfterExpression;
   return kind === SyntaxKind.SimpleBaseType || kind === SyntaxKind.TypeConstraint ? Place.AfterSignature : Place.AfterType;
 }
 

@@ -106,6 +106,7 @@ function nearness(symbol: CodeSymbol, foundIn: Scope | undefined): number {
 
 /** After `new`, the expected type and then those that derive from it. Elsewhere an expected enum, whose members come next. */
 function expectedTypeScore(type: NamedTypeSymbol, expected: readonly TypeSymbol[], place: Place): number {
+  if (place === Place.BaseType && type.has(Flags.Sealed | Flags.Static)) return -10;
   if (place === Place.CreatedType && type.has(Flags.Abstract | Flags.Static)) return -3;
   if (expected.length === 0) return 0;
   const isExpected = expected.some((each) => each.stripped.definition === type.definition);

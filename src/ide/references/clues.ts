@@ -2,6 +2,7 @@
 
 import type { SemanticModel } from "../../semantics/semantic-model";
 import { checkpoint } from "../../symbols/cancellation";
+import { accessorsOf } from "../../symbols/inheritance";
 import type { MemberSymbol } from "../../symbols/members";
 import { CONSTRUCTOR_NAME, INDEXER_NAME } from "../../symbols/named-type";
 import type { CodeUnit } from "../../symbols/source/code-unit";
@@ -40,7 +41,13 @@ const PATTERN_MEMBERS: readonly (readonly [names: RegExp, uses: Uses, text: stri
 /** These may be used by any expression at all. */
 const CALLED_ANYWHERE = /^(?:op_|Invoke$|Append(?:Literal|Formatted)$|GetPinnableReference$)/;
 
-export const IMPLICIT_CREATIONS: Clues = { names: NONE, symbolName: CONSTRUCTOR_NAME, uses: Uses.ImplicitCreation, pattern: /new\s*\(/g };
+/** `new()`, `: this()` and `: base()` */
+export const NAMELESS_CONSTRUCTIONS: Clues = {
+  names: NONE,
+  symbolName: CONSTRUCTOR_NAME,
+  uses: Uses.ImplicitCreation | Uses.ConstructorInitializer,
+  pattern: /(?:new|this|base)\s*\(/g,
+};
 
 export function cluesForNames(names: readonly string[]): Clues {
   return { names, symbolName: undefined, uses: Uses.None, pattern: patternOf(names) };
@@ -59,7 +66,8 @@ export function cluesFor(member: MemberSymbol): Clues {
     return { names, symbolName, uses, pattern: undefined };
   }
   if (CALLED_ANYWHERE.test(symbolName)) return { names: [symbolName, "operator"], symbolName, uses: ANY_FILE, pattern: undefined };
-  const names = [symbolName === INDEXER_NAME ? "this" : symbolName];
+  const accessors = member.isExtensionBlockMember ? accessorsOf(member).map(({ name }) => name) : NONE;
+  const names = [symbolName === INDEXER_NAME ? "this" : symbolName, ...accessors];
   const [, uses = Uses.None, text] = PATTERN_MEMBERS.find(([pattern]) => pattern.test(symbolName)) ?? [];
   return { names, symbolName, uses, pattern: patternOf(names, text) };
 }

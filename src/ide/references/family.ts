@@ -3,11 +3,12 @@
 import type { SemanticModel } from "../../semantics/semantic-model";
 import type { Solution } from "../../semantics/solution";
 import type { AssemblySymbol, NamespaceSymbol } from "../../symbols/assembly";
-import { implementationOf, implementedMembers, overriddenMember } from "../../symbols/inheritance";
+import { accessorsOf, implementationOf, implementedMembers, overriddenMember } from "../../symbols/inheritance";
 import { Accessibility, Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, ParameterSymbol } from "../../symbols/members";
 import { addTo } from "../../symbols/metadata/multimap";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { ExtensionImplementation } from "../../symbols/source/extension-implementation";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import { treeOf } from "../../syntax/tree";
@@ -97,13 +98,13 @@ export function typesBelow(namespace: NamespaceSymbol): NamedTypeSymbol[] {
   return [...types, ...namespace.namespaces().flatMap(typesBelow)];
 }
 
-/** A method of an extension block, and the static method that stands for it in the class around the block. */
-function extensionTwinsOf(member: MemberSymbol): MemberSymbol[] {
-  const holder = member.isExtensionBlockMember ? member.containingType?.containingType : member.containingType;
-  const [location] = member.locations;
-  if (!holder?.isStatic || !location) return [];
-  const namesakes = [holder, ...holder.typesNamed("")].flatMap((type) => type.membersNamed(member.name));
-  return namesakes.filter((other) => other !== member && other.locations[0] === location);
+/** A member of an extension block, and the static methods that stand for it in the class around the block. */
+function extensionTwinsOf(member: MemberSymbol): readonly MemberSymbol[] {
+  if (member instanceof ExtensionImplementation) return [member.member];
+  if (!member.isExtensionBlockMember) return NONE;
+  const methods = [member, ...accessorsOf(member)];
+  const namesakes = methods.flatMap(({ name }) => member.containingType!.containingType!.membersNamed(name));
+  return namesakes.filter((other) => other instanceof ExtensionImplementation && methods.includes(other.member));
 }
 
 /** The same parameter or type parameter in the other part of a partial member. */

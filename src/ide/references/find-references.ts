@@ -3,7 +3,7 @@
 import { bindNamespaceOrType } from "../../binding/lookup/types";
 import { DISCARD, type Site } from "../../diagnostics/diagnostic";
 import type { ConstantArgument } from "../../semantics/member-uses";
-import { type Access, isInTypeContext, standaloneOf } from "../../semantics/name-syntax";
+import { type Access, isInTypeContext, standaloneOf, withWrappers } from "../../semantics/name-syntax";
 import { isDeclaringName, roleOf } from "../../semantics/occurrences";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import type { Solution } from "../../semantics/solution";
@@ -12,7 +12,7 @@ import type { NamespaceSymbol } from "../../symbols/assembly";
 import { displayMinimal } from "../../symbols/display";
 import { Flags, MethodKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { AliasSymbol } from "../../symbols/locals";
-import type { MemberSymbol } from "../../symbols/members";
+import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import { INDEXER_NAME, type NamedTypeSymbol } from "../../symbols/named-type";
 import { isMember } from "../../symbols/signatures";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
@@ -20,13 +20,14 @@ import { isBaseNamespaceDeclaration, isMemberDeclaration, isSimpleName } from ".
 import { SyntaxKind } from "../../syntax/kind";
 import { findAncestor, isToken, previousToken, walk } from "../../syntax/navigation";
 import type { SyntaxNode, SyntaxNodeOrToken, SyntaxToken } from "../../syntax/nodes";
+import { isKeyword } from "../../syntax/token-text";
 import { treeOf } from "../../syntax/tree";
 import {
   type Clues,
   cluesFor,
   cluesForNamedArgument,
   cluesForNames,
-  IMPLICIT_CREATIONS,
+  NAMELESS_CONSTRUCTIONS,
   namesIn,
   type Spelling,
   tokensInComments,
@@ -75,6 +76,7 @@ class Search {
 
   /** Members are listed by the bodies that use them. Only crefs are looked for in the text. */
   forMember(member: MemberSymbol, solution: Solution): CodeSymbol[] {
+    if (member.kind === SymbolKind.Method && member.associated) return this.forAccessor(member, member.associated, solution);
     const clues = cluesFor(member);
     const candidates = this.models.flatMap((model) => [...this.usesInBodies(model, clues), ...this.usesInComments(model, clues)]);
     const family = familyOf(
@@ -88,6 +90,13 @@ class Search {
     const used = new Set([...this.found.values()].map(({ symbol }) => symbol));
     const inherited = new Set<CodeSymbol>(baseMembersOf(member));
     return [...family].filter((each) => each === member || each.locations.length > 0 || used.has(each) || inherited.has(each));
+  }
+
+  /** The uses of its property or event that call it. */
+  private forAccessor(accessor: MethodSymbol, owner: MemberSymbol, solution: Solution): CodeSymbol[] {
+    this.forMember(owner, solution);
+    for (const [site, reference] of this.found) if (!callsAccessor(reference, accessor.methodKind)) this.found.delete(site);
+    return [accessor];
   }
 
   forName(symbol: CodeSymbol): CodeSymbol[] {
@@ -135,8 +144,8 @@ class Search {
         if (!isAlias && isTarget(quickSymbolOf(name, model))) this.add(referenceAt(name, target, model));
       }
       if (target.kind !== SymbolKind.NamedType) continue;
-      for (const use of this.usesInBodies(model, IMPLICIT_CREATIONS)) {
-        if (use.site.kind === SyntaxKind.NewKeyword && isTarget(use.symbol)) this.add({ ...use, symbol: target });
+      for (const use of this.usesInBodies(model, NAMELESS_CONSTRUCTIONS)) {
+        if (isKeyword(use.site.kind) && isTarget(use.symbol)) this.add({ ...use, symbol: target });
       }
     }
   }
@@ -185,6 +194,16 @@ class Search {
       (left, right) => order.get(left.model)! - order.get(right.model)! || left.site.start - right.site.start,
     );
   }
+}
+
+function callsAccessor({ role, site }: Reference, kind: MethodKind): boolean {
+  if (kind === MethodKind.PropertyGet) return role === "read" || role === "readwrite";
+  if (kind === MethodKind.PropertySet) return role === "write" || role === "readwrite";
+  const operation = withWrappers(standaloneOf(site.parent!)).parent?.kind;
+  return (
+    role === "readwrite" &&
+    operation === (kind === MethodKind.EventAdd ? SyntaxKind.AddAssignmentExpression : SyntaxKind.SubtractAssignmentExpression)
+  );
 }
 
 function referenceTo(site: SyntaxToken, symbol: CodeSymbol, model: SemanticModel, role: Access): Reference {

@@ -65,6 +65,12 @@ test("overrides and implementations are followed both ways, also where a base cl
 
 describe("uses that name nothing", () => {
   test.each([
+    ["an accessor", `class C { int P { get; $$set; } void F() { [|P|] = P; [|P|]++; } }`],
+    [
+      "the accessor of an extension property",
+      `static class X { extension(int n) { public int $$Two => 2; } static int F() => 1.[|Two|] + X.[|get_Two|](1); }`,
+    ],
+    ["a type whose constructor is called", `class $$S { S(int n) { } S() : [|this|](0) { } }`],
     [
       "an indexer",
       `interface I { int $$this[int i] { get; } } class D : I { public int this[int i] => this[|[0]|] + this[""]; int this[string s] => 0; }`,
