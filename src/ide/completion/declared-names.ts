@@ -1,22 +1,20 @@
 /** Suggests a name for what is being declared, from its type: `StringBuilder` gives `stringBuilder` and `builder`. */
 
-import { bindType } from "../../binding/lookup/types";
-import { DISCARD } from "../../diagnostics/diagnostic";
+import { simpleNameOf } from "../../semantics/name-syntax";
 import { escapeName } from "../../symbols/display-types";
 import { Flags, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { NONE } from "../../symbols/symbol";
-import type { TypeSymbol } from "../../symbols/types";
+import { isType, type TypeSymbol } from "../../symbols/types";
 import { hasModifier, isBaseFieldDeclaration, isMemberDeclaration, isTypeSyntax } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
-import type { TypeSyntax } from "../../syntax/nodes";
+import type { SyntaxNode } from "../../syntax/nodes";
 import type { Caret } from "./caret";
 import type { Offers } from "./offers";
 
 export function offerDeclaredNames(caret: Caret, offers: Offers): void {
-  const syntax = typeEndingAt(caret);
-  const type = syntax && bindType(syntax, caret.scope, DISCARD);
-  const words = type && !type.containsError ? wordsFor(type) : NONE;
+  const { syntax, type } = typeBefore(caret) ?? {};
+  const words = type ? wordsFor(type) : NONE;
   const holder = syntax?.parent?.kind === SyntaxKind.VariableDeclaration ? syntax.parent.parent : syntax?.parent;
   const isMember = holder !== undefined && isMemberDeclaration(holder) && holder.parent?.kind !== SyntaxKind.CompilationUnit;
   const isPublic = isMember && (hasModifier(holder.modifiers, SyntaxKind.PublicKeyword) || !isBaseFieldDeclaration(holder));
@@ -29,13 +27,16 @@ export function offerDeclaredNames(caret: Caret, offers: Offers): void {
   });
 }
 
-function typeEndingAt({ before }: Caret): TypeSyntax | undefined {
-  let type: TypeSyntax | undefined;
-  for (let node = before?.parent; node && node.end === before!.end; node = node.parent) {
-    if (isTypeSyntax(node)) type = node;
-    else if (type) break;
-  }
-  return type;
+/** The type that ends at the token before the caret. Until a name follows, the parser may take it for an expression. */
+export function typeBefore({ before, model }: Caret): { syntax: SyntaxNode; type: TypeSymbol } | undefined {
+  let syntax = before?.parent;
+  if (syntax?.kind === SyntaxKind.ConditionalExpression && before === syntax.questionToken) syntax = syntax.condition;
+  else
+    while (syntax?.parent?.end === before?.end && syntax?.parent && (isTypeSyntax(syntax.parent) || simpleNameOf(syntax.parent)))
+      syntax = syntax.parent;
+  const info = syntax && model.symbolInfo(syntax);
+  const symbol = info?.reason === "NotAValue" ? info.candidates.at(0) : info?.symbol;
+  return symbol && isType(symbol) && !symbol.containsError ? { syntax: syntax!, type: symbol } : undefined;
 }
 
 /** A collection goes by the plural of what it holds, and a task by its result. */

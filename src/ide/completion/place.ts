@@ -1,7 +1,5 @@
 /** What kind of thing may be written next. The text after the caret is unreliable, so the token before it decides. */
 
-import { bindType } from "../../binding/lookup/types";
-import { DISCARD } from "../../diagnostics/diagnostic";
 import { isInTypeContext, simpleNameOf, standaloneOf } from "../../semantics/name-syntax";
 import {
   isAnonymousFunction,
@@ -19,6 +17,7 @@ import type { SyntaxNode, SyntaxToken } from "../../syntax/nodes";
 import { isKeyword, isPunctuation } from "../../syntax/token-text";
 import { placeInProposal } from "../proposals/completion";
 import type { Caret } from "./caret";
+import { typeBefore } from "./declared-names";
 
 export enum Place {
   Nothing,
@@ -97,7 +96,8 @@ export function placeAfter(caret: Caret): Place {
       return Place.Nothing;
     case SyntaxKind.QuestionToken:
     case SyntaxKind.AsteriskToken:
-      return isTypeSyntax(parent) && (!findAncestor(token, isStatement) || startsWithType(parent, caret))
+      return (isTypeSyntax(parent) && !findAncestor(token, isStatement)) ||
+        (parent.kind !== SyntaxKind.MultiplyExpression && typeBefore(caret))
         ? Place.AfterType
         : Place.Expression;
     case SyntaxKind.IdentifierToken:
@@ -106,11 +106,6 @@ export function placeAfter(caret: Caret): Place {
       if (isKeyword(token.kind)) return afterKeyword(token, caret);
       return isPunctuation(token.kind) ? Place.Expression : afterComplete(token, caret);
   }
-}
-
-/** The parser may take `ready ? $$` for a nullable type, and `size * $$` for a pointer. */
-function startsWithType(type: SyntaxNode, { scope }: Caret): boolean {
-  return "elementType" in type && !bindType(type.elementType, scope, DISCARD).isError;
 }
 
 function endsDeclarationOrStatement(braced: SyntaxNode): boolean {
@@ -319,6 +314,7 @@ function afterComplete(token: SyntaxToken, caret: Caret): Place {
   if (caret.isOnNewLine && mayEndStatement(token)) return Place.Statement;
   if (isPattern(node) || node.kind === SyntaxKind.IsPatternExpression || node.kind === SyntaxKind.IsExpression) return Place.AfterPattern;
   if (isMemberDeclaration(node) || node.kind === SyntaxKind.TypeParameterList) return Place.AfterSignature;
+  if (node.parent?.kind === SyntaxKind.ExpressionStatement && typeBefore(caret)) return Place.AfterType;
   if (!isInTypeContext(node))
     return isExpression(node) || node.kind === SyntaxKind.ForEachStatement || "inKeyword" in node ? Place.AfterExpression : Place.Nothing;
   const kind = node.parent!.kind;
