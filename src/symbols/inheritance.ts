@@ -1,6 +1,6 @@
 /** What a member overrides and implements, in source and in metadata alike. */
 
-import { isAccessibleWithin } from "../binding/lookup/access";
+import { isAccessibleWithin } from "./accessibility";
 import { Accessibility, Flags, MethodKind, SymbolKind } from "./kinds";
 import type { EventSymbol, FieldSymbol, MemberSymbol, MethodSymbol, PropertySymbol } from "./members";
 import type { NamedTypeSymbol } from "./named-type";

@@ -3,7 +3,6 @@
 import { Constraints, Flags, RefKind, SpecialType, SymbolKind, TypeKind } from "./kinds";
 import type { EventSymbol, FieldSymbol, ParameterSymbol } from "./members";
 import type { NamedTypeSymbol } from "./named-type";
-import { capturedParametersOf } from "./source/captured-parameters";
 import { isNumeric } from "./special-types";
 import type { TypeSymbol } from "./types";
 
@@ -12,7 +11,7 @@ export type Storage = FieldSymbol | EventSymbol | ParameterSymbol;
 
 /** What each instance of the type keeps, without what it inherits. `storageTypeOf` gives the types. */
 export function instanceStorageOf(type: NamedTypeSymbol): Storage[] {
-  const storage: Storage[] = [...capturedParametersOf(type.definition)];
+  const storage: Storage[] = [...type.definition.capturedParameters];
   for (const member of type.definition.members()) {
     if (member.isStatic) continue;
     if (member.kind === SymbolKind.Field || (member.kind === SymbolKind.Event && member.has(Flags.HasBackingField)))

@@ -78,6 +78,11 @@ export abstract class NamedTypeSymbol extends TypeBase {
     return undefined;
   }
 
+  /** Those of a primary constructor that members use, so that each instance keeps them. Only in source. */
+  get capturedParameters(): readonly ParameterSymbol[] {
+    return NONE;
+  }
+
   /** A member of this type's definition, as a member of this type. */
   memberFor<Member extends MemberSymbol>(definition: Member): Member {
     return definition;

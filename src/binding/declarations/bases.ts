@@ -3,6 +3,7 @@
 import * as Errors from "../../diagnostics/catalogue/types";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
+import { inheritsDefinition } from "../../symbols/accessibility";
 import { ownInterfacesOf } from "../../symbols/inheritance";
 import { Flags, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
@@ -15,7 +16,6 @@ import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { walk } from "../../syntax/navigation";
 import type { SimpleNameSyntax, TypeSyntax } from "../../syntax/nodes";
-import { inheritsDefinition } from "../lookup/access";
 import { bindNamespaceOrType, bindType } from "../lookup/types";
 import { ScopeFlags } from "../scope";
 import { fileTypeIn, findTypeIn, isAtLeastAsAccessible, limitsNoMoreThan, partsOfType } from "./exposure";

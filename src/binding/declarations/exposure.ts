@@ -3,11 +3,11 @@
 import * as Errors from "../../diagnostics/catalogue/members";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
+import { inheritsDefinition, isNestedIn } from "../../symbols/accessibility";
 import { Accessibility, Flags, SymbolKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
-import { inheritsDefinition, isNestedIn } from "../lookup/access";
 
 /** The first of the types that `type` is made of, itself included, which passes the test. */
 export function findTypeIn(type: TypeSymbol, test: (part: TypeSymbol) => boolean): TypeSymbol | undefined {

@@ -3,6 +3,7 @@
 import * as Errors from "../../diagnostics/catalogue/attributes";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { MessageArgument, Sink, Site } from "../../diagnostics/diagnostic";
+import { isAccessibleWithin } from "../../symbols/accessibility";
 import type { AttributeArgument } from "../../symbols/constant";
 import { accessorsOf } from "../../symbols/inheritance";
 import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
@@ -22,7 +23,6 @@ import { isValidIdentifier } from "../../syntax/characters";
 import { rightmostName } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";
 import { isSpan } from "../conversions/standard";
-import { isAccessibleWithin } from "../lookup/access";
 import { OBSOLETE } from "../lookup/uses";
 import { checkAssemblyAttribute } from "./assembly-attributes";
 import { ATTRIBUTE_USAGE, Targets } from "./attribute-usage";

@@ -3,6 +3,7 @@
 import * as Errors from "../../diagnostics/catalogue/inheritance";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { MessageArgument, Sink, Site } from "../../diagnostics/diagnostic";
+import { isAccessibleWithin, seesInternals } from "../../symbols/accessibility";
 import {
   accessorsOf,
   getterOf,
@@ -23,7 +24,7 @@ import type { SourceType } from "../../symbols/source/type";
 import { Feature, requireFeature } from "../../syntax/features";
 import { hasImplicitReference } from "../conversions/references";
 import { unscopedParameters } from "../conversions/scoped-parameters";
-import { isAccessible, isAccessibleWithin, seesInternals } from "../lookup/access";
+import { isAccessible } from "../lookup/access";
 import { describeAccessibility } from "../lookup/failures";
 import { declaredMembersNamed } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";

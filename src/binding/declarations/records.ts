@@ -5,6 +5,7 @@ import { OverriddenSealed } from "../../diagnostics/catalogue/inheritance";
 import { DuplicateInType, NamedLikeItsType } from "../../diagnostics/catalogue/types";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { MessageArgument, Sink } from "../../diagnostics/diagnostic";
+import { isAccessibleWithin } from "../../symbols/accessibility";
 import { accessorsOf, getterOf, isOverridable, leastOverridden, overriddenMember } from "../../symbols/inheritance";
 import { Accessibility, Flags, SpecialType, SymbolKind } from "../../symbols/kinds";
 import { instanceStorageOf, isSpecialRestricted } from "../../symbols/managed";
@@ -23,7 +24,6 @@ import {
 import type { SourceType } from "../../symbols/source/type";
 import { NONE } from "../../symbols/symbol";
 import { Feature, requireFeature } from "../../syntax/features";
-import { isAccessibleWithin } from "../lookup/access";
 import { checkStorageType } from "./fields";
 import { checkAccessorOverride } from "./overrides";
 

@@ -1,7 +1,8 @@
 /** Completion after `override`: each member that can still be overridden, written out in full. */
 
-import { isAccessible, seesInternals } from "../../binding/lookup/access";
+import { isAccessible } from "../../binding/lookup/access";
 import type { Scope } from "../../binding/scope";
+import { seesInternals } from "../../symbols/accessibility";
 import { escapeName, refPrefix } from "../../symbols/display-types";
 import { getterOf, overriddenMember, setterOf } from "../../symbols/inheritance";
 import { Accessibility, Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";

@@ -1,8 +1,8 @@
 /** Where "go to definition", "go to type definition" and "go to implementations" lead. */
 
-import { inheritsDefinition } from "../../binding/lookup/access";
 import type { Solution } from "../../semantics/solution";
 import { variableTypeOf } from "../../semantics/symbol-info";
+import { inheritsDefinition } from "../../symbols/accessibility";
 import { Flags, SymbolKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { isMember } from "../../symbols/signatures";

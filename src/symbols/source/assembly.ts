@@ -1,11 +1,11 @@
 /** The declarations of one project. It is made anew whenever one of them changes, so making it does next to nothing. */
 
 import { checkProject, checkTree } from "../../binding/declarations/check";
-import { seesInternals } from "../../binding/lookup/access";
 import type { Environment, Scope } from "../../binding/scope";
 import type { Sink } from "../../diagnostics/diagnostic";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { parse, type SyntaxTree } from "../../syntax/tree";
+import { seesInternals } from "../accessibility";
 import { AssemblySymbol, Lifetime, type NamespaceSymbol } from "../assembly";
 import { CoreLibrary } from "../core-library";
 import { Accessibility, Flags } from "../kinds";

@@ -6,13 +6,12 @@ import { walk } from "../../syntax/navigation";
 import type { IdentifierNameSyntax, MemberDeclarationSyntax, SyntaxNode } from "../../syntax/nodes";
 import { Flags } from "../kinds";
 import type { ParameterSymbol } from "../members";
-import type { NamedTypeSymbol } from "../named-type";
 import { NONE } from "../symbol";
-import { SourceType } from "./type";
+import type { SourceType } from "./type";
 
 /** Read from the syntax each time, since bodies change in place. A name that a member declares anew anywhere counts as hidden in it. */
-export function capturedParametersOf(type: NamedTypeSymbol): readonly ParameterSymbol[] {
-  if (!(type instanceof SourceType) || type.has(Flags.Record) || !type.primaryConstructor) return NONE;
+export function capturedParametersOf(type: SourceType): readonly ParameterSymbol[] {
+  if (type.has(Flags.Record) || !type.primaryConstructor) return NONE;
   const used = new Set<string>();
   for (const part of type.parts) for (const member of part.members) addFreeNames(member, used);
   return type.primaryConstructor.parameters.filter(({ name }) => used.has(name) && type.membersNamed(name).length === 0);

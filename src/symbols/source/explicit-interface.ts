@@ -4,7 +4,7 @@ import { bindType } from "../../binding/lookup/types";
 import type { Scope } from "../../binding/scope";
 import { DISCARD } from "../../diagnostics/diagnostic";
 import type { ExplicitInterfaceSpecifierSyntax, SyntaxNode } from "../../syntax/nodes";
-import { SymbolKind } from "../kinds";
+import { SpecialType, SymbolKind } from "../kinds";
 import type { MemberSymbol } from "../members";
 import { sameReturnType, sameSignature } from "../signatures";
 import { NONE } from "../symbol";
@@ -28,6 +28,8 @@ function spellOut(type: TypeSymbol): string {
   if (type.kind === SymbolKind.ArrayType) return `${spellOut(type.elementType)}[${",".repeat(type.rank - 1)}]`;
   if (type.kind !== SymbolKind.NamedType) return type.name;
   const { container, typeArguments, name } = type;
+  if (type.special === SpecialType.IntPtr || type.special === SpecialType.UIntPtr)
+    return type.special === SpecialType.IntPtr ? "nint" : "nuint";
   if (type.nullableUnderlying) return `${spellOut(type.nullableUnderlying)}?`;
   if (type.tupleTypes && type.arity > 1)
     return `(${type.tupleTypes.map((element, index) => spellOut(element) + (type.tupleNames?.[index] ?? "")).join()})`;

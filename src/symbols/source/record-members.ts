@@ -1,6 +1,6 @@
 /** The members that a record gets, unless it declares them itself (the proposals "Records" and "Record structs"). */
 
-import { isAccessibleWithin } from "../../binding/lookup/access";
+import { isAccessibleWithin } from "../accessibility";
 import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../kinds";
 import type { MemberSymbol } from "../members";
 import { CONSTRUCTOR_NAME, type NamedTypeSymbol } from "../named-type";

@@ -1,6 +1,5 @@
 /** The scripts of a project. Each is a class; `#load` and the host's options decide which others it sees. */
 
-import { isAccessibleWithin } from "../../binding/lookup/access";
 import { Policy } from "../../binding/lookup/policy";
 import { bindType } from "../../binding/lookup/types";
 import { type Scope, ScopeKind } from "../../binding/scope";
@@ -10,6 +9,7 @@ import { SyntaxKind } from "../../syntax/kind";
 import type { CompilationUnitSyntax } from "../../syntax/nodes";
 import { parseType } from "../../syntax/parse";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
+import { isAccessibleWithin } from "../accessibility";
 import type { NamedTypeSymbol } from "../named-type";
 import { NONE } from "../symbol";
 import type { TypeSymbol } from "../types";

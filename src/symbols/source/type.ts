@@ -7,13 +7,14 @@ import type { SyntaxNode } from "../../syntax/nodes";
 import { treeOf } from "../../syntax/tree";
 import { Accessibility, Flags, SpecialType, SymbolKind, TypeKind } from "../kinds";
 import { Lazy } from "../lazy";
-import type { MemberSymbol } from "../members";
+import type { MemberSymbol, ParameterSymbol } from "../members";
 import { NamedTypeSymbol } from "../named-type";
 import { specialTypeOf } from "../special-types";
 import { NONE } from "../symbol";
 import type { SourceAssembly } from "./assembly";
 import { attributesIn, findAttributeIn, type SourceAttribute } from "./attribute";
 import { Bases } from "./bases";
+import { capturedParametersOf } from "./captured-parameters";
 import { MemberTable } from "./member-table";
 import { SourceMethod, takesThis } from "./method";
 import { accessibilityOf, flagsOf, Modifiers, validModifiers } from "./modifiers";
@@ -94,6 +95,10 @@ export class SourceType extends NamedTypeSymbol {
       this.cachedPrimary = syntax ? new SourceMethod(syntax, this, this.partOf(syntax).signatureScope) : null;
     }
     return this.cachedPrimary ?? undefined;
+  }
+
+  override get capturedParameters(): readonly ParameterSymbol[] {
+    return capturedParametersOf(this);
   }
 
   override get extensionParameter(): SourceParameter | undefined {
