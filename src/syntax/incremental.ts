@@ -135,15 +135,23 @@ function reparse(
   }
 }
 
-/** What a body adds to its declaration: `field` gives a property a backing field, and `yield` makes an iterator. */
+/**
+ * What a body adds to declarations: `field` gives a property a backing field, `yield` makes an iterator, and a parameter of a
+ * struct's primary constructor becomes a part of the struct when a body names it.
+ */
 function declarationTraits(body: Body): string {
+  const parameters = ancestorOfKind(body, SyntaxKind.StructDeclaration)?.parameterList?.parameters.map(({ identifier }) => identifier.text);
+  const named = new Set<string>();
   let usesField = false;
   let yields = false;
-  walk(body, ({ kind }) => {
+  walk(body, (node) => {
+    const { kind } = node;
+    const name = parameters && "identifier" in node && node.kind !== SyntaxKind.XmlNameAttribute ? node.identifier?.text : undefined;
+    if (name && parameters!.includes(name)) named.add(`${kind}:${name}`);
     usesField ||= kind === SyntaxKind.FieldExpression;
     yields ||= kind === SyntaxKind.YieldReturnStatement || kind === SyntaxKind.YieldBreakStatement;
   });
-  return `${usesField} ${yields}`;
+  return `${usesField} ${yields} ${[...named].sort().join()}`;
 }
 
 /** Directives reach beyond the body, so they have to stay as they are. */

@@ -64,6 +64,29 @@ describe("what an edit recomputes", () => {
     expect(document.text.slice(start, end)).toBe("missing");
   });
 
+  test.each([
+    ["a getter decides whether field may be null", "class C { public C() { } public string Name => field; }", "=> field", '=> field ?? ""'],
+    [
+      "a body makes a parameter a part of its struct",
+      "struct S(string s) { int F() => 0; } class G<T> where T : unmanaged { G<S>? g; }",
+      "=> 0",
+      "=> s.Length",
+    ],
+    [
+      "a declaration's warning stands in a body",
+      'interface I { string P { get; } } class C : I { public string? P => ""; }',
+      '""',
+      '"longer"',
+    ],
+  ])("a body that bears on other code: %s", (_, text, from, to) => {
+    const found = ({ solution }) => findingsIn(solution).map(({ code, start, end }) => `${code} ${start}-${end}`);
+    const program = open(text, { nullable: "enable" });
+    const before = found(program);
+    program.edit("Program.cs", () => text.replace(from, to));
+    expect(found(program)).not.toEqual(before);
+    expect(found(program)).toEqual(found(open(text.replace(from, to), { nullable: "enable" })));
+  });
+
   test("other texts hold only while the work runs", () => {
     const { solution } = open("class C { int F() => 1; }");
     expect(solution.withTexts(new Map([["Program.cs", "class C { int F() => x; }"]]), () => codes(solution))).toEqual(["CS0103"]);

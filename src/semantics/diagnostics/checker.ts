@@ -7,9 +7,12 @@ import { checkNullableDeclarations } from "../../flow/nullable/declarations";
 import { reportUnusedMembers, type UsageLookup } from "../../flow/unused-members";
 import { type MemberUsage, Usage } from "../../flow/usage";
 import { checkpoint } from "../../symbols/cancellation";
-import { Accessibility, SymbolKind } from "../../symbols/kinds";
+import { Accessibility, Flags, SymbolKind } from "../../symbols/kinds";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { CodeUnit } from "../../symbols/source/code-unit";
-import type { CodeSymbol } from "../../symbols/symbol";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { SyntaxKind } from "../../syntax/kind";
+import { isWithin } from "../../syntax/navigation";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
 import type { Compilation } from "../compilation";
@@ -35,8 +38,21 @@ export class Checker {
 
   constructor(private readonly compilation: Compilation) {}
 
+  /** Drops what was learned from the body of this declaration. */
   forget(declaration: SyntaxNode): void {
+    const tree = treeOf(declaration);
     this.units.delete(declaration);
+    if (this.declarations.get(tree)?.diagnostics.some(({ site }) => site && isWithin(site, declaration))) this.declarations.delete(tree);
+    for (const part of this.typeWhoseFieldIsReadBy(declaration)?.declarations ?? NONE) {
+      for (const unit of this.compilation.unitsIn(treeOf(part))) if (isWithin(unit.declaration, part)) this.units.delete(unit.declaration);
+    }
+  }
+
+  /** Whether `field` may be null is inferred from the getter, and bears on the type's constructors and on the other accessor. */
+  private typeWhoseFieldIsReadBy(declaration: SyntaxNode): NamedTypeSymbol | undefined {
+    const syntax = declaration.kind === SyntaxKind.GetAccessorDeclaration ? declaration.parent!.parent! : declaration;
+    const property = syntax.kind === SyntaxKind.PropertyDeclaration ? this.compilation.assembly.declaredSymbol(syntax) : undefined;
+    return property?.has(Flags.HasBackingField) ? property.containingType : undefined;
   }
 
   checkProject(): Finding[] {
