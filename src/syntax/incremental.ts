@@ -5,7 +5,7 @@ import type { Directive } from "./directives";
 import { hasModifier, isAccessorDeclaration, isBaseMethodDeclaration, isTypeDeclaration } from "./facts";
 import { SyntaxKind } from "./kind";
 import { Lexer } from "./lexer/lexer";
-import { children, findAncestor, forEachChild, forEachChildOrToken, walk } from "./navigation";
+import { ancestorOfKind, children, findAncestor, forEachChild, forEachChildOrToken, walk } from "./navigation";
 import { SyntaxToken } from "./nodes";
 import type * as Syntax from "./nodes";
 import { completeNotes, spanOf, spansOf } from "./parse";
