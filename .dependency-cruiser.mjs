@@ -1,10 +1,11 @@
 /** The rooms, from the top down. An import may point down this list, never up. Rooms on one line may import each other. */
 const ROOMS = [
-  ["bin"],
+  ["bin", "library"],
   ["routes"],
   ["queries"],
   ["openapi"],
   ["workspace"],
+  ["src/index"],
   ["src/ide"],
   ["src/analyzers"],
   ["src/semantics"],

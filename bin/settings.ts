@@ -1,6 +1,7 @@
 /** The settings: each is a flag such as `--max-query-ms`, or else a variable such as `DIESIS_MAX_QUERY_MS`. */
 
 import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { DEFAULT_LIMITS, type Limits, settingName } from "../workspace/limits";
 
@@ -52,6 +53,7 @@ const SETTINGS = {
   databaseUrl: text("", "A PostgreSQL database, in place of the embedded one"),
   apiKeys: list("TENANT:KEY pairs, beside the keys of 'diesis keys add'", parseKey),
   allowedOrigins: list("The origins of web pages that may call the service", parseOrigin),
+  rules: list("Modules of rules to load. They run with all the rights of the service", (file) => resolve(file)),
   logLevel: choice(["debug", "info", "warn", "error", "silent"], "info", "One of"),
   workers: whole(Math.min(availableParallelism() + 1, 8), "The most compiler threads; they start when needed"),
   warmMegabytes: whole(1024, "Memory for the workspaces that one worker keeps warm"),

@@ -3,13 +3,16 @@
 import { existsSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
+import { loadPlugIn } from "../workspace/plug-ins";
 import { Pool } from "../workspace/pool/pool";
 import type { Service } from "../workspace/service";
 import type { Settings } from "./settings";
 
 /** The first worker starts before anything else is even loaded, and gets ready on another core meanwhile. */
 export async function startService(settings: Settings, distFolder: string): Promise<Service> {
-  const compiler = { catalogue: join(distFolder, "../catalogue"), dotnetRoots: dotnetRoots(process.env) };
+  // A module that cannot be loaded stops the start here, with its name.
+  settings.rules.forEach(loadPlugIn);
+  const compiler = { rules: settings.rules, catalogue: join(distFolder, "../catalogue"), dotnetRoots: dotnetRoots(process.env) };
   const pool = new Pool({ ...settings, workerFile: join(distFolder, "worker.cjs"), compiler });
   const [{ Service }, { openDatabase }] = await Promise.all([import("../workspace/service"), import("../workspace/store/open")]);
   const service = new Service(await openDatabase(settings), pool, settings);

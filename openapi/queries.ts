@@ -13,6 +13,7 @@ import {
   typeHierarchyQuery,
   workspaceSymbolsQuery,
 } from "./queries/navigation";
+import { findSymbolsQuery, lookupQuery, membersQuery, scopeSymbolsQuery, symbolFactsQuery } from "./queries/inspection";
 import { occurrencesQuery } from "./queries/occurrences";
 import { interceptableLocationQuery, operationsQuery } from "./queries/operations";
 import { referencesQuery } from "./queries/references";
@@ -39,7 +40,10 @@ export const QUERIES = [
   hoverQuery,
   implementationsQuery,
   inlayHintsQuery,
+  findSymbolsQuery,
   interceptableLocationQuery,
+  lookupQuery,
+  membersQuery,
   occurrencesQuery,
   operationsQuery,
   referencesQuery,
@@ -47,6 +51,8 @@ export const QUERIES = [
   semanticTokensQuery,
   signatureHelpQuery,
   speculateQuery,
+  scopeSymbolsQuery,
+  symbolFactsQuery,
   symbolQuery,
   syntaxTreeQuery,
   typeDefinitionQuery,

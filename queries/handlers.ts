@@ -6,6 +6,7 @@ import type { Handler } from "./context";
 import { diagnostics } from "./diagnostics";
 import { completionDetails, highlights, hover, inlayHints, semanticTokens } from "./editor";
 import { callGraph, controlFlow, controlFlowGraph, dataFlow } from "./flow";
+import { findSymbols, lookup, members, scopeSymbols, symbolFacts } from "./inspection";
 import { documentSymbols, foldingRanges, format, selectionRanges } from "./layout";
 import { declarationView, definition, implementations, typeDefinition, typeHierarchy, workspaceSymbols } from "./navigation";
 import { occurrences } from "./occurrences";
@@ -27,6 +28,7 @@ export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>>
   definition,
   diagnostics,
   "document-symbols": documentSymbols,
+  "find-symbols": findSymbols,
   "folding-ranges": foldingRanges,
   format,
   highlights,
@@ -34,14 +36,18 @@ export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>>
   implementations,
   "inlay-hints": inlayHints,
   "interceptable-location": interceptableLocation,
+  lookup,
+  members,
   occurrences,
   operations,
   references,
+  "scope-symbols": scopeSymbols,
   "selection-ranges": selectionRanges,
   "semantic-tokens": semanticTokens,
   "signature-help": signatureHelp,
   speculate,
   symbol,
+  "symbol-facts": symbolFacts,
   "syntax-tree": syntaxTree,
   "type-definition": typeDefinition,
   "type-hierarchy": typeHierarchy,

@@ -2,6 +2,7 @@
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Rule } from "../src/analyzers/rule";
 import { type AssemblyImage, readAssembly } from "../src/metadata/assembly-image";
 import { DocumentationFile } from "../src/metadata/documentation-file";
 import type { AssemblySymbol } from "../src/symbols/assembly";
@@ -12,9 +13,11 @@ import type { AssemblyReference } from "../src/symbols/source/options";
 import type { CodeSymbol } from "../src/symbols/symbol";
 import type { AssemblyFile, CompilerSettings, ResolvedProject } from "../workspace/pool/protocol";
 import { BUILT_IN_FRAMEWORK } from "../workspace/references";
+import { rulesOf } from "./plug-ins";
 
 export class Libraries {
   readonly framework: Framework;
+  readonly plugInRules: readonly Rule[];
   /** An image lasts as long as some workspace links it. */
   private readonly images = new Map<string, WeakRef<AssemblyImage>>();
   private readonly collected = new FinalizationRegistry<string>((key) => this.images.get(key)?.deref() ?? this.images.delete(key));
@@ -22,6 +25,7 @@ export class Libraries {
   private readonly documentation = new WeakMap<AssemblySymbol, DocumentationFile | Uint8Array | null>();
 
   constructor(private readonly settings: CompilerSettings) {
+    this.plugInRules = rulesOf(settings.rules ?? []);
     this.framework = loadFramework(readFileSync(join(settings.catalogue, `${BUILT_IN_FRAMEWORK}.bin`)));
   }
 

@@ -16,7 +16,7 @@ export const operations: Handler<typeof operationsQuery> = (request, context) =>
   const document = context.document(request);
   const root = operationAt(document.model, spanOf(document, request.range), request);
   if (!root) throw new Refusal("invalid-range", "The range is not within the code of one member, so it has no operations.");
-  return { root: describeOperation(root, document.tree.source) };
+  return { root: { ...describeOperation(root, document.tree.source), role: undefined } };
 };
 
 export const interceptableLocation: Handler<typeof interceptableLocationQuery> = (request, context) => {

@@ -1,4 +1,4 @@
-/** Builds dist/: the command line with its server, the compiler's worker, and the viewer of /docs. */
+/** Builds dist/: the command line with its server, the compiler's worker, the library, and the viewer of /docs. */
 
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
@@ -65,6 +65,11 @@ async function buildLaunchers() {
   chmodSync("dist/diesis.cjs", 0o755);
 }
 
+/** What `import "diesis"` gives. */
+async function buildLibrary() {
+  await build({ ...FOR_NODE, entryPoints: { library: "library/index.ts" }, outExtension: { ".js": ".cjs" } });
+}
+
 function copyApiViewer() {
   for (const file of ["swagger-ui.css", "swagger-ui-bundle.js", "swagger-ui-bundle.js.LICENSE.txt", "LICENSE"]) {
     cpSync(`node_modules/swagger-ui-dist/${file}`, `dist/docs/${file}`);
@@ -72,7 +77,7 @@ function copyApiViewer() {
 }
 
 try {
-  await Promise.all([buildBundles(), buildLaunchers(), copyApiViewer()]);
+  await Promise.all([buildBundles(), buildLaunchers(), buildLibrary(), copyApiViewer()]);
 } catch (error) {
   // esbuild has printed its own errors.
   if (!error.errors) throw error;

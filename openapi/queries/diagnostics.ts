@@ -13,14 +13,26 @@ export const Diagnostic = z
     path: z.string().optional().describe("Absent, like `range`, when it is about the whole project."),
     range: LineRange.optional(),
     source: z.enum(["syntax", "semantic", "analyzer", "build"]),
+    fix: z
+      .strictObject({ title: z.string(), edits: z.array(z.strictObject({ range: LineRange, text: z.string() })) })
+      .optional()
+      .describe("What a rule proposes, as edits to the same document."),
   })
   .meta({ id: "Diagnostic" });
 
 export type Diagnostic = z.infer<typeof Diagnostic>;
 
+const RuleStatus = z.strictObject({
+  project: z.string(),
+  id: z.string(),
+  use: z.string(),
+  status: z.enum(["ran", "skipped", "misconfigured", "failed"]),
+  detail: z.string().optional().describe("Why it did not run to its end. It then gives no diagnostics."),
+});
+
 export const diagnosticsQuery = defineQuery({
   name: "diagnostics",
   summary: "Errors and warnings of a document, a project, or everything",
   request: { path: Path.optional(), project: ProjectName.optional() },
-  answer: { diagnostics: z.array(Diagnostic) },
+  answer: { diagnostics: z.array(Diagnostic), rules: z.array(RuleStatus).optional().describe("How each rule of the projects fared.") },
 });

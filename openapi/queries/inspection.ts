@@ -3,9 +3,8 @@
 import * as z from "zod";
 import { ProjectName } from "../projects";
 import { aboutSymbol, atPosition, defineQuery } from "../query";
-import { Constant, SymbolInfo, TypeName } from "../symbols";
+import { Constant, Documentation, SymbolInfo, TypeName } from "../symbols";
 import { Location, Path, Position } from "../text";
-import { Documentation } from "./editor";
 
 const Name = z.string().min(1).max(10_000);
 

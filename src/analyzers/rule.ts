@@ -1,6 +1,16 @@
 /** What a rule is, and what it is given. Built-in rules, those declared in JSON and those of plug-ins all take this form. */
 
-//IMPORTS
+import type { Severity } from "../diagnostics/descriptor";
+import type { Site } from "../diagnostics/diagnostic";
+import type { Compilation } from "../semantics/compilation";
+import type { Operation } from "../semantics/operations/operation";
+import type { DocumentInput } from "../semantics/project-input";
+import type { SemanticModel } from "../semantics/semantic-model";
+import type { NamedTypeSymbol } from "../symbols/named-type";
+import type { CodeSymbol } from "../symbols/symbol";
+import type { SyntaxKind } from "../syntax/kind";
+import type { NodeOfKind } from "../syntax/navigation";
+import type { TextEdit } from "../text/source-text";
 
 export interface Rule {
   /** What a project's `use` calls it. */

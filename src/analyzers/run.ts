@@ -1,6 +1,24 @@
 /** Runs the rules that a project asks for. All share one walk, and one that fails costs the others nothing. */
 
-//IMPORTS
+import { Diagnostic } from "../diagnostics/diagnostic";
+import type { Compilation } from "../semantics/compilation";
+import { type Finding, findingsOf } from "../semantics/diagnostics/finding";
+import { lookupMetadataName } from "../semantics/inspection/by-name";
+import { OperationBuilder } from "../semantics/operations/builder";
+import { interceptorsOf } from "../semantics/operations/interceptors";
+import { isCSharpPath, type RuleSetting } from "../semantics/project-input";
+import type { SemanticModel } from "../semantics/semantic-model";
+import { checkpoint, Interruption } from "../symbols/cancellation";
+import type { NamedTypeSymbol } from "../symbols/named-type";
+import { NONE } from "../symbols/symbol";
+import { isBaseFieldDeclaration, isBaseNamespaceDeclaration, isMemberDeclaration } from "../syntax/facts";
+import { SyntaxKind } from "../syntax/kind";
+import { walk } from "../syntax/navigation";
+import type { SyntaxNode } from "../syntax/nodes";
+import { type SyntaxTree, treeOf } from "../syntax/tree";
+import { OWN_RULES } from "./own-rules";
+import { type Fix, type Rule, type RuleCallbacks, type RuleContext, RuleOptions, RuleStop } from "./rule";
+import { isSuppressed } from "./suppression";
 
 export interface RuleFinding extends Finding {
   readonly fix: Fix | undefined;

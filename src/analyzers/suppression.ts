@@ -1,6 +1,11 @@
 /** `[SuppressMessage("Category", "X1")]`, on a declaration around a finding or on the assembly. */
 
-//IMPORTS
+import type { Compilation } from "../semantics/compilation";
+import type { Finding } from "../semantics/diagnostics/finding";
+import type { AttributeData } from "../symbols/constant";
+import { documentationId } from "../symbols/documentation-id";
+import type { CodeSymbol } from "../symbols/symbol";
+import { findNode } from "../syntax/navigation";
 
 const ATTRIBUTE = "System.Diagnostics.CodeAnalysis.SuppressMessageAttribute";
 

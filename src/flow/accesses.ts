@@ -4,6 +4,7 @@ import { BoundKind } from "../binding/bound/base";
 import type { BoundEventAccess, BoundFieldAccess, BoundLocal, BoundParameter, BoundRangeVariable, BoundThis } from "../binding/bound/names";
 import { type BoundExpression, type BoundNode, walkBound } from "../binding/bound/nodes";
 import { ConversionKind } from "../binding/conversions/conversion";
+import { propertyUseOf } from "../binding/expressions/property-checks";
 import { isEffectivelyReadOnly } from "../binding/expressions/receivers";
 import { refKindOf } from "../binding/expressions/value-checks";
 import { Flags, RefKind, SpecialType, SymbolKind, TypeKind } from "../symbols/kinds";
@@ -91,7 +92,7 @@ export abstract class AccessWalker {
         return;
       case BoundKind.PropertyAccess:
       case BoundKind.IndexerAccess:
-        return target.receiver?.type?.isValueType && refKindOf(target) === RefKind.None ? this.mayWrite(target.receiver) : undefined;
+        return structChangedBySetter(target) && this.mayWrite(target.receiver!);
       case BoundKind.ElementAccess:
         return target.receiver.type?.isValueType ? this.store(target.receiver, value, isUnread, false) : undefined;
       case BoundKind.FieldAccess:
@@ -132,4 +133,11 @@ export function changedReceiverOf(node: BoundExpression): BoundExpression | unde
 /** The `s` of `s.a.b`, through the fields of structs. */
 export function outermostStructOf(value: BoundExpression): BoundExpression {
   return value.kind === BoundKind.FieldAccess && value.receiver?.type?.isValueType ? outermostStructOf(value.receiver) : value;
+}
+
+/** The `s` of `s.P = 1`. */
+export function structChangedBySetter(target: BoundExpression): BoundExpression | undefined {
+  const use = propertyUseOf(target);
+  const setter = use?.property.setter;
+  return setter && !isEffectivelyReadOnly(setter) && use.receiver?.type?.isValueType ? use.receiver : undefined;
 }

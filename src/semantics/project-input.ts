@@ -1,5 +1,6 @@
 /** What a host says about a project: its files, its references and its options. */
 
+import type { Severity } from "../diagnostics/descriptor";
 import type { AssemblyReference, ScriptOptions } from "../symbols/source/options";
 import { type LanguageFeature, LanguageVersion, parseLanguageVersion } from "../syntax/language-version";
 import type { ParseOptions } from "../syntax/tree";
@@ -12,6 +13,17 @@ export interface DocumentInput {
 export interface ProjectReference {
   readonly project: string;
   readonly aliases?: readonly string[];
+}
+
+/** Turns one rule on. A rule may be listed several times, with other ids and options. */
+export interface RuleSetting {
+  /** The rule's name. */
+  readonly use: string;
+  /** Each of these three replaces the rule's own. */
+  readonly id?: string;
+  readonly severity?: Severity;
+  readonly message?: string;
+  readonly options?: Readonly<Record<string, unknown>>;
 }
 
 export interface ProjectOptions extends ScriptOptions {
@@ -30,6 +42,7 @@ export interface ProjectOptions extends ScriptOptions {
   /** All warnings, or those with these codes. */
   readonly warningsAsErrors?: boolean | readonly string[];
   readonly warningsNotAsErrors?: readonly string[];
+  readonly rules?: readonly RuleSetting[];
 }
 
 export interface ProjectInput {

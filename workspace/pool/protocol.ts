@@ -28,6 +28,8 @@ export interface CompilerSettings {
   readonly catalogue: string;
   /** Where a .NET installation may be, whose XML files give the framework's documentation. */
   readonly dotnetRoots: readonly string[];
+  /** The absolute paths of the operator's modules of rules. */
+  readonly rules?: readonly string[];
 }
 
 export interface WorkerData extends CompilerSettings {

@@ -1,6 +1,9 @@
 /** Two common mistakes: swallowing every exception, and unsubscribing a lambda. */
 
-//IMPORTS
+import type { Operation } from "../../semantics/operations/operation";
+import { SpecialType } from "../../symbols/kinds";
+import { firstToken } from "../../syntax/navigation";
+import type { Rule } from "../rule";
 
 /** `catch (Exception) { }`, with no filter and no `throw`. */
 export const silentCatchAll: Rule = {

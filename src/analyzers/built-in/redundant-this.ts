@@ -1,6 +1,13 @@
 /** `this.size` where `size` alone means the same. */
 
-//IMPORTS
+import type { SemanticModel } from "../../semantics/semantic-model";
+import { speculativeModel } from "../../semantics/speculation";
+import { SymbolKind } from "../../symbols/kinds";
+import { NONE } from "../../symbols/symbol";
+import { SyntaxKind } from "../../syntax/kind";
+import type { MemberAccessExpressionSyntax } from "../../syntax/nodes";
+import { textOf } from "../../syntax/tree";
+import type { Rule } from "../rule";
 
 export const redundantThis: Rule = {
   name: "redundant-this",

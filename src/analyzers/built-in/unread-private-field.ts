@@ -1,6 +1,12 @@
 /** A private field that nothing reads. Unlike the compiler's warning, this one does not care what is written to it. */
 
-//IMPORTS
+import type { Compilation } from "../../semantics/compilation";
+import { roleOf } from "../../semantics/occurrences";
+import { Accessibility, Flags, SymbolKind } from "../../symbols/kinds";
+import type { FieldSymbol } from "../../symbols/members";
+import { isToken } from "../../syntax/navigation";
+import { textOf, treeOf } from "../../syntax/tree";
+import type { Rule } from "../rule";
 
 export const unreadPrivateField: Rule = {
   name: "unread-private-field",

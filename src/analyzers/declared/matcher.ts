@@ -1,6 +1,16 @@
 /** Patterns over symbols and operations, written as plain data. Every field of a pattern must hold. */
 
-//IMPORTS
+import { accessibilityText, attributeNamed, baseTypesOf, isNamed } from "../../semantics/inspection/facts";
+import { KIND_NAMES, kindNameOf } from "../../semantics/kind-names";
+import { OPERATION_KINDS } from "../../semantics/operations/kinds";
+import type { Operation } from "../../semantics/operations/operation";
+import { variableTypeOf } from "../../semantics/symbol-info";
+import { Flags, SymbolKind } from "../../symbols/kinds";
+import { isMember } from "../../symbols/signatures";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { isType } from "../../symbols/types";
+import { RuleStop } from "../rule";
+import { isNullChecked } from "./null-guards";
 
 /** A string is a dotted name or a documentation id. A list means any of its patterns. */
 export type SymbolPattern = string | readonly SymbolPattern[] | SymbolFields;

@@ -1,6 +1,7 @@
 /** Whether the code around a use of a variable has made sure that it is not null. */
 
-//IMPORTS
+import type { Operation } from "../../semantics/operations/operation";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
 
 /** Looks outwards from the use: at the conditions that lead to it, and at the statements before it. */
 export function isNullChecked(use: Operation): boolean {

@@ -1,6 +1,11 @@
 /** The rules that a project declares in JSON. Each fills in a pattern of the matcher from a few options. */
 
-//IMPORTS
+import { lookupDocumentationId } from "../../semantics/inspection/by-name";
+import type { Operation } from "../../semantics/operations/operation";
+import type { Project } from "../../semantics/project";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { type Rule, type RuleContext, RuleOptions, RuleStop } from "../rule";
+import { type OperationPattern, operationTest, type SymbolPattern, symbolTest, type SymbolTest } from "./matcher";
 
 /** What to look for, and what to say of each match. */
 interface Declaration {

@@ -8,12 +8,12 @@ import { Flags, LocalKind, MethodKind, RefKind, SymbolKind } from "../../symbols
 import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { SyntaxNode } from "../../syntax/nodes";
-import { changedReceiverOf } from "../accesses";
+import { changedReceiverOf, structChangedBySetter } from "../accesses";
 import { AssignmentWalker } from "../assignment/assignment-walker";
 import { Assigned, type Slot } from "../assignment/slots";
 import type { Branch } from "../walker/states";
 import type { DataFlowSet } from "./data-flow-sets";
-import { isParameterOfClause, ReadsAndWrites } from "./reads-and-writes";
+import { isParameterOfClause, isWrittenThroughLocal, ReadsAndWrites } from "./reads-and-writes";
 import { covers, type Region } from "./region";
 
 export type DataFlow = Readonly<Record<DataFlowSet, readonly CodeSymbol[]>>;
@@ -168,6 +168,10 @@ class FlowsIn extends RegionWalker {
     this.alwaysAssigned = end.isReachable ? this.assignedIn(end) : [];
   }
 
+  protected override assign(target: BoundExpression, value: BoundExpression | undefined): void {
+    if (!isWrittenThroughLocal(target)) super.assign(target, value);
+  }
+
   /** A `ref` argument may be left as it was. */
   protected override assignArgument(argument: BoundArgument): void {
     if (argument.refKind === RefKind.Out) super.assignArgument(argument);
@@ -223,7 +227,7 @@ class FlowsOut extends RegionWalker {
 
   protected override assign(target: BoundExpression, value: BoundExpression | undefined): void {
     if (!this.isInside && !covers(this.region, target.syntax)) return super.assign(target, value);
-    this.spoil(this.slotAt(target, true));
+    if (!isWrittenThroughLocal(target)) this.spoil(this.slotAt(structChangedBySetter(target) ?? target, true));
   }
 
   protected override assignSymbol(variable: CodeSymbol): void {

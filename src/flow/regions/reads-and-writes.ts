@@ -110,7 +110,8 @@ export class ReadsAndWrites extends AccessWalker {
     this.access(variable, this.reads);
   }
 
-  protected write(variable: BoundVariable): void {
+  protected write(variable: BoundVariable, value: BoundExpression | undefined): void {
+    if (value && isWrittenThroughLocal(variable)) return this.read(variable);
     if (variable.kind === BoundKind.Local && variable.isDeclaration) this.declare(variable.local, true);
     else this.access(variable, this.writes);
   }
@@ -162,4 +163,12 @@ function isCapturedBy(user: BoundLambda | BoundLocalFunction | undefined, symbol
 /** A `using` variable is read when its statement or block ends. */
 function disposalPointOf({ identifier }: LocalSymbol): TextSpan {
   return findAncestor(identifier, ({ kind }) => kind === SyntaxKind.UsingStatement || kind === SyntaxKind.Block) ?? treeOf(identifier).root;
+}
+
+/** `r = 1` and `r.x = 1` leave the `ref` local `r` as it is, and write what it refers to. */
+export function isWrittenThroughLocal(target: BoundExpression): boolean {
+  const root = outermostStructOf(target);
+  const { parent } = target.syntax;
+  const isRepointed = parent?.kind === SyntaxKind.SimpleAssignmentExpression && parent.right.kind === SyntaxKind.RefExpression;
+  return root.kind === BoundKind.Local && !root.isDeclaration && root.local.refKind !== RefKind.None && !isRepointed;
 }

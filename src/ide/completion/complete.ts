@@ -1,5 +1,6 @@
 /** What can be written at a position, best first. */
 
+import { bannedEverywhere } from "../../analyzers/declared/templates";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import { lexicalContextAt } from "../../syntax/trivia";
 import type { TextSpan } from "../../text/source-text";
@@ -32,7 +33,7 @@ export interface Completions {
 export function completionsAt(model: SemanticModel, position: number, options: CompletionOptions = {}): Completions {
   const { maxItems = Infinity, includeUnimported = false } = options;
   const caret = new Caret(model, position);
-  const offers = new Offers(caret.typed, caret.scope);
+  const offers = new Offers(caret.typed, caret.scope, bannedEverywhere(model.compilation.project));
   gather(caret, offers, includeUnimported);
   const items = offers.bestFirst();
   return {

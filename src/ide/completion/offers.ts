@@ -44,6 +44,7 @@ export class Offers {
   constructor(
     private readonly typed: string,
     private readonly scope: Scope,
+    private readonly isBanned: (symbol: CodeSymbol) => boolean,
   ) {
     this.pattern = new NamePattern(typed);
   }
@@ -59,7 +60,7 @@ export class Offers {
   /** `scoreOf` is asked only for a symbol that is offered. */
   addSymbol(symbol: CodeSymbol, scoreOf: (symbol: CodeSymbol) => number, details: OfferDetails = NO_DETAILS): void {
     const { label = symbol.name, key = label, namespace, edits = NONE } = details;
-    if (!this.matches(label) || isHiddenFromEditors(symbol) || isDenied(symbol, this.scope)) return;
+    if (!this.matches(label) || isHiddenFromEditors(symbol) || isDenied(symbol, this.scope) || this.isBanned(symbol)) return;
     const isObsolete = symbol.findAttribute(OBSOLETE) !== undefined;
     const score = scoreOf(symbol) - (isObsolete ? OBSOLETE_PENALTY : 0);
     const known = this.byKey.get(key);

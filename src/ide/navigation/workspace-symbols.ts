@@ -1,5 +1,6 @@
 /** Finds types and members by a part of their name. */
 
+import { typesBelow } from "../../semantics/inspection/facts";
 import { type KindName, kindNameOf } from "../../semantics/kind-names";
 import type { Project } from "../../semantics/project";
 import type { NamespaceSymbol } from "../../symbols/assembly";
@@ -10,7 +11,6 @@ import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import { Match, NamePattern } from "../name-matching";
 import { simpleMemberName } from "../references/clues";
-import { typesBelow } from "../references/family";
 
 export interface SymbolSearch {
   /** `tgv` finds `TryGetValue`, and `Dict.tgv` only that of a dictionary. */

@@ -1,8 +1,9 @@
 /** The symbols that belong together in a search: a member with all that overrides or implements it, and all that it does. */
 
+import { typesBelow } from "../../semantics/inspection/facts";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import type { Solution } from "../../semantics/solution";
-import type { AssemblySymbol, NamespaceSymbol } from "../../symbols/assembly";
+import type { AssemblySymbol } from "../../symbols/assembly";
 import { accessorsOf, implementationOf, implementedMembers, overriddenMember } from "../../symbols/inheritance";
 import { Accessibility, Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, ParameterSymbol } from "../../symbols/members";
@@ -90,12 +91,6 @@ export function sourceTypesOf(solution: Solution): NamedTypeSymbol[] {
     if (!types) typesByAssembly.set(assembly, (types = typesBelow(assembly.globalNamespace)));
     return types;
   });
-}
-
-export function typesBelow(namespace: NamespaceSymbol): NamedTypeSymbol[] {
-  const types = [...namespace.types()];
-  for (const type of types) types.push(...type.nestedTypes());
-  return [...types, ...namespace.namespaces().flatMap(typesBelow)];
 }
 
 /** A member of an extension block, and the static methods that stand for it in the class around the block. */

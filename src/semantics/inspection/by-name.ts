@@ -1,6 +1,13 @@
 /** Finds types by their metadata names, and any symbol by its documentation id. An answer that is not one symbol says why. */
 
-//IMPORTS
+import type { NamespaceSymbol } from "../../symbols/assembly";
+import { documentationId, symbolsWithId } from "../../symbols/documentation-id";
+import { SymbolKind } from "../../symbols/kinds";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import type { Compilation } from "../compilation";
+import { typesBelow } from "./facts";
+import { membersOf } from "./members";
 
 export interface Lookup {
   readonly status: "found" | "ambiguous" | "notFound";

@@ -1,6 +1,14 @@
 /** Facts about a symbol that tools keep needing. */
 
-//IMPORTS
+import { isAccessibleWithin } from "../../symbols/accessibility";
+import type { AssemblySymbol, NamespaceSymbol } from "../../symbols/assembly";
+import type { AttributeData } from "../../symbols/constant";
+import { displaySymbol } from "../../symbols/display";
+import { documentationId } from "../../symbols/documentation-id";
+import { Accessibility, SymbolKind } from "../../symbols/kinds";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import type { CodeSymbol } from "../../symbols/symbol";
+import type { TypeSymbol } from "../../symbols/types";
 
 /** Nearest first. */
 export function baseTypesOf(type: TypeSymbol): NamedTypeSymbol[] {
@@ -72,4 +80,11 @@ export function tupleNamesIn(type: TypeSymbol): (string | undefined)[] {
 export function displayWithoutTuples(type: TypeSymbol): string {
   if (type.kind !== SymbolKind.NamedType || !type.tupleTypes) return displaySymbol(type.canonical);
   return `System.ValueTuple<${type.typeArguments.map(displayWithoutTuples).join(", ")}>`;
+}
+
+/** Nested ones too. */
+export function typesBelow(namespace: NamespaceSymbol): NamedTypeSymbol[] {
+  const types = [...namespace.types()];
+  for (const type of types) types.push(...type.nestedTypes());
+  return [...types, ...namespace.namespaces().flatMap(typesBelow)];
 }

@@ -1,6 +1,17 @@
 /** The members of a type, from source or from metadata, and the search for symbols by what they are. */
 
-//IMPORTS
+import type { NamespaceSymbol } from "../../symbols/assembly";
+import { checkpoint } from "../../symbols/cancellation";
+import { MethodKind, SymbolKind } from "../../symbols/kinds";
+import type { MemberSymbol } from "../../symbols/members";
+import { MemberTable } from "../../symbols/metadata/member-table";
+import { MetadataType } from "../../symbols/metadata/type";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { substituteMember } from "../../symbols/substituted-members";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import type { Compilation } from "../compilation";
+import { rootsOf } from "./by-name";
+import { attributeNamed, baseTypesOf, isNamed, isOpenToOthers, isVisibleOutsideAssembly, typesBelow } from "./facts";
 
 export interface MemberFilter {
   /** An indexer answers to `this[]` and to its name in metadata, usually `Item`. */
@@ -46,7 +57,7 @@ export interface SymbolCriteria {
 /** The types and members that meet all the criteria, those in source first. */
 export function findSymbols(compilations: readonly Compilation[], criteria: SymbolCriteria): CodeSymbol[] {
   const { name, attribute, baseType, interface: implemented, within = "source" } = criteria;
-  const sources = new Set(compilations.map(({ assembly }) => assembly.globalNamespace));
+  const sources = new Set<NamespaceSymbol>(compilations.map(({ assembly }) => assembly.globalNamespace));
   const references = new Set(compilations.flatMap(rootsOf).filter((root) => !sources.has(root)));
   const wantsTypes = baseType !== undefined || implemented !== undefined;
   const fits = (symbol: CodeSymbol): boolean =>
@@ -56,7 +67,7 @@ export function findSymbols(compilations: readonly Compilation[], criteria: Symb
     (attribute === undefined || attributeNamed(symbol, attribute) !== undefined);
 
   return [...(within === "references" ? NONE : sources), ...(within === "source" ? NONE : references)].flatMap((root) =>
-    typesBelow(root).flatMap((type) => {
+    typesBelow(root).flatMap((type): readonly CodeSymbol[] => {
       checkpoint();
       const isOwn = sources.has(root);
       if (!isOwn && !isVisibleOutsideAssembly(type)) return NONE;

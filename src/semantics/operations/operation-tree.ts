@@ -34,7 +34,6 @@ export function operationAt(model: SemanticModel, span: TextSpan, options: Opera
     const isSmaller = syntax.end - syntax.start < best.syntax.end - best.syntax.start;
     if (!isImplicit && kind !== "Argument" && isSmaller && syntax.start <= start && end <= syntax.end) best = operation;
   }
-  best.role = undefined;
   return options.lower ? lower(best, body.scope.core) : best;
 }
 

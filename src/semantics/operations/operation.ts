@@ -46,6 +46,7 @@ const NO_FACTS: OperationFacts = {};
 export class Operation {
   /** What it is to its parent, by the name of the property in Roslyn: `Instance`, `Arguments`, `WhenTrue`. */
   role: string | undefined = undefined;
+  parent: Operation | undefined = undefined;
   type: TypeSymbol | undefined = undefined;
   constant: Constant | undefined = undefined;
   /** In the order of evaluation. */
@@ -70,6 +71,7 @@ export class Operation {
   add(role: string, children: Operation | readonly Operation[] | undefined): this {
     for (const child of children instanceof Operation ? [children] : (children ?? NONE)) {
       child.role = role;
+      child.parent = this;
       this.children.push(child);
     }
     return this;
@@ -81,6 +83,13 @@ export class Operation {
 
   childrenIn(role: string): Operation[] {
     return this.children.filter((child) => child.role === role);
+  }
+
+  /** Nearest first. */
+  ancestors(): Operation[] {
+    const ancestors: Operation[] = [];
+    for (let outer = this.parent; outer; outer = outer.parent) ancestors.push(outer);
+    return ancestors;
   }
 
   /** It and all below it, parents first. */

@@ -52,7 +52,8 @@ export class MemberTable {
   private readonly methods: Rows;
   private cachedAll: readonly MemberSymbol[] | undefined = undefined;
 
-  constructor(private readonly type: MetadataType) {
+  /** `importsHidden` is for listing all that a type has. Binding never wants it. */
+  constructor(private readonly type: MetadataType, private readonly importsHidden = false) {
     const { image } = type.module;
     const row = type.block?.group ?? type.row;
     this.methods = image.run(Column.TypeMethods, row);
@@ -82,6 +83,7 @@ export class MemberTable {
 
   /** What no other assembly could use is left out, as the compiler leaves it out. */
   private isVisible(bits: number): boolean {
+    if (this.importsHidden) return true;
     const accessibility = accessibilityOf(bits);
     if (accessibility === Accessibility.Private) return false;
     return (
