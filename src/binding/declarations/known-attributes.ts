@@ -28,7 +28,7 @@ import { checkAssemblyAttribute } from "./assembly-attributes";
 import { ATTRIBUTE_USAGE, Targets } from "./attribute-usage";
 import { isAttributeClass } from "./attributes";
 import { checkParameterAttribute } from "./parameter-attributes";
-import { hasInitializer } from "./structs";
+import { initializerOf } from "./structs";
 
 const COMPILER = "System.Runtime.CompilerServices";
 const INTEROP = "System.Runtime.InteropServices";
@@ -108,6 +108,7 @@ export function checkKnownAttribute(attribute: SourceAttribute, owner: CodeSymbo
   if (isSecurityAttribute(attribute.type) && attribute.constructorMethod) checkSecurityAttribute(application, target);
   if (!fullName.startsWith("System.")) return;
   const reserved = reservedAttributeError(fullName);
+  if (reserved === Errors.WriteFixed) return application.report(reserved);
   if (reserved) return application.reportWhole(reserved, attribute.type);
   if (!attribute.constructorMethod) return;
   checkArguments(application, fullName);
@@ -399,7 +400,7 @@ function checkComImportClass(type: SourceType, sink: Sink): void {
   if (type.baseType?.special !== SpecialType.Object) sink.report(Errors.ComImportWithBase, type.location, type);
   for (const member of type.memberTable.written) {
     if (member.name === CONSTRUCTOR_NAME) sink.report(Errors.ComImportWithConstructor, member.location);
-    else if (hasInitializer(member) && !member.has(Flags.Const)) sink.report(Errors.ComImportWithInitializer, member.location, type);
+    else if (initializerOf(member) && !member.has(Flags.Const)) sink.report(Errors.ComImportWithInitializer, initializerOf(member), type);
     else if (member.kind !== SymbolKind.Field && !member.has(Flags.Extern | Flags.Abstract)) {
       for (const method of member.kind === SymbolKind.Method ? [member] : accessorsOf(member))
         sink.report(Errors.ComImportWithCode, method.locations[0], method, type);

@@ -6,7 +6,7 @@ import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { accessorOf } from "../../symbols/inheritance";
 import { Flags, MethodKind, RefKind, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
-import { INDEXER_NAME } from "../../symbols/named-type";
+import { CONSTRUCTOR_NAME, INDEXER_NAME } from "../../symbols/named-type";
 import { arityOf, parametersOf, sameByReference, sameRefKind, sameReturnType, sameSignature } from "../../symbols/signatures";
 import { accessorName } from "../../symbols/source/accessor";
 import { ExtensionImplementation } from "../../symbols/source/extension-implementation";
@@ -63,8 +63,9 @@ function checkAgainstEarlier(member: WrittenMember, type: SourceType, sink: Sink
   const twin = earlier.find(
     (other) => sameSignature(member, other, sameByReference) && (!isExplicitConversion(name) || sameReturnType(member, other)),
   );
-  if (twin && !(twin.has(Flags.Partial) && member.has(Flags.Partial) && isImplementingPart(member as FunctionMember)))
-    reportTwin(member, twin, location, type, sink);
+  const isSecondBody =
+    twin?.has(Flags.Partial) && member.has(Flags.Partial) && name !== CONSTRUCTOR_NAME && isImplementingPart(member as FunctionMember);
+  if (twin && !isSecondBody) reportTwin(member, twin, location, type, sink);
 }
 
 const isExplicitConversion = (name: string): boolean => /\.op_(Implicit|(Checked)?Explicit)$/.test(name);

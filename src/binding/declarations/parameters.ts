@@ -21,6 +21,7 @@ import { SyntaxKind } from "../../syntax/kind";
 import { nextToken } from "../../syntax/navigation";
 import type { ParameterSyntax, SyntaxNode, SyntaxToken } from "../../syntax/nodes";
 import { canAddOne, canCreateEmpty, CollectionKind, collectionShapeOf, emptyConstructorOf } from "../expressions/collection-shape";
+import { reportNotFound } from "../lookup/failures";
 import { lookupMember } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
 import { bindType } from "../lookup/types";
@@ -123,6 +124,8 @@ function checkParams(syntax: ParameterSyntax, parameter: ParameterSymbol, isLast
   if (type.special === SpecialType.String) sink.report(WrongConstructorArgumentCount, syntax, type, 0);
   else if (!canCreateEmpty(type, scope))
     sink.report(type.kind === SymbolKind.TypeParameter ? CreateWithoutConstraint : Errors.ParamsWithoutConstructor, syntax, type);
+  else if (!lookupMember(type, "Add", 0, scope).isViable && !canAddOne(type, scope))
+    reportNotFound("Add", syntax, type, "expression", scope, sink);
   else if (!canAddOne(type, scope)) sink.report(CollectionWithoutAdd, syntax, type);
   else checkParamsMembers(syntax, parameter, scope, sink);
 }

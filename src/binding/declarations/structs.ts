@@ -10,6 +10,7 @@ import type { TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { isWithin } from "../../syntax/navigation";
+import type { EqualsValueClauseSyntax } from "../../syntax/nodes";
 import { STRUCT_LAYOUT } from "./known-attributes";
 
 export function checkStruct(type: SourceType, sink: Sink): void {
@@ -17,19 +18,24 @@ export function checkStruct(type: SourceType, sink: Sink): void {
   for (const held of storage) {
     if (held.refKind !== RefKind.None || !containsStruct(held.type, type, new Set())) continue;
     const owner = held.kind === SymbolKind.Field ? (held.associated ?? held) : held;
-    sink.report(held.kind === SymbolKind.Parameter ? Errors.LayoutCycleThroughParameter : Errors.LayoutCycle, held.locations[0], owner, held.type);
+    sink.report(
+      held.kind === SymbolKind.Parameter ? Errors.LayoutCycleThroughParameter : Errors.LayoutCycle,
+      held.locations[0],
+      owner,
+      held.type,
+    );
   }
-  const initialized = type.memberTable.written.filter((member) => !member.isStatic && hasInitializer(member));
+  const initialized = type.memberTable.written.filter((member) => !member.isStatic && initializerOf(member));
   for (const member of initialized) requireFeature(Feature.StructFieldInitializers, member.location, sink);
-  if (initialized.length > 0 && type.constructors.every((constructor) => constructor.has(Flags.Implicit))) sink.report(Errors.StructInitializersNeedConstructor, type.location);
+  if (initialized.length > 0 && type.constructors.every((constructor) => constructor.has(Flags.Implicit)))
+    sink.report(Errors.StructInitializersNeedConstructor, type.location);
   if (type.parts.length === 1 || type.findAttribute(STRUCT_LAYOUT)) return;
   const holders = type.parts.filter((part) => storage.some((held) => isWithin(held.locations[0], part.syntax)));
   if (holders.length > 1) sink.report(Errors.FieldsInSeveralParts, type.location, type);
 }
 
-export function hasInitializer(member: WrittenMember): boolean {
-  const declaration = member.declarations[0];
-  return (declaration.kind === SyntaxKind.VariableDeclarator || declaration.kind === SyntaxKind.PropertyDeclaration) && declaration.initializer !== undefined;
+export function initializerOf({ declarations: [syntax] }: WrittenMember): EqualsValueClauseSyntax | undefined {
+  return syntax.kind === SyntaxKind.VariableDeclarator || syntax.kind === SyntaxKind.PropertyDeclaration ? syntax.initializer : undefined;
 }
 
 /** `S<T>` may hold an `S<S<T>>`, which has no end. */

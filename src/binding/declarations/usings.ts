@@ -59,7 +59,13 @@ function checkImport(directive: UsingDirectiveSyntax, target: NamespaceOrType, e
   else if (target.kind !== SymbolKind.Namespace && target.kind !== SymbolKind.NamedType)
     sink.report(WrongKindOfSymbol, site, target, "type without members", "named type");
   else if (
-    earlier.some((using) => !using.alias && using.target === target && !using.directive.globalKeyword === !directive.globalKeyword)
+    earlier.some(
+      (using) =>
+        !using.alias &&
+        using.target === target &&
+        !using.directive.staticKeyword === !directive.staticKeyword &&
+        !using.directive.globalKeyword === !directive.globalKeyword,
+    )
   ) {
     sink.report(Errors.UsingRepeated, site, target);
   } else if (directive.globalKeyword && target.kind === SymbolKind.NamedType && fileTypeIn(target))

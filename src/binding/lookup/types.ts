@@ -179,8 +179,7 @@ export function finishName(
   if (symbol.kind === SymbolKind.Namespace) return symbol;
   if (symbol.traits & Traits.Pointer) reportUnsafe(syntax, scope, sink);
   if (!isInAliasDirective(whole, scope)) checkUse(symbol, whole, scope, sink);
-  if (symbol.isVoid && whole.parent?.kind !== SyntaxKind.TypeOfExpression && !scope.has(ScopeFlags.NameOf | ScopeFlags.Cref))
-    sink.report(Names.SystemVoid, syntax);
+  if (symbol.isVoid && !scope.has(ScopeFlags.NameOf | ScopeFlags.Cref)) sink.report(Names.SystemVoid, syntax);
   if (syntax.kind !== SyntaxKind.GenericName || symbol.kind !== SymbolKind.NamedType) return symbol;
   if (!syntax.isUnboundGenericName)
     return constructChecked(symbol, bindTypeArguments(syntax.typeArgumentList, scope, sink), syntax, scope, sink);

@@ -43,7 +43,9 @@ function isReportedAtType(symbol: CodeSymbol, site: Site, sink: Sink): boolean {
   const type = symbol.containingType?.definition;
   const isNear = (other: Site | undefined): boolean =>
     other !== undefined && (isWithin(other, site) || (site.parent !== undefined && isWithin(other, site.parent)));
-  return sink.diagnostics.some((earlier) => earlier.descriptor === Denied && earlier.args[0] === type && isNear(earlier.site));
+  return sink.diagnostics.some(
+    (earlier) => earlier.descriptor === Denied && (earlier.site === site || (earlier.args[0] === type && isNear(earlier.site))),
+  );
 }
 
 /** Reports a member whose signature has a type from an assembly that is not referenced. */
