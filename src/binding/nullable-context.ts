@@ -13,7 +13,7 @@ type Target = "annotations" | "warnings";
 const GENERATED_PATH = /(^|\/)TemporaryGeneratedFile_[^/]*$|\.(designer|generated|g|g\.i)\.[^./]+$/i;
 
 /** By its name, or by a comment at its top. */
-export function isGeneratedFile({ path, text, root }: SyntaxTree): boolean {
+function isGeneratedFile({ path, text, root }: SyntaxTree): boolean {
   const first = root.externs.at(0) ?? root.usings.at(0) ?? root.attributeLists.at(0) ?? root.members.at(0);
   return GENERATED_PATH.test(path) || /<auto-?generated/.test(text.slice(0, first?.start));
 }
@@ -46,15 +46,15 @@ export class NullableContext {
   }
 
   private isOn(target: Target, position: number): boolean {
+    const isOnInProject = this.setting === "enable" || this.setting === target;
     for (let index = this.directives.length - 1; index >= 0; index--) {
       const { start, words } = this.directives[index];
       if (start > position || (words.length > 1 && words[1].text !== target)) continue;
       const action = words.at(0)?.text;
-      if (action === "restore") break;
-      return action === "enable";
+      return action === "restore" ? isOnInProject : action === "enable";
     }
-    // Generated code is not covered by the project's setting.
-    return !this.isGenerated && (this.setting === "enable" || this.setting === target);
+    // Generated code starts with both off.
+    return isOnInProject && !this.isGenerated;
   }
 }
 

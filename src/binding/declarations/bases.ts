@@ -14,8 +14,9 @@ import type { TypePart } from "../../symbols/source/type-part";
 import { type ArrayType, sameType, type TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
-import { walk } from "../../syntax/navigation";
+import { ancestorOfKind, walk } from "../../syntax/navigation";
 import type { SimpleNameSyntax, TypeSyntax } from "../../syntax/nodes";
+import { textOf } from "../../syntax/tree";
 import { bindNamespaceOrType, bindType } from "../lookup/types";
 import { ScopeFlags } from "../scope";
 import { fileTypeIn, findTypeIn, isAtLeastAsAccessible, limitsNoMoreThan, partsOfType } from "./exposure";
@@ -45,6 +46,14 @@ export function checkBaseList(part: TypePart, sink: Sink): void {
   });
 }
 
+/** `I<string>, I<string?>` is only a warning, which nullable analysis gives. */
+function isRepeated(base: TypeSymbol, site: TypeSyntax, earlier: readonly TypeSymbol[]): boolean {
+  const marksOf = (type: TypeSyntax): string => (textOf(type).includes("?") ? textOf(type).replace(/[^?,]/g, "") : "");
+  return earlier.some(
+    (other, index) => other === base && marksOf(ancestorOfKind(site, SyntaxKind.BaseList)!.types[index].type) === marksOf(site),
+  );
+}
+
 function checkInterfaceEntry(
   base: NamedTypeSymbol,
   site: TypeSyntax,
@@ -52,7 +61,7 @@ function checkInterfaceEntry(
   earlier: readonly TypeSymbol[],
   sink: Sink,
 ): void {
-  if (earlier.includes(base)) sink.report(Errors.InterfaceRepeated, site, base);
+  if (isRepeated(base, site, earlier)) sink.report(Errors.InterfaceRepeated, site, base);
   if (site.kind === SyntaxKind.NullableType) sink.report(Errors.InvalidBase, site);
   if (type.isStatic) sink.report(Errors.StaticClassWithInterface, site, type, base);
   if (type.has(Flags.RefLike)) requireFeature(Feature.RefStructInterfaces, site, sink);

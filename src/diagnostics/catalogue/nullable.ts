@@ -79,4 +79,4 @@ export const InheritedInterfaceMismatch = warning(
   8644,
   "The base class implements '{1}', which differs from '{0}' in where it allows null",
 );
-export const InterfaceRepeated = warning(8645, "'{0}' is implemented twice, with null allowed in different places");
+export const InterfaceAnnotatedTwice = warning(8645, "'{0}' is implemented twice, with null allowed in different places");

@@ -1,7 +1,7 @@
 /** The nullable warnings of declarations: members that nothing initializes, constraints, base lists and attributes. */
 
 import { nullableContextAt } from "../../binding/nullable-context";
-import { InheritedInterfaceMismatch, InterfaceRepeated, UnknownMemberPromised } from "../../diagnostics/catalogue/nullable";
+import { InheritedInterfaceMismatch, InterfaceAnnotatedTwice, UnknownMemberPromised } from "../../diagnostics/catalogue/nullable";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { checkpoint } from "../../symbols/cancellation";
 import { implementationOf } from "../../symbols/inheritance";
@@ -116,7 +116,7 @@ function checkBaseList(type: NamedTypeSymbol, reporter: Reporter): void {
     checkConstraintsIn(base, undefined, site, reporter);
     if (base.type.kind !== SymbolKind.NamedType || !base.type.isInterface) return;
     if (written.slice(0, index).some((earlier) => earlier.type.type === base.type && !partsAgree(earlier.type, base)))
-      reporter.report(InterfaceRepeated, site, base);
+      reporter.report(InterfaceAnnotatedTwice, site, base);
     const inherited = baseClass?.type.allInterfaces.includes(base.type) ? partsAs(baseClass, base.type) : undefined;
     const asInherited = inherited && new AnnotatedType(base.type, base.annotation, inherited);
     if (asInherited && !partsAgree(asInherited, base) && isImplementedByBase(type, base.type))

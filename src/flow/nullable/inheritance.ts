@@ -29,6 +29,7 @@ import { getterOf, implementationOf, overriddenMember, setterOf } from "../../sy
 import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { specifierOf } from "../../symbols/source/explicit-interface";
 import { constructMethod } from "../../symbols/substituted-members";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
@@ -65,9 +66,10 @@ const EXPLICIT: Warnings = {
   event: ExplicitEventType,
 };
 
-/** Two members to compare, each with the type through which it is seen. */
 interface Comparison {
+  /** The types through which the promised member and the one that stands in for it are seen. */
   readonly through: AnnotatedType;
+  readonly owner: AnnotatedType;
   readonly warnings: Warnings;
   /** Where to report when the member is inherited, and so not declared here. */
   readonly site: Site | undefined;
@@ -81,19 +83,19 @@ export function checkInheritedSignature(member: MemberSymbol, reporter: Reporter
   const promised = explicit ?? (member.has(Flags.Override) ? overriddenMember(member) : undefined);
   if (!promised) return;
   const self = uniformly(member.containingType!, Annotation.NotAnnotated);
-  if (explicit) checkInterfaceSpecifier(member, self, reporter);
-  compare(promised, member, { through: self, warnings: explicit ? EXPLICIT : OVERRIDE, site: undefined, reporter });
+  const through = (explicit && checkInterfaceSpecifier(member, self, reporter)) ?? self;
+  compare(promised, member, { through, owner: self, warnings: explicit ? EXPLICIT : OVERRIDE, site: undefined, reporter });
 }
 
-function checkInterfaceSpecifier(member: MemberSymbol, self: AnnotatedType, reporter: Reporter): void {
-  const [declaration] = member.declarations;
-  const name = "explicitInterfaceSpecifier" in declaration ? declaration.explicitInterfaceSpecifier?.name : undefined;
+/** Gives the interface as the member names it, which is what the member is held to. */
+function checkInterfaceSpecifier(member: MemberSymbol, self: AnnotatedType, reporter: Reporter): AnnotatedType | undefined {
+  const name = specifierOf(member.declarations[0])?.name;
   const implemented = member.explicitImplementations[0].containingType;
-  const parts = name && implemented && partTypesOf(implemented).length > 0 ? partsAs(self, implemented) : undefined;
-  if (!parts) return;
-  const written = annotate(name!, implemented!, nullableContextAt(name!, member.assembly));
-  const listed = new AnnotatedType(implemented!, written.annotation, parts);
-  if (!partsAgree(written, listed)) reporter.report(ExplicitInterfaceMismatch, name!, written, listed);
+  if (!name || !implemented || partTypesOf(implemented).length === 0) return undefined;
+  const written = annotate(name, implemented, nullableContextAt(name, member.assembly));
+  const listed = new AnnotatedType(implemented, written.annotation, partsAs(self, implemented) ?? written.parts);
+  if (!partsAgree(written, listed)) reporter.report(ExplicitInterfaceMismatch, name, written, listed);
+  return written;
 }
 
 export function checkImplicitImplementations(type: NamedTypeSymbol, reporter: Reporter): void {
@@ -105,12 +107,11 @@ export function checkImplicitImplementations(type: NamedTypeSymbol, reporter: Re
       const member = implementationOf(type, promised);
       if (!member || member.explicitImplementations.length > 0 || member.containingType?.isInterface) continue;
       const isOwn = member.containingType === type;
-      if (isOwn ? member.has(Flags.Implicit) && member.kind === SymbolKind.Method : type.baseType?.allInterfaces.includes(implemented))
-        continue;
+      if (member.has(Flags.Implicit) && member.kind === SymbolKind.Method) continue;
       const site = isOwn
         ? undefined
         : writtenBases(type).find((base) => base.type.type === implemented || base.type.type.allInterfaces.includes(implemented))?.syntax;
-      if (isOwn || site) compare(promised, member, { through: self, warnings: IMPLICIT, site, reporter });
+      if (isOwn || site) compare(promised, member, { through: self, owner: self, warnings: IMPLICIT, site, reporter });
     }
   }
 }
@@ -122,22 +123,23 @@ function compare(promised: MemberSymbol, member: MemberSymbol, comparison: Compa
     if (getter && member.getter) compareMethods(getter, member.getter, comparison);
     if (setter && member.setter) compareMethods(setter, member.setter, comparison);
   } else if (member.kind === SymbolKind.Event) {
-    const { through, warnings, site = member.locations.at(0), reporter } = comparison;
-    const [expected, given] = [promised, member].map((event) => Instantiation.through(through, event.containingType).typeOf(event));
-    if (site && !(fits(expected, given) && partsAgree(expected, given))) reporter.report(warnings.event, site, promised);
+    const { through, owner, warnings, site = member.locations.at(0), reporter } = comparison;
+    const expected = Instantiation.through(through, promised.containingType).typeOf(promised);
+    const given = Instantiation.through(owner, member.containingType).typeOf(member);
+    if (site && !fits(expected, given)) reporter.report(warnings.event, site, promised);
   }
 }
 
 function compareMethods(
   generic: MethodSymbol,
   method: MethodSymbol,
-  { through, warnings, site = siteOf(method), reporter }: Comparison,
+  { through, owner, warnings, site = siteOf(method), reporter }: Comparison,
 ): void {
   if (!site || generic.arity !== method.arity || generic.parameters.length !== method.parameters.length) return;
   const promised = generic.arity > 0 ? constructMethod(generic, method.typeParameters) : generic;
   const typeArguments = method.typeParameters.map((parameter) => uniformly(parameter, Annotation.NotAnnotated));
   const base = Instantiation.through(through, generic.containingType).extend(generic.definition.typeParameters, typeArguments);
-  const own = method.containingType === through.type ? UNINSTANTIATED : Instantiation.through(through, method.containingType);
+  const own = method.containingType === owner.type ? UNINSTANTIATED : Instantiation.through(owner, method.containingType);
   const named = generic.associated ?? generic;
 
   const [expected, given] = [passageOf(promised, base), passageOf(method, own)];

@@ -31,8 +31,6 @@ function spellOut(type: TypeSymbol): string {
   if (type.special === SpecialType.IntPtr || type.special === SpecialType.UIntPtr)
     return type.special === SpecialType.IntPtr ? "nint" : "nuint";
   if (type.nullableUnderlying) return `${spellOut(type.nullableUnderlying)}?`;
-  if (type.tupleTypes && type.arity > 1)
-    return `(${type.tupleTypes.map((element, index) => spellOut(element) + (type.tupleNames?.[index] ?? "")).join()})`;
   const outer = container?.kind === SymbolKind.NamedType ? spellOut(container) : container?.fullName;
   return `${outer ? `${outer}.` : ""}${name}${typeArguments.length > 0 ? `<${typeArguments.map(spellOut).join()}>` : ""}`;
 }

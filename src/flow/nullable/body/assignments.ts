@@ -111,7 +111,9 @@ export function evaluateTarget(node: BoundExpression, walker: NullWalker): Targe
   const current = node.kind === BoundKind.PropertyAccess ? evaluateMember(node, node.property, walker, false) : evaluate(node, walker);
   walker.unsplit();
   const variable = node.kind === BoundKind.Local ? node.local : node.kind === BoundKind.Parameter ? node.parameter : undefined;
-  const destination = variable?.refKind === RefKind.None ? Destination.Variable : Destination.Storage;
+  // Outside its constructor, the parameter of a primary constructor is a field.
+  const isCaptured = variable?.container?.has(Flags.PrimaryConstructor) && walker.frame && walker.body.owner !== variable.container;
+  const destination = variable?.refKind === RefKind.None && !isCaptured ? Destination.Variable : Destination.Storage;
   return { node, current, type: current.declared, contract: contractOfTarget(node), destination };
 }
 

@@ -199,6 +199,11 @@ function inferFrom({ value, target, formal, node }: Passing, inference: Inferenc
       Variance.None,
     );
   }
+  const itemFormal = value.items && itemTypeOf(formal);
+  if (itemFormal) {
+    for (const item of value.items!) if (item.type) inference.add(item.annotatedAs(item.type), itemFormal, Variance.Out);
+    return;
+  }
   const source = value.origin?.type ? value.origin : value;
   if (source.type)
     inference.add(
@@ -286,12 +291,13 @@ function completeCall(
   result.declared = type;
   if (callee.kind === SymbolKind.Method && callee.methodKind === MethodKind.LocalFunction) walker.useLocalFunction(callee);
 
-  for (const passing of passings) if (passing.target) assignOutput(passing, passing.target, passings, instantiation, walker);
+  if (isCompareExchange(callee)) exchangeIfEqual(passings, walker);
+  else for (const passing of passings) if (passing.target) assignOutput(passing, passing.target, passings, instantiation, walker);
   for (const passing of passings)
     if (passing.contract !== Contract.None) applyContract(passing, instantiation, callee.type.special === SpecialType.Boolean, walker);
   if (callee.kind === SymbolKind.Method) {
     keepPromises(callee, receiver, walker);
-    learnFromKnownMethod(callee, receiver, passings, walker);
+    learnFromEquals(callee, receiver, passings, walker);
     if (hasAll(declared.contract, Contract.DoesNotReturn)) walker.setUnreachable();
   }
   return result;
@@ -348,18 +354,24 @@ function applyContract(
   if (walker.whenFalse) apply(false, walker.whenFalse);
 }
 
-/** `Equals` and `ReferenceEquals` teach what `==` does, and `CompareExchange(ref x, value, null)` fills `x`. */
-function learnFromKnownMethod(method: MethodSymbol, receiver: Value | undefined, passings: readonly Passing[], walker: NullWalker): void {
-  if (method.name === "CompareExchange" && passings.length === 3 && method.containingType?.fullName === "System.Threading.Interlocked") {
-    const [{ value: location, target }, { value }, comparand] = passings;
-    const state = isKnownNull(comparand.node.value) ? value.state : Math.max(value.state, target?.current.state ?? NullState.NotNull);
-    if (location.place) walker.state.set(location.place, state);
-  } else if ((method.name === "Equals" || method.name === "ReferenceEquals") && isStandardEquality(method)) {
-    const operands = passings.map(({ node, value }) => ({ value, isNull: isKnownNull(node.value) === true }));
-    if (operands.length === 1 && receiver && !receiver.type?.nullableUnderlying)
-      operands.push({ value: plainValue(receiver.type), isNull: false });
-    if (operands.length === 2) learnFromEquality(operands[0], operands[1], walker);
-  }
+const isCompareExchange = ({ name, containingType }: Callable): boolean =>
+  name === "CompareExchange" && containingType?.fullName === "System.Threading.Interlocked";
+
+/** `CompareExchange(ref x, value, null)` is `x ??= value`. */
+function exchangeIfEqual(passings: readonly Passing[], walker: NullWalker): void {
+  const [location, replacement, comparand] = passings.toSorted((left, right) => left.parameter.ordinal - right.parameter.ordinal);
+  const { place, state } = location.value;
+  if (!place || passings.length !== 3) return;
+  walker.write(place, isKnownNull(comparand.node.value) ? replacement.value.state : Math.max(replacement.value.state, state));
+}
+
+/** `Equals` and `ReferenceEquals` teach what `==` does. */
+function learnFromEquals(method: MethodSymbol, receiver: Value | undefined, passings: readonly Passing[], walker: NullWalker): void {
+  if ((method.name !== "Equals" && method.name !== "ReferenceEquals") || !isStandardEquality(method)) return;
+  const operands = passings.map(({ node, value }) => ({ value, isNull: isKnownNull(node.value) === true }));
+  if (operands.length === 1 && receiver && !receiver.type?.nullableUnderlying)
+    operands.push({ value: plainValue(receiver.type), isNull: false });
+  if (operands.length === 2) learnFromEquality(operands[0], operands[1], walker);
 }
 
 function isStandardEquality(method: MethodSymbol): boolean {

@@ -157,6 +157,7 @@ export function convertValue(
   const value = new Value(type, hasSameType ? source.parts : target.parts, stateAfterConversion(source.state, source.type, type));
   value.whenNotNull = source.whenNotNull;
   value.elements = source.elements;
+  value.items = source.items;
   value.isDefault = source.isDefault || conversion.kind === ConversionKind.DefaultLiteral;
   value.implies = conversion.kind === ConversionKind.ImplicitSpan ? NONE : [source];
   if (keepsIdentity(conversion.kind)) value.place = source.place;

@@ -142,15 +142,18 @@ export function evaluateCollection(
     : collection && itemTypeOf(collection);
   const item = shape && annotatedLike(shape.elementType, taken);
   const destination = parameter ?? Destination.Storage;
-  for (const element of elements) {
-    if (element.kind === BoundKind.Spread) {
-      const spread = enumerate(element.operand, element.enumeration, walker);
-      const isComparable = item && spread.type && sameType(spread.type, item.type) && !isSuppressed(element.operand);
-      if (isComparable) checkValue(parameter ? element.syntax : element.operand.syntax, spread, item, Contract.None, destination, walker);
-    } else {
+  const items = elements.map((element) => {
+    if (element.kind !== BoundKind.Spread) {
       const value = valueOf(element, walker, item);
       if (item) checkAssignable(element, value, item, Contract.None, destination, walker);
+      return value;
     }
-  }
-  return collection ? valueOfType(collection, NullState.NotNull) : plainValue(undefined);
+    const spread = enumerate(element.operand, element.enumeration, walker);
+    const isComparable = item && spread.type && sameType(spread.type, item.type) && !isSuppressed(element.operand);
+    if (isComparable) checkValue(parameter ? element.syntax : element.operand.syntax, spread, item, Contract.None, destination, walker);
+    return spread;
+  });
+  const result = collection ? valueOfType(collection, NullState.NotNull) : plainValue(undefined);
+  result.items = items;
+  return result;
 }

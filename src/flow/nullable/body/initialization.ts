@@ -57,6 +57,13 @@ function chainedConstructor({ body: { constructorInitializer } }: NullWalker): M
   return constructorInitializer?.kind === BoundKind.Call ? constructorInitializer.method : undefined;
 }
 
+/** `: this(...)` leaves the work to another constructor, unless that is the `default` of a struct. */
+function delegatesToOwn({ containingType }: MethodSymbol, walker: NullWalker): boolean {
+  const chained = chainedConstructor(walker);
+  if (!chained || chained.containingType !== containingType) return false;
+  return !(containingType?.isValueType && chained.has(Flags.Implicit) && chained.parameters.length === 0);
+}
+
 function takesOverRequired(method: MethodSymbol, walker: NullWalker): boolean {
   return method.findAttribute(SETS_REQUIRED_MEMBERS) !== undefined && !chainedConstructor(walker)?.findAttribute(SETS_REQUIRED_MEMBERS);
 }
@@ -64,8 +71,7 @@ function takesOverRequired(method: MethodSymbol, walker: NullWalker): boolean {
 /** A constructor finds members null, unless an initializer or the constructor that it calls with `: this(...)` has set them. */
 export function enterConstructor(method: MethodSymbol, walker: NullWalker): void {
   const chained = chainedConstructor(walker);
-  const isDefaultStruct = method.containingType?.isValueType && chained?.has(Flags.Implicit) && chained.parameters.length === 0;
-  const delegates = chained?.containingType === method.containingType && !isDefaultStruct;
+  const delegates = delegatesToOwn(method, walker);
   for (const member of membersToInitialize(method, walker)) {
     const { place } = memberOf(evaluateThis(walker), member, walker);
     const isLeftToCaller = member.has(Flags.Required) && !chained?.findAttribute(SETS_REQUIRED_MEMBERS);
@@ -89,7 +95,9 @@ export function stateInStaticInitializer(member: DataMember, { body: { owner, sy
 /** The walker's state is the join of all the ways out of the constructor. */
 export function checkInitialized(members: readonly DataMember[], constructor: MethodSymbol, walker: NullWalker): void {
   for (const member of members) {
-    if (initializerOf(member) || (member.has(Flags.Required) && !constructor.findAttribute(SETS_REQUIRED_MEMBERS))) continue;
+    if (member.has(Flags.Required) && !constructor.findAttribute(SETS_REQUIRED_MEMBERS)) continue;
+    // A bad initializer has its own warning.
+    if (initializerOf(member) && !delegatesToOwn(constructor, walker)) continue;
     reportIfLeftNull(member, memberOf(evaluateThis(walker), member, walker).state, constructor.locations[0], walker);
   }
 }

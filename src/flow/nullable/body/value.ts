@@ -28,6 +28,8 @@ export class Value implements Shape {
   whenNotNull: Outcomes | undefined = undefined;
   /** Those of a tuple that is written out. */
   elements: readonly Value[] | undefined = undefined;
+  /** Those of a collection expression. */
+  items: readonly Value[] | undefined = undefined;
   /** A struct with all its fields at their defaults. */
   isDefault = false;
 

@@ -93,7 +93,7 @@ export function declareLocal(local: LocalSymbol, initializer: BoundExpression | 
   const written = writtenTypeOf(local, walker);
   const value = initializer ? valueOf(initializer, walker, written) : plainValue(local.type);
   const isRef = local.refKind !== RefKind.None;
-  const type = written ?? (isRef ? value.declared : undefined) ?? annotatedLike(local.type, value).with(Annotation.Annotated);
+  const type = written ?? annotatedLike(local.type, value).with(Annotation.Annotated);
   if (written && initializer) {
     if (isRef) checkAlias(initializer, value, written, walker);
     else checkAssignable(initializer, value, written, Contract.None, Destination.Variable, walker);

@@ -19,7 +19,7 @@ export function partsFit(source: Shape, target: AnnotatedType): boolean {
   const convertsElements =
     to.special === SpecialType.ValueTuple ||
     (from.kind === SymbolKind.ArrayType && to.special !== SpecialType.Span) ||
-    (to.special === SpecialType.ReadOnlySpan && from.special !== SpecialType.ReadOnlySpan);
+    to.special === SpecialType.ReadOnlySpan;
   return parts.every((part, index) => {
     // What equates `string?` also equates `string`, though `IEquatable<T>` is not declared contravariant.
     const variance = convertsElements ? Variance.Out : to.special === SpecialType.IEquatableT ? Variance.In : varianceAt(to, index);

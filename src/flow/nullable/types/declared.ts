@@ -9,6 +9,7 @@ import type { MemberSymbol, ParameterSymbol } from "../../../symbols/members";
 import { MetadataType } from "../../../symbols/metadata/type";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import type { SourceAssembly } from "../../../symbols/source/assembly";
+import { ExtensionImplementation } from "../../../symbols/source/extension-implementation";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
 import { sameType } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
@@ -16,6 +17,7 @@ import type { SyntaxNode, TypeSyntax } from "../../../syntax/nodes";
 import { type AnnotatedType, Annotation, oblivious, uniformly } from "./annotated-type";
 import { basesInMetadata, typeInMetadata } from "./from-metadata";
 import { annotate } from "./from-syntax";
+import { Instantiation } from "./instantiation";
 
 /** The attributes of `System.Diagnostics.CodeAnalysis` that speak of one value. */
 export enum Contract {
@@ -82,12 +84,22 @@ export function declaredBy(symbol: TypedSymbol): Declared {
 }
 
 function typeInSource(symbol: TypedSymbol): AnnotatedType {
+  const implementation = symbol.kind === SymbolKind.Parameter ? symbol.container : symbol;
+  if (implementation instanceof ExtensionImplementation) return typeInImplementation(symbol, implementation);
   const origin = originOf(symbol);
   if (origin && sameType(origin.type, symbol.type)) return declaredBy(origin).type;
   const { type, containingType } = symbol;
   if (containingType?.has(Flags.Anonymous) && type.kind === SymbolKind.TypeParameter) return uniformly(type, Annotation.NotAnnotated);
   const syntax = symbol.declarations.length > 0 ? typeSyntaxOf(symbol.declarations[0]) : undefined;
   return syntax ? annotate(syntax, type, nullableContextAt(syntax, symbol.assembly)) : oblivious(type);
+}
+
+/** The static method that stands for a member of an extension block has the receiver in front, and type parameters of its own. */
+function typeInImplementation(symbol: TypedSymbol, { member, map }: ExtensionImplementation): AnnotatedType {
+  const ordinal = symbol.kind === SymbolKind.Parameter ? symbol.ordinal - (member.isStatic ? 0 : 1) : undefined;
+  const origin = ordinal === undefined ? member : ordinal < 0 ? member.containingType!.extensionParameter! : member.parameters[ordinal];
+  const copies = map.to.map((copy) => uniformly(copy, Annotation.NotAnnotated));
+  return new Instantiation(map.from, copies).apply(declaredBy(origin).type, symbol.type);
 }
 
 /** The symbol whose declaration gives this one its type: the property of a getter, of `value`, or of a record's `Deconstruct`. */
