@@ -1,0 +1,117 @@
+/** Rename and code actions. A query only previews: `apply-` before its name makes a version of the same changes. */
+
+import * as z from "zod";
+import { ACTION_KINDS } from "../../src/ide/action-kinds";
+import { Reference } from "../projects";
+import { aboutSymbol, defineQuery, inDocument, project } from "../query";
+import { SymbolInfo } from "../symbols";
+import { LineRange, Location, Path, Range } from "../text";
+import { Diagnostic } from "./diagnostics";
+
+const DocumentEdit = z
+  .strictObject({ op: z.literal("edit"), path: z.string(), edits: z.array(z.strictObject({ range: LineRange, text: z.string() })) })
+  .meta({ id: "DocumentEdit", description: "A change that `changes` and `overlay` take as it is. Its edits are in order." });
+
+const changes = z.array(DocumentEdit).describe("One for each document.");
+const caret = Location.optional().describe("Where the caret, or the selection, belongs in the changed text.");
+
+const Name = z.string().min(1).max(1000);
+
+export const prepareRenameQuery = defineQuery({
+  name: "prepare-rename",
+  summary: "Whether a symbol can be renamed, and the name to start from",
+  request: aboutSymbol,
+  answer: {
+    symbol: SymbolInfo.optional().describe("Absent when nothing here can be renamed."),
+    range: LineRange.optional().describe("Of the name at the position."),
+    reason: z.string().optional().describe("Why not."),
+  },
+});
+
+export const renameQuery = defineQuery({
+  name: "rename",
+  summary: "The edits that rename a symbol, with its overrides, implementations and uses",
+  description: "Refused with `cannot-rename` where `prepare-rename` gives a reason, and for a name that is no identifier.",
+  request: { ...aboutSymbol, newName: Name.describe("A keyword gets its `@`.") },
+  answer: {
+    changes,
+    caret,
+    conflicts: z
+      .array(Location.extend({ message: z.string() }))
+      .describe("What would break, or mean something else, at its place before the changes."),
+    untouched: z.array(Location).describe("The old name where it cannot be bound: in code with errors, or that `#if` leaves out."),
+  },
+});
+
+const atSelection = {
+  ...inDocument,
+  range: Range.describe("The selection; empty for a caret."),
+  name: Name.optional().describe("For the local or method that an action makes."),
+  attribute: Name.optional().describe('An attribute to add, such as `Obsolete("Use Run")`.'),
+  probe: Name.optional().describe("The call that instrumenting inserts, such as `Coverage.Hit({index}, {label})`."),
+};
+
+const outcome = {
+  changes,
+  caret,
+  addedReference: z
+    .strictObject({ to: z.string().describe("A project's name."), reference: Reference })
+    .optional()
+    .describe("A change of a project, which no edit can express. `apply-code-action` makes it."),
+  probes: z.array(LineRange).optional().describe("By index, the code that each probe stands for, in the text before the changes."),
+};
+
+const CodeAction = z
+  .strictObject({
+    id: z.string().describe("For `code-action`, with the same selection."),
+    title: z.string(),
+    kind: z.enum(ACTION_KINDS),
+    fixes: Diagnostic.optional(),
+    isPreferred: z.boolean().describe("The one likely fix of its diagnostic."),
+    fixAll: z.string().optional().describe("The `action` of `fix-all` that does the same everywhere."),
+    caution: z.string().optional().describe("How the program may behave differently afterwards."),
+    outcome: z.strictObject(outcome).optional().describe("With `resolve`."),
+  })
+  .meta({ id: "CodeAction" });
+
+export const codeActionsQuery = defineQuery({
+  name: "code-actions",
+  summary: "The fixes and refactorings that a selection offers",
+  request: {
+    ...atSelection,
+    only: z.array(z.string()).max(100).optional().describe("Kinds, or their first parts: `refactor`."),
+    resolve: z.boolean().optional().describe("Also work out each outcome, and leave out what would add an error. Slower."),
+  },
+  answer: { actions: z.array(CodeAction) },
+});
+
+export const codeActionQuery = defineQuery({
+  name: "code-action",
+  summary: "The edits of one action that `code-actions` listed",
+  description: "The changed code is bound first. Refused with `action-not-applicable` if it has a new error.",
+  request: { ...atSelection, id: z.string().max(10_000) },
+  answer: outcome,
+});
+
+export const fixAllQuery = defineQuery({
+  name: "fix-all",
+  summary: "The edits that do one action throughout a document, a project or the workspace",
+  request: {
+    path: Path.optional(),
+    project: project.describe("With neither this nor `path`, the whole workspace."),
+    action: z.string().max(10_000).describe("The `fixAll` of an action, such as `remove-usings`."),
+  },
+  answer: {
+    changes,
+    fixed: z.int(),
+    skipped: z.int().describe("The places whose edits overlap another's, or would add an error."),
+  },
+});
+
+export const replaceQuery = defineQuery({
+  name: "replace",
+  summary: "The edit that puts other code in place of an expression, a statement or a member",
+  description: "The comments stay, and the code gets the file's line ends and indentation, and the parentheses that its place needs.",
+  request: { ...inDocument, range: Range.describe("The smallest node that covers this is replaced."), code: z.string() },
+  answer: { changes, caret: Location.describe("The new code, in the changed text.") },
+});

@@ -1,0 +1,12 @@
+/** The kinds of code action, named as in LSP. */
+
+export const ACTION_KINDS = [
+  "quickfix",
+  "refactor.extract",
+  "refactor.inline",
+  "refactor.rewrite",
+  "source.organizeImports",
+  "source.instrument",
+] as const;
+
+export type ActionKind = (typeof ACTION_KINDS)[number];
