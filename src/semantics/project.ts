@@ -3,7 +3,7 @@
 import type { NamespaceSymbol } from "../symbols/assembly";
 import { checkpoint } from "../symbols/cancellation";
 import type { AssemblyReference } from "../symbols/source/options";
-import { updateTree } from "../syntax/incremental";
+import { type TreeUpdate, updateTree } from "../syntax/incremental";
 import { parse, type SyntaxTree } from "../syntax/tree";
 import { Compilation } from "./compilation";
 import { EditorConfig, isEditorConfigPath } from "./editor-config";
@@ -15,6 +15,8 @@ export class Project {
   private readonly trees = new Map<string, SyntaxTree>();
   /** The files whose text has changed since their tree was last brought up to date. */
   private readonly edited = new Set<string>();
+  /** Trees that another solution owns, and that must not be edited in place. */
+  private readonly borrowed = new WeakSet<SyntaxTree>();
   private current: Compilation | undefined = undefined;
   private cachedEditorConfig: EditorConfig | undefined = undefined;
 
@@ -58,6 +60,15 @@ export class Project {
     this.cachedEditorConfig = undefined;
   }
 
+  borrowTreesOf(original: Project | undefined): void {
+    if (!original || !sameParsing(original.input.options, this.input.options)) return;
+    for (const [path, tree] of original.trees) {
+      if (original.edited.has(path) || tree.text !== this.texts.get(path)) continue;
+      this.trees.set(path, tree);
+      this.borrowed.add(tree);
+    }
+  }
+
   /** Of any document, C# or not. */
   textOf(path: string): string | undefined {
     return this.texts.get(path);
@@ -87,7 +98,9 @@ export class Project {
       checkpoint();
       this.trees.set(path, (tree = parse(path, text, parseOptionsFor(path, this.input.options))));
     } else if (this.edited.has(path) && tree.text !== text) {
-      const update = updateTree(tree, text);
+      const update: TreeUpdate = this.borrowed.has(tree)
+        ? { kind: "replaced", tree: parse(path, text, tree.options) }
+        : updateTree(tree, text);
       if (update.kind === "body") this.current?.forgetBody(update.declaration);
       else {
         this.trees.set(path, (tree = update.tree));

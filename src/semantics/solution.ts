@@ -66,6 +66,13 @@ export class Solution {
     }
   }
 
+  /** Another solution, which borrows the trees of the files that are the same and leaves this one alone. It holds until this one is updated. */
+  variant(inputs: readonly ProjectInput[]): Solution {
+    const variant = new Solution(inputs);
+    for (const project of variant.projects) project.borrowTreesOf(this.byName.get(project.name));
+    return variant;
+  }
+
   get projects(): Project[] {
     return [...this.byName.values()];
   }

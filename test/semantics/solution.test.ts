@@ -87,6 +87,18 @@ describe("what an edit recomputes", () => {
     expect(found(program)).toEqual(found(open(text.replace(from, to), { nullable: "enable" })));
   });
 
+  test("a variant shares the trees that are the same, and never edits them", () => {
+    const { solution } = open({ "A.cs": "class A { int F() => 1; }", "B.cs": "class B { int F() => 2; }" });
+    const { input, compilation } = solution.projects[0];
+    const edited = (from) => [{ ...input, documents: input.documents.map(({ path, text }) => ({ path, text: text.replace(from, "x") })) }];
+    const variant = solution.variant(edited("1"));
+    expect(variant.document("B.cs").tree).toBe(solution.document("B.cs").tree);
+    variant.update(edited("2"));
+    expect(codes(variant)).toEqual(["CS0103"]);
+    expect(codes(solution)).toEqual([]);
+    expect(solution.projects[0].compilation).toBe(compilation);
+  });
+
   test("other texts hold only while the work runs", () => {
     const { solution } = open("class C { int F() => 1; }");
     expect(solution.withTexts(new Map([["Program.cs", "class C { int F() => x; }"]]), () => codes(solution))).toEqual(["CS0103"]);
