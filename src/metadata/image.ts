@@ -30,7 +30,7 @@ export interface ImageLayout {
 /** Every cell is read as four bytes and then masked, so the last one reads past its table. */
 export const CELL_PADDING = 4;
 
-export const rowSize = (widths: readonly number[]): number => widths.reduce((sum, width) => sum + width, 0);
+const rowSize = (widths: readonly number[]): number => widths.reduce((sum, width) => sum + width, 0);
 
 export const tablesSize = (rowCounts: readonly number[], widths: ImageLayout["widths"]): number =>
   rowCounts.reduce((sum, count, table) => sum + count * rowSize(widths[table]), 0);
@@ -41,7 +41,7 @@ export interface Rows {
   readonly end: number;
 }
 
-export const NO_ROWS: Rows = { first: 0, end: 0 };
+const NO_ROWS: Rows = { first: 0, end: 0 };
 
 export class MetadataImage {
   private readonly cells: DataView;

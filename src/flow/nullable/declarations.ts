@@ -5,12 +5,12 @@ import { InheritedInterfaceMismatch, InterfaceAnnotatedTwice, UnknownMemberPromi
 import type { Sink } from "../../diagnostics/diagnostic";
 import { checkpoint } from "../../symbols/cancellation";
 import { implementationOf } from "../../symbols/inheritance";
-import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
+import { Constraints, Flags, MethodKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { SourceAssembly } from "../../symbols/source/assembly";
 import { NONE } from "../../symbols/symbol";
-import type { TypeParameterSymbol } from "../../symbols/types";
+import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import { isBaseNamespaceDeclaration, isTypeDeclaration } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode } from "../../syntax/nodes";
@@ -88,7 +88,7 @@ export function checkSignatureConstraints(member: MemberSymbol, reporter: Report
   const isMethod = member.kind === SymbolKind.Method;
   const pointsAtSyntax = isMethod && (member.methodKind === MethodKind.DelegateInvoke || member.methodKind === MethodKind.LocalFunction);
   for (const symbol of [member, ...(isMethod || member.kind === SymbolKind.Property ? member.parameters : NONE)]) {
-    if (partTypesOf(symbol.type).length === 0 || symbol.locations.length === 0) continue;
+    if (!involvesConstraints(symbol.type) || symbol.locations.length === 0) continue;
     checkConstraintsIn(
       declaredBy(symbol).type,
       pointsAtSyntax ? typeSyntaxOf(symbol.declarations[0]) : undefined,
@@ -97,6 +97,14 @@ export function checkSignatureConstraints(member: MemberSymbol, reporter: Report
     );
   }
   if (isMethod && !member.has(Flags.Override)) checkTypeParameters(member.typeParameters, reporter);
+}
+
+function involvesConstraints(type: TypeSymbol): boolean {
+  const isGeneric = type.kind === SymbolKind.NamedType && type.arity > 0 && type.special !== SpecialType.Nullable;
+  const isConstrained =
+    isGeneric &&
+    type.typeParameters.some(({ constraints, constraintTypes }) => constraints !== Constraints.None || constraintTypes.length > 0);
+  return isConstrained || partTypesOf(type).some(involvesConstraints);
 }
 
 function checkTypeParameters(parameters: readonly TypeParameterSymbol[], reporter: Reporter): void {
@@ -131,9 +139,11 @@ function isImplementedByBase(type: NamedTypeSymbol, implemented: NamedTypeSymbol
   });
 }
 
+const PROMISES = ["System.Diagnostics.CodeAnalysis.MemberNotNullAttribute", "System.Diagnostics.CodeAnalysis.MemberNotNullWhenAttribute"];
+
 function checkPromisedNames(member: MemberSymbol, reporter: Reporter): void {
   if (member.kind !== SymbolKind.Method && member.kind !== SymbolKind.Property) return;
-  for (const { name, attribute } of member.attributes.length > 0 ? declaredBy(member).promises : NONE) {
+  for (const { name, attribute } of PROMISES.some((name) => member.findAttribute(name)) ? declaredBy(member).promises : NONE) {
     if (attribute.syntax && !promisedMember(member.containingType, name)) reporter.report(UnknownMemberPromised, attribute.syntax, name);
   }
 }

@@ -194,7 +194,7 @@ function evaluateAwait({ operand, awaiter: { getAwaiter, getResult }, type }: Bo
 }
 
 /** The result of a member that the language itself calls, without arguments. */
-export function resultOf(member: MemberSymbol, receiver: Shape): Value {
+function resultOf(member: MemberSymbol, receiver: Shape): Value {
   const type = Instantiation.through(receiver, member.containingType).typeOf(member);
   return valueOfType(type, stateOf(type, declaredBy(member).contract));
 }

@@ -180,7 +180,7 @@ const CONTRACTS: Readonly<Record<string, readonly Contract[] | undefined>> = {
 
 function readAttribute(attribute: AttributeData, declared: Declared): void {
   const { name, fullName } = attribute.type;
-  if (!fullName.startsWith(NAMESPACE)) return;
+  if (!fullName.startsWith(NAMESPACE) || !/Null|DoesNotReturn/.test(name)) return;
   const first = attribute.arguments.at(0)?.value;
   if (name === "NotNullIfNotNullAttribute") declared.notNullIf = [...declared.notNullIf, ...stringsIn(attribute.arguments)];
   else if (name === "MemberNotNullAttribute" || name === "MemberNotNullWhenAttribute") {
@@ -223,7 +223,7 @@ export function writtenBases(type: NamedTypeSymbol): { syntax: SyntaxNode; type:
 }
 
 /** For a place in a declaration whose type the symbol does not tie to its syntax. */
-export function bindAnnotated(syntax: TypeSyntax, owner: CodeSymbol): AnnotatedType {
+function bindAnnotated(syntax: TypeSyntax, owner: CodeSymbol): AnnotatedType {
   const assembly = owner.assembly as SourceAssembly;
   return annotate(syntax, bindType(syntax, assembly.scopeAt(syntax), DISCARD), nullableContextAt(syntax, assembly));
 }

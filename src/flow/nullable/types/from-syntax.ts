@@ -63,7 +63,7 @@ function annotateArray(
 }
 
 /** `Outer<A>.Inner<B>` is written as a qualified name in a type, and as a member access in an expression. */
-export function splitName(syntax: SyntaxNode): [qualifier: SyntaxNode | undefined, name: SyntaxNode] {
+function splitName(syntax: SyntaxNode): [qualifier: SyntaxNode | undefined, name: SyntaxNode] {
   if (syntax.kind === SyntaxKind.QualifiedName) return [syntax.left, syntax.right];
   if (syntax.kind === SyntaxKind.SimpleMemberAccessExpression) return [syntax.expression, syntax.name];
   return [
