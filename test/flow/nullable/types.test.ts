@@ -35,6 +35,10 @@ describe("type arguments are inferred with their annotations", () => {
     ["from arguments", `T Pick<T>(T a, T b) => a; void M() { Use(Pick("", "")); Use({|CS8604:Pick("", null)|}); }`],
     ["from an omitted null", `T Or<T>(T a, T b = default!) => a; void M() => Use({|CS8604:Or("")|});`],
     [
+      "from a ref local",
+      `Span<T> M<T>(ref T t) { ref var r = ref t; return new Span<T>(ref Same(ref r)); } ref T Same<T>(ref T t) => ref t;`,
+    ],
+    [
       "through lambdas",
       `void M(List<Node> all) { Use(all.Select(n => n.Name).First()); Use({|CS8604:all.Select(n => n.Tag).Where(t => t != null).First()|}); }`,
     ],

@@ -19,7 +19,7 @@ import { Contract, contractWhen, type Declared, declaredBy, hasAll } from "../ty
 import { writtenTypeArguments } from "../types/from-syntax";
 import { Inference } from "../types/inference";
 import { Instantiation, UNINSTANTIATED } from "../types/instantiation";
-import { NullState, stateOf } from "../types/null-state";
+import { annotationFor, NullState, stateOf } from "../types/null-state";
 import { evaluateTarget, storeIn, type Target } from "./assignments";
 import { checkAssignable, checkValue, Destination } from "./conversions";
 import { itemTypeOf } from "./creations";
@@ -192,7 +192,10 @@ function assumeReturning({ node, contract }: Passing, walker: NullWalker): void 
 function inferFrom({ value, target, formal, node }: Passing, inference: Inference): void {
   if (target) {
     if (!target.type) return;
-    const isKnownNotNull = node.refKind === RefKind.Ref && target.destination === Destination.Variable && !value.mayBeNull;
+    // A local that allows null but holds none does not ask for a `?`.
+    const isLocal = target.destination === Destination.Variable || node.value.kind === BoundKind.Local;
+    const isKnownNotNull =
+      node.refKind === RefKind.Ref && isLocal && annotationFor(target.type.type, value.state) === Annotation.NotAnnotated;
     return inference.add(
       isKnownNotNull || isSuppressed(node.value) ? target.type.with(Annotation.Oblivious) : target.type,
       formal,
