@@ -1,0 +1,52 @@
+/** Runs the examples of the pages about analysis, rules and the library. */
+
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { runInThisContext } from "node:vm";
+import { transformSync } from "esbuild";
+import { afterAll, expect, test } from "vitest";
+import { sharedServer, startServer } from "../routes/server";
+
+const blocksOf = (page) =>
+  [...readFileSync(`docs/${page}.md`, "utf8").matchAll(/^```(\w+)\n(.*?)^```$/gms)].map(([, language, code]) => ({ language, code }));
+const codeIn = (page, wanted) => blocksOf(page).find(({ language }) => language === wanted).code;
+
+const folder = mkdtempSync(join(tmpdir(), "diesis-rules-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function moduleWith(name, code) {
+  writeFileSync(join(folder, name), code);
+  return join(folder, name);
+}
+
+const server = sharedServer(() => {
+  const plugIn = moduleWith("avoid-name.mjs", transformSync(codeIn("rules", "ts"), { loader: "ts" }).code);
+  return ["--rules", `${moduleWith("throws.cjs", "module.exports = () => { throw new Error('Broken'); };")},${plugIn}`];
+});
+
+/** A request is about the snippet before it. */
+const examples = ["analysis", "rules"].flatMap((page) =>
+  blocksOf(page).flatMap(({ language, code }, index, blocks) => {
+    if (language !== "js") return [];
+    const [, query, request, answer] = /^\/\/ (\S+)\n(.*)^\/\/ answers\n(.*)/ms.exec(code);
+    const { code: text } = blocks.slice(0, index).findLast((block) => block.language === "csharp");
+    return { page, query, request: { ...runInThisContext(request), text }, answer: runInThisContext(answer) };
+  }),
+);
+
+test.each(examples)("$page: $query", async ({ query, request, answer }) => {
+  expect(await server.client.ok("post", `/v1/snippets/${query}`, request)).toMatchObject(answer);
+});
+
+test("the library's example prints what its comments say", () => {
+  const code = codeIn("library", "mjs");
+  const printed = execFileSync(process.execPath, ["--input-type=module"], { input: code, encoding: "utf8" });
+  expect(printed.trim().split("\n")).toEqual([...code.matchAll(/\/\/ (.*)/g)].map(([, line]) => line));
+});
+
+test("a plug-in that cannot be loaded stops the start, and is named", async () => {
+  await expect(startServer("--rules", join(folder, "missing.mjs"))).rejects.toThrow(/missing\.mjs cannot be loaded/);
+  await expect(startServer("--rules", moduleWith("data.cjs", "module.exports = [];"))).rejects.toThrow(/data\.cjs must export/);
+});
