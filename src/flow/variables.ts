@@ -33,7 +33,7 @@ export function isOmittedCall({ method, syntax }: BoundCall): boolean {
 
 const CONDITIONAL = "System.Diagnostics.ConditionalAttribute";
 
-export function conditionsOf(method: MethodSymbol): readonly string[] {
+function conditionsOf(method: MethodSymbol): readonly string[] {
   if (!method.findAttribute(CONDITIONAL)) return NONE;
   return method.attributes.filter(({ type }) => type.fullName === CONDITIONAL).map((attribute) => String(attribute.arguments.at(0)?.value));
 }

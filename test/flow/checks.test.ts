@@ -68,6 +68,7 @@ describe("code that is unlikely to be meant", () => {
           _ = (object)s == o;
           _ = {|CS0675:high | n|};
           _ = high | (uint)n;
+          ({|CS1717:n|}, high) = (n, -high);
           if ({|CS0665:flag = true|}) { }
         }
       }`,

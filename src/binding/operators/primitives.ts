@@ -39,7 +39,7 @@ export function primitiveOperator(
 }
 
 /** `byte`, `short` and `char` compute as `int`. */
-export const widen = (special: SpecialType): SpecialType => (special < SpecialType.Int32 ? SpecialType.Int32 : special);
+const widen = (special: SpecialType): SpecialType => (special < SpecialType.Int32 ? SpecialType.Int32 : special);
 
 function promote(operator: BinaryOperator, left: BoundExpression, right: BoundExpression): SpecialType {
   if (isShortCircuit(operator)) return SpecialType.None;

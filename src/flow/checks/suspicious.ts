@@ -11,6 +11,7 @@ import { ConversionKind } from "../../binding/conversions/conversion";
 import { isSameVariable } from "../../binding/expressions/assignment";
 import { isComparison, isEquality } from "../../binding/operators/names";
 import { isDefaultLiteral } from "../../binding/operators/operands";
+import { SelfAssignment } from "../../diagnostics/catalogue/expressions";
 import {
   AlwaysNull,
   ComparedOutOfRange,
@@ -45,6 +46,8 @@ export function checkSuspicious(node: BoundNode, sink: Sink): void {
     case BoundKind.CompoundAssignment:
       if (node.isLifted && isAlwaysNull(node.right)) sink.report(AlwaysNull, node.syntax, node.type);
       return node.operator === BinaryOperator.Or && !node.method ? checkSignExtension(node, sink) : undefined;
+    case BoundKind.Deconstruction:
+      return checkSelfAssignment(node.left, node.right, sink);
     case BoundKind.Argument:
       return node.refKind === RefKind.Ref || node.refKind === RefKind.Out ? checkReference(node.value, node.parameter, sink) : undefined;
     case BoundKind.AddressOf:
@@ -72,6 +75,16 @@ function checkBinary(node: BoundBinary, sink: Sink): void {
   if (isPlainObject(left) && hasOwnEquality(right)) sink.report(LeftComparedByReference, syntax, withoutImplicitConversions(right).type!);
   else if (isPlainObject(right) && hasOwnEquality(left))
     sink.report(RightComparedByReference, syntax, withoutImplicitConversions(left).type!);
+}
+
+/** `(x, y) = (x, -y)` leaves `x` as it is. */
+function checkSelfAssignment(target: BoundExpression, written: BoundExpression, sink: Sink): void {
+  const value = withoutImplicitConversions(written);
+  if (target.kind !== BoundKind.Tuple || value.kind !== BoundKind.Tuple) {
+    if (isSameVariable(target, value)) sink.report(SelfAssignment, target.syntax);
+  } else if (target.elements.length === value.elements.length) {
+    target.elements.forEach((element, index) => checkSelfAssignment(element, value.elements[index], sink));
+  }
 }
 
 function withoutImplicitConversions(value: BoundExpression): BoundExpression {

@@ -206,12 +206,13 @@ class FlowsOut extends RegionWalker {
   }
 
   protected override isTracked(variable: CodeSymbol): boolean {
-    return this.accesses.writes.inside.has(variable);
+    return variable === this.thisSymbol || this.accesses.writes.inside.has(variable);
   }
 
   protected override beginPass(): Assigned {
     this.state = super.beginPass();
     for (const variable of this.accesses.writes.inside) super.assignSymbol(variable);
+    if (this.thisSymbol) super.assignSymbol(this.thisSymbol);
     return this.state;
   }
 

@@ -80,6 +80,10 @@ export class ReadsAndWrites extends AccessWalker {
         if (node.local) this.declare(node.local, node.kind === BoundKind.Catch || node.initializer !== undefined);
         if (node.local?.localKind === LocalKind.Using) this.side(this.reads, disposalPointOf(node.local)).add(node.local);
         break;
+      case BoundKind.Assignment:
+        if (!this.initializesOwnProperty(node.left)) break;
+        this.walk(node.right);
+        return false;
       case BoundKind.Query:
         for (const variable of node.variables.keys()) this.declare(variable, true);
         break;
@@ -101,6 +105,12 @@ export class ReadsAndWrites extends AccessWalker {
     return true;
   }
 
+  /** `Width = 1` in a struct's constructor goes straight to the backing field, and is no use of `this`. */
+  private initializesOwnProperty(target: BoundExpression): boolean {
+    const isAutomatic = target.kind === BoundKind.PropertyAccess && target.property.has(Flags.HasBackingField);
+    return isAutomatic && target.receiver?.kind === BoundKind.This && this.self?.refKind === RefKind.Out;
+  }
+
   private declare(variable: LocalSymbol | RangeVariableSymbol, hasValue: boolean): void {
     this.side(this.declared, variable.identifier).add(variable);
     if (hasValue) this.side(this.writes, variable.identifier).add(variable);
@@ -110,8 +120,8 @@ export class ReadsAndWrites extends AccessWalker {
     this.access(variable, this.reads);
   }
 
-  protected write(variable: BoundVariable, value: BoundExpression | undefined): void {
-    if (value && isWrittenThroughLocal(variable)) return this.read(variable);
+  protected write(variable: BoundVariable, value: BoundExpression | undefined, isWhole: boolean): void {
+    if (value && isWhole && isWrittenThroughLocal(variable)) return this.read(variable);
     if (variable.kind === BoundKind.Local && variable.isDeclaration) this.declare(variable.local, true);
     else this.access(variable, this.writes);
   }

@@ -348,4 +348,4 @@ export function isStatementNode(node: BoundNode): node is BoundStatement {
 }
 
 /** It leaves the iterator for a while, and runs no `finally` block. */
-export const isYieldReturn = (node: BoundNode): boolean => node.kind === BoundKind.Yield && node.value !== undefined;
+const isYieldReturn = (node: BoundNode): boolean => node.kind === BoundKind.Yield && node.value !== undefined;

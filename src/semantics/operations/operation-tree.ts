@@ -17,7 +17,7 @@ export interface OperationOptions {
 }
 
 /** The operations of a bound body, or of one node in it. */
-export function operationsOf(node: BoundNode, scope: Scope, compilation: Compilation, options: OperationOptions = {}): Operation {
+function operationsOf(node: BoundNode, scope: Scope, compilation: Compilation, options: OperationOptions = {}): Operation {
   const operation = new OperationBuilder(scope, interceptorsOf(compilation)).build(node);
   return options.lower ? lower(operation, scope.core) : operation;
 }
