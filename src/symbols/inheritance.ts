@@ -134,23 +134,29 @@ export function implementsImplicitly(member: MemberSymbol, interfaceMember: Memb
 export const isOperator = (member: MemberSymbol): boolean =>
   member.kind === SymbolKind.Method && member.methodKind === MethodKind.UserDefinedOperator;
 
-const explicitByDefinition = new WeakMap<NamedTypeSymbol, readonly MemberSymbol[]>();
+const explicitByDefinition = new WeakMap<NamedTypeSymbol, ReadonlyMap<MemberSymbol, MemberSymbol[]>>();
+
+/** By the definition of what they implement. */
+function explicitImplementationsOf(definition: NamedTypeSymbol): ReadonlyMap<MemberSymbol, MemberSymbol[]> {
+  const known = explicitByDefinition.get(definition);
+  if (known) return known;
+  const found = new Map<MemberSymbol, MemberSymbol[]>();
+  for (const member of definition.members()) {
+    if (!isExplicitImplementation(member)) continue;
+    for (const implemented of member.explicitImplementations)
+      found.set(implemented.definition, [...(found.get(implemented.definition) ?? NONE), member]);
+  }
+  explicitByDefinition.set(definition, found);
+  return found;
+}
 
 export function explicitImplementationIn(type: NamedTypeSymbol, interfaceMember: MemberSymbol): MemberSymbol | undefined {
-  let explicit = explicitByDefinition.get(type.definition);
-  if (!explicit) explicitByDefinition.set(type.definition, (explicit = type.definition.members().filter(isExplicitImplementation)));
-  for (const definition of explicit) {
-    if (definition.kind !== interfaceMember.kind || !definition.name.endsWith(lastNameOf(interfaceMember, definition))) continue;
+  if (type.interfaces.length === 0) return undefined;
+  for (const definition of explicitImplementationsOf(type.definition).get(interfaceMember.definition) ?? NONE) {
     const member = type.memberFor(definition);
     if (member.explicitImplementations.some((implemented) => sameMember(implemented, interfaceMember))) return member;
   }
   return undefined;
-}
-
-/** Indexers go by different names in source and in metadata, so any may match. */
-function lastNameOf(interfaceMember: MemberSymbol, candidate: MemberSymbol): string {
-  const property = interfaceMember.kind === SymbolKind.Method ? interfaceMember.associated : interfaceMember;
-  return property?.has(Flags.Indexer) || candidate.has(Flags.Indexer) ? "" : interfaceMember.name;
 }
 
 /** The member itself and what derived interfaces put in its place, without those that a more derived interface replaces again. */

@@ -26,22 +26,22 @@ export function storageTypeOf(storage: Storage, owner: NamedTypeSymbol): TypeSym
 }
 
 /** `struct S<T> { S<S<T>> next; }` has no end of fields. That is an error of its own; this stops the search. */
-const MAX_STRUCT_DEPTH = 32;
+export const MAX_STRUCTS_SEARCHED = 500;
 
 /** Whether no reference is stored in it at any depth. An error type passes. */
 export function isUnmanaged(type: TypeSymbol): boolean {
-  return holdsNoReference(type, new Set(), 0);
+  return holdsNoReference(type, new Set());
 }
 
-function holdsNoReference(type: TypeSymbol, seen: Set<TypeSymbol>, depth: number): boolean {
+function holdsNoReference(type: TypeSymbol, seen: Set<TypeSymbol>): boolean {
   if (type.kind === SymbolKind.TypeParameter) return (type.constraints & Constraints.Unmanaged) !== 0;
   if (type.isError || type.isPointer || type.typeKind === TypeKind.Enum || type.special === SpecialType.Boolean || isNumeric(type.special))
     return true;
   if (type.kind !== SymbolKind.NamedType || type.typeKind !== TypeKind.Struct || type.special === SpecialType.TypedReference) return false;
-  if (seen.has(type) || depth > MAX_STRUCT_DEPTH) return true;
+  if (seen.has(type) || seen.size > MAX_STRUCTS_SEARCHED) return true;
   seen.add(type);
   return instanceStorageOf(type).every(
-    (storage) => storage.refKind === RefKind.None && holdsNoReference(storageTypeOf(storage, type), seen, depth + 1),
+    (storage) => storage.refKind === RefKind.None && holdsNoReference(storageTypeOf(storage, type), seen),
   );
 }
 

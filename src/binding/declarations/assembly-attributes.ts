@@ -3,8 +3,8 @@
 import * as Errors from "../../diagnostics/catalogue/attributes";
 import { NamedTypeSymbol } from "../../symbols/named-type";
 import { INTERNALS_VISIBLE_TO, type SourceAssembly } from "../../symbols/source/assembly";
+import type { Application } from "./attribute-application";
 import { isExecutable } from "./entry-points";
-import type { Application } from "./known-attributes";
 
 const MAX_VERSION_PART = 65534;
 

@@ -37,10 +37,21 @@ export const fileTypeIn = (type: TypeSymbol): TypeSymbol | undefined => findType
 
 /** An explicit implementation is as accessible as the interface that it names. */
 export function checkExposure(type: TypeSymbol, symbol: CodeSymbol, descriptor: Descriptor, site: Site, sink: Sink): void {
+  if (isPublicThroughout(type)) return;
   if (!symbol.name.includes(".", 1) && !isAtLeastAsAccessible(type, symbol)) sink.report(descriptor, site, symbol, type);
   if (!fileTypeIn(type)) return;
   const owner = symbol.kind === SymbolKind.NamedType ? symbol : symbol.containingType!;
   if (!fileTypeIn(owner)) sink.report(Errors.FileTypeInSignature, site, symbol, type);
+}
+
+/** As most types in signatures are. */
+function isPublicThroughout(type: TypeSymbol): boolean {
+  if (type.kind !== SymbolKind.NamedType) return type.kind === SymbolKind.TypeParameter;
+  return (
+    type.accessibility === Accessibility.Public &&
+    type.container?.kind !== SymbolKind.NamedType &&
+    type.typeArguments.every(isPublicThroughout)
+  );
 }
 
 export function isAtLeastAsAccessible(type: TypeSymbol, symbol: CodeSymbol): boolean {

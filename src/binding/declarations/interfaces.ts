@@ -20,8 +20,9 @@ import type { EventSymbol, MemberSymbol, MethodSymbol, PropertySymbol } from "..
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { parametersOf, sameByReference, sameRefKind, sameReturnType, sameSignature } from "../../symbols/signatures";
 import { specifierOf, unqualifiedName } from "../../symbols/source/explicit-interface";
-import type { FunctionMember } from "../../symbols/source/member-table";
+import { type FunctionMember, mayNameAccessor } from "../../symbols/source/member-table";
 import type { SourceType } from "../../symbols/source/type";
+import { NONE } from "../../symbols/symbol";
 import { Feature, hasFeature } from "../../syntax/features";
 import { treeOf } from "../../syntax/tree";
 import { isAccessible } from "../lookup/access";
@@ -46,9 +47,10 @@ function membersToImplement(type: NamedTypeSymbol): MemberSymbol[] {
 
 export function checkInterfaceImplementations(type: SourceType, sink: Sink): void {
   if (type.isInterface || type.interfaces.length === 0) return;
+  const lookalikes = type.memberTable.written.filter(({ name }) => mayNameAccessor(name));
   for (const member of membersToImplement(type)) {
-    for (const accessor of accessorsOf(member)) {
-      const method = type.memberTable.written.find((own) => own.name === accessor.name);
+    for (const accessor of lookalikes.length > 0 ? accessorsOf(member) : NONE) {
+      const method = lookalikes.find((own) => own.name === accessor.name);
       if (method && implementationOf(type, accessor) === method)
         sink.report(Errors.MethodImplementsAccessor, method.location, method, accessor);
     }
@@ -186,7 +188,7 @@ function checkExplicitSignature(member: FunctionMember, implemented: MemberSymbo
   if (parametersOf(member).at(-1)?.isParams && !parametersOf(implemented).at(-1)?.isParams) report(Errors.ExplicitParams);
   if (differInTupleNames(member, implemented) && hasTupleNames(member)) report(Errors.ImplementationTupleNames);
   if (member.findAttribute(UNSCOPED_REF) && !implemented.findAttribute(UNSCOPED_REF)) report(Errors.UnscopedImplementation);
-  if (explicitImplementationIn(type, implemented) !== member)
+  if ((explicitImplementationIn(type, implemented) ?? member) !== member)
     sink.report(Errors.ExplicitTwice, type.partOf(member.syntax.parent!).location, implemented);
   checkParameterModifiersKept(member, implemented, location, sink);
   checkExplicitAmbiguity(member, implemented, sink);

@@ -2,7 +2,7 @@
 
 import * as Errors from "../../diagnostics/catalogue/attributes";
 import type { Descriptor } from "../../diagnostics/descriptor";
-import type { MessageArgument, Sink, Site } from "../../diagnostics/diagnostic";
+import type { Sink } from "../../diagnostics/diagnostic";
 import { isAccessibleWithin } from "../../symbols/accessibility";
 import type { AttributeArgument } from "../../symbols/constant";
 import { accessorsOf } from "../../symbols/inheritance";
@@ -20,11 +20,11 @@ import type { SourceType } from "../../symbols/source/type";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { TypeBase } from "../../symbols/types";
 import { isValidIdentifier } from "../../syntax/characters";
-import { rightmostName } from "../../syntax/facts";
-import { Feature, requireFeature } from "../../syntax/features";
+import { Feature } from "../../syntax/features";
 import { isSpan } from "../conversions/standard";
 import { OBSOLETE } from "../lookup/uses";
 import { checkAssemblyAttribute } from "./assembly-attributes";
+import { Application } from "./attribute-application";
 import { ATTRIBUTE_USAGE, Targets } from "./attribute-usage";
 import { isAttributeClass } from "./attributes";
 import { checkParameterAttribute } from "./parameter-attributes";
@@ -42,58 +42,6 @@ const FIELD_OFFSET = `${INTEROP}.FieldOffsetAttribute`;
 const INLINE_ARRAY = `${COMPILER}.InlineArrayAttribute`;
 const EXPLICIT_LAYOUT = 2n;
 
-/** An attribute where it stands, with ways to report on it. */
-export class Application {
-  constructor(
-    readonly attribute: SourceAttribute,
-    private readonly sink: Sink,
-  ) {}
-
-  /** As written, without its qualifier. */
-  get name(): string {
-    return rightmostName(this.attribute.syntax.name).identifier.text;
-  }
-
-  /** Undefined when the argument is in error. */
-  argument(index: number): AttributeArgument["value"] {
-    return this.attribute.arguments.at(index)?.value;
-  }
-
-  report(descriptor: Descriptor, ...args: MessageArgument[]): void {
-    this.sink.report(descriptor, this.attribute.syntax.name, ...args);
-  }
-
-  reportWhole(descriptor: Descriptor, ...args: MessageArgument[]): void {
-    this.sink.report(descriptor, this.attribute.syntax, ...args);
-  }
-
-  reportAt(site: Site | undefined, descriptor: Descriptor, ...args: MessageArgument[]): void {
-    this.sink.report(descriptor, site ?? this.attribute.syntax, ...args);
-  }
-
-  reportArgument(index: number, descriptor: Descriptor, detail: MessageArgument = this.name, ...args: MessageArgument[]): void {
-    const { syntax } = this.attribute;
-    this.sink.report(descriptor, syntax.argumentList?.arguments.at(index) ?? syntax, detail, ...args);
-  }
-
-  /** Reports a constant argument that fails the test. */
-  requireArgument(index: number, test: (value: AttributeArgument["value"]) => boolean, descriptor = Errors.InvalidArgument): void {
-    const value = this.argument(index);
-    if (value !== undefined && !test(value)) this.reportArgument(index, descriptor);
-  }
-
-  requireFeature(feature: Feature): void {
-    requireFeature(feature, this.attribute.syntax, this.sink);
-  }
-
-  requireNamed(name: string, test: (value: AttributeArgument["value"]) => boolean): void {
-    const value = this.attribute.namedArguments.get(name)?.value;
-    const index =
-      this.attribute.syntax.argumentList?.arguments.findIndex((argument) => argument.nameEquals?.name.identifier.text === name) ?? 0;
-    if (value !== undefined && !test(value)) this.reportArgument(index, Errors.InvalidNamedArgument, name);
-  }
-}
-
 const between =
   (low: bigint, high: bigint) =>
   (value: unknown): boolean =>
@@ -110,7 +58,6 @@ export function checkKnownAttribute(attribute: SourceAttribute, owner: CodeSymbo
   const reserved = reservedAttributeError(fullName);
   if (reserved === Errors.WriteFixed) return application.report(reserved);
   if (reserved) return application.reportWhole(reserved, attribute.type);
-  if (!attribute.constructorMethod) return;
   checkArguments(application, fullName);
   if (owner.kind === SymbolKind.Parameter && target === Targets.Parameter) checkParameterAttribute(application, owner);
   else if (owner.kind === SymbolKind.Method && target !== Targets.ReturnValue) checkOnMethod(application, fullName, owner);

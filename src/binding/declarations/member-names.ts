@@ -10,7 +10,7 @@ import { CONSTRUCTOR_NAME, INDEXER_NAME } from "../../symbols/named-type";
 import { arityOf, parametersOf, sameByReference, sameRefKind, sameReturnType, sameSignature } from "../../symbols/signatures";
 import { accessorName } from "../../symbols/source/accessor";
 import { ExtensionImplementation } from "../../symbols/source/extension-implementation";
-import { type FunctionMember, isImplementingPart, type WrittenMember } from "../../symbols/source/member-table";
+import { type FunctionMember, isImplementingPart, mayNameAccessor, type WrittenMember } from "../../symbols/source/member-table";
 import type { SourceMethod } from "../../symbols/source/method";
 import { isExplicit } from "../../symbols/source/modifiers";
 import type { SourceProperty } from "../../symbols/source/property";
@@ -31,10 +31,7 @@ export function checkMemberNames(type: SourceType, sink: Sink): void {
     if (type.typeParameters.some(({ name }) => name === member.name) && !type.extensionParameter)
       sink.report(Types.DuplicateInType, member.location, member.name, type);
   }
-  const mayClash =
-    members.some(({ name }) => /^(?:[gs]et|add|remove)_/.test(name)) ||
-    /_/.test(type.name) ||
-    type.nestedTypes().some(({ name }) => name.includes("_"));
+  const mayClash = [type, ...members, ...type.nestedTypes()].some(({ name }) => mayNameAccessor(name));
   if (mayClash) for (const member of members) checkAccessorNames(member, type, sink);
   checkIndexerNames(
     members.filter((member): member is SourceProperty => member.name === INDEXER_NAME),
@@ -48,6 +45,8 @@ const isDestructor = (member: MemberSymbol): boolean => member.kind === SymbolKi
 
 function checkAgainstEarlier(member: WrittenMember, type: SourceType, sink: Sink): void {
   const { name, location } = member;
+  if (type.membersNamed(name).length === 1 && type.typesNamed(name).length === 0 && !type.extensionParameter && !name.startsWith("op_"))
+    return;
   const owners = type.extensionParameter ? blocksAlike(type) : [type];
   const namesakes = owners.length === 1 ? type.membersNamed(name) : owners.flatMap((owner) => owner.membersNamed(name));
   const earlier = namesakes.slice(

@@ -13,7 +13,8 @@ import { SyntaxKind } from "../../syntax/kind";
 import type { ParameterSyntax } from "../../syntax/nodes";
 import { classifyImplicitTypes } from "../conversions/classify";
 import { isHandlerType } from "../expressions/interpolation";
-import { type Application, UNSCOPED_REF } from "./known-attributes";
+import type { Application } from "./attribute-application";
+import { UNSCOPED_REF } from "./known-attributes";
 import { isNeverOmitted } from "./parameters";
 
 export const ENUMERATOR_CANCELLATION = "System.Runtime.CompilerServices.EnumeratorCancellationAttribute";
@@ -27,9 +28,21 @@ interface CallerAttribute {
   readonly yields: readonly Descriptor[];
 }
 
-const callerAttributes = (): readonly CallerAttribute[] => [
-  { name: "CallerLineNumber", wrongType: Errors.LineNumberType, noDefault: Errors.LineNumberWithoutDefault, unused: Errors.LineNumberUnused, yields: [] },
-  { name: "CallerFilePath", wrongType: Errors.FilePathType, noDefault: Errors.FilePathWithoutDefault, unused: Errors.FilePathUnused, yields: [Errors.FilePathYieldsToLineNumber] },
+const CALLER_ATTRIBUTES: readonly CallerAttribute[] = [
+  {
+    name: "CallerLineNumber",
+    wrongType: Errors.LineNumberType,
+    noDefault: Errors.LineNumberWithoutDefault,
+    unused: Errors.LineNumberUnused,
+    yields: [],
+  },
+  {
+    name: "CallerFilePath",
+    wrongType: Errors.FilePathType,
+    noDefault: Errors.FilePathWithoutDefault,
+    unused: Errors.FilePathUnused,
+    yields: [Errors.FilePathYieldsToLineNumber],
+  },
   {
     name: "CallerMemberName",
     wrongType: Errors.MemberNameType,
@@ -42,7 +55,11 @@ const callerAttributes = (): readonly CallerAttribute[] => [
     wrongType: Errors.ArgumentExpressionType,
     noDefault: Errors.ArgumentExpressionWithoutDefault,
     unused: Errors.ArgumentExpressionUnused,
-    yields: [Errors.ArgumentExpressionYieldsToLineNumber, Errors.ArgumentExpressionYieldsToFilePath, Errors.ArgumentExpressionYieldsToMemberName],
+    yields: [
+      Errors.ArgumentExpressionYieldsToLineNumber,
+      Errors.ArgumentExpressionYieldsToFilePath,
+      Errors.ArgumentExpressionYieldsToMemberName,
+    ],
   },
 ];
 
@@ -52,7 +69,7 @@ export function checkParameterAttribute(application: Application, parameter: Par
   const { fullName } = application.attribute.type;
   const syntax = parameter.declarations.at(0);
   if (syntax?.kind !== SyntaxKind.Parameter) return;
-  const caller = callerAttributes().find(({ name }) => compilerAttribute(name) === fullName);
+  const caller = CALLER_ATTRIBUTES.find(({ name }) => compilerAttribute(name) === fullName);
   if (caller) return checkCallerAttribute(application, caller, parameter, syntax);
   switch (fullName) {
     case "System.Runtime.InteropServices.InAttribute":
@@ -65,7 +82,9 @@ export function checkParameterAttribute(application: Application, parameter: Par
       return fullName === OPTIONAL ? undefined : checkDefaultParameterValue(application, parameter);
     case UNSCOPED_REF:
       if (parameter.has(Flags.Scoped)) return application.report(Errors.UnscopedRefWithScoped);
-      return parameter.refKind === RefKind.None && !(parameter.isParams && parameter.type.mayBeRefLike) ? application.report(Errors.UnscopedRefOnParameter) : undefined;
+      return parameter.refKind === RefKind.None && !(parameter.isParams && parameter.type.mayBeRefLike)
+        ? application.report(Errors.UnscopedRefOnParameter)
+        : undefined;
     case ENUMERATOR_CANCELLATION:
       return checkEnumeratorCancellation(application, parameter);
     case compilerAttribute("InterpolatedStringHandlerArgument"):
@@ -73,21 +92,30 @@ export function checkParameterAttribute(application: Application, parameter: Par
   }
 }
 
-function checkCallerAttribute(application: Application, caller: CallerAttribute, parameter: ParameterSymbol, syntax: ParameterSyntax): void {
+function checkCallerAttribute(
+  application: Application,
+  caller: CallerAttribute,
+  parameter: ParameterSymbol,
+  syntax: ParameterSyntax,
+): void {
   const { type, name } = parameter;
   const supplied = caller.yields.length === 0 ? type.core.int : type.core.string;
   const conversion = classifyImplicitTypes(supplied, type);
-  const isOutranked = (_: Descriptor, index: number): boolean => parameter.findAttribute(compilerAttribute(callerAttributes()[index].name)) !== undefined;
+  const isOutranked = (_: Descriptor, index: number): boolean =>
+    parameter.findAttribute(compilerAttribute(CALLER_ATTRIBUTES[index].name)) !== undefined;
   const outranked = caller.yields.findIndex(isOutranked);
-  const isWideEnough = supplied === type.core.int && (type.stripped.special === SpecialType.UInt32 || type.stripped.special === SpecialType.UInt64);
+  const isWideEnough =
+    supplied === type.core.int && (type.stripped.special === SpecialType.UInt32 || type.stripped.special === SpecialType.UInt64);
   if (isNeverOmitted(parameter, syntax.parent!.parent!)) application.report(caller.unused, name);
-  else if ((!conversion.exists || conversion.isUserDefined) && !isWideEnough && !type.containsError) application.report(caller.wrongType, type);
+  else if ((!conversion.exists || conversion.isUserDefined) && !isWideEnough && !type.containsError)
+    application.report(caller.wrongType, type);
   else if (!syntax.default && !parameter.findAttribute(OPTIONAL) && !parameter.isOptional) application.report(caller.noDefault);
-  else if (outranked >= 0) application.report(caller.yields[outranked], name, callerAttributes()[outranked].name);
+  else if (outranked >= 0) application.report(caller.yields[outranked], name, CALLER_ATTRIBUTES[outranked].name);
   else if (caller.name === "CallerArgumentExpression") {
     const target = application.argument(0);
     if (target === name) application.report(Errors.ArgumentExpressionOfItself, name);
-    else if (target !== undefined && !siblingsOf(parameter).some((other) => other.name === target)) application.report(Errors.ArgumentExpressionOfNothing, name);
+    else if (target !== undefined && !siblingsOf(parameter).some((other) => other.name === target))
+      application.report(Errors.ArgumentExpressionOfNothing, name);
   }
 }
 
@@ -100,19 +128,22 @@ function siblingsOf({ container }: ParameterSymbol): readonly ParameterSymbol[] 
 function checkOutAttribute(application: Application, parameter: ParameterSymbol, { identifier }: ParameterSyntax): void {
   if (parameter.refKind === RefKind.In) application.reportAt(identifier, Errors.OutOnInParameter);
   else if (parameter.refKind === RefKind.RefReadOnly) application.reportAt(identifier, Errors.OutOnRefReadOnlyParameter);
-  else if (parameter.refKind === RefKind.Ref && !parameter.findAttribute("System.Runtime.InteropServices.InAttribute")) application.reportAt(identifier, Errors.OutOnRefParameter);
+  else if (parameter.refKind === RefKind.Ref && !parameter.findAttribute("System.Runtime.InteropServices.InAttribute"))
+    application.reportAt(identifier, Errors.OutOnRefParameter);
 }
 
 function checkDefaultParameterValue(application: Application, { type }: ParameterSymbol): void {
-  const given = application.attribute.arguments[0];
-  if (given.value === undefined || type.containsError) return;
+  const given = application.attribute.arguments.at(0);
+  if (given?.value === undefined || type.containsError) return;
   if (given.value !== null && typeof given.value === "object") return application.report(Errors.DefaultValueUnsupported, given.type ?? "");
   const conversion = given.value === null || !given.type ? undefined : classifyImplicitTypes(given.type, type);
-  if (conversion ? !conversion.exists || conversion.isUserDefined : !type.isReferenceType && !type.nullableUnderlying) application.report(Errors.DefaultValueType);
+  if (conversion ? !conversion.exists || conversion.isUserDefined : !type.isReferenceType && !type.nullableUnderlying)
+    application.report(Errors.DefaultValueType);
 }
 
 function checkEnumeratorCancellation(application: Application, { type, container }: ParameterSymbol): void {
-  const isAsync = container.has(Flags.Async) || (container instanceof SourceMethod && container.parts.some((part) => part.has(Flags.Async)));
+  const isAsync =
+    container.has(Flags.Async) || (container instanceof SourceMethod && container.parts.some((part) => part.has(Flags.Async)));
   const isStream = container.kind === SymbolKind.Method && container.type.special === SpecialType.IAsyncEnumerableT;
   if (!isAsync || !isStream || type.special !== SpecialType.CancellationToken) application.report(Errors.CancellationUnused);
 }
@@ -125,7 +156,8 @@ function checkHandlerArguments(application: Application, parameter: ParameterSym
   const siblings = siblingsOf(parameter);
   for (const name of names) {
     const index = siblings.findIndex((other) => other.name === name);
-    const hasInstance = !container.isStatic && container.name !== CONSTRUCTOR_NAME && container.containingType?.typeKind !== TypeKind.Delegate;
+    const hasInstance =
+      !container.isStatic && container.name !== CONSTRUCTOR_NAME && container.containingType?.typeKind !== TypeKind.Delegate;
     if (name === null) application.reportWhole(Errors.HandlerArgumentNull);
     else if (typeof name !== "string" || (name === "" && hasInstance)) continue;
     else if (name === "") application.reportWhole(Errors.HandlerArgumentWithoutInstance, container);

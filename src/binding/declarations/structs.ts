@@ -3,7 +3,7 @@
 import * as Errors from "../../diagnostics/catalogue/types";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { Flags, RefKind, SymbolKind, TypeKind } from "../../symbols/kinds";
-import { instanceStorageOf, storageTypeOf } from "../../symbols/managed";
+import { instanceStorageOf, MAX_STRUCTS_SEARCHED, storageTypeOf } from "../../symbols/managed";
 import type { WrittenMember } from "../../symbols/source/member-table";
 import type { SourceType } from "../../symbols/source/type";
 import type { TypeSymbol } from "../../symbols/types";
@@ -37,9 +37,6 @@ export function checkStruct(type: SourceType, sink: Sink): void {
 export function initializerOf({ declarations: [syntax] }: WrittenMember): EqualsValueClauseSyntax | undefined {
   return syntax.kind === SyntaxKind.VariableDeclarator || syntax.kind === SyntaxKind.PropertyDeclaration ? syntax.initializer : undefined;
 }
-
-/** `S<T>` may hold an `S<S<T>>`, which has no end. */
-const MAX_STRUCTS_SEARCHED = 500;
 
 function containsStruct(type: TypeSymbol, target: SourceType, seen: Set<TypeSymbol>): boolean {
   if (type.kind !== SymbolKind.NamedType || type.typeKind !== TypeKind.Struct) return false;

@@ -29,8 +29,7 @@ export function checkUse(symbol: CodeSymbol, site: Site, scope: Scope, sink: Sin
   if (home !== scope.env.assembly && home?.lifetime !== scope.core.object.lifetime) checkReferences(symbol, site, sink);
   const obsolete = declared.findAttribute(OBSOLETE);
   if (obsolete) {
-    if (!isMarkedWithin(scope.owner, OBSOLETE) && !isMeantForOldCompilers(declared, obsolete))
-      reportObsolete(declared, obsolete, site, sink);
+    if (!isMarkedWithin(scope.owner, OBSOLETE)) reportObsolete(declared, obsolete, site, sink);
     return;
   }
   const experimental =
@@ -64,15 +63,6 @@ function isMarkedWithin(owner: CodeSymbol | undefined, attribute: string): boole
     if ((symbol.kind === SymbolKind.Method || symbol.kind === SymbolKind.Field) && symbol.associated?.findAttribute(attribute)) return true;
   }
   return owner?.assembly?.findAttribute(attribute) !== undefined;
-}
-
-/** A compiler marks `ref struct`s, and the constructors of types with required members, to keep older compilers away from them. */
-function isMeantForOldCompilers(symbol: CodeSymbol, obsolete: AttributeData): boolean {
-  return (
-    !obsolete.syntax &&
-    (textOf(obsolete.arguments.at(0))?.endsWith("not supported in this version of your compiler.") ?? false) &&
-    symbol.declarations.length === 0
-  );
 }
 
 function reportObsolete(symbol: CodeSymbol, attribute: AttributeData, site: Site, sink: Sink): void {

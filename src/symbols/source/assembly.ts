@@ -20,6 +20,7 @@ import { NamespaceScopes } from "./namespace-scopes";
 import type { AssemblyReference, SourceOptions } from "./options";
 import { Outline } from "./outline";
 import { Scripts } from "./scripts";
+import type { SourceType } from "./type";
 
 export const INTERNALS_VISIBLE_TO = "System.Runtime.CompilerServices.InternalsVisibleToAttribute";
 
@@ -35,6 +36,8 @@ export class SourceAssembly extends AssemblySymbol {
   readonly scripts: Scripts;
   /** The global usings of the options, as a file that no user sees. */
   readonly optionsTree: SyntaxTree | undefined;
+  /** Those that have been made so far. */
+  readonly typesByDeclaration = new Map<SyntaxNode, SourceType>();
   private readonly codeUnits = new CodeUnits(this);
   private readonly aliased = new Map<string, NamespaceSymbol | undefined>();
   private cachedAttributes: readonly SourceAttribute[] | undefined = undefined;

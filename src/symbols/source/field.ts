@@ -12,13 +12,13 @@ import type { EnumMemberDeclarationSyntax, FieldDeclarationSyntax, SyntaxNode, V
 import type { Constant } from "../constant";
 import { pointerTo } from "../construction";
 import { Accessibility, Flags, type RefKind } from "../kinds";
-import { Lazy } from "../lazy";
 import { FieldSymbol, type MemberSymbol } from "../members";
 import type { NamedTypeSymbol } from "../named-type";
 import { NONE } from "../symbol";
 import type { TypeSymbol } from "../types";
 import { attributesIn, findAttributeIn, type SourceAttribute } from "./attribute";
 import type { CodeUnit } from "./code-unit";
+import { DependentValue } from "./dependent-value";
 import { flagsOf, memberAccessibility, Modifiers, typeRefKind, validModifiers } from "./modifiers";
 import { ownedScope } from "./scopes";
 import type { SourceType } from "./type";
@@ -29,44 +29,14 @@ export function initializerUnit(owner: MemberSymbol, declaration: SyntaxNode, ou
   return { owner, declaration, scope: ownedScope(owner, declaration, outer, parameters, ScopeFlags.FieldInitializer) };
 }
 
-/** The constants whose values are being worked out, outermost first. */
-const evaluating: ConstantValue[] = [];
-
-/** A value that may depend on other constants, and so on itself. */
-class ConstantValue {
-  /** Set on the first constant of each cycle. */
-  startsCycle = false;
-  private readonly value = new Lazy<Constant | undefined>();
-
-  constructor(private readonly site: Site) {}
-
-  get(compute: () => Constant | undefined): Constant | undefined {
-    return this.value.get(
-      () => {
-        evaluating.push(this);
-        try {
-          return compute();
-        } finally {
-          evaluating.pop();
-        }
-      },
-      () => {
-        evaluating
-          .slice(evaluating.indexOf(this))
-          .reduce((first, other) => (other.site.start < first.site.start ? other : first)).startsCycle = true;
-        return undefined;
-      },
-    );
-  }
-}
+const constantOf = (field: SourceField | EnumMember): DependentValue<Constant> =>
+  new DependentValue(field.location, () => bindConstantValue(field.unit(), DISCARD).constant);
 
 export class SourceField extends FieldSymbol {
   private cachedType: TypeSymbol | undefined = undefined;
   private cachedAttributes: readonly SourceAttribute[] | undefined = undefined;
-  private value: ConstantValue | undefined = undefined;
-  private inferredType: Lazy<TypeSymbol> | undefined = undefined;
-  /** `var a = a + 1;` in a script. */
-  infersFromItself = false;
+  private value: DependentValue<Constant> | undefined = undefined;
+  private inferredType: DependentValue<TypeSymbol> | undefined = undefined;
 
   constructor(
     readonly syntax: FieldDeclarationSyntax,
@@ -89,23 +59,23 @@ export class SourceField extends FieldSymbol {
 
   get type(): TypeSymbol {
     if (this.cachedType) return this.cachedType;
-    if (this.isImplicitlyTyped) return this.inferType();
+    if (this.inferredType || this.isImplicitlyTyped) {
+      return (this.inferredType ??= new DependentValue(this.location, () => this.inferType())).value ?? this.outerScope.core.unknown;
+    }
     const written = bindType(this.syntax.declaration.type, this.outerScope, DISCARD);
     return (this.cachedType = this.has(Flags.FixedBuffer) ? pointerTo(written) : written);
   }
 
-  private inferType(): TypeSymbol {
-    const { unknown } = this.outerScope.core;
-    const infer = (): TypeSymbol => {
-      const value = this.declarator.initializer?.value;
-      if (!value || value.kind === SyntaxKind.ArrayInitializerExpression) return unknown;
-      const type = bindTyped(value, withExpressionVariables(value, this.unit().scope), DISCARD).type;
-      return !type || type.isVoid || this.infersFromItself ? unknown : type;
-    };
-    return (this.inferredType ??= new Lazy()).get(infer, () => {
-      this.infersFromItself = true;
-      return unknown;
-    });
+  private inferType(): TypeSymbol | undefined {
+    const value = this.declarator.initializer?.value;
+    if (!value || value.kind === SyntaxKind.ArrayInitializerExpression) return undefined;
+    const { type } = bindTyped(value, withExpressionVariables(value, this.unit().scope), DISCARD);
+    return type?.isVoid || this.infersFromItself ? undefined : type;
+  }
+
+  /** `var a = a + 1;` in a script. */
+  get infersFromItself(): boolean {
+    return this.inferredType?.startsCycle ?? false;
   }
 
   override get refKind(): RefKind {
@@ -118,7 +88,7 @@ export class SourceField extends FieldSymbol {
 
   override get constant(): Constant | undefined {
     if (!this.has(Flags.Const) || !this.declarator.initializer) return undefined;
-    return (this.value ??= new ConstantValue(this.location)).get(() => bindConstantValue(this.unit(), DISCARD).constant);
+    return (this.value ??= constantOf(this)).value;
   }
 
   get startsCycle(): boolean {
@@ -148,7 +118,7 @@ export class SourceField extends FieldSymbol {
 
 export class EnumMember extends FieldSymbol {
   private cachedAttributes: readonly SourceAttribute[] | undefined = undefined;
-  private value: ConstantValue | undefined = undefined;
+  private value: DependentValue<Constant> | undefined = undefined;
   /** Without a value of its own, it is `distance` more than the last member that has one, or than 0. */
   private readonly anchor: EnumMember | undefined;
   private readonly distance: number;
@@ -177,8 +147,7 @@ export class EnumMember extends FieldSymbol {
   }
 
   override get constant(): Constant | undefined {
-    if (this.anchor === this)
-      return (this.value ??= new ConstantValue(this.location)).get(() => bindConstantValue(this.unit(), DISCARD).constant);
+    if (this.anchor === this) return (this.value ??= constantOf(this)).value;
     const start = this.anchor ? this.anchor.constant : 0n;
     const value = typeof start === "bigint" ? start + BigInt(this.distance) : undefined;
     return value !== undefined && fitsIn(value, this.container.enumUnderlying!.special) ? value : undefined;

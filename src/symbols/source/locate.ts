@@ -72,6 +72,8 @@ export function declaredNamespace(body: NamespaceBody, project: SourceAssembly):
 }
 
 export function declaredType(node: TypeDeclaration, project: SourceAssembly): SourceType | undefined {
+  const known = project.typesByDeclaration.get(node);
+  if (known) return known;
   const parent = node.parent!;
   const container = isNamespaceBody(parent) && !isScriptRoot(parent) ? declaredNamespace(parent, project) : typeAround(parent, project);
   return container?.typeTable?.declaredBy(typeNameOf(node), node);

@@ -3,7 +3,7 @@
 import type { Scope } from "../../binding/scope";
 import { SyntaxKind } from "../../syntax/kind";
 import type { MemberDeclarationSyntax, PropertyDeclarationSyntax, SyntaxNode } from "../../syntax/nodes";
-import { accessorsOf } from "../inheritance";
+import { accessorsOf, isExplicitImplementation } from "../inheritance";
 import { Flags, SymbolKind, TypeKind } from "../kinds";
 import type { MemberSymbol } from "../members";
 import { parametersOf, sameRefKind, sameSignature } from "../signatures";
@@ -21,7 +21,10 @@ export type FunctionMember = SourceMethod | SourceProperty | SourceEvent;
 
 export type WrittenMember = FunctionMember | SourceField | EnumMember;
 
-const ACCESSOR_NAME = /(?:^|\.)(?:[gs]et|add|remove)_/;
+const UNDERSCORE = 95;
+
+/** `get_`, `set_`, `add_` or `remove_` could be at its start. */
+export const mayNameAccessor = (name: string): boolean => name.charCodeAt(3) === UNDERSCORE || name.charCodeAt(6) === UNDERSCORE;
 
 export class MemberTable {
   /** In the order of the source, with the implementing parts of partial members. */
@@ -29,6 +32,7 @@ export class MemberTable {
   /** Accessors are left out, and made only when they are asked for. */
   private readonly listed: MemberSymbol[] = [];
   private readonly byName = new Map<string, MemberSymbol[]>();
+  private hasExplicitAccessors = false;
   private cachedAll: readonly MemberSymbol[] | undefined = undefined;
   private accessorsByName: Map<string, MemberSymbol[]> | undefined = undefined;
   private bySyntax: Map<SyntaxNode, WrittenMember> | undefined = undefined;
@@ -45,6 +49,7 @@ export class MemberTable {
 
   add(member: MemberSymbol): void {
     this.listed.push(member);
+    this.hasExplicitAccessors ||= member.kind !== SymbolKind.Method && isExplicitImplementation(member);
     addByName(this.byName, member);
   }
 
@@ -54,18 +59,23 @@ export class MemberTable {
 
   named(name: string): readonly MemberSymbol[] {
     const members = this.byName.get(name) ?? NONE;
-    if (!ACCESSOR_NAME.test(name)) return members;
+    if (!mayNameAccessor(name) && !(this.hasExplicitAccessors && name.includes(".", 1))) return members;
     if (!this.accessorsByName) {
       const accessors = new Map<string, MemberSymbol[]>();
       for (const accessor of this.listed.flatMap(accessorsOf)) addByName(accessors, accessor);
       this.accessorsByName = accessors;
     }
-    return [...members, ...(this.accessorsByName.get(name) ?? NONE)];
+    const accessors = this.accessorsByName.get(name);
+    return accessors ? [...members, ...accessors] : members;
   }
 
   /** A field or a field-like event is declared by its declarator. */
   declaredBy(syntax: SyntaxNode): WrittenMember | undefined {
-    return (this.bySyntax ??= new Map(this.written.map((member) => [member.declarations[0], member]))).get(syntax);
+    if (!this.bySyntax) {
+      this.bySyntax = new Map();
+      for (const member of this.written) this.bySyntax.set(member.declarations[0], member);
+    }
+    return this.bySyntax.get(syntax);
   }
 }
 

@@ -8,12 +8,12 @@ import { isExpression } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import type { ExpressionSyntax, MemberDeclarationSyntax, SyntaxNode, SyntaxToken } from "../../syntax/nodes";
 import { Accessibility, Flags } from "../kinds";
-import { Lazy } from "../lazy";
 import type { LocalSymbol } from "../locals";
 import { FieldSymbol, type MemberSymbol } from "../members";
 import type { NamedTypeSymbol } from "../named-type";
 import { NONE } from "../symbol";
 import type { TypeSymbol } from "../types";
+import { DependentValue } from "./dependent-value";
 import { initializerUnit } from "./field";
 import type { TypePart } from "./type-part";
 
@@ -43,7 +43,7 @@ export function scriptVariableAt(identifier: SyntaxToken, type: NamedTypeSymbol 
 }
 
 export class ScriptVariable extends FieldSymbol {
-  private readonly inferredType = new Lazy<TypeSymbol>();
+  private inferredType: DependentValue<TypeSymbol> | undefined = undefined;
 
   constructor(
     readonly identifier: SyntaxToken,
@@ -54,11 +54,7 @@ export class ScriptVariable extends FieldSymbol {
   }
 
   get type(): TypeSymbol {
-    const { unknown } = this.container.core;
-    return this.inferredType.get(
-      () => this.typeAsLocal() ?? unknown,
-      () => unknown,
-    );
+    return (this.inferredType ??= new DependentValue(this.identifier, () => this.typeAsLocal())).value ?? this.container.core.unknown;
   }
 
   /** Binds its expression on trial, as if that declared locals. */

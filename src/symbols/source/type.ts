@@ -60,6 +60,7 @@ export class SourceType extends NamedTypeSymbol {
     );
     this.project = assembly;
     this.parts = syntaxes.map((syntax) => new TypePart(syntax, this));
+    for (const syntax of syntaxes) if (declaresType(syntax)) assembly.typesByDeclaration.set(syntax, this);
   }
 
   override get assembly(): SourceAssembly {

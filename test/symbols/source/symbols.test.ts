@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { implementationOf, leastOverridden, requiredMembersOf } from "../../../src/symbols/inheritance";
 import { isUnmanaged } from "../../../src/symbols/managed";
-import { open } from "../../support";
+import { diagnosticsOf, open } from "../../support";
 
 function typesOf(program) {
   const { globalNamespace } = open(program).solution.projects[0].compilation.assembly;
@@ -75,4 +75,16 @@ test.each([
   ["struct S(string name) { int Size => name.Length; }", false],
 ])("whether %s is unmanaged", (program, expected) => {
   expect(isUnmanaged(typesOf(program)("S"))).toBe(expected);
+});
+
+test("a long chain of constants does not recurse, and a long cycle is reported once", () => {
+  const chain = (last) =>
+    `class K { ${Array.from({ length: 3000 }, (_, index) => `const int C${index} = C${index + 1} + 1;`).join(" ")} const int C3000 = ${last}; }`;
+  expect(typesOf(chain("0"))("K").membersNamed("C0")[0].constant).toBe(3000n);
+  expect(diagnosticsOf(chain("C0")).map(({ code }) => code)).toEqual(["CS0110"]);
+});
+
+test("the fields of a struct that expands without end are searched only so far", () => {
+  const program = "struct S<T> { public S<S<T>> A; public S<(T, T)> B; } unsafe class User { S<int>* Find() => null; }";
+  expect(diagnosticsOf(program, { allowUnsafe: true }).filter(({ code }) => code === "CS0523")).toHaveLength(2);
 });
