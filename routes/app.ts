@@ -14,6 +14,7 @@ import { jsonRpcRoutes } from "./json-rpc";
 import { methodRoutes } from "./methods";
 import { Metrics } from "./metrics";
 import { parseJson, validate } from "./parsing";
+import { playgroundRoutes } from "./playground";
 import { problemOf, sendProblem } from "./problems";
 import type { App, RouteContext, RouteGroup } from "./route-group";
 import { snippetRoutes } from "./snippets";
@@ -30,6 +31,7 @@ const ROUTE_GROUPS: readonly RouteGroup[] = [
   tokenRoutes,
   healthRoutes,
   docsRoutes,
+  playgroundRoutes,
 ];
 
 /** A client has this long to send its request. */

@@ -1,9 +1,10 @@
-/** Builds dist/: the command line with its server, the compiler's worker, the library, and the viewer of /docs. */
+/** Builds dist/: the command line with its server, the compiler's worker, the library, what runs in a browser, and the viewer of /docs. */
 
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
+import { buildForBrowser } from "./build-browser.mjs";
 
 const BUNDLES = { diesis: "bin/diesis.ts", worker: "queries/worker.ts" };
 
@@ -77,7 +78,7 @@ function copyApiViewer() {
 }
 
 try {
-  await Promise.all([buildBundles(), buildLaunchers(), buildLibrary(), copyApiViewer()]);
+  await Promise.all([buildBundles(), buildLaunchers(), buildLibrary(), buildForBrowser(), copyApiViewer()]);
 } catch (error) {
   // esbuild has printed its own errors.
   if (!error.errors) throw error;
