@@ -114,13 +114,13 @@ export function ownInterfacesOf(type: TypeSymbol): NamedTypeSymbol[] {
 }
 
 /** Whether the type's own base list has the interface, or one that extends it. */
-export function listsInterface(type: NamedTypeSymbol, canonical: NamedTypeSymbol): boolean {
+function listsInterface(type: NamedTypeSymbol, canonical: NamedTypeSymbol): boolean {
   return type.interfaces.some(
     (listed) => listed.canonical === canonical || listed.allInterfaces.some((base) => base.canonical === canonical),
   );
 }
 
-export function implementsImplicitly(member: MemberSymbol, interfaceMember: MemberSymbol): boolean {
+function implementsImplicitly(member: MemberSymbol, interfaceMember: MemberSymbol): boolean {
   return (
     member.accessibility === Accessibility.Public &&
     member.isStatic === interfaceMember.isStatic &&

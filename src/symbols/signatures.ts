@@ -34,7 +34,7 @@ export type RefKindTest = (left: RefKind, right: RefKind) => boolean;
 export const sameRefKind: RefKindTest = (left, right) => left === right;
 
 /** An override or implementation may say `in` for `ref readonly`. */
-export const compatibleRefKind: RefKindTest = (left, right) => left === right || (left >= RefKind.In && right >= RefKind.In);
+const compatibleRefKind: RefKindTest = (left, right) => left === right || (left >= RefKind.In && right >= RefKind.In);
 
 /** The runtime does not tell `ref`, `out` and `in` apart. */
 export const sameByReference: RefKindTest = (left, right) => (left === RefKind.None) === (right === RefKind.None);

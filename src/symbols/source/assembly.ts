@@ -91,11 +91,12 @@ export class SourceAssembly extends AssemblySymbol {
     return this.outline.aliasNames;
   }
 
+  /** With those of its module. */
   override get attributes(): readonly SourceAttribute[] {
-    return (this.cachedAttributes ??= this.attributesFor("assembly"));
+    return (this.cachedAttributes ??= [...this.attributesFor("assembly"), ...this.attributesFor("module")]);
   }
 
-  attributesFor(target: "assembly" | "module"): readonly SourceAttribute[] {
+  private attributesFor(target: "assembly" | "module"): readonly SourceAttribute[] {
     const roots = this.trees.map(({ root }) => root).filter((root) => root.attributeLists.length > 0);
     return roots.flatMap((root) => attributesIn(root.attributeLists, target, false, this, this.namespaceScopes.of(root)));
   }

@@ -63,7 +63,7 @@ export function declaredSymbol(node: SyntaxNode, project: SourceAssembly): CodeS
 const isNamespaceBody = (node: SyntaxNode | undefined): node is NamespaceBody =>
   node !== undefined && (node.kind === SyntaxKind.CompilationUnit || (isBaseNamespaceDeclaration(node) && isNamespaceBody(node.parent)));
 
-export function declaredNamespace(body: NamespaceBody, project: SourceAssembly): SourceNamespace {
+function declaredNamespace(body: NamespaceBody, project: SourceAssembly): SourceNamespace {
   if (body.kind === SyntaxKind.CompilationUnit) return project.globalNamespace;
   return identifiersOf(body.name).reduce(
     (outer, { text }) => outer.namespaceNamed(text)!,

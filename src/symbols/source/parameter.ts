@@ -9,7 +9,7 @@ import { hasModifier } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import type { ParameterSyntax, SyntaxNode } from "../../syntax/nodes";
 import type { Constant } from "../constant";
-import { Flags, SymbolKind } from "../kinds";
+import { Flags } from "../kinds";
 import { Lazy } from "../lazy";
 import { type Callable, ParameterSymbol } from "../members";
 import type { NamedTypeSymbol } from "../named-type";
@@ -93,11 +93,6 @@ export class SourceParameter extends ParameterSymbol {
 
   override findAttribute(fullName: string): SourceAttribute | undefined {
     return findAttributeIn(this.attributes, fullName);
-  }
-
-  /** Whether it is the receiver of an extension method or block. */
-  get isReceiver(): boolean {
-    return this.container.kind === SymbolKind.NamedType || (this.ordinal === 0 && this.container.has(Flags.Extension));
   }
 }
 

@@ -13,8 +13,8 @@ import type { MemberTable } from "./member-table";
 import { PositionalProperty } from "./property";
 import type { SourceType } from "./type";
 
-export const CLONE_METHOD = "<Clone>$";
-export const EQUALITY_CONTRACT = "EqualityContract";
+const CLONE_METHOD = "<Clone>$";
+const EQUALITY_CONTRACT = "EqualityContract";
 
 export function isCopyConstructor(member: MemberSymbol): boolean {
   const parameters = parametersOf(member);

@@ -177,7 +177,7 @@ function typeKindOf({ kind }: PartSyntax): TypeKind {
   return kind === SyntaxKind.ExtensionBlockDeclaration ? TypeKind.Extension : TypeKind.Class;
 }
 
-export const containerKindOf = (container: TypeContainer): TypeKind | undefined =>
+const containerKindOf = (container: TypeContainer): TypeKind | undefined =>
   container.kind === SymbolKind.NamedType ? container.typeKind : undefined;
 
 const modifiersIn = (syntax: PartSyntax, container: TypeContainer): Modifiers =>
