@@ -11,6 +11,12 @@ interface Command {
 
 const COMMANDS: Record<string, Command> = {
   serve: { usage: "serve", summary: "Serve the API", load: () => import("./serve") },
+  import: {
+    usage: "import DIR [--url URL] [--id ID]",
+    summary: "Send a folder to a service, as a workspace",
+    load: () => import("./import"),
+  },
+  check: { usage: "check DIR [--format text|json|sarif]", summary: "Print the diagnostics of a solution", load: () => import("./check") },
   keys: { usage: "keys add TENANT | list | revoke ID", summary: "Manage API keys", load: () => import("./keys") },
   backup: { usage: "backup FILE", summary: "Copy the embedded database, even while it is served", load: () => import("./backup") },
 };

@@ -61,6 +61,10 @@ const SETTINGS = {
   warmSeconds: whole(900, "How long an unused workspace stays in memory"),
   keptVersions: whole(1000, "How many earlier versions stay readable"),
   expireDays: whole(0, "Delete workspaces unused for so long; 0 never does", 0),
+  feeds: list("The service indexes of the NuGet V3 feeds that packages come from", parseFeed),
+  packageFolders: list("Folders of unpacked packages; NuGet's own by default", (folder) => resolve(folder)),
+  packageCache: text("", "Where downloaded packages are kept; in the data folder by default"),
+  allowCode: choice(["none", "analyzers", "all"], "none", "Which code of users and packages may run here"),
   drainSeconds: whole(25, "How long a shutdown waits for running requests", 0, 3600),
 };
 
@@ -120,6 +124,12 @@ function parseKey(item: string): { tenant: string; secret: string } {
   const colon = item.indexOf(":");
   if (colon < 0 || item.length - colon <= 24) throw new Error("each item is TENANT:KEY, with a key of 24 characters or more");
   return { tenant: checkTenant(item.slice(0, colon)), secret: item.slice(colon + 1) };
+}
+
+/** No message quotes the item, which may hold a password. */
+function parseFeed(item: string): string {
+  if (/^https?:\/\//i.test(item) && URL.canParse(item)) return item;
+  throw new Error("each item is the address of a service index, such as https://feed.example.com/v3/index.json");
 }
 
 function parseOrigin(item: string): string {

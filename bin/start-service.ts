@@ -2,7 +2,8 @@
 
 import { existsSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
+import type { PackageSettings } from "../workspace/nuget/package-store";
 import { loadPlugIn } from "../workspace/plug-ins";
 import { Pool } from "../workspace/pool/pool";
 import type { Service } from "../workspace/service";
@@ -15,9 +16,20 @@ export async function startService(settings: Settings, distFolder: string): Prom
   const compiler = { rules: settings.rules, catalogue: join(distFolder, "../catalogue"), dotnetRoots: dotnetRoots(process.env) };
   const pool = new Pool({ ...settings, workerFile: join(distFolder, "worker.cjs"), compiler });
   const [{ Service }, { openDatabase }] = await Promise.all([import("../workspace/service"), import("../workspace/store/open")]);
-  const service = new Service(await openDatabase(settings), pool, settings);
+  const packages = packageSettings(settings, compiler.dotnetRoots, process.env);
+  const service = new Service(await openDatabase(settings), pool, { ...settings, packages, distFolder });
   await service.keys.refresh();
   return service;
+}
+
+function packageSettings(settings: Settings, roots: string[], { NUGET_PACKAGES, XDG_CACHE_HOME }: NodeJS.ProcessEnv): PackageSettings {
+  const { feeds, packageFolders, packageCache, data, limits } = settings;
+  const cacheHome = data === ":memory:" ? join(XDG_CACHE_HOME || join(homedir(), ".cache"), "diesis") : data;
+  return {
+    ...{ feeds, limits, dotnetRoots: roots },
+    packageFolders: packageFolders.length > 0 ? packageFolders : [resolve(NUGET_PACKAGES || join(homedir(), ".nuget/packages"))],
+    packageCache: resolve(packageCache || join(cacheHome, "packages")),
+  };
 }
 
 /** `DOTNET_ROOT` alone when it is set; else where `dotnet` is on the path, and the user's own folder. */

@@ -31,6 +31,17 @@ const RuleSetting = z
   })
   .meta({ id: "RuleSetting" });
 
+const BuildOptions = z
+  .strictObject({
+    folder: z.union([z.literal(""), Path]).describe("Where the project file was. Razor makes namespaces from the folders below it."),
+    mainType: Word.describe("The type whose `Main` is the entry point."),
+    publicKey: z.string().regex(/^(?:[0-9a-f]{2}){1,4096}$/, "A public key is given in hex"),
+    properties: z.record(z.string().regex(/^\w{1,200}$/), z.string().max(100_000)).describe("MSBuild properties that generators read."),
+    analyzerProjects: Words.describe("Projects of this workspace that hold its generators and analyzers."),
+  })
+  .partial()
+  .describe("What only `build` and `run` look at.");
+
 export const ProjectOptions = z
   .strictObject({
     languageVersion: z
@@ -65,7 +76,11 @@ export const ProjectOptions = z
     warningsAsErrors: z.union([z.boolean(), Words]).describe("All warnings, or those with these codes."),
     warningsNotAsErrors: Words,
     rules: z.array(RuleSetting).max(200).describe("The rules to run beside the compiler's checks. None runs by default."),
-    framework: Word.describe("`net10.0` by default."),
+    assemblyName: Word.describe("The name that `InternalsVisibleTo` knows it by. The project's name by default."),
+    framework: Word.describe("`net10.0` by default. Others come from an installed SDK or from a feed."),
+    frameworkReferences: Words.describe("Such as `Microsoft.AspNetCore.App`. On the .NET Framework, the assemblies of it that are used."),
+    missing: Words.describe("What the project is known to lack, in sentences. Answers are then marked as incomplete."),
+    build: BuildOptions,
   })
   .partial()
   .meta({ id: "ProjectOptions" });
@@ -76,7 +91,18 @@ export const Reference = z
   .union([
     z.strictObject({ project: ProjectName, aliases }),
     z.strictObject({ assembly: AssemblyId, aliases }),
-    z.strictObject({ package: Word, version: Word }),
+    z.strictObject({
+      package: Word,
+      version: Word.describe("As in NuGet: `1.2` is 1.2 or the nearest above, `[1.2]` is just that, and `1.*` is the latest 1.x."),
+      aliases,
+      transitive: z.boolean().optional().describe("With `false`, the packages that it depends on are not added."),
+      assets: z
+        .array(z.enum(["compile", "runtime", "analyzers"]))
+        .min(1)
+        .max(3)
+        .optional()
+        .describe("The parts of it that are used. All by default."),
+    }),
   ])
   .meta({ id: "Reference" });
 

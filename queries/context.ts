@@ -10,6 +10,7 @@ import type { SourceText, TextSpan } from "../src/text/source-text";
 import { offsetIn, type Position, type Range, spanIn } from "../workspace/positions";
 import { Refusal } from "../workspace/refusal";
 import { documentIn, unknownProject } from "../workspace/snapshot";
+import type { Absences } from "./absences";
 import type { Libraries } from "./libraries";
 import type { WarmWorkspace } from "./warm-workspace";
 
@@ -26,6 +27,10 @@ export class QueryContext {
     return this.workspace.solution;
   }
 
+  get absences(): Absences {
+    return this.workspace.absences;
+  }
+
   project(name: string): Project {
     const project = this.solution.project(name);
     if (project) return project;
@@ -35,7 +40,7 @@ export class QueryContext {
 
   /** The named project, or else all. */
   projects(name: string | undefined): Project[] {
-    return name === undefined ? this.solution.projects : [this.project(name)];
+    return name === undefined ? this.workspace.projects.map((project) => this.project(project.name)) : [this.project(name)];
   }
 
   document({ path, project }: { path: string; project?: string }): Document {

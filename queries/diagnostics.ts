@@ -10,7 +10,7 @@ import { type Handler, rangeIn } from "./context";
 export const diagnostics: Handler<typeof diagnosticsQuery> = ({ path, project }, context) => {
   const document = path === undefined ? undefined : context.document({ path, project });
   const checks = (document ? [document.project] : context.projects(project)).map(({ name, compilation }) => {
-    const own = compilation.diagnostics(document?.tree);
+    const own = context.absences.sift(compilation.project, compilation.diagnostics(document?.tree), document?.tree);
     const { findings, statuses } = runRules(compilation, context.libraries.plugInRules, document?.tree);
     return { findings: [...own, ...findings], statuses: statuses.map((status) => ({ project: name, ...status })) };
   });

@@ -48,8 +48,8 @@ export class TaskRunner {
     if (query === INSPECT_ASSEMBLY) return { name: readAssembly((request as { bytes: Uint8Array }).bytes).name };
     const handler = HANDLERS[query as QueryName] as unknown as Handler<Query>;
     const answer = handler(request as Record<string, unknown>, new QueryContext(workspace, this.libraries));
-    const gaps = workspace.projects.flatMap((project) => project.gaps);
-    return { version, incomplete: gaps.length > 0 ? [...new Set(gaps)] : undefined, ...answer };
+    const gaps = workspace.absences.reasons;
+    return { version, incomplete: gaps.length > 0 ? gaps : undefined, ...answer };
   }
 }
 

@@ -1,16 +1,20 @@
 /** A workspace as a worker holds it: the state of its last task, and all that the compiler has worked out about it. */
 
-import type { DocumentInput, ProjectInput } from "../src/semantics/project-input";
+import type { DocumentInput } from "../src/semantics/project-input";
 import { Solution } from "../src/semantics/solution";
 import type { ResolvedProject, Task } from "../workspace/pool/protocol";
+import { Absences, asksForGenerator } from "./absences";
 import type { Libraries } from "./libraries";
+import { type ProjectSetup, setUpProjects } from "./project-views";
 
 export class WarmWorkspace {
   readonly documents = new Map<string, DocumentInput>();
   projects: readonly ResolvedProject[] = [];
   private currentSolution = new Solution();
   /** By project, all but its documents. Undefined until the references have been linked. */
-  private setups: Omit<ProjectInput, "documents">[] | undefined;
+  private setups: ProjectSetup[] | undefined;
+  /** The paths of the documents that ask for a source generator. */
+  private readonly triggering = new Set<string>();
   private isStale = true;
 
   constructor(private readonly libraries: Libraries) {}
@@ -18,7 +22,12 @@ export class WarmWorkspace {
   /** Cannot fail, so the main thread always knows what the worker has. */
   update({ projects, written, removed }: Pick<Task, "projects" | "written" | "removed">): void {
     for (const path of removed) this.documents.delete(path);
-    for (const [path, text] of written) this.documents.set(path, { path, text });
+    for (const path of removed) this.triggering.delete(path);
+    for (const [path, text] of written) {
+      this.documents.set(path, { path, text });
+      if (asksForGenerator({ path, text })) this.triggering.add(path);
+      else this.triggering.delete(path);
+    }
     if (projects) {
       this.projects = projects;
       this.setups = undefined;
@@ -28,23 +37,25 @@ export class WarmWorkspace {
 
   get solution(): Solution {
     if (this.isStale) {
-      this.setups ??= this.projects.map((project) => this.setupOf(project));
-      const documentsOf = (index: number) => this.projects[index].paths.map((path) => this.documents.get(path)!);
-      this.currentSolution.update(this.setups.map((setup, index) => ({ ...setup, documents: documentsOf(index) })));
+      this.setups ??= setUpProjects(this.projects, this.libraries);
+      const documentsOf = (paths: readonly string[]) => paths.map((path) => this.documents.get(path)!);
+      this.currentSolution.update(this.setups.map(({ paths, ...setup }) => ({ ...setup, documents: documentsOf(paths) })));
       this.isStale = false;
     }
     return this.currentSolution;
+  }
+
+  get absences(): Absences {
+    const projects = this.projects.map((project) => {
+      const faults = this.libraries.faultsIn(project);
+      return faults.length > 0 ? { ...project, gaps: [...project.gaps, ...faults], lacksNames: true } : project;
+    });
+    return new Absences(projects, this.documents, this.triggering);
   }
 
   /** After a fault, what was cached may be half built. */
   discardResults(): void {
     this.currentSolution = new Solution();
     this.isStale = true;
-  }
-
-  private setupOf(project: ResolvedProject): Omit<ProjectInput, "documents"> {
-    const { name, options, references } = project;
-    const projects = references.filter((reference) => "project" in reference);
-    return { name, options, projects, assemblies: this.libraries.referencesOf(project) };
   }
 }

@@ -10,6 +10,7 @@ import { assemblyRoutes } from "./assemblies";
 import { Connections } from "./connections";
 import { docsRoutes } from "./docs";
 import { healthRoutes } from "./health";
+import { importRoutes } from "./imports";
 import { jsonRpcRoutes } from "./json-rpc";
 import { methodRoutes } from "./methods";
 import { Metrics } from "./metrics";
@@ -27,6 +28,7 @@ const ROUTE_GROUPS: readonly RouteGroup[] = [
   methodRoutes,
   snippetRoutes,
   assemblyRoutes,
+  importRoutes,
   jsonRpcRoutes,
   tokenRoutes,
   healthRoutes,

@@ -6,7 +6,7 @@ import { Script } from "node:vm";
 import { build } from "esbuild";
 import { buildForBrowser } from "./build-browser.mjs";
 
-const BUNDLES = { diesis: "bin/diesis.ts", worker: "queries/worker.ts" };
+const BUNDLES = { diesis: "bin/diesis.ts", worker: "queries/worker.ts", importer: "workspace/import/thread.ts" };
 
 /** What a start needs is bundled. These are native, or loaded only when they are used, or never. */
 // prettier-ignore

@@ -24,6 +24,20 @@ export const DEFAULT_LIMITS = {
   maxSocketBacklogBytes: 32 * MEBI,
   maxQueryMs: 120_000,
   maxWorkerMegabytes: 3072,
+  /** What a zip or a package expands to. */
+  maxZipBytes: 1024 * MEBI,
+  maxZipFiles: 200_000,
+  maxImportMs: 600_000,
+  maxParallelImports: 2,
+  maxPackageBytes: 256 * MEBI,
+  /** For one request to a feed. */
+  maxFeedMs: 100_000,
+  maxBuildMs: 300_000,
+  /** Of the SDK's processes: compilers and programs. */
+  maxParallelBuilds: 2,
+  maxRunMs: 10_000,
+  maxRunMegabytes: 256,
+  maxRunOutputBytes: MEBI,
 };
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;

@@ -1,40 +1,72 @@
 /** Finds the assemblies behind a project's references, and says which could not be had. */
 
 import type { Assemblies } from "./assemblies";
+import type { Dependencies, ProjectDependencies } from "./nuget/dependencies";
+import { packageDirectivesOf } from "./nuget/directives";
+import type { PackageRequest } from "./nuget/restore";
 import type { FileReference, ResolvedProject } from "./pool/protocol";
-import type { ProjectState } from "./snapshot";
+import { BUILT_IN_FRAMEWORK, type ProjectState, type Snapshot } from "./snapshot";
 
-export const BUILT_IN_FRAMEWORK = "net10.0";
+/** After this long, what was missing is looked for again. */
+const RETRY_MS = 300_000;
+
+interface Resolution {
+  /** The packages that directives in the texts asked for. */
+  readonly directives: string;
+  readonly projects: Promise<readonly ResolvedProject[]>;
+  retryAt: number;
+}
 
 export class ReferenceResolver {
   /** A list of projects belongs to one tenant, and keeps its identity while only texts change. */
-  private readonly resolved = new WeakMap<readonly ProjectState[], readonly ResolvedProject[]>();
+  private readonly resolutions = new WeakMap<readonly ProjectState[], Resolution>();
 
-  constructor(private readonly assemblies: Assemblies) {}
+  constructor(
+    private readonly assemblies: Assemblies,
+    private readonly dependencies: Dependencies,
+  ) {}
 
-  async resolve(tenant: string, projects: readonly ProjectState[]): Promise<readonly ResolvedProject[]> {
-    let resolved = this.resolved.get(projects);
-    if (!resolved) {
-      resolved = await Promise.all(projects.map((project) => this.resolveProject(tenant, project)));
-      this.resolved.set(projects, resolved);
-    }
-    return resolved;
+  resolve(tenant: string, snapshot: Snapshot): Promise<readonly ResolvedProject[]> {
+    const requests = snapshot.projects.map((project) => packageDirectivesOf(project, snapshot));
+    const directives = JSON.stringify(requests);
+    const known = this.resolutions.get(snapshot.projects);
+    if (known?.directives === directives && Date.now() < known.retryAt) return known.projects;
+    const projects = Promise.all(snapshot.projects.map((project, index) => this.resolveProject(tenant, project, requests[index])));
+    const resolution = { directives, projects, retryAt: Infinity };
+    this.resolutions.set(snapshot.projects, resolution);
+    projects.then(
+      (resolved) => resolved.some(({ gaps }) => gaps.length > 0) && (resolution.retryAt = Date.now() + RETRY_MS),
+      () => (resolution.retryAt = 0),
+    );
+    return projects;
   }
 
-  private async resolveProject(tenant: string, project: ProjectState): Promise<ResolvedProject> {
+  private async resolveProject(tenant: string, project: ProjectState, directives: readonly PackageRequest[]): Promise<ResolvedProject> {
     const assemblies: FileReference[] = [];
-    const gaps: string[] = [];
-    for (const reference of project.references) {
-      if ("package" in reference) {
-        gaps.push(`Package ${reference.package} ${reference.version} is not loaded: upload its DLLs and refer to those.`);
-      } else if ("assembly" in reference) {
-        const file = await this.assemblies.file(tenant, reference.assembly);
-        if (file) assemblies.push({ file, aliases: reference.aliases });
-        else gaps.push(`Assembly ${reference.assembly} has been deleted.`);
-      }
+    const gaps = [...(project.options.missing ?? [])];
+    for (const reference of project.references.filter((each) => "assembly" in each)) {
+      const file = await this.assemblies.file(tenant, reference.assembly);
+      if (file) assemblies.push({ file, aliases: reference.aliases });
+      else gaps.push(`Assembly ${reference.assembly} has been deleted.`);
     }
-    const { framework = BUILT_IN_FRAMEWORK } = project.options;
-    if (framework !== BUILT_IN_FRAMEWORK) gaps.push(`Framework ${framework} is not loaded; ${BUILT_IN_FRAMEWORK} stands in for it.`);
-    return { ...project, assemblies, gaps };
+    if (isSelfContained(project, directives)) return { ...project, assemblies, gaps, lacksNames: gaps.length > 0 };
+    const found: ProjectDependencies = await this.dependencies.of(project, directives);
+    const loaded = await this.dependencies.load(found);
+    return {
+      ...project,
+      ...loaded,
+      assemblies: [...assemblies, ...loaded.assemblies],
+      gaps: [...gaps, ...found.gaps, ...(found.standIn ? [found.standIn] : [])],
+      lacksNames: gaps.length + found.gaps.length > 0,
+    };
   }
+}
+
+function isSelfContained({ references, options }: ProjectState, directives: readonly PackageRequest[]): boolean {
+  const { framework = BUILT_IN_FRAMEWORK, frameworkReferences = [] } = options;
+  return (
+    framework === BUILT_IN_FRAMEWORK &&
+    frameworkReferences.length + directives.length === 0 &&
+    !references.some((each) => "package" in each)
+  );
 }

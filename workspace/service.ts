@@ -1,9 +1,13 @@
 /** Everything behind the transports: the store, the workspaces and the workers, put together. */
 
+import { join } from "node:path";
 import { ApiKeys } from "./api-keys";
 import { Assemblies, type AssemblyRow } from "./assemblies";
 import { applyChanges, type Change } from "./changes";
+import { Imports } from "./import/imports";
 import type { Limits } from "./limits";
+import { Dependencies } from "./nuget/dependencies";
+import { type PackageSettings, PackageStore } from "./nuget/package-store";
 import type { Pool } from "./pool/pool";
 import { INSPECT_ASSEMBLY } from "./pool/protocol";
 import { ReferenceResolver } from "./references";
@@ -14,6 +18,9 @@ import { type WorkspaceName, type WorkspaceSettings, Workspaces } from "./worksp
 const DAY_MS = 86_400_000;
 
 export interface ServiceSettings extends WorkspaceSettings {
+  readonly packages: PackageSettings;
+  /** The folder of the built files. */
+  readonly distFolder: string;
   readonly apiKeys: readonly { readonly tenant: string; readonly secret: string }[];
   /** Workspaces that nobody has used for so many days are deleted. With 0 they stay. */
   readonly expireDays: number;
@@ -37,6 +44,8 @@ export class Service {
   readonly keys: ApiKeys;
   readonly assemblies: Assemblies;
   readonly workspaces: Workspaces;
+  readonly imports: Imports;
+  readonly dependencies: Dependencies;
   private readonly references: ReferenceResolver;
 
   constructor(
@@ -48,7 +57,9 @@ export class Service {
     this.keys = new ApiKeys(database, settings.apiKeys);
     this.assemblies = new Assemblies(database, settings.limits);
     this.workspaces = new Workspaces(database, this.assemblies, settings);
-    this.references = new ReferenceResolver(this.assemblies);
+    this.imports = new Imports(this, join(settings.distFolder, "importer.cjs"), settings.packages);
+    this.dependencies = new Dependencies(new PackageStore(settings.packages));
+    this.references = new ReferenceResolver(this.assemblies, this.dependencies);
   }
 
   /** Runs a query on a stored workspace, and answers with JSON. */
@@ -62,7 +73,7 @@ export class Service {
 
   /** Runs a query on any snapshot, and answers with JSON. The request must fit the query's schema. */
   async ask(tenant: string, { uid, version, snapshot }: Subject, query: string, request: object, signal?: AbortSignal): Promise<string> {
-    const projects = await this.references.resolve(tenant, snapshot.projects);
+    const projects = await this.references.resolve(tenant, snapshot);
     return this.pool.run({ tenant, workspace: uid, snapshot, projects, version, query, request }, signal);
   }
 

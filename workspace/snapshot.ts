@@ -4,14 +4,39 @@ import type { ProjectOptions as CompilerOptions } from "../src/semantics/project
 import type { SourceText } from "../src/text/source-text";
 import { Refusal } from "./refusal";
 
+export const BUILT_IN_FRAMEWORK = "net10.0";
+
 export interface ProjectOptions extends CompilerOptions {
   readonly framework?: string;
+  readonly frameworkReferences?: readonly string[];
+  /** A sentence for each thing that the project is known to lack. */
+  readonly missing?: readonly string[];
+  readonly build?: BuildOptions;
+}
+
+/** What only the SDK's compiler and the generators are told. */
+export interface BuildOptions {
+  /** Where the project file was. */
+  readonly folder?: string;
+  readonly mainType?: string;
+  /** In hex. */
+  readonly publicKey?: string;
+  readonly properties?: Readonly<Record<string, string>>;
+  readonly analyzerProjects?: readonly string[];
+}
+
+export interface PackageReference {
+  readonly package: string;
+  readonly version: string;
+  readonly aliases?: readonly string[];
+  readonly transitive?: boolean;
+  readonly assets?: readonly ("compile" | "runtime" | "analyzers")[];
 }
 
 export type Reference =
   | { readonly project: string; readonly aliases?: readonly string[] }
   | { readonly assembly: string; readonly aliases?: readonly string[] }
-  | { readonly package: string; readonly version: string };
+  | PackageReference;
 
 export interface ProjectState {
   readonly name: string;

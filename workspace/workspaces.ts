@@ -5,6 +5,7 @@ import { EventEmitter } from "node:events";
 import { LRUCache } from "lru-cache";
 import type { Assemblies } from "./assemblies";
 import { applyChanges, type Change } from "./changes";
+import { demandWritable } from "./generated";
 import { type Limits, overLimit } from "./limits";
 import { Refusal } from "./refusal";
 import type { Snapshot } from "./snapshot";
@@ -20,6 +21,8 @@ export interface ChangeRequest {
   readonly changes: readonly Change[];
   readonly baseVersion?: number;
   readonly idempotencyKey?: string;
+  /** Only a build may write generated documents. */
+  readonly isFromBuild?: boolean;
 }
 
 export interface WorkspaceSettings {
@@ -105,6 +108,7 @@ export class Workspaces {
   /** Answers with the new version once it is durable. */
   change(name: WorkspaceName, request: ChangeRequest): Promise<number> {
     return this.inTurn(name, async () => {
+      if (!request.isFromBuild) demandWritable(request.changes);
       let version: number | undefined;
       while (version === undefined) version = await this.tryChange(name, request);
       return version;

@@ -37,7 +37,7 @@ export class Compilation {
     readonly references: readonly AssemblyReference[],
   ) {
     const { name, options } = project.input;
-    this.assembly = new SourceAssembly(name, trees, references, {
+    this.assembly = new SourceAssembly(options.assemblyName ?? name, trees, references, {
       languageVersion: languageVersionOf(options),
       allowsUnsafe: options.allowUnsafe ?? false,
       checksOverflow: options.checked ?? false,

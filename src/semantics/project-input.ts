@@ -27,6 +27,8 @@ export interface RuleSetting {
 }
 
 export interface ProjectOptions extends ScriptOptions {
+  /** The project's name by default. */
+  readonly assemblyName?: string;
   readonly languageVersion?: string;
   readonly nullable?: "disable" | "enable" | "warnings" | "annotations";
   readonly defines?: readonly string[];

@@ -9,6 +9,8 @@ export interface AssemblyFile {
   readonly bytes: Uint8Array;
   /** Its XML documentation, in UTF-8. */
   readonly documentation: Uint8Array | undefined;
+  /** For a file of this machine: where its XML documentation may be. */
+  readonly documentationPath?: string;
 }
 
 export interface FileReference {
@@ -20,6 +22,12 @@ export interface ResolvedProject extends ProjectState {
   readonly assemblies: readonly FileReference[];
   /** Why answers may be incomplete: a sentence for each reference that could not be loaded. */
   readonly gaps: readonly string[];
+  /** Whether a name that is not found may be one of what the gaps are about. */
+  readonly lacksNames: boolean;
+  /** In place of the built-in one. */
+  readonly classLibrary?: readonly AssemblyFile[];
+  /** The packages that bring source generators. */
+  readonly generators?: readonly string[];
 }
 
 /** What the operator has set up for the compiler. */

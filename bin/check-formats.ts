@@ -1,0 +1,60 @@
+/** The ways in which `diesis check` prints what it found. */
+
+import { isAbsolute, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Diagnostic } from "../openapi/queries/diagnostics";
+import { version } from "../package.json";
+import { describeProblem, type ImportProblem } from "../workspace/import/report";
+
+export interface Check {
+  diagnostics: Diagnostic[];
+  incomplete: string[];
+  problems: ImportProblem[];
+}
+
+/** `Shop/Cart.cs(12,5): error CS0103: ...`, which editors and CI services pick up. */
+export function asText({ diagnostics }: Check): string {
+  const lines = diagnostics
+    .filter(({ severity }) => severity === "error" || severity === "warning")
+    .map(({ path, range, severity, code, message }) => {
+      const position = range ? `(${range.start.line + 1},${range.start.character + 1})` : "";
+      return `${path ? `${path}${position}: ` : ""}${severity} ${code}: ${message.replace(/\s*[\r\n]\s*/g, " ")}`;
+    });
+  const count = (severity: string) => {
+    const { length } = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
+    return `${length} ${severity}${length === 1 ? "" : "s"}`;
+  };
+  return [...lines, `${count("error")}, ${count("warning")}`].join("\n");
+}
+
+/** SARIF 2.1.0. */
+export function asSarif({ diagnostics, problems }: Check): string {
+  const rules = [...new Set(diagnostics.map(({ code }) => code))].sort().map((id) => ({ id }));
+  const toolExecutionNotifications = problems.map((problem) => ({
+    level: problem.isFatal ? "error" : "warning",
+    message: { text: describeProblem(problem) },
+  }));
+  const run = {
+    tool: { driver: { name: "Diesis", version, rules } },
+    invocations: [{ executionSuccessful: true, toolExecutionNotifications }],
+    columnKind: "utf16CodeUnits",
+    results: diagnostics.map(resultOf),
+  };
+  return JSON.stringify({ version: "2.1.0", runs: [run] }, null, 2);
+}
+
+function resultOf({ code, severity, message, path, range }: Diagnostic): object {
+  const region = range && {
+    startLine: range.start.line + 1,
+    startColumn: range.start.character + 1,
+    endLine: range.end.line + 1,
+    endColumn: range.end.character + 1,
+  };
+  const uri = path && (isAbsolute(path) ? pathToFileURL(path).href : path.split(sep).map(encodeURIComponent).join("/"));
+  return {
+    ruleId: code,
+    level: severity === "error" || severity === "warning" ? severity : "note",
+    message: { text: message },
+    locations: uri ? [{ physicalLocation: { artifactLocation: { uri }, region } }] : undefined,
+  };
+}

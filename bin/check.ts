@@ -1,0 +1,68 @@
+/** `diesis check DIR`: the diagnostics of a solution, a project or a folder, with no service and no .NET. */
+
+import { existsSync } from "node:fs";
+import { isAbsolute, join, parse, relative, resolve, sep } from "node:path";
+import type { Diagnostic } from "../openapi/queries/diagnostics";
+import { createSnapshot } from "../workspace/changes";
+import { importFolder } from "../workspace/import/folder";
+import { describeProblem } from "../workspace/import/report";
+import { IN_MEMORY } from "../workspace/store/open";
+import { asSarif, asText, type Check } from "./check-formats";
+import { readCommandLine, UsageError } from "./settings";
+import { startService } from "./start-service";
+
+const text = { type: "string" } as const;
+const FLAGS = { format: text, "fail-on": text, configuration: text, framework: text };
+const FORMATS = { text: asText, json: (check: Check) => JSON.stringify(check, null, 2), sarif: asSarif };
+const FAILING = { error: ["error"], warning: ["error", "warning"], never: [] as string[] };
+const TENANT = "local";
+
+export async function run(args: string[]): Promise<void> {
+  const { settings, positionals, flags } = readCommandLine(args, FLAGS);
+  const [format, failing] = [choose(FORMATS, flags, "format"), choose(FAILING, flags, "fail-on")];
+  const [given = "."] = positionals;
+  if (positionals.length > 1) throw new UsageError("'check' takes one folder, solution, project or file. See diesis --help.");
+  if (!existsSync(given)) throw new UsageError(`There is no file or folder '${given}'.`);
+
+  // The whole disk is the root, since a project may import from the folders above it.
+  const { root } = parse(resolve(given));
+  const service = await startService({ ...settings, data: IN_MEMORY, databaseUrl: "" }, __dirname);
+  try {
+    const { configuration, framework } = flags as Record<string, string | undefined>;
+    const onProgress = (sentence: string) => sentence.startsWith("Downloading") && console.error(sentence);
+    const entry = relative(root, resolve(given));
+    const { projects, report } = await importFolder(root, service, TENANT, { entry, configuration, framework, onProgress });
+    const subject = { uid: TENANT, version: 0, snapshot: createSnapshot(projects) };
+    const check: Check = { diagnostics: [], incomplete: [], problems: report.problems.map((problem) => located(problem, root)) };
+    for (const { name } of projects) {
+      const answer = JSON.parse(await service.ask(TENANT, subject, "diagnostics", { project: name })) as {
+        diagnostics: Diagnostic[];
+        incomplete?: string[];
+      };
+      const path = report.projects.find((project) => project.name === name)?.path;
+      check.diagnostics = check.diagnostics.concat(answer.diagnostics.map((diagnostic) => located({ path, ...diagnostic }, root)));
+      check.incomplete = answer.incomplete ?? [];
+    }
+    check.diagnostics = [...new Map(check.diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
+    if (format === asText) for (const line of new Set(check.problems.map(describeProblem))) console.error(line);
+    console.log(format(check));
+    const hasFailed = check.diagnostics.some(({ severity }) => failing.includes(severity));
+    process.exitCode = hasFailed || (failing.length > 0 && report.problems.some(({ isFatal }) => isFatal)) ? 1 : 0;
+  } finally {
+    await service.close();
+  }
+}
+
+/** The first is the default. */
+function choose<T>(choices: Record<string, T>, flags: Record<string, unknown>, name: string): T {
+  const key = (flags[name] as string | undefined) ?? Object.keys(choices)[0];
+  if (Object.hasOwn(choices, key)) return choices[key];
+  throw new UsageError(`--${name}: '${key}' is none of ${Object.keys(choices).join(", ")}.`);
+}
+
+/** With its path relative to the current folder, if it is below that. */
+function located<T extends { readonly path?: string }>(item: T, root: string): T {
+  if (item.path === undefined || item.path.startsWith(".packages/")) return item;
+  const way = relative(".", join(root, item.path));
+  return { ...item, path: way.split(sep)[0] === ".." || isAbsolute(way) ? join(root, item.path) : way };
+}

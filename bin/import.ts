@@ -1,0 +1,82 @@
+/** `diesis import DIR`: sends a folder to a running service, and prints the report. */
+
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import { createInterface } from "node:readline";
+import { Readable } from "node:stream";
+import { zipSync } from "fflate";
+import { filesIn, FolderSource } from "../workspace/files/file-source";
+import { shapesProjects } from "../workspace/import/folder";
+import { describeProblem, type ImportReport } from "../workspace/import/report";
+import { publicKeyOf } from "../workspace/import/strong-name";
+import { readCommandLine, UsageError } from "./settings";
+
+const text = { type: "string" } as const;
+const FLAGS = { url: text, id: text, entry: text, configuration: text, framework: text, json: { type: "boolean" } } as const;
+
+/** Beside project files, what a compiler reads. Nothing else leaves the machine. */
+const SOURCES = /\.(?:csx?|razor|cshtml|xaml|editorconfig|globalconfig|proj|tasks|txt)$/i;
+
+interface Line {
+  readonly progress?: string;
+  readonly result?: { readonly id: string; readonly report: ImportReport };
+  readonly problem?: { readonly detail: string };
+}
+
+export async function run(args: string[]): Promise<void> {
+  const { settings, positionals, flags } = readCommandLine(args, FLAGS);
+  const [folder] = positionals;
+  if (positionals.length !== 1) throw new UsageError("'import' takes one folder. See diesis --help.");
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new UsageError(`'${folder}' is not a folder.`);
+  const service = (flags.url as string | undefined) ?? `http://${settings.host}:${settings.port}`;
+  if (!/^https?:\/\//.test(service) || !URL.canParse(service))
+    throw new UsageError(`--url: '${service}' is not an address such as http://localhost:7420.`);
+  const url = new URL(`${service.replace(/\/$/, "")}/v1/workspaces/import`);
+  for (const name of ["id", "entry", "configuration", "framework"]) if (flags[name]) url.searchParams.set(name, flags[name] as string);
+
+  for await (const { progress, result, problem } of send(url, zipOf(resolve(folder)))) {
+    if (problem) throw new Error(problem.detail);
+    if (progress) console.error(progress);
+    if (result) return console.log(flags.json ? JSON.stringify(result, null, 2) : describe(result));
+  }
+  throw new Error("The service ended its answer early.");
+}
+
+/** Of a signing key, only the public half is sent. */
+function zipOf(folder: string): Uint8Array {
+  const source = new FolderSource(folder);
+  const all = filesIn(source, "", (name) => !/^(?:\.git|\.vs|bin|node_modules)$/i.test(name));
+  const present = new Set(all);
+  const isDocumentation = (path: string) => path.endsWith(".xml") && present.has(path.replace(/xml$/, "dll"));
+  const isWanted = (path: string) =>
+    /(?:^|\/)obj\//.test(path)
+      ? path.endsWith("/project.assets.json")
+      : SOURCES.test(path) || shapesProjects(path) || isDocumentation(path);
+  const read = (path: string) => (/\.snk$/i.test(path) ? Buffer.from(publicKeyOf(source.read(path)) ?? "", "hex") : source.read(path));
+  return zipSync(Object.fromEntries(all.filter(isWanted).map((path) => [path, read(path)])));
+}
+
+async function* send(url: URL, body: Uint8Array): AsyncGenerator<Line> {
+  const key = process.env.DIESIS_KEY;
+  const headers = { "content-type": "application/zip", accept: "application/x-ndjson", ...(key ? { authorization: `Bearer ${key}` } : {}) };
+  const response = await fetch(url, { method: "POST", headers, body }).catch((error: unknown) => {
+    const { code = "no answer" } = ((error as Error).cause ?? {}) as NodeJS.ErrnoException;
+    throw new Error(`${url.origin} cannot be reached (${code}). Start 'diesis serve', or name a service with --url.`);
+  });
+  if (response.headers.get("content-type")?.includes("problem+json")) yield { problem: (await response.json()) as Line["problem"] };
+  else if (!response.headers.get("content-type")?.includes("ndjson"))
+    throw new Error(`${url.origin} answered ${response.status}, and not as Diesis does.`);
+  else for await (const line of createInterface(Readable.fromWeb(response.body!))) yield JSON.parse(line) as Line;
+}
+
+function describe({ id, report }: NonNullable<Line["result"]>): string {
+  const projects = report.projects.map(
+    ({ name, framework, documents, packages }) => `  ${name}: ${framework}, ${documents} documents, ${packages.length} packages`,
+  );
+  const problems = [...new Set(report.problems.map((problem) => `  ${describeProblem(problem)}`))];
+  return [
+    `Workspace ${id}${report.solution ? `, from ${report.solution}` : ""}`,
+    ...projects,
+    ...(problems.length > 0 ? ["Problems:", ...problems] : []),
+  ].join("\n");
+}

@@ -1,0 +1,93 @@
+/** What an evaluated project tells the compiler, beside its files and references. */
+
+import { posix } from "node:path";
+import { LANGUAGE_FEATURES, parseLanguageVersion } from "../../src/syntax/language-version";
+import { defaultLanguageVersion, definesOf, type TargetFramework } from "../nuget/target-framework";
+import type { BuildOptions, ProjectOptions } from "../snapshot";
+import { AUTO_OUTPUT } from "./loose-files";
+import type { Evaluation } from "./msbuild/evaluation";
+import { splitList } from "./msbuild/expansion";
+import type { Item } from "./msbuild/items";
+import { documentPath, fullPath } from "./msbuild/project-files";
+import { publicKeyOf } from "./strong-name";
+
+const NULLABLE_SETTINGS = ["enable", "warnings", "annotations"] as const;
+
+export function compilerOptionsOf(project: Evaluation, framework: TargetFramework): ProjectOptions {
+  const words = (name: string) => [...new Set(splitList(project.property(name), /[\s;,]/))];
+  const unlessEmpty = <T>(list: T[]) => (list.length > 0 ? list : undefined);
+  const hasImplicitDefines = project.isOn("UsingMicrosoftNETSdk") && !project.isOn("DisableImplicitFrameworkDefines");
+  const defines = [...words("DefineConstants"), ...(hasImplicitDefines ? definesOf(framework) : [])];
+  const languageVersion = project.value("LangVersion").toLowerCase();
+  return {
+    assemblyName: assemblyNameOf(project),
+    languageVersion: parseLanguageVersion(languageVersion) === undefined ? defaultLanguageVersion(framework) : languageVersion,
+    nullable: NULLABLE_SETTINGS.find((setting) => setting === project.value("Nullable").toLowerCase()) ?? "disable",
+    defines: [...new Set(defines)].filter((name) => /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name)),
+    usings: unlessEmpty([...new Set(project.items.of("Using").map(usingOf))]),
+    allowUnsafe: project.isOn("AllowUnsafeBlocks"),
+    checked: project.isOn("CheckForOverflowUnderflow"),
+    outputKind: outputKindOf(project),
+    features: unlessEmpty(LANGUAGE_FEATURES.filter((feature) => words("Features").includes(feature))),
+    noWarn: unlessEmpty(words("NoWarn")),
+    warningsAsErrors: project.isOn("TreatWarningsAsErrors") || unlessEmpty(words("WarningsAsErrors")),
+    warningsNotAsErrors: unlessEmpty(words("WarningsNotAsErrors")),
+    framework: framework.platform ? `${framework.name}-${framework.platform}` : framework.name,
+  };
+}
+
+export function buildOptionsOf(project: Evaluation): BuildOptions {
+  const visible = ["RootNamespace", "InterceptorsNamespaces", ...project.items.of("CompilerVisibleProperty").map(({ include }) => include)];
+  const keyFile =
+    project.isOn("SignAssembly") && project.files.findFile(fullPath(project.projectFolder, project.value("AssemblyOriginatorKeyFile")));
+  return {
+    folder: documentPath(project.projectFolder),
+    mainType: project.value("StartupObject") || undefined,
+    publicKey: keyFile ? publicKeyOf(project.files.bytes(keyFile)) : undefined,
+    properties: Object.fromEntries(
+      visible.filter((name) => /^\w+$/.test(name) && project.value(name)).map((name) => [name, project.value(name)]),
+    ),
+  };
+}
+
+export function assemblyNameOf(project: Evaluation): string {
+  return project.value("AssemblyName") || posix.parse(project.path).name;
+}
+
+/** A test project gets its `Main` while it is built. */
+function outputKindOf(project: Evaluation): ProjectOptions["outputKind"] {
+  const type = project.value("OutputType");
+  if (type === AUTO_OUTPUT) return "auto";
+  if (!/exe$/i.test(type)) return "library";
+  return project.contributingTargets.length > 0 || project.isOn("IsTestProject") ? "auto" : "exe";
+}
+
+function usingOf({ include, metadata }: Item): string {
+  if (metadata.get("alias")) return `${metadata.get("alias")} = ${include}`;
+  return metadata.get("static")?.toLowerCase() === "true" ? `static ${include}` : include;
+}
+
+/** The source of the attributes that `InternalsVisibleTo` and `AssemblyAttribute` items ask for. Empty when there is none. */
+export function assemblyAttributesOf(project: Evaluation): string {
+  if (project.isOff("GenerateAssemblyInfo")) return "";
+  const friends = project.items.of("InternalsVisibleTo").map(({ include, metadata }) => {
+    const key = metadata.get("key") || metadata.get("publickey") || project.value("PublicKey");
+    return `System.Runtime.CompilerServices.InternalsVisibleTo(${JSON.stringify(key ? `${include}, PublicKey=${key}` : include)})`;
+  });
+  const others = project.items.of("AssemblyAttribute").map(({ include, metadata }) => {
+    const literal = (name: string) =>
+      metadata.get(`${name}_isliteral`) === "true" ? metadata.get(name) : literalOf(metadata.get(name)!, include);
+    return `${include}(${[...metadata.keys()]
+      .filter((name) => /^_parameter\d+$/.test(name))
+      .sort()
+      .map(literal)
+      .join(", ")})`;
+  });
+  const attributes = [...new Set([...friends, ...others])].map((attribute) => `[assembly: ${attribute}]\n`);
+  return attributes.length > 0 ? `// <auto-generated />\n${attributes.join("")}` : "";
+}
+
+/** MSBuild looks up the type of a parameter. Only these attributes are commonly given anything but a string. */
+function literalOf(value: string, attribute: string): string {
+  return /CLSCompliant|ComVisible/.test(attribute) && /^(?:true|false)$/i.test(value) ? value.toLowerCase() : JSON.stringify(value);
+}

@@ -1,0 +1,86 @@
+/** Finds what there is to import: a solution, project files, or loose C# files. */
+
+import { posix } from "node:path";
+import { FileFault } from "../files/file-source";
+import { descendants } from "../files/xml";
+import { Refusal } from "../refusal";
+import { documentPath, fullPath, type ProjectFiles, ROOT } from "./msbuild/project-files";
+import type { ImportProblem } from "./report";
+
+export interface Discovery {
+  readonly solution: string | undefined;
+  readonly projectFiles: readonly string[];
+  /** C# files and scripts, when there is no project. */
+  readonly looseFiles: readonly string[];
+  readonly problems: readonly ImportProblem[];
+}
+
+const NOTHING: Discovery = { solution: undefined, projectFiles: [], looseFiles: [], problems: [] };
+
+export function discover(files: ProjectFiles, entry = ""): Discovery {
+  const path = fullPath(ROOT, entry);
+  const [file, folder] = [files.findFile(path), files.findFolder(path)];
+  if (folder) return discoverIn(files, folder);
+  if (!file) throw new Refusal("invalid-project", `There is no file or folder '${entry}' to import.`);
+  if (/\.csx?$/i.test(file)) return { ...NOTHING, looseFiles: [file] };
+  if (/\.csproj$/i.test(file)) return { ...NOTHING, projectFiles: [file] };
+  if (/\.sln[xf]?$/i.test(file)) return readSolution(files, file);
+  throw new Refusal("invalid-project", `'${entry}' is no solution, C# project or C# file.`);
+}
+
+/** A solution counts unless a project lies above it. Of several, the topmost wins, and then the one with most projects. */
+function discoverIn(files: ProjectFiles, folder: string): Discovery {
+  const find = (name: string) =>
+    files.glob(
+      `${folder}/**/${name}`,
+      [".*", "bin", "obj", "node_modules"].map((ignored) => `${folder}/**/${ignored}/**`),
+    );
+  const depthOf = (path: string) => path.split("/").length;
+  const projectFiles = find("*.csproj");
+  const solutions = [...find("*.slnx"), ...find("*.sln")]
+    .filter((path) => projectFiles.every((project) => depthOf(project) >= depthOf(path)))
+    .map((path) => readSolution(files, path))
+    .sort((left, right) => depthOf(left.solution!) - depthOf(right.solution!) || right.projectFiles.length - left.projectFiles.length);
+  const chosen = solutions.find((solution) => solution.projectFiles.length > 0);
+  if (chosen) {
+    const message = `It is not in ${posix.basename(chosen.solution!)}. To load it, name it or another solution as the entry.`;
+    const others = projectFiles.filter((path) => !chosen.projectFiles.includes(path));
+    return { ...chosen, problems: [...chosen.problems, ...others.map((path) => problem(path, message))] };
+  }
+  const looseFiles = projectFiles.length > 0 ? [] : [...find("*.cs"), ...find("*.csx")];
+  return { solution: undefined, projectFiles, looseFiles, problems: solutions.flatMap((solution) => solution.problems) };
+}
+
+function readSolution(files: ProjectFiles, solution: string): Discovery {
+  const [projectFiles, problems]: [string[], ImportProblem[]] = [[], []];
+  try {
+    for (const path of projectsListedIn(files, solution)) {
+      const found = files.findFile(path);
+      if (!/\.csproj$/i.test(path)) problems.push(problem(solution, `${posix.basename(path)} is not a C# project, and is not loaded.`));
+      else if (found) projectFiles.push(found);
+      else problems.push(problem(solution, `It lists ${posix.relative(posix.dirname(solution), path)}, which is not there.`, true));
+    }
+    if (projectFiles.length + problems.length === 0) throw new FileFault("It lists no project.");
+  } catch (error) {
+    if (!(error instanceof FileFault)) throw error;
+    problems.push(problem(solution, error.message, true));
+  }
+  return { solution, projectFiles, looseFiles: [], problems };
+}
+
+function projectsListedIn(files: ProjectFiles, solution: string): string[] {
+  const folder = posix.dirname(solution);
+  if (/\.slnx$/i.test(solution))
+    return descendants(files.xml(solution), "Project").map(({ attributes }) => fullPath(folder, attributes.Path ?? ""));
+  if (/\.sln$/i.test(solution)) {
+    const lines = files.text(solution).matchAll(/^[ \t]*Project\("[^"]*"\)\s*=\s*"[^"]*"\s*,\s*"([^"]*proj)"/gim);
+    return [...lines].map(([, path]) => fullPath(folder, path));
+  }
+  const { path, projects } = (files.json(solution) as { solution?: { path?: unknown; projects?: unknown } } | undefined)?.solution ?? {};
+  if (typeof path !== "string" || !Array.isArray(projects)) throw new FileFault("It is not a solution filter.");
+  return projects.map((project) => fullPath(posix.dirname(fullPath(folder, path)), String(project)));
+}
+
+function problem(path: string, message: string, isFatal?: true): ImportProblem {
+  return { path: documentPath(path), message, isGap: false, isFatal };
+}

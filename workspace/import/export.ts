@@ -1,0 +1,125 @@
+/** Writes a workspace as a zip that an import, or `dotnet build`, reads again: its documents, with made-up project files. */
+
+import { setImmediate } from "node:timers/promises";
+import { Zip, ZipDeflate } from "fflate";
+import { isCSharpPath } from "../../src/semantics/project-input";
+import type { Assemblies } from "../assemblies";
+import { escapeXml } from "../files/xml";
+import { folderNameOf, isGeneratedPath, isRazorPath } from "../generated";
+import { BUILT_IN_FRAMEWORK, type ProjectState, type Reference, type Snapshot } from "../snapshot";
+
+/** No other file of the workspace is likely to be there. */
+const FOLDER = "diesis-projects";
+const UP = "../../";
+
+export async function exportZip(name: string, { projects, documents }: Snapshot, tenant: string, assemblies: Assemblies): Promise<Buffer> {
+  const files = new Map<string, Uint8Array>();
+  for (const [path, { text }] of documents) if (!isGeneratedPath(path)) files.set(path, Buffer.from(text));
+  for (const project of projects) {
+    files.set(projectPathOf(project.name), Buffer.from(projectFileOf(project)));
+    for (const { assembly } of project.references.filter((reference) => "assembly" in reference)) {
+      const { bytes, documentation } = (await assemblies.file(tenant, assembly)) ?? {};
+      if (bytes) files.set(`${FOLDER}/${assembly}.dll`, bytes.slice());
+      if (documentation) files.set(`${FOLDER}/${assembly}.xml`, documentation.slice());
+    }
+  }
+  const listed = projects.map((project) => `  <Project Path="${escapeXml(projectPathOf(project.name))}" />\n`);
+  files.set(`${name}.slnx`, Buffer.from(`<Solution>\n${listed.join("")}</Solution>\n`));
+  return pack(files);
+}
+
+/** Other requests are served between one file and the next. */
+async function pack(files: ReadonlyMap<string, Uint8Array>): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    chunks.push(chunk);
+  });
+  for (const [path, bytes] of files) {
+    const entry = new ZipDeflate(path);
+    zip.add(entry);
+    entry.push(bytes, true);
+    await setImmediate();
+  }
+  zip.end();
+  return Buffer.concat(chunks);
+}
+
+function projectPathOf(name: string): string {
+  return `${FOLDER}/${folderNameOf(name)}/${folderNameOf(name)}.csproj`;
+}
+
+/** Text stays text to both XML and MSBuild. */
+function literal(text: string): string {
+  return escapeXml(text.replace(/[%;$@'*?]/g, (character) => `%${character.charCodeAt(0).toString(16)}`));
+}
+
+function item(type: string, include: string, metadata: Record<string, string | undefined> = {}): string {
+  const attributes = Object.entries({ Include: include, ...metadata }).flatMap(([name, value]) =>
+    value ? `${name}="${literal(value)}"` : [],
+  );
+  return `<${type} ${attributes.join(" ")} />`;
+}
+
+function projectFileOf(project: ProjectState): string {
+  const { paths, references, options } = project;
+  const isNetFramework = /^net\d+$/.test(options.framework ?? "");
+  const items = [
+    ...paths.filter((path) => !isGeneratedPath(path)).map((path) => item(itemTypeOf(path), UP + path)),
+    ...(options.usings ?? []).map(usingItem),
+    ...(options.frameworkReferences ?? []).map((name) => item(isNetFramework ? "Reference" : "FrameworkReference", name)),
+    ...references.map(referenceItem),
+  ];
+  const group = (name: string, lines: string[]) => `  <${name}>\n${lines.map((line) => `    ${line}\n`).join("")}  </${name}>\n`;
+  const sdk = paths.some(isRazorPath) ? "Microsoft.NET.Sdk.Razor" : "Microsoft.NET.Sdk";
+  return `<Project Sdk="${sdk}">\n${group("PropertyGroup", propertiesOf(project))}${group("ItemGroup", items)}</Project>\n`;
+}
+
+function propertiesOf({ name, options }: ProjectState): string[] {
+  const { warningsAsErrors } = options;
+  const values = {
+    TargetFramework: options.framework ?? BUILT_IN_FRAMEWORK,
+    AssemblyName: options.assemblyName ?? name,
+    RootNamespace: options.build?.properties?.RootNamespace,
+    OutputType: options.outputKind === "exe" ? "Exe" : undefined,
+    LangVersion: options.languageVersion ?? "latest",
+    Nullable: options.nullable,
+    DefineConstants: options.defines ?? [],
+    AllowUnsafeBlocks: options.allowUnsafe,
+    CheckForOverflowUnderflow: options.checked,
+    Features: options.features,
+    NoWarn: options.noWarn,
+    [typeof warningsAsErrors === "boolean" ? "TreatWarningsAsErrors" : "WarningsAsErrors"]: warningsAsErrors,
+    WarningsNotAsErrors: options.warningsNotAsErrors,
+    DisableImplicitFrameworkDefines: true,
+    DisableImplicitConfigurationDefines: true,
+    DisableTransitiveProjectReferences: true,
+    EnableDefaultItems: false,
+    GenerateAssemblyInfo: false,
+  };
+  return Object.entries(values).flatMap(([property, value]) => {
+    return value === undefined ? [] : `<${property}>${[value].flat().map(String).map(literal).join(";")}</${property}>`;
+  });
+}
+
+function itemTypeOf(path: string): string {
+  return isCSharpPath(path)
+    ? "Compile"
+    : isRazorPath(path)
+      ? "Content"
+      : /\.(?:editor|global)config$/i.test(path)
+        ? "EditorConfigFiles"
+        : "AdditionalFiles";
+}
+
+function usingItem(using: string): string {
+  const [, isStatic, alias, name] = /^(static\s+)?(?:(\w+)\s*=\s*)?(.*)$/s.exec(using)!;
+  return item("Using", name, { Static: isStatic && "true", Alias: alias });
+}
+
+function referenceItem(reference: Reference): string {
+  const Aliases = reference.aliases?.join();
+  if ("project" in reference) return item("ProjectReference", UP + projectPathOf(reference.project), { Aliases });
+  if ("assembly" in reference) return item("Reference", `../${reference.assembly}.dll`, { Aliases });
+  return item("PackageReference", reference.package, { Version: reference.version, Aliases });
+}

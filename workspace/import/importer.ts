@@ -1,0 +1,108 @@
+/** Reads a tree of files into projects, with a report of all that did not load. Nothing in the files is executed. */
+
+import { posix } from "node:path";
+import { FileFault, type FileSource } from "../files/file-source";
+import type { PackageStore } from "../nuget/package-store";
+import { nearest, parseFramework } from "../nuget/target-framework";
+import { Refusal } from "../refusal";
+import { BUILT_IN_FRAMEWORK } from "../snapshot";
+import { discover } from "./discovery";
+import { projectsForLooseFiles } from "./loose-files";
+import { escapeValue } from "./msbuild/expansion";
+import { documentPath, ProjectFiles } from "./msbuild/project-files";
+import { type LoadedProject, ProjectLoader } from "./project-loader";
+import { ProjectWriter } from "./project-writer";
+import { describeProblem, type Evaluated, type ImportOptions, type ImportProblem } from "./report";
+
+export async function importFiles(
+  source: FileSource,
+  store: PackageStore,
+  options: ImportOptions = {},
+  onProgress: (sentence: string) => void = () => {},
+): Promise<Evaluated> {
+  const files = new ProjectFiles(source);
+  const { solution, projectFiles, looseFiles, problems: found } = discover(files, options.entry);
+  const problems = [...found];
+  const loader = new ProjectLoader(
+    files,
+    store,
+    { Configuration: options.configuration ?? "Debug", ...solutionProperties(solution) },
+    onProgress,
+  );
+  for (const { path, root } of projectsForLooseFiles(files, looseFiles)) loader.madeUp.set(path, root);
+
+  for (const path of [...projectFiles, ...loader.madeUp.keys()]) {
+    try {
+      for (const name of chooseFrameworks(await loader.frameworksOf(path), options.framework)) await loader.load(path, name);
+    } catch (error) {
+      if (!(error instanceof FileFault)) throw error;
+      problems.push({ path: documentPath(path), message: `It is not loaded. ${error.message}`, isGap: false, isFatal: true });
+    }
+  }
+  if (loader.loaded.size === 0) throw nothingToImport(problems);
+
+  const imported = await writeProjects(loader, problems);
+  const guesses = [...files.guessed].map((path) => ({
+    path: documentPath(path),
+    message: "It is not UTF-8, and is read as Windows-1252.",
+    isGap: false,
+  }));
+  return {
+    ...imported,
+    report: { ...imported.report, solution: solution && documentPath(solution), problems: [...imported.report.problems, ...guesses] },
+  };
+}
+
+function solutionProperties(solution: string | undefined): Record<string, string> {
+  if (!solution) return {};
+  const { dir, name } = posix.parse(escapeValue(solution));
+  return { SolutionDir: `${dir}/`, SolutionName: name, SolutionPath: escapeValue(solution) };
+}
+
+/** The one nearest to what is wanted; else the one nearest to the built-in framework; else the last. */
+function chooseFrameworks(names: string[], wanted: string | undefined): string[] {
+  if (wanted === "all") return names;
+  const targets = [wanted ?? "", BUILT_IN_FRAMEWORK].flatMap((name) => parseFramework(name) ?? []);
+  return [targets.map((target) => nearest(target, names, String)).find(Boolean) ?? names.at(-1)!];
+}
+
+async function writeProjects(loader: ProjectLoader, problems: readonly ImportProblem[]): Promise<Evaluated> {
+  const all = [...loader.loaded.values()];
+  const names = new Map(all.map((project) => [project, nameAmong(all, project)]));
+  const writers = all.map((project) => new ProjectWriter(project, loader, (other) => names.get(other)!));
+  const projects = writers.map((writer) => writer.write());
+  const summaries = all.map(async ({ evaluation: { path }, frameworkName, restored }, index) => ({
+    name: projects[index].name,
+    path: loader.madeUp.has(path) ? undefined : documentPath(path),
+    framework: frameworkName,
+    otherFrameworks: (await loader.frameworksOf(path)).filter((name) => name !== frameworkName),
+    documents: projects[index].documents.length,
+    packages: restored.packages.map((each) => `${each.package.id} ${each.package.version.text}`).sort(),
+  }));
+  return {
+    projects,
+    assemblies: [...new Map(writers.flatMap(({ assemblies }) => assemblies).map((assembly) => [assembly.path, assembly])).values()],
+    report: { projects: await Promise.all(summaries), problems: [...problems, ...writers.flatMap((writer) => writer.problems)] },
+  };
+}
+
+/** `Core`; `tests/Core` when two files have that name; `Core (net8.0)` when it is loaded for several frameworks. */
+function nameAmong(all: readonly LoadedProject[], project: LoadedProject): string {
+  const { path } = project.evaluation;
+  const others = all.filter((other) => other !== project).map((other) => other.evaluation.path);
+  const isTaken = others.some((other) => other !== path && posix.basename(other) === posix.basename(path));
+  const name =
+    (isTaken ? documentPath(path) : posix.basename(path))
+      .replace(/\.csproj$/i, "")
+      .replace(/\p{Cc}/gu, "_")
+      .slice(-170) || "App";
+  return others.includes(path) ? `${name} (${project.frameworkName})` : name;
+}
+
+function nothingToImport(problems: readonly ImportProblem[]): Refusal {
+  const reasons = problems.slice(0, 3).map(describeProblem).join(" ");
+  return new Refusal(
+    "invalid-project",
+    reasons ? `No project could be loaded. ${reasons}` : "There is no solution, C# project or C# file to import.",
+  );
+}

@@ -1,0 +1,245 @@
+/** Evaluates project files for a framework each, along with the projects and packages that they refer to. */
+
+import { posix } from "node:path";
+import { FileFault } from "../files/file-source";
+import type { XmlElement } from "../files/xml";
+import { Assets, type Package } from "../nuget/package";
+import { PackageMissing, type PackageStore } from "../nuget/package-store";
+import { type FrameworkPacks, ReferencePacks } from "../nuget/reference-packs";
+import { type PackageRequest, restore, type Restored } from "../nuget/restore";
+import { fallbackOf, nearest, parseFramework, type TargetFramework } from "../nuget/target-framework";
+import { parseRange } from "../nuget/version";
+import { assemblyNameOf } from "./compiler-options";
+import { Evaluation, type Note } from "./msbuild/evaluation";
+import { escapeValue, splitList } from "./msbuild/expansion";
+import type { Item } from "./msbuild/items";
+import type { ProjectFiles } from "./msbuild/project-files";
+import { PACKAGE_PROPS, PACKAGE_TARGETS } from "./msbuild/sdk";
+import { type Flow, flowOf, packageRequestsOf, pinsOf, recordOf } from "./package-items";
+
+export const PACKAGES_FOLDER = "/.packages";
+
+export interface ProjectLink extends Flow {
+  readonly target: LoadedProject;
+}
+
+export interface LoadedProject {
+  readonly evaluation: Evaluation;
+  /** As the project file spells it. */
+  readonly frameworkName: string;
+  readonly framework: TargetFramework;
+  /** All the projects that it gets something from, directly or not. */
+  readonly links: readonly ProjectLink[];
+  /** Those that it runs as analyzers. */
+  readonly analyzerProjects: readonly LoadedProject[];
+  readonly packagesPassedOn: readonly PackageRequest[];
+  readonly sharedFrameworks: readonly string[];
+  readonly packs: FrameworkPacks;
+  readonly restored: Restored;
+  readonly notes: readonly Note[];
+}
+
+export class ProjectLoader {
+  /** By path and framework, each after those that it refers to. */
+  readonly loaded = new Map<string, LoadedProject>();
+  /** The content of project files that are made up. */
+  readonly madeUp = new Map<string, XmlElement>();
+  private readonly frameworks = new Map<string, string[]>();
+  private readonly sdks = new Map<string, string | undefined>();
+  private readonly sdkFaults = new Map<string, string>();
+  private readonly underWay = new Set<string>();
+  private readonly packs: ReferencePacks;
+
+  constructor(
+    private readonly files: ProjectFiles,
+    private readonly store: PackageStore,
+    private readonly globals: Readonly<Record<string, string>>,
+    private readonly onProgress: (sentence: string) => void,
+  ) {
+    this.packs = new ReferencePacks(store);
+  }
+
+  /** Those that a project targets and that are known here. Throws a `FileFault`, as does `load`. */
+  async frameworksOf(path: string): Promise<string[]> {
+    let names = this.frameworks.get(path);
+    if (!names) {
+      const project = await this.evaluateWithSdks(path);
+      const old = project.isOn("UsingMicrosoftNETSdk")
+        ? ""
+        : `net${(project.value("TargetFrameworkVersion") || "v4.0").replace(/[v.]/gi, "")}`;
+      const written = splitList(project.property("TargetFramework").trim() || project.property("TargetFrameworks").trim() || old);
+      names = [...new Set(written)].filter(parseFramework);
+      if (names.length === 0)
+        throw new FileFault(written.length > 0 ? `Its framework ${written[0]} is not known here.` : "It names no TargetFramework.");
+      this.frameworks.set(path, names);
+    }
+    return names;
+  }
+
+  async load(path: string, frameworkName: string): Promise<LoadedProject> {
+    const key = `${path}|${frameworkName}`;
+    const known = this.loaded.get(key);
+    if (known) return known;
+    if (this.underWay.has(path)) throw new FileFault("Projects refer to each other in a circle.");
+    this.underWay.add(path);
+    try {
+      const project = await this.loadAfresh(path, frameworkName);
+      this.loaded.set(key, project);
+      return project;
+    } finally {
+      this.underWay.delete(path);
+    }
+  }
+
+  /** As with `dotnet build`, a project is evaluated once to learn its packages, and again with their build files. */
+  private async loadAfresh(path: string, frameworkName: string): Promise<LoadedProject> {
+    this.onProgress(`Reading ${posix.basename(path)} for ${frameworkName}`);
+    const framework = parseFramework(frameworkName)!;
+    const globals: Record<string, string> =
+      this.frameworks.get(path)!.length > 1 || this.listsFrameworks(path) ? { TargetFramework: frameworkName } : {};
+    const bare = this.evaluate(path, globals).withItems();
+    const notes: Note[] = [...bare.otherSdks.keys()].flatMap((name) => {
+      const fault = this.sdkFaults.get(name.toLowerCase());
+      return fault ? { path, message: `The SDK ${name} is not loaded: ${fault}.`, isGap: true } : [];
+    });
+    const { links, analyzerProjects } = await this.followProjectReferences(bare, framework, notes);
+    const own = packageRequestsOf(bare);
+    const inherited = links.flatMap(({ target, assets }) =>
+      target.packagesPassedOn.map((request) => ({ ...request, assets: request.assets & assets })),
+    );
+    const declared = [
+      ...bare.items.of("FrameworkReference").map(({ include }) => include),
+      ...links.flatMap(({ target }) => target.sharedFrameworks),
+    ];
+    const restored = await restore(this.store, {
+      framework,
+      requests: [...own, ...inherited],
+      pins: pinsOf(bare, framework),
+      provided: (await this.packs.of(framework, declared)).provided,
+      projects: new Set(
+        links.map(({ target }) => (target.evaluation.value("PackageId") || assemblyNameOf(target.evaluation)).toLowerCase()),
+      ),
+      onDownload: (what) => this.onProgress(`Downloading ${what}`),
+    });
+    const sharedFrameworks = [
+      ...new Set([...declared, ...restored.packages.flatMap((each) => each.package.frameworkReferences(framework))]),
+    ];
+    const packagesPassedOn = own.flatMap(({ id, version, passedOn }) =>
+      passedOn ? { id, version, assets: passedOn, isInherited: true } : [],
+    );
+    const evaluation = this.withBuildFiles(bare, globals, restored, framework);
+    const packs = await this.packs.of(framework, sharedFrameworks);
+    notes.push(...evaluation.notes);
+    return { evaluation, frameworkName, framework, links, analyzerProjects, packagesPassedOn, sharedFrameworks, packs, restored, notes };
+  }
+
+  private listsFrameworks(path: string): boolean {
+    return this.evaluate(path, {}).value("TargetFramework") === "";
+  }
+
+  private async followProjectReferences(project: Evaluation, framework: TargetFramework, notes: Note[]) {
+    const links = new Map<LoadedProject, ProjectLink>();
+    const analyzerProjects: LoadedProject[] = [];
+    for (const item of project.items.of("ProjectReference")) {
+      const isReferenced = item.metadata.get("referenceoutputassembly")?.toLowerCase() !== "false";
+      const isAnalyzer = item.metadata.get("outputitemtype")?.toLowerCase() === "analyzer";
+      try {
+        const target = isReferenced || isAnalyzer ? await this.loadReferenced(project, item, framework) : undefined;
+        if (target && isAnalyzer) analyzerProjects.push(target);
+        if (target && isReferenced) links.set(target, { target, ...flowOf(item) });
+      } catch (error) {
+        if (!(error instanceof FileFault)) throw error;
+        const name = posix.basename(project.items.pathOf(item));
+        notes.push({
+          path: project.path,
+          message: `The project ${name}, which it refers to, is not loaded. ${error.message}`,
+          isGap: true,
+        });
+      }
+    }
+    const direct = new Set(links.keys());
+    for (const near of project.isOn("DisableTransitiveProjectReferences") ? [] : [...links.values()]) {
+      for (const { target, passedOn } of near.target.links.filter((far) => far.passedOn && !direct.has(far.target))) {
+        const { assets: before = 0, passedOn: passedBefore = 0 } = links.get(target) ?? {};
+        links.set(target, {
+          target,
+          assets: before | (passedOn & near.assets),
+          passedOn: passedBefore | (passedOn & near.passedOn),
+          aliases: undefined,
+        });
+      }
+    }
+    return { links: [...links.values()], analyzerProjects };
+  }
+
+  private async loadReferenced(project: Evaluation, item: Item, framework: TargetFramework): Promise<LoadedProject> {
+    const path = this.files.findFile(project.items.pathOf(item));
+    if (!path) throw new FileFault("It is not among the files.");
+    if (!/\.csproj$/i.test(path)) throw new FileFault("It is not a C# project.");
+    const names = await this.frameworksOf(path);
+    const forced = names.find((name) => item.metadata.get("settargetframework") === `TargetFramework=${name}`);
+    const name = forced ?? nearest(framework, names, String) ?? nearest(fallbackOf(framework) ?? framework, names, String);
+    if (!name) throw new FileFault(`It targets ${names.join(", ")}, which ${framework.name} cannot use.`);
+    return this.load(path, name);
+  }
+
+  private withBuildFiles(
+    bare: Evaluation,
+    globals: Record<string, string>,
+    { packages }: Restored,
+    framework: TargetFramework,
+  ): Evaluation {
+    const paths = packages.flatMap((each) =>
+      each.package.buildFiles(framework, each.assets).map((file) => `${this.mount(each.package)}/${file}`),
+    );
+    const folders = packages.map((each): [string, string] => [`Pkg${each.package.id.replaceAll(".", "_")}`, this.mount(each.package)]);
+    if (packages.length === 0) return bare;
+    const list = (extension: RegExp) =>
+      paths
+        .filter((path) => extension.test(path))
+        .map(escapeValue)
+        .join(";");
+    const added = { [PACKAGE_PROPS]: list(/\.props$/i), [PACKAGE_TARGETS]: list(/\.targets$/i), ...Object.fromEntries(folders) };
+    return this.evaluate(bare.path, { ...globals, ...added }).withItems();
+  }
+
+  /** Makes the files of a package visible to project files, and answers with its folder. */
+  mount({ id, version, source }: Package): string {
+    const folder = `${PACKAGES_FOLDER}/${id.toLowerCase()}/${version.text}`;
+    this.files.mount(folder, source);
+    return folder;
+  }
+
+  /** An SDK may itself import another. */
+  private async evaluateWithSdks(path: string): Promise<Evaluation> {
+    const project = this.evaluate(path, {});
+    const wanted = [...project.otherSdks].filter(([name]) => !this.sdks.has(name.toLowerCase()));
+    const pinned = recordOf(recordOf(this.files.json(this.files.findAbove(project.projectFolder, "global.json")[0]))["msbuild-sdks"]);
+    for (const [name, version] of wanted) this.sdks.set(name.toLowerCase(), await this.fetchSdk(name, version ?? String(pinned[name])));
+    return wanted.length > 0 ? this.evaluateWithSdks(path) : project;
+  }
+
+  private async fetchSdk(name: string, version: string): Promise<string | undefined> {
+    try {
+      const range = parseRange(version);
+      if (!range) throw new PackageMissing("it is not built in, and no version of its package is named");
+      return this.mount(await this.store.find(name, range));
+    } catch (error) {
+      if (!(error instanceof PackageMissing)) throw error;
+      this.sdkFaults.set(name.toLowerCase(), error.message);
+      return undefined;
+    }
+  }
+
+  private evaluate(path: string, globals: Record<string, string>): Evaluation {
+    return new Evaluation({
+      files: this.files,
+      path,
+      root: this.madeUp.get(path),
+      globals: { ...this.globals, ...globals },
+      sdks: this.sdks,
+    });
+  }
+}
+
+export const compiles = ({ assets }: { readonly assets: Assets }): boolean => (assets & Assets.Compile) !== 0;

@@ -1,0 +1,198 @@
+/** Turns a loaded project into one of the workspace, and says what it lacks. */
+
+import { posix } from "node:path";
+import { isCSharpPath } from "../../src/semantics/project-input";
+import type { Project } from "../changes";
+import { FileFault } from "../files/file-source";
+import { Assets, assetNames } from "../nuget/package";
+import { describeMissing } from "../nuget/restore";
+import { describeStandIn } from "../nuget/reference-packs";
+import { BUILT_IN_FRAMEWORK, type Reference } from "../snapshot";
+import { assemblyAttributesOf, buildOptionsOf, compilerOptionsOf } from "./compiler-options";
+import type { Evaluation, Note } from "./msbuild/evaluation";
+import { documentPath, fullPath } from "./msbuild/project-files";
+import { flowOf } from "./package-items";
+import { compiles, type LoadedProject, PACKAGES_FOLDER, type ProjectLoader } from "./project-loader";
+import { describeProblem, type ImportProblem, type LooseAssembly } from "./report";
+
+/** Packages that give the compiler nothing to bind to, so that nothing is amiss without them. */
+const TOOLING_PACKAGE =
+  /^(?:microsoft\.sourcelink\.|coverlet\.|minver$|xunit\.runner\.|nunit3testadapter$|microsoft\.visualstudio\.azure\.containers\.)|analy[sz]ers?(?:\.|$)/i;
+
+/** Their targets add only a `Main` or attributes. */
+const HARMLESS_TARGETS =
+  /^\/\.packages\/(?:microsoft\.net\.test\.sdk|microsoft\.testing\.|xunit\.|mstest|microsoft\.extensions\.configuration\.usersecrets)/;
+
+/** Items from which a build makes C#. */
+const GENERATING_ITEMS = ["Protobuf", "Page", "ApplicationDefinition", "AvaloniaXaml", "MauiXaml", "OpenApiReference", "Antlr4"];
+
+export class ProjectWriter {
+  readonly problems: ImportProblem[] = [];
+  readonly assemblies: LooseAssembly[] = [];
+  private readonly documents = new Map<string, string>();
+  /** The gaps that cannot be told from the references. */
+  private readonly missing = new Set<string>();
+  private readonly project: Evaluation;
+
+  constructor(
+    private readonly loaded: LoadedProject,
+    private readonly loader: ProjectLoader,
+    private readonly nameOf: (project: LoadedProject) => string,
+  ) {
+    this.project = loaded.evaluation;
+  }
+
+  write(): Project {
+    const { project, loaded } = this;
+    this.addSources();
+    this.addOtherDocuments();
+    for (const note of loaded.notes) if (!note.path.startsWith(PACKAGES_FOLDER)) this.note(note);
+    this.noteBuildSteps();
+    const links = loaded.links.filter(compiles).map(({ target, aliases }): Reference => ({ project: this.nameOf(target), aliases }));
+    const references = [...links, ...this.packageReferences(), ...this.assemblyReferences()];
+    const analyzerProjects = loaded.analyzerProjects.map(this.nameOf);
+    return {
+      name: this.nameOf(loaded),
+      documents: [...this.documents].map(([path, text]) => ({ path, text })),
+      references,
+      options: {
+        ...compilerOptionsOf(project, loaded.framework),
+        frameworkReferences: this.frameworkReferences(),
+        missing: this.missing.size > 0 ? [...this.missing] : undefined,
+        build: { ...buildOptionsOf(project), analyzerProjects: analyzerProjects.length > 0 ? analyzerProjects : undefined },
+      },
+    };
+  }
+
+  private addSources(): void {
+    const { project, loaded } = this;
+    for (const { package: found, assets } of loaded.restored.packages) {
+      const sources = assets & Assets.ContentFiles ? found.sources(loaded.framework) : [];
+      for (const file of sources) this.addFile(`${this.loader.mount(found)}/${file}`);
+    }
+    for (const item of project.items.of("Compile")) {
+      const path = project.items.pathOf(item);
+      const found = project.files.findFile(path);
+      if (found && isCSharpPath(found)) this.addFile(found);
+      else {
+        const reason = found ? "whose name does not end in .cs" : "which is not among the files";
+        this.note({ path: project.path, message: `It compiles ${posix.relative(project.projectFolder, path)}, ${reason}.`, isGap: true });
+      }
+    }
+    const attributes = assemblyAttributesOf(project);
+    const stem = `${project.projectFolder}/obj/${loaded.frameworkName}/${posix.parse(project.path).name}`;
+    if (attributes) this.documents.set(documentPath(`${stem}.AssemblyInfo.g.cs`), attributes);
+  }
+
+  /** What configures the compiler, and what generators and analyzers read. */
+  private addOtherDocuments(): void {
+    const { files, items, projectFolder } = this.project;
+    const listed = (...types: string[]) =>
+      types.flatMap((type) => items.of(type)).flatMap((item) => files.findFile(items.pathOf(item)) ?? []);
+    const folders = new Set([projectFolder, ...listed("Compile").map(posix.dirname)]);
+    const configs = [...folders].flatMap((folder) => [
+      ...files.findAbove(folder, ".editorconfig"),
+      ...files.findAbove(folder, ".globalconfig"),
+    ]);
+    const razor = this.project.isOn("UsingMicrosoftNETSdkRazor")
+      ? listed("Content", "RazorComponent").filter((path) => /\.(?:razor|cshtml)$/i.test(path))
+      : [];
+    const others = [...configs, ...razor, ...listed("GlobalAnalyzerConfigFiles", "EditorConfigFiles", "AdditionalFiles")];
+    for (const path of new Set(others)) if (!isCSharpPath(path) && !path.startsWith(PACKAGES_FOLDER)) this.addFile(path);
+  }
+
+  /** A `.pp` file of a package has tokens such as `$RootNamespace$`. */
+  private addFile(path: string): void {
+    try {
+      if (/[\\\p{Cc}\p{Cs}]/u.test(path)) throw new FileFault("Its name has a control character or a backslash.");
+      const text = this.project.files.text(path);
+      const filled = path.endsWith(".pp") ? text.replace(/\$(\w+)\$/g, (token, name: string) => this.project.value(name) || token) : text;
+      this.documents.set(documentPath(path.replace(/\.cs\.pp$/, `.${posix.parse(this.project.path).name}.cs`)), filled);
+    } catch (error) {
+      if (!(error instanceof FileFault)) throw error;
+      this.note({ path, message: error.message, isGap: true });
+    }
+  }
+
+  private noteBuildSteps(): void {
+    const { path, items, contributingTargets } = this.project;
+    for (const { name, file } of contributingTargets.filter((target) => !HARMLESS_TARGETS.test(target.file))) {
+      this.note({ path: file, message: `The target ${name} may add sources, and targets are not run.`, isGap: true });
+    }
+    const resources = items
+      .of("EmbeddedResource")
+      .filter(({ metadata }) => metadata.has("stronglytypedlanguage") || metadata.get("generatesource") === "true");
+    for (const type of [
+      ...GENERATING_ITEMS.filter((other) => items.of(other).length > 0),
+      ...(resources.length > 0 ? ["EmbeddedResource"] : []),
+    ]) {
+      this.note({ path, message: `The C# that a build makes from its ${type} items is not there.`, isGap: true });
+    }
+  }
+
+  /** All of them, each at the version that was chosen. A missing one stays, to be looked for again. */
+  private packageReferences(): Reference[] {
+    const { restored, framework, packs } = this.loaded;
+    const found = restored.packages.flatMap(({ package: each, assets, aliases }): Reference | [] => {
+      const used = assets & (Assets.Compile | Assets.Runtime | Assets.Analyzers);
+      const isWhole = used === (Assets.Compile | Assets.Runtime | Assets.Analyzers);
+      const isEmpty = [each.compileAssemblies(framework) ?? [], each.runtimeAssemblies(framework), each.analyzers()].flat().length === 0;
+      return used && !isEmpty
+        ? { package: each.id, version: each.version.text, aliases, transitive: false, assets: isWhole ? undefined : assetNames(used) }
+        : [];
+    });
+    const missing = restored.missing.flatMap((each): Reference | [] => {
+      const isGap = !TOOLING_PACKAGE.test(each.id);
+      this.report({ message: describeMissing(each), isGap });
+      return isGap ? { package: each.id, version: each.version || "*" } : [];
+    });
+    const standIn = packs.baseFault && framework.name !== BUILT_IN_FRAMEWORK ? [describeStandIn(framework.name, packs.baseFault)] : [];
+    for (const message of [...standIn, ...packs.gaps]) this.report({ message, isGap: true });
+    return [...found, ...missing];
+  }
+
+  /** `<Reference Include="Shapes"><HintPath>lib/Shapes.dll</HintPath></Reference>` */
+  private assemblyReferences(): Reference[] {
+    const { files, items, projectFolder, path: projectPath } = this.project;
+    const restoredNames = this.loaded.restored.packages
+      .flatMap((each) => each.package.files)
+      .map((file) => posix.basename(file).toLowerCase());
+    return items.of("Reference").flatMap((item): Reference | [] => {
+      const written = item.metadata.get("hintpath") || (/\.dll$/i.test(item.include) ? item.include : undefined);
+      const wanted = written && fullPath(projectFolder, written);
+      if (!wanted || (restoredNames.includes(posix.basename(wanted).toLowerCase()) && !wanted.startsWith(PACKAGES_FOLDER))) return [];
+      const path = files.findFile(wanted);
+      if (!path) {
+        this.note({ path: projectPath, message: `It refers to ${written}, which is not among the files.`, isGap: true });
+        return [];
+      }
+      const documentation = files.findFile(path.replace(/\.\w+$/, ".xml"));
+      this.assemblies.push({
+        path: documentPath(path),
+        bytes: files.bytes(path),
+        documentation: documentation && files.text(documentation),
+      });
+      return { assembly: documentPath(path), aliases: flowOf(item).aliases };
+    });
+  }
+
+  private frameworkReferences(): string[] | undefined {
+    const { framework, sharedFrameworks, restored } = this.loaded;
+    if (framework.family !== ".NETFramework") return sharedFrameworks.length > 0 ? [...sharedFrameworks] : undefined;
+    const named = this.project.items
+      .of("Reference")
+      .flatMap(({ include, metadata }) => (metadata.has("hintpath") ? [] : include.split(",")[0].trim()));
+    return [...new Set(["System.Core", ...named, ...restored.packages.flatMap((each) => each.package.frameworkAssemblies(framework))])];
+  }
+
+  private note({ path, message, isGap }: Note): void {
+    const problem = { path: documentPath(path), message, isGap };
+    if (isGap) this.missing.add(describeProblem(problem).slice(0, 1000));
+    this.report(problem);
+  }
+
+  private report(problem: ImportProblem): void {
+    const isKnown = this.problems.some(({ path, message }) => path === problem.path && message === problem.message);
+    if (!isKnown) this.problems.push({ project: this.nameOf(this.loaded), ...problem });
+  }
+}

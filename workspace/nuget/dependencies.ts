@@ -1,0 +1,113 @@
+/** The files on this machine that a project's framework and packages come to. */
+
+import { readFile } from "node:fs/promises";
+import { basename, dirname } from "node:path";
+import { LRUCache } from "lru-cache";
+import { shareFile } from "../assemblies";
+import type { AssemblyFile, ResolvedProject } from "../pool/protocol";
+import { BUILT_IN_FRAMEWORK, type ProjectState } from "../snapshot";
+import { Assets, type Package, parseAssets } from "./package";
+import type { PackageStore } from "./package-store";
+import { describeStandIn, type FrameworkPacks, ReferencePacks } from "./reference-packs";
+import { describeMissing, type PackageRequest, restore, type RestoredPackage } from "./restore";
+import { parseFramework, type TargetFramework } from "./target-framework";
+
+const CACHE_BYTES = 256 * 1024 * 1024;
+
+/** Their generators answer to attributes that are known here, or add nothing that other code names. */
+const FAMILIAR_GENERATORS = /^(?:system\.|xunit\.|microsoft\.(?:extensions|aspnetcore|codeanalysis)\.)/i;
+
+export interface ProjectDependencies {
+  readonly framework: TargetFramework;
+  readonly packs: FrameworkPacks;
+  /** The paths of the class library's assemblies. Undefined when they cannot be had. */
+  readonly classLibrary: readonly string[] | undefined;
+  readonly packages: readonly RestoredPackage[];
+  /** The assemblies of packages, and then those of shared frameworks. */
+  readonly references: readonly { readonly path: string; readonly aliases?: readonly string[] }[];
+  readonly gaps: readonly string[];
+  /** Says so, when the built-in class library stands in for one that it includes. */
+  readonly standIn: string | undefined;
+}
+
+export class Dependencies {
+  readonly packs: ReferencePacks;
+  private readonly files = new LRUCache<string, AssemblyFile>({
+    maxSize: CACHE_BYTES,
+    sizeCalculation: ({ bytes }) => 1 + bytes.length,
+    ignoreFetchAbort: true,
+    fetchMethod: async (path) => ({ ...shareFile(path, await readFile(path)), documentationPath: path.replace(/\.\w+$/, ".xml") }),
+  });
+  private readonly generates = new WeakMap<Package, Promise<boolean>>();
+
+  constructor(private readonly store: PackageStore) {
+    this.packs = new ReferencePacks(store);
+  }
+
+  async of({ references, options }: ProjectState, directives: readonly PackageRequest[]): Promise<ProjectDependencies> {
+    const { framework: name = BUILT_IN_FRAMEWORK, frameworkReferences = [] } = options;
+    const known = parseFramework(name);
+    const framework = known ?? parseFramework(BUILT_IN_FRAMEWORK)!;
+    const requests = references
+      .filter((each) => "package" in each)
+      .map(({ package: id, assets, ...rest }) => ({ ...rest, id, assets: parseAssets(assets?.join(), Assets.All) }));
+    const { provided } = await this.packs.of(framework, frameworkReferences);
+    const { packages, missing } = await restore(this.store, { framework, requests: [...requests, ...directives], provided });
+    const packs = await this.packs.of(framework, [
+      ...frameworkReferences,
+      ...packages.flatMap((each) => each.package.frameworkReferences(framework)),
+    ]);
+
+    const compiled = packages.flatMap(({ package: each, assets, aliases }) =>
+      assets & Assets.Compile ? (each.compileAssemblies(framework) ?? []).map((file) => ({ path: each.pathOf(file), aliases })) : [],
+    );
+    const fault = known ? framework.name !== BUILT_IN_FRAMEWORK && packs.baseFault : "no such framework is known";
+    const standIn = fault ? describeStandIn(name, fault) : undefined;
+    const isIncluded = framework.family !== ".NETFramework";
+    return {
+      ...{ framework, packs, packages },
+      classLibrary: packs.base?.assemblies.filter((path) => isIncluded || isReferenced(path, frameworkReferences)),
+      references: [...compiled, ...packs.shared.flatMap(({ assemblies }) => assemblies.map((path) => ({ path })))],
+      gaps: [...missing.map(describeMissing), ...packs.gaps, ...(standIn && !isIncluded ? [standIn] : [])],
+      standIn: isIncluded ? standIn : undefined,
+    };
+  }
+
+  /** Reads them into memory that the workers share. */
+  async load({
+    framework,
+    classLibrary,
+    references,
+    packages,
+  }: ProjectDependencies): Promise<Pick<ResolvedProject, "assemblies" | "classLibrary" | "generators">> {
+    const read = (path: string) => this.files.forceFetch(path);
+    const unfamiliar = packages.filter((each) => each.assets & Assets.Analyzers && !FAMILIAR_GENERATORS.test(each.package.id));
+    const verdicts = await Promise.all(unfamiliar.map((each) => this.hasGenerator(each.package)));
+    return {
+      assemblies: await Promise.all(references.map(async ({ path, aliases }) => ({ file: await read(path), aliases }))),
+      classLibrary: classLibrary && framework.name !== BUILT_IN_FRAMEWORK ? await Promise.all(classLibrary.map(read)) : undefined,
+      generators: unfamiliar.filter((_, index) => verdicts[index]).map((each) => each.package.id),
+    };
+  }
+
+  /** A DLL that holds a generator must spell the name of its interface. */
+  private hasGenerator(found: Package): Promise<boolean> {
+    const search = async () => {
+      const images = await Promise.all(found.analyzers().map((file) => readFile(found.pathOf(file))));
+      return images.some((bytes) => bytes.includes("IIncrementalGenerator\0") || bytes.includes("ISourceGenerator\0"));
+    };
+    if (!this.generates.has(found)) this.generates.set(found, search());
+    return this.generates.get(found)!;
+  }
+}
+
+/** A project for the .NET Framework gets the assemblies that it names, or all when it names none. */
+function isReferenced(path: string, names: readonly string[]): boolean {
+  const name = basename(path, ".dll").toLowerCase();
+  return (
+    names.length === 0 ||
+    name === "mscorlib" ||
+    basename(dirname(path)) === "Facades" ||
+    names.some((other) => other.toLowerCase() === name)
+  );
+}
