@@ -1,10 +1,12 @@
 /** Fields, events and parameters of primary constructors that the project never uses, or uses only in part. */
 
+import { hasPositionalProperty } from "../binding/declarations/attribute-usage";
 import {
   CapturedAndPassedToBase,
   CapturedAndStored,
   UnreadField,
   UnreadParameter,
+  UnreadRecordParameter,
   UnusedEvent,
   UnusedField,
   UnwrittenField,
@@ -75,12 +77,13 @@ function hasFixedLayout(type: NamedTypeSymbol): boolean {
 }
 
 function checkPrimaryParameters(assembly: SourceAssembly, declaration: TypeDeclarationSyntax, usageOf: UsageLookup, sink: Sink): void {
-  if (declaration.kind === SyntaxKind.RecordDeclaration || declaration.kind === SyntaxKind.RecordStructDeclaration) return;
+  const isRecord = declaration.kind === SyntaxKind.RecordDeclaration || declaration.kind === SyntaxKind.RecordStructDeclaration;
   for (const syntax of declaration.parameterList?.parameters ?? NONE) {
     const parameter = assembly.declaredSymbol(syntax);
     if (parameter?.kind !== SymbolKind.Parameter || parameter.name === "" || parameter.refKind === RefKind.Out) continue;
+    if (isRecord && hasPositionalProperty(parameter)) continue;
     const usage = usageOf(parameter);
-    if (!(usage & Usage.Read)) sink.report(UnreadParameter, syntax.identifier, parameter.name);
+    if (!(usage & Usage.Read)) sink.report(isRecord ? UnreadRecordParameter : UnreadParameter, syntax.identifier, parameter.name);
     if (usage & Usage.Captured) reportSecondCopies(declaration, parameter.name, sink);
   }
 }

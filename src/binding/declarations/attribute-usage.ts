@@ -117,7 +117,7 @@ function targetsOf(owner: CodeSymbol, declaration: SyntaxNode): NamedTarget[] {
   }
 }
 
-const hasPositionalProperty = (parameter: ParameterSymbol): boolean =>
+export const hasPositionalProperty = (parameter: ParameterSymbol): boolean =>
   parameter.containingType
     ?.membersNamed(parameter.name)
     .some((member) => member instanceof PositionalProperty && member.parameter === parameter) ?? false;

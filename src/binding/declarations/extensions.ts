@@ -63,6 +63,8 @@ export function checkExtensionMember(member: WrittenMember, sink: Sink): void {
   if (!receiver) return;
   if (!member.isStatic && receiver.name === "") sink.report(Errors.InstanceMemberWithoutReceiver, location, member.name);
   if (member.name === block.containingType?.name) sink.report(NamedLikeItsType, location, member.name);
+  if (member.name === receiver.type.name && receiver.type.kind === SymbolKind.NamedType)
+    sink.report(Errors.NamedLikeExtendedType, location, member.name);
   const exposed =
     member.kind === SymbolKind.Property
       ? Errors.IndexerParameterLessAccessible

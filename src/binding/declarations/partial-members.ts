@@ -83,7 +83,8 @@ function checkPartsMatch(defining: FunctionMember, implementing: FunctionMember,
   const [ours, theirs] = [parametersOf(implementing), parametersOf(defining)];
   if (!sameReturnType(implementing, defining)) report(isMethod ? Errors.PartsDifferInReturnType : Errors.PartsDifferInType);
   else if (differInTupleNames(implementing, defining)) report(Errors.PartsDifferInTupleNames);
-  else if (differInSpelling(implementing, defining)) report(isMethod ? Errors.MethodPartsDiffer : Errors.MemberPartsDiffer);
+  else if (differInSpelling(implementing, defining) || (isMethod && implementing.refKind !== defining.refKind))
+    report(isMethod ? Errors.MethodPartsDiffer : Errors.MemberPartsDiffer);
   if (implementing.refKind !== defining.refKind) report(Errors.PartsDifferInRefReturn);
   if (implementing.has(Flags.Extension) !== defining.has(Flags.Extension)) report(Errors.PartsDifferInExtension);
   if (ours.at(-1)?.isParams !== theirs.at(-1)?.isParams) report(Errors.PartsDifferInParams);

@@ -8,14 +8,11 @@ import type { AttributeArgument, AttributeData } from "../../symbols/constant";
 import { leastOverridden } from "../../symbols/inheritance";
 import { Flags, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
-import { MissingType } from "../../symbols/metadata/missing-type";
-import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { isMember } from "../../symbols/signatures";
-import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import type { CodeSymbol } from "../../symbols/symbol";
 import { isWithin } from "../../syntax/navigation";
-import { findTypeIn } from "../declarations/exposure";
-import { signatureTypesOf } from "../declarations/tuple-names";
 import type { Scope } from "../scope";
+import { checkReferences } from "./missing-references";
 import { isDenied } from "./policy";
 
 export const OBSOLETE = "System.ObsoleteAttribute";
@@ -26,7 +23,7 @@ export function checkUse(symbol: CodeSymbol, site: Site, scope: Scope, sink: Sin
   if (isDenied(symbol, scope) && !isReportedAtType(symbol, site, sink)) sink.report(Denied, site, symbol.definition);
   const declared = (isMember(symbol) && symbol.has(Flags.Override) ? leastOverridden(symbol) : symbol).definition;
   const home = declared.assembly;
-  if (home !== scope.env.assembly && home?.lifetime !== scope.core.object.lifetime) checkReferences(symbol, site, sink);
+  if (symbol.kind !== SymbolKind.NamedType && !isAccessor(symbol)) checkReferences(symbol, site, scope, sink);
   const obsolete = declared.findAttribute(OBSOLETE);
   if (obsolete) {
     if (!isMarkedWithin(scope.owner, OBSOLETE)) reportObsolete(declared, obsolete, site, sink);
@@ -47,14 +44,7 @@ function isReportedAtType(symbol: CodeSymbol, site: Site, sink: Sink): boolean {
   );
 }
 
-/** Reports a member whose signature has a type from an assembly that is not referenced. */
-function checkReferences(symbol: MemberSymbol | NamedTypeSymbol, site: Site, sink: Sink): void {
-  const types = isMember(symbol) ? signatureTypesOf(symbol) : symbol.baseType ? [symbol.baseType] : NONE;
-  for (const type of types) {
-    const missing = type.containsError ? findTypeIn(type, (part) => part instanceof MissingType) : undefined;
-    if (missing instanceof MissingType) return sink.report(Names.MissingReference, site, symbol, missing.name, missing.assemblyName);
-  }
-}
+const isAccessor = (member: MemberSymbol): boolean => member.kind === SymbolKind.Method && member.associated !== undefined;
 
 /** Obsolete code may use obsolete code. */
 function isMarkedWithin(owner: CodeSymbol | undefined, attribute: string): boolean {

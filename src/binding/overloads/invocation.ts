@@ -24,6 +24,7 @@ import { isBase, settleReceiver, valueSideOf } from "../expressions/receivers";
 import { tryBindNameOf } from "../expressions/type-operators";
 import { checkValue, Use } from "../expressions/value-checks";
 import { useExtension } from "../lookup/extensions";
+import { checkRivalReferences } from "../lookup/missing-references";
 import { reportUnsafe } from "../lookup/types";
 import { checkUse } from "../lookup/uses";
 import type { Scope } from "../scope";
@@ -152,6 +153,9 @@ function callChosen(group: BoundMethodGroup, chosen: Candidate, call: Call, synt
 
 function checkCall(method: MethodSymbol, group: BoundMethodGroup, syntax: SyntaxNode, scope: Scope, sink: Sink): void {
   checkUse(method, syntax, scope, sink);
+  if (syntax.kind === SyntaxKind.InvocationExpression && group.methods.length > 1) {
+    checkRivalReferences(method, group.methods, syntax.argumentList.arguments.length, syntax, scope, sink);
+  }
   if (mentionsPointer(method)) reportUnsafe(syntax, scope, sink);
   if (method.isStatic && method.findAttribute(UNMANAGED_CALLERS_ONLY)) sink.report(UnmanagedCallersOnlyCalled, syntax, method);
   if (

@@ -12,6 +12,7 @@ import { mentionsPointer } from "../conversions/method-groups";
 import { throughTypeOf } from "../expressions/receivers";
 import { isAccessible } from "../lookup/access";
 import { reportLookupFailure } from "../lookup/failures";
+import { checkRivalReferences } from "../lookup/missing-references";
 import { LookupResult } from "../lookup/result";
 import { reportUnsafe } from "../lookup/types";
 import { checkUse } from "../lookup/uses";
@@ -50,6 +51,7 @@ export function resolveMember<Member extends Callable>(
   if (!best) return failMember(candidates, accessible, call, site, sink);
   const member = best.member as Member;
   checkUse(member, site, scope, sink);
+  checkRivalReferences(member, accessible, args.length, site, scope, sink);
   if (hasDynamicArgument(args) && needsParamsCollection([best])) sink.report(DynamicParamsCollection, site, member);
   if (mentionsPointer(member)) reportUnsafe(site, scope, sink);
   return { member, args: convertArguments(best, call, sink), isExpanded: best.isExpanded, failure: Failure.None, candidates };

@@ -1,13 +1,15 @@
 /** A local name may not repeat one of an enclosing scope. Since C# 8, that stops at the edge of a lambda or local function. */
 
 import { RangeVariableHidesOuter, RangeVariableNamedAsTypeParameter } from "../../diagnostics/catalogue/lambdas";
-import { NameOfBlockTypeParameter } from "../../diagnostics/catalogue/members";
+import { NameOfBlockTypeParameter, VariableNamedField } from "../../diagnostics/catalogue/members";
 import { LocalHidesOuter, LocalNamedAsTypeParameter } from "../../diagnostics/catalogue/statements";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { CodeSymbol } from "../../symbols/symbol";
-import { Feature } from "../../syntax/features";
+import { isMemberDeclaration } from "../../syntax/facts";
+import { Feature, hasFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
+import { findAncestor, isWithin } from "../../syntax/navigation";
 import type { SyntaxToken } from "../../syntax/nodes";
 import { type Scope, ScopeKind } from "../scope";
 
@@ -17,12 +19,19 @@ export const nestedFunctionsMayShadow = (scope: Scope): boolean =>
 /** Checks a name declared by `owner` against `outer` and the scopes around that. */
 export function checkShadowing(identifier: SyntaxToken, owner: CodeSymbol, outer: Scope | undefined, sink: Sink): void {
   const { text } = identifier;
+  if (text === "field" && isFieldKeywordAt(identifier)) sink.report(VariableNamedField, identifier.parent);
   const hidden = (outer && findHidden(text, owner, outer)) ?? findInExtensionHead(text, owner);
   if (!hidden) return;
   const isRangeVariable = declaresRangeVariable(identifier);
   if (hidden.kind !== SymbolKind.TypeParameter) sink.report(isRangeVariable ? RangeVariableHidesOuter : LocalHidesOuter, identifier, text);
   else if (isRangeVariable) sink.report(RangeVariableNamedAsTypeParameter, identifier, text);
   else sink.report(hidden.container.kind === SymbolKind.Method ? LocalNamedAsTypeParameter : NameOfBlockTypeParameter, identifier, text);
+}
+
+function isFieldKeywordAt(identifier: SyntaxToken): boolean {
+  const property = findAncestor(identifier, isMemberDeclaration);
+  if (property?.kind !== SyntaxKind.PropertyDeclaration || identifier.contextualKind !== SyntaxKind.FieldKeyword) return false;
+  return hasFeature(Feature.FieldKeyword, identifier) && !(property.initializer && isWithin(identifier, property.initializer));
 }
 
 /** Unlike those of a type, the names in the head of an extension block are as good as the member's own. */

@@ -33,3 +33,4 @@ export const UnassignedLocalStruct = warning(8887, "'{0}' may not have a value y
 export const LeavesFinally = error(157, "A 'finally' block must run to its end, so nothing may jump out of it");
 export const JumpsOverUsing = error(8648, "This 'goto' skips a using declaration, whose variable would then be disposed without a value");
 export const JumpsBackOverUsing = error(8649, "This 'goto' goes back before a using declaration in the same block");
+export const UnreadRecordParameter = warning(8907, "Nothing reads the parameter '{0}'; use it to initialize the member of that name");

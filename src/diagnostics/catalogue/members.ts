@@ -287,3 +287,5 @@ export const OperatorOnStaticClass = error(9321, "An extension of a static class
 export const InstanceOperatorNeedsRef = error(9322, "This operator changes a struct, so the receiver of its block must be 'ref'");
 export const InstanceOperatorReceiver = error(9323, "This operator changes its receiver, which must be known to be a class or a struct");
 export const ExtensionIndexer = error(8652, "C# 14 has no extension indexers");
+export const NamedLikeExtendedType = error(9326, "'{0}' is the name of the extended type, so no member can have it");
+export const VariableNamedField = error(9273, "In an accessor, 'field' is a keyword; rename the variable, or write '@field'");

@@ -26,6 +26,12 @@ test("the receiver must fit the members", () => {
   `);
 });
 
+test("a member cannot have the name of the extended type", () => {
+  expectDiagnostics(`
+    static class Tools { extension(Uri link) { public int {|CS9326:Uri|}() => 0; } extension<T>(List<T> list) { public int {|CS9326:List|} => 0; } extension(int n) { public int {|CS9326:Int32|}() => 0; } }
+  `);
+});
+
 test("blocks for one type share their members", () => {
   expectDiagnostics(`
     static class Tools { extension(int a) { public void Run() { } } extension(int b) { public void {|CS0111:Run|}() { } } }

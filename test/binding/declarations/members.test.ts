@@ -131,6 +131,12 @@ test("field gives a property its backing field", () => {
   `);
 });
 
+test("a variable in an accessor cannot be named field", () => {
+  expectDiagnostics(`
+    class Box { int A { get { int {|CS9273:field = 1|}; return @field; } } int B { get { int @field = 1; return @field; } } }
+  `);
+});
+
 test("an event has a delegate type and both accessors", () => {
   expectDiagnostics(`
     abstract class Box {

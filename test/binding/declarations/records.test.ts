@@ -16,7 +16,13 @@ test("records and classes do not derive from each other", () => {
 
 test("a member that stands for a parameter must fit it", () => {
   expectDiagnostics(`
-    record A(int {|CS8866:Size|}) { public string Size => ""; } record B(int Size) { public int Size { get; } = Size; }
+    record A(int {|CS8866:{|CS8907:Size|}|}) { public string Size => ""; } record B(int Size) { public int Size { get; } = Size; }
+  `);
+});
+
+test("a parameter whose member is written must be read", () => {
+  expectDiagnostics(`
+    record A(int {|CS8907:Size|}) { public int Size { get; } } record B(int Size) { public int Size { get; } = Size; } record C(int Size) : B(Size);
   `);
 });
 

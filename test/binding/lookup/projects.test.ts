@@ -90,3 +90,13 @@ test.each([
 ])("the cref %s binds", (cref, id) => {
   expect(symbolAt(`/// <see cref="${cref}"/>\nclass Box<T> { void Put(T item) { } void Put(int at, ref T item) { } }`).id).toBe(id);
 });
+
+test("a signature needs the projects that its types come from, even that of an overload which loses", () => {
+  const middle = "public class Sink { public Sink() { } public Sink(int n) { } public Sink(Pear pear) { } public Pear Ripe => null; }";
+  const app = "class App { object A() => new Sink(); object B() => new {|CS0012:Sink|}(1); object C(Sink sink) => sink.{|CS0012:Ripe|}; }";
+  expectDiagnostics([
+    { name: "Pears", files: { "Pear.cs": "public class Pear { }" } },
+    { name: "Middle", files: { "Sink.cs": middle } },
+    { name: "App", files: { "App.cs": app }, references: ["Middle"] },
+  ]);
+});
