@@ -1,24 +1,12 @@
 /** The values of constant expressions, and of attribute arguments. */
 
+import { Decimal } from "../syntax/decimal";
 import type { AttributeSyntax } from "../syntax/nodes";
 import type { MethodSymbol } from "./members";
 import type { NamedTypeSymbol } from "./named-type";
 import type { TypeSymbol } from "./types";
 
-/** A `decimal`: `coefficient / 10^scale`. */
-export class Decimal {
-  constructor(
-    readonly coefficient: bigint,
-    readonly scale: number,
-  ) {}
-
-  toString(): string {
-    const isNegative = this.coefficient < 0n;
-    const digits = String(isNegative ? -this.coefficient : this.coefficient).padStart(this.scale + 1, "0");
-    const point = digits.length - this.scale;
-    return `${isNegative ? "-" : ""}${digits.slice(0, point)}${this.scale ? "." : ""}${digits.slice(point)}`;
-  }
-}
+export { Decimal };
 
 /**
  * Every integral value is a `bigint`, those of `char` and enums included; `float` and `double` are a `number`.

@@ -37,7 +37,7 @@ export enum Char {
   Caret = 94,
   Underscore = 95,
   LowerA = 97,
-  LowerF = 102,
+
   LowerZ = 122,
   OpenBrace = 123,
   Bar = 124,
@@ -51,10 +51,6 @@ const LOWER_CASE_BIT = 32;
 
 export function isDigit(code: number): boolean {
   return code >= Char.Zero && code <= Char.Nine;
-}
-
-export function isHexDigit(code: number): boolean {
-  return isDigit(code) || ((code | LOWER_CASE_BIT) >= Char.LowerA && (code | LOWER_CASE_BIT) <= Char.LowerF);
 }
 
 export function isNewLine(code: number): boolean {

@@ -32,13 +32,6 @@ export function docCommentAt(tree: SyntaxTree, position: number): DocumentationC
   return comment && comment.start <= position && position <= comment.end ? comment : undefined;
 }
 
-/** The XML as written, without the comment's markers. Nothing is parsed for it. */
-export function docCommentXml(node: SyntaxNode): string | undefined {
-  const tree = treeOf(node);
-  const pieces = commentPieces(tree, documented(node));
-  return pieces.length > 0 ? maskMarkers(tree.text, pieces).replaceAll(MASK, "") : undefined;
-}
-
 function canBeDocumented(node: SyntaxNode): boolean {
   return (isMemberDeclaration(node) && node.kind !== SyntaxKind.GlobalStatement) || node.kind === SyntaxKind.LocalFunctionStatement;
 }

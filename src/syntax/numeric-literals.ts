@@ -1,6 +1,6 @@
 /** The type and value of a numeric literal, from its text. */
 
-import { Decimal } from "../symbols/constant";
+import { Decimal } from "./decimal";
 
 export type NumericType = "int" | "uint" | "long" | "ulong" | "float" | "double" | "decimal";
 

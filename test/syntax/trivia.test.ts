@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { docCommentAt, docCommentOf, docCommentXml } from "../../src/syntax/doc-comments";
+import { docCommentAt, docCommentOf } from "../../src/syntax/doc-comments";
 import { SyntaxKind } from "../../src/syntax/kind";
 import { findToken, nextToken, previousToken } from "../../src/syntax/navigation";
 import { parse, textOf } from "../../src/syntax/tree";
@@ -58,7 +58,6 @@ test("a documentation comment belongs to its declaration, and its names lie wher
   expect(comment.parent).toBe(method);
   expect(textOf(comment.content[1].startTag.attributes[0].identifier)).toBe("size");
   expect(comment.content[1].content[0].textTokens.map(({ text }) => text).join("")).toBe("1 < 2\n more");
-  expect(docCommentXml(method)).toBe(' <param name="size">1 &lt; 2\n more</param> ');
 });
 
 test("broken XML is still read", () => {

@@ -1,6 +1,6 @@
 /** Tokens, lists, and what all nodes share. */
 
-import type { Constant } from "../../symbols/constant";
+import type { Decimal } from "../decimal";
 import { SyntaxKind } from "../kind";
 import { numericValue } from "../numeric-literals";
 import { keywordKind } from "../token-text";
@@ -46,7 +46,7 @@ export class SyntaxToken {
   }
 
   /** The value of a literal. `numericType(token.text)` gives the type of a number. */
-  get value(): Constant {
+  get value(): bigint | number | Decimal | string | boolean | null {
     switch (this.kind) {
       case SyntaxKind.NumericLiteralToken:
         return numericValue(this.text);

@@ -114,7 +114,7 @@ function parseArrayInitializer(p: Parser): S.InitializerExpressionSyntax {
   return parseBraced(p, Kind.ArrayInitializerExpression, atInitializer, parseVariableInitializer, ListRule.TrailingComma);
 }
 
-export function atInitializer(p: Parser): boolean {
+function atInitializer(p: Parser): boolean {
   return p.at(Kind.OpenBraceToken) || atExpression(p);
 }
 

@@ -147,7 +147,7 @@ function infixKindAt(p: Parser): Kind {
 }
 
 /** The kind of the current token, with adjacent `>` and `>=` joined into a shift. */
-export function operatorAt(p: Parser): Kind {
+function operatorAt(p: Parser): Kind {
   if (!p.at(Kind.GreaterThanToken) || !p.isAdjacent(1)) return p.kind;
   if (p.peek(1) === Kind.GreaterThanEqualsToken) return Kind.GreaterThanGreaterThanEqualsToken;
   if (p.peek(1) !== Kind.GreaterThanToken) return p.kind;

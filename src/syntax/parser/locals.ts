@@ -57,7 +57,7 @@ export function atVariableDeclaration(p: Parser, excludesConditional = false): b
   if (atUnfinishedMemberAccess(p)) return false;
   const start = p.index;
   const shape = scanType(p);
-  let isDeclaration = shape === Shape.Type && !p.at(Kind.DotToken) && !p.at(Kind.OpenParenToken);
+  let isDeclaration = excludesConditional && shape === Shape.Type && !p.at(Kind.DotToken) && !p.at(Kind.OpenParenToken);
   if (shape !== Shape.NotType && atIdentifier(p)) {
     isDeclaration =
       shape === Shape.Nullable

@@ -19,7 +19,7 @@ const MAX_DEPTH = 1500;
 const REREAD_ALLOWANCE = 4_000_000;
 const REREADS_PER_CHARACTER = 20;
 
-export class TooDeepError extends RangeError {}
+class TooDeepError extends RangeError {}
 
 export interface Mark {
   readonly index: number;
