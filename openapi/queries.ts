@@ -16,6 +16,7 @@ import {
 import { findSymbolsQuery, lookupQuery, membersQuery, scopeSymbolsQuery, symbolFactsQuery } from "./queries/inspection";
 import { occurrencesQuery } from "./queries/occurrences";
 import { interceptableLocationQuery, operationsQuery } from "./queries/operations";
+import { codeActionQuery, codeActionsQuery, fixAllQuery, prepareRenameQuery, renameQuery, replaceQuery } from "./queries/refactoring";
 import { referencesQuery } from "./queries/references";
 import { signatureHelpQuery } from "./queries/signature-help";
 import { speculateQuery } from "./queries/speculate";
@@ -25,6 +26,8 @@ import { syntaxTreeQuery } from "./queries/syntax-tree";
 // prettier-ignore
 export const QUERIES = [
   callGraphQuery,
+  codeActionQuery,
+  codeActionsQuery,
   completionDetailsQuery,
   completionsQuery,
   controlFlowGraphQuery,
@@ -34,6 +37,7 @@ export const QUERIES = [
   definitionQuery,
   diagnosticsQuery,
   documentSymbolsQuery,
+  fixAllQuery,
   foldingRangesQuery,
   formatQuery,
   highlightsQuery,
@@ -46,7 +50,10 @@ export const QUERIES = [
   membersQuery,
   occurrencesQuery,
   operationsQuery,
+  prepareRenameQuery,
   referencesQuery,
+  renameQuery,
+  replaceQuery,
   selectionRangesQuery,
   semanticTokensQuery,
   signatureHelpQuery,

@@ -11,6 +11,7 @@ import { documentSymbols, foldingRanges, format, selectionRanges } from "./layou
 import { declarationView, definition, implementations, typeDefinition, typeHierarchy, workspaceSymbols } from "./navigation";
 import { occurrences } from "./occurrences";
 import { interceptableLocation, operations } from "./operations";
+import { codeAction, codeActions, fixAll, prepareRename, rename, replace } from "./refactoring";
 import { references } from "./references";
 import { signatureHelp } from "./signature-help";
 import { speculate } from "./speculate";
@@ -19,6 +20,8 @@ import { syntaxTree } from "./syntax-tree";
 
 export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>> } = {
   "call-graph": callGraph,
+  "code-action": codeAction,
+  "code-actions": codeActions,
   "completion-details": completionDetails,
   completions,
   "control-flow": controlFlow,
@@ -29,6 +32,7 @@ export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>>
   diagnostics,
   "document-symbols": documentSymbols,
   "find-symbols": findSymbols,
+  "fix-all": fixAll,
   "folding-ranges": foldingRanges,
   format,
   highlights,
@@ -40,7 +44,10 @@ export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>>
   members,
   occurrences,
   operations,
+  "prepare-rename": prepareRename,
   references,
+  rename,
+  replace,
   "scope-symbols": scopeSymbols,
   "selection-ranges": selectionRanges,
   "semantic-tokens": semanticTokens,

@@ -7,6 +7,7 @@ import { answerOf, type Query, workspaceRequestOf } from "../openapi/query";
 import { ChangedWorkspace, ChangeWorkspace, WorkspaceParameters } from "../openapi/workspaces";
 import type { Service } from "../workspace/service";
 import type { WorkspaceName } from "../workspace/workspaces";
+import { APPLYING_METHODS } from "./apply";
 import { abandonment, type RouteGroup, sendJson } from "./route-group";
 
 export interface Call {
@@ -50,7 +51,7 @@ function queryMethod(query: Query): WorkspaceMethod<ReturnType<typeof workspaceR
   };
 }
 
-export const METHODS: readonly WorkspaceMethod[] = [changes, ...QUERIES.map(queryMethod)];
+export const METHODS: readonly WorkspaceMethod[] = [changes, ...APPLYING_METHODS, ...QUERIES.map(queryMethod)];
 
 export const methodRoutes: RouteGroup = (app, { service }) => {
   for (const method of METHODS) {

@@ -31,7 +31,7 @@ export const prepareRenameQuery = defineQuery({
 export const renameQuery = defineQuery({
   name: "rename",
   summary: "The edits that rename a symbol, with its overrides, implementations and uses",
-  description: "Refused with `cannot-rename` where `prepare-rename` gives a reason, and for a name that is no identifier.",
+  description: "Refused with `cannot-rename` where `prepare-rename` gives a reason.",
   request: { ...aboutSymbol, newName: Name.describe("A keyword gets its `@`.") },
   answer: {
     changes,

@@ -6,8 +6,9 @@ import { SyntaxKind } from "../syntax/kind";
 import { ancestors, tokenAtOrAfter, tokenBefore } from "../syntax/navigation";
 import type { BaseNamespaceDeclarationSyntax, CompilationUnitSyntax, SyntaxNode } from "../syntax/nodes";
 import { type SyntaxTree, textOf } from "../syntax/tree";
-import { isComment, isDirective, isDocumentationComment, trailingTrivia, triviaBetween } from "../syntax/trivia";
+import { isDirective, isDocumentationComment, triviaBetween } from "../syntax/trivia";
 import type { TextEdit } from "../text/source-text";
+import { endOfTrailingComments } from "./editing/comments";
 
 /** It joins the innermost list of directives around `position`, in order if that list is sorted, with `System` first. */
 export function addUsingEdit(tree: SyntaxTree, namespace: string, position: number): TextEdit {
@@ -37,10 +38,6 @@ function holderOfUsings({ root }: SyntaxTree, position: number): CompilationUnit
 
 function indentationOf({ source }: SyntaxTree, node: SyntaxNode): string {
   return /^[ \t]*/.exec(source.lineText(source.lineOf(node.start)))![0];
-}
-
-function endOfTrailingComments(node: SyntaxNode): number {
-  return trailingTrivia(node).findLast(({ kind }) => isComment(kind))?.end ?? node.end;
 }
 
 /** Below a licence comment and the directives that must come first, above the first declaration's own comments. */

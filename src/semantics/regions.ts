@@ -68,7 +68,7 @@ export function regionAt(model: SemanticModel, span: TextSpan): Region | string 
   return { body, first: from, last: to, span: first === node ? from.syntax : { start, end } };
 }
 
-function statementsIn(node: SyntaxNode): readonly SyntaxNode[] {
+export function statementsIn(node: SyntaxNode): readonly SyntaxNode[] {
   if (node.kind === SyntaxKind.Block || node.kind === SyntaxKind.SwitchSection) return node.statements;
   if (node.kind !== SyntaxKind.CompilationUnit) return NONE;
   return node.members.flatMap((member) => (member.kind === SyntaxKind.GlobalStatement ? member.statement : NONE));

@@ -110,7 +110,7 @@ class SymbolPrinter extends TypePrinter {
       case SymbolKind.NamedType:
         return this.typeDeclaration(symbol);
       case SymbolKind.TypeParameter:
-        return escapeName(symbol.name) + this.constraintClause(symbol);
+        return escapeName(symbol.name) + this.constraintClauses([symbol]);
       case SymbolKind.Method:
         return this.methodDeclaration(symbol);
       case SymbolKind.Property:
@@ -208,12 +208,15 @@ class SymbolPrinter extends TypePrinter {
   }
 
   private constraintClauses(parameters: readonly TypeParameterSymbol[]): string {
-    return parameters.map((parameter) => this.constraintClause(parameter)).join("");
+    return writeConstraints(parameters, (type) => this.type(type));
   }
+}
 
-  private constraintClause(parameter: TypeParameterSymbol): string {
+/** ` where T : class, IComparable<T>, new()` for each that has constraints. */
+export function writeConstraints(parameters: readonly TypeParameterSymbol[], write: (type: TypeSymbol) => string): string {
+  const clauses = parameters.map((parameter) => {
     const { constraints } = parameter;
-    const parts = parameter.constraintTypes.map((type) => this.type(type));
+    const parts = parameter.constraintTypes.map((type) => write(type));
     if (constraints & Constraints.Unmanaged) parts.unshift("unmanaged");
     else if (constraints & Constraints.ValueType) parts.unshift("struct");
     else if (constraints & Constraints.ReferenceType) parts.unshift("class");
@@ -221,7 +224,8 @@ class SymbolPrinter extends TypePrinter {
     if (constraints & Constraints.Constructor) parts.push("new()");
     if (constraints & Constraints.AllowsRefStruct) parts.push("allows ref struct");
     return parts.length ? ` where ${escapeName(parameter.name)} : ${parts.join(", ")}` : "";
-  }
+  });
+  return clauses.join("");
 }
 
 const initializer = (value: Constant | undefined, type: TypeSymbol | undefined): string =>

@@ -69,7 +69,7 @@ interface Layout {
 }
 
 /** Another assembly's `protected internal` is only `protected` here. */
-function accessWordOf(member: MemberSymbol, scope: Scope): string {
+export function accessWordOf(member: MemberSymbol, scope: Scope): string {
   const isForeign = member.accessibility === Accessibility.ProtectedInternal && !seesInternals(scope.env.assembly, member);
   return accessWords(isForeign ? Accessibility.Protected : member.accessibility);
 }

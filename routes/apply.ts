@@ -1,0 +1,65 @@
+/** `apply-rename` and its kin: each runs the query that previews an edit, and makes one version of its changes. */
+
+import * as z from "zod";
+import { codeActionQuery, fixAllQuery, renameQuery, replaceQuery } from "../openapi/queries/refactoring";
+import { answerOf, type Query } from "../openapi/query";
+import { IdempotencyKey, Version } from "../openapi/workspaces";
+import type { Change } from "../workspace/changes";
+import { Refusal } from "../workspace/refusal";
+import type { Snapshot } from "../workspace/snapshot";
+import type { WorkspaceMethod } from "./methods";
+
+const whenApplying = {
+  baseVersion: Version.optional().describe("The version that the positions refer to. Refused with 409 unless it is still the newest."),
+  idempotencyKey: IdempotencyKey.optional().describe("With `baseVersion`, a retry answers as the first try did."),
+};
+
+const force = z.boolean().optional().describe("Rename even where there are conflicts.");
+
+type Applying = z.output<z.ZodObject<typeof whenApplying & { force: typeof force }>>;
+
+type Preview = Pick<z.output<z.ZodObject<typeof codeActionQuery.answer>>, "changes" | "addedReference"> &
+  Partial<Pick<z.output<z.ZodObject<typeof renameQuery.answer>>, "conflicts">>;
+
+function applying(query: Query, summary: string, extra: z.ZodRawShape = {}): WorkspaceMethod {
+  return {
+    name: `apply-${query.name}`,
+    summary,
+    description: `Answers as \`${query.name}\` does, with the new version. Where nothing changes, no version is made.`,
+    tag: "Workspaces",
+    access: "write",
+    request: z.strictObject({ ...query.request, ...extra, ...whenApplying }),
+    answer: answerOf(query),
+    async run(body, { service, workspace, signal }) {
+      const { baseVersion, idempotencyKey, force: isForced, ...request } = body as Applying;
+      const base = await service.workspaces.read(workspace, baseVersion);
+      const preview = JSON.parse(await service.ask(workspace.tenant, base, query.name, request, signal)) as Preview;
+      if (!isForced) refuseConflicts(preview);
+      const changes = [...referenceChanges(preview, base.snapshot), ...preview.changes];
+      if (changes.length === 0) return JSON.stringify(preview);
+      const version = await service.workspaces.change(workspace, { baseVersion: base.version, changes, idempotencyKey });
+      return JSON.stringify({ ...preview, version });
+    },
+  };
+}
+
+function refuseConflicts({ conflicts = [] }: Preview): void {
+  if (conflicts.length === 0) return;
+  const [{ path, range, message }] = conflicts;
+  const detail = `In '${path}', on line ${range.start.line + 1}: ${message}. Choose another name, or set 'force'.`;
+  throw new Refusal("rename-conflicts", detail, { conflicts });
+}
+
+function referenceChanges({ addedReference }: Preview, { projects, documents }: Snapshot): Change[] {
+  if (!addedReference) return [];
+  const { name, paths, references, options } = projects.find((project) => project.name === addedReference.to)!;
+  const texts = paths.map((path) => ({ path, text: documents.get(path)!.text }));
+  return [{ op: "putProject", project: { name, documents: texts, references: [...references, addedReference.reference], options } }];
+}
+
+export const APPLYING_METHODS: readonly WorkspaceMethod[] = [
+  applying(renameQuery, "Rename a symbol, in one new version", { force }),
+  applying(codeActionQuery, "Do a code action, in one new version"),
+  applying(fixAllQuery, "Do a code action everywhere, in one new version"),
+  applying(replaceQuery, "Replace a node, in one new version"),
+];

@@ -1,0 +1,115 @@
+/** Fixes for a name that is not found: a `using`, a project reference, a qualifier, or another spelling. */
+
+import { similarNames, unimportedExtensions } from "../../../binding/lookup/suggestions";
+import { typesBelow } from "../../../semantics/inspection/facts";
+import { isInTypeContext, simpleNameOf, standaloneOf } from "../../../semantics/name-syntax";
+import type { Project } from "../../../semantics/project";
+import { escapeName } from "../../../symbols/display-types";
+import { SymbolKind } from "../../../symbols/kinds";
+import type { MemberSymbol } from "../../../symbols/members";
+import type { NamedTypeSymbol } from "../../../symbols/named-type";
+import { NONE } from "../../../symbols/symbol";
+import { SyntaxKind } from "../../../syntax/kind";
+import { inserting, replacing } from "../../editing/edit-set";
+import { withoutAttributeSuffix } from "../../rename/subject";
+import type { ActionContext, Fixer, Plan } from "../action";
+import { arityOfName, containerOfName, importing, MAX_CANDIDATES, MEMBER_NOT_FOUND, NAME_NOT_FOUND, nameIn, typesCalled } from "../names";
+
+const ARGUMENT_MISFITS = ["CS1503", "CS1660"];
+const WRONG_ARITY = ["CS0305", "CS0308"];
+
+function typesMeantBy(context: ActionContext): NamedTypeSymbol[] {
+  const name = nameIn(context);
+  if (!name || standaloneOf(name) !== name) return [];
+  return typesCalled(name.identifier.text, arityOfName(name), name.parent!.kind === SyntaxKind.Attribute, context.scope);
+}
+
+/** An extension of the same name may be in scope already, so that the call fails for its arguments. */
+function extensionsMeantBy(context: ActionContext, code: string): MemberSymbol[] {
+  const argument = context.nodes.slice(0, 2).find(({ kind }) => kind === SyntaxKind.Argument);
+  const call = ARGUMENT_MISFITS.includes(code) ? argument?.parent!.parent : undefined;
+  const name = call?.kind === SyntaxKind.InvocationExpression ? simpleNameOf(call.expression) : nameIn(context);
+  const receiver = name && containerOfName(name, context.model);
+  return receiver && receiver.kind !== SymbolKind.Namespace ? unimportedExtensions(name.identifier.text, receiver, context.scope) : [];
+}
+
+export const addUsing: Fixer = {
+  name: "add-using",
+  codes: [...NAME_NOT_FOUND, ...MEMBER_NOT_FOUND, ...WRONG_ARITY, ...ARGUMENT_MISFITS, "CS0411", "CS1501", "CS1929", "CS1935", "CS7036"],
+  resolvesName: true,
+  offer(context, { code }) {
+    const isOfType = NAME_NOT_FOUND.includes(code) || WRONG_ARITY.includes(code);
+    const symbols = isOfType ? typesMeantBy(context) : extensionsMeantBy(context, code);
+    const namespaces = code === "CS1935" ? ["System.Linq"] : symbols.map((symbol) => symbol.containingNamespace!.fullName);
+    return [...new Set(namespaces)].slice(0, MAX_CANDIDATES).map((namespace) => ({
+      variant: namespace,
+      title: `Add 'using ${namespace};'`,
+      plan: () => importing(context, namespace),
+    }));
+  },
+};
+
+export const qualify: Fixer = {
+  name: "qualify",
+  codes: [...NAME_NOT_FOUND, ...WRONG_ARITY, "CS0104"],
+  resolvesName: true,
+  offer: (context) =>
+    typesMeantBy(context).map((type) => {
+      const namespace = type.containingNamespace!.fullName.split(".").map(escapeName).join(".");
+      const name = nameIn(context)!;
+      return {
+        variant: namespace,
+        title: `Write '${namespace}.${name.identifier.text}'`,
+        plan: () => ["", "global::"].map((root) => ({ edits: [inserting(name.start, `${root}${namespace}.`)] })),
+      };
+    }),
+};
+
+export const addProjectReference: Fixer = {
+  name: "add-project-reference",
+  codes: [...NAME_NOT_FOUND, "CS0234"],
+  resolvesName: true,
+  guesses: true,
+  offer(context) {
+    const { project } = context.document;
+    const name = nameIn(context);
+    const declarer = name && project.findUnreferencedDeclarer(name.identifier.text, arityOfName(name));
+    if (!declarer || dependsOn(declarer, project)) return [];
+    const addedReference = { to: project.name, project: declarer.name };
+    const plan = (): Plan[] => {
+      const types = typesBelow(declarer.compilation.assembly.globalNamespace).filter((type) => type.name === name.identifier.text);
+      const namespaces = types.map((type) => type.containingNamespace!.fullName).filter(Boolean).slice(0, MAX_CANDIDATES);
+      const plans = [{ edits: NONE }, ...namespaces.map((namespace) => importing(context, namespace))];
+      return plans.map((each) => ({ ...each, addedReference, affects: [context.tree.root] }));
+    };
+    return [{ variant: declarer.name, title: `Add a reference to the project '${declarer.name}'`, plan }];
+  },
+};
+
+function dependsOn(project: Project, target: Project): boolean {
+  const reached = new Set([project]);
+  for (const each of reached) for (const dependency of each.dependencies) reached.add(dependency);
+  return reached.has(target);
+}
+
+const MAX_SPELLINGS = 3;
+
+export const fixSpelling: Fixer = {
+  name: "fix-spelling",
+  codes: [...NAME_NOT_FOUND, ...MEMBER_NOT_FOUND, "CS0234", "CS0426"],
+  resolvesName: true,
+  offer(context, { code }) {
+    const name = nameIn(context);
+    if (!name) return [];
+    const use = code === "CS1061" ? "instance" : isInTypeContext(standaloneOf(name)) ? "type" : "expression";
+    const suffix = standaloneOf(name).parent!.kind === SyntaxKind.Attribute && !name.identifier.text.endsWith("Attribute") ? "Attribute" : "";
+    return similarNames(name.identifier.text + suffix, containerOfName(name, context.model), use, context.scope)
+      .slice(0, MAX_SPELLINGS)
+      .map((similar) => (suffix ? withoutAttributeSuffix(similar) : similar))
+      .map((similar) => ({
+        variant: similar,
+        title: `Change '${name.identifier.text}' to '${similar}'`,
+        plan: () => ({ edits: [replacing(name.identifier, escapeName(similar))] }),
+      }));
+  },
+};

@@ -1,0 +1,80 @@
+/** Turns a method without parameters into a property, with its overrides and implementations, and its calls into reads. */
+
+import { accessIn, standaloneOf } from "../../../semantics/name-syntax";
+import type { Document, Solution } from "../../../semantics/solution";
+import { Flags, SymbolKind } from "../../../symbols/kinds";
+import type { MethodSymbol } from "../../../symbols/members";
+import { type CodeSymbol, NONE } from "../../../symbols/symbol";
+import { isMemberDeclaration } from "../../../syntax/facts";
+import { SyntaxKind } from "../../../syntax/kind";
+import type { MethodDeclarationSyntax, SyntaxNode } from "../../../syntax/nodes";
+import { treeOf } from "../../../syntax/tree";
+import type { TextEdit } from "../../../text/source-text";
+import { CodeWriter, surrounded } from "../../editing/code-writer";
+import { distinctEdits, encloses, type FileEdit, inserting, replacing } from "../../editing/edit-set";
+import { headOf } from "../../editing/placement";
+import { baseMembersOf } from "../../references/family";
+import { findReferences } from "../../references/find-references";
+import type { Plan, Refactoring } from "../action";
+
+export const methodToProperty: Refactoring = {
+  name: "method-to-property",
+  kind: "refactor.rewrite",
+  offer({ nodes, span, model, document }) {
+    const declaration = nodes.find(isMemberDeclaration);
+    if (declaration?.kind !== SyntaxKind.MethodDeclaration || !encloses({ start: headOf(declaration), end: declaration.parameterList.end }, span)) return [];
+    const method = model.declaredSymbol(declaration);
+    if (method?.kind !== SymbolKind.Method || !canBeProperty(method) || !baseMembersOf(method).every(canBeProperty)) return [];
+    return [{ title: `Turn '${declaration.identifier.text}' into a property`, plan: () => plan(method, document.solution) }];
+  },
+};
+
+function canBeProperty(method: CodeSymbol): boolean {
+  if (method.kind !== SymbolKind.Method || method.parameters.length > 0 || method.arity > 0 || method.type.isVoid) return false;
+  const isOverloaded = method.containingType!.membersNamed(method.name).length > 1;
+  const isWritten = method.declarations.at(0)?.kind === SyntaxKind.MethodDeclaration;
+  return isWritten && !isOverloaded && !method.has(Flags.Async | Flags.Partial | Flags.Extern) && method.name !== "Main";
+}
+
+function plan(method: MethodSymbol, solution: Solution): Plan | string {
+  const { definitions, references } = findReferences(solution, method);
+  const fixed = definitions.find((each) => !canBeProperty(each));
+  if (fixed) return `'${String(fixed)}' would have to become a property too, and cannot.`;
+  const edits: FileEdit[] = [];
+  for (const { site, isImplicit, model } of references) {
+    const reads = isImplicit ? undefined : reading(standaloneOf(site.parent!));
+    if (!reads) return `In '${model.tree.path}', on line ${model.tree.source.lineOf(site.start) + 1}, it is needed as a method.`;
+    edits.push(...reads.map((edit) => ({ ...edit, path: model.tree.path })));
+  }
+  for (const declaration of definitions.flatMap(({ declarations }) => declarations) as MethodDeclarationSyntax[]) {
+    const document = solution.documentOf(treeOf(declaration))!;
+    const isInBody = (edit: FileEdit): boolean => edit.path === document.path && declaration.body !== undefined && encloses(declaration.body, edit);
+    const own = declaring(declaration, distinctEdits(edits.filter(isInBody)), document).map((edit) => ({ ...edit, path: document.path }));
+    edits.splice(0, edits.length, ...edits.filter((edit) => !isInBody(edit)), ...own);
+  }
+  return { edits: distinctEdits(edits), redefines: true };
+}
+
+/** Undefined for a use as a delegate. */
+function reading(use: SyntaxNode): TextEdit[] | undefined {
+  const parent = use.parent!;
+  if (parent.kind === SyntaxKind.NameMemberCref) return parent.parameters ? [replacing(parent.parameters, "")] : [];
+  if (parent.kind !== SyntaxKind.InvocationExpression) return accessIn(use) === "use" ? [] : undefined;
+  let whole: SyntaxNode = parent;
+  while (whole.parent!.kind === SyntaxKind.ConditionalAccessExpression && whole.parent.whenNotNull === whole) whole = whole.parent;
+  const discard = whole.parent!.kind === SyntaxKind.ExpressionStatement ? [inserting(whole.start, "_ = ")] : NONE;
+  return [...discard, replacing(parent.argumentList, "")];
+}
+
+/** `inner` are the edits of calls in its own body. */
+function declaring(declaration: MethodDeclarationSyntax, inner: readonly TextEdit[], document: Document): TextEdit[] {
+  const { parameterList, body, expressionBody, semicolonToken } = declaration;
+  const writer = new CodeWriter(document);
+  const removal = replacing({ start: writer.beforeSpaces(parameterList.start), end: parameterList.end }, "");
+  if (expressionBody) return [removal];
+  if (!body) return [removal, replacing(semicolonToken!, " { get; }")];
+  const lines = writer.linesOf(body, inner);
+  if (lines.length === 1) return [removal, replacing(body, `{ get ${lines[0]} }`)];
+  const getter = writer.startsLine(body.start) ? ["get", ...lines] : surrounded("get ", lines, "");
+  return [removal, replacing(body, writer.join(["{", ...writer.indented(getter), "}"], writer.indentationAt(body.start)))];
+}

@@ -1,0 +1,133 @@
+/** Sorts the `using` directives of a file, and removes those that nothing needs. */
+
+import { bindCref } from "../../../binding/lookup/cref";
+import { Sink, type Site } from "../../../diagnostics/diagnostic";
+import { contain, hasFailed } from "../../../semantics/diagnostics/containment";
+import type { Document } from "../../../semantics/solution";
+import { SymbolKind } from "../../../symbols/kinds";
+import { type CodeSymbol, NONE } from "../../../symbols/symbol";
+import { afterLineBreak, isNewLine } from "../../../syntax/characters";
+import { docCommentOf } from "../../../syntax/doc-comments";
+import { isBaseNamespaceDeclaration, isCref, isMemberDeclaration } from "../../../syntax/facts";
+import { SyntaxKind } from "../../../syntax/kind";
+import type { SyntaxNode, UsingDirectiveSyntax } from "../../../syntax/nodes";
+import { type SyntaxTree, textOf, treeOf, Uses } from "../../../syntax/tree";
+import type { TextEdit, TextSpan } from "../../../text/source-text";
+import type { CodeWriter } from "../../editing/code-writer";
+import { endOfTrailingComments, holdsDirective } from "../../editing/comments";
+import { replacing, touches } from "../../editing/edit-set";
+import { nodesWithin } from "../../editing/expressions";
+import { documentsAt } from "../../editing/trial";
+import { withoutAttributeSuffix } from "../../rename/subject";
+import type { ActionContext, Refactoring } from "../action";
+
+/** One list for the file, and one for each namespace declaration. */
+function usingListsOf({ root }: SyntaxTree): (readonly UsingDirectiveSyntax[])[] {
+  const holders = nodesWithin(root, isBaseNamespaceDeclaration, (node) => node === root || isBaseNamespaceDeclaration(node));
+  return [root, ...holders].map(({ usings }) => usings).filter(({ length }) => length > 0);
+}
+
+export function touchesUsings({ tree, selection }: ActionContext): boolean {
+  return usingListsOf(tree).some((usings) => touches(selection, { start: usings[0].start, end: usings.at(-1)!.end }));
+}
+
+const onceInFile = (): TextSpan[] => [{ start: 0, end: 0 }];
+
+export const sortUsings: Refactoring = {
+  name: "sort-usings",
+  kind: "source.organizeImports",
+  offer({ tree, writer, document }) {
+    const isSystemFirst = document.project.editorConfig.propertiesOf(tree.path).get("dotnet_sort_system_directives_first") !== "false";
+    const edits = usingListsOf(tree).flatMap((usings) => runsOf(usings, tree).flatMap((run) => sorting(run, isSystemFirst, writer)));
+    return edits.length > 0 ? [{ title: "Sort the usings", plan: () => ({ edits }) }] : [];
+  },
+  placesIn: onceInFile,
+};
+
+/** Nothing moves across a preprocessor directive. */
+function runsOf(usings: readonly UsingDirectiveSyntax[], tree: SyntaxTree): UsingDirectiveSyntax[][] {
+  const runs: UsingDirectiveSyntax[][] = [];
+  for (const [index, using] of usings.entries()) {
+    if (index === 0 || holdsDirective(tree, { start: usings[index - 1].end, end: using.start })) runs.push([]);
+    runs.at(-1)!.push(using);
+  }
+  return runs;
+}
+
+/** Comments move with their directive, but for those above the first, which are the file's. */
+function sorting(run: readonly UsingDirectiveSyntax[], isSystemFirst: boolean, writer: CodeWriter): TextEdit[] {
+  const { text } = writer.tree;
+  const entries = run.map((using, index) => ({
+    key: sortKeyOf(using, isSystemFirst),
+    text: text.slice(index === 0 ? using.start : endOfTrailingComments(run[index - 1]), endOfTrailingComments(using)).trimStart(),
+  }));
+  const sorted = entries.toSorted((left, right) => (left.key < right.key ? -1 : Number(left.key > right.key)));
+  if (sorted.every((entry, index) => entry === entries[index])) return [];
+  const span = { start: run[0].start, end: endOfTrailingComments(run.at(-1)!) };
+  const needsBreak = !/^[ \t]*(?:[\r\n]|$)/.test(text.slice(span.end, span.end + 200)) && sorted.at(-1)!.text.includes("//");
+  return [replacing(span, writer.join([...sorted.map((entry) => entry.text), ...(needsBreak ? [""] : NONE)], writer.indentationAt(span.start)))];
+}
+
+/** Global ones first; then namespaces, static types and aliases. */
+function sortKeyOf({ globalKeyword, staticKeyword, alias, namespaceOrType }: UsingDirectiveSyntax, isSystemFirst: boolean): string {
+  const name = textOf(alias?.name ?? namespaceOrType);
+  const isSystem = isSystemFirst && !alias && /^System(?:\.|$)/.test(name);
+  return `${globalKeyword ? 0 : 1}${alias ? 2 : staticKeyword ? 1 : 0}${isSystem ? 0 : 1}${name.toLowerCase()}`;
+}
+
+export const removeUsings: Refactoring = {
+  name: "remove-usings",
+  kind: "source.organizeImports",
+  offer({ document, tree, writer }) {
+    const unneeded = unneededUsings(document);
+    if (unneeded.length === 0) return [];
+    return [{ title: "Remove the usings that are not needed", plan: () => ({ edits: removingAll(unneeded, writer), affects: [tree.root] }) }];
+  },
+  placesIn: onceInFile,
+};
+
+/** When a whole list goes, so does the empty line after it. */
+function removingAll(unneeded: readonly UsingDirectiveSyntax[], writer: CodeWriter): TextEdit[] {
+  const { text } = writer.tree;
+  const emptied = usingListsOf(writer.tree).filter((usings) => usings.every((using) => unneeded.includes(using)));
+  let reached = 0;
+  return unneeded.map((using) => {
+    const { start, end } = writer.removing(using);
+    const takesGap = emptied.some((usings) => usings.at(-1) === using) && writer.startsLine(using.start) && isNewLine(text.charCodeAt(end));
+    const span = { start: Math.max(start, reached), end: takesGap ? afterLineBreak(text, end) : end };
+    reached = span.end;
+    return replacing(span, "");
+  });
+}
+
+/** Global ones serve other files, and so do those of a chain of scripts. One that names something unknown may be needed, too. */
+function unneededUsings(document: Document): UsingDirectiveSyntax[] {
+  const { tree, model, project } = document;
+  const usings = usingListsOf(tree).flat().filter(({ globalKeyword }) => !globalKeyword);
+  if (usings.length === 0 || (tree.isScript && project.input.options.scriptScope === "chain")) return [];
+  const used = new Set(documentsAt(document.solution, document.path).flatMap(usedUsingsIn).map(({ start }) => start));
+  const leftOut = new Set(tree.notes.disabledSpans.flatMap(({ start, end }) => tree.text.slice(start, end).match(/[\p{L}\p{N}_]+/gu) ?? []));
+  return usings.filter((using) => {
+    const target = used.has(using.start) ? undefined : model.symbolOf(using.namespaceOrType);
+    return target !== undefined && ![...leftOut].some((word) => maySupply(using, target, word));
+  });
+}
+
+function usedUsingsIn({ compilation, tree, model }: Document): Site[] {
+  const sink = new Sink();
+  contain(tree.root, sink, (trial) => compilation.assembly.checkDeclarations(tree, trial));
+  for (const unit of compilation.unitsIn(tree)) sink.absorb(compilation.bind(unit).sink);
+  const mayBeDocumented = (node: SyntaxNode): boolean => isMemberDeclaration(node) || node.kind === SyntaxKind.LocalFunctionStatement;
+  const comments = tree.uses & Uses.DocumentationComment ? nodesWithin(tree.root, mayBeDocumented).flatMap((node) => docCommentOf(node) ?? NONE) : NONE;
+  for (const cref of comments.flatMap((comment) => nodesWithin(comment, isCref, (node) => !isCref(node)))) bindCref(cref, model.typeScopeOf(cref), sink);
+  return hasFailed(sink) ? usingListsOf(tree).flat() : [...(sink.usedImports ?? NONE)].filter((directive) => treeOf(directive) === tree);
+}
+
+/** Code that `#if` leaves out cannot be bound, so any word of it that the directive could bring into scope counts as a use. */
+function maySupply({ alias }: UsingDirectiveSyntax, target: CodeSymbol, word: string): boolean {
+  if (alias) return withoutAttributeSuffix(alias.name.identifier.text) === withoutAttributeSuffix(word);
+  if (target.kind === SymbolKind.NamedType) return target.membersNamed(word).length + target.typesNamed(word).length > 0;
+  if (target.kind !== SymbolKind.Namespace) return false;
+  const extensions = target.extensionContainers(word === "from" ? "Select" : word);
+  return target.typesNamed(word).length + target.typesNamed(`${word}Attribute`).length > 0 || extensions.some((type) => type.nestedTypes().length + type.membersNamed(word === "from" ? "Select" : word).length > 0);
+}
