@@ -95,7 +95,9 @@ export const codeActions: Handler<typeof Wire.codeActionsQuery> = (request, cont
 
 export const codeAction: Handler<typeof Wire.codeActionQuery> = (request, context) => {
   const at = actionContextOf(request, context);
-  const outcome = actionWithId(request.id, at, context.libraries.plugInRules)?.outcome ?? "It is not offered at this selection. 'code-actions' lists those that are.";
+  const outcome =
+    actionWithId(request.id, at, context.libraries.plugInRules)?.outcome ??
+    "It is not offered at this selection. 'code-actions' lists those that are.";
   if (typeof outcome === "string") throw new Refusal("action-not-applicable", `The action '${request.id}' is withheld. ${outcome}`);
   return describeOutcome(outcome, at);
 };
@@ -117,7 +119,8 @@ export const fixAll: Handler<typeof Wire.fixAllQuery> = ({ path, project, action
   if (!names.includes(action.split(":")[0]))
     throw new Refusal("invalid-request", `'${action}' cannot be done everywhere. These can: ${names.join(", ")}.`);
   const projects = context.projects(project);
-  const documents = path === undefined ? solution.documents.filter((each) => projects.includes(each.project)) : [context.document({ path, project })];
+  const documents =
+    path === undefined ? solution.documents.filter((each) => projects.includes(each.project)) : [context.document({ path, project })];
   const { edits, fixed, skipped } = fixEverywhere(action, documents, libraries.plugInRules);
   return { changes: describeEdits(edits, solution), fixed, skipped };
 };

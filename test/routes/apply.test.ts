@@ -49,7 +49,10 @@ test("an action is listed, resolved and applied", async () => {
   expect(await ask("code-action", { ...selection, id: "introduce-local" })).toEqual({ version: 1, ...actions[1].outcome });
   expect((await refused("code-action", { ...selection, id: "introduce-local", name: "n" })).detail).toMatch(/would add an error/);
   expect((await refused("code-action", { ...selection, id: "inline-local" })).code).toBe("action-not-applicable");
-  expect(await ask("apply-code-action", { ...selection, id: "introduce-local" })).toMatchObject({ version: 2, caret: { range: span(0, 29, 34) } });
+  expect(await ask("apply-code-action", { ...selection, id: "introduce-local" })).toMatchObject({
+    version: 2,
+    caret: { range: span(0, 29, 34) },
+  });
   expect((await read("A.cs")).text).toBe("class A { int F(int n) { var twice = n * 2; return twice; } }");
 });
 

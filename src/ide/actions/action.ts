@@ -136,5 +136,9 @@ function standsAlone(expression: ExpressionSyntax): boolean {
   if (first?.kind === SyntaxKind.BracketedArgumentList) return false;
   if (parent.kind === SyntaxKind.ObjectInitializerExpression || parent.kind === SyntaxKind.WithInitializerExpression) return false;
   if (isAssignmentExpression(parent) && parent.left === expression) return false;
-  return !(parent.kind === SyntaxKind.Argument && parent.refKindKeyword) && !ancestorOfKind(expression, SyntaxKind.ExpressionColon) && parent.kind !== SyntaxKind.NameColon;
+  return (
+    !(parent.kind === SyntaxKind.Argument && parent.refKindKeyword) &&
+    !ancestorOfKind(expression, SyntaxKind.ExpressionColon) &&
+    parent.kind !== SyntaxKind.NameColon
+  );
 }

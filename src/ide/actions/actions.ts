@@ -29,9 +29,38 @@ import { removeUsings, sortUsings, touchesUsings } from "./refactorings/usings";
 import { useExplicitType, useVar } from "./refactorings/var";
 
 /** The likelier fixes of a diagnostic come first. */
-export const FIXERS: readonly Fixer[] = [addUsing, addProjectReference, qualify, fixSpelling, implementInterface, implementAbstractClass, makeAsync, addAwait, addCast, generateMember, generateConstructor, generateType];
+export const FIXERS: readonly Fixer[] = [
+  addUsing,
+  addProjectReference,
+  qualify,
+  fixSpelling,
+  implementInterface,
+  implementAbstractClass,
+  makeAsync,
+  addAwait,
+  addCast,
+  generateMember,
+  generateConstructor,
+  generateType,
+];
 
-export const REFACTORINGS: readonly Refactoring[] = [lowerProposedSyntax, extractMethod, introduceLocal, inlineLocal, useVar, useExplicitType, useNullPropagation, returnSequence, methodToProperty, addAttribute, removeUsings, sortUsings, addBranchProbes, addEntryLogging, addNullGuards];
+export const REFACTORINGS: readonly Refactoring[] = [
+  lowerProposedSyntax,
+  extractMethod,
+  introduceLocal,
+  inlineLocal,
+  useVar,
+  useExplicitType,
+  useNullPropagation,
+  returnSequence,
+  methodToProperty,
+  addAttribute,
+  removeUsings,
+  sortUsings,
+  addBranchProbes,
+  addEntryLogging,
+  addNullGuards,
+];
 
 /** The name under which the fixes that rules carry are offered. */
 export const RULE_FIX = "rule";
@@ -70,7 +99,10 @@ export function actionsAt(context: ActionContext, plugIns: readonly Rule[], only
   const fixes = isWanted("quickfix") ? ranked(fixesAt(context, plugIns).filter(({ holds }) => holds)) : NONE;
   const asksForSource = only.some((wanted) => wanted.startsWith("source"));
   const isInReach = ({ kind }: Refactoring): boolean => kind !== "source.organizeImports" || asksForSource || touchesUsings(context);
-  return [...fixes, ...REFACTORINGS.filter((each) => isWanted(each.kind) && isInReach(each)).flatMap((each) => refactoringsBy(each, context))];
+  return [
+    ...fixes,
+    ...REFACTORINGS.filter((each) => isWanted(each.kind) && isInReach(each)).flatMap((each) => refactoringsBy(each, context)),
+  ];
 }
 
 /** One that `actionsAt` listed, without the work for the others. */
@@ -82,7 +114,9 @@ export function actionWithId(id: string, context: ActionContext, plugIns: readon
 export function refactoringsBy(refactoring: Refactoring, context: ActionContext): Action[] {
   const { name, kind } = refactoring;
   const intent = { document: context.document, fixes: NONE, resolvesName: false };
-  return refactoring.offer(context).map((offer) => new Action(idOf(name, offer.variant), kind, offer, intent, refactoring.placesIn && name));
+  return refactoring
+    .offer(context)
+    .map((offer) => new Action(idOf(name, offer.variant), kind, offer, intent, refactoring.placesIn && name));
 }
 
 export function fixesBy(fixer: Fixer, finding: Finding, context: ActionContext): Action[] {
@@ -106,9 +140,12 @@ export function ruleFixesIn(document: Document, plugIns: readonly Rule[]): Actio
 
 /** A plug-in's edits may be anything. */
 function areWellFormed(edits: readonly TextEdit[], text: string): boolean {
-  const offsets = edits.toSorted((left, right) => left.start - right.start || left.end - right.end).flatMap(({ start, end }) => [start, end]);
+  const offsets = edits
+    .toSorted((left, right) => left.start - right.start || left.end - right.end)
+    .flatMap(({ start, end }) => [start, end]);
   const isBetweenCrAndLf = (offset: number): boolean => text[offset - 1] === "\r" && text[offset] === "\n";
-  const isInPlace = (offset: number, index: number): boolean => Number.isInteger(offset) && offset >= (offsets[index - 1] ?? 0) && offset <= text.length;
+  const isInPlace = (offset: number, index: number): boolean =>
+    Number.isInteger(offset) && offset >= (offsets[index - 1] ?? 0) && offset <= text.length;
   return edits.every(({ newText }) => typeof newText === "string") && offsets.every(isInPlace) && !offsets.some(isBetweenCrAndLf);
 }
 
@@ -118,10 +155,19 @@ const MAX_FIXED_FINDINGS = 8;
 function fixesAt(context: ActionContext, plugIns: readonly Rule[]): Action[] {
   const { document, selection } = context;
   const isFixable = (finding: Finding): boolean => touches(finding, selection) && FIXERS.some(({ codes }) => codes.includes(finding.code));
-  const findings = new Map(document.compilation.diagnostics(document.tree).filter(isFixable).map((finding) => [`${finding.start} ${finding.code}`, finding]));
+  const findings = new Map(
+    document.compilation
+      .diagnostics(document.tree)
+      .filter(isFixable)
+      .map((finding) => [`${finding.start} ${finding.code}`, finding]),
+  );
   const actions = [
-    ...[...findings.values()].slice(0, MAX_FIXED_FINDINGS).flatMap((finding) => FIXERS.flatMap((fixer) => fixesBy(fixer, finding, context))),
-    ...ruleFixesIn(document, plugIns).filter(({ intent }) => touches(intent.fixes[0], selection)).slice(0, MAX_FIXED_FINDINGS),
+    ...[...findings.values()]
+      .slice(0, MAX_FIXED_FINDINGS)
+      .flatMap((finding) => FIXERS.flatMap((fixer) => fixesBy(fixer, finding, context))),
+    ...ruleFixesIn(document, plugIns)
+      .filter(({ intent }) => touches(intent.fixes[0], selection))
+      .slice(0, MAX_FIXED_FINDINGS),
   ];
   return numbered(actions);
 }
@@ -146,7 +192,11 @@ function ranked(fixes: readonly Action[]): Action[] {
   const authorOf = ({ id }: Action): string => id.split(/[:#]/)[0];
   return [...byFinding.values()].flatMap((rivals) => {
     const [first, second] = rivals.sort((left, right) => uncovers(left) - uncovers(right));
-    const hasRival = rivals.length > 1 && authorOf(second) === authorOf(first) && uncovers(second) === uncovers(first) && first.offer.variant !== undefined;
+    const hasRival =
+      rivals.length > 1 &&
+      authorOf(second) === authorOf(first) &&
+      uncovers(second) === uncovers(first) &&
+      first.offer.variant !== undefined;
     first.isPreferred = first.fixAll !== undefined && !hasRival;
     return rivals;
   });

@@ -61,15 +61,18 @@ function actionsIn(document: Document, id: string, plugIns: readonly Rule[]): Ac
 
 function stepOf({ offer, intent }: Action): Step[] {
   const [plan] = [offer.plan()].flat();
-  const staysInFile = typeof plan === "object" && !plan.addedReference && plan.edits.every(({ path }) => !path || path === intent.document.path);
+  const staysInFile =
+    typeof plan === "object" && !plan.addedReference && plan.edits.every(({ path }) => !path || path === intent.document.path);
   return staysInFile ? [{ intent, plan }] : [];
 }
 
-const isSameEdit = (left: TextEdit, right: TextEdit): boolean => left.start === right.start && left.end === right.end && left.newText === right.newText;
+const isSameEdit = (left: TextEdit, right: TextEdit): boolean =>
+  left.start === right.start && left.end === right.end && left.newText === right.newText;
 
 function withoutOverlaps(steps: readonly Step[]): Step[] {
   const taken: TextEdit[] = [];
-  const collides = (edit: TextEdit): boolean => taken.some((other) => edit.start < other.end && other.start < edit.end && !isSameEdit(edit, other));
+  const collides = (edit: TextEdit): boolean =>
+    taken.some((other) => edit.start < other.end && other.start < edit.end && !isSameEdit(edit, other));
   return steps.filter(({ plan }) => !plan.edits.some(collides) && taken.push(...plan.edits) > 0);
 }
 
@@ -84,7 +87,9 @@ function passing(steps: readonly Step[], accepted: readonly Step[]): readonly St
 /** Two places may want the same edit, such as one `using`. */
 function outcomeOfAll(steps: readonly Step[]): Outcome | string {
   const { intent, plan } = steps[0];
-  const edits = distinctEdits(steps.flatMap((step) => step.plan.edits.map((edit) => ({ ...edit, path: intent.document.path, focus: undefined }))));
+  const edits = distinctEdits(
+    steps.flatMap((step) => step.plan.edits.map((edit) => ({ ...edit, path: intent.document.path, focus: undefined }))),
+  );
   const affects = [...new Set(steps.flatMap((step) => step.plan.affects ?? NONE))];
   return outcomeOf({ edits, affects, redefines: plan.redefines }, { ...intent, fixes: steps.flatMap((step) => step.intent.fixes) });
 }

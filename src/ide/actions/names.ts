@@ -26,7 +26,8 @@ export function nameIn({ node }: ActionContext): SimpleNameSyntax | undefined {
   return simpleNameOf(node.kind === SyntaxKind.Attribute ? node.name : node);
 }
 
-export const arityOfName = (name: SimpleNameSyntax): number => (name.kind === SyntaxKind.GenericName ? name.typeArgumentList.arguments.length : 0);
+export const arityOfName = (name: SimpleNameSyntax): number =>
+  name.kind === SyntaxKind.GenericName ? name.typeArgumentList.arguments.length : 0;
 
 /** What stands before the dot. */
 export function qualifierOf(name: SimpleNameSyntax): SyntaxNode | undefined {

@@ -29,7 +29,26 @@ export interface Intent {
 
 /** What a newly known name can itself be blamed for: anywhere, an ambiguity; where it stands, being the wrong thing. */
 const AMBIGUITIES = ["CS0104", "CS0121", "CS0229", "CS0433"];
-const MISFITS = ["CS0103", "CS0117", "CS0118", "CS0119", "CS0120", "CS0122", "CS0149", "CS0176", "CS0234", "CS0246", "CS0305", "CS0308", "CS0426", "CS0616", "CS0841", "CS1061", "CS1929", "CS1955"];
+const MISFITS = [
+  "CS0103",
+  "CS0117",
+  "CS0118",
+  "CS0119",
+  "CS0120",
+  "CS0122",
+  "CS0149",
+  "CS0176",
+  "CS0234",
+  "CS0246",
+  "CS0305",
+  "CS0308",
+  "CS0426",
+  "CS0616",
+  "CS0841",
+  "CS1061",
+  "CS1929",
+  "CS1955",
+];
 
 /** The first of the plans that breaks nothing, or else why the last one is withheld. */
 export function outcomeOf(planned: ReturnType<Offer["plan"]>, intent: Intent): Outcome | string {
@@ -47,7 +66,11 @@ function check(plan: Plan, intent: Intent): Outcome | string {
   const edits = completeEdits(plan, intent.document);
   if (!edits) return "It would remove a preprocessor directive.";
   const trial = new Trial(solution, edits, plan.addedReference);
-  const watches = watchesOf(edits, [...(plan.affects ?? NONE).map(fileSpanOf), ...intent.fixes.map((fix) => ({ path: fix.tree!.path, start: fix.start, end: fix.end }))], solution);
+  const watches = watchesOf(
+    edits,
+    [...(plan.affects ?? NONE).map(fileSpanOf), ...intent.fixes.map((fix) => ({ path: fix.tree!.path, start: fix.start, end: fix.end }))],
+    solution,
+  );
   const errors = watches.flatMap((watch) => trial.addedErrors(watch, intent.fixes));
   const blamed = intent.resolvesName ? errors.find((error) => isCausedByName(error, intent.fixes)) : errors.at(0);
   if (blamed) return `It would add an error in '${blamed.path}'. ${blamed.message}.`;

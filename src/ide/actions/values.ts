@@ -106,10 +106,15 @@ export function typeOfLocalFor(value: SyntaxNode, model: SemanticModel): TypeSym
 /** Whether the place uses the variable itself, and not just its value. */
 export function isAliased(value: SyntaxNode, model: SemanticModel): boolean {
   const isFixed = findAncestor(value, isStatement)?.kind === SyntaxKind.FixedStatement;
-  return isFixed || mayChangeInPlace(value, model) || (isReceiver(withWrappers(value)) && isByReference(withWrappers(value).parent!) && !model.typeInfo(value).type?.isReferenceType);
+  return (
+    isFixed ||
+    mayChangeInPlace(value, model) ||
+    (isReceiver(withWrappers(value)) && isByReference(withWrappers(value).parent!) && !model.typeInfo(value).type?.isReferenceType)
+  );
 }
 
-const isByReference = (node: SyntaxNode): boolean => node.parent?.kind === SyntaxKind.RefExpression || (node.parent?.kind === SyntaxKind.Argument && node.parent.refKindKeyword !== undefined);
+const isByReference = (node: SyntaxNode): boolean =>
+  node.parent?.kind === SyntaxKind.RefExpression || (node.parent?.kind === SyntaxKind.Argument && node.parent.refKindKeyword !== undefined);
 
 /** Whether running the anchor means evaluating the expression, exactly once. */
 export function isAlwaysEvaluatedOnce(value: SyntaxNode, anchor: SyntaxNode): boolean {

@@ -41,7 +41,8 @@ export class EditSet {
   readonly byPath = new Map<string, FileEdit[]>();
 
   constructor(edits: readonly FileEdit[]) {
-    for (const edit of edits.toSorted((left, right) => left.start - right.start || left.end - right.end)) addTo(this.byPath, edit.path, edit);
+    for (const edit of edits.toSorted((left, right) => left.start - right.start || left.end - right.end))
+      addTo(this.byPath, edit.path, edit);
   }
 
   in(path: string): readonly FileEdit[] {

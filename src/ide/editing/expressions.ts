@@ -3,7 +3,14 @@
 import { accessIn, simpleNameOf } from "../../semantics/name-syntax";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import { SymbolKind } from "../../symbols/kinds";
-import { isAnonymousFunction, isAssignmentExpression, isBinaryExpression, isPostfixUnaryExpression, isPrefixUnaryExpression, isSimpleName } from "../../syntax/facts";
+import {
+  isAnonymousFunction,
+  isAssignmentExpression,
+  isBinaryExpression,
+  isPostfixUnaryExpression,
+  isPrefixUnaryExpression,
+  isSimpleName,
+} from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { walk } from "../../syntax/navigation";
 import type { SimpleNameSyntax, SyntaxNode, SyntaxToken } from "../../syntax/nodes";
@@ -74,7 +81,10 @@ export function isReceiver(node: SyntaxNode): boolean {
 export function prefixing(expression: SyntaxNode, prefix: string): TextEdit[] {
   const isLoose = tightnessOf(expression) < Precedence.Unary || /^[-+&*^]/.test(textOf(expression));
   const [open, close] = fitted("\0", Precedence.Unary, expression).split("\0");
-  const edits = [inserting(expression.start, open + prefix + (isLoose ? "(" : "")), inserting(expression.end, (isLoose ? ")" : "") + close)];
+  const edits = [
+    inserting(expression.start, open + prefix + (isLoose ? "(" : "")),
+    inserting(expression.end, (isLoose ? ")" : "") + close),
+  ];
   return edits.filter(({ newText }) => newText !== "");
 }
 
@@ -88,7 +98,8 @@ export function keepingInferredName(expression: SyntaxNode, model: SemanticModel
   const { parent } = whole;
   const name = lastNameOf(expression)?.identifier;
   if (!name) return [];
-  if (parent?.kind === SyntaxKind.AnonymousObjectMemberDeclarator) return parent.nameEquals ? [] : [inserting(whole.start, `${textOf(name)} = `)];
+  if (parent?.kind === SyntaxKind.AnonymousObjectMemberDeclarator)
+    return parent.nameEquals ? [] : [inserting(whole.start, `${textOf(name)} = `)];
   const isElement = parent?.kind === SyntaxKind.Argument && !parent.nameColon && parent.parent!.kind === SyntaxKind.TupleExpression;
   return isElement && accessIn(whole) === "read" && namesElement(name, model) ? [inserting(whole.start, `${textOf(name)}: `)] : [];
 }
@@ -105,7 +116,11 @@ function namesElement(name: SyntaxToken, model: SemanticModel): boolean {
 }
 
 /** The nodes at or below `root` that pass a test. `descends` can keep the search out of some. */
-export function nodesWithin<T extends SyntaxNode>(root: SyntaxNode, test: (node: SyntaxNode) => node is T, descends?: (node: SyntaxNode) => boolean): T[];
+export function nodesWithin<T extends SyntaxNode>(
+  root: SyntaxNode,
+  test: (node: SyntaxNode) => node is T,
+  descends?: (node: SyntaxNode) => boolean,
+): T[];
 export function nodesWithin(root: SyntaxNode, test: (node: SyntaxNode) => boolean, descends?: (node: SyntaxNode) => boolean): SyntaxNode[];
 export function nodesWithin(root: SyntaxNode, test: (node: SyntaxNode) => boolean, descends?: (node: SyntaxNode) => boolean): SyntaxNode[] {
   const found: SyntaxNode[] = [];
@@ -119,4 +134,3 @@ export function nodesWithin(root: SyntaxNode, test: (node: SyntaxNode) => boolea
 export const namesWithin = (root: SyntaxNode): SimpleNameSyntax[] => nodesWithin(root, isSimpleName);
 
 export const isFunction = (node: SyntaxNode): boolean => isAnonymousFunction(node) || node.kind === SyntaxKind.LocalFunctionStatement;
-

@@ -18,19 +18,25 @@ import { keywordKind } from "../../syntax/token-text";
 import type { TypeWriter } from "../declaration-text";
 import { typeNameIn } from "../type-names";
 
-export const camelCase = (name: string): string => name.replace(/^_+/, "").replace(/^\p{Lu}+(?!\p{Ll})|^./u, (initial) => initial.toLowerCase());
+export const camelCase = (name: string): string =>
+  name.replace(/^_+/, "").replace(/^\p{Lu}+(?!\p{Ll})|^./u, (initial) => initial.toLowerCase());
 
 /** `stem`, or else `stem2`, `stem3` and so on. */
 export function unusedName(stem: string, isTaken: (name: string) => boolean): string {
   let name = stem;
-  for (let suffix = 2; isTaken(name) || keywordKind(name) === SyntaxKind.FieldKeyword || !isValidIdentifier(name); suffix++) name = `${stem}${suffix}`;
+  for (let suffix = 2; isTaken(name) || keywordKind(name) === SyntaxKind.FieldKeyword || !isValidIdentifier(name); suffix++)
+    name = `${stem}${suffix}`;
   return name;
 }
 
 /** For a variable that holds the value: `size` for `box.GetSize()`, `pen` for `new Pen()`. */
 export function nameFor(expression: SyntaxNode): string {
   let inner = withoutWrappers(expression);
-  while (inner.kind === SyntaxKind.InvocationExpression || inner.kind === SyntaxKind.AwaitExpression || inner.kind === SyntaxKind.CastExpression)
+  while (
+    inner.kind === SyntaxKind.InvocationExpression ||
+    inner.kind === SyntaxKind.AwaitExpression ||
+    inner.kind === SyntaxKind.CastExpression
+  )
     inner = withoutWrappers(inner.expression);
   const name = simpleNameOf(inner.kind === SyntaxKind.ObjectCreationExpression ? inner.type : inner)?.identifier.text ?? "";
   const stem = camelCase(name.replace(/^(?:Get|Create|To|Read)(?=\p{Lu})|(?<=.)Async$/gu, ""));
@@ -64,11 +70,14 @@ export function methodTypeParametersIn(code: string, scope: Scope): TypeParamete
 }
 
 /** `throw new NotImplementedException()` */
-export const notImplementedIn = (scope: Scope): string => `throw new ${typeNameIn(scope.core.named("System.NotImplementedException"), scope)}()`;
+export const notImplementedIn = (scope: Scope): string =>
+  `throw new ${typeNameIn(scope.core.named("System.NotImplementedException"), scope)}()`;
 
 /** Whether a public member of a public type may have it in its signature. */
 export function isVisibleToAll(type: TypeSymbol): boolean {
-  const isPublic = type.kind !== SymbolKind.NamedType || (type.accessibility === Accessibility.Public && (!type.containingType || isVisibleToAll(type.containingType)));
+  const isPublic =
+    type.kind !== SymbolKind.NamedType ||
+    (type.accessibility === Accessibility.Public && (!type.containingType || isVisibleToAll(type.containingType)));
   return isPublic && partTypesOf(type).every(isVisibleToAll);
 }
 

@@ -40,7 +40,8 @@ export function prepending(
   writer: CodeWriter,
   focus?: string,
 ): FocusedEdit[] {
-  if (isStatement(anchor) && isListed(anchor)) return [inserting(anchor.start, statementsBefore(anchor.start, lines, writer), focus), ...inner];
+  if (isStatement(anchor) && isListed(anchor))
+    return [inserting(anchor.start, statementsBefore(anchor.start, lines, writer), focus), ...inner];
   if (isStatement(anchor)) return [bracing(anchor, [...lines, ...writer.linesOf(anchor, inner)], writer, focus)];
   const expression = anchor.kind === SyntaxKind.ArrowExpressionClause ? anchor.expression : anchor;
   const returns = expression.kind !== SyntaxKind.ThrowExpression && !returnedTypeAt(expression, model)?.isVoid;
@@ -99,7 +100,8 @@ export function appending(type: TypeDeclarationSyntax, members: readonly Lines[]
   const lines = members.flatMap((member, index) => (index > 0 || type.members.length > 0 ? ["", ...member] : member));
   const outer = writer.indentationAt(headOf(type));
   const { closeBraceToken: brace } = type;
-  if (!brace) return replacing(type.semicolonToken ?? { start: type.end, end: type.end }, writer.join(writer.block("", lines), outer), focus);
+  if (!brace)
+    return replacing(type.semicolonToken ?? { start: type.end, end: type.end }, writer.join(writer.block("", lines), outer), focus);
   const last = type.members.at(-1);
   const indentation = last && writer.startsLine(last.start) ? writer.indentationAt(last.start) : outer + writer.step;
   const text = writer.join(["", ...lines], indentation) + writer.lineBreak;

@@ -65,7 +65,8 @@ export class Trial {
     const { path } = watch.document;
     const now = findingsWithin(this.documentAfter(watch.document), this.spansAfter(watch)).filter(counts);
     if (now.length === 0) return [];
-    const isFixed = (old: Finding): boolean => fixed.some((each) => each.tree?.path === path && each.start === old.start && each.code === old.code);
+    const isFixed = (old: Finding): boolean =>
+      fixed.some((each) => each.tree?.path === path && each.start === old.start && each.code === old.code);
     const earlier = new Set(findingsWithin(watch.document, watch.spans).filter((old) => counts(old) && !isFixed(old)));
     const takesOver = (matches: (old: Finding) => boolean): boolean => [...earlier].some((old) => matches(old) && earlier.delete(old));
     const isInEdit = (old: Finding): boolean => this.edits.in(path).some((edit) => touches(edit, old));

@@ -50,7 +50,8 @@ export class ConflictSearch {
     const isFarReaching = !isLocal || symbol.container?.kind === SymbolKind.NamedType || symbol.container?.has(Flags.PrimaryConstructor);
     for (const tree of isFarReaching ? solution.documents.map((document) => document.tree) : this.renamed.keys()) {
       const namesakes = namesIn(tree, cluesForNames(names)).flatMap((name) => (isSimpleName(name) ? name.identifier : []));
-      if (this.renamed.has(tree) || namesakes.length > 0 || tree.names.has(newName)) this.watched.set(tree, [...(this.renamed.get(tree) ?? NONE), ...namesakes]);
+      if (this.renamed.has(tree) || namesakes.length > 0 || tree.names.has(newName))
+        this.watched.set(tree, [...(this.renamed.get(tree) ?? NONE), ...namesakes]);
     }
   }
 
@@ -58,13 +59,17 @@ export class ConflictSearch {
     return [...this.watched].flatMap(([tree, tokens]) => {
       const document = this.solution.documentOf(tree)!;
       const [model, after] = [document.model, trial.documentAfter(document).model];
-      return tokens.toSorted((left, right) => left.start - right.start).flatMap((token) => captureOf(token, model, after, trial.edits) ?? []);
+      return tokens
+        .toSorted((left, right) => left.start - right.start)
+        .flatMap((token) => captureOf(token, model, after, trial.edits) ?? []);
     });
   }
 
   errors(trial: Trial): Breakage[] {
     const counts = (finding: Finding): boolean => isError(finding) || HIDING.includes(finding.code);
-    return [...this.watched].flatMap(([tree, spans]) => trial.addedErrors({ document: this.solution.documentOf(tree)!, spans }, NONE, counts));
+    return [...this.watched].flatMap(([tree, spans]) =>
+      trial.addedErrors({ document: this.solution.documentOf(tree)!, spans }, NONE, counts),
+    );
   }
 }
 
@@ -82,11 +87,13 @@ function captureOf(token: SyntaxToken, model: SemanticModel, after: SemanticMode
 /** The same for a symbol before the edits and after them: where its declaration ends up, or the library's name for it. */
 function identityOf(symbol: CodeSymbol, edits: EditSet): string {
   const { definition } = symbol;
-  if (definition.containingType?.has(Flags.Anonymous) || (definition.kind === SymbolKind.Field && definition.tupleIndex >= 0)) return definition.name;
+  if (definition.containingType?.has(Flags.Anonymous) || (definition.kind === SymbolKind.Field && definition.tupleIndex >= 0))
+    return definition.name;
   const site = definition.locations.at(0);
   if (site) return `${definition.kind} ${treeOf(site).path} ${edits.offsetAfter(treeOf(site).path, site.end)}`;
   const { container } = definition;
-  if (!container || container.kind === SymbolKind.Namespace || container.kind === SymbolKind.Assembly) return isType(definition) && !definition.name ? "" : definition.name;
+  if (!container || container.kind === SymbolKind.Namespace || container.kind === SymbolKind.Assembly)
+    return isType(definition) && !definition.name ? "" : definition.name;
   const isFromSource = definition.containingType?.locations.length || definition.has(Flags.Implicit);
   return isFromSource ? `${identityOf(container, edits)} ${definition.kind}` : String(definition);
 }

@@ -50,7 +50,10 @@ export function renameSymbol(solution: Solution, symbol: CodeSymbol, newName: st
     if (remaining.length < captures.length) [trial, captures] = [qualified, remaining];
   }
 
-  const byPattern = implicitUses.map((site) => ({ ...fileSpanOf(site), message: `This code finds '${oldName}' by its name, without spelling it` }));
+  const byPattern = implicitUses.map((site) => ({
+    ...fileSpanOf(site),
+    message: `This code finds '${oldName}' by its name, without spelling it`,
+  }));
   const conflicts = [...search.errors(trial), ...captures, ...byPattern, ...entryPointLost(symbol)];
   return { edits: trial.edits, conflicts: firstAtEachPlace(conflicts), untouched };
 }

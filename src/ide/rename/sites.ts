@@ -97,7 +97,9 @@ function mentionsLeftOut(symbol: CodeSymbol, solution: Solution): FileSpan[] {
   const trees = member ? [treeOf(member)] : new Map(solution.documents.map(({ path, tree }) => [path, tree])).values();
   return [...trees].flatMap(({ path, text, notes }) =>
     notes.disabledSpans
-      .filter((span) => (!member || member.kind === SyntaxKind.GlobalStatement || encloses(member, span)) && text.includes(name, span.start))
+      .filter(
+        (span) => (!member || member.kind === SyntaxKind.GlobalStatement || encloses(member, span)) && text.includes(name, span.start),
+      )
       .flatMap(({ start, end }) =>
         [...text.slice(start, end).matchAll(/[\p{L}\p{N}_]+/gu)]
           .filter(([word]) => word === name)

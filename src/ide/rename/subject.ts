@@ -43,7 +43,8 @@ export function nameAt(tree: SyntaxTree, position: number, symbol: CodeSymbol): 
 export function obstacleToRenaming(symbol: CodeSymbol, solution: Solution): string | undefined {
   const name = plainNameOf(symbol);
   if (isMember(symbol) && (isOperator(symbol) || symbol.has(Flags.Indexer))) return "An operator or an indexer has no name to change.";
-  if (symbol.kind === SymbolKind.Field && symbol.tupleIndex >= 0) return `'${name}' is an element of a tuple, which has no one declaration.`;
+  if (symbol.kind === SymbolKind.Field && symbol.tupleIndex >= 0)
+    return `'${name}' is an element of a tuple, which has no one declaration.`;
   if (symbol.containingType?.has(Flags.Anonymous)) return `'${name}' is a member of an anonymous type, which has no one declaration.`;
   if (symbol.kind === SymbolKind.Namespace) return obstacleInNamespace(symbol, solution);
   if (symbol.kind === SymbolKind.Alias && symbol.directive.kind !== SyntaxKind.UsingDirective)
@@ -51,7 +52,9 @@ export function obstacleToRenaming(symbol: CodeSymbol, solution: Solution): stri
   const isWritten = symbol.locations.some((site) => (site as SyntaxToken).text === name && solution.documentOf(treeOf(site)));
   if (!isWritten) return `'${name}' is not declared in the workspace's source.`;
   const fixed = isMember(symbol) ? [...familyOf(symbol, solution)].find(({ locations }) => locations.length === 0) : undefined;
-  return fixed && !(fixed instanceof ExtensionImplementation) ? `'${name}' must keep the name of '${String(fixed)}', which is not declared in source.` : undefined;
+  return fixed && !(fixed instanceof ExtensionImplementation)
+    ? `'${name}' must keep the name of '${String(fixed)}', which is not declared in source.`
+    : undefined;
 }
 
 /** Renaming `System` in `namespace System.Runtime.CompilerServices` would also rename every use of the library's. */

@@ -16,13 +16,15 @@ describe("a name that is not found", () => {
   test("the one using that fits is preferred, and keeps the byte order mark and the line ends", () => {
     const program = "\uFEFFclass C\r\n{\r\n    $$StringBuilder text;\r\n}\r\n";
     expect(offered(program).actions[0]).toMatchObject({ id: "add-using:System.Text", isPreferred: true });
-    expect(after("add-using:System.Text", program)).toBe("\uFEFFusing System.Text;\r\n\r\nclass C\r\n{\r\n    StringBuilder text;\r\n}\r\n");
+    expect(after("add-using:System.Text", program)).toBe(
+      "\uFEFFusing System.Text;\r\n\r\nclass C\r\n{\r\n    StringBuilder text;\r\n}\r\n",
+    );
   });
 
   test.each([
     ["var n = args.$$Count(a => true);", "System.Linq"],
     ["var q = from a in $$args select a;", "System.Linq"],
-    ["[$$Conditional(\"X\")] static void F() { }", "System.Diagnostics"],
+    ['[$$Conditional("X")] static void F() { }', "System.Diagnostics"],
     ["$$StringBuilder text = new(); text.App", "System.Text"],
   ])("%s needs %s", (program, namespace) => {
     expect(idsAt(program, { usings: ["System"] })).toContain(`add-using:${namespace}`);
@@ -86,7 +88,11 @@ describe("implementing", () => {
 
 describe("generating", () => {
   test.each([
-    ["method", "int size = 1; bool b = $$Fits(size, name: \"a\", out long rest);", `private bool Fits(int size, string name, out long rest) { ${THROW} }`],
+    [
+      "method",
+      'int size = 1; bool b = $$Fits(size, name: "a", out long rest);',
+      `private bool Fits(int size, string name, out long rest) { ${THROW} }`,
+    ],
     ["method", "$$Run();", `private void Run() { ${THROW} }`],
     ["method", "C.$$Run();", `private static void Run() { ${THROW} }`],
     ["property", "$$Size = 1.5;", "private double Size { get; set; }"],
@@ -103,7 +109,11 @@ describe("generating", () => {
   test("a local, an enum member, a constructor and a class", () => {
     expectAfter("generate-member:local", "$$n = 1;", "var n = 1;");
     expectAfter("generate-member:enum-member", "var f = F.$$B; enum F { A }", "var f = F.B; enum F { A, B }");
-    expectAfter("generate-constructor:constructor", "new $$P(args); class P { }", `new P(args); class P { public P(string[] args) { ${THROW} } }`);
+    expectAfter(
+      "generate-constructor:constructor",
+      "new $$P(args); class P { }",
+      `new P(args); class P { public P(string[] args) { ${THROW} } }`,
+    );
     expectAfter("generate-type", "class C { $$Box<int> box; }", "class C { Box<int> box; } internal class Box<T> { }");
   });
 });
@@ -155,8 +165,13 @@ describe("fix-all", () => {
   }
 
   test("adds a using once to each file that needs it", () => {
-    expect(fixAll("add-using:System.Text", { "A.cs": "class A { StringBuilder a; Rune b; Regex c; }", "B.cs": "class B { Rune a; }" })).toEqual({
-      texts: { "A.cs": "using System.Text;\n\nclass A { StringBuilder a; Rune b; Regex c; }", "B.cs": "using System.Text;\n\nclass B { Rune a; }" },
+    expect(
+      fixAll("add-using:System.Text", { "A.cs": "class A { StringBuilder a; Rune b; Regex c; }", "B.cs": "class B { Rune a; }" }),
+    ).toEqual({
+      texts: {
+        "A.cs": "using System.Text;\n\nclass A { StringBuilder a; Rune b; Regex c; }",
+        "B.cs": "using System.Text;\n\nclass B { Rune a; }",
+      },
       fixed: 3,
       skipped: 0,
     });
@@ -170,6 +185,6 @@ describe("fix-all", () => {
   });
 
   test("does a refactoring at each place", () => {
-    expect(fixAll("use-var", "int a = 1; long b = 1; string c = \"\";").texts["Program.cs"]).toBe('var a = 1; long b = 1; var c = "";');
+    expect(fixAll("use-var", 'int a = 1; long b = 1; string c = "";').texts["Program.cs"]).toBe('var a = 1; long b = 1; var c = "";');
   });
 });

@@ -5,14 +5,19 @@ const actionAt = (id, program, options?) => offered(program, options).actions.fi
 
 describe("usings", () => {
   test("are sorted with their comments, and not across a directive", () => {
-    const program = "// Licence\nusing $$X = System.Int32;\n// text\nusing System.Text; // why\nusing System;\n#if A\n#endif\nusing System.IO;\n";
-    expect(after("sort-usings", program)).toBe("// Licence\nusing System;\n// text\nusing System.Text; // why\nusing X = System.Int32;\n#if A\n#endif\nusing System.IO;\n");
+    const program =
+      "// Licence\nusing $$X = System.Int32;\n// text\nusing System.Text; // why\nusing System;\n#if A\n#endif\nusing System.IO;\n";
+    expect(after("sort-usings", program)).toBe(
+      "// Licence\nusing System;\n// text\nusing System.Text; // why\nusing X = System.Int32;\n#if A\n#endif\nusing System.IO;\n",
+    );
   });
 
   test("go unless code, a cref or a branch that is left out needs them", () => {
     const rest = '/// <see cref="Stream"/>\nclass C { object o = "".Any();\n#if OFF\nRegex r;\n#endif\n}';
     const kept = "using System.IO;\nusing System.Linq;\nusing System.Text.RegularExpressions;\nusing Unknown;\n";
-    expect(after("remove-usings", `\uFEFFusing $$System;\nusing System.Text; // why\n${kept}${rest}`, { usings: [] })).toBe(`\uFEFF// why\n${kept}${rest}`);
+    expect(after("remove-usings", `\uFEFFusing $$System;\nusing System.Text; // why\n${kept}${rest}`, { usings: [] })).toBe(
+      `\uFEFF// why\n${kept}${rest}`,
+    );
   });
 });
 
@@ -25,10 +30,14 @@ describe("var", () => {
     expectAfter("use-explicit-type", implicit.replace("var", "$$$$var"), explicit.replace("$$", ""));
   });
 
-  test.each(["$$long a = 1;", "$$List<int> a = new();", "$$int[] a = { 1 };", "$$Span<int> a = stackalloc int[1];", "$$(long, int) a = (1, 2);", "const $$int a = 1;"])(
-    "is not offered for %s",
-    (program) => expect(idsAt(program)).not.toContain("use-var"),
-  );
+  test.each([
+    "$$long a = 1;",
+    "$$List<int> a = new();",
+    "$$int[] a = { 1 };",
+    "$$Span<int> a = stackalloc int[1];",
+    "$$(long, int) a = (1, 2);",
+    "const $$int a = 1;",
+  ])("is not offered for %s", (program) => expect(idsAt(program)).not.toContain("use-var"));
 
   test("an explicit type has its ? only where it needs one", () => {
     const options = { nullable: "enable" };
@@ -50,7 +59,9 @@ describe("introduce local", () => {
 
   test("gives a property a getter, and selects the name", () => {
     const program = "class C\n{\n  int P => [|GetHashCode()|] + 1; // one\n}";
-    expect(after("introduce-local", program, { name: "hash" })).toBe("class C\n{\n  int P\n  {\n    get\n    {\n      var hash = GetHashCode();\n      return hash + 1;\n    }\n  } // one\n}");
+    expect(after("introduce-local", program, { name: "hash" })).toBe(
+      "class C\n{\n  int P\n  {\n    get\n    {\n      var hash = GetHashCode();\n      return hash + 1;\n    }\n  } // one\n}",
+    );
     const { start, end } = actionAt("introduce-local", program).outcome.edits.focus;
     expect(after("introduce-local", program).slice(start - 4, end)).toBe("var hashCode");
   });
@@ -98,7 +109,11 @@ describe("extract method", () => {
     ["int a = 1; var b = [|a * 2|];", "int a = 1; var b = N(a);", "static int N(int a) { return a * 2; }"],
     ["int a = 1; [|a++; M();|] a.ToString();", "int a = 1; N(ref a); a.ToString();", "void N(ref int a) { a++; M(); }"],
     ["int a; [|a = 1;|] a++;", "int a; N(out a); a++;", "static void N(out int a) { a = 1; }"],
-    ["[|int a = 1; var b = a;|] b += a;", "(int a, int b) = N(); b += a;", "static (int a, int b) N() { int a = 1; var b = a; return (a, b); }"],
+    [
+      "[|int a = 1; var b = a;|] b += a;",
+      "(int a, int b) = N(); b += a;",
+      "static (int a, int b) N() { int a = 1; var b = a; return (a, b); }",
+    ],
     ["const int k = 2; [|byte b = k;|]", "const int k = 2; N();", "static void N() { const int k = 2; byte b = k; }"],
     ["if (GetHashCode() > 0) { [|M(); return;|] }", "if (GetHashCode() > 0) { N(); return; }", "void N() { M(); return; }"],
     [
@@ -118,13 +133,22 @@ describe("extract method", () => {
   });
 
   test("indents the code anew, but not the inside of a string", () => {
-    expect(after("extract-method", 'class C {\r\n\tvoid M() {\r\n\t\t{\r\n\t\t\t[|M(); // again\r\n\t\t\t_ = @"a\r\n\t\t\tb";|]\r\n\t\t}\r\n\t}\r\n}')).toBe(
+    expect(
+      after(
+        "extract-method",
+        'class C {\r\n\tvoid M() {\r\n\t\t{\r\n\t\t\t[|M(); // again\r\n\t\t\t_ = @"a\r\n\t\t\tb";|]\r\n\t\t}\r\n\t}\r\n}',
+      ),
+    ).toBe(
       'class C {\r\n\tvoid M() {\r\n\t\t{\r\n\t\t\tNewMethod();\r\n\t\t}\r\n\t}\r\n\r\n\tprivate void NewMethod() {\r\n\t\tM(); // again\r\n\t\t_ = @"a\r\n\t\t\tb";\r\n\t}\r\n}',
     );
   });
 
   test("makes a local function of top-level code", () => {
-    expectAfter("extract-method", "var a = 1; [|Console.Write(a);|]", "var a = 1; NewMethod(a); void NewMethod(int a) { Console.Write(a); }");
+    expectAfter(
+      "extract-method",
+      "var a = 1; [|Console.Write(a);|]",
+      "var a = 1; NewMethod(a); void NewMethod(int a) { Console.Write(a); }",
+    );
   });
 
   test.each([
@@ -169,10 +193,11 @@ describe("null propagation", () => {
     ["$$if (h != null) { /* tell */ h(); }", "/* tell */ h?.Invoke();"],
   ])("%s", (before, expected) => expectAfter("use-null-propagation", inMethod(before, members), inMethod(expected, members)));
 
-  test.each(["_ = $$a != null && a.B == null;", "_ = $$a != null && B.B != null;", "System.Linq.Expressions.Expression<Func<bool>> e = () => $$a != null && a.B != null;"])(
-    "is not offered for %s",
-    (statement) => expect(idsAt(inMethod(statement, members))).not.toContain("use-null-propagation"),
-  );
+  test.each([
+    "_ = $$a != null && a.B == null;",
+    "_ = $$a != null && B.B != null;",
+    "System.Linq.Expressions.Expression<Func<bool>> e = () => $$a != null && a.B != null;",
+  ])("is not offered for %s", (statement) => expect(idsAt(inMethod(statement, members))).not.toContain("use-null-propagation"));
 });
 
 test("returning the sequence of an iterator is flagged as a change of behaviour", () => {
@@ -203,7 +228,9 @@ describe("instrumenting", () => {
 
   test("each branch gets a probe, with its original range", () => {
     const program = "class C { int $$F(int n) { if (n < 0) return -1; else return 1; } }";
-    expect(after("add-branch-probes", program, options)).toContain("if (n < 0) { Console.Write(0); return -1; } else { Console.Write(1); return 1; }");
+    expect(after("add-branch-probes", program, options)).toContain(
+      "if (n < 0) { Console.Write(0); return -1; } else { Console.Write(1); return 1; }",
+    );
     const { probes } = actionAt("add-branch-probes", program).outcome;
     expect(probes.map(({ start, end }) => program.replace("$$", "").slice(start, end))).toEqual(["return -1;", "return 1;"]);
   });
@@ -219,6 +246,11 @@ describe("instrumenting", () => {
 
   test("the parameters that may not be null and are not tested get guards", () => {
     const head = "class C { void $$M(string a, string? b, int c, string d) {";
-    expectAfter("add-null-guards", `${head} _ = d ?? b; } }`, `${head.replace("$$", "")} ArgumentNullException.ThrowIfNull(a); _ = d ?? b; } }`, { nullable: "enable" });
+    expectAfter(
+      "add-null-guards",
+      `${head} _ = d ?? b; } }`,
+      `${head.replace("$$", "")} ArgumentNullException.ThrowIfNull(a); _ = d ?? b; } }`,
+      { nullable: "enable" },
+    );
   });
 });

@@ -66,12 +66,17 @@ test("a script that is loaded twice has each use changed once", () => {
 
 test("an attribute keeps its short form while it has one", () => {
   const program = "class $$JobAttribute : Attribute { } [Job] class A { } [JobAttribute] class B { }";
-  expect(rename(program, "TaskAttribute", { usings: ["System"] }).text).toBe("class TaskAttribute : Attribute { } [Task] class A { } [TaskAttribute] class B { }");
+  expect(rename(program, "TaskAttribute", { usings: ["System"] }).text).toBe(
+    "class TaskAttribute : Attribute { } [Task] class A { } [TaskAttribute] class B { }",
+  );
   expect(rename(program, "Chore").text).toBe("class Chore : Attribute { } [Chore] class A { } [Chore] class B { }");
 });
 
 test("names that were inferred from the old one stay", () => {
-  expect(rename("var $$a = 1; var n = new { a }.a + (a, 2).a;", "b")).toMatchObject({ text: "var b = 1; var n = new { a = b }.a + (a: b, 2).a;", conflicts: [] });
+  expect(rename("var $$a = 1; var n = new { a }.a + (a, 2).a;", "b")).toMatchObject({
+    text: "var b = 1; var n = new { a = b }.a + (a: b, 2).a;",
+    conflicts: [],
+  });
   expect(rename("var $$a = 1; var t = (a, 2);", "b").text).toBe("var b = 1; var t = (b, 2);");
 });
 
@@ -94,7 +99,12 @@ test.each([
   ["another overload that wins", "class C { void $$A(long n) { } void B(int n) => A(n); }", "B", /would mean the method 'C.B\(int\)'/],
   ["a captured local", "int a = 1; Func<int, int> f = $$b => a + b;", "a", /would mean the parameter/],
   ["a hidden member", "class A { public void Go() { } } class B : A { public void $$Run() { } }", "Go", /CS0108/],
-  ["a member that foreach needs", "class C : List<int> { public new Enumerator $$GetEnumerator() => default; void F() { foreach (var n in this) { } } }", "Walk", /without spelling/],
+  [
+    "a member that foreach needs",
+    "class C : List<int> { public new Enumerator $$GetEnumerator() => default; void F() { foreach (var n in this) { } } }",
+    "Walk",
+    /without spelling/,
+  ],
 ])("it reports %s", (_, program, newName, message) => {
   expect(rename(program, newName).conflicts.join()).toMatch(message);
 });

@@ -9,7 +9,12 @@ import { NONE } from "../../../symbols/symbol";
 import { findModifier, isAnonymousFunction, isBinaryExpression, isMemberDeclaration } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import { ancestors } from "../../../syntax/navigation";
-import type { AnonymousFunctionExpressionSyntax, LocalFunctionStatementSyntax, MethodDeclarationSyntax, SyntaxNode } from "../../../syntax/nodes";
+import type {
+  AnonymousFunctionExpressionSyntax,
+  LocalFunctionStatementSyntax,
+  MethodDeclarationSyntax,
+  SyntaxNode,
+} from "../../../syntax/nodes";
 import { textOf } from "../../../syntax/tree";
 import type { TextEdit } from "../../../text/source-text";
 import { distinctEdits, inserting, replacing } from "../../editing/edit-set";
@@ -59,7 +64,15 @@ export const makeAsync: Fixer = {
     const offers: Offer[] = [{ title: "Make the function 'async'", plan: () => makingAsync(owner, context, NONE) }];
     if (!owner.symbol.type.isVoid || isAnonymousFunction(owner.syntax)) return offers;
     const edits = [asyncModifierFor(owner.syntax)];
-    return [...offers, { variant: "void", title: "Make the function 'async void'", caution: "Nobody can await it, or catch what it throws.", plan: () => ({ edits }) }];
+    return [
+      ...offers,
+      {
+        variant: "void",
+        title: "Make the function 'async void'",
+        caution: "Nobody can await it, or catch what it throws.",
+        plan: () => ({ edits }),
+      },
+    ];
   },
 };
 
@@ -77,12 +90,15 @@ function functionAt(node: SyntaxNode, model: SemanticModel): Owner | undefined {
   const syntax = [node, ...ancestors(node)].find((outer) => isFunction(outer) || isMemberDeclaration(outer));
   const isTopLevel = syntax?.kind === SyntaxKind.GlobalStatement;
   const symbol = isTopLevel ? model.scopeOf(node).function?.symbol : syntax && model.declaredSymbol(syntax);
-  if (symbol?.kind !== SymbolKind.Method || !(isTopLevel || isFunction(syntax!) || syntax!.kind === SyntaxKind.MethodDeclaration)) return undefined;
+  if (symbol?.kind !== SymbolKind.Method || !(isTopLevel || isFunction(syntax!) || syntax!.kind === SyntaxKind.MethodDeclaration))
+    return undefined;
   return { symbol, syntax: isTopLevel ? undefined : (syntax as FunctionSyntax), isAsync: isTopLevel || symbol.has(Flags.Async) };
 }
 
 function asyncModifierFor(syntax: FunctionSyntax): TextEdit {
-  const before = isAnonymousFunction(syntax) ? headOf(syntax) : (findModifier(syntax.modifiers, SyntaxKind.PartialKeyword) ?? syntax.returnType).start;
+  const before = isAnonymousFunction(syntax)
+    ? headOf(syntax)
+    : (findModifier(syntax.modifiers, SyntaxKind.PartialKeyword) ?? syntax.returnType).start;
   return inserting(before, "async ");
 }
 

@@ -23,7 +23,9 @@ export const addCast: Fixer = {
       const conversion = classifyCastTypes(source, target, scope);
       return isSpeakable(target) && conversion.exists && !classifyImplicitTypes(source, target, scope).exists;
     };
-    const targets = [...new Set([...named, ...expectedTypesAfter(previousToken(expression), model)])].filter(needsCast).slice(0, MAX_TARGETS);
+    const targets = [...new Set([...named, ...expectedTypesAfter(previousToken(expression), model)])]
+      .filter(needsCast)
+      .slice(0, MAX_TARGETS);
     return targets.map((target) => {
       const name = typeNameIn(target, scope);
       return { variant: name, title: `Cast to '${name}'`, plan: () => ({ edits: prefixing(expression, `(${name})`) }) };
@@ -32,4 +34,3 @@ export const addCast: Fixer = {
 };
 
 const MAX_TARGETS = 3;
-

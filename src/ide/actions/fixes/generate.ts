@@ -13,10 +13,26 @@ import { SpecialType, SymbolKind } from "../../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import { NONE } from "../../../symbols/symbol";
 import { isType, type TypeSymbol } from "../../../symbols/types";
-import { isAnonymousFunction, isAssignmentExpression, isBaseTypeDeclaration, isBinaryExpression, isPostfixUnaryExpression, isTypeSyntax } from "../../../syntax/facts";
+import {
+  isAnonymousFunction,
+  isAssignmentExpression,
+  isBaseTypeDeclaration,
+  isBinaryExpression,
+  isPostfixUnaryExpression,
+  isTypeSyntax,
+} from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import { ancestorOfKind, isWithin, previousToken } from "../../../syntax/navigation";
-import { type ArgumentListSyntax, type BaseTypeDeclarationSyntax, type EnumDeclarationSyntax, type InvocationExpressionSyntax, separatorsOf, type SimpleNameSyntax, type SyntaxNode, type TypeDeclarationSyntax } from "../../../syntax/nodes";
+import {
+  type ArgumentListSyntax,
+  type BaseTypeDeclarationSyntax,
+  type EnumDeclarationSyntax,
+  type InvocationExpressionSyntax,
+  separatorsOf,
+  type SimpleNameSyntax,
+  type SyntaxNode,
+  type TypeDeclarationSyntax,
+} from "../../../syntax/nodes";
 import { textOf, treeOf } from "../../../syntax/tree";
 import { expectedTypesAfter } from "../../completion/expected-types";
 import { type TypeWriter, writeTypeParameters } from "../../declaration-text";
@@ -24,7 +40,15 @@ import { CodeWriter, type Lines, surrounded } from "../../editing/code-writer";
 import { endOfTrailingComments } from "../../editing/comments";
 import { inserting } from "../../editing/edit-set";
 import { isReceiver } from "../../editing/expressions";
-import { isSpeakable, methodTypeParametersIn, nameFor, notImplementedIn, scopeWithin, typeWriterAt, unusedName } from "../../editing/naming";
+import {
+  isSpeakable,
+  methodTypeParametersIn,
+  nameFor,
+  notImplementedIn,
+  scopeWithin,
+  typeWriterAt,
+  unusedName,
+} from "../../editing/naming";
 import { appending, following, returnedTypeAt } from "../../editing/placement";
 import { withoutAttributeSuffix } from "../../rename/subject";
 import { typeNameIn } from "../../type-names";
@@ -80,7 +104,8 @@ export const generateType: Fixer = {
     const text = isAttribute ? `${withoutAttributeSuffix(name.identifier.text)}Attribute` : textOf(name.identifier);
     const keyword = /^I\p{Lu}\p{Ll}/u.test(text) ? "interface" : "class";
     const arity = arityOfName(name);
-    const parameters = arity === 0 ? "" : `<${Array.from({ length: arity }, (_, index) => (arity === 1 ? "T" : `T${index + 1}`)).join(", ")}>`;
+    const parameters =
+      arity === 0 ? "" : `<${Array.from({ length: arity }, (_, index) => (arity === 1 ? "T" : `T${index + 1}`)).join(", ")}>`;
     const base = isAttribute ? ` : ${typeNameIn(context.scope.core.get(SpecialType.Attribute), model.scopeOf(sibling))}` : "";
     const planWith = (access: string): Plan => ({
       edits: [following(sibling, writer.block(`${access} ${keyword} ${text}${parameters}${base}`, NONE), writer, text)],
@@ -96,7 +121,10 @@ interface Target {
   readonly document: Document;
 }
 
-function targetOf(container: NamespaceSymbol | TypeSymbol | undefined, { node, document: { solution } }: ActionContext): Target | undefined {
+function targetOf(
+  container: NamespaceSymbol | TypeSymbol | undefined,
+  { node, document: { solution } }: ActionContext,
+): Target | undefined {
   if (container?.kind !== SymbolKind.NamedType) return undefined;
   const parts = container.definition.declarations.filter(isBaseTypeDeclaration);
   const declaration = parts.find((part) => isWithin(node, part)) ?? parts.at(0);
@@ -109,7 +137,9 @@ function localOffers(name: SimpleNameSyntax, { model }: ActionContext): Offer[] 
   const { parent } = name;
   if (parent?.kind !== SyntaxKind.SimpleAssignmentExpression || parent.left !== name) return [];
   if (parent.parent!.kind !== SyntaxKind.ExpressionStatement || !model.typeInfo(parent.right).type) return [];
-  return [{ variant: "local", title: `Declare the local '${name.identifier.text}'`, plan: () => ({ edits: [inserting(name.start, "var ")] }) }];
+  return [
+    { variant: "local", title: `Declare the local '${name.identifier.text}'`, plan: () => ({ edits: [inserting(name.start, "var ")] }) },
+  ];
 }
 
 function enumMemberOffer(name: SimpleNameSyntax, declaration: EnumDeclarationSyntax, { document, type }: Target): Offer {
@@ -159,7 +189,9 @@ class Generator {
 
   constructorFor(list: ArgumentListSyntax | undefined): Offer {
     const { name } = this.target.type;
-    return this.offer("constructor", name, () => this.writer.block(`${escapeName(name)}(${this.parametersFor(list)})`, [`${notImplementedIn(this.scope)};`]));
+    return this.offer("constructor", name, () =>
+      this.writer.block(`${escapeName(name)}(${this.parametersFor(list)})`, [`${notImplementedIn(this.scope)};`]),
+    );
   }
 
   /** The likelier of the two comes first. */
@@ -224,7 +256,6 @@ class Generator {
     if (parent.kind === SyntaxKind.ConditionalExpression && parent.condition === whole) return "bool";
     return this.typeName(isReceiver(whole) ? undefined : expectedTypesAfter(previousToken(whole), model).at(0));
   }
-
 
   private typeName(type: TypeSymbol | undefined): string {
     return isSpeakable(type) && !type.isVoid ? this.writeType(type) : "object";

@@ -46,7 +46,12 @@ export const implementAbstractClass: Fixer = {
     const implementer = implementerAt(context);
     if (!implementer) return [];
     const members = new Set(unimplementedAbstractMembers(implementer.type).map((method) => method.associated ?? method));
-    return [{ title: "Implement the abstract class", plan: () => implementer.plan([...members].map((member) => implementer.write(member, "override"))) }];
+    return [
+      {
+        title: "Implement the abstract class",
+        plan: () => implementer.plan([...members].map((member) => implementer.write(member, "override"))),
+      },
+    ];
   },
 };
 
@@ -82,10 +87,17 @@ class Implementer {
     const taken: MemberSymbol[] = [];
     return members.flatMap((member) => {
       const serves = (other: MemberSymbol): boolean =>
-        other.name === member.name && sameSignature(other, member) && sameReturnType(other, member) && accessorsOf(other).length >= accessorsOf(member).length;
+        other.name === member.name &&
+        sameSignature(other, member) &&
+        sameReturnType(other, member) &&
+        accessorsOf(other).length >= accessorsOf(member).length;
       if (taken.some(serves)) return [];
-      const clashes = (other: MemberSymbol): boolean => other.name === member.name && (other.kind !== member.kind || sameSignature(other, member, sameByReference));
-      const isNameTaken = member.name === this.type.name || this.type.typesNamed(member.name).length > 0 || [...taken, ...this.type.membersNamed(member.name)].some(clashes);
+      const clashes = (other: MemberSymbol): boolean =>
+        other.name === member.name && (other.kind !== member.kind || sameSignature(other, member, sameByReference));
+      const isNameTaken =
+        member.name === this.type.name ||
+        this.type.typesNamed(member.name).length > 0 ||
+        [...taken, ...this.type.membersNamed(member.name)].some(clashes);
       const wouldExpose = isVisibleToAll(this.type) && !signatureTypesOf(member).every(isVisibleToAll);
       if (isNameTaken || wouldExpose) return [this.write(member, "explicit")];
       taken.push(member);
@@ -100,11 +112,18 @@ class Implementer {
     const owner = manner === "explicit" ? `${writeType(member.containingType!)}.` : "";
     const type = writeTypeOf(member, writeType);
     if (member.kind === SymbolKind.Method) return writer.block(modifiers + this.signatureOf(member, owner, manner), [body]);
-    const name = owner + (member.kind === SymbolKind.Property && member.has(Flags.Indexer) ? `this[${this.parametersOf(member, manner)}]` : escapeName(member.name));
+    const name =
+      owner +
+      (member.kind === SymbolKind.Property && member.has(Flags.Indexer)
+        ? `this[${this.parametersOf(member, manner)}]`
+        : escapeName(member.name));
     if (member.kind === SymbolKind.Event && manner !== "explicit") return [`${modifiers}event ${type} ${name};`];
-    const accessors = accessorsOf(member).filter((accessor) => (manner === "override" ? accessor.has(Flags.Abstract) : isImplementable(accessor)));
+    const accessors = accessorsOf(member).filter((accessor) =>
+      manner === "override" ? accessor.has(Flags.Abstract) : isImplementable(accessor),
+    );
     const lines = accessors.map((accessor) => {
-      const access = manner === "override" && accessor.accessibility !== member.accessibility ? `${accessWordOf(accessor, this.scope)} ` : "";
+      const access =
+        manner === "override" && accessor.accessibility !== member.accessibility ? `${accessWordOf(accessor, this.scope)} ` : "";
       return `${access}${keywordOfAccessor(accessor)} => ${body}`;
     });
     return writer.block(`${modifiers}${member.kind === SymbolKind.Event ? "event " : ""}${type} ${name}`, lines);
@@ -131,7 +150,9 @@ class Implementer {
     }
     if (isOperator(method)) return `${type} ${owner}operator ${operatorToken(method.name)}${parameters}`;
     const signature = `${type} ${owner}${escapeName(method.name)}${writeTypeParameters(method.typeParameters)}${parameters}`;
-    return signature + (manner === "public" ? writeConstraints(method.typeParameters, this.writeType) : restatedConstraints(method, signature));
+    return (
+      signature + (manner === "public" ? writeConstraints(method.typeParameters, this.writeType) : restatedConstraints(method, signature))
+    );
   }
 
   /** An explicit implementation is never called by its own signature, so a default value there is a warning. */

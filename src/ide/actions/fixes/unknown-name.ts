@@ -78,7 +78,10 @@ export const addProjectReference: Fixer = {
     const addedReference = { to: project.name, project: declarer.name };
     const plan = (): Plan[] => {
       const types = typesBelow(declarer.compilation.assembly.globalNamespace).filter((type) => type.name === name.identifier.text);
-      const namespaces = types.map((type) => type.containingNamespace!.fullName).filter(Boolean).slice(0, MAX_CANDIDATES);
+      const namespaces = types
+        .map((type) => type.containingNamespace!.fullName)
+        .filter(Boolean)
+        .slice(0, MAX_CANDIDATES);
       const plans = [{ edits: NONE }, ...namespaces.map((namespace) => importing(context, namespace))];
       return plans.map((each) => ({ ...each, addedReference, affects: [context.tree.root] }));
     };
@@ -102,7 +105,8 @@ export const fixSpelling: Fixer = {
     const name = nameIn(context);
     if (!name) return [];
     const use = code === "CS1061" ? "instance" : isInTypeContext(standaloneOf(name)) ? "type" : "expression";
-    const suffix = standaloneOf(name).parent!.kind === SyntaxKind.Attribute && !name.identifier.text.endsWith("Attribute") ? "Attribute" : "";
+    const suffix =
+      standaloneOf(name).parent!.kind === SyntaxKind.Attribute && !name.identifier.text.endsWith("Attribute") ? "Attribute" : "";
     return similarNames(name.identifier.text + suffix, containerOfName(name, context.model), use, context.scope)
       .slice(0, MAX_SPELLINGS)
       .map((similar) => (suffix ? withoutAttributeSuffix(similar) : similar))

@@ -29,14 +29,22 @@ export const addAttribute: Refactoring = {
     const names = isSimpleName(name) ? [`${name.identifier.text}Attribute`, name.identifier.text] : NONE;
     const isInScope = (text: string): boolean => {
       const { isViable, symbols } = lookupName(text, arityOfName(rightmostName(name)), scope, LookupFlags.TypesAndNamespaces, DISCARD);
-      return isViable && symbols.length === 1 && (symbols[0].kind !== SymbolKind.NamedType || symbols[0].derivesFrom(scope.core.get(SpecialType.Attribute)));
+      return (
+        isViable &&
+        symbols.length === 1 &&
+        (symbols[0].kind !== SymbolKind.NamedType || symbols[0].derivesFrom(scope.core.get(SpecialType.Attribute)))
+      );
     };
-    if (!isSimpleName(name) || names.some(isInScope)) return [{ title: `Add [${code}]`, plan: () => ({ edits: [applying(code, target, context)] }) }];
+    if (!isSimpleName(name) || names.some(isInScope))
+      return [{ title: `Add [${code}]`, plan: () => ({ edits: [applying(code, target, context)] }) }];
     return typesCalled(name.identifier.text, arityOfName(name), true, scope).map(({ containingNamespace }) => {
       const { fullName } = containingNamespace!;
       const plan = (): Plan[] => {
         const imported = importing(context, fullName);
-        return [{ ...imported, edits: [...imported.edits, applying(code, target, context)] }, { edits: [applying(`${fullName}.${code}`, target, context)] }];
+        return [
+          { ...imported, edits: [...imported.edits, applying(code, target, context)] },
+          { edits: [applying(`${fullName}.${code}`, target, context)] },
+        ];
       };
       return { variant: fullName, title: `Add [${code}] from '${fullName}'`, plan };
     });

@@ -57,14 +57,20 @@ class Extractor {
     const { model } = context;
     this.isLocal = host.kind === SyntaxKind.GlobalStatement;
     this.value = context.selectedValue;
-    this.valueType = this.value ? typeOfLocalFor(this.value, model) : extraction.ends ? returnedTypeAt(extraction.nodes[0], model) : undefined;
+    this.valueType = this.value
+      ? typeOfLocalFor(this.value, model)
+      : extraction.ends
+        ? returnedTypeAt(extraction.nodes[0], model)
+        : undefined;
     this.writeType = typeWriterAt(extraction.nodes[0], model, extraction.scope);
   }
 
   plan(): Plan {
     const { extraction, context, host, value } = this;
     const { writer, model, settings, tree } = context;
-    const name = settings.name ?? unusedName("NewMethod", (each) => tree.names.has(each) || lookupName(each, 0, extraction.scope, LookupFlags.None, DISCARD).isViable);
+    const name =
+      settings.name ??
+      unusedName("NewMethod", (each) => tree.names.has(each) || lookupName(each, 0, extraction.scope, LookupFlags.None, DISCARD).isViable);
     const [type, body] = [this.returnType(), this.body()];
     const parameters = extraction.parameters.map(({ variable, refKind }) => refPrefix(refKind) + this.declarationOf(variable)).join(", ");
     const generics = methodTypeParametersIn([type, parameters, ...body].join(" "), extraction.scope);
@@ -89,7 +95,9 @@ class Extractor {
 
   private modifiers(): string {
     const { scope, usesInstance, awaits } = this.extraction;
-    const hostModifiers = ancestors(this.extraction.nodes[0]).filter((node) => isWithin(node, this.host)).flatMap((node) => ("modifiers" in node ? node.modifiers : NONE));
+    const hostModifiers = ancestors(this.extraction.nodes[0])
+      .filter((node) => isWithin(node, this.host))
+      .flatMap((node) => ("modifiers" in node ? node.modifiers : NONE));
     const isInExtension = scope.type?.typeKind === TypeKind.Extension;
     const isStatic = !this.isLocal && (isInExtension ? enclosingMember(scope).isStatic : !hasInstance(scope) || !usesInstance);
     const words = [
@@ -108,7 +116,8 @@ class Extractor {
     const owner = scope.function?.symbol;
     const declared = owner && !value && valueType ? declaredAnnotations(owner) : undefined;
     const annotations = value ? annotationsAt(value, context.model) : owner?.has(Flags.Async) ? declared?.parts[0] : declared;
-    const ofResults = results.length === 1 ? this.typeOf(results[0]) : `(${results.map((result) => this.declarationOf(result)).join(", ")})`;
+    const ofResults =
+      results.length === 1 ? this.typeOf(results[0]) : `(${results.map((result) => this.declarationOf(result)).join(", ")})`;
     const type = valueType ? this.writeType(valueType, annotations) : results.length > 0 ? ofResults : "void";
     if (!awaits) return type;
     return this.writeType(scope.core.get(SpecialType.Task)) + (type === "void" ? "" : `<${type}>`);
@@ -122,7 +131,8 @@ class Extractor {
       if (constant === undefined) return `${this.declarationOf(variable)};`;
       return `const ${this.declarationOf(variable)} = ${writeConstant(constant, variable.type!, this.writeType)};`;
     });
-    if (this.value) return [...locals, ...surrounded(this.valueType!.isVoid ? "" : "return ", writer.linesOf(skipParentheses(this.value)), ";")];
+    if (this.value)
+      return [...locals, ...surrounded(this.valueType!.isVoid ? "" : "return ", writer.linesOf(skipParentheses(this.value)), ";")];
     const returned = results.length > 0 ? [`return ${tupleOrOne(results.map(({ name }) => escapeName(name)))};`] : NONE;
     return [...locals, ...writer.linesOf(region.span), ...returned];
   }
@@ -151,7 +161,9 @@ class Extractor {
     const { model } = this.context;
     const { region, results } = this.extraction;
     const isResult = results.includes(variable);
-    const uses = namesWithin(region.body.syntax).filter((name) => name.identifier.text === variable.name && model.symbolOf(name)?.definition === variable);
+    const uses = namesWithin(region.body.syntax).filter(
+      (name) => name.identifier.text === variable.name && model.symbolOf(name)?.definition === variable,
+    );
     const inside = uses.filter((name) => covers(region, name));
     const read = isResult ? uses.find((name) => name.start >= region.span.end) : inside.some(isWritten) ? undefined : inside.at(0);
     const known = read && !isWritten(read) ? annotationsAt(read, model) : undefined;

@@ -16,7 +16,15 @@ import type { LocalSymbol } from "../../../symbols/locals";
 import type { ParameterSymbol } from "../../../symbols/members";
 import { addTo } from "../../../symbols/metadata/multimap";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
-import { hasModifier, isBinaryExpression, isExpression, isInitializerExpression, isPattern, isSimpleName, isStatement } from "../../../syntax/facts";
+import {
+  hasModifier,
+  isBinaryExpression,
+  isExpression,
+  isInitializerExpression,
+  isPattern,
+  isSimpleName,
+  isStatement,
+} from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import { ancestorOfKind, findAncestor, nextToken } from "../../../syntax/navigation";
 import type { SimpleNameSyntax, SyntaxNode } from "../../../syntax/nodes";
@@ -71,7 +79,8 @@ export function extractionAt(context: ActionContext): Extraction | undefined {
 function selectedStatements({ node, span }: ActionContext): readonly SyntaxNode[] {
   const isExact = node.start === span.start && node.end === span.end;
   const own = node.kind === SyntaxKind.GlobalStatement ? node.statement : node;
-  if (isExact && isStatement(own)) return isListed(own) || isStatement(own.parent!) || own.parent!.kind === SyntaxKind.ElseClause ? withoutRequiredBlock(own) : NONE;
+  if (isExact && isStatement(own))
+    return isListed(own) || isStatement(own.parent!) || own.parent!.kind === SyntaxKind.ElseClause ? withoutRequiredBlock(own) : NONE;
   const statements = statementsIn(node).filter((statement) => encloses(span, statement));
   return statements.at(0)?.start === span.start && statements.at(-1)!.end === span.end ? statements : NONE;
 }
@@ -88,7 +97,11 @@ function needsConstant(value: SyntaxNode, model: SemanticModel): boolean {
   const place = findAncestor(value, (outer) => !isExpression(outer) || model.constantOf(outer) === undefined)!;
   const declaration = place.parent?.parent?.parent;
   const isDeclared = declaration !== undefined && "modifiers" in declaration && hasModifier(declaration.modifiers, SyntaxKind.ConstKeyword);
-  const isLabel = isPattern(place) || place.kind === SyntaxKind.CaseSwitchLabel || place.kind === SyntaxKind.GotoCaseStatement || place.kind === SyntaxKind.IsExpression;
+  const isLabel =
+    isPattern(place) ||
+    place.kind === SyntaxKind.CaseSwitchLabel ||
+    place.kind === SyntaxKind.GotoCaseStatement ||
+    place.kind === SyntaxKind.IsExpression;
   const { conversion } = model.typeInfo(value);
   const converts = conversion !== undefined && !conversion.isIdentity && conversion.kind !== ConversionKind.Boxing;
   return isDeclared || isLabel || converts || isBinaryExpression(place) || place.parent?.kind === SyntaxKind.EnumMemberDeclaration;
@@ -100,14 +113,23 @@ function isTiedToPlace(root: SyntaxNode, region: Region, model: SemanticModel): 
     const isOwn = (test: (outer: SyntaxNode) => boolean): boolean => covers(region, findAncestor(node, test) ?? model.tree.root);
     if (node.kind === SyntaxKind.YieldReturnStatement || node.kind === SyntaxKind.YieldBreakStatement) return !isOwn(isFunction);
     if (node.kind === SyntaxKind.ThrowStatement) return !node.expression && !isOwn(({ kind }) => kind === SyntaxKind.CatchClause);
-    if (node.kind === SyntaxKind.LocalDeclarationStatement && node === root) return node.usingKeyword !== undefined && nextToken(region.last.syntax)?.kind !== SyntaxKind.CloseBraceToken;
+    if (node.kind === SyntaxKind.LocalDeclarationStatement && node === root)
+      return node.usingKeyword !== undefined && nextToken(region.last.syntax)?.kind !== SyntaxKind.CloseBraceToken;
     if (node.kind === SyntaxKind.FieldExpression || node.kind === SyntaxKind.StackAllocArrayCreationExpression) return true;
     const symbol = isSimpleName(node) ? model.symbolOf(node) : undefined;
     if (!symbol) return false;
-    if (symbol.kind !== SymbolKind.Local && isOfOneBody(symbol)) return !covers(region, symbol.locations[0]) && !isTopLevel(symbol.declarations[0]);
-    const isInitOnly = symbol.kind === SymbolKind.Property ? symbol.refKind === RefKind.None && (setterOf(symbol)?.has(Flags.InitOnly) ?? true) : symbol.kind === SymbolKind.Field && symbol.has(Flags.ReadOnly);
+    if (symbol.kind !== SymbolKind.Local && isOfOneBody(symbol))
+      return !covers(region, symbol.locations[0]) && !isTopLevel(symbol.declarations[0]);
+    const isInitOnly =
+      symbol.kind === SymbolKind.Property
+        ? symbol.refKind === RefKind.None && (setterOf(symbol)?.has(Flags.InitOnly) ?? true)
+        : symbol.kind === SymbolKind.Field && symbol.has(Flags.ReadOnly);
     const isInInitializer = node.parent!.parent !== undefined && isInitializerExpression(node.parent!.parent);
-    return isInitOnly && !isInInitializer && (isWritten(node) || (symbol.kind === SymbolKind.Field && mayChangeInPlace(standaloneOf(node), model)));
+    return (
+      isInitOnly &&
+      !isInInitializer &&
+      (isWritten(node) || (symbol.kind === SymbolKind.Field && mayChangeInPlace(standaloneOf(node), model)))
+    );
   };
   return nodesWithin(root, isTied).length > 0;
 }
@@ -166,7 +188,8 @@ class VariableSorter {
     const inside = names.filter((name) => covers(this.region, name));
     const site = symbol.locations.at(0);
     const isDeclaredInside = site !== undefined && treeOf(site) === this.model.tree && covers(this.region, site);
-    if (symbol.kind !== SymbolKind.Local && symbol.kind !== SymbolKind.Parameter) return !isDeclaredInside || inside.length === names.length;
+    if (symbol.kind !== SymbolKind.Local && symbol.kind !== SymbolKind.Parameter)
+      return !isDeclaredInside || inside.length === names.length;
     if (isDeclaredInside) return inside.length === names.length || this.placeDeclaredInside(symbol);
     if (inside.length === 0) return true;
     if (this.isVisibleToMembers(symbol)) return (this.usesInstance = true);

@@ -11,7 +11,13 @@ import type { TypeSymbol } from "../../../symbols/types";
 import { isAssignmentExpression, isStatement, skipParentheses } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import { ancestors, findAncestor, isWithin, nextToken } from "../../../syntax/navigation";
-import type { ExpressionSyntax, LocalDeclarationStatementSyntax, SimpleNameSyntax, SyntaxNode, VariableDeclaratorSyntax } from "../../../syntax/nodes";
+import type {
+  ExpressionSyntax,
+  LocalDeclarationStatementSyntax,
+  SimpleNameSyntax,
+  SyntaxNode,
+  VariableDeclaratorSyntax,
+} from "../../../syntax/nodes";
 import { Precedence } from "../../../syntax/precedence";
 import { textOf } from "../../../syntax/tree";
 import type { TextEdit } from "../../../text/source-text";
@@ -24,7 +30,16 @@ import { anchorAround, isListed } from "../../editing/placement";
 import { typeNameIn } from "../../type-names";
 import type { ActionContext, Plan, Refactoring } from "../action";
 import { arityOfName } from "../names";
-import { effectsWithin, isAliased, isAlwaysEvaluatedOnce, isInExpressionTree, isWritten, mayChangeInPlace, ownTypeOf, usesOfLocal } from "../values";
+import {
+  effectsWithin,
+  isAliased,
+  isAlwaysEvaluatedOnce,
+  isInExpressionTree,
+  isWritten,
+  mayChangeInPlace,
+  ownTypeOf,
+  usesOfLocal,
+} from "../values";
 
 interface Inlining {
   readonly statement: LocalDeclarationStatementSyntax;
@@ -61,9 +76,17 @@ function inliningAt({ model, node, span }: ActionContext): Inlining | undefined 
 /** Whether the expression would give each use what the local holds there. */
 function keepsValue({ statement, value, type, uses }: Inlining, model: SemanticModel): boolean {
   const needsVariable = (use: SimpleNameSyntax): boolean =>
-    accessIn(use) !== "read" || isWithin(use, value) || isAliased(use, model) || (use.parent!.kind === SyntaxKind.Argument && use.parent.refKindKeyword !== undefined);
+    accessIn(use) !== "read" ||
+    isWithin(use, value) ||
+    isAliased(use, model) ||
+    (use.parent!.kind === SyntaxKind.Argument && use.parent.refKindKeyword !== undefined);
   if (uses.some(needsVariable) || holdsDirective(model.tree, statement.parent!)) return false;
-  const declares = nodesWithin(value, ({ kind }) => kind === SyntaxKind.SingleVariableDesignation, (node) => !isFunction(node)).length > 0;
+  const declares =
+    nodesWithin(
+      value,
+      ({ kind }) => kind === SyntaxKind.SingleVariableDesignation,
+      (node) => !isFunction(node),
+    ).length > 0;
   const isOnStack = /^stackalloc\b/.test(textOf(value));
   if (declares || isOnStack || (!isSpeakable(type) && ownTypeOf(value, model) !== type)) return false;
   const isRepeated = (use: SyntaxNode): boolean => ancestors(use).some((outer) => outer.start > statement.start && repeats(outer, use));
@@ -74,15 +97,18 @@ function keepsValue({ statement, value, type, uses }: Inlining, model: SemanticM
 }
 
 function repeats(outer: SyntaxNode, use: SyntaxNode): boolean {
-  if (outer.kind === SyntaxKind.ForEachStatement || outer.kind === SyntaxKind.ForEachVariableStatement) return isWithin(use, outer.statement);
-  const isLoop = outer.kind === SyntaxKind.ForStatement || outer.kind === SyntaxKind.WhileStatement || outer.kind === SyntaxKind.DoStatement;
+  if (outer.kind === SyntaxKind.ForEachStatement || outer.kind === SyntaxKind.ForEachVariableStatement)
+    return isWithin(use, outer.statement);
+  const isLoop =
+    outer.kind === SyntaxKind.ForStatement || outer.kind === SyntaxKind.WhileStatement || outer.kind === SyntaxKind.DoStatement;
   return isLoop || isFunction(outer) || outer.kind === SyntaxKind.QueryBody;
 }
 
 /** A name of the value must not be hidden at a use, nor be assigned on the way there. */
 function staysTheSame(name: SimpleNameSyntax, value: SyntaxNode, uses: readonly SyntaxNode[], model: SemanticModel): boolean {
   const { text } = name.identifier;
-  const lookedUpAt = (place: SyntaxNode): CodeSymbol | undefined => lookupName(text, arityOfName(name), model.scopeOf(place), LookupFlags.None, DISCARD).symbols.at(0)?.definition;
+  const lookedUpAt = (place: SyntaxNode): CodeSymbol | undefined =>
+    lookupName(text, arityOfName(name), model.scopeOf(place), LookupFlags.None, DISCARD).symbols.at(0)?.definition;
   const meant = lookedUpAt(value.parent!);
   if (uses.some((use) => lookedUpAt(use) !== meant)) return false;
   const list = findAncestor(value, isStatement)!.parent!;
@@ -93,7 +119,9 @@ function staysTheSame(name: SimpleNameSyntax, value: SyntaxNode, uses: readonly 
     const isAssignedAfter = isAssignmentExpression(other.parent!) && other.parent.parent === lastStatement;
     return other.start > value.end && (isDeferred || (other.start < lastStatement.end && !isAssignedAfter));
   };
-  return !namesWithin(block).some((other) => other.identifier.text === text && isOnTheWay(other) && (isWritten(other) || mayChangeInPlace(other, model)));
+  return !namesWithin(block).some(
+    (other) => other.identifier.text === text && isOnTheWay(other) && (isWritten(other) || mayChangeInPlace(other, model)),
+  );
 }
 
 /** What reads a field, or has an effect, may depend on when it is evaluated. */
@@ -107,7 +135,9 @@ function cautionFor({ statement, value, uses }: Inlining, model: SemanticModel):
   const last = uses.at(-1)!;
   const anchor = anchorAround(last)!;
   const isNext = anchor.start === nextToken(statement)?.start && isAlwaysEvaluatedOnce(last, anchor);
-  const passesEffects = effectsWithin(statement.parent!.kind === SyntaxKind.Block ? statement.parent : statement.parent!.parent!).some((effect) => effect.start > value.end && effect.end <= last.start);
+  const passesEffects = effectsWithin(statement.parent!.kind === SyntaxKind.Block ? statement.parent : statement.parent!.parent!).some(
+    (effect) => effect.start > value.end && effect.end <= last.start,
+  );
   return passesEffects || (hasEffects && !isNext) ? "The expression is then evaluated later, or not at all." : undefined;
 }
 
@@ -126,7 +156,8 @@ function codeOf({ value, type }: Inlining, model: SemanticModel, writer: CodeWri
   const lines = writer.linesOf(bare);
   if (ownTypeOf(value, model) === type) return { lines, tightness: tightnessOf(bare) };
   const name = typeNameIn(type, model.scopeOf(value));
-  if (bare.kind === SyntaxKind.ArrayInitializerExpression) return { lines: surrounded(`new ${name} `, lines, ""), tightness: Precedence.Primary };
+  if (bare.kind === SyntaxKind.ArrayInitializerExpression)
+    return { lines: surrounded(`new ${name} `, lines, ""), tightness: Precedence.Primary };
   if (bare.kind === SyntaxKind.ImplicitObjectCreationExpression && !type.nullableUnderlying)
     return { lines: writer.linesOf(bare, [inserting(bare.newKeyword.end, ` ${name}`)]), tightness: Precedence.Primary };
   const isLoose = tightnessOf(bare) < Precedence.Unary || /^[-+&*^[]/.test(lines[0]);
@@ -137,5 +168,8 @@ function removalOf({ statement, declarator }: Inlining, writer: CodeWriter): Tex
   const { variables } = statement.declaration;
   const index = variables.indexOf(declarator);
   if (variables.length === 1) return writer.removing(statement);
-  return replacing(index === 0 ? { start: declarator.start, end: variables[1].start } : { start: variables[index - 1].end, end: declarator.end }, "");
+  return replacing(
+    index === 0 ? { start: declarator.start, end: variables[1].start } : { start: variables[index - 1].end, end: declarator.end },
+    "",
+  );
 }

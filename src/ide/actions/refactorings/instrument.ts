@@ -79,7 +79,9 @@ const needsBraces = ({ kind }: SyntaxNode): boolean => kind !== SyntaxKind.Block
 /** No line is added, so that stack traces and coverage still fit the original. */
 function opening(branch: SyntaxNode, call: string): TextEdit {
   if (branch.kind === SyntaxKind.Block) return inserting(branch.openBraceToken.end, ` ${call}`);
-  return branch.kind === SyntaxKind.SwitchSection ? inserting(branch.labels.at(-1)!.end, ` ${call}`) : inserting(branch.start, `{ ${call} `);
+  return branch.kind === SyntaxKind.SwitchSection
+    ? inserting(branch.labels.at(-1)!.end, ` ${call}`)
+    : inserting(branch.start, `{ ${call} `);
 }
 
 function functionsAt(context: ActionContext): ArrowOwner[] {
@@ -96,7 +98,9 @@ export const addEntryLogging: Refactoring = {
     const functions = functionsAt(context);
     const logging = (owner: ArrowOwner, index: number): FocusedEdit[] =>
       entering(owner, [probeCall(context, index, String(model.declaredSymbol(owner)))], model, writer);
-    return functions.length > 0 ? [{ title: "Log each entry", plan: () => ({ edits: functions.flatMap(logging), probes: functions }) }] : [];
+    return functions.length > 0
+      ? [{ title: "Log each entry", plan: () => ({ edits: functions.flatMap(logging), probes: functions }) }]
+      : [];
   },
 };
 
@@ -109,9 +113,16 @@ export const addNullGuards: Refactoring = {
       .map((owner) => ({ owner, parameters: unguardedParametersOf(owner, model) }))
       .filter(({ parameters }) => parameters.length > 0);
     const guarding = ({ owner, parameters }: (typeof unguarded)[number]): FocusedEdit[] =>
-      entering(owner, parameters.map((parameter) => guardFor(parameter, model.scopeOf(owner))), model, writer);
+      entering(
+        owner,
+        parameters.map((parameter) => guardFor(parameter, model.scopeOf(owner))),
+        model,
+        writer,
+      );
     const caution = "A null argument then throws, even where the code had no trouble with it.";
-    return unguarded.length > 0 ? [{ title: "Guard the parameters against null", caution, plan: () => ({ edits: unguarded.flatMap(guarding) }) }] : [];
+    return unguarded.length > 0
+      ? [{ title: "Guard the parameters against null", caution, plan: () => ({ edits: unguarded.flatMap(guarding) }) }]
+      : [];
   },
   placesIn: wholeFile,
 };
@@ -123,9 +134,18 @@ function unguardedParametersOf(owner: ArrowOwner, model: SemanticModel): Paramet
     const parent = use.parent!;
     const call = parent.kind === SyntaxKind.Argument ? parent.parent!.parent! : undefined;
     if (call?.kind === SyntaxKind.InvocationExpression) return /Null/.test(textOf(call.expression));
-    return nullTestIn(parent) !== undefined || parent.kind === SyntaxKind.CoalesceExpression || parent.kind === SyntaxKind.CoalesceAssignmentExpression || parent.kind === SyntaxKind.ConditionalAccessExpression;
+    return (
+      nullTestIn(parent) !== undefined ||
+      parent.kind === SyntaxKind.CoalesceExpression ||
+      parent.kind === SyntaxKind.CoalesceAssignmentExpression ||
+      parent.kind === SyntaxKind.ConditionalAccessExpression
+    );
   };
-  const tested = new Set(namesWithin(owner).filter(isTested).map(({ identifier }) => identifier.text));
+  const tested = new Set(
+    namesWithin(owner)
+      .filter(isTested)
+      .map(({ identifier }) => identifier.text),
+  );
   return (symbol ? parametersOf(symbol) : NONE).filter((parameter) => {
     const { type, refKind, name, defaultValue } = parameter;
     const mayBeNull = defaultValue === null || declaredAnnotations(parameter)?.isAnnotated;

@@ -72,7 +72,10 @@ function isConstantValue(value: SyntaxNode, type: TypeSymbol, model: SemanticMod
 function usesWhatPrecedes(value: SyntaxNode, anchor: SyntaxNode): boolean {
   const precedes = (node: SyntaxNode): boolean => node.start < value.start;
   const givesValue = (node: SyntaxNode): boolean =>
-    precedes(node) && (isSimpleName(node) ? isWritten(node) && !isWithin(value, standaloneOf(node).parent!) : !isStatement(node) && declaringToken(node) !== undefined);
+    precedes(node) &&
+    (isSimpleName(node)
+      ? isWritten(node) && !isWithin(value, standaloneOf(node).parent!)
+      : !isStatement(node) && declaringToken(node) !== undefined);
   const earlier = new Set(nodesWithin(anchor, givesValue, precedes).map((node) => (node as SimpleNameSyntax).identifier?.text));
   return namesWithin(value).some(({ identifier }) => earlier.has(identifier.text));
 }

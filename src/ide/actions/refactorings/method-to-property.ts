@@ -22,7 +22,11 @@ export const methodToProperty: Refactoring = {
   kind: "refactor.rewrite",
   offer({ nodes, span, model, document }) {
     const declaration = nodes.find(isMemberDeclaration);
-    if (declaration?.kind !== SyntaxKind.MethodDeclaration || !encloses({ start: headOf(declaration), end: declaration.parameterList.end }, span)) return [];
+    if (
+      declaration?.kind !== SyntaxKind.MethodDeclaration ||
+      !encloses({ start: headOf(declaration), end: declaration.parameterList.end }, span)
+    )
+      return [];
     const method = model.declaredSymbol(declaration);
     if (method?.kind !== SymbolKind.Method || !canBeProperty(method) || !baseMembersOf(method).every(canBeProperty)) return [];
     return [{ title: `Turn '${declaration.identifier.text}' into a property`, plan: () => plan(method, document.solution) }];
@@ -48,7 +52,8 @@ function plan(method: MethodSymbol, solution: Solution): Plan | string {
   }
   for (const declaration of definitions.flatMap(({ declarations }) => declarations) as MethodDeclarationSyntax[]) {
     const document = solution.documentOf(treeOf(declaration))!;
-    const isInBody = (edit: FileEdit): boolean => edit.path === document.path && declaration.body !== undefined && encloses(declaration.body, edit);
+    const isInBody = (edit: FileEdit): boolean =>
+      edit.path === document.path && declaration.body !== undefined && encloses(declaration.body, edit);
     const own = declaring(declaration, distinctEdits(edits.filter(isInBody)), document).map((edit) => ({ ...edit, path: document.path }));
     edits.splice(0, edits.length, ...edits.filter((edit) => !isInBody(edit)), ...own);
   }

@@ -8,7 +8,13 @@ import type { TypeSymbol } from "../../../symbols/types";
 import { isStatement, skipParentheses } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import { nextToken } from "../../../syntax/navigation";
-import type { BinaryExpressionSyntax, ConditionalExpressionSyntax, ExpressionSyntax, IfStatementSyntax, SyntaxNode } from "../../../syntax/nodes";
+import type {
+  BinaryExpressionSyntax,
+  ConditionalExpressionSyntax,
+  ExpressionSyntax,
+  IfStatementSyntax,
+  SyntaxNode,
+} from "../../../syntax/nodes";
 import { textOf } from "../../../syntax/tree";
 import type { TextEdit } from "../../../text/source-text";
 import { holdsDirective, withoutSpace } from "../../editing/comments";
@@ -23,7 +29,10 @@ export const useNullPropagation: Refactoring = {
   offer(context) {
     const { nodes, model } = context;
     const statement = nodes.findIndex(isStatement);
-    const candidates = nodes.slice(0, statement < 0 ? undefined : statement + (nodes[statement].kind === SyntaxKind.ExpressionStatement ? 3 : 1));
+    const candidates = nodes.slice(
+      0,
+      statement < 0 ? undefined : statement + (nodes[statement].kind === SyntaxKind.ExpressionStatement ? 3 : 1),
+    );
     for (const node of candidates.slice(0, MAX_DEPTH)) {
       const edit = rewriting(node, context);
       if (edit && !isInExpressionTree(node, model)) return [{ title: "Use '?.'", plan: () => ({ edits: [edit] }) }];
@@ -94,8 +103,12 @@ function replacingConditional(node: ConditionalExpressionSyntax, context: Action
 function replacingIf(node: IfStatementSyntax, context: ActionContext): TextEdit | undefined {
   const guard = node.else ? undefined : plainNullTest(node.condition, context.model);
   const [statement, another] = node.statement.kind === SyntaxKind.Block ? node.statement.statements : [node.statement];
-  if (!guard || guard.isNull || another || statement?.kind !== SyntaxKind.ExpressionStatement || holdsDirective(context.tree, node)) return undefined;
-  const code = statement.expression.kind === SyntaxKind.InvocationExpression ? guarded(statement, statement.expression, guard.operand, context, node) : undefined;
+  if (!guard || guard.isNull || another || statement?.kind !== SyntaxKind.ExpressionStatement || holdsDirective(context.tree, node))
+    return undefined;
+  const code =
+    statement.expression.kind === SyntaxKind.InvocationExpression
+      ? guarded(statement, statement.expression, guard.operand, context, node)
+      : undefined;
   return code === undefined ? undefined : replacing(node, code);
 }
 
@@ -103,24 +116,40 @@ function replacingIf(node: IfStatementSyntax, context: ActionContext): TextEdit 
 function plainNullTest(expression: ExpressionSyntax, model: SemanticModel): NullTest | undefined {
   const test = nullTestIn(skipParentheses(expression));
   const operator = test && model.symbolOf(expression);
-  const isRedefined = operator && !isBuiltinOperator(operator) && operator.containingType?.special === SpecialType.None && !operator.has(Flags.Implicit);
+  const isRedefined =
+    operator && !isBuiltinOperator(operator) && operator.containingType?.special === SpecialType.None && !operator.has(Flags.Implicit);
   return test && !isRedefined && !model.typeInfo(test.operand).type?.isDynamic ? test : undefined;
 }
 
-const canBeNull = (type: TypeSymbol | undefined): boolean => type !== undefined && (type.isReferenceType || type.nullableUnderlying !== undefined);
+const canBeNull = (type: TypeSymbol | undefined): boolean =>
+  type !== undefined && (type.isReferenceType || type.nullableUnderlying !== undefined);
 
 /** The text of `whole`, with `?` where its part `access` leaves `receiver`. Undefined if it does not start from that. */
-function guarded(whole: SyntaxNode, access: SyntaxNode, receiver: ExpressionSyntax, { model, writer }: ActionContext, place = whole): string | undefined {
+function guarded(
+  whole: SyntaxNode,
+  access: SyntaxNode,
+  receiver: ExpressionSyntax,
+  { model, writer }: ActionContext,
+  place = whole,
+): string | undefined {
   const { type } = model.typeInfo(receiver);
   if (!canBeNull(type) || effectsWithin(receiver).length > 0) return undefined;
   const wanted = withoutSpace(textOf(receiver));
   let step = access;
-  while ("expression" in step && step.expression && isReceiver(step.expression) && withoutSpace(textOf(step.expression)) !== wanted) step = step.expression;
+  while ("expression" in step && step.expression && isReceiver(step.expression) && withoutSpace(textOf(step.expression)) !== wanted)
+    step = step.expression;
   const start = "expression" in step && step.expression && isReceiver(step.expression) ? step.expression : undefined;
-  if (!start || step.kind === SyntaxKind.ConditionalAccessExpression || step.kind === SyntaxKind.PointerMemberAccessExpression) return undefined;
+  if (!start || step.kind === SyntaxKind.ConditionalAccessExpression || step.kind === SyntaxKind.PointerMemberAccessExpression)
+    return undefined;
   const unwraps = type!.nullableUnderlying !== undefined;
-  if (unwraps && (simpleNameOf(step)?.identifier.text !== "Value" || step === access || step.parent!.kind === SyntaxKind.InvocationExpression)) return undefined;
+  if (
+    unwraps &&
+    (simpleNameOf(step)?.identifier.text !== "Value" || step === access || step.parent!.kind === SyntaxKind.InvocationExpression)
+  )
+    return undefined;
   const dot = nextToken(start)!.start;
-  const edit = unwraps ? replacing({ start: dot, end: step.end }, "?") : inserting(dot, step.kind === SyntaxKind.InvocationExpression ? "?.Invoke" : "?");
+  const edit = unwraps
+    ? replacing({ start: dot, end: step.end }, "?")
+    : inserting(dot, step.kind === SyntaxKind.InvocationExpression ? "?.Invoke" : "?");
   return writer.join(writer.linesOf(whole, [edit]), writer.indentationAt(place.start));
 }

@@ -65,7 +65,9 @@ function sorting(run: readonly UsingDirectiveSyntax[], isSystemFirst: boolean, w
   if (sorted.every((entry, index) => entry === entries[index])) return [];
   const span = { start: run[0].start, end: endOfTrailingComments(run.at(-1)!) };
   const needsBreak = !/^[ \t]*(?:[\r\n]|$)/.test(text.slice(span.end, span.end + 200)) && sorted.at(-1)!.text.includes("//");
-  return [replacing(span, writer.join([...sorted.map((entry) => entry.text), ...(needsBreak ? [""] : NONE)], writer.indentationAt(span.start)))];
+  return [
+    replacing(span, writer.join([...sorted.map((entry) => entry.text), ...(needsBreak ? [""] : NONE)], writer.indentationAt(span.start))),
+  ];
 }
 
 /** Global ones first; then namespaces, static types and aliases. */
@@ -81,7 +83,9 @@ export const removeUsings: Refactoring = {
   offer({ document, tree, writer }) {
     const unneeded = unneededUsings(document);
     if (unneeded.length === 0) return [];
-    return [{ title: "Remove the usings that are not needed", plan: () => ({ edits: removingAll(unneeded, writer), affects: [tree.root] }) }];
+    return [
+      { title: "Remove the usings that are not needed", plan: () => ({ edits: removingAll(unneeded, writer), affects: [tree.root] }) },
+    ];
   },
   placesIn: onceInFile,
 };
@@ -103,10 +107,18 @@ function removingAll(unneeded: readonly UsingDirectiveSyntax[], writer: CodeWrit
 /** Global ones serve other files, and so do those of a chain of scripts. One that names something unknown may be needed, too. */
 function unneededUsings(document: Document): UsingDirectiveSyntax[] {
   const { tree, model, project } = document;
-  const usings = usingListsOf(tree).flat().filter(({ globalKeyword }) => !globalKeyword);
+  const usings = usingListsOf(tree)
+    .flat()
+    .filter(({ globalKeyword }) => !globalKeyword);
   if (usings.length === 0 || (tree.isScript && project.input.options.scriptScope === "chain")) return [];
-  const used = new Set(documentsAt(document.solution, document.path).flatMap(usedUsingsIn).map(({ start }) => start));
-  const leftOut = new Set(tree.notes.disabledSpans.flatMap(({ start, end }) => tree.text.slice(start, end).match(/[\p{L}\p{N}_]+/gu) ?? []));
+  const used = new Set(
+    documentsAt(document.solution, document.path)
+      .flatMap(usedUsingsIn)
+      .map(({ start }) => start),
+  );
+  const leftOut = new Set(
+    tree.notes.disabledSpans.flatMap(({ start, end }) => tree.text.slice(start, end).match(/[\p{L}\p{N}_]+/gu) ?? []),
+  );
   return usings.filter((using) => {
     const target = used.has(using.start) ? undefined : model.symbolOf(using.namespaceOrType);
     return target !== undefined && ![...leftOut].some((word) => maySupply(using, target, word));
@@ -118,8 +130,10 @@ function usedUsingsIn({ compilation, tree, model }: Document): Site[] {
   contain(tree.root, sink, (trial) => compilation.assembly.checkDeclarations(tree, trial));
   for (const unit of compilation.unitsIn(tree)) sink.absorb(compilation.bind(unit).sink);
   const mayBeDocumented = (node: SyntaxNode): boolean => isMemberDeclaration(node) || node.kind === SyntaxKind.LocalFunctionStatement;
-  const comments = tree.uses & Uses.DocumentationComment ? nodesWithin(tree.root, mayBeDocumented).flatMap((node) => docCommentOf(node) ?? NONE) : NONE;
-  for (const cref of comments.flatMap((comment) => nodesWithin(comment, isCref, (node) => !isCref(node)))) bindCref(cref, model.typeScopeOf(cref), sink);
+  const comments =
+    tree.uses & Uses.DocumentationComment ? nodesWithin(tree.root, mayBeDocumented).flatMap((node) => docCommentOf(node) ?? NONE) : NONE;
+  for (const cref of comments.flatMap((comment) => nodesWithin(comment, isCref, (node) => !isCref(node))))
+    bindCref(cref, model.typeScopeOf(cref), sink);
   return hasFailed(sink) ? usingListsOf(tree).flat() : [...(sink.usedImports ?? NONE)].filter((directive) => treeOf(directive) === tree);
 }
 
@@ -129,5 +143,8 @@ function maySupply({ alias }: UsingDirectiveSyntax, target: CodeSymbol, word: st
   if (target.kind === SymbolKind.NamedType) return target.membersNamed(word).length + target.typesNamed(word).length > 0;
   if (target.kind !== SymbolKind.Namespace) return false;
   const extensions = target.extensionContainers(word === "from" ? "Select" : word);
-  return target.typesNamed(word).length + target.typesNamed(`${word}Attribute`).length > 0 || extensions.some((type) => type.nestedTypes().length + type.membersNamed(word === "from" ? "Select" : word).length > 0);
+  return (
+    target.typesNamed(word).length + target.typesNamed(`${word}Attribute`).length > 0 ||
+    extensions.some((type) => type.nestedTypes().length + type.membersNamed(word === "from" ? "Select" : word).length > 0)
+  );
 }

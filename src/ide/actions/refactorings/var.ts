@@ -40,14 +40,20 @@ function typedBy(node: SyntaxNode): Typed | undefined {
     case SyntaxKind.ForEachStatement:
       return { syntax: skipRefAndScoped(node.type), declaration: node, initializer: undefined };
     case SyntaxKind.DeclarationExpression:
-      return node.designation.kind === SyntaxKind.SingleVariableDesignation ? { syntax: node.type, declaration: node.designation, initializer: undefined } : undefined;
+      return node.designation.kind === SyntaxKind.SingleVariableDesignation
+        ? { syntax: node.type, declaration: node.designation, initializer: undefined }
+        : undefined;
     default:
       return undefined;
   }
 }
 
 /** With the caret on the type or on the name. */
-function typedAt({ nodes, span, model }: ActionContext): (Typed & { readonly variable: CodeSymbol; readonly type: TypeSymbol }) | undefined {
+function typedAt({
+  nodes,
+  span,
+  model,
+}: ActionContext): (Typed & { readonly variable: CodeSymbol; readonly type: TypeSymbol }) | undefined {
   const typed = nodes.map(typedBy).find((each) => each !== undefined);
   if (!typed || !encloses({ start: typed.syntax.start, end: declaringToken(typed.declaration)!.end }, span)) return undefined;
   const variable = model.declaredSymbol(typed.declaration);
@@ -81,7 +87,8 @@ function inferredTypeOf({ declaration, initializer }: Typed, { model, scope }: A
     const collection = declaration.awaitKeyword ? undefined : model.typeInfo(declaration.expression).type;
     return collection && iterationTypeOf(collection, scope);
   }
-  const usesItself = initializer && namesWithin(initializer).some(({ identifier }) => identifier.text === declaringToken(declaration)!.text);
+  const usesItself =
+    initializer && namesWithin(initializer).some(({ identifier }) => identifier.text === declaringToken(declaration)!.text);
   return initializer && !usesItself ? ownTypeOf(initializer, model) : undefined;
 }
 
@@ -92,7 +99,9 @@ export const useExplicitType: Refactoring = {
     const { model } = context;
     const typed = typedAt(context);
     if (!typed || !isVar(typed.syntax) || namesType("var", context.scope)) return [];
-    const plan = (): Plan => ({ edits: [replacing(typed.syntax, typeWriterAt(typed.syntax, model)(typed.type, annotationsOfVariable(typed, typed.variable, model)))] });
+    const plan = (): Plan => ({
+      edits: [replacing(typed.syntax, typeWriterAt(typed.syntax, model)(typed.type, annotationsOfVariable(typed, typed.variable, model)))],
+    });
     return [{ title: `Use '${displayMinimal(typed.type)}' in place of 'var'`, plan }];
   },
   placesIn: (tree) => typesIn(tree, true),
@@ -103,7 +112,8 @@ function annotationsOfVariable({ declaration, initializer }: Typed, variable: Co
   const uses = usesOfLocal(variable, model);
   const first = initializer ?? uses.find((use) => !isWritten(use));
   const initial = first && annotationsAt(first, model);
-  const mayGetNull = (use: SyntaxNode): boolean => isWritten(use) && (!isAssignmentExpression(use.parent!) || annotationsAt(use.parent, model)?.isAnnotated !== false);
+  const mayGetNull = (use: SyntaxNode): boolean =>
+    isWritten(use) && (!isAssignmentExpression(use.parent!) || annotationsAt(use.parent, model)?.isAnnotated !== false);
   const isOut = declaration.parent?.parent?.kind === SyntaxKind.Argument;
   return initial && (isOut || uses.some(mayGetNull)) ? initial.with(Annotation.Annotated) : initial;
 }
