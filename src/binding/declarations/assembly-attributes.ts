@@ -24,6 +24,8 @@ export function checkAssemblyAttribute(application: Application, project: Source
       return text !== "" && isExecutable(project) ? application.reportArgument(0, Errors.ExecutableWithCulture) : undefined;
     case INTERNALS_VISIBLE_TO:
       if (value === null) application.reportWhole(Errors.NullFriend);
+      else if (/,\s*(Version\s*=\s*\d|(Culture|ProcessorArchitecture)\s*=\s*\w)/i.test(text))
+        application.reportWhole(Errors.FriendWithDetails, text);
       else if (!/^[^,=\\]+(,[^,=]+=[^,=]+)*$/.test(text)) application.reportWhole(Errors.BadFriendName, text);
       return;
     case "System.Runtime.CompilerServices.TypeForwardedToAttribute":

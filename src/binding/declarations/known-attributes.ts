@@ -63,7 +63,8 @@ export function checkKnownAttribute(attribute: SourceAttribute, owner: CodeSymbo
   else if (owner.kind === SymbolKind.Method && target !== Targets.ReturnValue) checkOnMethod(application, fullName, owner);
   else if (owner.kind === SymbolKind.NamedType && target !== Targets.Constructor) checkOnType(application, fullName, owner);
   else if (owner.kind === SymbolKind.Assembly) checkAssemblyAttribute(application, owner as SourceAssembly);
-  else if (owner.kind === SymbolKind.Event && target === Targets.Method && owner.adder) checkOnMethod(application, fullName, owner.adder);
+  else if (owner.kind === SymbolKind.Event && target === Targets.Method && fullName === OBSOLETE && owner.adder)
+    checkOnMethod(application, fullName, owner.adder);
   else if (isMember(owner)) checkOnDataMember(application, fullName, owner);
 }
 

@@ -6,7 +6,7 @@ import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { accessorOf } from "../../symbols/inheritance";
 import { Flags, MethodKind, RefKind, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
-import { CONSTRUCTOR_NAME, INDEXER_NAME } from "../../symbols/named-type";
+import { CONSTRUCTOR_NAME, INDEXER_NAME, type NamedTypeSymbol } from "../../symbols/named-type";
 import { arityOf, parametersOf, sameByReference, sameRefKind, sameReturnType, sameSignature } from "../../symbols/signatures";
 import { accessorName } from "../../symbols/source/accessor";
 import { ExtensionImplementation } from "../../symbols/source/extension-implementation";
@@ -15,7 +15,7 @@ import type { SourceMethod } from "../../symbols/source/method";
 import { isExplicit } from "../../symbols/source/modifiers";
 import type { SourceProperty } from "../../symbols/source/property";
 import type { SourceType } from "../../symbols/source/type";
-import { NONE } from "../../symbols/symbol";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { sameType } from "../../symbols/types";
 import { isOverloadable } from "../lookup/viability";
 import { blocksAlike } from "./extensions";
@@ -25,7 +25,7 @@ export function checkMemberNames(type: SourceType, sink: Sink): void {
   const members = memberTable.written.filter((member) => member.definition === member);
   for (const member of members) {
     if (member.name === "") continue;
-    if (member.name === type.name && type.typeKind !== TypeKind.Enum && !isDestructor(member))
+    if (member.name === type.name && reservesOwnName(type, member) && !isDestructor(member))
       sink.report(Types.NamedLikeItsType, member.location, member.name);
     checkAgainstEarlier(member, type, sink);
     if (type.typeParameters.some(({ name }) => name === member.name) && !type.extensionParameter)
@@ -40,6 +40,10 @@ export function checkMemberNames(type: SourceType, sink: Sink): void {
   );
   if (type.has(Flags.Extension)) checkExtensionImplementations(type, sink);
 }
+
+/** An enum's members, and the instance members of an interface, may have the name of their type. */
+export const reservesOwnName = (type: NamedTypeSymbol, member: CodeSymbol): boolean =>
+  type.typeKind !== TypeKind.Enum && (!type.isInterface || member.isStatic);
 
 const isDestructor = (member: MemberSymbol): boolean => member.kind === SymbolKind.Method && member.methodKind === MethodKind.Destructor;
 
@@ -99,7 +103,7 @@ function checkAccessorNames(member: WrittenMember, type: SourceType, sink: Sink)
       parametersOf(other).length === types.length &&
       parametersOf(other).every((parameter, index) => parameter.refKind === RefKind.None && sameType(parameter.type, types[index]));
     const others = type.membersNamed(name).filter((other) => other.kind !== SymbolKind.Method || !other.associated);
-    if (accessor && name === type.name) sink.report(Types.NamedLikeItsType, site, name);
+    if (accessor && name === type.name && reservesOwnName(type, member)) sink.report(Types.NamedLikeItsType, site, name);
     if (type.typesNamed(name).length > 0 || others.some((other) => other.kind !== SymbolKind.Method))
       sink.report(Types.DuplicateInType, site, name, type);
     else if (others.some(fits)) sink.report(Errors.AccessorNameTaken, site, name, type);
@@ -115,7 +119,7 @@ function checkIndexerNames(indexers: readonly SourceProperty[], type: SourceType
       type.typesNamed(name).length > 0 ||
       type.typeParameters.some((parameter) => parameter.name === name);
     if (isTaken) sink.report(Types.DuplicateInType, indexer.location, name, type);
-    else if (name === type.name) sink.report(Types.NamedLikeItsType, indexer.location, name);
+    else if (name === type.name && reservesOwnName(type, indexer)) sink.report(Types.NamedLikeItsType, indexer.location, name);
   });
 }
 

@@ -19,6 +19,7 @@ import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type { ConversionOperatorDeclarationSyntax } from "../../syntax/nodes";
 import { hasSpecialName } from "../lookup/viability";
+import { findTypeIn } from "./exposure";
 import { blocksAlike } from "./extensions";
 
 /** The rules differ in their codes between a type's own operators, the abstract ones of an interface, and those of an extension block. */
@@ -40,14 +41,16 @@ export function checkOperator(method: SourceMethod, sink: Sink): void {
   }
   const isPublic = method.accessibility === Accessibility.Public;
   if (isInstance && method.isStatic) sink.report(NotAllowed, location, "static");
-  if (isInstance ? !isPublic : !isPublic || !method.isStatic) sink.report(isInstance ? Errors.OperatorNotPublic : Errors.OperatorNotPublicStatic, location, method);
+  if (isInstance ? !isPublic : !isPublic || !method.isStatic)
+    sink.report(isInstance ? Errors.OperatorNotPublic : Errors.OperatorNotPublicStatic, location, method);
   if (type.isStatic) return sink.report(Errors.OperatorInStaticClass, location, method);
   if (type.extensionParameter?.type.isStatic) return sink.report(Errors.OperatorOnStaticClass, location);
   const needsAbstract = syntax.kind === SyntaxKind.ConversionOperatorDeclaration || isEquality(method);
   if (type.isInterface && needsAbstract && !isVirtual(method)) return sink.report(Errors.ConcreteEqualityInInterface, location);
   if (syntax.kind === SyntaxKind.ConversionOperatorDeclaration) checkConversion(method, syntax, sink);
   else if (syntax.kind === SyntaxKind.OperatorDeclaration) {
-    if (syntax.checkedKeyword && !method.name.startsWith("op_Checked")) sink.report(Errors.CannotBeChecked, syntax.checkedKeyword, syntax.operatorToken.text);
+    if (syntax.checkedKeyword && !method.name.startsWith("op_Checked"))
+      sink.report(Errors.CannotBeChecked, syntax.checkedKeyword, syntax.operatorToken.text);
     if (isInstance) checkInstanceOperator(method, sink);
     else checkOperands(method, syntax.operatorToken.kind, sink);
   }
@@ -67,14 +70,32 @@ function operandRulesOf(method: SourceMethod): OperandRules {
   const extended = owner.extensionParameter?.type;
   if (extended) {
     const isOwnType = (type: TypeSymbol): boolean => sameType(type, extended) || extended.containsError;
-    return { isOwnType, unary: Errors.ExtensionUnaryOperand, increment: Errors.ExtensionIncrementOperand, binary: Errors.ExtensionBinaryOperands, shift: Errors.ExtensionShiftOperand };
+    return {
+      isOwnType,
+      unary: Errors.ExtensionUnaryOperand,
+      increment: Errors.ExtensionIncrementOperand,
+      binary: Errors.ExtensionBinaryOperands,
+      shift: Errors.ExtensionShiftOperand,
+    };
   }
   if (owner.isInterface && isVirtual(method)) {
     const isOwnType = (type: TypeSymbol): boolean => sameType(type.stripped, owner) || isSelfParameter(type.stripped, owner);
-    return { isOwnType, unary: Errors.AbstractUnaryOperand, increment: Errors.AbstractIncrementOperand, binary: Errors.AbstractBinaryOperands, shift: Errors.AbstractShiftOperand };
+    return {
+      isOwnType,
+      unary: Errors.AbstractUnaryOperand,
+      increment: Errors.AbstractIncrementOperand,
+      binary: Errors.AbstractBinaryOperands,
+      shift: Errors.AbstractShiftOperand,
+    };
   }
   const isOwnType = (type: TypeSymbol): boolean => sameType(type.stripped, owner);
-  return { isOwnType, unary: Errors.UnaryOperand, increment: Errors.IncrementOperand, binary: Errors.BinaryOperands, shift: Errors.ShiftOperand };
+  return {
+    isOwnType,
+    unary: Errors.UnaryOperand,
+    increment: Errors.IncrementOperand,
+    binary: Errors.BinaryOperands,
+    shift: Errors.ShiftOperand,
+  };
 }
 
 function checkOperands(method: SourceMethod, token: SyntaxKind, sink: Sink): void {
@@ -91,8 +112,10 @@ function checkOperands(method: SourceMethod, token: SyntaxKind, sink: Sink): voi
   const isShift = method.name.endsWith("Shift");
   if (isEquality(method) && method.containingType!.isInterface) {
     if (!operands.some((type) => isSelfParameter(type.stripped, method.containingType!))) report(Errors.AbstractEqualityOperands);
-  } else if (!(isShift ? rules.isOwnType(operands[0]) : operands.some(rules.isOwnType))) report(isShift ? rules.shift : operands.length === 1 ? rules.unary : rules.binary);
-  else if (isShift && operands[1].stripped.special !== SpecialType.Int32) requireFeature(Feature.RelaxedShiftOperator, method.location, sink);
+  } else if (!(isShift ? rules.isOwnType(operands[0]) : operands.some(rules.isOwnType)))
+    report(isShift ? rules.shift : operands.length === 1 ? rules.unary : rules.binary);
+  else if (isShift && operands[1].stripped.special !== SpecialType.Int32)
+    requireFeature(Feature.RelaxedShiftOperator, method.location, sink);
   if (token === SyntaxKind.TrueKeyword || token === SyntaxKind.FalseKeyword) {
     if (method.type.special !== SpecialType.Boolean && !method.type.isError) report(Errors.TruthOperatorNotBool);
   } else if (method.type.isVoid) report(Errors.VoidOperator);
@@ -102,7 +125,10 @@ function isIncrementResult(method: SourceMethod, operand: TypeSymbol): boolean {
   const { type } = method;
   if (type.containsError || sameType(type, operand)) return true;
   if (operand.kind === SymbolKind.TypeParameter) return false;
-  return (isVirtual(method) && operand.isInterface && isSelfParameter(type, method.containingType!)) || (type.baseType?.derivesFrom(operand) ?? false);
+  return (
+    (isVirtual(method) && operand.isInterface && isSelfParameter(type, method.containingType!)) ||
+    (type.baseType?.derivesFrom(operand) ?? false)
+  );
 }
 
 function checkInstanceOperator(method: SourceMethod, sink: Sink): void {
@@ -110,11 +136,13 @@ function checkInstanceOperator(method: SourceMethod, sink: Sink): void {
   const receiver = method.containingType!.extensionParameter;
   if (!receiver || receiver.name === "" || receiver.type.isError) return;
   if (receiver.type.isValueType && receiver.refKind !== RefKind.Ref) sink.report(Errors.InstanceOperatorNeedsRef, method.location);
-  else if (!receiver.type.isValueType && !receiver.type.isReferenceType && receiver.refKind === RefKind.None) sink.report(Errors.InstanceOperatorReceiver, method.location);
+  else if (!receiver.type.isValueType && !receiver.type.isReferenceType && receiver.refKind === RefKind.None)
+    sink.report(Errors.InstanceOperatorReceiver, method.location);
 }
 
 function checkConversion(method: SourceMethod, syntax: ConversionOperatorDeclarationSyntax, sink: Sink): void {
-  if (syntax.checkedKeyword && syntax.implicitOrExplicitKeyword.kind === SyntaxKind.ImplicitKeyword) sink.report(Errors.CheckedImplicit, syntax.checkedKeyword);
+  if (syntax.checkedKeyword && syntax.implicitOrExplicitKeyword.kind === SyntaxKind.ImplicitKeyword)
+    sink.report(Errors.CheckedImplicit, syntax.checkedKeyword);
   if (method.type.isVoid) sink.report(Errors.VoidOperator, method.location);
   const source = method.parameters.length === 1 ? method.parameters[0].type : undefined;
   if (!source || source.containsError || method.type.containsError || method.isExtensionBlockMember) return;
@@ -123,13 +151,15 @@ function checkConversion(method: SourceMethod, syntax: ConversionOperatorDeclara
 }
 
 function brokenConversionRule(source: TypeSymbol, target: TypeSymbol, owner: NamedTypeSymbol): Descriptor | undefined {
-  const isOwn = (type: TypeSymbol): boolean => sameType(type, owner) || sameType(type.stripped, owner) || isSelfParameter(type.stripped, owner);
+  const isOwn = (type: TypeSymbol): boolean =>
+    sameType(type, owner) || sameType(type.stripped, owner) || isSelfParameter(type.stripped, owner);
   if (source.stripped.isInterface || target.stripped.isInterface) return Errors.ConversionWithInterface;
   if (!isOwn(source) && !isOwn(target)) return owner.isInterface ? Errors.AbstractConversionElsewhere : Errors.ConversionElsewhere;
-  if (owner.special === SpecialType.Nullable ? sameType(source, target) : sameType(source.stripped, target.stripped)) return Errors.ConversionToItself;
+  if (owner.special === SpecialType.Nullable ? sameType(source, target) : sameType(source.stripped, target.stripped))
+    return Errors.ConversionToItself;
   if (source.isDynamic || target.isDynamic) return Errors.ConversionWithDynamic;
   const [own, other] = isOwn(source) ? [source, target] : [target, source];
-  if (other.kind === SymbolKind.TypeParameter) return undefined;
+  if (other.kind === SymbolKind.TypeParameter || (own.baseType && findTypeIn(own.baseType, (part) => part.isDynamic))) return undefined;
   if (own.baseType?.derivesFrom(other)) return Errors.ConversionWithBase;
   return other.baseType?.derivesFrom(own) ? Errors.ConversionWithDerived : undefined;
 }
@@ -148,7 +178,11 @@ const PARTNERS: readonly (readonly [name: string, partner: string, token: string
 /** `==` needs `!=`, and a checked operator its unchecked form. For an extension, any block of the same class can have it. */
 export function checkOperatorPairs(type: SourceType, sink: Sink): void {
   for (const method of type.memberTable.written) {
-    if (method.kind !== SymbolKind.Method || (method.methodKind !== MethodKind.UserDefinedOperator && method.methodKind !== MethodKind.Conversion)) continue;
+    if (
+      method.kind !== SymbolKind.Method ||
+      (method.methodKind !== MethodKind.UserDefinedOperator && method.methodKind !== MethodKind.Conversion)
+    )
+      continue;
     const pair = PARTNERS.find(([name]) => name === method.name);
     const partner = pair?.[1] ?? method.name.replace("op_Checked", "op_");
     if (partner === method.name || method.has(Flags.Override) || hasPartner(method, partner)) continue;
@@ -164,7 +198,10 @@ function hasPartner(method: SourceMethod, name: string): boolean {
 
 export function checkEquality(type: SourceType, sink: Sink): void {
   if (type.isInterface || type.has(Flags.Record) || type.extensionParameter) return;
-  const overrides = (name: string): boolean => type.membersNamed(name).some((member) => member.has(Flags.Override) && leastOverridden(member).containingType?.special === SpecialType.Object);
+  const overrides = (name: string): boolean =>
+    type
+      .membersNamed(name)
+      .some((member) => member.has(Flags.Override) && leastOverridden(member).containingType?.special === SpecialType.Object);
   const hasOperator = ["op_Equality", "op_Inequality"].some((name) => type.membersNamed(name).some((member) => hasSpecialName(member)));
   const hasEquals = overrides("Equals");
   if (hasOperator && !hasEquals) sink.report(OperatorWithoutEquals, type.location, type);

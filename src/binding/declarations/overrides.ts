@@ -110,7 +110,8 @@ function checkOverrideSignature(member: WrittenMember, overridden: MemberSymbol,
 export function checkAccessorOverride(accessor: MethodSymbol, overridden: PropertySymbol, sink: Sink): void {
   const site = accessor.locations[0];
   const inherited = inheritedAccessor(overridden, accessor.methodKind);
-  if (accessor.accessibility === Accessibility.Private) sink.report(Errors.NothingToOverride, site, accessor);
+  if (accessor.accessibility === Accessibility.Private && inherited?.accessibility === Accessibility.Private)
+    sink.report(Errors.NothingToOverride, site, accessor);
   else if (!inherited || !isAccessibleWithin(inherited, accessor.containingType, accessor.assembly!)) {
     sink.report(
       accessor.methodKind === MethodKind.PropertyGet ? Errors.NoGetterToOverride : Errors.NoSetterToOverride,

@@ -21,6 +21,7 @@ import { bindType } from "../lookup/types";
 import { checkAttributeLists } from "./attribute-usage";
 import { checkBaseList } from "./bases";
 import { checkExtensionBlock } from "./extensions";
+import { reservesOwnName } from "./member-names";
 import { checkMethodExposure, checkSignature } from "./methods";
 import { checkModifiers, checkPlacement } from "./modifiers";
 import { checkTypeParameters, sameConstraints } from "./type-parameters";
@@ -102,7 +103,7 @@ function checkTypeName(part: TypePart, identifier: SyntaxToken, sink: Sink): voi
   if (twin) report(twin.has(Flags.Partial) && type.has(Flags.Partial) ? Errors.PartsDifferInKind : duplicate);
   else if (container.kind === SymbolKind.Namespace) {
     if (type.arity === 0 && container.namespaceNamed(name)) report(Errors.DuplicateInNamespace);
-  } else if (container.name === name) report(Errors.NamedLikeItsType);
+  } else if (container.name === name && reservesOwnName(container, type)) report(Errors.NamedLikeItsType);
   else if (container.typeParameters.some((parameter) => parameter.name === name)) report(Errors.DuplicateInType);
 }
 

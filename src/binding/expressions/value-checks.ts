@@ -33,17 +33,18 @@ export enum Use {
 
 /** Gives the expression back, with `hasErrors` when it cannot be used so. */
 export function checkValue(value: BoundExpression, use: Use, scope: Scope, sink: Sink): BoundExpression {
-  if (value.kind === BoundKind.Namespace || value.kind === BoundKind.TypeExpression) return rejectNonValue(value, scope, sink);
+  if (value.kind === BoundKind.Namespace || value.kind === BoundKind.TypeExpression) return rejectNonValue(value, scope, sink, use);
   if (value.hasErrors) return value;
   if (value.kind === BoundKind.EventAccess && !checkEvent(value, use, scope, sink)) return value.withErrors();
   const isValid = use === Use.Read ? checkReadable(value, scope, sink) : checkVariable(value, { use, whole: value, scope, sink }, false);
   return isValid ? value : value.withErrors();
 }
 
-export function rejectNonValue(value: BoundExpression, scope: Scope, sink: Sink): BoundExpression {
+export function rejectNonValue(value: BoundExpression, scope: Scope, sink: Sink, use = Use.Read): BoundExpression {
   if (value.kind !== BoundKind.Namespace && value.kind !== BoundKind.TypeExpression) return value;
   const symbol = value.kind === BoundKind.Namespace ? value.namespace : value.type;
   if (value.kind === BoundKind.Namespace) sink.report(WrongKindOfSymbol, value.syntax, symbol, "namespace", "value");
+  else if (!value.hasErrors && use !== Use.Read) sink.report(WrongKindOfSymbol, value.syntax, symbol, "type", "variable");
   else if (!value.hasErrors) sink.report(NameNotUsableHere, value.syntax, symbol, "type");
   return badExpression(value.syntax, scope, [value], Failure.NotAValue, [symbol]);
 }

@@ -157,6 +157,7 @@ export const ForwardedOwnType = error(729, "'{0}' is defined here, so it cannot 
 export const ForwardedNestedType = error(730, "'{0}' is nested, so it cannot be forwarded");
 export const ForwardedInvalidType = error(735, "Only a named type can be forwarded");
 export const ForwardedTwice = error(739, "'{0}' is forwarded twice");
+export const FriendWithDetails = error(1725, "The friend '{0}' cannot state a version, a culture or a processor");
 export const NullFriend = error(7030, "The name of a friend assembly cannot be null");
 
 export const RequiredAttributeOnType = error(1608, "RequiredAttribute does not apply to a C# type");

@@ -13,6 +13,14 @@ test("members are told apart by name or by signature", () => {
   `);
 });
 
+test("only a static member of an interface is barred from the name of its type", () => {
+  expectDiagnostics(`
+    interface Make { int Make(); }
+    interface Build { static int {|CS0542:Build|}() => 0; }
+    interface Part { class Part { } } enum Level { Level }
+  `);
+});
+
 test("modifiers must fit each other", () => {
   expectDiagnostics(`
     abstract class Box {
