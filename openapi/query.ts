@@ -64,9 +64,18 @@ const inEveryAnswer = {
 
 export const workspaceRequestOf = (query: Query) => z.strictObject({ ...query.request, ...onWorkspace });
 
-export const answerOf = (query: Query) => z.strictObject({ ...inEveryAnswer, ...query.answer });
+const answers = new Map<Query, z.ZodObject>();
 
-export function snippetRequestOf(query: Query) {
-  const { path: _path, project: _project, ...own } = query.request;
-  return z.strictObject({ ...own, ...onSnippet });
+/** Named, so that the OpenAPI document describes it once for all its routes: `syntax-tree` gives `SyntaxTreeAnswer`. */
+export function answerOf(query: Query): z.ZodObject {
+  const id = `${query.name.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase())}Answer`;
+  if (!answers.has(query)) answers.set(query, z.strictObject({ ...inEveryAnswer, ...query.answer }).meta({ id }));
+  return answers.get(query)!;
 }
+
+/** What is left of a request where there is only one document. */
+export function ownFieldsOf({ request: { path: _path, project: _project, ...own } }: Query): z.ZodRawShape {
+  return own;
+}
+
+export const snippetRequestOf = (query: Query) => z.strictObject({ ...ownFieldsOf(query), ...onSnippet });

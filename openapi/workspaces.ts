@@ -65,7 +65,8 @@ export const AssemblyWithDocumentation = z.strictObject({
 });
 
 export const CreateToken = z.strictObject({
-  workspace: WorkspaceId,
+  workspace: WorkspaceId.optional(),
+  environment: WorkspaceId.optional().describe("In place of `workspace`. Such a token only queries scripts."),
   readOnly: z.boolean().default(false),
   expiresInSeconds: z.int().min(1).max(86_400).default(900),
 });

@@ -9,9 +9,11 @@ import { Gate } from "./access";
 import { assemblyRoutes } from "./assemblies";
 import { Connections } from "./connections";
 import { docsRoutes } from "./docs";
+import { environmentRoutes } from "./environments";
 import { healthRoutes } from "./health";
 import { importRoutes } from "./imports";
 import { jsonRpcRoutes } from "./json-rpc";
+import { lspRoutes } from "./lsp/route";
 import { methodRoutes } from "./methods";
 import { Metrics } from "./metrics";
 import { parseJson, validate } from "./parsing";
@@ -27,9 +29,11 @@ const ROUTE_GROUPS: readonly RouteGroup[] = [
   workspaceRoutes,
   methodRoutes,
   snippetRoutes,
+  environmentRoutes,
   assemblyRoutes,
   importRoutes,
   jsonRpcRoutes,
+  lspRoutes,
   tokenRoutes,
   healthRoutes,
   docsRoutes,

@@ -1,12 +1,12 @@
 /** Turns whatever was thrown into a problem document (RFC 9457). */
 
 import { STATUS_CODES } from "node:http";
-import type { FastifyBaseLogger, FastifyError, FastifyReply } from "fastify";
+import type { FastifyError, FastifyReply } from "fastify";
 import type { Problem } from "../openapi/workspaces";
 import { type Limits, overLimit } from "../workspace/limits";
 import { Refusal } from "../workspace/refusal";
 
-export function problemOf(error: unknown, limits: Limits, log: FastifyBaseLogger): Problem {
+export function problemOf(error: unknown, limits: Limits, log: { error(facts: object, message: string): void }): Problem {
   const { code, status, message, facts, cause } = toRefusal(error, limits);
   if (status >= 500) log.error({ problem: code, fault: cause === undefined ? undefined : faultOf(cause) }, "request failed");
   return { type: "about:blank", title: STATUS_CODES[status] ?? "Client Closed Request", status, code, detail: message, ...facts };
@@ -25,7 +25,7 @@ export function faultOf(error: unknown): object {
   return { name: error.name, code: (error as NodeJS.ErrnoException).code, stack: frames.map((frame) => frame.trim()) };
 }
 
-function toRefusal(error: unknown, limits: Limits): Refusal {
+export function toRefusal(error: unknown, limits: Limits): Refusal {
   if (error instanceof Refusal) return error;
   const { code, statusCode = 500, message } = error as Partial<FastifyError>;
   if (code === "FST_ERR_CTP_BODY_TOO_LARGE") return overLimit(limits, "maxRequestBytes", "The request is too large");

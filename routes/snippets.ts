@@ -4,22 +4,8 @@ import { QUERIES } from "../openapi/queries";
 import { answerOf, type Query, snippetRequestOf } from "../openapi/query";
 import { Path } from "../openapi/text";
 import { createSnapshot } from "../workspace/changes";
-import type { ProjectOptions } from "../workspace/snapshot";
+import { CONSOLE_OPTIONS } from "../workspace/console-options";
 import { abandonment, type RouteGroup, sendJson } from "./route-group";
-
-/** Those of a new console project. */
-const DEFAULT_OPTIONS: ProjectOptions = {
-  nullable: "enable",
-  usings: [
-    "System",
-    "System.Collections.Generic",
-    "System.IO",
-    "System.Linq",
-    "System.Net.Http",
-    "System.Threading",
-    "System.Threading.Tasks",
-  ],
-};
 
 export const snippetRoutes: RouteGroup = (app, { service }) => {
   for (const query of QUERIES as readonly Query[]) {
@@ -28,14 +14,15 @@ export const snippetRoutes: RouteGroup = (app, { service }) => {
     const schema = { ...operation, body: snippetRequestOf(query), response: { 200: answerOf(query) } };
     app.post(`/v1/snippets/${name}`, { schema }, async ({ caller: { tenant }, body: { text, options, references, ...own } }, reply) => {
       const path = options?.kind === "script" ? "Script.csx" : "Program.cs";
-      const project = { name: "Snippet", documents: [{ path, text }], references, options: { ...DEFAULT_OPTIONS, ...options } };
+      const project = { name: "Snippet", documents: [{ path, text }], references, options: { ...CONSOLE_OPTIONS, ...options } };
       const snapshot = createSnapshot([project], service.limits);
       await service.assemblies.demandAll(tenant, snapshot.projects);
-      const needsPath = query.request.path === Path || "position" in own || "range" in own;
-      return sendJson(
-        reply,
-        await service.ask(tenant, { version: 0, snapshot }, name, needsPath ? { ...own, path } : own, abandonment(reply)),
-      );
+      return sendJson(reply, await service.ask(tenant, { version: 0, snapshot }, name, aimedAt(path, query, own), abandonment(reply)));
     });
   }
 };
+
+/** Adds the path of the one document, if the request is about a document or a place in one. */
+export function aimedAt(path: string, query: Query, request: object): object {
+  return query.request.path === Path || "position" in request || "range" in request ? { ...request, path } : request;
+}

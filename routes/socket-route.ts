@@ -13,8 +13,8 @@ export interface WorkspaceSocket {
   readonly name: string;
   readonly summary: string;
   readonly description: string;
-  /** Must attach its listeners before it returns. */
-  open(connection: Connection, workspace: WorkspaceName, log: FastifyBaseLogger): void;
+  /** Must attach its listeners, or pause the socket, before it returns or waits. */
+  open(connection: Connection, workspace: WorkspaceName, log: FastifyBaseLogger): void | Promise<void>;
 }
 
 const querystring = z.strictObject({ token: z.string().optional().describe("For browsers, which cannot set a header.") });
@@ -38,7 +38,7 @@ export function addWorkspaceSocket(
       throw new Refusal("invalid-request", "This is a WebSocket: connect to it with ws:// or wss://.");
     },
     wsHandler: (socket, { caller, params, log }) => {
-      open(connections.accept(socket, caller), { tenant: caller.tenant, id: (params as { id: string }).id }, log);
+      return open(connections.accept(socket, caller), { tenant: caller.tenant, id: (params as { id: string }).id }, log);
     },
   });
 }

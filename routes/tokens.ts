@@ -1,11 +1,12 @@
 /** Short-lived tokens, which a host's back end hands to a browser in place of its API key. */
 
 import { CreateToken, Token } from "../openapi/workspaces";
+import { Refusal } from "../workspace/refusal";
 import type { RouteGroup } from "./route-group";
 
 const schema = {
   operationId: "create-token",
-  summary: "Make a token for one workspace",
+  summary: "Make a token for one workspace or script environment",
   description: "Send it as `Authorization: Bearer`, or to a socket as `?token=`. It ends early when the key that made it is revoked.",
   tags: ["Access"],
   body: CreateToken,
@@ -13,11 +14,24 @@ const schema = {
 };
 
 export const tokenRoutes: RouteGroup = (app, { service, gate }) => {
-  app.post("/v1/tokens", { schema }, async ({ caller: { tenant, keyId }, body: { workspace, readOnly, expiresInSeconds } }, reply) => {
-    await service.workspaces.read({ tenant, id: workspace });
-    const exp = Math.ceil(Date.now() / 1000) + expiresInSeconds;
-    const token = await gate.sign({ tenant, keyId, scope: `workspaces/${workspace}`, readOnly, exp });
-    reply.code(201).header("cache-control", "no-store");
-    return { token, expiresAt: new Date(exp * 1000).toISOString() };
-  });
+  /** Refuses what does not exist. */
+  async function scopeOf(tenant: string, workspace: string | undefined, environment: string | undefined): Promise<string> {
+    if ((workspace === undefined) === (environment === undefined))
+      throw new Refusal("invalid-request", "Give either 'workspace' or 'environment'.");
+    if (workspace !== undefined) await service.workspaces.read({ tenant, id: workspace });
+    else await service.environments.withScript({ tenant, id: environment! }, "");
+    return workspace !== undefined ? `workspaces/${workspace}` : `environments/${environment}`;
+  }
+
+  app.post(
+    "/v1/tokens",
+    { schema },
+    async ({ caller: { tenant, keyId }, body: { workspace, environment, readOnly, expiresInSeconds } }, reply) => {
+      const scope = await scopeOf(tenant, workspace, environment);
+      const exp = Math.ceil(Date.now() / 1000) + expiresInSeconds;
+      const token = await gate.sign({ tenant, keyId, scope, readOnly, exp });
+      reply.code(201).header("cache-control", "no-store");
+      return { token, expiresAt: new Date(exp * 1000).toISOString() };
+    },
+  );
 };

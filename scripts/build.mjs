@@ -15,10 +15,13 @@ const UNBUNDLED = [
   "@fastify/cors",
   "@fastify/fast-json-stringify-compiler",
   "@fastify/send",
+  "chokidar",
   "fast-jwt",
   "libsql",
   "light-my-request",
   "pg",
+  "vscode-languageserver",
+  "vscode-uri",
 ];
 
 const FOR_NODE = { outdir: "dist", bundle: true, platform: "node", target: "node20.19", format: "cjs", logLevel: "warning" };

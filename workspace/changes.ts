@@ -58,6 +58,21 @@ export function createSnapshot(projects: readonly Project[], limits?: Limits): S
   return applyChanges(EMPTY_SNAPSHOT, changes, limits);
 }
 
+/** The change that gives a project one more reference, and leaves the rest of it as it is. */
+export function addingReference({ projects, documents }: Snapshot, name: string, reference: Reference): Change {
+  const project = projects.find((each) => each.name === name);
+  if (!project)
+    throw unknownProject(
+      name,
+      projects.map((each) => each.name),
+    );
+  const texts = project.paths.map((path) => ({ path, text: documents.get(path)!.text }));
+  return {
+    op: "putProject",
+    project: { name, documents: texts, references: [...project.references, reference], options: project.options },
+  };
+}
+
 interface DraftProject extends Omit<ProjectState, "paths"> {
   readonly paths: Set<string>;
 }

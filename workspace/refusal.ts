@@ -8,6 +8,7 @@ export const REFUSALS = {
   forbidden: 403,
   "route-not-found": 404,
   "workspace-not-found": 404,
+  "environment-not-found": 404,
   "version-not-found": 404,
   "project-not-found": 404,
   "document-not-found": 404,

@@ -5,6 +5,7 @@ import { ApiKeys } from "./api-keys";
 import { Assemblies, type AssemblyRow } from "./assemblies";
 import { applyChanges, type Change } from "./changes";
 import { Imports } from "./import/imports";
+import { Environments } from "./environments";
 import type { Limits } from "./limits";
 import { Dependencies } from "./nuget/dependencies";
 import { type PackageSettings, PackageStore } from "./nuget/package-store";
@@ -46,6 +47,7 @@ export class Service {
   readonly workspaces: Workspaces;
   readonly imports: Imports;
   readonly dependencies: Dependencies;
+  readonly environments: Environments;
   private readonly references: ReferenceResolver;
 
   constructor(
@@ -60,6 +62,7 @@ export class Service {
     this.imports = new Imports(this, join(settings.distFolder, "importer.cjs"), settings.packages);
     this.dependencies = new Dependencies(new PackageStore(settings.packages));
     this.references = new ReferenceResolver(this.assemblies, this.dependencies);
+    this.environments = new Environments(this.workspaces, settings.limits);
   }
 
   /** Runs a query on a stored workspace, and answers with JSON. */

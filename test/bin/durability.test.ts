@@ -5,7 +5,7 @@ import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { eventually, insert } from "../routes/client";
+import { eventually, insert, LONG_FILE } from "../routes/client";
 import { ownServer, scratchFolder } from "../routes/server";
 import { DIESIS, spawnServer } from "./process";
 import { LEDGERS, Writers } from "./writers";
@@ -46,8 +46,7 @@ test.skipIf(process.platform === "win32")("a disk that takes no more refuses the
 
 test("SIGTERM lets running requests finish, closes sockets and exits cleanly", async () => {
   const { client, signal } = await spawnServer(["--data", scratchFolder()]);
-  const text = Array.from({ length: 10_000 }, (_, index) => `class C${index} { int M(int x) => x + ${index}; }`).join("\n");
-  const workspace = await client.create({ "A.cs": text });
+  const workspace = await client.create({ "A.cs": LONG_FILE });
   const socket = await workspace.connect();
   const answers = Promise.all([workspace.ask("diagnostics"), socket.call("diagnostics", {})]);
   await eventually(async () => expect((await client.send("get", "/metrics")).text).toMatch(/^diesis_queries_waiting 1$/m));

@@ -19,6 +19,9 @@ export const replace = (path, start, end, text) => ({
 
 export const insert = (path, offset, text) => replace(path, offset, offset, text);
 
+/** Takes long enough to check that something else can happen meanwhile. */
+export const LONG_FILE = Array.from({ length: 10_000 }, (_, index) => `class C${index} { int M(int x) => x + ${index}; }`).join("\n");
+
 /** Retries until the assertion holds. The time-out is a guard against a hang, not a measure of speed. */
 export const eventually = (assertion) => vi.waitFor(assertion, { timeout: 60_000, interval: 20 });
 

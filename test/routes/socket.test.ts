@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { eventually, insert, replace } from "./client";
+import { eventually, insert, replace, LONG_FILE } from "./client";
 import { ownServer, sharedServer } from "./server";
 
 const server = sharedServer();
@@ -44,7 +44,7 @@ test("after unsubscribe nothing more is pushed", async () => {
 });
 
 test("a request can be cancelled", async () => {
-  const socket = await (await server.client.create({ [path]: "class A { int M() => 1; }\n".repeat(20_000) })).connect();
+  const socket = await (await server.client.create({ [path]: LONG_FILE })).connect();
   const response = socket.call("diagnostics", {}, "long");
   socket.notify("$/cancelRequest", { id: "long" });
   expect((await response).error).toMatchObject({ code: -32800, data: { code: "cancelled" } });

@@ -11,6 +11,9 @@ const VERSIONS_PER_CHECKPOINT = 100;
 /** Large changes bring the next checkpoint forward, which bounds both a replay and the stored history. */
 const CHARS_PER_CHECKPOINT = 4 * 1024 * 1024;
 
+/** Starts the id of a script environment. No workspace's id has a colon. */
+export const ENVIRONMENT_PREFIX = "environment:";
+
 export interface Version {
   /** Unlike its id, a workspace's uid is never used again after a deletion. */
   readonly uid: string;
@@ -50,8 +53,10 @@ export class History {
     return (await this.database.read<WorkspaceRow>(`${WORKSPACE_ROWS} WHERE tenant = $1 AND id = $2`, tenant, id))[0];
   }
 
+  /** Environments when `after` has their prefix, and workspaces otherwise. */
   list(tenant: string, after: string, count: number): Promise<WorkspaceRow[]> {
-    return this.database.read(`${WORKSPACE_ROWS} WHERE tenant = $1 AND id > $2 ORDER BY id LIMIT $3`, tenant, after, count);
+    const kind = `id ${after.startsWith(ENVIRONMENT_PREFIX) ? "" : "NOT "}LIKE '%:%'`;
+    return this.database.read(`${WORKSPACE_ROWS} WHERE tenant = $1 AND id > $2 AND ${kind} ORDER BY id LIMIT $3`, tenant, after, count);
   }
 
   unusedSince(time: number, count: number): Promise<WorkspaceRow[]> {

@@ -1,0 +1,99 @@
+/** Rename and code actions. They answer with edits to the client's buffers; only saving makes a version. */
+
+import * as lsp from "vscode-languageserver";
+import * as z from "zod";
+import { ProjectName, Reference } from "../../openapi/projects";
+import { codeActionQuery, codeActionsQuery, fixAllQuery, prepareRenameQuery, renameQuery } from "../../openapi/queries/refactoring";
+import type { AnswerOf } from "../../openapi/query";
+import { ACTION_KINDS } from "../../src/ide/action-kinds";
+import { addingReference } from "../../workspace/changes";
+import { Refusal } from "../../workspace/refusal";
+import { validate } from "../parsing";
+import { toLspDiagnostic } from "./diagnostics";
+import type { Feature, Session } from "./session";
+import { dataOf, textEdits, type View } from "./view";
+
+type Outcome = AnswerOf<typeof codeActionQuery>;
+
+const ADD_REFERENCE = "diesis.addReference";
+const AddedReference = z.tuple([z.object({ to: ProjectName, reference: Reference })]);
+
+/** An action's `data` is the request that works it out. */
+const ActionData = z.union([z.strictObject(codeActionQuery.request), z.strictObject(fixAllQuery.request)]);
+
+export const codeActions: Feature = (session) => {
+  addRename(session);
+  addActions(session);
+  session.on(lsp.ExecuteCommandRequest.type, async ({ command, arguments: given }) => {
+    if (command !== ADD_REFERENCE) throw new Refusal("invalid-request", `There is no command '${command}'.`);
+    const [{ to, reference }] = validate(AddedReference, given);
+    await session.store((snapshot) => [addingReference(snapshot, to, reference)]);
+    if (session.host.local) session.warnOnce(`Add the reference to the project file of '${to}' too: Diesis does not write project files.`);
+    return null;
+  });
+  return {
+    renameProvider: session.client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+    codeActionProvider: { codeActionKinds: [...ACTION_KINDS], resolveProvider: true },
+    executeCommandProvider: { commands: [ADD_REFERENCE] },
+  };
+};
+
+function addRename(session: Session): void {
+  session.on(lsp.PrepareRenameRequest.type, async (params, view) => {
+    const { symbol, range, reason } = await view.ask(prepareRenameQuery, view.place(params));
+    if (symbol && range) return range;
+    throw new Refusal("cannot-rename", reason ?? "Nothing here can be renamed.");
+  });
+
+  session.on(lsp.RenameRequest.type, async (params, view) => {
+    const { changes, conflicts } = await view.ask(renameQuery, { ...view.place(params), newName: params.newName });
+    if (conflicts.length === 0) return workspaceEdit(changes, view, session);
+    const [{ path, range, message }] = conflicts;
+    throw new Refusal("cannot-rename", `${path}, line ${range.start.line + 1}: ${message}`, { conflicts });
+  });
+}
+
+/** A client that can resolve gets titles at once and edits on demand. The others get the edits of all, and no fix-all. */
+function addActions(session: Session): void {
+  const isLazy = session.client.textDocument?.codeAction?.resolveSupport?.properties.includes("edit") ?? false;
+
+  const effectOf = ({ changes, addedReference }: Outcome, view: View): Pick<lsp.CodeAction, "edit" | "command"> => ({
+    edit: workspaceEdit(changes, view, session),
+    command: addedReference && { title: "Add the reference", command: ADD_REFERENCE, arguments: [addedReference] },
+  });
+
+  session.on(lsp.CodeActionRequest.type, async (params, view) => {
+    const selection = view.selection(params);
+    const { actions } = await view.ask(codeActionsQuery, { ...selection, only: params.context?.only, resolve: !isLazy });
+    const single = actions.map(({ id, title, kind, fixes, isPreferred, caution, outcome }) => ({
+      title: caution ? `${title} (${caution})` : title,
+      ...{ kind, isPreferred, diagnostics: fixes && [toLspDiagnostic(fixes)] },
+      ...(outcome ? effectOf(outcome, view) : { data: { ...selection, id } }),
+    }));
+    const everywhere = actions
+      .filter(({ fixAll }, index) => isLazy && fixAll !== undefined && actions.findIndex((other) => other.fixAll === fixAll) === index)
+      .filter(({ kind }) => !kind.startsWith("source"))
+      .map(({ title, kind, fixAll }) => ({
+        title: `${title}, and all like it in the file`,
+        kind,
+        data: { path: selection.path, action: fixAll },
+      }));
+    return [...single, ...everywhere];
+  });
+
+  session.on(lsp.CodeActionResolveRequest.type, async (action, view) => {
+    if (action.edit) return action;
+    const request = dataOf(ActionData, action);
+    return { ...action, ...effectOf(await ("id" in request ? view.ask(codeActionQuery, request) : view.ask(fixAllQuery, request)), view) };
+  });
+}
+
+/** With versions where the client takes them, so that it refuses edits to a buffer that has changed since. */
+function workspaceEdit(changes: Outcome["changes"], view: View, session: Session): lsp.WorkspaceEdit {
+  const documentChanges = changes.map(({ path, edits }) => ({
+    textDocument: { uri: view.uriOf(path), version: view.openTexts.get(path)?.version ?? null },
+    edits: textEdits(edits),
+  }));
+  if (session.client.workspace?.workspaceEdit?.documentChanges) return { documentChanges };
+  return { changes: Object.fromEntries(documentChanges.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
+}

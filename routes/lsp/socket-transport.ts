@@ -1,0 +1,73 @@
+/** Runs the LSP server on a WebSocket, one message a frame. */
+
+import type { FastifyBaseLogger } from "fastify";
+import { AbstractMessageReader, AbstractMessageWriter, type DataCallback, Disposable, Message } from "vscode-languageserver";
+import { Refusal } from "../../workspace/refusal";
+import type { WorkspaceName } from "../../workspace/workspaces";
+import type { Connection } from "../connections";
+import { parseJson } from "../parsing";
+import { problemOf, toRefusal } from "../problems";
+import type { RouteContext } from "../route-group";
+import type { LspHost } from "./host";
+import { serveLsp } from "./server";
+
+const CLOSE_NORMAL = 1000;
+
+export function serveLspOnSocket(
+  { service, gate }: RouteContext,
+  connection: Connection,
+  workspace: WorkspaceName,
+  log: FastifyBaseLogger,
+): void {
+  const { caller, socket } = connection;
+  const { limits } = service;
+  const host: LspHost = {
+    service,
+    workspace,
+    isReadOnly: caller.readOnly ?? false,
+    admit: (work) => connection.serve(work),
+    hold: (chars) => (chars > 0 ? gate.pendingBytes.take(caller.tenant, chars) : gate.pendingBytes.release(caller.tenant, -chars)),
+    problemOf: (error) => problemOf(error, limits, log),
+    fail: (error) => connection.refuse(toRefusal(error, limits)),
+    exit: () => socket.close(CLOSE_NORMAL),
+  };
+
+  const reader = new Reader();
+  const end = serveLsp(reader, new Writer(connection), host);
+  connection.closed.addEventListener("abort", end);
+  socket.on("message", (data) => {
+    try {
+      const message = parseJson(String(data), limits) as Message;
+      if (!isMessage(message)) throw new Refusal("invalid-request", "A frame holds one JSON-RPC message, without a header.");
+      // A request is counted when it runs, and can be refused alone. Nothing else has an answer that could say no.
+      if (!Message.isRequest(message)) gate.admit(caller).catch(host.fail);
+      reader.deliver(message);
+    } catch (error) {
+      host.fail(error);
+    }
+  });
+}
+
+const isMessage = (message: Message): boolean =>
+  Message.isRequest(message) || Message.isNotification(message) || Message.isResponse(message);
+
+class Reader extends AbstractMessageReader {
+  deliver: DataCallback = () => {};
+
+  listen(callback: DataCallback): Disposable {
+    this.deliver = callback;
+    return Disposable.create(() => (this.deliver = () => {}));
+  }
+}
+
+class Writer extends AbstractMessageWriter {
+  constructor(private readonly connection: Connection) {
+    super();
+  }
+
+  async write(message: Message): Promise<void> {
+    this.connection.send(JSON.stringify(message));
+  }
+
+  end(): void {}
+}

@@ -1,0 +1,16 @@
+/** The options of code that comes without a project: those of a new console project. */
+
+import type { ProjectOptions } from "./snapshot";
+
+export const CONSOLE_OPTIONS: ProjectOptions = {
+  nullable: "enable",
+  usings: [
+    "System",
+    "System.Collections.Generic",
+    "System.IO",
+    "System.Linq",
+    "System.Net.Http",
+    "System.Threading",
+    "System.Threading.Tasks",
+  ],
+};
