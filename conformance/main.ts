@@ -5,6 +5,7 @@ import { readFolder } from "./corpus";
 import { calls } from "./measures/calls";
 import { completions } from "./measures/completions";
 import { errors, warnings } from "./measures/diagnostics";
+import { actions, formatting, renames } from "./measures/edits";
 import { flow } from "./measures/flow";
 import { mutants } from "./measures/mutants";
 import { names } from "./measures/names";
@@ -16,7 +17,7 @@ import { Tally } from "./tally";
 import type { Project } from "./wire";
 
 const MEASURES = new Map<string, (trial: Trial) => Promise<void>>(
-  Object.entries({ errors, names, completions, references, speculation, mutants, warnings, flow, calls }),
+  Object.entries({ errors, names, completions, references, speculation, mutants, warnings, flow, calls, renames, formatting, actions }),
 );
 
 const USAGE = `Usage: npm run conformance -- DIR... [--measures ${[...MEASURES.keys()].join()}] [--options JSON] [--seed N] [--kinds N] [--examples N]`;

@@ -21,6 +21,12 @@ export interface Project {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
+export interface DocumentEdit {
+  readonly op: "edit";
+  readonly path: string;
+  readonly edits: readonly { range: Range; text: string }[];
+}
+
 export interface Diagnostic {
   readonly code: string;
   readonly severity: string;
@@ -90,6 +96,10 @@ export interface Answers {
     endPointIsReachable: boolean;
   };
   /** Diesis alone. */
+  "prepare-rename": { symbol?: { name: string } };
+  rename: { changes: readonly DocumentEdit[]; conflicts: readonly { message: string }[] };
+  format: Pick<DocumentEdit, "edits">;
+  "code-actions": { actions: readonly { outcome: { changes: readonly DocumentEdit[] } }[] };
   operations: { root: Operation };
   /** The oracle alone. */
   arguments: { arguments?: readonly { parameter: string; variant: string }[] };

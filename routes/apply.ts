@@ -4,9 +4,8 @@ import * as z from "zod";
 import { codeActionQuery, fixAllQuery, renameQuery, replaceQuery } from "../openapi/queries/refactoring";
 import { answerOf, type Query } from "../openapi/query";
 import { IdempotencyKey, Version } from "../openapi/workspaces";
-import type { Change } from "../workspace/changes";
+import { addingReference } from "../workspace/changes";
 import { Refusal } from "../workspace/refusal";
-import type { Snapshot } from "../workspace/snapshot";
 import type { WorkspaceMethod } from "./methods";
 
 const whenApplying = {
@@ -35,7 +34,8 @@ function applying(query: Query, summary: string, extra: z.ZodRawShape = {}): Wor
       const base = await service.workspaces.read(workspace, baseVersion);
       const preview = JSON.parse(await service.ask(workspace.tenant, base, query.name, request, signal)) as Preview;
       if (!isForced) refuseConflicts(preview);
-      const changes = [...referenceChanges(preview, base.snapshot), ...preview.changes];
+      const added = preview.addedReference;
+      const changes = [...(added ? [addingReference(base.snapshot, added.to, added.reference)] : []), ...preview.changes];
       if (changes.length === 0) return JSON.stringify(preview);
       const version = await service.workspaces.change(workspace, { baseVersion: base.version, changes, idempotencyKey });
       return JSON.stringify({ ...preview, version });
@@ -48,13 +48,6 @@ function refuseConflicts({ conflicts = [] }: Preview): void {
   const [{ path, range, message }] = conflicts;
   const detail = `In '${path}', on line ${range.start.line + 1}: ${message}. Choose another name, or set 'force'.`;
   throw new Refusal("rename-conflicts", detail, { conflicts });
-}
-
-function referenceChanges({ addedReference }: Preview, { projects, documents }: Snapshot): Change[] {
-  if (!addedReference) return [];
-  const { name, paths, references, options } = projects.find((project) => project.name === addedReference.to)!;
-  const texts = paths.map((path) => ({ path, text: documents.get(path)!.text }));
-  return [{ op: "putProject", project: { name, documents: texts, references: [...references, addedReference.reference], options } }];
 }
 
 export const APPLYING_METHODS: readonly WorkspaceMethod[] = [

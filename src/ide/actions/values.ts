@@ -156,3 +156,11 @@ export function valueAt({ node }: ActionContext): SyntaxNode | undefined {
   const value = node.kind === SyntaxKind.Argument ? node.expression : node;
   return isExpression(value) && standaloneOf(value) === value ? withWrappers(value) : undefined;
 }
+
+/** The variables that an expression declares, other than within its lambdas. */
+export const designationsIn = (value: SyntaxNode): SyntaxNode[] =>
+  nodesWithin(
+    value,
+    ({ kind }) => kind === SyntaxKind.SingleVariableDesignation,
+    (node) => !isFunction(node),
+  );

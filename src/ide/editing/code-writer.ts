@@ -2,7 +2,7 @@
 
 import type { Document } from "../../semantics/solution";
 import { NONE } from "../../symbols/symbol";
-import { afterLineBreak, isNewLine, skipWhitespace } from "../../syntax/characters";
+import { isNewLine, skipWhitespace } from "../../syntax/characters";
 import { isLiteralExpression } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { findNode, walk } from "../../syntax/navigation";
@@ -100,14 +100,17 @@ export class CodeWriter {
     return strings;
   }
 
-  /** With its line, if it has that to itself. */
+  /** With its line, if it has that to itself, and with the empty line after it, if that would then part nothing. */
   removing(span: TextSpan): TextEdit {
     const { text } = this.tree;
     const end = skipWhitespace(text, span.end);
     const endsLine = end === text.length || isNewLine(text.charCodeAt(end));
     if (!endsLine) return replacing({ start: span.start, end }, "");
     if (!this.startsLine(span.start)) return replacing({ start: this.beforeSpaces(span.start), end }, "");
-    return replacing({ start: this.lineStartAt(span.start), end: end === text.length ? end : afterLineBreak(text, end) }, "");
+    const { source } = this.tree;
+    const [first, next] = [source.lineOf(span.start), source.lineOf(end) + 1];
+    const leavesGap = (first === 0 || /^\s*$|\{\s*$/.test(source.lineText(first - 1))) && source.lineText(next).trim() === "";
+    return replacing({ start: this.lineStartAt(span.start), end: source.lineStart(next + Number(leavesGap)) }, "");
   }
 
   /** The offset before the blanks that stand to the left of this one, on its line. */

@@ -24,13 +24,14 @@ import type { TextEdit } from "../../../text/source-text";
 import { type CodeWriter, type Lines, surrounded } from "../../editing/code-writer";
 import { holdsDirective } from "../../editing/comments";
 import { encloses, inserting, replacing } from "../../editing/edit-set";
-import { fitted, isFunction, keepingInferredName, namesWithin, nodesWithin, tightnessOf } from "../../editing/expressions";
+import { fitted, isFunction, keepingInferredName, namesWithin, tightnessOf } from "../../editing/expressions";
 import { isSpeakable } from "../../editing/naming";
 import { anchorAround, isListed } from "../../editing/placement";
 import { typeNameIn } from "../../type-names";
 import type { ActionContext, Plan, Refactoring } from "../action";
 import { arityOfName } from "../names";
 import {
+  designationsIn,
   effectsWithin,
   isAliased,
   isAlwaysEvaluatedOnce,
@@ -81,12 +82,7 @@ function keepsValue({ statement, value, type, uses }: Inlining, model: SemanticM
     isAliased(use, model) ||
     (use.parent!.kind === SyntaxKind.Argument && use.parent.refKindKeyword !== undefined);
   if (uses.some(needsVariable) || holdsDirective(model.tree, statement.parent!)) return false;
-  const declares =
-    nodesWithin(
-      value,
-      ({ kind }) => kind === SyntaxKind.SingleVariableDesignation,
-      (node) => !isFunction(node),
-    ).length > 0;
+  const declares = designationsIn(value).length > 0;
   const isOnStack = /^stackalloc\b/.test(textOf(value));
   if (declares || isOnStack || (!isSpeakable(type) && ownTypeOf(value, model) !== type)) return false;
   const isRepeated = (use: SyntaxNode): boolean => ancestors(use).some((outer) => outer.start > statement.start && repeats(outer, use));

@@ -5,7 +5,15 @@ import type { SemanticModel } from "../../../semantics/semantic-model";
 import { SpecialType, TypeKind } from "../../../symbols/kinds";
 import type { TypeSymbol } from "../../../symbols/types";
 import { isIdentifierPart } from "../../../syntax/characters";
-import { isBasePropertyDeclaration, isMemberDeclaration, isSimpleName, isStatement, skipParentheses } from "../../../syntax/facts";
+import {
+  isBasePropertyDeclaration,
+  isBinaryExpression,
+  isMemberDeclaration,
+  isPattern,
+  isSimpleName,
+  isStatement,
+  skipParentheses,
+} from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import { findAncestor, isWithin } from "../../../syntax/navigation";
 import type { ExpressionSyntax, SimpleNameSyntax, SyntaxNode } from "../../../syntax/nodes";
@@ -14,9 +22,19 @@ import { surrounded } from "../../editing/code-writer";
 import { replacing } from "../../editing/edit-set";
 import { keepingInferredName, namesWithin, nodesWithin } from "../../editing/expressions";
 import { annotationsAt, isSpeakable, nameFor, typeWriterAt, unusedName } from "../../editing/naming";
-import { anchorAround, prepending } from "../../editing/placement";
+import { anchorAround, prepending, returnedTypeAt } from "../../editing/placement";
 import type { ActionContext, Plan, Refactoring } from "../action";
-import { effectsWithin, isAliased, isAlwaysEvaluatedOnce, isInExpressionTree, isWritten, ownTypeOf, typeOfLocalFor } from "../values";
+import {
+  designationsIn,
+  effectsWithin,
+  isAliased,
+  isAlwaysEvaluatedOnce,
+  isInExpressionTree,
+  isWritten,
+  ownTypeOf,
+  typeOfLocalFor,
+  usesOfLocal,
+} from "../values";
 
 export const introduceLocal: Refactoring = {
   name: "introduce-local",
@@ -29,7 +47,7 @@ export const introduceLocal: Refactoring = {
     if (!type || type.isVoid || !(isSpeakable(type) || type === ownTypeOf(value, model))) return [];
     const isConstant = isConstantValue(value, type, model);
     if (!isConstant && (!isAlwaysEvaluatedOnce(value, anchor) || isAliased(value, model))) return [];
-    if (value.parent!.kind === SyntaxKind.ExpressionStatement || usesWhatPrecedes(value, anchor)) return [];
+    if (isDiscarded(value, anchor, model) || usesWhatPrecedes(value, anchor) || declaresForOthers(value, model)) return [];
     const passesEffects = !isConstant && effectsWithin(anchor).some((effect) => effect.end <= value.start);
     return [
       {
@@ -78,4 +96,18 @@ function usesWhatPrecedes(value: SyntaxNode, anchor: SyntaxNode): boolean {
       : !isStatement(node) && declaringToken(node) !== undefined);
   const earlier = new Set(nodesWithin(anchor, givesValue, precedes).map((node) => (node as SimpleNameSyntax).identifier?.text));
   return namesWithin(value).some(({ identifier }) => earlier.has(identifier.text));
+}
+
+function isDiscarded(value: SyntaxNode, anchor: SyntaxNode, model: SemanticModel): boolean {
+  const isWhole = value === anchor || value.parent === anchor;
+  return isWhole && (isStatement(anchor) ? anchor.kind === SyntaxKind.ExpressionStatement : returnedTypeAt(value, model)?.isVoid === true);
+}
+
+/** In `if (shape is Box box) Open(box);`, only the test itself tells that `box` has a value. */
+function declaresForOthers(value: SyntaxNode, model: SemanticModel): boolean {
+  const isConditional = (node: SyntaxNode): boolean => isPattern(node) || (isBinaryExpression(node) && isWithin(node, value));
+  return designationsIn(value).some((designation) => {
+    const variable = findAncestor(designation, isConditional) && model.declaredSymbol(designation);
+    return variable && usesOfLocal(variable, model).some((use) => !isWithin(use, value));
+  });
 }

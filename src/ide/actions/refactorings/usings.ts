@@ -6,7 +6,6 @@ import { contain, hasFailed } from "../../../semantics/diagnostics/containment";
 import type { Document } from "../../../semantics/solution";
 import { SymbolKind } from "../../../symbols/kinds";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
-import { afterLineBreak, isNewLine } from "../../../syntax/characters";
 import { docCommentOf } from "../../../syntax/doc-comments";
 import { isBaseNamespaceDeclaration, isCref, isMemberDeclaration } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
@@ -90,18 +89,14 @@ export const removeUsings: Refactoring = {
   placesIn: onceInFile,
 };
 
-/** When a whole list goes, so does the empty line after it. */
+/** Neighbours go in one edit. */
 function removingAll(unneeded: readonly UsingDirectiveSyntax[], writer: CodeWriter): TextEdit[] {
-  const { text } = writer.tree;
-  const emptied = usingListsOf(writer.tree).filter((usings) => usings.every((using) => unneeded.includes(using)));
-  let reached = 0;
-  return unneeded.map((using) => {
-    const { start, end } = writer.removing(using);
-    const takesGap = emptied.some((usings) => usings.at(-1) === using) && writer.startsLine(using.start) && isNewLine(text.charCodeAt(end));
-    const span = { start: Math.max(start, reached), end: takesGap ? afterLineBreak(text, end) : end };
-    reached = span.end;
-    return replacing(span, "");
-  });
+  const spans: TextSpan[] = [];
+  for (const { start, end } of unneeded) {
+    const joins = spans.length > 0 && writer.tree.text.slice(spans.at(-1)!.end, start).trim() === "";
+    spans.push({ start: joins ? spans.pop()!.start : start, end });
+  }
+  return spans.map((span) => writer.removing(span));
 }
 
 /** Global ones serve other files, and so do those of a chain of scripts. One that names something unknown may be needed, too. */
