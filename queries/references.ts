@@ -13,7 +13,10 @@ export const references: Handler<typeof referencesQuery> = (request, context) =>
   const idOf = idCache();
   const describe = ({ site, model, symbol, role, isImplicit, constantArguments }: Reference) => {
     const container = model.containerOf(isToken(site) ? site.parent! : site);
-    const constants = constantArguments.map(({ parameter, value, type }) => ({ parameter: parameter.name, value: describeConstant(value, type)! }));
+    const constants = constantArguments.map(({ parameter, value, type }) => ({
+      parameter: parameter.name,
+      value: describeConstant(value, type)!,
+    }));
     return {
       path: model.tree.path,
       range: rangeIn(model.tree.source, site),

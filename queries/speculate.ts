@@ -10,10 +10,14 @@ import { describeMeaning } from "./symbols";
 
 export const speculate: Handler<typeof speculateQuery> = (request, context) => {
   const { code, replace, position, as = "expression" } = request;
-  if ((replace === undefined) === (position === undefined)) throw new Refusal("invalid-request", "Give exactly one of 'position' and 'replace'.");
+  if ((replace === undefined) === (position === undefined))
+    throw new Refusal("invalid-request", "Give exactly one of 'position' and 'replace'.");
   if (replace) {
     const document = context.document(request);
-    return speculateReplacement(document, spanOf(document, replace), code, (result, changesMeaning) => ({ ...describe(result, code), changesMeaning }));
+    return speculateReplacement(document, spanOf(document, replace), code, (result, changesMeaning) => ({
+      ...describe(result, code),
+      changesMeaning,
+    }));
   }
   const { document, offset } = context.place(request);
   const answer = speculateAt(document, offset, code, as, (result) => describe(result, code));

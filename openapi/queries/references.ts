@@ -19,7 +19,10 @@ export const referencesQuery = defineQuery({
         role: Role,
         container: SymbolId.optional().describe("The member or type that holds the reference."),
         implicit: z.boolean().describe("Whether the use names nothing, as `foreach` uses `GetEnumerator`."),
-        constantArguments: z.array(z.strictObject({ parameter: z.string(), value: Constant })).optional().describe("Of a call, a creation or an indexer."),
+        constantArguments: z
+          .array(z.strictObject({ parameter: z.string(), value: Constant }))
+          .optional()
+          .describe("Of a call, a creation or an indexer."),
       }),
     ),
     unbound: z.array(Location).describe("Uses of the same name that could not be bound, and so may be references too."),

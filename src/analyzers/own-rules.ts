@@ -3,7 +3,16 @@
 import { lambdaUnsubscribed, silentCatchAll } from "./built-in/mistakes";
 import { redundantThis } from "./built-in/redundant-this";
 import { unreadPrivateField } from "./built-in/unread-private-field";
-import { annotatedParameters, bannedApi, forbiddenArgument, initializerOnly, match, nullCheck, passAllParameters, versionRange } from "./declared/templates";
+import {
+  annotatedParameters,
+  bannedApi,
+  forbiddenArgument,
+  initializerOnly,
+  match,
+  nullCheck,
+  passAllParameters,
+  versionRange,
+} from "./declared/templates";
 import type { Rule } from "./rule";
 
 export const OWN_RULES: readonly Rule[] = [

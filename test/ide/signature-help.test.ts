@@ -38,6 +38,8 @@ test.each([
 });
 
 test("lists only the overloads that can be called from here", () => {
-  const { model, caret } = open("new C().F($$); class C { public void F(int a) { } void F(long a) { } public static void F(string a) { } }");
+  const { model, caret } = open(
+    "new C().F($$); class C { public void F(int a) { } void F(long a) { } public static void F(string a) { } }",
+  );
   expect(signatureHelpAt(model, caret).signatures.map(({ label }) => label)).toEqual(["void F(int a)"]);
 });

@@ -31,7 +31,9 @@ const DEFAULT_OPTIONS: ProjectOptions = {
 /** `options` hold for every project. By default there are six common global usings, and nullability is off. */
 export function open(program: Program, options: ProjectOptions = {}) {
   const projects: readonly TestProject[] = Array.isArray(program) ? program : [{ name: "App", files: program as Files }];
-  const marked = projects.map(({ files }) => Object.entries(typeof files === "string" ? { "Program.cs": files } : files).map(([path, text]) => readMarkup(path, text)));
+  const marked = projects.map(({ files }) =>
+    Object.entries(typeof files === "string" ? { "Program.cs": files } : files).map(([path, text]) => readMarkup(path, text)),
+  );
   const inputs = projects.map((project, index) => ({
     name: project.name,
     documents: marked[index].map(({ path, text }) => ({ path, text })),
@@ -57,7 +59,8 @@ export function open(program: Program, options: ProjectOptions = {}) {
     },
     /** Moves the solution to a state in which a file has another text. */
     edit(path: string, change: (text: string) => string) {
-      const edited = ({ documents }) => documents.map((document) => (document.path === path ? { path, text: change(document.text) } : document));
+      const edited = ({ documents }) =>
+        documents.map((document) => (document.path === path ? { path, text: change(document.text) } : document));
       solution.update(solution.projects.map(({ input }) => ({ ...input, documents: edited(input) })));
     },
   };

@@ -86,7 +86,11 @@ export function conversionOf(kind: ConversionKind): Conversion {
 }
 
 /** A conversion made of one for each item. It exists when all of them do. */
-export function conversionOfEach<T>(kind: ConversionKind, items: readonly T[], classify: (item: T, index: number) => Conversion): Conversion {
+export function conversionOfEach<T>(
+  kind: ConversionKind,
+  items: readonly T[],
+  classify: (item: T, index: number) => Conversion,
+): Conversion {
   const nested: Conversion[] = [];
   for (let index = 0; index < items.length; index++) {
     const conversion = classify(items[index], index);

@@ -10,7 +10,8 @@ export const signatureTypesOf = (member: MemberSymbol): TypeSymbol[] => [member.
 
 export function sameTupleNames(left: TypeSymbol, right: TypeSymbol): boolean {
   if (left === right || !((left.traits | right.traits) & Traits.Erasable)) return true;
-  if (left.kind === SymbolKind.NamedType && right.kind === SymbolKind.NamedType && left.tupleNames?.join() !== right.tupleNames?.join()) return false;
+  if (left.kind === SymbolKind.NamedType && right.kind === SymbolKind.NamedType && left.tupleNames?.join() !== right.tupleNames?.join())
+    return false;
   const theirs = partsOfType(right);
   return partsOfType(left).every((part, index) => index >= theirs.length || sameTupleNames(part, theirs[index]));
 }
@@ -22,5 +23,7 @@ export function differInTupleNames(left: MemberSymbol, right: MemberSymbol): boo
 
 /** An override or an implementation may leave out all the names. */
 export function hasTupleNames(member: MemberSymbol): boolean {
-  return signatureTypesOf(member).some((type) => findTypeIn(type, (part) => part.kind === SymbolKind.NamedType && part.tupleNames !== undefined));
+  return signatureTypesOf(member).some((type) =>
+    findTypeIn(type, (part) => part.kind === SymbolKind.NamedType && part.tupleNames !== undefined),
+  );
 }

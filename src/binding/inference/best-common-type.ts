@@ -15,7 +15,10 @@ export function bestCommonType(expressions: readonly BoundExpression[], scope: S
     if (type) types.add(type);
   }
   if (types.size > 0) return bestOf([...types], scope);
-  return bestOf(expressions.flatMap((expression) => functionTypeOf(expression, scope) ?? []), scope);
+  return bestOf(
+    expressions.flatMap((expression) => functionTypeOf(expression, scope) ?? []),
+    scope,
+  );
 }
 
 function bestOf(types: readonly TypeSymbol[], scope: Scope): TypeSymbol | undefined {

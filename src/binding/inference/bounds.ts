@@ -58,7 +58,12 @@ export class Bounds {
       case SymbolKind.ArrayType:
         if (source.kind === SymbolKind.ArrayType) {
           if (source.rank === target.rank) this.inferElement(kind, source.elementType, target.elementType);
-        } else if (kind === Relation.Upper && target.rank === 1 && source.kind === SymbolKind.NamedType && isArrayInterface(source.special)) {
+        } else if (
+          kind === Relation.Upper &&
+          target.rank === 1 &&
+          source.kind === SymbolKind.NamedType &&
+          isArrayInterface(source.special)
+        ) {
           this.inferElement(kind, source.typeArguments[0], target.elementType);
         }
         return;

@@ -5,7 +5,10 @@ import { error, warning } from "../descriptor";
 export const NotAllowed = error(106, "'{0}' does not apply to this declaration");
 export const Repeated = error(1004, "'{0}' is written twice");
 export const SeveralAccessibilities = error(107, "These access modifiers cannot be combined");
-export const PartialMisplaced = error(267, "'partial' must come last among the modifiers of a class, struct, interface, record, method, property, event or constructor");
+export const PartialMisplaced = error(
+  267,
+  "'partial' must come last among the modifiers of a class, struct, interface, record, method, property, event or constructor",
+);
 export const UnsafeNotEnabled = error(227, "The project does not allow unsafe code; turn on its 'allowUnsafe' option");
 export const OnNamespace = error(1671, "A namespace takes no modifiers and no attributes");
 export const OnEventAccessor = error(1609, "The accessors of an event take no modifiers");

@@ -53,7 +53,10 @@ export class MemberTable {
   private cachedAll: readonly MemberSymbol[] | undefined = undefined;
 
   /** `importsHidden` is for listing all that a type has. Binding never wants it. */
-  constructor(private readonly type: MetadataType, private readonly importsHidden = false) {
+  constructor(
+    private readonly type: MetadataType,
+    private readonly importsHidden = false,
+  ) {
     const { image } = type.module;
     const row = type.block?.group ?? type.row;
     this.methods = image.run(Column.TypeMethods, row);
