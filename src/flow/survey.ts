@@ -5,6 +5,7 @@ import type { BoundBody, BoundLambda } from "../binding/bound/functions";
 import type { BoundLocal, BoundParameter, BoundRangeVariable, BoundThis } from "../binding/bound/names";
 import type { BoundExpression, BoundNode, BoundStatement } from "../binding/bound/nodes";
 import type { BoundLocalFunction } from "../binding/bound/statements";
+import { ConversionKind } from "../binding/conversions/conversion";
 import type { Sink } from "../diagnostics/diagnostic";
 import { Flags, LocalKind, MethodKind, RefKind, SpecialType, SymbolKind } from "../symbols/kinds";
 import type { MethodSymbol } from "../symbols/members";
@@ -15,6 +16,7 @@ import type { SyntaxNode } from "../syntax/nodes";
 import { AccessWalker, type BoundVariable } from "./accesses";
 import { CaptureChecker } from "./checks/captures";
 import { checkInExpressionTree } from "./checks/expression-trees";
+import { checkHoles } from "./checks/holes";
 import { checkFinallyBlock, checkGoto } from "./checks/jumps";
 import { checkResourceAssignment, checkSuspicious } from "./checks/suspicious";
 import { checkUnawaited } from "./checks/unawaited";
@@ -49,6 +51,8 @@ export class Survey extends AccessWalker {
   skipsDeclarations = false;
   private current: SurveyedFunction;
   private captures: CaptureChecker | undefined = undefined;
+  /** The interpolated string that was last seen to become a `FormattableString`. */
+  private formattable: BoundExpression | undefined = undefined;
   /** The outermost `nameof(...)` that was met last. What it holds is never evaluated. */
   private nameOf: SyntaxNode | undefined = undefined;
 
@@ -90,6 +94,12 @@ export class Survey extends AccessWalker {
         break;
       case BoundKind.Bad:
         for (const candidate of node.candidates) this.usage.noteRead(candidate);
+        break;
+      case BoundKind.Conversion:
+        if (node.conversion.kind === ConversionKind.InterpolatedString) this.formattable = node.operand;
+        break;
+      case BoundKind.InterpolatedString:
+        checkHoles(node, node === this.formattable || current.isInExpressionTree, this.body.scope, this.sink);
         break;
       case BoundKind.Subpattern:
         for (const member of node.members) this.usage.noteRead(member);

@@ -34,6 +34,8 @@ export const Feature = {
   ObjectInitializers: since(LanguageVersion.CSharp3, "object initializers"),
   CollectionInitializers: since(LanguageVersion.CSharp3, "collection initializers"),
   Lambdas: since(LanguageVersion.CSharp3, "lambdas"),
+  AutoProperties: since(LanguageVersion.CSharp3, "auto properties"),
+  ImplicitLocals: since(LanguageVersion.CSharp3, "'var'"),
 
   Dynamic: since(LanguageVersion.CSharp4, "the dynamic type"),
   TypeVariance: since(LanguageVersion.CSharp4, "type variance"),
@@ -91,7 +93,6 @@ export const Feature = {
   ExtensibleFixed: since(LanguageVersion.CSharp7_3, "fixed on any pinnable type"),
   IndexingMovableFixedBuffers: since(LanguageVersion.CSharp7_3, "indexing movable fixed buffers"),
 
-  AlternativeInterpolatedVerbatimStrings: since(LanguageVersion.CSharp8, "alternative interpolated verbatim strings"),
   CoalesceAssignment: since(LanguageVersion.CSharp8, "coalesce assignment"),
   UnconstrainedTypeParameterInCoalescing: since(LanguageVersion.CSharp8, "unconstrained type parameter in coalescing"),
   NotNullConstraint: since(LanguageVersion.CSharp8, "notnull constraints"),
@@ -127,7 +128,7 @@ export const Feature = {
   TopLevelStatements: since(LanguageVersion.CSharp9, "top level statements"),
   InitOnlySetters: since(LanguageVersion.CSharp9, "init only setters"),
   Records: since(LanguageVersion.CSharp9, "records"),
-  TargetTypedConditional: since(LanguageVersion.CSharp9, "target-typed conditional expressions"),
+
   CovariantReturns: since(LanguageVersion.CSharp9, "covariant returns"),
   StaticAnonymousFunctions: since(LanguageVersion.CSharp9, "static anonymous functions"),
   ModuleInitializers: since(LanguageVersion.CSharp9, "module initializers"),
@@ -148,6 +149,7 @@ export const Feature = {
   LambdaReturnType: since(LanguageVersion.CSharp10, "lambda return types"),
   ExtendedPropertyPatterns: since(LanguageVersion.CSharp10, "extended property patterns"),
   InterpolatedStringHandlers: since(LanguageVersion.CSharp10, "interpolated string handlers"),
+  ConstantInterpolatedStrings: since(LanguageVersion.CSharp10, "constant interpolated strings"),
   LineSpanDirective: since(LanguageVersion.CSharp10, "#line with a span"),
   FileScopedNamespaces: since(LanguageVersion.CSharp10, "file scoped namespaces"),
   ParameterlessStructConstructors: since(LanguageVersion.CSharp10, "parameterless struct constructors"),
@@ -157,7 +159,7 @@ export const Feature = {
   RawStringLiterals: since(LanguageVersion.CSharp11, "raw string literals"),
   StaticAbstractMembers: since(LanguageVersion.CSharp11, "static abstract members"),
   GenericAttributes: since(LanguageVersion.CSharp11, "generic attributes"),
-  NewLinesInInterpolations: since(LanguageVersion.CSharp11, "new lines in interpolations"),
+
   ListPatterns: since(LanguageVersion.CSharp11, "list patterns"),
   RequiredMembers: since(LanguageVersion.CSharp11, "required members"),
   SpanCharConstantPattern: since(LanguageVersion.CSharp11, "span char constant pattern"),
@@ -171,6 +173,7 @@ export const Feature = {
   LambdaOptionalParameters: since(LanguageVersion.CSharp12, "lambda optional parameters"),
   LambdaParamsArray: since(LanguageVersion.CSharp12, "lambda params array"),
   PrimaryConstructors: since(LanguageVersion.CSharp12, "primary constructors"),
+  InstanceMemberInNameOf: since(LanguageVersion.CSharp12, "instance members in nameof without an instance"),
   UsingTypeAlias: since(LanguageVersion.CSharp12, "aliases of any type"),
   InlineArrays: since(LanguageVersion.CSharp12, "inline arrays"),
   CollectionExpressions: since(LanguageVersion.CSharp12, "collection expressions"),

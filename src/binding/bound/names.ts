@@ -181,6 +181,15 @@ export class BoundThis extends ExpressionNode {
 export class BoundPlaceholder extends ExpressionNode {
   readonly kind = BoundKind.Placeholder;
   declare readonly type: TypeSymbol;
+
+  constructor(
+    syntax: SyntaxNode,
+    type: TypeSymbol,
+    /** An argument or a hole that is bound elsewhere, and that a string handler is also given. */
+    readonly standsFor: BoundExpression | undefined = undefined,
+  ) {
+    super(syntax, type);
+  }
 }
 
 /** The receiver of a static member is undefined or a type expression; so it is for properties, events and calls. */

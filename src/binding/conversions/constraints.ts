@@ -24,6 +24,7 @@ import { isSpecialRestricted, isUnmanaged } from "../../symbols/managed";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { TypeMap } from "../../symbols/substitution";
+import { NONE } from "../../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import type { Scope } from "../scope";
 import { isInDoubt } from "./failures";
@@ -31,8 +32,14 @@ import { convertsToInterface, hasBoxing, hasIdentityOrReferenceConversion, isCon
 
 type Generic = NamedTypeSymbol | MethodSymbol;
 
-/** Its own type arguments only, and those of the extension block that holds it. */
-export function checkConstraints(constructed: Generic, site: Site | undefined, _scope: Scope | undefined, sink: Sink): boolean {
+/** Its own type arguments only, and those of the extension block that holds it. One that is `written` out is reported where it stands. */
+export function checkConstraints(
+  constructed: Generic,
+  site: Site | undefined,
+  _scope: Scope | undefined,
+  sink: Sink,
+  written: readonly Site[] = NONE,
+): boolean {
   let isValid = true;
   if (constructed.kind === SymbolKind.Method && constructed.isExtensionBlockMember) {
     isValid = checkConstraints(constructed.containingType!, site, _scope, sink);
@@ -41,7 +48,7 @@ export function checkConstraints(constructed: Generic, site: Site | undefined, _
   if (!map) return isValid;
   const { typeParameters, typeArguments } = constructed;
   for (let index = 0; index < typeParameters.length; index++) {
-    if (!checkTypeArgument(constructed, typeParameters[index], typeArguments[index], map, site, sink)) isValid = false;
+    if (!checkTypeArgument(constructed, typeParameters[index], typeArguments[index], map, written.at(index) ?? site, sink)) isValid = false;
   }
   return isValid;
 }

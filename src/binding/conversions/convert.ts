@@ -116,7 +116,7 @@ function prepareOperand(
       if (source.type?.special === SpecialType.Lock) sink.report(LockConverted, source.syntax);
       return source;
     case ConversionKind.InlineArray:
-      checkInlineArray(source, target, scope, sink);
+      checkInlineArray(source, target, castSyntax ?? source.syntax, scope, sink);
       return source;
     case ConversionKind.InterpolatedStringHandler:
       return convertToHandler(source, target, scope, sink);
@@ -243,11 +243,11 @@ function operandOfOperator(
   return applyInner(source, nested[0], method.parameters[0].type, scope, sink, castSyntax);
 }
 
-function checkInlineArray(source: BoundExpression, target: TypeSymbol, scope: Scope, sink: Sink): void {
+function checkInlineArray(source: BoundExpression, target: TypeSymbol, site: SyntaxNode, scope: Scope, sink: Sink): void {
   requireFeature(Feature.InlineArrays, source.syntax, sink);
   const isWritable = target.special === SpecialType.Span;
   if (isVariable(source, scope, isWritable ? Use.Ref : Use.ReadOnlyRef)) return;
-  sink.report(isWritable ? InlineArrayNotWritable : InlineArrayNotVariable, source.syntax, target);
+  sink.report(isWritable ? InlineArrayNotWritable : InlineArrayNotVariable, site, target);
 }
 
 /** `Delegate d = () => 1;` makes a `Func<int>` first. */

@@ -25,6 +25,7 @@ import { constructMethod } from "../../symbols/substituted-members";
 import { sameType, Traits, type TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { BoundMethodGroup, BoundPlaceholder } from "../bound/names";
+import { CONDITIONAL, UNMANAGED_CALLERS_ONLY } from "../declarations/known-attributes";
 import { settleReceiver } from "../expressions/receivers";
 import { useExtension } from "../lookup/extensions";
 import { reportUnsafe } from "../lookup/types";
@@ -34,7 +35,7 @@ import { Call, type Resolution } from "../overloads/candidate";
 import { extensionCandidates, reduceExtension } from "../overloads/extension-members";
 import { reportFailure } from "../overloads/failures";
 import { resolveGroup } from "../overloads/groups";
-import { expectedStatic, isStaticMember, UNMANAGED_CALLERS_ONLY, withoutOverridden } from "../overloads/pruning";
+import { expectedStatic, isStaticMember, withoutOverridden } from "../overloads/pruning";
 import { receiverParameterOf } from "../overloads/signatures";
 import type { Scope } from "../scope";
 import { checkConstraints, satisfiesConstraints } from "./constraints";
@@ -42,8 +43,6 @@ import { Conversion, ConversionKind, NO_CONVERSION } from "./conversion";
 import { signatureOf } from "./delegates";
 import { checkScopedConversion } from "./scoped-parameters";
 import { passesUnchanged } from "./standard";
-
-export const CONDITIONAL = "System.Diagnostics.ConditionalAttribute";
 
 /** Chooses among the methods as a call would that passes the parameters of `target`, a delegate or function pointer type. */
 export function resolveForSignature(

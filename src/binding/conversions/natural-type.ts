@@ -1,6 +1,7 @@
 /** Finishes the expressions that wait for a type, where none comes: in a place without a target, or after a failure. */
 
 import {
+  BranchesConvertBothWays,
   NoTypeForCollection,
   NoTypeForConditional,
   NoTypeForCreation,
@@ -17,9 +18,11 @@ import { BoundKind } from "../bound/base";
 import { BoundCollection, BoundTuple } from "../bound/creations";
 import { BoundDefault } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
+import type { BoundConditional } from "../bound/operators";
 import { reportMissingMember } from "../expressions/member-access";
 import type { Scope } from "../scope";
 import { inferVariable } from "../statements/locals";
+import { classifyImplicit } from "./classify";
 import { convert, convertTargetTyped } from "./convert";
 import { functionTypeOf } from "./delegates";
 import { describeValue } from "./failures";
@@ -55,7 +58,11 @@ function reportMissingType(source: BoundExpression, scope: Scope, sink: Sink): b
       return true;
     case BoundKind.Conditional:
       if (source.sources.some((branch) => branch.hasErrors)) return true;
-      sink.report(NoTypeForConditional, syntax, ...source.sources.map(describeValue));
+      sink.report(
+        convertBothWays(source, scope) ? BranchesConvertBothWays : NoTypeForConditional,
+        syntax,
+        ...source.sources.map(describeValue),
+      );
       return true;
     case BoundKind.SwitchExpression:
       if (source.arms.some((arm) => arm.source.hasErrors)) return true;
@@ -113,6 +120,15 @@ export function recover(source: BoundExpression, scope: Scope, sink: Sink, guess
     default:
       return convertTargetTyped(source, unknown, scope, sink);
   }
+}
+
+function convertBothWays({ sources: [first, second] }: BoundConditional, scope: Scope): boolean {
+  return (
+    !!first.type &&
+    !!second.type &&
+    classifyImplicit(first, second.type, scope).exists &&
+    classifyImplicit(second, first.type, scope).exists
+  );
 }
 
 function withElements(tuple: BoundTuple, elements: readonly BoundExpression[], scope: Scope): BoundTuple {

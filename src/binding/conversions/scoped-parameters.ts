@@ -8,16 +8,12 @@ import { UNSCOPED_REF } from "../declarations/known-attributes";
 
 /** Those of `parameters` that lack the `scoped` which callers of `original` rely on. */
 export function unscopedParameters(parameters: readonly ParameterSymbol[], original: Callable): ParameterSymbol[] {
-  const theirs = original.parameters;
-  return parameters.filter((parameter, index) => {
-    const other = theirs[index];
-    if (!isScoped(other) || isScoped(parameter)) return false;
-    return (
-      original.refKind !== RefKind.None ||
-      original.type.mayBeRefLike ||
-      theirs.some((outlet) => outlet !== other && isWritableRefStruct(outlet))
-    );
-  });
+  return parameters.filter((parameter, index) => mustStayScoped(original.parameters[index], original) && !isScoped(parameter));
+}
+
+export function mustStayScoped(parameter: ParameterSymbol, { refKind, type, parameters }: Callable): boolean {
+  if (!isScoped(parameter)) return false;
+  return refKind !== RefKind.None || type.mayBeRefLike || parameters.some((outlet) => outlet !== parameter && isWritableRefStruct(outlet));
 }
 
 function isWritableRefStruct({ refKind, type }: ParameterSymbol): boolean {

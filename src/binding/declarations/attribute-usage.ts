@@ -1,6 +1,7 @@
 /** Checks where attributes stand: the target that a list names, and what `AttributeUsage` allows (C# standard, "Attributes"). */
 
 import * as Errors from "../../diagnostics/catalogue/attributes";
+import { FieldTargetTooNew } from "../../diagnostics/catalogue/versions";
 import type { Sink } from "../../diagnostics/diagnostic";
 import type { AttributeData } from "../../symbols/constant";
 import { Flags, MethodKind, SymbolKind, TypeKind } from "../../symbols/kinds";
@@ -11,6 +12,7 @@ import { PositionalProperty } from "../../symbols/source/property";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { isTypeDeclaration, rightmostName } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
+import { LanguageVersion } from "../../syntax/language-version";
 import type { AttributeListSyntax, SyntaxNode } from "../../syntax/nodes";
 import type { Scope } from "../scope";
 import { checkKnownAttribute } from "./known-attributes";
@@ -53,6 +55,8 @@ export function checkAttributeLists(lists: readonly AttributeListSyntax[], owner
       sink.report(descriptor, list.target!.identifier, name, available.map(([candidate]) => candidate).join(", "));
       continue;
     }
+    if (name === "field" && owner.kind === SymbolKind.Property && scope.env.languageVersion < LanguageVersion.CSharp7_3)
+      sink.report(FieldTargetTooNew, list.target);
     if (!applied.has(name)) applied.set(name, name === available[0][0] ? appliedInOtherParts(owner, lists) : []);
     for (const syntax of list.attributes) {
       const attribute = new SourceAttribute(syntax, owner, scope);
@@ -63,8 +67,7 @@ export function checkAttributeLists(lists: readonly AttributeListSyntax[], owner
 
 /** A list with a target that its declaration lacks is not even bound. */
 export function isIgnored(list: SyntaxNode | undefined, owner: CodeSymbol): boolean {
-  const name = list?.kind === SyntaxKind.AttributeList ? list.target?.identifier.text : undefined;
-  return name !== undefined && !targetsOf(owner, list!.parent!).some(([candidate]) => candidate === name);
+  return list?.kind === SyntaxKind.AttributeList && list.target !== undefined && targetOfList(list, owner) === undefined;
 }
 
 /** The attributes that earlier parts of a partial declaration, or earlier files, already apply. */
@@ -126,8 +129,7 @@ function checkUsage(attribute: SourceAttribute, target: Targets, applied: NamedT
   const { type, syntax } = attribute;
   if (type.isError) return false;
   const usage = usageOf(type);
-  const written = usage?.arguments.at(0)?.value;
-  const validOn: Targets = typeof written === "bigint" && written !== 0n ? Number(written) : Targets.All;
+  const validOn = validTargetsOf(type);
   const name = rightmostName(syntax.name).identifier.text;
   if (!(validOn & target)) {
     const names = Object.entries(Targets).filter(([, bit]) => typeof bit === "number" && bit !== Targets.All && bit & validOn);
@@ -139,6 +141,17 @@ function checkUsage(attribute: SourceAttribute, target: Targets, applied: NamedT
   if (isRepeated && attribute.constructorMethod) sink.report(Errors.Repeated, syntax.name, name);
   applied.push(type.definition);
   return !isRepeated;
+}
+
+export function validTargetsOf(attributeClass: NamedTypeSymbol): Targets {
+  const written = usageOf(attributeClass)?.arguments.at(0)?.value;
+  return typeof written === "bigint" && written !== 0n ? Number(written) : Targets.All;
+}
+
+/** What the attributes of this list apply to. Undefined when it names a target that `owner` lacks. */
+export function targetOfList(list: AttributeListSyntax, owner: CodeSymbol): Targets | undefined {
+  const name = list.target?.identifier.text;
+  return targetsOf(owner, list.parent!).find(([candidate]) => name === undefined || candidate === name)?.[1];
 }
 
 function usageOf(attributeClass: NamedTypeSymbol): AttributeData | undefined {

@@ -1,6 +1,7 @@
 /** Checks base lists (C# standard, "Class base specification" and "Uniqueness of implemented interfaces"). */
 
 import * as Errors from "../../diagnostics/catalogue/types";
+import { InterfaceWithOtherDynamic } from "../../diagnostics/catalogue/inheritance";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import { inheritsDefinition } from "../../symbols/accessibility";
@@ -130,6 +131,7 @@ export function checkInheritedInterfaces(type: SourceType, sink: Sink): void {
       if (earlier.definition !== later.definition) continue;
       if (sameType(earlier, later)) {
         if (!sameTupleNames(earlier, later)) sink.report(Errors.InterfaceWithOtherTupleNames, type.location, later, earlier, type);
+        else if (earlier !== later) sink.report(InterfaceWithOtherDynamic, type.location, later, earlier, type);
       } else if (type.isOpen && canUnify(earlier.canonical, later.canonical, new Map()))
         sink.report(Errors.InterfacesMayUnify, type.location, type, earlier, later);
     }

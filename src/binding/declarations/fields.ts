@@ -11,6 +11,7 @@ import {
   VarNeedsInitializer,
   VarWithSeveralDeclarators,
 } from "../../diagnostics/catalogue/statements";
+import { InvalidModifier } from "../../diagnostics/catalogue/syntax";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { setterOf } from "../../symbols/inheritance";
 import { Flags, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
@@ -76,7 +77,7 @@ function checkFieldModifiers(field: SourceField, sink: Sink): void {
   if (written & Modifiers.Abstract) sink.report(Modifier.AbstractField, location);
   if (written & Modifiers.Const && written & Modifiers.Static) sink.report(Modifier.StaticConstant, location, field.name);
   if (written & allowed & Modifiers.Volatile && written & Modifiers.ReadOnly) sink.report(Modifier.VolatileReadOnly, location, field);
-  if (syntax.declaration.type.kind === SyntaxKind.ScopedType) sink.report(Modifier.NotAllowed, location, "scoped");
+  if (syntax.declaration.type.kind === SyntaxKind.ScopedType) sink.report(InvalidModifier, location, "scoped");
 }
 
 function checkFieldType(field: SourceField, sink: Sink): void {

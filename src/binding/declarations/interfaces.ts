@@ -29,7 +29,7 @@ import { isAccessible } from "../lookup/access";
 import { reportInaccessible } from "../lookup/failures";
 import { bindType } from "../lookup/types";
 import { ScopeFlags } from "../scope";
-import { CONDITIONAL, UNSCOPED_REF } from "./known-attributes";
+import { CONDITIONAL, UNMANAGED_CALLERS_ONLY, UNSCOPED_REF } from "./known-attributes";
 import { checkParameterModifiersKept, hasErrorInBases } from "./overrides";
 import { differInTupleNames, hasTupleNames, signatureTypesOf } from "./tuple-names";
 import { differentlyConstrained } from "./type-parameters";
@@ -120,6 +120,8 @@ function checkImplementation(type: SourceType, member: MemberSymbol, implementat
   if (isOwn && implementation.findAttribute(UNSCOPED_REF) && !member.findAttribute(UNSCOPED_REF))
     sink.report(Errors.UnscopedImplementation, site(), implementation, member);
   if (implementation.kind !== SymbolKind.Method || member.kind !== SymbolKind.Method) return;
+  if (implementation.isStatic && implementation.findAttribute(UNMANAGED_CALLERS_ONLY))
+    sink.report(Errors.UnmanagedCallersImplementation, site(), implementation, member);
   if (implementation.associated) sink.report(Errors.AccessorImplementsMethod, site(), implementation, member);
   else if (implementation.findAttribute(CONDITIONAL)) sink.report(Errors.ConditionalImplementation, site(), implementation, member);
   const unlike = differentlyConstrained(implementation, member);

@@ -21,6 +21,7 @@ import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { TypeBase } from "../../symbols/types";
 import { isValidIdentifier } from "../../syntax/characters";
 import { Feature } from "../../syntax/features";
+import { SyntaxKind } from "../../syntax/kind";
 import { isSpan } from "../conversions/standard";
 import { OBSOLETE } from "../lookup/uses";
 import { checkAssemblyAttribute } from "./assembly-attributes";
@@ -193,7 +194,7 @@ function checkOnMethod(application: Application, fullName: string, method: Metho
     case "System.Security.SecuritySafeCriticalAttribute":
       return method.has(Flags.Async) ? application.reportWhole(Errors.SecurityCriticalAsync, application.name) : undefined;
     case "System.CLSCompliantAttribute":
-      return method.associated ? application.report(Errors.WrongOnAccessor, application.name) : undefined;
+      return method.associated && !namesTarget(application) ? application.report(Errors.WrongOnAccessor, application.name) : undefined;
     case OBSOLETE:
       if (method.associated?.kind === SymbolKind.Event) application.report(Errors.ObsoleteEventAccessor);
       else if (method.associated) application.requireFeature(Feature.ObsoleteOnAccessors);
@@ -201,6 +202,10 @@ function checkOnMethod(application: Application, fullName: string, method: Metho
     default:
       checkOnDataMember(application, fullName, method);
   }
+}
+
+function namesTarget({ attribute: { syntax } }: Application): boolean {
+  return syntax.parent?.kind === SyntaxKind.AttributeList && syntax.parent.target !== undefined;
 }
 
 function checkConditional(application: Application, method: MethodSymbol, isPlain: boolean): void {

@@ -2,6 +2,7 @@
 
 import * as Errors from "../../diagnostics/catalogue/modifiers";
 import { IndexerInStaticClass, PartialAbstract } from "../../diagnostics/catalogue/members";
+import { InvalidModifier } from "../../diagnostics/catalogue/syntax";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { Accessibility, Flags, MethodKind, SymbolKind, TypeKind } from "../../symbols/kinds";
@@ -36,7 +37,7 @@ export function checkModifiers(syntax: ModifiedSyntax, site: Site, scope: Scope,
     else if (modifier === Modifiers.Partial) {
       if (!(allowed & modifier) || !isPartialInPlace(modifiers, index))
         sink.report(Errors.PartialMisplaced, declaresType(syntax) && !(allowed & modifier) ? site : token);
-    } else if (!(allowed & modifier)) sink.report(Errors.NotAllowed, site, token.text);
+    } else if (!(allowed & modifier)) sink.report(InvalidModifier, site, token.text);
     seen |= modifier;
   }
   if (seen & allowed & Modifiers.Unsafe && !scope.env.allowsUnsafe) sink.report(Errors.UnsafeNotEnabled, site);
@@ -80,7 +81,7 @@ function conflictAmong(written: Modifiers, member: FunctionMember, type: NamedTy
   if (has(Modifiers.Override) && has(Modifiers.New | Modifiers.Virtual)) return [Errors.OverrideWithNewOrVirtual];
   if (member.has(Flags.Sealed) && !has(Modifiers.Override)) return [Errors.SealedWithoutOverride];
   if (has(Modifiers.Sealed) && type.isInterface && member.accessibility === Accessibility.Private) return [Errors.SealedWithoutOverride];
-  if (has(Modifiers.Sealed) && type.isValueType) return [Errors.NotAllowed, "sealed"];
+  if (has(Modifiers.Sealed) && type.isValueType) return [InvalidModifier, "sealed"];
   if (has(Modifiers.Abstract) && has(Modifiers.Extern)) return [Errors.AbstractExtern];
   if (has(Modifiers.Abstract) && has(Modifiers.Sealed)) return [Errors.AbstractSealed];
   if (has(Modifiers.Abstract) && has(Modifiers.Virtual)) return [Errors.AbstractVirtual];
@@ -90,7 +91,7 @@ function conflictAmong(written: Modifiers, member: FunctionMember, type: NamedTy
 /** For a property, the last two rules are about its accessors, and are reported there. */
 function conflictWithType(written: Modifiers, member: FunctionMember, type: NamedTypeSymbol): BrokenRule | undefined {
   if (written & (Modifiers.Abstract | Modifiers.Virtual) && type.isValueType)
-    return [Errors.NotAllowed, written & Modifiers.Abstract ? "abstract" : "virtual"];
+    return [InvalidModifier, written & Modifiers.Abstract ? "abstract" : "virtual"];
   if (member.kind === SymbolKind.Property) return undefined;
   const descriptor = overridingConflict(member, type);
   return descriptor && [descriptor];

@@ -1,7 +1,7 @@
 /** Checks the declarations of operators and conversions (C# standard, "Operators"). */
 
 import * as Errors from "../../diagnostics/catalogue/members";
-import { NotAllowed } from "../../diagnostics/catalogue/modifiers";
+import { InvalidModifier } from "../../diagnostics/catalogue/syntax";
 import { EqualsWithoutHashCode, OperatorWithoutEquals, OperatorWithoutHashCode } from "../../diagnostics/catalogue/types";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Sink } from "../../diagnostics/diagnostic";
@@ -40,7 +40,7 @@ export function checkOperator(method: SourceMethod, sink: Sink): void {
     return;
   }
   const isPublic = method.accessibility === Accessibility.Public;
-  if (isInstance && method.isStatic) sink.report(NotAllowed, location, "static");
+  if (isInstance && method.isStatic) sink.report(InvalidModifier, location, "static");
   if (isInstance ? !isPublic : !isPublic || !method.isStatic)
     sink.report(isInstance ? Errors.OperatorNotPublic : Errors.OperatorNotPublicStatic, location, method);
   if (type.isStatic) return sink.report(Errors.OperatorInStaticClass, location, method);

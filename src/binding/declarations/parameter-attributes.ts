@@ -3,7 +3,7 @@
 import * as Errors from "../../diagnostics/catalogue/attributes";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { AttributeArgument } from "../../symbols/constant";
-import { Flags, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { ParameterSymbol } from "../../symbols/members";
 import { CONSTRUCTOR_NAME } from "../../symbols/named-type";
 import { parametersOf } from "../../symbols/signatures";
@@ -151,16 +151,24 @@ function checkEnumeratorCancellation(application: Application, { type, container
 function checkHandlerArguments(application: Application, parameter: ParameterSymbol): void {
   const { container, type } = parameter;
   if (!isHandlerType(type)) return type.isError ? undefined : application.reportWhole(Errors.HandlerArgumentsOnOtherType, type);
+  if (container.kind === SymbolKind.NamedType) return application.reportWhole(Errors.HandlerArgumentOnReceiver);
+  if (container.kind === SymbolKind.Method && container.methodKind === MethodKind.AnonymousFunction)
+    application.reportWhole(Errors.HandlerArgumentOnLambda);
+  const receiverName = container.containingType?.extensionParameter?.name;
   const given = application.argument(0);
   const names = Array.isArray(given) ? (given as readonly AttributeArgument[]).map(({ value }) => value) : [given];
   const siblings = siblingsOf(parameter);
   for (const name of names) {
     const index = siblings.findIndex((other) => other.name === name);
     const hasInstance =
-      !container.isStatic && container.name !== CONSTRUCTOR_NAME && container.containingType?.typeKind !== TypeKind.Delegate;
+      !container.isStatic &&
+      container.name !== CONSTRUCTOR_NAME &&
+      container.containingType?.typeKind !== TypeKind.Delegate &&
+      receiverName === undefined;
     if (name === null) application.reportWhole(Errors.HandlerArgumentNull);
     else if (typeof name !== "string" || (name === "" && hasInstance)) continue;
-    else if (name === "") application.reportWhole(Errors.HandlerArgumentWithoutInstance, container);
+    else if (name === "" || (name === receiverName && container.isStatic))
+      application.reportWhole(Errors.HandlerArgumentWithoutInstance, container);
     else if (index < 0) application.reportWhole(Errors.HandlerArgumentUnknown, name, container);
     else if (siblings[index] === parameter) application.reportWhole(Errors.HandlerArgumentItself);
     else if (index > siblings.indexOf(parameter)) application.reportWhole(Errors.HandlerArgumentLater, name);

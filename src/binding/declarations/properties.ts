@@ -77,7 +77,7 @@ function checkBackingField(property: SourceProperty, { initializer }: PropertyDe
   if (container.isInterface && !property.isStatic) sink.report(Errors.InstanceFieldInInterface, location);
   if (property.refKind !== RefKind.None) sink.report(Errors.AutomaticByRef, location);
   if (hasAnyBody(property.syntax)) checkFieldKeyword(property, sink);
-  else if (!setter) requireFeature(Feature.ReadOnlyAutoProperties, location, sink);
+  else requireFeature(setter ? Feature.AutoProperties : Feature.ReadOnlyAutoProperties, location, sink);
   if (!getter && isAutomatic(property, setter)) sink.report(Errors.AutomaticWithoutGetter, setter!.locations[0]);
   if (property.has(Flags.Override) && ((!setter && setterOf(property)) || (!getter && getterOf(property))))
     sink.report(Errors.AutomaticOverrideIncomplete, location);

@@ -1,6 +1,7 @@
 /** Checks that `in` and `out` type parameters stand only where they are safe (C# standard, "Variance safety"). */
 
 import * as Errors from "../../diagnostics/catalogue/types";
+import { StaticVarianceTooNew } from "../../diagnostics/catalogue/versions";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { Flags, RefKind, SymbolKind, TypeKind, Variance } from "../../symbols/kinds";
 import { parametersOf } from "../../symbols/signatures";
@@ -8,7 +9,9 @@ import type { FunctionMember } from "../../symbols/source/member-table";
 import type { SourceParameter } from "../../symbols/source/parameter";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
+import { LanguageVersion } from "../../syntax/language-version";
 import type { TypeSyntax } from "../../syntax/nodes";
+import { treeOf } from "../../syntax/tree";
 
 /** Which way values flow through a place in a signature. */
 export enum Flow {
@@ -26,7 +29,8 @@ export function isInVariantType(symbol: CodeSymbol): boolean {
 }
 
 export function checkMemberVariance(member: FunctionMember, typeSyntax: TypeSyntax | undefined, sink: Sink): void {
-  if (!isInVariantType(member) || (member.isStatic && !member.has(Flags.Abstract | Flags.Virtual))) return;
+  if (!isInVariantType(member) || (isPlainStatic(member) && treeOf(member.syntax).options.languageVersion >= LanguageVersion.CSharp9))
+    return;
   if (typeSyntax) checkVariance(member.type, flowOf(member), member, typeSyntax, sink);
   for (const { type, refKind, syntax } of parametersOf(member) as readonly SourceParameter[]) {
     checkVariance(type, refKind === RefKind.None ? Flow.In : Flow.Both, member, syntax.type ?? syntax, sink);
@@ -36,6 +40,8 @@ export function checkMemberVariance(member: FunctionMember, typeSyntax: TypeSynt
     for (const constraint of parameter.constraintTypes) checkVariance(constraint, Flow.In, member, parameter.locations[0], sink);
   }
 }
+
+const isPlainStatic = (symbol: CodeSymbol): boolean => symbol.isStatic && !symbol.has(Flags.Abstract | Flags.Virtual);
 
 function flowOf(member: FunctionMember): Flow {
   if (member.refKind !== RefKind.None) return Flow.Both;
@@ -47,7 +53,13 @@ function flowOf(member: FunctionMember): Flow {
 export function checkVariance(type: TypeSymbol, flow: Flow, context: CodeSymbol, site: Site | undefined, sink: Sink): void {
   const unsafe = findUnsafeParameter(type, flow);
   if (unsafe)
-    sink.report(Errors.UnsafeVariance, site ?? unsafe.locations[0], context, unsafe.name, unsafe.variance === Variance.In ? "in" : "out");
+    sink.report(
+      isPlainStatic(context) ? StaticVarianceTooNew : Errors.UnsafeVariance,
+      site ?? unsafe.locations[0],
+      context,
+      unsafe.name,
+      unsafe.variance === Variance.In ? "in" : "out",
+    );
 }
 
 function findUnsafeParameter(type: TypeSymbol, flow: Flow): TypeParameterSymbol | undefined {

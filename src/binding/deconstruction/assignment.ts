@@ -210,7 +210,7 @@ function takeApart(
 
 function assignVariable(variable: BoundExpression, sourceType: TypeSymbol | undefined, { scope, sink }: Context): Assigned {
   if (!sourceType) reportTypeless(variable, sink);
-  const target = variable.type ? variable : inferVariable(variable, sourceType ?? scope.core.unknown);
+  const target = variable.type ? variable : inferVariable(variable, sourceType ?? scope.core.unknown, sink);
   const type = target.type!;
   const conversion = sourceType && sourceType !== type ? classifyImplicitTypes(sourceType, type, scope) : IDENTITY;
   if (sourceType && (!conversion.exists || conversion.isUserDefined))

@@ -12,9 +12,8 @@ import {
   StackAllocOfManaged,
   StackAllocShape,
 } from "../../diagnostics/catalogue/creations";
-import { ConstantExpected } from "../../diagnostics/catalogue/expressions";
 import { ArrayOfRestrictedType } from "../../diagnostics/catalogue/names";
-import { InvalidRankSpecifier } from "../../diagnostics/catalogue/syntax";
+import { ConstantExpected, InvalidRankSpecifier } from "../../diagnostics/catalogue/syntax";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { arrayOf, construct, pointerTo } from "../../symbols/construction";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";

@@ -7,6 +7,7 @@ import {
   AwaitInQuery,
   AwaitInStaticInitializer,
   AwaitInUnsafe,
+  AwaitOfAsyncSequence,
   AwaitOfNonValue,
   AwaitOfVoid,
   AwaitOutsideFunction,
@@ -37,7 +38,7 @@ import { invokeMember } from "../overloads/invocation";
 import { type Scope, ScopeFlags } from "../scope";
 import { bindValue } from "./expression";
 import { describeType, placeholderOf } from "./literals";
-import { accessMember } from "./member-access";
+import { accessMember, hasExtensionMethod } from "./member-access";
 import { checkValue, Use } from "./value-checks";
 
 export function bindAwait(syntax: AwaitExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
@@ -109,6 +110,8 @@ function findAwaiter(awaitable: BoundPlaceholder, site: Site, scope: Scope, sink
   const fail = (descriptor: Descriptor, ...args: MessageArgument[]): undefined =>
     void (sink.errorCount === 0 && sink.report(descriptor, site, ...args));
   if (type.isVoid) return fail(AwaitOfVoid);
+  if (type.special === SpecialType.IAsyncEnumerableT && !hasExtensionMethod(type, "GetAwaiter", scope))
+    return fail(AwaitOfAsyncSequence, type);
   const getAwaiter = invokeMember(awaitable, "GetAwaiter", NONE, syntax, scope, sink);
   if (getAwaiter.hasErrors) return undefined;
   if (!takesNothing(getAwaiter) || getAwaiter.type.isVoid) return fail(UnsuitableGetAwaiter, type);

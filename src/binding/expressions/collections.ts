@@ -1,12 +1,15 @@
 /** Collection expressions: `[a, .. b]`. */
 
 import {
+  AddTakesOwnCollection,
   BuilderWithoutElementType,
   CollectionWithoutAdd,
   CollectionWithoutConstructor,
   CollectionWithoutElementType,
+  ConstructorTakesOwnCollection,
   NoBuilderMethod,
   NotACollectionType,
+  SpreadInFilter,
   SpreadNotEnumerable,
 } from "../../diagnostics/catalogue/creations";
 import type { Descriptor } from "../../diagnostics/descriptor";
@@ -15,9 +18,9 @@ import { SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { NONE } from "../../symbols/symbol";
-import type { TypeSymbol } from "../../symbols/types";
+import { sameType, type TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
-import type { CollectionExpressionSyntax, SpreadElementSyntax } from "../../syntax/nodes";
+import type { CollectionExpressionSyntax, SpreadElementSyntax, SyntaxNode } from "../../syntax/nodes";
 import { BoundKind, Failure } from "../bound/base";
 import { BoundCollection, BoundSpread } from "../bound/creations";
 import type { BoundExpression } from "../bound/nodes";
@@ -28,8 +31,7 @@ import { lookupMember } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
 import { checkUse } from "../lookup/uses";
 import { argumentOf } from "../overloads/arguments";
-import { invokeMember } from "../overloads/invocation";
-import type { Scope } from "../scope";
+import { type Scope, ScopeFlags } from "../scope";
 import { bindEnumeration } from "../statements/enumeration";
 import {
   builderOf,
@@ -43,6 +45,7 @@ import {
   implementsEnumerable,
 } from "./collection-shape";
 import { bindTyped, bindValue } from "./expression";
+import { addItem } from "./initializers";
 import { describeType, placeholderOf } from "./literals";
 import { checkRequiredMembers } from "./object-creation";
 
@@ -54,10 +57,11 @@ export function bindCollection(syntax: CollectionExpressionSyntax, scope: Scope,
 }
 
 function bindSpread(syntax: SpreadElementSyntax, scope: Scope, sink: Sink): BoundSpread {
+  if (scope.has(ScopeFlags.CatchFilter)) sink.report(SpreadInFilter, syntax);
   const operand = bindTyped(syntax.expression, scope, sink);
   const trial = new Sink();
   const enumeration = bindEnumeration(operand, false, scope, trial);
-  if (enumeration) sink.absorb(trial);
+  if (enumeration || !operand.type) sink.absorb(trial);
   else if (!operand.hasErrors) sink.report(SpreadNotEnumerable, syntax.expression, describeType(operand));
   return new BoundSpread(syntax, enumeration?.elementType ?? scope.core.unknown, operand, enumeration);
 }
@@ -72,14 +76,32 @@ export function convertCollection(collection: BoundCollection, type: TypeSymbol,
   }
   const elements = collection.elements.map((element) => convertElement(element, shape.elementType, scope, sink));
   if (shape.kind === CollectionKind.Enumerable) {
-    const constructor = emptyConstructorOf(type, scope);
-    if (constructor) checkRequiredMembers(constructor, undefined, syntax, sink);
+    const constructor = checkEmptyConstructor(type, syntax, scope, sink);
     return new BoundCollection(syntax, type, elements, shape, constructor, addMethodsFor(collection, elements, type, scope, sink));
   }
   const builder = shape.kind === CollectionKind.Builder ? builderOf(type as NamedTypeSymbol, shape.elementType, scope) : undefined;
   if (builder?.method) checkUse(builder.method, syntax, scope, sink);
   else if (builder) sink.report(NoBuilderMethod, syntax, builder.name, shape.elementType, type);
   return new BoundCollection(syntax, type, elements, shape, builder?.method, NONE);
+}
+
+/** The collection that gathers the arguments of a `params` parameter is made as a collection expression would make it. */
+export function checkParamsCollection(type: TypeSymbol, call: SyntaxNode, scope: Scope, sink: Sink): void {
+  if (collectionShapeOf(type, scope)?.kind === CollectionKind.Enumerable) checkEmptyConstructor(type, call, scope, sink);
+}
+
+function checkEmptyConstructor(type: TypeSymbol, site: SyntaxNode, scope: Scope, sink: Sink): MethodSymbol | undefined {
+  const constructor = emptyConstructorOf(type, scope);
+  if (!constructor) return undefined;
+  checkUse(constructor, site, scope, sink);
+  checkRequiredMembers(constructor, undefined, site, sink);
+  if (gathersInto(type, constructor)) sink.report(ConstructorTakesOwnCollection, site, type);
+  return constructor;
+}
+
+function gathersInto(type: TypeSymbol, { parameters }: MethodSymbol): boolean {
+  const last = parameters.at(-1);
+  return last !== undefined && last.isParams && sameType(last.type, type);
 }
 
 function whyNoCollection(type: TypeSymbol): Descriptor {
@@ -126,8 +148,10 @@ function addMethodsFor(
     if (element.hasErrors || !itemType || seen.has(itemType)) return;
     seen.add(itemType);
     const item = written.type && written.kind !== BoundKind.Spread ? written : placeholderOf(element.syntax, itemType);
-    const call = invokeMember(receiver, "Add", [argumentOf(item)], element.syntax, scope, sink);
-    if (call.kind === BoundKind.Call) methods.add(call.method);
+    const call = addItem(receiver, [argumentOf(item)], element.syntax, scope, sink);
+    if (call.kind !== BoundKind.Call) return;
+    methods.add(call.method);
+    if (call.isExpanded && gathersInto(type, call.method)) sink.report(AddTakesOwnCollection, element.syntax, type);
   });
   return [...methods];
 }

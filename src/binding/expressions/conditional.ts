@@ -1,15 +1,17 @@
 /** `condition ? a : b`. */
 
 import { RefConditionalNeedsTwoRefs, RefConditionalTypes } from "../../diagnostics/catalogue/expressions";
+import { TargetTypedConditionalTooNew } from "../../diagnostics/catalogue/versions";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { sameType, type TypeSymbol } from "../../symbols/types";
-import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
+import { LanguageVersion } from "../../syntax/language-version";
 import type { ConditionalExpressionSyntax, ExpressionSyntax } from "../../syntax/nodes";
 import type { BoundExpression } from "../bound/nodes";
 import { BoundConditional } from "../bound/operators";
 import { classifyImplicit } from "../conversions/classify";
 import { convert } from "../conversions/convert";
+import { describeValue } from "../conversions/failures";
 import { recover } from "../conversions/natural-type";
 import { bestCommonType } from "../inference/best-common-type";
 import type { Scope } from "../scope";
@@ -31,7 +33,8 @@ export function bindConditional(syntax: ConditionalExpressionSyntax, scope: Scop
 
 /** Gives a conditional its target's type: `long? size = known ? 1 : null`. */
 export function convertConditional(conditional: BoundConditional, target: TypeSymbol, scope: Scope, sink: Sink): BoundExpression {
-  if (!target.isError) requireFeature(Feature.TargetTypedConditional, conditional.syntax, sink);
+  if (!target.isError && scope.env.languageVersion < LanguageVersion.CSharp9)
+    sink.report(TargetTypedConditionalTooNew, conditional.syntax, ...conditional.sources.map(describeValue));
   return withBranchesAs(conditional, target, scope, sink);
 }
 

@@ -1,8 +1,8 @@
 /** `a[i]` on arrays, pointers, inline arrays and indexers. */
 
+import { ArgumentHasExtraModifier } from "../../diagnostics/catalogue/calls";
 import {
   BaseIndexerIsDynamic,
-  IndexByReference,
   InlineArrayBadIndex,
   InlineArrayIndexOutOfRange,
   InlineArrayNamedIndex,
@@ -175,11 +175,16 @@ function accessPointer(
 }
 
 /** The values of arguments that may have neither a name nor a modifier. */
-export function plainIndices(args: readonly BoundArgument[], whenNamed: Descriptor, syntax: SyntaxNode, sink: Sink): BoundExpression[] {
+function plainIndices(args: readonly BoundArgument[], whenNamed: Descriptor, syntax: SyntaxNode, sink: Sink): BoundExpression[] {
   return args.map(({ name, refKind, value }, index) => {
     if (name !== undefined) sink.report(whenNamed, syntax);
     if (refKind !== RefKind.None)
-      sink.report(IndexByReference, value.syntax, index + 1, refKind === RefKind.Out ? "out" : refKind === RefKind.In ? "in" : "ref");
+      sink.report(
+        ArgumentHasExtraModifier,
+        value.syntax,
+        index + 1,
+        refKind === RefKind.Out ? "out" : refKind === RefKind.In ? "in" : "ref",
+      );
     return value;
   });
 }

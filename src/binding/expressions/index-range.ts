@@ -8,6 +8,7 @@ import { RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { Callable, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
+import { SyntaxKind } from "../../syntax/kind";
 import type { PrefixUnaryExpressionSyntax, RangeExpressionSyntax, SyntaxNode } from "../../syntax/nodes";
 import { BoundKind, Failure } from "../bound/base";
 import { BoundArgument, BoundCall, BoundImplicitIndexerAccess, BoundIndexerAccess } from "../bound/calls";
@@ -21,7 +22,6 @@ import { lookupMember } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
 import { checkUse } from "../lookup/uses";
 import type { Scope } from "../scope";
-import { plainIndices } from "./element-access";
 import { bindValue } from "./expression";
 import { placeholderOf } from "./literals";
 import { throughTypeOf } from "./receivers";
@@ -84,7 +84,9 @@ export function accessByPattern(
   if (length?.kind !== BoundKind.PropertyAccess || !member) return undefined;
   checkUse(length.property, syntax, scope, sink);
   checkUse(member, syntax, scope, sink);
-  const [index] = plainIndices([argument], isRange ? NamedRangeArgument : NamedIndexArgument, argument.syntax, sink);
+  const index = argument.value;
+  const name = argument.syntax.kind === SyntaxKind.Argument ? argument.syntax.nameColon?.name : undefined;
+  if (name) sink.report(isRange ? NamedRangeArgument : NamedIndexArgument, name);
   const args = member.parameters.map((parameter) =>
     new BoundArgument(index.syntax, placeholderOf(index.syntax, parameter.type), RefKind.None, undefined, parameter).asImplicit(),
   );

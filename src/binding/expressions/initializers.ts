@@ -9,11 +9,15 @@ import {
   InitializeStatic,
   InitializeStructProperty,
   NotInitializable,
+  ObsoleteAdd,
+  ObsoleteAddAsError,
+  ObsoleteAddWithReason,
   WithNeedsRecord,
   WithOnNonValue,
 } from "../../diagnostics/catalogue/creations";
+import { Obsolete, ObsoleteAsError, ObsoleteWithReason, WrongKindOfSymbol } from "../../diagnostics/catalogue/names";
 import { Sink } from "../../diagnostics/diagnostic";
-import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
+import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { isAssignmentExpression, isInitializerExpression } from "../../syntax/facts";
@@ -24,9 +28,11 @@ import type {
   ExpressionSyntax,
   IdentifierNameSyntax,
   InitializerExpressionSyntax,
+  SyntaxNode,
   WithExpressionSyntax,
 } from "../../syntax/nodes";
 import { BoundKind, Failure } from "../bound/base";
+import type { BoundArgument } from "../bound/calls";
 import { BoundInitializer, BoundWith } from "../bound/creations";
 import type { BoundPlaceholder } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
@@ -133,8 +139,32 @@ function bindItems(syntax: InitializerExpressionSyntax, receiver: BoundPlacehold
     }
     if (isAssignmentExpression(item)) sink.report(BadInitializerElement, item);
     const args = values.map((value) => argumentOf(bindValue(value, scope, sink)));
-    return invokeMember(receiver, "Add", args, item, scope, sink).asImplicit();
+    return addItem(receiver, args, item, scope, sink).asImplicit();
   });
+}
+
+const OBSOLETE_ADD = new Map([
+  [Obsolete, ObsoleteAdd],
+  [ObsoleteWithReason, ObsoleteAddWithReason],
+  [ObsoleteAsError, ObsoleteAddAsError],
+]);
+
+/** The call of `Add` that an element stands for. A property of a delegate type is no such method. */
+export function addItem(
+  receiver: BoundPlaceholder,
+  args: readonly BoundArgument[],
+  item: SyntaxNode,
+  scope: Scope,
+  sink: Sink,
+): BoundExpression {
+  const trial = new Sink();
+  const call = invokeMember(receiver, "Add", args, item, scope, trial);
+  for (const { descriptor, site, args: details } of trial.diagnostics)
+    sink.report((site === item && OBSOLETE_ADD.get(descriptor)) || descriptor, site, ...details);
+  for (const directive of trial.usedImports ?? NONE) sink.useImport(directive);
+  if (call.kind === BoundKind.Call && call.method.methodKind === MethodKind.DelegateInvoke && call.receiver !== receiver)
+    sink.report(WrongKindOfSymbol, item, "Add", "property or field", "method");
+  return call;
 }
 
 export function bindWith(syntax: WithExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {

@@ -2,13 +2,16 @@
 
 import {
   AlignmentTooLarge,
-  ConstantExpected,
   FormatEndsInSpace,
   FormatIsEmpty,
+  HandlerArgumentOmitted,
   HandlerArgumentTooLate,
   HandlerMethodMalformed,
   HandlerMethodsDisagree,
+  HandlerNeedsUnfinishedObject,
+  HandlerTakesDynamic,
 } from "../../diagnostics/catalogue/expressions";
+import { ConstantExpected } from "../../diagnostics/catalogue/syntax";
 import type { Sink } from "../../diagnostics/diagnostic";
 import type { AttributeArgument } from "../../symbols/constant";
 import { RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
@@ -22,10 +25,11 @@ import type { InterpolatedStringExpressionSyntax, InterpolationSyntax, SyntaxNod
 import { BoundKind } from "../bound/base";
 import { BoundArgument } from "../bound/calls";
 import { BoundInterpolatedString, BoundInterpolation, BoundObjectCreation } from "../bound/creations";
-import type { BoundPlaceholder } from "../bound/names";
-import type { BoundExpression } from "../bound/nodes";
+import { BoundPlaceholder } from "../bound/names";
+import { type BoundExpression, walkBound } from "../bound/nodes";
 import { BinaryOperator } from "../bound/operators";
 import { convert } from "../conversions/convert";
+import { toNaturalType } from "../conversions/natural-type";
 import { argumentOf } from "../overloads/arguments";
 import { invokeMember } from "../overloads/invocation";
 import { applicableMembers, resolveMember } from "../overloads/members";
@@ -53,7 +57,8 @@ export function bindInterpolatedString(syntax: InterpolatedStringExpressionSynta
 
 function bindHole(syntax: InterpolationSyntax, scope: Scope, sink: Sink): BoundInterpolation {
   const written = bindValue(syntax.expression, scope, sink);
-  const value = written.type && !written.type.isVoid ? written : convert(written, scope.core.object, scope, sink);
+  const typed = written.kind === BoundKind.MethodGroup ? toNaturalType(written, scope, sink) : written;
+  const value = typed.type && !typed.type.isVoid ? typed : convert(typed, scope.core.object, scope, sink);
   const alignment = syntax.alignmentClause && bindConverted(syntax.alignmentClause.value, scope.core.int, scope, sink);
   if (alignment && !alignment.hasErrors) {
     const width = alignment.constant;
@@ -135,18 +140,33 @@ function requestedArguments(
       owner.parameters.find((other) => other.name === name) ?? (receiverParameter?.name === name ? receiverParameter : undefined);
     const type = name === "" ? (receiver?.type ?? owner.containingType) : source?.type;
     if (!type || source === parameter) return undefined;
-    if (source && source !== receiverParameter && !checkArgumentOrder(source, args, syntax, sink)) return undefined;
+    const isReceiver = !source || source === receiverParameter;
+    const given = isReceiver ? receiver : argumentFor(source, args, syntax, sink);
+    if (!isReceiver && !given) return undefined;
+    if (isReceiver && isInitializedIndex(syntax)) sink.report(HandlerNeedsUnfinishedObject, syntax);
+    if (type.isDynamic) return void sink.report(HandlerTakesDynamic, syntax, parameter.type);
     const refKind = source?.refKind === RefKind.RefReadOnly ? RefKind.In : source?.refKind;
-    requested.push(argumentOf(placeholderOf(syntax, type.isDynamic ? scope.core.object : type), refKind));
+    requested.push(argumentOf(new BoundPlaceholder(syntax, type, given).asImplicit(), refKind));
   }
   return requested;
 }
 
-function checkArgumentOrder(source: ParameterSymbol, args: readonly BoundArgument[], handler: SyntaxNode, sink: Sink): boolean {
+/** `new Log { [$"key"] = 1 }` */
+function isInitializedIndex(handler: SyntaxNode): boolean {
+  return handler.parent?.parent?.parent?.kind === SyntaxKind.ImplicitElementAccess;
+}
+
+/** It must be written out, and before the string. */
+function argumentFor(
+  source: ParameterSymbol,
+  args: readonly BoundArgument[],
+  handler: SyntaxNode,
+  sink: Sink,
+): BoundExpression | undefined {
   const given = args.find((argument, index) => (argument.name === undefined ? index === source.ordinal : argument.name === source.name));
-  if (!given || given.value.syntax.start < handler.end) return true;
-  sink.report(HandlerArgumentTooLate, given.value.syntax, source.name);
-  return false;
+  if (given && given.value.syntax.start < handler.end) return given.value;
+  sink.report(given ? HandlerArgumentTooLate : HandlerArgumentOmitted, given?.value.syntax ?? handler, source.name);
+  return undefined;
 }
 
 /** The constructor takes the literal length and the number of holes, then the requested arguments, then perhaps an `out bool`. */
@@ -183,7 +203,7 @@ function appendCalls({ syntax, holes }: BoundInterpolatedString, handler: BoundP
     const { value, alignment, format } = holes[nextHole++];
     const args = [argumentOf(standInFor(value, scope))];
     if (alignment) args.push(named("alignment", standInFor(alignment, scope)));
-    if (format !== undefined) args.push(named("format", literalOf(content, scope.core.string, format).asImplicit()));
+    if (format !== undefined) args.push(named("format", literalOf(content.formatClause!, scope.core.string, format).asImplicit()));
     return invokeMember(handler, "AppendFormatted", args, content, scope, sink).asImplicit();
   });
 }
@@ -191,7 +211,8 @@ function appendCalls({ syntax, holes }: BoundInterpolatedString, handler: BoundP
 /** The hole keeps its own value, so the call gets one that converts in the same ways. */
 function standInFor(value: BoundExpression, scope: Scope): BoundExpression {
   if (value.constant === null && value.isImplicit) return literalOf(value.syntax, undefined, null).asImplicit();
-  return placeholderOf(value.syntax, value.type ?? scope.core.unknown)
+  return new BoundPlaceholder(value.syntax, value.type ?? scope.core.unknown, value)
+    .asImplicit()
     .withConstant(value.constant)
     .withErrors(value.hasErrors);
 }
@@ -203,4 +224,12 @@ function checkAppendResults(calls: readonly BoundExpression[], sink: Sink): void
     if (!call.type.isVoid && call.type.special !== SpecialType.Boolean) sink.report(HandlerMethodMalformed, call.syntax, call.method);
     else if ((expected ??= call.type) !== call.type) sink.report(HandlerMethodsDisagree, call.syntax, call.method, expected);
   }
+}
+
+/** Before C# 10, `$"text"` is no constant. */
+export function checkConstantInterpolation(value: BoundExpression, sink: Sink): void {
+  walkBound(value, (node) => {
+    if (node.kind === BoundKind.InterpolatedString) requireFeature(Feature.ConstantInterpolatedStrings, node.syntax, sink);
+    return node.kind !== BoundKind.InterpolatedString;
+  });
 }

@@ -195,7 +195,7 @@ function accessExtension(access: Access, found: LookupResult, scope: Scope, sink
   return failedLookup(syntax, found, valueSideOf(receiver), scope);
 }
 
-function hasExtensionMethod(type: TypeSymbol, name: string, scope: Scope): boolean {
+export function hasExtensionMethod(type: TypeSymbol, name: string, scope: Scope): boolean {
   return extensionScopes(name, scope).some((members) =>
     members.some((member) => member.kind === SymbolKind.Method && reduceExtension(member, type, scope)),
   );

@@ -1,14 +1,8 @@
 /** Whether a property or indexer has the accessor that a use of it needs. */
 
 import { AbstractThroughBase } from "../../diagnostics/catalogue/expressions";
-import {
-  GetterInaccessible,
-  InitOnlyAssignment,
-  NoGetter,
-  NoSetter,
-  ProtectedAccessorThroughOtherType,
-  SetterInaccessible,
-} from "../../diagnostics/catalogue/variables";
+import { ProtectedThroughOtherType } from "../../diagnostics/catalogue/names";
+import { GetterInaccessible, InitOnlyAssignment, NoGetter, NoSetter, SetterInaccessible } from "../../diagnostics/catalogue/variables";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { getterOf, setterOf } from "../../symbols/inheritance";
@@ -71,8 +65,7 @@ function checkAccessor(
 ): boolean {
   const throughType = throughTypeOf(receiver);
   if (accessor.accessibility !== property.accessibility && !isAccessible(accessor, scope, throughType)) {
-    if (throughType && isAccessible(accessor, scope))
-      sink.report(ProtectedAccessorThroughOtherType, syntax, property, throughType, scope.type!);
+    if (throughType && isAccessible(accessor, scope)) sink.report(ProtectedThroughOtherType, syntax, property, throughType, scope.type!);
     else sink.report(inaccessible, syntax, property);
     return false;
   }

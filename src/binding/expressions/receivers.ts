@@ -9,6 +9,7 @@ import {
   InstanceInInitializer,
   InstanceNeeded,
   NoBaseClass,
+  SealedMemberOfRefStruct,
   StaticAbstractNeedsTypeParameter,
   StaticThroughInstance,
   ThisInStaticMember,
@@ -20,8 +21,9 @@ import { Flags, MethodKind, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
+import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
-import type { BaseExpressionSyntax, ThisExpressionSyntax } from "../../syntax/nodes";
+import type { BaseExpressionSyntax, SyntaxNode, ThisExpressionSyntax } from "../../syntax/nodes";
 import { BoundKind } from "../bound/base";
 import { BoundThis, type BoundTypeExpression, type BoundTypeOrValue } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
@@ -102,6 +104,8 @@ export function settleReceiver(
   const needsObject = !member.isStatic || isExtensionCall;
   if (isImplicit && !needsObject) return checkStaticAbstract(undefined, member, site, sink);
   const receiver = written.kind === BoundKind.TypeOrValue ? chooseSide(written, needsObject, sink) : written;
+  if (isImplicit && scope.has(ScopeFlags.NameOf) && isQualifier(written.syntax) && !reachesObjectOf(receiver.type, member, scope))
+    requireFeature(Feature.InstanceMemberInNameOf, site, sink);
   if (receiver.hasErrors || scope.has(ScopeFlags.NameOf)) return receiver;
 
   if (receiver.kind === BoundKind.TypeExpression) {
@@ -116,11 +120,25 @@ export function settleReceiver(
     sink.report(isInOwnInitializer ? InstanceInInitializer : InstanceNeeded, site, member);
   } else if (member.kind !== SymbolKind.Property && member.has(Flags.Abstract) && isBase(receiver)) {
     sink.report(AbstractThroughBase, site, member);
+  } else if (boxesForSealedMember(receiver.type, member)) {
+    sink.report(SealedMemberOfRefStruct, site, member, receiver.type!);
   } else {
     if (member.kind === SymbolKind.Method) checkImplicitCopy(receiver, member, scope, sink);
     return receiver;
   }
   return receiver.withErrors();
+}
+
+const isQualifier = (name: SyntaxNode): boolean =>
+  name.parent?.kind === SyntaxKind.SimpleMemberAccessExpression && name.parent.expression === name;
+
+function boxesForSealedMember(type: TypeSymbol | undefined, member: MemberSymbol): boolean {
+  return (
+    type?.kind === SymbolKind.TypeParameter &&
+    type.mayBeRefLike &&
+    member.containingType!.isInterface &&
+    !member.has(Flags.Abstract | Flags.Virtual)
+  );
 }
 
 /** A script also reaches its host's globals, though not what an interface of globals inherits. */

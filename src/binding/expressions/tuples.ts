@@ -29,7 +29,7 @@ export function bindTuple(syntax: TupleExpressionSyntax, scope: Scope, sink: Sin
   if (!elements.every(({ type }) => type)) return new BoundTuple(syntax, undefined, elements, names);
   const types = elements.map(({ type }) => (type!.isVoid ? scope.core.unknown : type!));
   const type = tupleOf(scope.core, types, names);
-  if (types.some((element) => element.isPointer || isRestricted(element))) checkConstraints(type, syntax, scope, sink);
+  if (types.some((element) => element.isPointer || isRestricted(element))) checkConstraints(type, syntax, scope, sink, syntax.arguments);
   return new BoundTuple(syntax, type, elements, names);
 }
 

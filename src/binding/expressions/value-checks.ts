@@ -1,6 +1,6 @@
 /** Whether an expression can be used as it is: read, assigned, or referred to. */
 
-import { NameNotUsableHere } from "../../diagnostics/catalogue/expressions";
+import { NameNotUsableHere, VarCallReserved } from "../../diagnostics/catalogue/expressions";
 import { WrongKindOfSymbol } from "../../diagnostics/catalogue/names";
 import { EventOutsideItsType, EventWithoutField } from "../../diagnostics/catalogue/variables";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
@@ -34,10 +34,15 @@ export enum Use {
 /** Gives the expression back, with `hasErrors` when it cannot be used so. */
 export function checkValue(value: BoundExpression, use: Use, scope: Scope, sink: Sink): BoundExpression {
   if (value.kind === BoundKind.Namespace || value.kind === BoundKind.TypeExpression) return rejectNonValue(value, scope, sink, use);
+  if (use !== Use.Read && isCallOfVar(value.syntax)) sink.report(VarCallReserved, value.syntax);
   if (value.hasErrors) return value;
   if (value.kind === BoundKind.EventAccess && !checkEvent(value, use, scope, sink)) return value.withErrors();
   const isValid = use === Use.Read ? checkReadable(value, scope, sink) : checkVariable(value, { use, whole: value, scope, sink }, false);
   return isValid ? value : value.withErrors();
+}
+
+function isCallOfVar(syntax: SyntaxNode): boolean {
+  return syntax.kind === SyntaxKind.InvocationExpression && syntax.expression.kind === SyntaxKind.IdentifierName && syntax.expression.isVar;
 }
 
 export function rejectNonValue(value: BoundExpression, scope: Scope, sink: Sink, use = Use.Read): BoundExpression {

@@ -41,6 +41,7 @@ import {
   ReturnReadOnlyField,
   ReturnReadOnlyReference,
   ReturnStaticReadOnly,
+  ReturnThis,
   WriteToTemporary,
   WriteToUnboxed,
 } from "../../diagnostics/catalogue/variables";
@@ -53,7 +54,9 @@ import { isAnonymousFunction, isPostfixUnaryExpression, isPrefixUnaryExpression 
 import { SyntaxKind } from "../../syntax/kind";
 import { findAncestor } from "../../syntax/navigation";
 import type { SyntaxNode } from "../../syntax/nodes";
+import { textOf } from "../../syntax/tree";
 import { BoundKind } from "../bound/base";
+import type { BoundElementAccess } from "../bound/calls";
 import type { BoundFieldAccess, BoundLocal, BoundParameter, BoundThis } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { ConversionKind } from "../conversions/conversion";
@@ -61,7 +64,7 @@ import type { Scope } from "../scope";
 import { isFixedBuffer } from "./pointers";
 import { checkReadable, checkSettable, isBeingConstructed, type PropertyUse, propertyUseOf } from "./property-checks";
 import { enclosingMember, isEffectivelyReadOnly } from "./receivers";
-import { refKindOf, Use } from "./value-checks";
+import { isVariable, refKindOf, Use } from "./value-checks";
 
 export interface VariableCheck {
   readonly use: Use;
@@ -97,7 +100,7 @@ const FIXED_NAME: Refusal = [
   [AssignToFixedName, ReferToFixedName, ReferToFixedName],
   [AssignInsideFixedName, ReferInsideFixedName, ReferInsideFixedName],
 ];
-const THIS: Wordings = [AssignToThis, ReferToThis, ReferToThis];
+const THIS: Wordings = [AssignToThis, ReferToThis, ReturnThis];
 const RANGE_VARIABLE: Wordings = [AssignToRangeVariable, ReferToRangeVariable, ReturnRangeVariable];
 
 const FIXED_LOCALS: Partial<Record<LocalKind, string>> = {
@@ -135,6 +138,7 @@ export function checkVariable(value: BoundExpression, check: VariableCheck, isRe
         : refuseNonVariable(value, check);
     case BoundKind.ElementAccess:
       if (value.indices[0]?.type?.special === SpecialType.Range) return refuseNonVariable(value, check);
+      if (value.receiver.type?.isValueType && writes(use)) return checkInlineElement(value, check, isReceiver);
       return checkHolder(isFixedBuffer(value.receiver) ? value.receiver.receiver : value.receiver, check);
     case BoundKind.Conditional:
       if (!value.isRef) return refuseNonVariable(value, check);
@@ -156,8 +160,10 @@ export function checkVariable(value: BoundExpression, check: VariableCheck, isRe
       return value.syntax.kind === SyntaxKind.RefValueExpression || refuseNonVariable(value, check);
     case BoundKind.Indirection:
     case BoundKind.Discard:
-    case BoundKind.Placeholder:
       return true;
+    case BoundKind.Placeholder:
+      // `point?.X = 1` would change a copy of the struct.
+      return !isReceiver || !writes(use) || value !== check.scope.conditionalReceiver || refuseNonVariable(check.whole, check);
     default:
       return refuseNonVariable(value, check);
   }
@@ -208,6 +214,13 @@ function checkHolder(receiver: BoundExpression | undefined, check: VariableCheck
   return checkVariable(receiver, check, true);
 }
 
+/** An element of an inline array is reached through a span, which is read-only unless the array can be written. */
+function checkInlineElement(value: BoundElementAccess, check: VariableCheck, isReceiver: boolean): boolean {
+  if (isVariable(value.receiver, check.scope)) return true;
+  if (!isVariable(value.receiver, check.scope, Use.ReadOnlyRef)) return refuseNonVariable(value, check);
+  return refuse(READONLY_REFERENCE[Number(isReceiver)], check.whole.syntax, check, textOf(value.receiver.syntax));
+}
+
 function checkThis(value: BoundThis, check: VariableCheck): boolean {
   const member = enclosingMember(check.scope);
   const isWritable = value.type.isValueType && !(member.kind === SymbolKind.Method && isEffectivelyReadOnly(member));
@@ -237,7 +250,8 @@ function checkProperty(value: BoundExpression, access: PropertyUse, check: Varia
   }
   if (!checkSettable(access, scope, sink)) return false;
   const setter = setterOf(property);
-  const changesReceiver = setter && !property.isExtensionBlockMember && !isEffectivelyReadOnly(setter);
+  const extended = property.container.extensionParameter;
+  const changesReceiver = setter && (extended ? extended.refKind === RefKind.None : !isEffectivelyReadOnly(setter));
   if (changesReceiver && !checkHolder(receiver, check)) return false;
   return use === Use.Assign || checkReadable(value, scope, sink);
 }

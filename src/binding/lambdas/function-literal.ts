@@ -1,6 +1,7 @@
 /** What written lambdas and the lambdas of a query share: a body bound once for each list of parameter types. */
 
-import { AsyncLambdaToExpression, LambdasTooComplex, StatementLambdaToExpression } from "../../diagnostics/catalogue/lambdas";
+import { AsyncLambdaToExpression, StatementLambdaToExpression } from "../../diagnostics/catalogue/lambdas";
+import { TooDeep } from "../../diagnostics/catalogue/syntax";
 import { DISCARD, Sink } from "../../diagnostics/diagnostic";
 import { checkpoint } from "../../symbols/cancellation";
 import { construct } from "../../symbols/construction";
@@ -131,7 +132,7 @@ export abstract class FunctionLiteral extends UnboundLambda {
   /** Past the limit, nothing else that was found can be trusted. */
   private limitReport(): Sink {
     const sink = new Sink();
-    sink.report(LambdasTooComplex, headOf(this.syntax));
+    sink.report(TooDeep, headOf(this.syntax));
     return sink;
   }
 

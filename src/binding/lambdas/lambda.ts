@@ -4,7 +4,7 @@ import { ParameterRefKindDiffers } from "../../diagnostics/catalogue/conversions
 import { AsyncPointerParameter, AsyncRefParameter, AsyncReturnType, StaticClassResult } from "../../diagnostics/catalogue/members";
 import { Repeated } from "../../diagnostics/catalogue/modifiers";
 import { AttributesNotAllowed, UnexpectedToken } from "../../diagnostics/catalogue/syntax";
-import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
+import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import { delegateTypeOf } from "../../symbols/anonymous-types";
 import type { Constant } from "../../symbols/constant";
 import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
@@ -18,12 +18,12 @@ import type { TypeSymbol } from "../../symbols/types";
 import { findModifier, hasModifier, skipRefAndScoped } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
-import type { AnonymousFunctionExpressionSyntax, ParameterSyntax } from "../../syntax/nodes";
+import type { AnonymousFunctionExpressionSyntax, ParameterSyntax, SyntaxNode } from "../../syntax/nodes";
 import { textOf } from "../../syntax/tree";
 import type { BoundLambda, UnboundLambda } from "../bound/functions";
 import type { BoundExpression } from "../bound/nodes";
 import type { BoundBlock, BoundReturn } from "../bound/statements";
-import { checkScopedConversion } from "../conversions/scoped-parameters";
+import { checkScopedConversion, mustStayScoped } from "../conversions/scoped-parameters";
 import { bindLocalAttributes } from "../declarations/attributes";
 import { checkParameters } from "../declarations/parameters";
 import { bindType } from "../lookup/types";
@@ -195,7 +195,7 @@ class WrittenLambda extends FunctionLiteral {
     const { syntax, parameters = NONE, scope } = this;
     if (syntax.kind !== SyntaxKind.SimpleLambdaExpression) checkParameters(parameters, symbol.parameters, scope, sink);
     if (invoke) checkAgainstDelegate(symbol, invoke, sink);
-    if (invoke && this.isAsync && !this.parameters) checkUnlistedParameters(invoke, headOf(syntax), sink);
+    if (invoke && !this.parameters) checkUnlistedParameters(invoke, syntax, this.isAsync, sink);
     if (syntax.kind === SyntaxKind.AnonymousMethodExpression) return NONE;
 
     if (!this.explicitReturnType && symbol.findAttribute(BUILDER_ATTRIBUTE)) sink.report(Errors.BuilderNeedsReturnType, syntax.arrowToken);
@@ -204,11 +204,13 @@ class WrittenLambda extends FunctionLiteral {
   }
 }
 
-/** `async delegate { }` has the parameters of its delegate, though it lists none. */
-function checkUnlistedParameters(invoke: MethodSymbol, site: Site, sink: Sink): void {
-  for (const { refKind, type } of invoke.parameters) {
-    if (refKind !== RefKind.None) sink.report(AsyncRefParameter, site);
-    else if (type.isPointer) sink.report(AsyncPointerParameter, site);
+/** `delegate { }` has the parameters of its delegate, though it lists none, and none of them is `scoped`. */
+function checkUnlistedParameters(invoke: MethodSymbol, syntax: SyntaxNode, isAsync: boolean, sink: Sink): void {
+  for (const parameter of invoke.parameters) {
+    if (mustStayScoped(parameter, invoke)) sink.report(Errors.ScopedDroppedInConversion, syntax, parameter.name);
+    if (!isAsync) continue;
+    if (parameter.refKind !== RefKind.None) sink.report(AsyncRefParameter, headOf(syntax));
+    else if (parameter.type.isPointer) sink.report(AsyncPointerParameter, headOf(syntax));
   }
 }
 

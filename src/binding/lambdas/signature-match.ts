@@ -1,6 +1,7 @@
 /** Whether the head of a lambda fits a delegate type, and why not. Its body has no part in this. */
 
 import * as Errors from "../../diagnostics/catalogue/lambdas";
+import { WrongDelegateArgumentCount } from "../../diagnostics/catalogue/calls";
 import { NoTypeForFunction } from "../../diagnostics/catalogue/conversions";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
@@ -62,7 +63,7 @@ export function reportSignatureMismatch(lambda: FunctionLiteral, target: TypeSym
   if (isAnonymousMethodAsTree(lambda, target)) return sink.report(Errors.AnonymousMethodToExpression, head);
   if (!returnTypeFits(lambda, invoke)) return sink.report(Errors.LambdaReturnTypeDiffers, head, target);
   if (!refKinds) return sink.report(Errors.AnonymousMethodNeedsParameters, head, target);
-  if (refKinds.length !== invoke.parameters.length) return sink.report(Errors.LambdaParameterCount, head, delegateType, refKinds.length);
+  if (refKinds.length !== invoke.parameters.length) return sink.report(WrongDelegateArgumentCount, head, delegateType, refKinds.length);
   if (lambda.parameterTypes?.some((type, index) => !typeFits(type, invoke.parameters[index].type)))
     sink.report(Errors.LambdaParametersDiffer, head, nounOf(syntax), target);
   const syntaxes = isAnonymousFunction(syntax) ? parameterSyntaxesOf(syntax) : undefined;

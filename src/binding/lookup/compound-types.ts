@@ -2,7 +2,7 @@
 
 import * as Names from "../../diagnostics/catalogue/names";
 import { RestrictedResult, StaticClassParameter, StaticClassResult } from "../../diagnostics/catalogue/members";
-import { VoidNotAllowed, VoidParameter } from "../../diagnostics/catalogue/syntax";
+import { ConventionsAfterManaged, SizeInArrayType, VoidNotAllowed, VoidParameter } from "../../diagnostics/catalogue/syntax";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import { arrayOf, functionPointerOf, nullableOf, pointerTo, tupleOf } from "../../symbols/construction";
 import { Constraints, RefKind, SymbolKind } from "../../symbols/kinds";
@@ -39,7 +39,7 @@ export function bindArrayType(syntax: ArrayTypeSyntax, scope: Scope, sink: Sink)
   for (let index = syntax.rankSpecifiers.length - 1; index >= 0; index--) {
     const specifier = syntax.rankSpecifiers[index];
     const size = specifier.sizes.at(0);
-    if (!mayHaveSizes && size && size.kind !== SyntaxKind.OmittedArraySizeExpression) sink.report(Names.ArraySizeInType, specifier);
+    if (!mayHaveSizes && size && size.kind !== SyntaxKind.OmittedArraySizeExpression) sink.report(SizeInArrayType, specifier);
     type = arrayOf(type, Math.max(specifier.rank, 1));
   }
   return type;
@@ -154,7 +154,7 @@ function bindReturnRefKind({ modifiers }: FunctionPointerParameterSyntax, sink: 
 function bindConvention(syntax: FunctionPointerCallingConventionSyntax | undefined, scope: Scope, sink: Sink): string {
   const list = syntax?.unmanagedCallingConventionList;
   if (syntax?.managedOrUnmanagedKeyword.text !== "unmanaged") {
-    if (list) sink.report(Names.ConventionsOnManagedPointer, list);
+    if (list) sink.report(ConventionsAfterManaged, list);
     return "managed";
   }
   if (!list) return "unmanaged";

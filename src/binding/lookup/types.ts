@@ -43,7 +43,9 @@ export function bindType(syntax: TypeSyntax, scope: Scope, sink: Sink): TypeSymb
 /** Undefined for `var`, unless a type has that name. */
 export function bindTypeOrVar(syntax: TypeSyntax, scope: Scope, sink: Sink): TypeSymbol | undefined {
   const inner = skipRefAndScoped(syntax);
-  return isContextualType(inner, "var", scope) ? undefined : bindType(inner, scope, sink);
+  if (!isContextualType(inner, "var", scope)) return bindType(inner, scope, sink);
+  if (scope.env.languageVersion < Feature.ImplicitLocals.version) requireFeature(Feature.ImplicitLocals, inner, sink);
+  return undefined;
 }
 
 /** Whether `var`, `notnull` or `unmanaged` is the keyword here, and not the name of a type. */
@@ -227,7 +229,14 @@ export function constructChecked(
 ): NamedTypeSymbol {
   const type = construct(generic, typeArguments);
   if (sink === DISCARD || type === type.definition || scope.has(ScopeFlags.Cref)) return type;
-  checkConstraints(type, constraintSite(nameSyntax, scope), scope, sink);
+  const site = constraintSite(nameSyntax, scope);
+  checkConstraints(
+    type,
+    site,
+    scope,
+    sink,
+    site === nameSyntax && nameSyntax.kind === SyntaxKind.GenericName ? nameSyntax.typeArgumentList.arguments : NONE,
+  );
   return type;
 }
 

@@ -1,25 +1,29 @@
 /** Binds binary operators, other than `??`, `is` and `as`. */
 
+import { NegativeCastNeedsParentheses } from "../../diagnostics/catalogue/expressions";
 import {
   DynamicConditionOperand,
   FunctionPointersCompared,
   ShortCircuitNeedsTrueAndFalse,
   ShortCircuitSignature,
 } from "../../diagnostics/catalogue/operators";
-import type { Sink } from "../../diagnostics/diagnostic";
+import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import { SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import { NONE } from "../../symbols/symbol";
 import { sameType } from "../../symbols/types";
 import { isBinaryExpression } from "../../syntax/facts";
+import { SyntaxKind } from "../../syntax/kind";
 import type { BinaryExpressionSyntax, ExpressionSyntax } from "../../syntax/nodes";
+import { BoundKind } from "../bound/base";
 import type { BoundExpression } from "../bound/nodes";
 import { BinaryOperator, BoundBinary, UnaryOperator } from "../bound/operators";
 import { foldBinary } from "../constants/folding";
 import { classifyImplicit, isNullLiteral } from "../conversions/classify";
 import { recover } from "../conversions/convert";
 import { toNaturalType } from "../conversions/natural-type";
-import { bindValue } from "../expressions/expression";
+import { bindExpression, bindValue } from "../expressions/expression";
+import { checkValue, rejectNonValue, Use } from "../expressions/value-checks";
 import type { Scope } from "../scope";
 import { binaryOperatorOf, isComparison, isEquality, isShortCircuit } from "./names";
 import { isDefaultLiteral, isDynamicOperand, isInError, reportBinaryFailure, valueOfType } from "./operands";
@@ -33,11 +37,22 @@ import { checkOperatorUse } from "./user-defined";
 export function bindBinary(syntax: BinaryExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   let innermost = syntax;
   while (isInChain(innermost.left)) innermost = innermost.left;
-  let result = bindValue(innermost.left, scope, sink);
+  let result = bindFirstOperand(innermost, scope, sink);
   for (let node = innermost; ; node = node.parent as BinaryExpressionSyntax) {
     result = applyBinary(node, result, bindValue(node.right, scope, sink), scope, sink);
     if (node === syntax) return result;
   }
+}
+
+/** `(Color)-1` is a subtraction to the parser. */
+function bindFirstOperand(syntax: BinaryExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
+  const { left } = syntax;
+  if (syntax.kind !== SyntaxKind.SubtractExpression || left.kind !== SyntaxKind.ParenthesizedExpression)
+    return bindValue(left, scope, sink);
+  const inner = bindExpression(left.expression, scope, sink);
+  if (inner.kind !== BoundKind.TypeExpression || inner.hasErrors) return checkValue(inner, Use.Read, scope, sink);
+  sink.report(NegativeCastNeedsParentheses, syntax);
+  return rejectNonValue(inner, scope, DISCARD);
 }
 
 function isInChain(syntax: ExpressionSyntax): syntax is BinaryExpressionSyntax {

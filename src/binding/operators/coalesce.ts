@@ -47,7 +47,7 @@ export function bindCoalesceAssignment(syntax: AssignmentExpressionSyntax, scope
 function mayBeNull(value: BoundExpression): boolean {
   const { type } = value;
   if (!type) return isNullLiteral(value);
-  return type.nullableUnderlying !== undefined || (!type.isValueType && !type.isPointer && !type.mayBeRefLike);
+  return type.nullableUnderlying !== undefined || (!type.isValueType && !type.isPointer);
 }
 
 function typeThatTakes(right: BoundExpression, leftType: TypeSymbol, scope: Scope): TypeSymbol | undefined {

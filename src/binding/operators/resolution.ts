@@ -1,7 +1,7 @@
 /** Chooses the operator for given operands: one that their types declare, else a built-in one, else one from an extension block. */
 
-import { VoidPointerArithmetic } from "../../diagnostics/catalogue/operators";
-import type { Sink, Site } from "../../diagnostics/diagnostic";
+import { VoidPointerUse } from "../../diagnostics/catalogue/expressions";
+import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
@@ -68,7 +68,8 @@ export function convertOperand(value: BoundExpression, type: TypeSymbol, scope: 
   ) {
     return value;
   }
-  return convert(value, type, scope, sink);
+  // Comparing or printing a `Lock` as an object locks nothing, so it earns no warning.
+  return convert(value, type, scope, value.type?.special === SpecialType.Lock ? DISCARD : sink);
 }
 
 /** Reports arithmetic on a `void*`, and says whether it did. */
@@ -76,7 +77,7 @@ export function reportVoidPointer({ operands, result, method }: Signature, site:
   if (method || result.special === SpecialType.Boolean) return false;
   for (const type of operands) {
     if (type.kind !== SymbolKind.PointerType || !type.elementType.isVoid) continue;
-    sink.report(VoidPointerArithmetic, site);
+    sink.report(VoidPointerUse, site);
     return true;
   }
   return false;

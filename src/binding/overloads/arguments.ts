@@ -96,7 +96,7 @@ function convertArgument(chosen: Candidate, index: number, call: Call, sink: Sin
   const conversion = chosen.conversions[index];
   if (refKind !== parameter.refKind && !value.hasErrors)
     checkModifier(args[index], parameter, call.isExtension ? index : index + 1, scope, sink);
-  if (!value.type && conversion.isIdentity) return value.kind === BoundKind.TypedReference ? value : inferVariable(value, type);
+  if (!value.type && conversion.isIdentity) return value.kind === BoundKind.TypedReference ? value : inferVariable(value, type, sink);
   if (refKind !== RefKind.None) return value;
   if (conversion.kind !== ConversionKind.InterpolatedStringHandler || chosen.isElement(index)) {
     return applyConversion(value, conversion, type, scope, sink);

@@ -18,6 +18,8 @@ import { checkConstraints } from "../conversions/constraints";
 import { isInDoubt } from "../conversions/failures";
 import { mentionsPointer } from "../conversions/method-groups";
 import { recover } from "../conversions/natural-type";
+import { UNMANAGED_CALLERS_ONLY } from "../declarations/known-attributes";
+import { checkParamsCollection } from "../expressions/collections";
 import { badExpression } from "../expressions/expression";
 import { accessMember, bindInvoked, reportMissingMember } from "../expressions/member-access";
 import { isBase, settleReceiver, valueSideOf } from "../expressions/receivers";
@@ -34,7 +36,7 @@ import { hasDynamicArgument, invokeDynamic, invokeGroupDynamically } from "./dyn
 import { passReceiver } from "./extension-members";
 import { reportFailure, reportLambdaErrors } from "./failures";
 import { resolveGroup } from "./groups";
-import { isStaticMember, UNMANAGED_CALLERS_ONLY } from "./pruning";
+import { isStaticMember } from "./pruning";
 import { agreedTypeOf, guessesForGroup, recoverArguments, recoverWith } from "./recovery";
 import { resolve } from "./resolution";
 
@@ -135,6 +137,7 @@ function callChosen(group: BoundMethodGroup, chosen: Candidate, call: Call, synt
   }
   const args = convertArguments(chosen, call, sink);
   checkCall(method, group, syntax, scope, sink);
+  if (chosen.isExpanded) checkParamsCollection(method.parameters.at(-1)!.type, syntax, scope, sink);
   if (!isExtension && receiver && !method.isStatic) checkReceiverIsNotBoxed(receiver, method, sink);
   if (chosen.breaksConstraints) checkConstraints(method, group.nameSite, scope, sink);
   const isFaulty = (receiver !== undefined && receiver.hasErrors) || args.some(hasErrors);

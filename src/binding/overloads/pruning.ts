@@ -11,12 +11,12 @@ import { Feature } from "../../syntax/features";
 import { BoundKind } from "../bound/base";
 import type { BoundExpression } from "../bound/nodes";
 import { returnMatches } from "../conversions/method-groups";
+import { UNMANAGED_CALLERS_ONLY } from "../declarations/known-attributes";
 import { hasInstance } from "../expressions/receivers";
 import type { Scope } from "../scope";
 import { type Call, type Candidate, Verdict } from "./candidate";
 import { originalOf } from "./signatures";
 
-export const UNMANAGED_CALLERS_ONLY = "System.Runtime.InteropServices.UnmanagedCallersOnlyAttribute";
 const PRIORITY = "System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute";
 
 /** Of the members that lookup found, derived first, those that no other overrides. */

@@ -9,6 +9,7 @@ import { constructMethod } from "../../symbols/substituted-members";
 import { NONE } from "../../symbols/symbol";
 import { SynthesizedParameter } from "../../symbols/synthesized";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
+import { Feature } from "../../syntax/features";
 import { collectionShapeOf } from "../expressions/collection-shape";
 import type { Scope } from "../scope";
 import type { Call } from "./candidate";
@@ -59,8 +60,11 @@ export function originalOf(member: Callable): Callable {
   return member.has(Flags.Override) ? (leastOverridden(member) as Callable) : member;
 }
 
-export function paramsElementOf({ type }: ParameterSymbol, scope: Scope): TypeSymbol | undefined {
-  return type.kind === SymbolKind.ArrayType && type.rank === 1 ? type.elementType : collectionShapeOf(type, scope)?.elementType;
+/** Before C# 13, the `params` of a library counts only on an array: `string.Join(",", a, b)` passes over the span overload. */
+export function paramsElementOf({ type, definition }: ParameterSymbol, scope: Scope): TypeSymbol | undefined {
+  if (type.kind === SymbolKind.ArrayType && type.rank === 1) return type.elementType;
+  const isTooNew = scope.env.languageVersion < Feature.ParamsCollections.version && definition.assembly !== scope.env.assembly;
+  return isTooNew ? undefined : collectionShapeOf(type, scope)?.elementType;
 }
 
 /** A call on a COM object may leave out `ref`. */

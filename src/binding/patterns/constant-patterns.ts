@@ -1,6 +1,7 @@
 /** Patterns that compare with a constant: `42`, `null`, `Color.Red`, `> 0`. */
 
-import { ConstantExpected, SuppressionMisplaced } from "../../diagnostics/catalogue/expressions";
+import { SuppressionMisplaced } from "../../diagnostics/catalogue/expressions";
+import { ConstantExpected } from "../../diagnostics/catalogue/syntax";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { isNumeric } from "../../symbols/special-types";
@@ -17,6 +18,7 @@ import { classifyImplicit } from "../conversions/classify";
 import { ConversionKind } from "../conversions/conversion";
 import { convert, recover } from "../conversions/convert";
 import { badExpression, bindExpression, bindValue } from "../expressions/expression";
+import { checkConstantInterpolation } from "../expressions/interpolation";
 import { checkValue, Use } from "../expressions/value-checks";
 import type { Scope } from "../scope";
 import { checkPatternType } from "./pattern";
@@ -46,6 +48,9 @@ export function bindConstantPattern(
 export function bindRelationalPattern(syntax: RelationalPatternSyntax, input: TypeSymbol, scope: Scope, sink: Sink): BoundPattern {
   const value = toPatternConstant(bindValue(syntax.expression, scope, sink), input, scope, sink);
   checkGenericNumber(syntax, input, value, sink);
+  const { operatorToken } = syntax;
+  if (operatorToken.kind === SyntaxKind.EqualsEqualsToken) sink.report(Errors.EqualsInPattern, operatorToken);
+  if (operatorToken.kind === SyntaxKind.ExclamationEqualsToken) sink.report(Errors.NotEqualsInPattern, operatorToken);
   const type = value.type ?? input;
   let isValid = !value.hasErrors && value.constant !== undefined && !input.isError;
   if (isValid && (value.constant === null || !isNumeric((type.enumUnderlying ?? type).special))) {
@@ -82,6 +87,7 @@ export function toPatternConstant(written: BoundExpression, input: TypeSymbol, s
   }
   if (written.isSuppressed) sink.report(SuppressionMisplaced, syntax.parent);
   if (written.hasErrors || input.containsError) return recover(written, scope, sink);
+  if (typeof written.constant === "string") checkConstantInterpolation(written, sink);
   const errorsBefore = sink.errorCount;
   const value =
     input.isOpen && written.constant !== undefined

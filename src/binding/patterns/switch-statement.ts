@@ -1,7 +1,7 @@
 /** The switch statement, and the `goto case` and `goto default` inside it. */
 
-import { ConstantExpected } from "../../diagnostics/catalogue/expressions";
 import { GotoCaseNeedsCast, GotoCaseOutsideSwitch, LabelNotFound } from "../../diagnostics/catalogue/statements";
+import { ConstantExpected } from "../../diagnostics/catalogue/syntax";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { Decimal } from "../../symbols/constant";
 import { nullableOf } from "../../symbols/construction";

@@ -9,7 +9,7 @@ import { SyntaxKind } from "../../syntax/kind";
 import { ancestorOfKind, firstToken, isWithin } from "../../syntax/navigation";
 import type { JoinClauseSyntax, SyntaxNode } from "../../syntax/nodes";
 import { textOf } from "../../syntax/tree";
-import { Failure } from "../bound/base";
+import { BoundKind, Failure } from "../bound/base";
 import type { BoundExpression } from "../bound/nodes";
 import { recover, toNaturalType } from "../conversions/convert";
 import { isFunction } from "../conversions/delegates";
@@ -69,18 +69,19 @@ function restate(
   const { site, descriptor } = diagnostic;
   if (descriptor.code === "CS0103" && site && clause.kind === SyntaxKind.JoinClause) return swappedKey(site, clause) ?? diagnostic;
   if (site !== clause) return diagnostic;
+  const culprit = source.kind === BoundKind.TypeExpression ? clause : source.syntax;
   switch (descriptor.code) {
     case "CS1061":
     case "CS0117":
     case "CS1929":
-      return clause.parent?.kind === SyntaxKind.OrderByClause ? diagnostic : missingMethod(clause, source.syntax, type, name);
+      return clause.parent?.kind === SyntaxKind.OrderByClause ? diagnostic : missingMethod(clause, culprit, type, name);
     case "CS0120":
     case "CS0176":
       return new Diagnostic(Errors.QueryMethodMissing, clause, [type, name]);
     case "CS0121":
       return new Diagnostic(Errors.QueryMethodAmbiguous, clause, [type, name]);
     case "CS0411":
-      return hasMethodFor(type, name, scope) ? failedInference(clause, type, name) : missingMethod(clause, source.syntax, type, name);
+      return hasMethodFor(type, name, scope) ? failedInference(clause, type, name) : missingMethod(clause, culprit, type, name);
     default:
       return diagnostic;
   }

@@ -17,11 +17,13 @@ import { ConversionKind } from "../conversions/conversion";
 import { convert, recover } from "../conversions/convert";
 import { describeValue } from "../conversions/failures";
 import { bindValue } from "../expressions/expression";
+import { checkConstantInterpolation } from "../expressions/interpolation";
 import { type Scope, ScopeFlags } from "../scope";
 import { withExpressionVariables } from "./locals";
 
 /** Reports why the converted value of a constant is not one, if it is not. */
 export function checkConstantValue(value: BoundExpression, constant: CodeSymbol, type: TypeSymbol, sink: Sink): void {
+  if (typeof value.constant === "string") checkConstantInterpolation(value, sink);
   if (value.constant !== undefined || value.hasErrors || type.containsError) return;
   const operand = withoutConversions(value);
   if (operand.hasErrors) return;
@@ -50,6 +52,7 @@ export function bindDefaultValue(
   const written = bindValue(syntax, scope, sink);
   if (written.hasErrors || type.containsError) return recover(written, scope, sink).withErrors();
 
+  if (typeof written.constant === "string") checkConstantInterpolation(written, sink);
   const conversion = classifyImplicit(written, type, scope);
   const isStandard = conversion.exists && !conversion.isUserDefined;
   const value = isStandard ? convert(written, type, scope, sink) : recover(written, scope, DISCARD);

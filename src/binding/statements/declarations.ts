@@ -131,7 +131,7 @@ function bindInferredValue(declarator: Site, syntax: Syntax.ExpressionSyntax, sc
 
 function settleConstant(local: LocalSymbol, type: TypeSymbol, value: BoundExpression, sink: Sink): void {
   local.constant = value.constant;
-  if (value.constant !== undefined) return;
+  if (value.constant !== undefined) return checkConstantValue(value, local, type, sink);
   let selfReference: BoundExpression | undefined;
   walkBound(value, (node) => {
     if (node.kind === BoundKind.Local && node.local === local) selfReference ??= node;

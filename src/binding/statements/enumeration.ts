@@ -204,12 +204,15 @@ function fromGetEnumerator(getEnumerator: MethodSymbol, search: Search, checksUs
   if (checksUse) checkUse(getEnumerator, site, scope, sink);
   checkUse(moveNext, site, scope, sink);
   checkUse(current, site, scope, sink);
+  const disposal = findDisposal(enumerator, isAsync, syntax, scope, sink);
+  if (!disposal && !isAsync && enumerator.kind === SymbolKind.TypeParameter && enumerator.mayBeRefLike)
+    sink.report(Errors.EnumeratorMayNeedBoxing, syntax, enumerator);
   return {
     elementType: current.type,
     getEnumerator,
     moveNext,
     current,
-    disposal: findDisposal(enumerator, isAsync, syntax, scope, sink),
+    disposal,
     awaiter,
   };
 }

@@ -1,7 +1,7 @@
 /** Gives the locals that a scope declared in advance their types, as binding reaches each declaration. */
 
 import * as Errors from "../../diagnostics/catalogue/statements";
-import type { Sink } from "../../diagnostics/diagnostic";
+import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
 import { typeRefKind } from "../../symbols/source/modifiers";
@@ -100,8 +100,11 @@ export function bindFailedDesignation(
 }
 
 /** Completes `out var x`, `var _` or the `x` of `var (x, y)`. */
-export function inferVariable(variable: BoundExpression, type: TypeSymbol): BoundExpression {
+export function inferVariable(variable: BoundExpression, type: TypeSymbol, sink = DISCARD): BoundExpression {
   if (variable.kind === BoundKind.Local) {
+    const { syntax, local } = variable;
+    if (local.isScoped && !type.mayBeRefLike && !type.isError && syntax.kind === SyntaxKind.DeclarationExpression)
+      sink.report(Errors.ScopedNeedsRef, skipRefAndScoped(syntax.type));
     variable.local.type = type;
     return new BoundLocal(variable.syntax, type, variable.local, true);
   }

@@ -167,3 +167,5 @@ export const SecurityActionInvalid = error(7049, "'{0}' is given a value that is
 export const SecurityActionNotForAssembly = error(7050, "This SecurityAction does not apply to an assembly");
 export const SecurityActionOnlyForAssembly = error(7051, "This SecurityAction applies only to an assembly");
 export const SecurityAttributeMisplaced = error(7070, "The security attribute '{0}' applies only to assemblies, types and methods");
+export const HandlerArgumentOnLambda = warning(8971, "InterpolatedStringHandlerArgument has no effect on the parameter of a lambda");
+export const HandlerArgumentOnReceiver = error(9325, "The receiver of an extension block takes no arguments for its handler");

@@ -61,3 +61,4 @@ export const NeedsUnmanagedType = error(
 export const AbstractStaticsInTypeArgument = error(8920, "'{0}' cannot be a type argument, because nothing in it implements '{1}'");
 export const RequiredMembersInTypeArgument = error(9040, "'{2}' has required members, so it does not meet 'new()' on '{1}' of '{0}'");
 export const RefStructTypeArgument = error(9244, "'{1}' of '{0}' does not allow ref structs, and '{2}' may be one");
+export const BranchesConvertBothWays = error(172, "'{0}' and '{1}' each convert to the other, so neither is the type of the conditional");

@@ -1,6 +1,6 @@
 /** Making objects, arrays and collections. */
 
-import { error } from "../descriptor";
+import { error, warning } from "../descriptor";
 
 export const CreateAbstract = error(144, "'{0}' is abstract or an interface, so it cannot be created");
 export const CreateStatic = error(712, "'{0}' is a static class, so it cannot be created");
@@ -52,3 +52,9 @@ export const CollectionWithoutAdd = error(9215, "A collection expression needs '
 export const NoBuilderMethod = error(9187, "The builder has no accessible static '{0}' that takes a 'ReadOnlySpan<{1}>' and returns '{2}'");
 export const BuilderWithoutElementType = error(9188, "'{0}' has a collection builder but no element type");
 export const SpreadNotEnumerable = error(9212, "'..' needs something to enumerate, and '{0}' has no 'GetEnumerator'");
+export const SpreadInFilter = error(9332, "'..' cannot be used in a catch filter");
+export const AddTakesOwnCollection = error(9222, "'Add' gathers its argument into another '{0}', which would never end");
+export const ConstructorTakesOwnCollection = error(9223, "The constructor gathers its arguments into another '{0}', which would never end");
+export const ObsoleteAdd = warning(1064, "This element is added by '{0}', which is obsolete");
+export const ObsoleteAddWithReason = warning(1062, "This element is added by '{0}', which is obsolete: {1}");
+export const ObsoleteAddAsError = error(1063, "This element is added by '{0}', which may no longer be used: {1}");

@@ -78,3 +78,5 @@ export const ImplementationOperatorMismatch = error(
 );
 export const ImplicitNonPublicTooNew = error(8704, "'{1}' is not public, so before C# 10 '{0}' must implement it explicitly");
 export const HidingRefKindDiffers = warning(9197, "'{0}' hides '{1}', but has 'in' where that has 'ref readonly', or the other way round");
+export const UnmanagedCallersImplementation = error(8932, "'{0}' is for unmanaged callers only, so it cannot implement '{1}'");
+export const InterfaceWithOtherDynamic = error(8779, "'{0}' is the same interface as '{1}', which '{2}' already lists");

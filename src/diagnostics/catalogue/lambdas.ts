@@ -3,7 +3,6 @@
 import { error, warning } from "../descriptor";
 
 export const LambdaToNonDelegate = error(1660, "This {0} converts only to a delegate type, and '{1}' is not one");
-export const LambdaParameterCount = error(1593, "The delegate '{0}' takes another number of parameters than {1}");
 export const LambdaParametersDiffer = error(1661, "The parameters of this {0} are not those of '{1}'");
 export const LambdaReturnsDiffer = error(1662, "What this {0} returns does not convert to the return type of its delegate");
 export const LambdaParameterNeedsModifier = error(1676, "Parameter {0} needs '{1}', as in the delegate");
@@ -29,10 +28,6 @@ export const AnonymousMethodParams = error(1670, "'params' is not allowed here")
 export const LambdaDefaultDiffers = warning(9099, "The default value of parameter {0} is not that of the delegate, so it is never used");
 export const LambdaParamsIgnored = warning(9100, "Parameter {0} is 'params' here but not in the delegate, so that has no effect");
 export const ScopedDroppedInConversion = error(8986, "'{0}' must be 'scoped', as it is in the target");
-export const LambdasTooComplex = error(
-  8078,
-  "These nested lambdas have too many possible meanings; write out the types of their parameters",
-);
 
 export const DuplicateRangeVariable = error(1930, "This query already has a range variable named '{0}'");
 export const RangeVariableHidesOuter = error(1931, "The name '{0}' is taken by a variable outside the query");

@@ -2,7 +2,6 @@
 
 import { error, warning } from "../descriptor";
 
-export const NotAllowed = error(106, "'{0}' does not apply to this declaration");
 export const Repeated = error(1004, "'{0}' is written twice");
 export const SeveralAccessibilities = error(107, "These access modifiers cannot be combined");
 export const PartialMisplaced = error(

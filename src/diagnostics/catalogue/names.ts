@@ -45,7 +45,6 @@ export const PointerToManagedType = warning(
   "'{0}' is a managed type: the garbage collector does not track pointers to it, and its size may vary",
 );
 export const UnboundGenericName = error(7003, "The type arguments can be left out only when the name stands alone in 'typeof' or 'nameof'");
-export const ArraySizeInType = error(270, "A type has no array size; give the size where the array is made, with 'new'");
 export const ArrayOfRestrictedType = error(611, "An array cannot hold '{0}', which lives only on the stack");
 export const ArrayOfStaticClass = error(719, "An array cannot hold '{0}', which is a static class");
 export const NullableTypeParameterTooNew = error(
@@ -58,7 +57,6 @@ export const TupleNameRepeated = error(8127, "Two elements of this tuple are nam
 export const BadFunctionPointerParameterModifier = error(8755, "A function pointer's parameter cannot be '{0}'");
 export const BadFunctionPointerReturnModifier = error(8808, "A function pointer returns by value, 'ref' or 'ref readonly', never '{0}'");
 export const RepeatedFunctionPointerReturnModifier = error(8809, "The return type already has the modifier '{0}'");
-export const ConventionsOnManagedPointer = error(8888, "Only an 'unmanaged' function pointer can list calling conventions");
 export const UnknownCallingConvention = error(8890, "There is no calling convention '{0}': the core library has no type 'CallConv{0}'");
 
 export const Obsolete = warning(612, "'{0}' is marked as obsolete");

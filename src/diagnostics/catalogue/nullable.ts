@@ -80,3 +80,4 @@ export const InheritedInterfaceMismatch = warning(
   "The base class implements '{1}', which differs from '{0}' in where it allows null",
 );
 export const InterfaceAnnotatedTwice = warning(8645, "'{0}' is implemented twice, with null allowed in different places");
+export const PartialConstraints = warning(8667, "The two parts of '{0}' differ in where the constraints of '{1}' allow null");

@@ -12,7 +12,6 @@ export const ShortCircuitSignature = error(217, "'{0}' cannot short-circuit: its
 export const ShortCircuitNeedsTrueAndFalse = error(218, "'{0}' cannot short-circuit: '{1}' lacks operator true or operator false");
 export const ConstantOverflow = error(220, "This constant expression overflows; wrap it in 'unchecked' if that is intended");
 export const ConstantCastOverflow = error(221, "The constant {0} does not fit in '{1}'; wrap the cast in 'unchecked' if that is intended");
-export const VoidPointerArithmetic = error(242, "A 'void*' has no element type, so this operation has no meaning for it");
 export const DecimalOverflow = error(463, "This constant expression is too large for 'decimal'");
 export const ConstantAssignedInCondition = warning(665, "This condition assigns a constant; '==' may have been meant");
 export const DynamicConditionOperand = error(7083, "'{0}' must convert to 'bool' or define operator {1} to stand before a dynamic operand");

@@ -74,3 +74,5 @@ export const DeconstructionTooShort = error(8134, "A deconstruction needs at lea
 export const DeconstructionNeedsVar = error(8136, "Only 'var' can stand before a list of variables in parentheses");
 export const NameInDeconstruction = error(8187, "The targets of a deconstruction cannot have element names");
 export const DeconstructionByRef = error(9072, "A variable of a deconstruction cannot be a 'ref' local");
+export const EqualsInPattern = error(9344, "A pattern needs no '=='; write the value alone");
+export const NotEqualsInPattern = error(9345, "A pattern has no '!='; write 'not'");

@@ -94,3 +94,7 @@ export const PrimaryRestrictedCaptured = error(
   9136,
   "A member cannot use the constructor's parameter '{0}', whose type lives only on the stack",
 );
+export const KeptPrimaryOfStructCaptured = error(
+  9112,
+  "The struct keeps '{0}' as a field, which a lambda or local function cannot capture",
+);

@@ -143,3 +143,4 @@ export const MustSetRequiredMembers = error(
   9039,
   "This constructor calls one that has [SetsRequiredMembers], so it needs the attribute too",
 );
+export const EnumeratorMayNeedBoxing = error(9247, "'{0}' may be a ref struct that needs disposing; constrain it to 'IDisposable'");

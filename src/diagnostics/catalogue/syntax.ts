@@ -83,7 +83,7 @@ export const InExpected = error(1515, "'in' is expected");
 export const InvalidTerm = error(1525, "An expression is expected, and '{0}' cannot start one");
 export const ExpressionExpected = error(1733, "An expression is expected");
 export const UnexpectedToken = error(1073, "'{0}' is not expected here");
-export const TooDeep = error(8078, "This code is nested too deeply to analyse");
+export const TooDeep = error(8078, "This is too complex to analyse; split it up, or give the parameters of its lambdas their types");
 
 // Types and expressions
 export const SizeInArrayType = error(270, "An array type has no size; give the size where the array is created with 'new'");
@@ -110,8 +110,8 @@ export const ConventionsAfterManaged = error(8888, "Only 'unmanaged' takes a lis
 export const CaseInSwitchExpression = error(9134, "An arm of a switch expression does not start with 'case'");
 
 // Statements
-export const ConstantExpected = error(150, "A constant value is expected");
-export const InvalidModifier = error(106, "The modifier '{0}' cannot be used here");
+export const ConstantExpected = error(150, "This must be a constant");
+export const InvalidModifier = error(106, "'{0}' does not apply to this declaration");
 export const ConstantNeedsValue = error(145, "A constant needs a value");
 export const ForEachNeedsTypeAndName = error(230, "The variable of a foreach needs both a type and a name");
 export const ArraySizeAfterName = error(650, "The brackets of an array follow its type, not the variable's name");
@@ -156,3 +156,5 @@ export const CompoundOperatorArity = error(9313, "The operator '{0}' takes one p
 export const ParameterBracketsAfterName = error(1552, "The brackets of an array follow its type, not the parameter's name");
 export const EnumKeywordAsConstraint = error(9010, "'enum' is not a constraint; write 'struct, System.Enum'");
 export const DelegateKeywordAsConstraint = error(9011, "'delegate' is not a constraint; write 'System.Delegate'");
+export const LineSpanNeedsSpace = error(9028, "The parts of this '#line' need spaces between them");
+export const VariableBeforeProperties = error(8525, "The variable comes after the braces of a property pattern");

@@ -81,13 +81,10 @@ export const NoGetter = error(154, "'{0}' has no 'get', so it cannot be read");
 export const NoSetter = error(200, "'{0}' has no 'set', so it cannot be assigned");
 export const GetterInaccessible = error(271, "The 'get' of '{0}' is not accessible here");
 export const SetterInaccessible = error(272, "The 'set' of '{0}' is not accessible here");
-export const ProtectedAccessorThroughOtherType = error(
-  1540,
-  "The protected accessor of '{0}' cannot be reached through a '{1}': it needs a '{2}'",
-);
 export const InitOnlyAssignment = error(
   8852,
   "'{0}' has 'init', so it is set only in an object initializer, a constructor or another 'init'",
 );
 export const EventOutsideItsType = error(70, "Outside '{1}', the event '{0}' allows only '+=' and '-='");
 export const EventWithoutField = error(79, "The event '{0}' allows only '+=' and '-='");
+export const ReturnThis = error(8354, "'this' cannot be returned by reference");

@@ -1,6 +1,6 @@
 /** Features that the project's version of C# lacks. */
 
-import { type Descriptor, error } from "../descriptor";
+import { type Descriptor, error, warning } from "../descriptor";
 
 const TOO_NEW = "Using {0} takes C# {1} or later, and this project is set to C# {2}";
 
@@ -23,3 +23,9 @@ export const FeatureNotInVersion: Readonly<Record<number, Descriptor>> = {
   1200: error(9202, TOO_NEW),
   1300: error(9260, TOO_NEW),
 };
+
+export const VerbatimFirstTooNew = error(8401, "Before C# 8, the '$' of a string comes before its '@'");
+export const NewLineInHoleTooNew = error(8967, "Before C# 11, a hole can span lines only in a verbatim string");
+export const TargetTypedConditionalTooNew = error(8957, "Before C# 9, the branches need a type in common, and '{0}' and '{1}' have none");
+export const StaticVarianceTooNew = error(8904, "Before C# 9, even the static member '{0}' must respect that '{1}' is '{2}'");
+export const FieldTargetTooNew = warning(8371, "Before C# 7.3, attributes for the field behind a property are ignored");

@@ -7,6 +7,7 @@ import { refKindOf } from "../../binding/expressions/value-checks";
 import {
   AddressOfCaptured,
   FixedLocalCaptured,
+  KeptPrimaryOfStructCaptured,
   PrimaryOfStructCaptured,
   PrimaryReferenceCaptured,
   PrimaryRefStructCaptured,
@@ -25,6 +26,7 @@ import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { Flags, LocalKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import { isSpecialRestricted } from "../../symbols/managed";
+import type { ParameterSymbol } from "../../symbols/members";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { hasModifier } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
@@ -86,6 +88,8 @@ export class CaptureChecker {
       return user.parent && isInStruct ? PrimaryOfStructCaptured : undefined;
     }
     if (!user.parent) return undefined;
+    if (isPrimary && isInStruct && owner.containingType.capturedParameters.includes(symbol as ParameterSymbol))
+      return KeptPrimaryOfStructCaptured;
     if (refKind !== RefKind.None) return symbol.kind === SymbolKind.Local ? RefLocalCaptured : RefParameterCaptured;
     if (type && isSpecialRestricted(type)) return RestrictedCaptured;
     if (type?.mayBeRefLike) return symbol.kind === SymbolKind.Local ? RefLocalCaptured : RefStructParameterCaptured;

@@ -178,8 +178,7 @@ function checkLambda({ syntax, symbol }: BoundLambda, sink: Sink): void {
   if (syntax.kind === SyntaxKind.AnonymousMethodExpression) sink.report(Tree.TreeHasAnonymousMethod, syntax);
   else if (syntax.kind === SyntaxKind.SimpleLambdaExpression || syntax.kind === SyntaxKind.ParenthesizedLambdaExpression) {
     const parameters = syntax.kind === SyntaxKind.SimpleLambdaExpression ? [syntax.parameter] : syntax.parameterList.parameters;
-    const attributes = [syntax, ...parameters].flatMap((owner) => owner.attributeLists).at(0);
-    if (attributes) sink.report(Tree.TreeHasAttributes, attributes);
+    if ([syntax, ...parameters].some((owner) => owner.attributeLists.length > 0)) sink.report(Tree.TreeHasAttributes, syntax);
   }
   if (symbol.refKind !== RefKind.None) sink.report(Tree.TreeReturnsReference, syntax);
   for (const { refKind, locations, type } of symbol.parameters) {

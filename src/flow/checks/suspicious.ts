@@ -81,7 +81,8 @@ function checkBinary(node: BoundBinary, sink: Sink): void {
 function checkSelfAssignment(target: BoundExpression, written: BoundExpression, sink: Sink): void {
   const value = withoutImplicitConversions(written);
   if (target.kind !== BoundKind.Tuple || value.kind !== BoundKind.Tuple) {
-    if (isSameVariable(target, value)) sink.report(SelfAssignment, target.syntax);
+    if (isSameVariable(target, value) && !(target.kind === BoundKind.Local && target.isDeclaration))
+      sink.report(SelfAssignment, target.syntax);
   } else if (target.elements.length === value.elements.length) {
     target.elements.forEach((element, index) => checkSelfAssignment(element, value.elements[index], sink));
   }

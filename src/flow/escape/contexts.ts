@@ -79,6 +79,8 @@ export class Contexts {
         return this.owner.kind === SymbolKind.Method && isUnscoped(this.owner) ? Depth.ReturnOnly : Depth.Function;
       case BoundKind.Indirection:
         return Depth.Caller;
+      case BoundKind.Placeholder:
+        return value.standsFor ? [source(value.standsFor, true)] : this.depth;
       case BoundKind.TypedReference:
         return Depth.Function;
       case BoundKind.FieldAccess:
@@ -109,6 +111,8 @@ export class Contexts {
         return this.owner.kind === SymbolKind.Method && this.owner.methodKind === MethodKind.Constructor ? Depth.ReturnOnly : Depth.Caller;
       case BoundKind.ArrayCreation:
         return Depth.Function;
+      case BoundKind.InterpolatedString:
+        return value.handlerCalls.flatMap(sourcesOfHandler);
       case BoundKind.Collection:
         return livesOnStack(value) ? this.depth : Depth.Caller;
       case BoundKind.FieldAccess:
@@ -121,7 +125,7 @@ export class Contexts {
         if (value.conversion.isUserDefined) break;
         return [source(value.operand, value.conversion.kind === ConversionKind.InlineArray)];
       case BoundKind.Placeholder: {
-        const meaning = this.placeholders.get(value);
+        const meaning = this.placeholders.get(value) ?? value.standsFor;
         return meaning ? [source(meaning, false)] : Depth.Caller;
       }
       default:
@@ -163,6 +167,13 @@ function carriedParts(value: BoundExpression): readonly BoundExpression[] {
     default:
       return NONE;
   }
+}
+
+/** A handler holds what its constructor is given, and what its `Append` methods may keep. */
+function sourcesOfHandler(call: BoundExpression): Source[] {
+  const invocation = invocationOf(call);
+  if (!invocation) return [];
+  return call.kind === BoundKind.ObjectCreation ? sourcesOfResult(invocation, false) : sourcesKeptByReceiver(invocation);
 }
 
 function sourcesOfInitializer({ elements }: BoundInitializer): Source[] {

@@ -1,6 +1,7 @@
 /** A member that stands in for another may take more null and give less, but not the reverse. */
 
 import { nullableContextAt } from "../../binding/nullable-context";
+import { MethodPartsDiffer } from "../../diagnostics/catalogue/members";
 import {
   ExplicitEventType,
   ExplicitInterfaceMismatch,
@@ -20,6 +21,7 @@ import {
   OverrideNestedResult,
   OverrideParameter,
   OverrideResult,
+  PartialConstraints,
   PartialParameter,
   PartialResult,
 } from "../../diagnostics/catalogue/nullable";
@@ -31,9 +33,11 @@ import type { MemberSymbol, MethodSymbol, ParameterSymbol } from "../../symbols/
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { specifierOf } from "../../symbols/source/explicit-interface";
 import { constructMethod } from "../../symbols/substituted-members";
+import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import type { MethodDeclarationSyntax, SyntaxNode } from "../../syntax/nodes";
+import { textOf } from "../../syntax/tree";
 import { AnnotatedType, Annotation, oblivious, partTypesOf, uniformly } from "./types/annotated-type";
 import { fits, Mismatch, mismatchBetween, partsAgree, type Passage, passageOf } from "./types/compatibility";
 import type { Reporter } from "./types/constraints";
@@ -202,9 +206,33 @@ function checkPartialMethod(method: MethodSymbol, reporter: Reporter): void {
     });
     return mismatchBetween(promised, given, refKind);
   };
-  if (mismatchOf(method.type, RefKind.Out, (part) => part.returnType)) reporter.report(PartialResult, implementing.identifier, method);
-  for (const parameter of method.parameters) {
-    const mismatch = mismatchOf(parameter.type, parameter.refKind, (part) => part.parameterList.parameters.at(parameter.ordinal)?.type);
-    if (mismatch) reporter.report(PartialParameter, implementing.identifier, method, parameter);
+  const resultDiffers = (refKind: RefKind): Mismatch => mismatchOf(method.type, refKind, (part) => part.returnType);
+  const differs = ({ type, ordinal }: ParameterSymbol, refKind: RefKind): Mismatch =>
+    mismatchOf(type, refKind, (part) => part.parameterList.parameters.at(ordinal)?.type);
+  const site = implementing.identifier;
+  const unsafe = method.parameters.filter((parameter) => differs(parameter, parameter.refKind));
+  for (const parameter of unsafe) reporter.report(PartialParameter, site, method, parameter);
+  if (resultDiffers(RefKind.Out)) reporter.report(PartialResult, site, method);
+  // Compared as `ref` is, both ways, a difference that harms no caller shows too.
+  else if (unsafe.length === 0 && (resultDiffers(RefKind.Ref) || method.parameters.some((parameter) => differs(parameter, RefKind.Ref))))
+    reporter.report(MethodPartsDiffer, site, method, "");
+  for (const { name, ordinal } of nullableContextAt(defining, method.assembly).annotatesAt(defining.start) ? method.typeParameters : NONE) {
+    if (nullMarksOf(defining, ordinal) !== nullMarksOf(implementing, ordinal)) reporter.report(PartialConstraints, site, method, name);
   }
+}
+
+/** Where the constraints of a type parameter have a `?` or a `notnull`, without their names. */
+function nullMarksOf({ typeParameterList, constraintClauses }: MethodDeclarationSyntax, ordinal: number): string {
+  const name = typeParameterList?.parameters.at(ordinal)?.identifier.text;
+  const constraints = constraintClauses.find((clause) => clause.name.identifier.text === name)?.constraints ?? NONE;
+  return constraints
+    .map(
+      (constraint) =>
+        textOf(constraint)
+          .match(/^notnull$|[?,<]/g)
+          ?.join("") ?? "",
+    )
+    .filter((marks) => /[?n]/.test(marks))
+    .sort()
+    .join(" ");
 }

@@ -1,11 +1,14 @@
 /** The position of a completion request: the word being typed, and what stands before it. */
 
+import { targetOfList, Targets } from "../../binding/declarations/attribute-usage";
 import type { Scope } from "../../binding/scope";
 import { isNameOf } from "../../semantics/name-syntax";
 import { FocusedModel, nodeAround, type SemanticModel } from "../../semantics/semantic-model";
+import type { CodeSymbol } from "../../symbols/symbol";
 import { isIdentifierPart } from "../../syntax/characters";
+import { isBaseFieldDeclaration } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
-import { findAncestor, tokenBefore } from "../../syntax/navigation";
+import { ancestorOfKind, findAncestor, tokenBefore } from "../../syntax/navigation";
 import type { SyntaxNode, SyntaxToken } from "../../syntax/nodes";
 
 export class Caret {
@@ -17,6 +20,7 @@ export class Caret {
   readonly before: SyntaxToken | undefined;
   private cachedScope: Scope | undefined = undefined;
   private cachedIsInNameOf: boolean | undefined = undefined;
+  private cachedAttributeTarget: Targets | undefined = undefined;
 
   constructor(
     model: SemanticModel,
@@ -48,6 +52,19 @@ export class Caret {
     return (this.cachedIsInNameOf ??=
       this.before !== undefined &&
       findAncestor(this.before, (node) => node.kind === SyntaxKind.ArgumentList && isNameOf(node.parent)) !== undefined);
+  }
+
+  /** What an attribute here would apply to. Until its list is closed, the declaration after it cannot be trusted. */
+  get attributeTarget(): Targets {
+    if (this.cachedAttributeTarget !== undefined) return this.cachedAttributeTarget;
+    const list = this.before && ancestorOfKind(this.before, SyntaxKind.AttributeList);
+    const owner = list && !list.closeBracketToken.isMissing ? this.ownerOf(list.parent!) : undefined;
+    return (this.cachedAttributeTarget = (owner && targetOfList(list!, owner)) ?? Targets.All);
+  }
+
+  private ownerOf(declaration: SyntaxNode): CodeSymbol | undefined {
+    if (declaration.kind === SyntaxKind.CompilationUnit) return this.model.compilation.assembly;
+    return this.model.declaredSymbol(isBaseFieldDeclaration(declaration) ? declaration.declaration.variables[0] : declaration);
   }
 
   /** Whether the word would begin an element of a list: it follows the opening token or a comma. */

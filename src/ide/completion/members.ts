@@ -86,10 +86,11 @@ export function offerMembers(receiver: Receiver, caret: Caret, offers: Offers, i
     LookupFlags.None,
     bound.kind === BoundKind.TypeExpression ? type : throughTypeOf(valueSideOf(bound)),
   );
+  const isPattern = hasStatics && receiver.access.parent?.kind === SyntaxKind.ConstantPattern;
   const statics = isEither ? visibleMembers(type, scope).filter((member) => member.isStatic) : NONE;
   for (const member of withoutOverridden([...members, ...statics]))
-    if (fits(member) && !isRenamedElement(member, type)) offers.addSymbol(member, scoreOf);
-  if (isBase(bound)) return;
+    if (fits(member) && !isRenamedElement(member, type) && (!isPattern || fitsPattern(member))) offers.addSymbol(member, scoreOf);
+  if (isBase(bound) || isPattern) return;
 
   const fitsExtension = (member: MemberSymbol): boolean =>
     member.isExtensionBlockMember && member.isStatic
@@ -166,6 +167,8 @@ function receiverType(bound: BoundExpression, access: SyntaxNode): TypeSymbol | 
   if (access.kind === SyntaxKind.PointerMemberAccessExpression) return type?.kind === SymbolKind.PointerType ? type.elementType : undefined;
   return access.kind === SyntaxKind.MemberBindingExpression ? type?.stripped : type;
 }
+
+const fitsPattern = (member: CodeSymbol): boolean => member.kind === SymbolKind.NamedType || member.has(Flags.Const);
 
 /** A static abstract member is reached through a type parameter, and no other static member is. */
 function isReachedThrough(type: TypeSymbol, member: CodeSymbol): boolean {

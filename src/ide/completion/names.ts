@@ -1,5 +1,6 @@
 /** Completion of simple names: what is in scope, as far as it fits the place. */
 
+import { validTargetsOf } from "../../binding/declarations/attribute-usage";
 import { enclosingMember, hasInstance } from "../../binding/expressions/receivers";
 import { isAccessible } from "../../binding/lookup/access";
 import { LookupFlags } from "../../binding/lookup/result";
@@ -109,6 +110,7 @@ export function offerTypeOrNamespace(
     if (place === Place.Namespace || holdsAccessibleType(target, caret.scope)) offers.addSymbol(symbol, scoreOf);
   } else if (isType(target) && fitsPlace(target, place)) {
     const isShortened = place === Place.Attribute && derivesFromSpecial(target, SpecialType.Attribute);
+    if (isShortened && !(validTargetsOf(target as NamedTypeSymbol) & caret.attributeTarget)) return;
     offers.addSymbol(symbol, scoreOf, isShortened ? { ...details, label: symbol.name.replace(ATTRIBUTE_SUFFIX, "") } : details);
   }
 }

@@ -97,7 +97,16 @@ export class Checker {
           .map((unit) => this.checkUnit(unit)),
       )(member);
     }
-    return usage;
+    return (usage & enough) === enough ? usage : usage | this.exposureOf(member, home);
+  }
+
+  /** Whoever passes a struct to native code, or takes its address, may write its fields without naming them. */
+  private exposureOf(member: CodeSymbol, home: SyntaxTree): Usage {
+    const { trees, assembly } = this.compilation;
+    if (member.kind !== SymbolKind.Field || (!assembly.env.allowsUnsafe && !trees.some(({ names }) => names.has("DllImport"))))
+      return Usage.None;
+    const users = trees.filter((tree) => tree !== home && tree.names.has(member.container.name));
+    return usageIn(users.flatMap((tree) => this.reportsOf(tree)))(member);
   }
 
   private projectFindings(): Finding[] {

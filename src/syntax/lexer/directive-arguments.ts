@@ -98,11 +98,17 @@ export function readLineSpan(line: DirectiveLine): void {
     expect(")");
     return row * MAX_COLUMN + column;
   };
+  const expectSpace = (): void => (line.nextStart === line.previousEnd ? line.fail(Errors.LineSpanNeedsSpace) : undefined);
+  expectSpace();
   const first = position();
   expect("-");
   const lastStart = line.nextStart;
-  if (position() < first) line.failAt(Errors.LineSpanEndBeforeStart, lastStart, line.nextStart);
-  if (line.isAtNumber) number(MAX_COLUMN);
-  if (line.isAtString) line.keep();
-  else line.fail(Errors.LineFileExpected);
+  if (position() < first) line.failAt(Errors.LineSpanEndBeforeStart, lastStart, line.previousEnd);
+  if (line.isAtNumber) {
+    expectSpace();
+    number(MAX_COLUMN);
+  }
+  if (!line.isAtString) return line.fail(Errors.LineFileExpected);
+  expectSpace();
+  line.keep();
 }

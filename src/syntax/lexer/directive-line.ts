@@ -14,6 +14,8 @@ export class DirectiveLine {
   /** The next word; empty at the end of the line, and at a comment. */
   next = "";
   nextStart = 0;
+  /** Where the word before the next one ends. */
+  previousEnd = 0;
   /** Whether mistakes count even in a branch that is not taken. */
   isStrict = false;
   private hasError = false;
@@ -79,6 +81,7 @@ export class DirectiveLine {
   }
 
   private moveTo(position: number): void {
+    this.previousEnd = position;
     this.nextStart = skipWhitespace(this.lexer.text, position);
     WORD.lastIndex = this.nextStart - this.start;
     const word = WORD.exec(this.line)?.[0] ?? "";

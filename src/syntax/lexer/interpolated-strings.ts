@@ -1,10 +1,11 @@
 /** Scans an interpolated string. Each hole gets tokens of its own, so that an error in one cannot spill out of the string. */
 
 import * as Errors from "../../diagnostics/catalogue/syntax";
+import { NewLineInHoleTooNew, VerbatimFirstTooNew } from "../../diagnostics/catalogue/versions";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { Char, isNewLine } from "../characters";
-import { Feature } from "../features";
 import { SyntaxKind } from "../kind";
+import { LanguageVersion } from "../language-version";
 import { SyntaxToken } from "../nodes";
 import { type Lexer, TokenList } from "./lexer";
 import { scanEscape } from "./literals";
@@ -66,7 +67,8 @@ class InterpolatedStringScanner {
   private scanQuoted(start: number, prefix: string): InterpolatedString {
     const { lexer } = this;
     lexer.position++;
-    if (prefix === "@$") lexer.require(Feature.AlternativeInterpolatedVerbatimStrings, start, lexer.position);
+    if (prefix === "@$" && lexer.options.languageVersion < LanguageVersion.CSharp8)
+      lexer.report(VerbatimFirstTooNew, start, lexer.position);
     const startToken = this.tokenFrom(
       this.isVerbatim ? SyntaxKind.InterpolatedVerbatimStringStartToken : SyntaxKind.InterpolatedStringStartToken,
       start,
@@ -157,7 +159,7 @@ class InterpolatedStringScanner {
     if (lexer.position === closeStart) this.fail(Errors.UnclosedInterpolation, openBrace.start - (isRaw ? 0 : 1), openBrace.end);
     else if (lexer.position < closeStart + braces) this.fail(Errors.TooFewClosingBraces, openBrace.start, openBrace.end);
     else if (!this.isVerbatim && /[\r\n]/.test(lexer.text.slice(openBrace.end, closeStart))) {
-      lexer.require(Feature.NewLinesInInterpolations, closeStart, lexer.position);
+      if (lexer.options.languageVersion < LanguageVersion.CSharp11) lexer.report(NewLineInHoleTooNew, closeStart, lexer.position);
     }
     return { openBrace, tokens, colon, format, closeBrace: this.tokenFrom(SyntaxKind.CloseBraceToken, closeStart) };
   }

@@ -2,8 +2,6 @@
 
 import * as Errors from "../../diagnostics/catalogue/syntax";
 import { isName, isPredefinedType, isSimpleName, rightmostName } from "../facts";
-import { SyntaxKind as Kind } from "../kind";
-import * as S from "../nodes";
 import { infixExpressionKind, Precedence, precedenceOf } from "../precedence";
 import { parseDesignation } from "./designations";
 import { parseExpression, parseOperators, parseSubexpression } from "./expressions";
@@ -13,6 +11,8 @@ import { atCast } from "./primaries";
 import { expectOrMistaken, ListRule, parseCommaList, pushStops, separated, Stop } from "./recovery";
 import { typeEnd, TypePlace } from "./type-scanner";
 import { missingName, parseType } from "./types";
+import { SyntaxKind as Kind } from "../kind";
+import * as S from "../nodes";
 
 /** Where a pattern stands. After `is`, a constant stops at `<`; in a switch, `when` is a keyword. */
 enum Place {
@@ -154,6 +154,11 @@ function parseTypedPattern(p: Parser, place: Place): S.PatternSyntax | undefined
   }
   if (p.at(Kind.OpenBraceToken) || (p.at(Kind.OpenParenToken) && (type || !atCast(p, true)))) return parseRecursivePattern(p, type, place);
   if (!type) return undefined;
+  if (atVariableBeforeProperties(p, place)) {
+    p.report(Errors.VariableBeforeProperties, p.token);
+    p.skip();
+    return parseRecursivePattern(p, type, place);
+  }
   if (atDesignation(p, place)) return new S.DeclarationPatternSyntax(type, parseDesignation(p));
   const value = isName(type) && rightmostName(type).kind === Kind.IdentifierName ? expressionOfType(type) : undefined;
   return value ? new S.ConstantPatternSyntax(parseOperators(p, value, constantPrecedence(place))) : new S.TypePatternSyntax(type);
@@ -181,6 +186,13 @@ function atDesignation(p: Parser, place: Place): boolean {
     () =>
       p.take() &&
       (atExpressionStart(p) || p.at(Kind.OpenBraceToken) || precedenceOf(infixExpressionKind(p.kind)) === Precedence.Relational),
+  );
+}
+
+/** `is Circle c { Radius: 1 }`. Without the `Radius:`, the brace more likely opens the block after a forgotten `)`. */
+function atVariableBeforeProperties(p: Parser, place: Place): boolean {
+  return (
+    atDesignation(p, place) && p.peek(1) === Kind.OpenBraceToken && p.peek(2) === Kind.IdentifierToken && p.peek(3) === Kind.ColonToken
   );
 }
 

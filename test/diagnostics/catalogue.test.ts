@@ -1,0 +1,56 @@
+/** The catalogue of diagnostics, and the page that lists it. `npm run diagnostics` writes the page's tables anew. */
+
+import { readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { expect, test } from "vitest";
+import type { Descriptor } from "../../src/diagnostics/descriptor";
+
+const FOLDER = "src/diagnostics/catalogue";
+const PAGE = "docs/diagnostics.md";
+const HEADING = "## Checked\n";
+
+/** An export is a descriptor, or a table of them. */
+const descriptorsIn = (value): Descriptor[] => (value?.code ? [value] : Object.values(value ?? {}).flatMap(descriptorsIn));
+
+const families = await Promise.all(
+  readdirSync(FOLDER).map(async (file) => {
+    const exports = await import(`../../${FOLDER}/${basename(file, ".ts")}.ts`);
+    const [, purpose] = /^\/\*\* (.*) \*\//.exec(readFileSync(`${FOLDER}/${file}`, "utf8"))!;
+    const title = basename(file, ".ts")
+      .replace("-", " ")
+      .replace(/^./, (letter) => letter.toUpperCase());
+    return { title, purpose, names: Object.keys(exports), descriptors: Object.values(exports).flatMap(descriptorsIn) };
+  }),
+);
+const codes = families.flatMap(({ descriptors }) => descriptors.map(({ code }) => code));
+const manual = readFileSync(PAGE, "utf8").split(HEADING)[0];
+
+test("every code stands once", () => {
+  expect(codes.filter((code, index) => codes.indexOf(code) < index)).toEqual([]);
+});
+
+test("every descriptor is used", () => {
+  const files = ["src", "queries", "workspace"].flatMap((room) =>
+    readdirSync(room, { recursive: true }).map((file) => `${room}/${String(file).replaceAll("\\", "/")}`),
+  );
+  const sources = files.filter((file) => file.endsWith(".ts") && !file.startsWith(FOLDER));
+  const words = new Set(sources.flatMap((file) => readFileSync(file, "utf8").match(/\w+/g)));
+  expect(families.flatMap(({ names }) => names).filter((name) => !words.has(name))).toEqual([]);
+});
+
+test("what the page calls unchecked is not in the catalogue", () => {
+  const ranges = [...manual.split("## Not checked")[1].matchAll(/(CS\d{4})(?: to (CS\d{4}))?/g)];
+  expect(ranges.length).toBeGreaterThan(0);
+  expect(codes.filter((code) => ranges.some(([, first, last = first]) => code >= first && code <= last))).toEqual([]);
+});
+
+test("the page lists the catalogue", async () => {
+  const row = ({ code, severity, template }) =>
+    `| ${code} | ${severity} | ${template.replace(/\{\d\}/g, "…").replace(/[|*_<\\]/g, "\\$&")} |\n`;
+  const sections = families.map(({ title, purpose, descriptors }) => {
+    const rows = descriptors.toSorted((left, right) => left.code.localeCompare(right.code)).map(row);
+    return `\n### ${title}\n\n${purpose}\n\n| Code | Severity | Message |\n| --- | --- | --- |\n${rows.join("")}`;
+  });
+  const note = `\nThese ${codes.length} codes are listed from the compiler's catalogue by \`npm run diagnostics\`.\n`;
+  await expect(manual + HEADING + note + sections.join("")).toMatchFileSnapshot(`../../${PAGE}`);
+});
