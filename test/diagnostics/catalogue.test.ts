@@ -14,7 +14,7 @@ const descriptorsIn = (value): Descriptor[] => (value?.code ? [value] : Object.v
 
 const families = await Promise.all(
   readdirSync(FOLDER).map(async (file) => {
-    const exports = await import(`../../${FOLDER}/${basename(file, ".ts")}.ts`);
+    const exports = await import(`../../src/diagnostics/catalogue/${basename(file, ".ts")}.ts`);
     const [, purpose] = /^\/\*\* (.*) \*\//.exec(readFileSync(`${FOLDER}/${file}`, "utf8"))!;
     const title = basename(file, ".ts")
       .replace("-", " ")

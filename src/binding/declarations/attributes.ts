@@ -242,3 +242,5 @@ export function attributeDataOf(bound: BoundExpression): AttributeValues {
     namedArguments,
   };
 }
+
+export const withoutAttributeSuffix = (name: string): string => name.replace(/(?<=.)Attribute$/, "");

@@ -104,7 +104,7 @@ export function settleReceiver(
   const needsObject = !member.isStatic || isExtensionCall;
   if (isImplicit && !needsObject) return checkStaticAbstract(undefined, member, site, sink);
   const receiver = written.kind === BoundKind.TypeOrValue ? chooseSide(written, needsObject, sink) : written;
-  if (isImplicit && scope.has(ScopeFlags.NameOf) && isQualifier(written.syntax) && !reachesObjectOf(receiver.type, member, scope))
+  if (isImplicit && scope.has(ScopeFlags.NameOf) && isQualifier(written.syntax) && !hasInstance(scope))
     requireFeature(Feature.InstanceMemberInNameOf, site, sink);
   if (receiver.hasErrors || scope.has(ScopeFlags.NameOf)) return receiver;
 

@@ -27,9 +27,10 @@ import {
   NoOverloadMatchesDelegate,
   WrongCallingConvention,
 } from "../../diagnostics/catalogue/conversions";
+import { InstanceNeeded } from "../../diagnostics/catalogue/expressions";
 import { TooDeep } from "../../diagnostics/catalogue/syntax";
 import { type Diagnostic, Sink, type Site } from "../../diagnostics/diagnostic";
-import { MethodKind, RefKind, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { Flags, MethodKind, RefKind, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { Callable, MethodSymbol } from "../../symbols/members";
 import type { FunctionPointerType, TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
@@ -123,6 +124,7 @@ function reportNearMiss(candidate: Candidate, call: Call, callee: Callee, sink: 
   switch (candidate.verdict) {
     case Verdict.StaticInstanceMismatch:
       if (target?.type.isPointer && !member.isStatic) sink.report(FunctionPointerToInstanceMethod, site, member);
+      else if (call.isExtension && member.has(Flags.Extension)) sink.report(InstanceNeeded, group?.syntax ?? site, member);
       else settleReceiver(call.receiver, member, group?.syntax ?? site, scope.withFlags(ScopeFlags.None, ScopeFlags.NameOf), sink);
       break;
     case Verdict.TooComplex:

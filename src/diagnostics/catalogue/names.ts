@@ -1,6 +1,6 @@
 /** Names that cannot be resolved, types that cannot be written, and uses that are discouraged. */
 
-import { error, warning } from "../descriptor";
+import { error, hint, warning } from "../descriptor";
 
 export const NameNotFound = error(103, "Nothing named '{0}' is in scope here{1}");
 export const TypeNotFound = error(246, "No type or namespace named '{0}' is in scope here{1}");
@@ -64,3 +64,4 @@ export const ObsoleteWithReason = warning(618, "'{0}' is marked as obsolete: {1}
 export const ObsoleteAsError = error(619, "'{0}' is obsolete and may no longer be used: {1}");
 export const Experimental = error(9204, "'{0}' is experimental and may change or go away{1}. Suppress this diagnostic to use it anyway");
 export const SystemVoid = error(673, "C# has no use for 'System.Void'; write 'void'");
+export const UnneededUsing = hint(8019, "Nothing in this file needs this 'using'");

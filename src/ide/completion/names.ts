@@ -1,6 +1,7 @@
 /** Completion of simple names: what is in scope, as far as it fits the place. */
 
 import { validTargetsOf } from "../../binding/declarations/attribute-usage";
+import { withoutAttributeSuffix } from "../../binding/declarations/attributes";
 import { enclosingMember, hasInstance } from "../../binding/expressions/receivers";
 import { isAccessible } from "../../binding/lookup/access";
 import { LookupFlags } from "../../binding/lookup/result";
@@ -94,8 +95,6 @@ function isUnlikely(symbol: CodeSymbol, place: Place, { before }: Caret): boolea
   return declaration?.kind === SyntaxKind.VariableDeclarator && before !== undefined && isWithin(before, declaration);
 }
 
-const ATTRIBUTE_SUFFIX = /(?<=.)Attribute$/;
-
 export function offerTypeOrNamespace(
   symbol: CodeSymbol,
   place: Place,
@@ -111,7 +110,7 @@ export function offerTypeOrNamespace(
   } else if (isType(target) && fitsPlace(target, place)) {
     const isShortened = place === Place.Attribute && derivesFromSpecial(target, SpecialType.Attribute);
     if (isShortened && !(validTargetsOf(target as NamedTypeSymbol) & caret.attributeTarget)) return;
-    offers.addSymbol(symbol, scoreOf, isShortened ? { ...details, label: symbol.name.replace(ATTRIBUTE_SUFFIX, "") } : details);
+    offers.addSymbol(symbol, scoreOf, isShortened ? { ...details, label: withoutAttributeSuffix(symbol.name) } : details);
   }
 }
 

@@ -1,5 +1,6 @@
 /** Finds what a rename would break, by binding again: each use of the old name and of the new one must mean what it meant. */
 
+import { withoutAttributeSuffix } from "../../binding/declarations/attributes";
 import { describeKind } from "../../binding/lookup/failures";
 import type { Finding } from "../../semantics/diagnostics/finding";
 import { tokenAt } from "../../semantics/meaning";
@@ -21,7 +22,6 @@ import { cluesForNames, namesIn } from "../references/clues";
 import { isConstructor } from "../references/family";
 import { typeNameIn } from "../type-names";
 import { isOfOneBody } from "./sites";
-import { withoutAttributeSuffix } from "./subject";
 
 /** A name that would come to mean something else. */
 export interface Capture extends Breakage {

@@ -1,5 +1,6 @@
 /** Renames a symbol wherever it is spelled, and says what that would break. */
 
+import { withoutAttributeSuffix } from "../../binding/declarations/attributes";
 import { standaloneOf } from "../../semantics/name-syntax";
 import type { Solution } from "../../semantics/solution";
 import { escapeName } from "../../symbols/display-types";
@@ -17,7 +18,7 @@ import { keepingInferredName } from "../editing/expressions";
 import { type Breakage, Trial } from "../editing/trial";
 import { ConflictSearch, qualifying } from "./conflicts";
 import { sitesOf } from "./sites";
-import { plainNameOf, withoutAttributeSuffix } from "./subject";
+import { plainNameOf } from "./subject";
 
 export interface Renaming {
   readonly edits: EditSet;

@@ -1,5 +1,6 @@
 /** Finds every place that spells the name of a symbol, or of one that must be named alike. */
 
+import { withoutAttributeSuffix } from "../../binding/declarations/attributes";
 import type { Site } from "../../diagnostics/diagnostic";
 import { subjectAt } from "../../semantics/meaning";
 import type { SemanticModel } from "../../semantics/semantic-model";
@@ -16,7 +17,7 @@ import { encloses, type FileSpan, fileSpanOf } from "../editing/edit-set";
 import { nodesWithin } from "../editing/expressions";
 import { documentsAt } from "../editing/trial";
 import { findReferences } from "../references/find-references";
-import { isNamedAfterType, plainNameOf, renamedBy, withoutAttributeSuffix } from "./subject";
+import { isNamedAfterType, plainNameOf, renamedBy } from "./subject";
 
 export interface RenameSites {
   /** Identifiers, and the strings in attributes that stand for the name. */

@@ -1,5 +1,6 @@
 /** What a rename is about, and why some things cannot be renamed. */
 
+import { withoutAttributeSuffix } from "../../binding/declarations/attributes";
 import { tokenAt } from "../../semantics/meaning";
 import type { Solution } from "../../semantics/solution";
 import type { AssemblySymbol, NamespaceSymbol } from "../../symbols/assembly";
@@ -29,8 +30,6 @@ export function isNamedAfterType(symbol: CodeSymbol): boolean {
 
 /** `Dispose` for `System.IDisposable.Dispose`. */
 export const plainNameOf = (symbol: CodeSymbol): string => (isMember(symbol) ? simpleMemberName(symbol) : symbol.name);
-
-export const withoutAttributeSuffix = (name: string): string => name.replace(/(?<=.)Attribute$/, "");
 
 /** The name at a position, if it spells the symbol. `var`, `new` and `this` stand for one without naming it. */
 export function nameAt(tree: SyntaxTree, position: number, symbol: CodeSymbol): SyntaxToken | undefined {

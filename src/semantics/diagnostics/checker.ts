@@ -18,6 +18,7 @@ import { type SyntaxTree, treeOf } from "../../syntax/tree";
 import type { Compilation } from "../compilation";
 import { contain, hasFailed } from "./containment";
 import { type Finding, findingsOf, inOrder } from "./finding";
+import { reportUnneededUsings } from "./unneeded-usings";
 
 interface UnitReport {
   readonly sink: Sink;
@@ -76,6 +77,8 @@ export class Checker {
     if (!hasFailed(sink)) {
       contain(tree.root.endOfFileToken, sink, (trial) => {
         reportUnusedMembers(assembly, tree, usageOf, trial);
+        if (sink.errorCount === 0 && tree.diagnostics.length === 0)
+          reportUnneededUsings(this.compilation.modelOf(tree), sink.usedImports, trial);
       });
     }
     const semantic = [...findingsOf(sink.diagnostics, "semantic", project), ...this.projectFindings()];

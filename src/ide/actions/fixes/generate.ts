@@ -1,5 +1,6 @@
 /** Declares what the code uses and nothing declares: a method, property, field, local, constructor or class, shaped by that use. */
 
+import { withoutAttributeSuffix } from "../../../binding/declarations/attributes";
 import { hasInstance } from "../../../binding/expressions/receivers";
 import type { Scope } from "../../../binding/scope";
 import { declaringToken, standaloneOf } from "../../../semantics/name-syntax";
@@ -50,7 +51,6 @@ import {
   unusedName,
 } from "../../editing/naming";
 import { appending, following, returnedTypeAt } from "../../editing/placement";
-import { withoutAttributeSuffix } from "../../rename/subject";
 import { typeNameIn } from "../../type-names";
 import type { ActionContext, Fixer, Offer, Plan } from "../action";
 import { arityOfName, containerOfName, MEMBER_NOT_FOUND, nameIn, qualifierOf } from "../names";

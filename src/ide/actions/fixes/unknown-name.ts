@@ -1,5 +1,6 @@
 /** Fixes for a name that is not found: a `using`, a project reference, a qualifier, or another spelling. */
 
+import { withoutAttributeSuffix } from "../../../binding/declarations/attributes";
 import { similarNames, unimportedExtensions } from "../../../binding/lookup/suggestions";
 import { typesBelow } from "../../../semantics/inspection/facts";
 import { isInTypeContext, simpleNameOf, standaloneOf } from "../../../semantics/name-syntax";
@@ -11,7 +12,6 @@ import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import { NONE } from "../../../symbols/symbol";
 import { SyntaxKind } from "../../../syntax/kind";
 import { inserting, replacing } from "../../editing/edit-set";
-import { withoutAttributeSuffix } from "../../rename/subject";
 import type { ActionContext, Fixer, Plan } from "../action";
 import { arityOfName, containerOfName, importing, MAX_CANDIDATES, MEMBER_NOT_FOUND, NAME_NOT_FOUND, nameIn, typesCalled } from "../names";
 

@@ -3,11 +3,11 @@
 import { bindCref } from "../../../binding/lookup/cref";
 import { Sink, type Site } from "../../../diagnostics/diagnostic";
 import { contain, hasFailed } from "../../../semantics/diagnostics/containment";
+import { leftOutText, removableUsings, usingListsOf, withoutSuppliersOf } from "../../../semantics/diagnostics/unneeded-usings";
 import type { Document } from "../../../semantics/solution";
-import { SymbolKind } from "../../../symbols/kinds";
-import { type CodeSymbol, NONE } from "../../../symbols/symbol";
+import { NONE } from "../../../symbols/symbol";
 import { docCommentOf } from "../../../syntax/doc-comments";
-import { isBaseNamespaceDeclaration, isCref, isMemberDeclaration } from "../../../syntax/facts";
+import { isCref, isMemberDeclaration } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import type { SyntaxNode, UsingDirectiveSyntax } from "../../../syntax/nodes";
 import { type SyntaxTree, textOf, treeOf, Uses } from "../../../syntax/tree";
@@ -17,14 +17,7 @@ import { endOfTrailingComments, holdsDirective } from "../../editing/comments";
 import { replacing, touches } from "../../editing/edit-set";
 import { nodesWithin } from "../../editing/expressions";
 import { documentsAt } from "../../editing/trial";
-import { withoutAttributeSuffix } from "../../rename/subject";
 import type { ActionContext, Refactoring } from "../action";
-
-/** One list for the file, and one for each namespace declaration. */
-function usingListsOf({ root }: SyntaxTree): (readonly UsingDirectiveSyntax[])[] {
-  const holders = nodesWithin(root, isBaseNamespaceDeclaration, (node) => node === root || isBaseNamespaceDeclaration(node));
-  return [root, ...holders].map(({ usings }) => usings).filter(({ length }) => length > 0);
-}
 
 export function touchesUsings({ tree, selection }: ActionContext): boolean {
   return usingListsOf(tree).some((usings) => touches(selection, { start: usings[0].start, end: usings.at(-1)!.end }));
@@ -99,25 +92,21 @@ function removingAll(unneeded: readonly UsingDirectiveSyntax[], writer: CodeWrit
   return spans.map((span) => writer.removing(span));
 }
 
-/** Global ones serve other files, and so do those of a chain of scripts. One that names something unknown may be needed, too. */
+/** A file that several projects share needs what any of them does. */
 function unneededUsings(document: Document): UsingDirectiveSyntax[] {
-  const { tree, model, project } = document;
-  const usings = usingListsOf(tree)
-    .flat()
-    .filter(({ globalKeyword }) => !globalKeyword);
-  if (usings.length === 0 || (tree.isScript && project.input.options.scriptScope === "chain")) return [];
+  const { tree, model } = document;
+  const usings = removableUsings(model);
+  if (usings.length === 0) return [];
   const used = new Set(
     documentsAt(document.solution, document.path)
       .flatMap(usedUsingsIn)
       .map(({ start }) => start),
   );
-  const leftOut = new Set(
-    tree.notes.disabledSpans.flatMap(({ start, end }) => tree.text.slice(start, end).match(/[\p{L}\p{N}_]+/gu) ?? []),
+  return withoutSuppliersOf(
+    leftOutText(tree),
+    usings.filter(({ start }) => !used.has(start)),
+    model,
   );
-  return usings.filter((using) => {
-    const target = used.has(using.start) ? undefined : model.symbolOf(using.namespaceOrType);
-    return target !== undefined && ![...leftOut].some((word) => maySupply(using, target, word));
-  });
 }
 
 function usedUsingsIn({ compilation, tree, model }: Document): Site[] {
@@ -130,16 +119,4 @@ function usedUsingsIn({ compilation, tree, model }: Document): Site[] {
   for (const cref of comments.flatMap((comment) => nodesWithin(comment, isCref, (node) => !isCref(node))))
     bindCref(cref, model.typeScopeOf(cref), sink);
   return hasFailed(sink) ? usingListsOf(tree).flat() : [...(sink.usedImports ?? NONE)].filter((directive) => treeOf(directive) === tree);
-}
-
-/** Code that `#if` leaves out cannot be bound, so any word of it that the directive could bring into scope counts as a use. */
-function maySupply({ alias }: UsingDirectiveSyntax, target: CodeSymbol, word: string): boolean {
-  if (alias) return withoutAttributeSuffix(alias.name.identifier.text) === withoutAttributeSuffix(word);
-  if (target.kind === SymbolKind.NamedType) return target.membersNamed(word).length + target.typesNamed(word).length > 0;
-  if (target.kind !== SymbolKind.Namespace) return false;
-  const extensions = target.extensionContainers(word === "from" ? "Select" : word);
-  return (
-    target.typesNamed(word).length + target.typesNamed(`${word}Attribute`).length > 0 ||
-    extensions.some((type) => type.nestedTypes().length + type.membersNamed(word === "from" ? "Select" : word).length > 0)
-  );
 }
