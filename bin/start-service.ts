@@ -33,7 +33,7 @@ function packageSettings(settings: Settings, roots: string[], { NUGET_PACKAGES, 
 }
 
 /** `DOTNET_ROOT` alone when it is set; else where `dotnet` is on the path, and the user's own folder. */
-function dotnetRoots({ DOTNET_ROOT, PATH = "" }: NodeJS.ProcessEnv): string[] {
+export function dotnetRoots({ DOTNET_ROOT, PATH = "" }: NodeJS.ProcessEnv): string[] {
   if (DOTNET_ROOT) return [DOTNET_ROOT];
   const programs = PATH.split(delimiter).map((folder) => join(folder, process.platform === "win32" ? "dotnet.exe" : "dotnet"));
   return [...programs.filter(existsSync).map((program) => dirname(realpathSync(program))), join(homedir(), ".dotnet")];

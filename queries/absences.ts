@@ -122,7 +122,9 @@ export class Absences {
       if (UNIMPLEMENTED_PARTIAL.has(code)) return this.triggering.has(tree.path);
       const name = /(\w+)(?:<.*)?$/.exec(textOf(finding))?.[1] ?? "";
       if (code === "CS0122" && name === "Program") return hasWebProgram;
-      return CONSEQUENCES.has(code) && (isCompleted(message) || (/^CS0(?:103|234|246|311)$/.test(code) && razorNames.has(name)));
+      return (
+        CONSEQUENCES.has(code) && (isCompleted(`${message} ${name}`) || (/^CS0(?:103|234|246|311)$/.test(code) && razorNames.has(name)))
+      );
     };
   }
 }

@@ -24,8 +24,11 @@ interface Viewer {
   readonly project: ResolvedProject;
   readonly core: AssemblyReference;
   readonly assemblies: ReadonlyMap<string, AssemblySymbol>;
+  /** The projects that it refers to, by the name of their assembly. They stand in for their other frameworks. */
+  readonly referenced: ReadonlyMap<string, ResolvedProject>;
   /** The name under which it sees each project. */
-  readonly seen: Map<string, string>;
+  readonly seen: Map<ResolvedProject, string>;
+  readonly underWay: Set<ResolvedProject>;
 }
 
 class Planner {
@@ -45,20 +48,35 @@ class Planner {
     if (!setup) {
       const project = this.projects.get(name)!;
       const assemblies = this.libraries.referencesOf(project);
-      const viewer = { project, core: assemblies[0], assemblies: byName(assemblies.slice(1)), seen: new Map<string, string>() };
+      const others = project.references.flatMap((reference) => ("project" in reference ? this.projects.get(reference.project)! : []));
+      const referenced = new Map(others.map((other) => [assemblyNameOf(other), other]));
+      const viewer: Viewer = {
+        project,
+        referenced,
+        core: assemblies[0],
+        assemblies: byName(assemblies.slice(1)),
+        seen: new Map(),
+        underWay: new Set(),
+      };
       setup = { name, options: project.options, paths: project.paths, assemblies, projects: this.referencesOf(project, viewer) };
       this.setups.set(name, setup);
     }
     return setup;
   }
 
-  private referencesOf({ references }: ResolvedProject, viewer: Viewer): ProjectReference[] {
-    return references
-      .filter((reference) => "project" in reference)
-      .map(({ project, aliases }) => {
-        if (!viewer.seen.has(project)) viewer.seen.set(project, this.viewOf(this.projects.get(project)!, viewer).name);
-        return { project: viewer.seen.get(project)!, aliases };
-      });
+  private referencesOf(referrer: ResolvedProject, viewer: Viewer): ProjectReference[] {
+    const references = referrer.references.filter((reference) => "project" in reference);
+    return references.map(({ project, aliases }) => {
+      const named = this.projects.get(project)!;
+      const standIn = referrer === viewer.project ? undefined : viewer.referenced.get(assemblyNameOf(named));
+      const target = standIn && !viewer.underWay.has(standIn) ? standIn : named;
+      if (!viewer.seen.has(target)) {
+        viewer.underWay.add(target);
+        viewer.seen.set(target, this.viewOf(target, viewer).name);
+        viewer.underWay.delete(target);
+      }
+      return { project: viewer.seen.get(target)!, aliases };
+    });
   }
 
   private viewOf(target: ResolvedProject, viewer: Viewer): ProjectSetup {
@@ -71,7 +89,7 @@ class Planner {
       setup.projects.every(({ project }, index) => project === projects[index].project);
     const known = [own, ...this.views].find(fits);
     if (known) return known;
-    const options = { ...own.options, assemblyName: own.options.assemblyName ?? own.name };
+    const options = { ...own.options, assemblyName: assemblyNameOf(target) };
     this.views.push({ name: `${own.name}, as ${viewer.project.name} sees it`, options, paths: own.paths, assemblies, projects });
     return this.views.at(-1)!;
   }
@@ -87,6 +105,10 @@ class Planner {
     });
     return [viewer.core, ...seen];
   }
+}
+
+function assemblyNameOf({ name, options }: ResolvedProject): string {
+  return options.assemblyName ?? name;
 }
 
 function byName(references: readonly AssemblyReference[]): Map<string, AssemblySymbol> {

@@ -5,7 +5,8 @@ import type { Query } from "../openapi/query";
 import { readAssembly } from "../src/metadata/assembly-image";
 import { BadImageError } from "../src/metadata/bad-image";
 import { Interruption, withInterrupt } from "../src/symbols/cancellation";
-import { INSPECT_ASSEMBLY, type Outcome, type Task } from "../workspace/pool/protocol";
+import { SyntaxKind } from "../src/syntax/kind";
+import { HAS_TOP_LEVEL_STATEMENTS, INSPECT_ASSEMBLY, type Outcome, type Task } from "../workspace/pool/protocol";
 import { Refusal } from "../workspace/refusal";
 import { type Handler, QueryContext } from "./context";
 import { HANDLERS } from "./handlers";
@@ -46,11 +47,18 @@ export class TaskRunner {
 
   private answer({ query, request, version }: Task, workspace: WarmWorkspace): object {
     if (query === INSPECT_ASSEMBLY) return { name: readAssembly((request as { bytes: Uint8Array }).bytes).name };
+    if (query === HAS_TOP_LEVEL_STATEMENTS) return { found: hasTopLevelStatements(workspace, (request as { project: string }).project) };
     const handler = HANDLERS[query as QueryName] as unknown as Handler<Query>;
     const answer = handler(request as Record<string, unknown>, new QueryContext(workspace, this.libraries));
     const gaps = workspace.absences.reasons;
     return { version, incomplete: gaps.length > 0 ? gaps : undefined, ...answer };
   }
+}
+
+function hasTopLevelStatements({ solution }: WarmWorkspace, name: string): boolean {
+  const project = solution.project(name)!;
+  const trees = project.sourcePaths.map((path) => project.treeOf(path));
+  return trees.some(({ isScript, root }) => !isScript && root.members.some(({ kind }) => kind === SyntaxKind.GlobalStatement));
 }
 
 /** What the engine cannot hold is the input's doing; anything else is a bug. */

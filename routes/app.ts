@@ -20,6 +20,7 @@ import { parseJson, validate } from "./parsing";
 import { playgroundRoutes } from "./playground";
 import { problemOf, sendProblem } from "./problems";
 import type { App, RouteContext, RouteGroup } from "./route-group";
+import { sdkSnippetRoutes } from "./sdk";
 import { snippetRoutes } from "./snippets";
 import { tokenRoutes } from "./tokens";
 import { workspaceRoutes } from "./workspaces";
@@ -32,6 +33,7 @@ const ROUTE_GROUPS: readonly RouteGroup[] = [
   environmentRoutes,
   assemblyRoutes,
   importRoutes,
+  sdkSnippetRoutes,
   jsonRpcRoutes,
   lspRoutes,
   tokenRoutes,

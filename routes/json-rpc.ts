@@ -127,7 +127,7 @@ class Session {
     if (name === "subscribe") return this.inOrder(true, () => this.subscribe(params));
     if (name === "unsubscribe") return this.inOrder(true, () => this.unsubscribe());
     const method = METHODS_BY_NAME.get(name);
-    return this.inOrder(method?.access === "write", () => {
+    return this.inOrder(method?.access === "write" && !method.isLong, () => {
       if (!method) throw new Refusal("route-not-found", `There is no method '${name}'. /docs lists them.`);
       if (method.access === "write") demandWriter(connection.caller);
       return method.run(validate(method.request, params), { service: this.context.service, workspace, signal });

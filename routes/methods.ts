@@ -9,6 +9,7 @@ import type { Service } from "../workspace/service";
 import type { WorkspaceName } from "../workspace/workspaces";
 import { APPLYING_METHODS } from "./apply";
 import { abandonment, type RouteGroup, sendJson } from "./route-group";
+import { SDK_METHODS } from "./sdk";
 
 export interface Call {
   readonly service: Service;
@@ -23,6 +24,8 @@ export interface WorkspaceMethod<Request extends z.ZodType = z.ZodType> {
   readonly tag: string;
   /** On a socket, later messages wait for a method that writes. */
   readonly access: "read" | "write";
+  /** They do not wait for one that is long. */
+  readonly isLong?: boolean;
   readonly request: Request;
   readonly answer: z.ZodType;
   /** Runs on the main thread, and answers with JSON. */
@@ -51,7 +54,7 @@ function queryMethod(query: Query): WorkspaceMethod<ReturnType<typeof workspaceR
   };
 }
 
-export const METHODS: readonly WorkspaceMethod[] = [changes, ...APPLYING_METHODS, ...QUERIES.map(queryMethod)];
+export const METHODS: readonly WorkspaceMethod[] = [changes, ...APPLYING_METHODS, ...QUERIES.map(queryMethod), ...SDK_METHODS];
 
 export const methodRoutes: RouteGroup = (app, { service }) => {
   for (const method of METHODS) {

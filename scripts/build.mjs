@@ -74,6 +74,11 @@ async function buildLibrary() {
   await build({ ...FOR_NODE, entryPoints: { library: "library/index.ts" }, outExtension: { ".js": ".cjs" } });
 }
 
+/** The source of the program that runs users' code. The SDK compiles it when it is first needed. */
+function copyHost() {
+  cpSync("workspace/sdk/host", "dist/host", { recursive: true });
+}
+
 function copyApiViewer() {
   for (const file of ["swagger-ui.css", "swagger-ui-bundle.js", "swagger-ui-bundle.js.LICENSE.txt", "LICENSE"]) {
     cpSync(`node_modules/swagger-ui-dist/${file}`, `dist/docs/${file}`);
@@ -81,7 +86,7 @@ function copyApiViewer() {
 }
 
 try {
-  await Promise.all([buildBundles(), buildLaunchers(), buildLibrary(), buildForBrowser(), copyApiViewer()]);
+  await Promise.all([buildBundles(), buildLaunchers(), buildLibrary(), buildForBrowser(), copyHost(), copyApiViewer()]);
 } catch (error) {
   // esbuild has printed its own errors.
   if (!error.errors) throw error;

@@ -30,6 +30,7 @@ export const REFUSALS = {
   "idempotency-key-reused": 422,
   "cannot-rename": 422,
   "action-not-applicable": 422,
+  "build-failed": 422,
   "too-complex": 422,
   "rate-limited": 429,
   cancelled: 499,

@@ -12,6 +12,7 @@ import { type PackageSettings, PackageStore } from "./nuget/package-store";
 import type { Pool } from "./pool/pool";
 import { INSPECT_ASSEMBLY } from "./pool/protocol";
 import { ReferenceResolver } from "./references";
+import { SdkBridge } from "./sdk/bridge";
 import { EMPTY_SNAPSHOT, type Snapshot } from "./snapshot";
 import type { Database } from "./store/database";
 import { type WorkspaceName, type WorkspaceSettings, Workspaces } from "./workspaces";
@@ -22,6 +23,8 @@ export interface ServiceSettings extends WorkspaceSettings {
   readonly packages: PackageSettings;
   /** The folder of the built files. */
   readonly distFolder: string;
+  /** `none`, `analyzers` or `all`. */
+  readonly allowCode: string;
   readonly apiKeys: readonly { readonly tenant: string; readonly secret: string }[];
   /** Workspaces that nobody has used for so many days are deleted. With 0 they stay. */
   readonly expireDays: number;
@@ -46,6 +49,7 @@ export class Service {
   readonly assemblies: Assemblies;
   readonly workspaces: Workspaces;
   readonly imports: Imports;
+  readonly sdk: SdkBridge;
   readonly dependencies: Dependencies;
   readonly environments: Environments;
   private readonly references: ReferenceResolver;
@@ -60,6 +64,7 @@ export class Service {
     this.assemblies = new Assemblies(database, settings.limits);
     this.workspaces = new Workspaces(database, this.assemblies, settings);
     this.imports = new Imports(this, join(settings.distFolder, "importer.cjs"), settings.packages);
+    this.sdk = new SdkBridge(this, settings);
     this.dependencies = new Dependencies(new PackageStore(settings.packages));
     this.references = new ReferenceResolver(this.assemblies, this.dependencies);
     this.environments = new Environments(this.workspaces, settings.limits);
@@ -67,11 +72,15 @@ export class Service {
 
   /** Runs a query on a stored workspace, and answers with JSON. */
   async query(name: WorkspaceName, query: string, { version, overlay, ...request }: QueryRequest, signal?: AbortSignal): Promise<string> {
+    return this.ask(name.tenant, await this.subjectOf(name, { version, overlay }), query, request, signal);
+  }
+
+  async subjectOf(name: WorkspaceName, { version, overlay }: QueryRequest): Promise<Subject> {
     const stored = await this.workspaces.read(name, version);
-    if (!overlay) return this.ask(name.tenant, stored, query, request, signal);
+    if (!overlay) return stored;
     const snapshot = applyChanges(stored.snapshot, overlay, this.limits);
     if (snapshot.projects !== stored.snapshot.projects) await this.assemblies.demandAll(name.tenant, snapshot.projects);
-    return this.ask(name.tenant, { ...stored, snapshot }, query, request, signal);
+    return { ...stored, snapshot };
   }
 
   /** Runs a query on any snapshot, and answers with JSON. The request must fit the query's schema. */

@@ -21,6 +21,7 @@ export const PACKAGES_FOLDER = "/.packages";
 
 export interface ProjectLink extends Flow {
   readonly target: LoadedProject;
+  readonly isDirect: boolean;
 }
 
 export interface LoadedProject {
@@ -146,7 +147,7 @@ export class ProjectLoader {
       try {
         const target = isReferenced || isAnalyzer ? await this.loadReferenced(project, item, framework) : undefined;
         if (target && isAnalyzer) analyzerProjects.push(target);
-        if (target && isReferenced) links.set(target, { target, ...flowOf(item) });
+        if (target && isReferenced) links.set(target, { target, ...flowOf(item), isDirect: true });
       } catch (error) {
         if (!(error instanceof FileFault)) throw error;
         const name = posix.basename(project.items.pathOf(item));
@@ -157,19 +158,27 @@ export class ProjectLoader {
         });
       }
     }
-    const direct = new Set(links.keys());
-    for (const near of project.isOn("DisableTransitiveProjectReferences") ? [] : [...links.values()]) {
-      for (const { target, passedOn } of near.target.links.filter((far) => far.passedOn && !direct.has(far.target))) {
-        const { assets: before = 0, passedOn: passedBefore = 0 } = links.get(target) ?? {};
-        links.set(target, {
-          target,
-          assets: before | (passedOn & near.assets),
-          passedOn: passedBefore | (passedOn & near.passedOn),
-          aliases: undefined,
-        });
+    if (!project.isOn("DisableTransitiveProjectReferences")) await this.addTransitiveLinks(links, framework);
+    return { links: [...links.values()], analyzerProjects };
+  }
+
+  /** Each is taken for the framework nearest to the project's own, whichever the projects in between have taken. */
+  private async addTransitiveLinks(links: Map<LoadedProject, ProjectLink>, framework: TargetFramework): Promise<void> {
+    const direct = new Set([...links.keys()].map(({ evaluation }) => evaluation.path));
+    const queue = [...links.values()];
+    for (const near of queue) {
+      for (const far of near.target.links.filter(
+        ({ passedOn, isDirect, target }) => passedOn && isDirect && !direct.has(target.evaluation.path),
+      )) {
+        const { path } = far.target.evaluation;
+        const target = await this.load(path, nearest(framework, await this.frameworksOf(path), String) ?? far.target.frameworkName);
+        const known = links.get(target);
+        const assets = (known?.assets ?? Assets.None) | (far.passedOn & near.assets);
+        if (assets === known?.assets) continue;
+        queue.push({ target, assets, passedOn: Assets.None, aliases: undefined, isDirect: false });
+        links.set(target, queue.at(-1)!);
       }
     }
-    return { links: [...links.values()], analyzerProjects };
   }
 
   private async loadReferenced(project: Evaluation, item: Item, framework: TargetFramework): Promise<LoadedProject> {

@@ -8,7 +8,7 @@ import { Assets, assetNames } from "../nuget/package";
 import { describeMissing } from "../nuget/restore";
 import { describeStandIn } from "../nuget/reference-packs";
 import { BUILT_IN_FRAMEWORK, type Reference } from "../snapshot";
-import { assemblyAttributesOf, buildOptionsOf, compilerOptionsOf } from "./compiler-options";
+import { assemblyAttributesOf, buildOptionsOf, compilerOptionsOf, embedsValidation, VALIDATION_SOURCE } from "./compiler-options";
 import type { Evaluation, Note } from "./msbuild/evaluation";
 import { documentPath, fullPath } from "./msbuild/project-files";
 import { flowOf } from "./package-items";
@@ -79,9 +79,13 @@ export class ProjectWriter {
         this.note({ path: project.path, message: `It compiles ${posix.relative(project.projectFolder, path)}, ${reason}.`, isGap: true });
       }
     }
+    const testMain =
+      project.isOn("GenerateProgramFile") && project.files.findFile(fullPath(project.projectFolder, project.value("GeneratedProgramFile")));
+    if (testMain) this.addFile(testMain);
     const attributes = assemblyAttributesOf(project);
     const stem = `${project.projectFolder}/obj/${loaded.frameworkName}/${posix.parse(project.path).name}`;
     if (attributes) this.documents.set(documentPath(`${stem}.AssemblyInfo.g.cs`), attributes);
+    if (embedsValidation(project, loaded.framework)) this.documents.set(documentPath(`${stem}.Validation.g.cs`), VALIDATION_SOURCE);
   }
 
   /** What configures the compiler, and what generators and analyzers read. */

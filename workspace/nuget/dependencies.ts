@@ -58,16 +58,12 @@ export class Dependencies {
       ...packages.flatMap((each) => each.package.frameworkReferences(framework)),
     ]);
 
-    const compiled = packages.flatMap(({ package: each, assets, aliases }) =>
-      assets & Assets.Compile ? (each.compileAssemblies(framework) ?? []).map((file) => ({ path: each.pathOf(file), aliases })) : [],
-    );
     const fault = known ? framework.name !== BUILT_IN_FRAMEWORK && packs.baseFault : "no such framework is known";
     const standIn = fault ? describeStandIn(name, fault) : undefined;
     const isIncluded = framework.family !== ".NETFramework";
     return {
       ...{ framework, packs, packages },
-      classLibrary: packs.base?.assemblies.filter((path) => isIncluded || isReferenced(path, frameworkReferences)),
-      references: [...compiled, ...packs.shared.flatMap(({ assemblies }) => assemblies.map((path) => ({ path })))],
+      ...assembliesOf(framework, packs, packages, frameworkReferences),
       gaps: [...missing.map(describeMissing), ...packs.gaps, ...(standIn && !isIncluded ? [standIn] : [])],
       standIn: isIncluded ? standIn : undefined,
     };
@@ -99,6 +95,37 @@ export class Dependencies {
     if (!this.generates.has(found)) this.generates.set(found, search());
     return this.generates.get(found)!;
   }
+}
+
+/** Of two files with one name, the first package's wins. The framework's wins over both, unless the package is of a later release. */
+function assembliesOf(
+  framework: TargetFramework,
+  { base, shared }: FrameworkPacks,
+  packages: readonly RestoredPackage[],
+  frameworkReferences: readonly string[],
+): Pick<ProjectDependencies, "classLibrary" | "references"> {
+  const nameOf = (path: string) => basename(path).toLowerCase();
+  const byName = (paths: readonly string[]) => new Map(paths.map((path) => [nameOf(path), path]));
+  const inBase = byName(
+    base?.assemblies.filter((path) => framework.family !== ".NETFramework" || isReferenced(path, frameworkReferences)) ?? [],
+  );
+  const inShared = byName(shared.flatMap(({ assemblies }) => assemblies));
+  const ofPackages = new Map<string, ProjectDependencies["references"][number]>();
+  for (const { package: each, assets, aliases } of packages.toReversed()) {
+    const isLater = framework.family !== ".NETCoreApp" || each.version.numbers[0] > framework.version[0];
+    for (const file of (assets & Assets.Compile ? each.compileAssemblies(framework) : undefined) ?? []) {
+      const [name, path] = [nameOf(file), each.pathOf(file)];
+      if (ofPackages.has(name) || (!isLater && (inBase.has(name) || inShared.has(name)))) continue;
+      // The rest of the class library must see the newer types too.
+      if (inBase.has(name) && framework.family === ".NETCoreApp" && framework.name !== BUILT_IN_FRAMEWORK) inBase.set(name, path);
+      else ofPackages.set(name, { path, aliases });
+      inShared.delete(name);
+    }
+  }
+  return {
+    classLibrary: base && [...inBase.values()],
+    references: [...ofPackages.values(), ...[...inShared.values()].map((path) => ({ path }))],
+  };
 }
 
 /** A project for the .NET Framework gets the assemblies that it names, or all when it names none. */

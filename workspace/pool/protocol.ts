@@ -63,6 +63,9 @@ export type Command = Task | { readonly type: "forget"; readonly workspace: stri
 /** The task that checks an uploaded DLL, `{bytes}`, and answers `{name}`. */
 export const INSPECT_ASSEMBLY = "$inspect-assembly";
 
+/** The task that tells whether `{project}` is a program of top-level statements, and answers `{found}`. */
+export const HAS_TOP_LEVEL_STATEMENTS = "$has-top-level-statements";
+
 export type Outcome =
   | { readonly type: "answered"; readonly json: string }
   | { readonly type: "refused"; readonly code: RefusalCode; readonly detail: string; readonly facts: Readonly<Record<string, unknown>> }

@@ -68,6 +68,7 @@ const COMMON_PROPS = [
 
 const CSHARP_TARGETS = [
   set("Language", "C#"),
+  set("DefaultLanguageSourceExtension", ".cs"),
   `<Import Project="$(${PACKAGE_TARGETS})" />`,
   importNearest("DirectoryBuildTargets", "Directory.Build.targets"),
 ];
