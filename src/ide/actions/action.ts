@@ -118,6 +118,7 @@ export class ActionContext {
 const NO_VALUES = [BoundKind.TypeExpression, BoundKind.Namespace, BoundKind.MethodGroup, BoundKind.EventAccess, BoundKind.Discard];
 
 const PARTS_OF_SYNTAX = [
+  SyntaxKind.ThisExpression,
   SyntaxKind.BaseExpression,
   SyntaxKind.ThrowExpression,
   SyntaxKind.RefExpression,

@@ -29,34 +29,16 @@ export interface Intent {
 
 /** What a newly known name can itself be blamed for: anywhere, an ambiguity; where it stands, being the wrong thing. */
 const AMBIGUITIES = ["CS0104", "CS0121", "CS0229", "CS0433"];
-const MISFITS = [
-  "CS0103",
-  "CS0117",
-  "CS0118",
-  "CS0119",
-  "CS0120",
-  "CS0122",
-  "CS0149",
-  "CS0176",
-  "CS0234",
-  "CS0246",
-  "CS0305",
-  "CS0308",
-  "CS0426",
-  "CS0616",
-  "CS0841",
-  "CS1061",
-  "CS1929",
-  "CS1955",
-];
+const MISFITS = /^CS(?:0103|0117|0118|0119|0120|0122|0149|0176|0234|0246|0305|0308|0426|0616|0841|1061|1929|1955)$/;
 
-/** The first of the plans that breaks nothing, or else why the last one is withheld. */
+/** The first of the plans that leaves no error; or else the first that only uncovers some; or else why the last is withheld. */
 export function outcomeOf(planned: ReturnType<Offer["plan"]>, intent: Intent): Outcome | string {
   if (typeof planned === "string") return planned;
   let result: Outcome | string = "There is nothing to change.";
   for (const plan of [planned].flat()) {
-    result = check(plan, intent);
-    if (typeof result !== "string") break;
+    const checked = check(plan, intent);
+    if (typeof checked !== "string" && !checked.uncoversErrors) return checked;
+    if (typeof result === "string") result = checked;
   }
   return result;
 }
@@ -94,5 +76,5 @@ function watchesOf(edits: EditSet, others: readonly FileSpan[], solution: Soluti
 function isCausedByName(breakage: Breakage, fixes: readonly Finding[]): boolean {
   const { code, source } = breakage.error!;
   if (source === "syntax" || AMBIGUITIES.includes(code)) return true;
-  return MISFITS.includes(code) && fixes.some((fix) => fix.start === breakage.start);
+  return MISFITS.test(code) && fixes.some((fix) => fix.start === breakage.start);
 }

@@ -105,9 +105,11 @@ export function typeOfLocalFor(value: SyntaxNode, model: SemanticModel): TypeSym
 
 /** Whether the place uses the variable itself, and not just its value. */
 export function isAliased(value: SyntaxNode, model: SemanticModel): boolean {
-  const isFixed = findAncestor(value, isStatement)?.kind === SyntaxKind.FixedStatement;
+  const isPointedAt =
+    findAncestor(value, isStatement)?.kind === SyntaxKind.FixedStatement ||
+    model.typeInfo(value).conversion?.kind === ConversionKind.InlineArray;
   return (
-    isFixed ||
+    isPointedAt ||
     mayChangeInPlace(value, model) ||
     (isReceiver(withWrappers(value)) && isByReference(withWrappers(value).parent!) && !model.typeInfo(value).type?.isReferenceType)
   );

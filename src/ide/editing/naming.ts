@@ -7,7 +7,7 @@ import { nullabilityAt } from "../../flow/nullable/analyze";
 import { type AnnotatedType, partTypesOf } from "../../flow/nullable/types/annotated-type";
 import { simpleNameOf, withoutWrappers } from "../../semantics/name-syntax";
 import type { SemanticModel } from "../../semantics/semantic-model";
-import { Accessibility, Flags, SymbolKind } from "../../symbols/kinds";
+import { Accessibility, Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { declaredType } from "../../symbols/source/locate";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
@@ -60,11 +60,12 @@ export function annotationsAt(expression: SyntaxNode, model: SemanticModel): Ann
   return root?.kind === BoundKind.Body ? nullabilityAt(root, withoutWrappers(expression))?.type : undefined;
 }
 
-/** The type parameters of the methods and local functions around a scope, if the code mentions any of them. */
+/** The type parameters of the methods, local functions and extension block around a scope, if the code mentions any of them. */
 export function methodTypeParametersIn(code: string, scope: Scope): TypeParameterSymbol[] {
   const parameters: TypeParameterSymbol[] = [];
   for (let owner: CodeSymbol | undefined = scope.owner; owner?.kind === SymbolKind.Method; owner = owner.container)
     parameters.unshift(...owner.typeParameters);
+  if (scope.type?.typeKind === TypeKind.Extension) parameters.unshift(...scope.type.typeParameters);
   const words = new Set(code.match(/[\p{L}\p{N}_]+/gu));
   return parameters.some(({ name }) => words.has(name)) ? parameters : [];
 }

@@ -2,10 +2,13 @@
 
 import type * as Syntax from "../../syntax/nodes";
 import type { SemanticModel } from "../../semantics/semantic-model";
+import { Document } from "../../semantics/solution";
 import type { TypeSymbol } from "../../symbols/types";
-import { forEachToken } from "../../syntax/navigation";
-import { isComment, triviaBetween } from "../../syntax/trivia";
+import { isComment } from "../../syntax/trivia";
 import type { TextSpan } from "../../text/source-text";
+import { CodeWriter } from "../editing/code-writer";
+import { remarksIn } from "../editing/comments";
+import { encloses } from "../editing/edit-set";
 import { typeNameIn } from "../type-names";
 
 export class ClauseWriter {
@@ -17,10 +20,9 @@ export class ClauseWriter {
     /** Lines are indented as the one on which this starts. */
     private readonly anchor: Syntax.SyntaxNode,
   ) {
-    const { source, text } = model.tree;
-    const indentation = /^[ \t]*/.exec(source.lineText(source.lineOf(anchor.start)))![0];
-    this.lineBreak = (/\r\n?|\n/.exec(text)?.[0] ?? "\n") + indentation;
-    this.step = indentation.includes("\t") ? "\t" : "    ";
+    const writer = new CodeWriter(new Document(model.compilation.project, model.tree.path));
+    this.lineBreak = writer.lineBreak + writer.indentationAt(anchor.start);
+    this.step = writer.step;
   }
 
   join(lines: readonly string[]): string {
@@ -45,14 +47,8 @@ export class ClauseWriter {
   /** The comments within a node, other than those within the parts whose text is copied. */
   commentsIn(node: Syntax.SyntaxNode, copied: readonly TextSpan[]): string[] {
     const { tree } = this.model;
-    const comments: string[] = [];
-    let gapStart = node.start;
-    forEachToken(node, (token) => {
-      for (const { kind, start, end } of triviaBetween(tree, gapStart, token.start)) {
-        if (isComment(kind) && !copied.some((part) => part.start <= start && end <= part.end)) comments.push(tree.text.slice(start, end));
-      }
-      gapStart = token.end;
-    });
-    return comments;
+    return remarksIn(tree, node)
+      .filter((remark) => isComment(remark.kind) && !copied.some((part) => encloses(part, remark)))
+      .map(({ start, end }) => tree.text.slice(start, end));
   }
 }

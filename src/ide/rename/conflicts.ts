@@ -30,8 +30,8 @@ export interface Capture extends Breakage {
   readonly model: SemanticModel;
 }
 
-/** A member that starts or stops hiding another is only a warning, but seldom what was meant. */
-const HIDING = ["CS0108", "CS0109", "CS0114", "CS0693", "CS8387"];
+/** A member or type parameter that starts to hide another is only a warning, but seldom what was meant. */
+const HIDING = ["CS0108", "CS0114", "CS0693", "CS8387"];
 
 export class ConflictSearch {
   /** By file: the renamed names, and those that are spelled as the new name already. */

@@ -95,6 +95,7 @@ describe("generating", () => {
     ],
     ["method", "$$Run();", `private void Run() { ${THROW} }`],
     ["method", "C.$$Run();", `private static void Run() { ${THROW} }`],
+    ["method", "var made = $$Make(); made.Run();", `private dynamic Make() { ${THROW} }`],
     ["property", "$$Size = 1.5;", "private double Size { get; set; }"],
     ["field", "string s = this.$$name;", "private string name;"],
   ])("a %s from %s", (kind, use, member) => {

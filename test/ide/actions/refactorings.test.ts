@@ -69,6 +69,7 @@ describe("introduce local", () => {
   test.each([
     "var b = args.Length > 0 && [|args[0]|] == null;",
     "while ([|args.Length|] > 0) { }",
+    "if ([|args is [var first]|]) Console.Write(first);",
     "var n = args?[|.Length|];",
     'var n = (int.TryParse("", out var a), [|a + 1|]);',
     "var e = new List<int>().GetEnumerator(); [|e|].MoveNext();",
@@ -143,6 +144,14 @@ describe("extract method", () => {
     );
   });
 
+  test("goes beside an extension block, and takes its receiver", () => {
+    expectAfter(
+      "extract-method",
+      "static class E { extension<T>(T[] a) { public int N => [|a.Length|]; } }",
+      "static class E { extension<T>(T[] a) { public int N => NewMethod<T>(a); } private static int NewMethod<T>(T[] a) { return a.Length; } }",
+    );
+  });
+
   test("makes a local function of top-level code", () => {
     expectAfter(
       "extract-method",
@@ -165,6 +174,14 @@ describe("method to property", () => {
   test("keeps its attributes, and changes its callers", () => {
     expect(after("method-to-property", "class C { [Obsolete] int $$Size() { return 4; } int N => Size() + 1; }")).toBe(
       "class C { [Obsolete] int Size { get { return 4; } } int N => Size + 1; }",
+    );
+  });
+
+  test("moves an attribute that is for methods to the getter", () => {
+    expectAfter(
+      "method-to-property",
+      "class C { [Obsolete] [STAThread] int $$N() => 1; }",
+      "class C { [Obsolete] int N { [STAThread] get => 1; } }",
     );
   });
 

@@ -6,7 +6,7 @@ import type { SemanticModel } from "../../../semantics/semantic-model";
 import { Flags, SpecialType, SymbolKind } from "../../../symbols/kinds";
 import type { MethodSymbol } from "../../../symbols/members";
 import { NONE } from "../../../symbols/symbol";
-import { findModifier, isAnonymousFunction, isBinaryExpression, isMemberDeclaration } from "../../../syntax/facts";
+import { findModifier, isAnonymousFunction, isBinaryExpression, isMemberDeclaration, isPrefixUnaryExpression } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import { ancestors } from "../../../syntax/navigation";
 import type {
@@ -28,7 +28,7 @@ import { valueAt } from "../values";
 
 export const addAwait: Fixer = {
   name: "add-await",
-  codes: ["CS0019", "CS0029", "CS0030", "CS0266", "CS1061", "CS1503", "CS1579", "CS4014", "CS4016"],
+  codes: ["CS0019", "CS0023", "CS0029", "CS0030", "CS0266", "CS1061", "CS1503", "CS1579", "CS1929", "CS4014", "CS4016"],
   offer(context) {
     const { model } = context;
     const tasks = suspectsAt(context).filter((expression) => isTaskAt(expression, model));
@@ -43,6 +43,7 @@ export const addAwait: Fixer = {
 function suspectsAt(context: ActionContext): SyntaxNode[] {
   const { node } = context;
   if (isBinaryExpression(node) && !isTaskAt(node, context.model)) return [node.left, node.right];
+  if (isPrefixUnaryExpression(node)) return [node.operand];
   if (node.kind === SyntaxKind.CastExpression) return [node.expression];
   const name = simpleNameOf(node);
   const suspect = (name && !context.model.symbolOf(name) ? qualifierOf(name) : undefined) ?? valueAt(context);

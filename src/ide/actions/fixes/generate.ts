@@ -94,6 +94,7 @@ export const generateConstructor: Fixer = {
 export const generateType: Fixer = {
   name: "generate-type",
   codes: ["CS0246"],
+  resolvesName: true,
   guesses: true,
   offer(context) {
     const { writer, model } = context;
@@ -163,6 +164,8 @@ class Generator {
   private readonly writer: CodeWriter;
   private readonly scope: Scope;
   private readonly writeType: TypeWriter;
+  /** For a type that the use does not tell. `dynamic` is the last resort, where the code goes on to use the value. */
+  private unknownType: "object" | "dynamic" = "object";
 
   constructor(
     private readonly target: Target,
@@ -209,13 +212,15 @@ class Generator {
     const { scope } = this.context;
     const isInside = isNestedIn(scope.type, type.definition) && kind !== "constructor";
     const accesses = type.isInterface ? [""] : isInside ? ["private "] : ["public ", "internal "];
-    const plan = (): Plan[] => {
+    const plansWith = (unknownType: Generator["unknownType"]): Plan[] => {
+      this.unknownType = unknownType;
       const lines = write();
       return accesses.map((access) => {
         const member = surrounded(access + (this.isStatic ? "static " : ""), lines, "");
         return { edits: [{ ...appending(this.declaration, [member], this.writer, name), path: document.path }] };
       });
     };
+    const plan = (): Plan[] => [...plansWith("object"), ...plansWith("dynamic")];
     return { variant: kind, title: `Generate the ${kind} '${kind === "constructor" ? "" : `${type.name}.`}${name}'`, plan };
   }
 
@@ -258,6 +263,6 @@ class Generator {
   }
 
   private typeName(type: TypeSymbol | undefined): string {
-    return isSpeakable(type) && !type.isVoid ? this.writeType(type) : "object";
+    return isSpeakable(type) && !type.isVoid ? this.writeType(type) : this.unknownType;
   }
 }

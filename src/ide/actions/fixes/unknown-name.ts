@@ -16,7 +16,7 @@ import type { ActionContext, Fixer, Plan } from "../action";
 import { arityOfName, containerOfName, importing, MAX_CANDIDATES, MEMBER_NOT_FOUND, NAME_NOT_FOUND, nameIn, typesCalled } from "../names";
 
 const ARGUMENT_MISFITS = ["CS1503", "CS1660"];
-const WRONG_ARITY = ["CS0305", "CS0308"];
+const WRONG_NAMESAKE = ["CS0305", "CS0308", "CS0616"];
 
 function typesMeantBy(context: ActionContext): NamedTypeSymbol[] {
   const name = nameIn(context);
@@ -35,10 +35,10 @@ function extensionsMeantBy(context: ActionContext, code: string): MemberSymbol[]
 
 export const addUsing: Fixer = {
   name: "add-using",
-  codes: [...NAME_NOT_FOUND, ...MEMBER_NOT_FOUND, ...WRONG_ARITY, ...ARGUMENT_MISFITS, "CS0411", "CS1501", "CS1929", "CS1935", "CS7036"],
+  codes: [...NAME_NOT_FOUND, ...MEMBER_NOT_FOUND, ...WRONG_NAMESAKE, ...ARGUMENT_MISFITS, "CS0411", "CS1501", "CS1929", "CS1935", "CS7036"],
   resolvesName: true,
   offer(context, { code }) {
-    const isOfType = NAME_NOT_FOUND.includes(code) || WRONG_ARITY.includes(code);
+    const isOfType = NAME_NOT_FOUND.includes(code) || WRONG_NAMESAKE.includes(code);
     const symbols = isOfType ? typesMeantBy(context) : extensionsMeantBy(context, code);
     const namespaces = code === "CS1935" ? ["System.Linq"] : symbols.map((symbol) => symbol.containingNamespace!.fullName);
     return [...new Set(namespaces)].slice(0, MAX_CANDIDATES).map((namespace) => ({
@@ -51,7 +51,7 @@ export const addUsing: Fixer = {
 
 export const qualify: Fixer = {
   name: "qualify",
-  codes: [...NAME_NOT_FOUND, ...WRONG_ARITY, "CS0104"],
+  codes: [...NAME_NOT_FOUND, ...WRONG_NAMESAKE, "CS0104"],
   resolvesName: true,
   offer: (context) =>
     typesMeantBy(context).map((type) => {

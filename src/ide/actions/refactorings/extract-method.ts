@@ -1,6 +1,6 @@
 /** Moves selected statements, or an expression, into a method of their own. Among top-level statements that is a local function. */
 
-import { enclosingMember, hasInstance } from "../../../binding/expressions/receivers";
+import { hasInstance } from "../../../binding/expressions/receivers";
 import { lookupName } from "../../../binding/lookup/names";
 import { LookupFlags } from "../../../binding/lookup/result";
 import { ScopeFlags } from "../../../binding/scope";
@@ -9,7 +9,7 @@ import { declaredAnnotations } from "../../../flow/nullable/analyze";
 import { covers } from "../../../flow/regions/region";
 import { writeConstraints } from "../../../symbols/display";
 import { escapeName, refPrefix } from "../../../symbols/display-types";
-import { Flags, SpecialType, SymbolKind, TypeKind } from "../../../symbols/kinds";
+import { Flags, SpecialType, SymbolKind } from "../../../symbols/kinds";
 import { NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
 import { isIdentifierPart } from "../../../syntax/characters";
@@ -34,8 +34,10 @@ export const extractMethod: Refactoring = {
   kind: "refactor.extract",
   offer(context) {
     const extraction = context.span.start < context.span.end ? extractionAt(context) : undefined;
-    const host = extraction && findAncestor(extraction.nodes[0], isMemberDeclaration);
-    if (!host || isBaseTypeDeclaration(host) || host.kind === SyntaxKind.EnumMemberDeclaration) return [];
+    const member = extraction && findAncestor(extraction.nodes[0], isMemberDeclaration);
+    if (!member || isBaseTypeDeclaration(member) || member.kind === SyntaxKind.EnumMemberDeclaration) return [];
+    // The members of an extension block cannot call each other by a simple name, so the method goes beside the block.
+    const host = member.parent!.kind === SyntaxKind.ExtensionBlockDeclaration ? member.parent : member;
     const extractor = new Extractor(extraction, host, context);
     if (!isSpeakable(extractor.valueType ?? extraction.scope.core.void) || (context.selectedValue && !extractor.valueType)) return [];
     return [{ title: extractor.isLocal ? "Extract a local function" : "Extract a method", plan: () => extractor.plan() }];
@@ -98,8 +100,8 @@ class Extractor {
     const hostModifiers = ancestors(this.extraction.nodes[0])
       .filter((node) => isWithin(node, this.host))
       .flatMap((node) => ("modifiers" in node ? node.modifiers : NONE));
-    const isInExtension = scope.type?.typeKind === TypeKind.Extension;
-    const isStatic = !this.isLocal && (isInExtension ? enclosingMember(scope).isStatic : !hasInstance(scope) || !usesInstance);
+
+    const isStatic = !this.isLocal && !(usesInstance && hasInstance(scope));
     const words = [
       !this.isLocal && "private",
       isStatic && "static",

@@ -197,10 +197,9 @@ class VariableSorter {
     return this.placeDeclaredOutside(symbol, inside, names);
   }
 
-  /** The receiver of an extension block, and a parameter of a primary constructor where it is captured. */
+  /** A parameter of a primary constructor, where it is captured. */
   private isVisibleToMembers({ container, kind }: Variable): boolean {
-    if (kind !== SymbolKind.Parameter) return false;
-    return container.kind === SymbolKind.NamedType || (container.has(Flags.PrimaryConstructor) && hasInstance(this.scope));
+    return kind === SymbolKind.Parameter && container.has(Flags.PrimaryConstructor) && hasInstance(this.scope);
   }
 
   private placeDeclaredInside(variable: Variable): boolean {

@@ -1,14 +1,16 @@
 /** Turns a method without parameters into a property, with its overrides and implementations, and its calls into reads. */
 
+import { Targets, validTargetsOf } from "../../../binding/declarations/attribute-usage";
 import { accessIn, standaloneOf } from "../../../semantics/name-syntax";
+import type { SemanticModel } from "../../../semantics/semantic-model";
 import type { Document, Solution } from "../../../semantics/solution";
 import { Flags, SymbolKind } from "../../../symbols/kinds";
 import type { MethodSymbol } from "../../../symbols/members";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
 import { isMemberDeclaration } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
-import type { MethodDeclarationSyntax, SyntaxNode } from "../../../syntax/nodes";
-import { treeOf } from "../../../syntax/tree";
+import type { AttributeSyntax, MethodDeclarationSyntax, SyntaxNode } from "../../../syntax/nodes";
+import { textOf, treeOf } from "../../../syntax/tree";
 import type { TextEdit } from "../../../text/source-text";
 import { CodeWriter, surrounded } from "../../editing/code-writer";
 import { distinctEdits, encloses, type FileEdit, inserting, replacing } from "../../editing/edit-set";
@@ -71,15 +73,28 @@ function reading(use: SyntaxNode): TextEdit[] | undefined {
   return [...discard, replacing(parent.argumentList, "")];
 }
 
-/** `inner` are the edits of calls in its own body. */
+/** `inner` are the edits of calls in its own body. Attributes that only a method can have, such as `MethodImpl`, go on the getter. */
 function declaring(declaration: MethodDeclarationSyntax, inner: readonly TextEdit[], document: Document): TextEdit[] {
-  const { parameterList, body, expressionBody, semicolonToken } = declaration;
+  const { attributeLists, parameterList, body, expressionBody, semicolonToken } = declaration;
   const writer = new CodeWriter(document);
-  const removal = replacing({ start: writer.beforeSpaces(parameterList.start), end: parameterList.end }, "");
-  if (expressionBody) return [removal];
-  if (!body) return [removal, replacing(semicolonToken!, " { get; }")];
+  const moved = attributeLists.filter(
+    (list) => list.target !== undefined || !list.attributes.every((each) => fitsProperty(each, document.model)),
+  );
+  const removals = [
+    ...moved.map((list) => writer.removing(list)),
+    replacing({ start: writer.beforeSpaces(parameterList.start), end: parameterList.end }, ""),
+  ];
+  const get = [...moved.map(textOf), "get"].join(" ");
+  if (expressionBody)
+    return moved.length === 0 ? removals : [...removals, inserting(expressionBody.start, `{ ${get} `), inserting(declaration.end, " }")];
+  if (!body) return [...removals, replacing(semicolonToken!, ` { ${get}; }`)];
   const lines = writer.linesOf(body, inner);
-  if (lines.length === 1) return [removal, replacing(body, `{ get ${lines[0]} }`)];
-  const getter = writer.startsLine(body.start) ? ["get", ...lines] : surrounded("get ", lines, "");
-  return [removal, replacing(body, writer.join(["{", ...writer.indented(getter), "}"], writer.indentationAt(body.start)))];
+  if (lines.length === 1) return [...removals, replacing(body, `{ ${get} ${lines[0]} }`)];
+  const getter = writer.startsLine(body.start) ? [get, ...lines] : surrounded(`${get} `, lines, "");
+  return [...removals, replacing(body, writer.join(["{", ...writer.indented(getter), "}"], writer.indentationAt(body.start)))];
+}
+
+function fitsProperty(attribute: AttributeSyntax, model: SemanticModel): boolean {
+  const type = model.symbolOf(attribute)?.containingType;
+  return !type || (validTargetsOf(type) & Targets.Property) !== 0;
 }
