@@ -8,7 +8,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { generatedFile, startService, Typist } from "./service.mjs";
 
-const [users = 200, seconds = 20] = process.argv.slice(2).map(Number);
+const [users = 200, seconds = 10] = process.argv.slice(2).map(Number);
 const KEY_MS = 200;
 const WARM_UP_KEYS = 10_000;
 const LARGE_PROJECT = Array.from({ length: 150 }, (_, index) => generatedFile(index, 40));

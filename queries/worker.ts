@@ -1,12 +1,17 @@
 /** The entry point of a compiler thread. */
 
+import { getPriority, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import type { Command, Report, WorkerData } from "../workspace/pool/protocol";
 import { Libraries } from "./libraries";
 import { TaskRunner } from "./task-runner";
 
+const BACKGROUND_NICENESS = 10;
+
 const port = parentPort!;
-const { interrupt, ...settings } = workerData as WorkerData;
+const { interrupt, isBackground, ...settings } = workerData as WorkerData;
+// Only on Linux does a priority belong to a thread, and not to the whole process.
+if (isBackground && process.platform === "linux") setPriority(Math.min(getPriority() + BACKGROUND_NICENESS, 19));
 const runner = new TaskRunner(new Libraries(settings));
 const report = (message: Report) => port.postMessage(message);
 

@@ -57,6 +57,7 @@ export class CompilerThread {
 
   constructor(
     private readonly settings: ThreadSettings,
+    readonly isBackground: boolean,
     private readonly events: { onReady(): void; onEnd(thread: CompilerThread, error: unknown): void },
   ) {
     const maxSize = settings.warmMegabytes * 1024 * 1024;
@@ -67,7 +68,7 @@ export class CompilerThread {
       noDisposeOnSet: true,
       dispose: (_, workspace) => this.send({ type: "forget", workspace }),
     });
-    const workerData: WorkerData = { ...settings.compiler, interrupt: this.interruptCell };
+    const workerData: WorkerData = { ...settings.compiler, interrupt: this.interruptCell, isBackground };
     const resourceLimits = {
       stackSizeMb: STACK_MEGABYTES,
       maxYoungGenerationSizeMb: NURSERY_MEGABYTES,

@@ -1,7 +1,8 @@
 /**
  * Runs queries on workers, so that nobody waits long behind somebody else's work. Tenants take turns. A workspace stays
- * with the worker that has it warm. Small workspaces share workers, and a tenant's large ones get another. A job that is
- * held up moves to a free worker; where that costs too much or there is none, the long job ahead of it steps aside.
+ * with the worker that has it warm. Small workspaces share workers, and a tenant's large ones get another, of a lower
+ * priority. A job that is held up moves to a free worker; where that costs too much or there is none, the long job
+ * ahead of it steps aside.
  */
 
 import { overLimit } from "../limits";
@@ -36,7 +37,8 @@ interface Ticket {
   reject(error: unknown): void;
 }
 
-const laneOf = (job: Job): string => (job.snapshot.size > LARGE_WORKSPACE_CHARS ? job.tenant : "");
+const isLarge = (job: Job): boolean => job.snapshot.size > LARGE_WORKSPACE_CHARS;
+const laneOf = (job: Job): string => (isLarge(job) ? job.tenant : "");
 
 export class Pool {
   /** Workers that died or had to be stopped. */
@@ -127,15 +129,16 @@ export class Pool {
   private dispatch(): void {
     if (this.isClosed) return;
     if (this.threads.length === 0 && this.queues.size > 0) this.grow();
-    while (this.threads.some(isFree) && this.startNext());
+    while (this.threads.some(isFree) && (this.startNext(isStuck) || this.startNext(() => true)));
     if (this.queues.size > 0) this.review ??= setTimeout(() => this.relieve(), PATIENCE_MS);
   }
 
-  private startNext(): boolean {
+  /** A move costs a cold start, so a worker takes from a busy one, if that is not stuck, only when it has nothing of its own. */
+  private startNext(mayLeave: (home: CompilerThread) => boolean): boolean {
     for (const [tenant, queue] of this.queues) {
       if (this.hasItsShare(tenant)) continue;
       for (const ticket of queue) {
-        const thread = this.freeThreadFor(ticket);
+        const thread = this.freeThreadFor(ticket, mayLeave);
         if (!thread) continue;
         this.start(ticket, thread);
         return true;
@@ -144,11 +147,11 @@ export class Pool {
     return false;
   }
 
-  private freeThreadFor(ticket: Ticket): CompilerThread | undefined {
+  private freeThreadFor(ticket: Ticket, mayLeave: (home: CompilerThread) => boolean): CompilerThread | undefined {
     const { job } = ticket;
     const home = this.homeOf(job);
     if (home && isFree(home)) return home;
-    if (home && !this.isWorthMoving(ticket, home)) return undefined;
+    if (home && !(mayLeave(home) && this.isWorthMoving(ticket, home))) return undefined;
     const free = this.threads.filter(isFree);
     const suited = free.find((thread) => thread.warmCount > 0 && suits(thread, job)) ?? free.find((thread) => suits(thread, job));
     if (suited || this.canGrow) return suited;
@@ -192,7 +195,7 @@ export class Pool {
     const home = this.homeOf(job);
     const hasItsShare = this.hasItsShare(job.tenant);
     if (!hasItsShare && this.canGrow && (!home || this.isWorthMoving(ticket, home))) {
-      if (this.threads.every((thread) => thread.isReady)) this.grow();
+      if (this.threads.every((thread) => thread.isReady)) this.grow(isLarge(job) && this.threads.some(servesSmall));
     } else if (ticket.interruptions === 0) {
       this.interruptLongest(home?.job ? [home] : hasItsShare ? this.threadsOf(job.tenant) : this.threads);
     }
@@ -231,7 +234,7 @@ export class Pool {
     this.enqueue(ticket);
   }
 
-  private grow(): void {
+  private grow(isBackground = false): void {
     const onEnd = (thread: CompilerThread, error: unknown) => {
       if (!this.unlist(thread)) return;
       this.losses++;
@@ -242,7 +245,7 @@ export class Pool {
       this.hasStarted = true;
       this.dispatch();
     };
-    this.threads.push(new CompilerThread(this.settings, { onReady, onEnd }));
+    this.threads.push(new CompilerThread(this.settings, isBackground, { onReady, onEnd }));
   }
 
   private retire(thread: CompilerThread): Promise<void> {
@@ -262,8 +265,11 @@ export class Pool {
   }
 }
 
+const isStuck = (thread: CompilerThread): boolean => performance.now() - thread.startedAt >= FIRST_SLICE_MS;
 const isFree = (thread: CompilerThread): boolean => thread.isReady && !thread.job;
-const suits = (thread: CompilerThread, job: Job): boolean => thread.warmCount === 0 || thread.lane === laneOf(job);
+const servesSmall = (thread: CompilerThread): boolean => thread.lane === "" && thread.warmCount > 0;
+const suits = (thread: CompilerThread, job: Job): boolean =>
+  thread.warmCount === 0 ? isLarge(job) || !thread.isBackground : thread.lane === laneOf(job);
 const waitedMs = (ticket: Ticket): number => performance.now() - ticket.queuedAt;
 const cancelled = (): Refusal => new Refusal("cancelled", "The request was cancelled.");
 const shuttingDown = (): Refusal => new Refusal("unavailable", "The server is shutting down. Try again.");

@@ -43,6 +43,8 @@ export interface CompilerSettings {
 export interface WorkerData extends CompilerSettings {
   /** One shared cell. The main thread stops a task by storing its id here. */
   readonly interrupt: Int32Array;
+  /** Whether it is to leave the cores to other workers when they are short. */
+  readonly isBackground: boolean;
 }
 
 /** A worker knows nothing of versions or overlays: each task says how its workspace differs from the task before. */
