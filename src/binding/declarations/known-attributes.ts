@@ -61,7 +61,7 @@ export function checkKnownAttribute(attribute: SourceAttribute, owner: CodeSymbo
   if (reserved) return application.reportWhole(reserved, attribute.type);
   checkArguments(application, fullName);
   if (owner.kind === SymbolKind.Parameter && target === Targets.Parameter) checkParameterAttribute(application, owner);
-  else if (owner.kind === SymbolKind.Method && target !== Targets.ReturnValue) checkOnMethod(application, fullName, owner);
+  else if (owner.kind === SymbolKind.Method && target & (Targets.Method | Targets.Constructor)) checkOnMethod(application, fullName, owner);
   else if (owner.kind === SymbolKind.NamedType && target !== Targets.Constructor) checkOnType(application, fullName, owner);
   else if (owner.kind === SymbolKind.Assembly) checkAssemblyAttribute(application, owner as SourceAssembly);
   else if (owner.kind === SymbolKind.Event && target === Targets.Method && fullName === OBSOLETE && owner.adder)

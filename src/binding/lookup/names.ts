@@ -41,7 +41,15 @@ export function lookupName(name: string, arity: number, scope: Scope, flags: Loo
 function lookupInSymbols(name: string, arity: number, current: Scope, origin: Scope, flags: LookupFlags): LookupResult {
   const symbol = current.symbols?.get(name);
   if (!symbol || isHiddenFromAttribute(current, origin)) return NOT_FOUND;
+  if (symbol.kind === SymbolKind.TypeParameter && symbol.container.kind === SymbolKind.Method && seeksConstant(origin, flags))
+    return NOT_FOUND;
   return new LookupResult([symbol], viabilityOf(symbol, arity, origin, flags), current);
+}
+
+/** In `void M<T>(int x = T)`, `T` is a constant of the class. */
+function seeksConstant(origin: Scope, flags: LookupFlags): boolean {
+  const isValue = !(flags & LookupFlags.TypesAndNamespaces) && !origin.has(ScopeFlags.NameOf);
+  return isValue && origin.has(ScopeFlags.AttributeArgument | ScopeFlags.ParameterDefault);
 }
 
 /** In `[Note(nameof(x))] void M(int x)`, only `nameof` sees the parameter. */

@@ -96,3 +96,9 @@ test("the parameters of a method reach its attributes only through nameof", () =
     class User { [Note(nameof(name))] void A(string name) { } [Note({|CS0103:name|})] void B(string name) { } }
   `);
 });
+
+test("a default value means a constant, not the method's type parameter of that name", () => {
+  expectDiagnostics(`
+    class User { const int T = 1; void A<T>(int n = T, T item = default(T)) { } void B<U>(int n = {|CS0103:U|}) { } }
+  `);
+});
