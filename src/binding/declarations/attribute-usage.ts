@@ -154,11 +154,6 @@ export function targetOfList(list: AttributeListSyntax, owner: CodeSymbol): Targ
   return targetsOf(owner, list.parent!).find(([candidate]) => name === undefined || candidate === name)?.[1];
 }
 
-export function validTargetsOf(attributeClass: NamedTypeSymbol): Targets {
-  const written = usageOf(attributeClass)?.arguments.at(0)?.value;
-  return typeof written === "bigint" && written !== 0n ? Number(written) : Targets.All;
-}
-
 function usageOf(attributeClass: NamedTypeSymbol): AttributeData | undefined {
   for (let type: NamedTypeSymbol | undefined = attributeClass; type; type = type.baseType) {
     const usage = type.findAttribute(ATTRIBUTE_USAGE);
