@@ -16,5 +16,4 @@ const describe =
 
 export const error = describe("error");
 export const warning = describe("warning");
-export const info = describe("info");
 export const hint = describe("hint");

@@ -2,7 +2,7 @@
 
 import { BoundKind, ExpressionNode } from "../binding/bound/base";
 import type { BoundArgument } from "../binding/bound/calls";
-import { type BoundExpression, type BoundNode, walkBound } from "../binding/bound/nodes";
+import { type BoundNode, unconverted, walkBound } from "../binding/bound/nodes";
 import type { BoundConversion } from "../binding/bound/operators";
 import { type Scope, ScopeKind } from "../binding/scope";
 import type { Sink, Site } from "../diagnostics/diagnostic";
@@ -142,13 +142,6 @@ class Tables {
 
 function setOnce<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): void {
   if (!map.has(key)) map.set(key, value);
-}
-
-/** An expression without the implicit conversions around it. */
-export function unconverted(expression: BoundExpression): BoundExpression {
-  let inner = expression;
-  while (inner.kind === BoundKind.Conversion && !inner.isCast) inner = inner.operand;
-  return inner;
 }
 
 /** Whether the node is what its syntax says, and not something that the compiler hung on the nearest syntax. */

@@ -3,7 +3,7 @@
 import { BoundKind } from "../binding/bound/base";
 import type { Awaiter, BoundArgument, BoundCall } from "../binding/bound/calls";
 import type { DeconstructionPlan } from "../binding/bound/functions";
-import { type BoundNode, walkBound } from "../binding/bound/nodes";
+import { type BoundNode, unconverted, walkBound } from "../binding/bound/nodes";
 import type { BoundConversion } from "../binding/bound/operators";
 import type { BoundSubpattern } from "../binding/bound/patterns";
 import type { Disposal, Enumeration } from "../binding/bound/statements";
@@ -17,7 +17,6 @@ import { isExpression } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
 import { firstToken } from "../syntax/navigation";
 import type { SimpleNameSyntax, SyntaxNode, SyntaxNodeOrToken, SyntaxToken } from "../syntax/nodes";
-import { unconverted } from "./body-index";
 import { declaringToken, simpleNameOf, withoutWrappers } from "./name-syntax";
 
 export interface ConstantArgument {

@@ -4,8 +4,8 @@ import { namesType } from "../binding/lookup/types";
 import { SymbolKind } from "../symbols/kinds";
 import type { CodeSymbol } from "../symbols/symbol";
 import type { TypeSymbol } from "../symbols/types";
-import { docCommentOf } from "../syntax/doc-comments";
-import { isBaseNamespaceDeclaration, isMemberDeclaration, isSimpleName } from "../syntax/facts";
+import { canBeDocumented, docCommentOf } from "../syntax/doc-comments";
+import { isBaseNamespaceDeclaration, isSimpleName } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
 import { walk } from "../syntax/navigation";
 import type { SimpleNameSyntax, SyntaxNode, SyntaxToken } from "../syntax/nodes";
@@ -30,7 +30,7 @@ export function occurrencesIn(model: SemanticModel, span: TextSpan = { start: 0,
   const occurrences: Occurrence[] = [];
   const hasComments = (model.tree.uses & Uses.DocumentationComment) !== 0;
   const visit = (node: SyntaxNode): boolean => {
-    const comment = hasComments && mayBeDocumented(node) ? docCommentOf(node) : undefined;
+    const comment = hasComments && canBeDocumented(node) ? docCommentOf(node) : undefined;
     if (comment) walk(comment, visit);
     if (node.start > span.end || (node.end < span.start && node.parent)) return false;
     const occurrence = occurrenceOf(node, model);
@@ -40,9 +40,6 @@ export function occurrencesIn(model: SemanticModel, span: TextSpan = { start: 0,
   walk(model.tree.root, visit);
   return occurrences.sort((left, right) => left.token.start - right.token.start);
 }
-
-const mayBeDocumented = (node: SyntaxNode): boolean =>
-  (isMemberDeclaration(node) && node.kind !== SyntaxKind.GlobalStatement) || node.kind === SyntaxKind.LocalFunctionStatement;
 
 /** For a simple name, or a declaration with a name. */
 export function occurrenceOf(node: SyntaxNode, model: SemanticModel): Occurrence | undefined {

@@ -32,7 +32,7 @@ export function docCommentAt(tree: SyntaxTree, position: number): DocumentationC
   return comment && comment.start <= position && position <= comment.end ? comment : undefined;
 }
 
-function canBeDocumented(node: SyntaxNode): boolean {
+export function canBeDocumented(node: SyntaxNode): boolean {
   return (isMemberDeclaration(node) && node.kind !== SyntaxKind.GlobalStatement) || node.kind === SyntaxKind.LocalFunctionStatement;
 }
 

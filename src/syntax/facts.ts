@@ -3,10 +3,9 @@
 import { SyntaxKind } from "./kind";
 import type * as Syntax from "./nodes";
 
-export { isContextualKeyword, isKeyword, isPunctuation, isReservedKeyword, keywordKind, tokenText } from "./token-text";
-export { isIdentifierPart, isIdentifierStart, isValidIdentifier } from "./characters";
-export { numericType, type NumericType } from "./numeric-literals";
-export { Precedence, precedenceOf } from "./precedence";
+export { isValidIdentifier } from "./characters";
+export { numericType } from "./numeric-literals";
+export { isKeyword, tokenText } from "./token-text";
 
 export function findModifier(modifiers: readonly Syntax.SyntaxToken[], kind: SyntaxKind): Syntax.SyntaxToken | undefined {
   for (let index = 0; index < modifiers.length; index++) if (modifiers[index].kind === kind) return modifiers[index];

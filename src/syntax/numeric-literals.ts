@@ -69,7 +69,7 @@ function decimalValue(text: string): Decimal | undefined {
   return undefined;
 }
 
-function divideToEven(dividend: bigint, divisor: bigint): bigint {
+export function divideToEven(dividend: bigint, divisor: bigint): bigint {
   const quotient = dividend / divisor;
   const twiceRemainder = (dividend % divisor) * 2n;
   return twiceRemainder > divisor || (twiceRemainder === divisor && quotient % 2n === 1n) ? quotient + 1n : quotient;

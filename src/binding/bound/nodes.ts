@@ -1,5 +1,6 @@
 /** The unions of bound nodes, which narrow by `kind`, and the walk over them. */
 
+import { BoundKind } from "./base";
 import type * as calls from "./calls";
 import type * as creations from "./creations";
 import type * as functions from "./functions";
@@ -140,3 +141,10 @@ export function walkBound(root: BoundNode, visit: (node: BoundNode) => boolean |
 }
 
 const isList = Array.isArray as (part: BoundNode | readonly BoundNode[]) => part is readonly BoundNode[];
+
+/** An expression without the implicit conversions around it. */
+export function unconverted(expression: BoundExpression): BoundExpression {
+  let inner = expression;
+  while (inner.kind === BoundKind.Conversion && !inner.isCast) inner = inner.operand;
+  return inner;
+}

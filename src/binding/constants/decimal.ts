@@ -1,6 +1,7 @@
 /** The arithmetic of `decimal`: a 96-bit coefficient and up to 28 decimal places. Undefined stands for overflow. */
 
 import { Decimal } from "../../symbols/constant";
+import { divideToEven } from "../../syntax/numeric-literals";
 
 const MAX_COEFFICIENT = 0xffffffff_ffffffff_ffffffffn;
 const MAX_SCALE = 28;
@@ -61,16 +62,10 @@ function rescaled(value: Decimal, scale: number): bigint {
 function nearest(numerator: bigint, denominator: bigint, places: number): Decimal | undefined {
   const isNegative = numerator < 0n !== denominator < 0n;
   for (let scale = Math.min(places, MAX_SCALE); scale >= 0; scale--) {
-    const coefficient = divideRoundingToEven(magnitude(numerator) * powerOfTen(scale), magnitude(denominator));
+    const coefficient = divideToEven(magnitude(numerator) * powerOfTen(scale), magnitude(denominator));
     if (coefficient <= MAX_COEFFICIENT) return new Decimal(isNegative ? -coefficient : coefficient, scale);
   }
   return undefined;
-}
-
-function divideRoundingToEven(dividend: bigint, divisor: bigint): bigint {
-  const quotient = dividend / divisor;
-  const twiceRemainder = (dividend % divisor) * 2n;
-  return twiceRemainder > divisor || (twiceRemainder === divisor && quotient % 2n === 1n) ? quotient + 1n : quotient;
 }
 
 function withoutTrailingZeros({ coefficient, scale }: Decimal, leastScale: number): Decimal {

@@ -100,7 +100,7 @@ export function checkStorageType(member: MemberSymbol, site: Site, sink: Sink): 
   return isSpecialRestricted(type) || isOnHeap;
 }
 
-function canBeConstant(type: TypeSymbol): boolean {
+export function canBeConstant(type: TypeSymbol): boolean {
   if (type.kind === SymbolKind.TypeParameter) return false;
   return (
     type.isError ||

@@ -2,6 +2,7 @@
 
 import * as Errors from "../../diagnostics/catalogue/attributes";
 import type { Descriptor } from "../../diagnostics/descriptor";
+import { compilerAttribute } from "../../metadata/attribute-index";
 import type { AttributeArgument } from "../../symbols/constant";
 import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { ParameterSymbol } from "../../symbols/members";
@@ -62,8 +63,6 @@ const CALLER_ATTRIBUTES: readonly CallerAttribute[] = [
     ],
   },
 ];
-
-const compilerAttribute = (name: string): string => `System.Runtime.CompilerServices.${name}Attribute`;
 
 export function checkParameterAttribute(application: Application, parameter: ParameterSymbol): void {
   const { fullName } = application.attribute.type;

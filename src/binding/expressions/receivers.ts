@@ -75,8 +75,6 @@ export function bindBase(syntax: BaseExpressionSyntax, scope: Scope, sink: Sink)
 
 export const isBase = (receiver: BoundExpression | undefined): boolean => receiver?.kind === BoundKind.This && receiver.isBase;
 
-export const isTypeReceiver = (receiver: BoundExpression | undefined): boolean => receiver?.kind === BoundKind.TypeExpression;
-
 /** The type that a protected member is reached through, where that matters. */
 export function throughTypeOf(receiver: BoundExpression | undefined): TypeSymbol | undefined {
   return !receiver || receiver.kind === BoundKind.TypeExpression || receiver.kind === BoundKind.This ? undefined : receiver.type;

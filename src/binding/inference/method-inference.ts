@@ -1,12 +1,11 @@
 /** Infers the type arguments of a call from its arguments (C# standard, "Type inference"). */
 
-import { RefKind, SymbolKind } from "../../symbols/kinds";
+import { SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import { TypeMap } from "../../symbols/substitution";
 import { NONE } from "../../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import { BoundKind } from "../bound/base";
-import type { BoundArgument } from "../bound/calls";
 import type { UnboundLambda } from "../bound/functions";
 import type { BoundMethodGroup } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
@@ -16,18 +15,6 @@ import { collectionShapeOf } from "../expressions/collection-shape";
 import { delegateOf } from "../lambdas/targets";
 import type { Scope } from "../scope";
 import { Bounds, Relation } from "./bounds";
-
-/** `parameterTypes` has the type that each argument is for. */
-export function inferTypeArguments(
-  typeParameters: readonly TypeParameterSymbol[],
-  parameterTypes: readonly TypeSymbol[],
-  args: readonly BoundArgument[],
-  scope: Scope,
-): TypeSymbol[] | undefined {
-  const inference = new Inference(typeParameters, scope);
-  args.forEach(({ value, refKind }, index) => inference.addArgument(value, parameterTypes[index], refKind !== RefKind.None));
-  return inference.solve();
-}
 
 /** A lambda or method group, whose return type can be known only once its parameter types are. */
 interface PendingFunction {

@@ -1,12 +1,14 @@
 /** The signature of an operator, and the choice among several (C# standard, "Operator overloading"). */
 
 import { nullableOf } from "../../symbols/construction";
-import { RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import { RefKind, SpecialType } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import type { BoundExpression } from "../bound/nodes";
 import { classifyImplicit } from "../conversions/classify";
-import { betterConversion, Preference } from "../overloads/better";
+import { betterConversion, prefer, Preference } from "../overloads/better";
+import { moreSpecificList } from "../overloads/better-member";
+import { priorityOf } from "../overloads/pruning";
 import type { Scope } from "../scope";
 
 export class Signature {
@@ -53,22 +55,20 @@ export function bestOf(applicable: readonly Signature[], values: readonly BoundE
 
 /** `[OverloadResolutionPriority]` ranks the operators of one type. */
 function withHighestPriority(candidates: readonly Signature[]): readonly Signature[] {
-  if (!candidates.some((candidate) => priorityOf(candidate) !== 0)) return candidates;
+  if (!candidates.some((candidate) => priorityOfOperator(candidate) !== 0)) return candidates;
   return candidates.filter(
-    (candidate) => !candidates.some((other) => ownerOf(other) === ownerOf(candidate) && priorityOf(other) > priorityOf(candidate)),
+    (candidate) =>
+      !candidates.some((other) => ownerOf(other) === ownerOf(candidate) && priorityOfOperator(other) > priorityOfOperator(candidate)),
   );
 }
 
-function priorityOf({ method }: Signature): number {
-  const value = method?.findAttribute("System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute")?.arguments.at(0)?.value;
-  return typeof value === "bigint" ? Number(value) : 0;
-}
+const priorityOfOperator = ({ method }: Signature): number => (method ? priorityOf(method) : 0);
 
 function ownerOf({ method }: Signature): TypeSymbol | undefined {
   return method?.isExtensionBlockMember ? method.containingType?.containingType : method?.containingType;
 }
 
-function compare(left: Signature, right: Signature, values: readonly BoundExpression[], scope: Scope): Preference {
+function compare(left: Signature, right: Signature, values: readonly BoundExpression[], scope: Scope): Preference | undefined {
   if (left.rank && right.rank && left.rank !== right.rank) return prefer(left.rank < right.rank, right.rank < left.rank);
   let leftWins = false;
   let rightWins = false;
@@ -81,46 +81,27 @@ function compare(left: Signature, right: Signature, values: readonly BoundExpres
     rightWins ||= preference === Preference.Right;
   }
   if (leftWins || rightWins) return prefer(leftWins, rightWins);
-  const tieBreak = areAlike ? byDeclaration(left, right) : Preference.Neither;
-  return tieBreak === Preference.Neither ? byPassingMode(left, right) : tieBreak;
+  return (areAlike ? byDeclaration(left, right) : undefined) ?? byPassingMode(left, right);
 }
 
 /** Of two with the same operand types: one that needs no type arguments, then the more specific, then the one that is not lifted. */
-function byDeclaration(left: Signature, right: Signature): Preference {
-  if (left.method && right.method) {
-    const generic = prefer(isGenericExtension(right.method), isGenericExtension(left.method));
-    if (generic !== Preference.Neither) return generic;
-    const specific = moreSpecific(declaredTypesOf(left.method), declaredTypesOf(right.method));
-    if (specific !== Preference.Neither) return specific;
-  }
-  return prefer(right.isLifted, left.isLifted);
+function byDeclaration(left: Signature, right: Signature): Preference | undefined {
+  const byMethod =
+    left.method &&
+    right.method &&
+    (prefer(isGenericExtension(right.method), isGenericExtension(left.method)) ??
+      moreSpecificList(declaredTypesOf(left.method), declaredTypesOf(right.method)));
+  return byMethod ?? prefer(right.isLifted, left.isLifted);
 }
 
 const isGenericExtension = (method: MethodSymbol): boolean => method.isExtensionBlockMember && method.containingType!.arity > 0;
 
 const declaredTypesOf = (method: MethodSymbol): TypeSymbol[] => method.definition.parameters.map((parameter) => parameter.type);
 
-function moreSpecific(left: readonly TypeSymbol[], right: readonly TypeSymbol[]): Preference {
-  const preferences = left.map((type, index) => {
-    const other = right[index];
-    if (type.kind === SymbolKind.NamedType && other.kind === SymbolKind.NamedType && type.definition === other.definition) {
-      return moreSpecific(type.typeArguments, other.typeArguments);
-    }
-    if (type.kind === SymbolKind.ArrayType && other.kind === SymbolKind.ArrayType)
-      return moreSpecific([type.elementType], [other.elementType]);
-    return prefer(other.kind === SymbolKind.TypeParameter, type.kind === SymbolKind.TypeParameter);
-  });
-  return prefer(preferences.includes(Preference.Left), preferences.includes(Preference.Right));
-}
-
 /** An operand by value is better than one by `in`. */
-function byPassingMode({ method: left }: Signature, { method: right }: Signature): Preference {
-  if (!left || !right) return Preference.Neither;
+function byPassingMode({ method: left }: Signature, { method: right }: Signature): Preference | undefined {
+  if (!left || !right) return undefined;
   const beats = (one: MethodSymbol, other: MethodSymbol): boolean =>
     one.parameters.some((parameter, index) => parameter.refKind === RefKind.None && other.parameters[index].refKind !== RefKind.None);
   return prefer(beats(left, right), beats(right, left));
-}
-
-function prefer(left: boolean, right: boolean): Preference {
-  return left === right ? Preference.Neither : left ? Preference.Left : Preference.Right;
 }

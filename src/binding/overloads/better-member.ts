@@ -116,7 +116,7 @@ function bySpecificity(left: Candidate, right: Candidate, call: Call): Preferenc
   return moreSpecificList(declaredTypes(left), declaredTypes(right));
 }
 
-function moreSpecificList(left: readonly TypeSymbol[], right: readonly TypeSymbol[]): Preference | undefined {
+export function moreSpecificList(left: readonly TypeSymbol[], right: readonly TypeSymbol[]): Preference | undefined {
   const preferences = left.map((type, index) => (index < right.length ? moreSpecific(type, right[index]) : undefined));
   return prefer(preferences.includes(Preference.Left), preferences.includes(Preference.Right));
 }

@@ -3,10 +3,9 @@
 import * as Errors from "../../diagnostics/catalogue/statements";
 import { RefTypeMismatch } from "../../diagnostics/catalogue/expressions";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
-import { LocalKind, RefKind, SpecialType, TypeKind } from "../../symbols/kinds";
+import { LocalKind, RefKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
 import { typeRefKind } from "../../symbols/source/modifiers";
-import { isNumeric } from "../../symbols/special-types";
 import { NONE } from "../../symbols/symbol";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { skipRefAndScoped } from "../../syntax/facts";
@@ -18,6 +17,7 @@ import { BoundDeclarator, BoundLocalDeclaration } from "../bound/statements";
 import { recover, toNaturalType } from "../conversions/convert";
 import { isFunction } from "../conversions/delegates";
 import { describeValue } from "../conversions/failures";
+import { canBeConstant } from "../declarations/fields";
 import { badExpression, bindDiscarded, bindValue, bindVariableInitializer } from "../expressions/expression";
 import { Use } from "../expressions/value-checks";
 import { bindTypeOrVar } from "../lookup/types";
@@ -46,11 +46,6 @@ export function bindDeclarators(syntax: Syntax.VariableDeclarationSyntax, scope:
     sink.report(Errors.TypeCannotBeConst, syntax.type, type);
   }
   return syntax.variables.map((declarator) => bindDeclarator(declarator, syntax.type, type, scope, sink));
-}
-
-function canBeConstant(type: TypeSymbol): boolean {
-  if (type.isError || type.isReferenceType) return true;
-  return type.typeKind === TypeKind.Enum || type.special === SpecialType.Boolean || isNumeric(type.special);
 }
 
 function bindDeclarator(

@@ -2,7 +2,7 @@
 
 import { BoundKind } from "../../binding/bound/base";
 import type { BoundFieldAccess } from "../../binding/bound/names";
-import { type BoundExpression, type BoundNode, walkBound } from "../../binding/bound/nodes";
+import { type BoundExpression, type BoundNode, unconverted, walkBound } from "../../binding/bound/nodes";
 import { BinaryOperator, type BoundBinary, type BoundCompoundAssignment } from "../../binding/bound/operators";
 import type { BoundLock, BoundUsing } from "../../binding/bound/statements";
 import { bitWidthOf, fitsIn } from "../../binding/constants/conversions";
@@ -67,31 +67,24 @@ function checkBinary(node: BoundBinary, sink: Sink): void {
   if (node.isLifted) checkLifted(node, sink);
   if (operator === BinaryOperator.Or && !method && node.constant === undefined) checkSignExtension(node, sink);
   if (!isComparison(operator)) return;
-  if (isSameVariable(withoutImplicitConversions(left), withoutImplicitConversions(right))) sink.report(ComparedWithItself, syntax);
+  if (isSameVariable(unconverted(left), unconverted(right))) sink.report(ComparedWithItself, syntax);
   if (method || node.constant !== undefined) return;
   checkRange(node, left, right, sink);
   checkRange(node, right, left, sink);
   if (left.type?.special !== SpecialType.Object || right.type?.special !== SpecialType.Object) return;
-  if (isPlainObject(left) && hasOwnEquality(right)) sink.report(LeftComparedByReference, syntax, withoutImplicitConversions(right).type!);
-  else if (isPlainObject(right) && hasOwnEquality(left))
-    sink.report(RightComparedByReference, syntax, withoutImplicitConversions(left).type!);
+  if (isPlainObject(left) && hasOwnEquality(right)) sink.report(LeftComparedByReference, syntax, unconverted(right).type!);
+  else if (isPlainObject(right) && hasOwnEquality(left)) sink.report(RightComparedByReference, syntax, unconverted(left).type!);
 }
 
 /** `(x, y) = (x, -y)` leaves `x` as it is. */
 function checkSelfAssignment(target: BoundExpression, written: BoundExpression, sink: Sink): void {
-  const value = withoutImplicitConversions(written);
+  const value = unconverted(written);
   if (target.kind !== BoundKind.Tuple || value.kind !== BoundKind.Tuple) {
     if (isSameVariable(target, value) && !(target.kind === BoundKind.Local && target.isDeclaration))
       sink.report(SelfAssignment, target.syntax);
   } else if (target.elements.length === value.elements.length) {
     target.elements.forEach((element, index) => checkSelfAssignment(element, value.elements[index], sink));
   }
-}
-
-function withoutImplicitConversions(value: BoundExpression): BoundExpression {
-  let inner = value;
-  while (inner.kind === BoundKind.Conversion && !inner.isCast) inner = inner.operand;
-  return inner;
 }
 
 /** `(object)s == t` says that references are meant. */
@@ -200,7 +193,7 @@ function isRemoteField({ field, receiver }: BoundFieldAccess): boolean {
 
 /** `using (x) { x = other; }` disposes of the first value all the same. */
 export function checkResourceAssignment(node: BoundUsing | BoundLock, sink: Sink): void {
-  const resource = withoutImplicitConversions(node.kind === BoundKind.Lock ? node.operand : (node.resource as BoundExpression));
+  const resource = unconverted(node.kind === BoundKind.Lock ? node.operand : (node.resource as BoundExpression));
   if (resource.kind !== BoundKind.Local && resource.kind !== BoundKind.Parameter) return;
   walkBound(node.body, (inner) => {
     const isPassed = inner.kind === BoundKind.Argument && (inner.refKind === RefKind.Ref || inner.refKind === RefKind.Out);

@@ -7,10 +7,10 @@ import type { NamespaceSymbol } from "../../symbols/assembly";
 import { checkpoint } from "../../symbols/cancellation";
 import { Accessibility, Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import { isMember } from "../../symbols/signatures";
+import { unqualifiedName } from "../../symbols/source/explicit-interface";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import { Match, NamePattern } from "../name-matching";
-import { simpleMemberName } from "../references/clues";
 
 export interface SymbolSearch {
   /** `tgv` finds `TryGetValue`, and `Dict.tgv` only that of a dictionary. */
@@ -60,7 +60,7 @@ const TYPE_KINDS: readonly KindName[] = ["class", "record", "struct", "interface
 /** A constructor goes by its type's name, and an explicit implementation by its last. */
 export function searchNameOf(symbol: CodeSymbol): string {
   if (!isMember(symbol)) return symbol.name;
-  return symbol.name.startsWith(".") ? symbol.containingType!.name : simpleMemberName(symbol);
+  return symbol.name.startsWith(".") ? symbol.containingType!.name : unqualifiedName(symbol);
 }
 
 function isListed(symbol: CodeSymbol, isLibrary: boolean): boolean {

@@ -6,6 +6,7 @@ import { accessorsOf } from "../../symbols/inheritance";
 import type { MemberSymbol } from "../../symbols/members";
 import { CONSTRUCTOR_NAME, INDEXER_NAME } from "../../symbols/named-type";
 import type { CodeUnit } from "../../symbols/source/code-unit";
+import { unqualifiedName } from "../../symbols/source/explicit-interface";
 import { NONE } from "../../symbols/symbol";
 import { docCommentAt } from "../../syntax/doc-comments";
 import { isCref, isSimpleName, isTypeSyntax } from "../../syntax/facts";
@@ -58,7 +59,7 @@ export function cluesForNamedArgument(name: string): Clues {
 }
 
 export function cluesFor(member: MemberSymbol): Clues {
-  const symbolName = simpleMemberName(member);
+  const symbolName = unqualifiedName(member);
   if (symbolName === CONSTRUCTOR_NAME) {
     const { name } = member.containingType!;
     const names = [name, name.replace(/(?<=.)Attribute$/, "")];
@@ -73,11 +74,6 @@ export function cluesFor(member: MemberSymbol): Clues {
 }
 
 const ANY_FILE = -1 as Uses;
-
-/** `Dispose` for `System.IDisposable.Dispose`. */
-export function simpleMemberName(member: MemberSymbol): string {
-  return member.name.slice(member.name.lastIndexOf(".") > 0 ? member.name.lastIndexOf(".") + 1 : 0);
-}
 
 const escaped = (name: string): string => name.replace(/[^\p{L}\p{N}_]/gu, (mark) => (mark < "\x7f" ? `\\${mark}` : mark));
 

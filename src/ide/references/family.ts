@@ -9,11 +9,11 @@ import { Accessibility, Flags, MethodKind, SymbolKind } from "../../symbols/kind
 import type { MemberSymbol, ParameterSymbol } from "../../symbols/members";
 import { addTo } from "../../symbols/metadata/multimap";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { unqualifiedName } from "../../symbols/source/explicit-interface";
 import { ExtensionImplementation } from "../../symbols/source/extension-implementation";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import { treeOf } from "../../syntax/tree";
-import { simpleMemberName } from "./clues";
 
 /**
  * Follows the links both ways and to their end, so two implementations of one interface member are of one family.
@@ -24,7 +24,7 @@ export function familyOf(member: MemberSymbol, solution: Solution, used: readonl
   if (!mayBeInherited(member)) return family;
   const links = new Map<CodeSymbol, CodeSymbol[]>();
   const types = new Set([...sourceTypesOf(solution), ...[member, ...used].flatMap((symbol) => symbol.containingType ?? [])]);
-  for (const [derived, base] of inheritanceLinks(simpleMemberName(member), types)) {
+  for (const [derived, base] of inheritanceLinks(unqualifiedName(member), types)) {
     addTo(links, derived, base);
     addTo(links, base, derived);
   }
@@ -35,7 +35,7 @@ export function familyOf(member: MemberSymbol, solution: Solution, used: readonl
 /** What overrides or implements a member in source, directly or not. */
 export function derivedMembersOf(member: MemberSymbol, solution: Solution): MemberSymbol[] {
   const derivedFrom = new Map<MemberSymbol, MemberSymbol[]>();
-  for (const [derived, base] of inheritanceLinks(simpleMemberName(member), new Set(sourceTypesOf(solution))))
+  for (const [derived, base] of inheritanceLinks(unqualifiedName(member), new Set(sourceTypesOf(solution))))
     addTo(derivedFrom, base, derived);
   const found = new Set([member.definition]);
   for (const known of found) for (const derived of derivedFrom.get(known) ?? NONE) found.add(derived);

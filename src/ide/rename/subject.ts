@@ -7,12 +7,12 @@ import type { AssemblySymbol, NamespaceSymbol } from "../../symbols/assembly";
 import { isOperator } from "../../symbols/inheritance";
 import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import { isMember } from "../../symbols/signatures";
+import { unqualifiedName } from "../../symbols/source/explicit-interface";
 import { ExtensionImplementation } from "../../symbols/source/extension-implementation";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxToken } from "../../syntax/nodes";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
-import { simpleMemberName } from "../references/clues";
 import { familyOf } from "../references/family";
 
 /** A constructor or a destructor stands for its type. */
@@ -29,7 +29,7 @@ export function isNamedAfterType(symbol: CodeSymbol): boolean {
 }
 
 /** `Dispose` for `System.IDisposable.Dispose`. */
-export const plainNameOf = (symbol: CodeSymbol): string => (isMember(symbol) ? simpleMemberName(symbol) : symbol.name);
+export const plainNameOf = (symbol: CodeSymbol): string => (isMember(symbol) ? unqualifiedName(symbol) : symbol.name);
 
 /** The name at a position, if it spells the symbol. `var`, `new` and `this` stand for one without naming it. */
 export function nameAt(tree: SyntaxTree, position: number, symbol: CodeSymbol): SyntaxToken | undefined {

@@ -1,6 +1,7 @@
 /** Puts annotated type arguments in the place of type parameters. The binder has settled the types: only annotations are worked out. */
 
-import { SpecialType, SymbolKind } from "../../../symbols/kinds";
+import { isSpan } from "../../../binding/conversions/standard";
+import { SymbolKind } from "../../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import { isArrayInterface } from "../../../symbols/special-types";
 import { NONE } from "../../../symbols/symbol";
@@ -78,8 +79,6 @@ export function partsAs(shape: Shape, target: NamedTypeSymbol): readonly Annotat
   const exact = bases && bases.length > 1 ? bases.find((base) => sameType(base, target)) : undefined;
   return bases && bases.length > 1 && !exact ? undefined : searchBases(shape, exact ?? bases?.[0] ?? target, 0);
 }
-
-const isSpan = ({ special }: TypeSymbol): boolean => special === SpecialType.Span || special === SpecialType.ReadOnlySpan;
 
 function searchBases(shape: Shape, target: NamedTypeSymbol, depth: number): readonly AnnotatedType[] | undefined {
   const isTarget = (type: TypeSymbol): boolean => (target.isInterface ? sameType(type, target) : type.definition === target.definition);
