@@ -2,6 +2,7 @@
 
 import { getPriority, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
+import { workLimits } from "../src/syntax/work-limits";
 import type { Command, Report, WorkerData } from "../workspace/pool/protocol";
 import { Libraries } from "./libraries";
 import { TaskRunner } from "./task-runner";
@@ -9,9 +10,11 @@ import { TaskRunner } from "./task-runner";
 const BACKGROUND_NICENESS = 10;
 
 const port = parentPort!;
-const { interrupt, isBackground, ...settings } = workerData as WorkerData;
+const { interrupt, isBackground, limits, ...settings } = workerData as WorkerData;
 // Only on Linux does a priority belong to a thread, and not to the whole process.
 if (isBackground && process.platform === "linux") setPriority(Math.min(getPriority() + BACKGROUND_NICENESS, 19));
+workLimits.maxNestingDepth = limits.maxNestingDepth;
+workLimits.maxLambdaBindings = limits.maxLambdaBindings;
 const runner = new TaskRunner(new Libraries(settings));
 const report = (message: Report) => port.postMessage(message);
 

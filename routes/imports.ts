@@ -51,7 +51,11 @@ export const importRoutes: RouteGroup = (app, { service }) => {
           (result) => lines.end(line({ result })),
           (error: unknown) => lines.end(line({ problem: problemOf(error, service.limits, log) })),
         );
-        return reply.type(JSON_LINES).send(lines as never);
+        // The header keeps nginx from holding the lines back.
+        return reply
+          .type(JSON_LINES)
+          .header("x-accel-buffering", "no")
+          .send(lines as never);
       },
     );
   });

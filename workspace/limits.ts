@@ -1,5 +1,6 @@
 /** What one request, workspace or tenant may use. Each limit is also a setting. */
 
+import { workLimits } from "../src/syntax/work-limits";
 import { Refusal, type RefusalCode } from "./refusal";
 
 const MEBI = 1024 * 1024;
@@ -22,19 +23,20 @@ export const DEFAULT_LIMITS = {
   maxPendingBytes: 256 * MEBI,
   maxSockets: 5000,
   maxSocketBacklogBytes: 32 * MEBI,
+  ...workLimits,
   maxQueryMs: 120_000,
   maxWorkerMegabytes: 3072,
   /** What a zip or a package expands to. */
   maxZipBytes: 1024 * MEBI,
   maxZipFiles: 200_000,
   maxImportMs: 600_000,
-  maxParallelImports: 2,
+  maxParallelImports: 3,
   maxPackageBytes: 256 * MEBI,
   /** For one request to a feed. */
   maxFeedMs: 100_000,
   maxBuildMs: 300_000,
   /** Of the SDK's processes: compilers and programs. */
-  maxParallelBuilds: 2,
+  maxParallelBuilds: 3,
   maxRunMs: 10_000,
   maxRunMegabytes: 256,
   maxRunOutputBytes: MEBI,

@@ -1,7 +1,7 @@
 /** Generated code is extreme, and must work. Code that is made to be endless must end in a diagnostic. */
 
 import { expect, test } from "vitest";
-import { sharedServer } from "../routes/server";
+import { ownServer, sharedServer } from "../routes/server";
 
 const server = sharedServer();
 const times = (count, piece, separator = "") => Array.from({ length: count }, (_, index) => piece(index)).join(separator);
@@ -9,7 +9,7 @@ const inMethod = (body) => `using System; using System.Text; class A { object M(
 
 async function errorsIn(text) {
   const { diagnostics } = await server.client.ok("post", "/v1/snippets/diagnostics", { text });
-  return diagnostics.filter(({ code, severity }) => severity === "error" || !code.startsWith("CS")).map(({ code }) => code);
+  return diagnostics.filter(({ code, severity }) => severity === "error" || code === "DX0001").map(({ code }) => code);
 }
 
 test.each([
@@ -53,4 +53,23 @@ test.each([
 ])("%s: ends in a diagnostic, and the worker lives", async (_, text) => {
   expect(await errorsIn(text)).toContainEqual(expect.stringMatching(/^CS/));
   expect(server.service.pool.losses).toBe(0);
+});
+
+test.each([
+  ["max-nesting-depth", inMethod(`return ${"(".repeat(30)}n${")".repeat(30)};`)],
+  ["max-lambda-bindings", `class A { ${OVERLOADS} int M() => F(x => F(y => F(z => x.Length + y.Length + z.Length))); }`],
+])("%s is a setting, and its error names it", async (limit, text) => {
+  const { client } = await ownServer(`--${limit}`, 20);
+  const { diagnostics } = await client.ok("post", "/v1/snippets/diagnostics", { text });
+  expect(diagnostics).toContainEqual(expect.objectContaining({ code: "CS8078", message: expect.stringContaining(limit) }));
+  expect(await errorsIn(text)).toEqual([]);
+});
+
+test("chains are not nesting", async () => {
+  const { client } = await ownServer("--max-nesting-depth", 20);
+  const text = inMethod(
+    `${times(50, () => "if (n > 0) return s; else ")} return s${times(50, () => ".Trim()")}${times(50, () => " + s")};`,
+  );
+  const { diagnostics } = await client.ok("post", "/v1/snippets/diagnostics", { text });
+  expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
 });

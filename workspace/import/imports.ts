@@ -39,7 +39,7 @@ export class Imports {
 
   async run(tenant: string, tree: ImportTask["tree"], { onProgress, signal, ...options }: ImportCall = {}): Promise<Imported> {
     const task = { tree, options, settings: this.settings };
-    return this.storeAssemblies(tenant, await this.turns.pass(() => this.evaluate(task, { onProgress, signal })));
+    return this.storeAssemblies(tenant, await this.turns.pass(tenant, signal, () => this.evaluate(task, { onProgress, signal })));
   }
 
   private async evaluate(task: ImportTask, { onProgress, signal }: ImportCall): Promise<Evaluated> {

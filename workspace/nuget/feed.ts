@@ -80,7 +80,7 @@ export class Feed {
   }
 
   private get(address: string): Promise<Buffer | undefined> {
-    return this.turns.pass(() => this.getWithRetries(address));
+    return this.turns.pass("", undefined, () => this.getWithRetries(address));
   }
 
   private async getWithRetries(address: string): Promise<Buffer | undefined> {

@@ -68,7 +68,7 @@ export class CompilerThread {
       noDisposeOnSet: true,
       dispose: (_, workspace) => this.send({ type: "forget", workspace }),
     });
-    const workerData: WorkerData = { ...settings.compiler, interrupt: this.interruptCell, isBackground };
+    const workerData: WorkerData = { ...settings.compiler, limits: settings.limits, interrupt: this.interruptCell, isBackground };
     const resourceLimits = {
       stackSizeMb: STACK_MEGABYTES,
       maxYoungGenerationSizeMb: NURSERY_MEGABYTES,

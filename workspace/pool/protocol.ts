@@ -1,5 +1,6 @@
 /** The messages between the main thread and a worker. */
 
+import type { Limits } from "../limits";
 import type { RefusalCode } from "../refusal";
 import type { DocumentDifference, ProjectState } from "../snapshot";
 
@@ -43,6 +44,7 @@ export interface CompilerSettings {
 export interface WorkerData extends CompilerSettings {
   /** One shared cell. The main thread stops a task by storing its id here. */
   readonly interrupt: Int32Array;
+  readonly limits: Limits;
   /** Whether it is to leave the cores to other workers when they are short. */
   readonly isBackground: boolean;
 }

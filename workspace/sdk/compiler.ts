@@ -64,15 +64,15 @@ export class Compiler {
     const hash = createHash("sha256").update(JSON.stringify([owner, input.assemblyName, input.args]));
     for (const [path, content] of input.files) hash.update(`${path}\0${content.length}\0`).update(content);
     const key = hash.digest("hex");
-    const output = this.outputs.get(key) ?? (await inScratchFolder(input.files, (folder) => this.compileIn(folder, input, signal)));
+    const output = this.outputs.get(key) ?? (await inScratchFolder(input.files, (folder) => this.compileIn(owner, folder, input, signal)));
     this.outputs.set(key, output);
     return output;
   }
 
   /** Runs `dotnet` under the limits of a build, unless others are given. */
-  dotnet(args: readonly string[], how: Pick<Launch, "folder" | "signal"> & Partial<Launch>): Promise<Exit> {
+  dotnet(tenant: string, args: readonly string[], how: Pick<Launch, "folder" | "signal"> & Partial<Launch>): Promise<Exit> {
     const { maxBuildMs: maxMs, maxWorkerMegabytes: maxMegabytes } = this.limits;
-    return this.turns.pass(() =>
+    return this.turns.pass(tenant, how.signal, () =>
       launch({ program: this.installation.dotnet, args, maxMs, maxMegabytes, maxOutputBytes: COMPILER_OUTPUT_BYTES, ...how }),
     );
   }
@@ -87,6 +87,7 @@ export class Compiler {
   }
 
   private async compileIn(
+    owner: string,
     folder: string,
     { assemblyName, files, args }: CompilerInput,
     signal: AbortSignal | undefined,
@@ -98,7 +99,7 @@ export class Compiler {
     const located = (text: string) => text.replaceAll(SCRATCH, folder.replaceAll(sep, "/"));
     await writeFile(join(folder, "args.rsp"), located([...own, ...fixed, `/pathmap:"${sources}=/"`, ...args].join("\n")));
     if (files.has(SETTINGS_FILE)) await writeFile(join(folder, SETTINGS_FILE), located(String(files.get(SETTINGS_FILE))));
-    const exit = await this.dotnet(["exec", join(this.installation.compilerFolder, "csc.dll"), "/noconfig", "@args.rsp"], {
+    const exit = await this.dotnet(owner, ["exec", join(this.installation.compilerFolder, "csc.dll"), "/noconfig", "@args.rsp"], {
       folder,
       signal,
     });

@@ -125,18 +125,18 @@ export class Run {
   }
 
   private async compileScripts(folder: string): Promise<BuildDiagnostic[]> {
-    const { compiler, signal } = this.build.context;
-    const exit = await compiler.dotnet(["exec", `${HOST}.dll`, "compile"], { folder, signal });
+    const { compiler, tenant, signal } = this.build.context;
+    const exit = await compiler.dotnet(tenant, ["exec", `${HOST}.dll`, "compile"], { folder, signal });
     const { diagnostics } = await readReport(folder, Infinity);
     if (!diagnostics) throw compiler.faultOf(exit, folder);
     return diagnostics.map((diagnostic) => this.build.inWorkspace(diagnostic, this.target.project));
   }
 
   private async execute(folder: string): Promise<Omit<RunAnswer, "diagnostics">> {
-    const { compiler, signal } = this.build.context;
+    const { compiler, tenant, signal } = this.build.context;
     const { maxRunMs: maxMs, maxRunMegabytes: maxMegabytes, maxRunOutputBytes: maxOutputBytes } = compiler.limits;
     const limits = { maxMs, maxMegabytes, maxOutputBytes };
-    const exit = await compiler.dotnet(["exec", `${HOST}.dll`, "run"], { folder, signal, input: this.request.input, ...limits });
+    const exit = await compiler.dotnet(tenant, ["exec", `${HOST}.dll`, "run"], { folder, signal, input: this.request.input, ...limits });
     const { result, exception, isTooLarge } = await readReport(folder, maxOutputBytes);
     const isOutOfMemory =
       exception?.type === "System.OutOfMemoryException" || (exit.exitCode !== 0 && /^Out of memory/m.test(exit.errorOutput));

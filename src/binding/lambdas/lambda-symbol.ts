@@ -7,13 +7,8 @@ import { NONE } from "../../symbols/symbol";
 import { type ParameterShape, SynthesizedMethod } from "../../symbols/synthesized";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode } from "../../syntax/nodes";
+import { workLimits } from "../../syntax/work-limits";
 import type { Scope } from "../scope";
-
-/**
- * Overloads that give a lambda different parameter types multiply with each level of nesting: ten levels of three
- * overloads bind the innermost body 59,049 times. Real code stays far below this many bindings of one body.
- */
-const MAX_BINDINGS_OF_ONE_LAMBDA = 2048;
 
 /** Shared by an outermost lambda and all those inside it. */
 export class BindingBudget {
@@ -23,7 +18,7 @@ export class BindingBudget {
   spend(lambda: SyntaxNode): void {
     const count = ((this.counts ??= new Map<SyntaxNode, number>()).get(lambda) ?? 0) + 1;
     this.counts.set(lambda, count);
-    this.isSpent ||= count > MAX_BINDINGS_OF_ONE_LAMBDA;
+    this.isSpent ||= count > workLimits.maxLambdaBindings;
   }
 }
 

@@ -83,7 +83,10 @@ export const InExpected = error(1515, "'in' is expected");
 export const InvalidTerm = error(1525, "An expression is expected, and '{0}' cannot start one");
 export const ExpressionExpected = error(1733, "An expression is expected");
 export const UnexpectedToken = error(1073, "'{0}' is not expected here");
-export const TooDeep = error(8078, "This is too complex to analyse; split it up, or give the parameters of its lambdas their types");
+export const TooDeep = error(
+  8078,
+  "This is too complex to analyse within the limits max-nesting-depth and max-lambda-bindings; split it up, or give the parameters of its lambdas their types",
+);
 
 // Types and expressions
 export const SizeInArrayType = error(270, "An array type has no size; give the size where the array is created with 'new'");

@@ -11,10 +11,9 @@ import type { Lexer, TokenList } from "../lexer/lexer";
 import { type SyntaxNodeOrToken, SyntaxToken } from "../nodes";
 import { isReservedKeyword, tokenText } from "../token-text";
 import { trailingTriviaEnd } from "../trivia";
+import { workLimits } from "../work-limits";
 import { link } from "./link";
 
-/** Far beyond what people write, and within the stack of whatever walks the tree next. */
-const MAX_DEPTH = 1500;
 /** Lookahead can be nested so as to take exponential time. It may read this many tokens again, and so many more for each character. */
 const REREAD_ALLOWANCE = 4_000_000;
 const REREADS_PER_CHARACTER = 20;
@@ -241,7 +240,7 @@ export class Parser {
   }
 
   enter(): void {
-    if (++this.depth > MAX_DEPTH) throw new TooDeepError();
+    if (++this.depth > workLimits.maxNestingDepth) throw new TooDeepError();
   }
 
   leave<T>(result: T): T {
