@@ -57,7 +57,7 @@ export function checkKnownAttribute(attribute: SourceAttribute, owner: CodeSymbo
   if (isSecurityAttribute(attribute.type) && attribute.constructorMethod) checkSecurityAttribute(application, target);
   if (!fullName.startsWith("System.")) return;
   const reserved = reservedAttributeError(fullName);
-  if (reserved === Errors.WriteFixed) return application.report(reserved);
+  if (reserved === Errors.WriteFixed) return application.report(owner.kind === SymbolKind.Property ? Errors.FixedOnProperty : reserved);
   if (reserved) return application.reportWhole(reserved, attribute.type);
   checkArguments(application, fullName);
   if (owner.kind === SymbolKind.Parameter && target === Targets.Parameter) checkParameterAttribute(application, owner);
@@ -185,9 +185,11 @@ function checkOnMethod(application: Application, fullName: string, method: Metho
       return isGeneric ? application.report(Errors.UnmanagedCallersGeneric) : checkUnmanagedSignature(application, method);
     case `${COMPILER}.MethodImplAttribute`: {
       const SYNCHRONIZED = 32n;
+      const ASYNC = 0x2000n;
       const options = application.argument(0);
-      if (method.has(Flags.Async) && typeof options === "bigint" && options & SYNCHRONIZED)
-        application.reportAt(method.locations[0], Errors.SynchronizedAsync);
+      if (typeof options !== "bigint") return;
+      if (method.has(Flags.Async) && options & SYNCHRONIZED) application.reportAt(method.locations[0], Errors.SynchronizedAsync);
+      if (options & ASYNC) application.reportWhole(Errors.WriteAsync);
       return;
     }
     case "System.Security.SecurityCriticalAttribute":

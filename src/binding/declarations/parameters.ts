@@ -2,7 +2,7 @@
 
 import * as Errors from "../../diagnostics/catalogue/members";
 import { WrongConstructorArgumentCount } from "../../diagnostics/catalogue/calls";
-import { CollectionWithoutAdd, CreateWithoutConstraint } from "../../diagnostics/catalogue/creations";
+import { CollectionWithoutAdd, CreateWithoutConstraint, NoBuilderMethod } from "../../diagnostics/catalogue/creations";
 import { RestrictedTypeByReference, ThisUnavailable } from "../../diagnostics/catalogue/expressions";
 import { AnonymousMethodParams } from "../../diagnostics/catalogue/lambdas";
 import { LocalNamedAsTypeParameter, ScopedNeedsRef } from "../../diagnostics/catalogue/statements";
@@ -12,6 +12,7 @@ import { requiredMembersOf } from "../../symbols/inheritance";
 import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { isRestricted, isSpecialRestricted } from "../../symbols/managed";
 import type { ParameterSymbol } from "../../symbols/members";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { isExplicit } from "../../symbols/source/modifiers";
 import { isArgList, type SourceParameter } from "../../symbols/source/parameter";
 import type { CodeSymbol } from "../../symbols/symbol";
@@ -20,7 +21,14 @@ import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { nextToken } from "../../syntax/navigation";
 import type { ParameterSyntax, SyntaxNode, SyntaxToken } from "../../syntax/nodes";
-import { canAddOne, canCreateEmpty, CollectionKind, collectionShapeOf, emptyConstructorOf } from "../expressions/collection-shape";
+import {
+  builderOf,
+  canAddOne,
+  canCreateEmpty,
+  CollectionKind,
+  collectionShapeOf,
+  emptyConstructorOf,
+} from "../expressions/collection-shape";
 import { reportNotFound } from "../lookup/failures";
 import { lookupMember } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
@@ -75,6 +83,8 @@ function checkParameterModifiers(syntax: ParameterSyntax, parameter: ParameterSy
         conflict[1].text,
       );
     else if (token.kind === SyntaxKind.ScopedKeyword && earlier.some(isRefModifier)) sink.report(Errors.ScopedAfterRef, token);
+    else if (token.kind === SyntaxKind.ThisKeyword && earlier.at(-1)?.kind === SyntaxKind.ScopedKeyword)
+      sink.report(Errors.ThisAfterScoped, token);
     else if (token.kind === SyntaxKind.ReadOnlyKeyword && earlier.at(-1)?.kind !== SyntaxKind.RefKeyword)
       sink.report(Errors.ReadOnlyWithoutRef, token);
     else if (
@@ -120,6 +130,8 @@ function checkParams(syntax: ParameterSyntax, parameter: ParameterSymbol, isLast
   const shape = collectionShapeOf(type, scope);
   if (!shape) return sink.report(Errors.ParamsNotCollection, findModifier(syntax.modifiers, SyntaxKind.ParamsKeyword));
   requireFeature(Feature.ParamsCollections, syntax, sink);
+  const builder = shape.kind === CollectionKind.Builder ? builderOf(type as NamedTypeSymbol, shape.elementType, scope) : undefined;
+  if (builder && !builder.method) sink.report(NoBuilderMethod, syntax, builder.name, shape.elementType, type);
   if (shape.kind !== CollectionKind.Enumerable) return;
   if (type.special === SpecialType.String) sink.report(WrongConstructorArgumentCount, syntax, type, 0);
   else if (!canCreateEmpty(type, scope))

@@ -19,6 +19,7 @@ import type { ParameterListSyntax, SyntaxToken } from "../../syntax/nodes";
 import { treeOf } from "../../syntax/tree";
 import { bindType } from "../lookup/types";
 import { checkAttributeLists } from "./attribute-usage";
+import { isAttributeClass } from "./attributes";
 import { checkBaseList } from "./bases";
 import { checkExtensionBlock } from "./extensions";
 import { reservesOwnName } from "./member-names";
@@ -36,6 +37,8 @@ export function checkTypeHeader(part: TypePart, syntax: TypeDeclaration, sink: S
   if (syntax.kind === SyntaxKind.ExtensionBlockDeclaration) return checkExtensionBlock(type, syntax, sink);
   checkTypeName(part, syntax.identifier, sink);
   checkBaseList(part, sink);
+  if (type.arity > 0 && part.baseTypes.length > 0 && !type.baseType?.isError && isAttributeClass(type))
+    requireFeature(Feature.GenericAttributes, part.baseTypes[0].type, sink);
   if (syntax.kind === SyntaxKind.DelegateDeclaration) checkDelegate(type.delegateInvoke as SourceMethod, sink);
   else if (isTypeDeclaration(syntax) && syntax.parameterList) checkPrimaryConstructor(type, syntax.parameterList, sink);
 }

@@ -258,9 +258,15 @@ function bindByKind(syntax: ExpressionSyntax, scope: Scope, sink: Sink): BoundEx
 function bindSuppression(syntax: PostfixUnaryExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const operand = bindExpression(syntax.operand, scope, sink);
   if (operand.kind === BoundKind.Namespace || operand.kind === BoundKind.TypeExpression) sink.report(SuppressionMisplaced, operand.syntax);
+  else if (isAssigned(syntax)) sink.report(SuppressionMisplaced, operand.syntax);
   else if (operand.isSuppressed) sink.report(SuppressionRepeated, operand.syntax);
   operand.isSuppressed = true;
   return operand;
+}
+
+function isAssigned(syntax: SyntaxNode): boolean {
+  const parent = syntax.parent!;
+  return parent.kind === SyntaxKind.ParenthesizedExpression ? isAssigned(parent) : isAssignmentExpression(parent) && parent.left === syntax;
 }
 
 function bindThrowExpression(syntax: ThrowExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {

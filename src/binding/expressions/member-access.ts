@@ -1,6 +1,6 @@
 /** `a.b`, `p->b` and the `.b` of `a?.b`. */
 
-import { NameNotUsableHere, NestedTypeThroughValue } from "../../diagnostics/catalogue/expressions";
+import { NameNotUsableHere, NestedTypeThroughValue, PrimaryParameterOrType } from "../../diagnostics/catalogue/expressions";
 import { MemberOfTypeParameter } from "../../diagnostics/catalogue/names";
 import { NoUnaryOperator } from "../../diagnostics/catalogue/operators";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
@@ -28,6 +28,7 @@ import {
   BoundNamespace,
   BoundPropertyAccess,
   BoundTypeExpression,
+  type BoundTypeOrValue,
 } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { BoundConversion } from "../bound/operators";
@@ -43,9 +44,9 @@ import { reduceExtension, resolveExtensionProperty } from "../overloads/extensio
 import { type Scope, ScopeFlags } from "../scope";
 import { badExpression, bindExpression, bindTyped } from "./expression";
 import { describeType } from "./literals";
-import { bindNameBeforeDot, bindSimpleName, failedLookup, typeArgumentsOf } from "./names";
+import { bindNameBeforeDot, bindSimpleName, checkOmittedTypeArguments, failedLookup, typeArgumentsOf } from "./names";
 import { checkFixedBuffer, dereference } from "./pointers";
-import { chooseSide, isBase, settleReceiver, throughTypeOf, valueSideOf } from "./receivers";
+import { chooseSide, hasInstance, isBase, settleReceiver, throughTypeOf, valueSideOf } from "./receivers";
 import { checkValue, Use } from "./value-checks";
 
 type MemberAccessSyntax = MemberAccessExpressionSyntax | MemberBindingExpressionSyntax | QualifiedNameSyntax;
@@ -70,7 +71,20 @@ export function bindMemberAccess(syntax: MemberAccessSyntax, scope: Scope, sink:
   const name = syntax.kind === SyntaxKind.QualifiedName ? syntax.right : syntax.name;
   if (name.identifier.isMissing)
     return badExpression(syntax, scope, [receiver.kind === BoundKind.TypeOrValue ? receiver.value : recover(receiver, scope, sink)]);
-  return accessMember(receiver, name.identifier.text, typeArgumentsOf(name, scope, sink), name, syntax, scope, sink, isInvoked);
+  const typeArguments = typeArgumentsOf(name, scope, sink);
+  const member = accessMember(receiver, name.identifier.text, typeArguments, name, syntax, scope, sink, isInvoked);
+  if (name.kind === SyntaxKind.GenericName) checkOmittedTypeArguments(name, member, scope, sink);
+  else if (receiver.kind === BoundKind.TypeOrValue && member.kind === BoundKind.MethodGroup)
+    checkCaptureIsClear(receiver, member, scope, sink);
+  return member;
+}
+
+/** Whether a primary constructor's parameter is kept in the object must be known before any overload is chosen. */
+function checkCaptureIsClear({ value }: BoundTypeOrValue, { methods }: BoundMethodGroup, scope: Scope, sink: Sink): void {
+  if (value.kind !== BoundKind.Parameter || !value.parameter.container.has(Flags.PrimaryConstructor)) return;
+  if (value.hasErrors || !hasInstance(scope) || scope.has(ScopeFlags.NameOf)) return;
+  if (methods.some(({ isStatic }) => isStatic) && methods.some(({ isStatic }) => !isStatic))
+    sink.report(PrimaryParameterOrType, value.syntax, value.parameter.name);
 }
 
 function bindReceiver(syntax: MemberAccessSyntax, scope: Scope, sink: Sink): BoundExpression {

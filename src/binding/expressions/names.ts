@@ -10,6 +10,7 @@ import {
   UsedBeforeDeclaration,
   UsedBeforeDeclarationHidingField,
 } from "../../diagnostics/catalogue/expressions";
+import { OmittedTypeArgument, WrongTypeArgumentCount } from "../../diagnostics/catalogue/names";
 import { DISCARD, Sink } from "../../diagnostics/diagnostic";
 import type { NamespaceSymbol } from "../../symbols/assembly";
 import { Flags, LocalKind, MethodKind, SymbolKind } from "../../symbols/kinds";
@@ -20,9 +21,9 @@ import { isType, sameType, type TypeSymbol } from "../../symbols/types";
 import { isTypeDeclaration } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
-import type { FieldExpressionSyntax, IdentifierNameSyntax, SimpleNameSyntax, SyntaxNode } from "../../syntax/nodes";
+import type { FieldExpressionSyntax, GenericNameSyntax, IdentifierNameSyntax, SimpleNameSyntax, SyntaxNode } from "../../syntax/nodes";
 import { treeOf } from "../../syntax/tree";
-import { Failure } from "../bound/base";
+import { BoundKind, Failure } from "../bound/base";
 import {
   BoundBad,
   BoundDiscard,
@@ -112,7 +113,9 @@ function bindFoundName(syntax: SimpleNameSyntax, found: LookupResult, scope: Sco
   }
   if (found.symbols[0].kind === SymbolKind.Method) {
     const methods = found.symbols as readonly MethodSymbol[];
-    return new BoundMethodGroup(syntax, implicitThis(syntax, found), name, syntax, typeArguments, methods, false, undefined);
+    const group = new BoundMethodGroup(syntax, implicitThis(syntax, found), name, syntax, typeArguments, methods, false, undefined);
+    if (syntax.kind === SyntaxKind.GenericName) checkOmittedTypeArguments(syntax, group, scope, sink);
+    return group;
   }
   const symbol = found.symbols.length === 1 ? found.symbols[0] : singleSymbol(found, syntax, scope, sink);
   if (!symbol) return badExpression(syntax, scope, NONE, Failure.Ambiguous, found.symbols);
@@ -138,6 +141,16 @@ export function typeArgumentsOf(syntax: SimpleNameSyntax, scope: Scope, sink: Si
   if (syntax.kind !== SyntaxKind.GenericName) return NONE;
   if (scope.has(ScopeFlags.NameOf) && syntax.isUnboundGenericName) requireFeature(Feature.UnboundGenericsInNameOf, syntax, sink);
   return bindTypeArguments(syntax.typeArgumentList, scope, sink);
+}
+
+/** `Empty<>()`. Only `nameof` and `cref` can leave them out, and only those of a type. */
+export function checkOmittedTypeArguments(name: GenericNameSyntax, meaning: BoundExpression, scope: Scope, sink: Sink): void {
+  if (!name.isUnboundGenericName || scope.has(ScopeFlags.NameOf | ScopeFlags.Cref)) return;
+  const { text } = name.identifier;
+  if (meaning.kind === BoundKind.TypeExpression) sink.report(WrongTypeArgumentCount, meaning.syntax, text, "type", name.arity);
+  else if (meaning.kind !== BoundKind.MethodGroup) return;
+  else if (meaning.methods.length > 0) sink.report(WrongTypeArgumentCount, meaning.syntax, text, "method", name.arity);
+  else sink.report(OmittedTypeArgument, meaning.syntax, text);
 }
 
 export function namespaceOrTypeExpression(

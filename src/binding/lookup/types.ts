@@ -207,6 +207,7 @@ function failedName(syntax: SimpleNameSyntax, candidates: readonly CodeSymbol[],
 function mayBeUnbound(syntax: SimpleNameSyntax, scope: Scope): boolean {
   let whole: SyntaxNode = syntax;
   while (whole.parent?.kind === SyntaxKind.QualifiedName || whole.parent?.kind === SyntaxKind.AliasQualifiedName) whole = whole.parent;
+  if (whole.parent?.kind === SyntaxKind.TypeArgumentList) return scope.has(ScopeFlags.Cref);
   if (whole.parent?.kind !== SyntaxKind.TypeOfExpression) return scope.has(ScopeFlags.NameOf | ScopeFlags.Cref);
   for (let part: SyntaxNode | undefined = whole; part; part = part.kind === SyntaxKind.QualifiedName ? part.left : undefined) {
     const name: SyntaxNode =

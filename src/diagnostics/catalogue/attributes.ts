@@ -10,6 +10,7 @@ export const BadNamedArgument = error(
   "'{0}' cannot be set here: that takes a public instance field or property that can be read and written",
 );
 export const BadNamedArgumentType = error(655, "'{0}' cannot be set here, as an attribute's argument cannot have its type");
+export const FixedOnProperty = error(8372, "The field behind a property cannot be a fixed buffer");
 export const ObsoleteEventAccessor = error(8423, "Mark the event as obsolete, not its accessors");
 export const RepeatedNamedArgument = error(643, "'{0}' is set twice");
 export const PositionalAfterNamed = error(1016, "The constructor's arguments must come before those that set a field or property");
@@ -169,3 +170,4 @@ export const SecurityActionOnlyForAssembly = error(7051, "This SecurityAction ap
 export const SecurityAttributeMisplaced = error(7070, "The security attribute '{0}' applies only to assemblies, types and methods");
 export const HandlerArgumentOnLambda = warning(8971, "InterpolatedStringHandlerArgument has no effect on the parameter of a lambda");
 export const HandlerArgumentOnReceiver = error(9325, "The receiver of an extension block takes no arguments for its handler");
+export const WriteAsync = error(9330, "Do not ask for 'MethodImplOptions.Async'; write 'async'");

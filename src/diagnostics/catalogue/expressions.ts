@@ -20,6 +20,10 @@ export const UsedBeforeDeclaration = error(841, "The local '{0}' is used before 
 export const UsedBeforeDeclarationHidingField = error(844, "The local '{0}' is used before its declaration, and it hides the field '{1}'");
 export const OutVariableInSameCall = error(8196, "'{0}' gets its type from this call, so the call's other arguments cannot use it");
 export const PrimaryParameterUnavailable = error(9105, "The primary constructor parameter '{0}' exists only where there is an instance");
+export const PrimaryParameterOrType = error(
+  9106,
+  "'{0}' could mean the type or the primary constructor's parameter, as the method has both static and instance overloads",
+);
 export const PrimaryParameterHidden = warning(9179, "'{0}' means the inherited member here, not the primary constructor parameter");
 export const ReceiverParameterUnavailable = error(9347, "A static member cannot use the extension's receiver '{0}'");
 export const ReceiverParameterMisplaced = error(9293, "The extension's receiver '{0}' cannot be used here");

@@ -289,3 +289,4 @@ export const InstanceOperatorReceiver = error(9323, "This operator changes its r
 export const ExtensionIndexer = error(8652, "C# 14 has no extension indexers");
 export const NamedLikeExtendedType = error(9326, "'{0}' is the name of the extended type, so no member can have it");
 export const VariableNamedField = error(9273, "In an accessor, 'field' is a keyword; rename the variable, or write '@field'");
+export const ThisAfterScoped = error(9350, "'this' comes before 'scoped'");

@@ -40,6 +40,7 @@ export const TypeShadowsImportedNamespace = warning(437, "'{0}' is also a namesp
 export const AliasConflictsWithMember = error(576, "'{0}' is both an alias and a member of the namespace '{1}'");
 
 export const NeedsUnsafeContext = error(214, "Pointers and fixed-size buffers need an 'unsafe' context");
+export const OmittedTypeArgument = error(8389, "Write the type arguments of '{0}', or leave out the angle brackets too");
 export const PointerToManagedType = warning(
   8500,
   "'{0}' is a managed type: the garbage collector does not track pointers to it, and its size may vary",

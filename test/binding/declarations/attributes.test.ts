@@ -135,3 +135,22 @@ test("the attributes of an assembly have valid values", () => {
     [{|CS0646:DefaultMember|}("Size")] class Box { public int this[int index] => 0; }
   `);
 });
+
+test("a generic attribute class takes C# 11", () => {
+  expectDiagnostics(
+    `
+    class Note<T> : {|CS8936:Attribute|} { } class Plain<T> : List<T> { }
+  `,
+    { languageVersion: "10" },
+  );
+});
+
+test("attributes cannot stand in for async or fixed", () => {
+  expectDiagnostics(`
+    using System.Runtime.CompilerServices;
+    class C {
+      [{|CS9330:MethodImpl((MethodImplOptions)0x2000)|}] void M() { }
+      [field: {|CS8372:FixedBuffer|}(typeof(int), 1)] int P { get; set; }
+    }
+  `);
+});

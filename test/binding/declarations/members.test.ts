@@ -221,3 +221,15 @@ test("partial properties, events and constructors have two parts too", () => {
     }
   `);
 });
+
+test("a params collection needs its builder's method, and 'this' precedes 'scoped'", () => {
+  expectDiagnostics(`
+    [System.Runtime.CompilerServices.CollectionBuilder(typeof(Tools), "Make")]
+    class Bag { public IEnumerator<int> GetEnumerator() => null; }
+    static class Tools {
+      static void Take({|CS9187:params Bag items|}) { }
+      static void Right(this scoped Span<int> items) { }
+      static void Wrong(scoped {|CS9350:this|} Span<int> items) { }
+    }
+  `);
+});

@@ -72,3 +72,24 @@ test("nameof takes names alone, of any kind of member", () => {
     }
   `);
 });
+
+test("type arguments are written or left to inference, never omitted", () => {
+  expectDiagnostics(`
+    class C {
+      void G<T>() { }
+      void M(int[] items) {
+        {|CS0305:G<>|}();
+        {|CS0305:Enumerable.Empty<>|}();
+        {|CS8389:items.Cast<>|}();
+        _ = nameof(List<>.Count) + nameof(List<{|CS7003:List<>|}>);
+      }
+    }
+  `);
+});
+
+test("a primary constructor's parameter that is named as its type cannot pick among static and instance methods", () => {
+  expectDiagnostics(`
+    class Color { public void Mix(int n) { } public static void Mix(string s) { } public void Fade() { } }
+    class Pen(Color Color) { void M() { {|CS9106:Color|}.Mix(1); Color.Fade(); } }
+  `);
+});

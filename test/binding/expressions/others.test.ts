@@ -47,3 +47,9 @@ test("sizeof is a constant for the predefined types only", () => {
     class Use { const int A = sizeof(long) + sizeof(DayOfWeek); int B() => {|CS0233:sizeof(Guid)|}; object C() => {|CS1962:typeof(dynamic)|}; }
   `);
 });
+
+test("'!' cannot follow the target of an assignment", () => {
+  expectDiagnostics(`
+    class C { void M(string s) { {|CS8598:s|}! = ""; {|CS8598:s|}! += ""; s = s!; } }
+  `);
+});
