@@ -4,12 +4,13 @@ import * as z from "zod";
 
 const isCleanSegment = (segment: string) => segment !== "" && segment !== "." && segment !== "..";
 const UNFIT_CHARACTER = /[\\\p{Cc}\p{Cs}]/u;
+const DRIVE = /^[a-z]:/i;
 
 export const Path = z
   .string()
   .max(800)
   .refine(
-    (path) => path.split("/").every(isCleanSegment) && !UNFIT_CHARACTER.test(path),
+    (path) => path.split("/").every(isCleanSegment) && !UNFIT_CHARACTER.test(path) && !DRIVE.test(path),
     "A path is relative, is separated by '/', and has no '.' or '..' segment and no control character",
   )
   .meta({ id: "Path", description: "Relative, with `/`, and unique in its workspace. It never names a file of the server." });

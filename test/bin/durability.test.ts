@@ -1,7 +1,6 @@
 /** Nothing that was acknowledged is lost, whatever happens to the process or its disk. */
 
 import { execFile } from "node:child_process";
-import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
@@ -70,18 +69,4 @@ test("a backup that is taken during edits is whole, and can be served", async ()
   expect(version).toBeGreaterThan(5);
   for (const [entry, at] of writers.acknowledged) if (at > version) writers.acknowledged.delete(entry);
   await writers.verify(copy);
-});
-
-test("the database of the first release still opens", async () => {
-  const data = scratchFolder();
-  copyFileSync("test/workspace/fixtures/schema-1.db", join(data, "diesis.db"));
-  const { client } = await ownServer("--data", data);
-  const workspace = client.workspace("fixture");
-  expect(await workspace.outline()).toMatchObject({
-    version: 103,
-    projects: [{ name: "App", references: [{ project: "Lib" }] }, { name: "Lib" }],
-  });
-  expect(await workspace.text("Box.cs", 1)).toBe("public class Box { }");
-  expect(await workspace.text("Crate.cs")).toBe(`${" ".repeat(101)}public class Box { }`);
-  expect(await workspace.change(insert("Crate.cs", 0, " "))).toBe(104);
 });

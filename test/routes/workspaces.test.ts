@@ -52,6 +52,7 @@ describe("a bad request names its cause and changes nothing", () => {
     ],
     ["an unknown operation", { changes: [{ op: "move" }] }, 400, "changes[0].op"],
     ["a path that leaves the workspace", { changes: [{ op: "put", path: "../x.cs", text: "" }] }, 400, "A path is relative"],
+    ["a path on a drive", { changes: [{ op: "put", path: "C:/x.cs", text: "" }] }, 400, "A path is relative"],
     ["a bad range after a good change", { changes: [good, insert("A.cs", 99, "")] }, 422, "Offset 99 is outside 'A.cs'"],
     ["overlapping edits", { changes: [overlapping] }, 422, "overlap"],
     ["a stale base", { baseVersion: 7, changes: [good] }, 409, "the workspace is at 1"],
