@@ -22,8 +22,8 @@ export class Server {
     readonly child: ChildProcess,
   ) {}
 
-  async send<T>(method: string, route: string, body?: object): Promise<T> {
-    const headers = body ? { "content-type": "application/json" } : {};
+  async send<T>(method: string, route: string, body?: object, apiKey?: string): Promise<T> {
+    const headers = { ...(body && { "content-type": "application/json" }), ...(apiKey && { authorization: `Bearer ${apiKey}` }) };
     const outgoing = request(this.url + route, { method, headers, agent: this.agent, signal: AbortSignal.timeout(REQUEST_LIMIT_MS) });
     const [response] = (await once(outgoing.end(body && JSON.stringify(body)), "response")) as [IncomingMessage];
     const text = Buffer.concat(await response.toArray()).toString();
@@ -56,18 +56,10 @@ export class Server {
 }
 
 /** The built service, with an empty store. */
-export async function startDiesis(): Promise<Server> {
+export async function startDiesis(...flags: string[]): Promise<Server> {
   const data = mkdtempSync(join(tmpdir(), "diesis-"));
-  const server = await start(process.execPath, (port) => [
-    "dist/diesis.cjs",
-    "serve",
-    "--port",
-    port,
-    "--host",
-    "127.0.0.1",
-    "--data",
-    data,
-  ]);
+  const serve = ["dist/diesis.cjs", "serve", "--host", "127.0.0.1", "--data", data, ...flags];
+  const server = await start(process.execPath, (port) => [...serve, "--port", port]);
   server.child.on("exit", () => rmSync(data, { recursive: true, force: true }));
   return server;
 }

@@ -5,6 +5,7 @@ import { LRUCache } from "lru-cache";
 import { type Limits, overLimit } from "../limits";
 import { Refusal } from "../refusal";
 import { documentDifference, EMPTY_SNAPSHOT, type Snapshot } from "../snapshot";
+import { suspendTuning } from "./engine-tuning";
 import type { Command, CompilerSettings, Outcome, Report, ResolvedProject, WorkerData } from "./protocol";
 
 /** Reserved, not used, until deeply nested source needs it. */
@@ -74,7 +75,9 @@ export class CompilerThread {
       maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
       maxOldGenerationSizeMb: settings.limits.maxWorkerMegabytes,
     };
+    const resumeTuning = suspendTuning();
     this.worker = new Worker(settings.workerFile, { workerData, resourceLimits });
+    this.worker.once("message", resumeTuning).once("exit", resumeTuning);
     this.worker.on("message", (report: Report) => this.receive(report));
     this.worker.on("error", (error) => this.end(this.explained(error)));
     this.worker.on("exit", (code) => this.end(new Error(`A worker exited with code ${code}`)));
