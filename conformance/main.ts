@@ -2,10 +2,12 @@
 
 import { parseArgs } from "node:util";
 import { readFolder } from "./corpus";
+import { actions } from "./measures/actions";
 import { calls } from "./measures/calls";
 import { completions } from "./measures/completions";
 import { errors, warnings } from "./measures/diagnostics";
-import { actions, formatting, renames } from "./measures/edits";
+import { formatting, renames } from "./measures/edits";
+import { fixes } from "./measures/fixes";
 import { flow } from "./measures/flow";
 import { mutants } from "./measures/mutants";
 import { names } from "./measures/names";
@@ -17,7 +19,21 @@ import { Tally } from "./tally";
 import type { Project } from "./wire";
 
 const MEASURES = new Map<string, (trial: Trial) => Promise<void>>(
-  Object.entries({ errors, names, completions, references, speculation, mutants, warnings, flow, calls, renames, formatting, actions }),
+  Object.entries({
+    errors,
+    names,
+    completions,
+    references,
+    speculation,
+    mutants,
+    warnings,
+    flow,
+    calls,
+    renames,
+    formatting,
+    actions,
+    fixes,
+  }),
 );
 
 const USAGE = `Usage: npm run conformance -- DIR... [--measures ${[...MEASURES.keys()].join()}] [--options JSON] [--seed N] [--kinds N] [--examples N]`;

@@ -1,6 +1,6 @@
 /** Positions, edits and comparisons that the measures share. */
 
-import type { Answers, Diagnostic, Position, Range } from "./wire";
+import type { Answers, Diagnostic, DocumentEdit, Position, Range } from "./wire";
 
 const LINE_END = /\r\n|\r|\n/;
 
@@ -20,7 +20,17 @@ export const brief = (text: string): string => text.replace(/\s+/g, " ").slice(0
 
 export const place = (path: string, { line, character }: Position): string => `${path}:${line + 1}:${character + 1}`;
 
-export const editOf = (path: string, range: Range, text: string): object => ({ op: "edit", path, edits: [{ range, text }] });
+export const editOf = (path: string, range: Range, text: string): DocumentEdit => ({ op: "edit", path, edits: [{ range, text }] });
+
+/** The edits must be in order. */
+export function edited(text: string, edits: DocumentEdit["edits"]): string {
+  const lineStarts = [0, ...[...text.matchAll(new RegExp(LINE_END, "g"))].map((match) => match.index + match[0].length)];
+  const offsetOf = ({ line, character }: Position): number => lineStarts[line] + character;
+  return edits.reduceRight(
+    (result, { range, text: put }) => result.slice(0, offsetOf(range.start)) + put + result.slice(offsetOf(range.end)),
+    text,
+  );
+}
 
 export const errorsIn = (answer: Answers["diagnostics"] | undefined): Diagnostic[] =>
   answer?.diagnostics.filter(({ severity }) => severity === "error") ?? [];

@@ -99,7 +99,8 @@ export interface Answers {
   "prepare-rename": { symbol?: { name: string } };
   rename: { changes: readonly DocumentEdit[]; conflicts: readonly { message: string }[] };
   format: Pick<DocumentEdit, "edits">;
-  "code-actions": { actions: readonly { outcome: { changes: readonly DocumentEdit[] } }[] };
+  "code-actions": { actions: readonly { id: string }[] };
+  "code-action": { changes: readonly DocumentEdit[] };
   operations: { root: Operation };
   /** The oracle alone. */
   arguments: { arguments?: readonly { parameter: string; variant: string }[] };

@@ -1,11 +1,10 @@
-/** Lets Diesis change a corpus, by renames, formatting and code actions. Roslyn must then still find no error in it. */
+/** Lets Diesis change a corpus, by renames and formatting. Roslyn must then still find no error in it. */
 
-import { sample, seeded, sitesOf, type Trial } from "../survey";
-import { errorsIn, lineOf, place, rangeAt } from "../text";
-import type { Ask, DocumentEdit } from "../wire";
+import { sample, seeded, type Trial } from "../survey";
+import { errorsIn, lineOf, place } from "../text";
+import type { DocumentEdit } from "../wire";
 
 const RENAMES = 200;
-const ROUNDS_OF_ACTIONS = 4;
 
 /** One rename after another, each of a declaration in the text as it is by then. */
 export async function renames(trial: Trial): Promise<void> {
@@ -46,32 +45,8 @@ export async function formatting(trial: Trial): Promise<void> {
   await judge("Formatting", changes, trial);
 }
 
-/** In each round, every file gets one of the actions that a sampled selection in it offers. */
-export async function actions(trial: Trial): Promise<void> {
-  const { corpus, files, diesis, seed, tally } = trial;
-  const pick = seeded(seed);
-  const tryAt = async (ask: Ask, path: string, [start, end]: readonly number[], name: string) => {
-    const selection = { path, range: rangeAt(corpus.textOf(path), start, end), name };
-    const where = place(path, selection.range.start);
-    const offered = (await tally.answer(ask("code-actions", { ...selection, resolve: true }), where))?.actions ?? [];
-    return offered.length > 0 ? pick(offered).outcome.changes : [];
-  };
-  await diesis.within(corpus.project, async (ask) => {
-    for (let round = 0; round < ROUNDS_OF_ACTIONS; round++) {
-      const changes: DocumentEdit[] = [];
-      for (const file of files) {
-        const sites = sitesOf([file], pick(["expressions", "statements", "calls", "values", "types", "usings"] as const));
-        const own = sites.length > 0 ? await tryAt(ask, file.path, pick(sites).span, `made${changes.length}`) : [];
-        if (own.length === 0 || own.some(({ path }) => changes.some((change) => change.path === path))) continue;
-        changes.push(...own);
-        tally.count("actions", 1);
-      }
-      await judge("Actions", changes, trial);
-    }
-  });
-}
-
-async function judge(cause: string, changes: readonly DocumentEdit[], { corpus, files, oracle, tally }: Trial): Promise<void> {
+/** Counts the errors that Roslyn finds after the changes. */
+export async function judge(cause: string, changes: readonly DocumentEdit[], { corpus, files, oracle, tally }: Trial): Promise<void> {
   const clean = new Set(files.map(({ path }) => path));
   const answer = await (await oracle()).within(corpus.project, (ask) => ask("diagnostics", { overlay: changes }));
   const errors = errorsIn(answer).filter(({ path }) => path && clean.has(path));

@@ -5,7 +5,7 @@ import * as z from "zod";
 import { ProjectName, Reference } from "../../openapi/projects";
 import { codeActionQuery, codeActionsQuery, fixAllQuery, prepareRenameQuery, renameQuery } from "../../openapi/queries/refactoring";
 import type { AnswerOf } from "../../openapi/query";
-import { ACTION_KINDS } from "../../src/ide/action-kinds";
+import { ACTION_KINDS, isOfKind } from "../../src/ide/action-kinds";
 import { addingReference } from "../../workspace/changes";
 import { Refusal } from "../../workspace/refusal";
 import { validate } from "../parsing";
@@ -15,11 +15,18 @@ import { dataOf, textEdits, type View } from "./view";
 
 type Outcome = AnswerOf<typeof codeActionQuery>;
 
+const ATTRIBUTE_KIND = "refactor.rewrite";
 const ADD_REFERENCE = "diesis.addReference";
 const AddedReference = z.tuple([z.object({ to: ProjectName, reference: Reference })]);
 
 /** An action's `data` is the request that works it out. */
 const ActionData = z.union([z.strictObject(codeActionQuery.request), z.strictObject(fixAllQuery.request)]);
+
+/** An action's request has no room for what some need, so the client's `initializationOptions` name it. */
+const Options = z.object({
+  attributes: z.array(codeActionsQuery.request.attribute.unwrap()).max(20).default([]),
+  probe: codeActionsQuery.request.probe,
+});
 
 export const codeActions: Feature = (session) => {
   addRename(session);
@@ -62,10 +69,22 @@ function addActions(session: Session): void {
     command: addedReference && { title: "Add the reference", command: ADD_REFERENCE, arguments: [addedReference] },
   });
 
+  const { attributes, probe } = session.options(Options);
+
+  const listed = async (params: lsp.CodeActionParams, view: View, attribute?: string) => {
+    const selection = { ...view.selection(params), attribute, probe };
+    const only = attribute === undefined ? params.context?.only : [ATTRIBUTE_KIND];
+    const { actions } = await view.ask(codeActionsQuery, { ...selection, only, resolve: !isLazy });
+    return actions
+      .filter(({ id }) => attribute === undefined || id.startsWith("add-attribute"))
+      .map((action) => ({ ...action, selection }));
+  };
+
   session.on(lsp.CodeActionRequest.type, async (params, view) => {
-    const selection = view.selection(params);
-    const { actions } = await view.ask(codeActionsQuery, { ...selection, only: params.context?.only, resolve: !isLazy });
-    const single = actions.map(({ id, title, kind, fixes, isPreferred, caution, outcome }) => ({
+    const actions = await listed(params, view);
+    const wantsAttributes = params.context?.only?.some((wanted) => isOfKind(ATTRIBUTE_KIND, wanted)) ?? true;
+    for (const attribute of wantsAttributes ? attributes : []) actions.push(...(await listed(params, view, attribute)));
+    const single = actions.map(({ id, title, kind, fixes, isPreferred, caution, outcome, selection }) => ({
       title: caution ? `${title} (${caution})` : title,
       ...{ kind, isPreferred, diagnostics: fixes && [toLspDiagnostic(fixes)] },
       ...(outcome ? effectOf(outcome, view) : { data: { ...selection, id } }),
@@ -73,7 +92,7 @@ function addActions(session: Session): void {
     const everywhere = actions
       .filter(({ fixAll }, index) => isLazy && fixAll !== undefined && actions.findIndex((other) => other.fixAll === fixAll) === index)
       .filter(({ kind }) => !kind.startsWith("source"))
-      .map(({ title, kind, fixAll }) => ({
+      .map(({ title, kind, fixAll, selection }) => ({
         title: `${title}, and all like it in the file`,
         kind,
         data: { path: selection.path, action: fixAll },

@@ -51,6 +51,13 @@ export class Session {
     connection.onInitialized(() => this.before(() => this.openFolder()));
   }
 
+  /** The part of the client's `initializationOptions` that a feature reads. */
+  options<Schema extends z.ZodType>(schema: Schema): z.output<Schema> {
+    const given: unknown = this.initialization.initializationOptions;
+    // Lua sends an empty table as a list.
+    return validate(schema, Array.isArray(given) ? {} : given);
+  }
+
   /** Handles a request. A `Refusal` becomes its error, and `nothing` answers one about what is no document. */
   on<Params, Result>(
     type: { method: string; _?: [Params, Result, ...unknown[]] },

@@ -5,7 +5,6 @@ import * as z from "zod";
 import { completionsQuery } from "../../openapi/queries/completions";
 import { completionDetailsQuery, hoverQuery, inlayHintsQuery } from "../../openapi/queries/editor";
 import { signatureHelpQuery } from "../../openapi/queries/signature-help";
-import { validate } from "../parsing";
 import { completionKindOf } from "./kinds";
 import type { Feature, Session } from "./session";
 import { dataOf, textEdits } from "./view";
@@ -23,9 +22,7 @@ const markdown = (value: string | undefined): lsp.MarkupContent | undefined =>
   value ? { kind: lsp.MarkupKind.Markdown, value } : undefined;
 
 export const typing: Feature = (session) => {
-  const given: unknown = session.initialization.initializationOptions;
-  // Lua sends an empty table as a list.
-  const options = validate(Options, Array.isArray(given) ? {} : given);
+  const options = session.options(Options);
   addCompletion(session, options.includeUnimported);
   addSignatureHelp(session);
 

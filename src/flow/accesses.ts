@@ -1,6 +1,7 @@
 /** Finds the reads and writes of variables in a piece of code, without regard to the paths through it. */
 
 import { BoundKind } from "../binding/bound/base";
+import type { BoundArgument } from "../binding/bound/calls";
 import type { BoundEventAccess, BoundFieldAccess, BoundLocal, BoundParameter, BoundRangeVariable, BoundThis } from "../binding/bound/names";
 import { type BoundExpression, type BoundNode, walkBound } from "../binding/bound/nodes";
 import { ConversionKind } from "../binding/conversions/conversion";
@@ -22,6 +23,10 @@ export abstract class AccessWalker {
 
   /** A write to `s.x` is one to the struct `s` too, though not a whole one. The value is undefined where none is written out. */
   protected abstract write(variable: BoundVariable, value: BoundExpression | undefined, isWhole: boolean): void;
+
+  protected mayBeWritten({ refKind }: BoundArgument): boolean {
+    return refKind !== RefKind.None;
+  }
 
   protected walk(root: BoundNode): void {
     walkBound(root, (node) => {
@@ -57,7 +62,7 @@ export abstract class AccessWalker {
       case BoundKind.Deconstruction:
         return this.store(node.left, undefined, true);
       case BoundKind.Argument:
-        return node.refKind === RefKind.None ? undefined : this.store(node.value, undefined, node.refKind === RefKind.Out);
+        return this.mayBeWritten(node) ? this.store(node.value, undefined, node.refKind === RefKind.Out) : undefined;
       case BoundKind.AddressOf:
         return this.store(node.operand, undefined, true);
       case BoundKind.Declarator:

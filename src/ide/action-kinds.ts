@@ -10,3 +10,5 @@ export const ACTION_KINDS = [
 ] as const;
 
 export type ActionKind = (typeof ACTION_KINDS)[number];
+
+export const isOfKind = (kind: string, wanted: string): boolean => wanted === "" || kind === wanted || kind.startsWith(`${wanted}.`);

@@ -40,6 +40,7 @@ describe("data flow", () => {
   });
 
   test("a lambda captures this and the variables outside it", () => {
+    expect(dataFlowOf("static void M() { int a = 1, b; b = a + 1; [|Func<int> f = () => b;|] }").capturedInside).toBe("b");
     expect(dataFlowOf("Action M(int k) => [|() => Save(k)|];").captured).toBe("this,k");
     expect(dataFlowOf("Action<(C me, int k)> M() => [|s => s.me.Save(s.k)|];")).toMatchObject({ captured: "", variablesDeclared: "s" });
   });
@@ -51,6 +52,16 @@ describe("data flow", () => {
   test("a value flows to the next round of a loop, and into a handler", () => {
     expect(dataFlowOf("static void M(int n) { while (true) { [|n++;|] } }").dataFlowsOut).toBe("n");
     expect(dataFlowOf("static int M(int n) { try { [|n = 1;|] n = M(2); } catch { return n; } return 0; }").dataFlowsOut).toBe("n");
+  });
+
+  test("what a local function writes flows out through its calls", () => {
+    expect(dataFlowOf("static int M() { int a = 1; Set(); return a; void Set() { [|a = 2;|] } }").dataFlowsOut).toBe("a");
+    expect(dataFlowOf("static int M() { int a = 1; Set(); a = 3; return a; void Set() { [|a = 2;|] } }").dataFlowsOut).toBe("");
+  });
+
+  test("??= always assigns, and an in argument is only read", () => {
+    expect(dataFlowOf('static void M(string s) { [|s ??= "";|] }').alwaysAssigned).toBe("s");
+    expect(dataFlowOf("static void M(in int n, int a) { [|M(in a, 1);|] }")).toMatchObject({ readInside: "a", writtenInside: "" });
   });
 
   test("a call reads what its local function reads", () => {

@@ -19,6 +19,11 @@ test.each([
   ['a=- -b+$"{ c+d }";', 'a = - -b + $"{ c+d }";'],
 ])("spaces in %s", (text, expected) => expect(format(text)).toBe(expected));
 
+test("the clauses of a query line up under its from", () => {
+  const text = lines("{", "var q=from a in b", "where a select", "  a;", "}");
+  expect(format(text).split("\n").slice(1, 4)).toEqual(["    var q = from a in b", "            where a", "            select"]);
+});
+
 test("blocks are spread and indented, and continued lines move with their statement", () => {
   const text = lines(
     "class A {",

@@ -46,8 +46,8 @@ export class Editor {
     return new Editor(createProtocolConnection(reader, writer), root);
   }
 
-  async initialize(capabilities = MODERN) {
-    const result = await this.request("initialize", { processId: null, rootUri: this.root, capabilities });
+  async initialize(capabilities = MODERN, initializationOptions?) {
+    const result = await this.request("initialize", { processId: null, rootUri: this.root, capabilities, initializationOptions });
     await this.connection.sendNotification("initialized", {});
     return result;
   }

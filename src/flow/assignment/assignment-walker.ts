@@ -32,7 +32,7 @@ export abstract class AssignmentWalker extends FlowWalker<Assigned> {
   private slotCount = 0;
   private readonly summaries = new Map<MethodSymbol, Summary>();
   private hasStaleSummaries = false;
-  private localFunction: BoundLocalFunction | undefined = undefined;
+  protected localFunction: BoundLocalFunction | undefined = undefined;
 
   /** A variable that is not tracked always has a value. */
   protected abstract isTracked(variable: CodeSymbol): boolean;

@@ -4,6 +4,7 @@ import { BoundKind } from "../../binding/bound/base";
 import type { BoundArgument } from "../../binding/bound/calls";
 import type { BoundLambda } from "../../binding/bound/functions";
 import type { BoundExpression, BoundNode, BoundStatement } from "../../binding/bound/nodes";
+import type { BoundCoalesce } from "../../binding/bound/operators";
 import { Flags, LocalKind, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
@@ -11,6 +12,7 @@ import type { SyntaxNode } from "../../syntax/nodes";
 import { changedReceiverOf, structChangedBySetter } from "../accesses";
 import { AssignmentWalker } from "../assignment/assignment-walker";
 import { Assigned, type Slot } from "../assignment/slots";
+import { isDeclaredIn } from "../variables";
 import type { Branch } from "../walker/states";
 import type { DataFlowSet } from "./data-flow-sets";
 import { isParameterOfClause, isWrittenThroughLocal, ReadsAndWrites } from "./reads-and-writes";
@@ -88,6 +90,12 @@ abstract class RegionWalker extends AssignmentWalker {
 
   protected override leaveRegion(): void {
     this.isInside = false;
+  }
+
+  /** For Roslyn, `a ??= b` writes `a` on either path. */
+  protected override visitCoalesce(node: BoundCoalesce): void {
+    super.visitCoalesce(node);
+    if (node.isAssignment) this.assign(node.left, node);
   }
 
   /** The state where the region ends, whichever way a condition went. */
@@ -196,6 +204,8 @@ class FlowsIn extends RegionWalker {
 /** A write inside the region takes a variable's value away. Whatever then misses it, outside, would have seen that write. */
 class FlowsOut extends RegionWalker {
   readonly flowing = new Set<CodeSymbol>();
+  /** The variables outside each local function that the region writes when that is called. */
+  private readonly spoiledBy = new Map<MethodSymbol, Set<Slot>>();
 
   constructor(
     region: Region,
@@ -250,6 +260,18 @@ class FlowsOut extends RegionWalker {
     if (isShared && symbol !== this.thisSymbol && !this.accesses.declared.inside.has(symbol)) this.flowing.add(symbol);
     this.setSlot(slot, false);
     if (this.anywhereInTry) this.setSlot(slot, false, this.anywhereInTry);
+    if (this.localFunction && !isDeclaredIn(symbol, this.localFunction.syntax)) this.noteSpoiled(slot, this.localFunction.symbol);
+  }
+
+  private noteSpoiled(slot: Slot, method: MethodSymbol): void {
+    const slots = this.spoiledBy.get(method) ?? new Set();
+    this.needsAnotherPass ||= !slots.has(slot);
+    this.spoiledBy.set(method, slots.add(slot));
+  }
+
+  protected override useLocalFunction(method: MethodSymbol, site: SyntaxNode, isCall: boolean): void {
+    super.useLocalFunction(method, site, isCall);
+    for (const slot of this.spoiledBy.get(method.definition) ?? NONE) this.spoil(slot);
   }
 
   protected override visitLambda(node: BoundLambda): void {

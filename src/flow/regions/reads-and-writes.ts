@@ -1,6 +1,7 @@
 /** Which variables a region and the rest of its body declare, read, write and capture. */
 
 import { BoundKind } from "../../binding/bound/base";
+import type { BoundArgument } from "../../binding/bound/calls";
 import type { BoundLambda } from "../../binding/bound/functions";
 import type { BoundExpression, BoundNode } from "../../binding/bound/nodes";
 import type { BoundLocalFunction } from "../../binding/bound/statements";
@@ -114,6 +115,10 @@ export class ReadsAndWrites extends AccessWalker {
   private declare(variable: LocalSymbol | RangeVariableSymbol, hasValue: boolean): void {
     this.side(this.declared, variable.identifier).add(variable);
     if (hasValue) this.side(this.writes, variable.identifier).add(variable);
+  }
+
+  protected override mayBeWritten({ refKind }: BoundArgument): boolean {
+    return refKind === RefKind.Ref || refKind === RefKind.Out;
   }
 
   protected read(variable: BoundVariable): void {

@@ -7,14 +7,16 @@ import type { Document } from "../../semantics/solution";
 import { addTo } from "../../symbols/metadata/multimap";
 import { NONE } from "../../symbols/symbol";
 import type { TextEdit } from "../../text/source-text";
-import type { ActionKind } from "../action-kinds";
+import { type ActionKind, isOfKind } from "../action-kinds";
 import { replacing, touches } from "../editing/edit-set";
 import type { ActionContext, Fixer, Offer, Refactoring } from "./action";
 import { addAwait, makeAsync } from "./fixes/async";
 import { addCast } from "./fixes/cast";
-import { generateConstructor, generateMember, generateType } from "./fixes/generate";
+import { generateConstructor, generateMember } from "./fixes/generate-member";
+import { generateType } from "./fixes/generate-type";
 import { implementAbstractClass, implementInterface } from "./fixes/implement";
 import { addProjectReference, addUsing, fixSpelling, qualify } from "./fixes/unknown-name";
+import { ARGUMENT_MISFITS, calledNameOf } from "./names";
 import { type Intent, type Outcome, outcomeOf } from "./outcome";
 import { addAttribute } from "./refactorings/add-attribute";
 import { extractMethod } from "./refactorings/extract-method";
@@ -91,8 +93,6 @@ export class Action {
 
 const idOf = (name: string, variant: string | undefined): string => (variant === undefined ? name : `${name}:${variant}`);
 
-export const isOfKind = (kind: string, wanted: string): boolean => wanted === "" || kind === wanted || kind.startsWith(`${wanted}.`);
-
 /** Fixes are guesses, so only those that hold are listed. A refactoring is checked when its outcome is asked for. */
 export function actionsAt(context: ActionContext, plugIns: readonly Rule[], only: readonly string[] = [""]): Action[] {
   const isWanted = (kind: ActionKind): boolean => only.some((wanted) => isOfKind(kind, wanted));
@@ -154,7 +154,7 @@ const MAX_FIXED_FINDINGS = 8;
 
 function fixesAt(context: ActionContext, plugIns: readonly Rule[]): Action[] {
   const { document, selection } = context;
-  const isFixable = (finding: Finding): boolean => touches(finding, selection) && FIXERS.some(({ codes }) => codes.includes(finding.code));
+  const isFixable = (finding: Finding): boolean => isSelected(finding, context) && FIXERS.some(({ codes }) => codes.includes(finding.code));
   const findings = new Map(
     document.compilation
       .diagnostics(document.tree)
@@ -170,6 +170,13 @@ function fixesAt(context: ActionContext, plugIns: readonly Rule[]): Action[] {
       .slice(0, MAX_FIXED_FINDINGS),
   ];
   return numbered(actions);
+}
+
+/** An argument that does not fit is also fixed from the name of its method. */
+function isSelected(finding: Finding, context: ActionContext): boolean {
+  if (touches(finding, context.selection)) return true;
+  const name = ARGUMENT_MISFITS.includes(finding.code) ? calledNameOf(context.at(finding)) : undefined;
+  return name !== undefined && touches(name, context.selection);
 }
 
 /** An attribute that is not found is two errors, with the same fixes. Alike fixes of different places get numbers. */

@@ -18,12 +18,20 @@ export const NAME_NOT_FOUND = ["CS0103", "CS0246"];
 
 export const MEMBER_NOT_FOUND = ["CS0117", "CS1061"];
 
+export const ARGUMENT_MISFITS = ["CS1503", "CS1660"];
+
 /** More are no help, and each costs a binding. */
 export const MAX_CANDIDATES = 5;
 
 /** The name that a diagnostic about `B`, `a.B` or `B<T>` means. */
 export function nameIn({ node }: ActionContext): SimpleNameSyntax | undefined {
   return simpleNameOf(node.kind === SyntaxKind.Attribute ? node.name : node);
+}
+
+/** The `F` of `a.F(b)`, for a diagnostic about `b`. */
+export function calledNameOf({ nodes }: ActionContext): SimpleNameSyntax | undefined {
+  const call = nodes.slice(0, 2).find(({ kind }) => kind === SyntaxKind.Argument)?.parent!.parent;
+  return call?.kind === SyntaxKind.InvocationExpression ? simpleNameOf(call.expression) : undefined;
 }
 
 export const arityOfName = (name: SimpleNameSyntax): number =>

@@ -39,10 +39,12 @@ export function distinctEdits(edits: readonly FileEdit[]): FileEdit[] {
 export class EditSet {
   /** Each list is in the order of the text. Insertions at one offset keep their order. */
   readonly byPath = new Map<string, FileEdit[]>();
+  private readonly spansByPath = new Map<string, TextSpan[]>();
 
   constructor(edits: readonly FileEdit[]) {
     for (const edit of edits.toSorted((left, right) => left.start - right.start || left.end - right.end))
       addTo(this.byPath, edit.path, edit);
+    for (const [path, each] of this.byPath) this.spansByPath.set(path, spansOfNewText(each));
   }
 
   in(path: string): readonly FileEdit[] {
@@ -51,32 +53,17 @@ export class EditSet {
 
   /** The offset moves with the character that is there. Within replaced text, it goes to the start of the replacement. */
   offsetAfter(path: string, offset: number): number {
-    let shift = 0;
-    for (const { start, end, newText } of this.in(path)) {
-      if (end > offset) return Math.min(start, offset) + shift;
-      shift += newText.length - (end - start);
-    }
-    return offset + shift;
+    return carried(offset, this.in(path), this.spansAfter(path));
   }
 
   /** The reverse. Within new text, it gives the start of what that replaced. */
   offsetBefore(path: string, offset: number): number {
-    let shift = 0;
-    for (const { start, end, newText } of this.in(path)) {
-      if (start + shift + newText.length > offset) return Math.min(start, offset - shift);
-      shift += newText.length - (end - start);
-    }
-    return offset - shift;
+    return carried(offset, this.spansAfter(path), this.in(path));
   }
 
   /** Where the text of each edit of a file stands afterwards. */
-  spansAfter(path: string): TextSpan[] {
-    let shift = 0;
-    return this.in(path).map(({ start, end, newText }) => {
-      const span = { start: start + shift, end: start + shift + newText.length };
-      shift += newText.length - (end - start);
-      return span;
-    });
+  spansAfter(path: string): readonly TextSpan[] {
+    return this.spansByPath.get(path) ?? NONE;
   }
 
   /** What an edit asks to have selected, in the changed text. */
@@ -90,6 +77,27 @@ export class EditSet {
     }
     return undefined;
   }
+}
+
+function spansOfNewText(edits: readonly TextEdit[]): TextSpan[] {
+  let shift = 0;
+  return edits.map(({ start, end, newText }) => {
+    const span = { start: start + shift, end: start + shift + newText.length };
+    shift += newText.length - (end - start);
+    return span;
+  });
+}
+
+/** Takes an offset from one text to another, which differs where each of `from` has become its like in `to`. */
+function carried(offset: number, from: readonly TextSpan[], to: readonly TextSpan[]): number {
+  let [passed, high] = [0, from.length];
+  while (passed < high) {
+    const middle = (passed + high) >> 1;
+    if (from[middle].end > offset) high = middle;
+    else passed = middle + 1;
+  }
+  const shift = passed > 0 ? to[passed - 1].end - from[passed - 1].end : 0;
+  return Math.min(from.at(passed)?.start ?? offset, offset) + shift;
 }
 
 /** The `a` of `var a`, and not that of `var`. */

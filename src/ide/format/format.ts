@@ -7,7 +7,7 @@ import { findAncestor, forEachToken, tokenAtOrAfter, tokenBefore } from "../../s
 import type { SyntaxToken } from "../../syntax/nodes";
 import type { SyntaxTree } from "../../syntax/tree";
 import { isComment, lexicalContextAt, type Trivia, triviaBetween } from "../../syntax/trivia";
-import type { TextEdit, TextSpan } from "../../text/source-text";
+import { applyEdits, type TextEdit, type TextSpan } from "../../text/source-text";
 import { Indentation } from "./indentation";
 import { LineBreaks } from "./line-breaks";
 import { type FormatOptions, readFormatOptions } from "./options";
@@ -63,6 +63,8 @@ class Formatter {
       if (token.start >= span.start && (previous?.end ?? 0) <= span.end && token.start >= stringEnd)
         this.formatGap(previous, token, followsMissing);
       else this.indentation.continueLine(token);
+      const query = token.kind === Kind.FromKeyword ? token.parent?.parent : undefined;
+      if (query?.kind === Kind.QueryExpression) this.indentation.startQuery(query, this.formattedLineBefore(token.start));
       if (token.parent?.kind === Kind.InterpolatedStringExpression) stringEnd = Math.max(stringEnd, token.parent.end);
       previous = token;
       followsMissing = false;
@@ -129,8 +131,8 @@ class Formatter {
           piece.end,
           this.options.replacesLineBreaks ? this.options.lineBreak : this.tree.text.slice(piece.start, piece.end),
         );
-      } else if (!startsLine) trailingComment = this.columnOf(piece.start);
-      else if (this.columnOf(piece.start) !== trailingComment) this.indentTrivia(blankStart, piece, next);
+      } else if (!startsLine) trailingComment = this.indentation.columnOf(piece.start);
+      else if (this.indentation.columnOf(piece.start) !== trailingComment) this.indentTrivia(blankStart, piece, next);
       startsLine = isNewLine(this.tree.text.charCodeAt(piece.end - 1));
       blankStart = piece.end;
     }
@@ -153,9 +155,16 @@ class Formatter {
     }
   }
 
-  private columnOf(position: number): number {
-    const { source } = this.tree;
-    return this.indentation.widthOf(source.text.slice(source.lineStart(source.lineOf(position)), position));
+  /** What stands before a position on its line, with the edits so far. */
+  private formattedLineBefore(position: number): string {
+    const { source, text } = this.tree;
+    let start = source.lineStart(source.lineOf(position));
+    let first = this.edits.length;
+    while (first > 0 && this.edits[first - 1].end >= start) start = source.lineStart(source.lineOf(this.edits[--first].start));
+    const edits = this.edits.slice(first).map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
+    return applyEdits(text.slice(start, position), edits)
+      .split(/[\r\n]/)
+      .at(-1)!;
   }
 
   private replace(start: number, end: number, newText: string): void {

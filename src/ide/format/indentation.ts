@@ -7,7 +7,7 @@ import { previousToken } from "../../syntax/navigation";
 import type { SyntaxNode, SyntaxToken } from "../../syntax/nodes";
 import type { SourceText } from "../../text/source-text";
 import type { FormatOptions } from "./options";
-import { bracesOf, isItem, outermostStartingAt } from "./structure";
+import { bracesOf, isItem, outermostStartingAt, queryContinuedBy } from "./structure";
 
 /** A line of the result: its indentation, and how far that is from what it had. */
 interface Line {
@@ -18,6 +18,8 @@ interface Line {
 export class Indentation {
   /** By the start of each token that has been placed. */
   private readonly lines = new Map<number, Line>();
+  /** By the start of each query, the column that its `from` has come to. */
+  private readonly queryColumns = new Map<number, number>();
   private current: Line | undefined = undefined;
 
   constructor(
@@ -35,6 +37,11 @@ export class Indentation {
     if (this.current) this.lines.set(token.start, this.current);
   }
 
+  /** `before` is what precedes the query on its line, as formatted. */
+  startQuery(query: SyntaxNode, before: string): void {
+    this.queryColumns.set(query.start, this.widthOf(before));
+  }
+
   /** The indentation for a token that starts a line. */
   of(token: SyntaxToken): number {
     const owner = token.parent as SyntaxNode;
@@ -44,6 +51,8 @@ export class Indentation {
     }
     const node = outermostStartingAt(token);
     if (node && isItem(node)) return this.ofItem(node);
+    const query = queryContinuedBy(node);
+    if (query) return this.queryColumns.get(query.start) ?? this.columnOf(query.start);
     const head = this.headFor(token, node);
     if (head) return this.lineAt(head.start).indent;
     let item = node?.parent ?? owner;
@@ -64,6 +73,11 @@ export class Indentation {
   existing(position: number): number {
     const start = this.source.lineStart(this.source.lineOf(position));
     return this.widthOf(this.source.text.slice(start, skipWhitespace(this.source.text, start)));
+  }
+
+  columnOf(position: number): number {
+    const { source } = this;
+    return this.widthOf(source.text.slice(source.lineStart(source.lineOf(position)), position));
   }
 
   widthOf(text: string): number {

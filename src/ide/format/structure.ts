@@ -2,6 +2,7 @@
 
 import { isStatement } from "../../syntax/facts";
 import { SyntaxKind as Kind } from "../../syntax/kind";
+import { ancestorOfKind } from "../../syntax/navigation";
 import type { SyntaxNode, SyntaxToken } from "../../syntax/nodes";
 
 export interface Braces {
@@ -51,4 +52,10 @@ export function outermostStartingAt(token: SyntaxToken): SyntaxNode | undefined 
   let outermost: SyntaxNode | undefined;
   for (let node = token.parent; node?.parent && node.start === token.start; node = node.parent) outermost = node;
   return outermost;
+}
+
+/** The query of which this is a later clause. */
+export function queryContinuedBy(node: SyntaxNode | undefined): SyntaxNode | undefined {
+  const isClause = node?.kind === Kind.QueryBody || node?.parent?.kind === Kind.QueryBody;
+  return isClause ? ancestorOfKind(node, Kind.QueryExpression) : undefined;
 }

@@ -8,6 +8,7 @@ import { standaloneOf } from "../../semantics/name-syntax";
 import { isDeclaringName } from "../../semantics/occurrences";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import type { Solution } from "../../semantics/solution";
+import { checkpoint } from "../../symbols/cancellation";
 import { Flags, SymbolKind } from "../../symbols/kinds";
 import { addTo } from "../../symbols/metadata/multimap";
 import { isMember } from "../../symbols/signatures";
@@ -74,6 +75,7 @@ export class ConflictSearch {
 }
 
 function captureOf(token: SyntaxToken, model: SemanticModel, after: SemanticModel, edits: EditSet): Capture | undefined {
+  checkpoint();
   const name = token.parent!;
   const meant = isSimpleName(name) && !isDeclaringName(name) ? model.symbolOf(name) : undefined;
   if (!meant || meant.kind === SymbolKind.Namespace) return undefined;

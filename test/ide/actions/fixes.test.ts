@@ -23,6 +23,14 @@ describe("a name that is not found", () => {
 
   test.each([
     ["var n = args.$$Count(a => true);", "System.Linq"],
+    [
+      "foreach (var n in $$1..2) { } namespace N { static class E { public static CharEnumerator GetEnumerator(this Range r) => null; } }",
+      "N",
+    ],
+    [
+      "var (a, b) = $$1..2; namespace N { static class E { public static void Deconstruct(this Range r, out int a, out int b) => a = b = 0; } }",
+      "N",
+    ],
     ["var q = from a in $$args select a;", "System.Linq"],
     ['[$$Conditional("X")] static void F() { }', "System.Diagnostics"],
     ["$$StringBuilder text = new(); text.App", "System.Text"],
@@ -96,6 +104,8 @@ describe("generating", () => {
     ["method", "$$Run();", `private void Run() { ${THROW} }`],
     ["method", "C.$$Run();", `private static void Run() { ${THROW} }`],
     ["method", "var made = $$Make(); made.Run();", `private dynamic Make() { ${THROW} }`],
+    ["method", "Console.CancelKeyPress += $$Stop;", `private void Stop(object sender, ConsoleCancelEventArgs e) { ${THROW} }`],
+    ["method", '_ = "".Select($$Code);', `private object Code(char arg) { ${THROW} }`],
     ["property", "$$Size = 1.5;", "private double Size { get; set; }"],
     ["field", "string s = this.$$name;", "private string name;"],
   ])("a %s from %s", (kind, use, member) => {
@@ -116,6 +126,15 @@ describe("generating", () => {
       `new P(args); class P { public P(string[] args) { ${THROW} } }`,
     );
     expectAfter("generate-type", "class C { $$Box<int> box; }", "class C { Box<int> box; } internal class Box<T> { }");
+  });
+
+  test("a class has what its creation needs", () => {
+    const use = 'throw new Jam(args.Length) { Tray = "a" };';
+    expectAfter(
+      "generate-type",
+      use.replace("Jam", () => "$$Jam"),
+      `${use} internal class Jam : Exception { public Jam(int length) { ${THROW} } public string Tray { get; set; } }`,
+    );
   });
 });
 
@@ -142,6 +161,14 @@ describe("await and async", () => {
       "class C { public async Task<int> A() => await Task.FromResult(1); async Task<int> B() => await A() + 1; }",
     );
     expectAfter("make-async", "Action a = () => { $$await Task.Delay(1); };", "Action a = async () => { await Task.Delay(1); };");
+  });
+
+  test("an iterator becomes an async stream", () => {
+    expectAfter(
+      "make-async",
+      "class C { IEnumerable<int> A() { yield return $$await Task.FromResult(1); } }",
+      "class C { async IAsyncEnumerable<int> A() { yield return await Task.FromResult(1); } }",
+    );
   });
 
   test("not when a caller would break", () => {

@@ -109,6 +109,7 @@ describe("extract method", () => {
   test.each([
     ["int a = 1; var b = [|a * 2|];", "int a = 1; var b = N(a);", "static int N(int a) { return a * 2; }"],
     ["int a = 1; [|a++; M();|] a.ToString();", "int a = 1; N(ref a); a.ToString();", "void N(ref int a) { a++; M(); }"],
+    ["[|M(); M()|];", "N();", "void N() { M(); M(); }"],
     ["int a; [|a = 1;|] a++;", "int a; N(out a); a++;", "static void N(out int a) { a = 1; }"],
     [
       "[|int a = 1; var b = a;|] b += a;",
@@ -150,6 +151,13 @@ describe("extract method", () => {
       "static class E { extension<T>(T[] a) { public int N => [|a.Length|]; } }",
       "static class E { extension<T>(T[] a) { public int N => NewMethod<T>(a); } private static int NewMethod<T>(T[] a) { return a.Length; } }",
     );
+  });
+
+  test("says when a callee would be told another member's name", () => {
+    const cautionAt = (call) =>
+      actionAt("extract-method", inMethod(`[|${call}|]`, 'void Tell([System.Runtime.CompilerServices.CallerMemberName] string s = "") { }'))
+        .offer.caution;
+    expect([cautionAt("Tell();"), cautionAt('Tell("M");')]).toEqual([expect.stringContaining("CallerMemberName"), undefined]);
   });
 
   test("makes a local function of top-level code", () => {
@@ -207,12 +215,16 @@ describe("null propagation", () => {
     ["_ = N > 0 || a is null || $$a.B.B is null;", "_ = N > 0 || a?.B.B is null;"],
     ["int? n = $$a == null ? null : a.N;", "int? n = a?.N;"],
     ["int? n = $$d != null ? d.Value.Day : null;", "int? n = d?.Day;"],
+    ["_ = $$a != null && a.N > 0;", "_ = a?.N > 0;"],
+    ["_ = $$a != null ? a.N : -1;", "_ = a?.N ?? -1;"],
     ["$$if (h != null) { /* tell */ h(); }", "/* tell */ h?.Invoke();"],
   ])("%s", (before, expected) => expectAfter("use-null-propagation", inMethod(before, members), inMethod(expected, members)));
 
   test.each([
     "_ = $$a != null && a.B == null;",
     "_ = $$a != null && B.B != null;",
+    "_ = $$a != null && a.N != 0;",
+    "_ = $$a != null ? a.B : this;",
     "System.Linq.Expressions.Expression<Func<bool>> e = () => $$a != null && a.B != null;",
   ])("is not offered for %s", (statement) => expect(idsAt(inMethod(statement, members))).not.toContain("use-null-propagation"));
 });

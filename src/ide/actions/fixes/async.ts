@@ -1,8 +1,10 @@
 /** Awaits a task that is used as if it were its result, and makes a function `async` that awaits. */
 
 import { isTaskLike } from "../../../binding/statements/task-like";
+import { declaredAnnotations } from "../../../flow/nullable/analyze";
 import { simpleNameOf, standaloneOf } from "../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
+import { construct } from "../../../symbols/construction";
 import { Flags, SpecialType, SymbolKind } from "../../../symbols/kinds";
 import type { MethodSymbol } from "../../../symbols/members";
 import { NONE } from "../../../symbols/symbol";
@@ -19,6 +21,7 @@ import { textOf } from "../../../syntax/tree";
 import type { TextEdit } from "../../../text/source-text";
 import { distinctEdits, inserting, replacing } from "../../editing/edit-set";
 import { isFunction, isReceiver, prefixing } from "../../editing/expressions";
+import { typeWriterAt } from "../../editing/naming";
 import { headOf } from "../../editing/placement";
 import { findReferences } from "../../references/find-references";
 import { typeNameIn } from "../../type-names";
@@ -103,14 +106,24 @@ function asyncModifierFor(syntax: FunctionSyntax): TextEdit {
   return inserting(before, "async ");
 }
 
-/** `int` becomes `Task<int>`, and the callers that can await it do. */
+/** `int` becomes `Task<int>`, and the callers that can await it do. An iterator becomes an async stream. */
 function makingAsync({ symbol, syntax }: Owner, { scope, document }: ActionContext, more: readonly TextEdit[]): Plan {
   const edits = [asyncModifierFor(syntax!), ...more];
+  const sequence = symbol.type.kind === SymbolKind.NamedType && symbol.type.special === SpecialType.IEnumerableT ? symbol.type : undefined;
   const isAsyncStream = symbol.type.special === SpecialType.IAsyncEnumerableT || symbol.type.special === SpecialType.IAsyncEnumeratorT;
   if (isAnonymousFunction(syntax!) || isAsyncStream || isTaskLike(symbol.type)) return { edits };
   const { returnType } = syntax!;
-  const task = typeNameIn(scope.core.get(SpecialType.Task), scope);
   const { definitions, references } = findReferences(document.solution, symbol);
+  const affects = [...references.map(({ site }) => site), ...definitions.flatMap(({ locations }) => locations)];
+  if (scope.function?.isIterator && sequence) {
+    const stream = construct(scope.core.get(SpecialType.IAsyncEnumerableT), sequence.typeArguments);
+    return {
+      edits: [...edits, replacing(returnType, typeWriterAt(returnType, document.model, scope)(stream, declaredAnnotations(symbol)))],
+      affects,
+      redefines: true,
+    };
+  }
+  const task = typeNameIn(scope.core.get(SpecialType.Task), scope);
   const awaits = references.flatMap(({ site, model }) => {
     const call = standaloneOf(site.parent!).parent!;
     const isCalled = call.kind === SyntaxKind.InvocationExpression && isReceiver(standaloneOf(site.parent!));
@@ -120,7 +133,7 @@ function makingAsync({ symbol, syntax }: Owner, { scope, document }: ActionConte
   });
   return {
     edits: [...edits, replacing(returnType, symbol.type.isVoid ? task : `${task}<${textOf(returnType)}>`), ...distinctEdits(awaits)],
-    affects: [...references.map(({ site }) => site), ...definitions.flatMap(({ locations }) => locations)],
+    affects,
     redefines: true,
   };
 }

@@ -3,7 +3,7 @@
 import { withoutAttributeSuffix } from "../../../binding/declarations/attributes";
 import { similarNames, unimportedExtensions } from "../../../binding/lookup/suggestions";
 import { typesBelow } from "../../../semantics/inspection/facts";
-import { isInTypeContext, simpleNameOf, standaloneOf } from "../../../semantics/name-syntax";
+import { isInTypeContext, standaloneOf } from "../../../semantics/name-syntax";
 import type { Project } from "../../../semantics/project";
 import { escapeName } from "../../../symbols/display-types";
 import { SymbolKind } from "../../../symbols/kinds";
@@ -13,9 +13,19 @@ import { NONE } from "../../../symbols/symbol";
 import { SyntaxKind } from "../../../syntax/kind";
 import { inserting, replacing } from "../../editing/edit-set";
 import type { ActionContext, Fixer, Plan } from "../action";
-import { arityOfName, containerOfName, importing, MAX_CANDIDATES, MEMBER_NOT_FOUND, NAME_NOT_FOUND, nameIn, typesCalled } from "../names";
+import {
+  ARGUMENT_MISFITS,
+  arityOfName,
+  calledNameOf,
+  containerOfName,
+  importing,
+  MAX_CANDIDATES,
+  MEMBER_NOT_FOUND,
+  NAME_NOT_FOUND,
+  nameIn,
+  typesCalled,
+} from "../names";
 
-const ARGUMENT_MISFITS = ["CS1503", "CS1660"];
 const WRONG_NAMESAKE = ["CS0305", "CS0308", "CS0616"];
 
 function typesMeantBy(context: ActionContext): NamedTypeSymbol[] {
@@ -24,18 +34,38 @@ function typesMeantBy(context: ActionContext): NamedTypeSymbol[] {
   return typesCalled(name.identifier.text, arityOfName(name), name.parent!.kind === SyntaxKind.Attribute, context.scope);
 }
 
+/** The methods that `foreach` and a deconstruction look for, by the error for their absence. */
+const PATTERN_METHODS = new Map([
+  ["CS1579", "GetEnumerator"],
+  ["CS8411", "GetAsyncEnumerator"],
+  ["CS8129", "Deconstruct"],
+]);
+
 /** An extension of the same name may be in scope already, so that the call fails for its arguments. */
 function extensionsMeantBy(context: ActionContext, code: string): MemberSymbol[] {
-  const argument = context.nodes.slice(0, 2).find(({ kind }) => kind === SyntaxKind.Argument);
-  const call = ARGUMENT_MISFITS.includes(code) ? argument?.parent!.parent : undefined;
-  const name = call?.kind === SyntaxKind.InvocationExpression ? simpleNameOf(call.expression) : nameIn(context);
-  const receiver = name && containerOfName(name, context.model);
-  return receiver && receiver.kind !== SymbolKind.Namespace ? unimportedExtensions(name.identifier.text, receiver, context.scope) : [];
+  const { model, node, scope } = context;
+  const name = ARGUMENT_MISFITS.includes(code) ? calledNameOf(context) : nameIn(context);
+  const unspelled = PATTERN_METHODS.get(code);
+  const receiver = unspelled ? model.typeInfo(node).type : name && containerOfName(name, model);
+  return receiver && receiver.kind !== SymbolKind.Namespace
+    ? unimportedExtensions(unspelled ?? name!.identifier.text, receiver, scope)
+    : [];
 }
 
 export const addUsing: Fixer = {
   name: "add-using",
-  codes: [...NAME_NOT_FOUND, ...MEMBER_NOT_FOUND, ...WRONG_NAMESAKE, ...ARGUMENT_MISFITS, "CS0411", "CS1501", "CS1929", "CS1935", "CS7036"],
+  codes: [
+    ...NAME_NOT_FOUND,
+    ...MEMBER_NOT_FOUND,
+    ...WRONG_NAMESAKE,
+    ...ARGUMENT_MISFITS,
+    ...PATTERN_METHODS.keys(),
+    "CS0411",
+    "CS1501",
+    "CS1929",
+    "CS1935",
+    "CS7036",
+  ],
   resolvesName: true,
   offer(context, { code }) {
     const isOfType = NAME_NOT_FOUND.includes(code) || WRONG_NAMESAKE.includes(code);

@@ -7,13 +7,22 @@ import { ScopeFlags } from "../../../binding/scope";
 import { DISCARD } from "../../../diagnostics/diagnostic";
 import { declaredAnnotations } from "../../../flow/nullable/analyze";
 import { covers } from "../../../flow/regions/region";
+import { operationAt } from "../../../semantics/operations/operation-tree";
+import type { SemanticModel } from "../../../semantics/semantic-model";
 import { writeConstraints } from "../../../symbols/display";
 import { escapeName, refPrefix } from "../../../symbols/display-types";
 import { Flags, SpecialType, SymbolKind } from "../../../symbols/kinds";
 import { NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
 import { isIdentifierPart } from "../../../syntax/characters";
-import { hasModifier, isBaseFieldDeclaration, isBaseTypeDeclaration, isMemberDeclaration, skipParentheses } from "../../../syntax/facts";
+import {
+  hasModifier,
+  isBaseFieldDeclaration,
+  isBaseTypeDeclaration,
+  isExpression,
+  isMemberDeclaration,
+  skipParentheses,
+} from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import { ancestors, findAncestor, isWithin } from "../../../syntax/navigation";
 import type { ExpressionSyntax, SyntaxNode } from "../../../syntax/nodes";
@@ -32,7 +41,8 @@ import { type Extraction, extractionAt, type Variable } from "./extraction";
 export const extractMethod: Refactoring = {
   name: "extract-method",
   kind: "refactor.extract",
-  offer(context) {
+  offer(given) {
+    const context = withLastSemicolon(given);
     const extraction = context.span.start < context.span.end ? extractionAt(context) : undefined;
     const member = extraction && findAncestor(extraction.nodes[0], isMemberDeclaration);
     if (!member || isBaseTypeDeclaration(member) || member.kind === SyntaxKind.EnumMemberDeclaration) return [];
@@ -40,9 +50,31 @@ export const extractMethod: Refactoring = {
     const host = member.parent!.kind === SyntaxKind.ExtensionBlockDeclaration ? member.parent : member;
     const extractor = new Extractor(extraction, host, context);
     if (!isSpeakable(extractor.valueType ?? extraction.scope.core.void) || (context.selectedValue && !extractor.valueType)) return [];
-    return [{ title: extractor.isLocal ? "Extract a local function" : "Extract a method", plan: () => extractor.plan() }];
+    const title = extractor.isLocal ? "Extract a local function" : "Extract a method";
+    const isRenamedCaller = !extractor.isLocal && extraction.nodes.some((node) => passesMemberName(node, context.model));
+    return [
+      {
+        title,
+        caution: isRenamedCaller ? "A [CallerMemberName] parameter then gets the name of the new method." : undefined,
+        plan: () => extractor.plan(),
+      },
+    ];
   },
 };
+
+/** A selection of statements often stops short of the last `;`. */
+function withLastSemicolon(context: ActionContext): ActionContext {
+  const { start, end } = context.span;
+  return start < end && context.tree.text[end] === ";" && !isExpression(context.node) ? context.at({ start, end: end + 1 }) : context;
+}
+
+function passesMemberName(node: SyntaxNode, model: SemanticModel): boolean {
+  const operations = [...(operationAt(model, node)?.descendants() ?? NONE)];
+  return operations.some(
+    ({ facts }) =>
+      facts.variant === "DefaultValue" && facts.parameter?.findAttribute("System.Runtime.CompilerServices.CallerMemberNameAttribute"),
+  );
+}
 
 class Extractor {
   readonly isLocal: boolean;

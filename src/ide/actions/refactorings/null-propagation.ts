@@ -5,7 +5,7 @@ import type { SemanticModel } from "../../../semantics/semantic-model";
 import { isBuiltinOperator } from "../../../semantics/symbol-info";
 import { Flags, SpecialType } from "../../../symbols/kinds";
 import type { TypeSymbol } from "../../../symbols/types";
-import { isStatement, skipParentheses } from "../../../syntax/facts";
+import { isBinaryExpression, isStatement, skipParentheses } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import { nextToken } from "../../../syntax/navigation";
 import type {
@@ -15,13 +15,14 @@ import type {
   IfStatementSyntax,
   SyntaxNode,
 } from "../../../syntax/nodes";
+import { Precedence } from "../../../syntax/precedence";
 import { textOf } from "../../../syntax/tree";
 import type { TextEdit } from "../../../text/source-text";
 import { holdsDirective, withoutSpace } from "../../editing/comments";
 import { inserting, replacing } from "../../editing/edit-set";
-import { isReceiver, nodesWithin } from "../../editing/expressions";
+import { isReceiver, nodesWithin, tightnessOf } from "../../editing/expressions";
 import type { ActionContext, Refactoring } from "../action";
-import { effectsWithin, isInExpressionTree } from "../values";
+import { effectsWithin, isInExpressionTree, ownTypeOf } from "../values";
 
 export const useNullPropagation: Refactoring = {
   name: "use-null-propagation",
@@ -67,7 +68,7 @@ function rewriting(node: SyntaxNode, context: ActionContext): TextEdit | undefin
   switch (node.kind) {
     case SyntaxKind.LogicalAndExpression:
     case SyntaxKind.LogicalOrExpression:
-      return joiningTests(node, context);
+      return joiningTests(node, context) ?? joiningComparison(node, context);
     case SyntaxKind.ConditionalExpression:
       return replacingConditional(node, context);
     case SyntaxKind.IfStatement:
@@ -88,15 +89,40 @@ function joiningTests(node: BinaryExpressionSyntax, context: ActionContext): Tex
   return code === undefined ? undefined : replacing({ start: left.start, end: node.end }, code);
 }
 
-/** `a != null ? a.B : null` */
+const FALSE_FOR_NULL = [
+  SyntaxKind.EqualsExpression,
+  SyntaxKind.LessThanExpression,
+  SyntaxKind.LessThanOrEqualExpression,
+  SyntaxKind.GreaterThanExpression,
+  SyntaxKind.GreaterThanOrEqualExpression,
+];
+
+/** `a != null && a.Count > 0`: the lifted comparison with a constant is false for null, as the guard was. */
+function joiningComparison(node: BinaryExpressionSyntax, context: ActionContext): TextEdit | undefined {
+  const { model } = context;
+  const { right: comparison } = node;
+  if (node.kind !== SyntaxKind.LogicalAndExpression || !isBinaryExpression(comparison) || !FALSE_FOR_NULL.includes(comparison.kind))
+    return undefined;
+  const left = node.left.kind === node.kind ? node.left.right : node.left;
+  const guard = plainNullTest(left, model);
+  const operator = model.symbolOf(comparison);
+  if (!guard || guard.isNull || !operator || !isBuiltinOperator(operator) || (model.constantOf(comparison.right) ?? null) === null)
+    return undefined;
+  const code = guarded(comparison, comparison.left, guard.operand, context);
+  return code === undefined ? undefined : replacing({ start: left.start, end: node.end }, code);
+}
+
+/** `a != null ? a.B : null`, and `a != null ? a.Count : 0` */
 function replacingConditional(node: ConditionalExpressionSyntax, context: ActionContext): TextEdit | undefined {
   const { model } = context;
   const guard = plainNullTest(node.condition, model);
   const [whenNull, access] = guard?.isNull ? [node.whenTrue, node.whenFalse] : [node.whenFalse, node.whenTrue];
-  const type = guard && whenNull.kind === SyntaxKind.NullLiteralExpression ? model.typeInfo(access).type : undefined;
+  const type = guard && model.typeInfo(access).type;
   if (!type || type.mayBeRefLike || type.isPointer || !(type.isValueType || type.isReferenceType)) return undefined;
-  const code = guarded(skipParentheses(access), skipParentheses(access), guard!.operand, context);
-  return code === undefined ? undefined : replacing(node, code);
+  const hasFallback = whenNull.kind !== SyntaxKind.NullLiteralExpression;
+  if (hasFallback && (canBeNull(type) || ownTypeOf(whenNull, model) !== type || tightnessOf(whenNull) < Precedence.Unary)) return undefined;
+  const code = guarded(skipParentheses(access), skipParentheses(access), guard.operand, context);
+  return code === undefined ? undefined : replacing(node, hasFallback ? `${code} ?? ${textOf(whenNull)}` : code);
 }
 
 /** `if (a != null) a.Run();` */

@@ -1,29 +1,20 @@
-/** Declares what the code uses and nothing declares: a method, property, field, local, constructor or class, shaped by that use. */
+/** Declares what the code uses and nothing declares: a method, property, field, local or constructor, shaped by that use. */
 
-import { withoutAttributeSuffix } from "../../../binding/declarations/attributes";
 import { hasInstance } from "../../../binding/expressions/receivers";
 import type { Scope } from "../../../binding/scope";
-import { declaringToken, standaloneOf } from "../../../semantics/name-syntax";
+import { standaloneOf } from "../../../semantics/name-syntax";
 import type { Document } from "../../../semantics/solution";
-import { speculativeModel } from "../../../semantics/speculation";
 import { isNestedIn } from "../../../symbols/accessibility";
 import type { NamespaceSymbol } from "../../../symbols/assembly";
 import { writeConstraints } from "../../../symbols/display";
 import { escapeName } from "../../../symbols/display-types";
-import { SpecialType, SymbolKind } from "../../../symbols/kinds";
+import { SymbolKind } from "../../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import { NONE } from "../../../symbols/symbol";
 import { isType, type TypeSymbol } from "../../../symbols/types";
-import {
-  isAnonymousFunction,
-  isAssignmentExpression,
-  isBaseTypeDeclaration,
-  isBinaryExpression,
-  isPostfixUnaryExpression,
-  isTypeSyntax,
-} from "../../../syntax/facts";
+import { isBaseTypeDeclaration, isTypeSyntax } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
-import { ancestorOfKind, isWithin, previousToken } from "../../../syntax/navigation";
+import { isWithin } from "../../../syntax/navigation";
 import {
   type ArgumentListSyntax,
   type BaseTypeDeclarationSyntax,
@@ -31,29 +22,19 @@ import {
   type InvocationExpressionSyntax,
   separatorsOf,
   type SimpleNameSyntax,
-  type SyntaxNode,
   type TypeDeclarationSyntax,
 } from "../../../syntax/nodes";
 import { textOf, treeOf } from "../../../syntax/tree";
-import { expectedTypesAfter } from "../../completion/expected-types";
 import { type TypeWriter, writeTypeParameters } from "../../declaration-text";
 import { CodeWriter, type Lines, surrounded } from "../../editing/code-writer";
 import { endOfTrailingComments } from "../../editing/comments";
 import { inserting } from "../../editing/edit-set";
 import { isReceiver } from "../../editing/expressions";
-import {
-  isSpeakable,
-  methodTypeParametersIn,
-  nameFor,
-  notImplementedIn,
-  scopeWithin,
-  typeWriterAt,
-  unusedName,
-} from "../../editing/naming";
-import { appending, following, returnedTypeAt } from "../../editing/placement";
-import { typeNameIn } from "../../type-names";
+import { methodTypeParametersIn, notImplementedIn, scopeWithin, typeWriterAt } from "../../editing/naming";
+import { appending } from "../../editing/placement";
 import type { ActionContext, Fixer, Offer, Plan } from "../action";
 import { arityOfName, containerOfName, MEMBER_NOT_FOUND, nameIn, qualifierOf } from "../names";
+import { delegateWantedAt, type Signature, SignatureGuesser, UNKNOWN_TYPES } from "./signature-guesser";
 
 export const generateMember: Fixer = {
   name: "generate-member",
@@ -73,7 +54,8 @@ export const generateMember: Fixer = {
     const meant = qualifier && context.model.symbolOf(qualifier);
     const isStatic = container ? meant !== undefined && isType(meant) : !hasInstance(context.scope);
     const generator = new Generator(target, target.declaration, isStatic, context);
-    return call ? [generator.method(name, call)] : [...locals, ...generator.variables(name)];
+    if (call) return [generator.calledMethod(name, call)];
+    return [...locals, ...generator.delegatedMethods(name), ...generator.variables(name)];
   },
 };
 
@@ -88,30 +70,6 @@ export const generateConstructor: Fixer = {
     const target = targetOf(type ?? convertedType, context);
     if (!target || target.declaration.kind === SyntaxKind.EnumDeclaration) return [];
     return [new Generator(target, target.declaration, false, context).constructorFor(creation.argumentList)];
-  },
-};
-
-export const generateType: Fixer = {
-  name: "generate-type",
-  codes: ["CS0246"],
-  resolvesName: true,
-  guesses: true,
-  offer(context) {
-    const { writer, model } = context;
-    const name = nameIn(context);
-    const sibling = context.nodes.findLast(isBaseTypeDeclaration) ?? context.tree.root.members.at(-1);
-    if (!name || !sibling || standaloneOf(name) !== name || ancestorOfKind(name, SyntaxKind.UsingDirective)) return [];
-    const isAttribute = name.parent!.kind === SyntaxKind.Attribute;
-    const text = isAttribute ? `${withoutAttributeSuffix(name.identifier.text)}Attribute` : textOf(name.identifier);
-    const keyword = /^I\p{Lu}\p{Ll}/u.test(text) ? "interface" : "class";
-    const arity = arityOfName(name);
-    const parameters =
-      arity === 0 ? "" : `<${Array.from({ length: arity }, (_, index) => (arity === 1 ? "T" : `T${index + 1}`)).join(", ")}>`;
-    const base = isAttribute ? ` : ${typeNameIn(context.scope.core.get(SpecialType.Attribute), model.scopeOf(sibling))}` : "";
-    const planWith = (access: string): Plan => ({
-      edits: [following(sibling, writer.block(`${access} ${keyword} ${text}${parameters}${base}`, NONE), writer, text)],
-    });
-    return [{ title: `Generate the ${keyword} '${text}'`, plan: () => ["internal", "public"].map(planWith) }];
   },
 };
 
@@ -164,8 +122,6 @@ class Generator {
   private readonly writer: CodeWriter;
   private readonly scope: Scope;
   private readonly writeType: TypeWriter;
-  /** For a type that the use does not tell. `dynamic` is the last resort, where the code goes on to use the value. */
-  private unknownType: "object" | "dynamic" = "object";
 
   constructor(
     private readonly target: Target,
@@ -179,9 +135,19 @@ class Generator {
     this.writeType = typeWriterAt(declaration, model, this.scope);
   }
 
-  method(name: SimpleNameSyntax, call: InvocationExpressionSyntax): Offer {
-    return this.offer("method", name.identifier.text, () => {
-      const [type, parameters] = [this.typeWantedAt(call), this.parametersFor(call.argumentList)];
+  calledMethod(name: SimpleNameSyntax, call: InvocationExpressionSyntax): Offer {
+    return this.method(name, (guesser) => guesser.ofCall(call));
+  }
+
+  /** `Click += OnClick` */
+  delegatedMethods(name: SimpleNameSyntax): Offer[] {
+    const invoke = delegateWantedAt(standaloneOf(name), this.context.model);
+    return invoke ? [this.method(name, (guesser) => guesser.ofDelegate(invoke))] : [];
+  }
+
+  private method(name: SimpleNameSyntax, guess: (guesser: SignatureGuesser) => Signature): Offer {
+    return this.offer("method", name.identifier.text, (guesser) => {
+      const { type, parameters } = guess(guesser);
       const inherited = methodTypeParametersIn(`${type} ${parameters}`, this.context.scope);
       const own = Array.from({ length: arityOfName(name) }, (_, index) => `T${index + 1}`);
       const generic = own.length > 0 ? `<${own.join(", ")}>` : writeTypeParameters(inherited);
@@ -192,77 +158,34 @@ class Generator {
 
   constructorFor(list: ArgumentListSyntax | undefined): Offer {
     const { name } = this.target.type;
-    return this.offer("constructor", name, () =>
-      this.writer.block(`${escapeName(name)}(${this.parametersFor(list)})`, [`${notImplementedIn(this.scope)};`]),
+    return this.offer("constructor", name, (guesser) =>
+      this.writer.block(`${escapeName(name)}(${guesser.parametersFor(list)})`, [`${notImplementedIn(this.scope)};`]),
     );
   }
 
   /** The likelier of the two comes first. */
   variables(name: SimpleNameSyntax): Offer[] {
     const { text } = name.identifier;
-    const head = (): string => `${this.typeWantedAt(standaloneOf(name))} ${textOf(name.identifier)}`;
-    const property = this.offer("property", text, () => [`${head()} { get; set; }`]);
+    const head = (guesser: SignatureGuesser): string => `${guesser.typeWantedAt(standaloneOf(name))} ${textOf(name.identifier)}`;
+    const property = this.offer("property", text, (guesser) => [`${head(guesser)} { get; set; }`]);
     if (this.target.type.isInterface) return [property];
-    const field = this.offer("field", text, () => [`${head()};`]);
+    const field = this.offer("field", text, (guesser) => [`${head(guesser)};`]);
     return /^\p{Lu}/u.test(text) ? [property, field] : [field, property];
   }
 
-  private offer(kind: string, name: string, write: () => Lines): Offer {
+  private offer(kind: string, name: string, write: (guesser: SignatureGuesser) => Lines): Offer {
     const { type, document } = this.target;
     const { scope } = this.context;
     const isInside = isNestedIn(scope.type, type.definition) && kind !== "constructor";
     const accesses = type.isInterface ? [""] : isInside ? ["private "] : ["public ", "internal "];
-    const plansWith = (unknownType: Generator["unknownType"]): Plan[] => {
-      this.unknownType = unknownType;
-      const lines = write();
+    const plansWith = (unknownType: string): Plan[] => {
+      const lines = write(new SignatureGuesser(this.context, this.writeType, unknownType));
       return accesses.map((access) => {
         const member = surrounded(access + (this.isStatic ? "static " : ""), lines, "");
         return { edits: [{ ...appending(this.declaration, [member], this.writer, name), path: document.path }] };
       });
     };
-    const plan = (): Plan[] => [...plansWith("object"), ...plansWith("dynamic")];
+    const plan = (): Plan[] => UNKNOWN_TYPES.flatMap(plansWith);
     return { variant: kind, title: `Generate the ${kind} '${kind === "constructor" ? "" : `${type.name}.`}${name}'`, plan };
-  }
-
-  private parametersFor(list: ArgumentListSyntax | undefined): string {
-    const names = new Set<string>();
-    const parameters = (list?.arguments ?? NONE).map(({ expression, nameColon, refKindKeyword }) => {
-      const declared = expression.kind === SyntaxKind.DeclarationExpression ? declaringToken(expression.designation)?.text : undefined;
-      const name = nameColon ? textOf(nameColon.name) : unusedName(declared ?? nameFor(expression), (each) => names.has(each));
-      names.add(name);
-      return `${refKindKeyword ? `${textOf(refKindKeyword)} ` : ""}${this.typeName(this.typeOf(expression))} ${name}`;
-    });
-    return parameters.join(", ");
-  }
-
-  private typeOf(expression: SyntaxNode): TypeSymbol | undefined {
-    const { model } = this.context;
-    const own = model.typeInfo(expression).type;
-    if (own || !isAnonymousFunction(expression)) return own;
-    const trial = speculativeModel(model, expression.start, textOf(expression), "expression");
-    return trial.typeInfo(trial.tree.root).convertedType;
-  }
-
-  private typeWantedAt(use: SyntaxNode): string {
-    const { model, scope } = this.context;
-    let whole = use;
-    while (whole.parent!.kind === SyntaxKind.ConditionalAccessExpression && whole.parent.whenNotNull === whole) whole = whole.parent;
-    const parent = whole.parent!;
-    if (parent.kind === SyntaxKind.ExpressionStatement) return "void";
-    if (parent.kind === SyntaxKind.AwaitExpression) {
-      const [task, result] = [this.writeType(scope.core.get(SpecialType.Task)), this.typeWantedAt(parent)];
-      return result === "void" ? task : `${task}<${result}>`;
-    }
-    const isBody = parent.kind === SyntaxKind.ArrowExpressionClause || isAnonymousFunction(parent);
-    if (isBody && returnedTypeAt(whole, model)?.isVoid) return "void";
-    const isLeftOperand = (isAssignmentExpression(parent) || isBinaryExpression(parent)) && parent.left === whole;
-    if (isLeftOperand) return this.typeName(this.typeOf(parent.right));
-    if (isPostfixUnaryExpression(parent) || parent.kind === SyntaxKind.PreIncrementExpression) return "int";
-    if (parent.kind === SyntaxKind.ConditionalExpression && parent.condition === whole) return "bool";
-    return this.typeName(isReceiver(whole) ? undefined : expectedTypesAfter(previousToken(whole), model).at(0));
-  }
-
-  private typeName(type: TypeSymbol | undefined): string {
-    return isSpeakable(type) && !type.isVoid ? this.writeType(type) : this.unknownType;
   }
 }
