@@ -22,7 +22,11 @@ export async function startService(settings: Settings, distFolder: string): Prom
   return service;
 }
 
-function packageSettings(settings: Settings, roots: string[], { NUGET_PACKAGES, XDG_CACHE_HOME }: NodeJS.ProcessEnv): PackageSettings {
+export function packageSettings(
+  settings: Settings,
+  roots: string[],
+  { NUGET_PACKAGES, XDG_CACHE_HOME }: NodeJS.ProcessEnv,
+): PackageSettings {
   const { feeds, packageFolders, packageCache, data, limits } = settings;
   const cacheHome = data === ":memory:" ? join(XDG_CACHE_HOME || join(homedir(), ".cache"), "diesis") : data;
   return {

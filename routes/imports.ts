@@ -12,6 +12,7 @@ import { abandonment, type App, type RouteGroup } from "./route-group";
 const tags = ["Workspaces"];
 const JSON_LINES = "application/x-ndjson";
 const zip = { content: { "application/zip": { schema: z.unknown().meta({ type: "string", format: "binary" }) } } };
+const progressLines = { content: { [JSON_LINES]: { schema: z.unknown().describe("Lines of JSON.") } } };
 
 const importing = {
   operationId: "import-workspace",
@@ -19,7 +20,7 @@ const importing = {
   description:
     `Nothing in it is executed. With \`Accept: ${JSON_LINES}\` the status is 200, and the answer comes as lines of JSON: ` +
     "`{progress}` any number of times, and then `{result}` or `{problem}`.",
-  ...{ tags, querystring: ImportParameters, body: zip, response: { 201: ImportedWorkspace } },
+  ...{ tags, querystring: ImportParameters, body: zip, response: { 200: progressLines, 201: ImportedWorkspace } },
 };
 
 const exporting = {

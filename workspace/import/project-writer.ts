@@ -103,6 +103,10 @@ export class ProjectWriter {
       : [];
     const others = [...configs, ...razor, ...listed("GlobalAnalyzerConfigFiles", "EditorConfigFiles", "AdditionalFiles")];
     for (const path of new Set(others)) if (!isCSharpPath(path) && !path.startsWith(PACKAGES_FOLDER)) this.addFile(path);
+    for (const path of items.of("AdditionalFiles").map((item) => items.pathOf(item))) {
+      if (!files.findFile(path))
+        this.note({ path, message: "Generators and analyzers are to read it, but it is not there.", isGap: false });
+    }
   }
 
   /** A `.pp` file of a package has tokens such as `$RootNamespace$`. */

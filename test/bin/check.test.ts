@@ -1,0 +1,44 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { folderOf, sdkProject } from "../workspace/import/trees";
+import { diesis } from "./process";
+
+const WARNED = "class A\r\n{\r\n  void M() { int idle; }\r\n}";
+
+test("diagnostics are printed as the compiler prints them, and an error fails", () => {
+  const folder = folderOf({ "A.csproj": sdkProject(), "A.cs": WARNED, "B.cs": 'class B { public int X = ""; }' });
+  const { status, stdout } = diesis(["check", folder]);
+  expect([status, stdout.replaceAll(folder, "").replace(/(CS\d+):.*/g, "$1")]).toEqual([
+    1,
+    "/A.cs(3,18): warning CS0168\n/B.cs(1,26): error CS0029\n1 error, 1 warning\n",
+  ]);
+});
+
+test("a warning fails only on request, in any format", () => {
+  const folder = folderOf({ "Directory.Build.props": "<Project />", "src/A.csproj": sdkProject(), "src/A.cs": WARNED });
+  const json = diesis(["check", join(folder, "src/A.csproj"), "--format", "json"]);
+  expect([json.status, JSON.parse(json.stdout)]).toMatchObject([0, { diagnostics: [{ code: "CS0168" }], incomplete: [], problems: [] }]);
+
+  const sarif = diesis(["check", folder, "--format", "sarif", "--fail-on", "warning"]);
+  const physicalLocation = {
+    artifactLocation: { uri: pathToFileURL(join(folder, "src/A.cs")).href },
+    region: { startLine: 3, startColumn: 18, endLine: 3, endColumn: 22 },
+  };
+  expect([sarif.status, JSON.parse(sarif.stdout)]).toMatchObject([
+    1,
+    { version: "2.1.0", runs: [{ results: [{ ruleId: "CS0168", level: "warning", locations: [{ physicalLocation }] }] }] },
+  ]);
+});
+
+test("a project that cannot be read fails the check of its solution", () => {
+  const folder = folderOf({ "A/A.csproj": sdkProject(), "B/B.csproj": "<Project>" });
+  expect(diesis(["check", folder])).toMatchObject({ status: 1, stderr: expect.stringContaining("B.csproj: It is not loaded") });
+});
+
+test.each([
+  [["check", "no/such/folder"], "no file or folder"],
+  [["check", ".", "--format", "xml"], "none of text, json, sarif"],
+])("%j is a mistake of usage", (args, words) => {
+  expect(diesis(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
+});
