@@ -1,4 +1,4 @@
-/** The catalogue of diagnostics, and the page that lists it. `npm run diagnostics` writes the page's tables anew. */
+/** The catalogue of diagnostics, and the page that lists it. `npm run diagnostics` writes the page's table anew. */
 
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
@@ -16,10 +16,7 @@ const families = await Promise.all(
   readdirSync(FOLDER).map(async (file) => {
     const exports = await import(`../../src/diagnostics/catalogue/${basename(file, ".ts")}.ts`);
     const [, purpose] = /^\/\*\* (.*) \*\//.exec(readFileSync(`${FOLDER}/${file}`, "utf8"))!;
-    const title = basename(file, ".ts")
-      .replace("-", " ")
-      .replace(/^./, (letter) => letter.toUpperCase());
-    return { title, purpose, names: Object.keys(exports), descriptors: Object.values(exports).flatMap(descriptorsIn) };
+    return { purpose, names: Object.keys(exports), descriptors: Object.values(exports).flatMap(descriptorsIn) };
   }),
 );
 const codes = families.flatMap(({ descriptors }) => descriptors.map(({ code }) => code));
@@ -45,12 +42,16 @@ test("what the page calls unchecked is not in the catalogue", () => {
 });
 
 test("the page lists the catalogue", async () => {
-  const row = ({ code, severity, template }) =>
-    `| ${code} | ${severity} | ${template.replace(/\{\d\}/g, "…").replace(/[|*_<\\]/g, "\\$&")} |\n`;
-  const sections = families.map(({ title, purpose, descriptors }) => {
-    const rows = descriptors.toSorted((left, right) => left.code.localeCompare(right.code)).map(row);
-    return `\n### ${title}\n\n${purpose}\n\n| Code | Severity | Message |\n| --- | --- | --- |\n${rows.join("")}`;
-  });
-  const note = `\nThese ${codes.length} codes are listed from the compiler's catalogue by \`npm run diagnostics\`.\n`;
-  await expect(manual + HEADING + note + sections.join("")).toMatchFileSnapshot(`../../${PAGE}`);
+  const codesOf = (descriptors: Descriptor[], areErrors: boolean) =>
+    descriptors
+      .filter(({ severity }) => (severity === "error") === areErrors)
+      .map(({ code }) => code)
+      .sort()
+      .join(" ");
+  const rows = families.map(
+    ({ purpose, descriptors }) => `| ${purpose} | ${codesOf(descriptors, true)} | ${codesOf(descriptors, false)} |\n`,
+  );
+  const note = `\n\`npm run diagnostics\` lists these ${codes.length} codes from \`${FOLDER}/\`, which has their messages.\n`;
+  const table = `\n| About | Errors | Warnings and hints |\n| --- | --- | --- |\n${rows.join("")}`;
+  await expect(manual + HEADING + note + table).toMatchFileSnapshot(`../../${PAGE}`);
 });
