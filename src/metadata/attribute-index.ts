@@ -2,7 +2,7 @@
 
 import { BadImageError } from "./bad-image";
 import type { ByteReader } from "./byte-reader";
-import type { MetadataImage } from "./image";
+import { mapRows, type MetadataImage } from "./image";
 import { Element, SignatureParser } from "./signatures";
 import { Column, rowOf, Table, tableOf, type Token } from "./tables";
 
@@ -58,8 +58,15 @@ interface AttributeKind {
   readonly marker: Marker;
 }
 
+interface Attribute extends AttributeKind {
+  readonly row: number;
+}
+
+const NO_ATTRIBUTES: readonly Attribute[] = [];
+
 export class AttributeIndex {
   private readonly kindsByConstructor = new Map<number, AttributeKind>();
+  private readonly attributesByOwner = new Map<Token, readonly Attribute[]>();
 
   constructor(private readonly image: MetadataImage) {}
 
@@ -91,12 +98,20 @@ export class AttributeIndex {
 
   /** The row of the first attribute with this full name or this marker, or 0. */
   find(owner: Token, wanted: string | Marker): number {
-    const { first, end } = this.image.rowsOf(Column.AttributeOwner, owner);
-    for (let row = first; row < end; row++) {
-      const kind = this.kindAt(row);
-      if (typeof wanted === "string" ? kind.fullName === wanted : kind.marker === wanted) return row;
+    for (const { row, fullName, marker } of this.attributesOf(owner)) {
+      if (typeof wanted === "string" ? fullName === wanted : marker === wanted) return row;
     }
     return 0;
+  }
+
+  private attributesOf(owner: Token): readonly Attribute[] {
+    let attributes = this.attributesByOwner.get(owner);
+    if (!attributes) {
+      const rows = this.image.rowsOf(Column.AttributeOwner, owner);
+      attributes = rows.first === rows.end ? NO_ATTRIBUTES : mapRows(rows, (row) => ({ row, ...this.kindAt(row) }));
+      this.attributesByOwner.set(owner, attributes);
+    }
+    return attributes;
   }
 
   /** Reads the arguments of an attribute. Undefined when it is absent or its value is malformed, for then it is ignored. */

@@ -15,8 +15,9 @@ export function isAccessibleWithin(
 ): boolean {
   switch (symbol.kind) {
     case SymbolKind.NamedType:
-      if (symbol !== symbol.definition && !symbol.typeArguments.every((argument) => isAccessibleWithin(argument, within, assembly)))
-        return false;
+      if (symbol.arity > 0 && symbol !== symbol.definition) {
+        for (const argument of symbol.typeArguments) if (!isAccessibleWithin(argument, within, assembly)) return false;
+      }
       return isDeclarationAccessible(symbol, within, assembly, undefined);
     case SymbolKind.ArrayType:
     case SymbolKind.PointerType:

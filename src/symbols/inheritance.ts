@@ -6,9 +6,10 @@ import type { EventSymbol, FieldSymbol, MemberSymbol, MethodSymbol, PropertySymb
 import type { NamedTypeSymbol } from "./named-type";
 import { arityOf, sameMember, sameReturnType, sameSignature } from "./signatures";
 import { type CodeSymbol, NONE } from "./symbol";
+import { SymbolCache } from "./symbol-cache";
 import type { TypeSymbol } from "./types";
 
-const overriddenByDefinition = new WeakMap<MemberSymbol, MemberSymbol | null>();
+const overriddenByDefinition = new SymbolCache<MemberSymbol, MemberSymbol | null>();
 
 export const isOverridable = (member: MemberSymbol): boolean => member.has(Flags.Virtual | Flags.Abstract | Flags.Override);
 
@@ -134,7 +135,7 @@ function implementsImplicitly(member: MemberSymbol, interfaceMember: MemberSymbo
 export const isOperator = (member: MemberSymbol): boolean =>
   member.kind === SymbolKind.Method && member.methodKind === MethodKind.UserDefinedOperator;
 
-const explicitByDefinition = new WeakMap<NamedTypeSymbol, ReadonlyMap<MemberSymbol, MemberSymbol[]>>();
+const explicitByDefinition = new SymbolCache<NamedTypeSymbol, ReadonlyMap<MemberSymbol, MemberSymbol[]>>();
 
 /** By the definition of what they implement. */
 function explicitImplementationsOf(definition: NamedTypeSymbol): ReadonlyMap<MemberSymbol, MemberSymbol[]> {
@@ -182,7 +183,7 @@ export function implementedMembers(member: MemberSymbol): readonly MemberSymbol[
   );
 }
 
-const requiredByDefinition = new WeakMap<NamedTypeSymbol, readonly (FieldSymbol | PropertySymbol)[]>();
+const requiredByDefinition = new SymbolCache<NamedTypeSymbol, readonly (FieldSymbol | PropertySymbol)[]>();
 
 /** Its own and the inherited ones, each name once. */
 export function requiredMembersOf(type: TypeSymbol): readonly (FieldSymbol | PropertySymbol)[] {

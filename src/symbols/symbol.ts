@@ -9,6 +9,7 @@ import { Accessibility, Flags, SymbolKind } from "./kinds";
 import type { AliasSymbol, LabelSymbol, LocalSymbol, RangeVariableSymbol } from "./locals";
 import type { MemberSymbol, ParameterSymbol } from "./members";
 import type { NamedTypeSymbol } from "./named-type";
+import type { CacheEntry } from "./symbol-cache";
 import type { TypeSymbol } from "./types";
 
 /** Any symbol. Narrow it by `kind`. */
@@ -28,6 +29,8 @@ export const NONE: readonly never[] = [];
 
 export abstract class SymbolBase {
   abstract readonly kind: SymbolKind;
+  /** For `SymbolCache` alone. */
+  cacheEntries: CacheEntry | undefined = undefined;
 
   constructor(
     readonly name: string,

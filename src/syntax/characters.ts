@@ -80,11 +80,12 @@ export function isValidIdentifier(text: string): boolean {
   return isIdentifierStart(name.charCodeAt(0)) && !isReservedKeyword(keywordKind(text));
 }
 
+const REST_OF_LINE = /[^\n\r\x85\u2028\u2029]*/y;
+
 /** The offset of the first line break at or after `position`, or the end of the text. */
 export function endOfLine(text: string, position: number): number {
-  let end = position;
-  while (end < text.length && !isNewLine(text.charCodeAt(end))) end++;
-  return end;
+  REST_OF_LINE.lastIndex = position;
+  return REST_OF_LINE.test(text) ? REST_OF_LINE.lastIndex : position;
 }
 
 /** The offset after the line break at `position`. */

@@ -6,6 +6,7 @@ import type { MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { isNumeric } from "../../symbols/special-types";
 import { NONE } from "../../symbols/symbol";
+import { SymbolCache } from "../../symbols/symbol-cache";
 import { basesAreSettling, sameType, type TypeSymbol } from "../../symbols/types";
 import type { BoundExpression } from "../bound/nodes";
 import { delegateOf } from "../lambdas/targets";
@@ -69,7 +70,7 @@ const EXPLICIT = "op_Explicit";
 const CHECKED_EXPLICIT = "op_CheckedExplicit";
 
 /** Each list is made of members of its key and of the key's bases, so a shared type never holds on to a user's. */
-const operatorsByType = new WeakMap<TypeSymbol, readonly MethodSymbol[]>();
+const operatorsByType = new SymbolCache<TypeSymbol, readonly MethodSymbol[]>();
 
 export const hasConversionOperators = (type: TypeSymbol): boolean => operatorsOf(type.stripped).length > 0;
 
@@ -100,9 +101,11 @@ function candidateOperators(ofSource: readonly MethodSymbol[], ofTarget: readonl
   const target = request.target.stripped;
   const isChecked = request.scope?.isChecked ?? false;
   const operators: MethodSymbol[] = [];
+  // Only type parameters, checked operators and two types with operators can bring one twice.
+  const mayRepeat = isChecked || (ofSource.length > 0 && ofTarget.length > 0) || [request.source?.stripped, target].some(isTypeParameter);
   const admit = (operator: MethodSymbol): void => {
     if (operator.name !== IMPLICIT && (!isExplicit || (operator.name === CHECKED_EXPLICIT && !isChecked))) return;
-    if (!operators.some((known) => isSameOrCheckedTwin(known, operator))) operators.push(operator);
+    if (!mayRepeat || !operators.some((known) => isSameOrCheckedTwin(known, operator))) operators.push(operator);
   };
   ofSource.forEach(admit);
   for (const operator of ofTarget) {
@@ -110,6 +113,8 @@ function candidateOperators(ofSource: readonly MethodSymbol[], ofTarget: readonl
   }
   return operators;
 }
+
+const isTypeParameter = (type: TypeSymbol | undefined): boolean => type?.kind === SymbolKind.TypeParameter;
 
 function isSameOrCheckedTwin(known: MethodSymbol, operator: MethodSymbol): boolean {
   const isTwin = known.name === CHECKED_EXPLICIT && operator.name === EXPLICIT;

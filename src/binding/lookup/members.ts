@@ -27,8 +27,12 @@ export function lookupMember(
   let result = NOT_FOUND;
   const first = container.kind === SymbolKind.NamedType ? container : container.isDynamic ? scope.core.object : container.baseType;
   for (let type = first; type; type = type.baseType) {
-    result = mergeHiding(result, sift(declaredMembersNamed(type, name, flags), arity, scope, flags, throughType));
-    if (flags & LookupFlags.DeclaredOnly || (result.isViable && !isOverloadable(result.symbols[0]))) return result;
+    const declared = declaredMembersNamed(type, name, flags);
+    if (declared.length > 0) {
+      result = mergeHiding(result, sift(declared, arity, scope, flags, throughType));
+      if (result.isViable && !isOverloadable(result.symbols[0])) return result;
+    }
+    if (flags & LookupFlags.DeclaredOnly) return result;
   }
   if (!isTypeParameter && !container.isInterface) return result;
 
@@ -62,7 +66,10 @@ export function declaredMembersNamed(type: NamedTypeSymbol, name: string, flags:
 
 /** Adds what a base type has to what its derived types have. */
 export function mergeHiding(derived: LookupResult, inherited: LookupResult): LookupResult {
-  if (!derived.isViable || !inherited.isViable) return derived.orBetter(inherited);
+  return derived.isViable && inherited.isViable ? addUnhidden(derived, inherited) : derived.orBetter(inherited);
+}
+
+function addUnhidden(derived: LookupResult, inherited: LookupResult): LookupResult {
   const added = inherited.symbols.filter((symbol) => !derived.symbols.some((nearer) => hides(nearer, symbol)));
   return added.length === 0 ? derived : new LookupResult([...derived.symbols, ...added], Failure.None);
 }

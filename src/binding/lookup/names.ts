@@ -22,7 +22,7 @@ import { isOverloadable, mergeEqual, sift, viabilityOf } from "./viability";
 export function lookupName(name: string, arity: number, scope: Scope, flags: LookupFlags, sink: Sink): LookupResult {
   let closest = NOT_FOUND;
   for (let current: Scope | undefined = scope; current; current = current.parent) {
-    if (current.kind === ScopeKind.Context) continue;
+    if (current.kind === ScopeKind.Context || (current.kind === ScopeKind.Symbols && !current.symbols?.has(name))) continue;
     if (current.kind === ScopeKind.Namespace) {
       const result = closest.orBetter(lookupInNamespaces(name, arity, current, scope, flags));
       for (let index = 0; index < result.usings.length; index++) sink.useImport(result.usings[index]);
@@ -39,8 +39,8 @@ export function lookupName(name: string, arity: number, scope: Scope, flags: Loo
 }
 
 function lookupInSymbols(name: string, arity: number, current: Scope, origin: Scope, flags: LookupFlags): LookupResult {
-  const symbol = current.symbols?.get(name);
-  if (!symbol || isHiddenFromAttribute(current, origin)) return NOT_FOUND;
+  if (isHiddenFromAttribute(current, origin)) return NOT_FOUND;
+  const symbol = current.symbols!.get(name)!;
   if (symbol.kind === SymbolKind.TypeParameter && symbol.container.kind === SymbolKind.Method && seeksConstant(origin, flags))
     return NOT_FOUND;
   return new LookupResult([symbol], viabilityOf(symbol, arity, origin, flags), current);

@@ -57,8 +57,9 @@ function isPartOfLanguage(symbol: CodeSymbol): boolean {
 export function isDenied(symbol: CodeSymbol, scope: Scope): boolean {
   const project = projectOf(scope);
   const { policy } = project.scripts;
+  if (!policy) return false;
   const hasName = symbol.kind === SymbolKind.Namespace || symbol.kind === SymbolKind.NamedType || isMember(symbol);
-  if (!policy || !hasName || symbol.assembly === project || !symbol.assembly || !isInScript(scope)) return false;
+  if (!hasName || symbol.assembly === project || !symbol.assembly || !isInScript(scope)) return false;
   const isGlobal = project.scripts.globals.some((globals) => symbol.containingType?.baseType && globals.derivesFrom(symbol.containingType));
   return !isGlobal && policy.denies(symbol.definition);
 }

@@ -230,8 +230,9 @@ export class MetadataType extends NamedTypeSymbol {
   }
 
   typesNamed(name: string): readonly NamedTypeSymbol[] {
-    const nested = this.nestedTypes();
-    return nested.some((type) => type.name === name) ? nested.filter((type) => type.name === name) : NONE;
+    let found: readonly NamedTypeSymbol[] = NONE;
+    for (const type of this.nestedTypes()) if (type.name === name) found = [...found, type];
+    return found;
   }
 
   override get attributes(): readonly AttributeData[] {

@@ -109,7 +109,10 @@ export class SourceType extends NamedTypeSymbol {
   }
 
   get memberTable(): MemberTable {
-    if (this.cachedMembers) return this.cachedMembers;
+    return this.cachedMembers ?? this.declareMembers();
+  }
+
+  private declareMembers(): MemberTable {
     const table = this.lazyMembers.get(
       () => MemberTable.of(this),
       () => new MemberTable(),

@@ -4,6 +4,7 @@ import { checkpoint } from "../../../symbols/cancellation";
 import { type Annotations, TypePrinter } from "../../../symbols/display-types";
 import { SpecialType, SymbolKind, TypeKind, Variance } from "../../../symbols/kinds";
 import { NONE } from "../../../symbols/symbol";
+import { SymbolCache } from "../../../symbols/symbol-cache";
 import { sameType, type TypeParameterSymbol, type TypeSymbol } from "../../../symbols/types";
 
 /** In this order, the greater of two is their join. */
@@ -50,7 +51,7 @@ export function partTypesOf(type: TypeSymbol): readonly TypeSymbol[] {
 }
 
 /** By annotation. Sharing keeps `((a, a), (a, a))` and its deeper kin as small as the types themselves are. */
-const uniformTypes = [0, 1, 2].map(() => new WeakMap<TypeSymbol, AnnotatedType>());
+const uniformTypes = [0, 1, 2].map(() => new SymbolCache<TypeSymbol, AnnotatedType>());
 
 /** The same annotation throughout. */
 export function uniformly(type: TypeSymbol, annotation: Annotation): AnnotatedType {

@@ -11,6 +11,7 @@ import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import type { SourceAssembly } from "../../../symbols/source/assembly";
 import { ExtensionImplementation } from "../../../symbols/source/extension-implementation";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
+import { SymbolCache } from "../../../symbols/symbol-cache";
 import { sameType } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
 import type { SyntaxNode, TypeSyntax } from "../../../syntax/nodes";
@@ -69,17 +70,18 @@ export class Declared {
 
 export type TypedSymbol = MemberSymbol | ParameterSymbol;
 
-const declarations = new WeakMap<CodeSymbol, Declared>();
+const declarations = new SymbolCache<CodeSymbol, Declared>();
 
 /** In terms of the symbol's definition. For a method, of its result. */
 export function declaredBy(symbol: TypedSymbol): Declared {
   const { definition } = symbol;
-  let declared = declarations.get(definition);
-  if (!declared) {
-    declared = new Declared(typeInMetadata(definition) ?? typeInSource(definition));
-    for (const attribute of attributesAbout(definition)) readAttribute(attribute, declared);
-    declarations.set(definition, declared);
-  }
+  return declarations.get(definition) ?? readDeclaration(definition);
+}
+
+function readDeclaration(definition: TypedSymbol): Declared {
+  const declared = new Declared(typeInMetadata(definition) ?? typeInSource(definition));
+  for (const attribute of attributesAbout(definition)) readAttribute(attribute, declared);
+  declarations.set(definition, declared);
   return declared;
 }
 
@@ -195,7 +197,7 @@ function stringsIn(values: readonly AttributeArgument[]): string[] {
   );
 }
 
-const basesByType = new WeakMap<NamedTypeSymbol, readonly AnnotatedType[]>();
+const basesByType = new SymbolCache<NamedTypeSymbol, readonly AnnotatedType[]>();
 
 /** The base class and the listed interfaces of a definition. */
 export function declaredBases(definition: NamedTypeSymbol): readonly AnnotatedType[] {

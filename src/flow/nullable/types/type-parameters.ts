@@ -5,6 +5,7 @@ import { overriddenMember } from "../../../symbols/inheritance";
 import { Constraints, SymbolKind } from "../../../symbols/kinds";
 import { MetadataTypeParameter } from "../../../symbols/metadata/type-parameter";
 import { NONE } from "../../../symbols/symbol";
+import { SymbolCache } from "../../../symbols/symbol-cache";
 import type { TypeParameterSymbol, TypeSymbol } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
 import { annotatedLike, type AnnotatedType, Annotation, oblivious } from "./annotated-type";
@@ -17,7 +18,7 @@ export interface WrittenConstraints {
   readonly types: readonly AnnotatedType[];
 }
 
-const constraintsByParameter = new WeakMap<TypeParameterSymbol, WrittenConstraints>();
+const constraintsByParameter = new SymbolCache<TypeParameterSymbol, WrittenConstraints>();
 
 export function writtenConstraints({ definition }: TypeParameterSymbol): WrittenConstraints {
   let written = constraintsByParameter.get(definition);
