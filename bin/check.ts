@@ -3,9 +3,10 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, join, parse, relative, resolve, sep } from "node:path";
 import type { Diagnostic } from "../openapi/queries/diagnostics";
+import type { RuleStatus } from "../src/analyzers/run";
 import { createSnapshot } from "../workspace/changes";
 import { importFolder } from "../workspace/import/folder";
-import { describeProblem } from "../workspace/import/report";
+import { describeProblem, type ImportProblem } from "../workspace/import/report";
 import { IN_MEMORY } from "../workspace/store/open";
 import { asSarif, asText, type Check } from "./check-formats";
 import { readCommandLine, UsageError } from "./settings";
@@ -38,19 +39,33 @@ export async function run(args: string[]): Promise<void> {
       const answer = JSON.parse(await service.ask(TENANT, subject, "diagnostics", { project: name })) as {
         diagnostics: Diagnostic[];
         incomplete?: string[];
+        rules?: RuleStatus[];
       };
       const path = report.projects.find((project) => project.name === name)?.path;
       check.diagnostics = check.diagnostics.concat(answer.diagnostics.map((diagnostic) => located({ path, ...diagnostic }, root)));
+      check.problems = check.problems.concat(problemsOfRules(name, answer.rules ?? []));
       check.incomplete = answer.incomplete ?? [];
     }
     check.diagnostics = [...new Map(check.diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
     if (format === asText) for (const line of new Set(check.problems.map(describeProblem))) console.error(line);
     console.log(format(check));
     const hasFailed = check.diagnostics.some(({ severity }) => failing.includes(severity));
-    process.exitCode = hasFailed || (failing.length > 0 && report.problems.some(({ isFatal }) => isFatal)) ? 1 : 0;
+    process.exitCode = hasFailed || (failing.length > 0 && check.problems.some(({ isFatal }) => isFatal)) ? 1 : 0;
   } finally {
     await service.close();
   }
+}
+
+/** A rule that is skipped has nothing to look for. One that could not run leaves the check undone. */
+function problemsOfRules(project: string, rules: readonly RuleStatus[]): ImportProblem[] {
+  return rules
+    .filter(({ status }) => status !== "ran")
+    .map(({ use, status, detail }) => ({
+      project,
+      message: `The rule '${use}' did not run. ${detail}`,
+      isGap: false,
+      isFatal: status !== "skipped",
+    }));
 }
 
 /** The first is the default. */

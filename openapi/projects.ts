@@ -4,6 +4,7 @@ import * as z from "zod";
 import { isValidIdentifier } from "../src/syntax/characters";
 import { LANGUAGE_FEATURES, parseLanguageVersion } from "../src/syntax/language-version";
 import type * as changes from "../workspace/changes";
+import { RuleSettings } from "../workspace/rule-settings";
 import { Path, Range } from "./text";
 
 export const ProjectName = z
@@ -16,20 +17,6 @@ export const AssemblyId = z.string().regex(/^[0-9a-f]{64}$/, "An assembly's id i
 
 const Word = z.string().min(1).max(1000);
 const Words = z.array(Word).max(1000);
-
-const RuleSetting = z
-  .strictObject({
-    use: Word.describe("The name of a rule that Diesis has, or of one in the operator's plug-ins."),
-    id: z
-      .string()
-      .regex(/^(?!CS\d)[A-Za-z]\w{0,39}$/, "A rule's id is a word of up to 40 characters, and not one of the compiler's codes")
-      .optional()
-      .describe("The code of its diagnostics. Like `severity` and `message`, it replaces the rule's own."),
-    severity: z.enum(["error", "warning", "info", "hint"]).optional(),
-    message: Word.optional(),
-    options: z.record(z.string(), z.unknown()).optional(),
-  })
-  .meta({ id: "RuleSetting" });
 
 const BuildOptions = z
   .strictObject({
@@ -75,7 +62,7 @@ export const ProjectOptions = z
     noWarn: Words.describe("Codes such as `CS0168`. Here and in the next two, `nullable` stands for all warnings about null."),
     warningsAsErrors: z.union([z.boolean(), Words]).describe("All warnings, or those with these codes."),
     warningsNotAsErrors: Words,
-    rules: z.array(RuleSetting).max(200).describe("The rules to run beside the compiler's checks. None runs by default."),
+    rules: RuleSettings.describe("The rules to run beside the compiler's checks. None runs by default."),
     assemblyName: Word.describe("The name that `InternalsVisibleTo` knows it by. The project's name by default."),
     framework: Word.describe("`net10.0` by default. Others come from an installed SDK or from a feed."),
     frameworkReferences: Words.describe("Such as `Microsoft.AspNetCore.App`. On the .NET Framework, the assemblies of it that are used."),

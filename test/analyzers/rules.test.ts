@@ -167,6 +167,7 @@ describe("declared rules", () => {
       "A.cs": "class C { void M() { [|GC.Collect()|]; GC.Collect(1); } }",
     };
     expectFindings("banned-api", { file: "banned.txt" }, files);
+    expect(open(files).solution.projects[0].compilation.trees.map(({ path }) => path)).not.toContain("banned.txt");
   });
 
   test("a ban sees the interceptor of a call", () => {

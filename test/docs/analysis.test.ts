@@ -1,4 +1,4 @@
-/** Runs the examples of the pages about analysis, rules and the library. */
+/** Runs the examples of the pages about analysis, rules, proposed syntax and the library. */
 
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -7,7 +7,8 @@ import { join } from "node:path";
 import { runInThisContext } from "node:vm";
 import { transformSync } from "esbuild";
 import { afterAll, expect, test } from "vitest";
-import { sharedServer, startServer } from "../routes/server";
+import { diesis } from "../bin/process";
+import { scratchFolder, sharedServer, startServer } from "../routes/server";
 
 const blocksOf = (page) =>
   [...readFileSync(`docs/${page}.md`, "utf8").matchAll(/^```(\w+)\n(.*?)^```$/gms)].map(([, language, code]) => ({ language, code }));
@@ -27,7 +28,7 @@ const server = sharedServer(() => {
 });
 
 /** A request is about the snippet before it. */
-const examples = ["analysis", "rules"].flatMap((page) =>
+const examples = ["analysis", "rules", "proposed-syntax"].flatMap((page) =>
   blocksOf(page).flatMap(({ language, code }, index, blocks) => {
     if (language !== "js") return [];
     const [, query, request, answer] = /^\/\/ (\S+)\n(.*)^\/\/ answers\n(.*)/ms.exec(code);
@@ -44,6 +45,30 @@ test("the library's example prints what its comments say", () => {
   const code = codeIn("library", "mjs");
   const printed = execFileSync(process.execPath, ["--input-type=module"], { input: code, encoding: "utf8" });
   expect(printed.trim().split("\n")).toEqual([...code.matchAll(/\/\/ (.*)/g)].map(([, line]) => line));
+});
+
+function checkWith(ruleFile, members) {
+  const project = scratchFolder();
+  writeFileSync(join(project, "diesis.json"), ruleFile);
+  writeFileSync(join(project, "A.cs"), `class A { ${members} }`);
+  return diesis(["check", project]);
+}
+
+test("a rule that fires as an error fails the check; as a warning it is only listed", () => {
+  const ruleFile = codeIn("rules", "json");
+  expect(checkWith(ruleFile, "void M() { try { } catch { } }")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("error DX2003"),
+  });
+  expect(checkWith(ruleFile, "void M() => this.M();")).toMatchObject({ status: 0, stdout: expect.stringContaining("warning DX2002") });
+});
+
+test.each([
+  ["{", /diesis\.json: No rule runs\. It is not JSON/],
+  ['{ "rules": [{ "use": 1 }] }', /'rules\[0\]\.use'/],
+  ['{ "rules": [{ "use": "tidy" }] }', /No rule is named 'tidy'/],
+])("the rule file %s fails the check, and says why", (ruleFile, reason) => {
+  expect(checkWith(ruleFile, "")).toMatchObject({ status: 1, stderr: expect.stringMatching(reason) });
 });
 
 test("a plug-in that cannot be loaded stops the start, and is named", async () => {

@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { lowerProposal, proposalAt } from "../../src/ide/proposals/lowering";
 import { applyEdits } from "../../src/text/source-text";
 import { expectDiagnostics, open } from "../support";
+import { lacksSdk } from "../workspace/sdk/dotnet";
 
 /** Lowers the forms one after another, each at its error. */
 function lower(text: string): string | undefined {
@@ -68,9 +69,7 @@ test.each([
 
 test("lowered code is free of errors", () => expectDiagnostics(lower(PROGRAM)));
 
-test("lowered code compiles and behaves as proposed", { timeout: 300_000 }, ({ skip }) => {
-  const sdks = spawnSync("dotnet", ["--list-sdks"], { encoding: "utf8" }).stdout ?? "";
-  skip(!/^1\d\./m.test(sdks) && !process.env.CI, "needs the .NET 10 SDK");
+test("lowered code compiles and behaves as proposed", { timeout: 300_000, skip: lacksSdk }, () => {
   const folder = mkdtempSync(join(tmpdir(), "diesis-"));
   try {
     const properties =

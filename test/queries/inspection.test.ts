@@ -87,6 +87,12 @@ describe("members and search", () => {
     );
   });
 
+  test("the references of a library's overload are its own calls", async () => {
+    const text = `class C { void M(System.Text.StringBuilder sb) { sb.Append('x'); sb.Append("x"); } }`;
+    const { references } = await ask(text, "references", { symbol: "M:System.Text.StringBuilder.Append(System.Char)" });
+    expect(references.map(({ range }) => range.start.character)).toEqual([text.indexOf("Append")]);
+  });
+
   test("by attribute, base type and interface", async () => {
     const text = `
       class JobAttribute : System.Attribute { public string Name; }
@@ -95,6 +101,11 @@ describe("members and search", () => {
     expect(symbols).toMatchObject([{ id: "M:B.A", attributes: [{ namedArguments: { Name: "n" } }] }]);
     expect(idsOf(await ask(text, "find-symbols", { baseType: "B" }))).toEqual(["T:D"]);
     expect(idsOf(await ask(text, "find-symbols", { interface: "T:I" }))).toEqual(["T:B", "T:D"]);
+  });
+
+  test("a name may leave out all of its namespace, but not a part", async () => {
+    const found = async (baseType) => idsOf(await ask("class E : System.IO.IOException { }", "find-symbols", { baseType }));
+    expect([await found("IOException"), await found("IO.IOException")]).toEqual([["T:E"], []]);
   });
 
   test("the symbols in scope include aliases", async () => {

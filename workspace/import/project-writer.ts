@@ -1,7 +1,7 @@
 /** Turns a loaded project into one of the workspace, and says what it lacks. */
 
 import { posix } from "node:path";
-import { isCSharpPath } from "../../src/semantics/project-input";
+import { isCSharpPath, type RuleSetting } from "../../src/semantics/project-input";
 import type { Project } from "../changes";
 import { FileFault } from "../files/file-source";
 import { Assets, assetNames } from "../nuget/package";
@@ -14,6 +14,7 @@ import { documentPath, fullPath } from "./msbuild/project-files";
 import { flowOf } from "./package-items";
 import { compiles, type LoadedProject, PACKAGES_FOLDER, type ProjectLoader } from "./project-loader";
 import { describeProblem, type ImportProblem, type LooseAssembly } from "./report";
+import { readRuleFile, RULE_FILE } from "./rule-file";
 
 /** Packages that give the compiler nothing to bind to, so that nothing is amiss without them. */
 const TOOLING_PACKAGE =
@@ -57,6 +58,7 @@ export class ProjectWriter {
       references,
       options: {
         ...compilerOptionsOf(project, loaded.framework),
+        rules: this.rules(),
         frameworkReferences: this.frameworkReferences(),
         missing: this.missing.size > 0 ? [...this.missing] : undefined,
         build: { ...buildOptionsOf(project), analyzerProjects: analyzerProjects.length > 0 ? analyzerProjects : undefined },
@@ -182,6 +184,20 @@ export class ProjectWriter {
       });
       return { assembly: documentPath(path), aliases: flowOf(item).aliases };
     });
+  }
+
+  /** Those of the nearest rule file. A check that lacks them must not pass, so a fault in it is fatal. */
+  private rules(): RuleSetting[] | undefined {
+    const { files, projectFolder } = this.project;
+    const path = files.findAbove(projectFolder, RULE_FILE).at(0);
+    if (!path) return undefined;
+    try {
+      return readRuleFile(files.text(path));
+    } catch (error) {
+      if (!(error instanceof FileFault)) throw error;
+      this.report({ path: documentPath(path), message: `No rule runs. ${error.message}`, isGap: false, isFatal: true });
+      return undefined;
+    }
   }
 
   private frameworkReferences(): string[] | undefined {

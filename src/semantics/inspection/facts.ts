@@ -48,11 +48,13 @@ export function whyInaccessible(symbol: CodeSymbol, within: NamedTypeSymbol | un
   return outer ?? `'${String(symbol)}' is ${accessibilityText(symbol)} in ${place}.`;
 }
 
-/** Whether `name` is the symbol's documentation id, or its dotted name, which stands for every overload and arity. */
+/** Whether `name` is the symbol's documentation id, or its dotted name, with or without its namespace, which stands for every overload and arity. */
 export function isNamed({ definition }: CodeSymbol, name: string): boolean {
   if (name[1] === ":") return documentationId(definition) === name;
   const last = definition.kind === SymbolKind.Property ? definition.metadataName : definition.name;
-  return name.endsWith(last) && dottedNameOf(definition, last) === name;
+  if (!name.endsWith(last)) return false;
+  const dotted = dottedNameOf(definition, last);
+  return dotted === name || (definition.kind !== SymbolKind.Namespace && dotted === `${definition.containingNamespace?.fullName}.${name}`);
 }
 
 /** An extension block adds nothing to a name. */

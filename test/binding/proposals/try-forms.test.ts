@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { complete, expectDiagnostics, symbolAt } from "../../support";
+import { complete, expectDiagnostics, open, symbolAt } from "../../support";
 
 const on = { features: ["TryCatchForms", "TryCatchAll"] } as const;
 const inClass = (body: string) => `class A {
@@ -43,6 +43,14 @@ test.each([
   'string s = {|DX1001:try|} Read() ?? "none";',
   "try { } {|DX1001:catch Handle|} finally stream",
 ])("with the features off, one error: %s", (body) => expectDiagnostics(inClass(body)));
+
+test.each(["catch { FormatException => { return; } }", "catch { FormatException => 0 } finally { }"])(
+  "a try expression has no %s",
+  (rest) => {
+    const { diagnostics } = open(inClass(`_ = try Load() ${rest};`), on).model.tree;
+    expect(diagnostics).not.toHaveLength(0);
+  },
+);
 
 test("the catch-all is a feature of its own", () => {
   expectDiagnostics(inClass("_ = {|DX1001:try|} Load();"), { features: ["TryCatchForms"] });
