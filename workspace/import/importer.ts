@@ -42,11 +42,7 @@ export async function importFiles(
   if (loader.loaded.size === 0) throw nothingToImport(problems);
 
   const imported = await writeProjects(loader, problems);
-  const guesses = [...files.guessed].map((path) => ({
-    path: documentPath(path),
-    message: "It is not UTF-8, and is read as Windows-1252.",
-    isGap: false,
-  }));
+  const guesses = [...files.doubts].map(([path, message]) => ({ path: documentPath(path), message, isGap: false }));
   return {
     ...imported,
     report: { ...imported.report, solution: solution && documentPath(solution), problems: [...imported.report.problems, ...guesses] },

@@ -230,3 +230,15 @@ test.each([
   });
   expect([documents, options.assemblyName]).toEqual([[{ path: "A.cs", text }], "Café"]);
 });
+
+test("a project file is read in the encoding that it declares, and a stray byte does not spoil UTF-8", async () => {
+  const { documents, options, messages } = await evaluate({
+    "A.csproj": Buffer.from(
+      `<?xml version="1.0" encoding="windows-1251"?>${sdkProject("<AssemblyName>\xC4\xEE\xEC</AssemblyName>")}`,
+      "latin1",
+    ),
+    "A.cs": Buffer.concat([Buffer.from("class Crème_brûlée { } //"), Buffer.of(0x92)]),
+  });
+  expect([options.assemblyName, documents[0].text]).toEqual(["Дом", "class Crème_brûlée { } //\uFFFD"]);
+  expect(messages).toEqual([expect.stringContaining("read as UTF-8")]);
+});

@@ -15,8 +15,8 @@ export class ProjectFiles {
   private readonly listings = new Map<string, readonly FolderEntry[]>();
   private readonly documents = new Map<string, XmlElement>();
   private readonly texts = new Map<string, string>();
-  /** The files that were taken for Windows-1252. */
-  readonly guessed = new Set<string>();
+  /** For each file whose encoding was guessed, a sentence that says so. */
+  readonly doubts = new Map<string, string>();
 
   constructor(source: FileSource) {
     this.mount(ROOT, source);
@@ -53,7 +53,7 @@ export class ProjectFiles {
     let text = this.texts.get(path);
     if (text === undefined) {
       const decoded = decodeFile(this.bytes(path));
-      if (decoded.isGuess) this.guessed.add(path);
+      if (decoded.doubt) this.doubts.set(path, decoded.doubt);
       this.texts.set(path, (text = decoded.text));
     }
     return text;
