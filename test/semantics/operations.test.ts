@@ -50,6 +50,21 @@ describe("what the compiler supplies", () => {
     expect(callsIn(operationIn("class C { object M(int[] a) => [|from n in a where n > 0 select -n|]; }"))).toEqual(["Where", "Select"]);
   });
 
+  test("the arguments of a string handler's constructor", () => {
+    const [creation] = below(
+      operationIn('class C { void M(bool ok) => [|System.Diagnostics.Debug.Assert(ok, $"a{{b {1}")|]; }'),
+      "ObjectCreation",
+    );
+    expect(creation.children.map(({ children: [value] }) => outline(value))).toEqual([
+      "~Literal 4",
+      "~Literal 1",
+      "~InterpolatedStringHandlerArgumentPlaceholder",
+      "~Discard",
+    ]);
+  });
+
+  test("a UTF-8 string has its text", () => expect(operationIn('_ = [|"a\\tb"u8|];').constant).toBe("a\tb"));
+
   test("a range in a signature means the whole member, and one in a type none", () => {
     expect(operationIn("class C { [|int M|]() { return 1; } }").kind).toBe("MethodBody");
     expect(operationIn("[|class C|] { }")).toBeUndefined();

@@ -6,7 +6,7 @@ import type { BoundAnonymousObject, BoundArrayCreation, BoundInterpolatedString 
 import type { BoundExpression } from "../../binding/bound/nodes";
 import { CollectionKind } from "../../binding/expressions/collection-shape";
 import type { CoreLibrary } from "../../symbols/core-library";
-import { SpecialType, SymbolKind } from "../../symbols/kinds";
+import { SymbolKind } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import { walk } from "../../syntax/navigation";
@@ -20,7 +20,8 @@ import { buildSwitchExpression } from "./patterns";
 export function buildExpression(node: BoundExpression, builder: OperationBuilder): Operation {
   switch (node.kind) {
     case BoundKind.Literal:
-      return operationFor(node.type?.special === SpecialType.ReadOnlySpan ? "Utf8String" : "Literal", node);
+      if (node.syntax.kind !== SyntaxKind.Utf8StringLiteralExpression) return operationFor("Literal", node);
+      return operationFor("Utf8String", node).typed(node.type, node.syntax.token.value);
     case BoundKind.Default:
       return operationFor("DefaultValue", node);
     case BoundKind.Local: {
@@ -39,6 +40,7 @@ export function buildExpression(node: BoundExpression, builder: OperationBuilder
       return operationFor("InstanceReference", node, undefined, { variant: "ContainingTypeInstance" });
     case BoundKind.Placeholder:
       if (builder.conditionalReceivers.has(node)) return implicitOperation("ConditionalAccessInstance", node.syntax).typed(node.type);
+      if (node.standsFor) return implicitOperation("InterpolatedStringHandlerArgumentPlaceholder", node.standsFor.syntax).typed(node.type);
       return implicitOperation("InstanceReference", node.syntax, undefined, { variant: "ImplicitReceiver" }).typed(node.type);
     case BoundKind.FieldAccess:
       return operationFor("FieldReference", node, node.field).add("Instance", builder.buildReceiver(node.receiver));
@@ -181,5 +183,20 @@ function buildInterpolatedString(node: BoundInterpolatedString, builder: Operati
   if (!creation) return content;
   const calls = appends.flatMap((call) => memberAccessedBy(call) ?? NONE);
   const handler = implicitOperation("InterpolatedStringHandlerCreation", node.syntax, undefined, { calls }).typed(node.type);
-  return handler.add("HandlerCreation", builder.build(creation)).add("Content", content);
+  return handler.add("HandlerCreation", withCounts(builder.build(creation), content, builder.scope.core)).add("Content", content);
+}
+
+/** A handler's constructor is told the length of the text and the number of holes, and may set a flag that nothing names. */
+function withCounts(creation: Operation, content: Operation, core: CoreLibrary): Operation {
+  const texts = content.children.flatMap((part) => part.child("Text") ?? NONE);
+  const counts = [texts.reduce((sum, { constant }) => sum + (constant as string).length, 0), content.children.length - texts.length];
+  const blanks = [...creation.descendants()].filter(({ kind }) => kind === "InstanceReference");
+  blanks.forEach(({ parent, role, syntax, type }, index) => {
+    parent!.children.length = 0;
+    parent!.add(
+      role!,
+      index < counts.length ? integerLiteral(counts[index], syntax, core) : implicitOperation("Discard", syntax).typed(type),
+    );
+  });
+  return creation;
 }

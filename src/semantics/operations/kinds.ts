@@ -14,6 +14,7 @@ export const OPERATION_KINDS = [
   "ObjectCreation", "TypeParameterObjectCreation", "AnonymousObjectCreation", "DelegateCreation", "ObjectOrCollectionInitializer",
   "MemberInitializer", "With", "ArrayCreation", "ArrayInitializer", "CollectionExpression", "Spread", "Tuple", "Range",
   "InterpolatedString", "InterpolatedStringText", "Interpolation", "InterpolatedStringHandlerCreation",
+  "InterpolatedStringHandlerArgumentPlaceholder",
   "Conversion", "Unary", "Binary", "TupleBinary", "Increment", "Decrement", "Coalesce", "IsType",
   "SimpleAssignment", "CompoundAssignment", "CoalesceAssignment", "EventAssignment", "DeconstructionAssignment",
   "IsPattern", "SwitchExpression", "SwitchExpressionArm", "DiscardPattern", "ConstantPattern", "RelationalPattern", "TypePattern",
