@@ -9,9 +9,9 @@ const ROOMS = [
   ["src/ide"],
   ["src/analyzers"],
   ["src/semantics"],
-  ["src/flow(?!/reachability)"],
+  ["src/flow(?!/reachability|/walker)"],
   // Whether a lambda converts depends on whether its end can be reached.
-  ["src/binding", "src/symbols/source", "src/flow/reachability"],
+  ["src/binding", "src/symbols/source", "src/flow/reachability", "src/flow/walker"],
   ["src/symbols(?!/source)"],
   ["src/metadata"],
   ["src/syntax"],

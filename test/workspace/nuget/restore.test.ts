@@ -124,7 +124,9 @@ describe("a feed", () => {
 
   test("is asked once for a package, which then comes from the cache", async () => {
     const [{ url, requests }, cache] = [await startFeed(packages), scratchFolder()];
-    for (const _ of [1, 2]) expect(await restored(storeOn(url, {}, cache), { A: "1.0" })).toEqual(["A 1.0.0", "B 1.1.0"]);
+    const restoreAnew = () => restored(storeOn(url, {}, cache), { A: "1.0" });
+    expect(await restoreAnew()).toEqual(["A 1.0.0", "B 1.1.0"]);
+    expect(await restoreAnew()).toEqual(["A 1.0.0", "B 1.1.0"]);
     expect(requests.filter((path) => path.endsWith(".nupkg"))).toEqual([
       "/content/a/1.0.0/a.1.0.0.nupkg",
       "/content/b/1.1.0/b.1.1.0.nupkg",
