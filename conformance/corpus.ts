@@ -2,17 +2,9 @@
 
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
+import { IMPLICIT_USINGS } from "../workspace/console-options";
+import { decodeFile } from "../workspace/files/encoding";
 import type { Project } from "./wire";
-
-const IMPLICIT_USINGS = [
-  "System",
-  "System.Collections.Generic",
-  "System.IO",
-  "System.Linq",
-  "System.Net.Http",
-  "System.Threading",
-  "System.Threading.Tasks",
-];
 
 const SDK_DEFINES = [
   "NET",
@@ -45,17 +37,8 @@ export function readFolder(given: string, options: Project["options"]): Corpus {
     .map((path) => path.replaceAll(sep, "/"))
     .filter((path) => path.endsWith(".cs") && !/(^|\/)(bin|obj)\//.test(path))
     .sort()
-    .map((path) => ({ path, text: decode(readFileSync(join(folder, path))) }));
+    .map((path) => ({ path, text: decodeFile(readFileSync(join(folder, path))).text }));
   if (documents.length === 0) throw new Error(`There is no .cs file in '${given}'.`);
   const defaults = { nullable: "enable", allowUnsafe: true, usings: IMPLICIT_USINGS, defines: SDK_DEFINES };
   return new Corpus(basename(folder), { name: "Corpus", documents, options: { ...defaults, ...options } });
-}
-
-function decode(bytes: Buffer): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
 }

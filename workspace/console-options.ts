@@ -2,15 +2,14 @@
 
 import type { ProjectOptions } from "./snapshot";
 
-export const CONSOLE_OPTIONS: ProjectOptions = {
-  nullable: "enable",
-  usings: [
-    "System",
-    "System.Collections.Generic",
-    "System.IO",
-    "System.Linq",
-    "System.Net.Http",
-    "System.Threading",
-    "System.Threading.Tasks",
-  ],
-};
+export const IMPLICIT_USINGS = [
+  "System",
+  "System.Collections.Generic",
+  "System.IO",
+  "System.Linq",
+  "System.Net.Http",
+  "System.Threading",
+  "System.Threading.Tasks",
+];
+
+export const CONSOLE_OPTIONS: ProjectOptions = { nullable: "enable", usings: IMPLICIT_USINGS };

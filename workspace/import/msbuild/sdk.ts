@@ -1,5 +1,6 @@
 /** Stands in for the .NET SDK's own project files: the few defaults that bear on the compiler, in the order that they apply. */
 
+import { IMPLICIT_USINGS } from "../../console-options";
 import { parseXml, type XmlElement } from "../../files/xml";
 import { ASP_NET_CORE } from "../../nuget/reference-packs";
 
@@ -23,16 +24,6 @@ export const RESERVED_PROPERTIES = {
   MSBuildExtensionsPath: SDK_FOLDER,
   MSBuildExtensionsPath32: SDK_FOLDER,
 };
-
-export const BASE_USINGS = [
-  "System",
-  "System.Collections.Generic",
-  "System.IO",
-  "System.Linq",
-  "System.Net.Http",
-  "System.Threading",
-  "System.Threading.Tasks",
-];
 
 const set = (name: string, value: string, condition = "") =>
   `<PropertyGroup><${name} Condition="${condition}">${value}</${name}></PropertyGroup>`;
@@ -84,7 +75,7 @@ const SDK_PROPS = [
   set("DefineConstants", "$(DefineConstants);TRACE"),
   defaultItems("Compile", "**/*.cs"),
   items(`${ON_NET_FRAMEWORK} and '$(DisableImplicitFrameworkReferences)' != 'true'`, `<Reference Include="${NET_FRAMEWORK_REFERENCES}" />`),
-  usings(BASE_USINGS.join(";")),
+  usings(IMPLICIT_USINGS.join(";")),
   items(`${ON_NET_FRAMEWORK} or '$(UseWPF)' == 'true'`, `<Using Remove="System.Net.Http" />`),
   items("'$(UseWPF)' == 'true'", `<Using Remove="System.IO" />`) +
     defaultItems("Page", "**/*.xaml").replace('Condition="', "$&'$(UseWPF)' == 'true' and "),
