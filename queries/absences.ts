@@ -8,24 +8,13 @@ import type { DocumentInput } from "../src/semantics/project-input";
 import type { SyntaxTree } from "../src/syntax/tree";
 import { hasBeenGenerated, isRazorPath } from "../workspace/generated";
 import type { ResolvedProject } from "../workspace/pool/protocol";
-
-const codes = (numbers: string) => new Set(numbers.split(" ").map((number) => `CS${number.padStart(4, "0")}`));
-
-/** What follows from a type, a member or an extension method that is not there. */
-const CONSEQUENCES = codes(
-  "6 12 19 21 29 30 103 115 117 120 122 200 234 246 266 305 308 311 400 411 426 428 430 506 518 534 535 538 539 570 616 656 738 759 1061 " +
-    "1069 1070 1501 1503 1579 1593 1660 1661 1674 1729 1739 1929 1934 1935 1936 1955 4036 5001 7036 7069 8121 8129 8130 8179 8183 8410 8411 " +
-    "8795 8917 9174 9248 9275",
-);
-
-/** What follows from uses and assignments that stand in the missing code. */
-const UNSEEN_USES = codes("67 169 414 649 8618 9113");
-const UNIMPLEMENTED_PARTIAL = codes("8795 9248");
+import { isErrorByNature, mayFollowFromAbsence, mayFollowFromStandIn, UNIMPLEMENTED_PARTIAL, withoutPromotion } from "./consequences";
 
 /** The attributes that the SDK's own generators answer to. */
 const TRIGGER =
   /\b(?:GeneratedRegex|JsonSerializable|LoggerMessage|LibraryImport|JSImport|GeneratedComInterface|OptionsValidator)(?:Attribute)?\s*[(\]]/;
 const COMPLETED_CLASS = /\bclass\s+(\w+)\s*:\s*[\w.:]*(?:JsonSerializerContext|IValidateOptions)\b/g;
+const GENERATOR = /\[\s*(?:[\w.]+\.)?Generator(?:Attribute)?\s*[(\],]/;
 
 const REASONS_NAMED = 3;
 const NAMES_QUOTED = 5;
@@ -55,24 +44,17 @@ export class Absences {
     const reach = this.reachOf(own);
     const gaps = [...new Set(reach.flatMap((each) => (each.lacksNames ? each.gaps : [])))];
     const findings = all.filter((finding) => !(finding.code === "CS0006" && /nuget:/i.test(textOf(finding))));
-    const isWithheld = gaps.length > 0 ? mayFollowFromAbsence : this.generatorTest(own, reach, findings);
+    const followsFromAbsence = gaps.length > 0 ? mayFollowFromAbsence : this.generatorTest(own, reach, findings);
+    const followsFromStandIn = (finding: Finding) => own.standIn !== undefined && mayFollowFromStandIn(finding);
+    const isWithheld = (finding: Finding) => followsFromAbsence(finding) || followsFromStandIn(finding);
     const withheld = findings.filter(isWithheld);
-    if (withheld.length === 0 && (tree || !own.lacksNames) && findings.length === all.length) return findings;
-    if (withheld.length === 0 && gaps.length === 0) return findings;
+    const isUnsure = withheld.length > 0 || gaps.length > 0 || own.standIn !== undefined || this.awaitsUnknownGenerators(own);
+    if (!isUnsure) return findings;
 
-    const more = gaps.length > REASONS_NAMED ? ` There are ${gaps.length - REASONS_NAMED} more such gaps.` : "";
-    const [descriptor, cause] =
-      gaps.length > 0 ? [ReferencesAreMissing, gaps.slice(0, REASONS_NAMED).join(" ") + more] : [GeneratorsHaveNotRun, ""];
-    const diagnostic = new Diagnostic(descriptor, undefined, [own.name, describeWithheld(withheld), cause]);
-    const place = tree && (withheld.at(0) ?? { start: 0, end: 0 });
-    const explanations = findingsOf([diagnostic], "semantic", project).map((finding): Finding => ({
-      ...finding,
-      severity: "warning",
-      tree,
-      start: place?.start ?? 0,
-      end: place?.end ?? 0,
-    }));
-    return [...explanations, ...findings.filter((finding) => !isWithheld(finding))];
+    const kept = findings.filter((finding) => !isWithheld(finding)).map(withoutPromotion);
+    const isWorthSaying = withheld.length > 0 || (own.lacksNames && (!tree || findings.length < all.length));
+    const causes = gaps.length > 0 || withheld.some(followsFromAbsence) ? gaps : own.gaps;
+    return isWorthSaying ? [...explain(project, causes, withheld, tree), ...kept] : kept;
   }
 
   /** The project and all that it refers to. */
@@ -90,8 +72,13 @@ export class Absences {
   }
 
   private awaitsUnknownGenerators(project: ResolvedProject): boolean {
-    const count = (project.generators?.length ?? 0) + (project.options.build?.analyzerProjects?.length ?? 0);
-    return count > 0 && !hasBeenGenerated(project, this.documents, "all");
+    const hasGenerators = project.generators?.length || project.options.build?.analyzerProjects?.some((name) => this.holdsGenerator(name));
+    return Boolean(hasGenerators) && !hasBeenGenerated(project, this.documents, "all");
+  }
+
+  /** A project may hold only analyzers, which add no code. */
+  private holdsGenerator(name: string): boolean {
+    return this.byName.get(name)?.paths.some((path) => GENERATOR.test(this.documents.get(path)!.text)) ?? false;
   }
 
   /** The words in the names of the classes and namespaces that its Razor files become. */
@@ -123,7 +110,7 @@ export class Absences {
       const name = /(\w+)(?:<.*)?$/.exec(textOf(finding))?.[1] ?? "";
       if (code === "CS0122" && name === "Program") return hasWebProgram;
       return (
-        CONSEQUENCES.has(code) && (isCompleted(`${message} ${name}`) || (/^CS0(?:103|234|246|311)$/.test(code) && razorNames.has(name)))
+        isErrorByNature(finding) && (isCompleted(`${message} ${name}`) || (/^CS0(?:103|234|246|311)$/.test(code) && razorNames.has(name)))
       );
     };
   }
@@ -133,8 +120,13 @@ export function asksForGenerator({ path, text }: DocumentInput): boolean {
   return isRazorPath(path) || (path.endsWith(".cs") && text.includes("partial") && TRIGGER.test(text));
 }
 
-function mayFollowFromAbsence({ code, source }: Finding): boolean {
-  return source === "semantic" && (CONSEQUENCES.has(code) || UNSEEN_USES.has(code));
+/** Without `causes`, generators are the cause. It stands where the first withheld finding of a `tree` was. */
+function explain(project: Project, causes: readonly string[], withheld: readonly Finding[], tree: SyntaxTree | undefined): Finding[] {
+  const more = causes.length > REASONS_NAMED ? ` There are ${causes.length - REASONS_NAMED} more such gaps.` : "";
+  const words = [project.name, describeWithheld(withheld), causes.slice(0, REASONS_NAMED).join(" ") + more];
+  const diagnostic = new Diagnostic(causes.length > 0 ? ReferencesAreMissing : GeneratorsHaveNotRun, undefined, words);
+  const { start = 0, end = 0 } = (tree && withheld.at(0)) ?? {};
+  return findingsOf([diagnostic], "semantic", project).map((finding) => ({ ...finding, severity: "warning", tree, start, end }));
 }
 
 function textOf({ tree, start, end }: Finding): string {

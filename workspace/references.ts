@@ -58,6 +58,7 @@ export class ReferenceResolver {
       assemblies: [...assemblies, ...loaded.assemblies],
       gaps: [...gaps, ...found.gaps, ...(found.standIn ? [found.standIn] : [])],
       lacksNames: gaps.length + found.gaps.length > 0,
+      standIn: found.standIn,
     };
   }
 }

@@ -21,19 +21,33 @@ const { settings, positionals, flags } = readCommandLine(process.argv.slice(2), 
 const skipped = ((flags.skip as string | undefined) ?? "").split(",");
 
 async function main(): Promise<void> {
-  if (positionals.length === 0) throw new Error("Usage: npm run conformance:import -- DIR... [--skip msbuild,build]");
-  const diesis = await startDiesis();
+  if (positionals.length === 0)
+    throw new Error("Usage: npm run conformance:import -- DIR... [--skip msbuild,build] [--allow-code analyzers]");
+  for (const folder of positionals.map((path) => resolve(path))) {
+    const msbuild = new MSBuild(folder);
+    // MSBuild goes first, since its restore fills the package folder that the import reads.
+    if (!skipped.includes("msbuild") && !msbuild.hasEvaluated) await withDiesis((diesis) => msbuild.evaluate(send(folder, diesis).report));
+    await withDiesis((diesis) => compare(folder, diesis, msbuild));
+  }
+}
+
+async function withDiesis(use: (diesis: Server) => Promise<void> | void): Promise<void> {
+  const diesis = await startDiesis("--allow-code", settings.allowCode);
   try {
-    for (const folder of positionals) await compare(resolve(folder), diesis);
+    await use(diesis);
   } finally {
     await diesis.stop();
   }
 }
 
-async function compare(folder: string, diesis: Server): Promise<void> {
+function send(folder: string, diesis: Server): { id: string; report: ImportReport } {
   const command = ["dist/diesis.cjs", "import", folder, "--url", diesis.url, "--json"];
   const imported = execFileSync(process.execPath, command, { encoding: "utf8", stdio: "pipe", maxBuffer: Infinity });
-  const { id, report } = JSON.parse(imported) as { id: string; report: ImportReport };
+  return JSON.parse(imported) as { id: string; report: ImportReport };
+}
+
+async function compare(folder: string, diesis: Server, msbuild: MSBuild): Promise<void> {
+  const { id, report } = send(folder, diesis);
   const route = `/v1/workspaces/${id}`;
   console.log(`\n${basename(folder)}`);
   for (const problem of new Set(report.problems.map(describeProblem))) console.log(`  problem: ${problem}`);
@@ -52,7 +66,7 @@ async function compare(folder: string, diesis: Server): Promise<void> {
   };
   if (!skipped.includes("msbuild")) {
     const { projects } = await diesis.send<{ projects: Outline[] }>("GET", route);
-    Object.assign(figures, await compareInputs(folder, report, projects));
+    Object.assign(figures, await compareInputs(msbuild, report, projects));
   }
   await countErrors("errors", "diagnostics");
   if (!skipped.includes("build")) {
@@ -63,10 +77,8 @@ async function compare(folder: string, diesis: Server): Promise<void> {
   console.log(`${basename(folder)}: ${JSON.stringify(figures)}`);
 }
 
-async function compareInputs(folder: string, report: ImportReport, projects: readonly Outline[]): Promise<Record<string, number>> {
+async function compareInputs(msbuild: MSBuild, report: ImportReport, projects: readonly Outline[]): Promise<Record<string, number>> {
   const dependencies = new Dependencies(new PackageStore(packageSettings(settings, dotnetRoots(process.env), process.env)));
-  const msbuild = new MSBuild(folder);
-  msbuild.evaluate(report.solution, report.projects);
   const states = projects.map(({ documents, ...project }) => ({ ...project, paths: documents.map(({ path }) => path) }));
   const figures = { restored: 0, equal: 0 };
   for (const [index, project] of report.projects.entries()) {

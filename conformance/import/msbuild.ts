@@ -5,7 +5,7 @@ import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { escapeXml } from "../../workspace/files/xml";
-import type { ImportedProject } from "../../workspace/import/report";
+import type { ImportedProject, ImportReport } from "../../workspace/import/report";
 
 /** Paths of the repository are relative to its root. All others are absolute. */
 export interface CompilerInputs {
@@ -28,8 +28,11 @@ export class MSBuild {
     this.copy = join(tmpdir(), "diesis-msbuild", basename(repository));
   }
 
-  evaluate(solution: string | undefined, projects: readonly ImportedProject[]): void {
-    if (existsSync(this.copy)) return;
+  get hasEvaluated(): boolean {
+    return existsSync(join(this.copy, "All.log"));
+  }
+
+  evaluate({ solution, projects }: ImportReport): void {
     cpSync(this.repository, this.copy, { recursive: true });
     const [recorder, driver] = [join(this.copy, "recorder.targets"), join(this.copy, "driver.proj")];
     const calls = projects.map(({ path = "", framework }) => {

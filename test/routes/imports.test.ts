@@ -100,6 +100,19 @@ describe("packages", () => {
     expect([report.problems, codesOf(await workspace.ask("diagnostics"))]).toEqual([[], ["CS0234"]]);
   });
 
+  test("where .NET 10 stands in for a framework, only what that may have caused is withheld", async () => {
+    const { workspace } = await importZip(server.client, {
+      "A.csproj": sdkProject("<TargetFramework>netcoreapp3.0</TargetFramework><TreatWarningsAsErrors>true</TreatWarningsAsErrors>"),
+      "A.cs": `using System.Threading; using Own; namespace Own { class Lock { } }
+        class A { void M(Lock gate, Thread thread) { int idle; thread.Abort(); Unknown(); } }`,
+    });
+    expect((await workspace.ask("diagnostics")).diagnostics).toMatchObject([
+      { code: "DX0201", message: expect.stringContaining("net10.0 stands in") },
+      { code: "CS0168", severity: "warning" },
+      { code: "CS0103", severity: "error" },
+    ]);
+  });
+
   test("a missing one is explained once, and the rest is still checked and completed", async () => {
     const text = `using Absent; class A : Widget { Gadget g; public override void Draw() { Paint(g.Size); break; "".Length. } }`;
     const { workspace, report } = await importZip(server.client, {
@@ -120,4 +133,17 @@ describe("packages", () => {
     });
     expect([items.map(({ label }) => label), incomplete]).toEqual([expect.arrayContaining(["CompareTo"]), [reason]]);
   });
+});
+
+test.each([
+  ["[Generator] class Tool { }", "DX0202"],
+  ["class Tool { }", "CS0246"],
+])("with an analyzer project of '%s', an unknown type gives %s", async (text, code) => {
+  const { workspace } = await importZip(server.client, {
+    "A/A.csproj": sdkProject("", `<ProjectReference Include="../T/T.csproj" OutputItemType="Analyzer" ReferenceOutputAssembly="false" />`),
+    "A/A.cs": "class A : Made { }",
+    "T/T.csproj": sdkProject(),
+    "T/T.cs": text,
+  });
+  expect(codesOf(await workspace.ask("diagnostics", { project: "A" }))).toEqual([code]);
 });

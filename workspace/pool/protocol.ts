@@ -25,6 +25,8 @@ export interface ResolvedProject extends ProjectState {
   readonly gaps: readonly string[];
   /** Whether a name that is not found may be one of what the gaps are about. */
   readonly lacksNames: boolean;
+  /** The one among the gaps that says that the built-in class library stands in for an earlier one. */
+  readonly standIn?: string;
   /** In place of the built-in one. */
   readonly classLibrary?: readonly AssemblyFile[];
   /** The packages that bring source generators. */
