@@ -109,6 +109,17 @@ class Part {
       if (KEPT_ATTRIBUTES.test(attributes.kindAt(row).fullName))
         this.merged.add(Table.CustomAttribute, this.cellsOf(Table.CustomAttribute, row));
     }
+    for (let row = 1; row <= image.rowCount(Table.ExportedType); row++) this.keepForwarder(row);
+  }
+
+  /** Only one that leads out of the framework, to a package. Its namespace exists even without that package. */
+  private keepForwarder(row: number): void {
+    const { image, merged } = this;
+    const target = image.token(Column.ExportedTarget, row);
+    const [name, namespace] = [image.string(Column.ExportedName, row), image.string(Column.ExportedNamespace, row)];
+    if (tableOf(target) !== Table.AssemblyRef || merged.publicTypes.has(`${namespace}.${name}`)) return;
+    const assembly = merged.share(Table.AssemblyRef, [0, 0, 0, 0, 0, 0, image.string(Column.AssemblyRefName, rowOf(target)), 0, 0]);
+    merged.share(Table.ExportedType, [0, 0, name, namespace, assembly]);
   }
 
   rowFor(token: Token): Row | undefined {

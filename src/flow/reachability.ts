@@ -5,6 +5,7 @@ import type { BoundExpression, BoundNode, BoundStatement } from "../binding/boun
 import type { BoundBlock, BoundLabeled, BoundSwitchSection } from "../binding/bound/statements";
 import { FallsOutOfSwitch, FallsThrough, UnreachableCode } from "../diagnostics/catalogue/flow";
 import { Sink } from "../diagnostics/diagnostic";
+import { SyntaxKind } from "../syntax/kind";
 import { firstToken } from "../syntax/navigation";
 import { textOf } from "../syntax/tree";
 import { FlowWalker } from "./walker/flow-walker";
@@ -85,8 +86,10 @@ export class ReachabilityWalker extends FlowWalker<Liveness> {
   }
 }
 
-function isHarmlessWhenDead({ kind }: BoundStatement): boolean {
+/** Of an `else if`, only the statements inside count. */
+function isHarmlessWhenDead({ kind, syntax }: BoundStatement): boolean {
   return (
+    (kind === BoundKind.If && syntax.parent?.kind === SyntaxKind.ElseClause) ||
     kind === BoundKind.Block ||
     kind === BoundKind.Empty ||
     kind === BoundKind.Throw ||

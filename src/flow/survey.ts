@@ -194,7 +194,7 @@ export class Survey extends AccessWalker {
       if (variable.syntax.start < variable.local.identifier.parent!.end) this.doubtful.add(variable.local);
     }
     const symbol = this.access(variable);
-    if (symbol) this.usage.noteRead(symbol);
+    if (symbol && !(symbol.kind === SymbolKind.Parameter && this.isInNameOf(variable))) this.usage.noteRead(symbol);
   }
 
   protected write(variable: BoundVariable, value: BoundExpression | undefined, isWhole: boolean): void {

@@ -73,6 +73,11 @@ export abstract class NamespaceSymbol extends SymbolBase {
   /** The static classes here that may have an extension member of this name; with no name, all that have any. */
   abstract extensionContainers(name: string | undefined): readonly NamedTypeSymbol[];
 
+  /** The name of the assembly that a type has moved to from here. */
+  assemblyForwardedTo(_metadataName: string): string | undefined {
+    return undefined;
+  }
+
   /** Finds a top-level type below this namespace by a name such as ``System.Span`1``. */
   typesByMetadataName(fullName: string): readonly NamedTypeSymbol[] {
     const path = fullName.split(".");

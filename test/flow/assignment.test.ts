@@ -89,6 +89,9 @@ describe("definite assignment", () => {
       program((code, text) => `{|${code}:${text}|}`),
       { languageVersion: "10" },
     );
+    expectDiagnostics(`struct S { public int A; public S(int a) { {|CS0188:Reset|}(); } void Reset() => A = 0; }`, {
+      languageVersion: "10",
+    });
   });
 });
 
@@ -130,4 +133,10 @@ describe("what is never used", () => {
       { exactWarnings: true },
     );
   });
+});
+
+test("'nameof' does not read a primary constructor's parameter", () => {
+  expectDiagnostics(`
+    class C(int {|CS9113:size|}) { string Name => nameof(size); }
+  `);
 });

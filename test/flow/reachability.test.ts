@@ -57,3 +57,9 @@ test("long chains of else-if and of calls are walked", () => {
   const branches = Array.from({ length: 1000 }, (_, n) => `if (n == ${n}) x = ${n}; else `).join("");
   expectDiagnostics(`class C { int M(int n) { int x; ${branches}x = 0; return x${".GetHashCode()".repeat(1000)}; } }`);
 });
+
+test("of a dead 'else if', the statement inside is reported", () => {
+  expectDiagnostics(`
+    class C { void M(bool b) { if (true) { } else if (b) { {|CS0162:M|}(b); } } }
+  `);
+});

@@ -1,11 +1,11 @@
 /** `^i`, `a..b`, and the pattern by which a countable type takes them without an indexer for them. */
 
 import { NamedIndexArgument, NamedRangeArgument } from "../../diagnostics/catalogue/expressions";
-import type { Sink } from "../../diagnostics/diagnostic";
+import { DISCARD, Sink } from "../../diagnostics/diagnostic";
 import { nullableOf } from "../../symbols/construction";
 import { getterOf } from "../../symbols/inheritance";
 import { RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
-import type { Callable, MethodSymbol, PropertySymbol } from "../../symbols/members";
+import type { Callable, MethodSymbol, ParameterSymbol, PropertySymbol } from "../../symbols/members";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
@@ -18,12 +18,16 @@ import type { BoundExpression } from "../bound/nodes";
 import { BoundUnary, UnaryOperator } from "../bound/operators";
 import { convert } from "../conversions/convert";
 import { isAccessible } from "../lookup/access";
+import { useExtension } from "../lookup/extensions";
 import { lookupMember } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
 import { checkUse } from "../lookup/uses";
+import { argumentOf } from "../overloads/arguments";
+import { invokeMember } from "../overloads/invocation";
 import type { Scope } from "../scope";
 import { bindValue } from "./expression";
 import { placeholderOf } from "./literals";
+import { accessMember } from "./member-access";
 import { throughTypeOf } from "./receivers";
 
 export const isIndexOrRange = (type: TypeSymbol | undefined): boolean =>
@@ -57,15 +61,26 @@ const liftIf = (isLifted: boolean, type: TypeSymbol): TypeSymbol => (isLifted ? 
 
 /** The `Length`, or else the `Count`, that makes a type countable: a readable instance property of type `int`. */
 export function lengthOf(receiver: BoundExpression, syntax: SyntaxNode, scope: Scope): BoundExpression | undefined {
-  for (const name of receiver.type ? ["Length", "Count"] : NONE) {
-    const found = lookupMember(receiver.type!, name, 0, scope, LookupFlags.None, throughTypeOf(receiver));
-    const property = found.failure === Failure.None && found.symbols.length === 1 ? found.symbols[0] : undefined;
-    if (property?.kind !== SymbolKind.Property || property.isStatic || property.refKind !== RefKind.None) continue;
-    const getter = getterOf(property);
-    if (!getter || property.definition.type.special !== SpecialType.Int32 || !isAccessible(getter, scope)) continue;
-    return new BoundPropertyAccess(syntax, receiver, property).asImplicit();
+  if (!receiver.type) return undefined;
+  for (const name of LENGTH_NAMES) {
+    const found = lookupMember(receiver.type, name, 0, scope, LookupFlags.None, throughTypeOf(receiver));
+    const member = found.failure === Failure.None && found.symbols.length === 1 ? found.symbols[0] : undefined;
+    if (member?.kind === SymbolKind.Property && isLength(member, scope))
+      return new BoundPropertyAccess(syntax, receiver, member).asImplicit();
+  }
+  for (const name of LENGTH_NAMES) {
+    const access = accessMember(receiver, name, NONE, syntax, syntax, scope, DISCARD, false);
+    if (access.kind === BoundKind.PropertyAccess && isLength(access.property, scope)) return access.asImplicit();
   }
   return undefined;
+}
+
+const LENGTH_NAMES = ["Length", "Count"];
+
+function isLength(property: PropertySymbol, scope: Scope): boolean {
+  if (property.isStatic || property.refKind !== RefKind.None || property.definition.type.special !== SpecialType.Int32) return false;
+  const getter = getterOf(property);
+  return getter !== undefined && isAccessible(getter, scope);
 }
 
 /** `list[^1]` is `list[list.Count - 1]`, and `span[1..]` is `span.Slice(1, span.Length - 1)`. */
@@ -81,20 +96,41 @@ export function accessByPattern(
   const length = lengthOf(target, syntax, scope);
   const isRange = argument.value.type!.special === SpecialType.Range;
   const member = isRange ? sliceMethodOf(receiver, scope) : indexers.find((indexer) => takesIntegers(indexer, 1));
-  if (length?.kind !== BoundKind.PropertyAccess || !member) return undefined;
-  checkUse(length.property, syntax, scope, sink);
-  checkUse(member, syntax, scope, sink);
+  if (length?.kind !== BoundKind.PropertyAccess) return undefined;
   const index = argument.value;
+  const access = member ? accessWithIntegers(target, member, index, syntax) : isRange && sliceByExtension(target, syntax, scope, sink);
+  if (!access) return undefined;
+  checkUse(length.property, syntax, scope, sink);
+  if (length.property.isExtensionBlockMember) useExtension(length.property.definition, scope, sink);
+  if (member) checkUse(member, syntax, scope, sink);
   const name = argument.syntax.kind === SyntaxKind.Argument ? argument.syntax.nameColon?.name : undefined;
   if (name) sink.report(isRange ? NamedRangeArgument : NamedIndexArgument, name);
+  return new BoundImplicitIndexerAccess(syntax, receiver, index, length, access.asImplicit());
+}
+
+function accessWithIntegers(
+  target: BoundExpression,
+  member: MethodSymbol | PropertySymbol,
+  index: BoundExpression,
+  syntax: SyntaxNode,
+): BoundCall | BoundIndexerAccess {
   const args = member.parameters.map((parameter) =>
     new BoundArgument(index.syntax, placeholderOf(index.syntax, parameter.type), RefKind.None, undefined, parameter).asImplicit(),
   );
-  const access =
-    member.kind === SymbolKind.Method
-      ? new BoundCall(syntax, target, member, args, false, false)
-      : new BoundIndexerAccess(syntax, target, member, args, false);
-  return new BoundImplicitIndexerAccess(syntax, receiver, index, length, access.asImplicit());
+  return member.kind === SymbolKind.Method
+    ? new BoundCall(syntax, target, member, args, false, false)
+    : new BoundIndexerAccess(syntax, target, member, args, false);
+}
+
+function sliceByExtension(target: BoundExpression, syntax: SyntaxNode, scope: Scope, sink: Sink): BoundCall | undefined {
+  const trial = new Sink();
+  const integer = (): BoundArgument => argumentOf(placeholderOf(syntax, scope.core.int));
+  const call = invokeMember(target, "Slice", [integer(), integer()], syntax, scope, trial);
+  if (call.kind !== BoundKind.Call || trial.errorCount > 0 || call.type.isVoid) return undefined;
+  if (!call.invokedAsExtension && !call.method.isExtensionBlockMember) return undefined;
+  if (!areIntegers(call.method.definition.parameters.slice(call.invokedAsExtension ? 1 : 0), 2)) return undefined;
+  sink.absorb(trial);
+  return call;
 }
 
 function sliceMethodOf(receiver: BoundExpression, scope: Scope): MethodSymbol | undefined {
@@ -115,7 +151,9 @@ function sliceMethodOf(receiver: BoundExpression, scope: Scope): MethodSymbol | 
 }
 
 /** As declared: the `TKey` of a `Dictionary<int, string>` does not count. */
-function takesIntegers({ definition: { parameters } }: Callable, count: number): boolean {
+const takesIntegers = ({ definition }: Callable, count: number): boolean => areIntegers(definition.parameters, count);
+
+function areIntegers(parameters: readonly ParameterSymbol[], count: number): boolean {
   return (
     parameters.length === count && parameters.every(({ type, refKind }) => type.special === SpecialType.Int32 && refKind === RefKind.None)
   );

@@ -6,12 +6,12 @@ import type { Sink, Site } from "../../diagnostics/diagnostic";
 import type { NamespaceSymbol } from "../../symbols/assembly";
 import { Accessibility, Flags, SymbolKind } from "../../symbols/kinds";
 import { CONSTRUCTOR_NAME } from "../../symbols/named-type";
-import type { CodeSymbol } from "../../symbols/symbol";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { isType, type TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { Failure } from "../bound/base";
-import type { Scope } from "../scope";
+import { type Scope, ScopeKind } from "../scope";
 import { isAccessible } from "./access";
 import type { LookupResult } from "./result";
 import { type NameUse, Suggestion } from "./suggestions";
@@ -133,13 +133,20 @@ export function reportNotFound(
       : node.parent?.kind === SyntaxKind.GenericName && node.parent.identifier === site
         ? node.parent
         : undefined;
-  sink.report(
-    notFoundDescriptor(container, use),
-    site,
-    name,
-    new Suggestion(name, generic?.arity ?? 0, container, use, scope),
-    container ?? "",
-  );
+  const arity = generic?.arity ?? 0;
+  const suggestion = new Suggestion(name, arity, container, use, scope);
+  const searched = container ? [container] : use === "type" ? importedNamespaces(scope) : NONE;
+  const movedTo = searched
+    .map((each) => each.kind === SymbolKind.Namespace && each.assemblyForwardedTo(arity > 0 ? `${name}\`${arity}` : name))
+    .find(Boolean);
+  if (movedTo) sink.report(Names.TypeForwardedAway, site, name, suggestion, movedTo);
+  else sink.report(notFoundDescriptor(container, use), site, name, suggestion, container ?? "");
+}
+
+function importedNamespaces(scope: Scope | undefined): readonly (NamespaceSymbol | TypeSymbol)[] {
+  if (!scope) return NONE;
+  const own = scope.kind === ScopeKind.Namespace ? (scope.imports?.containers ?? NONE) : NONE;
+  return [...own.map(({ container }) => container), ...importedNamespaces(scope.parent)];
 }
 
 function notFoundDescriptor(container: NamespaceSymbol | TypeSymbol | undefined, use: NameUse): Descriptor {

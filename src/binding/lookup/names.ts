@@ -1,12 +1,13 @@
 /** Finds what a simple name means, from the innermost scope outwards (C# standard, "Simple names"). */
 
 import type { Sink } from "../../diagnostics/diagnostic";
-import { Accessibility, Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { Accessibility, Flags, MethodKind, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { AliasSymbol } from "../../symbols/locals";
 import type { MemberSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { isMember, sameSignature } from "../../symbols/signatures";
 import { projectOf } from "../../symbols/source/assembly";
+import { ExtensionImplementation } from "../../symbols/source/extension-implementation";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { basesAreSettling } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
@@ -136,6 +137,8 @@ function lookupInImports(name: string, arity: number, imports: Imports, origin: 
 
 /** `using static` brings in nested types and static members, but extension methods only as extensions. */
 export function isImportable(symbol: CodeSymbol): boolean {
+  if (symbol instanceof ExtensionImplementation && !symbol.member.isStatic && symbol.member.methodKind === MethodKind.Ordinary)
+    return false;
   return symbol.kind === SymbolKind.NamedType || (symbol.isStatic && !symbol.has(Flags.Extension));
 }
 

@@ -130,7 +130,7 @@ function checkShortCircuit(syntax: BinaryExpressionSyntax, signature: Signature,
     sink.report(ShortCircuitSignature, syntax, method);
     return false;
   }
-  const value = valueOfType(signature.isLifted ? result.stripped : result, syntax);
+  const value = valueOfType(signature.isLifted && !method.isExtensionBlockMember ? result.stripped : result, syntax);
   const whenTrue = truthOperator(UnaryOperator.True, value, scope)?.method;
   const whenFalse = truthOperator(UnaryOperator.False, value, scope)?.method;
   if (!whenTrue || !whenFalse || (signature.isLifted && !truthOperator(UnaryOperator.True, valueOfType(result, syntax), scope))) {

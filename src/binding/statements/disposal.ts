@@ -1,7 +1,7 @@
 /** How a resource or an enumerator is disposed: by a method of its own where the language allows that, or else by the interface. */
 
 import { Sink } from "../../diagnostics/diagnostic";
-import { SpecialType, SymbolKind } from "../../symbols/kinds";
+import { Flags, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
@@ -20,7 +20,7 @@ import type { Scope } from "../scope";
 /** Undefined when the type cannot be disposed. */
 export function findDisposal(type: TypeSymbol, isAsync: boolean, syntax: SyntaxNode, scope: Scope, sink: Sink): Disposal | undefined {
   const name = isAsync ? "DisposeAsync" : "Dispose";
-  const own = !type.isDynamic && (isAsync || type.mayBeRefLike) ? ownMethod(type, name, syntax, scope, sink) : undefined;
+  const own = !type.isDynamic && (isAsync || type.has(Flags.RefLike)) ? ownMethod(type, name, syntax, scope, sink) : undefined;
   const method = own && (isAsync || own.type.isVoid) ? own : interfaceMethod(type, isAsync, name);
   if (!method) return undefined;
   if (method === own && !isAsync) requireFeature(Feature.DisposalPattern, syntax, sink);

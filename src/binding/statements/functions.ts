@@ -17,7 +17,7 @@ import { checkIterator, containsYield } from "./iterators";
 import { withExpressionVariables } from "./locals";
 import { bindReturned, convertReturned, resultTypeOf } from "./returns";
 import { declareSymbol, openScope } from "./scopes";
-import { checkShadowing, nestedFunctionsMayShadow } from "./shadowing";
+import { checkNotFieldKeyword, checkShadowing, nestedFunctionsMayShadow } from "./shadowing";
 import { bindBlock, toStatementExpression } from "./statement";
 
 export type FunctionCode = Syntax.BlockSyntax | Syntax.ArrowExpressionClauseSyntax;
@@ -108,7 +108,10 @@ function declaredLocalFunction(syntax: Syntax.LocalFunctionStatementSyntax, scop
 
 /** Before C# 8, the parameters of a nested function could not reuse the names around it. */
 export function checkParameterNames(parameters: readonly Syntax.ParameterSyntax[], outer: Scope, sink: Sink): void {
-  if (!nestedFunctionsMayShadow(outer)) for (const { identifier } of parameters) checkShadowing(identifier, outer.owner, outer, sink);
+  for (const { identifier } of parameters) {
+    if (nestedFunctionsMayShadow(outer)) checkNotFieldKeyword(identifier, sink);
+    else checkShadowing(identifier, outer.owner, outer, sink);
+  }
 }
 
 /** The attributes and default values of the parameters of a local function or lambda. */

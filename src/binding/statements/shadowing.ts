@@ -19,13 +19,17 @@ export const nestedFunctionsMayShadow = (scope: Scope): boolean =>
 /** Checks a name declared by `owner` against `outer` and the scopes around that. */
 export function checkShadowing(identifier: SyntaxToken, owner: CodeSymbol, outer: Scope | undefined, sink: Sink): void {
   const { text } = identifier;
-  if (text === "field" && isFieldKeywordAt(identifier)) sink.report(VariableNamedField, identifier.parent);
+  checkNotFieldKeyword(identifier, sink);
   const hidden = (outer && findHidden(text, owner, outer)) ?? findInExtensionHead(text, owner);
   if (!hidden) return;
   const isRangeVariable = declaresRangeVariable(identifier);
   if (hidden.kind !== SymbolKind.TypeParameter) sink.report(isRangeVariable ? RangeVariableHidesOuter : LocalHidesOuter, identifier, text);
   else if (isRangeVariable) sink.report(RangeVariableNamedAsTypeParameter, identifier, text);
   else sink.report(hidden.container.kind === SymbolKind.Method ? LocalNamedAsTypeParameter : NameOfBlockTypeParameter, identifier, text);
+}
+
+export function checkNotFieldKeyword(identifier: SyntaxToken, sink: Sink): void {
+  if (identifier.text === "field" && isFieldKeywordAt(identifier)) sink.report(VariableNamedField, identifier.parent);
 }
 
 function isFieldKeywordAt(identifier: SyntaxToken): boolean {

@@ -18,6 +18,7 @@ export const MissingReference = error(12, "'{0}' relies on the type '{1}'; add a
 
 export const WrongKindOfSymbol = error(118, "'{0}' is a {1}, but a {2} is needed here");
 export const Inaccessible = error(122, "'{0}' is {1}, and cannot be used from here");
+export const TypeForwardedAway = error(1069, "'{0}' has moved to the assembly '{2}', which this project does not refer to{1}");
 export const ProtectedThroughOtherType = error(
   1540,
   "'{0}' is protected: reach it through a '{2}' or a type derived from that, not through a '{1}'",

@@ -12,7 +12,7 @@ import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import type { SyntaxNode } from "../../syntax/nodes";
-import { writesThrough } from "../accesses";
+import { changedReceiverOf, writesThrough } from "../accesses";
 import { isDeclaredIn, isOmittedCall } from "../variables";
 import { FlowWalker } from "../walker/flow-walker";
 import type { Branch } from "../walker/states";
@@ -198,6 +198,7 @@ export abstract class AssignmentWalker extends FlowWalker<Assigned> {
     if (method.methodKind === MethodKind.Constructor) this.visitArguments(node.args);
     else super.finishCall(node, hasReceiver);
     if (skipped) this.state = skipped;
+    if (this.thisSymbol && changedReceiverOf(node)?.kind === BoundKind.This) this.assignSymbol(this.thisSymbol);
     if (method.methodKind === MethodKind.LocalFunction) this.useLocalFunction(method, node.syntax, true);
   }
 

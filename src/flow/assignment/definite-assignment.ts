@@ -82,7 +82,6 @@ class DefiniteAssignment extends AssignmentWalker {
     const isUsedBeforeDeclared = variable.kind === SymbolKind.Local && site.end <= variable.identifier.start && !isCall(site);
     if (this.reported.has(culprit) || isUsedBeforeDeclared || slot.type?.isError) return;
     this.reported.add(culprit);
-    if (culprit === this.thisSymbol) this.setSlot(slot, true);
     this.findings.report(this.descriptorFor(slot, member), site, culprit.name);
   }
 

@@ -14,7 +14,7 @@ import type { SimpleNameSyntax, SyntaxNode } from "../../syntax/nodes";
 import { addUsingEdit } from "../add-using";
 import type { ActionContext, Plan } from "./action";
 
-export const NAME_NOT_FOUND = ["CS0103", "CS0246"];
+export const NAME_NOT_FOUND = ["CS0103", "CS0246", "CS1069"];
 
 export const MEMBER_NOT_FOUND = ["CS0117", "CS1061"];
 

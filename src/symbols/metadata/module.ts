@@ -108,7 +108,7 @@ export class MetadataModule {
     return new MissingType(splitArity(fullName)[0], this.core, expectedIn);
   }
 
-  private forwardedTo(fullName: string): string | undefined {
+  forwardedTo(fullName: string): string | undefined {
     if (!this.forwarders) {
       const { image } = this;
       this.forwarders = new Map();

@@ -19,6 +19,7 @@ interface Share {
 export class MetadataNamespace extends NamespaceSymbol {
   private readonly children = new Map<string, MetadataNamespace>();
   private readonly shares: Share[] = [];
+  private readonly forwardingModules: MetadataModule[] = [];
   private rowsByName: Map<string, { module: MetadataModule; row: number }[]> | undefined = undefined;
   private readonly typesByName = new Map<string, readonly NamedTypeSymbol[]>();
   private cachedTypes: readonly NamedTypeSymbol[] | undefined = undefined;
@@ -54,6 +55,23 @@ export class MetadataNamespace extends NamespaceSymbol {
       }
       rows.push(row);
     }
+    this.addForwardersOf(module);
+  }
+
+  /** A namespace exists even where all its types have moved to other assemblies. */
+  private addForwardersOf(module: MetadataModule): void {
+    const { image } = module;
+    const seen = new Set<number>();
+    for (let row = 1; row <= image.rowCount(Table.ExportedType); row++) {
+      const key = image.number(Column.ExportedNamespace, row);
+      if (!seen.has(key)) this.descend(image.string(Column.ExportedNamespace, row)).forwardingModules.push(module);
+      seen.add(key);
+    }
+  }
+
+  override assemblyForwardedTo(metadataName: string): string | undefined {
+    const fullName = this.isGlobal ? metadataName : `${this.fullName}.${metadataName}`;
+    return this.forwardingModules.map((module) => module.forwardedTo(fullName)).find((name) => name !== undefined);
   }
 
   /** The namespace with a dotted name below this one, made if need be. */

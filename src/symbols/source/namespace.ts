@@ -143,6 +143,10 @@ export class MergedNamespace extends NamespaceSymbol {
     return this.parts.length === 1 ? this.parts[0].extensionContainers(name) : this.parts.flatMap((part) => part.extensionContainers(name));
   }
 
+  override assemblyForwardedTo(metadataName: string): string | undefined {
+    return this.parts.map((part) => part.assemblyForwardedTo(metadataName)).find((name) => name !== undefined);
+  }
+
   override get declarations(): readonly SyntaxNode[] {
     return this.parts.flatMap((part) => part.declarations);
   }

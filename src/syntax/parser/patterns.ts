@@ -185,6 +185,8 @@ function atDesignation(p: Parser, place: Place): boolean {
   return !p.lookAhead(
     () =>
       p.take() &&
+      !p.at(Kind.IsKeyword) &&
+      !p.at(Kind.AsKeyword) &&
       (atExpressionStart(p) || p.at(Kind.OpenBraceToken) || precedenceOf(infixExpressionKind(p.kind)) === Precedence.Relational),
   );
 }

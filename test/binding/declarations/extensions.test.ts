@@ -44,3 +44,11 @@ test("an extension operator takes the extended type", () => {
     static class Tools { extension(Money money) { public static Money operator {|CS9319:+|}(int a, int b) => default; public void operator {|CS9322:-=|}(int n) { } } }
   `);
 });
+
+test("'using static' does not turn an extension block's instance method into a plain one", () => {
+  expectDiagnostics(`
+    using static Numbers;
+    static class Numbers { extension(int n) { public void Show() { } public static void Reset() { } } }
+    class C { void M() { {|CS0103:Show|}(1); Reset(); 1.Show(); } }
+  `);
+});

@@ -36,3 +36,14 @@ test("only a fixed variable gives its address freely", () => {
     { allowUnsafe: true },
   );
 });
+
+test("extensions can supply the length and the slice", () => {
+  expectDiagnostics(`
+    class Row { public int this[int i] => i; }
+    static class Rows {
+      extension(Row row) { public int Count => 3; }
+      public static Row Slice(this Row row, int start, int length) => row;
+      static bool M(Row row) => row[1..][^1] == 2 && row is [1, .. var rest];
+    }
+  `);
+});

@@ -137,3 +137,9 @@ test("nothing is inferred from returning a call that has no value", () => {
     class C { void Run<T>(Func<T> work) => Run(() => { return {|CS4029:Console.WriteLine()|}; }); }
   `);
 });
+
+test("in an accessor, a parameter cannot be named 'field'", () => {
+  expectDiagnostics(`
+    class C { int[] a = []; bool P => a.Any({|CS9273:field|} => true); bool M() => a.Any(field => true); }
+  `);
+});

@@ -69,3 +69,10 @@ test("obsolete and experimental code can bring its own diagnostic id", () => {
     class User { {|OLD1:Old|} A() => null; {|NEW1:Young|} B() => null; }
   `);
 });
+
+test("a namespace outlives its types when they move to a package", () => {
+  expectDiagnostics(`
+    using System.Data.SqlClient;
+    class C { {|CS1069:SqlConnection|} a; System.IO.Ports.{|CS1069:SerialPort|} b; {|CS0246:SqlNonsense|} c; }
+  `);
+});

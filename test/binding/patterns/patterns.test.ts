@@ -113,3 +113,9 @@ test("a generic number is not compared with a constant of one type", () => {
     class C { bool M<T>(T value) where T : System.Numerics.INumberBase<T> => value is {|CS9060:1|} or (int and 2); }
   `);
 });
+
+test("before 'is', the word 'or' names a variable", () => {
+  expectDiagnostics(`
+    class C { bool M(object o) => {|CS0183:o is string or is bool|}; }
+  `);
+});

@@ -111,3 +111,13 @@ test("before C# 13, an async method holds no references or ref structs", () => {
     { languageVersion: "12" },
   );
 });
+
+test("a type parameter that allows a ref struct is disposed only through the interface", () => {
+  expectDiagnostics(`
+    interface IClose { void Dispose(); }
+    class C {
+      void A<T>(T t) where T : IClose, allows ref struct { using ({|CS1674:t|}) { } }
+      void B<T>(T t) where T : IDisposable, allows ref struct { using (t) { } }
+    }
+  `);
+});

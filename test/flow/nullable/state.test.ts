@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { diagnosticsOf } from "../../support";
+import { diagnosticsOf, expectDiagnostics } from "../../support";
 import { expectInClass, expectNullable } from "./program";
 
 describe("a value that may be null", () => {
@@ -131,4 +131,18 @@ describe("contexts", () => {
     );
     expect(findings.map(({ code }) => code).filter((code) => code.startsWith("CS86"))).toEqual(["CS8669"]);
   });
+});
+
+test("'this' is never null, an arm that tests for null expects it, and a static member starts as null", () => {
+  expectDiagnostics(`
+    #nullable enable
+    class C {
+      public static string Late;
+      public static string Early = {|CS8601:Late|};
+      static C() { Late = ""; }
+      public string Name = "";
+      string A() => this?.Name + this.Name;
+      int B(string s) => s {|CS8655:switch|} { not null => 1 };
+    }
+  `);
 });

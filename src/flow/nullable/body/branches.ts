@@ -2,7 +2,7 @@
 
 import { BoundKind } from "../../../binding/bound/base";
 import type { BoundConditionalAccess } from "../../../binding/bound/calls";
-import type { BoundExpression } from "../../../binding/bound/nodes";
+import type { BoundExpression, BoundPattern } from "../../../binding/bound/nodes";
 import type { BoundCoalesce, BoundConditional } from "../../../binding/bound/operators";
 import type { BoundSwitchExpression } from "../../../binding/bound/patterns";
 import { ConversionKind } from "../../../binding/conversions/conversion";
@@ -153,7 +153,10 @@ export function evaluateConditionalAccess(
 export function evaluateSwitchExpression(node: BoundSwitchExpression, walker: NullWalker, expected: AnnotatedType | undefined): Value {
   const { arms, syntax, type } = node;
   const matcher = new Matcher(node.operand, valueOf(node.operand, walker), walker);
-  const unmatched = node.hasErrors ? undefined : findUnmatchedNull(node, (path) => matcher.mayBeNullAt(path));
+  const expectsNull = arms.some(({ pattern }) => testsForNull(pattern));
+  const unmatched = node.hasErrors
+    ? undefined
+    : findUnmatchedNull(node, (path) => (path.length === 0 && expectsNull) || matcher.mayBeNullAt(path));
   if (unmatched && syntax.kind === SyntaxKind.SwitchExpression) {
     walker.report(unmatched.reliesOnGuard ? NullUnhandledButByGuard : NullUnhandled, syntax.switchKeyword, unmatched.example);
   }
@@ -179,4 +182,12 @@ export function evaluateSwitchExpression(node: BoundSwitchExpression, walker: Nu
     );
   walker.whenFalse = whenFalse;
   return plainValue(type);
+}
+
+/** `not null` and `{ }` say that the input may be null, whatever its type says. */
+function testsForNull(pattern: BoundPattern): boolean {
+  if (pattern.kind === BoundKind.NotPattern)
+    return pattern.pattern.kind === BoundKind.ConstantPattern && constantOf(pattern.pattern.value) === null;
+  if (pattern.kind !== BoundKind.RecursivePattern || pattern.syntax.kind !== SyntaxKind.RecursivePattern) return false;
+  return !pattern.syntax.type && !pattern.positional && !pattern.properties?.length && !pattern.variable;
 }

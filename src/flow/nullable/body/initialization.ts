@@ -85,9 +85,10 @@ export function enterConstructor(method: MethodSymbol, walker: NullWalker): void
 /** Static initializers run from the top down: each finds the members above it set, and those below it null. */
 export function stateInStaticInitializer(member: DataMember, { body: { owner, syntax }, frame }: NullWalker): NullState | undefined {
   if (!member.isStatic || !owner.isStatic || owner.kind === SymbolKind.Method || owner.container !== member.container) return undefined;
-  const initializer = member.has(Flags.Const) ? undefined : initializerOf(member);
-  if (!initializer || NULL_INITIALIZERS.includes(initializer.kind) || treeOf(initializer) !== treeOf(syntax)) return undefined;
-  if (initializer.end <= syntax.start) return NullState.NotNull;
+  if (member.has(Flags.Const) || (member.kind !== SymbolKind.Field && !member.has(Flags.HasBackingField))) return undefined;
+  const initializer = initializerOf(member);
+  if (initializer && (NULL_INITIALIZERS.includes(initializer.kind) || treeOf(initializer) !== treeOf(syntax))) return undefined;
+  if (initializer && initializer.end <= syntax.start) return NullState.NotNull;
   // A lambda runs later.
   return frame || !rejects(declaredBy(member).type, NullState.MaybeDefault) ? undefined : defaultStateOf(member.type);
 }

@@ -54,7 +54,12 @@ export function placeOfParameter(parameter: ParameterSymbol, walker: NullWalker)
   return walker.declare(parameter, type, stateOnEntry(type, contract));
 }
 
-export const evaluateThis = (walker: NullWalker): Value => read(walker.self, walker);
+/** No test makes `this` null. */
+export function evaluateThis(walker: NullWalker): Value {
+  const value = read(walker.self, walker);
+  value.state = NullState.NotNull;
+  return value;
+}
 
 /** Each use gets a value of its own, since `!` changes the one that it follows. */
 export function evaluatePlaceholder(node: BoundPlaceholder, walker: NullWalker): Value {
