@@ -7,12 +7,13 @@ import { constructorNamedBy, isModifierToken, meaningOfToken, tokenAt } from "..
 import { accessIn, standaloneOf } from "../semantics/name-syntax";
 import type { SemanticModel } from "../semantics/semantic-model";
 import { variableTypeOf } from "../semantics/symbol-info";
-import { displayConstant, displayMinimal, displaySignature } from "../symbols/display";
+import { type AnnotationSource, displayConstant, displayMinimal, displaySignature } from "../symbols/display";
 import { MethodKind, SymbolKind } from "../symbols/kinds";
 import { type CodeSymbol, NONE } from "../symbols/symbol";
 import { isLiteralExpression, isSimpleName, isStatement } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
 import type { SyntaxToken } from "../syntax/nodes";
+import { VariableAnnotations } from "./annotated-types";
 import { type Documentation, documentationOf, type DocumentationSource } from "./documentation";
 import { codeBlock, codeSpan, escapeMarkdown } from "./markdown";
 
@@ -42,7 +43,7 @@ export function hoverAt(model: SemanticModel, position: number, source: Document
     return { token, symbol, signature: displayMinimal(type) + value, documentation: documentationOf(type, source), notes: NONE };
   }
   const variableType = symbol.kind === SymbolKind.RangeVariable ? (type ?? model.typeOfVariable(symbol)) : undefined;
-  const { signature, documentation, notes } = explain(symbol, source);
+  const { signature, documentation, notes } = explain(symbol, source, new VariableAnnotations(model).declared);
   return {
     token,
     symbol,
@@ -52,9 +53,13 @@ export function hoverAt(model: SemanticModel, position: number, source: Document
   };
 }
 
-export function explain(symbol: CodeSymbol, source: DocumentationSource): Explanation {
+export function explain(
+  symbol: CodeSymbol,
+  source: DocumentationSource,
+  annotationsOf: AnnotationSource = declaredAnnotations,
+): Explanation {
   const notes = [overloadsNote(symbol) ?? [], obsoleteNote(symbol) ?? []].flat();
-  return { symbol, signature: displaySignature(symbol, declaredAnnotations), documentation: documentationOf(symbol, source), notes };
+  return { symbol, signature: displaySignature(symbol, annotationsOf), documentation: documentationOf(symbol, source), notes };
 }
 
 const DELIMITERS = [

@@ -2,7 +2,7 @@
 
 import { declaringToken, simpleNameOf } from "../semantics/name-syntax";
 import type { SemanticModel } from "../semantics/semantic-model";
-import { displayMinimal } from "../symbols/display";
+import { type Annotations, TypePrinter } from "../symbols/display-types";
 import { Flags } from "../symbols/kinds";
 import type { ParameterSymbol } from "../symbols/members";
 import type { TypeSymbol } from "../symbols/types";
@@ -18,6 +18,7 @@ import type {
   VariableDeclarationSyntax,
 } from "../syntax/nodes";
 import type { TextSpan } from "../text/source-text";
+import { VariableAnnotations } from "./annotated-types";
 
 export interface InlayHint {
   readonly position: number;
@@ -38,10 +39,11 @@ export function inlayHintsIn(
   { parameters = "literals", types = true }: InlayHintOptions = {},
 ): InlayHint[] {
   const hints: InlayHint[] = [];
+  const annotations = new VariableAnnotations(model);
   walk(model.tree.root, (node) => {
     if (node.start > span.end || node.end < span.start) return false;
     const isArgument = node.kind === SyntaxKind.Argument || node.kind === SyntaxKind.AttributeArgument;
-    const hint = isArgument ? parameterHint(node, parameters, model) : types ? typeHint(node, model) : undefined;
+    const hint = isArgument ? parameterHint(node, parameters, model) : types ? typeHint(node, model, annotations) : undefined;
     if (hint && hint.position >= span.start && hint.position <= span.end) hints.push(hint);
   });
   return hints.sort((left, right) => left.position - right.position);
@@ -89,18 +91,19 @@ function goesWithoutSaying({ name, container }: ParameterSymbol, expression: Exp
   );
 }
 
-function typeHint(node: SyntaxNode, model: SemanticModel): InlayHint | undefined {
+function typeHint(node: SyntaxNode, model: SemanticModel, annotations: VariableAnnotations): InlayHint | undefined {
   if (node.kind === SyntaxKind.ImplicitObjectCreationExpression) {
     const isSpelledOut = node.parent?.kind === SyntaxKind.EqualsValueClause;
     return isSpelledOut ? undefined : hintOf(model.typeInfo(node).type, node.newKeyword.end);
   }
   const name = hasInferredType(node) ? declaringToken(node) : undefined;
   const variable = name && !name.isMissing && name.text !== "_" ? model.declaredSymbol(node) : undefined;
-  return variable && hintOf(model.typeOfVariable(variable), name!.start);
+  return variable && hintOf(model.typeOfVariable(variable), name!.start, annotations.inferred(variable));
 }
 
-function hintOf(type: TypeSymbol | undefined, position: number): InlayHint | undefined {
-  return type && !type.containsError && !type.has(Flags.Anonymous) ? { position, kind: "type", label: displayMinimal(type) } : undefined;
+function hintOf(type: TypeSymbol | undefined, position: number, annotations?: Annotations): InlayHint | undefined {
+  if (!type || type.containsError || type.has(Flags.Anonymous)) return undefined;
+  return { position, kind: "type", label: new TypePrinter(false).type(type, annotations) };
 }
 
 /** `var pen = new Pen()` and `var pen = (Pen)tool` name their type already. */

@@ -66,6 +66,10 @@ describe("inlay hints", () => {
     "var list = new List<int>(); foreach (var «int»n in list.Where(«int»x => x > 0)) { }",
     'int.TryParse(«s:»"1", out var «int»n);',
     "F(«ns:»1, 2, 3); void F(params int[] ns) { }",
+    "#nullable enable\nvar «string?»line = Console.ReadLine(); var «string»sure = line ?? args[0]; var «string?[]»both = new[] { line, sure };",
+    "#nullable enable\nforeach (var «string?»s in new List<string?>().Where(«string?»x => x != args[0])) { }",
+    "#nullable enable\nnew Dictionary<string, Uri>().TryGetValue(args[0], out var «Uri?»uri);",
+    "#nullable disable\nvar «string»line = Console.ReadLine();",
     "SetWidth(1); Draw(«pen:»new«Pen»()); void SetWidth(int width) { } void Draw(Pen pen) { } class Pen { }",
   ])("%s", (expected) => {
     expect(withHints(expected.replace(/«.*?»/g, ""))).toBe(expected);

@@ -15,6 +15,8 @@ test.each([
   ["class C { string? $$Name { get; init; } }", "string? C.Name { get; init; }"],
   ['var u = new $$Uri("");', "Uri.Uri(string uriString)"],
   ["var q = from a in args select $$a;", "string a"],
+  ["var $$names = new List<string?>();", "List<string?>? names"],
+  ["new List<string?>().ForEach($$name => { });", "string? name"],
   ["var n = $$1.5f;", "float"],
 ])("%s", (program, signature) => {
   expect(hover(program).signature).toBe(signature);

@@ -8,6 +8,7 @@ import type { Annotations } from "../../symbols/display-types";
 import { SymbolKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
 import type { MemberSymbol, ParameterSymbol } from "../../symbols/members";
+import type { CodeSymbol } from "../../symbols/symbol";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { writtenTypeSyntaxOf } from "./body/variables";
 import { NullWalker } from "./body/walker";
@@ -55,4 +56,13 @@ export function nullabilityAt(body: BoundBody, syntax: SyntaxNode): Nullability 
   };
   walker.run();
   return found;
+}
+
+/** The type of the value that each local and each lambda's parameter of the body starts with. Empty where nullable warnings are off. */
+export function firstValuesIn(body: BoundBody): ReadonlyMap<CodeSymbol, AnnotatedType> {
+  const context = nullableContextAt(body.syntax, body.scope.env.assembly);
+  const walker = new NullWalker(body, context);
+  walker.firstValues = new Map();
+  if (context.mayWarnIn(body.syntax)) walker.run();
+  return walker.firstValues;
 }

@@ -110,6 +110,7 @@ export function walkLambda(node: BoundLambda, delegate: AnnotatedType, infersRes
         walker.report(DelegateParameterMismatch, head, parameter, delegate);
       }
       const initial = stateOnEntry(type, contract);
+      walker.firstValues?.set(parameter, type);
       store(walker.declare(parameter, type, initial), valueOfType(type, initial), walker);
     }
   });

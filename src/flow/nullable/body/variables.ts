@@ -89,6 +89,7 @@ export function writtenTypeSyntaxOf(local: LocalSymbol): SyntaxNode | undefined 
 
 export function initializeLocal(local: LocalSymbol, value: Value, walker: NullWalker): Place {
   const place = declareAs(local, value, walker);
+  walker.firstValues?.set(local, value.annotatedAs(local.type!));
   store(place, value, walker);
   return place;
 }
@@ -103,6 +104,7 @@ export function declareLocal(local: LocalSymbol, initializer: BoundExpression | 
     if (isRef) checkAlias(initializer, value, written, walker);
     else checkAssignable(initializer, value, written, Contract.None, Destination.Variable, walker);
   }
+  walker.firstValues?.set(local, value.annotatedAs(local.type));
   store(walker.declare(local, type, stateOf(type)), value, walker);
 }
 

@@ -18,7 +18,7 @@ import type { Descriptor } from "../../../diagnostics/descriptor";
 import { Diagnostic, type MessageArgument, type Site } from "../../../diagnostics/diagnostic";
 import { SymbolKind } from "../../../symbols/kinds";
 import type { FieldSymbol, MethodSymbol } from "../../../symbols/members";
-import { NONE } from "../../../symbols/symbol";
+import { type CodeSymbol, NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
 import type { SyntaxNode } from "../../../syntax/nodes";
@@ -60,6 +60,8 @@ export class NullWalker extends FlowWalker<NullStates> implements Reporter {
   frame: FunctionFrame | undefined = undefined;
   /** Called with each expression, perhaps more than once: the last call holds. */
   observer: ((node: BoundExpression, value: Value) => void) | undefined = undefined;
+  /** If set, it gathers the type of the value that each local and each lambda's parameter starts with. */
+  firstValues: Map<CodeSymbol, AnnotatedType> | undefined = undefined;
   /** A link of a long chain that was evaluated ahead of the node that holds it. */
   evaluatedAhead: { node: BoundExpression; value: Value } | undefined = undefined;
   readonly placeholders = new Map<BoundExpression, Value>();
