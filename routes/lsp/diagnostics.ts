@@ -10,6 +10,8 @@ import type { View } from "./view";
 
 /** Lets the completion of a keystroke go first. */
 const PUSH_DELAY_MS = 50;
+/** The documents that are not being edited wait for a pause in the typing. */
+const PAUSE_MS = 400;
 
 const SEVERITIES = { error: 1, warning: 2, info: 3, hint: 4 } as const;
 const UNNECESSARY = new Set(["CS0162", "CS0168", "CS0219", "CS8019", "CS8321", "CS8933"]);
@@ -17,7 +19,7 @@ const DEPRECATED = new Set(["CS0612", "CS0618", "CS0619"]);
 const FILE_START = lsp.Range.create(0, 0, 0, 0);
 
 export const diagnostics: Feature = (session) => {
-  const { client, connection, events } = session;
+  const { client } = session;
   const report = (items: lsp.Diagnostic[]): lsp.DocumentDiagnosticReport => ({ kind: lsp.DocumentDiagnosticReportKind.Full, items });
   session.on(
     lsp.DocumentDiagnosticRequest.type,
@@ -28,13 +30,26 @@ export const diagnostics: Feature = (session) => {
     new Pusher(session);
     return {};
   }
-  if (client.workspace?.diagnostics?.refreshSupport) {
-    let timer: NodeJS.Timeout | undefined;
-    const refresh = () => session.send(() => connection.sendRequest(lsp.DiagnosticRefreshRequest.type));
-    events.on("stored", () => (timer = timer?.refresh() ?? setTimeout(refresh, PUSH_DELAY_MS)));
-  }
+  if (client.workspace?.diagnostics?.refreshSupport) askForPulls(session);
   return { diagnosticProvider: { interFileDependencies: true, workspaceDiagnostics: false } };
 };
+
+/** Some clients, such as Neovim, pull only for the document that changed, though an edit bears on the others too. */
+function askForPulls(session: Session): void {
+  const { buffers, connection, events } = session;
+  let timer: NodeJS.Timeout | undefined;
+  const refreshAfter = (delay: number): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => session.send(() => connection.sendRequest(lsp.DiagnosticRefreshRequest.type)), delay);
+  };
+  const refreshOthers = (): void => {
+    if (buffers.texts.size > 1) refreshAfter(PAUSE_MS);
+  };
+  events.on("stored", () => refreshAfter(PUSH_DELAY_MS));
+  events.on("edited", refreshOthers);
+  events.on("closed", refreshOthers);
+  events.on("ended", () => clearTimeout(timer));
+}
 
 export function toLspDiagnostic({ code, severity, message, range }: DeepReadonly<Diagnostic>): lsp.Diagnostic {
   const tags = UNNECESSARY.has(code) ? [lsp.DiagnosticTag.Unnecessary] : DEPRECATED.has(code) ? [lsp.DiagnosticTag.Deprecated] : undefined;

@@ -60,6 +60,15 @@ describe("buffers", () => {
     expect(await workspace.text("lib/Shapes.cs", 2)).toContain("class Block");
   });
 
+  test("a client that pulls is asked to pull again when one of several buffers is edited", async () => {
+    const { editor } = await start();
+    await editor.open("lib/Shapes.cs", SHAPES);
+    await editor.next("workspace/diagnostic/refresh");
+    await editor.type("lib/Shapes.cs", "class Square", "class Block");
+    await editor.next("workspace/diagnostic/refresh");
+    expect(await editor.errorsIn("Main.cs")).toEqual(["CS0246"]);
+  });
+
   test("closing drops what was not saved", async () => {
     const { editor } = await start();
     await editor.type("Main.cs", "square.", "circle.");
