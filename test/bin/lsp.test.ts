@@ -46,6 +46,15 @@ test("it opens the root's project, and follows files that change, come and go on
   await becomes();
 });
 
+test("a Razor component that appears on disk is no longer an unknown type", async () => {
+  const main = "class Main { Badge badge = new(); }";
+  const { editor, write } = await openFolder({ "App.csproj": projectFile().replace("NET.Sdk", "NET.Sdk.Razor"), "Main.cs": main });
+  await editor.open("Main.cs", main);
+  expect(await editor.errorsIn("Main.cs")).toEqual(["CS0246"]);
+  write("Badge.razor", "<b />");
+  await eventually(async () => expect(await editor.errorsIn("Main.cs")).toEqual([]));
+});
+
 test("a library's declarations are a file that lasts as long as the server", async () => {
   const { editor, exited } = await openFolder({ "Main.cs": "" });
   await editor.open("Main.cs", "System.Math.Abs(1);");

@@ -49,6 +49,7 @@ export class ProjectWriter {
     this.addOtherDocuments();
     for (const note of loaded.notes) if (!note.path.startsWith(PACKAGES_FOLDER)) this.note(note);
     this.noteBuildSteps();
+    this.noteOtherVersions();
     const links = loaded.links.filter(compiles).map(({ target, aliases }): Reference => ({ project: this.nameOf(target), aliases }));
     const references = [...links, ...this.packageReferences(), ...this.assemblyReferences()];
     const analyzerProjects = loaded.analyzerProjects.map(this.nameOf);
@@ -137,6 +138,18 @@ export class ProjectWriter {
       ...(resources.length > 0 ? ["EmbeddedResource"] : []),
     ]) {
       this.note({ path, message: `The C# that a build makes from its ${type} items is not there.`, isGap: true });
+    }
+  }
+
+  /** Another major version may lack what the code uses. */
+  private noteOtherVersions(): void {
+    for (const { package: found, assets, inPlaceOf } of this.loaded.restored.packages) {
+      if (!inPlaceOf) continue;
+      const isUsed = compiles({ assets }) && found.compileAssemblies(this.loaded.framework)?.length;
+      const isGap = Boolean(isUsed) && inPlaceOf.numbers[0] !== found.version.numbers[0];
+      const message = `Package ${found.id} ${inPlaceOf.text} cannot be had, and ${found.version.text} stands in for it.`;
+      if (isGap) this.missing.add(message);
+      this.report({ message, isGap });
     }
   }
 

@@ -1,5 +1,6 @@
 /** A client of one NuGet V3 feed. It needs only the resource that every feed has: the package content. */
 
+import { unescape } from "node:querystring";
 import { setTimeout as sleep } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import type { Limits } from "../limits";
@@ -29,7 +30,8 @@ export class Feed {
   private readonly index: URL;
   private readonly authorization: string | undefined;
   private readonly lists = new LRUCache<string, Promise<Version[]>>({ max: 5000, ttl: LISTS_KEPT_MS });
-  private content: Promise<string> | undefined;
+  /** A feed may move its content, so the address is kept no longer than a list. */
+  private readonly content = new LRUCache<string, Promise<string>>({ max: 1, ttl: LISTS_KEPT_MS });
   private outage: { fault: FeedFault; until: number } | undefined;
   private readonly turns = new Turnstile(PARALLEL_REQUESTS);
 
@@ -39,19 +41,14 @@ export class Feed {
     private readonly limits: Limits,
   ) {
     this.index = new URL(address);
-    const login = decodeURIComponent(`${this.index.username}:${this.index.password}`);
+    const login = unescape(`${this.index.username}:${this.index.password}`);
     this.authorization = login === ":" ? undefined : `Basic ${Buffer.from(login).toString("base64")}`;
     this.index.username = this.index.password = "";
   }
 
   /** `id` is in lower case, here and below. */
   versionsOf(id: string): Promise<Version[]> {
-    let versions = this.lists.get(id);
-    if (!versions) {
-      this.lists.set(id, (versions = this.fetchVersions(id)));
-      versions.catch(() => this.lists.delete(id));
-    }
-    return versions;
+    return remember(this.lists, id, () => this.fetchVersions(id));
   }
 
   /** The `.nupkg`, or undefined when the feed has no such package. */
@@ -65,17 +62,14 @@ export class Feed {
   }
 
   private contentAddress(): Promise<string> {
-    return (this.content ??= this.readServiceIndex().catch((error: unknown) => {
-      this.content = undefined;
-      throw error;
-    }));
+    return remember(this.content, CONTENT_RESOURCE, () => this.readServiceIndex());
   }
 
   private async readServiceIndex(): Promise<string> {
     const body = await this.get(this.index.href);
     const resources = (body ? listIn(body, "resources") : []) as ({ "@id"?: unknown; "@type"?: unknown } | null)[];
     const address = resources.find((resource) => [resource?.["@type"]].flat().includes(CONTENT_RESOURCE))?.["@id"];
-    if (typeof address === "string" && URL.canParse(address)) return address.replace(/\/$/, "");
+    if (typeof address === "string" && /^https?:/i.test(address) && URL.canParse(address)) return address.replace(/\/$/, "");
     throw new FeedFault(`a feed has no V3 service index with ${CONTENT_RESOURCE}`);
   }
 
@@ -125,6 +119,16 @@ export class Feed {
     if (name === "TimeoutError") return new FeedFault(`a feed did not answer within the limit max-feed-ms, ${this.limits.maxFeedMs}`, true);
     return new FeedFault(`a feed cannot be reached (${(cause as NodeJS.ErrnoException | undefined)?.code ?? name})`, true);
   }
+}
+
+/** A failure is not kept. */
+function remember<T>(cache: LRUCache<string, Promise<T>>, key: string, find: () => Promise<T>): Promise<T> {
+  let found = cache.get(key);
+  if (!found) {
+    cache.set(key, (found = find()));
+    found.catch(() => cache.delete(key));
+  }
+  return found;
 }
 
 function listIn(body: Buffer, key: string): unknown[] {

@@ -29,6 +29,8 @@ export interface RestoredPackage {
   readonly package: Package;
   readonly assets: Assets;
   readonly aliases: readonly string[] | undefined;
+  /** The version that was asked for, when it cannot be had and a later one is taken. */
+  readonly inPlaceOf: Version | undefined;
 }
 
 export interface MissingPackage {
@@ -73,18 +75,25 @@ export async function restore(store: PackageStore, request: RestoreRequest): Pro
   }
 
   const [packages, missing]: [RestoredPackage[], MissingPackage[]] = [[], []];
-  for (const [
-    key,
-    {
-      assets,
-      request: { aliases },
-    },
-  ] of demands) {
+  for (const [key, demand] of demands) {
     const found = choices.get(key)?.found;
     if (found && "reason" in found) missing.push(found);
-    else if (found) packages.push({ package: found, assets, aliases });
+    else if (found) {
+      const inPlaceOf = passedOver(found, rangeOf(demand, request)!);
+      packages.push({ package: found, assets: demand.assets, aliases: demand.request.aliases, inPlaceOf });
+    }
   }
   return { packages, missing };
+}
+
+function passedOver({ version }: Package, { min, includesMin, floats }: VersionRange): Version | undefined {
+  return min && includesMin && !floats && compareVersions(min, version) < 0 ? min : undefined;
+}
+
+/** A pin that fits takes the place of the range. */
+function rangeOf({ request, range }: Demand, { pins }: RestoreRequest): VersionRange | undefined {
+  const pin = parseVersion(pins?.get(request.id.toLowerCase()) ?? "");
+  return pin && range && satisfies(pin, range) ? parseRange(pin.text) : range;
 }
 
 /** Walks the graph of the packages that are chosen so far. Dependencies come first in the result. */
@@ -136,12 +145,12 @@ function isProvided(key: string, range: VersionRange | undefined, { framework, p
   return isSplit && framework.family === ".NETCoreApp" && isAtLeast(framework, 2);
 }
 
-async function findPackage(store: PackageStore, { request, range }: Demand, restoring: RestoreRequest): Promise<Package | MissingPackage> {
+async function findPackage(store: PackageStore, demand: Demand, restoring: RestoreRequest): Promise<Package | MissingPackage> {
+  const [{ request }, range] = [demand, rangeOf(demand, restoring)];
   const { id, version } = request;
   if (!range) return { id, version, reason: "that is neither a version nor a range of versions" };
-  const pin = parseVersion(restoring.pins?.get(id.toLowerCase()) ?? "");
   try {
-    const found = await store.find(id, pin && satisfies(pin, range) ? parseRange(pin.text)! : range, restoring.onDownload);
+    const found = await store.find(id, range, restoring.onDownload);
     if (found.compileAssemblies(restoring.framework) || !(request.assets & Assets.Compile)) return found;
     return { id, version, reason: `it has no assembly that ${restoring.framework.name} can use` };
   } catch (error) {

@@ -106,6 +106,17 @@ describe("the graph of packages", () => {
     expect(report.projects.map((project) => project.packages)).toEqual([["A 1.0.0", "Shared 2.0.0"], ["Shared 3.0.0"]]);
   });
 
+  test("a later version than was asked for is reported, and is a gap when it is another major one", async () => {
+    const items = `<PackageReference Include="Near" Version="1.0" /><PackageReference Include="Far" Version="1.0" />`;
+    const packageFolders = [packageFolder({ "Near 1.2.0": {}, "Far 2.0.0": {} })];
+    const { report, options } = await evaluate({ "A.csproj": sdkProject("", items) }, {}, { packageFolders });
+    expect(report.problems).toMatchObject([
+      { message: "Package Near 1.0.0 cannot be had, and 1.2.0 stands in for it.", isGap: false },
+      { message: "Package Far 1.0.0 cannot be had, and 2.0.0 stands in for it.", isGap: true },
+    ]);
+    expect(options.missing).toEqual([report.problems[1].message]);
+  });
+
   test("a package brings its sources and build files", async () => {
     const files = {
       "contentFiles/cs/netstandard2.0/Guard.cs.pp": "namespace $RootNamespace$;",
@@ -139,13 +150,24 @@ describe("a feed", () => {
     expect(await restored(storeOn(url), { B: "1.0" })).toEqual(["B 1.1.0"]);
   });
 
+  test("may redirect to another host, which does not get the login", async () => {
+    const logins = [];
+    const storage = await startFeed(packages, ({ headers }) => void logins.push(headers.authorization));
+    const { url } = await startFeed(
+      packages,
+      (request, response) =>
+        request.url.endsWith(".nupkg") && response.writeHead(302, { location: new URL(request.url, storage.url).href }).end(),
+    );
+    expect([await restored(storeOn(url.replace("//", "//me:secret@")), { B: "1.0" }), logins]).toEqual([["B 1.1.0"], [undefined]]);
+  });
+
   test("gets the login of its address, which no message repeats", async () => {
     const { url } = await startFeed(
       packages,
       ({ headers }, response) => headers.authorization !== `Basic ${btoa("me:p@ss")}` && response.writeHead(401).end(),
     );
     expect(await restored(storeOn(url.replace("//", "//me:p%40ss@")), { B: "1.0" })).toEqual(["B 1.1.0"]);
-    expect(await restored(storeOn(url.replace("//", "//me:wrong@")), { B: "1.0" })).toEqual([
+    expect(await restored(storeOn(url.replace("//", "//me:100%wrong@")), { B: "1.0" })).toEqual([
       "Package B 1.0 is not loaded: a feed answered with status 401.",
     ]);
   });
