@@ -140,6 +140,21 @@ describe("lowering", () => {
     ["_ = [|a[range]|]", ["GetSubArray"]],
   ])("%s calls %s", (code, calls) => expect(callsIn(lowered(code))).toEqual(calls));
 
+  test("what pins a span stays a conversion", () => {
+    const statement = operationIn("unsafe class C { void M(Span<int> s) { [|fixed (int* p = s) { }|] } }", { lower: true });
+    expect(below(statement, "Conversion").map(outline)).toEqual(["~Conversion GetPinnableReference(ParameterReference s)"]);
+  });
+
+  test("a place that is read and written keeps its receiver and its indices", () => {
+    const [get, set] = below(lowered("[|p[N()] += 1;|]"), "Invocation").slice(1).toReversed();
+    for (const call of [get, set]) {
+      expect(outline(call.child("Instance"))).toBe("~FlowCaptureReference 0");
+      expect(outline(call.child("Arguments"))).toBe("Argument i(~FlowCaptureReference 1)");
+    }
+    const [, element] = below(lowered("Row[] rows = []; [|rows[N()] += p;|]"), "ArrayElementReference");
+    expect(element.children.map(({ role }) => role)).toEqual(["ArrayReference", "Indices"]);
+  });
+
   test.each([
     ["p[1..^2]", [1, 3]],
     ["p[4..]", [4, 2]],

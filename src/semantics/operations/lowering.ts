@@ -5,7 +5,7 @@
 
 import type { CoreLibrary } from "../../symbols/core-library";
 import { getterOf, isOverridable, setterOf } from "../../symbols/inheritance";
-import { RefKind, SymbolKind } from "../../symbols/kinds";
+import { MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import { sameType } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
@@ -195,11 +195,13 @@ class Lowering {
 
 /** Captures the receiver and the arguments of a place, so that it can be named several times. */
 function pin(place: Operation, sequence: Sequence): Captured {
+  // A capture adopts its value, and gives it another role. So it gets a copy, and the place keeps its own children.
   const parts = new Map<Operation, Captured>();
   for (const child of place.children) {
     const value = child.kind === "Argument" ? child.children[0] : child;
     const isStable = value.kind === "InstanceReference" || value.kind === "FlowCaptureReference";
-    parts.set(child, isStable ? () => copy(value, (part) => part) : sequence.capture(value));
+    const copied = (): Operation => copy(value, (part) => part);
+    parts.set(child, isStable ? copied : sequence.capture(copied()));
   }
   return () => copy(place, (child) => (child.kind === "Argument" ? copy(child, parts.get(child)!) : parts.get(child)!()));
 }
@@ -208,6 +210,8 @@ function pin(place: Operation, sequence: Sequence): Captured {
 function takesOperandsAsTheyAre({ kind, facts, children, type }: Operation, method: MethodSymbol): boolean {
   if (kind === "Binary") return !facts.operator?.startsWith("Conditional");
   if (kind === "Unary") return true;
+  // The conversion of a `fixed` statement names `GetPinnableReference`, and takes the address of its result.
+  if (method.methodKind !== MethodKind.Conversion) return false;
   const source = children[0].type;
   return source !== undefined && type !== undefined && sameType(source, method.parameters[0].type) && sameType(type, method.type);
 }
