@@ -122,6 +122,11 @@ describe("built-in rules", () => {
     expect(fix.edits).toEqual([{ start, end: start + "this.".length, newText: "" }]);
   });
 
+  test("a this that keeps a keyword or a static overload out is needed", () => {
+    const members = "int field; int P => this.field; static void S(int n) { } void S(long n) { this.S([|this|].field); }";
+    expectFindings("redundant-this", undefined, `class C { ${members} }`);
+  });
+
   test("a catch-all that neither throws nor filters", () => {
     const clauses = [
       "[|catch|] (Exception) { }",
@@ -223,6 +228,8 @@ describe("declared rules", () => {
     "if (p is null) return; Use(p.Name);",
     "if (p == null || p.Name == null) throw null; Use(p.Name); p = await Find(2); Use([|p|].Name);",
     "if (p == null) Use(null); Use([|p|].Name);",
+    "if (await Find(2) is Person q) Use(q.Name); if (p is not { } r) return; Use(r.Name); if (await Find(3) is var s) Use([|s|].Name);",
+    "switch (p) { case Person q when q.Name != null: Use(q.Name); break; } Use(p switch { { } r => r.Name, var s => [|s|].Name });",
     "p ??= new Person(); Use(p.Name);",
     "ArgumentNullException.ThrowIfNull(p); Use(p.Name);",
     "Use(([|await Find(2)|]).Name);",

@@ -5,6 +5,7 @@ import { speculativeModel } from "../../semantics/speculation";
 import { SymbolKind } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
+import { ancestorOfKind } from "../../syntax/navigation";
 import type { MemberAccessExpressionSyntax } from "../../syntax/nodes";
 import { textOf } from "../../syntax/tree";
 import type { Rule } from "../rule";
@@ -24,11 +25,16 @@ export const redundantThis: Rule = {
   }),
 };
 
-/** The bare name is bound in the same place. Of a method, the overloads must still include the one that was chosen. */
+/**
+ * The bare name is bound in the same place. Of a method, the overloads must still include the one that was chosen, and none that is
+ * static: those take part only without `this.`.
+ */
 function meansTheSameWithout(access: MemberAccessExpressionSyntax, model: SemanticModel): boolean {
   const meant = model.symbolOf(access)?.definition;
-  if (!meant) return false;
+  const wouldBeKeyword = textOf(access.name) === "field" && ancestorOfKind(access, SyntaxKind.PropertyDeclaration) !== undefined;
+  if (!meant || wouldBeKeyword) return false;
   const trial = speculativeModel(model, access.start, textOf(access.name), "expression");
   const { symbol, candidates } = trial.symbolInfo(trial.tree.root);
-  return [symbol, ...(meant.kind === SymbolKind.Method ? candidates : NONE)].some((each) => each?.definition === meant);
+  const meanings = [symbol, ...(meant.kind === SymbolKind.Method ? candidates : NONE)];
+  return meanings.some((each) => each?.definition === meant) && !meanings.some((each) => each?.isStatic);
 }

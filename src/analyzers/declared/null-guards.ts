@@ -11,6 +11,8 @@ export function isNullChecked(use: Operation): boolean {
     const { parent } = inner;
     const outcome = outcomeLeadingTo(inner, parent);
     if (outcome !== undefined && provesNotNull(parent.child("Condition") ?? parent.children[0], outcome, variable)) return true;
+    const patterns = parent.kind === "SwitchExpressionArm" ? parent.childrenIn("Pattern") : parent.childrenIn("Clauses");
+    if (patterns.some((pattern) => fills(pattern, variable))) return true;
     const earlier =
       inner.role === "Operations" || parent.kind === "SwitchCase" ? parent.children.slice(0, parent.children.indexOf(inner)) : NONE;
     const verdict = earlier.map((statement) => stateAfter(statement, variable)).findLast((each) => each !== undefined);
@@ -37,13 +39,18 @@ function provesNotNull(condition: Operation, outcome: boolean, variable: CodeSym
   const [first, second] = condition.children;
   const { operator } = condition.facts;
   if (condition.kind === "IsType") return outcome && variableIn(first) === variable;
-  if (condition.kind === "IsPattern") return variableIn(first) === variable && takesNull(second) !== outcome;
+  if (condition.kind === "IsPattern") return variableIn(first) === variable ? takesNull(second) !== outcome : fills(second, variable);
   if (operator === "Not") return provesNotNull(first, !outcome, variable);
   if (operator === (outcome ? "ConditionalAnd" : "ConditionalOr"))
     return condition.children.some((side) => provesNotNull(side, outcome, variable));
   const comparesWithNull =
     condition.children.some((side) => side.constant === null) && condition.children.some((side) => variableIn(side) === variable);
   return comparesWithNull && operator === (outcome ? "NotEquals" : "Equals");
+}
+
+/** `is Person p` gives its variable no null. Where the pattern did not match, `p` cannot be read at all. */
+function fills(pattern: Operation, variable: CodeSymbol): boolean {
+  return [...pattern.descendants()].some((each) => each.symbol === variable && each.kind.endsWith("Pattern") && !takesNull(each));
 }
 
 function takesNull({ kind, facts, children }: Operation): boolean {
