@@ -15,7 +15,7 @@ import { describeConstant, describeSymbol, describeType } from "./symbols";
 export const operations: Handler<typeof operationsQuery> = (request, context) => {
   const document = context.document(request);
   const root = operationAt(document.model, spanOf(document, request.range), request);
-  if (!root) throw new Refusal("invalid-range", "The range is not within the code of one member, so it has no operations.");
+  if (!root) throw new Refusal("invalid-range", "The range is not within the code of one member or accessor, so it has no operations.");
   return { root: { ...describeOperation(root, document.tree.source), role: undefined } };
 };
 

@@ -27,12 +27,13 @@ export function withoutTrivia({ root }: SyntaxTree, span: TextSpan): TextSpan {
 export function bodyCovering(model: SemanticModel, span: TextSpan): BoundBody | undefined {
   const { start, end } = withoutTrivia(model.tree, span);
   const node = findNode(model.tree.root, start, end);
-  const unit = model.codeUnitAt(node) ?? unitOfMember(model, node, start);
+  const unit = model.codeUnitAt(node) ?? unitOfMember(model, node, { start, end });
   const root = unit && model.compilation.bodyOf(unit).root;
   return root?.kind === BoundKind.Body ? root : undefined;
 }
 
-function unitOfMember(model: SemanticModel, node: SyntaxNode, start: number): CodeUnit | undefined {
+/** Undefined when the span holds several, as one around both accessors of a property does. */
+function unitOfMember(model: SemanticModel, node: SyntaxNode, { start, end }: TextSpan): CodeUnit | undefined {
   if (node.kind === SyntaxKind.CompilationUnit) {
     const first = node.members.find((member) => member.start === start);
     return first?.kind === SyntaxKind.GlobalStatement ? model.codeUnitAt(first.statement) : undefined;
@@ -42,13 +43,14 @@ function unitOfMember(model: SemanticModel, node: SyntaxNode, start: number): Co
   if (!member || isBaseTypeDeclaration(member) || isBaseNamespaceDeclaration(member)) return undefined;
   const isCode = ({ declaration }: CodeUnit): boolean =>
     declaration.kind !== SyntaxKind.Attribute && declaration.kind !== SyntaxKind.Parameter;
-  return model.compilation.assembly.codeUnitsIn(model.tree).find((unit) => isCode(unit) && isWithin(unit.declaration, member));
+  const units = model.compilation.assembly.codeUnitsIn(model.tree).filter((unit) => isCode(unit) && isWithin(unit.declaration, member));
+  return units.filter(({ declaration }) => start <= declaration.start && declaration.end <= end).length > 1 ? undefined : units.at(0);
 }
 
 /** A region for flow analysis, or the reason why the span is none. */
 export function regionAt(model: SemanticModel, span: TextSpan): Region | string {
   const body = bodyCovering(model, span);
-  if (!body?.code) return "The range is not within the code of one member.";
+  if (!body?.code) return "The range is not within the code of one member or accessor.";
   const { start, end } = withoutTrivia(model.tree, span);
   const node = findNode(model.tree.root, start, end);
 

@@ -94,3 +94,9 @@ describe("control flow", () => {
 test("a range that cuts through statements is no region", () => {
   expect(regionOf("void M(int n) { n[|++; n|]--; }")).toMatch(/whole statements/);
 });
+
+test("each accessor is a region, and both together are none", () => {
+  expect(regionOf("[|int P { get => k; set => k = value; }|]")).toMatch(/one member or accessor/);
+  expect(dataFlowOf("int P { get => k; [|set => k = value;|] }").readInside).toBe("this,value");
+  expect(dataFlowOf("[|int P { get => k; }|]").readInside).toBe("this");
+});
