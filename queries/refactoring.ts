@@ -87,7 +87,7 @@ export const codeActions: Handler<typeof Wire.codeActionsQuery> = (request, cont
   const describe = (action: Action) => {
     const { id, kind, offer, intent, isPreferred, fixAll } = action;
     const fixes = intent.fixes.map(describeFinding).at(0);
-    const outcome = request.resolve ? describeOutcome(action.outcome as Outcome, at) : undefined;
+    const outcome = request.resolve ? describeOutcome(action.outcome as Outcome, offer, at) : undefined;
     return { id, title: offer.title, kind, fixes, isPreferred, fixAll, caution: offer.caution, outcome };
   };
   return { actions: actions.map(describe) };
@@ -95,14 +95,13 @@ export const codeActions: Handler<typeof Wire.codeActionsQuery> = (request, cont
 
 export const codeAction: Handler<typeof Wire.codeActionQuery> = (request, context) => {
   const at = actionContextOf(request, context);
-  const outcome =
-    actionWithId(request.id, at, context.libraries.plugInRules)?.outcome ??
-    "It is not offered at this selection. 'code-actions' lists those that are.";
+  const action = actionWithId(request.id, at, context.libraries.plugInRules);
+  const outcome = action?.outcome ?? "It is not offered at this selection. 'code-actions' lists those that are.";
   if (typeof outcome === "string") throw new Refusal("action-not-applicable", `The action '${request.id}' is withheld. ${outcome}`);
-  return describeOutcome(outcome, at);
+  return describeOutcome(outcome, action!.offer, at);
 };
 
-function describeOutcome({ edits, addedReference, probes }: Outcome, { document, selection }: ActionContext) {
+function describeOutcome({ edits, addedReference, probes }: Outcome, { caution }: Action["offer"], { document, selection }: ActionContext) {
   const { path, solution, tree } = document;
   const caret = edits.offsetAfter(path, selection.start);
   return {
@@ -110,6 +109,7 @@ function describeOutcome({ edits, addedReference, probes }: Outcome, { document,
     caret: locationAfter(edits.focus ?? { path, start: caret, end: caret }, edits, solution),
     addedReference: addedReference && { to: addedReference.to, reference: { project: addedReference.project } },
     probes: probes?.map((span) => rangeIn(tree.source, span)),
+    caution,
   };
 }
 

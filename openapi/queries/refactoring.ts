@@ -51,6 +51,8 @@ const atSelection = {
   probe: Name.optional().describe("The call that instrumenting inserts, such as `Coverage.Hit({index}, {label})`."),
 };
 
+const caution = z.string().optional().describe("How the program may behave differently afterwards.");
+
 const outcome = {
   changes,
   caret,
@@ -59,6 +61,7 @@ const outcome = {
     .optional()
     .describe("A change of a project, which no edit can express. `apply-code-action` makes it."),
   probes: z.array(LineRange).optional().describe("By index, the code that each probe stands for, in the text before the changes."),
+  caution,
 };
 
 const CodeAction = z
@@ -69,7 +72,7 @@ const CodeAction = z
     fixes: Diagnostic.optional(),
     isPreferred: z.boolean().describe("The one likely fix of its diagnostic."),
     fixAll: z.string().optional().describe("The `action` of `fix-all` that does the same everywhere."),
-    caution: z.string().optional().describe("How the program may behave differently afterwards."),
+    caution,
     outcome: z.strictObject(outcome).optional().describe("With `resolve`."),
   })
   .meta({ id: "CodeAction" });

@@ -15,11 +15,19 @@ export function typeNameIn(type: TypeSymbol, scope: Scope, annotations?: Annotat
   return asCode(new ScopedPrinter(scope).type(type, annotations));
 }
 
+/** For the left of a dot in an expression, where a method or a variable can hide a type too. */
+export function typeNameBeforeDot(type: TypeSymbol, scope: Scope): string {
+  return asCode(new ScopedPrinter(scope, LookupFlags.None).type(type));
+}
+
 /** Messages write a matrix as `int[*,*]`. */
 export const asCode = (printed: string): string => printed.replace(/\*(?=[,\]])/g, "");
 
 class ScopedPrinter extends TypePrinter {
-  constructor(private readonly scope: Scope) {
+  constructor(
+    private readonly scope: Scope,
+    private readonly flags = LookupFlags.TypesAndNamespaces,
+  ) {
     super(true);
   }
 
@@ -45,7 +53,7 @@ class ScopedPrinter extends TypePrinter {
   }
 
   private lookUp(name: string, arity: number): CodeSymbol | undefined {
-    const { isViable, symbols } = lookupName(name, arity, this.scope, LookupFlags.TypesAndNamespaces, DISCARD);
+    const { isViable, symbols } = lookupName(name, arity, this.scope, this.flags, DISCARD);
     return isViable && symbols.length === 1 ? symbols[0] : undefined;
   }
 }

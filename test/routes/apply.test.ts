@@ -56,6 +56,11 @@ test("an action is listed, resolved and applied", async () => {
   expect((await read("A.cs")).text).toBe("class A { int F(int n) { var twice = n * 2; return twice; } }");
 });
 
+test("an action that is asked for by its id still gives its caution", async () => {
+  const { ask } = await workspace(project({ "A.cs": "var a = args[0]; args[0] = null; _ = a;" }));
+  expect((await ask("apply-code-action", { path: "A.cs", range: span(0, 4, 4), id: "inline-local" })).caution).toMatch(/later/);
+});
+
 test("the fix of a using that only an unreferenced project declares adds the reference", async () => {
   const store = project({ "Row.cs": "namespace Shop.Data { public class Row { } }" }, { name: "Store" });
   const { ask } = await workspace(store, project({ "A.cs": "using Shop.Data;" }));
@@ -63,7 +68,7 @@ test("the fix of a using that only an unreferenced project declares adds the ref
   const [fix] = (await ask("code-actions", selection)).actions;
   expect(fix).toMatchObject({ id: "add-project-reference:Store", fixes: { code: "CS0246" } });
   await ask("apply-code-action", { ...selection, id: fix.id });
-  expect(await ask("diagnostics", {})).toMatchObject({ version: 2, diagnostics: [] });
+  expect(await ask("diagnostics", {})).toMatchObject({ version: 2, diagnostics: [{ code: "CS8019", severity: "hint" }] });
 });
 
 test("fix-all makes one version, and none when there is nothing to do", async () => {

@@ -99,6 +99,12 @@ describe("inline local", () => {
     expect(actionAt("inline-local", "var $$a = Console.Read(); Console.Write(a);").offer.caution).toBeUndefined();
   });
 
+  test.each([
+    ["var $$a = Environment.TickCount; Func<int> f = () => a;", /each time/],
+    ["var $$a = args[0]; while (true) args[0] += a;", /each time/],
+    ["var $$a = args.Length * 2; checked { Console.Write(a); }", /Overflow/],
+  ])("has a caution for %s", (program, caution) => expect(actionAt("inline-local", program).offer.caution).toMatch(caution));
+
   test("is withheld when a constant would pick another overload", () => {
     const program = inMethod("int $$a = 1; F(a);", "void F(byte b) { } void F(long n) { }");
     expect(actionAt("inline-local", program).outcome).toMatch(/would mean 'C.F\(byte\)'/);
@@ -109,6 +115,11 @@ describe("extract method", () => {
   test.each([
     ["int a = 1; var b = [|a * 2|];", "int a = 1; var b = N(a);", "static int N(int a) { return a * 2; }"],
     ["int a = 1; [|a++; M();|] a.ToString();", "int a = 1; N(ref a); a.ToString();", "void N(ref int a) { a++; M(); }"],
+    [
+      "int a = 1; Action f = () => a++; [|f(); _ = a;|]",
+      "int a = 1; Action f = () => a++; N(ref a, f);",
+      "static void N(ref int a, Action f) { f(); _ = a; }",
+    ],
     ["[|M(); M()|];", "N();", "void N() { M(); M(); }"],
     ["int a; [|a = 1;|] a++;", "int a; N(out a); a++;", "static void N(out int a) { a = 1; }"],
     [
@@ -270,6 +281,12 @@ describe("instrumenting", () => {
       "[|class C { int P => 1; void M() { M(); } }|]",
       'class C { int P { get { Console.Write("C.P"); return 1; } } void M() { Console.Write("C.M()"); M(); } }',
       { probe: "Console.Write({label})" },
+    );
+  });
+
+  test("a guard gets past a method that is named like the exception", () => {
+    expect(after("add-null-guards", "class C { void $$ArgumentNullException(string s) { } }")).toContain(
+      "System.ArgumentNullException.ThrowIfNull(s)",
     );
   });
 

@@ -36,7 +36,7 @@ import { isSpeakable } from "../../editing/naming";
 import { isLastInFunction, isListed } from "../../editing/placement";
 import { isOfOneBody } from "../../rename/sites";
 import type { ActionContext } from "../action";
-import { isAliased, isInExpressionTree, isWritten, mayChangeInPlace } from "../values";
+import { effectsWithin, isAliased, isInExpressionTree, isWritten, mayChangeInPlace } from "../values";
 
 export type Variable = LocalSymbol | ParameterSymbol;
 
@@ -211,7 +211,7 @@ class VariableSorter {
 
   private placeDeclaredOutside(variable: Variable, inside: readonly SyntaxNode[], all: readonly SyntaxNode[]): boolean {
     const changesInPlace = inside.some((name) => isAliased(name, this.model)) && !isReadOnlyVariable(variable);
-    const isChanged = changesInPlace || inside.some(isWritten);
+    const isChanged = changesInPlace || inside.some(isWritten) || this.mayChangeByCall(variable, all);
     const isChangedLater = all.some((name) => isWritten(name) && !inside.includes(name));
     if (this.is("capturedInside", variable) && (isChanged || isChangedLater)) return false;
     if (!isChanged) return this.parameters.push({ variable, refKind: inside.some(isPassedWithIn) ? RefKind.In : RefKind.None }) > 0;
@@ -227,6 +227,13 @@ class VariableSorter {
     else this.ownLocals.push(variable);
     // An async method takes nothing by reference. A result would come too late for a lambda or a `catch` that reads the variable.
     return !isNeededAfter || (!isShared && !ancestorOfKind(this.nodes[0], SyntaxKind.TryStatement) && this.results.push(variable) > 0);
+  }
+
+  /** A call in the code may run a lambda or local function that writes the variable, and a copy would miss that. */
+  private mayChangeByCall(variable: Variable, names: readonly SyntaxNode[]): boolean {
+    if (!this.is("capturedOutside", variable) || this.nodes.every((node) => effectsWithin(node).length === 0)) return false;
+    const ownFunction = findAncestor(this.nodes[0], isFunction);
+    return names.some((name) => isWritten(name) && findAncestor(name, isFunction) !== ownFunction);
   }
 
   private is(set: DataFlowSet, variable: Variable): boolean {

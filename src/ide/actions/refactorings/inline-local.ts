@@ -8,7 +8,7 @@ import type { SemanticModel } from "../../../semantics/semantic-model";
 import { Flags, RefKind, SymbolKind } from "../../../symbols/kinds";
 import type { CodeSymbol } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
-import { isAssignmentExpression, isStatement, skipParentheses } from "../../../syntax/facts";
+import { isAssignmentExpression, isSimpleName, isStatement, skipParentheses } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import { ancestors, findAncestor, isWithin, nextToken } from "../../../syntax/navigation";
 import type {
@@ -85,12 +85,14 @@ function keepsValue({ statement, value, type, uses }: Inlining, model: SemanticM
   const declares = designationsIn(value).length > 0;
   const isOnStack = /^stackalloc\b/.test(textOf(value));
   if (declares || isOnStack || (!isSpeakable(type) && ownTypeOf(value, model) !== type)) return false;
-  const isRepeated = (use: SyntaxNode): boolean => ancestors(use).some((outer) => outer.start > statement.start && repeats(outer, use));
   const hasIdentity = effectsWithin(value).length > 0 || isFunction(value);
-  if (hasIdentity && (uses.length > 1 || isRepeated(uses[0]))) return false;
+  if (hasIdentity && (uses.length > 1 || isRepeated(uses[0], statement))) return false;
   if (model.constantOf(value) === undefined && uses.some((use) => isInExpressionTree(use, model))) return false;
   return namesWithin(value).every((name) => standaloneOf(name) !== name || staysTheSame(name, value, uses, model));
 }
+
+const isRepeated = (use: SyntaxNode, declaration: SyntaxNode): boolean =>
+  ancestors(use).some((outer) => outer.start > declaration.start && repeats(outer, use));
 
 function repeats(outer: SyntaxNode, use: SyntaxNode): boolean {
   if (outer.kind === SyntaxKind.ForEachStatement || outer.kind === SyntaxKind.ForEachVariableStatement)
@@ -120,14 +122,20 @@ function staysTheSame(name: SimpleNameSyntax, value: SyntaxNode, uses: readonly 
   );
 }
 
+const CHECKING = [SyntaxKind.CheckedStatement, SyntaxKind.UncheckedStatement, SyntaxKind.CheckedExpression, SyntaxKind.UncheckedExpression];
+
 /** What reads a field, or has an effect, may depend on when it is evaluated. */
 function cautionFor({ statement, value, uses }: Inlining, model: SemanticModel): string | undefined {
+  const checkingAt = (place: SyntaxNode) => findAncestor(place, ({ kind }) => CHECKING.includes(kind));
+  const isPlain = isSimpleName(value) || model.constantOf(value) !== undefined;
+  if (!isPlain && uses.some((use) => checkingAt(use) !== checkingAt(statement))) return "Overflow may then be checked differently.";
   const readsState = (name: SimpleNameSyntax): boolean => {
     const symbol = model.symbolOf(name);
     return symbol?.kind === SymbolKind.Property || (symbol?.kind === SymbolKind.Field && !symbol.has(Flags.Const | Flags.ReadOnly));
   };
   const hasEffects = effectsWithin(value).length > 0;
   if (!hasEffects && !textOf(value).includes("[") && !namesWithin(value).some(readsState)) return undefined;
+  if (uses.some((use) => isRepeated(use, statement))) return "The expression is then evaluated anew each time.";
   const last = uses.at(-1)!;
   const anchor = anchorAround(last)!;
   const isNext = anchor.start === nextToken(statement)?.start && isAlwaysEvaluatedOnce(last, anchor);

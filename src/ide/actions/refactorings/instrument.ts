@@ -18,7 +18,7 @@ import type { TextEdit, TextSpan } from "../../../text/source-text";
 import { type FocusedEdit, inserting, touches } from "../../editing/edit-set";
 import { namesWithin, nodesWithin } from "../../editing/expressions";
 import { type ArrowOwner, entering } from "../../editing/placement";
-import { typeNameIn } from "../../type-names";
+import { typeNameBeforeDot, typeNameIn } from "../../type-names";
 import type { ActionContext, Plan, Refactoring } from "../action";
 import { nullTestIn } from "./null-propagation";
 
@@ -155,7 +155,8 @@ function unguardedParametersOf(owner: ArrowOwner, model: SemanticModel): Paramet
 
 function guardFor({ name }: ParameterSymbol, scope: Scope): string {
   const exception = scope.core.named("System.ArgumentNullException");
-  const [type, parameter] = [typeNameIn(exception, scope), escapeName(name)];
+  const parameter = escapeName(name);
   const hasHelper = exception.membersNamed("ThrowIfNull").length > 0 && scope.env.languageVersion >= LanguageVersion.CSharp10;
-  return hasHelper ? `${type}.ThrowIfNull(${parameter});` : `if (${parameter} is null) throw new ${type}(nameof(${parameter}));`;
+  if (hasHelper) return `${typeNameBeforeDot(exception, scope)}.ThrowIfNull(${parameter});`;
+  return `if (${parameter} is null) throw new ${typeNameIn(exception, scope)}(nameof(${parameter}));`;
 }
