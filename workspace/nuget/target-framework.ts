@@ -9,6 +9,8 @@ export interface TargetFramework {
   readonly version: readonly number[];
   /** `windows` in `net8.0-windows10.0.19041`. */
   readonly platform: string;
+  /** `10.0.19041` there. Empty when none is named. */
+  readonly platformVersion: readonly number[];
   /** The short name without the platform: `net8.0`, `netstandard2.0`, `net472`. */
   readonly name: string;
 }
@@ -19,6 +21,8 @@ const RELEASES: Record<FrameworkFamily, string> = {
   ".NETFramework": "2.0 3.0 3.5 4.0 4.5 4.5.1 4.5.2 4.6 4.6.1 4.6.2 4.7 4.7.1 4.7.2 4.8 4.8.1",
 };
 
+const WINDOWS_RELEASES = "7.0 8.0 10.0.17763.0 10.0.18362.0 10.0.19041.0 10.0.20348.0 10.0.22000.0 10.0.22621.0 10.0.26100.0";
+
 /** For each family, from which of its versions on it implements which .NET Standard. */
 // prettier-ignore
 const STANDARDS = {
@@ -28,14 +32,15 @@ const STANDARDS = {
 
 /** Reads `net8.0-windows` and `net472`, and the long forms `.NETStandard2.0` and `.NETFramework,Version=v4.8`. */
 export function parseFramework(text: string): TargetFramework | undefined {
-  const pattern = /^\.?(netcoreapp|netstandard|netframework|net)(?:,\s*version=)?v?(\d{1,3}(?:\.\d{1,3}){0,3})(?:-([a-z]+)[\d.]*)?$/;
+  const pattern = /^\.?(netcoreapp|netstandard|netframework|net)(?:,\s*version=)?v?(\d{1,3}(?:\.\d{1,3}){0,3})(?:-([a-z]+)([\d.]*))?$/;
   const match = pattern.exec(text.trim().toLowerCase());
   if (!match) return undefined;
-  const [, prefix, digits, platform = ""] = match;
+  const [, prefix, digits, platform = "", platformDigits = ""] = match;
   const [major, minor = 0, patch = 0] = digits.split(digits.includes(".") ? "." : "").map(Number);
   const family = prefix === "netstandard" ? ".NETStandard" : prefix === "netcoreapp" || major >= 5 ? ".NETCoreApp" : ".NETFramework";
   const version = patch ? [major, minor, patch] : [major, minor];
-  return { family, version, platform: major >= 5 ? platform : "", name: shortName(family, version) };
+  const platformVersion = platformDigits.split(".").filter(Boolean).map(Number);
+  return { family, version, platform: major >= 5 ? platform : "", platformVersion, name: shortName(family, version) };
 }
 
 function shortName(family: FrameworkFamily, version: readonly number[]): string {
@@ -71,13 +76,19 @@ export function fallbackOf(project: TargetFramework): TargetFramework | undefine
 }
 
 /** `NET`, `NET8_0`, `NET8_0_OR_GREATER` and the like. */
-export function definesOf({ family, version, name, platform }: TargetFramework): string[] {
+export function definesOf({ family, version, name, platform, platformVersion }: TargetFramework): string[] {
   const symbol = (text: string) => text.toUpperCase().replaceAll(".", "_");
   const releases = RELEASES[family].split(" ").map((release) => release.split(".").map(Number));
   const reached = releases.filter((release) => compareNumbers(version, release) >= 0);
   const modern = family === ".NETCoreApp" && version[0] >= 5 ? ["NET"] : [];
   const names = [...modern, name, family.slice(1), ...reached.map((release) => `${shortName(family, release)}_OR_GREATER`)];
-  return [...names, ...(platform ? [platform] : [])].map(symbol);
+  return [...names, ...(platform ? [platform] : []), ...(platform === "windows" ? windowsDefines(platformVersion) : [])].map(symbol);
+}
+
+function windowsDefines(version: readonly number[]): string[] {
+  const all = WINDOWS_RELEASES.split(" ");
+  const reached = all.filter((release, index) => index === 0 || compareNumbers(version, release.split(".").map(Number)) >= 0);
+  return [`windows${reached.at(-1)}`, ...reached.map((release) => `windows${release}_OR_GREATER`)];
 }
 
 export function defaultLanguageVersion({ family, version: [major, minor] }: TargetFramework): string {

@@ -214,6 +214,29 @@ describe("what is loaded", () => {
       { name: "App", documents: [{ path: "A.cs" }, { path: "lib/B.cs" }], references: [], options: { outputKind: "auto" } },
     ]);
   });
+
+  test("what a file-based app includes as part of it, directives and all", async () => {
+    const { projects, paths, options, messages } = await evaluate({
+      "app.cs": "#:include parts/*.cs\n#:exclude parts/Old.cs\n#:include Gone.cs\nConsole.Write(1);",
+      "parts/Near.cs": "#:include ../Far.cs\n#:property LangVersion=preview",
+      "Far.cs": "",
+    });
+    expect([projects.length, paths.sort(), options.languageVersion]).toEqual([1, ["Far.cs", "app.cs", "parts/Near.cs"], "preview"]);
+    expect(messages).toEqual(["It compiles Gone.cs, which is not among the files."]);
+  });
+
+  test("a solution filter with comments and a trailing comma", async () => {
+    const filter = `{ "solution": { "path": "All.sln", /* few */ "projects": ["B.csproj",] } } // end`;
+    const { name } = await evaluate({ "Few.slnf": filter, "A.csproj": sdkProject(), "B.csproj": sdkProject() }, { entry: "Few.slnf" });
+    expect(name).toBe("B");
+  });
+
+  test("the defines of a version of Windows", async () => {
+    const { options } = await evaluate({ "A.csproj": sdkProject().replace("net10.0", "net10.0-windows10.0.17763") });
+    expect(options.defines.filter((name) => name.startsWith("WINDOWS")).join(" ")).toBe(
+      "WINDOWS WINDOWS10_0_17763_0 WINDOWS7_0_OR_GREATER WINDOWS8_0_OR_GREATER WINDOWS10_0_17763_0_OR_GREATER",
+    );
+  });
 });
 
 test.each([

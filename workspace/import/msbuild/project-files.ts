@@ -1,6 +1,7 @@
 /** The files that project files can see, under made-up absolute paths. Letter case and the kind of slash do not matter. */
 
 import { posix } from "node:path";
+import JSON5 from "json5";
 import picomatch from "picomatch";
 import { decodeFile } from "../../files/encoding";
 import { FileFault, type FileSource, type FolderEntry } from "../../files/file-source";
@@ -59,10 +60,10 @@ export class ProjectFiles {
     return text;
   }
 
-  /** Undefined for a file that is missing or is no JSON. Comments on lines of their own are allowed. */
+  /** Undefined for a file that is missing or is no JSON. Comments and trailing commas are allowed. */
   json(path: string | undefined): unknown {
     try {
-      return path && JSON.parse(this.text(path).replace(/^\s*\/\/.*/gm, ""));
+      return path && parseJson(this.text(path));
     } catch (error) {
       if (error instanceof SyntaxError || error instanceof FileFault) return undefined;
       throw error;
@@ -118,6 +119,15 @@ export class ProjectFiles {
   private locate(path: string): [FileSource, string] | undefined {
     for (const [top, source] of this.sources) if (path === top || path.startsWith(`${top}/`)) return [source, path.slice(top.length + 1)];
     return undefined;
+  }
+}
+
+/** The lenient parser is much slower, and `project.assets.json` is large. */
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return JSON5.parse(text);
   }
 }
 
