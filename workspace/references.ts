@@ -56,7 +56,7 @@ export class ReferenceResolver {
       ...project,
       ...loaded,
       assemblies: [...assemblies, ...loaded.assemblies],
-      gaps: [...gaps, ...found.gaps, ...(found.standIn ? [found.standIn] : [])],
+      gaps: [...found.gaps, ...gaps, ...(found.standIn ? [found.standIn] : [])],
       lacksNames: gaps.length + found.gaps.length > 0,
       standIn: found.standIn,
     };

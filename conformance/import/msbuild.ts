@@ -69,7 +69,7 @@ export class MSBuild {
 
   /** It starts outside the copy, so that no `global.json` asks for another SDK. */
   private run(file: string, target: string): void {
-    const settings = ["-p:NuGetAudit=false", "-p:TreatWarningsAsErrors=false", "-p:EnableWindowsTargeting=true"];
+    const settings = ["-p:NuGetAudit=false", "-p:TreatWarningsAsErrors=false", "-p:WarningsAsErrors=", "-p:EnableWindowsTargeting=true"];
     const args = ["msbuild", file, `-t:${target}`, "-v:q", "-m:1", "-nodeReuse:false", ...settings];
     const { stdout, error } = spawnSync("dotnet", args, { cwd: tmpdir(), encoding: "utf8", maxBuffer: Infinity });
     if (error) throw new Error("Comparing with MSBuild needs the .NET 10 SDK, and there is no `dotnet` on the PATH.");

@@ -5,6 +5,7 @@ import { descendants } from "../files/xml";
 import { Assets, parseAssets } from "../nuget/package";
 import type { PackageRequest } from "../nuget/restore";
 import { nearest, type TargetFramework } from "../nuget/target-framework";
+import { APP_HOST_PACKAGE, implicitAppHostVersion } from "./aspire";
 import type { Evaluation } from "./msbuild/evaluation";
 import { splitList } from "./msbuild/expansion";
 import type { Item } from "./msbuild/items";
@@ -33,7 +34,7 @@ export function flowOf({ metadata }: Item): Flow {
 
 export function packageRequestsOf(project: Evaluation): (PackageRequest & Flow)[] {
   const central = centralVersionsOf(project);
-  const own = project.items.of("PackageReference").map((item) => {
+  const own = [...project.items.of("PackageReference"), ...implicitPackagesOf(project)].map((item) => {
     const { include: id, metadata } = item;
     return {
       id,
@@ -61,6 +62,12 @@ export function pinsOf(project: Evaluation, framework: TargetFramework): Map<str
   const central = project.isOn("CentralPackageTransitivePinningEnabled") ? centralVersionsOf(project) : [];
   const pins = [...restored, ...locked, ...central].map(([id, version]): [string, string] => [id.toLowerCase(), version]);
   return new Map(pins.filter(([id]) => !exact.has(id)));
+}
+
+function implicitPackagesOf(project: Evaluation): Item[] {
+  const version = implicitAppHostVersion(project);
+  const isNamed = project.items.of("PackageReference").some(({ include }) => include.toLowerCase() === APP_HOST_PACKAGE.toLowerCase());
+  return version && !isNamed ? [{ include: APP_HOST_PACKAGE, metadata: new Map([["version", version]]) }] : [];
 }
 
 function centralVersionsOf(project: Evaluation): Map<string, string> {

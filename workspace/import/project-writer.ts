@@ -8,6 +8,7 @@ import { Assets, assetNames } from "../nuget/package";
 import { describeMissing } from "../nuget/restore";
 import { describeStandIn } from "../nuget/reference-packs";
 import { BUILT_IN_FRAMEWORK, type Reference } from "../snapshot";
+import { APP_HOST_TARGETS, projectClassesOf } from "./aspire";
 import { assemblyAttributesOf, buildOptionsOf, compilerOptionsOf, embedsValidation, VALIDATION_SOURCE } from "./compiler-options";
 import type { Evaluation, Note } from "./msbuild/evaluation";
 import { documentPath, fullPath } from "./msbuild/project-files";
@@ -88,6 +89,8 @@ export class ProjectWriter {
     const attributes = assemblyAttributesOf(project);
     const stem = `${project.projectFolder}/obj/${loaded.frameworkName}/${posix.parse(project.path).name}`;
     if (attributes) this.documents.set(documentPath(`${stem}.AssemblyInfo.g.cs`), attributes);
+    const projectClasses = projectClassesOf(project);
+    if (projectClasses) this.documents.set(documentPath(`${stem}.Projects.g.cs`), projectClasses);
     if (embedsValidation(project, loaded.framework)) this.documents.set(documentPath(`${stem}.Validation.g.cs`), VALIDATION_SOURCE);
   }
 
@@ -127,7 +130,9 @@ export class ProjectWriter {
 
   private noteBuildSteps(): void {
     const { path, items, contributingTargets } = this.project;
-    for (const { name, file } of contributingTargets.filter((target) => !HARMLESS_TARGETS.test(target.file))) {
+    for (const { name, file } of contributingTargets.filter(
+      (target) => !HARMLESS_TARGETS.test(target.file) && !APP_HOST_TARGETS.test(target.file),
+    )) {
       this.note({ path: file, message: `The target ${name} may add sources, and targets are not run.`, isGap: true });
     }
     const resources = items

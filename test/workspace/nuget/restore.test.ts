@@ -117,6 +117,26 @@ describe("the graph of packages", () => {
     expect(options.missing).toEqual([report.problems[1].message]);
   });
 
+  test("an Aspire host gets its package, and a class for each project that it starts", async () => {
+    const targets = `<Project><Target Name="Write"><ItemGroup><Compile Include="Made.cs" /></ItemGroup></Target></Project>`;
+    const sdk = (file) => `<Project><Import Project="${file}" Sdk="Microsoft.NET.Sdk" /></Project>`;
+    const aspire = packageFolder({
+      "Aspire.AppHost.Sdk 13.0.0": { files: { "Sdk/Sdk.props": sdk("Sdk.props"), "Sdk/Sdk.targets": sdk("Sdk.targets") } },
+      "Aspire.Hosting.AppHost 13.0.0": { files: { "build/Aspire.Hosting.AppHost.targets": targets } },
+    });
+    const links = `<ProjectReference Include="../Shop.2Go.csproj" /><ProjectReference Include="../Lib.csproj" IsAspireProjectResource="false" />`;
+    const { documents, messages } = await evaluate(
+      {
+        "Host/Host.csproj": sdkProject("", links, "Aspire.AppHost.Sdk/13.0.0"),
+        "Shop.2Go.csproj": sdkProject(),
+        "Lib.csproj": sdkProject(),
+      },
+      {},
+      { packageFolders: [aspire] },
+    );
+    expect([documents[0].text.match(/(?<=class @)\w+/g), messages]).toEqual([["Host", "Shop__2Go"], []]);
+  });
+
   test("a package brings its sources and build files", async () => {
     const files = {
       "contentFiles/cs/netstandard2.0/Guard.cs.pp": "namespace $RootNamespace$;",
