@@ -3,7 +3,7 @@
 import type { Site } from "../diagnostics/diagnostic";
 import type { SyntaxNode } from "../syntax/nodes";
 import type { AttributeData, Constant } from "./constant";
-import { type Constraints, type RefKind, SpecialType, SymbolKind } from "./kinds";
+import { type Constraints, type RefKind, SymbolKind } from "./kinds";
 import { type Callable, EventSymbol, FieldSymbol, type MemberSymbol, MethodSymbol, ParameterSymbol, PropertySymbol } from "./members";
 import type { NamedTypeSymbol } from "./named-type";
 import { TypeMap } from "./substitution";
@@ -225,7 +225,7 @@ class SubstitutedField extends FieldSymbol {
   }
 
   override get tupleIndex(): number {
-    return this.container.special === SpecialType.ValueTuple && /^Item[1-7]$/.test(this.name) ? Number(this.name[4]) - 1 : -1;
+    return this.container.tupleTypes && /^Item[1-7]$/.test(this.name) ? Number(this.name[4]) - 1 : -1;
   }
 }
 

@@ -21,6 +21,7 @@ describe("the meaning of a token", () => {
     ["Func<int, int> f = x $$=> x;", { type: undefined, convertedType: "System.Func<int, int>" }],
     ["Func<string, int> f = int.$$Parse;", { id: "M:System.Int32.Parse(System.String)" }],
     ["var f = (Func<string, int>)int.$$Parse;", { id: "M:System.Int32.Parse(System.String)" }],
+    ["int F<T>(ValueTuple<int, int, int, int, int, int, int, T> t) where T : struct => t.$$Item1;", { id: "F:System.ValueTuple`8.Item1" }],
     ["var s = args?.$$Length;", { id: "P:System.Array.Length" }],
     ["var q = from $$a in args select a;", { type: "string" }],
     [

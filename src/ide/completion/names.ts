@@ -14,6 +14,7 @@ import type { ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { isType, type TypeSymbol } from "../../symbols/types";
+import { isBaseFieldDeclaration, isTypeDeclaration } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { isWithin } from "../../syntax/navigation";
 import type { Caret } from "./caret";
@@ -68,13 +69,36 @@ function isUsableValue(symbol: CodeSymbol, foundIn: Scope, { scope, wordStart, i
   if (foundIn.kind === ScopeKind.Type && foundIn.type !== scope.type && !scope.type!.has(Flags.Script)) return false;
   if (isInNameOf) return true;
   if (foundIn.kind === ScopeKind.Type) return hasInstance(scope) && !isCutOff(foundIn, scope);
-  if (symbol.kind === SymbolKind.Parameter && isOfType(symbol) && enclosingMember(scope).isStatic) return false;
+  if (symbol.kind === SymbolKind.Parameter && isOfType(symbol)) {
+    const member = enclosingMember(scope);
+    const isInBody = member.kind === SymbolKind.Method && !member.has(Flags.PrimaryConstructor);
+    if (member.isStatic || (isInBody && isStoredElsewhere(symbol))) return false;
+  }
   return symbol.kind === SymbolKind.Method || isConstant(symbol) || !isCutOff(foundIn, scope);
 }
 
 /** The parameter of a primary constructor, or the receiver of an extension block. */
 const isOfType = ({ container }: ParameterSymbol): boolean =>
   container.kind === SymbolKind.NamedType || container.has(Flags.PrimaryConstructor);
+
+/** A parameter that initializes a member, or goes to the base class, would be stored twice if a body used it. */
+function isStoredElsewhere({ name, container, declarations }: ParameterSymbol): boolean {
+  const type = declarations.at(0)?.parent?.parent;
+  if (!container.has(Flags.PrimaryConstructor) || !type || !isTypeDeclaration(type)) return false;
+  const base = type.baseList?.types.at(0);
+  const passed =
+    base?.kind === SyntaxKind.PrimaryConstructorBaseType ? base.argumentList.arguments.map(({ expression }) => expression) : NONE;
+  const stored = type.members
+    .flatMap((member) =>
+      isBaseFieldDeclaration(member)
+        ? member.declaration.variables.map(({ initializer }) => initializer)
+        : member.kind === SyntaxKind.PropertyDeclaration
+          ? member.initializer
+          : undefined,
+    )
+    .map((initializer) => initializer?.value);
+  return [...passed, ...stored].some((value) => value?.kind === SyntaxKind.IdentifierName && value.identifier.text === name);
+}
 
 /** A `static` lambda or local function captures nothing from around it. */
 function isCutOff(foundIn: Scope, scope: Scope): boolean {

@@ -1,5 +1,6 @@
 /** Puts the likely items first: by how near they are declared, by the type that is expected, and by what the project uses. */
 
+import { enclosingMember } from "../../binding/expressions/receivers";
 import { type Scope, ScopeKind } from "../../binding/scope";
 import { conditionalReceiverOf, simpleNameOf } from "../../semantics/name-syntax";
 import { variableTypeOf } from "../../semantics/symbol-info";
@@ -10,8 +11,9 @@ import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { firstToken, previousToken } from "../../syntax/navigation";
-import type { SyntaxNode, SyntaxToken } from "../../syntax/nodes";
+import type { SwitchStatementSyntax, SyntaxNode, SyntaxToken } from "../../syntax/nodes";
 import type { Caret } from "./caret";
+import { Echoes } from "./echoes";
 import { expectedTypesAfter, fitsAny } from "./expected-types";
 import type { Receiver } from "./members";
 import { Place } from "./place";
@@ -22,20 +24,54 @@ export type Ranking = (symbol: CodeSymbol) => number;
 const FITS_EXPECTED_TYPE = 2;
 const VOID_AS_A_VALUE = -4;
 const INHERITED = -0.5;
-const EXTENSION = -2;
+const EXTENSION = -1.5;
 const FROM_OBJECT = -2.5;
+const HANDLED_ALREADY = -10;
 
 /** What people mostly want of the library's types, for a project too young to tell. */
 const EVERYDAY_MEMBERS = new Set(
-  "Add Any Append Contains Count Length Select ToArray ToList ToString TryGetValue Value Where WriteLine".split(" "),
+  `Add Any Append Clear Contains Count Equals First FirstOrDefault Keys Length OrderBy Ordinal OrdinalIgnoreCase Remove Replace Select
+  Split StartsWith Substring Sum ToArray ToList ToString Trim TryGetValue Value Values Where WriteLine`.split(/\s+/),
 );
 
 export function memberRanking(container: NamespaceSymbol | TypeSymbol, { syntax, access }: Receiver, caret: Caret): Ranking {
   const before = previousToken(startOfChain(access));
   const fitOf = typeRanking(expectedTypesAfter(before, caret.model), needsValueAfter(before));
   const usage = new NameCounts(caret.model, simpleNameOf(syntax)?.identifier.text, caret.wordStart);
-  return (symbol) =>
-    originScore(symbol, container) + fitOf(symbol) + usage.scoreOf(symbol.name) + (EVERYDAY_MEMBERS.has(symbol.name) ? 1 : 0);
+  const handled = namesInCasesBeside(before, caret.wordStart);
+  const echoes = new Echoes(caret.model.tree, before?.end ?? 0, enclosingMember(caret.scope).name);
+  return (symbol) => {
+    const { name } = symbol;
+    if (handled.has(name)) return HANDLED_ALREADY;
+    return (
+      originScore(symbol, container) +
+      fitOf(symbol) +
+      usage.scoreOf(name) +
+      (isFromObject(symbol) ? 0 : echoes.scoreOf(name)) +
+      (EVERYDAY_MEMBERS.has(name) ? 1 : 0)
+    );
+  };
+}
+
+/** Where a case of a `switch` begins after `before`: the members that its other cases name. */
+function namesInCasesBeside(before: SyntaxToken | undefined, caret: number): ReadonlySet<string> {
+  let holder = before?.parent;
+  while (holder?.kind === SyntaxKind.OrPattern) holder = previousToken(holder)?.parent;
+  const names = new Set<string>();
+  const add = (node: SyntaxNode): void => {
+    if (node.kind === SyntaxKind.OrPattern) [node.left, node.right].forEach(add);
+    else if (node.kind === SyntaxKind.ConstantPattern) add(node.expression);
+    else if (node.kind === SyntaxKind.SimpleMemberAccessExpression && node.name.start !== caret) names.add(node.name.identifier.text);
+  };
+  if (holder?.kind === SyntaxKind.SwitchExpression) {
+    for (const arm of holder.arms) if (!arm.whenClause) add(arm.pattern);
+  } else if (holder?.parent?.kind === SyntaxKind.SwitchSection && "keyword" in holder && before?.kind !== SyntaxKind.ColonToken) {
+    for (const label of (holder.parent.parent as SwitchStatementSyntax).sections.flatMap(({ labels }) => labels)) {
+      if (label.kind === SyntaxKind.CaseSwitchLabel) add(label.value);
+      else if (label.kind === SyntaxKind.CasePatternSwitchLabel && !label.whenClause) add(label.pattern);
+    }
+  }
+  return names;
 }
 
 /** `a?.b.c` starts at `a`, although the node for `.b.c` does not. */

@@ -7,7 +7,7 @@ import { Column, rowOf, Table, type Token, tokenOf } from "../../metadata/tables
 import { readString } from "../../metadata/values";
 import type { AttributeData, Constant } from "../constant";
 import { pointerTo } from "../construction";
-import { Flags, type RefKind, SpecialType } from "../kinds";
+import { Flags, type RefKind } from "../kinds";
 import { FieldSymbol } from "../members";
 import type { TypeSymbol } from "../types";
 import { attributesOf, constantAt, findAttributeOf, typeFromName } from "./attributes";
@@ -71,7 +71,7 @@ export class MetadataField extends FieldSymbol {
   }
 
   override get tupleIndex(): number {
-    return this.container.special === SpecialType.ValueTuple && /^Item[1-7]$/.test(this.name) ? Number(this.name[4]) - 1 : -1;
+    return this.container.tupleTypes && /^Item[1-7]$/.test(this.name) ? Number(this.name[4]) - 1 : -1;
   }
 
   override get attributes(): readonly AttributeData[] {

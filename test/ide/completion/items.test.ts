@@ -26,6 +26,10 @@ describe("ranking", () => {
     [`class U { void F(Box b) { string s = b.$$ } } ${BOX}`, "Name"],
     [`class U { void F(Box b) { if (b.$$ } } ${BOX}`, "Open"],
     [`class U { void G(Box box) => box.Size++; void F(Box box) { box.$$ } } ${BOX}`, "Size"],
+    [`class U { int Alpha; void F(Box b) { Alpha = b.$$ } } ${BOX}`, "Alpha"],
+    [`class U { void OpenAll(Box b) { b.$$ } } ${BOX}`, "Open"],
+    ["enum E { A, B, C } class U { void F(E e) { switch (e) { case E.A: case E.B: break; case E.$$ } } }", "C"],
+    ["enum E { A, B, C } class U { int F(E e) => e switch { E.A => 1, E.B or E.$$ }; }", "C"],
     ["class U { void F(int count, string name) { string s = $$ } }", "name"],
     ["class U { void F(DayOfWeek day) { switch (day) { case $$ } } }", "DayOfWeek"],
     ["class U { List<int> items = new $$ }", "List"],
@@ -99,4 +103,13 @@ describe("overrides", () => {
     const options = { nullable: "enable" };
     expect(errorsIn(accept(derived("public override $$"), label, options), options)).toEqual([]);
   });
+});
+
+test("a body is not offered a primary constructor's parameter that is stored elsewhere", () => {
+  const offered = (code) =>
+    complete(`class B(int n); class C(int kept, int passed, int free) : B(passed) { int a = kept; ${code} }`)
+      .filter((label) => /^(kept|passed|free)$/.test(label))
+      .sort();
+  expect(offered("int M() => $$")).toEqual(["free"]);
+  expect(offered("int b = $$")).toEqual(["free", "kept", "passed"]);
 });
