@@ -6,6 +6,7 @@ import type { BoundLocal, BoundParameter, BoundRangeVariable, BoundThis } from "
 import type { BoundExpression, BoundNode, BoundStatement } from "../binding/bound/nodes";
 import type { BoundLocalFunction } from "../binding/bound/statements";
 import { ConversionKind } from "../binding/conversions/conversion";
+import { refKindOf } from "../binding/expressions/value-checks";
 import type { Sink } from "../diagnostics/diagnostic";
 import { Flags, LocalKind, MethodKind, RefKind, SpecialType, SymbolKind } from "../symbols/kinds";
 import type { MethodSymbol } from "../symbols/members";
@@ -29,13 +30,16 @@ export class SurveyedFunction {
   hasReferences = false;
   /** It has an `await` or a `yield return`. */
   suspends = false;
+  readonly isAsync: boolean;
 
   constructor(
     readonly node: BoundBody | BoundLambda | BoundLocalFunction,
     readonly symbol: CodeSymbol,
     readonly parent: SurveyedFunction | undefined,
     readonly isInExpressionTree: boolean,
-  ) {}
+  ) {
+    this.isAsync = symbol.has(Flags.Async);
+  }
 
   get code(): BoundStatement | BoundExpression | undefined {
     return this.node.kind === BoundKind.Body ? this.node.code : this.node.body;
@@ -77,6 +81,7 @@ export class Survey extends AccessWalker {
     if (node.kind === BoundKind.Argument) checkSuspicious(node, this.sink);
     else if (isExpressionNode(node)) {
       if (node.type?.mayBeRefLike) current.hasReferences = true;
+      else if (current.isAsync && refKindOf(node) !== RefKind.None) current.hasReferences = true;
       const isCheckedLater = node.kind === BoundKind.Lambda && node !== current.node;
       if (current.isInExpressionTree && !isCheckedLater && !this.isInNameOf(node)) checkInExpressionTree(node, this.sink);
       checkSuspicious(node, this.sink);
@@ -160,6 +165,7 @@ export class Survey extends AccessWalker {
         return;
       case BoundKind.ForEach:
         this.current.suspends ||= node.enumeration?.awaiter !== undefined;
+        this.current.hasReferences ||= node.enumeration?.getEnumerator?.type.mayBeRefLike === true;
         return;
       default:
     }

@@ -105,6 +105,19 @@ describe("ref structs", () => {
         IEnumerable<int> D(int[] items) { ref int r = ref items[0]; yield return r; yield return {|CS9217:r|}; }
       }`);
   });
+
+  test("nor does an operand, a resource or an enumerator that waits on the stack", () => {
+    expectDiagnostics(`
+      class C {
+        int x, y;
+        ref int Cell() => ref x;
+        async Task A(int[] items, Task<int> t) { {|CS4007:items.AsSpan()|}.Fill(await t); items.AsSpan(await t).Fill(1); }
+        async Task B(Task<int> t) { {|CS8178:Cell()|} = await t; Math.Max(Cell(), await t); ({|CS8325:x > 0 ? ref x : ref y|}) = await t; }
+        async Task D(Lock gate, Task t) { using ({|CS4007:gate.EnterScope()|}) await t; using (gate.EnterScope()) { } await t; }
+        async Task E(string s, Task t) { foreach (var c in s.AsSpan()) { await t; break; } }
+        IEnumerable<char> F(string s) { foreach (var c in {|CS4007:s.AsSpan()|}) yield return c; }
+      }`);
+  });
 });
 
 describe("captures", () => {

@@ -71,6 +71,11 @@ export const EscapeInsideResult = error(
 );
 export const ArgumentsMix = error(8350, "'{0}' could store what is passed for '{1}' in another argument that lives longer");
 export const RefStructAcrossSuspension = error(4007, "'{0}' is a ref struct, and cannot keep its value across 'await' or 'yield return'");
+export const RefResultAcrossSuspension = error(8178, "'{0}' gives a reference, which cannot wait for an 'await'. Await into a local first");
+export const RefChoiceAcrossSuspension = error(
+  8325,
+  "'{0}' chooses a reference, which cannot wait for an 'await'. Await into a local first",
+);
 export const RefLocalAcrossSuspension = error(9217, "'{0}' is a ref local, and cannot keep its target across 'await' or 'yield return'");
 
 export const RefParameterCaptured = error(1628, "A lambda, query or local function cannot use '{0}', which is passed by reference");

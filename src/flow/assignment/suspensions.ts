@@ -1,16 +1,19 @@
-/** A `ref` local or a ref struct lives on the stack, so it cannot keep its value across an `await` or a `yield return`. */
+/** A reference or a ref struct lives on the stack, so it cannot keep its value across an `await` or a `yield return`. */
 
 import { BoundKind } from "../../binding/bound/base";
-import type { BoundStatement } from "../../binding/bound/nodes";
-import type { BoundBlock } from "../../binding/bound/statements";
+import type { BoundNode, BoundStatement } from "../../binding/bound/nodes";
+import type { BoundBlock, BoundForEach } from "../../binding/bound/statements";
 import { RefLocalAcrossSuspension, RefStructAcrossSuspension } from "../../diagnostics/catalogue/ref-safety";
+import type { Descriptor } from "../../diagnostics/descriptor";
 import { Sink } from "../../diagnostics/diagnostic";
 import { RefKind, SymbolKind } from "../../symbols/kinds";
-import type { LocalSymbol } from "../../symbols/locals";
-import type { CodeSymbol } from "../../symbols/symbol";
+import type { MethodSymbol } from "../../symbols/members";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { SyntaxNode } from "../../syntax/nodes";
+import { textOf } from "../../syntax/tree";
 import type { SurveyedFunction } from "../survey";
 import { AssignmentWalker } from "./assignment-walker";
+import { type Held, heldBy } from "./held-values";
 import type { Assigned, Slot } from "./slots";
 
 export function checkSuspensions({ code }: SurveyedFunction, sink: Sink): void {
@@ -21,6 +24,9 @@ export function checkSuspensions({ code }: SurveyedFunction, sink: Sink): void {
 class SuspensionWalker extends AssignmentWalker {
   private findings = new Sink();
   private readonly lost = new Set<Slot>();
+  /** For each node that is being walked. */
+  private readonly held = new Map<BoundNode, readonly Held[]>();
+  private readonly reported = new Set<SyntaxNode>();
 
   check(code: BoundBlock, sink: Sink): void {
     this.walk(code);
@@ -29,10 +35,12 @@ class SuspensionWalker extends AssignmentWalker {
 
   protected override beginPass(): Assigned {
     this.findings = new Sink();
+    this.reported.clear();
     return super.beginPass();
   }
 
   protected isTracked(variable: CodeSymbol): boolean {
+    if (variable.kind === SymbolKind.Method) return true;
     return variable.kind === SymbolKind.Local && (variable.refKind !== RefKind.None || variable.type?.mayBeRefLike === true);
   }
 
@@ -48,7 +56,31 @@ class SuspensionWalker extends AssignmentWalker {
 
   protected override useLocalFunction(): void {}
 
-  protected override suspend(): void {
+  protected override enter(node: BoundNode): void {
+    const held = heldBy(node);
+    if (held.length > 0) this.held.set(node, held);
+  }
+
+  protected override leave(node: BoundNode): void {
+    this.held.delete(node);
+  }
+
+  /** A loop's enumerator is a variable without a name. Its `GetEnumerator` stands for it. */
+  protected override visitCollection(node: BoundForEach): void {
+    super.visitCollection(node);
+    const source = stackEnumeratorOf(node);
+    if (source) this.assignSymbol(source);
+  }
+
+  protected override visitForEachTarget(node: BoundForEach): void {
+    this.checkRead(this.slotOf(stackEnumeratorOf(node)), node.collection.syntax);
+    super.visitForEachTarget(node);
+  }
+
+  protected override suspend({ syntax: suspension }: BoundNode): void {
+    for (const { syntax, error } of this.state.isReachable ? [...this.held.values()].flat() : NONE) {
+      if (syntax.end <= suspension.start) this.report(error, syntax);
+    }
     for (const slot of this.variableSlots) {
       if (this.state.isReachable && this.state.has(slot)) this.lost.add(slot);
       this.setSlot(slot, false);
@@ -56,8 +88,17 @@ class SuspensionWalker extends AssignmentWalker {
   }
 
   protected readUnassigned({ root }: Slot, site: SyntaxNode): void {
-    const local = root.symbol as LocalSymbol;
-    if (this.lost.has(root))
-      this.findings.report(local.refKind === RefKind.None ? RefStructAcrossSuspension : RefLocalAcrossSuspension, site, local.name);
+    const isReference = root.symbol.kind === SymbolKind.Local && root.symbol.refKind !== RefKind.None;
+    if (this.lost.has(root)) this.report(isReference ? RefLocalAcrossSuspension : RefStructAcrossSuspension, site);
   }
+
+  private report(error: Descriptor, site: SyntaxNode): void {
+    if (!this.reported.has(site)) this.findings.report(error, site, textOf(site));
+    this.reported.add(site);
+  }
+}
+
+function stackEnumeratorOf({ collection, enumeration }: BoundForEach): MethodSymbol | undefined {
+  const method = enumeration?.getEnumerator;
+  return method?.type.mayBeRefLike && method.containingType === collection.type ? method : undefined;
 }
