@@ -5,6 +5,7 @@ import { BadImageError } from "../../src/metadata/bad-image";
 import { displaySignature } from "../../src/symbols/display";
 import { documentationId } from "../../src/symbols/documentation-id";
 import { linkAssemblies } from "../../src/symbols/metadata/link";
+import { runs } from "../support/property-runs";
 import { bytesOf, framework, imageOf, symbolsIn } from "./fixtures";
 
 const sound = bytesOf("Shapes");
@@ -47,5 +48,5 @@ test("a damaged DLL is either refused at once or readable throughout", () => {
     }
     return Array.isArray(readEverything(image));
   });
-  fc.assert(property, { numRuns: 200 });
+  fc.assert(property, runs(200));
 });

@@ -1,4 +1,4 @@
-/** Seeded properties of all queries. `npm run fuzz` runs many more cases, from a new seed. */
+/** Seeded properties of all queries. */
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -6,15 +6,14 @@ import { QUERIES } from "../../openapi/queries";
 import { answerOf } from "../../openapi/query";
 import { Libraries } from "../../queries/libraries";
 import { TaskRunner } from "../../queries/task-runner";
+import { runs } from "../support/property-runs";
 import { SAMPLE } from "./sample-project";
-
-const isFuzzing = import.meta.env.MODE === "fuzz";
-const RUNS = isFuzzing ? { numRuns: 3000 } : { numRuns: 40, seed: 14 };
-const OPTIONS = isFuzzing ? { timeout: 0 } : {};
 
 const runner = new TaskRunner(new Libraries({ catalogue: "catalogue", dotnetRoots: [] }));
 const paths = Object.keys(SAMPLE);
 const projects = [{ name: "App", paths, references: [], options: { nullable: "enable" }, assemblies: [], gaps: [] }];
+
+const definitionOf = (query) => QUERIES.find(({ name }) => name === query);
 
 const PIECES = [...`{ } ( ) [ ] ; , . ? : < > = => " ' /* */ // $" #if #endif`.split(" "), "\n", " ", "\r\n", "x", "1", "\uD800"];
 const WORDS = [...new Set(Object.values(SAMPLE).join().match(/\w+/g))].map((word) => ` ${word} `);
@@ -29,10 +28,21 @@ const edit = fc.record({
 });
 
 const question = fc.record({
-  query: fc.constantFrom("diagnostics", "completions", "symbol", "references", "occurrences", "speculate"),
+  query: fc.noBias(fc.constantFrom(...QUERIES.map(({ name }) => name))),
   path: fc.constantFrom(...paths),
   at: place,
+  length: fc.oneof(fc.constant(0), fc.nat(80)),
 });
+
+/** Of these fields, a request has those that its query takes. */
+function requestFor(query, path, start, end) {
+  const fields = {
+    ...{ path, position: start, positions: [start], range: { start, end }, resolve: true, includeUnimported: true },
+    ...{ code: "bag[0].Area + total", newName: "total", label: "Area", query: "ar", metadataName: "Drawing.Bag`1" },
+    ...{ direction: "callers", action: "remove-usings", id: "extract-method", interface: "Drawing.IShape" },
+  };
+  return Object.fromEntries(Object.entries(fields).filter(([field]) => field in definitionOf(query).request));
+}
 
 function edited(texts, { path, at, length, text }) {
   const start = at % (texts[path].length + 1);
@@ -40,9 +50,10 @@ function edited(texts, { path, at, length, text }) {
 }
 
 /** Without a workspace, everything is computed afresh. */
-function run(workspace, texts, { query, path, at }, shouldStop = () => false) {
-  const position = { offset: at % (texts[path].length + 1) };
-  const request = query === "diagnostics" ? {} : { path, position, code: "bag[0].Area + total" };
+function run(workspace, texts, { query, path, at, length = 0 }, shouldStop = () => false) {
+  const start = at % (texts[path].length + 1);
+  const end = Math.min(start + length, texts[path].length);
+  const request = query === "diagnostics" ? {} : requestFor(query, path, { offset: start }, { offset: end });
   const task = { type: "task", id: 1, workspace, projects, written: Object.entries(texts), removed: [], query, request, version: 1 };
   const outcome = runner.run(task, shouldStop);
   if (outcome.type === "failed") throw outcome.error;
@@ -52,7 +63,7 @@ function run(workspace, texts, { query, path, at }, shouldStop = () => false) {
 const check = (...parts) =>
   fc.assert(
     fc.property(...parts).beforeEach(() => runner.forget("warm")),
-    RUNS,
+    runs(40),
   );
 
 test("the sample is valid", () => {
@@ -60,18 +71,18 @@ test("the sample is valid", () => {
   expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
 });
 
-test("any text is answered without a fault, in the documented shape", OPTIONS, () => {
+test("any text is answered without a fault, in the documented shape", () => {
   check(fc.array(edit, { maxLength: 30, size: "max" }), question, (edits, asked) => {
     const texts = edits.reduce(edited, SAMPLE);
-    for (const query of ["diagnostics", asked.query]) {
+    for (const { name: query } of QUERIES) {
       const answer = run("warm", texts, { ...asked, query });
-      if (answer.type !== "refused") answerOf(QUERIES.find(({ name }) => name === query)).parse(answer);
+      if (answer.type !== "refused") answerOf(definitionOf(query)).parse(answer);
       expect(answer.diagnostics?.filter(({ code }) => code === "DX0001") ?? []).toEqual([]);
     }
   });
 });
 
-test("after any sequence of edits and queries, the answers are those of a fresh workspace", OPTIONS, () => {
+test("after any sequence of edits and queries, the answers are those of a fresh workspace", () => {
   check(fc.array(fc.tuple(edit, question), { minLength: 1, maxLength: 5 }), (steps) => {
     let texts = SAMPLE;
     run("warm", texts, { ...steps[0][1], query: "diagnostics" });
@@ -84,7 +95,7 @@ test("after any sequence of edits and queries, the answers are those of a fresh 
   });
 });
 
-test("cancelling at any checkpoint and trying again gives the answer of no cancelling", OPTIONS, () => {
+test("cancelling at any checkpoint and trying again gives the answer of no cancelling", () => {
   check(fc.array(edit, { maxLength: 2 }), fc.array(fc.nat(60), { minLength: 1, maxLength: 6 }), question, (edits, stops, asked) => {
     const texts = edits.reduce(edited, SAMPLE);
     const everything = { ...asked, query: "diagnostics" };

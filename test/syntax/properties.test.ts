@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { updateTree } from "../../src/syntax/incremental";
 import { parse } from "../../src/syntax/tree";
+import { runs } from "../support/property-runs";
 import { applyEdit, dump, edits, fragments, reassemble, TOUR } from "./trees";
 
-const runs = (numRuns: number) => ({ seed: 14, numRuns });
 const kinds = fc.constantFrom("regular", "script");
 
 test("the tour of the grammar parses without a diagnostic and gives back its text", () => {

@@ -4,9 +4,8 @@ import { filesIn } from "../../../workspace/files/file-source";
 import { ZipSource } from "../../../workspace/files/zip";
 import { DEFAULT_LIMITS } from "../../../workspace/limits";
 import { Refusal } from "../../../workspace/refusal";
+import { runs } from "../../support/property-runs";
 import { evaluate, sdkProject, zipOf } from "./trees";
-
-const SEEDED = { seed: 8, numRuns: 500 };
 
 function readAll(zip, limits = {}) {
   const source = new ZipSource(zip, { ...DEFAULT_LIMITS, ...limits });
@@ -51,7 +50,7 @@ test("a damaged zip is refused, or gives only texts that it had", () => {
     }
     for (const text of texts) expect(Object.values(files)).toContain(text);
   });
-  fc.assert(property, SEEDED);
+  fc.assert(property, runs(500));
 });
 
 test("a damaged project file is reported, and the project beside it loads", async () => {
@@ -101,5 +100,5 @@ test("a damaged project file is reported, and the project beside it loads", asyn
     expect(report.projects.at(-1).name).toBe("Sound");
     expect(report.projects.length === 2 || report.problems.some(({ path }) => path === "A/A.csproj")).toBe(true);
   });
-  await fc.assert(property, { ...SEEDED, numRuns: 200 });
+  await fc.assert(property, runs(200));
 });

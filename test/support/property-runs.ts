@@ -1,0 +1,8 @@
+/** How long a property is tried: a few cases from a fixed seed, or under `npm run fuzz`, for a time from a new one. */
+
+const FUZZ_SECONDS = Number(process.env.DIESIS_FUZZ_SECONDS ?? 60);
+
+export function runs(numRuns) {
+  if (import.meta.env.MODE !== "fuzz") return { seed: 14, numRuns };
+  return { numRuns: Number.MAX_SAFE_INTEGER, interruptAfterTimeLimit: FUZZ_SECONDS * 1000 };
+}
