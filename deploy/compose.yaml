@@ -37,11 +37,14 @@ services:
       - 127.0.0.1:7420:8080
     volumes:
       - ./nginx.conf:/etc/nginx/conf.d/default.conf:ro
+    # nginx looks up the replicas' addresses only as it starts.
     depends_on:
       replica-1:
         condition: service_healthy
+        restart: true
       replica-2:
         condition: service_healthy
+        restart: true
 
 volumes:
   database:
