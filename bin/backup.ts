@@ -1,7 +1,7 @@
 /** `diesis backup`: a consistent copy of the embedded database. To restore it, make it the diesis.db of an empty data folder. */
 
-import { chmodSync, existsSync, renameSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { DATABASE_FILE } from "../workspace/store/open";
 import { SqliteDatabase } from "../workspace/store/sqlite";
 import { readCommandLine, UsageError } from "./settings";
@@ -14,12 +14,13 @@ export async function run(args: string[]): Promise<void> {
   if (settings.databaseUrl) throw new UsageError("This copies the embedded database. For PostgreSQL, use pg_dump.");
   if (!existsSync(source)) throw new Error(`There is no database in ${settings.data}. Name its folder with --data.`);
   if (existsSync(target)) throw new Error(`${target} exists, and is left as it is. Name a new file.`);
+  if (!existsSync(dirname(target))) throw new Error(`There is no folder ${dirname(target)}.`);
 
   const partial = `${target}.${process.pid}.partial`;
   const database = new SqliteDatabase(source);
   try {
+    writeFileSync(partial, "", { mode: 0o600 });
     database.copyTo(partial);
-    chmodSync(partial, 0o600);
     renameSync(partial, target);
   } finally {
     rmSync(partial, { force: true });

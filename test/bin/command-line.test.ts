@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { describeSettings, readCommandLine } from "../../bin/settings";
@@ -35,6 +35,15 @@ test("help lists the commands, and an unknown one is an error", () => {
 test("without keys it does not listen beyond loopback", () => {
   const result = diesis(["serve", "--port", "0", "--host", "0.0.0.0", "--data", ":memory:"]);
   expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("diesis keys add") });
+});
+
+test("a database that cannot be opened is named, without its password", () => {
+  const folder = scratchFolder();
+  const noServer = diesis(["keys", "list", "--database-url", `postgres://diesis:hunter2@/diesis?host=${folder}`]);
+  expect(noServer).toMatchObject({ status: 1, stderr: expect.stringContaining("database-url") });
+  expect(noServer.stderr).not.toContain("hunter2");
+  writeFileSync(join(folder, "diesis.db"), "This is no database.".repeat(100));
+  expect(diesis(["keys", "list", "--data", folder])).toMatchObject({ status: 1, stderr: expect.stringContaining(folder) });
 });
 
 test("keys are added, listed and revoked", async () => {

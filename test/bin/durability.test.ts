@@ -1,6 +1,7 @@
 /** Nothing that was acknowledged is lost, whatever happens to the process or its disk. */
 
 import { execFile } from "node:child_process";
+import { copyFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
@@ -54,6 +55,15 @@ test("SIGTERM lets running requests finish, closes sockets and exits cleanly", a
   expect((await socket.closed).code).toBe(1001);
 });
 
+test("after SIGTERM, diesis.db alone holds everything", async () => {
+  const [data, moved] = [scratchFolder(), scratchFolder()];
+  const { client, signal } = await spawnServer(["--data", data]);
+  await client.create({ "A.cs": "class A {}" }, "kept");
+  await signal("SIGTERM");
+  copyFileSync(join(data, "diesis.db"), join(moved, "diesis.db"));
+  expect(await (await ownServer("--data", moved)).client.workspace("kept").text("A.cs")).toBe("class A {}");
+});
+
 test("a backup that is taken during edits is whole, and can be served", async () => {
   const [data, restored] = [scratchFolder(), scratchFolder()];
   const server = await spawnServer(["--data", data]);
@@ -64,6 +74,7 @@ test("a backup that is taken during edits is whole, and can be served", async ()
   const [node, ...args] = [...DIESIS, "backup", join(restored, "diesis.db"), "--data", data];
   await promisify(execFile)(node, args);
   await Promise.all([server.signal("SIGKILL"), writing]);
+  if (process.platform !== "win32") expect(statSync(join(restored, "diesis.db")).mode & 0o777).toBe(0o600);
   const copy = (await ownServer("--data", restored)).client.workspace("ledgers");
   const { version } = await copy.outline();
   expect(version).toBeGreaterThan(5);

@@ -16,7 +16,11 @@ export const DATABASE_FILE = "diesis.db";
 export const IN_MEMORY = ":memory:";
 
 export async function openDatabase(settings: StoreSettings): Promise<Database> {
-  const database = await connect(settings);
+  const database = await connect(settings).catch((error: NodeJS.ErrnoException) => {
+    // Not the URL, which may hold a password.
+    const place = settings.databaseUrl ? "that database-url names" : `in ${settings.data}`;
+    throw new Error(`The database ${place} cannot be opened: ${error.message || error.code}`, { cause: error });
+  });
   await migrate(database);
   return database;
 }

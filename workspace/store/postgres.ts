@@ -10,6 +10,9 @@ const RECONNECT_MS = 500;
 const CONNECT_TIMEOUT_MS = 5000;
 const QUERY_TIMEOUT_MS = 60_000;
 
+/** A replica that freezes or loses its network within a write would otherwise hold its locks, and so the workspace, for hours. */
+const BEGIN = "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '15s'";
+
 /** Versions and times are BIGINT, and fit a number. */
 const TYPES: pg.CustomTypesConfig = {
   getTypeParser: (id, format) => (id === pg.types.builtins.INT8 ? Number : pg.types.getTypeParser(id, format)),
@@ -78,7 +81,7 @@ export class PostgresDatabase implements Database {
 }
 
 async function transact(client: pg.PoolClient, statements: readonly Statement[]): Promise<boolean> {
-  await client.query("BEGIN");
+  await client.query(BEGIN);
   for (const [index, [sql, ...parameters]] of statements.entries()) {
     const { rowCount } = await client.query(sql, parameters);
     if (index === 0 && !rowCount) {
@@ -92,11 +95,11 @@ async function transact(client: pg.PoolClient, statements: readonly Statement[])
 
 function ignore(): void {}
 
-/** SQLSTATE classes: 08 is the connection, 40 a transaction that lost a race, 53 resources, 57 a shutdown. */
+/** SQLSTATE classes: 08 is the connection, 40 a transaction that lost a race, 53 resources, 57 a shutdown. 25P03 is the time-out of `BEGIN`. */
 function explain(error: unknown): never {
   const state = error instanceof pg.DatabaseError ? error.code : "08";
   if (state === "53100") throw new Refusal("storage-full", "The database is full, so nothing was changed.", {}, { cause: error });
-  if (!/^(08|40|53|57|23503)/.test(state ?? "")) throw error;
+  if (!/^(08|40|53|57|23503|25P03)/.test(state ?? "")) throw error;
   const detail = "The database did not answer. Try again; an idempotency key makes that safe for a change.";
   throw new Refusal("unavailable", detail, {}, { cause: error });
 }

@@ -45,7 +45,20 @@ export class SqliteDatabase implements Database {
 
   async close(): Promise<void> {
     this.flush();
+    if (this.connection.open) this.emptyLog();
     this.connection.close();
+  }
+
+  /**
+   * Leaves all data in the one file that an operator would copy. SQLite does that as it closes, but the driver puts off closing until
+   * its statements are collected.
+   */
+  private emptyLog(): void {
+    try {
+      this.connection.exec("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)");
+    } catch {
+      // On a full disk the log stays, and is read at the next start.
+    }
   }
 
   private flush(): void {
