@@ -9,6 +9,7 @@ import {
   ConstructorTakesOwnCollection,
   NoBuilderMethod,
   NotACollectionType,
+  RefStructElements,
   SpreadInFilter,
   SpreadNotEnumerable,
 } from "../../diagnostics/catalogue/creations";
@@ -74,6 +75,7 @@ export function convertCollection(collection: BoundCollection, type: TypeSymbol,
     const recovered = collection.elements.map((element) => recover(element, scope, sink, shape && [shape.elementType]));
     return new BoundCollection(syntax, type, recovered, shape, undefined, NONE).withErrors();
   }
+  checkElementType(shape, type, syntax, sink);
   const elements = collection.elements.map((element) => convertElement(element, shape.elementType, scope, sink));
   if (shape.kind === CollectionKind.Enumerable) {
     const constructor = checkEmptyConstructor(type, syntax, scope, sink);
@@ -87,7 +89,13 @@ export function convertCollection(collection: BoundCollection, type: TypeSymbol,
 
 /** The collection that gathers the arguments of a `params` parameter is made as a collection expression would make it. */
 export function checkParamsCollection(type: TypeSymbol, call: SyntaxNode, scope: Scope, sink: Sink): void {
-  if (collectionShapeOf(type, scope)?.kind === CollectionKind.Enumerable) checkEmptyConstructor(type, call, scope, sink);
+  const shape = collectionShapeOf(type, scope);
+  if (shape) checkElementType(shape, type, call, sink);
+  if (shape?.kind === CollectionKind.Enumerable) checkEmptyConstructor(type, call, scope, sink);
+}
+
+function checkElementType({ kind, elementType }: CollectionShape, type: TypeSymbol, site: SyntaxNode, sink: Sink): void {
+  if (kind === CollectionKind.Interface && elementType.mayBeRefLike) sink.report(RefStructElements, site, type);
 }
 
 function checkEmptyConstructor(type: TypeSymbol, site: SyntaxNode, scope: Scope, sink: Sink): MethodSymbol | undefined {

@@ -27,7 +27,7 @@ import { checkValue, rejectNonValue, Use } from "../expressions/value-checks";
 import type { Scope } from "../scope";
 import { binaryOperatorOf, isComparison, isEquality, isShortCircuit } from "./names";
 import { isDefaultLiteral, isDynamicOperand, isInError, reportBinaryFailure, valueOfType } from "./operands";
-import { convertOperand, reportVoidPointer, resolveBinary } from "./resolution";
+import { convertOperand, reportVoidPointer, reportUnresolvedBinary, resolveBinary } from "./resolution";
 import type { Signature } from "./signature";
 import { areTuples, bindTupleEquality } from "./tuple-equality";
 import { truthOperator } from "./unary";
@@ -82,7 +82,7 @@ export function applyBinary(
 
   const found = resolveBinary(operator, left, right, scope);
   if (found.length !== 1) {
-    reportBinaryFailure(syntax, left, right, found, sink);
+    reportUnresolvedBinary(syntax, operator, left, right, found, scope, sink);
     return failedBinary(syntax, left, right, scope, sink);
   }
   const signature = found[0];

@@ -15,8 +15,8 @@ import { bindExpression, bindValue } from "../expressions/expression";
 import { checkValue, Use } from "../expressions/value-checks";
 import type { Scope } from "../scope";
 import { binaryOperatorOf, isShift } from "./names";
-import { isDynamicOperand, isInError, isResultUsed, reportBinaryFailure, valueOfType } from "./operands";
-import { convertOperand, reportVoidPointer, resolveBinary } from "./resolution";
+import { isDynamicOperand, isInError, isResultUsed, valueOfType } from "./operands";
+import { convertOperand, reportVoidPointer, reportUnresolvedBinary, resolveBinary } from "./resolution";
 import type { Signature } from "./signature";
 import { checkOperatorUse } from "./user-defined";
 
@@ -48,7 +48,7 @@ export function bindCompoundAssignment(syntax: AssignmentExpressionSyntax, scope
         false,
       ).withErrors();
     }
-    reportBinaryFailure(syntax, left, right, found, sink);
+    reportUnresolvedBinary(syntax, operator, left, right, found, scope, sink);
   }
   const value = recover(right, scope, sink, type && [type]);
   return new BoundCompoundAssignment(syntax, scope.core.unknown, operator, recover(left, scope, sink), value, undefined, false, false);

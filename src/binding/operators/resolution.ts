@@ -1,6 +1,7 @@
 /** Chooses the operator for given operands: one that their types declare, else a built-in one, else one from an extension block. */
 
 import { VoidPointerUse } from "../../diagnostics/catalogue/expressions";
+import { ExtensionOperatorMisfit } from "../../diagnostics/catalogue/operators";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
@@ -13,7 +14,7 @@ import { isVariable, Use } from "../expressions/value-checks";
 import type { Scope } from "../scope";
 import { builtInBinary, builtInUnary } from "./builtin";
 import { BINARY_NAMES, isComparison, isEquality, isShift, type OperatorNames } from "./names";
-import { isDefaultLiteral } from "./operands";
+import { isDefaultLiteral, type OperatorSyntax, reportBinaryFailure } from "./operands";
 import { primitiveOperator } from "./primitives";
 import type { Signature } from "./signature";
 import { Lifting, OperatorSearch } from "./user-defined";
@@ -36,6 +37,21 @@ export function resolveBinary(
   if (found.length === 0) found = search.inOperandTypes(isShift(operator) ? 1 : 2);
   if (found.length === 0) found = builtInBinary(operator, left, right, scope);
   return found.length === 0 ? search.inExtensions(inPlace) : found;
+}
+
+/** For what `resolveBinary` found, when that is not one operator. */
+export function reportUnresolvedBinary(
+  syntax: OperatorSyntax,
+  operator: BinaryOperator,
+  left: BoundExpression,
+  right: BoundExpression,
+  tied: readonly Signature[],
+  scope: Scope,
+  sink: Sink,
+): void {
+  const closest = tied.length === 0 && new OperatorSearch(BINARY_NAMES[operator], [left, right], Lifting.None, scope).closestExtension();
+  if (closest && left.type && right.type) sink.report(ExtensionOperatorMisfit, syntax.operatorToken, left.type, right.type, closest);
+  else reportBinaryFailure(syntax, left, right, tied, sink);
 }
 
 /** `operator` is undefined for `++` and `--`. */

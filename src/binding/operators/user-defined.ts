@@ -70,6 +70,17 @@ export class OperatorSearch {
     return NONE;
   }
 
+  /** The extension operator that the user most likely meant: the only one that takes an operand's type in that operand's place. */
+  closestExtension(): MethodSymbol | undefined {
+    const close = extensionScopes(this.names.regular, this.scope)
+      .flatMap((members) => this.operatorsAmong(members))
+      .filter(({ containingType, parameters }) => {
+        const extended = containingType?.extensionParameter?.type;
+        return extended && parameters.some(({ type }, index) => type === extended && this.values[index].type === extended);
+      });
+    return close.length === 1 ? close[0] : undefined;
+  }
+
   /** The nearest class that has an applicable operator supplies them all. */
   inClasses(type: TypeSymbol | undefined): readonly Signature[] {
     if (!type || type.isInterface) return NONE;

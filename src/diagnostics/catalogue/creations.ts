@@ -58,3 +58,4 @@ export const ConstructorTakesOwnCollection = error(9223, "The constructor gather
 export const ObsoleteAdd = warning(1064, "This element is added by '{0}', which is obsolete");
 export const ObsoleteAddWithReason = warning(1062, "This element is added by '{0}', which is obsolete: {1}");
 export const ObsoleteAddAsError = error(1063, "This element is added by '{0}', which may no longer be used: {1}");
+export const RefStructElements = error(9358, "A '{0}' keeps its elements on the heap, so they cannot be ref structs");

@@ -52,3 +52,10 @@ test("'using static' does not turn an extension block's instance method into a p
     class C { void M() { {|CS0103:Show|}(1); Reset(); 1.Show(); } }
   `);
 });
+
+test("a misfit names the extension operator that was meant", () => {
+  expectDiagnostics(`
+    static class Texts { extension(string) { public static string operator *(string text, int times) => text; } }
+    class C { void M(string s) { s = s {|CS9340:*|} 1.5; s {|CS9340:*=|} s; s = {|CS0019:2 * s|}; } }
+  `);
+});

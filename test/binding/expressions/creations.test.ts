@@ -70,3 +70,9 @@ test("stackalloc is a span unless a pointer is asked for", () => {
     class Use { int A() { Span<int> s = stackalloc int[2]; return (stackalloc[] { 1 }).Length; } void B() { var p = {|CS0214:stackalloc int[1]|}; } }
   `);
 });
+
+test("an interface of the library cannot collect ref structs", () => {
+  expectDiagnostics(`
+    class C { void M(params IEnumerable<Span<int>> all) { {|CS9358:M()|}; all = {|CS9358:[]|}; } }
+  `);
+});
