@@ -48,7 +48,7 @@ export abstract class AccessWalker {
         if (this.unread.size > 0 && this.unread.delete(node)) return;
         return node.kind === BoundKind.Local && node.isDeclaration ? this.write(node, undefined, true) : this.read(node);
       case BoundKind.Assignment:
-        if (node.right.kind === BoundKind.Initializer) return;
+        if (node.right.kind === BoundKind.Initializer) return this.mayWrite(node.left);
         if (node.isRef) this.mayWrite(node.right);
         return this.store(node.left, node.isRef || node.hasErrors ? undefined : node.right, node.isRef || !writesThrough(node.left));
       case BoundKind.CompoundAssignment:

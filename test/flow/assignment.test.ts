@@ -140,3 +140,7 @@ test("'nameof' does not read a primary constructor's parameter", () => {
     class C(int {|CS9113:size|}) { string Name => nameof(size); }
   `);
 });
+
+test("a nested initializer counts as assigning its field", () => {
+  expectDiagnostics(`class Line { public Line Next; public int Width; static Line Make() => new Line { Next = { Width = 1 } }; }`);
+});

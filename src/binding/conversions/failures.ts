@@ -76,7 +76,7 @@ export function failConversion(source: BoundExpression, target: TypeSymbol, scop
   if (isAlreadyReported(source, target)) return recover(source, scope, sink, [target]);
   const types = target.tupleTypes;
   if (source.kind === BoundKind.Tuple && types?.length === source.elements.length) {
-    const elements = source.elements.map((element, index) => convertElement(element, types[index], scope, sink));
+    const elements = source.elements.map((element, index) => convertPart(element, types[index], scope, sink));
     return new BoundTuple(source.syntax, target, elements, source.names);
   }
   const { type, syntax } = source;
@@ -93,13 +93,19 @@ export function failConversion(source: BoundExpression, target: TypeSymbol, scop
   return source;
 }
 
-/** The report on an element of a tuple does not offer a cast. */
-function convertElement(element: BoundExpression, target: TypeSymbol, scope: Scope, sink: Sink): BoundExpression {
-  const { type } = element;
-  const isPlain = type && element.kind !== BoundKind.Tuple && !isAlreadyReported(element, target);
-  if (!isPlain || classifyImplicit(element, target, scope).exists) return convert(element, target, scope, sink);
-  sink.report(NoImplicitConversion, element.syntax, type, target);
-  return element;
+/** Converts an element of a tuple, or an operand of `^` or `..`. The report on these does not offer a cast. */
+export function convertPart(
+  part: BoundExpression,
+  target: TypeSymbol,
+  scope: Scope,
+  sink: Sink,
+  site: SyntaxNode = part.syntax,
+): BoundExpression {
+  const { type } = part;
+  const isPlain = type && part.kind !== BoundKind.Tuple && !isAlreadyReported(part, target);
+  if (!isPlain || classifyImplicit(part, target, scope).exists) return convert(part, target, scope, sink);
+  sink.report(NoImplicitConversion, site, type, target);
+  return part;
 }
 
 /** `float f = 1.5;` and `byte b = 300;` */

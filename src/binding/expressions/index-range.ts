@@ -16,7 +16,7 @@ import { BoundRange } from "../bound/creations";
 import { BoundPropertyAccess } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { BoundUnary, UnaryOperator } from "../bound/operators";
-import { convert } from "../conversions/convert";
+import { convertPart } from "../conversions/failures";
 import { isAccessible } from "../lookup/access";
 import { useExtension } from "../lookup/extensions";
 import { lookupMember } from "../lookup/members";
@@ -36,7 +36,7 @@ export const isIndexOrRange = (type: TypeSymbol | undefined): boolean =>
 export function bindFromEnd(syntax: PrefixUnaryExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const value = bindValue(syntax.operand, scope, sink);
   const isLifted = isNullable(value);
-  const operand = convert(value, liftIf(isLifted, scope.core.int), scope, sink);
+  const operand = convertPart(value, liftIf(isLifted, scope.core.int), scope, sink, syntax);
   return new BoundUnary(
     syntax,
     liftIf(isLifted, scope.core.get(SpecialType.Index)),
@@ -51,7 +51,7 @@ export function bindFromEnd(syntax: PrefixUnaryExpressionSyntax, scope: Scope, s
 export function bindRange(syntax: RangeExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const [left, right] = [syntax.leftOperand, syntax.rightOperand].map((operand) => {
     const value = operand && bindValue(operand, scope, sink);
-    return value && convert(value, liftIf(isNullable(value), scope.core.get(SpecialType.Index)), scope, sink);
+    return value && convertPart(value, liftIf(isNullable(value), scope.core.get(SpecialType.Index)), scope, sink);
   });
   return new BoundRange(syntax, liftIf(isNullable(left) || isNullable(right), scope.core.get(SpecialType.Range)), left, right);
 }

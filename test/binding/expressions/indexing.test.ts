@@ -47,3 +47,7 @@ test("extensions can supply the length and the slice", () => {
     }
   `);
 });
+
+test("the operands of ^ and .. are ints", () => {
+  expectDiagnostics(`class Tail { object Read(int[] items, long count) => (items[{|CS0029:^count|}], items[{|CS0029:count|}..]); }`);
+});
