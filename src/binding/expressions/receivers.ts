@@ -40,7 +40,7 @@ const isNestedFunction = (symbol: CodeSymbol): boolean =>
   symbol.kind === SymbolKind.Method &&
   (symbol.methodKind === MethodKind.AnonymousFunction || symbol.methodKind === MethodKind.LocalFunction);
 
-const BEFORE_THE_OBJECT = ScopeFlags.ConstructorInitializer | ScopeFlags.AttributeArgument | ScopeFlags.ParameterDefault;
+const BEFORE_THE_OBJECT = ScopeFlags.ConstructorInitializer | ScopeFlags.AttributeArgument;
 
 /** Whether instance members can be named alone here. */
 export function hasInstance(scope: Scope): boolean {

@@ -94,6 +94,8 @@ test("a default value is a constant with a standard conversion", () => {
     class C {
       void Good(int? a = 5, S b = new S(), S c = default, S? d = null, string e = "x", decimal f = 1, object g = null) { }
       void Late(DateTime when = {|CS1736:DateTime.Now|}) { }
+      int size;
+      void Sized(int count = {|CS1736:size|}) { size = count; }
       void Wrong(int {|CS1750:size|} = "x") { }
       void Boxed(object {|CS1763:value|} = 1) { }
       void Wrapped(S? {|CS1770:value|} = default(S)) { }
