@@ -10,6 +10,9 @@ export enum Match {
   Whole = 300,
 }
 
+const LAST_ASCII = 0x7f;
+const CASE_BIT = 0x20;
+
 export class NamePattern {
   private readonly lower: string;
 
@@ -18,11 +21,24 @@ export class NamePattern {
   }
 
   match(name: string): Match {
+    if (this.lacksLetters(name)) return Match.None;
     if (name.startsWith(this.typed)) return name.length === this.typed.length ? Match.Whole : Match.Prefix;
     const lowerName = name.toLowerCase();
     const index = lowerName.indexOf(this.lower);
     if (index === 0) return Match.PrefixInOtherCase;
     return this.matchesHumps(name, lowerName) ? Match.Humps : index > 0 ? Match.Inside : Match.None;
+  }
+
+  /** Every match has the typed letters in their order. This turns most names away without making a string. */
+  private lacksLetters(name: string): boolean {
+    const { lower } = this;
+    let found = 0;
+    for (let index = 0; index < name.length && found < lower.length; index++) {
+      const code = name.charCodeAt(index);
+      if (code > LAST_ASCII) return false;
+      if ((code | CASE_BIT) === (lower.charCodeAt(found) | CASE_BIT)) found++;
+    }
+    return found < lower.length;
   }
 
   /** `tgv` and `trygv` match `TryGetValue`: each typed letter goes on with a word or starts a later one. */

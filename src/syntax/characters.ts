@@ -75,9 +75,13 @@ export function isIdentifierPart(code: number): boolean {
 
 /** Whether the text can be written where a name is declared: `@class` can, `class` cannot. */
 export function isValidIdentifier(text: string): boolean {
-  const name = text.startsWith("@") ? text.slice(1) : text;
-  for (let index = 1; index < name.length; index++) if (!isIdentifierPart(name.charCodeAt(index))) return false;
-  return isIdentifierStart(name.charCodeAt(0)) && !isReservedKeyword(keywordKind(text));
+  return isSpelledAsName(text.startsWith("@") ? text.slice(1) : text) && !isReservedKeyword(keywordKind(text));
+}
+
+/** True for a keyword too. */
+export function isSpelledAsName(text: string): boolean {
+  for (let index = 1; index < text.length; index++) if (!isIdentifierPart(text.charCodeAt(index))) return false;
+  return isIdentifierStart(text.charCodeAt(0));
 }
 
 const REST_OF_LINE = /[^\n\r\x85\u2028\u2029]*/y;

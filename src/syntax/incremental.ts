@@ -95,7 +95,7 @@ function isBodyOwner(node: Syntax.SyntaxNode): node is BodyOwner {
 function trySplice(tree: SyntaxTree, enclosure: Enclosure, newText: string): boolean {
   const shift = newText.length - tree.text.length;
   const reparsed = reparse(tree, enclosure, newText, enclosure.end + shift);
-  if (!reparsed || declarationTraits(reparsed.body) !== declarationTraits(enclosure.body)) return false;
+  if (!reparsed || declarationTraits(reparsed.body, newText) !== declarationTraits(enclosure.body, tree.text)) return false;
   const oldDirectives = tree.directives.filter((directive) => isInside(directive, enclosure));
   if (directiveText(oldDirectives, tree.text) !== directiveText(reparsed.notes.directives, newText)) return false;
 
@@ -139,8 +139,9 @@ function reparse(
  * What a body adds to declarations: `field` gives a property a backing field, `yield` makes an iterator, and a parameter of a
  * struct's primary constructor becomes a part of the struct when a body names it.
  */
-function declarationTraits(body: Body): string {
+function declarationTraits(body: Body, text: string): string {
   const parameters = ancestorOfKind(body, SyntaxKind.StructDeclaration)?.parameterList?.parameters.map(({ identifier }) => identifier.text);
+  if (!parameters && !/field|yield|\\[uU]/.test(text.slice(body.start, body.end))) return "";
   const named = new Set<string>();
   let usesField = false;
   let yields = false;
@@ -151,7 +152,7 @@ function declarationTraits(body: Body): string {
     usesField ||= kind === SyntaxKind.FieldExpression;
     yields ||= kind === SyntaxKind.YieldReturnStatement || kind === SyntaxKind.YieldBreakStatement;
   });
-  return `${usesField} ${yields} ${[...named].sort().join()}`;
+  return `${usesField ? "field " : ""}${yields ? "yield " : ""}${[...named].sort().join()}`;
 }
 
 /** Directives reach beyond the body, so they have to stay as they are. */

@@ -6,23 +6,33 @@ import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { projectOf } from "../../symbols/source/assembly";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
-import { isValidIdentifier } from "../../syntax/facts";
+import { isSpelledAsName } from "../../syntax/characters";
 import { Failure } from "../bound/base";
 import { type Scope, ScopeKind } from "../scope";
 import { isHiddenFromAttribute, isImportable } from "./names";
 import { LookupFlags } from "./result";
 import { isOverloadable, viabilityOf } from "./viability";
 
+export type NameTest = (name: string) => boolean;
+
+const ANY_NAME: NameTest = () => true;
+
 /** What simple names can mean here, nearest first, without what is hidden or inaccessible. `visit` also gets the scope that has it. */
-export function forEachVisibleSymbol(scope: Scope, flags: LookupFlags, visit: (symbol: CodeSymbol, foundIn: Scope) => void): void {
+export function forEachVisibleSymbol(
+  scope: Scope,
+  flags: LookupFlags,
+  visit: (symbol: CodeSymbol, foundIn: Scope) => void,
+  isWanted = ANY_NAME,
+): void {
   const taken = new Set<string>();
+  let lastGroup: readonly CodeSymbol[] = NONE;
   for (let current: Scope | undefined = scope; current; current = current.parent) {
-    for (const group of groupsIn(current, scope, flags)) {
-      const fresh = group.filter((symbol) => !taken.has(hidingKey(symbol)));
-      for (const symbol of fresh) {
-        taken.add(hidingKey(symbol));
-        visit(symbol, current);
-      }
+    for (const group of groupsIn(current, scope, flags, isWanted)) {
+      if (group.length === 0) continue;
+      // The last group is the largest by far, and hides nothing.
+      for (const symbol of lastGroup) taken.add(hidingKey(symbol));
+      lastGroup = group;
+      for (const symbol of group) if (!taken.has(hidingKey(symbol))) visit(symbol, current);
     }
   }
 }
@@ -33,8 +43,9 @@ export function visibleSymbols(scope: Scope, flags = LookupFlags.None): CodeSymb
   return symbols;
 }
 
-function groupsIn(current: Scope, origin: Scope, flags: LookupFlags): readonly (readonly CodeSymbol[])[] {
-  const usable = (symbols: readonly CodeSymbol[]): CodeSymbol[] => symbols.filter((symbol) => isUsable(symbol, origin, flags, undefined));
+function groupsIn(current: Scope, origin: Scope, flags: LookupFlags, isWanted: NameTest): readonly (readonly CodeSymbol[])[] {
+  const usable = (symbols: readonly CodeSymbol[]): CodeSymbol[] =>
+    symbols.filter((symbol) => isWanted(symbol.name) && isUsable(symbol, origin, flags, undefined));
   switch (current.kind) {
     case ScopeKind.Symbols:
       return current.symbols && !isHiddenFromAttribute(current, origin) ? [usable([...current.symbols.values()])] : NONE;
@@ -44,13 +55,15 @@ function groupsIn(current: Scope, origin: Scope, flags: LookupFlags): readonly (
           .scripts.layersOf(current.type!)
           .map((layer) => usable(layer.flatMap((script) => declaredIn(script, flags))));
       }
-      return current.type!.extensionParameter ? NONE : [visibleMembers(current.type!, origin, flags)];
+      return current.type!.extensionParameter ? NONE : [visibleMembers(current.type!, origin, flags, undefined, isWanted)];
     case ScopeKind.Namespace: {
       const { namespace, imports } = current;
-      const imported = (imports?.containers ?? NONE).flatMap(({ container }): readonly CodeSymbol[] =>
-        container.kind === SymbolKind.Namespace ? container.types() : declaredIn(container, flags).filter(isImportable),
+      const imported = (imports?.containers ?? NONE).map(({ container }) =>
+        usable(container.kind === SymbolKind.Namespace ? container.types() : declaredIn(container, flags).filter(isImportable)),
       );
-      return [namespace ? visibleMembers(namespace, origin, flags) : NONE, [...(imports?.aliases.values() ?? NONE)], usable(imported)];
+      const declared = namespace ? visibleMembers(namespace, origin, flags, undefined, isWanted) : NONE;
+      const aliases = [...(imports?.aliases.values() ?? NONE)].filter(({ name }) => isWanted(name));
+      return [declared, aliases, ([] as CodeSymbol[]).concat(...imported)];
     }
     default:
       return NONE;
@@ -63,14 +76,17 @@ export function visibleMembers(
   scope: Scope,
   flags = LookupFlags.None,
   throughType?: TypeSymbol,
+  isWanted = ANY_NAME,
 ): CodeSymbol[] {
   if (container.kind === SymbolKind.Namespace) {
-    return [...container.namespaces(), ...container.types().filter((type) => isUsable(type, scope, flags, undefined))];
+    const types = container.types().filter((type) => isWanted(type.name) && isUsable(type, scope, flags, undefined));
+    return [...container.namespaces().filter(({ name }) => isWanted(name)), ...types];
   }
   const symbols: CodeSymbol[] = [];
   const nearest = new Map<string, CodeSymbol>();
   for (const type of typesSearchedFor(container, scope)) {
     for (const symbol of declaredIn(type, flags)) {
+      if (!isWanted(symbol.name)) continue;
       const nearer = nearest.get(hidingKey(symbol));
       if ((nearer && !(isOverloadable(nearer) && isOverloadable(symbol))) || !isUsable(symbol, scope, flags, throughType)) continue;
       if (!nearer) nearest.set(hidingKey(symbol), symbol);
@@ -92,7 +108,7 @@ function declaredIn(type: NamedTypeSymbol, flags: LookupFlags): readonly CodeSym
 }
 
 function isUsable(symbol: CodeSymbol, scope: Scope, flags: LookupFlags, throughType: TypeSymbol | undefined): boolean {
-  if (!isValidIdentifier(`@${symbol.name}`) || symbol.has(Flags.Indexer)) return false;
+  if (!isSpelledAsName(symbol.name) || symbol.has(Flags.Indexer)) return false;
   if (symbol.kind === SymbolKind.Method && symbol.methodKind === MethodKind.Destructor) return false;
   return viabilityOf(symbol, symbol.kind === SymbolKind.NamedType ? symbol.arity : 0, scope, flags, throughType) === Failure.None;
 }

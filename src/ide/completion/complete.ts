@@ -35,11 +35,10 @@ export function completionsAt(model: SemanticModel, position: number, options: C
   const caret = new Caret(model, position);
   const offers = new Offers(caret.typed, caret.scope, bannedEverywhere(model.compilation.project));
   gather(caret, offers, includeUnimported);
-  const items = offers.bestFirst();
   return {
-    items: items.length > maxItems ? items.slice(0, maxItems) : items,
+    items: offers.bestFirst(maxItems),
     span: { start: caret.wordStart, end: position },
-    isIncomplete: items.length > maxItems || offers.awaitsMoreText,
+    isIncomplete: offers.count > maxItems || offers.awaitsMoreText,
   };
 }
 

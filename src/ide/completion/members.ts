@@ -85,9 +85,12 @@ export function offerMembers(receiver: Receiver, caret: Caret, offers: Offers, i
     scope,
     LookupFlags.None,
     bound.kind === BoundKind.TypeExpression ? type : throughTypeOf(valueSideOf(bound)),
+    offers.matches,
   );
   const isPattern = hasStatics && receiver.access.parent?.kind === SyntaxKind.ConstantPattern;
-  const statics = isEither ? visibleMembers(type, scope).filter((member) => member.isStatic) : NONE;
+  const statics = isEither
+    ? visibleMembers(type, scope, LookupFlags.None, undefined, offers.matches).filter((member) => member.isStatic)
+    : NONE;
   for (const member of withoutOverridden([...members, ...statics]))
     if (fits(member) && !isRenamedElement(member, type) && (!isPattern || fitsPattern(member))) offers.addSymbol(member, scoreOf);
   if (isBase(bound) || isPattern) return;
@@ -97,7 +100,7 @@ export function offerMembers(receiver: Receiver, caret: Caret, offers: Offers, i
       ? hasStatics && (isEither || type.kind !== SymbolKind.TypeParameter)
       : bound.kind !== BoundKind.TypeExpression;
   for (const member of extensionsFor(type, scope))
-    if (fitsExtension(member) && isAccessible(member, scope)) offers.addSymbol(member, scoreOf);
+    if (offers.matches(member.name) && fitsExtension(member) && isAccessible(member, scope)) offers.addSymbol(member, scoreOf);
   if (includeUnimported) offerUnimportedExtensions(type, fitsExtension, scoreOf, caret, offers);
 }
 
@@ -148,7 +151,7 @@ function offerQualifiedTypes(container: CodeSymbol | undefined, place: Place, re
       if (member.containingType === container) offers.addSymbol(member, scoreOf);
     return;
   }
-  for (const symbol of visibleMembers(container, caret.scope, LookupFlags.TypesAndNamespaces))
+  for (const symbol of visibleMembers(container, caret.scope, LookupFlags.TypesAndNamespaces, undefined, offers.matches))
     offerTypeOrNamespace(symbol, place, caret, offers, scoreOf);
 }
 

@@ -51,10 +51,11 @@ export function offerNames(place: Place, caret: Caret, offers: Offers): void {
   const takesValues = VALUE_PLACES.includes(place);
   const rank = nameRanking(place, caret);
   const values = new Map<CodeSymbol, Scope>();
-  forEachVisibleSymbol(caret.scope, takesValues ? LookupFlags.None : LookupFlags.TypesAndNamespaces, (symbol, foundIn) => {
+  const visit = (symbol: CodeSymbol, foundIn: Scope): void => {
     if (!isTypeOrNamespace(symbol)) values.set(symbol, foundIn);
     else offerTypeOrNamespace(symbol, place, caret, offers, () => rank(symbol, foundIn));
-  });
+  };
+  forEachVisibleSymbol(caret.scope, takesValues ? LookupFlags.None : LookupFlags.TypesAndNamespaces, visit, offers.matches);
   for (const symbol of withoutOverridden([...values.keys()])) {
     const foundIn = values.get(symbol)!;
     if (isUsableValue(symbol, foundIn, caret))

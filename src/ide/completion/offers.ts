@@ -5,7 +5,9 @@ import { OBSOLETE } from "../../binding/lookup/uses";
 import type { Scope } from "../../binding/scope";
 import { type KindName, kindNameOf } from "../../semantics/kind-names";
 import { escapeName } from "../../symbols/display-types";
+import { projectOf } from "../../symbols/source/assembly";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { SymbolCache } from "../../symbols/symbol-cache";
 import type { TextEdit } from "../../text/source-text";
 import { Match, NamePattern } from "../name-matching";
 
@@ -40,6 +42,9 @@ export class Offers {
   awaitsMoreText = false;
   private readonly byKey = new Map<string, Offer>();
   private readonly pattern: NamePattern;
+  private readonly hasPolicy: boolean;
+  private lastLabel: string | undefined = undefined;
+  private lastMatch = Match.None;
 
   constructor(
     private readonly typed: string,
@@ -47,10 +52,19 @@ export class Offers {
     private readonly isBanned: (symbol: CodeSymbol) => boolean,
   ) {
     this.pattern = new NamePattern(typed);
+    this.hasPolicy = projectOf(scope).scripts.policy !== undefined;
   }
 
-  matches(label: string): boolean {
-    return this.typed === "" || this.pattern.match(label) !== Match.None;
+  readonly matches = (label: string): boolean => this.typed === "" || this.matchOf(label) !== Match.None;
+
+  /** Overloads stand together, and a name is tested again before it is added. */
+  private matchOf(label: string): Match {
+    if (label !== this.lastLabel) this.lastMatch = this.pattern.match((this.lastLabel = label));
+    return this.lastMatch;
+  }
+
+  get count(): number {
+    return this.byKey.size;
   }
 
   has(label: string): boolean {
@@ -60,8 +74,10 @@ export class Offers {
   /** `scoreOf` is asked only for a symbol that is offered. */
   addSymbol(symbol: CodeSymbol, scoreOf: (symbol: CodeSymbol) => number, details: OfferDetails = NO_DETAILS): void {
     const { label = symbol.name, key = label, namespace, edits = NONE } = details;
-    if (!this.matches(label) || isHiddenFromEditors(symbol) || isDenied(symbol, this.scope) || this.isBanned(symbol)) return;
-    const isObsolete = symbol.findAttribute(OBSOLETE) !== undefined;
+    if (!this.matches(label)) return;
+    const standing = standingOf(symbol.definition);
+    if (standing === Standing.Hidden || (this.hasPolicy && isDenied(symbol, this.scope)) || this.isBanned(symbol)) return;
+    const isObsolete = standing === Standing.Obsolete;
     const score = scoreOf(symbol) - (isObsolete ? OBSOLETE_PENALTY : 0);
     const known = this.byKey.get(key);
     if (known) {
@@ -88,20 +104,52 @@ export class Offers {
       });
   }
 
-  bestFirst(): Offer[] {
+  /** The best `limit` of them. */
+  bestFirst(limit: number): Offer[] {
     const offers = [...this.byKey.values()];
     if (this.typed) for (const offer of offers) offer.score += this.pattern.match(offer.label);
-    return offers.sort((left, right) => right.score - left.score || (left.label < right.label ? -1 : left.label > right.label ? 1 : 0));
+    if (offers.length <= 2 * limit) return offers.sort(byRank).slice(0, limit);
+    const best = offers.slice(0, limit).sort(byRank);
+    for (let index = limit; index < offers.length; index++) {
+      const offer = offers[index];
+      if (limit === 0 || byRank(offer, best[limit - 1]) >= 0) continue;
+      let [low, high] = [0, limit - 1];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (byRank(offer, best[middle]) < 0) high = middle;
+        else low = middle + 1;
+      }
+      best.pop();
+      best.splice(low, 0, offer);
+    }
+    return best;
   }
 }
+
+const byRank = (left: Offer, right: Offer): number =>
+  right.score - left.score || (left.label < right.label ? -1 : left.label > right.label ? 1 : 0);
 
 const NO_DETAILS: OfferDetails = {};
 const OBSOLETE_PENALTY = 4;
 
+enum Standing {
+  Plain,
+  Obsolete,
+  Hidden,
+}
+
 const NEVER = 1n;
 
+const libraryStandings = new SymbolCache<CodeSymbol, Standing>();
+
 /** `[EditorBrowsable(EditorBrowsableState.Never)]` holds for libraries. One's own code is always offered. */
-function isHiddenFromEditors(symbol: CodeSymbol): boolean {
-  if (symbol.locations.length > 0) return false;
-  return symbol.findAttribute("System.ComponentModel.EditorBrowsableAttribute")?.arguments.at(0)?.value === NEVER;
+function standingOf(definition: CodeSymbol): Standing {
+  let standing = libraryStandings.get(definition);
+  if (standing !== undefined) return standing;
+  standing = definition.findAttribute(OBSOLETE) ? Standing.Obsolete : Standing.Plain;
+  if (definition.locations.length > 0) return standing;
+  if (definition.findAttribute("System.ComponentModel.EditorBrowsableAttribute")?.arguments.at(0)?.value === NEVER)
+    standing = Standing.Hidden;
+  libraryStandings.set(definition, standing);
+  return standing;
 }

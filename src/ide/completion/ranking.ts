@@ -40,16 +40,16 @@ export function memberRanking(container: NamespaceSymbol | TypeSymbol, { syntax,
   const usage = new NameCounts(caret.model, simpleNameOf(syntax)?.identifier.text, caret.wordStart);
   const handled = namesInCasesBeside(before, caret.wordStart);
   const echoes = new Echoes(caret.model.tree, before?.end ?? 0, enclosingMember(caret.scope).name);
+  let [name, used, echo] = ["", 0, 0];
   return (symbol) => {
-    const { name } = symbol;
+    // Overloads come one after the other.
+    if (symbol.name !== name) {
+      name = symbol.name;
+      used = usage.scoreOf(name) + (EVERYDAY_MEMBERS.has(name) ? 1 : 0);
+      echo = echoes.scoreOf(name);
+    }
     if (handled.has(name)) return HANDLED_ALREADY;
-    return (
-      originScore(symbol, container) +
-      fitOf(symbol) +
-      usage.scoreOf(name) +
-      (isFromObject(symbol) ? 0 : echoes.scoreOf(name)) +
-      (EVERYDAY_MEMBERS.has(name) ? 1 : 0)
-    );
+    return originScore(symbol, container) + fitOf(symbol) + used + (echo === 0 || isFromObject(symbol) ? 0 : echo);
   };
 }
 
@@ -108,13 +108,15 @@ function originScore(symbol: CodeSymbol, container: NamespaceSymbol | TypeSymbol
 }
 
 const isFromObject = (symbol: CodeSymbol): boolean =>
-  symbol.kind === SymbolKind.Method && symbol.type.core.object.membersNamed(symbol.name).length > 0;
+  symbol.kind === SymbolKind.Method && symbol.definition.type.core.object.membersNamed(symbol.name).length > 0;
 
 function typeRanking(expected: readonly TypeSymbol[], needsValue: boolean): Ranking {
   const takesMethod = expected.some((type) => type.delegateInvoke);
   return (symbol) => {
-    const type = symbol.kind === SymbolKind.Method ? symbol.type : variableTypeOf(symbol);
-    if (!type || (expected.length === 0 && !needsValue)) return 0;
+    if (expected.length === 0 && !needsValue) return 0;
+    // No type argument makes a method return nothing, so putting them in can wait until a type is expected.
+    const type = symbol.kind === SymbolKind.Method ? (expected.length > 0 ? symbol : symbol.definition).type : variableTypeOf(symbol);
+    if (!type) return 0;
     if (type.isVoid) return takesMethod ? 0 : VOID_AS_A_VALUE;
     return fitsAny(type, expected) ? FITS_EXPECTED_TYPE : 0;
   };
