@@ -15,6 +15,7 @@ const { interrupt, isBackground, limits, ...settings } = workerData as WorkerDat
 if (isBackground && process.platform === "linux") setPriority(Math.min(getPriority() + BACKGROUND_NICENESS, 19));
 workLimits.maxNestingDepth = limits.maxNestingDepth;
 workLimits.maxLambdaBindings = limits.maxLambdaBindings;
+workLimits.maxTypeParts = limits.maxTypeParts;
 const runner = new TaskRunner(new Libraries(settings));
 const report = (message: Report) => port.postMessage(message);
 

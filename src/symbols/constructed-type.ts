@@ -26,6 +26,7 @@ export class ConstructedType extends NamedTypeSymbol {
     private readonly original: NamedTypeSymbol,
     private readonly ownArguments: readonly TypeSymbol[],
     private readonly names: TupleNames | undefined,
+    private readonly parts: number,
     traits: Traits,
     lifetime: Lifetime,
     readonly nextInBucket: ConstructedType | undefined,
@@ -48,6 +49,10 @@ export class ConstructedType extends NamedTypeSymbol {
 
   override get tupleNames(): TupleNames | undefined {
     return this.names;
+  }
+
+  override get partCount(): number {
+    return this.parts;
   }
 
   override get typeMap(): TypeMap {

@@ -1,5 +1,6 @@
 /** Makes types from other types, and interns them. */
 
+import { workLimits } from "../syntax/work-limits";
 import type { Lifetime } from "./assembly";
 import { ConstructedType } from "./constructed-type";
 import type { CoreLibrary } from "./core-library";
@@ -48,7 +49,9 @@ export function constructIn(
     if (known.definition !== definition || (outer && known.container !== outer) || !sameItems(known.typeArguments, typeArguments)) continue;
     if (known.tupleNames === tupleNames || (known.tupleNames && tupleNames && sameItems(known.tupleNames, tupleNames))) return known;
   }
-  const type = new ConstructedType(outer, definition, typeArguments, tupleNames, traits & ~Traits.Pointer, lifetime, first);
+  const parts = typeArguments.reduce((sum, argument) => sum + argument.partCount, 1 + (outer?.partCount ?? 0));
+  if (parts > workLimits.maxTypeParts) traits |= Traits.Oversized;
+  const type = new ConstructedType(outer, definition, typeArguments, tupleNames, parts, traits & ~Traits.Pointer, lifetime, first);
   lifetime.constructedTypes.set(hash, type);
   return type;
 }

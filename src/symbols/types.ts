@@ -17,6 +17,8 @@ export enum Traits {
   /** Tuple names or `dynamic`: what `canonical` erases. */
   Erasable = 1 << 2,
   Pointer = 1 << 3,
+  /** A type of more parts than `workLimits` allow. The binder lets no name or expression have it. */
+  Oversized = 1 << 4,
 }
 
 let typeCount = 0;
@@ -63,6 +65,11 @@ export abstract class TypeBase extends SymbolBase {
     const found = gatherInterfaces(this);
     if (!basesAreSettling()) this.cachedAllInterfaces = found;
     return found;
+  }
+
+  /** How many names it has when it is written out. */
+  get partCount(): number {
+    return 1;
   }
 
   get isError(): boolean {
@@ -216,6 +223,10 @@ export class ArrayType extends StructuralType {
   override get interfaces(): readonly NamedTypeSymbol[] {
     return this.listInterfaces(this);
   }
+
+  override get partCount(): number {
+    return this.elementType.partCount;
+  }
 }
 
 /** Made by `pointerTo`. */
@@ -235,6 +246,10 @@ export class PointerType extends StructuralType {
 
   get canonical(): PointerType {
     return this.erased ?? this;
+  }
+
+  override get partCount(): number {
+    return this.elementType.partCount;
   }
 }
 

@@ -8,4 +8,6 @@ export const workLimits = {
    * overloads bind the innermost body 59,049 times. Real code stays far below this many bindings of one body.
    */
   maxLambdaBindings: 2048,
+  /** Sixty lines that each pair a type with itself make one that is small in memory, but that no walk would ever get through. */
+  maxTypeParts: 20_000,
 };

@@ -41,6 +41,11 @@ test.each([
   ],
   ["an endlessly expanding struct", "struct S<T> { S<S<T>> inner; }"],
   ["an endlessly expanding conversion", "interface N<in T> { } class C<T> : N<N<C<C<T>>>> { N<C<T>> M() => this; }"],
+  ["a nested type that grows fivefold with each name", `class X<A, B, C, D, E> { class Y : X<Y, Y, Y, Y, Y> { ${"Y.".repeat(30)}Y y; } }`],
+  [
+    "a type that doubles with each call",
+    `class B<T> { B<(T, T)> Twice() => null; static U Same<U>(U u) => u; object M() => Same(this${".Twice()".repeat(60)}); }`,
+  ],
   [
     "a type that doubles sixty times",
     inMethod(`var v0 = (n, n); ${times(60, (index) => `var v${index + 1} = (v${index}, v${index}); `)} int last = v60; return last;`),
@@ -57,6 +62,7 @@ test.each([
 
 test.each([
   ["max-nesting-depth", inMethod(`return ${"(".repeat(30)}n${")".repeat(30)};`)],
+  ["max-type-parts", inMethod("var a = (n, n, n); var b = (a, a, a); return (b, b, b);")],
   ["max-lambda-bindings", `class A { ${OVERLOADS} int M() => F(x => F(y => F(z => x.Length + y.Length + z.Length))); }`],
 ])("%s is a setting, and its error names it", async (limit, text) => {
   const { client } = await ownServer(`--${limit}`, 20);

@@ -2,7 +2,7 @@
 
 import { ArrayInitializerMisplaced } from "../../diagnostics/catalogue/creations";
 import { DeclarationMisplaced, SuppressionMisplaced, SuppressionRepeated, ThrowMisplaced } from "../../diagnostics/catalogue/expressions";
-import { UnexpectedToken } from "../../diagnostics/catalogue/syntax";
+import { TooDeep, UnexpectedToken } from "../../diagnostics/catalogue/syntax";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { Traits, type TypeSymbol } from "../../symbols/types";
@@ -56,9 +56,11 @@ import { checkValue, rejectNonValue, Use } from "./value-checks";
 /** The result may be no value at all: a type, a namespace, a property without a getter. */
 export function bindExpression(syntax: ExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const bound = bindByKind(syntax, scope, sink);
-  if (bound.type !== undefined && bound.type.traits & Traits.Pointer && needsUnsafe(bound, syntax, scope))
-    reportUnsafe(syntax, scope, sink);
-  return bound;
+  const traits = bound.type?.traits ?? Traits.None;
+  if (traits & Traits.Pointer && needsUnsafe(bound, syntax, scope)) reportUnsafe(syntax, scope, sink);
+  if ((traits & Traits.Oversized) === 0) return bound;
+  sink.report(TooDeep, syntax);
+  return badExpression(syntax, scope, [bound]);
 }
 
 /** A `stackalloc` may yet become a span. */

@@ -1,6 +1,7 @@
 /** Binds the syntax of a type or namespace. With the `DISCARD` sink nothing is checked, so signatures bind without cycles. */
 
 import * as Names from "../../diagnostics/catalogue/names";
+import { TooDeep } from "../../diagnostics/catalogue/syntax";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import type { NamespaceSymbol } from "../../symbols/assembly";
 import { construct } from "../../symbols/construction";
@@ -60,6 +61,13 @@ export function namesType(name: string, scope: Scope): boolean {
 }
 
 export function bindNamespaceOrType(syntax: TypeSyntax, scope: Scope, sink: Sink): NamespaceOrType {
+  const symbol = bindByKind(syntax, scope, sink);
+  if (symbol.kind === SymbolKind.Namespace || (symbol.traits & Traits.Oversized) === 0) return symbol;
+  sink.report(TooDeep, syntax);
+  return new ErrorType(symbol.name, scope.core);
+}
+
+function bindByKind(syntax: TypeSyntax, scope: Scope, sink: Sink): NamespaceOrType {
   switch (syntax.kind) {
     case SyntaxKind.IdentifierName:
     case SyntaxKind.GenericName:

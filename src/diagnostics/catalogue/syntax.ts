@@ -85,7 +85,7 @@ export const ExpressionExpected = error(1733, "An expression is expected");
 export const UnexpectedToken = error(1073, "'{0}' is not expected here");
 export const TooDeep = error(
   8078,
-  "This is too complex to analyse within the limits max-nesting-depth and max-lambda-bindings; split it up, or give the parameters of its lambdas their types",
+  "This is too complex to analyse within the limits max-nesting-depth, max-lambda-bindings and max-type-parts; split it up, or give the parameters of its lambdas their types",
 );
 
 // Types and expressions
