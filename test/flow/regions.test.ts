@@ -64,6 +64,18 @@ describe("data flow", () => {
     expect(dataFlowOf("static void M(in int n, int a) { [|M(in a, 1);|] }")).toMatchObject({ readInside: "a", writtenInside: "" });
   });
 
+  test.each([
+    ["r = default;", "r", "", ""],
+    ["r.MoveNext();", "r", "", ""],
+    ["Make(out r);", "r", "", ""],
+    ["r = ref all[1];", "all", "r", "r"],
+    ["r.N = 1;", "", "r", "r"],
+  ])("through a ref local: %s", (statement, dataFlowsIn, writtenInside, dataFlowsOut) => {
+    const members = `struct S { public int N; public void MoveNext() => N++; } static void Make(out S s) => s = default;
+      static int M(S[] all) { ref S r = ref all[0]; [|${statement}|] return r.N; }`;
+    expect(dataFlowOf(members)).toMatchObject({ dataFlowsIn, writtenInside, dataFlowsOut });
+  });
+
   test("a call reads what its local function reads", () => {
     expect(dataFlowOf("static void M() { int a = 1; [|Get();|] int Get() => a; }")).toMatchObject({
       dataFlowsIn: "a",

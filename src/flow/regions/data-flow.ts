@@ -9,7 +9,7 @@ import { Flags, LocalKind, MethodKind, RefKind, SymbolKind } from "../../symbols
 import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { SyntaxNode } from "../../syntax/nodes";
-import { changedReceiverOf, structChangedBySetter } from "../accesses";
+import { changedReceiverOf, outermostStructOf, structChangedBySetter } from "../accesses";
 import { AssignmentWalker } from "../assignment/assignment-walker";
 import { Assigned, type Slot } from "../assignment/slots";
 import { isDeclaredIn } from "../variables";
@@ -182,7 +182,10 @@ class FlowsIn extends RegionWalker {
 
   /** A `ref` argument may be left as it was. */
   protected override assignArgument(argument: BoundArgument): void {
-    if (argument.refKind === RefKind.Out) super.assignArgument(argument);
+    const { refKind, value } = argument;
+    if (refKind !== RefKind.Out) return;
+    if (value.kind === BoundKind.Local && isWrittenThroughLocal(value)) this.checkRead(this.slotAt(value, false), value.syntax);
+    super.assignArgument(argument);
   }
 
   protected override noteArrival({ node, target, state }: Branch<Assigned>): void {
@@ -238,7 +241,13 @@ class FlowsOut extends RegionWalker {
 
   protected override assign(target: BoundExpression, value: BoundExpression | undefined): void {
     if (!this.isInside && !covers(this.region, target.syntax)) return super.assign(target, value);
-    if (!isWrittenThroughLocal(target)) this.spoil(this.slotAt(structChangedBySetter(target) ?? target, true));
+    this.spoilTarget(structChangedBySetter(target) ?? target);
+  }
+
+  /** For Roslyn, a write through a `ref` local leaves the local as it is, but a write to a field through it changes all of it. */
+  private spoilTarget(target: BoundExpression): void {
+    if (!isWrittenThroughLocal(target)) this.spoil(this.slotAt(target, true));
+    else if (target.kind !== BoundKind.Local) this.spoil(this.slotAt(outermostStructOf(target), true));
   }
 
   protected override assignSymbol(variable: CodeSymbol): void {
@@ -249,7 +258,7 @@ class FlowsOut extends RegionWalker {
   protected override visitExpression(node: BoundExpression): void {
     super.visitExpression(node);
     const receiver = this.isInside ? changedReceiverOf(node) : undefined;
-    if (receiver) this.spoil(this.slotAt(receiver, true));
+    if (receiver) this.spoilTarget(receiver);
   }
 
   private spoil(slot: Slot | undefined): void {

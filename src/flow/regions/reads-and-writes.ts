@@ -125,8 +125,8 @@ export class ReadsAndWrites extends AccessWalker {
     this.access(variable, this.reads);
   }
 
-  protected write(variable: BoundVariable, value: BoundExpression | undefined, isWhole: boolean): void {
-    if (value && isWhole && isWrittenThroughLocal(variable)) return this.read(variable);
+  protected write(variable: BoundVariable, _value: BoundExpression | undefined, isWhole: boolean): void {
+    if (isWhole && isWrittenThroughLocal(variable)) return this.read(variable);
     if (variable.kind === BoundKind.Local && variable.isDeclaration) this.declare(variable.local, true);
     else this.access(variable, this.writes);
   }
