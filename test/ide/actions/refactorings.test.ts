@@ -213,6 +213,7 @@ describe("method to property", () => {
   });
 
   test("is not for a method with parameters, a library's, or one that is used as a delegate", () => {
+    expect(idsAt("class C { IEnumerator<int> $$GetEnumerator() => null; }")).not.toContain("method-to-property");
     expect(idsAt("class C { int $$Size(int n) => n; }")).not.toContain("method-to-property");
     expect(idsAt("class C { public override int $$GetHashCode() => 1; }")).not.toContain("method-to-property");
     expect(actionAt("method-to-property", "class C { int $$N() => 1; Func<int> F => N; }").outcome).toMatch(/needed as a method/);

@@ -35,11 +35,14 @@ export const methodToProperty: Refactoring = {
   },
 };
 
+/** The language looks for methods of these names, as in `foreach` and `await`. */
+const FOUND_BY_NAME = /^(?:Main|Get(?:Async)?Enumerator|MoveNext(?:Async)?|GetAwaiter|DisposeAsync|GetPinnableReference)$/;
+
 function canBeProperty(method: CodeSymbol): boolean {
   if (method.kind !== SymbolKind.Method || method.parameters.length > 0 || method.arity > 0 || method.type.isVoid) return false;
   const isOverloaded = method.containingType!.membersNamed(method.name).length > 1;
   const isWritten = method.declarations.at(0)?.kind === SyntaxKind.MethodDeclaration;
-  return isWritten && !isOverloaded && !method.has(Flags.Async | Flags.Partial | Flags.Extern) && method.name !== "Main";
+  return isWritten && !isOverloaded && !method.has(Flags.Async | Flags.Partial | Flags.Extern) && !FOUND_BY_NAME.test(method.name);
 }
 
 function plan(method: MethodSymbol, solution: Solution): Plan | string {
