@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import { FileFault } from "../files/file-source";
 import { descendants } from "../files/xml";
 import { Refusal } from "../refusal";
+import { isFileBasedApp } from "./loose-files";
 import { documentPath, fullPath, type ProjectFiles, ROOT } from "./msbuild/project-files";
 import type { ImportProblem } from "./report";
 
@@ -22,10 +23,23 @@ export function discover(files: ProjectFiles, entry = ""): Discovery {
   const [file, folder] = [files.findFile(path), files.findFolder(path)];
   if (folder) return discoverIn(files, folder);
   if (!file) throw new Refusal("invalid-project", `There is no file or folder '${entry}' to import.`);
-  if (/\.csx?$/i.test(file)) return { ...NOTHING, looseFiles: [file] };
+  if (/\.csx?$/i.test(file)) return discoverAround(files, posix.dirname(file), [file]);
   if (/\.csproj$/i.test(file)) return { ...NOTHING, projectFiles: [file] };
   if (/\.sln[xf]?$/i.test(file)) return readSolution(files, file);
   throw new Refusal("invalid-project", `'${entry}' is no solution, C# project or C# file.`);
+}
+
+/** Alone, the files of a project would lack all that its other files declare. Scripts and apps need no project. */
+function discoverAround(files: ProjectFiles, folder: string, paths: readonly string[]): Discovery {
+  const standsAlone = paths.length === 0 || paths.some((path) => /\.csx$/i.test(path) || isFileBasedApp(files, path));
+  const projectFiles = standsAlone ? [] : projectsAbove(files, folder);
+  return { ...NOTHING, projectFiles, looseFiles: projectFiles.length > 0 ? [] : paths };
+}
+
+/** Those of the nearest folder that has any. */
+function projectsAbove(files: ProjectFiles, folder: string): string[] {
+  const here = files.glob(`${folder}/*.csproj`);
+  return here.length > 0 || folder === ROOT ? here : projectsAbove(files, posix.dirname(folder));
 }
 
 /** A solution counts unless a project lies above it. Of several, the topmost wins, and then the one with most projects. */
@@ -47,8 +61,8 @@ function discoverIn(files: ProjectFiles, folder: string): Discovery {
     const others = projectFiles.filter((path) => !chosen.projectFiles.includes(path));
     return { ...chosen, problems: [...chosen.problems, ...others.map((path) => problem(path, message))] };
   }
-  const looseFiles = projectFiles.length > 0 ? [] : [...find("*.cs"), ...find("*.csx")];
-  return { solution: undefined, projectFiles, looseFiles, problems: solutions.flatMap((solution) => solution.problems) };
+  const found = projectFiles.length > 0 ? { ...NOTHING, projectFiles } : discoverAround(files, folder, [...find("*.cs"), ...find("*.csx")]);
+  return { ...found, problems: solutions.flatMap((solution) => solution.problems) };
 }
 
 function readSolution(files: ProjectFiles, solution: string): Discovery {

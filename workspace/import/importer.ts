@@ -20,6 +20,8 @@ export async function importFiles(
   options: ImportOptions = {},
   onProgress: (sentence: string) => void = () => {},
 ): Promise<Evaluated> {
+  if (options.framework && options.framework !== "all" && !parseFramework(options.framework))
+    throw new Refusal("invalid-request", `'${options.framework}' is neither a framework such as net8.0, nor 'all'.`);
   const files = new ProjectFiles(source);
   const { solution, projectFiles, looseFiles, problems: found } = discover(files, options.entry);
   const problems = [...found];

@@ -33,8 +33,7 @@ const item = (type: string, attributes: XmlElement["attributes"]) => element("It
 
 /** A file that starts with `#!` or has a `#:` directive is an app of its own, unless an app includes it. The rest are one project. */
 export function projectsForLooseFiles(files: ProjectFiles, paths: readonly string[]): MadeUpProject[] {
-  const isApp = (path: string) => /\.cs$/i.test(path) && (files.text(path).startsWith("#!") || directivesIn(files.text(path)).length > 0);
-  const parts = new Map(paths.filter(isApp).map((path) => [path, partsOf(files, path)]));
+  const parts = new Map(paths.filter((path) => isFileBasedApp(files, path)).map((path) => [path, partsOf(files, path)]));
   const included = new Set([...parts.values()].flatMap((each) => each.slice(1)));
   const isOutermost = (path: string) => [...parts].every(([other, each]) => !each.includes(path) || parts.get(path)!.includes(other));
   const rest = paths.filter((path) => !parts.has(path) && !included.has(path));
@@ -46,6 +45,10 @@ export function projectsForLooseFiles(files: ProjectFiles, paths: readonly strin
   while (!rest.every((path) => path.startsWith(`${folder}/`))) folder = posix.dirname(folder);
   const settings = [property("OutputType", AUTO_OUTPUT), property("AllowUnsafeBlocks", "true")];
   return [...apps, { path: `${folder}/App.csproj`, root: projectOf(rest, settings) }];
+}
+
+export function isFileBasedApp(files: ProjectFiles, path: string): boolean {
+  return /\.cs$/i.test(path) && (files.text(path).startsWith("#!") || directivesIn(files.text(path)).length > 0);
 }
 
 /** Each `#:kind argument` that stands before the first line of code. */

@@ -182,9 +182,10 @@ export class ProjectLoader {
   }
 
   private async loadReferenced(project: Evaluation, item: Item, framework: TargetFramework): Promise<LoadedProject> {
-    const path = this.files.findFile(project.items.pathOf(item));
+    const written = project.items.pathOf(item);
+    if (!/\.csproj$/i.test(written)) throw new FileFault("It is not a C# project.");
+    const path = this.files.findFile(written);
     if (!path) throw new FileFault("It is not among the files.");
-    if (!/\.csproj$/i.test(path)) throw new FileFault("It is not a C# project.");
     const names = await this.frameworksOf(path);
     const forced = names.find((name) => item.metadata.get("settargetframework") === `TargetFramework=${name}`);
     const name = forced ?? nearest(framework, names, String) ?? nearest(fallbackOf(framework) ?? framework, names, String);

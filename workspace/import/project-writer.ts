@@ -111,7 +111,7 @@ export class ProjectWriter {
     for (const path of new Set(others)) if (!isCSharpPath(path) && !path.startsWith(PACKAGES_FOLDER)) this.addFile(path);
     for (const path of items.of("AdditionalFiles").map((item) => items.pathOf(item))) {
       if (!files.findFile(path))
-        this.note({ path, message: "Generators and analyzers are to read it, but it is not there.", isGap: false });
+        this.note({ path, message: "Generators and analyzers are to read it, but it is not among the files.", isGap: false });
     }
   }
 

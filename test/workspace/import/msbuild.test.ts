@@ -225,6 +225,16 @@ describe("what is loaded", () => {
     expect(messages).toEqual(["It compiles Gone.cs, which is not among the files."]);
   });
 
+  test("the project above a C# file or its folder, unless the file is an app", async () => {
+    const tree = { "A.csproj": sdkProject(), "in/B.cs": "", "tool.cs": "#!/usr/bin/env dotnet" };
+    const names = ["in/B.cs", "in", "tool.cs"].map(async (entry) => (await evaluate(tree, { entry })).name);
+    expect(await Promise.all(names)).toEqual(["A", "A", "tool"]);
+  });
+
+  test("nothing for a framework that is misspelled", async () => {
+    await expect(evaluate({ "A.csproj": sdkProject() }, { framework: "dotnet8" })).rejects.toThrow("'dotnet8' is neither a framework");
+  });
+
   test("a solution filter with comments and a trailing comma", async () => {
     const filter = `{ "solution": { "path": "All.sln", /* few */ "projects": ["B.csproj",] } } // end`;
     const { name } = await evaluate({ "Few.slnf": filter, "A.csproj": sdkProject(), "B.csproj": sdkProject() }, { entry: "Few.slnf" });
