@@ -1,7 +1,7 @@
 /** The texts that one client has open. They lie over the stored workspace, and nobody else sees them. */
 
 import type { TextDocumentContentChangeEvent } from "vscode-languageserver";
-import { applyEdits, SourceText } from "../../src/text/source-text";
+import { applyEdits, SourceText, type TextSpan } from "../../src/text/source-text";
 import { applyChanges, type Change } from "../../workspace/changes";
 import { CONSOLE_OPTIONS } from "../../workspace/console-options";
 import { type Limits, overLimit } from "../../workspace/limits";
@@ -39,7 +39,7 @@ export class Buffers {
     if (!source) return;
     if (changes.length * source.text.length > this.limits.maxEditedChars) throw overLimit(this.limits, "maxEditedChars", "Too many edits");
     for (const change of changes) {
-      const span = "range" in change && change.range ? clampedSpan(source, change.range) : { start: 0, end: source.text.length };
+      const span: TextSpan = "range" in change && change.range ? clampedSpan(source, change.range) : { start: 0, end: source.text.length };
       source = new SourceText(applyEdits(source.text, [{ ...span, newText: change.text }]));
     }
     this.put(path, source.text, version);
