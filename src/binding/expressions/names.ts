@@ -16,6 +16,7 @@ import type { NamespaceSymbol } from "../../symbols/assembly";
 import { Flags, LocalKind, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
 import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
+import { isMember } from "../../symbols/signatures";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { isType, sameType, type TypeSymbol } from "../../symbols/types";
 import { isTypeDeclaration } from "../../syntax/facts";
@@ -48,7 +49,7 @@ import { type Scope, ScopeFlags, ScopeKind } from "../scope";
 import { reportTopLevelLocal } from "../statements/top-level";
 import { badExpression } from "./expression";
 import { accessOf } from "./member-access";
-import { enclosingMember } from "./receivers";
+import { enclosingMember, hasInstance } from "./receivers";
 import { checkValue, Use } from "./value-checks";
 
 export function bindSimpleName(syntax: SimpleNameSyntax, scope: Scope, sink: Sink, isInvoked: boolean): BoundExpression {
@@ -63,6 +64,8 @@ export function bindNameBeforeDot(syntax: IdentifierNameSyntax, scope: Scope, si
   const name = syntax.identifier.text;
   const found = lookupName(name, 0, scope, LookupFlags.None, sink);
   const valueType = found.failure === Failure.None ? typeOfVariable(found.symbols[0], found.scope) : undefined;
+  if (valueType?.isError && valueType.name === name && isMember(found.symbols[0]) && !found.symbols[0].isStatic && !hasInstance(scope))
+    return badExpression(syntax, scope);
   if (!valueType || valueType.isError || (valueType.name !== name && !STARTS_AS_A_TYPE.test(name)))
     return bindFoundName(syntax, found, scope, sink);
 

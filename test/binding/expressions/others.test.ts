@@ -16,6 +16,16 @@ test("a conditional takes the type of a branch, or else of its target", () => {
   `);
 });
 
+test("a missing type is reported where it is written, and not where its values go", () => {
+  expectDiagnostics(`
+    class Use {
+      {|CS0246:Lost|} Lost { get; }
+      static void A() => Lost.Go();
+      void B(bool b, List<{|CS0246:Gone|}> items) { var either = b ? items : Array.Empty<int>(); }
+    }
+  `);
+});
+
 test("a throw expression stands only where a value may be missing", () => {
   expectDiagnostics(`
     class Use { string A(string s) => s ?? throw new Exception(); void B() { var x = {|CS8115:throw|} new Exception(); } }
