@@ -12,12 +12,14 @@ import {
   UnwrittenField,
   UnwrittenRefField,
 } from "../diagnostics/catalogue/flow";
-import type { Descriptor } from "../diagnostics/descriptor";
 import type { Sink } from "../diagnostics/diagnostic";
 import { Accessibility, Flags, RefKind, SymbolKind } from "../symbols/kinds";
-import type { NamedTypeSymbol } from "../symbols/named-type";
+import type { MemberSymbol, ParameterSymbol } from "../symbols/members";
+import { CONSTRUCTOR_NAME, type NamedTypeSymbol } from "../symbols/named-type";
+import { isMember, parametersOf } from "../symbols/signatures";
 import type { SourceAssembly } from "../symbols/source/assembly";
 import { type CodeSymbol, NONE } from "../symbols/symbol";
+import { sameType } from "../symbols/types";
 import { isBaseFieldDeclaration, isBaseNamespaceDeclaration, isTypeDeclaration } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
 import type { ExpressionSyntax, MemberDeclarationSyntax, TypeDeclarationSyntax } from "../syntax/nodes";
@@ -84,22 +86,36 @@ function checkPrimaryParameters(assembly: SourceAssembly, declaration: TypeDecla
     if (isRecord && hasPositionalProperty(parameter)) continue;
     const usage = usageOf(parameter);
     if (!(usage & Usage.Read)) sink.report(isRecord ? UnreadRecordParameter : UnreadParameter, syntax.identifier, parameter.name);
-    if (usage & Usage.Captured) reportSecondCopies(declaration, parameter.name, sink);
+    if (usage & Usage.Captured) reportSecondCopies(assembly, declaration, parameter, sink);
   }
 }
 
-/** `class C(int x) : B(x) { int X = x; int M() => x; }` ends up with three of `x`. */
-function reportSecondCopies({ baseList, members }: TypeDeclarationSyntax, name: string, sink: Sink): void {
-  const report = (value: ExpressionSyntax | undefined, descriptor: Descriptor): void => {
-    if (value?.kind === SyntaxKind.IdentifierName && value.identifier.text === name) sink.report(descriptor, value, name);
-  };
+/** `class C(int x) : B(x) { int X = x; int M() => x; }` ends up with three of `x`. A value that is converted on the way is no copy. */
+function reportSecondCopies(
+  assembly: SourceAssembly,
+  { baseList, members }: TypeDeclarationSyntax,
+  { name, type, containingType }: ParameterSymbol,
+  sink: Sink,
+): void {
+  const isParameter = (value: ExpressionSyntax | undefined): value is ExpressionSyntax =>
+    value?.kind === SyntaxKind.IdentifierName && value.identifier.text === name;
   const base = baseList?.types.at(0);
-  if (base?.kind === SyntaxKind.PrimaryConstructorBaseType) {
-    for (const argument of base.argumentList.arguments) report(argument.expression, CapturedAndPassedToBase);
-  }
+  const passed = base?.kind === SyntaxKind.PrimaryConstructorBaseType ? base.argumentList.arguments : NONE;
+  passed.forEach(({ expression, nameColon }, index) => {
+    const takesAsItIs = (constructor: MemberSymbol): boolean =>
+      parametersOf(constructor).some(
+        (each) => (nameColon ? each.name === nameColon.name.identifier.text : each.ordinal === index) && sameType(each.type, type),
+      );
+    if (isParameter(expression) && containingType?.baseType?.membersNamed(CONSTRUCTOR_NAME).some(takesAsItIs))
+      sink.report(CapturedAndPassedToBase, expression, name);
+  });
   for (const member of members) {
-    if (member.kind === SyntaxKind.PropertyDeclaration) report(member.initializer?.value, CapturedAndStored);
-    else if (isBaseFieldDeclaration(member))
-      for (const { initializer } of member.declaration.variables) report(initializer?.value, CapturedAndStored);
+    const stores =
+      member.kind === SyntaxKind.PropertyDeclaration ? [member] : isBaseFieldDeclaration(member) ? member.declaration.variables : NONE;
+    for (const store of stores) {
+      const value = store.initializer?.value;
+      const symbol = isParameter(value) ? assembly.declaredSymbol(store) : undefined;
+      if (symbol && isMember(symbol) && sameType(symbol.type, type)) sink.report(CapturedAndStored, value!, name);
+    }
   }
 }

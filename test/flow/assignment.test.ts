@@ -127,6 +127,16 @@ describe("what is never used", () => {
     );
   });
 
+  test("a captured parameter is stored twice only where it keeps its type", () => {
+    expectDiagnostics(
+      `public class Boxing(object o) { public object O = o; }
+      public class Boxed(int n) : Boxing(n) { public long Wide = n; public int M() => n; }
+      public class Exact(int n) { public int N = n; }
+      public class Twice(int n) : Exact({|CS9107:n|}) { public int M() => n; }`,
+      { exactWarnings: true },
+    );
+  });
+
   test("a use in another file counts", () => {
     expectDiagnostics(
       { "A.cs": "partial class C { int count; }", "B.cs": "partial class C { int M() => count++; }" },

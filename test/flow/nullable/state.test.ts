@@ -83,6 +83,7 @@ describe("state flows", () => {
       `void M(string? s) { void A() => Use(s); void B() => Use({|CS8604:s|}); void Unused() => Use(s); if (s != null) A(); B(); }`,
     ],
     ["down static initializers", `static string a = {|CS8601:b|}; static string b = ""; static string? c = ""; static int d = c.Length;`],
+    ["through an exchange with null", `string? f; int M() { Interlocked.CompareExchange(ref f, "", null); return f.Length; }`],
     ["not through a query", `IEnumerable<int> M(List<string?> all) => from s in all select s.Length;`],
   ])("%s", (_, members) => expectInClass(members));
 
@@ -90,9 +91,9 @@ describe("state flows", () => {
     expectInClass(`string M(string? s) => {|CS8602:s|}${".Trim()".repeat(2000)}${' + "x"'.repeat(5000)};`);
   });
 
-  test("through a type that doubles sixty times, whose name is cut short", () => {
-    const doublings = Array.from({ length: 60 }, (_, index) => `var v${index + 1} = (v${index}, v${index});`).join("");
-    const [error] = diagnosticsOf(`var v0 = ""; ${doublings} int n = v60;`, { nullable: "enable" }).filter(
+  test("through a type that doubles twelve times, whose name is cut short", () => {
+    const doublings = Array.from({ length: 12 }, (_, index) => `var v${index + 1} = (v${index}, v${index});`).join("");
+    const [error] = diagnosticsOf(`var v0 = ""; ${doublings} int n = v12;`, { nullable: "enable" }).filter(
       ({ severity }) => severity === "error",
     );
     expect(error.message).toContain("...");

@@ -18,6 +18,7 @@ describe("annotations inside types", () => {
       `class Names : List<string?> { } void M(Names n) { Use({|CS8604:n[0]|}); foreach (var s in n) Use({|CS8604:s|}); }`,
     ],
     ["reach what is awaited", `async Task M(Task<string?> t) => Use({|CS8604:await t.ConfigureAwait(false)|});`],
+    ["are left to a cast between delegates", `object M(Func<string?> find) => (Func<string>)find;`],
     ["are checked on outputs", `void Fill(out List<string?> l) => l = []; void M() => Fill(out {|CS8624:List<string> l|});`],
     [
       "are checked on delegates",

@@ -238,7 +238,7 @@ function inferFromFunctions(passings: readonly Passing[], known: Instantiation, 
     );
     const [{ passing, signature }] = waiting.splice(Math.max(ready, 0), 1);
     const source = functionIn(passing.node.value)!;
-    if (source.kind === BoundKind.Lambda) for (const { type } of signature?.parameters ?? NONE) inference.fixAllIn(type);
+    for (const { type } of signature?.parameters ?? NONE) inference.fixAllIn(type);
     const expected = known.extend(inference.parameters, inference.results).apply(passing.formal, passing.actual);
     const infersResult = signature !== undefined && inference.isPending(signature.result.type);
     if (source.kind === BoundKind.Lambda && infersResult) {
@@ -294,8 +294,9 @@ function completeCall(
   result.declared = type;
   if (callee.kind === SymbolKind.Method && callee.methodKind === MethodKind.LocalFunction) walker.useLocalFunction(callee);
 
-  if (isCompareExchange(callee)) exchangeIfEqual(passings, walker);
-  else for (const passing of passings) if (passing.target) assignOutput(passing, passing.target, passings, instantiation, walker);
+  const exchange = isCompareExchange(callee) ? passings.map((passing) => ({ ...passing })) : undefined;
+  for (const passing of passings) if (passing.target) assignOutput(passing, passing.target, passings, instantiation, walker);
+  if (exchange) exchangeIfEqual(exchange, walker);
   for (const passing of passings)
     if (passing.contract !== Contract.None) applyContract(passing, instantiation, callee.type.special === SpecialType.Boolean, walker);
   if (callee.kind === SymbolKind.Method) {

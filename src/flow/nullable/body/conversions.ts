@@ -126,7 +126,9 @@ export function evaluateConversion(node: BoundConversion, walker: NullWalker, ex
 
   if (!isSuppressed(node) && !node.hasErrors) {
     if (rejects(written, value.state)) walker.report(NullIntoVariable, syntax, written);
-    const mustAgree = conversion.isIdentity ? !node.type.isInterface : conversion.kind === ConversionKind.ImplicitTupleLiteral;
+    const mustAgree = conversion.isIdentity
+      ? !node.type.isInterface && !node.type.delegateInvoke
+      : conversion.kind === ConversionKind.ImplicitTupleLiteral;
     if (mustAgree && source.type && !isSuppressed(operand) && !partsFit(source, written))
       walker.report(NestedMismatch, syntax, source.annotatedAs(source.type), written);
   }
