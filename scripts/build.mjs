@@ -34,6 +34,10 @@ async function buildBundles() {
     entryPoints: BUNDLES,
     outExtension: { ".js": ".bundle.js" },
     external: UNBUNDLED,
+    // V8 keeps the source in memory, at two bytes a character if one comment is not ASCII. Names stay, for stack traces.
+    minifyWhitespace: true,
+    legalComments: "none",
+    lineLimit: 200,
     supported: { "dynamic-import": false },
     banner: { js: '(function (require, __dirname) { "use strict";' },
     footer: { js: "})" },

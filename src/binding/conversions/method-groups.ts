@@ -189,7 +189,7 @@ export function extensionsFor(group: BoundMethodGroup, scope: Scope, ignoresStat
   const { receiver, typeArguments } = group;
   if (!group.searchesExtensions || !receiver?.type) return [];
   const wantsStatic = ignoresStatic ? undefined : expectedStatic(receiver, scope);
-  return extensionCandidates(group.name, typeArguments.length, scope).map((members) =>
+  return extensionCandidates(group.name, typeArguments.length, scope, receiver.type).map((members) =>
     members
       .filter((member) => wantsStatic === undefined || wantsStatic === isStaticMember(member, true))
       .flatMap((member) => reduceExtension(member, receiver.type!, scope, typeArguments) ?? [])

@@ -88,7 +88,7 @@ export function canAddOne(type: TypeSymbol, scope: Scope): boolean {
     member.kind === SymbolKind.Method && member.parameters.length >= count && needsAtMost(member, count);
   const found = lookupMember(type, "Add", 0, scope, LookupFlags.MustBeInvocable, type);
   if (found.failure === Failure.None && found.symbols.some((method) => !method.isStatic && takes(method, 1))) return true;
-  return extensionScopes("Add", scope).some((members) =>
+  return extensionScopes("Add", scope).some(({ members }) =>
     members.some(
       (member) =>
         takes(member, member.isExtensionBlockMember ? 1 : 2) && isAccessible(member, scope) && reduceExtension(member, type, scope),

@@ -210,7 +210,7 @@ function accessExtension(access: Access, found: LookupResult, scope: Scope, sink
 }
 
 export function hasExtensionMethod(type: TypeSymbol, name: string, scope: Scope): boolean {
-  return extensionScopes(name, scope).some((members) =>
+  return extensionScopes(name, scope).some(({ members }) =>
     members.some((member) => member.kind === SymbolKind.Method && reduceExtension(member, type, scope)),
   );
 }
@@ -222,7 +222,7 @@ function extensionProperty(
 ): BoundExpression | undefined {
   if (typeArguments.length > 0 || isBase(receiver)) return undefined;
   const mayAnswer = (member: MemberSymbol): boolean => member.kind === SymbolKind.Property && (!isInvoked || isInvocableType(member.type));
-  if (!extensionScopes(name, scope).some((members) => members.some(mayAnswer))) return undefined;
+  if (!extensionScopes(name, scope).some((group) => group.hasProperties && group.members.some(mayAnswer))) return undefined;
   const resolved = resolveExtensionProperty(receiver, name, site, scope, sink);
   if (!resolved) return undefined;
   checkUse(resolved.property, syntax, scope, sink);

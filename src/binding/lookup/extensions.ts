@@ -2,47 +2,43 @@
 
 import type { Sink } from "../../diagnostics/diagnostic";
 import type { NamespaceSymbol } from "../../symbols/assembly";
-import { Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { Flags, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { projectOf } from "../../symbols/source/assembly";
 import { NONE } from "../../symbols/symbol";
 import { type Scope, ScopeKind } from "../scope";
 import { isAccessible } from "./access";
+import { ExtensionGroup } from "./extension-group";
 import { isInSameFile } from "./viability";
 
-type Groups = readonly (readonly MemberSymbol[])[];
-
 /** Classic extension methods and the members of extension blocks, in groups, nearest first. Their accessibility is not checked. */
-export function extensionScopes(name: string | undefined, scope: Scope): Groups {
+export function extensionScopes(name: string | undefined, scope: Scope): readonly ExtensionGroup[] {
   let innermost = scope;
   let script: NamedTypeSymbol | undefined;
   for (; innermost.kind !== ScopeKind.Namespace && innermost.parent; innermost = innermost.parent) {
     if (innermost.kind === ScopeKind.Type && innermost.type!.has(Flags.Script)) script = innermost.type;
   }
   const known = innermost.imports?.knownExtensions;
-  const groups = known?.get(name) ?? gatherGroups(name, innermost);
-  known?.set(name, groups);
-  return script ? [...extensionsInScripts(name, script, scope), ...groups] : groups;
-}
-
-function extensionsInScripts(name: string | undefined, script: NamedTypeSymbol, scope: Scope): Groups {
-  const groups = projectOf(scope)
+  let groups = known?.get(name);
+  if (!groups) {
+    groups = gatherGroups(name, innermost);
+    known?.set(name, groups);
+  }
+  if (!script) return groups;
+  const inScripts = projectOf(scope)
     .scripts.layersOf(script)
-    .map((layer) => {
-      const members: MemberSymbol[] = [];
-      for (const type of layer) addExtensions(type, name, members);
-      return members;
-    });
-  return groups.filter((members) => members.length > 0);
+    .flatMap((layer) => ExtensionGroup.of(layer, name) ?? []);
+  return inScripts.length > 0 ? [...inScripts, ...groups] : groups;
 }
 
-function gatherGroups(name: string | undefined, innermost: Scope): Groups {
-  const groups: MemberSymbol[][] = [];
+function gatherGroups(name: string | undefined, innermost: Scope): readonly ExtensionGroup[] {
+  const groups: ExtensionGroup[] = [];
   const addGroup = (containers: readonly NamedTypeSymbol[]): void => {
-    const members: MemberSymbol[] = [];
-    for (const type of new Set(containers)) if (isInReach(type, innermost)) addExtensions(type, name, members);
-    if (members.length > 0) groups.push(members);
+    if (containers.length === 0) return;
+    const inReach = [...new Set(containers)].filter((type) => isInReach(type, innermost));
+    const group = ExtensionGroup.of(inReach, name);
+    if (group) groups.push(group);
   };
   for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
     addGroup(scope.namespace?.extensionContainers(name) ?? NONE);
@@ -58,18 +54,6 @@ function staticClassesOf(container: NamespaceSymbol | NamedTypeSymbol, name: str
 
 function isInReach(type: NamedTypeSymbol, scope: Scope): boolean {
   return type.has(Flags.FileLocal) ? isInSameFile(type, scope) : isAccessible(type, scope);
-}
-
-export function addExtensions(type: NamedTypeSymbol, name: string | undefined, found: MemberSymbol[]): void {
-  for (const member of name === undefined ? type.members() : type.membersNamed(name)) {
-    if (member.has(Flags.Extension)) found.push(member);
-  }
-  for (const block of type.typesNamed("")) {
-    if (block.typeKind !== TypeKind.Extension || !block.extensionParameter) continue;
-    for (const member of name === undefined ? block.members() : block.membersNamed(name)) {
-      if (member.kind === SymbolKind.Property || (member.kind === SymbolKind.Method && !member.associated)) found.push(member);
-    }
-  }
 }
 
 /** Marks the `using` directive that brought an extension member into scope as used. */

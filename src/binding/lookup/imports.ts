@@ -5,12 +5,12 @@ import type { NamespaceSymbol } from "../../symbols/assembly";
 import { SymbolKind } from "../../symbols/kinds";
 import { Lazy } from "../../symbols/lazy";
 import { AliasSymbol } from "../../symbols/locals";
-import type { MemberSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { NONE } from "../../symbols/symbol";
 import { basesAreSettling, type TypeSymbol } from "../../symbols/types";
 import type { UsingDirectiveSyntax } from "../../syntax/nodes";
 import { type Scope, ScopeFlags } from "../scope";
+import type { ExtensionGroup } from "./extension-group";
 import type { LookupResult } from "./result";
 import { bindNamespaceOrType } from "./types";
 
@@ -48,7 +48,7 @@ export class Imports {
   /** What `lookupName` found from here outwards. The index tells arities and kinds of search apart. */
   readonly knownNames: (Map<string, LookupResult> | undefined)[] = [];
   /** What `extensionScopes` found from here outwards. */
-  readonly knownExtensions = new Map<string | undefined, readonly (readonly MemberSymbol[])[]>();
+  readonly knownExtensions = new Map<string | undefined, readonly ExtensionGroup[]>();
   private cachedContainers: readonly ImportedContainer[] | undefined = undefined;
 
   /** For a file, `usings` starts with the project's global ones. */

@@ -9,7 +9,8 @@ import { projectOf } from "../../symbols/source/assembly";
 import type { TypeSymbol } from "../../symbols/types";
 import type { Scope } from "../scope";
 import { isAccessible } from "./access";
-import { addExtensions, extensionScopes } from "./extensions";
+import { declaredExtensions } from "./extension-group";
+import { extensionScopes } from "./extensions";
 import { LookupFlags } from "./result";
 import { sift } from "./viability";
 import { visibleMembers, visibleSymbols } from "./visible";
@@ -64,7 +65,7 @@ export function similarNames(name: string, container: NamespaceSymbol | TypeSymb
   const isClose = (symbol: { name: string }): boolean => symbol.name !== name && gapTo(symbol.name) <= limit;
   const close = symbols.filter(isClose);
   if (use === "instance" && container && container.kind !== SymbolKind.Namespace) {
-    const extensions = extensionScopes(undefined, scope).flat();
+    const extensions = extensionScopes(undefined, scope).flatMap(({ members }) => members);
     close.push(...extensions.filter((member) => isClose(member) && reduceExtension(member, container, scope)));
   }
   return [...new Set(close.map((symbol) => symbol.name))].sort((left, right) => gapTo(left) - gapTo(right));
@@ -81,8 +82,9 @@ export function typesInAnyNamespace(name: string, arity: number, scope: Scope): 
 /** The extension members of this name, in any namespace, that fit the receiver. */
 export function unimportedExtensions(name: string, receiverType: TypeSymbol, scope: Scope): MemberSymbol[] {
   const members: MemberSymbol[] = [];
-  for (const namespace of allNamespaces(scope)) for (const type of namespace.extensionContainers(name)) addExtensions(type, name, members);
-  const inScope = new Set(extensionScopes(name, scope).flat());
+  for (const namespace of allNamespaces(scope))
+    for (const type of namespace.extensionContainers(name)) members.push(...declaredExtensions(type, name));
+  const inScope = new Set<MemberSymbol>(extensionScopes(name, scope).flatMap(({ members }) => members));
   return members.filter((member) => !inScope.has(member) && isAccessible(member, scope) && reduceExtension(member, receiverType, scope));
 }
 

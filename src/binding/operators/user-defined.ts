@@ -61,7 +61,7 @@ export class OperatorSearch {
     const isDeclared = (name: string | undefined): boolean => name !== undefined && extensionScopes(name, this.scope).length > 0;
     if (!searches.some(({ names }) => isDeclared(names.regular) || isDeclared(names.checked))) return NONE;
     const isSingleName = !preferred && !this.checkedName;
-    for (const members of extensionScopes(isSingleName ? this.names.regular : undefined, this.scope)) {
+    for (const { members } of extensionScopes(isSingleName ? this.names.regular : undefined, this.scope)) {
       for (const search of searches) {
         const found = search.amongExtensions(members);
         if (found.length > 0) return bestOf(found, this.values, this.scope);
@@ -73,7 +73,7 @@ export class OperatorSearch {
   /** The extension operator that the user most likely meant: the only one that takes an operand's type in that operand's place. */
   closestExtension(): MethodSymbol | undefined {
     const close = extensionScopes(this.names.regular, this.scope)
-      .flatMap((members) => this.operatorsAmong(members))
+      .flatMap(({ members }) => this.operatorsAmong(members))
       .filter(({ containingType, parameters }) => {
         const extended = containingType?.extensionParameter?.type;
         return extended && parameters.some(({ type }, index) => type === extended && this.values[index].type === extended);

@@ -52,8 +52,11 @@ export function judge(member: Callable, call: Call): Candidate | undefined {
 /** False when no type arguments could make the extension fit the receiver: `this Task<T>` never fits a list. */
 export function mayExtend(extension: Callable, receiver: TypeSymbol, scope: Scope): boolean {
   const type = receiverParameterOf(extension)?.type;
-  if (!type) return false;
-  return type.isOpen ? hasShapeOf(receiver, type) : classifyReceiver(receiver, type, scope).exists;
+  return type !== undefined && mayReceive(type, receiver, scope);
+}
+
+export function mayReceive(wanted: TypeSymbol, receiver: TypeSymbol, scope: Scope): boolean {
+  return wanted.isOpen ? hasShapeOf(receiver, wanted) : classifyReceiver(receiver, wanted, scope).exists;
 }
 
 /** Whether some type arguments might give `type` an identity, reference, boxing or span conversion to `open`. */

@@ -19,7 +19,7 @@ import { Inference } from "../inference/method-inference";
 import { isAccessible } from "../lookup/access";
 import { extensionScopes, useExtension } from "../lookup/extensions";
 import type { Scope } from "../scope";
-import { inferFromReceiver, mayConvert, mayExtend, meetsConstraints } from "./applicability";
+import { inferFromReceiver, mayConvert, mayExtend, mayReceive, meetsConstraints } from "./applicability";
 import { Call, type Candidate, type Resolution, Verdict } from "./candidate";
 import { reportFailure } from "./failures";
 import { isMethod } from "./groups";
@@ -27,15 +27,16 @@ import { expectedStatic, isStaticMember } from "./pruning";
 import { resolve } from "./resolution";
 import { constructExtension, parametersOf, receiverParameterOf, typeParametersOf } from "./signatures";
 
-/** The accessible extensions of a name, scope by scope, nearest first. An arity of 0 admits all. */
-export function extensionCandidates(name: string, arity: number, scope: Scope): Callable[][] {
+/**
+ * The accessible extensions of a name, scope by scope, nearest first. An arity of 0 admits all.
+ * With a `receiver`, those that plainly cannot take it are left out.
+ */
+export function extensionCandidates(name: string, arity: number, scope: Scope, receiver?: TypeSymbol): Callable[][] {
   const scopes: Callable[][] = [];
-  for (const members of extensionScopes(name, scope)) {
+  for (const group of extensionScopes(name, scope)) {
+    const members = receiver ? group.extending((wanted) => mayReceive(wanted, receiver, scope)) : group.members;
     const usable = members.filter(
-      (member): member is Callable =>
-        (member.kind === SymbolKind.Method || member.kind === SymbolKind.Property) &&
-        (arity === 0 || typeParametersOf(member, true).length === arity) &&
-        isAccessible(member, scope),
+      (member) => (arity === 0 || typeParametersOf(member, true).length === arity) && isAccessible(member, scope),
     );
     if (usable.length > 0) scopes.push(usable);
   }

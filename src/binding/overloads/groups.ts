@@ -11,7 +11,7 @@ import { resolve } from "./resolution";
 export function resolveGroup(group: BoundMethodGroup, call: Call): Resolution {
   let closest = resolve(group.methods, call);
   if (closest.hasApplicable || !group.searchesExtensions || !group.receiver?.type) return closest;
-  const scopes = extensionCandidates(group.name, group.typeArguments.length, call.scope);
+  const scopes = extensionCandidates(group.name, group.typeArguments.length, call.scope, call.explains ? undefined : group.receiver.type);
   if (scopes.length === 0) return closest;
   const extensionCall = call.asExtension();
   for (const members of scopes) {

@@ -99,7 +99,7 @@ function failedInference(clause: SyntaxNode, type: TypeSymbol, name: string): Di
 /** Whether any method of this name takes such a receiver, whatever its other parameters. */
 function hasMethodFor(type: TypeSymbol, name: string, scope: Scope): boolean {
   if (lookupMember(type, name, 0, scope, LookupFlags.None).failure === Failure.None) return true;
-  return extensionScopes(name, scope).some((members) => members.some((member) => reduceExtension(member, type, scope)));
+  return extensionScopes(name, scope).some(({ members }) => members.some((member) => reduceExtension(member, type, scope)));
 }
 
 function missingMethod(clause: SyntaxNode, site: Site, type: TypeSymbol, name: string): Diagnostic {

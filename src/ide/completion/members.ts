@@ -10,6 +10,7 @@ import { extensionScopes } from "../../binding/lookup/extensions";
 import { LookupFlags } from "../../binding/lookup/result";
 import { hasSpecialName } from "../../binding/lookup/viability";
 import { visibleMembers } from "../../binding/lookup/visible";
+import { mayReceive } from "../../binding/overloads/applicability";
 import { reduceExtension } from "../../binding/overloads/extension-members";
 import { receiverParameterOf } from "../../binding/overloads/signatures";
 import type { Scope } from "../../binding/scope";
@@ -208,7 +209,10 @@ function extensionsFor(type: TypeSymbol, scope: Scope): readonly MemberSymbol[] 
   let byType = applicableExtensions.get(groups);
   if (!byType) applicableExtensions.set(groups, (byType = new WeakMap()));
   let members = byType.get(type);
-  if (!members) byType.set(type, (members = applicableTo(type, groups.flat(), scope)));
+  if (!members) {
+    const plausible = groups.flatMap((group) => group.extending((wanted) => mayReceive(wanted, type, scope)));
+    byType.set(type, (members = applicableTo(type, plausible, scope)));
+  }
   return members;
 }
 

@@ -1,7 +1,7 @@
 /** Types and extension members from namespaces that the file does not import, each with the edit that imports it. */
 
 import { isAccessible } from "../../binding/lookup/access";
-import { addExtensions } from "../../binding/lookup/extensions";
+import { declaredExtensions } from "../../binding/lookup/extension-group";
 import { lookupName } from "../../binding/lookup/names";
 import { LookupFlags } from "../../binding/lookup/result";
 import { allNamespaces } from "../../binding/lookup/suggestions";
@@ -71,7 +71,8 @@ function extensionsIn(namespace: NamespaceSymbol, scope: Scope): { fullName: str
   checkpoint();
   const extensions: MemberSymbol[] = [];
   for (const type of namespace.extensionContainers(undefined)) {
-    if (!type.has(Flags.FileLocal) && isAccessible(type, scope)) addExtensions(type, undefined, extensions);
+    if (!type.has(Flags.FileLocal) && isAccessible(type, scope))
+      for (const member of declaredExtensions(type, undefined)) extensions.push(member);
   }
   return { fullName: namespace.fullName, extensions };
 }
