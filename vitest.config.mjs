@@ -6,11 +6,15 @@ const SERVICE_TESTS = ["test/{bin,conformance,docs,routes,queries,openapi,worksp
 /** The compiler has no global state to reset, so files share a process and the framework is loaded once. */
 const shared = { isolate: false, testTimeout: 120_000, hookTimeout: 120_000, execArgv: ["--stack-size=6000"] };
 
-export default defineConfig({
-  test: {
-    projects: [
-      { test: { ...shared, name: "compiler", include: ["test/**/*.test.ts"], exclude: SERVICE_TESTS } },
-      { test: { ...shared, name: "service", include: SERVICE_TESTS, globalSetup: "test/build-first.mjs" } },
-    ],
-  },
+export default defineConfig(({ mode }) => {
+  // Projects do not inherit the mode.
+  const common = mode === "fuzz" ? { ...shared, testTimeout: 0, provide: { isFuzzing: true } } : shared;
+  return {
+    test: {
+      projects: [
+        { test: { ...common, name: "compiler", include: ["test/**/*.test.ts"], exclude: SERVICE_TESTS } },
+        { test: { ...common, name: "service", include: SERVICE_TESTS, globalSetup: "test/build-first.mjs" } },
+      ],
+    },
+  };
 });

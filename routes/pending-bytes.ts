@@ -1,8 +1,13 @@
 /** Bounds the bodies that the main thread holds for one tenant, so that many large requests at once cannot exhaust its memory. */
 
 import { type Readable, Transform } from "node:stream";
+import type { WebSocket } from "@fastify/websocket";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { type Limits, overLimit } from "../workspace/limits";
+import type { Refusal } from "../workspace/refusal";
+
+/** Of a message that is still arriving, this much is not counted, so that small ones never cost a client its socket. */
+const UNCOUNTED_BYTES = 128 * 1024;
 
 export class PendingBytes {
   private readonly byTenant = new Map<string, number>();
@@ -47,5 +52,27 @@ export class PendingBytes {
     // Unlike `pipeline`, this leaves the connection open for the refusal.
     body.on("error", (error) => counter.destroy(error));
     return body.pipe(counter.on("error", () => {}));
+  }
+
+  /** Counts what has arrived of a socket's next message, which nothing else sees until it is whole. */
+  meterSocket({ caller: { tenant }, raw }: FastifyRequest, socket: WebSocket, refuse: (refusal: Refusal) => void): void {
+    let [arrived, taken] = [0, 0];
+    const count = ({ length }: Buffer) => {
+      if ((arrived += length) <= UNCOUNTED_BYTES) return;
+      try {
+        this.take(tenant, length);
+        taken += length;
+      } catch (error) {
+        refuse(error as Refusal);
+        // While it waited for the client to close too, the rest would still be read.
+        socket.terminate();
+      }
+    };
+    const reset = () => {
+      this.release(tenant, taken);
+      arrived = taken = 0;
+    };
+    raw.socket.prependListener("data", count);
+    socket.on("message", reset).once("close", reset);
   }
 }

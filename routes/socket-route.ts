@@ -21,7 +21,7 @@ const querystring = z.strictObject({ token: z.string().optional().describe("For 
 
 export function addWorkspaceSocket(
   app: App,
-  { service, connections }: RouteContext,
+  { service, gate, connections }: RouteContext,
   { name, summary, description, open }: WorkspaceSocket,
 ): void {
   const response = { 101: z.undefined().describe("The connection is now a WebSocket.") };
@@ -37,8 +37,11 @@ export function addWorkspaceSocket(
     handler: () => {
       throw new Refusal("invalid-request", "This is a WebSocket: connect to it with ws:// or wss://.");
     },
-    wsHandler: (socket, { caller, params, log }) => {
-      return open(connections.accept(socket, caller), { tenant: caller.tenant, id: (params as { id: string }).id }, log);
+    wsHandler: (socket, request) => {
+      const { caller, params, log } = request;
+      const connection = connections.accept(socket, caller);
+      gate.pendingBytes.meterSocket(request, socket, (refusal) => connection.refuse(refusal));
+      return open(connection, { tenant: caller.tenant, id: (params as { id: string }).id }, log);
     },
   });
 }

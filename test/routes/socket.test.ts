@@ -95,3 +95,15 @@ test("a subscriber that does not read is cut off", async () => {
   await eventually(() => expect(socket.socket.readyState).toBe(socket.socket.CLOSED));
   expect(await socket.closed).toMatchObject({ code: 4413, reason: expect.stringContaining("max-socket-backlog-bytes") });
 });
+
+test("messages that are still arriving count against the tenant's pending bytes, until their socket closes", async () => {
+  const workspace = await (await ownServer("--max-pending-bytes", 1_000_000)).client.create({ [path]: "" });
+  const sockets = [await workspace.connect(), await workspace.connect()];
+  for (const { socket } of sockets) socket.send(" ".repeat(800_000), { fin: false });
+  await eventually(() => expect(sockets.some(({ socket }) => socket.readyState === socket.CLOSED)).toBe(true));
+  for (const { socket } of sockets) socket.terminate();
+  const changes = [{ op: "put", path, text: " ".repeat(900_000) }];
+  await eventually(() => workspace.ask("changes", { changes }));
+  const socket = await workspace.connect();
+  for (const version of [3, 4]) expect((await socket.call("changes", { changes })).result).toEqual({ version });
+});
