@@ -47,7 +47,7 @@ test("its import keeps what a build generated, and what it lacks", async () => {
   const workspace = (await openFixture()).client.workspace("imported");
   const answer = await workspace.ask("diagnostics");
   expect(errorsOf(answer)).toEqual([]);
-  expect(answer.incomplete.join()).toMatch(/Lost\.dll.*Diesis\.Absent/);
+  expect(answer.incomplete).toEqual([expect.stringContaining("Diesis.Absent"), expect.stringContaining("Lost.dll")]);
   const { projects } = await workspace.outline();
   expect(projects[0].documents).toContainEqual({ path: expect.stringMatching(/^\.generated\/App\/.*\.cs$/) });
 });
