@@ -138,6 +138,16 @@ describe("an SDK-style project", () => {
     expect(projects.find(({ name }) => name === "A").references).toEqual([{ project: "B" }, { project: "C" }]);
   });
 
+  test("shows generators the properties that a target names, as it leaves them", async () => {
+    const target = `<Target Name="Show">
+      <ItemGroup><CompilerVisibleProperty Include="Wanted" /></ItemGroup>
+      <PropertyGroup><Wanted>$(Wanted.Replace(';', ','))</Wanted><Nullable>enable</Nullable></PropertyGroup></Target></Project>`;
+    const { options } = await evaluate({ "A.csproj": sdkProject("<Wanted>a;b</Wanted><Hidden>c</Hidden>").replace("</Project>", target) });
+    expect(options.build.properties).toMatchObject({ Wanted: "a,b" });
+    expect(options.build.properties).not.toHaveProperty("Hidden");
+    expect(options.nullable).toBe("disable");
+  });
+
   test("says what it lacks: files, imports, projects, SDKs and the work of targets", async () => {
     const { options } = await evaluate({
       "A.csproj": `<Project Sdk="Own.Sdk/1.0"><Import Project="../../outside.props" /><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>

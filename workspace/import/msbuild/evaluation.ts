@@ -27,11 +27,13 @@ export interface Note {
   readonly isGap: boolean;
 }
 
-/** A group of items, to be read once all properties are known. */
+/** A group of items, or a target, to be read once all properties are known. */
 interface Deferred {
   readonly group: XmlElement;
   readonly file: string;
 }
+
+const VISIBLE_PROPERTY = "CompilerVisibleProperty";
 
 export class Evaluation implements PropertyScope, ItemHost {
   readonly files: ProjectFiles;
@@ -47,6 +49,8 @@ export class Evaluation implements PropertyScope, ItemHost {
   private readonly globals: Map<string, string>;
   private readonly imported = new Set<string>();
   private readonly deferred: Deferred[] = [];
+  /** The targets that pass properties to source generators. */
+  private readonly generatorTargets: Deferred[] = [];
   private file: string;
 
   /** Throws a `FileFault` when the project file itself cannot be read. Any other fault becomes a note. */
@@ -69,7 +73,8 @@ export class Evaluation implements PropertyScope, ItemHost {
     };
     read("ItemDefinitionGroup", (element) => this.items.define(element));
     read("ItemGroup", (element) => this.items.apply(element));
-    this.deferred.length = 0;
+    for (const target of this.generatorTargets) this.readGeneratorSettings(target);
+    this.deferred.length = this.generatorTargets.length = 0;
     return this;
   }
 
@@ -187,6 +192,20 @@ export class Evaluation implements PropertyScope, ItemHost {
       descendants(target, "Compile").some(({ attributes }) => attributes.Include !== undefined) ||
       descendants(target, "Output").some(({ attributes }) => attributes.ItemName === "Compile");
     if (addsSources) this.contributingTargets.push({ name: target.attributes.Name ?? "", file: this.file });
+    if (descendants(target, VISIBLE_PROPERTY).length > 0) this.generatorTargets.push({ group: target, file: this.file });
+  }
+
+  /** Takes from a target the properties that it shows to generators, and the values that it gives them. */
+  private readGeneratorSettings({ group: target, file }: Deferred): void {
+    this.file = file;
+    if (!this.holds(target)) return;
+    const shown = descendants(target, VISIBLE_PROPERTY);
+    const names = new Set(shown.flatMap(({ attributes }) => splitList(attributes.Include ?? "")));
+    this.forEachThatHolds(target.children, (group) => {
+      const children = group.children.filter(({ name }) => name === VISIBLE_PROPERTY || names.has(name));
+      if (group.name === "PropertyGroup") this.readElement({ ...group, children });
+      else if (group.name === "ItemGroup") this.forEachThatHolds(children, (item) => this.items.apply(item));
+    });
   }
 
   private forEachThatHolds(elements: readonly XmlElement[], apply: (element: XmlElement) => unknown): void {
