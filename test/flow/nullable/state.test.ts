@@ -84,6 +84,11 @@ describe("state flows", () => {
     ],
     ["down static initializers", `static string a = {|CS8601:b|}; static string b = ""; static string? c = ""; static int d = c.Length;`],
     ["through an exchange with null", `string? f; int M() { Interlocked.CompareExchange(ref f, "", null); return f.Length; }`],
+    [
+      "into the source of a query only by a cast or a join",
+      `object A(string[]? a) => from s in a group s by s; object B(string[]? a) => from string s in {|CS8604:a|} select s;
+       object D(string[]? a, string[] b) => from s in b join t in {|CS8604:a|} on s equals t select t;`,
+    ],
     ["not through a query", `IEnumerable<int> M(List<string?> all) => from s in all select s.Length;`],
   ])("%s", (_, members) => expectInClass(members));
 

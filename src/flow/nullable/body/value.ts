@@ -79,9 +79,10 @@ export function commonValue(type: TypeSymbol, values: readonly Value[], expected
   return new Value(type, parts ?? annotatedLike(type, expected).parts, state);
 }
 
-/** Whether it is written with a `!` after it. */
+/** Whether it is written with a `!` after it, or is the source of a query, which Roslyn trusts unless it goes through `Cast`. */
 export function isSuppressed({ syntax }: BoundExpression): boolean {
   let outer = syntax.parent;
   while (outer?.kind === SyntaxKind.ParenthesizedExpression) outer = outer.parent;
+  if (outer?.kind === SyntaxKind.FromClause) return !outer.type && outer.parent?.kind === SyntaxKind.QueryExpression;
   return outer?.kind === SyntaxKind.SuppressNullableWarningExpression;
 }
