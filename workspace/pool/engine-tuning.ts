@@ -1,15 +1,15 @@
 /**
  * Tunes V8 for a compiler, which runs thousands of small functions on objects of many shapes, and has no hot loop.
  * Flags belong to the process, and V8 takes cached bytecode, Node's own included, only under the flags of its making.
- * So the defaults come back for as long as any thread is starting.
+ * So the defaults come back for as long as any thread is starting. The optimizer runs meanwhile, so a flag here must be one that
+ * may change under it. `max-inlined-bytecode-size` is not: V8 reads it twice, and aborts the process when the two differ.
  */
 
 import { setFlagsFromString } from "node:v8";
 
 const FLAGS = [
-  // Inlining more than accessors makes the code no faster, and the optimizer three times as slow.
-  { name: "max-inlined-bytecode-size", tuned: 30, initial: 460 },
-  { name: "max-inlined-bytecode-size-cumulative", tuned: 150, initial: 920 },
+  // Accessors are inlined without a budget. Inlining more makes the code no faster, and the optimizer three times as slow.
+  { name: "max-inlined-bytecode-size-cumulative", tuned: 0, initial: 920 },
   // There are about so many classes of types, and of methods.
   { name: "max-valid-polymorphic-map-count", tuned: 10, initial: 4 },
 ];
