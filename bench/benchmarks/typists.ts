@@ -14,7 +14,7 @@ import { insist, type Plan, planWork } from "../plan";
 import { percentile, printRow } from "../readings";
 import type { Setup } from "./setup";
 
-const USERS = 200;
+const CROWDS = [50, 100, 200];
 const KEY_MS = 200;
 const WARM_UP_KEYS_EACH = 50;
 const RUN_MS = 20_000;
@@ -25,17 +25,21 @@ const PERCENTILES = { median: 0.5, "90%": 0.9, "99%": 0.99, worst: 1 };
 
 export async function typists({ corpus }: Setup): Promise<void> {
   const plan = await planWork(corpus);
+  for (const users of CROWDS) await timeCrowd(users, plan, corpus.name);
+}
+
+async function timeCrowd(users: number, plan: Plan, corpusName: string): Promise<void> {
   const server = await startDiesis("--api-keys", `typists:${TYPISTS_KEY},checker:${CHECKER_KEY}`);
   try {
     const seats: Seat[] = [];
-    for (let user = 0; user < USERS; user++) seats.push(await takeSeat(server, user));
+    for (let user = 0; user < users; user++) seats.push(await takeSeat(server, user));
     for (let key = 0; key < WARM_UP_KEYS_EACH; key++) await Promise.all(seats.map((seat) => seat.press()));
     const began = performance.now();
     const end = began + RUN_MS;
-    const typing = Promise.all(seats.map((seat, user) => seat.typeBetween(began + (user * KEY_MS) / USERS, end)));
+    const typing = Promise.all(seats.map((seat, user) => seat.typeBetween(began + (user * KEY_MS) / users, end)));
     const [timesByUser, checks] = await Promise.all([typing, checkUntil(end, server, plan)]);
     const times = timesByUser.flat();
-    console.log(`${USERS} users, ${times.length} keys, ${checks} checks of ${corpus.name}`);
+    console.log(`${users} users, ${times.length} keys, ${checks} checks of ${corpusName}`);
     for (const [name, share] of Object.entries(PERCENTILES)) printRow(`${name} (ms)`, [percentile(times, share).toFixed(1)]);
   } finally {
     await server.stop();
