@@ -1,18 +1,18 @@
 /** A workspace as a worker holds it: the state of its last task, and all that the compiler has worked out about it. */
 
-import type { DocumentInput } from "../src/semantics/project-input";
+import type { DocumentInput, ProjectInput } from "../src/semantics/project-input";
 import { Solution } from "../src/semantics/solution";
 import type { ResolvedProject, Task } from "../workspace/pool/protocol";
 import { Absences, asksForGenerator } from "./absences";
 import type { Libraries } from "./libraries";
-import { type ProjectSetup, setUpProjects } from "./project-views";
+import { setUpProjects } from "./project-views";
 
 export class WarmWorkspace {
   readonly documents = new Map<string, DocumentInput>();
   projects: readonly ResolvedProject[] = [];
   private currentSolution = new Solution();
-  /** By project, all but its documents. Undefined until the references have been linked. */
-  private setups: ProjectSetup[] | undefined;
+  /** Undefined until the references have been linked. */
+  private inputs: ProjectInput[] | undefined;
   /** The paths of the documents that ask for a source generator. */
   private readonly triggering = new Set<string>();
   private isStale = true;
@@ -23,6 +23,7 @@ export class WarmWorkspace {
   update({ projects, written, removed }: Pick<Task, "projects" | "written" | "removed">): void {
     for (const path of removed) this.documents.delete(path);
     for (const path of removed) this.triggering.delete(path);
+    const outdated = written.flatMap(([path]) => this.documents.get(path) ?? []);
     for (const [path, text] of written) {
       this.documents.set(path, { path, text });
       if (asksForGenerator({ path, text })) this.triggering.add(path);
@@ -30,16 +31,19 @@ export class WarmWorkspace {
     }
     if (projects) {
       this.projects = projects;
-      this.setups = undefined;
-    }
+      this.inputs = undefined;
+    } else if (outdated.length > 0) this.inputs = this.inputs?.map((input) => this.refreshed(input, outdated));
     this.isStale ||= projects !== undefined || written.length > 0;
   }
 
   get solution(): Solution {
     if (this.isStale) {
-      this.setups ??= setUpProjects(this.projects, this.libraries);
       const documentsOf = (paths: readonly string[]) => paths.map((path) => this.documents.get(path)!);
-      this.currentSolution.update(this.setups.map(({ paths, ...setup }) => ({ ...setup, documents: documentsOf(paths) })));
+      this.inputs ??= setUpProjects(this.projects, this.libraries).map(({ paths, ...setup }) => ({
+        ...setup,
+        documents: documentsOf(paths),
+      }));
+      this.currentSolution.update(this.inputs);
       this.isStale = false;
     }
     return this.currentSolution;
@@ -57,5 +61,15 @@ export class WarmWorkspace {
   discardResults(): void {
     this.currentSolution = new Solution();
     this.isStale = true;
+  }
+
+  /** Compares identities alone, since reading every path would be most of a keystroke in a large project. */
+  private refreshed(input: ProjectInput, outdated: readonly DocumentInput[]): ProjectInput {
+    const documents = [...input.documents];
+    for (const document of outdated) {
+      const index = documents.indexOf(document);
+      if (index >= 0) documents[index] = this.documents.get(document.path)!;
+    }
+    return { ...input, documents };
   }
 }

@@ -3,6 +3,7 @@
 import { applyEdits, SourceText, type TextEdit } from "../src/text/source-text";
 import { type Limits, overLimit } from "./limits";
 import { type Range, spanIn } from "./positions";
+import { PatchedMap } from "./patched-map";
 import { checkProjectGraph } from "./project-graph";
 import { Refusal } from "./refusal";
 import {
@@ -78,7 +79,9 @@ interface DraftProject extends Omit<ProjectState, "paths"> {
 }
 
 class Draft {
-  private readonly documents: Map<string, SourceText>;
+  private documents: Snapshot["documents"];
+  /** Copied only once a patch will not do. */
+  private copiedDocuments: Map<string, SourceText> | undefined;
   private size: number;
   private editedChars = 0;
   /** Copied only once a change touches more than text. */
@@ -88,7 +91,7 @@ class Draft {
     private readonly base: Snapshot,
     private readonly limits: Limits | undefined,
   ) {
-    this.documents = new Map(base.documents);
+    this.documents = base.documents;
     this.size = base.size;
   }
 
@@ -120,6 +123,10 @@ class Draft {
     return { projects, documents, size };
   }
 
+  private get ownDocuments(): Map<string, SourceText> {
+    return (this.documents = this.copiedDocuments ??= new Map(this.documents));
+  }
+
   private get projects(): Map<string, DraftProject> {
     return (this.copiedProjects ??= new Map(
       this.base.projects.map((project) => [project.name, { ...project, paths: new Set(project.paths) }]),
@@ -141,15 +148,15 @@ class Draft {
 
   private remove(path: string): void {
     this.size -= documentIn(this.documents, path).text.length;
-    this.documents.delete(path);
+    this.ownDocuments.delete(path);
     for (const { paths } of this.projects.values()) paths.delete(path);
   }
 
   private rename(path: string, to: string): void {
     const source = documentIn(this.documents, path);
     if (this.documents.has(to)) throw new Refusal("already-exists", `'${path}' cannot be renamed to '${to}', which exists.`);
-    this.documents.delete(path);
-    this.documents.set(to, source);
+    this.ownDocuments.delete(path);
+    this.ownDocuments.set(to, source);
     for (const { paths } of this.projects.values()) if (paths.delete(path)) paths.add(to);
   }
 
@@ -181,7 +188,9 @@ class Draft {
     const before = this.documents.get(path)?.text;
     if (before === text) return;
     this.demand("maxDocumentChars", text.length, `'${path}' would have ${text.length} characters`);
-    this.documents.set(path, new SourceText(text));
+    const source = new SourceText(text);
+    const patched = this.copiedDocuments ? undefined : PatchedMap.replacing(this.documents, path, source);
+    this.documents = patched ?? this.ownDocuments.set(path, source);
     this.size += text.length - (before?.length ?? 0);
     if (before === undefined) this.demand("maxDocuments", this.documents.size, "The workspace would have too many documents");
   }

@@ -2,6 +2,7 @@
 
 import type { ProjectOptions as CompilerOptions } from "../src/semantics/project-input";
 import type { SourceText } from "../src/text/source-text";
+import { PatchedMap } from "./patched-map";
 import { Refusal } from "./refusal";
 
 export const BUILT_IN_FRAMEWORK = "net10.0";
@@ -77,7 +78,11 @@ export interface DocumentDifference {
 
 export function documentDifference(from: Snapshot["documents"], to: Snapshot["documents"]): DocumentDifference {
   const difference: DocumentDifference = { written: [], removed: [] };
-  if (from === to) return difference;
+  const replaced = PatchedMap.replacedInEither(from, to);
+  if (replaced) {
+    for (const path of replaced) if (from.get(path) !== to.get(path)) difference.written.push([path, to.get(path)!.text]);
+    return difference;
+  }
   let kept = 0;
   to.forEach((document, path) => {
     const before = from.get(path);

@@ -35,7 +35,7 @@ export class Project {
     if (!sameOptions(previous.options, input.options)) this.current = undefined;
     if (!sameParsing(previous.options, input.options)) this.trees.clear();
     if (!this.hasSamePaths(previous)) this.replaceDocuments();
-    for (const { path, text } of input.documents) {
+    for (const { path, text } of input.documents.filter((document, index) => document !== previous.documents[index])) {
       if (this.texts.get(path) === text) continue;
       this.texts.set(path, text);
       if (isCSharpPath(path)) this.edited.add(path);
@@ -45,7 +45,11 @@ export class Project {
 
   private hasSamePaths({ documents: before }: ProjectInput): boolean {
     const now = this.input.documents;
-    return before.length === now.length && now.length === this.texts.size && now.every(({ path }, index) => path === before[index].path);
+    return (
+      before.length === now.length &&
+      now.length === this.texts.size &&
+      now.every((document, index) => document === before[index] || document.path === before[index].path)
+    );
   }
 
   private replaceDocuments(): void {

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { applyChanges, createSnapshot } from "../../workspace/changes";
 import { DEFAULT_LIMITS } from "../../workspace/limits";
+import { documentDifference } from "../../workspace/snapshot";
 import { insert, project, replace } from "../routes/client";
 
 const snapshotOf = (documents) => createSnapshot([project(documents)]);
@@ -112,5 +113,28 @@ test.each([
 ])("passing %s names the limit", (limit, changes, name) => {
   expect(() => applyChanges(snapshotOf({ "A.cs": "a" }), changes, { ...DEFAULT_LIMITS, [limit]: 2 })).toThrow(
     refusal("limit-exceeded", name),
+  );
+});
+
+test("in a large workspace every version keeps its texts, and the difference between any two leads from one to the other", () => {
+  const first = Object.fromEntries(Array.from({ length: 50 }, (_, index) => [`${index}.cs`, ""]));
+  const put = fc.record({ op: fc.constant("put"), path: fc.nat(50).map((index) => `${index}.cs`), text: fc.string() });
+  const steps = fc.array(fc.array(put, { maxLength: 3 }), { maxLength: 60, size: "max" });
+  fc.assert(
+    fc.property(steps, fc.nat(), (batches, pick) => {
+      const versions = [{ snapshot: snapshotOf(first), texts: first }];
+      for (const changes of batches) {
+        const { snapshot, texts } = versions.at(-1);
+        const written = Object.fromEntries(changes.map(({ path, text }) => [path, text]));
+        versions.push({ snapshot: applyChanges(snapshot, changes), texts: { ...texts, ...written } });
+      }
+      const from = versions[pick % versions.length];
+      for (const { snapshot, texts } of versions) {
+        const { written, removed } = documentDifference(from.snapshot.documents, snapshot.documents);
+        const kept = Object.entries(from.texts).filter(([path]) => !removed.includes(path));
+        expect(Object.entries(textsOf(snapshot))).toEqual(Object.entries(texts));
+        expect(Object.fromEntries([...kept, ...written])).toEqual(texts);
+      }
+    }),
   );
 });
