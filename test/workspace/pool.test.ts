@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { applyChanges, createSnapshot } from "../../workspace/changes";
 import { DEFAULT_LIMITS } from "../../workspace/limits";
@@ -109,6 +110,21 @@ test("a large workspace is kept apart from the small ones, and its worker ends w
   pool.releaseIdle();
   expect(pool.load.workers).toBe(1);
   expect((await run("echo")).threadId).toBe(small.threadId);
+});
+
+test("the last worker is replaced once a large workspace has gone cold, but not for a small one", async () => {
+  const { pool, run } = startPool({ warmSeconds: 0.01 });
+  const threadAfter = async (snapshot) => {
+    await run("echo", { snapshot });
+    await sleep(30);
+    pool.releaseIdle();
+    expect(pool.load).toMatchObject({ workers: 1, warm: 0 });
+    return (await run("echo")).threadId;
+  };
+  const { threadId } = await run("echo");
+  expect(await threadAfter(SMALL)).toBe(threadId);
+  expect(await threadAfter(LARGE)).not.toBe(threadId);
+  expect(pool.losses).toBe(0);
 });
 
 test("one tenant's long jobs never take the last worker", async () => {

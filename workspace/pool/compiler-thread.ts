@@ -17,6 +17,9 @@ const NURSERY_MEGABYTES = 12;
 /** A worker that has not reached a checkpoint this long after its deadline is hanging. */
 const GRACE_MS = 2000;
 
+/** A worker that never held more than this leaves too little garbage to be worth a cold start. */
+const NOTABLE_WEIGHT = 8 * 1024 * 1024;
+
 export interface ThreadSettings {
   readonly limits: Limits;
   readonly workerFile: string;
@@ -52,6 +55,7 @@ export class CompilerThread {
   private readonly worker: Worker;
   private readonly interruptCell = new Int32Array(new SharedArrayBuffer(4));
   private readonly warm: LRUCache<string, Held>;
+  private peakWeight = 0;
   private taskId = 0;
   private finish: ((outcome: Outcome) => void) | undefined;
   private deadline: NodeJS.Timeout | undefined;
@@ -87,6 +91,11 @@ export class CompilerThread {
     return this.warm.size;
   }
 
+  /** Whether it once held much, and has had no job for as long as a workspace stays warm. */
+  get isStale(): boolean {
+    return this.peakWeight > NOTABLE_WEIGHT && performance.now() - this.startedAt >= this.settings.warmSeconds * 1000;
+  }
+
   holds(workspace: string): boolean {
     return this.warm.has(workspace);
   }
@@ -103,6 +112,7 @@ export class CompilerThread {
     const { workspace, snapshot, projects, query, request, version } = job;
     const held = workspace === undefined ? undefined : this.warm.get(workspace);
     if (workspace !== undefined) this.warm.set(workspace, { snapshot, projects });
+    this.peakWeight = Math.max(this.peakWeight, this.warm.calculatedSize, weightOf(job));
     this.job = job;
     this.finish = finish;
     this.startedAt = performance.now();

@@ -90,11 +90,16 @@ export class Pool {
     for (const thread of this.threads) thread.forget(workspace);
   }
 
-  /** Drops the workspaces that have gone cold, and all but one of the workers that are left with nothing. */
+  /**
+   * Drops the workspaces that have gone cold, and the workers that are left with nothing. The last worker stays, or is replaced
+   * if it is stale: V8 may never collect the garbage of an idle thread.
+   */
   releaseIdle(): void {
     for (const thread of this.threads) {
       thread.releaseIdle();
-      if (this.threads.length > 1 && thread.isReady && thread.warmCount === 0 && !thread.job) void this.retire(thread);
+      if (!isFree(thread) || thread.warmCount > 0) continue;
+      if (this.threads.length > 1 || thread.isStale) void this.retire(thread);
+      if (this.threads.length === 0) this.grow();
     }
   }
 
