@@ -81,10 +81,9 @@ export function typesInAnyNamespace(name: string, arity: number, scope: Scope): 
 
 /** The extension members of this name, in any namespace, that fit the receiver. */
 export function unimportedExtensions(name: string, receiverType: TypeSymbol, scope: Scope): MemberSymbol[] {
-  const members: MemberSymbol[] = [];
-  for (const namespace of allNamespaces(scope))
-    for (const type of namespace.extensionContainers(name)) members.push(...declaredExtensions(type, name));
-  const inScope = new Set<MemberSymbol>(extensionScopes(name, scope).flatMap(({ members }) => members));
+  const classes = allNamespaces(scope).flatMap((namespace) => namespace.extensionContainers(name));
+  const members = classes.flatMap((type) => declaredExtensions(type, name));
+  const inScope = new Set(extensionScopes(name, scope).flatMap(({ members }) => members));
   return members.filter((member) => !inScope.has(member) && isAccessible(member, scope) && reduceExtension(member, receiverType, scope));
 }
 

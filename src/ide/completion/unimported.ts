@@ -69,12 +69,8 @@ export function offerUnimportedExtensions(
 
 function extensionsIn(namespace: NamespaceSymbol, scope: Scope): { fullName: string; extensions: MemberSymbol[] } {
   checkpoint();
-  const extensions: MemberSymbol[] = [];
-  for (const type of namespace.extensionContainers(undefined)) {
-    if (!type.has(Flags.FileLocal) && isAccessible(type, scope))
-      for (const member of declaredExtensions(type, undefined)) extensions.push(member);
-  }
-  return { fullName: namespace.fullName, extensions };
+  const classes = namespace.extensionContainers(undefined).filter((type) => !type.has(Flags.FileLocal) && isAccessible(type, scope));
+  return { fullName: namespace.fullName, extensions: classes.flatMap((type) => declaredExtensions(type, undefined)) };
 }
 
 function unimportedNamespaces(scope: Scope): NamespaceSymbol[] {
