@@ -83,6 +83,11 @@ describe("state flows", () => {
       `void M(string? s) { void A() => Use(s); void B() => Use({|CS8604:s|}); void Unused() => Use(s); if (s != null) A(); B(); }`,
     ],
     ["down static initializers", `static string a = {|CS8601:b|}; static string b = ""; static string? c = ""; static int d = c.Length;`],
+    [
+      "into an exchanged variable from its replacement alone",
+      `object f = ""; void A(object v, object? old) => Interlocked.CompareExchange(ref f, v, old);
+       void B(object? v, object old) => Interlocked.CompareExchange(ref {|CS8601:f|}, v, old);`,
+    ],
     ["through an exchange with null", `string? f; int M() { Interlocked.CompareExchange(ref f, "", null); return f.Length; }`],
     [
       "into the source of a query only by a cast or a join",

@@ -294,9 +294,8 @@ function completeCall(
   result.declared = type;
   if (callee.kind === SymbolKind.Method && callee.methodKind === MethodKind.LocalFunction) walker.useLocalFunction(callee);
 
-  const exchange = isCompareExchange(callee) ? passings.map((passing) => ({ ...passing })) : undefined;
-  for (const passing of passings) if (passing.target) assignOutput(passing, passing.target, passings, instantiation, walker);
-  if (exchange) exchangeIfEqual(exchange, walker);
+  if (isCompareExchange(callee)) exchangeIfEqual(passings, walker);
+  else for (const passing of passings) if (passing.target) assignOutput(passing, passing.target, passings, instantiation, walker);
   for (const passing of passings)
     if (passing.contract !== Contract.None) applyContract(passing, instantiation, callee.type.special === SpecialType.Boolean, walker);
   if (callee.kind === SymbolKind.Method) {
@@ -330,10 +329,14 @@ function assignOutput(
   const worst = Math.max(stateOf(type, contractWhen(contract, true)), stateOf(type, contractWhen(contract, false)));
   const isTrusted = isSuppressed(node.value) || followsFromInput(declaredBy(parameter), parameter.container as Callable, passings);
   const value = valueOfType(type, isTrusted ? NullState.NotNull : worst);
-  if (target.type && value.mayBeNull)
-    checkValue(node.value.syntax, valueOfType(target.type, value.state), target.type, target.contract, target.destination, walker);
+  checkOutput(passing, value, walker);
   value.place = storeIn(target, value, walker);
   passing.value = value;
+}
+
+function checkOutput({ node, target }: Passing, { mayBeNull, state }: Value, walker: NullWalker): void {
+  if (target?.type && mayBeNull)
+    checkValue(node.value.syntax, valueOfType(target.type, state), target.type, target.contract, target.destination, walker);
 }
 
 /** What `[NotNull]`, `[NotNullWhen]`, `[MaybeNull]` and `[MaybeNullWhen]` say about an argument after the call. */
@@ -365,8 +368,9 @@ const isCompareExchange = ({ name, containingType }: Callable): boolean =>
 function exchangeIfEqual(passings: readonly Passing[], walker: NullWalker): void {
   const [location, replacement, comparand] = passings.toSorted((left, right) => left.parameter.ordinal - right.parameter.ordinal);
   const { place, state } = location.value;
-  if (!place || passings.length !== 3) return;
-  walker.write(place, isKnownNull(comparand.node.value) ? replacement.value.state : Math.max(replacement.value.state, state));
+  if (passings.length !== 3) return;
+  if (!isSuppressed(location.node.value)) checkOutput(location, replacement.value, walker);
+  if (place) walker.write(place, isKnownNull(comparand.node.value) ? replacement.value.state : Math.max(replacement.value.state, state));
 }
 
 /** `Equals` and `ReferenceEquals` teach what `==` does. */
