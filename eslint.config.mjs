@@ -18,6 +18,7 @@ export default defineConfig(
     },
   },
   { files: ["playground/**"], languageOptions: { globals: globals.browser } },
+  { files: ["engine/**"], rules: { "no-restricted-globals": ["error", "process", "Buffer", "require", "__dirname"] } },
   {
     // The compiler is pure: no I/O and no clock.
     files: ["src/**"],

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { isAbsolute, join, parse, relative, resolve, sep } from "node:path";
 import type { Diagnostic } from "../openapi/queries/diagnostics";
 import type { RuleStatus } from "../src/analyzers/run";
-import { createSnapshot } from "../workspace/changes";
+import { createSnapshot } from "../engine/changes";
 import { importFolder } from "../workspace/import/folder";
 import { describeProblem, type ImportProblem } from "../workspace/import/report";
 import { IN_MEMORY } from "../workspace/store/open";

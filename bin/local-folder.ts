@@ -7,10 +7,10 @@ import { tmpdir } from "node:os";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { watch } from "chokidar";
 import type { LocalFiles, Reporter } from "../routes/lsp/host";
-import type { Change } from "../workspace/changes";
+import type { Change } from "../engine/changes";
 import { decodeFile } from "../workspace/files/encoding";
 import { importFolder, shapesProjects } from "../workspace/import/folder";
-import { Refusal } from "../workspace/refusal";
+import { Refusal } from "../engine/refusal";
 import type { Service } from "../workspace/service";
 import type { WorkspaceName } from "../workspace/workspaces";
 

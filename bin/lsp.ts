@@ -5,7 +5,7 @@ import { LOCAL_TENANT } from "../routes/access";
 import type { LspHost } from "../routes/lsp/host";
 import { serveLsp } from "../routes/lsp/server";
 import { problemOf } from "../routes/problems";
-import { EMPTY_SNAPSHOT } from "../workspace/snapshot";
+import { EMPTY_SNAPSHOT } from "../engine/snapshot";
 import { IN_MEMORY } from "../workspace/store/open";
 import { LocalFolder } from "./local-folder";
 import { readCommandLine } from "./settings";

@@ -3,7 +3,7 @@
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs, type ParseArgsConfig } from "node:util";
-import { DEFAULT_LIMITS, type Limits, settingName } from "../workspace/limits";
+import { DEFAULT_LIMITS, type Limits, settingName } from "../engine/limits";
 
 export class UsageError extends Error {}
 

@@ -8,7 +8,7 @@ import type { DocumentInput, ProjectOptions } from "../src/semantics/project-inp
 import { Solution } from "../src/semantics/solution";
 import { type Framework, loadFramework } from "../src/symbols/metadata/framework";
 import { linkAssemblies } from "../src/symbols/metadata/link";
-import { BUILT_IN_FRAMEWORK } from "../workspace/snapshot";
+import { BUILT_IN_FRAMEWORK } from "../engine/snapshot";
 
 export * from "../src";
 

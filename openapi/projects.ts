@@ -3,8 +3,7 @@
 import * as z from "zod";
 import { isValidIdentifier } from "../src/syntax/characters";
 import { LANGUAGE_FEATURES, parseLanguageVersion } from "../src/syntax/language-version";
-import type * as changes from "../workspace/changes";
-import { RuleSettings } from "../workspace/rule-settings";
+import { RuleSettings } from "./rule-settings";
 import { Path, Range } from "./text";
 
 export const ProjectName = z
@@ -102,7 +101,7 @@ export const Project = z
     references: References.optional(),
     options: ProjectOptions.optional(),
   })
-  .meta({ id: "Project", description: "Projects that hold the same path share its text." }) satisfies z.ZodType<changes.Project>;
+  .meta({ id: "Project", description: "Projects that hold the same path share its text." });
 
 export const Edit = z.strictObject({ range: Range, text: z.string() }).meta({ id: "Edit" });
 
@@ -120,6 +119,6 @@ export const Change = z
     z.strictObject({ op: z.literal("putProject"), project: Project }),
     z.strictObject({ op: z.literal("removeProject"), name: ProjectName }),
   ])
-  .meta({ id: "Change" }) satisfies z.ZodType<changes.Change>;
+  .meta({ id: "Change" });
 
 export const Changes = z.array(Change).max(10_000);

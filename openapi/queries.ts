@@ -1,4 +1,4 @@
-/** Every query. To add one: define it in queries/ here, list it below, and give it a handler in the top-level queries/ folder. */
+/** Every query. To add one: define it in queries/ here, list it below, and give it a handler in engine/queries/. */
 
 import { completionsQuery } from "./queries/completions";
 import { diagnosticsQuery } from "./queries/diagnostics";

@@ -1,6 +1,6 @@
 /** What a new visitor sees: a project of several files, and a script whose host gives it globals. */
 
-import type { Project } from "../client";
+import type { Project } from "../clients/typescript";
 
 const usings = ["System", "System.Collections.Generic", "System.Linq"];
 

@@ -1,7 +1,7 @@
 /** The playground: a list of files, the editor and the side panel, on one session. */
 
-import type { Location, Session, SessionState } from "../client";
-import { attachMonaco } from "../client/monaco";
+import type { Location, Session, SessionState } from "../clients/typescript";
+import { attachMonaco } from "../clients/monaco";
 import { button, byId, element, note } from "./dom";
 import { EXAMPLES } from "./examples";
 import * as monaco from "./monaco";

@@ -1,6 +1,6 @@
 /** What the side panel shows about the code at the caret. Each panel is a function from that place to its content. */
 
-import type { Answer, LineRange, Location, Session } from "../client";
+import type { Answer, LineRange, Location, Session } from "../clients/typescript";
 import { button, byId, element, note } from "./dom";
 
 export interface PanelContext {

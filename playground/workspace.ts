@@ -1,6 +1,6 @@
 /** The visitor's workspace: found again after a reload, and made anew when the service no longer has it. */
 
-import { Client, DiesisError, Session } from "../client";
+import { Client, DiesisError, Session } from "../clients/typescript";
 import { byId } from "./dom";
 import { EXAMPLES } from "./examples";
 

@@ -3,8 +3,8 @@
 import { isIPv4 } from "node:net";
 import type { FastifyRequest } from "fastify";
 import RateLimiterMemory from "rate-limiter-flexible/lib/RateLimiterMemory";
-import { overLimit } from "../workspace/limits";
-import { Refusal } from "../workspace/refusal";
+import { overLimit } from "../engine/limits";
+import { Refusal } from "../engine/refusal";
 import type { Service } from "../workspace/service";
 import { PendingBytes } from "./pending-bytes";
 

@@ -3,7 +3,7 @@
 import websocket from "@fastify/websocket";
 import Fastify, { type FastifyInstance, type FastifyServerOptions, LogController } from "fastify";
 import type * as z from "zod";
-import { Refusal } from "../workspace/refusal";
+import { Refusal } from "../engine/refusal";
 import type { Service } from "../workspace/service";
 import { Gate } from "./access";
 import { assemblyRoutes } from "./assemblies";

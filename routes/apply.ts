@@ -4,8 +4,8 @@ import * as z from "zod";
 import { codeActionQuery, fixAllQuery, renameQuery, replaceQuery } from "../openapi/queries/refactoring";
 import { answerOf, type Query } from "../openapi/query";
 import { IdempotencyKey, Version } from "../openapi/workspaces";
-import { addingReference } from "../workspace/changes";
-import { Refusal } from "../workspace/refusal";
+import { addingReference } from "../engine/changes";
+import { Refusal } from "../engine/refusal";
 import type { WorkspaceMethod } from "./methods";
 
 const whenApplying = {

@@ -1,8 +1,8 @@
 /** What every WebSocket needs, whichever protocol it speaks: limits, a heartbeat, expiry, and a clean end at shutdown. */
 
 import type { WebSocket } from "@fastify/websocket";
-import { type Limits, overLimit } from "../workspace/limits";
-import { Refusal } from "../workspace/refusal";
+import { type Limits, overLimit } from "../engine/limits";
+import { Refusal } from "../engine/refusal";
 import type { Caller, Gate } from "./access";
 
 const HEARTBEAT_MS = 30_000;

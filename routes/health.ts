@@ -1,7 +1,7 @@
 /** What an orchestrator and a monitor ask. */
 
 import * as z from "zod";
-import { Refusal } from "../workspace/refusal";
+import { Refusal } from "../engine/refusal";
 import type { RouteGroup } from "./route-group";
 
 const Status = z.strictObject({ status: z.literal("ok") });

@@ -4,8 +4,8 @@ import { PassThrough } from "node:stream";
 import * as z from "zod";
 import { ImportedWorkspace, ImportParameters } from "../openapi/imports";
 import { VersionParameter, WorkspaceParameters } from "../openapi/workspaces";
-import { createSnapshot } from "../workspace/changes";
-import { Refusal } from "../workspace/refusal";
+import { createSnapshot } from "../engine/changes";
+import { Refusal } from "../engine/refusal";
 import { problemOf } from "./problems";
 import { abandonment, type App, type RouteGroup } from "./route-group";
 

@@ -1,8 +1,8 @@
 /** Reads the JSON of a request or a socket message, and says precisely what is wrong with it. */
 
 import type * as z from "zod";
-import { type Limits, overLimit } from "../workspace/limits";
-import { Refusal } from "../workspace/refusal";
+import { type Limits, overLimit } from "../engine/limits";
+import { Refusal } from "../engine/refusal";
 
 const REPORTED_ISSUES = 3;
 

@@ -3,8 +3,8 @@
 import { type Readable, Transform } from "node:stream";
 import type { WebSocket } from "@fastify/websocket";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { type Limits, overLimit } from "../workspace/limits";
-import type { Refusal } from "../workspace/refusal";
+import { type Limits, overLimit } from "../engine/limits";
+import type { Refusal } from "../engine/refusal";
 
 /** Of a message that is still arriving, this much is not counted, so that small ones never cost a client its socket. */
 const UNCOUNTED_BYTES = 128 * 1024;

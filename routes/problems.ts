@@ -3,8 +3,8 @@
 import { STATUS_CODES } from "node:http";
 import type { FastifyError, FastifyReply } from "fastify";
 import type { Problem } from "../openapi/workspaces";
-import { type Limits, overLimit } from "../workspace/limits";
-import { Refusal } from "../workspace/refusal";
+import { type Limits, overLimit } from "../engine/limits";
+import { Refusal } from "../engine/refusal";
 
 export function problemOf(error: unknown, limits: Limits, log: { error(facts: object, message: string): void }): Problem {
   const { code, status, message, facts, cause } = toRefusal(error, limits);

@@ -3,7 +3,7 @@
 import { QUERIES } from "../openapi/queries";
 import { answerOf, type Query, snippetRequestOf } from "../openapi/query";
 import { Path } from "../openapi/text";
-import { createSnapshot, type Project } from "../workspace/changes";
+import { createSnapshot, type Project } from "../engine/changes";
 import type { Service, Subject } from "../workspace/service";
 import { CONSOLE_OPTIONS } from "../workspace/console-options";
 import { abandonment, type RouteGroup, sendJson } from "./route-group";

@@ -3,7 +3,7 @@
 import type { FastifyBaseLogger } from "fastify";
 import * as z from "zod";
 import { WorkspaceParameters } from "../openapi/workspaces";
-import { Refusal } from "../workspace/refusal";
+import { Refusal } from "../engine/refusal";
 import type { WorkspaceName } from "../workspace/workspaces";
 import type { Connection } from "./connections";
 import type { App, RouteContext } from "./route-group";

@@ -1,7 +1,7 @@
 /** Serves files that the build put in the package. */
 
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { Refusal } from "../workspace/refusal";
+import { Refusal } from "../engine/refusal";
 
 /** For a route that anybody may fetch, and that is no part of the API. */
 export const PUBLIC_PAGE = { schema: { hide: true }, config: { access: "public" } } as const;

@@ -4,9 +4,9 @@
  */
 
 import type { Problem } from "../openapi/workspaces";
-import { Refusal } from "../workspace/refusal";
+import { Refusal } from "../engine/refusal";
 import type { Service } from "../workspace/service";
-import { documentIn } from "../workspace/snapshot";
+import { documentIn } from "../engine/snapshot";
 import type { Version } from "../workspace/store/history";
 import type { WorkspaceName } from "../workspace/workspaces";
 import type { Connection } from "./connections";

@@ -1,7 +1,7 @@
 /** Short-lived tokens, which a host's back end hands to a browser in place of its API key. */
 
 import { CreateToken, Token } from "../openapi/workspaces";
-import { Refusal } from "../workspace/refusal";
+import { Refusal } from "../engine/refusal";
 import type { RouteGroup } from "./route-group";
 
 const schema = {

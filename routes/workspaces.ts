@@ -3,8 +3,8 @@
 import * as z from "zod";
 import { Path } from "../openapi/text";
 import * as wire from "../openapi/workspaces";
-import { createSnapshot } from "../workspace/changes";
-import { documentIn } from "../workspace/snapshot";
+import { createSnapshot } from "../engine/changes";
+import { documentIn } from "../engine/snapshot";
 import { pageOf, type RouteGroup } from "./route-group";
 
 const tags = ["Workspaces"];

@@ -3,5 +3,5 @@
 import { execFileSync } from "node:child_process";
 
 export function setup() {
-  execFileSync(process.execPath, ["scripts/build.mjs"], { stdio: "inherit" });
+  execFileSync(process.execPath, ["tools/build/main.mjs"], { stdio: "inherit" });
 }

@@ -2,10 +2,10 @@
 
 import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import { type Limits, overLimit } from "./limits";
-import type { AssemblyFile } from "./pool/protocol";
-import { Refusal } from "./refusal";
-import type { ProjectState } from "./snapshot";
+import { type Limits, overLimit } from "../engine/limits";
+import type { AssemblyFile } from "../engine/protocol";
+import { Refusal } from "../engine/refusal";
+import type { ProjectState } from "../engine/snapshot";
 import { type Database, decodeText, encodeText } from "./store/database";
 
 const CACHE_BYTES = 128 * 1024 * 1024;

@@ -3,9 +3,9 @@
  * which a worker binds once, and one with an empty script, whose place each request's script takes.
  */
 
-import { applyChanges, type Change, createSnapshot, type Project } from "./changes";
-import type { Limits } from "./limits";
-import { Refusal } from "./refusal";
+import { applyChanges, type Change, createSnapshot, type Project } from "../engine/changes";
+import type { Limits } from "../engine/limits";
+import { Refusal } from "../engine/refusal";
 import { ENVIRONMENT_PREFIX, type Version } from "./store/history";
 import type { WorkspaceName, Workspaces } from "./workspaces";
 

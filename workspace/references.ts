@@ -4,8 +4,8 @@ import type { Assemblies } from "./assemblies";
 import type { Dependencies, ProjectDependencies } from "./nuget/dependencies";
 import { packageDirectivesOf } from "./nuget/directives";
 import type { PackageRequest } from "./nuget/restore";
-import type { FileReference, ResolvedProject } from "./pool/protocol";
-import { BUILT_IN_FRAMEWORK, type ProjectState, type Snapshot } from "./snapshot";
+import type { FileReference, ResolvedProject } from "../engine/protocol";
+import { BUILT_IN_FRAMEWORK, type ProjectState, type Snapshot } from "../engine/snapshot";
 
 /** After this long, what was missing is looked for again. */
 const RETRY_MS = 300_000;

@@ -3,17 +3,17 @@
 import { join } from "node:path";
 import { ApiKeys } from "./api-keys";
 import { Assemblies, type AssemblyRow } from "./assemblies";
-import { applyChanges, type Change } from "./changes";
+import { applyChanges, type Change } from "../engine/changes";
 import { Imports } from "./import/imports";
 import { Environments } from "./environments";
-import type { Limits } from "./limits";
+import type { Limits } from "../engine/limits";
 import { Dependencies } from "./nuget/dependencies";
 import { type PackageSettings, PackageStore } from "./nuget/package-store";
 import type { Pool } from "./pool/pool";
-import { INSPECT_ASSEMBLY } from "./pool/protocol";
+import { INSPECT_ASSEMBLY } from "../engine/protocol";
 import { ReferenceResolver } from "./references";
 import { SdkBridge } from "./sdk/bridge";
-import { EMPTY_SNAPSHOT, type Snapshot } from "./snapshot";
+import { EMPTY_SNAPSHOT, type Snapshot } from "../engine/snapshot";
 import type { Database } from "./store/database";
 import { type WorkspaceName, type WorkspaceSettings, Workspaces } from "./workspaces";
 

@@ -1,6 +1,6 @@
 /** Lets only so many pieces of work run at once. Tenants take turns, and one place is always left for the others. */
 
-import { Refusal } from "./refusal";
+import { Refusal } from "../engine/refusal";
 
 export class Turnstile {
   /** The tenant of each piece that runs. */

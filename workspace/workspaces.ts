@@ -4,11 +4,11 @@ import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import { LRUCache } from "lru-cache";
 import type { Assemblies } from "./assemblies";
-import { applyChanges, type Change } from "./changes";
-import { demandWritable } from "./generated";
-import { type Limits, overLimit } from "./limits";
-import { Refusal } from "./refusal";
-import type { Snapshot } from "./snapshot";
+import { applyChanges, type Change } from "../engine/changes";
+import { demandWritable } from "../engine/generated";
+import { type Limits, overLimit } from "../engine/limits";
+import { Refusal } from "../engine/refusal";
+import type { Snapshot } from "../engine/snapshot";
 import type { Database } from "./store/database";
 import { History, type LogEntry, type Version, type WorkspaceRow } from "./store/history";
 

@@ -2,10 +2,10 @@
 
 import type { TextDocumentContentChangeEvent } from "vscode-languageserver";
 import { applyEdits, SourceText, type TextSpan } from "../../src/text/source-text";
-import { applyChanges, type Change } from "../../workspace/changes";
+import { applyChanges, type Change } from "../../engine/changes";
 import { CONSOLE_OPTIONS } from "../../workspace/console-options";
-import { type Limits, overLimit } from "../../workspace/limits";
-import type { ProjectState, Snapshot } from "../../workspace/snapshot";
+import { type Limits, overLimit } from "../../engine/limits";
+import type { ProjectState, Snapshot } from "../../engine/snapshot";
 import { isLoose } from "./addresses";
 import { clampedSpan } from "./view";
 

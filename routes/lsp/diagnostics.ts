@@ -4,7 +4,7 @@ import * as lsp from "vscode-languageserver";
 import { type Diagnostic, diagnosticsQuery } from "../../openapi/queries/diagnostics";
 import type { DeepReadonly } from "../../openapi/query";
 import { isCSharpPath } from "../../src/semantics/project-input";
-import { Refusal } from "../../workspace/refusal";
+import { Refusal } from "../../engine/refusal";
 import type { Feature, Session } from "./session";
 import type { View } from "./view";
 

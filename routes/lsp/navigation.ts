@@ -13,7 +13,7 @@ import {
 } from "../../openapi/queries/navigation";
 import { referencesQuery } from "../../openapi/queries/references";
 import type { DeepReadonly } from "../../openapi/query";
-import { Refusal } from "../../workspace/refusal";
+import { Refusal } from "../../engine/refusal";
 import { LIBRARY_SCHEME } from "./addresses";
 import { symbolKindOf } from "./kinds";
 import type { Feature, Session } from "./session";

@@ -3,8 +3,8 @@
 import { EventEmitter } from "node:events";
 import * as lsp from "vscode-languageserver";
 import * as z from "zod";
-import type { Change } from "../../workspace/changes";
-import type { Snapshot } from "../../workspace/snapshot";
+import type { Change } from "../../engine/changes";
+import type { Snapshot } from "../../engine/snapshot";
 import { demandWriter } from "../access";
 import { validate } from "../parsing";
 import { Addresses, isLoose } from "./addresses";

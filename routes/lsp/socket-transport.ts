@@ -2,7 +2,7 @@
 
 import type { FastifyBaseLogger } from "fastify";
 import { AbstractMessageReader, AbstractMessageWriter, type DataCallback, Disposable, Message } from "vscode-languageserver";
-import { Refusal } from "../../workspace/refusal";
+import { Refusal } from "../../engine/refusal";
 import type { WorkspaceName } from "../../workspace/workspaces";
 import type { Connection } from "../connections";
 import { parseJson } from "../parsing";

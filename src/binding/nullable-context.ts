@@ -3,7 +3,7 @@
 import { AnnotationInGeneratedCode, AnnotationOutsideContext } from "../diagnostics/catalogue/nullable";
 import type { Sink, Site } from "../diagnostics/diagnostic";
 import type { AssemblySymbol } from "../symbols/assembly";
-import type { SourceAssembly } from "../symbols/source/assembly";
+import type { SourceAssembly } from "./symbols/assembly";
 import type { Directive } from "../syntax/directives";
 import { SyntaxKind } from "../syntax/kind";
 import { type SyntaxTree, treeOf } from "../syntax/tree";

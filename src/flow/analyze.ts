@@ -12,7 +12,7 @@ import { checkAssignments } from "./assignment/definite-assignment";
 import { checkSuspensions } from "./assignment/suspensions";
 import { checkEscapes } from "./escape/ref-safety";
 import { analyzeNullability } from "./nullable/analyze";
-import { ReachabilityWalker } from "./reachability";
+import { ReachabilityWalker } from "../binding/control-flow/reachability";
 import { Survey, type SurveyedFunction } from "./survey";
 import type { MemberUsage } from "./usage";
 

@@ -22,7 +22,7 @@ import { checkFinallyBlock, checkGoto } from "./checks/jumps";
 import { checkResourceAssignment, checkSuspicious } from "./checks/suspicious";
 import { checkUnawaited } from "./checks/unawaited";
 import { UsageCollector } from "./usage";
-import { isExpressionNode } from "./walker/expression-walker";
+import { isExpressionNode } from "../binding/control-flow/expression-walker";
 
 /** The code of a member, a lambda or a local function, without the functions inside it. */
 export class SurveyedFunction {

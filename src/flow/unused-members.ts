@@ -17,7 +17,7 @@ import { Accessibility, Flags, RefKind, SymbolKind } from "../symbols/kinds";
 import type { MemberSymbol, ParameterSymbol } from "../symbols/members";
 import { CONSTRUCTOR_NAME, type NamedTypeSymbol } from "../symbols/named-type";
 import { isMember, parametersOf } from "../symbols/signatures";
-import type { SourceAssembly } from "../symbols/source/assembly";
+import type { SourceAssembly } from "../binding/symbols/assembly";
 import { type CodeSymbol, NONE } from "../symbols/symbol";
 import { sameType } from "../symbols/types";
 import { isBaseFieldDeclaration, isBaseNamespaceDeclaration, isTypeDeclaration } from "../syntax/facts";

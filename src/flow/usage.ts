@@ -11,7 +11,7 @@ import type { MethodSymbol, ParameterSymbol } from "../symbols/members";
 import type { CodeSymbol } from "../symbols/symbol";
 import type { TypeSymbol } from "../symbols/types";
 import { SyntaxKind } from "../syntax/kind";
-import { isStatementNode } from "./walker/flow-walker";
+import { isStatementNode } from "../binding/control-flow/flow-walker";
 
 export enum Usage {
   None = 0,

@@ -1,7 +1,7 @@
 /** What a host says about a project: its files, its references and its options. */
 
 import type { Severity } from "../diagnostics/descriptor";
-import type { AssemblyReference, ScriptOptions } from "../symbols/source/options";
+import type { AssemblyReference, ScriptOptions } from "../binding/symbols/options";
 import { type LanguageFeature, LanguageVersion, parseLanguageVersion } from "../syntax/language-version";
 import type { ParseOptions } from "../syntax/tree";
 

@@ -2,7 +2,7 @@
 
 import type { NamespaceSymbol } from "../symbols/assembly";
 import { checkpoint } from "../symbols/cancellation";
-import type { AssemblyReference } from "../symbols/source/options";
+import type { AssemblyReference } from "../binding/symbols/options";
 import { type TreeUpdate, updateTree } from "../syntax/incremental";
 import { parse, type SyntaxTree } from "../syntax/tree";
 import { Compilation } from "./compilation";

@@ -9,7 +9,7 @@ import { DISCARD } from "../diagnostics/diagnostic";
 import type { Constant } from "../symbols/constant";
 import { SymbolKind } from "../symbols/kinds";
 import type { AliasSymbol } from "../symbols/locals";
-import type { CodeUnit } from "../symbols/source/code-unit";
+import type { CodeUnit } from "../binding/symbols/code-unit";
 import type { CodeSymbol } from "../symbols/symbol";
 import { isType, type TypeSymbol } from "../symbols/types";
 import {

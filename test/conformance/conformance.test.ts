@@ -3,13 +3,13 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { Tally } from "../../conformance/tally";
+import { Tally } from "../../tools/conformance/tally";
 import { lacksSdk } from "../workspace/sdk/dotnet";
 
 const folder = mkdtempSync(join(tmpdir(), "diesis-conformance-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const conformance = (...args) => spawnSync(process.execPath, ["scripts/run.mjs", "conformance/main.ts", ...args], { encoding: "utf8" });
+const conformance = (...args) => spawnSync(process.execPath, ["tools/run.mjs", "tools/conformance/main.ts", ...args], { encoding: "utf8" });
 
 test("a percentage is rounded down, and misses are listed commonest first", () => {
   const tally = new Tally();

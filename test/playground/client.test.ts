@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import WebSocket from "ws";
-import { Client, Session } from "../../client";
-import { merge, spliceBetween } from "../../client/splice";
+import { Client, Session } from "../../clients/typescript";
+import { merge, spliceBetween } from "../../clients/typescript/splice";
 import { sharedServer } from "../routes/server";
 import { startRelay } from "./relay";
 

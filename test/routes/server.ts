@@ -8,7 +8,7 @@ import { afterAll, beforeAll, onTestFinished } from "vitest";
 import { readCommandLine } from "../../bin/settings";
 import { startService } from "../../bin/start-service";
 import { buildApp } from "../../routes/app";
-import { describeApi } from "../../scripts/openapi-document";
+import { describeApi } from "../../tools/openapi-document";
 import { Client } from "./client";
 
 const distFolder = resolve("dist");

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import type { ProjectOptions } from "../../src/semantics/project-input";
 import { Solution } from "../../src/semantics/solution";
 import { loadFramework } from "../../src/symbols/metadata/framework";
-import type { AssemblyReference } from "../../src/symbols/source/options";
+import type { AssemblyReference } from "../../src/binding/symbols/options";
 import { readMarkup } from "./markup";
 
 export const catalogueBytes = readFileSync(new URL("../../catalogue/net10.0.bin", import.meta.url));

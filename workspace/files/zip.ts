@@ -3,8 +3,8 @@
 import { isUtf8 } from "node:buffer";
 import { posix } from "node:path";
 import { crc32, inflateRawSync } from "node:zlib";
-import { type Limits, overLimit } from "../limits";
-import { Refusal } from "../refusal";
+import { type Limits, overLimit } from "../../engine/limits";
+import { Refusal } from "../../engine/refusal";
 import type { FileSource, FolderEntry } from "./file-source";
 
 interface ZipEntry {

@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { LANGUAGE_FEATURES, parseLanguageVersion } from "../../src/syntax/language-version";
 import { defaultLanguageVersion, definesOf, isAtLeast, type TargetFramework } from "../nuget/target-framework";
-import type { BuildOptions, ProjectOptions } from "../snapshot";
+import type { BuildOptions, ProjectOptions } from "../../engine/snapshot";
 import { AUTO_OUTPUT } from "./loose-files";
 import type { Evaluation } from "./msbuild/evaluation";
 import { splitList } from "./msbuild/expansion";

@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { FileFault } from "../files/file-source";
 import { descendants } from "../files/xml";
-import { Refusal } from "../refusal";
+import { Refusal } from "../../engine/refusal";
 import { isFileBasedApp } from "./loose-files";
 import { documentPath, fullPath, type ProjectFiles, ROOT } from "./msbuild/project-files";
 import type { ImportProblem } from "./report";

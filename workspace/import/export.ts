@@ -5,8 +5,8 @@ import { Zip, ZipDeflate } from "fflate";
 import { isCSharpPath } from "../../src/semantics/project-input";
 import type { Assemblies } from "../assemblies";
 import { escapeXml } from "../files/xml";
-import { folderNameOf, isGeneratedPath, isRazorPath } from "../generated";
-import { BUILT_IN_FRAMEWORK, type ProjectState, type Reference, type Snapshot } from "../snapshot";
+import { folderNameOf, isGeneratedPath, isRazorPath } from "../../engine/generated";
+import { BUILT_IN_FRAMEWORK, type ProjectState, type Reference, type Snapshot } from "../../engine/snapshot";
 
 /** No other file of the workspace is likely to be there. */
 const FOLDER = "diesis-projects";

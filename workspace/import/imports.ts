@@ -1,10 +1,10 @@
 /** Runs each import in a thread of its own, under limits of time and memory, and stores the DLLs that it found. */
 
 import { Worker } from "node:worker_threads";
-import type { Project } from "../changes";
-import { overLimit } from "../limits";
+import type { Project } from "../../engine/changes";
+import { overLimit } from "../../engine/limits";
 import type { PackageSettings } from "../nuget/package-store";
-import { Refusal, type RefusalCode } from "../refusal";
+import { Refusal, type RefusalCode } from "../../engine/refusal";
 import type { Service } from "../service";
 import { Turnstile } from "../turnstile";
 import { describeProblem, type Evaluated, type Imported, type ImportOptions } from "./report";

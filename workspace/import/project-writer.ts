@@ -2,12 +2,12 @@
 
 import { posix } from "node:path";
 import { isCSharpPath, type RuleSetting } from "../../src/semantics/project-input";
-import type { Project } from "../changes";
+import type { Project } from "../../engine/changes";
 import { FileFault } from "../files/file-source";
 import { Assets, assetNames } from "../nuget/package";
 import { describeMissing } from "../nuget/restore";
 import { describeStandIn } from "../nuget/reference-packs";
-import { BUILT_IN_FRAMEWORK, type Reference } from "../snapshot";
+import { BUILT_IN_FRAMEWORK, type Reference } from "../../engine/snapshot";
 import { APP_HOST_TARGETS, projectClassesOf } from "./aspire";
 import { assemblyAttributesOf, buildOptionsOf, compilerOptionsOf, embedsValidation, VALIDATION_SOURCE } from "./compiler-options";
 import type { Evaluation, Note } from "./msbuild/evaluation";

@@ -1,6 +1,6 @@
 /** What an import is asked for, and what it answers. */
 
-import type { Project } from "../changes";
+import type { Project } from "../../engine/changes";
 
 export interface ImportOptions {
   /** A solution, project, C# file or folder, relative to the root. */

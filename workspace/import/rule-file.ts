@@ -3,7 +3,7 @@
 import * as z from "zod";
 import type { RuleSetting } from "../../src/semantics/project-input";
 import { FileFault } from "../files/file-source";
-import { RuleSettings } from "../rule-settings";
+import { RuleSettings } from "../../openapi/rule-settings";
 
 export const RULE_FILE = "diesis.json";
 

@@ -4,7 +4,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { FolderSource } from "../files/file-source";
 import { ZipSource } from "../files/zip";
 import { PackageStore } from "../nuget/package-store";
-import { Refusal } from "../refusal";
+import { Refusal } from "../../engine/refusal";
 import { importFiles } from "./importer";
 import type { ImportMessage, ImportTask } from "./imports";
 

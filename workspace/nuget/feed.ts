@@ -3,7 +3,7 @@
 import { unescape } from "node:querystring";
 import { setTimeout as sleep } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
-import type { Limits } from "../limits";
+import type { Limits } from "../../engine/limits";
 import { Turnstile } from "../turnstile";
 import { parseVersion, type Version } from "./version";
 

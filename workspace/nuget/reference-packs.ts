@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { decodeFile } from "../files/encoding";
 import { entriesOf, filesIn, FolderSource } from "../files/file-source";
-import { BUILT_IN_FRAMEWORK } from "../snapshot";
+import { BUILT_IN_FRAMEWORK } from "../../engine/snapshot";
 import { PackageMissing, type PackageStore } from "./package-store";
 import { isAtLeast, type TargetFramework } from "./target-framework";
 import { bestVersion, parseRange, parseVersion, type Version } from "./version";

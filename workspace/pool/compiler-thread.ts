@@ -2,11 +2,11 @@
 
 import { Worker } from "node:worker_threads";
 import { LRUCache } from "lru-cache";
-import { type Limits, overLimit } from "../limits";
-import { Refusal } from "../refusal";
-import { documentDifference, EMPTY_SNAPSHOT, type Snapshot } from "../snapshot";
+import { type Limits, overLimit } from "../../engine/limits";
+import { Refusal } from "../../engine/refusal";
+import { documentDifference, EMPTY_SNAPSHOT, type Snapshot } from "../../engine/snapshot";
 import { suspendTuning } from "./engine-tuning";
-import type { Command, CompilerSettings, Outcome, Report, ResolvedProject, WorkerData } from "./protocol";
+import type { Command, CompilerSettings, Outcome, Report, ResolvedProject, WorkerData } from "../../engine/protocol";
 
 /** Reserved, not used, until deeply nested source needs it. */
 const STACK_MEGABYTES = 128;

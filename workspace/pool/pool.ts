@@ -5,10 +5,10 @@
  * ahead of it steps aside.
  */
 
-import { overLimit } from "../limits";
-import { Refusal } from "../refusal";
+import { overLimit } from "../../engine/limits";
+import { Refusal } from "../../engine/refusal";
 import { CompilerThread, type Job, pastDeadline, type ThreadSettings } from "./compiler-thread";
-import type { Outcome } from "./protocol";
+import type { Outcome } from "../../engine/protocol";
 
 const LARGE_WORKSPACE_CHARS = 200_000;
 

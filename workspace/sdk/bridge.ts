@@ -1,11 +1,11 @@
 /** The queries that go to the .NET SDK: `build` and `run`. */
 
 import { join } from "node:path";
-import type { Change } from "../changes";
-import { generatedFolderOf, isGeneratedPath, recordPathOf } from "../generated";
-import { Refusal } from "../refusal";
+import type { Change } from "../../engine/changes";
+import { generatedFolderOf, isGeneratedPath, recordPathOf } from "../../engine/generated";
+import { Refusal } from "../../engine/refusal";
 import type { QueryRequest, Service, ServiceSettings, Subject } from "../service";
-import type { Snapshot } from "../snapshot";
+import type { Snapshot } from "../../engine/snapshot";
 import type { WorkspaceName } from "../workspaces";
 import { scriptsOf } from "./command-line";
 import { Compiler } from "./compiler";

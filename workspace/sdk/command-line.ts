@@ -3,10 +3,10 @@
 import { posix } from "node:path";
 import { isEditorConfigPath } from "../../src/semantics/editor-config";
 import { isCSharpPath, parseOptionsFor } from "../../src/semantics/project-input";
-import { isGeneratedPath, isRazorPath } from "../generated";
+import { isGeneratedPath, isRazorPath } from "../../engine/generated";
 import { isAtLeast, type TargetFramework } from "../nuget/target-framework";
-import { Refusal } from "../refusal";
-import type { ProjectState, Snapshot } from "../snapshot";
+import { Refusal } from "../../engine/refusal";
+import type { ProjectState, Snapshot } from "../../engine/snapshot";
 import { type CompilerInput, type Files, SCRATCH, SETTINGS_FILE, SOURCE_FOLDER } from "./compiler";
 
 export interface Linking {

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { entriesOf } from "../files/file-source";
 import { compareVersions, parseVersion } from "../nuget/version";
-import { Refusal } from "../refusal";
+import { Refusal } from "../../engine/refusal";
 
 const OLDEST_MAJOR = 10;
 

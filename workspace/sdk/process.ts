@@ -1,7 +1,7 @@
 /** Runs `dotnet` under limits, with none of the service's environment, and leaves nothing of it running. */
 
 import { spawn } from "node:child_process";
-import { Refusal } from "../refusal";
+import { Refusal } from "../../engine/refusal";
 
 export interface Launch {
   readonly program: string;

@@ -1,15 +1,15 @@
 /** One build of one snapshot: compiles each project that is asked for once, after those that it refers to. */
 
 import { basename } from "node:path";
-import { generatedFolderOf, isRazorPath } from "../generated";
+import { generatedFolderOf, isRazorPath } from "../../engine/generated";
 import type { ProjectDependencies } from "../nuget/dependencies";
 import { packageDirectivesOf } from "../nuget/directives";
 import { Assets } from "../nuget/package";
 import { parseFramework } from "../nuget/target-framework";
-import { HAS_TOP_LEVEL_STATEMENTS } from "../pool/protocol";
-import { Refusal } from "../refusal";
+import { HAS_TOP_LEVEL_STATEMENTS } from "../../engine/protocol";
+import { Refusal } from "../../engine/refusal";
 import type { Service, Subject } from "../service";
-import { BUILT_IN_FRAMEWORK, type ProjectState, unknownProject } from "../snapshot";
+import { BUILT_IN_FRAMEWORK, type ProjectState, unknownProject } from "../../engine/snapshot";
 import { assemblyFileStem, compilerInputOf, type Linking } from "./command-line";
 import { type Compiler, type CompilerOutput, type Files, GENERATED_FOLDER, SOURCE_FOLDER } from "./compiler";
 import { type BuildDiagnostic, countingMark } from "./compiler-log";

@@ -2,8 +2,8 @@
 
 import { randomUUID } from "node:crypto";
 import { SourceText } from "../../src/text/source-text";
-import { applyChanges, type Change } from "../changes";
-import { documentDifference, EMPTY_SNAPSHOT, type ProjectState, type Snapshot } from "../snapshot";
+import { applyChanges, type Change } from "../../engine/changes";
+import { documentDifference, EMPTY_SNAPSHOT, type ProjectState, type Snapshot } from "../../engine/snapshot";
 import { type Database, decodeText, encodeText, type Statement } from "./database";
 
 const VERSIONS_PER_CHECKPOINT = 100;

@@ -1,7 +1,7 @@
 /** The database that replicas share. LISTEN and NOTIFY tell each of them what the others wrote. */
 
 import pg from "pg";
-import { Refusal } from "../refusal";
+import { Refusal } from "../../engine/refusal";
 import type { Database, Statement, Value } from "./database";
 import { SCHEMA_TABLE } from "./migrations";
 

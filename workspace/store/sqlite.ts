@@ -1,7 +1,7 @@
 /** The embedded database. The writes of one turn of the event loop share a commit, and so a flush to disk. */
 
 import Libsql from "libsql";
-import { Refusal } from "../refusal";
+import { Refusal } from "../../engine/refusal";
 import type { Database, Statement, Value } from "./database";
 import { SCHEMA_TABLE } from "./migrations";
 

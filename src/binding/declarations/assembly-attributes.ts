@@ -2,7 +2,7 @@
 
 import * as Errors from "../../diagnostics/catalogue/attributes";
 import { NamedTypeSymbol } from "../../symbols/named-type";
-import { INTERNALS_VISIBLE_TO, type SourceAssembly } from "../../symbols/source/assembly";
+import { INTERNALS_VISIBLE_TO, type SourceAssembly } from "../symbols/assembly";
 import type { Application } from "./attribute-application";
 import { isExecutable } from "./entry-points";
 

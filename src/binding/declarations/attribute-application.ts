@@ -4,7 +4,7 @@ import * as Errors from "../../diagnostics/catalogue/attributes";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { MessageArgument, Sink, Site } from "../../diagnostics/diagnostic";
 import type { AttributeArgument } from "../../symbols/constant";
-import type { SourceAttribute } from "../../symbols/source/attribute";
+import type { SourceAttribute } from "../symbols/attribute";
 import { rightmostName } from "../../syntax/facts";
 import { type Feature, requireFeature } from "../../syntax/features";
 

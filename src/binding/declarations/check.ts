@@ -6,12 +6,12 @@ import { AliasQualifierMisplaced, GenericNameNotAllowed, MemberInNamespace } fro
 import { type Diagnostic, Sink } from "../../diagnostics/diagnostic";
 import { checkpoint } from "../../symbols/cancellation";
 import { Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
-import type { SourceAssembly } from "../../symbols/source/assembly";
-import { declaredMember, declaredType, typeAround } from "../../symbols/source/locate";
-import type { WrittenMember } from "../../symbols/source/member-table";
-import { isExplicit } from "../../symbols/source/modifiers";
-import type { SourceType } from "../../symbols/source/type";
-import { declaresType, isStrayMember, type NamespaceBody, type TypeDeclaration, type TypePart } from "../../symbols/source/type-part";
+import type { SourceAssembly } from "../symbols/assembly";
+import { declaredMember, declaredType, typeAround } from "../symbols/locate";
+import type { WrittenMember } from "../symbols/member-table";
+import { isExplicit } from "../symbols/modifiers";
+import type { SourceType } from "../symbols/type";
+import { declaresType, isStrayMember, type NamespaceBody, type TypeDeclaration, type TypePart } from "../symbols/type-part";
 import { isBaseFieldDeclaration, isBaseNamespaceDeclaration, rightmostName } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { isWithin } from "../../syntax/navigation";

@@ -19,9 +19,9 @@ import { Accessibility, Flags, MethodKind, SymbolKind } from "../../symbols/kind
 import type { EventSymbol, MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { parametersOf, sameByReference, sameRefKind, sameReturnType, sameSignature } from "../../symbols/signatures";
-import { specifierOf, unqualifiedName } from "../../symbols/source/explicit-interface";
-import { type FunctionMember, mayNameAccessor } from "../../symbols/source/member-table";
-import type { SourceType } from "../../symbols/source/type";
+import { specifierOf, unqualifiedName } from "../symbols/explicit-interface";
+import { type FunctionMember, mayNameAccessor } from "../symbols/member-table";
+import type { SourceType } from "../symbols/type";
 import { NONE } from "../../symbols/symbol";
 import { Feature, hasFeature } from "../../syntax/features";
 import { treeOf } from "../../syntax/tree";

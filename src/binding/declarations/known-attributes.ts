@@ -11,12 +11,12 @@ import { instanceStorageOf, isRestricted, isUnmanaged } from "../../symbols/mana
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import { CONSTRUCTOR_NAME, INDEXER_NAME, NamedTypeSymbol } from "../../symbols/named-type";
 import { isMember, parametersOf } from "../../symbols/signatures";
-import type { SourceAssembly } from "../../symbols/source/assembly";
-import type { SourceAttribute } from "../../symbols/source/attribute";
-import type { SourceEvent } from "../../symbols/source/event";
-import { SourceMethod } from "../../symbols/source/method";
-import { INDEXER_NAME_ATTRIBUTE } from "../../symbols/source/property";
-import type { SourceType } from "../../symbols/source/type";
+import type { SourceAssembly } from "../symbols/assembly";
+import type { SourceAttribute } from "../symbols/attribute";
+import type { SourceEvent } from "../symbols/event";
+import { SourceMethod } from "../symbols/method";
+import { INDEXER_NAME_ATTRIBUTE } from "../symbols/property";
+import type { SourceType } from "../symbols/type";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { TypeBase } from "../../symbols/types";
 import { isValidIdentifier } from "../../syntax/characters";

@@ -8,8 +8,8 @@ import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { Accessibility, Flags, MethodKind, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { type FunctionMember, isImplementingPart, type WrittenMember } from "../../symbols/source/member-table";
-import { hasBody } from "../../symbols/source/method";
+import { type FunctionMember, isImplementingPart, type WrittenMember } from "../symbols/member-table";
+import { hasBody } from "../symbols/method";
 import {
   accessibilityOf,
   allowedModifiers,
@@ -18,8 +18,8 @@ import {
   modifierOf,
   Modifiers,
   validModifiers,
-} from "../../symbols/source/modifiers";
-import { declaresType } from "../../symbols/source/type-part";
+} from "../symbols/modifiers";
+import { declaresType } from "../symbols/type-part";
 import { Feature, hasFeature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode, SyntaxToken } from "../../syntax/nodes";

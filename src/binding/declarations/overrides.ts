@@ -19,8 +19,8 @@ import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind, Typ
 import type { MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { arityOf, inTermsOf, parametersOf, sameRefKind, sameReturnType, sameSignature } from "../../symbols/signatures";
-import type { WrittenMember } from "../../symbols/source/member-table";
-import type { SourceType } from "../../symbols/source/type";
+import type { WrittenMember } from "../symbols/member-table";
+import type { SourceType } from "../symbols/type";
 import { Feature, requireFeature } from "../../syntax/features";
 import { hasImplicitReference } from "../conversions/references";
 import { unscopedParameters } from "../conversions/scoped-parameters";

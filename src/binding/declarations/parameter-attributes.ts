@@ -8,8 +8,8 @@ import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from ".
 import type { ParameterSymbol } from "../../symbols/members";
 import { CONSTRUCTOR_NAME } from "../../symbols/named-type";
 import { parametersOf } from "../../symbols/signatures";
-import { SourceMethod } from "../../symbols/source/method";
-import { DEFAULT_PARAMETER_VALUE, OPTIONAL } from "../../symbols/source/parameter";
+import { SourceMethod } from "../symbols/method";
+import { DEFAULT_PARAMETER_VALUE, OPTIONAL } from "../symbols/parameter";
 import { SyntaxKind } from "../../syntax/kind";
 import type { ParameterSyntax } from "../../syntax/nodes";
 import { classifyImplicitTypes } from "../conversions/classify";

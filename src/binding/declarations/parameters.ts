@@ -13,8 +13,8 @@ import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from ".
 import { isRestricted, isSpecialRestricted } from "../../symbols/managed";
 import type { ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { isExplicit } from "../../symbols/source/modifiers";
-import { isArgList, type SourceParameter } from "../../symbols/source/parameter";
+import { isExplicit } from "../symbols/modifiers";
+import { isArgList, type SourceParameter } from "../symbols/parameter";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { findModifier, isTypeDeclaration } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";

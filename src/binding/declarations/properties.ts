@@ -7,12 +7,12 @@ import type { Sink } from "../../diagnostics/diagnostic";
 import { getterOf, setterOf } from "../../symbols/inheritance";
 import { Accessibility, Flags, RefKind, TypeKind } from "../../symbols/kinds";
 import { isSpecialRestricted } from "../../symbols/managed";
-import type { SourceAccessor } from "../../symbols/source/accessor";
-import type { SourceEvent } from "../../symbols/source/event";
-import { isImplementingPart } from "../../symbols/source/member-table";
-import { hasBody } from "../../symbols/source/method";
-import { allowedModifiers, Modifiers, validModifiers } from "../../symbols/source/modifiers";
-import { accessorsIn, hasAnyBody, type SourceProperty, usesFieldKeyword } from "../../symbols/source/property";
+import type { SourceAccessor } from "../symbols/accessor";
+import type { SourceEvent } from "../symbols/event";
+import { isImplementingPart } from "../symbols/member-table";
+import { hasBody } from "../symbols/method";
+import { allowedModifiers, Modifiers, validModifiers } from "../symbols/modifiers";
+import { accessorsIn, hasAnyBody, type SourceProperty, usesFieldKeyword } from "../symbols/property";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type {

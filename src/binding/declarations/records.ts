@@ -12,16 +12,16 @@ import { instanceStorageOf, isSpecialRestricted } from "../../symbols/managed";
 import type { MemberSymbol, PropertySymbol } from "../../symbols/members";
 import { CONSTRUCTOR_NAME } from "../../symbols/named-type";
 import { matchingTypes, parametersOf } from "../../symbols/signatures";
-import type { SourceParameter } from "../../symbols/source/parameter";
-import { PositionalProperty } from "../../symbols/source/property";
+import type { SourceParameter } from "../symbols/parameter";
+import { PositionalProperty } from "../symbols/property";
 import {
   baseRecordOf,
   expectedRecordMembers,
   findCounterpart,
   inheritedPositionalMember,
   isCopyConstructor,
-} from "../../symbols/source/record-members";
-import type { SourceType } from "../../symbols/source/type";
+} from "../symbols/record-members";
+import type { SourceType } from "../symbols/type";
 import { NONE } from "../../symbols/symbol";
 import { Feature, requireFeature } from "../../syntax/features";
 import { checkStorageType } from "./fields";

@@ -9,8 +9,8 @@ import { overriddenMember } from "../../symbols/inheritance";
 import { Constraints, MethodKind, SpecialType, SymbolKind, TypeKind, Variance } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import { inTermsOf } from "../../symbols/signatures";
-import type { SourceMethod } from "../../symbols/source/method";
-import type { SourceType } from "../../symbols/source/type";
+import type { SourceMethod } from "../symbols/method";
+import type { SourceType } from "../symbols/type";
 import {
   constraintFlagOf,
   constraintFlagsOf,
@@ -18,7 +18,7 @@ import {
   isSpecialConstraint,
   mayBeConstraint,
   type SourceTypeParameter,
-} from "../../symbols/source/type-parameter";
+} from "../symbols/type-parameter";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { sameType, type TypeParameterSymbol, type TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";

@@ -6,11 +6,11 @@ import { ConstructorInStaticClass, ExtensionMemberNotAllowed } from "../../diagn
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import { Constraints, Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
-import type { SourceMethod } from "../../symbols/source/method";
-import { accessibilityOf, allowedModifiers, Modifiers, writtenModifiers } from "../../symbols/source/modifiers";
-import type { SourceType } from "../../symbols/source/type";
-import { constraintFlagsOf, constraintTypesOf } from "../../symbols/source/type-parameter";
-import type { TypeDeclaration, TypePart } from "../../symbols/source/type-part";
+import type { SourceMethod } from "../symbols/method";
+import { accessibilityOf, allowedModifiers, Modifiers, writtenModifiers } from "../symbols/modifiers";
+import type { SourceType } from "../symbols/type";
+import { constraintFlagsOf, constraintTypesOf } from "../symbols/type-parameter";
+import type { TypeDeclaration, TypePart } from "../symbols/type-part";
 import { NONE } from "../../symbols/symbol";
 import { hasModifier, isTypeDeclaration } from "../../syntax/facts";
 import { Feature, hasFeature, requireFeature } from "../../syntax/features";

@@ -6,7 +6,7 @@ import type { Sink } from "../../diagnostics/diagnostic";
 import { tupleOf } from "../../symbols/construction";
 import { RefKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
-import { typeRefKind } from "../../symbols/source/modifiers";
+import { typeRefKind } from "../symbols/modifiers";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";

@@ -5,7 +5,7 @@
 
 import { AsyncLambdaReturnType, LambdaMayNotReturn, ReturningVoid } from "../../diagnostics/catalogue/lambdas";
 import { DISCARD, Sink } from "../../diagnostics/diagnostic";
-import { endIsReachable } from "../../flow/reachability";
+import { endIsReachable } from "../control-flow/reachability";
 import { RefKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import { NONE } from "../../symbols/symbol";

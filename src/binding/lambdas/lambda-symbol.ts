@@ -2,7 +2,7 @@
 
 import type { AttributeData } from "../../symbols/constant";
 import { Accessibility, type Flags, MethodKind, RefKind } from "../../symbols/kinds";
-import { attributesIn } from "../../symbols/source/attribute";
+import { attributesIn } from "../symbols/attribute";
 import { NONE } from "../../symbols/symbol";
 import { type ParameterShape, SynthesizedMethod } from "../../symbols/synthesized";
 import { SyntaxKind } from "../../syntax/kind";

@@ -5,7 +5,7 @@ import { construct } from "../../symbols/construction";
 import { Constraints, Flags, MethodKind, RefKind, SymbolKind, TypeKind, Variance } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import { INDEXER_NAME, type NamedTypeSymbol } from "../../symbols/named-type";
-import { conversionName, operatorName } from "../../symbols/source/operator-names";
+import { conversionName, operatorName } from "../symbols/operator-names";
 import { constructMethod } from "../../symbols/substituted-members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { sameType, TypeParameterSymbol, type TypeSymbol } from "../../symbols/types";

@@ -5,7 +5,7 @@ import type { NamespaceSymbol } from "../../symbols/assembly";
 import { Flags, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { projectOf } from "../../symbols/source/assembly";
+import { projectOf } from "../symbols/assembly";
 import { NONE } from "../../symbols/symbol";
 import { type Scope, ScopeKind } from "../scope";
 import { isAccessible } from "./access";

@@ -5,7 +5,7 @@ import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { Callable, MemberSymbol } from "../../symbols/members";
 import { MissingType } from "../../symbols/metadata/missing-type";
-import { projectOf } from "../../symbols/source/assembly";
+import { projectOf } from "../symbols/assembly";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";

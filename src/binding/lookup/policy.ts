@@ -3,7 +3,7 @@
 import { leastOverridden } from "../../symbols/inheritance";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { isMember } from "../../symbols/signatures";
-import { projectOf } from "../../symbols/source/assembly";
+import { projectOf } from "../symbols/assembly";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { treeOf } from "../../syntax/tree";
 import type { Scope } from "../scope";

@@ -5,7 +5,7 @@ import type { NamespaceSymbol } from "../../symbols/assembly";
 import { SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { projectOf } from "../../symbols/source/assembly";
+import { projectOf } from "../symbols/assembly";
 import type { TypeSymbol } from "../../symbols/types";
 import type { Scope } from "../scope";
 import { isAccessible } from "./access";

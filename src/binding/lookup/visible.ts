@@ -3,7 +3,7 @@
 import type { NamespaceSymbol } from "../../symbols/assembly";
 import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { projectOf } from "../../symbols/source/assembly";
+import { projectOf } from "../symbols/assembly";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { isSpelledAsName } from "../../syntax/characters";

@@ -4,7 +4,7 @@ import type { Sink } from "../../diagnostics/diagnostic";
 import { checkpoint } from "../../symbols/cancellation";
 import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
-import type { CodeUnit } from "../../symbols/source/code-unit";
+import type { CodeUnit } from "../symbols/code-unit";
 import { SyntaxKind } from "../../syntax/kind";
 import { BoundBody } from "../bound/functions";
 import type { BoundExpression } from "../bound/nodes";

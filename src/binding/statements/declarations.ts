@@ -5,7 +5,7 @@ import { RefTypeMismatch } from "../../diagnostics/catalogue/expressions";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { LocalKind, RefKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
-import { typeRefKind } from "../../symbols/source/modifiers";
+import { typeRefKind } from "../symbols/modifiers";
 import { NONE } from "../../symbols/symbol";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { skipRefAndScoped } from "../../syntax/facts";

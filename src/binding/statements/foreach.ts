@@ -7,7 +7,7 @@ import { AssignToReadOnlyReference, NotReferable } from "../../diagnostics/catal
 import type { Sink } from "../../diagnostics/diagnostic";
 import { Flags, RefKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
-import { typeRefKind } from "../../symbols/source/modifiers";
+import { typeRefKind } from "../symbols/modifiers";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";

@@ -4,7 +4,7 @@ import { DuplicateLocal } from "../../diagnostics/catalogue/statements";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { Flags, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
-import { checkLocalFunction, declareLocalFunction, signatureScopeOf } from "../../symbols/source/local-function";
+import { checkLocalFunction, declareLocalFunction, signatureScopeOf } from "../symbols/local-function";
 import { Feature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type * as Syntax from "../../syntax/nodes";

@@ -4,7 +4,7 @@ import * as Errors from "../../diagnostics/catalogue/statements";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
-import { typeRefKind } from "../../symbols/source/modifiers";
+import { typeRefKind } from "../symbols/modifiers";
 import type { TypeSymbol } from "../../symbols/types";
 import { skipRefAndScoped } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";

@@ -3,10 +3,10 @@
 import { ResultMissing } from "../../diagnostics/catalogue/scripts";
 import { TopLevelLocalOutOfReach } from "../../diagnostics/catalogue/statements";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
-import { endIsReachable } from "../../flow/reachability";
+import { endIsReachable } from "../control-flow/reachability";
 import type { MethodSymbol } from "../../symbols/members";
-import { projectOf } from "../../symbols/source/assembly";
-import { TOP_LEVEL_MAIN } from "../../symbols/source/top-level";
+import { projectOf } from "../symbols/assembly";
+import { TOP_LEVEL_MAIN } from "../symbols/top-level";
 import { SyntaxKind } from "../../syntax/kind";
 import { lastToken } from "../../syntax/navigation";
 import type { CompilationUnitSyntax, ExpressionStatementSyntax, StatementSyntax } from "../../syntax/nodes";

@@ -14,8 +14,8 @@ import type { TypeSymbol } from "../../symbols/types";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { changedReceiverOf, writesThrough } from "../accesses";
 import { isDeclaredIn, isOmittedCall } from "../variables";
-import { FlowWalker } from "../walker/flow-walker";
-import type { Branch } from "../walker/states";
+import { FlowWalker } from "../../binding/control-flow/flow-walker";
+import type { Branch } from "../../binding/control-flow/states";
 import { Assigned, hasParts, isEmptyStruct, partName, partsOf, Slot } from "./slots";
 
 /** What a call of a local function needs and does, as far as the variables outside it go. */

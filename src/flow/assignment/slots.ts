@@ -8,7 +8,7 @@ import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { isNumeric } from "../../symbols/special-types";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
-import type { FlowState } from "../walker/states";
+import type { FlowState } from "../../binding/control-flow/states";
 
 /** A variable, or a field of a struct that has a slot. */
 export class Slot {

@@ -8,7 +8,7 @@ import type { Sink } from "../../diagnostics/diagnostic";
 import { SyntaxKind } from "../../syntax/kind";
 import { findAncestor, firstToken, isWithin } from "../../syntax/navigation";
 import type { StatementSyntax } from "../../syntax/nodes";
-import { isExpressionNode } from "../walker/expression-walker";
+import { isExpressionNode } from "../../binding/control-flow/expression-walker";
 
 export function checkFinallyBlock(block: BoundBlock, sink: Sink): void {
   walkBound(block, (node) => {

@@ -8,7 +8,7 @@ import { implementationOf } from "../../symbols/inheritance";
 import { Constraints, Flags, MethodKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import type { SourceAssembly } from "../../symbols/source/assembly";
+import type { SourceAssembly } from "../../binding/symbols/assembly";
 import { NONE } from "../../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import { isBaseNamespaceDeclaration, isTypeDeclaration } from "../../syntax/facts";

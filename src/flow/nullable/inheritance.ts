@@ -31,7 +31,7 @@ import { getterOf, implementationOf, overriddenMember, setterOf } from "../../sy
 import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { specifierOf } from "../../symbols/source/explicit-interface";
+import { specifierOf } from "../../binding/symbols/explicit-interface";
 import { constructMethod } from "../../symbols/substituted-members";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";

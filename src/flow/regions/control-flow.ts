@@ -5,7 +5,7 @@ import type { BoundBody } from "../../binding/bound/functions";
 import { type BoundNode, walkBound } from "../../binding/bound/nodes";
 import type { BoundBlock } from "../../binding/bound/statements";
 import type { SyntaxNode } from "../../syntax/nodes";
-import { ReachabilityWalker } from "../reachability";
+import { ReachabilityWalker } from "../../binding/control-flow/reachability";
 import { covers, functionAround, type Region } from "./region";
 
 /** Named as in Roslyn's `ControlFlowAnalysis`. */

@@ -13,7 +13,7 @@ import { changedReceiverOf, outermostStructOf, structChangedBySetter } from "../
 import { AssignmentWalker } from "../assignment/assignment-walker";
 import { Assigned, type Slot } from "../assignment/slots";
 import { isDeclaredIn } from "../variables";
-import type { Branch } from "../walker/states";
+import type { Branch } from "../../binding/control-flow/states";
 import type { DataFlowSet } from "./data-flow-sets";
 import { isParameterOfClause, isWrittenThroughLocal, ReadsAndWrites } from "./reads-and-writes";
 import { covers, type Region } from "./region";

@@ -5,7 +5,7 @@ import type { BoundBody, BoundLambda } from "../../binding/bound/functions";
 import { walkBound } from "../../binding/bound/nodes";
 import type { BoundLocalFunction } from "../../binding/bound/statements";
 import type { TextSpan } from "../../text/source-text";
-import type { RegionBounds } from "../walker/states";
+import type { RegionBounds } from "../../binding/control-flow/states";
 
 /** A run of statements in one block, one expression, or all of the body. */
 export interface Region extends RegionBounds {

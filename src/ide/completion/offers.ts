@@ -5,7 +5,7 @@ import { OBSOLETE } from "../../binding/lookup/uses";
 import type { Scope } from "../../binding/scope";
 import { type KindName, kindNameOf } from "../../semantics/kind-names";
 import { escapeName } from "../../symbols/display-types";
-import { projectOf } from "../../symbols/source/assembly";
+import { projectOf } from "../../binding/symbols/assembly";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { SymbolCache } from "../../symbols/symbol-cache";
 import type { TextEdit } from "../../text/source-text";

@@ -8,7 +8,7 @@ import { type AnnotatedType, partTypesOf } from "../../flow/nullable/types/annot
 import { simpleNameOf, withoutWrappers } from "../../semantics/name-syntax";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import { Accessibility, Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
-import { declaredType } from "../../symbols/source/locate";
+import { declaredType } from "../../binding/symbols/locate";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import { isValidIdentifier } from "../../syntax/characters";

@@ -10,7 +10,7 @@ import type { MemberUse } from "../../semantics/member-uses";
 import type { DocumentInput } from "../../semantics/project-input";
 import type { Document, Solution } from "../../semantics/solution";
 import { addTo } from "../../symbols/metadata/multimap";
-import type { CodeUnit } from "../../symbols/source/code-unit";
+import type { CodeUnit } from "../../binding/symbols/code-unit";
 import { NONE } from "../../symbols/symbol";
 import { textOf } from "../../syntax/tree";
 import { applyEdits, type TextSpan } from "../../text/source-text";

@@ -5,7 +5,7 @@ import { standaloneOf } from "../../semantics/name-syntax";
 import type { Solution } from "../../semantics/solution";
 import { escapeName } from "../../symbols/display-types";
 import { SymbolKind } from "../../symbols/kinds";
-import { SourceAssembly } from "../../symbols/source/assembly";
+import { SourceAssembly } from "../../binding/symbols/assembly";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { isValidIdentifier } from "../../syntax/characters";
 import { isBasePropertyDeclaration, isSimpleName } from "../../syntax/facts";

@@ -9,7 +9,7 @@ import { type MemberUsage, Usage } from "../../flow/usage";
 import { checkpoint } from "../../symbols/cancellation";
 import { Accessibility, Flags, SymbolKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import type { CodeUnit } from "../../symbols/source/code-unit";
+import type { CodeUnit } from "../../binding/symbols/code-unit";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import { isWithin } from "../../syntax/navigation";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { SAMPLE } from "../../queries/sample-project";
+import { SAMPLE } from "../../engine/sample-project";
 import { open } from "../../support";
 import { selectionsIn, sweep } from "./sweep";
 

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { filesIn } from "../../../workspace/files/file-source";
 import { ZipSource } from "../../../workspace/files/zip";
-import { DEFAULT_LIMITS } from "../../../workspace/limits";
-import { Refusal } from "../../../workspace/refusal";
+import { DEFAULT_LIMITS } from "../../../engine/limits";
+import { Refusal } from "../../../engine/refusal";
 import { runs } from "../../support/property-runs";
 import { evaluate, sdkProject, zipOf } from "./trees";
 

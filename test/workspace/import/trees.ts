@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { zipSync } from "fflate";
 import { ZipSource } from "../../../workspace/files/zip";
 import { importFiles } from "../../../workspace/import/importer";
-import { DEFAULT_LIMITS } from "../../../workspace/limits";
+import { DEFAULT_LIMITS } from "../../../engine/limits";
 import { PackageStore } from "../../../workspace/nuget/package-store";
 import { scratchFolder } from "../../routes/server";
 

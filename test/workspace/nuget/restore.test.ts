@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { DEFAULT_LIMITS } from "../../../workspace/limits";
+import { DEFAULT_LIMITS } from "../../../engine/limits";
 import { Assets } from "../../../workspace/nuget/package";
 import { describeMissing, restore } from "../../../workspace/nuget/restore";
 import { nearest, parseFramework } from "../../../workspace/nuget/target-framework";

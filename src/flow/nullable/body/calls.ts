@@ -11,7 +11,7 @@ import { NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
 import type { SyntaxNode } from "../../../syntax/nodes";
-import { isKnownNull } from "../../walker/conditions";
+import { isKnownNull } from "../../../binding/control-flow/conditions";
 import { type AnnotatedType, Annotation, oblivious } from "../types/annotated-type";
 import { partsAgree, partsFit } from "../types/compatibility";
 import { checkTypeArgument } from "../types/constraints";

@@ -22,7 +22,7 @@ import type { MethodSymbol, ParameterSymbol } from "../../../symbols/members";
 import { NONE } from "../../../symbols/symbol";
 import { sameType } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
-import { isKnownNull } from "../../walker/conditions";
+import { isKnownNull } from "../../../binding/control-flow/conditions";
 import { annotatedLike, type AnnotatedType, Annotation, canHoldNull } from "../types/annotated-type";
 import { agree, partsFit } from "../types/compatibility";
 import { type Contract, declaredBy } from "../types/declared";

@@ -17,7 +17,7 @@ import { Flags, MethodKind, SpecialType } from "../../../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../../../symbols/members";
 import { NONE } from "../../../symbols/symbol";
 import { SyntaxKind } from "../../../syntax/kind";
-import type { Branch } from "../../walker/states";
+import type { Branch } from "../../../binding/control-flow/states";
 import { Annotation } from "../types/annotated-type";
 import { Contract, contractWhen, type Declared, declaredBy, hasAll, inward } from "../types/declared";
 import { defaultStateOf, NullState, rejects } from "../types/null-state";

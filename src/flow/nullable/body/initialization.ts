@@ -9,7 +9,7 @@ import { requiredMembersOf } from "../../../symbols/inheritance";
 import { Flags, SymbolKind } from "../../../symbols/kinds";
 import type { FieldSymbol, MethodSymbol } from "../../../symbols/members";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
-import type { SourceAssembly } from "../../../symbols/source/assembly";
+import type { SourceAssembly } from "../../../binding/symbols/assembly";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
 import { SyntaxKind } from "../../../syntax/kind";
 import type { SyntaxNode } from "../../../syntax/nodes";

@@ -17,7 +17,7 @@ import { SpecialType, SymbolKind } from "../../../symbols/kinds";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
 import { sameType } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
-import { matchesNull, testedBoolean } from "../../walker/conditions";
+import { matchesNull, testedBoolean } from "../../../binding/control-flow/conditions";
 import { annotatedLike, canHoldNull } from "../types/annotated-type";
 import { NullState } from "../types/null-state";
 import { partsOf, store } from "./assignments";

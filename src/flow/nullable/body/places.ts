@@ -1,6 +1,6 @@
 /** The variables whose null state is followed, their members among them, and the state of them all at one point. */
 
-import type { FlowState } from "../../walker/states";
+import type { FlowState } from "../../../binding/control-flow/states";
 import type { AnnotatedType } from "../types/annotated-type";
 import { NullState } from "../types/null-state";
 

@@ -22,7 +22,7 @@ import { type CodeSymbol, NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
 import type { SyntaxNode } from "../../../syntax/nodes";
-import { FlowWalker, isStatementNode } from "../../walker/flow-walker";
+import { FlowWalker, isStatementNode } from "../../../binding/control-flow/flow-walker";
 import { checkSignatureConstraints } from "../declarations";
 import { type AnnotatedType, Annotation, oblivious, uniformly } from "../types/annotated-type";
 import { checkConstraintsIn, type Reporter } from "../types/constraints";

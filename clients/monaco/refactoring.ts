@@ -1,0 +1,66 @@
+/** Rename and code actions. Their edits go through the editor, so that each can be undone. */
+
+import type * as Monaco from "monaco-editor";
+import type { Answer, Request } from "../typescript/wire";
+import { type Documents, LANGUAGE, type Model } from "./documents";
+
+type Changes = Answer<"rename">["changes"];
+
+/** Undefined when a change is to a document that the session has not loaded. */
+function workspaceEditOf(documents: Documents, changes: Changes): Monaco.languages.WorkspaceEdit | undefined {
+  if (!changes.every(({ path }) => documents.model(path))) return undefined;
+  const edits = changes.flatMap(({ path, edits: inDocument }) => {
+    const model = documents.model(path)!;
+    return documents.edits(model, inDocument).map((textEdit) => ({ resource: model.uri, textEdit, versionId: undefined }));
+  });
+  return { edits };
+}
+
+export function registerRename(documents: Documents): Monaco.IDisposable {
+  const rejected = (rejectReason = "The service is not connected.") => ({ edits: [], rejectReason });
+  return documents.monaco.languages.registerRenameProvider(LANGUAGE, {
+    async resolveRenameLocation(model, at, token) {
+      const answer = await documents.ask("prepare-rename", model, { position: documents.position(model, at) }, token);
+      if (!answer?.symbol || !answer.range)
+        return { ...rejected(answer?.reason), range: documents.monaco.Range.fromPositions(at), text: "" };
+      return { range: documents.range(model, answer.range), text: answer.symbol.name };
+    },
+    async provideRenameEdits(model, at, newName, token) {
+      const request = { position: documents.position(model, at), newName };
+      const answer = await documents.ask("rename", model, request, token).catch((error: Error) => error);
+      if (!answer || answer instanceof Error) return rejected(answer?.message);
+      if (answer.conflicts.length > 0) return rejected(answer.conflicts[0].message);
+      const edit = workspaceEditOf(documents, answer.changes);
+      if (!edit) await documents.session.write("apply-rename", { ...request, path: documents.pathOf(model) });
+      return edit ?? { edits: [] };
+    },
+  });
+}
+
+export function registerCodeActions(documents: Documents): Monaco.IDisposable[] {
+  const { languages, editor } = documents.monaco;
+  const origins = new WeakMap<object, { model: Model; request: Request<"code-action"> }>();
+  const applyOnService = `diesis.apply.${documents.session.id}`;
+  return [
+    editor.registerCommand(applyOnService, (_, request: object) => documents.session.write("apply-code-action", request)),
+    languages.registerCodeActionProvider(LANGUAGE, {
+      async provideCodeActions(model, selection, { only }, token) {
+        const range = documents.span(model, selection);
+        const answer = await documents.ask("code-actions", model, { range, only: only ? [only] : undefined }, token);
+        const actions = (answer?.actions ?? []).map(({ id, title, kind, isPreferred, caution }) => {
+          const action = { title: caution ? `${title} (${caution})` : title, kind, isPreferred };
+          origins.set(action, { model, request: { path: documents.pathOf(model)!, range, id } });
+          return action;
+        });
+        return { actions, dispose() {} };
+      },
+      async resolveCodeAction(action, token) {
+        const { model, request } = origins.get(action)!;
+        const outcome = await documents.ask("code-action", model, request, token);
+        action.edit = outcome && !outcome.addedReference ? workspaceEditOf(documents, outcome.changes) : undefined;
+        if (outcome && !action.edit) action.command = { id: applyOnService, title: action.title, arguments: [request] };
+        return action;
+      },
+    }),
+  ];
+}

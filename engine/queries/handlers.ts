@@ -1,0 +1,62 @@
+/** The handler of each query that openapi/queries.ts lists. */
+
+import type { QueryName, QueryNamed } from "../../openapi/queries";
+import { completions } from "./completions";
+import type { Handler } from "./context";
+import { diagnostics } from "./diagnostics";
+import { completionDetails, highlights, hover, inlayHints, semanticTokens } from "./editor";
+import { callGraph, controlFlow, controlFlowGraph, dataFlow } from "./flow";
+import { findSymbols, lookup, members, scopeSymbols, symbolFacts } from "./inspection";
+import { documentSymbols, foldingRanges, format, selectionRanges } from "./layout";
+import { declarationView, definition, implementations, typeDefinition, typeHierarchy, workspaceSymbols } from "./navigation";
+import { occurrences } from "./occurrences";
+import { interceptableLocation, operations } from "./operations";
+import { codeAction, codeActions, fixAll, prepareRename, rename, replace } from "./refactoring";
+import { references } from "./references";
+import { signatureHelp } from "./signature-help";
+import { speculate } from "./speculate";
+import { symbol } from "./symbol";
+import { syntaxTree } from "./syntax-tree";
+
+export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>> } = {
+  "call-graph": callGraph,
+  "code-action": codeAction,
+  "code-actions": codeActions,
+  "completion-details": completionDetails,
+  completions,
+  "control-flow": controlFlow,
+  "control-flow-graph": controlFlowGraph,
+  "data-flow": dataFlow,
+  "declaration-view": declarationView,
+  definition,
+  diagnostics,
+  "document-symbols": documentSymbols,
+  "find-symbols": findSymbols,
+  "fix-all": fixAll,
+  "folding-ranges": foldingRanges,
+  format,
+  highlights,
+  hover,
+  implementations,
+  "inlay-hints": inlayHints,
+  "interceptable-location": interceptableLocation,
+  lookup,
+  members,
+  occurrences,
+  operations,
+  "prepare-rename": prepareRename,
+  references,
+  rename,
+  replace,
+  "scope-symbols": scopeSymbols,
+  "selection-ranges": selectionRanges,
+  "semantic-tokens": semanticTokens,
+  "signature-help": signatureHelp,
+  speculate,
+  symbol,
+  "symbol-facts": symbolFacts,
+  "syntax-tree": syntaxTree,
+  "type-definition": typeDefinition,
+  "type-hierarchy": typeHierarchy,
+  "workspace-symbols": workspaceSymbols,
+};

@@ -1,0 +1,83 @@
+/** Answers `definition`, `type-definition`, `implementations`, `type-hierarchy`, `declaration-view` and `workspace-symbols`. */
+
+import type * as Queries from "../../openapi/queries/navigation";
+import { declarationViewOf } from "../../src/ide/navigation/declaration-view";
+import { definitionOf, implementationsOf, subtypesOf, supertypesOf, typeDefinitionsOf } from "../../src/ide/navigation/targets";
+import { searchSymbols } from "../../src/ide/navigation/workspace-symbols";
+import { meaningAt } from "../../src/semantics/meaning";
+import { symbolId } from "../../src/semantics/symbol-ids";
+import { displaySymbol } from "../../src/symbols/display";
+import { SymbolKind } from "../../src/symbols/kinds";
+import type { CodeSymbol } from "../../src/symbols/symbol";
+import { isWithin } from "../../src/syntax/navigation";
+import { treeOf } from "../../src/syntax/tree";
+import { SourceText } from "../../src/text/source-text";
+import { type Handler, locationOf, type QueryContext, rangeIn } from "./context";
+import { documentationSourceOf } from "./documentation";
+import { describeSymbol, subjectOf, type SymbolRequest } from "./symbols";
+
+export const definition: Handler<typeof Queries.definitionQuery> = (request, context) => ({
+  targets: [...new Set(subjectsOf(request, context).map(definitionOf))].map(describeTarget),
+});
+
+/** With every candidate, where there is no one symbol. */
+function subjectsOf(request: SymbolRequest, context: QueryContext): readonly CodeSymbol[] {
+  const subject = subjectOf(request, context);
+  if (!subject || request.symbol !== undefined) return subject ? [subject.symbol] : [];
+  const { document, offset } = context.place(request);
+  const { candidates } = meaningAt(document.model, offset);
+  return candidates.length > 0 ? candidates : [subject.symbol];
+}
+
+export const typeDefinition: Handler<typeof Queries.typeDefinitionQuery> = (request, context) => ({
+  targets: typesAt(request, context).map(describeTarget),
+});
+
+/** `this`, a literal and `await` have a type and no symbol. */
+function typesAt(request: SymbolRequest, context: QueryContext): CodeSymbol[] {
+  const place = request.symbol === undefined ? context.place(request) : undefined;
+  const subject = (place && meaningAt(place.document.model, place.offset).type) ?? subjectOf(request, context)?.symbol;
+  return subject ? typeDefinitionsOf(subject) : [];
+}
+
+export const implementations: Handler<typeof Queries.implementationsQuery> = (request, context) => {
+  const subject = subjectOf(request, context);
+  return { targets: subject ? implementationsOf(subject.symbol, context.solution).map(describeTarget) : [] };
+};
+
+export const typeHierarchy: Handler<typeof Queries.typeHierarchyQuery> = (request, context) => {
+  const type = typesAt(request, context).at(0);
+  if (type?.kind !== SymbolKind.NamedType) return { supertypes: [], subtypes: [] };
+  return {
+    type: describeTarget(type),
+    supertypes: supertypesOf(type).map(describeTarget),
+    subtypes: subtypesOf(type, context.solution).map(describeTarget),
+  };
+};
+
+export const declarationView: Handler<typeof Queries.declarationViewQuery> = (request, context) => {
+  const subject = subjectOf(request, context);
+  const symbol = subject && definitionOf(subject.symbol);
+  const view = symbol?.locations.length === 0 ? declarationViewOf(symbol, documentationSourceOf(context)) : undefined;
+  if (!view) return {};
+  const { type, text, span } = view;
+  return { view: { type: symbolId(type), fileName: `${type.name}.cs`, text, range: rangeIn(new SourceText(text), span) } };
+};
+
+export const workspaceSymbols: Handler<typeof Queries.workspaceSymbolsQuery> = (request, context) => {
+  const { maxItems = 200 } = request;
+  const symbols = searchSymbols(context.projects(request.project), request);
+  return { targets: symbols.slice(0, maxItems).map(describeTarget), isIncomplete: symbols.length > maxItems };
+};
+
+export function describeTarget(symbol: CodeSymbol): Queries.Target {
+  const { container, declarations } = symbol;
+  const isHeld = container && !(container.kind === SymbolKind.Namespace && container.isGlobal);
+  const locations = symbol.locations
+    .filter((site) => treeOf(site).path !== "")
+    .map((site) => {
+      const declaration = declarations.find((node) => isWithin(site, node)) ?? site;
+      return { ...locationOf(site), extent: locationOf(declaration).range };
+    });
+  return { symbol: describeSymbol(symbol), container: isHeld ? displaySymbol(container) : undefined, locations };
+}

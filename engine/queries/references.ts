@@ -1,0 +1,35 @@
+/** Answers `references`. */
+
+import type { referencesQuery } from "../../openapi/queries/references";
+import { findReferences, type Reference } from "../../src/ide/references/find-references";
+import { isToken } from "../../src/syntax/navigation";
+import { type Handler, locationOf, rangeIn } from "./context";
+import { describeConstant, describeSymbol, idCache, subjectOf } from "./symbols";
+
+export const references: Handler<typeof referencesQuery> = (request, context) => {
+  const subject = subjectOf(request, context);
+  if (!subject) return { definitions: [], references: [], unbound: [], reason: "Nothing at this position declares or names a symbol." };
+  const found = findReferences(context.solution, subject.symbol);
+  const idOf = idCache();
+  const describe = ({ site, model, symbol, role, isImplicit, constantArguments }: Reference) => {
+    const container = model.containerOf(isToken(site) ? site.parent! : site);
+    const constants = constantArguments.map(({ parameter, value, type }) => ({
+      parameter: parameter.name,
+      value: describeConstant(value, type)!,
+    }));
+    return {
+      path: model.tree.path,
+      range: rangeIn(model.tree.source, site),
+      symbol: idOf(symbol),
+      role,
+      container: container && idOf(container),
+      implicit: isImplicit,
+      constantArguments: constants.length > 0 ? constants : undefined,
+    };
+  };
+  return {
+    definitions: found.definitions.map((symbol) => ({ symbol: describeSymbol(symbol), locations: symbol.locations.map(locationOf) })),
+    references: found.references.map(describe),
+    unbound: found.unbound.map(locationOf),
+  };
+};

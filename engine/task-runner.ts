@@ -1,0 +1,71 @@
+/** Carries out the main thread's commands, one at a time. */
+
+import type { QueryName } from "../openapi/queries";
+import type { Query } from "../openapi/query";
+import { readAssembly } from "../src/metadata/assembly-image";
+import { BadImageError } from "../src/metadata/bad-image";
+import { Interruption, withInterrupt } from "../src/symbols/cancellation";
+import { SyntaxKind } from "../src/syntax/kind";
+import { HAS_TOP_LEVEL_STATEMENTS, INSPECT_ASSEMBLY, type Outcome, type Task } from "./protocol";
+import { Refusal } from "./refusal";
+import { type Handler, QueryContext } from "./queries/context";
+import { HANDLERS } from "./queries/handlers";
+import type { Libraries } from "./libraries";
+import { WarmWorkspace } from "./warm-workspace";
+
+export class TaskRunner {
+  private readonly workspaces = new Map<string, WarmWorkspace>();
+
+  constructor(private readonly libraries: Libraries) {}
+
+  forget(workspace: string): void {
+    this.workspaces.delete(workspace);
+  }
+
+  run(task: Task, shouldStop: () => boolean): Outcome {
+    const workspace = this.workspaceFor(task.workspace);
+    workspace.update(task);
+    const check = () => {
+      if (shouldStop()) throw new Interruption();
+    };
+    try {
+      return { type: "answered", json: withInterrupt(check, () => JSON.stringify(this.answer(task, workspace))) };
+    } catch (error) {
+      if (error instanceof Interruption) return { type: "interrupted" };
+      if (error instanceof Refusal) return { type: "refused", code: error.code, detail: error.message, facts: error.facts };
+      if (error instanceof BadImageError) return { type: "refused", code: "invalid-assembly", detail: error.message, facts: {} };
+      workspace.discardResults();
+      return faultOutcome(error);
+    }
+  }
+
+  private workspaceFor(uid: string | undefined): WarmWorkspace {
+    const workspace = (uid !== undefined && this.workspaces.get(uid)) || new WarmWorkspace(this.libraries);
+    if (uid !== undefined) this.workspaces.set(uid, workspace);
+    return workspace;
+  }
+
+  private answer({ query, request, version }: Task, workspace: WarmWorkspace): object {
+    if (query === INSPECT_ASSEMBLY) return { name: readAssembly((request as { bytes: Uint8Array }).bytes).name };
+    if (query === HAS_TOP_LEVEL_STATEMENTS) return { found: hasTopLevelStatements(workspace, (request as { project: string }).project) };
+    const handler = HANDLERS[query as QueryName] as unknown as Handler<Query>;
+    const answer = handler(request as Record<string, unknown>, new QueryContext(workspace, this.libraries));
+    const gaps = workspace.absences.reasons;
+    return { version, incomplete: gaps.length > 0 ? gaps : undefined, ...answer };
+  }
+}
+
+function hasTopLevelStatements({ solution }: WarmWorkspace, name: string): boolean {
+  const project = solution.project(name)!;
+  const trees = project.sourcePaths.map((path) => project.treeOf(path));
+  return trees.some(({ isScript, root }) => !isScript && root.members.some(({ kind }) => kind === SyntaxKind.GlobalStatement));
+}
+
+/** What the engine cannot hold is the input's doing; anything else is a bug. */
+function faultOutcome(error: unknown): Outcome {
+  const tooComplex = (detail: string): Outcome => ({ type: "refused", code: "too-complex", detail, facts: {} });
+  if (error instanceof RangeError && error.message.includes("call stack")) return tooComplex("The source is nested too deeply to analyse.");
+  if (error instanceof RangeError && error.message.includes("string length"))
+    return tooComplex("The answer would be too large. Ask for less.");
+  return { type: "failed", error };
+}

@@ -1,0 +1,39 @@
+/** What a project's declarations are built from, beside its files. */
+
+import type { LanguageVersion } from "../../syntax/language-version";
+import type { AssemblySymbol } from "../../symbols/assembly";
+
+export interface AssemblyReference {
+  readonly assembly: AssemblySymbol;
+  /** The names for `extern alias`. Unless they include `global`, its types are not in the global namespace. */
+  readonly aliases?: readonly string[];
+}
+
+/** What a host sets up for all the scripts of a project. */
+export interface ScriptOptions {
+  /** The metadata name of a type whose members scripts see. */
+  readonly globalsType?: string;
+  /** Variables that scripts see, each with its type in C#. */
+  readonly globals?: Readonly<Record<string, string>>;
+  /** The type, in C#, that the result of a script must convert to. */
+  readonly returnType?: string;
+  /** Whom a script sees without `#load`: nobody, every other script, or those that come before it, which it may hide. */
+  readonly scriptScope?: "separate" | "shared" | "chain";
+  /** Dotted names of namespaces, types and members. */
+  readonly allow?: readonly string[];
+  readonly deny?: readonly string[];
+}
+
+export interface SourceOptions {
+  readonly scripts?: ScriptOptions;
+  readonly languageVersion: LanguageVersion;
+  readonly allowsUnsafe: boolean;
+  readonly checksOverflow: boolean;
+  readonly nullable: "disable" | "enable" | "warnings" | "annotations";
+  /** Global usings, such as `System`, `static System.Math` or `Row = string[]`. */
+  readonly usings: readonly string[];
+  /** `auto` is `exe` when there are top-level statements. */
+  readonly outputKind: "auto" | "library" | "exe";
+  /** The name of a project that is not referenced but declares such a type, for the message about a missing one. */
+  readonly findProjectDeclaring?: (typeName: string, arity: number) => string | undefined;
+}

@@ -1,0 +1,216 @@
+/** A class, struct, interface, enum, delegate or extension block in source. */
+
+import type { Site } from "../../diagnostics/diagnostic";
+import { isTypeDeclaration } from "../../syntax/facts";
+import { SyntaxKind } from "../../syntax/kind";
+import type { SyntaxNode } from "../../syntax/nodes";
+import { treeOf } from "../../syntax/tree";
+import { Accessibility, Flags, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { Lazy } from "../../symbols/lazy";
+import type { MemberSymbol, ParameterSymbol } from "../../symbols/members";
+import { NamedTypeSymbol } from "../../symbols/named-type";
+import { specialTypeOf } from "../../symbols/special-types";
+import { NONE } from "../../symbols/symbol";
+import type { SourceAssembly } from "./assembly";
+import { attributesIn, findAttributeIn, type SourceAttribute } from "./attribute";
+import { Bases } from "./bases";
+import { capturedParametersOf } from "./captured-parameters";
+import { MemberTable } from "./member-table";
+import { SourceMethod, takesThis } from "./method";
+import { accessibilityOf, flagsOf, Modifiers, validModifiers } from "./modifiers";
+import type { SourceNamespace } from "./namespace";
+import { declareParameters, type SourceParameter } from "./parameter";
+import { SourceTypeParameter } from "./type-parameter";
+import { declaresType, type PartSyntax, typeNameOf, typeParametersOf, TypePart } from "./type-part";
+import { TypeTable } from "./type-table";
+
+export type TypeContainer = SourceNamespace | SourceType;
+
+export class SourceType extends NamedTypeSymbol {
+  declare readonly container: TypeContainer;
+  readonly parts: readonly TypePart[];
+  readonly bases = new Bases(this);
+  private readonly project: SourceAssembly;
+  private readonly lazyMembers = new Lazy<MemberTable>();
+  private cachedMembers: MemberTable | undefined = undefined;
+  private cachedNested: TypeTable | null | undefined = undefined;
+  private cachedTypeParameters: readonly SourceTypeParameter[] | undefined = undefined;
+  private cachedPrimary: SourceMethod | null | undefined = undefined;
+  private cachedReceiver: SourceParameter | undefined = undefined;
+  private cachedAttributes: readonly SourceAttribute[] | undefined = undefined;
+
+  constructor(
+    name: string,
+    container: TypeContainer,
+    private readonly syntaxes: readonly PartSyntax[],
+  ) {
+    const { assembly } = container;
+    const arity = typeParametersOf(syntaxes[0]).length;
+    const isTopLevel = container.kind === SymbolKind.Namespace;
+    const special = isTopLevel ? specialTypeOf(container.fullName, name, arity, assembly.references.length === 0) : SpecialType.None;
+    super(
+      name,
+      container,
+      typeFlags(syntaxes, container),
+      typeAccessibility(syntaxes, container),
+      typeKindOf(syntaxes[0]),
+      special,
+      arity,
+      assembly.lifetime,
+    );
+    this.project = assembly;
+    this.parts = syntaxes.map((syntax) => new TypePart(syntax, this));
+    for (const syntax of syntaxes) if (declaresType(syntax)) assembly.typesByDeclaration.set(syntax, this);
+  }
+
+  override get assembly(): SourceAssembly {
+    return this.project;
+  }
+
+  partOf(syntax: SyntaxNode): TypePart {
+    return this.parts[this.syntaxes.indexOf(syntax as PartSyntax)];
+  }
+
+  get typeParameters(): readonly SourceTypeParameter[] {
+    if (this.arity === 0) return NONE;
+    return (this.cachedTypeParameters ??= this.parts[0].typeParameterSyntaxes.map(
+      (syntax, ordinal) => new SourceTypeParameter(syntax, this, ordinal, this.parts),
+    ));
+  }
+
+  override get baseType(): NamedTypeSymbol | undefined {
+    return this.bases.baseType;
+  }
+
+  override get interfaces(): readonly NamedTypeSymbol[] {
+    return this.bases.interfaces;
+  }
+
+  override get enumUnderlying(): NamedTypeSymbol | undefined {
+    return this.typeKind === TypeKind.Enum ? this.bases.enumUnderlying : undefined;
+  }
+
+  get primaryConstructor(): SourceMethod | undefined {
+    if (this.cachedPrimary === undefined) {
+      const syntax = this.isInterface ? undefined : this.syntaxes.filter(isTypeDeclaration).find((part) => part.parameterList);
+      this.cachedPrimary = syntax ? new SourceMethod(syntax, this, this.partOf(syntax).signatureScope) : null;
+    }
+    return this.cachedPrimary ?? undefined;
+  }
+
+  override get capturedParameters(): readonly ParameterSymbol[] {
+    return capturedParametersOf(this);
+  }
+
+  override get extensionParameter(): SourceParameter | undefined {
+    const syntax = this.syntaxes[0];
+    if (syntax.kind !== SyntaxKind.ExtensionBlockDeclaration || !syntax.parameterList) return undefined;
+    return (this.cachedReceiver ??= declareParameters(syntax.parameterList.parameters, this, this.parts[0].signatureScope).at(0));
+  }
+
+  get memberTable(): MemberTable {
+    return this.cachedMembers ?? this.declareMembers();
+  }
+
+  private declareMembers(): MemberTable {
+    const table = this.lazyMembers.get(
+      () => MemberTable.of(this),
+      () => new MemberTable(),
+    );
+    if (this.lazyMembers.isDone) this.cachedMembers = table;
+    return table;
+  }
+
+  members(): readonly MemberSymbol[] {
+    return this.memberTable.all;
+  }
+
+  membersNamed(name: string): readonly MemberSymbol[] {
+    return this.memberTable.named(name);
+  }
+
+  get typeTable(): TypeTable | undefined {
+    if (this.cachedNested === undefined) {
+      this.cachedNested = null;
+      for (const part of this.parts) {
+        for (const member of part.members)
+          if (declaresType(member)) (this.cachedNested ??= new TypeTable(this)).add(typeNameOf(member), member);
+      }
+    }
+    return this.cachedNested ?? undefined;
+  }
+
+  nestedTypes(): readonly SourceType[] {
+    return this.typeTable?.all() ?? NONE;
+  }
+
+  typesNamed(name: string): readonly SourceType[] {
+    return this.typeTable?.named(name) ?? NONE;
+  }
+
+  override get declarations(): readonly PartSyntax[] {
+    return this.syntaxes;
+  }
+
+  /** Where what concerns the whole type is reported. */
+  get location(): Site {
+    return (this.parts.find((part) => part.declaration) ?? this.parts[0]).location;
+  }
+
+  override get locations(): readonly Site[] {
+    return this.parts.filter((part) => part.declaration).map((part) => part.location);
+  }
+
+  override get attributes(): readonly SourceAttribute[] {
+    return (this.cachedAttributes ??= this.parts.flatMap((part) =>
+      part.attributeLists.length === 0 ? NONE : attributesIn(part.attributeLists, "type", true, this, part.bodyScope),
+    ));
+  }
+
+  override findAttribute(fullName: string): SourceAttribute | undefined {
+    return findAttributeIn(this.attributes, fullName);
+  }
+}
+
+function typeKindOf({ kind }: PartSyntax): TypeKind {
+  if (kind === SyntaxKind.StructDeclaration || kind === SyntaxKind.RecordStructDeclaration) return TypeKind.Struct;
+  if (kind === SyntaxKind.InterfaceDeclaration) return TypeKind.Interface;
+  if (kind === SyntaxKind.EnumDeclaration) return TypeKind.Enum;
+  if (kind === SyntaxKind.DelegateDeclaration) return TypeKind.Delegate;
+  return kind === SyntaxKind.ExtensionBlockDeclaration ? TypeKind.Extension : TypeKind.Class;
+}
+
+const containerKindOf = (container: TypeContainer): TypeKind | undefined =>
+  container.kind === SymbolKind.NamedType ? container.typeKind : undefined;
+
+const modifiersIn = (syntax: PartSyntax, container: TypeContainer): Modifiers =>
+  declaresType(syntax) ? validModifiers(syntax, containerKindOf(container)) : Modifiers.Partial;
+
+function typeFlags(syntaxes: readonly PartSyntax[], container: TypeContainer): Flags {
+  const first = syntaxes[0];
+  const typeKind = typeKindOf(first);
+  let flags = syntaxes.reduce<Flags>((all, syntax) => all | flagsOf(modifiersIn(syntax, container)), Flags.None);
+  if (typeKind === TypeKind.Interface) flags |= Flags.Abstract;
+  else if (typeKind !== TypeKind.Class) flags |= Flags.Sealed;
+  if (first.kind === SyntaxKind.RecordDeclaration || first.kind === SyntaxKind.RecordStructDeclaration) flags |= Flags.Record;
+  if (!syntaxes.some(declaresType)) flags |= Flags.Implicit;
+  if (first.kind === SyntaxKind.CompilationUnit && treeOf(first).isScript) flags |= Flags.Script | Flags.Sealed;
+  return flags & Flags.Static && container.kind === SymbolKind.Namespace && syntaxes.some(holdsExtensions)
+    ? flags | Flags.Extension
+    : flags;
+}
+
+function holdsExtensions(syntax: PartSyntax): boolean {
+  return (
+    syntax.kind === SyntaxKind.ClassDeclaration &&
+    syntax.members.some((member) => member.kind === SyntaxKind.ExtensionBlockDeclaration || takesThis(member))
+  );
+}
+
+function typeAccessibility(syntaxes: readonly PartSyntax[], container: TypeContainer): Accessibility {
+  const written = syntaxes.map((syntax) => accessibilityOf(modifiersIn(syntax, container))).find(Boolean);
+  if (syntaxes[0].kind === SyntaxKind.ExtensionBlockDeclaration) return Accessibility.Public;
+  if (container.kind === SymbolKind.NamedType) return written ?? (container.isInterface ? Accessibility.Public : Accessibility.Private);
+  const isScript = syntaxes[0].kind === SyntaxKind.CompilationUnit && treeOf(syntaxes[0]).isScript;
+  return written === Accessibility.Public || isScript ? Accessibility.Public : Accessibility.Internal;
+}

@@ -1,0 +1,78 @@
+/** Asks MSBuild what it would give the compiler. It restores and evaluates a copy of the repository, and compiles nothing. */
+
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { escapeXml } from "../../../workspace/files/xml";
+import type { ImportedProject, ImportReport } from "../../../workspace/import/report";
+
+/** Paths of the repository are relative to its root. All others are absolute. */
+export interface CompilerInputs {
+  readonly files: readonly string[];
+  readonly defines: readonly string[];
+  readonly references: readonly string[];
+}
+
+const RECORDER = `<Project><Target Name="RecordArguments" AfterTargets="CoreCompile">
+  <WriteLinesToFile File="$(MSBuildProjectFullPath).$(TargetFramework).args" Lines="@(CscCommandLineArgs)" Overwrite="true" />
+</Target></Project>`;
+
+const DESIGN_TIME = "DesignTimeBuild=true;SkipCompilerExecution=true;ProvideCommandLineArgs=true;BuildProjectReferences=false";
+
+export class MSBuild {
+  /** One copy serves all runs, since a restore is slow. */
+  private readonly copy: string;
+
+  constructor(private readonly repository: string) {
+    this.copy = join(tmpdir(), "diesis-msbuild", basename(repository));
+  }
+
+  get hasEvaluated(): boolean {
+    return existsSync(join(this.copy, "All.log"));
+  }
+
+  evaluate({ solution, projects }: ImportReport): void {
+    cpSync(this.repository, this.copy, { recursive: true });
+    const [recorder, driver] = [join(this.copy, "recorder.targets"), join(this.copy, "driver.proj")];
+    const calls = projects.map(({ path = "", framework }) => {
+      const properties = `${DESIGN_TIME};TargetFramework=${framework};CustomAfterMicrosoftCommonTargets=${recorder}`;
+      return `<MSBuild Projects="${escapeXml(path)}" Targets="Compile" Properties="${properties}" ContinueOnError="true" />`;
+    });
+    writeFileSync(recorder, RECORDER);
+    writeFileSync(driver, `<Project><Target Name="All">${calls.join("\n")}</Target></Project>`);
+    this.run(join(this.copy, solution ?? projects[0].path!), "Restore");
+    this.run(driver, "All");
+  }
+
+  /** Undefined for a project that MSBuild could not restore or evaluate. */
+  inputsOf({ path = "", framework }: ImportedProject): CompilerInputs | undefined {
+    const file = join(this.copy, `${path}.${framework}.args`);
+    if (!existsSync(file) || this.hasFailedRestore(path)) return undefined;
+    const args = readFileSync(file, "utf8").replaceAll('"', "").trim().split(/\r?\n/);
+    const valuesOf = (name: string) => args.filter((arg) => arg.startsWith(name)).map((arg) => arg.slice(name.length));
+    const located = (written: string) => {
+      const full = resolve(dirname(file), written.replace(/^\w+=/, ""));
+      return full.startsWith(`${this.copy}/`) ? relative(this.copy, full) : full;
+    };
+    return {
+      files: args.filter((arg) => !/^\/[\w+-]+(?::|$)/.test(arg)).map(located),
+      defines: valuesOf("/define:").flatMap((list) => list.split(";")),
+      references: valuesOf("/reference:").map(located),
+    };
+  }
+
+  private hasFailedRestore(path: string): boolean {
+    const log = readFileSync(join(this.copy, "Restore.log"), "utf8").split("\n");
+    return log.some((line) => line.includes(join(this.copy, path)) && / error /.test(line));
+  }
+
+  /** It starts outside the copy, so that no `global.json` asks for another SDK. */
+  private run(file: string, target: string): void {
+    const settings = ["-p:NuGetAudit=false", "-p:TreatWarningsAsErrors=false", "-p:WarningsAsErrors=", "-p:EnableWindowsTargeting=true"];
+    const args = ["msbuild", file, `-t:${target}`, "-v:q", "-m:1", "-nodeReuse:false", ...settings];
+    const { stdout, error } = spawnSync("dotnet", args, { cwd: tmpdir(), encoding: "utf8", maxBuffer: Infinity });
+    if (error) throw new Error("Comparing with MSBuild needs the .NET 10 SDK, and there is no `dotnet` on the PATH.");
+    writeFileSync(join(this.copy, `${target}.log`), stdout);
+  }
+}
