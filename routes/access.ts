@@ -6,6 +6,7 @@ import RateLimiterMemory from "rate-limiter-flexible/lib/RateLimiterMemory";
 import { overLimit } from "../engine/limits";
 import { Refusal } from "../engine/refusal";
 import type { Service } from "../workspace/service";
+import type { WorkspaceName } from "../workspace/workspaces";
 import { PendingBytes } from "./pending-bytes";
 
 /** Owns all there is while the service has no keys. */
@@ -23,10 +24,15 @@ export interface Caller {
   readonly keyId?: string;
   /** All that a token reaches, such as `workspaces/demo`. */
   readonly scope?: string;
+  /** Of what the scope named when the token was made. An id can be used again after a deletion, and this cannot. */
+  readonly uid?: string;
   readonly readOnly?: boolean;
   /** In seconds since 1970. */
   readonly exp?: number;
 }
+
+/** What a token says. `iat` is the second in which it was signed. */
+type Claims = Caller & { readonly scope: string; readonly iat: number };
 
 declare module "fastify" {
   interface FastifyContextConfig {
@@ -95,19 +101,28 @@ export class Gate {
     const key = bearer === undefined ? undefined : keys.withSecret(bearer);
     if (key) return { tenant: key.tenant, keyId: key.id };
     const token = bearer ?? (request.ws ? (request.query as { token?: unknown }).token : undefined);
-    if (typeof token === "string" && TOKEN_SHAPE.test(token)) return this.verify(token);
+    if (typeof token === "string" && TOKEN_SHAPE.test(token)) return this.withUid(await this.verify(token));
     if (!keys.areRequired) return { tenant: LOCAL_TENANT };
     throw new Refusal("unauthorized", bearer ? "The API key is not known." : "Send an API key or a token as 'Authorization: Bearer ...'.");
   }
 
-  private async verify(token: string): Promise<Caller> {
+  private async verify(token: string): Promise<Claims> {
     const { createVerifier } = await import("fast-jwt");
     const key = await this.service.keys.tokenSecret();
     try {
-      return createVerifier({ key, algorithms: ["HS256"], ignoreExpiration: true })(token) as Caller;
+      return createVerifier({ key, algorithms: ["HS256"], ignoreExpiration: true })(token) as Claims;
     } catch {
       throw new Refusal("unauthorized", "The token was not made by this service.");
     }
+  }
+
+  /** Tokens of release 0.1.0 have no uid. One holds for what its scope names, if that is no younger than the token. */
+  private async withUid(claims: Claims): Promise<Caller> {
+    if (claims.uid !== undefined) return claims;
+    const [kind, id] = claims.scope.split("/");
+    const found = await this.service[kind as "workspaces" | "environments"].find({ tenant: claims.tenant, id });
+    if (found && Math.floor(found.created_at / 1000) <= claims.iat) return { ...claims, uid: found.uid };
+    throw new Refusal("unauthorized", "What the token was made for has been deleted.");
   }
 
   /** With no key to show, only these headers tell the user's own tools from a web page that the user happens to visit. */
@@ -122,6 +137,11 @@ export class Gate {
       throw new Refusal("forbidden", `The origin '${origin}' is not allowed. List it in the setting allowed-origins.`);
     }
   }
+}
+
+/** The workspace or environment in a request's URL. Every route that is open to tokens must name it by this. */
+export function nameIn({ caller: { tenant, uid }, params }: Pick<FastifyRequest, "caller" | "params">): WorkspaceName {
+  return { tenant, id: (params as { id: string }).id, uid };
 }
 
 export function demandWriter(caller: Caller): void {

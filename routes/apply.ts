@@ -37,7 +37,8 @@ function applying(query: Query, summary: string, extra: z.ZodRawShape = {}): Wor
       const added = preview.addedReference;
       const changes = [...(added ? [addingReference(base.snapshot, added.to, added.reference)] : []), ...preview.changes];
       if (changes.length === 0) return JSON.stringify(preview);
-      const version = await service.workspaces.change(workspace, { baseVersion: base.version, changes, idempotencyKey });
+      const same = { ...workspace, uid: base.uid };
+      const version = await service.workspaces.change(same, { baseVersion: base.version, changes, idempotencyKey });
       return JSON.stringify({ ...preview, version });
     },
   };

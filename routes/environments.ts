@@ -6,6 +6,7 @@ import { QUERIES } from "../openapi/queries";
 import { answerOf, type Query } from "../openapi/query";
 import { CreatedWorkspace, Paging, WorkspaceParameters } from "../openapi/workspaces";
 import { SCRIPT_PATH } from "../workspace/environments";
+import { nameIn } from "./access";
 import { abandonment, pageOf, type RouteGroup, sendJson } from "./route-group";
 import { aimedAt } from "./snippets";
 
@@ -49,15 +50,11 @@ export const environmentRoutes: RouteGroup = (app, { service }) => {
     const { name, summary, description } = query;
     const operation = { operationId: `script-${name}`, summary, description, tags, params };
     const schema = { ...operation, body: scriptRequestOf(query), response: { 200: answerOf(query) } };
-    app.post(
-      `/v1/environments/:id/${name}`,
-      { schema, config: { access: "read" } },
-      async ({ caller: { tenant }, params: { id }, body }, reply) => {
-        const { text, ...own } = body;
-        const subject = await environments.withScript({ tenant, id }, text);
-        const request = name === "diagnostics" ? { path: SCRIPT_PATH } : aimedAt(SCRIPT_PATH, query, own);
-        return sendJson(reply, await service.ask(tenant, subject, name, request, abandonment(reply)));
-      },
-    );
+    app.post(`/v1/environments/:id/${name}`, { schema, config: { access: "read" } }, async ({ caller, params, body }, reply) => {
+      const { text, ...own } = body;
+      const subject = await environments.withScript(nameIn({ caller, params }), text);
+      const request = name === "diagnostics" ? { path: SCRIPT_PATH } : aimedAt(SCRIPT_PATH, query, own);
+      return sendJson(reply, await service.ask(caller.tenant, subject, name, request, abandonment(reply)));
+    });
   }
 };

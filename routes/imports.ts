@@ -6,6 +6,7 @@ import { ImportedWorkspace, ImportParameters } from "../openapi/imports";
 import { VersionParameter, WorkspaceParameters } from "../openapi/workspaces";
 import { createSnapshot } from "../engine/changes";
 import { Refusal } from "../engine/refusal";
+import { nameIn } from "./access";
 import { problemOf } from "./problems";
 import { abandonment, type App, type RouteGroup } from "./route-group";
 
@@ -61,14 +62,12 @@ export const importRoutes: RouteGroup = (app, { service }) => {
     );
   });
 
-  app.get(
-    "/v1/workspaces/:id/export",
-    { schema: exporting, config: { access: "read" } },
-    async ({ caller: { tenant }, params: { id }, query }, reply) => {
-      const { snapshot } = await service.workspaces.read({ tenant, id }, query.version);
-      const { exportZip } = await import("../workspace/import/export");
-      const bytes = await exportZip(id, snapshot, tenant, service.assemblies);
-      return reply.type("application/zip").header("content-disposition", `attachment; filename="${id}.zip"`).send(bytes);
-    },
-  );
+  app.get("/v1/workspaces/:id/export", { schema: exporting, config: { access: "read" } }, async (request, reply) => {
+    const name = nameIn(request);
+    const { tenant, id } = name;
+    const { snapshot } = await service.workspaces.read(name, request.query.version);
+    const { exportZip } = await import("../workspace/import/export");
+    const bytes = await exportZip(id, snapshot, tenant, service.assemblies);
+    return reply.type("application/zip").header("content-disposition", `attachment; filename="${id}.zip"`).send(bytes);
+  });
 };

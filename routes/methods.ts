@@ -7,6 +7,7 @@ import { answerOf, type Query, workspaceRequestOf } from "../openapi/query";
 import { ChangedWorkspace, ChangeWorkspace, WorkspaceParameters } from "../openapi/workspaces";
 import type { Service } from "../workspace/service";
 import type { WorkspaceName } from "../workspace/workspaces";
+import { nameIn } from "./access";
 import { APPLYING_METHODS } from "./apply";
 import { abandonment, type RouteGroup, sendJson } from "./route-group";
 import { SDK_METHODS } from "./sdk";
@@ -64,7 +65,7 @@ export const methodRoutes: RouteGroup = (app, { service }) => {
       `/v1/workspaces/:id/${name}`,
       { schema, config: { access }, preValidation: method === changes ? adoptIdempotencyHeader : [] },
       async (request, reply) => {
-        const workspace = { tenant: request.caller.tenant, id: request.params.id };
+        const workspace = nameIn(request);
         return sendJson(reply, await method.run(request.body, { service, workspace, signal: abandonment(reply) }));
       },
     );

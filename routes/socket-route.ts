@@ -5,6 +5,7 @@ import * as z from "zod";
 import { WorkspaceParameters } from "../openapi/workspaces";
 import { Refusal } from "../engine/refusal";
 import type { WorkspaceName } from "../workspace/workspaces";
+import { nameIn } from "./access";
 import type { Connection } from "./connections";
 import type { App, RouteContext } from "./route-group";
 
@@ -31,17 +32,17 @@ export function addWorkspaceSocket(
     schema: { operationId: name, summary, description, tags: ["Sockets"], params: WorkspaceParameters, querystring, response },
     config: { access: "read" },
     preHandler: async ({ caller, params }) => {
-      await service.workspaces.read({ tenant: caller.tenant, id: params.id });
+      await service.workspaces.read(nameIn({ caller, params }));
       connections.demandRoom(caller);
     },
     handler: () => {
       throw new Refusal("invalid-request", "This is a WebSocket: connect to it with ws:// or wss://.");
     },
     wsHandler: (socket, request) => {
-      const { caller, params, log } = request;
+      const { caller, log } = request;
       const connection = connections.accept(socket, caller);
       gate.pendingBytes.meterSocket(request, socket, (refusal) => connection.refuse(refusal));
-      return open(connection, { tenant: caller.tenant, id: (params as { id: string }).id }, log);
+      return open(connection, nameIn(request), log);
     },
   });
 }

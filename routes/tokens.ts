@@ -15,21 +15,24 @@ const schema = {
 
 export const tokenRoutes: RouteGroup = (app, { service, gate }) => {
   /** Refuses what does not exist. */
-  async function scopeOf(tenant: string, workspace: string | undefined, environment: string | undefined): Promise<string> {
+  async function scopeOf(tenant: string, workspace?: string, environment?: string): Promise<{ scope: string; uid: string }> {
     if ((workspace === undefined) === (environment === undefined))
       throw new Refusal("invalid-request", "Give either 'workspace' or 'environment'.");
-    if (workspace !== undefined) await service.workspaces.read({ tenant, id: workspace });
-    else await service.environments.withScript({ tenant, id: environment! }, "");
-    return workspace !== undefined ? `workspaces/${workspace}` : `environments/${environment}`;
+    if (workspace !== undefined) {
+      const { uid } = await service.workspaces.read({ tenant, id: workspace });
+      return { scope: `workspaces/${workspace}`, uid };
+    }
+    const { uid } = await service.environments.withScript({ tenant, id: environment! }, "");
+    return { scope: `environments/${environment}`, uid };
   }
 
   app.post(
     "/v1/tokens",
     { schema },
     async ({ caller: { tenant, keyId }, body: { workspace, environment, readOnly, expiresInSeconds } }, reply) => {
-      const scope = await scopeOf(tenant, workspace, environment);
+      const { scope, uid } = await scopeOf(tenant, workspace, environment);
       const exp = Math.ceil(Date.now() / 1000) + expiresInSeconds;
-      const token = await gate.sign({ tenant, keyId, scope, readOnly, exp });
+      const token = await gate.sign({ tenant, keyId, scope, uid, readOnly, exp });
       reply.code(201).header("cache-control", "no-store");
       return { token, expiresAt: new Date(exp * 1000).toISOString() };
     },

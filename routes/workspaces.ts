@@ -5,6 +5,7 @@ import { Path } from "../openapi/text";
 import * as wire from "../openapi/workspaces";
 import { createSnapshot } from "../engine/changes";
 import { documentIn } from "../engine/snapshot";
+import { nameIn } from "./access";
 import { pageOf, type RouteGroup } from "./route-group";
 
 const tags = ["Workspaces"];
@@ -67,10 +68,10 @@ export const workspaceRoutes: RouteGroup = (app, { service }) => {
     };
   });
 
-  app.get("/v1/workspaces/:id", { schema: SCHEMAS.get, config }, async ({ caller: { tenant }, params: { id }, query }) => {
-    const { version, snapshot } = await workspaces.read({ tenant, id }, query.version);
+  app.get("/v1/workspaces/:id", { schema: SCHEMAS.get, config }, async (request) => {
+    const { version, snapshot } = await workspaces.read(nameIn(request), request.query.version);
     const projects = snapshot.projects.map(({ paths, ...project }) => ({ ...project, documents: paths.map((path) => ({ path })) }));
-    return { id, version, projects } as z.infer<typeof wire.WorkspaceOutline>;
+    return { id: request.params.id, version, projects } as z.infer<typeof wire.WorkspaceOutline>;
   });
 
   app.delete("/v1/workspaces/:id", { schema: SCHEMAS.remove }, async ({ caller: { tenant }, params: { id } }, reply) => {
@@ -78,9 +79,9 @@ export const workspaceRoutes: RouteGroup = (app, { service }) => {
     return reply.code(204).send(undefined);
   });
 
-  app.get("/v1/workspaces/:id/documents/*", { schema: SCHEMAS.document, config }, async ({ caller: { tenant }, params, query }) => {
-    const { id, "*": path } = params;
-    const { version, snapshot } = await workspaces.read({ tenant, id }, query.version);
+  app.get("/v1/workspaces/:id/documents/*", { schema: SCHEMAS.document, config }, async (request) => {
+    const path = request.params["*"];
+    const { version, snapshot } = await workspaces.read(nameIn(request), request.query.version);
     return { version, path, text: documentIn(snapshot.documents, path).text };
   });
 

@@ -6,14 +6,14 @@
 import { applyChanges, type Change, createSnapshot, type Project } from "../engine/changes";
 import type { Limits } from "../engine/limits";
 import { Refusal } from "../engine/refusal";
-import { ENVIRONMENT_PREFIX, type Version } from "./store/history";
+import { ENVIRONMENT_PREFIX, type Version, type WorkspaceRow } from "./store/history";
 import type { WorkspaceName, Workspaces } from "./workspaces";
 
 export const SCRIPT_PATH = "Script.csx";
 
 export type Definition = Partial<Omit<Project, "name">>;
 
-const stored = ({ tenant, id }: WorkspaceName): WorkspaceName => ({ tenant, id: ENVIRONMENT_PREFIX + id });
+const stored = (name: WorkspaceName): WorkspaceName => ({ ...name, id: ENVIRONMENT_PREFIX + name.id });
 
 export class Environments {
   constructor(
@@ -31,6 +31,10 @@ export class Environments {
       if (!(error instanceof Refusal && error.code === "already-exists")) throw error;
       return this.workspaces.change({ tenant, id }, { changes: projects.map((project): Change => ({ op: "putProject", project })) });
     }
+  }
+
+  find(name: WorkspaceName): Promise<WorkspaceRow | undefined> {
+    return this.workspaces.find(stored(name));
   }
 
   async list(tenant: string, after: string, count: number): Promise<{ id: string; version: number }[]> {
@@ -63,9 +67,10 @@ function projectsOf({ documents = [], references = [], options = {} }: Definitio
   ];
 }
 
-function explain({ id }: WorkspaceName): (error: unknown) => never {
+function explain({ id, uid }: WorkspaceName): (error: unknown) => never {
   return (error) => {
     if (!(error instanceof Refusal && error.code === "workspace-not-found")) throw error;
+    if (uid !== undefined) throw new Refusal("environment-not-found", `The environment '${id}' was deleted.`);
     throw new Refusal("environment-not-found", `There is no environment '${id}'. Define it with PUT /v1/environments/${id}.`);
   };
 }

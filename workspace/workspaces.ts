@@ -15,6 +15,8 @@ import { History, type LogEntry, type Version, type WorkspaceRow } from "./store
 export interface WorkspaceName {
   readonly tenant: string;
   readonly id: string;
+  /** With it, the name means that one workspace, and no later one that has the same id. */
+  readonly uid?: string;
 }
 
 export interface ChangeRequest {
@@ -79,6 +81,10 @@ export class Workspaces {
     });
   }
 
+  find({ tenant, id }: WorkspaceName): Promise<WorkspaceRow | undefined> {
+    return this.history.find(tenant, id);
+  }
+
   list(tenant: string, after: string, count: number): Promise<WorkspaceRow[]> {
     return this.history.list(tenant, after, count);
   }
@@ -87,6 +93,7 @@ export class Workspaces {
   async read(name: WorkspaceName, version?: number): Promise<Version> {
     const warm = (!this.database.isShared && this.warm.get(keyOf(name))) || (await this.inTurn(name, () => this.current(name)));
     const { head } = warm;
+    demandSame(name, head);
     this.noteUse(warm);
     if (version === undefined || version === head.version) return head;
     if (version > head.version) {
@@ -119,6 +126,7 @@ export class Workspaces {
   remove(name: WorkspaceName): Promise<string> {
     return this.inTurn(name, async () => {
       const { uid } = await this.stored(name);
+      demandSame(name, { uid });
       await this.history.remove(uid, keyOf(name));
       this.warm.delete(keyOf(name));
       this.watchers.emit(keyOf(name));
@@ -145,6 +153,7 @@ export class Workspaces {
   private async tryChange(name: WorkspaceName, { changes, baseVersion, idempotencyKey }: ChangeRequest): Promise<number | undefined> {
     const warm = await this.current(name);
     const { head } = warm;
+    demandSame(name, head);
     const logged = JSON.stringify(changes);
     const before = idempotencyKey === undefined ? undefined : await this.history.findRequest(head.uid, idempotencyKey);
     if (before?.changes === logged) return before.version;
@@ -207,6 +216,11 @@ export class Workspaces {
     this.turns.set(key, turn);
     return result;
   }
+}
+
+/** Check the very version that is then used: all reads and writes go by its uid, so nothing can come in between. */
+function demandSame({ id, uid }: WorkspaceName, found: { readonly uid: string }): void {
+  if (uid !== undefined && uid !== found.uid) throw new Refusal("workspace-not-found", `The workspace '${id}' was deleted.`);
 }
 
 function expired(version: number, head: Version): Refusal {

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { request } from "node:http";
 import { json } from "node:stream/consumers";
+import { createDecoder, createSigner } from "fast-jwt";
 import { describe, expect, test } from "vitest";
 import { eventually, insert, project } from "./client";
 import { ownServer, sharedServer } from "./server";
@@ -94,6 +95,65 @@ describe("with keys", () => {
     const altered = Buffer.from(Buffer.from(claims, "base64url").toString().replace("true", "false")).toString("base64url");
     expect(await statusOf(server.client.as([header, altered, signature].join(".")), "get", workspace.path)).toBe(401);
     await expect(server.client.workspace(workspace.id).connect(`?token=${RED}`)).rejects.toThrow("401");
+  });
+
+  test("a token ends with its workspace, and does not reach the next one of that id", async () => {
+    const red = server.client.as(RED);
+    const old = await red.create({ "A.cs": "class Old {}" }, "reused");
+    const browser = server.client.as(await tokenFor(old));
+    const [socket, lsp] = [await browser.workspace(old.id).connect(), await browser.connect(`${old.path}/lsp`)];
+    const textDocument = { uri: "file:///A.cs" };
+    await lsp.call("initialize", { capabilities: { textDocument: { diagnostic: {} } } });
+    await red.ok("delete", old.path);
+    const next = await red.create({ "A.cs": "class Next {}" }, "reused");
+
+    for (const path of ["", "/documents/A.cs", "/export"]) expect(await statusOf(browser, "get", old.path + path)).toBe(404);
+    const rename = { path: "A.cs", position: { offset: 7 }, newName: "Mine" };
+    for (const [method, body] of Object.entries({ changes: EDIT, diagnostics: {}, "apply-rename": rename, build: {} })) {
+      expect((await browser.workspace(old.id).refused(method, body)).code).toBe("workspace-not-found");
+      expect((await socket.call(method, body)).error.data.code).toBe("workspace-not-found");
+    }
+    expect((await socket.call("subscribe", { paths: [] })).error.data.code).toBe("workspace-not-found");
+    expect((await lsp.call("textDocument/documentSymbol", { textDocument })).error.data.code).toBe("workspace-not-found");
+    lsp.notify("textDocument/didOpen", { textDocument: { ...textDocument, version: 1, text: "class Mine {}" } });
+    lsp.notify("textDocument/didSave", { textDocument });
+    await lsp.received(({ params }) => params?.message?.includes("was not saved"));
+    for (const name of ["socket", "lsp"]) await expect(browser.connect(`${old.path}/${name}`)).rejects.toThrow("404");
+    expect((await next.outline()).version).toBe(1);
+    expect(await statusOf(server.client.as(await tokenFor(next)), "post", `${next.path}/changes`, EDIT)).toBe(200);
+  });
+
+  test("a change that was admitted before the id was taken again is refused too", async () => {
+    const red = server.client.as(RED);
+    const old = await red.create({ "A.cs": "" }, "raced");
+    const headers = { ...server.client.as(await tokenFor(old)).headers, "content-type": "application/json", expect: "100-continue" };
+    const change = request(`${red.url}${old.path}/changes`, { method: "POST", headers });
+    await once(change, "continue");
+    await red.ok("delete", old.path);
+    const next = await red.create({ "A.cs": "" }, "raced");
+    const [response] = await once(change.end(JSON.stringify(EDIT)), "response");
+    expect(await json(response)).toMatchObject({ code: "workspace-not-found" });
+    expect(await next.text("A.cs")).toBe("");
+  });
+
+  test("a token outlasts the replacement of its environment, but not the deletion", async () => {
+    const [red, path] = [server.client.as(RED), "/v1/environments/rules"];
+    await red.ok("put", path, {});
+    const browser = server.client.as(await tokenFor({}, { environment: "rules" }));
+    const ask = () => statusOf(browser, "post", `${path}/diagnostics`, { text: "1" });
+    await red.ok("put", path, { options: { globals: { count: "int" } } });
+    expect(await ask()).toBe(200);
+    await red.ok("delete", path);
+    await red.ok("put", path, {});
+    expect(await ask()).toBe(404);
+  });
+
+  test("a token of the first release holds only for a workspace that is no younger than it", async () => {
+    const workspace = await server.client.as(RED).create({});
+    const { uid: _, ...claims } = createDecoder()(await tokenFor(workspace));
+    const sign = createSigner({ key: await server.service.keys.tokenSecret() });
+    expect(await statusOf(server.client.as(sign(claims)), "get", workspace.path)).toBe(200);
+    expect(await statusOf(server.client.as(sign({ ...claims, iat: claims.iat - 600 })), "get", workspace.path)).toBe(401);
   });
 
   test("when a token expires, its socket closes", async () => {
