@@ -12,7 +12,9 @@ RUN npm pack --pack-destination /tmp \
  && cp package-lock.json /app \
  && npm ci --prefix /app --omit dev --ignore-scripts
 
-FROM mcr.microsoft.com/dotnet/sdk:10.0 AS sdk
+FROM mcr.microsoft.com/dotnet/sdk:10.0 AS dotnet
+
+FROM dotnet AS sdk
 COPY --from=build /usr/local/bin/node /usr/local/bin/node
 COPY --from=build /app /app
 RUN ln -s /app/dist/diesis.cjs /usr/local/bin/diesis && install -d -o app -g app /data
@@ -26,6 +28,8 @@ CMD ["serve"]
 
 FROM node:22-bookworm-slim AS slim
 COPY --from=build /app /app
+# What hover says about the class library and ASP.NET Core.
+COPY --from=dotnet /usr/share/dotnet/packs/Microsoft.*.App.Ref/10.*/ref/net10.0/*.xml /app/catalogue/documentation/
 RUN ln -s /app/dist/diesis.cjs /usr/local/bin/diesis && install -d -o node -g node /data
 USER node
 ENV DIESIS_HOST=0.0.0.0 DIESIS_PORT=7420 DIESIS_DATA=/data

@@ -13,10 +13,15 @@ import type { Settings } from "./settings";
 export async function startService(settings: Settings, distFolder: string): Promise<Service> {
   // A module that cannot be loaded stops the start here, with its name.
   settings.rules.forEach(loadPlugIn);
-  const compiler = { rules: settings.rules, catalogue: join(distFolder, "../catalogue"), dotnetRoots: dotnetRoots(process.env) };
+  const packages = packageSettings(settings, dotnetRoots(process.env), process.env);
+  const compiler = {
+    rules: settings.rules,
+    catalogue: join(distFolder, "../catalogue"),
+    dotnetRoots: packages.dotnetRoots,
+    packageFolders: [...packages.packageFolders, packages.packageCache],
+  };
   const pool = new Pool({ ...settings, workerFile: join(distFolder, "worker.cjs"), compiler });
   const [{ Service }, { openDatabase }] = await Promise.all([import("../workspace/service"), import("../workspace/store/open")]);
-  const packages = packageSettings(settings, compiler.dotnetRoots, process.env);
   const service = new Service(await openDatabase(settings), pool, { ...settings, packages, distFolder });
   await service.keys.refresh();
   return service;

@@ -4,11 +4,12 @@ import { LRUCache } from "lru-cache";
 import type { Rule } from "../src/analyzers/rule";
 import { type AssemblyImage, readAssembly } from "../src/metadata/assembly-image";
 import { BadImageError } from "../src/metadata/bad-image";
+import { readCatalogueSeries } from "../src/metadata/catalogue";
 import { DocumentationFile } from "../src/metadata/documentation-file";
 import type { AssemblySymbol } from "../src/symbols/assembly";
 import { documentationId } from "../src/symbols/documentation-id";
 import { type Framework, frameworkOf, loadFramework } from "../src/symbols/metadata/framework";
-import { linkAssemblies } from "../src/symbols/metadata/link";
+import { linkAssemblies, withSharedFramework } from "../src/symbols/metadata/link";
 import type { AssemblyReference } from "../src/binding/symbols/options";
 import type { CodeSymbol } from "../src/symbols/symbol";
 import type { AssemblyFile, ResolvedProject } from "./protocol";
@@ -24,7 +25,7 @@ export interface LibraryHost {
   readCatalogue(name: string): Uint8Array;
   /** The XML documentation at an assembly's `documentationPath`. */
   readDocumentation(path: string): Uint8Array | undefined;
-  /** The XML documentation of an assembly of the built-in framework. */
+  /** The XML documentation of an assembly of a built-in framework. */
   readFrameworkDocumentation(assemblyName: string): Uint8Array | undefined;
 }
 
@@ -36,6 +37,11 @@ export class Libraries {
   private readonly collected = new FinalizationRegistry<string>((key) => this.images.get(key)?.deref() ?? this.images.delete(key));
   /** Bytes or a path until it is first needed; null when there is no documentation. */
   private readonly documentation = new WeakMap<AssemblySymbol, DocumentationFile | Uint8Array | string | null>();
+  /** The assemblies of the built-in shared frameworks that some project has asked for, by catalogue. */
+  private readonly sharedFrameworks = new Map<string, readonly AssemblyImage[]>();
+  private readonly sharedAssemblies = new WeakSet<AssemblySymbol>();
+  /** By the name of the assembly. A miss is not kept, since a reference pack may yet be downloaded. */
+  private readonly builtInDocumentation = new Map<string, DocumentationFile>();
   /** The class libraries other than the built-in one, by the keys of their files. */
   private readonly otherFrameworks = new LRUCache<string, Framework>({ max: KEPT_FRAMEWORKS });
   /** Why a file of a package is not an assembly, by its key. */
@@ -49,14 +55,19 @@ export class Libraries {
   /** The core assembly stands for the whole framework, whose assemblies share one tree of namespaces. */
   referencesOf(project: ResolvedProject): AssemblyReference[] {
     const framework = project.classLibrary ? this.otherFramework(project.classLibrary) : this.framework;
-    const sound = project.assemblies.flatMap(({ file, aliases }) => this.imagesOf([file]).map((image) => ({ file, aliases, image })));
-    const linked = linkAssemblies(
-      framework,
+    const dlls = project.assemblies.filter(({ file }) => !file.catalogue);
+    const sound = dlls.flatMap((reference) => this.imagesOf([reference.file]).map((image) => ({ ...reference, image })));
+    const shared = project.assemblies.flatMap(({ file }) => (file.catalogue ? this.sharedFramework(file.catalogue) : []));
+    const images = withSharedFramework(
       sound.map(({ image }) => image),
-    ).map((assembly) => {
-      const { file, aliases } = sound.find(({ image }) => image.name === assembly.name)!;
-      this.noteDocumentation(assembly, file);
-      return { assembly, aliases };
+      shared,
+    );
+    const linked = linkAssemblies(framework, images).map((assembly) => {
+      const chosen = images.find(({ name }) => name === assembly.name);
+      const origin = sound.find(({ image }) => image === chosen);
+      if (origin) this.noteDocumentation(assembly, origin.file);
+      else this.sharedAssemblies.add(assembly);
+      return { assembly, aliases: origin?.aliases };
     });
     return [{ assembly: framework.coreAssembly }, ...linked];
   }
@@ -70,6 +81,12 @@ export class Libraries {
   documentationOf(symbol: CodeSymbol): string | undefined {
     const id = documentationId(symbol);
     return id && symbol.assembly ? this.documentationFileOf(symbol.assembly)?.entry(id) : undefined;
+  }
+
+  private sharedFramework(catalogue: string): readonly AssemblyImage[] {
+    let images = this.sharedFrameworks.get(catalogue);
+    if (!images) this.sharedFrameworks.set(catalogue, (images = readCatalogueSeries(this.host.readCatalogue(catalogue))));
+    return images;
   }
 
   private otherFramework(files: readonly AssemblyFile[]): Framework {
@@ -111,18 +128,24 @@ export class Libraries {
   }
 
   private documentationFileOf(assembly: AssemblySymbol): DocumentationFile | null {
-    const known = this.documentation.get(assembly);
+    const isBuiltIn = assembly.lifetime === this.framework.lifetime || this.sharedAssemblies.has(assembly);
+    if (isBuiltIn) return this.builtInDocumentationOf(assembly.name);
+    const known = this.documentation.get(assembly) ?? null;
     if (known === null || known instanceof DocumentationFile) return known;
-    const bytes = known instanceof Uint8Array ? known : this.readDocumentation(assembly, known);
-    const file = bytes ? new DocumentationFile(new TextDecoder().decode(bytes)) : null;
+    const file = documentationIn(typeof known === "string" ? this.host.readDocumentation(known) : known);
     this.documentation.set(assembly, file);
     return file;
   }
 
-  private readDocumentation(assembly: AssemblySymbol, path: string | undefined): Uint8Array | undefined {
-    if (path !== undefined) return this.host.readDocumentation(path);
-    return assembly.lifetime === this.framework.lifetime ? this.host.readFrameworkDocumentation(assembly.name) : undefined;
+  private builtInDocumentationOf(name: string): DocumentationFile | null {
+    const file = this.builtInDocumentation.get(name) ?? documentationIn(this.host.readFrameworkDocumentation(name));
+    if (file) this.builtInDocumentation.set(name, file);
+    return file;
   }
+}
+
+function documentationIn(bytes: Uint8Array | undefined): DocumentationFile | null {
+  return bytes ? new DocumentationFile(new TextDecoder().decode(bytes)) : null;
 }
 
 function fileNameOf({ key }: AssemblyFile): string {

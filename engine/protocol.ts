@@ -12,6 +12,8 @@ export interface AssemblyFile {
   readonly documentation: Uint8Array | undefined;
   /** For a file of this machine: where its XML documentation may be. */
   readonly documentationPath?: string;
+  /** In place of the bytes: the catalogue of a shared framework, for all of whose assemblies this file stands. */
+  readonly catalogue?: string;
 }
 
 export interface FileReference {
@@ -39,6 +41,8 @@ export interface CompilerSettings {
   readonly catalogue: string;
   /** Where a .NET installation may be, whose XML files give the framework's documentation. */
   readonly dotnetRoots: readonly string[];
+  /** Folders of packages, where a reference pack may give it instead. */
+  readonly packageFolders?: readonly string[];
   /** The absolute paths of the operator's modules of rules. */
   readonly rules?: readonly string[];
 }

@@ -6,6 +6,9 @@ import { PatchedMap } from "./patched-map";
 import { Refusal } from "./refusal";
 
 export const BUILT_IN_FRAMEWORK = "net10.0";
+export const CLASS_LIBRARY = "Microsoft.NETCore.App";
+/** The shared framework that is built in beside the class library. */
+export const ASP_NET_CORE = "Microsoft.AspNetCore.App";
 
 export interface ProjectOptions extends CompilerOptions {
   readonly framework?: string;

@@ -50,7 +50,7 @@ export class ReferenceResolver {
       else gaps.push(`Assembly ${reference.assembly} has been deleted.`);
     }
     if (isSelfContained(project, directives)) return { ...project, assemblies, gaps, lacksNames: gaps.length > 0 };
-    const found: ProjectDependencies = await this.dependencies.of(project, directives);
+    const found: ProjectDependencies = await this.dependencies.of(project, directives, "analysis");
     const loaded = await this.dependencies.load(found);
     return {
       ...project,

@@ -86,6 +86,7 @@ export class Service {
   /** Runs a query on any snapshot, and answers with JSON. The request must fit the query's schema. */
   async ask(tenant: string, { uid, version, snapshot }: Subject, query: string, request: object, signal?: AbortSignal): Promise<string> {
     const projects = await this.references.resolve(tenant, snapshot);
+    await this.dependencies.documentation.prepareFor(query, projects);
     return this.pool.run({ tenant, workspace: uid, snapshot, projects, version, query, request }, signal);
   }
 

@@ -17,11 +17,21 @@ export interface AssemblyImage {
   readonly metadata: MetadataImage;
 }
 
+/** Whether an assembly of the first version makes one of the second needless. */
+export function isSameOrLater(version: readonly number[], other: readonly number[]): boolean {
+  const index = version.findIndex((part, at) => part !== other[at]);
+  return index < 0 || version[index] > other[index];
+}
+
 /** Throws `BadImageError`, and nothing else, for bytes that are not a sound assembly. Keeps no reference to them. */
 export function readAssembly(bytes: Uint8Array): AssemblyImage {
-  const layout = readLayout(bytes);
-  const metadata = new MetadataImage(layout);
+  const metadata = new MetadataImage(readLayout(bytes));
   validate(metadata);
+  return assemblyImageOf(metadata);
+}
+
+export function assemblyImageOf(metadata: MetadataImage): AssemblyImage {
+  const { layout } = metadata;
   return {
     name: metadata.string(Column.AssemblyName, 1),
     version: metadata.versionOf(1).join("."),

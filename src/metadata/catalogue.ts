@@ -4,8 +4,12 @@
  *
  * Layout: the magic number; the sizes of the two heaps; for each table its row count and the width of each column;
  * the tables; the strings; the blobs.
+ *
+ * A package may replace any assembly of a shared framework such as ASP.NET Core, so those are not merged. Their file is a series
+ * of catalogues of one assembly each, which keep their references and are linked as DLLs are.
  */
 
+import { type AssemblyImage, assemblyImageOf } from "./assembly-image";
 import { BadImageError } from "./bad-image";
 import { ByteReader } from "./byte-reader";
 import { CELL_PADDING, MetadataImage, tablesSize } from "./image";
@@ -16,7 +20,17 @@ export const CATALOGUE_MAGIC = 0x31435344;
 
 /** The bytes are neither copied nor changed, so they may be shared between threads. */
 export function readCatalogue(bytes: Uint8Array): MetadataImage {
+  return readNext(ByteReader.over(bytes));
+}
+
+export function readCatalogueSeries(bytes: Uint8Array): AssemblyImage[] {
   const reader = ByteReader.over(bytes);
+  const assemblies: AssemblyImage[] = [];
+  while (reader.remaining > 0) assemblies.push(assemblyImageOf(readNext(reader)));
+  return assemblies;
+}
+
+function readNext(reader: ByteReader): MetadataImage {
   if (reader.u32() !== CATALOGUE_MAGIC) throw new BadImageError("it is not a framework catalogue of this version");
   const stringsSize = reader.u32();
   const blobsSize = reader.u32();

@@ -43,9 +43,9 @@ const COPIED_TABLES = [
 const UNREAD_COLUMNS = new Set([Column.MethodAddress, Column.MethodImplementationFlags, Column.PropertyFlags, Column.EventFlags]);
 const MEMBER_SIGNATURES = new Set([Column.FieldSignature, Column.MethodSignature, Column.PropertySignature, Column.MemberRefSignature]);
 
-/** The attributes that change what a compiler or an editor does. */
+/** The attributes that change what a compiler or an editor does. Razor reads many of ASP.NET Core's, so all of those stay. */
 const KEPT_ATTRIBUTES = new RegExp(
-  `^System\\.(${[
+  `^Microsoft\\.(AspNetCore|Extensions|JSInterop)\\.|^System\\.(${[
     "Runtime\\.CompilerServices\\.(?!CompilerGenerated|TypeForwardedFrom|CompilationRelaxations|RuntimeCompatibility|ReferenceAssembly)\\w+",
     "Diagnostics\\.CodeAnalysis\\.(?!Requires|Dynamic|Suppress|Unconditional|Feature|ConstantExpected)\\w+",
     "Obsolete|AttributeUsage|Flags|ParamArray",
@@ -54,10 +54,18 @@ const KEPT_ATTRIBUTES = new RegExp(
   ].join("|")})Attribute$`,
 );
 
+/** The assemblies must define every type that they mention. */
 export function mergeAssemblies(assemblies: readonly AssemblyImage[]): Row[][] {
   const merged = new MergedTables();
   const parts = assemblies.map(({ metadata }) => new Part(metadata, merged));
   for (const part of parts) part.fill();
+  return merged.tables;
+}
+
+/** The tables of one assembly, which still refers to others. */
+export function tablesOfAssembly({ metadata }: AssemblyImage): Row[][] {
+  const merged = new MergedTables();
+  new UnlinkedPart(metadata, merged).fill();
   return merged.tables;
 }
 
@@ -86,8 +94,8 @@ class Part {
   private readonly offsets: readonly number[];
 
   constructor(
-    private readonly image: MetadataImage,
-    private readonly merged: MergedTables,
+    protected readonly image: MetadataImage,
+    protected readonly merged: MergedTables,
   ) {
     this.offsets = merged.tables.map((rows) => rows.length);
     merged.add(Table.AssemblyTypes, [this.offsets[Table.TypeDef] + 1]);
@@ -118,8 +126,11 @@ class Part {
     const target = image.token(Column.ExportedTarget, row);
     const [name, namespace] = [image.string(Column.ExportedName, row), image.string(Column.ExportedNamespace, row)];
     if (tableOf(target) !== Table.AssemblyRef || merged.publicTypes.has(`${namespace}.${name}`)) return;
-    const assembly = merged.share(Table.AssemblyRef, [0, 0, 0, 0, 0, 0, image.string(Column.AssemblyRefName, rowOf(target)), 0, 0]);
-    merged.share(Table.ExportedType, [0, 0, name, namespace, assembly]);
+    merged.share(Table.ExportedType, [0, 0, name, namespace, this.assemblyReference(rowOf(target))]);
+  }
+
+  protected assemblyReference(row: number): Row {
+    return this.merged.share(Table.AssemblyRef, [0, 0, 0, 0, 0, 0, this.image.string(Column.AssemblyRefName, row), 0, 0]);
   }
 
   rowFor(token: Token): Row | undefined {
@@ -140,7 +151,7 @@ class Part {
     return image.typeName(outer) ? `${this.fullName(outer)}+${image.typeName(type)}` : image.typeName(type);
   }
 
-  private cellsOf(table: Table, row: number): Cell[] {
+  protected cellsOf(table: Table, row: number): Cell[] {
     const { image } = this;
     return SCHEMA[table].map((type, place): Cell => {
       const column = columnOf(table, place);
@@ -150,6 +161,22 @@ class Part {
       if (type === "blob") return new BlobRewriter(image, column, row, this).rewrite(column);
       return type.isRun ? image.number(column, row) + this.offsets[type.tables[0]!] : (this.rowFor(image.token(column, row)) ?? 0);
     });
+  }
+}
+
+/** Keeps references to types as they are, for the linker to resolve. */
+class UnlinkedPart extends Part {
+  /** The value of an attribute may name an assembly that no signature does. */
+  override fill(): void {
+    mapRows(allRows(this.image, Table.AssemblyRef), (row) => this.assemblyReference(row));
+    super.fill();
+  }
+
+  override rowFor(token: Token): Row | undefined {
+    const [table, row] = [tableOf(token), rowOf(token)];
+    if (row > 0 && table === Table.AssemblyRef) return this.assemblyReference(row);
+    if (row > 0 && table === Table.TypeRef) return this.merged.share(table, this.cellsOf(table, row));
+    return super.rowFor(token);
   }
 }
 

@@ -5,10 +5,11 @@ import { basename, dirname } from "node:path";
 import { LRUCache } from "lru-cache";
 import { shareFile } from "../assemblies";
 import type { AssemblyFile, ResolvedProject } from "../../engine/protocol";
-import { BUILT_IN_FRAMEWORK, type ProjectState } from "../../engine/snapshot";
+import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, type ProjectState } from "../../engine/snapshot";
+import { FrameworkDocumentation } from "./framework-documentation";
 import { Assets, type Package, parseAssets } from "./package";
 import type { PackageStore } from "./package-store";
-import { describeStandIn, type FrameworkPacks, ReferencePacks } from "./reference-packs";
+import { describeStandIn, type FrameworkPacks, isIncludedInBuiltIn, type PackUse, ReferencePacks } from "./reference-packs";
 import { describeMissing, type PackageRequest, restore, type RestoredPackage } from "./restore";
 import { parseFramework, type TargetFramework } from "./target-framework";
 
@@ -16,6 +17,14 @@ const CACHE_BYTES = 256 * 1024 * 1024;
 
 /** Their generators answer to attributes that are known here, or add nothing that other code names. */
 const FAMILIAR_GENERATORS = /^(?:system\.|xunit\.|microsoft\.(?:extensions|aspnetcore|codeanalysis)\.)/i;
+
+/** Each worker reads the catalogue itself, when it first meets this. */
+const BUILT_IN_ASP_NET_CORE: AssemblyFile = {
+  key: ASP_NET_CORE,
+  catalogue: ASP_NET_CORE,
+  bytes: new Uint8Array(),
+  documentation: undefined,
+};
 
 export interface ProjectDependencies {
   readonly framework: TargetFramework;
@@ -32,6 +41,7 @@ export interface ProjectDependencies {
 
 export class Dependencies {
   readonly packs: ReferencePacks;
+  readonly documentation: FrameworkDocumentation;
   private readonly files = new LRUCache<string, AssemblyFile>({
     maxSize: CACHE_BYTES,
     sizeCalculation: ({ bytes }) => 1 + bytes.length,
@@ -42,25 +52,31 @@ export class Dependencies {
 
   constructor(private readonly store: PackageStore) {
     this.packs = new ReferencePacks(store);
+    this.documentation = new FrameworkDocumentation(this.packs);
   }
 
-  async of({ references, options }: ProjectState, directives: readonly PackageRequest[]): Promise<ProjectDependencies> {
+  async of(
+    { references, options }: ProjectState,
+    directives: readonly PackageRequest[],
+    use: PackUse = "build",
+  ): Promise<ProjectDependencies> {
     const { framework: name = BUILT_IN_FRAMEWORK, frameworkReferences = [] } = options;
     const known = parseFramework(name);
     const framework = known ?? parseFramework(BUILT_IN_FRAMEWORK)!;
     const requests = references
       .filter((each) => "package" in each)
       .map(({ package: id, assets, ...rest }) => ({ ...rest, id, assets: parseAssets(assets?.join(), Assets.All) }));
-    const { provided } = await this.packs.of(framework, frameworkReferences);
+    const { provided } = await this.packs.of(framework, frameworkReferences, use);
     const { packages, missing } = await restore(this.store, { framework, requests: [...requests, ...directives], provided });
-    const packs = await this.packs.of(framework, [
-      ...frameworkReferences,
-      ...packages.flatMap((each) => each.package.frameworkReferences(framework)),
-    ]);
+    const packs = await this.packs.of(
+      framework,
+      [...frameworkReferences, ...packages.flatMap((each) => each.package.frameworkReferences(framework))],
+      use,
+    );
 
     const fault = known ? framework.name !== BUILT_IN_FRAMEWORK && packs.baseFault : "no such framework is known";
     const standIn = fault ? describeStandIn(name, fault) : undefined;
-    const isIncluded = framework.family !== ".NETFramework";
+    const isIncluded = isIncludedInBuiltIn(framework);
     return {
       ...{ framework, packs, packages },
       ...assembliesOf(framework, packs, packages, frameworkReferences),
@@ -72,6 +88,7 @@ export class Dependencies {
   /** Reads them into memory that the workers share. */
   async load({
     framework,
+    packs,
     classLibrary,
     references,
     packages,
@@ -79,8 +96,9 @@ export class Dependencies {
     const read = (path: string) => this.files.forceFetch(path);
     const unfamiliar = packages.filter((each) => each.assets & Assets.Analyzers && !FAMILIAR_GENERATORS.test(each.package.id));
     const verdicts = await Promise.all(unfamiliar.map((each) => this.hasGenerator(each.package)));
+    const assemblies = await Promise.all(references.map(async ({ path, aliases }) => ({ file: await read(path), aliases })));
     return {
-      assemblies: await Promise.all(references.map(async ({ path, aliases }) => ({ file: await read(path), aliases }))),
+      assemblies: packs.usesBuiltInAspNetCore ? [...assemblies, { file: BUILT_IN_ASP_NET_CORE }] : assemblies,
       classLibrary: classLibrary && framework.name !== BUILT_IN_FRAMEWORK ? await Promise.all(classLibrary.map(read)) : undefined,
       generators: unfamiliar.filter((_, index) => verdicts[index]).map((each) => each.package.id),
     };

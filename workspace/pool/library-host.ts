@@ -1,24 +1,32 @@
-/** Gives the engine the catalogue, the documentation and the rules that lie on this machine. */
+/** Gives the engine the catalogues, the documentation and the rules that lie on this machine. */
 
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { LibraryHost } from "../../engine/libraries";
 import type { CompilerSettings } from "../../engine/protocol";
-import { BUILT_IN_FRAMEWORK } from "../../engine/snapshot";
+import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, CLASS_LIBRARY } from "../../engine/snapshot";
+import { entriesOf } from "../files/file-source";
 import { rulesOf } from "./plug-in-rules";
 
-export function libraryHostOf({ catalogue, dotnetRoots, rules = [] }: CompilerSettings): LibraryHost {
+export function libraryHostOf(settings: CompilerSettings): LibraryHost {
+  const readDocumentation = (path: string | undefined) => (path !== undefined && existsSync(path) ? readFileSync(path) : undefined);
   return {
-    rules: rulesOf(rules),
-    readCatalogue: (name) => readFileSync(join(catalogue, `${name}.bin`)),
-    readDocumentation: (path) => (existsSync(path) ? readFileSync(path) : undefined),
+    rules: rulesOf(settings.rules ?? []),
+    readCatalogue: (name) => readFileSync(join(settings.catalogue, `${name}.bin`)),
+    readDocumentation,
     readFrameworkDocumentation(assemblyName) {
-      const path = dotnetRoots
-        .map((root) => join(root, "packs/Microsoft.NETCore.App.Ref"))
-        .filter(existsSync)
-        .flatMap((packs) => readdirSync(packs).map((version) => join(packs, version, "ref", BUILT_IN_FRAMEWORK, `${assemblyName}.xml`)))
-        .findLast(existsSync);
-      return path === undefined ? undefined : readFileSync(path);
+      const paths = documentationFolders(settings).map((folder) => join(folder, `${assemblyName}.xml`));
+      return readDocumentation(paths.findLast(existsSync));
     },
   };
+}
+
+/** Beside the catalogues, where the Docker image has them; and in each reference pack of a package folder or an SDK. */
+function documentationFolders({ catalogue, dotnetRoots, packageFolders = [] }: CompilerSettings): string[] {
+  const packs = [`${CLASS_LIBRARY}.Ref`, `${ASP_NET_CORE}.Ref`].flatMap((id) => [
+    ...packageFolders.map((folder) => join(folder, id.toLowerCase())),
+    ...dotnetRoots.map((root) => join(root, "packs", id)),
+  ]);
+  const inPacks = packs.flatMap((pack) => entriesOf(pack).map((version) => join(pack, version.name, "ref", BUILT_IN_FRAMEWORK)));
+  return [join(catalogue, "documentation"), ...inPacks];
 }

@@ -1,6 +1,6 @@
 /** A class library. Its assemblies share one lifetime and one tree of namespaces, and serve every workspace of a worker. */
 
-import type { AssemblyImage } from "../../metadata/assembly-image";
+import { type AssemblyImage, isSameOrLater } from "../../metadata/assembly-image";
 import { BadImageError } from "../../metadata/bad-image";
 import { readCatalogue } from "../../metadata/catalogue";
 import type { MetadataImage } from "../../metadata/image";
@@ -56,8 +56,7 @@ export class Framework implements Linkage {
   /** Whether it has the same assembly in the same or a later version, as it has those of packages such as `System.Memory`. */
   supersedes(image: AssemblyImage): boolean {
     const own = this.ownAssembly(image.name)?.version;
-    const differences = own && image.metadata.versionOf(1).map((part, index) => own[index] - part);
-    return differences !== undefined && (differences.find((difference) => difference !== 0) ?? 0) >= 0;
+    return own !== undefined && isSameOrLater(own, image.metadata.versionOf(1));
   }
 
   private ownAssembly(name: string): MetadataAssembly | undefined {

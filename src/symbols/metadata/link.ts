@@ -1,6 +1,6 @@
 /** Links DLLs to a framework and to each other. Wherever a DLL meets the same dependencies, it has the same symbols. */
 
-import type { AssemblyImage } from "../../metadata/assembly-image";
+import { type AssemblyImage, isSameOrLater } from "../../metadata/assembly-image";
 import { AssemblySymbol, Lifetime } from "../assembly";
 import type { CoreLibrary } from "../core-library";
 import type { Framework } from "./framework";
@@ -40,6 +40,16 @@ export function linkAssemblies(
     }
   }
   return chosen.map((image) => linked.get(image)!.symbol);
+}
+
+/** The DLLs and then the assemblies of a shared framework, for `linkAssemblies`. A DLL replaces its namesake only in a later version. */
+export function withSharedFramework(images: readonly AssemblyImage[], shared: readonly AssemblyImage[]): AssemblyImage[] {
+  const versions = new Map(shared.map(({ name, metadata }) => [name.toLowerCase(), metadata.versionOf(1)]));
+  const isSuperseded = ({ name, metadata }: AssemblyImage) => {
+    const version = versions.get(name.toLowerCase());
+    return version !== undefined && isSameOrLater(version, metadata.versionOf(1));
+  };
+  return [...images.filter((image) => !isSuperseded(image)), ...shared];
 }
 
 /** A DLL and all that it depends on, however indirectly. */
