@@ -1,17 +1,19 @@
 /** A large map with a few values replaced. It shares the rest with the original, so a keystroke copies no list of all documents. */
 
 const MAX_REPLACED = 32;
+const NOTHING = new Map<never, never>();
 
 export class PatchedMap<Key, Value extends object> implements ReadonlyMap<Key, Value> {
   private constructor(
-    private readonly original: ReadonlyMap<Key, Value>,
-    private readonly replaced: ReadonlyMap<Key, Value>,
+    readonly original: ReadonlyMap<Key, Value>,
+    readonly replaced: ReadonlyMap<Key, Value>,
   ) {}
 
   /** Undefined where a copy is called for: the key is new, the map is small, or much has been replaced already. */
   static replacing<Key, Value extends object>(map: ReadonlyMap<Key, Value>, key: Key, value: Value): PatchedMap<Key, Value> | undefined {
     const { original, replaced } = PatchedMap.of(map);
-    if (original.size <= MAX_REPLACED || replaced.size >= MAX_REPLACED || !original.has(key)) return undefined;
+    if (original.size <= MAX_REPLACED || !original.has(key)) return undefined;
+    if (replaced.size >= MAX_REPLACED && !replaced.has(key)) return undefined;
     return new PatchedMap(original, new Map(replaced).set(key, value));
   }
 
@@ -21,8 +23,8 @@ export class PatchedMap<Key, Value extends object> implements ReadonlyMap<Key, V
     return left.original === right.original ? new Set([...left.replaced.keys(), ...right.replaced.keys()]) : undefined;
   }
 
-  private static of<Key, Value extends object>(map: ReadonlyMap<Key, Value>): PatchedMap<Key, Value> {
-    return map instanceof PatchedMap ? (map as PatchedMap<Key, Value>) : new PatchedMap(map, new Map());
+  static of<Key, Value extends object>(map: ReadonlyMap<Key, Value>): PatchedMap<Key, Value> {
+    return map instanceof PatchedMap ? (map as PatchedMap<Key, Value>) : new PatchedMap(map, NOTHING);
   }
 
   get size(): number {

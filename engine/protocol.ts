@@ -53,22 +53,49 @@ export interface WorkerData extends CompilerSettings {
   readonly limits: Limits;
   /** Whether it is to leave the cores to other workers when they are short. */
   readonly isBackground: boolean;
+  /** How much of its heap may stay in use between tasks. */
+  readonly heapBudgetBytes: number;
 }
 
-/** A worker knows nothing of versions or overlays: each task says how its workspace differs from the task before. */
-export interface Task extends DocumentDifference {
-  readonly type: "task";
-  readonly id: number;
-  /** Undefined when nothing is to be kept afterwards. */
-  readonly workspace: string | undefined;
+export interface Difference extends DocumentDifference {
   /** Undefined when they are as before. */
   readonly projects: readonly ResolvedProject[] | undefined;
+}
+
+/**
+ * A state beside a workspace's newest: an earlier version, an overlay, an editor's buffers or an environment's script.
+ * Each task gives the whole difference from the newest state, as that is after the task's own difference.
+ */
+export interface View extends DocumentDifference {
+  /** Stays the same for one asker, within the workspace. */
+  readonly key: string;
+  /** Its own; or those of the newest state; or the same as in the last task with this key. */
+  readonly projects: readonly ResolvedProject[] | "newest" | "unchanged";
+}
+
+/** Its difference leads from the newest state that the worker has of the workspace to the newest state there is. */
+export interface Task extends Difference {
+  readonly type: "task";
+  readonly id: number;
+  /** Nothing that was made from one tenant's source is shared with another. */
+  readonly tenant: string;
+  /** Undefined when nothing is to be kept afterwards. */
+  readonly workspace: string | undefined;
+  /** For a workspace that is new to the worker: another of the tenant, from whose newest state the difference leads. */
+  readonly like?: string;
+  /** What the query is about, if not the newest state. */
+  readonly view?: View;
   readonly query: string;
   readonly request: object;
   readonly version: number;
 }
 
-export type Command = Task | { readonly type: "forget"; readonly workspace: string };
+export type Command =
+  | Task
+  /** A workspace with all its views, or one view. */
+  | { readonly type: "forget"; readonly workspace: string; readonly view?: string }
+  /** A part of the next task's `written`. One large message would hold up the main thread. */
+  | { readonly type: "texts"; readonly written: DocumentDifference["written"] };
 
 /** The task that checks an uploaded DLL, `{bytes}`, and answers `{name}`. */
 export const INSPECT_ASSEMBLY = "$inspect-assembly";
@@ -82,4 +109,5 @@ export type Outcome =
   | { readonly type: "interrupted" }
   | { readonly type: "failed"; readonly error: unknown };
 
-export type Report = Outcome | { readonly type: "ready" };
+/** `aliveBytes` comes with an outcome when the heap is over its budget. */
+export type Report = (Outcome & { readonly aliveBytes?: number }) | { readonly type: "ready" };

@@ -68,6 +68,19 @@ export function documentIn<Document>(documents: ReadonlyMap<string, Document>, p
   throw new Refusal("document-not-found", `There is no document '${path}'.${similar ? ` Did you mean '${similar}'?` : ""}`);
 }
 
+/** Gives documents that exist other texts. While those are few, it costs nothing for the rest. */
+export function withTexts(snapshot: Snapshot, texts: Iterable<readonly [string, SourceText]>): Snapshot {
+  let { documents, size } = snapshot;
+  let copy: Map<string, SourceText> | undefined;
+  for (const [path, source] of texts) {
+    const before = documents.get(path)!;
+    if (before === source) continue;
+    size += source.text.length - before.text.length;
+    documents = (copy ? undefined : PatchedMap.replacing(documents, path, source)) ?? (copy ??= new Map(documents)).set(path, source);
+  }
+  return documents === snapshot.documents ? snapshot : { projects: snapshot.projects, documents, size };
+}
+
 export function unknownProject(name: string, known: Iterable<string>): Refusal {
   const names = [...known].map((other) => `'${other}'`).join(", ");
   return new Refusal("project-not-found", `There is no project '${name}'. The workspace has ${names || "no project"}.`);
@@ -83,14 +96,14 @@ export function documentDifference(from: Snapshot["documents"], to: Snapshot["do
   const difference: DocumentDifference = { written: [], removed: [] };
   const replaced = PatchedMap.replacedInEither(from, to);
   if (replaced) {
-    for (const path of replaced) if (from.get(path) !== to.get(path)) difference.written.push([path, to.get(path)!.text]);
+    for (const path of replaced) if (from.get(path)!.text !== to.get(path)!.text) difference.written.push([path, to.get(path)!.text]);
     return difference;
   }
   let kept = 0;
   to.forEach((document, path) => {
     const before = from.get(path);
     if (before) kept++;
-    if (before !== document) difference.written.push([path, document.text]);
+    if (before?.text !== document.text) difference.written.push([path, document.text]);
   });
   if (kept < from.size) for (const path of from.keys()) if (!to.has(path)) difference.removed.push(path);
   return difference;

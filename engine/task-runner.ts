@@ -18,12 +18,13 @@ export class TaskRunner {
 
   constructor(private readonly libraries: Libraries) {}
 
-  forget(workspace: string): void {
-    this.workspaces.delete(workspace);
+  forget(workspace: string, view?: string): void {
+    if (view === undefined) this.workspaces.delete(workspace);
+    else this.workspaces.get(workspace)?.forgetView(view);
   }
 
   run(task: Task, shouldStop: () => boolean): Outcome {
-    const workspace = this.workspaceFor(task.workspace);
+    const workspace = this.workspaceFor(task);
     workspace.update(task);
     const check = () => {
       if (shouldStop()) throw new Interruption();
@@ -39,8 +40,9 @@ export class TaskRunner {
     }
   }
 
-  private workspaceFor(uid: string | undefined): WarmWorkspace {
-    const workspace = (uid !== undefined && this.workspaces.get(uid)) || new WarmWorkspace(this.libraries);
+  private workspaceFor({ workspace: uid, like }: Task): WarmWorkspace {
+    const origin = like === undefined ? undefined : this.workspaces.get(like);
+    const workspace = (uid !== undefined && this.workspaces.get(uid)) || new WarmWorkspace(this.libraries, origin);
     if (uid !== undefined) this.workspaces.set(uid, workspace);
     return workspace;
   }

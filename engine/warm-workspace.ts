@@ -17,23 +17,59 @@ export class WarmWorkspace {
   private readonly triggering = new Set<string>();
   private isStale = true;
 
-  constructor(private readonly libraries: Libraries) {}
+  /** No view changes this. */
+  private readonly newest: { documents: Map<string, DocumentInput>; projects: readonly ResolvedProject[] };
+  private readonly projectsByView = new Map<string, readonly ResolvedProject[]>();
+  /** Where the last task's view differed from the newest state. */
+  private viewedPaths: readonly string[] = [];
+
+  /** It starts in the newest state of `like`, and shares its texts. */
+  constructor(
+    private readonly libraries: Libraries,
+    like?: WarmWorkspace,
+  ) {
+    this.newest = { documents: new Map(like?.newest.documents), projects: like?.newest.projects ?? [] };
+    if (!like) return;
+    this.documents = new Map(like.documents);
+    this.triggering = new Set(like.triggering);
+    this.viewedPaths = like.viewedPaths;
+  }
 
   /** Cannot fail, so the main thread always knows what the worker has. */
-  update({ projects, written, removed }: Pick<Task, "projects" | "written" | "removed">): void {
-    for (const path of removed) this.documents.delete(path);
-    for (const path of removed) this.triggering.delete(path);
-    const outdated = written.flatMap(([path]) => this.documents.get(path) ?? []);
-    for (const [path, text] of written) {
-      this.documents.set(path, { path, text });
-      if (asksForGenerator({ path, text })) this.triggering.add(path);
+  update({ projects, written, removed, view }: Pick<Task, "projects" | "written" | "removed" | "view">): void {
+    const { newest } = this;
+    for (const path of removed) newest.documents.delete(path);
+    for (const [path, text] of written) newest.documents.set(path, { path, text });
+    newest.projects = projects ?? newest.projects;
+
+    const viewed = new Map<string, DocumentInput | undefined>(view?.written.map(([path, text]) => [path, { path, text }]));
+    for (const path of view?.removed ?? []) viewed.set(path, undefined);
+    const paths = new Set([...removed, ...written.map(([path]) => path), ...this.viewedPaths, ...viewed.keys()]);
+    this.viewedPaths = [...viewed.keys()];
+    if (view && view.projects !== "unchanged")
+      this.projectsByView.set(view.key, view.projects === "newest" ? newest.projects : view.projects);
+    const documents = [...paths].map((path) => [path, (viewed.has(path) ? viewed : newest.documents).get(path)] as const);
+    this.moveTo((view && this.projectsByView.get(view.key)) ?? newest.projects, documents);
+  }
+
+  forgetView(key: string): void {
+    this.projectsByView.delete(key);
+  }
+
+  private moveTo(projects: readonly ResolvedProject[], documents: readonly (readonly [string, DocumentInput | undefined])[]): void {
+    const changed = documents.filter(([path, document]) => this.documents.get(path)?.text !== document?.text);
+    const outdated = changed.flatMap(([path]) => this.documents.get(path) ?? []);
+    for (const [path, document] of changed) {
+      if (document) this.documents.set(path, document);
+      else this.documents.delete(path);
+      if (document && asksForGenerator(document)) this.triggering.add(path);
       else this.triggering.delete(path);
     }
-    if (projects) {
+    this.isStale ||= projects !== this.projects || changed.length > 0;
+    if (projects !== this.projects) {
       this.projects = projects;
       this.inputs = undefined;
     } else if (outdated.length > 0) this.inputs = this.inputs?.map((input) => this.refreshed(input, outdated));
-    this.isStale ||= projects !== undefined || written.length > 0;
   }
 
   get solution(): Solution {

@@ -31,7 +31,7 @@ function applying(query: Query, summary: string, extra: z.ZodRawShape = {}): Wor
     answer: answerOf(query),
     async run(body, { service, workspace, signal }) {
       const { baseVersion, idempotencyKey, force: isForced, ...request } = body as Applying;
-      const base = await service.workspaces.read(workspace, baseVersion);
+      const base = await service.subjectOf(workspace, { version: baseVersion });
       const preview = JSON.parse(await service.ask(workspace.tenant, base, query.name, request, signal)) as Preview;
       if (!isForced) refuseConflicts(preview);
       const added = preview.addedReference;

@@ -1,5 +1,6 @@
 /** The JSON-RPC 2.0 socket of a workspace: its methods, cancellation and subscriptions. */
 
+import { randomUUID } from "node:crypto";
 import type { FastifyBaseLogger } from "fastify";
 import * as z from "zod";
 import { type Problem, Subscribe } from "../openapi/workspaces";
@@ -54,6 +55,7 @@ export const jsonRpcRoutes: RouteGroup = (app, context) =>
   });
 
 class Session {
+  private readonly view = `socket:${randomUUID()}`;
   private readonly pending = new Map<Id, AbortController>();
   private subscription: Subscription | undefined;
   /** Messages take effect in the order in which they came: each waits here for the writes before it. */
@@ -68,6 +70,7 @@ class Session {
     connection.closed.addEventListener("abort", () => {
       for (const request of this.pending.values()) request.abort();
       this.subscription?.stop();
+      context.service.pool.forgetView(this.view);
     });
   }
 
@@ -130,7 +133,7 @@ class Session {
     return this.inOrder(method?.access === "write" && !method.isLong, () => {
       if (!method) throw new Refusal("route-not-found", `There is no method '${name}'. /docs lists them.`);
       if (method.access === "write") demandWriter(connection.caller);
-      return method.run(validate(method.request, params), { service: this.context.service, workspace, signal });
+      return method.run(validate(method.request, params), { service: this.context.service, workspace, signal, asker: this.view });
     });
   }
 

@@ -16,6 +16,8 @@ export interface Call {
   readonly service: Service;
   readonly workspace: WorkspaceName;
   readonly signal: AbortSignal;
+  /** Names the connection, for a call on a socket. */
+  readonly asker?: string;
 }
 
 export interface WorkspaceMethod<Request extends z.ZodType = z.ZodType> {
@@ -51,7 +53,7 @@ function queryMethod(query: Query): WorkspaceMethod<ReturnType<typeof workspaceR
     access: "read",
     request: workspaceRequestOf(query),
     answer: answerOf(query),
-    run: (request, { service, workspace, signal }) => service.query(workspace, query.name, request, signal),
+    run: (request, { service, workspace, signal, asker }) => service.query(workspace, query.name, request, signal, asker),
   };
 }
 

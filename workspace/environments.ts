@@ -6,6 +6,7 @@
 import { applyChanges, type Change, createSnapshot, type Project } from "../engine/changes";
 import type { Limits } from "../engine/limits";
 import { Refusal } from "../engine/refusal";
+import type { Subject } from "./service";
 import { ENVIRONMENT_PREFIX, type Version, type WorkspaceRow } from "./store/history";
 import type { WorkspaceName, Workspaces } from "./workspaces";
 
@@ -47,9 +48,10 @@ export class Environments {
     return this.workspaces.remove(stored(name)).catch(explain(name));
   }
 
-  async withScript(name: WorkspaceName, text: string): Promise<Version> {
+  async withScript(name: WorkspaceName, text: string): Promise<Subject & Version> {
     const head = await this.workspaces.read(stored(name)).catch(explain(name));
-    return { ...head, snapshot: applyChanges(head.snapshot, [{ op: "put", path: SCRIPT_PATH, text }], this.limits) };
+    const snapshot = applyChanges(head.snapshot, [{ op: "put", path: SCRIPT_PATH, text }], this.limits);
+    return { ...head, snapshot, view: { key: "script", newest: head } };
   }
 }
 

@@ -9,6 +9,7 @@ import { Environments } from "./environments";
 import type { Limits } from "../engine/limits";
 import { Dependencies } from "./nuget/dependencies";
 import { type PackageSettings, PackageStore } from "./nuget/package-store";
+import { versionView } from "./pool/held-workspaces";
 import type { Pool } from "./pool/pool";
 import { INSPECT_ASSEMBLY } from "../engine/protocol";
 import { ReferenceResolver } from "./references";
@@ -36,6 +37,8 @@ export interface Subject {
   readonly uid?: string;
   readonly version: number;
   readonly snapshot: Snapshot;
+  /** For any snapshot but the newest version's. What is computed under one key disturbs nothing else. */
+  readonly view?: { readonly key: string; readonly newest: Subject };
 }
 
 export interface QueryRequest {
@@ -70,24 +73,33 @@ export class Service {
     this.environments = new Environments(this.workspaces, settings.limits);
   }
 
-  /** Runs a query on a stored workspace, and answers with JSON. */
-  async query(name: WorkspaceName, query: string, { version, overlay, ...request }: QueryRequest, signal?: AbortSignal): Promise<string> {
-    return this.ask(name.tenant, await this.subjectOf(name, { version, overlay }), query, request, signal);
+  /** Runs a query on a stored workspace, and answers with JSON. `asker` names a connection, whose overlays are then one view. */
+  async query(name: WorkspaceName, query: string, request: QueryRequest, signal?: AbortSignal, asker?: string): Promise<string> {
+    const { version, overlay, ...own } = request;
+    return this.ask(name.tenant, await this.subjectOf(name, { version, overlay }, asker), query, own, signal);
   }
 
-  async subjectOf(name: WorkspaceName, { version, overlay }: QueryRequest): Promise<Subject> {
-    const stored = await this.workspaces.read(name, version);
-    if (!overlay) return stored;
+  async subjectOf(name: WorkspaceName, { version, overlay }: QueryRequest, asker?: string): Promise<Subject> {
+    const newest = await this.workspaces.read(name);
+    const stored =
+      version === undefined || version === newest.version ? newest : await this.workspaces.read({ ...name, uid: newest.uid }, version);
+    if (!overlay?.length) return stored === newest ? newest : { ...stored, view: { key: versionView(stored.version), newest } };
     const snapshot = applyChanges(stored.snapshot, overlay, this.limits);
     if (snapshot.projects !== stored.snapshot.projects) await this.assemblies.demandAll(name.tenant, snapshot.projects);
-    return { ...stored, snapshot };
+    // Over REST nothing tells one asker from another, but each mostly edits a document of their own.
+    const key = asker ?? `overlay:${"path" in overlay[0] ? overlay[0].path : ""}`;
+    return { ...stored, snapshot, view: { key, newest } };
   }
 
   /** Runs a query on any snapshot, and answers with JSON. The request must fit the query's schema. */
-  async ask(tenant: string, { uid, version, snapshot }: Subject, query: string, request: object, signal?: AbortSignal): Promise<string> {
-    const projects = await this.references.resolve(tenant, snapshot);
-    await this.dependencies.documentation.prepareFor(query, projects);
-    return this.pool.run({ tenant, workspace: uid, snapshot, projects, version, query, request }, signal);
+  async ask(tenant: string, subject: Subject, query: string, request: object, signal?: AbortSignal): Promise<string> {
+    const stateOf = async ({ version, snapshot }: Subject) => ({
+      version,
+      snapshot,
+      projects: await this.references.resolve(tenant, snapshot),
+    });
+    const view = subject.view && { key: subject.view.key, newest: await stateOf(subject.view.newest) };
+    return this.pool.run({ tenant, workspace: subject.uid, ...(await stateOf(subject)), view, query, request }, signal);
   }
 
   /** A worker reads the bytes first, under the same deadline as a query. */

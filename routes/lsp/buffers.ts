@@ -5,7 +5,7 @@ import { applyEdits, SourceText, type TextSpan } from "../../src/text/source-tex
 import { applyChanges, type Change } from "../../engine/changes";
 import { CONSOLE_OPTIONS } from "../../workspace/console-options";
 import { type Limits, overLimit } from "../../engine/limits";
-import type { ProjectState, Snapshot } from "../../engine/snapshot";
+import { type ProjectState, type Snapshot, withTexts } from "../../engine/snapshot";
 import { isLoose } from "./addresses";
 import { clampedSpan } from "./view";
 
@@ -64,14 +64,10 @@ export class Buffers {
       const changes = newPaths.map((path) => writing(stored, path, ""));
       this.placed = { stored, paths, snapshot: applyChanges(stored, changes, this.limits) };
     }
-    const { projects, documents: below } = this.placed.snapshot;
-    const documents = new Map(below);
-    let { size } = this.placed.snapshot;
-    for (const [path, { source }] of texts) {
-      size += source.text.length - below.get(path)!.text.length;
-      documents.set(path, source);
-    }
-    return { projects, documents, size };
+    return withTexts(
+      this.placed.snapshot,
+      [...texts].map(([path, { source }]) => [path, source]),
+    );
   }
 }
 

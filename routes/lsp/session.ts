@@ -1,5 +1,6 @@
 /** One client's conversation: its buffers, its saves, and the frame in which each request runs. */
 
+import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import * as lsp from "vscode-languageserver";
 import * as z from "zod";
@@ -35,6 +36,7 @@ export class Session {
   private settled: Promise<unknown> = Promise.resolve();
   private readonly running = new Set<AbortController>();
   private readonly warnings = new Set<string>();
+  private readonly viewKey = `lsp:${randomUUID()}`;
   private readonly unwatch: () => void;
 
   constructor(
@@ -90,7 +92,8 @@ export class Session {
     const result = host.admit(async () => {
       await settled;
       const head = await host.service.workspaces.read(host.workspace);
-      return work(new View(this, { ...head, snapshot: this.buffers.layOver(head.snapshot, texts) }, texts, controller.signal));
+      const subject = { ...head, snapshot: this.buffers.layOver(head.snapshot, texts), view: { key: this.viewKey, newest: head } };
+      return work(new View(this, subject, texts, controller.signal));
     });
     return result.finally(() => this.running.delete(controller));
   }
@@ -112,6 +115,7 @@ export class Session {
     this.unwatch();
     this.events.emit("ended");
     this.buffers.closeAll();
+    this.host.service.pool.forgetView(this.viewKey);
     for (const controller of this.running) controller.abort();
   }
 

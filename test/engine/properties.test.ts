@@ -55,7 +55,18 @@ function run(workspace, texts, { query, path, at, length = 0 }, shouldStop = () 
   const start = at % (texts[path].length + 1);
   const end = Math.min(start + length, texts[path].length);
   const request = query === "diagnostics" ? {} : requestFor(query, path, { offset: start }, { offset: end });
-  const task = { type: "task", id: 1, workspace, projects, written: Object.entries(texts), removed: [], query, request, version: 1 };
+  const task = {
+    type: "task",
+    id: 1,
+    tenant: "red",
+    workspace,
+    projects,
+    written: Object.entries(texts),
+    removed: [],
+    query,
+    request,
+    version: 1,
+  };
   const outcome = runner.run(task, shouldStop);
   if (outcome.type === "failed") throw outcome.error;
   return outcome.type === "answered" ? JSON.parse(outcome.json) : outcome;

@@ -50,6 +50,48 @@ test("a worker is sent only what differs from the state that it has", async () =
   });
 });
 
+test("a view is sent apart, and leaves the newest state as it is", async () => {
+  const { run } = startPool();
+  const snapshot = applyChanges(SMALL, [insert("A.cs", 1, "!")]);
+  const view = { key: "editor", newest: { version: 1, snapshot: SMALL, projects } };
+  const own = [{ name: "Own" }];
+  await run("echo");
+  const difference = { key: "editor", written: [["A.cs", "a!"]] };
+  expect(await run("echo", { snapshot, view })).toMatchObject({ written: [], view: { ...difference, projects: "newest" } });
+  expect((await run("echo", { snapshot, view, projects: own })).view).toMatchObject({ ...difference, projects: own });
+  expect((await run("echo", { snapshot, view, projects: own })).view).toMatchObject({ ...difference, projects: "unchanged" });
+  expect(await run("echo")).toEqual({ threadId: expect.anything(), written: [], removed: [] });
+});
+
+test("a job that a newer version has overtaken becomes a view", async () => {
+  const { run } = startPool();
+  await run("echo", { version: 2, snapshot: applyChanges(SMALL, [insert("A.cs", 1, "!")]) });
+  expect(await run("echo")).toMatchObject({ written: [], view: { key: "version:1", written: [["A.cs", "a"]] } });
+});
+
+test("a workspace goes to the worker that has its like, and is sent as a difference; never across tenants", async () => {
+  const { run } = startPool({ workers: 3 });
+  const sameAgain = () => createSnapshot([project({ "A.cs": "a".repeat(300_000), "B.cs": "b" })]);
+  await run("echo", { workspace: "small" });
+  const { threadId } = await run("echo", { snapshot: sameAgain() });
+  const snapshot = applyChanges(sameAgain(), [insert("B.cs", 1, "!")]);
+  expect(await run("echo", { workspace: "copy", snapshot })).toMatchObject({ threadId, like: "w", written: [["B.cs", "b!"]] });
+  expect((await run("echo", { tenant: "blue", workspace: "b", snapshot })).like).toBeUndefined();
+});
+
+test("forks count once against the memory of a worker", async () => {
+  const { pool, run } = startPool({ warmMegabytes: 12 });
+  for (let fork = 0; fork < 20; fork++) await run("echo", { workspace: `fork${fork}`, snapshot: LARGE });
+  expect(pool.load.warm).toBe(20);
+});
+
+test("a job is tried again when other workspaces may have filled the heap", async () => {
+  const { pool, run } = startPool({ limits: { maxWorkerMegabytes: 32 } });
+  await run("echo", { workspace: "other" });
+  await expect(run("hoard")).rejects.toThrow("max-worker-megabytes");
+  expect(pool.losses).toBe(2);
+});
+
 test("a workspace that was evicted is sent again in full", async () => {
   const { run } = startPool({ warmMegabytes: 1 });
   await run("echo");

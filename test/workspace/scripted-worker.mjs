@@ -3,7 +3,7 @@
 import { parentPort, threadId, workerData } from "node:worker_threads";
 
 const BEHAVIOURS = {
-  echo: ({ written, removed }) => ({ type: "answered", json: JSON.stringify({ threadId, written, removed }) }),
+  echo: ({ written, removed, like, view }) => ({ type: "answered", json: JSON.stringify({ threadId, written, removed, like, view }) }),
   /** Works until it is interrupted, or the test sets the shared cell of its request. */
   work({ id, request: { release } }) {
     while (Atomics.wait(release, 0, 0, 1) === "timed-out") if (Atomics.load(workerData.interrupt, 0) === id) return { type: "interrupted" };

@@ -1,12 +1,14 @@
 /** One worker, as the main thread sees it: the job that it runs, and the workspaces that it keeps warm. */
 
 import { Worker } from "node:worker_threads";
-import { LRUCache } from "lru-cache";
 import { type Limits, overLimit } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
-import { documentDifference, EMPTY_SNAPSHOT, type Snapshot } from "../../engine/snapshot";
+import { slicesOf } from "../slices";
 import { suspendTuning } from "./engine-tuning";
-import type { Command, CompilerSettings, Outcome, Report, ResolvedProject, WorkerData } from "../../engine/protocol";
+import type { Command, CompilerSettings, Outcome, Report, WorkerData } from "../../engine/protocol";
+import { BYTES_PER_CHAR, HeldWorkspaces, type Job } from "./held-workspaces";
+
+const MEBI = 1024 * 1024;
 
 /** Reserved, not used, until deeply nested source needs it. */
 const STACK_MEGABYTES = 128;
@@ -18,7 +20,16 @@ const NURSERY_MEGABYTES = 12;
 const GRACE_MS = 2000;
 
 /** A worker that never held more than this leaves too little garbage to be worth a cold start. */
-const NOTABLE_WEIGHT = 8 * 1024 * 1024;
+const NOTABLE_WEIGHT = 8 * MEBI;
+
+/** The rest of the heap is for the job that runs, and for garbage. */
+const WARM_SHARE_OF_HEAP = 0.5;
+
+/** An eviction goes below the budget, so that the next one is some way off. */
+const KEPT_SHARE_OF_BUDGET = 0.8;
+
+/** What a worker's code and the class library's symbols take, beside its workspaces. */
+const COMPILER_MEGABYTES = 64;
 
 export interface ThreadSettings {
   readonly limits: Limits;
@@ -29,32 +40,19 @@ export interface ThreadSettings {
   readonly warmSeconds: number;
 }
 
-export interface Job {
-  readonly tenant: string;
-  /** The uid under which the worker keeps what it computed. Undefined for a snippet. */
-  readonly workspace: string | undefined;
-  readonly snapshot: Snapshot;
-  readonly projects: readonly ResolvedProject[];
-  readonly version: number;
-  readonly query: string;
-  readonly request: object;
-}
-
-type Held = Pick<Job, "snapshot" | "projects">;
-
-/** Trees, symbols and bound bodies take about thirty bytes for each character of source. */
-const weightOf = ({ snapshot }: Held): number => 32 * 1024 + 30 * snapshot.size;
-
 export class CompilerThread {
   isReady = false;
   /** Which jobs it prefers; the pool decides. */
   lane = "";
   job: Job | undefined;
   startedAt = 0;
+  readonly held = new HeldWorkspaces((command) => this.send(command));
+  hasRunOutOfMemory = false;
 
   private readonly worker: Worker;
   private readonly interruptCell = new Int32Array(new SharedArrayBuffer(4));
-  private readonly warm: LRUCache<string, Held>;
+  private readonly heapBudgetBytes: number;
+  private readonly outbox: Command[] = [];
   private peakWeight = 0;
   private taskId = 0;
   private finish: ((outcome: Outcome) => void) | undefined;
@@ -65,15 +63,10 @@ export class CompilerThread {
     readonly isBackground: boolean,
     private readonly events: { onReady(): void; onEnd(thread: CompilerThread, error: unknown): void },
   ) {
-    const maxSize = settings.warmMegabytes * 1024 * 1024;
-    this.warm = new LRUCache({
-      maxSize,
-      sizeCalculation: (held) => Math.min(maxSize, weightOf(held)),
-      ttl: settings.warmSeconds * 1000,
-      noDisposeOnSet: true,
-      dispose: (_, workspace) => this.send({ type: "forget", workspace }),
-    });
-    const workerData: WorkerData = { ...settings.compiler, limits: settings.limits, interrupt: this.interruptCell, isBackground };
+    const { limits, warmMegabytes, compiler } = settings;
+    const heapBudgetBytes = Math.min(warmMegabytes + COMPILER_MEGABYTES, limits.maxWorkerMegabytes * WARM_SHARE_OF_HEAP) * MEBI;
+    const workerData: WorkerData = { ...compiler, limits, interrupt: this.interruptCell, isBackground, heapBudgetBytes };
+    this.heapBudgetBytes = heapBudgetBytes;
     const resourceLimits = {
       stackSizeMb: STACK_MEGABYTES,
       maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
@@ -83,12 +76,15 @@ export class CompilerThread {
     this.worker = new Worker(settings.workerFile, { workerData, resourceLimits });
     this.worker.once("message", resumeTuning).once("exit", resumeTuning);
     this.worker.on("message", (report: Report) => this.receive(report));
-    this.worker.on("error", (error) => this.end(this.explained(error)));
+    this.worker.on("error", (error: NodeJS.ErrnoException) => {
+      this.hasRunOutOfMemory = error.code === "ERR_WORKER_OUT_OF_MEMORY";
+      this.end(this.hasRunOutOfMemory ? overLimit(limits, "maxWorkerMegabytes", "The query ran out of memory", "too-complex") : error);
+    });
     this.worker.on("exit", (code) => this.end(new Error(`A worker exited with code ${code}`)));
   }
 
   get warmCount(): number {
-    return this.warm.size;
+    return this.held.size;
   }
 
   /** Whether it once held much, and has had no job for as long as a workspace stays warm. */
@@ -96,38 +92,27 @@ export class CompilerThread {
     return this.peakWeight > NOTABLE_WEIGHT && performance.now() - this.startedAt >= this.settings.warmSeconds * 1000;
   }
 
-  holds(workspace: string): boolean {
-    return this.warm.has(workspace);
-  }
-
-  forget(workspace: string): void {
-    this.warm.delete(workspace);
-  }
-
   releaseIdle(): void {
-    this.warm.purgeStale();
+    this.held.forgetUnusedSince(performance.now() - this.settings.warmSeconds * 1000);
   }
 
   run(job: Job, budgetMs: number, finish: (outcome: Outcome) => void): void {
-    const { workspace, snapshot, projects, query, request, version } = job;
-    const held = workspace === undefined ? undefined : this.warm.get(workspace);
-    if (workspace !== undefined) this.warm.set(workspace, { snapshot, projects });
-    this.peakWeight = Math.max(this.peakWeight, this.warm.calculatedSize, weightOf(job));
+    const { tenant, workspace, query, request, version } = job;
+    const { held } = this;
+    const difference = held.describe(job);
+    const slices = slicesOf(difference.written, ([, text]) => text.length);
+    const written = slices.pop() ?? [];
+    this.peakWeight = Math.max(this.peakWeight, held.bytes, BYTES_PER_CHAR * job.snapshot.size);
     this.job = job;
     this.finish = finish;
     this.startedAt = performance.now();
     this.taskId = (this.taskId % 0x7fffffff) + 1;
     this.deadline = setTimeout(() => this.overrun(), budgetMs);
-    this.send({
-      type: "task",
-      id: this.taskId,
-      workspace,
-      projects: held?.projects === projects ? undefined : projects,
-      ...documentDifference((held?.snapshot ?? EMPTY_SNAPSHOT).documents, snapshot.documents),
-      query,
-      request,
-      version,
-    });
+    // The workspace that this one starts from must still be there; any other makes room first.
+    if (difference.like === undefined) this.keepToEstimate();
+    for (const slice of slices) this.send({ type: "texts", written: slice });
+    this.send({ type: "task", id: this.taskId, tenant, workspace, ...difference, written, query, request, version });
+    if (difference.like !== undefined) this.keepToEstimate();
   }
 
   /** The job ends at the compiler's next checkpoint. */
@@ -145,14 +130,44 @@ export class CompilerThread {
     this.deadline = setTimeout(() => void this.stop(pastDeadline(this.settings.limits)), GRACE_MS);
   }
 
+  private keepToEstimate(): void {
+    const { held } = this;
+    held.forgetOldestWhile(() => held.bytes > Math.min(this.settings.warmMegabytes * MEBI, this.heapBudgetBytes));
+  }
+
+  /** Nothing says what each workspace takes of the heap, so their number shrinks as the heap must. */
+  private keepToHeap(aliveBytes: number): void {
+    const { held } = this;
+    const kept = Math.floor((held.size * this.heapBudgetBytes * KEPT_SHARE_OF_BUDGET) / aliveBytes);
+    if (held.size === 1) held.forgetViews(() => true);
+    held.forgetOldestWhile(() => held.size > kept);
+  }
+
   private send(command: Command): void {
-    this.worker.postMessage(command);
+    this.outbox.push(command);
+    if (this.outbox.length === 1) this.emptyOutbox();
+  }
+
+  /** After a slice of texts, others have their turn. It stays in the outbox meanwhile, so that later commands line up behind it. */
+  private emptyOutbox(): void {
+    for (; this.outbox.length > 0; this.outbox.shift()) {
+      this.worker.postMessage(this.outbox[0]);
+      if (this.outbox[0].type !== "texts") continue;
+      setImmediate(() => {
+        this.outbox.shift();
+        this.emptyOutbox();
+      });
+      return;
+    }
   }
 
   private receive(report: Report): void {
-    if (report.type !== "ready") return this.complete(report);
-    this.isReady = true;
-    this.events.onReady();
+    if (report.type === "ready") {
+      this.isReady = true;
+      return this.events.onReady();
+    }
+    if (report.aliveBytes !== undefined) this.keepToHeap(report.aliveBytes);
+    this.complete(report);
   }
 
   private complete(outcome: Outcome): void {
@@ -166,11 +181,6 @@ export class CompilerThread {
     this.worker.removeAllListeners("message");
     this.events.onEnd(this, error);
     this.complete({ type: "failed", error });
-  }
-
-  private explained(error: NodeJS.ErrnoException): Error {
-    if (error.code !== "ERR_WORKER_OUT_OF_MEMORY") return error;
-    return overLimit(this.settings.limits, "maxWorkerMegabytes", "The query ran out of memory", "too-complex");
   }
 }
 

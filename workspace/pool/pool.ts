@@ -1,13 +1,14 @@
 /**
  * Runs queries on workers, so that nobody waits long behind somebody else's work. Tenants take turns. A workspace stays
- * with the worker that has it warm. Small workspaces share workers, and a tenant's large ones get another, of a lower
+ * with the worker that has it warm, and a new one goes to the worker that has its like. Small workspaces share workers, and a tenant's large ones get another, of a lower
  * priority. A job that is held up moves to a free worker; where that costs too much or there is none, the long job
  * ahead of it steps aside.
  */
 
 import { overLimit } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
-import { CompilerThread, type Job, pastDeadline, type ThreadSettings } from "./compiler-thread";
+import { CompilerThread, pastDeadline, type ThreadSettings } from "./compiler-thread";
+import type { Job } from "./held-workspaces";
 import type { Outcome } from "../../engine/protocol";
 
 const LARGE_WORKSPACE_CHARS = 200_000;
@@ -29,9 +30,12 @@ export interface PoolSettings extends ThreadSettings {
 
 interface Ticket {
   readonly job: Job;
+  /** For a workspace that no worker has: the warm one that is most like it. */
+  readonly relative: string | undefined;
   queuedAt: number;
   spentMs: number;
   interruptions: number;
+  hasRunOutOfMemory: boolean;
   isSettled: boolean;
   resolve(json: string): void;
   reject(error: unknown): void;
@@ -79,7 +83,17 @@ export class Pool {
         };
       };
       const [answer, fail] = [settling(resolve), settling(reject)];
-      const ticket: Ticket = { job, queuedAt: 0, spentMs: 0, interruptions: 0, isSettled: false, resolve: answer, reject: fail };
+      const ticket: Ticket = {
+        job,
+        relative: this.relativeOf(job),
+        queuedAt: 0,
+        spentMs: 0,
+        interruptions: 0,
+        hasRunOutOfMemory: false,
+        isSettled: false,
+        resolve: answer,
+        reject: fail,
+      };
       signal?.addEventListener("abort", cancel);
       this.enqueue(ticket);
       this.dispatch();
@@ -87,7 +101,12 @@ export class Pool {
   }
 
   forget(workspace: string): void {
-    for (const thread of this.threads) thread.forget(workspace);
+    for (const { held } of this.threads) held.forget(workspace);
+  }
+
+  /** For the view of a connection that has ended. */
+  forgetView(key: string): void {
+    for (const { held } of this.threads) held.forgetViews((other) => other === key);
   }
 
   /**
@@ -154,7 +173,7 @@ export class Pool {
 
   private freeThreadFor(ticket: Ticket, mayLeave: (home: CompilerThread) => boolean): CompilerThread | undefined {
     const { job } = ticket;
-    const home = this.homeOf(job);
+    const home = this.homeOf(ticket);
     if (home && isFree(home)) return home;
     if (home && !(mayLeave(home) && this.isWorthMoving(ticket, home))) return undefined;
     const free = this.threads.filter(isFree);
@@ -177,8 +196,20 @@ export class Pool {
     return this.threads.filter((thread) => thread.job?.tenant === tenant);
   }
 
-  private homeOf({ workspace }: Job): CompilerThread | undefined {
-    return workspace === undefined ? undefined : this.threads.find((thread) => thread.holds(workspace));
+  /** The worker that has the job's workspace, or else its like. */
+  private homeOf({ job, relative }: Ticket): CompilerThread | undefined {
+    return this.holderOf(job.workspace) ?? this.holderOf(relative);
+  }
+
+  private holderOf(workspace: string | undefined): CompilerThread | undefined {
+    return workspace === undefined ? undefined : this.threads.find(({ held }) => held.has(workspace));
+  }
+
+  private relativeOf(job: Job): string | undefined {
+    if (this.threads.length < 2 && !isLarge(job)) return undefined;
+    if (this.holderOf(job.workspace)) return undefined;
+    const likes = this.threads.flatMap(({ held }) => held.likeOf(job) ?? []);
+    return likes.sort((left, right) => right.likeness - left.likeness)[0]?.uid;
   }
 
   private isWorthMoving(ticket: Ticket, home: CompilerThread): boolean {
@@ -197,7 +228,7 @@ export class Pool {
 
   private makeRoomFor(ticket: Ticket): void {
     const { job } = ticket;
-    const home = this.homeOf(job);
+    const home = this.homeOf(ticket);
     const hasItsShare = this.hasItsShare(job.tenant);
     if (!hasItsShare && this.canGrow && (!home || this.isWorthMoving(ticket, home))) {
       if (this.threads.every((thread) => thread.isReady)) this.grow(isLarge(job) && this.threads.some(servesSmall));
@@ -216,15 +247,19 @@ export class Pool {
 
   private start(ticket: Ticket, thread: CompilerThread): void {
     const { job } = ticket;
-    const home = this.homeOf(job);
-    if (home && home !== thread) home.forget(job.workspace!);
+    const holder = this.holderOf(job.workspace);
+    if (holder && holder !== thread) holder.held.forget(job.workspace!);
+    const isAlone = thread.warmCount === (holder === thread ? 1 : 0);
     if (thread.warmCount === 0) thread.lane = laneOf(job);
     this.dequeue(ticket);
     this.running.set(thread, ticket);
     thread.run(job, this.settings.limits.maxQueryMs - ticket.spentMs, (outcome) => {
       this.running.delete(thread);
       ticket.spentMs += performance.now() - thread.startedAt;
-      if (!ticket.isSettled) this.settle(ticket, outcome);
+      // What filled the heap may have been the other workspaces.
+      const deservesRetry = thread.hasRunOutOfMemory && !isAlone && !ticket.hasRunOutOfMemory;
+      ticket.hasRunOutOfMemory ||= thread.hasRunOutOfMemory;
+      if (!ticket.isSettled) this.settle(ticket, deservesRetry ? { type: "interrupted" } : outcome);
       this.dispatch();
     });
   }
