@@ -26,7 +26,7 @@ const BuildOptions = z
     analyzerProjects: Words.describe("Projects of this workspace that hold its generators and analyzers."),
   })
   .partial()
-  .describe("What only `build` and `run` look at.");
+  .describe("What `build` and `run` look at. `mainType` counts for diagnostics too.");
 
 export const ProjectOptions = z
   .strictObject({
@@ -61,6 +61,15 @@ export const ProjectOptions = z
     noWarn: Words.describe("Codes such as `CS0168`. Here and in the next two, `nullable` stands for all warnings about null."),
     warningsAsErrors: z.union([z.boolean(), Words]).describe("All warnings, or those with these codes."),
     warningsNotAsErrors: Words,
+    severities: z
+      .record(Word, z.enum(["error", "warning", "info", "hint", "none"]))
+      .refine((codes) => Object.keys(codes).length <= 5000, "At most 5000 codes can be given a severity")
+      .describe("By code, as a rule set gives them. They outrank `.editorconfig`, and yield to `noWarn` and a list in `warningsAsErrors`."),
+    warningLevel: z
+      .int()
+      .min(0)
+      .describe("As the compiler's: 0 is no warning, 4 the classic ones, and 5 and up the waves. All by default."),
+    documentationFile: z.boolean().describe("With `false`, an unneeded `using` is never more than a hint, as in a build that writes none."),
     rules: RuleSettings.describe("The rules to run beside the compiler's checks. None runs by default."),
     assemblyName: Word.describe("The name that `InternalsVisibleTo` knows it by. The project's name by default."),
     framework: Word.describe("`net10.0` by default. Others come from an installed SDK or from a feed."),

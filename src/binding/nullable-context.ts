@@ -26,9 +26,10 @@ export class NullableContext {
   constructor(
     tree: SyntaxTree,
     readonly setting: string,
+    readonly isMarkedGenerated: boolean | undefined,
   ) {
     this.version = tree.version;
-    this.isGenerated = tree.root.kind === (SyntaxKind.CompilationUnit as SyntaxKind) && isGeneratedFile(tree);
+    this.isGenerated = isMarkedGenerated ?? (tree.root.kind === (SyntaxKind.CompilationUnit as SyntaxKind) && isGeneratedFile(tree));
     this.directives = tree.directives.filter(({ kind, isActive }) => kind === SyntaxKind.NullableDirectiveTrivia && isActive);
   }
 
@@ -63,9 +64,12 @@ const contexts = new WeakMap<SyntaxTree, NullableContext>();
 /** That of the file which holds `site`, in the project that compiles it. */
 export function nullableContextAt(site: Site, assembly: AssemblySymbol | undefined): NullableContext {
   const tree = treeOf(site);
-  const setting = (assembly as Partial<SourceAssembly> | undefined)?.options?.nullable ?? "disable";
+  const options = (assembly as Partial<SourceAssembly> | undefined)?.options;
+  const setting = options?.nullable ?? "disable";
+  const isMarked = options?.isMarkedGenerated?.(tree.path);
   let context = contexts.get(tree);
-  if (context?.version !== tree.version || context.setting !== setting) contexts.set(tree, (context = new NullableContext(tree, setting)));
+  if (context?.version !== tree.version || context.setting !== setting || context.isMarkedGenerated !== isMarked)
+    contexts.set(tree, (context = new NullableContext(tree, setting, isMarked)));
   return context;
 }
 

@@ -1,8 +1,10 @@
 /** What a diagnostic is before it happens: its code, its severity and the wording of its message. */
 
+import { groupsOf, type WarningGroups } from "./warning-groups";
+
 export type Severity = "error" | "warning" | "info" | "hint";
 
-export interface Descriptor {
+export interface Descriptor extends WarningGroups {
   /** Roslyn's id (`CS0103`), or a rule's own. */
   readonly code: string;
   readonly severity: Severity;
@@ -12,7 +14,12 @@ export interface Descriptor {
 
 const describe =
   (severity: Severity) =>
-  (number: number, template: string): Descriptor => ({ code: `CS${String(number).padStart(4, "0")}`, severity, template });
+  (number: number, template: string): Descriptor => ({
+    code: `CS${String(number).padStart(4, "0")}`,
+    severity,
+    template,
+    ...groupsOf(number),
+  });
 
 export const error = describe("error");
 export const warning = describe("warning");

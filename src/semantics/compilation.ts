@@ -44,6 +44,8 @@ export class Compilation {
       usings: options.usings ?? NONE,
       nullable: options.nullable ?? "disable",
       outputKind: options.outputKind ?? "auto",
+      mainType: options.build?.mainType,
+      isMarkedGenerated: (path) => project.editorConfig.isMarkedGenerated(path),
       scripts: options,
       findProjectDeclaring: (typeName, arity) => project.findUnreferencedDeclarer(typeName, arity)?.name,
     });

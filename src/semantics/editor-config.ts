@@ -11,7 +11,8 @@ interface Section {
 interface ConfigFile {
   /** Empty, or with a slash at its end. */
   readonly folder: string;
-  readonly isGlobal: boolean;
+  /** Undefined for a file that holds only below its folder. Among global files, the higher level wins. */
+  readonly globalLevel: number | undefined;
   readonly sections: readonly Section[];
 }
 
@@ -21,10 +22,13 @@ export function isEditorConfigPath(path: string): boolean {
 
 export class EditorConfig {
   private readonly files: readonly ConfigFile[];
+  private readonly global: ReadonlyMap<string, string>;
   private readonly byPath = new Map<string, ReadonlyMap<string, string>>();
 
   constructor(documents: readonly DocumentInput[]) {
-    this.files = documents.map(readConfigFile).sort((left, right) => left.folder.length - right.folder.length);
+    const all = documents.map(readConfigFile);
+    this.files = all.filter((file) => file.globalLevel === undefined).sort((left, right) => left.folder.length - right.folder.length);
+    this.global = mergeGlobal(all);
   }
 
   /** Keys are in lower case. A nearer folder wins, and so does a later section. Without a path, the global properties. */
@@ -34,18 +38,36 @@ export class EditorConfig {
     return properties;
   }
 
+  isMarkedGenerated(path: string): boolean | undefined {
+    const value = this.propertiesOf(path).get("generated_code")?.toLowerCase();
+    return value === "true" || (value === "false" ? false : undefined);
+  }
+
   private gather(path: string): Map<string, string> {
-    const above = path ? this.files.filter((file) => !file.isGlobal && path.startsWith(file.folder)) : [];
+    const above = path ? this.files.filter((file) => path.startsWith(file.folder)) : [];
     const root = above.findLastIndex((file) => isSet(file.sections[0], "root"));
-    const global = this.files.filter((file) => file.isGlobal).map((file) => file.sections[0]);
     const matching = above
       .slice(Math.max(root, 0))
       .flatMap(({ folder, sections }) =>
         sections.filter(({ glob }) => glob !== undefined && matchesSection(glob, path.slice(folder.length))),
       );
-    const entries = [...global, ...matching].flatMap(({ properties }) => [...properties]);
+    const entries = [...this.global, ...matching.flatMap(({ properties }) => [...properties])];
     return new Map([...new Map(entries)].filter(([, value]) => value.toLowerCase() !== "unset"));
   }
+}
+
+/** A key on which two files of the highest level differ is not set. */
+function mergeGlobal(files: readonly ConfigFile[]): Map<string, string> {
+  const winners = new Map<string, { readonly level: number; readonly value: string | undefined }>();
+  for (const { globalLevel: level, sections } of files) {
+    if (level === undefined) continue;
+    for (const [key, value] of sections[0].properties) {
+      const rival = winners.get(key);
+      if (!rival || rival.level < level) winners.set(key, { level, value });
+      else if (rival.level === level && rival.value !== value) winners.set(key, { level, value: undefined });
+    }
+  }
+  return new Map([...winners].flatMap(([key, { value }]) => (value === undefined ? [] : [[key, value] as const])));
 }
 
 const isSet = (section: Section, key: string): boolean => section.properties.get(key)?.toLowerCase() === "true";
@@ -58,13 +80,20 @@ function readConfigFile({ path, text }: DocumentInput): ConfigFile {
     if (header) sections.push({ glob: header[1], properties: new Map() });
     else if (property) sections.at(-1)!.properties.set(property[1].toLowerCase(), property[2].trim());
   }
-  const isGlobal = /\.globalconfig$/i.test(path) || isSet(sections[0], "is_global");
-  return { folder: path.slice(0, path.lastIndexOf("/") + 1), isGlobal, sections };
+  return { folder: path.slice(0, path.lastIndexOf("/") + 1), globalLevel: globalLevelOf(path, sections[0]), sections };
+}
+
+function globalLevelOf(path: string, { properties }: Section): number | undefined {
+  const hasGlobalName = /(?:^|\/)\.globalconfig$/i.test(path);
+  if (!hasGlobalName && !properties.has("is_global")) return undefined;
+  const written = properties.get("global_level") ?? "";
+  if (/^[+-]?\d+$/.test(written)) return Number(written);
+  return hasGlobalName ? 100 : 0;
 }
 
 /** `*.{cs,csx}` matches in any folder; `tests/**.cs`, which has a slash, only from the file's own. */
 function matchesSection(glob: string, path: string): boolean {
-  const starts = glob.includes("/") ? [0] : [path.lastIndexOf("/") + 1];
+  const starts = glob.includes("/") ? [0] : [0, ...[...path.matchAll(/\//g)].map(({ index }) => index + 1)];
   return new GlobMatcher(glob.replace(/^\//, ""), path).advance(new Set(starts), false).has(path.length);
 }
 
@@ -84,7 +113,7 @@ class GlobMatcher {
   }
 
   private step(offsets: ReadonlySet<number>): ReadonlySet<number> {
-    const piece = /^(?:\*\*\/|\*\*|\[[^\]]+\]|\{-?\d+\.\.-?\d+\}|\\?.)/s.exec(this.glob.slice(this.index))![0];
+    const piece = /^(?:\*\*|\[[^\]]+\]|\{-?\d+\.\.-?\d+\}|\\?.)/s.exec(this.glob.slice(this.index))![0];
     this.index += piece.length;
     if (piece === "{") return this.alternatives(offsets);
     const ends = new Set<number>();
@@ -105,7 +134,6 @@ class GlobMatcher {
 
 function matchesPiece(piece: string, text: string): boolean {
   if (piece === "**") return true;
-  if (piece === "**/") return text === "" || text.endsWith("/");
   if (piece === "*") return !text.includes("/");
   if (piece[0] === "{") {
     const [low, high] = piece.slice(1, -1).split("..").map(Number);

@@ -44,6 +44,13 @@ export interface ProjectOptions extends ScriptOptions {
   /** All warnings, or those with these codes. */
   readonly warningsAsErrors?: boolean | readonly string[];
   readonly warningsNotAsErrors?: readonly string[];
+  /** By code, as a rule set gives them. They outrank `.editorconfig`, and yield to the lists above. */
+  readonly severities?: Readonly<Record<string, Severity | "none">>;
+  /** Warnings of a higher level are not reported. All are by default. */
+  readonly warningLevel?: number;
+  /** With false, an unneeded `using` is never more than a hint. */
+  readonly documentationFile?: boolean;
+  readonly build?: { readonly mainType?: string };
   readonly rules?: readonly RuleSetting[];
 }
 

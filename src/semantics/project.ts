@@ -39,7 +39,7 @@ export class Project {
       if (this.texts.get(path) === text) continue;
       this.texts.set(path, text);
       if (isCSharpPath(path)) this.edited.add(path);
-      else if (isEditorConfigPath(path)) this.cachedEditorConfig = undefined;
+      else if (isEditorConfigPath(path)) this.current = this.cachedEditorConfig = undefined;
     }
   }
 

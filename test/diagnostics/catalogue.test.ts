@@ -27,7 +27,7 @@ test("every code stands once", () => {
 });
 
 test("every descriptor is used", () => {
-  const files = ["src", "queries", "workspace"].flatMap((room) =>
+  const files = ["src", "engine", "workspace"].flatMap((room) =>
     readdirSync(room, { recursive: true }).map((file) => `${room}/${String(file).replaceAll("\\", "/")}`),
   );
   const sources = files.filter((file) => file.endsWith(".ts") && !file.startsWith(FOLDER));

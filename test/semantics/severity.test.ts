@@ -40,6 +40,45 @@ test.each([
   expect(severities(UNUSED, options)).toEqual(expected);
 });
 
+test.each([
+  ["error", { warningsNotAsErrors: ["CS0168"] }, "warning"],
+  ["none", { warningsAsErrors: ["168"] }, "error"],
+  ["suggestion", { warningsAsErrors: true }, "info"],
+  ["default", { warningsAsErrors: true }, "warning"],
+  ["error", { severities: { CS0168: "hint" } }, "hint"],
+  ["none", { severities: { CS0168: "warning" }, warningsAsErrors: true }, "error"],
+  ["error", { warningLevel: 3 }, "error"],
+  ["error", { warningLevel: 2 }, undefined],
+])("'%s' in an .editorconfig, beside the options %j, gives %s", (setting, options, expected) => {
+  const files = { ".editorconfig": `[*]\ndotnet_diagnostic.CS0168.severity = ${setting}`, "A.cs": UNUSED };
+  expect(diagnosticsOf(files, options).at(0)?.severity).toBe(expected);
+});
+
+test("among global files the higher level wins, and equals cancel a key on which they differ", () => {
+  const config = new EditorConfig([
+    { path: ".globalconfig", text: "a = 1\nb = 1\nc = 1\nd = 1" },
+    { path: "src/.globalconfig", text: "a = 2\nb = 1" },
+    { path: "low.globalconfig", text: "is_global = true\na = 3\nc = 3" },
+    { path: "high.globalconfig", text: "is_global = true\nglobal_level = 101\nd = 4" },
+  ]);
+  expect(["a", "b", "c", "d"].map((key) => config.propertiesOf("X.cs").get(key))).toEqual([undefined, "1", "1", "4"]);
+});
+
+test("generated_code decides whether a file starts with nullability off", () => {
+  const files = {
+    ".editorconfig": "[A.cs]\ngenerated_code = true\n[B.g.cs]\ngenerated_code = false",
+    "A.cs": "public class A { public string Name; }",
+    "B.g.cs": "public class B { public string Name; }",
+  };
+  expect(severities(files, { nullable: "enable" })).toEqual(["B.g.cs warning CS8618"]);
+});
+
+test("the main type chooses among several Main methods, and must have one", () => {
+  const program = "namespace N { class A { static void Main() { } } class B { public class C { static void Main() { } } } }";
+  const codes = (mainType) => diagnosticsOf(program, { outputKind: "exe", build: { mainType } }).map(({ code }) => code);
+  expect([undefined, "N.A", "N.B.C", "A"].map(codes)).toEqual([["CS0017"], [], [], ["CS1555"]]);
+});
+
 test("nullable stands for the warnings about null", () => {
   const options = { nullable: "enable", warningsAsErrors: ["nullable"] };
   expect(severities("class C { int F(string? s) => s.Length; }", options)).toEqual(["Program.cs error CS8602"]);
@@ -70,7 +109,9 @@ test.each([
   ["{A,{B,C}}.cs", "C.cs", true],
   ["a/*.cs", "a/b/X.cs", false],
   ["a/**.cs", "a/b/X.cs", true],
-  ["a/**/X.cs", "a/X.cs", true],
+  ["a/**/X.cs", "a/X.cs", false],
+  ["a/**/X.cs", "a/b/c/X.cs", true],
+  ["*.Tests**.cs", "src/A.Tests/b/X.cs", true],
   ["/X.cs", "a/X.cs", false],
   ["X?.cs", "X1.cs", true],
   ["[!A-M].cs", "X.cs", true],

@@ -7,9 +7,11 @@ import type { Assemblies } from "../assemblies";
 import { escapeXml } from "../files/xml";
 import { folderNameOf, isGeneratedPath, isRazorPath } from "../../engine/generated";
 import { BUILT_IN_FRAMEWORK, type ProjectState, type Reference, type Snapshot } from "../../engine/snapshot";
+import { ruleSetOf } from "./rule-set";
 
 /** No other file of the workspace is likely to be there. */
 const FOLDER = "diesis-projects";
+const RULE_SET_FILE = "project.ruleset";
 const UP = "../../";
 
 export async function exportZip(name: string, { projects, documents }: Snapshot, tenant: string, assemblies: Assemblies): Promise<Buffer> {
@@ -17,6 +19,8 @@ export async function exportZip(name: string, { projects, documents }: Snapshot,
   for (const [path, { text }] of documents) if (!isGeneratedPath(path)) files.set(path, Buffer.from(text));
   for (const project of projects) {
     files.set(projectPathOf(project.name), Buffer.from(projectFileOf(project)));
+    const { severities } = project.options;
+    if (severities) files.set(`${FOLDER}/${folderNameOf(project.name)}/${RULE_SET_FILE}`, Buffer.from(ruleSetOf(severities)));
     for (const { assembly } of project.references.filter((reference) => "assembly" in reference)) {
       const { bytes, documentation } = (await assemblies.file(tenant, assembly)) ?? {};
       if (bytes) files.set(`${FOLDER}/${assembly}.dll`, bytes.slice());
@@ -91,6 +95,9 @@ function propertiesOf({ name, options }: ProjectState): string[] {
     NoWarn: options.noWarn,
     [typeof warningsAsErrors === "boolean" ? "TreatWarningsAsErrors" : "WarningsAsErrors"]: warningsAsErrors,
     WarningsNotAsErrors: options.warningsNotAsErrors,
+    WarningLevel: options.warningLevel,
+    StartupObject: options.build?.mainType,
+    CodeAnalysisRuleSet: options.severities && RULE_SET_FILE,
     DisableImplicitFrameworkDefines: true,
     DisableImplicitConfigurationDefines: true,
     DisableTransitiveProjectReferences: true,

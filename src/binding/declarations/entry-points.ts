@@ -8,6 +8,7 @@ import { arrayOf } from "../../symbols/construction";
 import { Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
+import type { CodeSymbol } from "../../symbols/symbol";
 import type { SourceAssembly } from "../symbols/assembly";
 import { declaredMember } from "../symbols/locate";
 import type { SourceMethod } from "../symbols/method";
@@ -30,7 +31,7 @@ export function checkHasEntryPoint(project: SourceAssembly, sink: Sink): void {
     !hasStatements &&
     !mainMethodsOf(project).some((method) => isSuitable(method) && (returnsTask(method) || !method.has(Flags.Async)))
   )
-    sink.report(Errors.NoEntryPoint, undefined);
+    sink.report(project.options.mainType ? Errors.NoMainInType : Errors.NoEntryPoint, undefined, project.options.mainType ?? "");
 }
 
 export function checkEntryPointsIn(tree: SyntaxTree, project: SourceAssembly, sink: Sink): void {
@@ -74,7 +75,13 @@ function mainMethodsOf(project: SourceAssembly): SourceMethod[] {
       return node === root || isBaseNamespaceDeclaration(node) || isTypeDeclaration(node);
     });
   }
-  return methods;
+  const { mainType } = project.options;
+  return mainType ? methods.filter((method) => dottedName(method.containingType!) === mainType.replaceAll("@", "")) : methods;
+}
+
+/** `Tools.Outer.Program`, as a project names its main type. */
+function dottedName({ name, container }: CodeSymbol): string {
+  return container?.name ? `${dottedName(container)}.${name}` : name;
 }
 
 const isSuitable = (method: SourceMethod): boolean => hasMainSignature(method) && method.arity === 0 && !method.containingType!.isOpen;

@@ -34,6 +34,10 @@ export interface SourceOptions {
   readonly usings: readonly string[];
   /** `auto` is `exe` when there are top-level statements. */
   readonly outputKind: "auto" | "library" | "exe";
+  /** The full name of the type whose `Main` is the entry point. */
+  readonly mainType?: string;
+  /** What `generated_code` in an `.editorconfig` says of a file, if anything. */
+  readonly isMarkedGenerated?: (path: string) => boolean | undefined;
   /** The name of a project that is not referenced but declares such a type, for the message about a missing one. */
   readonly findProjectDeclaring?: (typeName: string, arity: number) => string | undefined;
 }

@@ -120,6 +120,7 @@ export const MixedNamespaceForms = error(8955, "A file cannot have both a file-s
 export const FileScopedNamespaceTooLate = error(8956, "A file-scoped namespace must come before everything else that the file declares");
 
 export const NoEntryPoint = error(5001, "The program has no entry point: give it top-level statements, or a static 'Main'");
+export const NoMainInType = error(1555, "The project's main type '{0}' is not declared, or has no static 'Main' that can start a program");
 export const SeveralEntryPoints = error(17, "The program has more than one 'Main' that could be its entry point");
 export const UnsuitableMain = warning(
   28,

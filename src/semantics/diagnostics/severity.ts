@@ -22,17 +22,32 @@ const CONFIGURED_SEVERITIES = new Map<string, Severity | "none">([
   ["none", "none"],
 ]);
 
+/** The compiler looks for these only while it writes a documentation file. An editor still shows them. */
+const UNNEEDED_DIRECTIVES = ["CS8019", "CS8020"];
+
 /** Undefined when it is turned off. */
-export function effectiveSeverity(descriptor: Descriptor, { options, properties, tree, offset }: Place): Severity | undefined {
-  const { code } = descriptor;
+export function effectiveSeverity(descriptor: Descriptor, place: Place): Severity | undefined {
+  const { options, tree, offset } = place;
+  const { code, level = 1 } = descriptor;
   if (!isConfigurable(descriptor)) return descriptor.severity;
-  if (lists(options.noWarn, code) || (tree && isDisabledByPragma(code, tree, offset))) return undefined;
-  const setting = properties.get(`dotnet_diagnostic.${code.toLowerCase()}.severity`)?.toLowerCase();
-  const severity = CONFIGURED_SEVERITIES.get(setting ?? "") ?? descriptor.severity;
+  if (descriptor.severity !== "error" && level > (options.warningLevel ?? Infinity)) return undefined;
+  if (lists(options.noWarn, descriptor) || (tree && isDisabledByPragma(code, tree, offset))) return undefined;
+  const severity = configuredSeverity(descriptor, place);
   if (severity === "none") return undefined;
-  const { warningsAsErrors = false, warningsNotAsErrors } = options;
-  const isPromoted = typeof warningsAsErrors === "boolean" ? warningsAsErrors : lists(warningsAsErrors, code);
-  return severity === "warning" && isPromoted && !lists(warningsNotAsErrors, code) ? "error" : severity;
+  return options.documentationFile === false && UNNEEDED_DIRECTIVES.includes(code) ? "hint" : severity;
+}
+
+/** A code that the options name outranks `.editorconfig`, which outranks `warningsAsErrors: true`. */
+function configuredSeverity(descriptor: Descriptor, { options, properties }: Place): Severity | "none" {
+  const { warningsAsErrors, warningsNotAsErrors, severities = {} } = options;
+  const isSpared = lists(warningsNotAsErrors, descriptor);
+  if (!isSpared && typeof warningsAsErrors === "object" && lists(warningsAsErrors, descriptor)) return "error";
+  const named = Object.entries(severities).findLast(([entry]) => names(entry, descriptor))?.[1];
+  const setting = properties.get(`dotnet_diagnostic.${descriptor.code.toLowerCase()}.severity`)?.toLowerCase();
+  if (!named && setting === "default") return descriptor.severity;
+  const severity = named ?? CONFIGURED_SEVERITIES.get(setting ?? "") ?? descriptor.severity;
+  if (isSpared) return !named && severity === "error" && descriptor.severity === "warning" ? "warning" : severity;
+  return severity === "warning" && warningsAsErrors === true ? "error" : severity;
 }
 
 /** The compiler's errors stand, except the one about an `[Experimental]` API, which is there to be turned off. */
@@ -40,17 +55,19 @@ function isConfigurable({ code, severity }: Descriptor): boolean {
   return severity !== "error" || !/^CS\d{4}$/.test(code) || code === "CS9204";
 }
 
-function lists(codes: readonly string[] | undefined, code: string): boolean {
-  return (codes ?? []).some((entry) => {
-    const name = /^\d+$/.test(entry) ? `CS${entry.padStart(4, "0")}` : entry.toUpperCase();
-    return name === "NULLABLE" ? isAboutNull(code) : name === code.toUpperCase();
-  });
+function lists(entries: readonly string[] | undefined, descriptor: Descriptor): boolean {
+  return (entries ?? []).some((entry) => names(entry, descriptor));
 }
 
-const NULL_WARNINGS =
-  /^CS(?:859[78]|860\d|861\d|862[0-59]|863[1-4]|864[345]|865[05]|8667|8669|8670|8714|876[2-9]|877[0-7]|8819|882[45]|8847|926[45])$/;
+function names(entry: string, { code, isAboutNull = false }: Descriptor): boolean {
+  const name = normalizeCode(entry);
+  return name === "NULLABLE" ? isAboutNull : name === code.toUpperCase();
+}
 
-const isAboutNull = (code: string): boolean => NULL_WARNINGS.test(code);
+/** `168` and `cs0168` are `CS0168`. */
+export function normalizeCode(entry: string): string {
+  return /^\d+$/.test(entry) ? `CS${String(Number(entry)).padStart(4, "0")}` : entry.toUpperCase();
+}
 
 /** The last `#pragma warning` before the offset that names the code, or names none, decides. */
 function isDisabledByPragma(code: string, tree: SyntaxTree, offset: number): boolean {
