@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 
 export const ORACLE_SOURCE = resolve("tools/conformance/oracle");
 
-const hash = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 16);
+export const hash = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 16);
 
 /** Each version of the oracle has a folder of its own. */
 export function cacheFolder(name: string): string {

@@ -29,15 +29,29 @@ export class Corpus {
   }
 }
 
-/** A relative folder starts where npm was run. `options` replace those of a new .NET 10 project. */
-export function readFolder(given: string, options: Project["options"]): Corpus {
+/** A relative folder starts where npm was run. */
+export function locateFolder(given: string): string {
   const folder = resolve(process.env.INIT_CWD ?? ".", given);
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new Error(`'${given}' is not a folder.`);
-  const documents = readdirSync(folder, { recursive: true, encoding: "utf8" })
+  return folder;
+}
+
+/** All that lies in a folder, but for what a build or git has put there. */
+export function pathsIn(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
     .map((path) => path.replaceAll(sep, "/"))
-    .filter((path) => path.endsWith(".cs") && !/(^|\/)(bin|obj)\//.test(path))
-    .sort()
-    .map((path) => ({ path, text: decodeFile(readFileSync(join(folder, path))).text }));
+    .filter((path) => !/(^|\/)(bin|obj|\.git)\//.test(path))
+    .sort();
+}
+
+export const readText = (folder: string, path: string): string => decodeFile(readFileSync(join(folder, path))).text;
+
+/** `options` replace those of a new .NET 10 project. */
+export function readFolder(given: string, options: Project["options"]): Corpus {
+  const folder = locateFolder(given);
+  const documents = pathsIn(folder)
+    .filter((path) => path.endsWith(".cs"))
+    .map((path) => ({ path, text: readText(folder, path) }));
   if (documents.length === 0) throw new Error(`There is no .cs file in '${given}'.`);
   const defaults = { nullable: "enable", allowUnsafe: true, usings: IMPLICIT_USINGS, defines: SDK_DEFINES };
   return new Corpus(basename(folder), { name: "Corpus", documents, options: { ...defaults, ...options } });

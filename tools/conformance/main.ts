@@ -1,14 +1,17 @@
 /** `npm run conformance -- DIR...`: compares Diesis with Roslyn on folders of C#. See docs/conformance.md. */
 
+import { basename } from "node:path";
 import { parseArgs } from "node:util";
-import { readFolder } from "./corpus";
+import { locateFolder, readFolder } from "./corpus";
 import { actions } from "./measures/actions";
+import { applications } from "./measures/applications";
 import { calls } from "./measures/calls";
 import { completions } from "./measures/completions";
 import { errors, warnings } from "./measures/diagnostics";
 import { formatting, renames } from "./measures/edits";
 import { fixes } from "./measures/fixes";
 import { flow } from "./measures/flow";
+import { holes } from "./measures/holes";
 import { mutants } from "./measures/mutants";
 import { names } from "./measures/names";
 import { references } from "./measures/references";
@@ -26,6 +29,7 @@ const MEASURES = new Map<string, (trial: Trial) => Promise<void>>(
     references,
     speculation,
     mutants,
+    holes,
     warnings,
     flow,
     calls,
@@ -36,7 +40,10 @@ const MEASURES = new Map<string, (trial: Trial) => Promise<void>>(
   }),
 );
 
-const USAGE = `Usage: npm run conformance -- DIR... [--measures ${[...MEASURES.keys()].join()}] [--options JSON] [--seed N] [--kinds N] [--examples N]`;
+/** It reads a folder by its project files, and runs MSBuild and generators on it. So it is measured only on request. */
+const APPLICATIONS = "applications";
+
+const USAGE = `Usage: npm run conformance -- DIR... [--measures ${[...MEASURES.keys(), APPLICATIONS].join()}] [--options JSON] [--entry FILE] [--seed N] [--kinds N] [--examples N]`;
 
 async function main(): Promise<void> {
   const { values: flags, positionals: folders } = parseArgs({
@@ -44,26 +51,36 @@ async function main(): Promise<void> {
     options: {
       measures: { type: "string", default: [...MEASURES.keys()].join() },
       options: { type: "string", default: "{}" },
+      entry: { type: "string" },
       seed: { type: "string", default: "1" },
       kinds: { type: "string", default: "15" },
       examples: { type: "string", default: "3" },
     },
   });
-  const chosen = flags.measures.split(",");
+  const chosen = flags.measures.split(",").filter((name) => name !== APPLICATIONS);
+  const asApplications = flags.measures.split(",").includes(APPLICATIONS);
   if (folders.length === 0 || !chosen.every((name) => MEASURES.has(name))) throw new Error(USAGE);
-  const corpora = folders.map((folder) => readFolder(folder, JSON.parse(flags.options) as Project["options"]));
+  const options = JSON.parse(flags.options) as Project["options"];
+  const inputs = folders.map((given) => ({
+    folder: locateFolder(given),
+    corpus: chosen.length > 0 ? readFolder(given, options) : undefined,
+  }));
+  const seed = Number(flags.seed);
 
   let roslyn: Promise<Server> | undefined;
   const oracle = (): Promise<Server> => (roslyn ??= startOracle());
   const diesis = await startDiesis();
   const total = new Tally();
   try {
-    for (const corpus of corpora) {
-      const files = await survey(corpus, oracle);
+    for (const { folder, corpus } of inputs) {
       const tally = new Tally(total);
-      tally.count("filesLeftOut", corpus.project.documents.length - files.length);
-      for (const name of chosen) await MEASURES.get(name)!({ corpus, files, diesis, oracle, seed: Number(flags.seed), tally });
-      if (corpora.length > 1) console.log(`${corpus.name}: ${String(tally)}`);
+      if (corpus) {
+        const files = await survey(corpus, oracle);
+        tally.count("filesLeftOut", corpus.project.documents.length - files.length);
+        for (const name of chosen) await MEASURES.get(name)!({ corpus, files, diesis, oracle, seed, tally });
+      }
+      if (asApplications) await applications({ folder, entry: flags.entry, diesis, oracle, seed, tally });
+      if (inputs.length > 1) console.log(`${basename(folder)}: ${String(tally)}`);
     }
   } finally {
     await Promise.all([diesis.stop(), roslyn?.then((server) => server.stop())]);

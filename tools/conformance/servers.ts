@@ -1,6 +1,6 @@
 /** Starts Diesis or the oracle on a free loopback port, and talks to either in the same way. */
 
-import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { type ChildProcess, execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
 import { Agent, type IncomingMessage, request } from "node:http";
@@ -8,11 +8,18 @@ import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { ImportReport } from "../../workspace/import/report";
 import { cacheFolder, ORACLE_SOURCE } from "./cache";
 import type { Ask, Project } from "./wire";
 
 const START_LIMIT_MS = 60_000;
 const REQUEST_LIMIT_MS = 600_000;
+
+export interface RemoteWorkspace {
+  readonly ask: Ask;
+  readonly fork: () => Promise<RemoteWorkspace>;
+  readonly close: () => Promise<void>;
+}
 
 export class Server {
   private readonly agent = new Agent({ keepAlive: true });
@@ -31,12 +38,29 @@ export class Server {
     return (text ? JSON.parse(text) : undefined) as T;
   }
 
-  async open(project: Project): Promise<{ ask: Ask; close: () => Promise<void> }> {
-    const { id } = await this.send<{ id: string }>("POST", "/v1/workspaces", { projects: [project] });
+  open(...projects: readonly Project[]): Promise<RemoteWorkspace> {
+    return this.create("/v1/workspaces", { projects });
+  }
+
+  /** Sends a request that makes a workspace. */
+  async create(route: string, body: object): Promise<RemoteWorkspace> {
+    return this.workspace((await this.send<{ id: string }>("POST", route, body)).id);
+  }
+
+  workspace(id: string): RemoteWorkspace {
+    const route = `/v1/workspaces/${id}`;
     return {
-      ask: (query, body) => this.send("POST", `/v1/workspaces/${id}/${query}`, body),
-      close: () => this.send("DELETE", `/v1/workspaces/${id}`),
+      ask: (query, body) => this.send("POST", `${route}/${query}`, body),
+      fork: () => this.create(`${route}/fork`, {}),
+      close: () => this.send("DELETE", route),
     };
+  }
+
+  /** Runs `diesis import`. */
+  importFolder(folder: string, entry?: string): { id: string; report: ImportReport } {
+    const command = ["dist/diesis.cjs", "import", folder, "--url", this.url, "--json", ...(entry ? ["--entry", entry] : [])];
+    const imported = execFileSync(process.execPath, command, { encoding: "utf8", stdio: "pipe", maxBuffer: Infinity });
+    return JSON.parse(imported) as { id: string; report: ImportReport };
   }
 
   /** Keeps a workspace for as long as `use` runs. */

@@ -18,6 +18,7 @@ export interface Document {
 export interface Project {
   readonly name: string;
   readonly documents: readonly Document[];
+  readonly references?: readonly ({ project: string } | { package: string; version: string })[];
   readonly options: Readonly<Record<string, unknown>>;
 }
 
@@ -43,6 +44,8 @@ export interface Occurrence {
   readonly type?: string;
   readonly kind?: string;
   readonly isValueType?: boolean;
+  /** From the oracle: whether only a generator or a build step declares the symbol. */
+  readonly isGenerated?: boolean;
 }
 
 export interface Operation {
@@ -101,10 +104,13 @@ export interface Answers {
   format: Pick<DocumentEdit, "edits">;
   "code-actions": { actions: readonly { id: string }[] };
   "code-action": { changes: readonly DocumentEdit[] };
+  hover: { hover?: object };
   operations: { root: Operation };
   /** The oracle alone. */
   arguments: { arguments?: readonly { parameter: string; variant: string }[] };
   sites: Sites;
+  /** The C# and Razor files of an application. */
+  paths: { paths: readonly { path: string }[] };
 }
 
 /** Sends a query to one workspace. */

@@ -1,6 +1,5 @@
 /** `npm run conformance:import -- DIR...`: compares what an import gives the compiler with what MSBuild does. See docs/import.md. */
 
-import { execFileSync } from "node:child_process";
 import { basename, resolve } from "node:path";
 import { readCommandLine } from "../../../bin/settings";
 import { dotnetRoots, packageSettings } from "../../../bin/start-service";
@@ -26,7 +25,8 @@ async function main(): Promise<void> {
   for (const folder of positionals.map((path) => resolve(path))) {
     const msbuild = new MSBuild(folder);
     // MSBuild goes first, since its restore fills the package folder that the import reads.
-    if (!skipped.includes("msbuild") && !msbuild.hasEvaluated) await withDiesis((diesis) => msbuild.evaluate(send(folder, diesis).report));
+    if (!skipped.includes("msbuild") && !msbuild.hasEvaluated)
+      await withDiesis((diesis) => msbuild.evaluate(diesis.importFolder(folder).report));
     await withDiesis((diesis) => compare(folder, diesis, msbuild));
   }
 }
@@ -40,14 +40,8 @@ async function withDiesis(use: (diesis: Server) => Promise<void> | void): Promis
   }
 }
 
-function send(folder: string, diesis: Server): { id: string; report: ImportReport } {
-  const command = ["dist/diesis.cjs", "import", folder, "--url", diesis.url, "--json"];
-  const imported = execFileSync(process.execPath, command, { encoding: "utf8", stdio: "pipe", maxBuffer: Infinity });
-  return JSON.parse(imported) as { id: string; report: ImportReport };
-}
-
 async function compare(folder: string, diesis: Server, msbuild: MSBuild): Promise<void> {
-  const { id, report } = send(folder, diesis);
+  const { id, report } = diesis.importFolder(folder);
   const route = `/v1/workspaces/${id}`;
   console.log(`\n${basename(folder)}`);
   for (const problem of new Set(report.problems.map(describeProblem))) console.log(`  problem: ${problem}`);

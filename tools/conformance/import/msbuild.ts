@@ -1,9 +1,10 @@
 /** Asks MSBuild what it would give the compiler. It restores and evaluates a copy of the repository, and compiles nothing. */
 
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, relative, resolve } from "node:path";
+import { hash } from "../cache";
 import { escapeXml } from "../../../workspace/files/xml";
 import type { ImportedProject, ImportReport } from "../../../workspace/import/report";
 
@@ -22,10 +23,10 @@ const DESIGN_TIME = "DesignTimeBuild=true;SkipCompilerExecution=true;ProvideComm
 
 export class MSBuild {
   /** One copy serves all runs, since a restore is slow. */
-  private readonly copy: string;
+  readonly copy: string;
 
   constructor(private readonly repository: string) {
-    this.copy = join(tmpdir(), "diesis-msbuild", basename(repository));
+    this.copy = join(tmpdir(), "diesis-msbuild", `${basename(repository)}-${hash(repository)}`);
   }
 
   get hasEvaluated(): boolean {
@@ -33,6 +34,7 @@ export class MSBuild {
   }
 
   evaluate({ solution, projects }: ImportReport): void {
+    rmSync(this.copy, { recursive: true, force: true });
     cpSync(this.repository, this.copy, { recursive: true });
     const [recorder, driver] = [join(this.copy, "recorder.targets"), join(this.copy, "driver.proj")];
     const calls = projects.map(({ path = "", framework }) => {
@@ -45,10 +47,16 @@ export class MSBuild {
     this.run(driver, "All");
   }
 
-  /** Undefined for a project that MSBuild could not restore or evaluate. */
-  inputsOf({ path = "", framework }: ImportedProject): CompilerInputs | undefined {
+  /** The file beside a project that lists the compiler's arguments, one to a line. Undefined when MSBuild did not get so far. */
+  commandLineOf({ path = "", framework }: ImportedProject): string | undefined {
     const file = join(this.copy, `${path}.${framework}.args`);
-    if (!existsSync(file) || this.hasFailedRestore(path)) return undefined;
+    return existsSync(file) ? file : undefined;
+  }
+
+  /** Undefined for a project that MSBuild could not restore or evaluate. */
+  inputsOf(project: ImportedProject): CompilerInputs | undefined {
+    const file = this.commandLineOf(project);
+    if (!file || this.hasFailedRestore(project.path ?? "")) return undefined;
     const args = readFileSync(file, "utf8").replaceAll('"', "").trim().split(/\r?\n/);
     const valuesOf = (name: string) => args.filter((arg) => arg.startsWith(name)).map((arg) => arg.slice(name.length));
     const located = (written: string) => {

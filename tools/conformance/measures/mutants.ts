@@ -1,9 +1,9 @@
 /** Puts one mistake at a time into real code. Roslyn decides whether the result is still valid. */
 
-import { type Pick, probesOf, sample, sitesOf, type Trial } from "../survey";
+import { type Pick, probesOf, sample, sitesOf, type SurveyedFile, type Trial } from "../survey";
 import type { Tally } from "../tally";
 import { brief, editOf, errorsIn, place, positionAt, rangeAt } from "../text";
-import type { Ask, Diagnostic, SiteKind } from "../wire";
+import type { Ask, Diagnostic, DocumentEdit, SiteKind } from "../wire";
 
 const PROBES_PER_MISTAKE = 10;
 
@@ -27,8 +27,8 @@ const MISTAKES: Record<string, Mistake> = {
   "declaration twice": ["declarations", (old) => `${old} ${old}`],
 };
 
-interface Mutant {
-  readonly request: object;
+export interface Mutant {
+  readonly request: { readonly path: string; readonly overlay: readonly DocumentEdit[] };
   readonly what: string;
   readonly where: string;
   readonly expected: readonly Diagnostic[];
@@ -36,17 +36,36 @@ interface Mutant {
 
 export async function mutants(trial: Trial): Promise<void> {
   const { corpus, diesis, tally } = trial;
-  const probes = await probesOf("mutants", trial, async (ask, pick) => {
-    const made: Mutant[] = [];
-    for (const name of Object.keys(MISTAKES)) made.push(...(await makeMutants(name, trial, ask, pick)));
-    return made;
-  });
+  const probes = await mutantsOf(trial);
   await diesis.within(corpus.project, async (ask) => {
     for (const mutant of probes) judge(errorsIn(await tally.answer(ask("diagnostics", mutant.request), mutant.where)), mutant, tally);
   });
 }
 
-function makeMutants(name: string, { corpus, files }: Trial, ask: Ask, pick: Pick): Promise<Mutant[]> {
+export function mutantsOf(trial: Trial): Promise<Mutant[]> {
+  return probesOf("mutants", trial, (ask, pick) => plantMistakes(Object.keys(MISTAKES), trial, ask, pick));
+}
+
+/** The files that may get a mistake, and their texts. */
+interface Sources {
+  readonly files: readonly SurveyedFile[];
+  readonly corpus: { textOf(path: string): string };
+}
+
+export async function plantMistakes(names: readonly string[], sources: Sources, ask: Ask, pick: Pick): Promise<Mutant[]> {
+  const made: Mutant[] = [];
+  for (const name of names) made.push(...(await makeMutants(name, sources, ask, pick)));
+  return made;
+}
+
+/** Adds to the percentage `figure` whether an invalid mutant gets an error on a line where Roslyn has one. */
+export async function scoreSeen(figure: string, { request, what, where, expected }: Mutant, ask: Ask, tally: Tally): Promise<void> {
+  const given = errorsIn(await tally.answer(ask("diagnostics", request), where));
+  const isSeen = given.some((error) => expected.map(lineOf).includes(lineOf(error)));
+  if (!tally.share(figure, isSeen)) tally.miss(`not ${figure} ${expected[0].code}`, where, what);
+}
+
+function makeMutants(name: string, { corpus, files }: Sources, ask: Ask, pick: Pick): Promise<Mutant[]> {
   const [kind, rewrite] = MISTAKES[name];
   const sites = sitesOf(files, kind);
   return sample(sites, PROBES_PER_MISTAKE, pick, async ({ path, span: [start, end] }) => {

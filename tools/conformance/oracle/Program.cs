@@ -24,12 +24,9 @@ app.Use(async (context, next) =>
 
 app.MapGet("/healthz", () => new { roslyn = typeof(Compilation).Assembly.GetName().Version!.ToString() });
 
-app.MapPost("/v1/workspaces", (WorkspaceBody body) =>
-{
-    var id = Guid.NewGuid().ToString("N");
-    workspaces[id] = (Solutions.Create(body.Projects), 1);
-    return Results.Json(new { id, version = 1 }, statusCode: 201);
-});
+app.MapPost("/v1/workspaces", (WorkspaceBody body) => Add(Solutions.Create(body.Projects)));
+app.MapPost("/v1/workspaces/{id}/fork", (string id) => Add(workspaces[id].Solution));
+app.MapPost("/v1/applications", (ApplicationBody body) => Add(Applications.Load(body.CommandLines)));
 
 app.MapDelete("/v1/workspaces/{id}", (string id) => workspaces.TryRemove(id, out _) ? Results.NoContent() : Results.NotFound());
 
@@ -43,3 +40,10 @@ app.MapPost("/v1/workspaces/{id}/changes", (string id, Changes body) =>
 app.MapPost("/v1/workspaces/{id}/{name}", (string id, string name, Query query) => Queries.Answer(name, workspaces[id].Solution, query));
 
 app.Run();
+
+IResult Add(Solution solution)
+{
+    var id = Guid.NewGuid().ToString("N");
+    workspaces[id] = (solution, 1);
+    return Results.Json(new { id, version = 1 }, statusCode: 201);
+}

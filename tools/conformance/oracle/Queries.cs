@@ -9,6 +9,8 @@ static class Queries
     public static async Task<object> Answer(string name, Solution solution, Query query)
     {
         solution = Solutions.Apply(solution, query.Overlay);
+        if (name == "paths") return Applications.Paths(solution);
+        if (Razor.IsRazor(query.Path)) return await Razor.Answer(name, Solutions.FindText(solution, query.Path!));
         if (name == "diagnostics") return await Diagnostics(solution, query.Path);
         var document = Solutions.Find(solution, query.Path!);
         var offset = query.Position is null ? 0 : LineMap.Of(await document.GetTextAsync()).Offset(query.Position);
@@ -17,7 +19,8 @@ static class Queries
             "completions" => await Completion.At(document, offset, query.MaxItems ?? 200),
             "references" => await References(document, offset),
             "speculate" => Speculate((await document.GetSemanticModelAsync())!, offset, query.Code!),
-            "occurrences" => Occurrences((await document.GetSemanticModelAsync())!),
+            "occurrences" => Occurrences((await document.GetSemanticModelAsync())!, solution),
+            "hover" => await Hover(document, offset),
             "data-flow" => Regions.DataFlow((await document.GetSemanticModelAsync())!, query.Range!),
             "control-flow" => Regions.ControlFlow((await document.GetSemanticModelAsync())!, query.Range!),
             "arguments" => Regions.Arguments((await document.GetSemanticModelAsync())!, query.Range!),
@@ -31,19 +34,32 @@ static class Queries
         var found = new List<Diagnostic>();
         if (path is not null) found.AddRange((await Solutions.Find(solution, path).GetSemanticModelAsync())!.GetDiagnostics());
         else foreach (var project in solution.Projects) found.AddRange((await project.GetCompilationAsync())!.GetDiagnostics());
+        return Describe(found);
+    }
+
+    /// <summary>A diagnostic in what a Razor file became is given at its place in that file.</summary>
+    public static object Describe(IEnumerable<Diagnostic> found)
+    {
         var diagnostics =
             from diagnostic in found
             where diagnostic.Severity >= DiagnosticSeverity.Warning
             let tree = diagnostic.Location.SourceTree
+            let origin = Razor.OriginOf(diagnostic.Location)
             select new
             {
                 code = diagnostic.Id,
                 severity = diagnostic.Severity.ToString().ToLowerInvariant(),
                 message = diagnostic.GetMessage(),
-                path = tree?.FilePath,
-                range = tree is null ? null : RangeOf(diagnostic.Location),
+                path = origin?.Path ?? tree?.FilePath,
+                range = origin?.Range ?? (tree is null ? null : RangeOf(diagnostic.Location)),
             };
         return new { diagnostics = diagnostics.Distinct().ToList() };
+    }
+
+    static async Task<object> Hover(Document document, int offset)
+    {
+        var info = await Microsoft.CodeAnalysis.QuickInfo.QuickInfoService.GetService(document)!.GetQuickInfoAsync(document, offset);
+        return new { hover = info is null ? null : new { markdown = string.Join("\n\n", info.Sections.Select(section => section.Text)) } };
     }
 
     static async Task<object> References(Document document, int offset)
@@ -81,7 +97,7 @@ static class Queries
             && statement.DescendantNodes().OfType<SimpleNameSyntax>().All(name => name.Identifier.Text == "nameof" || trial.GetSymbolInfo(name).Symbol is not null);
     }
 
-    static object Occurrences(SemanticModel model)
+    static object Occurrences(SemanticModel model, Solution solution)
     {
         var lines = LineMap.Of(model.SyntaxTree.GetText());
         var occurrences =
@@ -97,6 +113,7 @@ static class Queries
                 role = meaning.Declares ? "declaration" : "use",
                 type = Symbols.Print(type),
                 isValueType = type?.IsValueType,
+                isGenerated = Applications.IsGenerated(meaning.Symbol!, solution) ? true : (bool?)null,
                 kind = identifier.IsPartOfStructuredTrivia() ? "InDocComment" : meaning.Symbol!.Kind.ToString(),
             };
         return new { occurrences = occurrences.ToList() };

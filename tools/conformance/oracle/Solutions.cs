@@ -27,20 +27,25 @@ static class Solutions
     {
         foreach (var change in changes ?? [])
         {
-            var document = Find(solution, change.Path);
+            var document = FindText(solution, change.Path);
             var text = document.GetTextAsync().Result;
-            solution = solution.WithDocumentText(document.Id, change.Op switch
+            var changed = change.Op switch
             {
                 "edit" => text.WithChanges(change.Edits!.Select(edit => new TextChange(LineMap.Of(text).Span(edit.Range), edit.Text))),
                 "put" => SourceText.From(change.Text!, Encoding.UTF8),
                 _ => throw new NotSupportedException($"The oracle has no '{change.Op}' change."),
-            });
+            };
+            solution = document is Document ? solution.WithDocumentText(document.Id, changed) : solution.WithAdditionalDocumentText(document.Id, changed);
         }
         return solution;
     }
 
     public static Document Find(Solution solution, string path) =>
         solution.GetDocument(solution.GetDocumentIdsWithFilePath(path).FirstOrDefault()) ?? throw new KeyNotFoundException($"No document '{path}'.");
+
+    /// <summary>A C# file, or one that only generators read.</summary>
+    public static TextDocument FindText(Solution solution, string path) =>
+        solution.GetAdditionalDocument(solution.GetDocumentIdsWithFilePath(path).FirstOrDefault()) ?? Find(solution, path);
 
     static ProjectInfo Describe(ProjectBody project, ProjectId id, ProjectId[] references)
     {

@@ -11,6 +11,7 @@ record DocumentBody(string Path, string Text);
 record ReferenceBody(string? Project);
 record ProjectBody(string Name, DocumentBody[] Documents, ReferenceBody[]? References, Options? Options);
 record WorkspaceBody(ProjectBody[] Projects);
+record ApplicationBody(string[] CommandLines);
 
 record Options(
     string? LanguageVersion = null, string? Nullable = null, string[]? Defines = null, string[]? Usings = null,
