@@ -12,19 +12,24 @@ export interface Check {
   problems: ImportProblem[];
 }
 
-/** `Shop/Cart.cs(12,5): error CS0103: ...`, which editors and CI services pick up. */
+/** `Shop/Cart.cs(12,5): error CS0103: ...`, which editors and CI services pick up. After `#line`, the real place follows in brackets. */
 export function asText({ diagnostics }: Check): string {
   const lines = diagnostics
     .filter(({ severity }) => severity === "error" || severity === "warning")
-    .map(({ path, range, severity, code, message }) => {
-      const position = range ? `(${range.start.line + 1},${range.start.character + 1})` : "";
-      return `${path ? `${path}${position}: ` : ""}${severity} ${code}: ${message.replace(/\s*[\r\n]\s*/g, " ")}`;
+    .map((diagnostic) => {
+      const { path, mapped, severity, code, message } = diagnostic;
+      const place = path ? `${placeOf(mapped ?? diagnostic)}: ` : "";
+      return `${place}${severity} ${code}: ${message.replace(/\s*[\r\n]\s*/g, " ")}${mapped ? ` [${placeOf(diagnostic)}]` : ""}`;
     });
   const count = (severity: string) => {
     const { length } = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
     return `${length} ${severity}${length === 1 ? "" : "s"}`;
   };
   return [...lines, `${count("error")}, ${count("warning")}`].join("\n");
+}
+
+function placeOf({ path, range }: Pick<Diagnostic, "path" | "range">): string {
+  return `${path}${range ? `(${range.start.line + 1},${range.start.character + 1})` : ""}`;
 }
 
 /** SARIF 2.1.0. */
@@ -43,7 +48,18 @@ export function asSarif({ diagnostics, problems }: Check): string {
   return JSON.stringify({ version: "2.1.0", runs: [run] }, null, 2);
 }
 
-function resultOf({ code, severity, message, path, range }: Diagnostic): object {
+function resultOf(diagnostic: Diagnostic): object {
+  const { code, severity, message, mapped } = diagnostic;
+  return {
+    ruleId: code,
+    level: severity === "error" || severity === "warning" ? severity : "note",
+    message: { text: message },
+    locations: locationsOf(diagnostic),
+    relatedLocations: mapped && locationsOf(mapped),
+  };
+}
+
+function locationsOf({ path, range }: Pick<Diagnostic, "path" | "range">): object[] | undefined {
   const region = range && {
     startLine: range.start.line + 1,
     startColumn: range.start.character + 1,
@@ -51,10 +67,5 @@ function resultOf({ code, severity, message, path, range }: Diagnostic): object 
     endColumn: range.end.character + 1,
   };
   const uri = path && (isAbsolute(path) ? pathToFileURL(path).href : path.split(sep).map(encodeURIComponent).join("/"));
-  return {
-    ruleId: code,
-    level: severity === "error" || severity === "warning" ? severity : "note",
-    message: { text: message },
-    locations: uri ? [{ physicalLocation: { artifactLocation: { uri }, region } }] : undefined,
-  };
+  return uri ? [{ physicalLocation: { artifactLocation: { uri }, region } }] : undefined;
 }

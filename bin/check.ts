@@ -42,7 +42,11 @@ export async function run(args: string[]): Promise<void> {
         rules?: RuleStatus[];
       };
       const path = report.projects.find((project) => project.name === name)?.path;
-      check.diagnostics = check.diagnostics.concat(answer.diagnostics.map((diagnostic) => located({ path, ...diagnostic }, root)));
+      check.diagnostics = check.diagnostics.concat(
+        answer.diagnostics.map((diagnostic) =>
+          located({ path, ...diagnostic, mapped: diagnostic.mapped && located(diagnostic.mapped, root) }, root),
+        ),
+      );
       check.problems = check.problems.concat(problemsOfRules(name, answer.rules ?? []));
       check.incomplete = answer.incomplete ?? [];
     }

@@ -4,6 +4,7 @@ import type { DocumentInput, ProjectInput } from "../src/semantics/project-input
 import { Solution } from "../src/semantics/solution";
 import type { ResolvedProject, Task } from "./protocol";
 import { Absences, asksForGenerator } from "./absences";
+import { Derivation } from "./derivation";
 import type { Libraries } from "./libraries";
 import { setUpProjects } from "./project-views";
 
@@ -15,6 +16,7 @@ export class WarmWorkspace {
   private inputs: ProjectInput[] | undefined;
   /** The paths of the documents that ask for a source generator. */
   private readonly triggering = new Set<string>();
+  private currentDerivation = new Derivation();
   private isStale = true;
 
   /** No view changes this. */
@@ -73,16 +75,28 @@ export class WarmWorkspace {
   }
 
   get solution(): Solution {
+    this.refresh();
+    return this.currentSolution;
+  }
+
+  /** What the generators made for the solution. */
+  get derivation(): Derivation {
+    this.refresh();
+    return this.currentDerivation;
+  }
+
+  private refresh(): void {
     if (this.isStale) {
       const documentsOf = (paths: readonly string[]) => paths.map((path) => this.documents.get(path)!);
       this.inputs ??= setUpProjects(this.projects, this.libraries).map(({ paths, ...setup }) => ({
         ...setup,
         documents: documentsOf(paths),
       }));
-      this.currentSolution.update(this.inputs);
+      const lacking = new Set(this.projects.filter(({ lacksNames }) => lacksNames).map(({ name }) => name));
+      this.currentDerivation = new Derivation(this.inputs, lacking);
+      this.currentSolution.update(this.currentDerivation.inputs);
       this.isStale = false;
     }
-    return this.currentSolution;
   }
 
   get absences(): Absences {

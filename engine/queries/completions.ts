@@ -2,26 +2,26 @@
 
 import type { completionsQuery } from "../../openapi/queries/completions";
 import { completionsAt } from "../../src/ide/completion/complete";
-import { type Handler, rangeIn } from "./context";
+import type { Handler } from "./context";
+import { rangeIn } from "./places";
 
 export const completions: Handler<typeof completionsQuery> = (request, context) => {
-  const { document, offset } = context.place(request);
-  const { model } = document;
-  const { source } = model.tree;
-  const { items, span, isIncomplete } = completionsAt(model, offset, {
+  const { file, document, offset } = context.place(request);
+  const { items, span, isIncomplete } = completionsAt(document.model, offset, {
     maxItems: request.maxItems ?? 200,
     includeUnimported: request.includeUnimported,
   });
+  const caret = file.writtenOffsetOf(request.position);
   return {
     items: items.map(({ label, kind, insertText, namespace, edits, isObsolete }) => ({
       label,
       kind,
       insertText,
       namespace,
-      additionalEdits: edits.length > 0 ? edits.map((edit) => ({ range: rangeIn(source, edit), text: edit.newText })) : undefined,
+      additionalEdits: edits.length > 0 ? file.describeEdits(edits) : undefined,
       deprecated: isObsolete || undefined,
     })),
-    range: rangeIn(source, span),
+    range: rangeIn(file.source, file.writtenSpanOf(span) ?? { start: caret, end: caret }),
     isIncomplete,
   };
 };

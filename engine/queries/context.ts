@@ -1,23 +1,28 @@
-/** What a handler works with: the solution, and the ways between the wire's paths and positions and the compiler's offsets. */
+/** What a handler works with: the solution, and the documents and places that a request names. */
 
 import type { AnswerOf, Query, RequestOf } from "../../openapi/query";
-import type { LineRange, Location } from "../../openapi/text";
-import type { Site } from "../../src/diagnostics/diagnostic";
 import type { Project } from "../../src/semantics/project";
 import type { Document, Solution } from "../../src/semantics/solution";
-import { treeOf } from "../../src/syntax/tree";
-import type { SourceText, TextSpan } from "../../src/text/source-text";
-import { offsetIn, type Position, type Range, spanIn } from "../positions";
+import type { Derivation } from "../derivation";
+import type { Position } from "../positions";
 import { Refusal } from "../refusal";
 import { documentIn, unknownProject } from "../snapshot";
 import type { Absences } from "../absences";
 import type { Libraries } from "../libraries";
 import type { WarmWorkspace } from "../warm-workspace";
+import { FileView, Places } from "./places";
 
 /** Runs in a worker, on a request that fits its schema. To say no, it throws a `Refusal`. Import the query as a type only. */
 export type Handler<Q extends Query> = (request: RequestOf<Q>, context: QueryContext) => AnswerOf<Q>;
 
+export interface FileRequest {
+  readonly path: string;
+  readonly project?: string;
+}
+
 export class QueryContext {
+  private cachedPlaces: Places | undefined;
+
   constructor(
     private readonly workspace: WarmWorkspace,
     readonly libraries: Libraries,
@@ -25,6 +30,14 @@ export class QueryContext {
 
   get solution(): Solution {
     return this.workspace.solution;
+  }
+
+  get derivation(): Derivation {
+    return this.workspace.derivation;
+  }
+
+  get places(): Places {
+    return (this.cachedPlaces ??= new Places(this.solution, this.derivation, this.workspace.documents));
   }
 
   get absences(): Absences {
@@ -43,36 +56,47 @@ export class QueryContext {
     return name === undefined ? this.workspace.projects.map((project) => this.project(project.name)) : [this.project(name)];
   }
 
-  document({ path, project }: { path: string; project?: string }): Document {
-    const document = this.solution.document(path, project);
+  /** The C# document that answers for a file: the file itself, or else the one that is derived from it. */
+  document({ path, project }: FileRequest): Document {
+    const document = this.solution.document(path, project) ?? this.derivedDocumentsOf({ path, project }).at(0);
     if (document) return document;
+    this.holderOf({ path, project });
+    throw new Refusal(
+      "invalid-request",
+      `'${path}' is not read as C#, because its name does not end in .cs or .csx, and none is made from it.`,
+    );
+  }
+
+  /** The named project, or else the first that holds the file. */
+  holderOf({ path, project }: FileRequest): Project {
     documentIn(this.workspace.documents, path);
-    if (project !== undefined && this.project(project).textOf(path) === undefined) {
-      throw new Refusal("document-not-found", `Project '${project}' does not hold '${path}'.`);
-    }
-    throw new Refusal("invalid-request", `'${path}' is not read as C#, because its name does not end in .cs or .csx.`);
+    const holder = this.projects(project).find((each) => each.textOf(path) !== undefined);
+    if (!holder) throw new Refusal("document-not-found", `Project '${project}' does not hold '${path}'.`);
+    return holder;
+  }
+
+  /** Those that are chiefly made from a file, in one project that holds it. */
+  derivedDocumentsOf(request: FileRequest): Document[] {
+    if (this.derivation.documentAt(request.path)) return [];
+    const { name } = this.holderOf(request);
+    const documents = this.derivation.project(name).documents.filter(({ origin }) => origin === request.path);
+    return documents.map(({ path }) => this.solution.document(path, name)!);
+  }
+
+  file(request: FileRequest): FileView {
+    return new FileView(request.path, this.document(request), this.places);
   }
 
   /** The document and the offset that a request points at. */
-  place({ path, project, position }: { path?: string; project?: string; position?: Position }): { document: Document; offset: number } {
+  place({ path, project, position }: Partial<FileRequest> & { position?: Position }): {
+    file: FileView;
+    document: Document;
+    offset: number;
+  } {
     if (path === undefined || position === undefined) {
       throw new Refusal("invalid-request", `The field '${path === undefined ? "path" : "position"}' is missing.`);
     }
-    const document = this.document({ path, project });
-    return { document, offset: offsetIn(document.tree.source, position, path) };
+    const file = this.file({ path, project });
+    return { file, document: file.document, offset: file.offsetOf(position) };
   }
-}
-
-export function spanOf(document: Document, range: Range): TextSpan {
-  return spanIn(document.tree.source, range, document.path);
-}
-
-export function rangeIn(source: SourceText, { start, end }: TextSpan): LineRange {
-  return { start: source.positionAt(start), end: source.positionAt(end) };
-}
-
-/** Of a node, a token or a diagnostic's site, in whichever file it is. */
-export function locationOf(site: Site): Location {
-  const { path, source } = treeOf(site);
-  return { path, range: rangeIn(source, site) };
 }

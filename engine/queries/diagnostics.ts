@@ -1,35 +1,134 @@
 /** Answers `diagnostics`. */
 
 import type { Diagnostic, diagnosticsQuery } from "../../openapi/queries/diagnostics";
+import type { Location } from "../../openapi/text";
 import type { Fix } from "../../src/analyzers/rule";
-import { type RuleFinding, runRules } from "../../src/analyzers/run";
+import { type RuleFinding, type RuleStatus, runRules } from "../../src/analyzers/run";
+import { Diagnostic as Report } from "../../src/diagnostics/diagnostic";
+import type { GeneratorDiagnostic } from "../../src/generators/generator";
+import type { FileSpan } from "../../src/ide/editing/edit-set";
 import type { Finding } from "../../src/semantics/diagnostics/finding";
-import type { SourceText } from "../../src/text/source-text";
+import { effectiveSeverity } from "../../src/semantics/diagnostics/severity";
+import type { Project } from "../../src/semantics/project";
+import { mappedLinesOf } from "../../src/syntax/line-directives";
+import type { SyntaxTree } from "../../src/syntax/tree";
+import type { TextSpan } from "../../src/text/source-text";
 import { isGeneratedPath } from "../generated";
-import { type Handler, rangeIn } from "./context";
+import type { FileRequest, Handler, QueryContext } from "./context";
+import { type Places, rangeIn } from "./places";
+
+interface Check {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly statuses: readonly (RuleStatus & { readonly project: string })[];
+}
 
 export const diagnostics: Handler<typeof diagnosticsQuery> = ({ path, project }, context) => {
-  const document = path === undefined ? undefined : context.document({ path, project });
-  const checks = (document ? [document.project] : context.projects(project)).map(({ name, compilation }) => {
-    const own = context.absences.sift(compilation.project, compilation.diagnostics(document?.tree), document?.tree);
-    const { findings, statuses } = runRules(compilation, context.libraries.plugInRules, document?.tree);
-    return { findings: [...own, ...findings].filter(isOfUse), statuses: statuses.map((status) => ({ project: name, ...status })) };
-  });
+  const checks =
+    path === undefined ? context.projects(project).map((each) => checkProject(each, context)) : [checkFile({ path, project }, context)];
   const rules = checks.flatMap(({ statuses }) => statuses);
-  return { diagnostics: checks.flatMap(({ findings }) => findings.map(describeFinding)), rules: rules.length > 0 ? rules : undefined };
+  return { diagnostics: checks.flatMap((each) => each.diagnostics), rules: rules.length > 0 ? rules : undefined };
 };
 
-/** Nobody can follow a hint in what a generator made. */
-function isOfUse({ severity, tree }: Finding | RuleFinding): boolean {
-  return severity !== "hint" || !tree || !isGeneratedPath(tree.path);
+function checkProject(project: Project, context: QueryContext): Check {
+  const { diagnostics, statuses } = checkCode(project, undefined, context);
+  const { documents, diagnostics: faults } = context.derivation.project(project.name);
+  const all = [...diagnostics, ...describeFaults(faults, project, context.places)];
+  return { diagnostics: documents.length > 0 ? distinct(all) : all, statuses };
 }
 
-export function describeFinding(finding: Finding | RuleFinding): Diagnostic {
+/** The file itself if it is C#, what is derived from it, and what the generators say about it. */
+function checkFile(request: FileRequest, context: QueryContext): Check {
+  const own = context.solution.document(request.path, request.project);
+  const project = own?.project ?? context.holderOf(request);
+  const derived = context.derivedDocumentsOf(request);
+  const faults = context.derivation.project(project.name).diagnostics.filter(({ path }) => path === request.path);
+  if (derived.length === 0 && faults.length === 0) return checkCode(project, context.document(request).tree, context);
+  const checks = [...(own ? [own] : []), ...derived].map(({ tree }) => checkCode(project, tree, context));
+  const found = checks.flatMap((each) => each.diagnostics).filter(({ path }) => path === undefined || path === request.path);
+  const all = distinct([...found, ...describeFaults(faults, project, context.places)]);
+  return { diagnostics: all.sort(byPosition), statuses: checks.at(0)?.statuses ?? [] };
+}
+
+function checkCode({ name, compilation }: Project, tree: SyntaxTree | undefined, context: QueryContext): Check {
+  const { absences, libraries, places } = context;
+  const isShown = (finding: Finding | RuleFinding) => isOfUse(finding, places);
+  const own = absences.sift(compilation.project, compilation.diagnostics(tree).filter(isShown), tree);
+  const { findings, statuses } = runRules(compilation, libraries.plugInRules, tree);
+  return {
+    diagnostics: [...own, ...findings.filter(isShown)].map((finding) => describeFinding(finding, places)),
+    statuses: statuses.map((status) => ({ project: name, ...status })),
+  };
+}
+
+/** Nobody can follow a hint in what a generator made. An error in its scaffolding follows from one that is shown elsewhere. */
+function isOfUse({ code, severity, source, tree, start, end }: Finding | RuleFinding, places: Places): boolean {
+  if (!tree) return true;
+  if (!places.derivation.documentAt(tree.path)) return severity !== "hint" || !isGeneratedPath(tree.path);
+  if (severity === "hint") return false;
+  return source === "syntax" || code.startsWith("DX") || places.nearestOriginOf({ path: tree.path, start, end }) !== undefined;
+}
+
+export function describeFinding(finding: Finding | RuleFinding, places: Places): Diagnostic {
   const { code, severity, message, tree, source } = finding;
-  const fix = "fix" in finding && finding.fix && tree ? describeFix(finding.fix, tree.source) : undefined;
-  return { code, severity, message, path: tree?.path, range: tree && rangeIn(tree.source, finding), source, fix };
+  if (!tree) return { code, severity, message, source };
+  if (places.derivation.documentAt(tree.path))
+    return { code, severity, message, ...places.locationOfWritten(originOf(finding, tree, places)), source };
+  const fix = "fix" in finding && finding.fix ? describeFix(finding.fix, tree) : undefined;
+  return {
+    code,
+    severity,
+    message,
+    path: tree.path,
+    range: rangeIn(tree.source, finding),
+    mapped: mappedLocationOf(tree, finding),
+    source,
+    fix,
+  };
 }
 
-function describeFix({ title, edits }: Fix, source: SourceText): Diagnostic["fix"] {
+/** Half-typed code is found wanting at the scaffolding after it. */
+function originOf({ source, start, end }: Finding | RuleFinding, { path }: SyntaxTree, places: Places): FileSpan {
+  const { map } = places.derivation.documentAt(path)!;
+  const unfinished = source === "syntax" ? (map.toOrigin({ start, end }) ?? map.originBefore(start)) : undefined;
+  return unfinished ?? places.someOriginOf({ path, start, end });
+}
+
+function describeFix({ title, edits }: Fix, { source }: SyntaxTree): Diagnostic["fix"] {
   return { title, edits: edits.map((edit) => ({ range: rangeIn(source, edit), text: edit.newText })) };
+}
+
+function mappedLocationOf(tree: SyntaxTree, span: TextSpan): Location | undefined {
+  const lines = mappedLinesOf(tree, span);
+  return lines && { path: lines.path ? pathBeside(tree.path, lines.path) : tree.path, range: { start: lines.start, end: lines.end } };
+}
+
+/** A relative path counts from the folder of the file that has it. */
+function pathBeside(file: string, path: string): string {
+  if (/^(?:[\\/]|[a-z]+:)/i.test(path)) return path;
+  const segments = file.split("/").slice(0, -1);
+  for (const segment of path.split(/[\\/]/)) {
+    if (segment === ".." && segments.length > 0 && segments.at(-1) !== "..") segments.pop();
+    else if (segment !== ".") segments.push(segment);
+  }
+  return segments.join("/");
+}
+
+function describeFaults(faults: readonly GeneratorDiagnostic[], { input, editorConfig }: Project, places: Places): Diagnostic[] {
+  return faults.flatMap((fault) => {
+    const { descriptor, args, path } = fault;
+    const place = { options: input.options, properties: editorConfig.propertiesOf(path), tree: undefined, offset: 0 };
+    const severity = effectiveSeverity(descriptor, place);
+    const { message } = new Report(descriptor, undefined, args);
+    return severity ? { code: descriptor.code, severity, message, ...places.locationOfWritten(fault), source: "syntax" as const } : [];
+  });
+}
+
+/** One written place may have several copies. */
+function distinct(all: readonly Diagnostic[]): Diagnostic[] {
+  return [...new Map(all.map((each) => [JSON.stringify([each.path, each.range, each.code, each.message]), each])).values()];
+}
+
+function byPosition({ range: left }: Diagnostic, { range: right }: Diagnostic): number {
+  if (!left || !right) return Number(Boolean(left)) - Number(Boolean(right));
+  return left.start.line - right.start.line || left.start.character - right.start.character;
 }

@@ -12,14 +12,14 @@ import { highlightsAt } from "../../src/ide/highlights";
 import { explain, type Explanation, hoverAt, hoverMarkdown } from "../../src/ide/hover";
 import { inlayHintsIn } from "../../src/ide/inlay-hints";
 import { semanticTokensIn } from "../../src/ide/semantic-tokens";
-import { type Handler, rangeIn, spanOf } from "./context";
+import type { Handler } from "./context";
 import { describeDocumentation, documentationSourceOf } from "./documentation";
 import { describeSymbol } from "./symbols";
 
 export const hover: Handler<typeof hoverQuery> = (request, context) => {
-  const { document, offset } = context.place(request);
+  const { file, document, offset } = context.place(request);
   const found = hoverAt(document.model, offset, documentationSourceOf(context));
-  return { hover: found && { range: rangeIn(document.tree.source, found.token), ...describeExplanation(found) } };
+  return { hover: found && { range: file.rangeOf(found.token), ...describeExplanation(found) } };
 };
 
 export const completionDetails: Handler<typeof completionDetailsQuery> = (request, context) => {
@@ -42,21 +42,20 @@ function describeExplanation(explanation: Explanation) {
 }
 
 export const highlights: Handler<typeof highlightsQuery> = (request, context) => {
-  const { document, offset } = context.place(request);
-  const { model } = document;
-  return { highlights: highlightsAt(model, offset).map(({ site, role }) => ({ range: rangeIn(model.tree.source, site), role })) };
+  const { file, document, offset } = context.place(request);
+  const found = file.ranged(highlightsAt(document.model, offset), ({ site }) => site);
+  return { highlights: found.map(({ item, range }) => ({ range, role: item.role })) };
 };
 
 export const semanticTokens: Handler<typeof semanticTokensQuery> = (request, context) => {
-  const document = context.document(request);
-  const { model } = document;
-  const tokens = semanticTokensIn(model, request.range && spanOf(document, request.range));
-  return { tokens: tokens.map((token) => ({ range: rangeIn(model.tree.source, token), type: token.type, modifiers: token.modifiers })) };
+  const file = context.file(request);
+  const tokens = file.ranged(semanticTokensIn(file.document.model, file.spanAround(request.range)), (token) => token, request.range);
+  return { tokens: tokens.map(({ item, range }) => ({ range, type: item.type, modifiers: item.modifiers })) };
 };
 
 export const inlayHints: Handler<typeof inlayHintsQuery> = (request, context) => {
-  const document = context.document(request);
-  const { model } = document;
-  const span = request.range ? spanOf(document, request.range) : { start: 0, end: document.text.length };
-  return { hints: inlayHintsIn(model, span, request).map((hint) => ({ ...hint, position: model.tree.source.positionAt(hint.position) })) };
+  const file = context.file(request);
+  const found = inlayHintsIn(file.document.model, file.spanAround(request.range), request);
+  const hints = file.ranged(found, ({ position }) => ({ start: position, end: position }), request.range);
+  return { hints: hints.map(({ item, range }) => ({ ...item, position: range.start })) };
 };

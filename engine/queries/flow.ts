@@ -15,14 +15,14 @@ import { SyntaxKind } from "../../src/syntax/kind";
 import type { SyntaxNode } from "../../src/syntax/nodes";
 import type { Range } from "../positions";
 import { Refusal } from "../refusal";
-import { type Handler, locationOf, type QueryContext, spanOf } from "./context";
+import type { Handler, QueryContext } from "./context";
 import { drawBlocks, drawCalls } from "./mermaid";
 import { describeOperation } from "./operations";
 import { describeSymbol, idCache, subjectOf } from "./symbols";
 
 function regionOf(request: { path: string; project?: string; range: Range }, context: QueryContext): Region {
-  const document = context.document(request);
-  const region = regionAt(document.model, spanOf(document, request.range));
+  const file = context.file(request);
+  const region = regionAt(file.document.model, file.spanOf(request.range));
   if (typeof region === "string") throw new Refusal("invalid-range", region);
   return region;
 }
@@ -34,7 +34,7 @@ export const dataFlow: Handler<typeof dataFlowQuery> = (request, context) => {
 
 export const controlFlow: Handler<typeof controlFlowQuery> = (request, context) => {
   const flow = analyzeControlFlow(regionOf(request, context));
-  const describe = (syntax: SyntaxNode) => ({ kind: SyntaxKind[syntax.kind], range: locationOf(syntax).range });
+  const describe = (syntax: SyntaxNode) => ({ kind: SyntaxKind[syntax.kind], range: context.places.locationOf(syntax).range });
   const { entryPoints, exitPoints, returnStatements } = flow;
   return {
     ...flow,
@@ -45,18 +45,17 @@ export const controlFlow: Handler<typeof controlFlowQuery> = (request, context) 
 };
 
 export const controlFlowGraph: Handler<typeof controlFlowGraphQuery> = (request, context) => {
-  const { document, offset } = context.place(request);
+  const { file, document, offset } = context.place(request);
   const root = functionAt(document.model, offset, request);
   if (!root) throw new Refusal("invalid-range", "The position is not within a member that has code.");
   const blocks = controlFlowGraphOf(root);
-  const { source } = document.tree;
   return {
     blocks: blocks.map(({ ordinal, kind, isReachable, operations, condition, successors }) => ({
       ordinal,
       kind,
       isReachable,
-      operations: operations.map((operation) => describeOperation(operation, source)),
-      condition: condition && describeOperation(condition, source),
+      operations: operations.map((operation) => describeOperation(operation, file)),
+      condition: condition && describeOperation(condition, file),
       successors: successors.map(({ kind: edgeKind, target, finallies }) => ({
         kind: edgeKind,
         to: target.ordinal,
@@ -83,7 +82,7 @@ export const callGraph: Handler<typeof callGraphQuery> = (request, context) => {
       ...edge,
       caller: idOf(edge.caller),
       callee: idOf(edge.callee),
-      sites: edge.sites.map(locationOf),
+      sites: context.places.located(edge.sites, (site) => site).map(({ location }) => location),
     })),
     isTruncated: graph.isTruncated,
     mermaid: request.format === "mermaid" ? drawCalls(graph) : undefined,

@@ -11,8 +11,9 @@ import { documentSymbols, foldingRanges, format, selectionRanges } from "./layou
 import { declarationView, definition, implementations, typeDefinition, typeHierarchy, workspaceSymbols } from "./navigation";
 import { occurrences } from "./occurrences";
 import { interceptableLocation, operations } from "./operations";
-import { codeAction, codeActions, fixAll, prepareRename, rename, replace } from "./refactoring";
+import { codeAction, codeActions, fixAll, replace } from "./refactoring";
 import { references } from "./references";
+import { prepareRename, rename } from "./rename";
 import { signatureHelp } from "./signature-help";
 import { speculate } from "./speculate";
 import { symbol } from "./symbol";

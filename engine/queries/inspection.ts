@@ -17,7 +17,7 @@ import { type CodeSymbol, NONE } from "../../src/symbols/symbol";
 import { isType, TypeBase } from "../../src/symbols/types";
 import { findToken } from "../../src/syntax/navigation";
 import { Refusal } from "../refusal";
-import { type Handler, locationOf, type QueryContext } from "./context";
+import type { Handler, QueryContext } from "./context";
 import { describeDocumentation, documentationSourceOf } from "./documentation";
 import { describeConstant, describeSymbol, describeType, subjectOf, type SymbolRequest } from "./symbols";
 
@@ -105,7 +105,7 @@ export const symbolFacts: Handler<typeof Wire.symbolFactsQuery> = (request, cont
     allInterfaces: (ownType?.allInterfaces ?? NONE).map(describeSymbol),
     overrides: overridden && describeSymbol(overridden),
     implements: (member ? implementedMembers(member) : NONE).map(describeSymbol),
-    declarations: symbol.definition.locations.map(locationOf),
+    declarations: context.places.declaringSites(symbol.definition.locations).map((site) => context.places.locationOf(site)),
     documentation: describeDocumentation(documentationOf(symbol, documentationSourceOf(context))),
     isVisibleOutsideAssembly: facts.isVisibleOutsideAssembly(symbol),
     isAccessible: request.accessibleFrom && reason === undefined,

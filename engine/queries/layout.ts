@@ -5,44 +5,48 @@ import { type DocumentSymbol, documentSymbols as outlineOf } from "../../src/ide
 import { foldingRanges as foldsOf } from "../../src/ide/folding";
 import { formatDocument, formatOnType, formatRange } from "../../src/ide/format/format";
 import { selectionRanges as selectionsAt } from "../../src/ide/selection";
-import { offsetIn } from "../positions";
 import { Refusal } from "../refusal";
-import { type Handler, rangeIn, spanOf } from "./context";
+import type { Handler } from "./context";
+import { rangeIn } from "./places";
 
+/** The layout of a file that is not C# is its editor's business, and gets no edits. */
 export const format: Handler<typeof Wire.formatQuery> = (request, context) => {
   const { range, typed, defaults = {} } = request;
   if (range && typed) throw new Refusal("invalid-request", "Give 'range' or 'typed', not both.");
-  const document = context.document(request);
-  const { tree, path } = document;
-  const properties = new Map([...Object.entries(defaults), ...document.project.editorConfig.propertiesOf(path)]);
+  const file = context.file(request);
+  if (file.derived) return { edits: [] };
+  const { tree, path, project } = file.document;
+  const properties = new Map([...Object.entries(defaults), ...project.editorConfig.propertiesOf(path)]);
   const edits = typed
-    ? formatOnType(tree, offsetIn(tree.source, typed.position, path), typed.character, properties)
+    ? formatOnType(tree, file.offsetOf(typed.position), typed.character, properties)
     : range
-      ? formatRange(tree, spanOf(document, range), properties)
+      ? formatRange(tree, file.spanOf(range), properties)
       : formatDocument(tree, properties);
-  return { edits: edits.map((edit) => ({ range: rangeIn(tree.source, edit), text: edit.newText })) };
+  return { edits: file.describeEdits(edits)! };
 };
 
 export const foldingRanges: Handler<typeof Wire.foldingRangesQuery> = (request, context) => {
-  const { tree } = context.document(request);
-  return { ranges: foldsOf(tree).map((fold) => ({ kind: fold.kind, range: rangeIn(tree.source, fold) })) };
+  const file = context.file(request);
+  return { ranges: file.ranged(foldsOf(file.document.tree), (fold) => fold).map(({ item, range }) => ({ kind: item.kind, range })) };
 };
 
 export const selectionRanges: Handler<typeof Wire.selectionRangesQuery> = (request, context) => {
-  const { tree, path } = context.document(request);
-  const offsets = request.positions.map((position) => offsetIn(tree.source, position, path));
-  return { selections: offsets.map((offset) => selectionsAt(tree, offset).map((span) => rangeIn(tree.source, span))) };
+  const file = context.file(request);
+  const selections = request.positions.map((position) => {
+    const spans = selectionsAt(file.document.tree, file.offsetOf(position)).flatMap((span) => file.writtenSpanOf(span) ?? []);
+    return spans.map((span) => rangeIn(file.source, span));
+  });
+  return { selections };
 };
 
+/** What a generator wraps around the written declarations is left out. */
 export const documentSymbols: Handler<typeof Wire.documentSymbolsQuery> = (request, context) => {
-  const { tree } = context.document(request);
-  const describe = ({ name, kind, detail, span, nameSpan, children }: DocumentSymbol): Wire.DocumentSymbol => ({
-    name,
-    kind,
-    detail,
-    range: rangeIn(tree.source, span),
-    nameRange: rangeIn(tree.source, nameSpan),
-    children: children.map(describe),
-  });
-  return { symbols: outlineOf(tree).map(describe) };
+  const file = context.file(request);
+  const describe = ({ name, kind, detail, span, nameSpan, children }: DocumentSymbol): Wire.DocumentSymbol[] => {
+    const writtenName = file.writtenSpanOf(nameSpan);
+    if (!writtenName || (file.derived && writtenName.start === writtenName.end)) return children.flatMap(describe);
+    const range = rangeIn(file.source, file.writtenSpanOf(span) ?? writtenName);
+    return [{ name, kind, detail, range, nameRange: rangeIn(file.source, writtenName), children: children.flatMap(describe) }];
+  };
+  return { symbols: outlineOf(file.document.tree).flatMap(describe) };
 };

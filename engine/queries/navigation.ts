@@ -1,6 +1,7 @@
 /** Answers `definition`, `type-definition`, `implementations`, `type-hierarchy`, `declaration-view` and `workspace-symbols`. */
 
 import type * as Queries from "../../openapi/queries/navigation";
+import { fileSpanOf } from "../../src/ide/editing/edit-set";
 import { declarationViewOf } from "../../src/ide/navigation/declaration-view";
 import { definitionOf, implementationsOf, subtypesOf, supertypesOf, typeDefinitionsOf } from "../../src/ide/navigation/targets";
 import { searchSymbols } from "../../src/ide/navigation/workspace-symbols";
@@ -12,12 +13,13 @@ import type { CodeSymbol } from "../../src/symbols/symbol";
 import { isWithin } from "../../src/syntax/navigation";
 import { treeOf } from "../../src/syntax/tree";
 import { SourceText } from "../../src/text/source-text";
-import { type Handler, locationOf, type QueryContext, rangeIn } from "./context";
+import type { Handler, QueryContext } from "./context";
 import { documentationSourceOf } from "./documentation";
+import { type Places, rangeIn } from "./places";
 import { describeSymbol, subjectOf, type SymbolRequest } from "./symbols";
 
 export const definition: Handler<typeof Queries.definitionQuery> = (request, context) => ({
-  targets: [...new Set(subjectsOf(request, context).map(definitionOf))].map(describeTarget),
+  targets: describeTargets([...new Set(subjectsOf(request, context).map(definitionOf))], context),
 });
 
 /** With every candidate, where there is no one symbol. */
@@ -30,7 +32,7 @@ function subjectsOf(request: SymbolRequest, context: QueryContext): readonly Cod
 }
 
 export const typeDefinition: Handler<typeof Queries.typeDefinitionQuery> = (request, context) => ({
-  targets: typesAt(request, context).map(describeTarget),
+  targets: describeTargets(typesAt(request, context), context),
 });
 
 /** `this`, a literal and `await` have a type and no symbol. */
@@ -42,16 +44,16 @@ function typesAt(request: SymbolRequest, context: QueryContext): CodeSymbol[] {
 
 export const implementations: Handler<typeof Queries.implementationsQuery> = (request, context) => {
   const subject = subjectOf(request, context);
-  return { targets: subject ? implementationsOf(subject.symbol, context.solution).map(describeTarget) : [] };
+  return { targets: subject ? describeTargets(implementationsOf(subject.symbol, context.solution), context) : [] };
 };
 
 export const typeHierarchy: Handler<typeof Queries.typeHierarchyQuery> = (request, context) => {
   const type = typesAt(request, context).at(0);
   if (type?.kind !== SymbolKind.NamedType) return { supertypes: [], subtypes: [] };
   return {
-    type: describeTarget(type),
-    supertypes: supertypesOf(type).map(describeTarget),
-    subtypes: subtypesOf(type, context.solution).map(describeTarget),
+    type: describeTarget(type, context.places),
+    supertypes: describeTargets(supertypesOf(type), context),
+    subtypes: describeTargets(subtypesOf(type, context.solution), context),
   };
 };
 
@@ -66,18 +68,22 @@ export const declarationView: Handler<typeof Queries.declarationViewQuery> = (re
 
 export const workspaceSymbols: Handler<typeof Queries.workspaceSymbolsQuery> = (request, context) => {
   const { maxItems = 200 } = request;
-  const symbols = searchSymbols(context.projects(request.project), request);
-  return { targets: symbols.slice(0, maxItems).map(describeTarget), isIncomplete: symbols.length > maxItems };
+  const symbols = searchSymbols(context.projects(request.project), request).filter((symbol) => !context.places.isScaffolding(symbol));
+  return { targets: describeTargets(symbols.slice(0, maxItems), context), isIncomplete: symbols.length > maxItems };
 };
 
-export function describeTarget(symbol: CodeSymbol): Queries.Target {
+function describeTargets(symbols: readonly CodeSymbol[], { places }: QueryContext): Queries.Target[] {
+  return symbols.map((symbol) => describeTarget(symbol, places));
+}
+
+function describeTarget(symbol: CodeSymbol, places: Places): Queries.Target {
   const { container, declarations } = symbol;
   const isHeld = container && !(container.kind === SymbolKind.Namespace && container.isGlobal);
-  const locations = symbol.locations
-    .filter((site) => treeOf(site).path !== "")
-    .map((site) => {
-      const declaration = declarations.find((node) => isWithin(site, node)) ?? site;
-      return { ...locationOf(site), extent: locationOf(declaration).range };
-    });
+  const locations = places.declaringSites(symbol.locations.filter((site) => treeOf(site).path !== "")).map((site) => {
+    const declaration = declarations.find((node) => isWithin(site, node)) ?? site;
+    const location = places.locationOf(site);
+    const isWhole = places.originOf(fileSpanOf(declaration))?.path === location.path;
+    return { ...location, extent: isWhole ? places.locationOf(declaration).range : location.range };
+  });
   return { symbol: describeSymbol(symbol), container: isHeld ? displaySymbol(container) : undefined, locations };
 }

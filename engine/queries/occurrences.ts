@@ -3,16 +3,15 @@
 import type { occurrencesQuery } from "../../openapi/queries/occurrences";
 import type { LineRange } from "../../openapi/text";
 import { type Occurrence, occurrencesIn } from "../../src/semantics/occurrences";
-import type { TextSpan } from "../../src/text/source-text";
-import { type Handler, rangeIn } from "./context";
+import type { Handler } from "./context";
 import { describeType, idCache } from "./symbols";
 
 export const occurrences: Handler<typeof occurrencesQuery> = (request, context) => {
-  const { model } = context.document(request);
-  return { occurrences: describeOccurrences(occurrencesIn(model), (span) => rangeIn(model.tree.source, span)) };
+  const file = context.file(request);
+  return { occurrences: describeOccurrences(file.ranged(occurrencesIn(file.document.model), ({ token }) => token)) };
 };
 
-export function describeOccurrences(found: readonly Occurrence[], rangeOf: (span: TextSpan) => LineRange) {
+export function describeOccurrences(found: readonly { item: Occurrence; range: LineRange }[]) {
   const idOf = idCache();
-  return found.map(({ token, symbol, role, type }) => ({ range: rangeOf(token), symbol: idOf(symbol), role, type: describeType(type) }));
+  return found.map(({ item: { symbol, role, type }, range }) => ({ range, symbol: idOf(symbol), role, type: describeType(type) }));
 }

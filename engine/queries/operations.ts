@@ -7,40 +7,40 @@ import { operationAt } from "../../src/semantics/operations/operation-tree";
 import { MethodKind, RefKind, SymbolKind } from "../../src/symbols/kinds";
 import { SyntaxKind } from "../../src/syntax/kind";
 import { ancestorOfKind, findToken } from "../../src/syntax/navigation";
-import type { SourceText } from "../../src/text/source-text";
 import { Refusal } from "../refusal";
-import { type Handler, rangeIn, spanOf } from "./context";
+import type { Handler } from "./context";
+import type { FileView } from "./places";
 import { describeConstant, describeSymbol, describeType } from "./symbols";
 
 export const operations: Handler<typeof operationsQuery> = (request, context) => {
-  const document = context.document(request);
-  const root = operationAt(document.model, spanOf(document, request.range), request);
+  const file = context.file(request);
+  const root = operationAt(file.document.model, file.spanOf(request.range), request);
   if (!root) throw new Refusal("invalid-range", "The range is not within the code of one member or accessor, so it has no operations.");
-  return { root: { ...describeOperation(root, document.tree.source), role: undefined } };
+  return { root: { ...describeOperation(root, file), role: undefined } };
 };
 
 export const interceptableLocation: Handler<typeof interceptableLocationQuery> = (request, context) => {
-  const { document, offset } = context.place(request);
+  const { file, document, offset } = context.place(request);
   const token = findToken(document.tree.root, offset);
   const call = token && ancestorOfKind(token, SyntaxKind.InvocationExpression);
   const method = call && document.model.symbolOf(call);
   const isOrdinary = method?.kind === SymbolKind.Method && method.methodKind === MethodKind.Ordinary;
-  const location = call && isOrdinary ? interceptableLocationOf(call) : undefined;
+  const location = call && isOrdinary && !file.derived ? interceptableLocationOf(call) : undefined;
   if (!location)
     throw new Refusal("invalid-range", "Only a call of an ordinary method by its name can be intercepted, and none is at this position.");
   const { version, data, name } = location;
   const attribute = `[global::System.Runtime.CompilerServices.InterceptsLocationAttribute(${version}, "${data}")]`;
-  return { location: { version, data }, attribute, range: rangeIn(document.tree.source, name) };
+  return { location: { version, data }, attribute, range: file.rangeOf(name) };
 };
 
 const REF_KINDS: Partial<Record<RefKind, OperationNode["refKind"]>> = { [RefKind.Ref]: "ref", [RefKind.Out]: "out", [RefKind.In]: "in" };
 
-export function describeOperation(operation: Operation, source: SourceText): OperationNode {
+export function describeOperation(operation: Operation, file: FileView): OperationNode {
   const { kind, role, syntax, type, constant, symbol, facts } = operation;
   return {
     kind,
     role,
-    range: rangeIn(source, syntax),
+    range: file.rangeOf(syntax),
     type: describeType(type),
     constant: describeConstant(constant, type),
     symbol: symbol && describeSymbol(symbol),
@@ -54,7 +54,7 @@ export function describeOperation(operation: Operation, source: SourceText): Ope
     typeOperand: describeType(facts.typeOperand),
     calls: facts.calls?.length ? facts.calls.map(describeSymbol) : undefined,
     interceptor: facts.interceptor && describeSymbol(facts.interceptor),
-    target: facts.target && rangeIn(source, facts.target),
+    target: facts.target && file.rangeOf(facts.target),
     captureId: facts.captureId,
     isLifted: facts.isLifted || undefined,
     isChecked: facts.isChecked || undefined,
@@ -62,6 +62,6 @@ export function describeOperation(operation: Operation, source: SourceText): Ope
     isPostfix: facts.isPostfix || undefined,
     isVirtual: facts.isVirtual || undefined,
     isAsynchronous: facts.isAsynchronous || undefined,
-    children: operation.children.map((child) => describeOperation(child, source)),
+    children: operation.children.map((child) => describeOperation(child, file)),
   };
 }

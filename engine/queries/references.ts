@@ -1,25 +1,26 @@
 /** Answers `references`. */
 
 import type { referencesQuery } from "../../openapi/queries/references";
+import type { Location } from "../../openapi/text";
 import { findReferences, type Reference } from "../../src/ide/references/find-references";
 import { isToken } from "../../src/syntax/navigation";
-import { type Handler, locationOf, rangeIn } from "./context";
+import type { Handler } from "./context";
 import { describeConstant, describeSymbol, idCache, subjectOf } from "./symbols";
 
 export const references: Handler<typeof referencesQuery> = (request, context) => {
   const subject = subjectOf(request, context);
   if (!subject) return { definitions: [], references: [], unbound: [], reason: "Nothing at this position declares or names a symbol." };
   const found = findReferences(context.solution, subject.symbol);
+  const { places } = context;
   const idOf = idCache();
-  const describe = ({ site, model, symbol, role, isImplicit, constantArguments }: Reference) => {
+  const describe = ({ site, model, symbol, role, isImplicit, constantArguments }: Reference, location: Location) => {
     const container = model.containerOf(isToken(site) ? site.parent! : site);
     const constants = constantArguments.map(({ parameter, value, type }) => ({
       parameter: parameter.name,
       value: describeConstant(value, type)!,
     }));
     return {
-      path: model.tree.path,
-      range: rangeIn(model.tree.source, site),
+      ...location,
       symbol: idOf(symbol),
       role,
       container: container && idOf(container),
@@ -28,8 +29,11 @@ export const references: Handler<typeof referencesQuery> = (request, context) =>
     };
   };
   return {
-    definitions: found.definitions.map((symbol) => ({ symbol: describeSymbol(symbol), locations: symbol.locations.map(locationOf) })),
-    references: found.references.map(describe),
-    unbound: found.unbound.map(locationOf),
+    definitions: found.definitions.map((symbol) => ({
+      symbol: describeSymbol(symbol),
+      locations: places.declaringSites(symbol.locations).map((site) => places.locationOf(site)),
+    })),
+    references: places.located(found.references, ({ site }) => site).map(({ item, location }) => describe(item, location)),
+    unbound: places.located(found.unbound, (site) => site).map(({ location }) => location),
   };
 };

@@ -4,13 +4,13 @@ import type { signatureHelpQuery } from "../../openapi/queries/signature-help";
 import { documentationOf } from "../../src/ide/documentation";
 import { signatureHelpAt } from "../../src/ide/signature-help";
 import { symbolId } from "../../src/semantics/symbol-ids";
-import { type Handler, rangeIn } from "./context";
+import type { Handler } from "./context";
 import { documentationSourceOf } from "./documentation";
 
 export const signatureHelp: Handler<typeof signatureHelpQuery> = (request, context) => {
-  const { document, offset } = context.place(request);
+  const { file, document, offset } = context.place(request);
   const help = signatureHelpAt(document.model, offset);
-  if (!help) return { signatures: [] };
+  if (!help || !file.writtenSpanOf({ start: help.span.start, end: help.span.start + 1 })) return { signatures: [] };
   const source = documentationSourceOf(context);
   const signatures = help.signatures.map(({ label, symbol, parameters, activeParameter }) => {
     const documentation = documentationOf(symbol, source);
@@ -27,5 +27,5 @@ export const signatureHelp: Handler<typeof signatureHelpQuery> = (request, conte
       activeParameter,
     };
   });
-  return { signatures, activeSignature: help.activeSignature, range: rangeIn(document.tree.source, help.span) };
+  return { signatures, activeSignature: help.activeSignature, range: file.rangeOf(help.span) };
 };

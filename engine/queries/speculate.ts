@@ -4,8 +4,9 @@ import type { speculateQuery } from "../../openapi/queries/speculate";
 import { speculateAt, speculateReplacement, type Speculation } from "../../src/semantics/speculation";
 import { SourceText, type TextSpan } from "../../src/text/source-text";
 import { Refusal } from "../refusal";
-import { type Handler, rangeIn, spanOf } from "./context";
+import type { Handler } from "./context";
 import { describeOccurrences } from "./occurrences";
+import { rangeIn } from "./places";
 import { describeMeaning } from "./symbols";
 
 export const speculate: Handler<typeof speculateQuery> = (request, context) => {
@@ -13,8 +14,8 @@ export const speculate: Handler<typeof speculateQuery> = (request, context) => {
   if ((replace === undefined) === (position === undefined))
     throw new Refusal("invalid-request", "Give exactly one of 'position' and 'replace'.");
   if (replace) {
-    const document = context.document(request);
-    return speculateReplacement(document, spanOf(document, replace), code, (result, changesMeaning) => ({
+    const file = context.file(request);
+    return speculateReplacement(file.document, file.spanOf(replace), code, (result, changesMeaning) => ({
       ...describe(result, code),
       changesMeaning,
     }));
@@ -34,6 +35,6 @@ function describe({ meaning, diagnostics, occurrences, offset }: Speculation, te
       const { code, severity, message, source } = finding;
       return { code, severity, message, source, range: finding.tree && rangeOf(finding) };
     }),
-    occurrences: describeOccurrences(occurrences, rangeOf),
+    occurrences: describeOccurrences(occurrences.map((item) => ({ item, range: rangeOf(item.token) }))),
   };
 }

@@ -3,7 +3,7 @@
 import * as z from "zod";
 import { ProjectName } from "../projects";
 import { defineQuery } from "../query";
-import { LineRange, Path } from "../text";
+import { LineRange, Location, Path } from "../text";
 
 export const Diagnostic = z
   .strictObject({
@@ -12,6 +12,7 @@ export const Diagnostic = z
     message: z.string(),
     path: z.string().optional().describe("Absent, like `range`, when it is about the whole project."),
     range: LineRange.optional(),
+    mapped: Location.optional().describe("Where a `#line` directive says that the code was written. That file need not exist."),
     source: z.enum(["syntax", "semantic", "analyzer", "build"]),
     fix: z
       .strictObject({ title: z.string(), edits: z.array(z.strictObject({ range: LineRange, text: z.string() })) })

@@ -15,6 +15,11 @@ test("diagnostics are printed as the compiler prints them, and an error fails", 
   ]);
 });
 
+test("after #line, the mapped place is printed with the real one", () => {
+  const folder = folderOf({ "A.csproj": sdkProject(), "A.cs": '#line 40 "user.cs"\nclass A : Nope { }' });
+  expect(diesis(["check", folder]).stdout.replaceAll(folder, "")).toMatch(/^\/user.cs\(40,11\): error CS0246: .* \[\/A.cs\(2,11\)\]\n/);
+});
+
 test("a warning fails only on request, in any format", () => {
   const folder = folderOf({ "Directory.Build.props": "<Project />", "src/A.csproj": sdkProject(), "src/A.cs": WARNED });
   const json = diesis(["check", join(folder, "src/A.csproj"), "--format", "json"]);

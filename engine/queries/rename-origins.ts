@@ -1,0 +1,88 @@
+/** Carries a rename through derived documents to the files that people wrote, and on to whatever else is derived from those. */
+
+import { distinctEdits, EditSet, type FileEdit, type FileSpan, fileSpanOf } from "../../src/ide/editing/edit-set";
+import type { Breakage } from "../../src/ide/editing/trial";
+import { renameSymbol, type Renaming } from "../../src/ide/rename/rename";
+import { nameAt, obstacleToRenaming, plainNameOf, renamedBy } from "../../src/ide/rename/subject";
+import { subjectAt } from "../../src/semantics/meaning";
+import type { CodeSymbol } from "../../src/symbols/symbol";
+import type { QueryContext } from "./context";
+
+/** Undefined when the symbol can be renamed. One that only a generator declares can, if its name leads back to an origin. */
+export function obstacleInOrigins(symbol: CodeSymbol, { solution, places }: QueryContext): string | undefined {
+  const obstacle = obstacleToRenaming(symbol, solution);
+  const spans = symbol.locations.map(fileSpanOf);
+  const name = plainNameOf(symbol);
+  if (obstacle || spans.length === 0 || spans.some((span) => places.editInOrigin({ ...span, newText: name }))) return obstacle;
+  return `'${name}' is declared by a generator, from '${places.someOriginOf(spans[0]).path}'. Change it there.`;
+}
+
+/** Its edits and spans are those of written files. */
+export function renameInOrigins(symbol: CodeSymbol, newName: string, context: QueryContext): Renaming {
+  const search = new OriginSearch(context);
+  search.rename(symbol, newName);
+  return search.finish();
+}
+
+const keyOf = ({ path, start, end }: FileSpan): string => `${start} ${end} ${path}`;
+
+const distinct = <Span extends FileSpan>(spans: readonly Span[]): Span[] => [...new Map(spans.map((span) => [keyOf(span), span])).values()];
+
+class OriginSearch {
+  private readonly edits: FileEdit[] = [];
+  private readonly conflicts: Breakage[] = [];
+  private readonly untouched: FileSpan[] = [];
+  /** The spans, derived or written, that a symbol's rename has covered. */
+  private readonly covered = new Set<string>();
+
+  constructor(private readonly context: QueryContext) {}
+
+  rename(symbol: CodeSymbol, newName: string): void {
+    const { solution, places, derivation } = this.context;
+    const { edits, conflicts, untouched } = renameSymbol(solution, symbol, newName);
+    for (const conflict of conflicts) this.addConflict(conflict, conflict.message);
+    this.untouched.push(...untouched.flatMap((span) => places.originOf(span) ?? []));
+    for (const edit of [...edits.byPath.values()].flat()) {
+      this.covered.add(keyOf(edit));
+      const derived = derivation.documentAt(edit.path);
+      const written = derived ? derived.map.editInOrigin(edit) : edit;
+      if (written) this.edits.push(written);
+      else if (derived!.map.mappingOf(edit)) this.addConflict(edit, `This stands for '${plainNameOf(symbol)}', and cannot follow it`);
+    }
+  }
+
+  /** Following an edit may add more, and they are followed too. */
+  finish(): Renaming {
+    for (const edit of this.edits) if (edit.start < edit.end) this.follow(edit);
+    const changing = this.edits.filter(
+      ({ path, start, end, newText }) => this.context.places.sourceOf(path).text.slice(start, end) !== newText,
+    );
+    return { edits: new EditSet(distinctEdits(changing)), conflicts: distinct(this.conflicts), untouched: distinct(this.untouched) };
+  }
+
+  /** A written name may stand for several symbols: a field and its generated property, or one import in many components. */
+  private follow(edit: FileEdit): void {
+    this.renameAt(edit, edit.newText);
+    for (const { path, map } of this.context.derivation.documentsMadeFrom(edit.path)) {
+      for (const { kind, start, end, spelling } of map.counterpartsOf(edit))
+        this.renameAt({ path, start, end }, kind === "copy" ? edit.newText : spelling?.derived(edit.newText));
+    }
+  }
+
+  private renameAt(span: FileSpan, newName: string | undefined): void {
+    if (this.covered.has(keyOf(span))) return;
+    this.covered.add(keyOf(span));
+    const document = this.context.solution.document(span.path);
+    const found = document && subjectAt(document.model, span.start);
+    const symbol = found && renamedBy(found);
+    if (!symbol || !nameAt(document.tree, span.start, symbol)) return;
+    const obstacle = obstacleInOrigins(symbol, this.context);
+    if (newName !== undefined && !obstacle) this.rename(symbol, newName.replace(/^@/, ""));
+    else this.addConflict(span, `This also stands for '${plainNameOf(symbol)}', which cannot follow`);
+  }
+
+  private addConflict(span: FileSpan, message: string): void {
+    const origin = this.context.places.nearestOriginOf(span);
+    if (origin) this.conflicts.push({ path: origin.path, start: origin.start, end: origin.end, message });
+  }
+}

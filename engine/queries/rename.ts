@@ -1,0 +1,62 @@
+/** Answers `prepare-rename` and `rename`. */
+
+import type * as Wire from "../../openapi/queries/refactoring";
+import { type EditSet, type FileSpan, fileSpanOf } from "../../src/ide/editing/edit-set";
+import { readName } from "../../src/ide/rename/rename";
+import { nameAt, plainNameOf, renamedBy } from "../../src/ide/rename/subject";
+import type { CodeSymbol } from "../../src/symbols/symbol";
+import type { SyntaxToken } from "../../src/syntax/nodes";
+import { Refusal } from "../refusal";
+import type { Handler, QueryContext } from "./context";
+import { describeEdits, locationAfter } from "./edits";
+import { obstacleInOrigins, renameInOrigins } from "./rename-origins";
+import { describeSymbol, subjectOf, type SymbolRequest } from "./symbols";
+
+interface RenameSubject {
+  readonly symbol: CodeSymbol;
+  /** When the request gave a position. */
+  readonly name: SyntaxToken | undefined;
+}
+
+/** A string says why there is none. */
+function renameSubjectOf(request: SymbolRequest, context: QueryContext): RenameSubject | string {
+  const found = subjectOf(request, context);
+  const symbol = found && renamedBy(found.symbol);
+  const place = request.symbol === undefined ? context.place(request) : undefined;
+  const name = place && symbol && nameAt(place.document.tree, place.offset, symbol);
+  if (!symbol || (place && !name)) return "Nothing at this position is the name of a symbol.";
+  return obstacleInOrigins(symbol, context) ?? { symbol, name };
+}
+
+export const prepareRename: Handler<typeof Wire.prepareRenameQuery> = (request, context) => {
+  const subject = renameSubjectOf(request, context);
+  if (typeof subject === "string") return { reason: subject };
+  const { symbol, name } = subject;
+  return { symbol: { ...describeSymbol(symbol), name: plainNameOf(symbol) }, range: name && context.places.locationOf(name).range };
+};
+
+export const rename: Handler<typeof Wire.renameQuery> = (request, context) => {
+  const { places } = context;
+  const subject = renameSubjectOf(request, context);
+  if (typeof subject === "string") throw new Refusal("cannot-rename", subject);
+  const { symbol, name } = subject;
+  const { edits, conflicts, untouched } = renameInOrigins(symbol, identifierIn(request.newName, "newName"), context);
+  const site = name ?? symbol.locations.at(0);
+  return {
+    changes: describeEdits(edits, places),
+    caret: site && locationAfter(renamedSpanOf(places.someOriginOf(fileSpanOf(site)), edits), edits, places),
+    conflicts: conflicts.map((conflict) => ({ ...places.locationOfWritten(conflict), message: conflict.message })),
+    untouched: untouched.map((span) => places.locationOfWritten(span)),
+  };
+};
+
+/** A qualifier that was put before the name is no part of it. */
+function renamedSpanOf({ path, start, end }: FileSpan, edits: EditSet): FileSpan {
+  return { path, start: edits.offsetAfter(path, start), end: edits.offsetAfter(path, end) };
+}
+
+export function identifierIn(text: string, field: string): string {
+  const name = readName(text);
+  if (name === undefined) throw new Refusal("invalid-request", `The '${field}' must be a C# identifier, and '${text}' is none.`);
+  return name;
+}

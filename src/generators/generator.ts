@@ -1,0 +1,64 @@
+/** What a generator is: a pure function from a project's documents to derived C# documents, which are never stored. */
+
+import type { Descriptor } from "../diagnostics/descriptor";
+import type { AssemblySymbol } from "../symbols/assembly";
+import type { ParseOptions } from "../syntax/tree";
+import type { TextEdit } from "../text/source-text";
+import type { OriginSpan, SpanMap } from "../text/span-map";
+
+/** A file that somebody wrote, C# or not. The object stays the same for as long as its text does. */
+export interface SourceDocument {
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface GeneratorProject {
+  readonly assemblyName: string;
+  /** Where the project file was, without a slash at the end. */
+  readonly folder: string;
+  readonly rootNamespace: string;
+  /** The properties of MSBuild that the compiler is shown. */
+  readonly properties: Readonly<Record<string, string>>;
+  readonly parseOptions: ParseOptions;
+  /** The global usings of its options, without `global using`. */
+  readonly usings: readonly string[];
+  /** Without what any generator made. */
+  readonly documents: readonly SourceDocument[];
+  /** The framework and the DLLs. The list stays the same object for as long as they do. */
+  readonly assemblies: readonly AssemblySymbol[];
+  /** The projects that it refers to directly. */
+  readonly references: readonly GeneratorProject[];
+  /** Whether a name that is not found may be one of a reference that could not be had. */
+  readonly hasGaps: boolean;
+}
+
+export interface DerivedDocument extends SourceDocument {
+  /** The file that it is chiefly made from: a query on that file is answered from here. Its map may lead to others too. */
+  readonly origin: string | undefined;
+  readonly map: SpanMap;
+  /** The edit of an origin that stands for an edit of the scaffolding, as `@using` does for a new `using`. */
+  readonly translateEdit?: (edit: TextEdit) => (TextEdit & OriginSpan) | undefined;
+}
+
+/** A fault in a generator's input. */
+export interface GeneratorDiagnostic extends OriginSpan {
+  readonly descriptor: Descriptor;
+  readonly args: readonly string[];
+}
+
+export interface GeneratorOutput {
+  readonly documents: readonly DerivedDocument[];
+  readonly diagnostics: readonly GeneratorDiagnostic[];
+}
+
+export interface Generator {
+  /** Matches the paths of what the real generator makes in a build. Such documents count as empty, since these replace them. */
+  readonly replaces?: RegExp;
+  /** Whether a document gives it work. This is asked once of every text in every project, so it must be quick. */
+  reads(document: SourceDocument): boolean;
+  /**
+   * `inputs` are the documents that it reads, at least one. It runs after every change of the project or of one that the project
+   * refers to, so it does its work on each file through `perDocument`. It never throws for bad input.
+   */
+  generate(inputs: readonly SourceDocument[], project: GeneratorProject): readonly GeneratorOutput[];
+}
