@@ -1,14 +1,14 @@
 /** Types a statement into a body of a corpus, and times the answers. */
 
 import type { Editor } from "./contenders/contender";
-import { expectError, expectOffer, type Plan } from "./plan";
+import { expectError, expectOffer, type Spot } from "./plan";
 import { median, timed } from "./readings";
 
 const WARM_UP_PASSES = 5;
 const TIMED_PASSES = 10;
 
 /** Each piece of the statement, and a name that completion offers after it. */
-const PIECES = [
+export const PIECES = [
   ["var typed = System.Text.", "Encoding"],
   ["Encoding.", "UTF8"],
   ["UTF8.", "GetBytes"],
@@ -26,21 +26,27 @@ export class Caret {
 
   constructor(
     private readonly editor: Editor,
-    private readonly plan: Plan,
+    private readonly spot: Spot,
   ) {}
 
   /** Puts `next` in the place of all that has been typed, by the smallest edit if it only adds. */
   async retype(next: string): Promise<void> {
-    const { path, offset } = this.plan;
+    const { path, offset } = this.spot;
     const kept = next.startsWith(this.typed) ? this.typed.length : 0;
     await this.editor.replace(path, offset + kept, offset + this.typed.length, next.slice(kept));
     this.typed = next;
     this.edits++;
   }
 
+  /** Types one of the statement's pieces, which must come in order. */
+  async typePiece(index: number): Promise<void> {
+    const [piece, offered] = PIECES[index];
+    await this.typeAndComplete(piece, offered);
+  }
+
   async typeAndComplete(piece: string, offered: string): Promise<void> {
     await this.retype(this.typed + piece);
-    await expectOffer(this.editor, this.plan.path, this.plan.offset + this.typed.length, offered);
+    await expectOffer(this.editor, this.spot.path, this.spot.offset + this.typed.length, offered);
   }
 
   /** The median times from an edit to its completions, and to the diagnostics of its file. */
@@ -61,6 +67,6 @@ export class Caret {
 
   private async mistypeAndCheck(): Promise<void> {
     await this.retype(`${this.typed}Lengthy; `);
-    await expectError(this.editor, this.plan.path, "CS1061");
+    await expectError(this.editor, this.spot.path, "CS1061");
   }
 }

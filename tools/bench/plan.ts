@@ -13,11 +13,17 @@ export interface Place {
   readonly position: Position;
 }
 
-export interface Plan {
-  readonly project: Project;
-  /** Where typing happens: at the middle statement of the file with the most statements. */
+/** Where typing happens. */
+export interface Spot {
   readonly path: string;
   readonly offset: number;
+}
+
+/** Its spot is at the middle statement of the file with the most statements. */
+export interface Plan extends Spot {
+  readonly project: Project;
+  /** The start of the member that holds the spot. Undefined among top-level statements. */
+  readonly memberOffset: number | undefined;
   /** Declarations in other files that something uses. */
   readonly searches: readonly Place[];
   /** The files in which Roslyn finds no error. */
@@ -30,10 +36,12 @@ export async function planWork(corpus: Corpus): Promise<Plan> {
   if (!longest?.sites.statements.length) throw new Error(`No file of '${corpus.name}' has statements and is free of errors.`);
   const { path, sites } = longest;
   const declarations = usedDeclarations(files).filter((place) => place.path !== path);
+  const [offset] = sites.statements[sites.statements.length >> 1];
   return {
     project: corpus.project,
     path,
-    offset: sites.statements[sites.statements.length >> 1][0],
+    offset,
+    memberOffset: sites.declarations.findLast(([start, end]) => start < offset && offset < end)?.[0],
     searches: await sample(declarations, SEARCHES, seeded(1), async (place) => place),
     soundPaths: new Set(files.map((file) => file.path)),
   };
@@ -68,6 +76,11 @@ export async function expectOffer(editor: Editor, path: string, offset: number, 
 export async function expectError(editor: Editor, path: string, code: string): Promise<void> {
   const codes = (await editor.errors(path)).map((error) => error.code);
   insist(String(codes) === code, `${path} should have the one error ${code}, and has [${String(codes.slice(0, 5))}]`);
+}
+
+export async function expectNoError(editor: Editor, path: string): Promise<void> {
+  const [error] = await editor.errors(path);
+  insist(!error, `${path} is valid, and has the error ${error?.code}`);
 }
 
 export async function checkProject(editor: Editor, soundPaths: ReadonlySet<string>): Promise<void> {

@@ -1,6 +1,7 @@
 /** Takes times and memory, sums them up, and prints them. */
 
 import { type ChildProcess, execFileSync } from "node:child_process";
+import type { Server } from "../conformance/servers";
 
 /** By the name of a row, with its unit. */
 export type Figures = Record<string, number>;
@@ -26,6 +27,11 @@ export function residentMegabytes({ pid }: ChildProcess): number {
   const kilobytesUnder = (root: number | undefined): number =>
     processes.reduce((sum, [id, parent, kilobytes]) => sum + (id === root ? kilobytes : parent === root ? kilobytesUnder(id) : 0), 0);
   return kilobytesUnder(pid) / 1024;
+}
+
+export async function warmWorkspaces({ url }: Server): Promise<number> {
+  const metrics = await (await fetch(`${url}/metrics`)).text();
+  return Number(/^diesis_workspaces_warm (\d+)/m.exec(metrics)![1]);
 }
 
 /** Runs the entrants in turn, `rounds` times, and prints their medians, with the ratio of the first to each of the others. */

@@ -1,11 +1,11 @@
 /** Resident memory over a long run of edits in a corpus, and after its workspace has been evicted. */
 
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Server, startDiesis } from "../../conformance/servers";
+import { startDiesis } from "../../conformance/servers";
 import { Caret } from "../caret";
 import { openEditor } from "../contenders/http";
 import { checkProject, planWork } from "../plan";
-import { printRow, residentMegabytes } from "../readings";
+import { printRow, residentMegabytes, warmWorkspaces } from "../readings";
 import type { Setup } from "./setup";
 
 const EDITS = 20_000;
@@ -38,9 +38,4 @@ export async function memory({ corpus }: Setup): Promise<void> {
   } finally {
     await server.stop();
   }
-}
-
-async function warmWorkspaces({ url }: Server): Promise<number> {
-  const metrics = await (await fetch(`${url}/metrics`)).text();
-  return Number(/^diesis_workspaces_warm (\d+)/m.exec(metrics)![1]);
 }

@@ -1,13 +1,20 @@
 /** Diesis, and Roslyn in one shared process behind the same HTTP API. */
 
-import { type Server, startDiesis, startOracle } from "../../conformance/servers";
+import { type RemoteWorkspace, type Server, startDiesis, startOracle } from "../../conformance/servers";
 import { errorsIn } from "../../conformance/text";
 import type { Project } from "../../conformance/wire";
 import { residentMegabytes } from "../readings";
 import type { Contender, Editor, Host } from "./contender";
 
-export const DIESIS: Contender = { name: "Diesis", createHost: () => new HttpHost(startDiesis) };
-export const ROSLYN: Contender = { name: "Roslyn", createHost: () => new HttpHost(startOracle) };
+/** Only these two have forks, and solutions that are sent in one request. */
+export interface HttpContender extends Contender {
+  readonly start: () => Promise<Server>;
+}
+
+const contender = (name: string, start: () => Promise<Server>): HttpContender => ({ name, start, createHost: () => new HttpHost(start) });
+
+export const DIESIS = contender("Diesis", startDiesis);
+export const ROSLYN = contender("Roslyn", startOracle);
 
 class HttpHost implements Host {
   private server: Server | undefined;
@@ -28,7 +35,10 @@ class HttpHost implements Host {
 }
 
 export async function openEditor(server: Server, project: Project): Promise<Editor> {
-  const { ask, close } = await server.open(project);
+  return editorOf(await server.open(project));
+}
+
+export function editorOf({ ask, close }: RemoteWorkspace): Editor {
   return {
     async replace(path, start, end, text) {
       const range = { start: { offset: start }, end: { offset: end } };
