@@ -1,7 +1,7 @@
 /** Asks MSBuild what it would give the compiler. It restores and evaluates a copy of the repository, and compiles nothing. */
 
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { hash } from "../cache";
@@ -44,6 +44,7 @@ export class MSBuild {
     writeFileSync(recorder, RECORDER);
     writeFileSync(driver, `<Project><Target Name="All">${calls.join("\n")}</Target></Project>`);
     this.run(join(this.copy, solution ?? projects[0].path!), "Restore");
+    this.forgetRestoreErrors();
     this.run(driver, "All");
   }
 
@@ -68,6 +69,14 @@ export class MSBuild {
       defines: valuesOf("/define:").flatMap((list) => list.split(";")),
       references: valuesOf("/reference:").map(located),
     };
+  }
+
+  /** A restore that misses a package records the others all the same. Without its errors, MSBuild goes on with those. */
+  private forgetRestoreErrors(): void {
+    const paths = readdirSync(this.copy, { recursive: true, encoding: "utf8" }).filter((path) => basename(path) === "project.assets.json");
+    for (const file of paths.map((path) => join(this.copy, path))) {
+      writeFileSync(file, JSON.stringify({ ...(JSON.parse(readFileSync(file, "utf8")) as object), logs: undefined }));
+    }
   }
 
   private hasFailedRestore(path: string): boolean {
