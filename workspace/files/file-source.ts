@@ -14,6 +14,8 @@ export interface FolderEntry {
 /** Paths are relative, with `/`, and in the letter case that `list` gave. The root is the empty path. */
 export interface FileSource {
   list(folder: string): readonly FolderEntry[];
+  /** Finds an entry by its exact name, where `list` may be forbidden. */
+  probe?(folder: string, name: string): FolderEntry | undefined;
   read(path: string): Uint8Array;
 }
 
@@ -26,6 +28,10 @@ export class FolderSource implements FileSource {
       if (entry.isSymbolicLink()) return this.follow(place, entry.name) ?? [];
       return entry.isFile() || entry.isDirectory() ? { name: entry.name, isFolder: entry.isDirectory() } : [];
     });
+  }
+
+  probe(folder: string, name: string): FolderEntry | undefined {
+    return this.follow(join(this.root, folder), name);
   }
 
   read(path: string): Uint8Array {

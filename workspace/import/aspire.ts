@@ -18,7 +18,7 @@ export function implicitAppHostVersion(project: Evaluation): string {
 
 /** Empty for any other project. */
 export function projectClassesOf(project: Evaluation): string {
-  if (!project.contributingTargets.some(({ file }) => APP_HOST_TARGETS.test(file))) return "";
+  if (![...project.targets.values()].some(({ file }) => APP_HOST_TARGETS.test(file))) return "";
   const access = project.value("AspireGeneratedClassesVisibility") === "internal" ? "internal" : "public";
   const pathMember = (path: string) => `string ProjectPath => ${JSON.stringify(documentPath(path))};`;
   const classes = new Map([[classNameOf(posix.parse(project.path).name), `{ public static ${pathMember(project.projectFolder)} }`]]);

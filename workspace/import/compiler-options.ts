@@ -6,10 +6,10 @@ import { defaultLanguageVersion, definesOf, isAtLeast, type TargetFramework } fr
 import type { BuildOptions, ProjectOptions } from "../../engine/snapshot";
 import { AUTO_OUTPUT } from "./loose-files";
 import type { Evaluation } from "./msbuild/evaluation";
-import { splitList } from "./msbuild/expansion";
 import type { Item } from "./msbuild/items";
 import { documentPath, fullPath } from "./msbuild/project-files";
 import { publicKeyOf } from "./strong-name";
+import { warningOptionsOf } from "./warning-options";
 
 const NULLABLE_SETTINGS = ["enable", "warnings", "annotations"] as const;
 
@@ -24,12 +24,12 @@ namespace ${VALIDATION_NAMESPACE}
 }
 `;
 
-export function compilerOptionsOf(project: Evaluation, framework: TargetFramework): ProjectOptions {
-  const words = (name: string) => [...new Set(splitList(project.property(name), /[\s;,]/))];
+/** An option that is in doubt gets the value that allows the most. */
+export function compilerOptionsOf(project: Evaluation, framework: TargetFramework, generatesSources: boolean): ProjectOptions {
   const unlessEmpty = <T>(list: T[]) => (list.length > 0 ? list : undefined);
   const hasImplicitDefines = project.isOn("UsingMicrosoftNETSdk") && !project.isOn("DisableImplicitFrameworkDefines");
-  const defines = [...words("DefineConstants"), ...(hasImplicitDefines ? definesOf(framework) : [])];
-  const languageVersion = project.value("LangVersion").toLowerCase();
+  const defines = [...project.words("DefineConstants"), ...(hasImplicitDefines ? definesOf(framework) : [])];
+  const languageVersion = project.doubtOn("LangVersion") ? "preview" : project.value("LangVersion").toLowerCase();
   return {
     assemblyName: assemblyNameOf(project),
     languageVersion: parseLanguageVersion(languageVersion) === undefined ? defaultLanguageVersion(framework) : languageVersion,
@@ -38,14 +38,12 @@ export function compilerOptionsOf(project: Evaluation, framework: TargetFramewor
     usings: unlessEmpty([
       ...new Set([...project.items.of("Using").map(usingOf), ...(embedsValidation(project, framework) ? [VALIDATION_NAMESPACE] : [])]),
     ]),
-    allowUnsafe: project.isOn("AllowUnsafeBlocks"),
+    allowUnsafe: project.isOn("AllowUnsafeBlocks") || project.doubtOn("AllowUnsafeBlocks") !== undefined,
     checked: project.isOn("CheckForOverflowUnderflow"),
-    outputKind: outputKindOf(project),
-    features: unlessEmpty(LANGUAGE_FEATURES.filter((feature) => words("Features").includes(feature))),
-    noWarn: unlessEmpty(words("NoWarn")),
-    warningsAsErrors: project.isOn("TreatWarningsAsErrors") || unlessEmpty(words("WarningsAsErrors")),
-    warningsNotAsErrors: unlessEmpty(words("WarningsNotAsErrors")),
-    framework: framework.platform ? `${framework.name}-${framework.platform}` : framework.name,
+    outputKind: outputKindOf(project, generatesSources),
+    features: unlessEmpty(LANGUAGE_FEATURES.filter((feature) => project.words("Features").includes(feature))),
+    ...warningOptionsOf(project),
+    framework: framework.platform ? `${framework.name}-${framework.platform}${framework.platformVersion.join(".")}` : framework.name,
   };
 }
 
@@ -75,39 +73,14 @@ export function assemblyNameOf(project: Evaluation): string {
 }
 
 /** A test project gets its `Main` while it is built. */
-function outputKindOf(project: Evaluation): ProjectOptions["outputKind"] {
+function outputKindOf(project: Evaluation, generatesSources: boolean): ProjectOptions["outputKind"] {
   const type = project.value("OutputType");
-  if (type === AUTO_OUTPUT) return "auto";
+  if (type === AUTO_OUTPUT || project.doubtOn("OutputType")) return "auto";
   if (!/exe$/i.test(type)) return "library";
-  return project.contributingTargets.length > 0 || project.isOn("IsTestProject") ? "auto" : "exe";
+  return generatesSources || project.isOn("IsTestProject") ? "auto" : "exe";
 }
 
 function usingOf({ include, metadata }: Item): string {
   if (metadata.get("alias")) return `${metadata.get("alias")} = ${include}`;
   return metadata.get("static")?.toLowerCase() === "true" ? `static ${include}` : include;
-}
-
-/** The source of the attributes that `InternalsVisibleTo` and `AssemblyAttribute` items ask for. Empty when there is none. */
-export function assemblyAttributesOf(project: Evaluation): string {
-  if (project.isOff("GenerateAssemblyInfo")) return "";
-  const friends = project.items.of("InternalsVisibleTo").map(({ include, metadata }) => {
-    const key = metadata.get("key") || metadata.get("publickey") || project.value("PublicKey");
-    return `System.Runtime.CompilerServices.InternalsVisibleTo(${JSON.stringify(key ? `${include}, PublicKey=${key}` : include)})`;
-  });
-  const others = project.items.of("AssemblyAttribute").map(({ include, metadata }) => {
-    const literal = (name: string) =>
-      metadata.get(`${name}_isliteral`) === "true" ? metadata.get(name) : literalOf(metadata.get(name)!, include);
-    return `${include}(${[...metadata.keys()]
-      .filter((name) => /^_parameter\d+$/.test(name))
-      .sort()
-      .map(literal)
-      .join(", ")})`;
-  });
-  const attributes = [...new Set([...friends, ...others])].map((attribute) => `[assembly: ${attribute}]\n`);
-  return attributes.length > 0 ? `// <auto-generated />\n${attributes.join("")}` : "";
-}
-
-/** MSBuild looks up the type of a parameter. Only these attributes are commonly given anything but a string. */
-function literalOf(value: string, attribute: string): string {
-  return /CLSCompliant|ComVisible/.test(attribute) && /^(?:true|false)$/i.test(value) ? value.toLowerCase() : JSON.stringify(value);
 }

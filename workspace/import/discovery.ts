@@ -2,30 +2,43 @@
 
 import { posix } from "node:path";
 import { FileFault } from "../files/file-source";
-import { descendants } from "../files/xml";
 import { Refusal } from "../../engine/refusal";
 import { isFileBasedApp } from "./loose-files";
+import { escapeValue } from "./msbuild/expansion";
 import { documentPath, fullPath, type ProjectFiles, ROOT } from "./msbuild/project-files";
-import type { ImportProblem } from "./report";
+import type { ImportOptions, ImportProblem } from "./report";
+import { responseFileProperties } from "./response-file";
+import { readSolution } from "./solution";
 
 export interface Discovery {
   readonly solution: string | undefined;
+  /** `SolutionDir` and its like. */
+  readonly solutionProperties: Readonly<Record<string, string>>;
+  /** The configuration and the platform that the solution gives each of its projects. */
+  readonly globals: ReadonlyMap<string, Readonly<Record<string, string>>>;
   readonly projectFiles: readonly string[];
   /** C# files and scripts, when there is no project. */
   readonly looseFiles: readonly string[];
   readonly problems: readonly ImportProblem[];
 }
 
-const NOTHING: Discovery = { solution: undefined, projectFiles: [], looseFiles: [], problems: [] };
+const NOTHING: Discovery = {
+  solution: undefined,
+  solutionProperties: {},
+  globals: new Map(),
+  projectFiles: [],
+  looseFiles: [],
+  problems: [],
+};
 
-export function discover(files: ProjectFiles, entry = ""): Discovery {
+export function discover(files: ProjectFiles, { entry = "", configuration }: ImportOptions): Discovery {
   const path = fullPath(ROOT, entry);
   const [file, folder] = [files.findFile(path), files.findFolder(path)];
-  if (folder) return discoverIn(files, folder);
+  if (folder) return discoverIn(files, folder, configuration);
   if (!file) throw new Refusal("invalid-project", `There is no file or folder '${entry}' to import.`);
   if (/\.csx?$/i.test(file)) return discoverAround(files, posix.dirname(file), [file]);
   if (/\.csproj$/i.test(file)) return { ...NOTHING, projectFiles: [file] };
-  if (/\.sln[xf]?$/i.test(file)) return readSolution(files, file);
+  if (/\.sln[xf]?$/i.test(file)) return discoverFrom(files, file, configuration);
   throw new Refusal("invalid-project", `'${entry}' is no solution, C# project or C# file.`);
 }
 
@@ -43,7 +56,7 @@ function projectsAbove(files: ProjectFiles, folder: string): string[] {
 }
 
 /** A solution counts unless a project lies above it. Of several, the topmost wins, and then the one with most projects. */
-function discoverIn(files: ProjectFiles, folder: string): Discovery {
+function discoverIn(files: ProjectFiles, folder: string, configuration: string | undefined): Discovery {
   const find = (name: string) =>
     files.glob(
       `${folder}/**/${name}`,
@@ -53,24 +66,38 @@ function discoverIn(files: ProjectFiles, folder: string): Discovery {
   const projectFiles = find("*.csproj");
   const solutions = [...find("*.slnx"), ...find("*.sln")]
     .filter((path) => projectFiles.every((project) => depthOf(project) >= depthOf(path)))
-    .map((path) => readSolution(files, path))
+    .map((path) => discoverFrom(files, path, configuration))
     .sort((left, right) => depthOf(left.solution!) - depthOf(right.solution!) || right.projectFiles.length - left.projectFiles.length);
   const chosen = solutions.find((solution) => solution.projectFiles.length > 0);
   if (chosen) {
     const message = `It is not in ${posix.basename(chosen.solution!)}. To load it, name it or another solution as the entry.`;
-    const others = projectFiles.filter((path) => !chosen.projectFiles.includes(path));
+    const others = projectFiles.filter((path) => !chosen.globals.has(path));
     return { ...chosen, problems: [...chosen.problems, ...others.map((path) => problem(path, message))] };
   }
   const found = projectFiles.length > 0 ? { ...NOTHING, projectFiles } : discoverAround(files, folder, [...find("*.cs"), ...find("*.csx")]);
   return { ...found, problems: solutions.flatMap((solution) => solution.problems) };
 }
 
-function readSolution(files: ProjectFiles, solution: string): Discovery {
+function discoverFrom(files: ProjectFiles, solution: string, configuration: string | undefined): Discovery {
   const [projectFiles, problems]: [string[], ImportProblem[]] = [[], []];
+  const globals = new Map<string, Record<string, string>>();
+  let solutionProperties = {};
   try {
-    for (const path of projectsListedIn(files, solution)) {
+    const switches: Record<string, string | undefined> = responseFileProperties(files, solution);
+    const listed = readSolution(files, solution, { configuration: configuration ?? switches.configuration, platform: switches.platform });
+    const { dir, name, base, ext } = posix.parse(escapeValue(listed.path));
+    solutionProperties = {
+      SolutionDir: `${dir}/`,
+      SolutionName: name,
+      SolutionFileName: base,
+      SolutionExt: ext,
+      SolutionPath: `${dir}/${base}`,
+    };
+    for (const { path, isBuilt, ...settings } of listed.projects) {
       const found = files.findFile(path);
+      if (found) globals.set(found, settings);
       if (!/\.csproj$/i.test(path)) problems.push(problem(solution, `${posix.basename(path)} is not a C# project, and is not loaded.`));
+      else if (!isBuilt) problems.push(problem(path, `${base} does not build it. To load it, name it as the entry.`));
       else if (found) projectFiles.push(found);
       else problems.push(problem(solution, `It lists ${posix.relative(posix.dirname(solution), path)}, which is not there.`, true));
     }
@@ -79,20 +106,7 @@ function readSolution(files: ProjectFiles, solution: string): Discovery {
     if (!(error instanceof FileFault)) throw error;
     problems.push(problem(solution, error.message, true));
   }
-  return { solution, projectFiles, looseFiles: [], problems };
-}
-
-function projectsListedIn(files: ProjectFiles, solution: string): string[] {
-  const folder = posix.dirname(solution);
-  if (/\.slnx$/i.test(solution))
-    return descendants(files.xml(solution), "Project").map(({ attributes }) => fullPath(folder, attributes.Path ?? ""));
-  if (/\.sln$/i.test(solution)) {
-    const lines = files.text(solution).matchAll(/^[ \t]*Project\("[^"]*"\)\s*=\s*"[^"]*"\s*,\s*"([^"]*proj)"/gim);
-    return [...lines].map(([, path]) => fullPath(folder, path));
-  }
-  const { path, projects } = (files.json(solution) as { solution?: { path?: unknown; projects?: unknown } } | undefined)?.solution ?? {};
-  if (typeof path !== "string" || !Array.isArray(projects)) throw new FileFault("It is not a solution filter.");
-  return projects.map((project) => fullPath(posix.dirname(fullPath(folder, path)), String(project)));
+  return { solution, solutionProperties, globals, projectFiles, looseFiles: [], problems };
 }
 
 function problem(path: string, message: string, isFatal?: true): ImportProblem {

@@ -12,7 +12,7 @@ export function importFolder(root: string, service: Service, tenant: string, cal
 
 /** Whether an import may give other projects once this file has changed. */
 export function shapesProjects(path: string): boolean {
-  return /(?:\.(?:sln[xf]?|csproj|props|targets|projitems|dll|snk)|(?:^|\/)(?:(?:global|diesis)\.json|packages\.config|packages\.lock\.json|project\.assets\.json))$/i.test(
+  return /(?:\.(?:sln[xf]?|csproj|props|targets|projitems|csproj\.user|ruleset|rsp|dll|snk)|(?:^|\/)(?:(?:global|diesis)\.json|packages\.config|packages\.lock\.json|project\.assets\.json))$/i.test(
     path,
   );
 }

@@ -6,13 +6,13 @@ import type { PackageStore } from "../nuget/package-store";
 import { nearest, parseFramework } from "../nuget/target-framework";
 import { Refusal } from "../../engine/refusal";
 import { BUILT_IN_FRAMEWORK } from "../../engine/snapshot";
-import { discover } from "./discovery";
+import { discover, type Discovery } from "./discovery";
 import { projectsForLooseFiles } from "./loose-files";
-import { escapeValue } from "./msbuild/expansion";
-import { documentPath, ProjectFiles } from "./msbuild/project-files";
+import { documentPath, fullPath, PACKAGES_FOLDER, ProjectFiles, ROOT } from "./msbuild/project-files";
 import { type LoadedProject, ProjectLoader } from "./project-loader";
 import { ProjectWriter } from "./project-writer";
-import { describeProblem, type Evaluated, type ImportOptions, type ImportProblem } from "./report";
+import { describeProblem, type Describer, type Evaluated, type ImportOptions, type ImportProblem } from "./report";
+import { responseFileProperties } from "./response-file";
 
 export async function importFiles(
   source: FileSource,
@@ -23,14 +23,12 @@ export async function importFiles(
   if (options.framework && options.framework !== "all" && !parseFramework(options.framework))
     throw new Refusal("invalid-request", `'${options.framework}' is neither a framework such as net8.0, nor 'all'.`);
   const files = new ProjectFiles(source);
-  const { solution, projectFiles, looseFiles, problems: found } = discover(files, options.entry);
-  const problems = [...found];
-  const loader = new ProjectLoader(
-    files,
-    store,
-    { Configuration: options.configuration ?? "Debug", ...solutionProperties(solution) },
-    onProgress,
-  );
+  const discovery = discover(files, options);
+  const { solution, projectFiles, looseFiles } = discovery;
+  const problems = [...discovery.problems];
+  const loader = new ProjectLoader(files, store, (path) => globalsOf(files, path, discovery, options), onProgress);
+  const entry = fullPath(ROOT, options.entry ?? "");
+  const describe = describerFrom(files.findFolder(entry) ?? posix.dirname(entry));
   for (const { path, root } of projectsForLooseFiles(files, looseFiles)) loader.madeUp.set(path, root);
 
   for (const path of [...projectFiles, ...loader.madeUp.keys()]) {
@@ -41,9 +39,9 @@ export async function importFiles(
       problems.push({ path: documentPath(path), message: `It is not loaded. ${error.message}`, isGap: false, isFatal: true });
     }
   }
-  if (loader.loaded.size === 0) throw nothingToImport(problems);
+  if (loader.loaded.size === 0) throw nothingToImport(problems.map(describe));
 
-  const imported = await writeProjects(loader, problems);
+  const imported = await writeProjects(loader, problems, describe);
   const guesses = [...files.doubts].map(([path, message]) => ({ path: documentPath(path), message, isGap: false }));
   return {
     ...imported,
@@ -51,10 +49,23 @@ export async function importFiles(
   };
 }
 
-function solutionProperties(solution: string | undefined): Record<string, string> {
-  if (!solution) return {};
-  const { dir, name } = posix.parse(escapeValue(solution));
-  return { SolutionDir: `${dir}/`, SolutionName: name, SolutionPath: escapeValue(solution) };
+/** What the command line of a build would hold. */
+function globalsOf(files: ProjectFiles, path: string, discovery: Discovery, { configuration }: ImportOptions): Record<string, string> {
+  return {
+    ...responseFileProperties(files, discovery.solution ?? path),
+    ...(configuration ? { configuration } : {}),
+    ...discovery.solutionProperties,
+    ...discovery.globals.get(path),
+  };
+}
+
+/** A sentence names a file by the way from the entry's folder, since the root may be that of a whole disk. */
+function describerFrom(folder: string): Describer {
+  return (problem) => {
+    const { path } = problem;
+    const isInTree = path !== undefined && !`/${path}`.startsWith(PACKAGES_FOLDER);
+    return describeProblem(isInTree ? { ...problem, path: posix.relative(folder, `${ROOT}/${path}`) } : problem);
+  };
 }
 
 /** The one nearest to what is wanted; else the one nearest to the built-in framework; else the last. */
@@ -64,10 +75,10 @@ function chooseFrameworks(names: string[], wanted: string | undefined): string[]
   return [targets.map((target) => nearest(target, names, String)).find(Boolean) ?? names.at(-1)!];
 }
 
-async function writeProjects(loader: ProjectLoader, problems: readonly ImportProblem[]): Promise<Evaluated> {
+async function writeProjects(loader: ProjectLoader, problems: readonly ImportProblem[], describe: Describer): Promise<Evaluated> {
   const all = [...loader.loaded.values()];
   const names = new Map(all.map((project) => [project, nameAmong(all, project)]));
-  const writers = all.map((project) => new ProjectWriter(project, loader, (other) => names.get(other)!));
+  const writers = all.map((project) => new ProjectWriter(project, loader, (other) => names.get(other)!, describe));
   const projects = writers.map((writer) => writer.write());
   const summaries = all.map(async ({ evaluation: { path }, frameworkName, restored }, index) => ({
     name: projects[index].name,
@@ -97,8 +108,8 @@ function nameAmong(all: readonly LoadedProject[], project: LoadedProject): strin
   return others.includes(path) ? `${name} (${project.frameworkName})` : name;
 }
 
-function nothingToImport(problems: readonly ImportProblem[]): Refusal {
-  const reasons = problems.slice(0, 3).map(describeProblem).join(" ");
+function nothingToImport(problems: readonly string[]): Refusal {
+  const reasons = problems.slice(0, 3).join(" ");
   return new Refusal(
     "invalid-project",
     reasons ? `No project could be loaded. ${reasons}` : "There is no solution, C# project or C# file to import.",

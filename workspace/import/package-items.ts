@@ -54,14 +54,22 @@ export function pinsOf(project: Evaluation, framework: TargetFramework): Map<str
   const groupIn = (groups: unknown) =>
     Object.entries(recordOf(nearest(framework, Object.entries(recordOf(groups)), ([name]) => name)?.[1]));
   const locked = groupIn(read("packages.lock.json").dependencies).map(([id, entry]) => [id, String(recordOf(entry).resolved)]);
-  const restored = groupIn(read(`${project.value("BaseIntermediateOutputPath") || "obj"}/project.assets.json`).targets).map(([name]) =>
-    name.split("/"),
-  );
+  const restored = groupIn(read(assetsFileOf(project)).targets).map(([name]) => name.split("/"));
   // A version that the project names outright needs no pin, and may be newer than the last restore.
   const exact = new Set(packageRequestsOf(project).flatMap(({ id, version }) => (version.includes("*") ? [] : id.toLowerCase())));
   const central = project.isOn("CentralPackageTransitivePinningEnabled") ? centralVersionsOf(project) : [];
   const pins = [...restored, ...locked, ...central].map(([id, version]): [string, string] => [id.toLowerCase(), version]);
   return new Map(pins.filter(([id]) => !exact.has(id)));
+}
+
+/** Where `dotnet restore` has put the packages of a project on this machine. */
+export function restoredFoldersOf(project: Evaluation): string[] {
+  const assets = project.files.json(project.files.findFile(fullPath(project.projectFolder, assetsFileOf(project))));
+  return Object.keys(recordOf(recordOf(assets).packageFolders));
+}
+
+function assetsFileOf(project: Evaluation): string {
+  return project.value("ProjectAssetsFile") || `${project.value("BaseIntermediateOutputPath") || "obj"}/project.assets.json`;
 }
 
 function implicitPackagesOf(project: Evaluation): Item[] {

@@ -13,11 +13,10 @@ import { assemblyNameOf } from "./compiler-options";
 import { Evaluation, type Note } from "./msbuild/evaluation";
 import { escapeValue, splitList } from "./msbuild/expansion";
 import type { Item } from "./msbuild/items";
-import type { ProjectFiles } from "./msbuild/project-files";
-import { PACKAGE_PROPS, PACKAGE_TARGETS } from "./msbuild/sdk";
+import { PACKAGES_FOLDER, type ProjectFiles } from "./msbuild/project-files";
+import { PACKAGE_PROPS, PACKAGE_TARGETS } from "./msbuild/sdk-markup";
+import { followTargets, type GeneratingTarget } from "./msbuild/targets";
 import { type Flow, flowOf, packageRequestsOf, pinsOf, recordOf } from "./package-items";
-
-export const PACKAGES_FOLDER = "/.packages";
 
 export interface ProjectLink extends Flow {
   readonly target: LoadedProject;
@@ -37,6 +36,8 @@ export interface LoadedProject {
   readonly sharedFrameworks: readonly string[];
   readonly packs: FrameworkPacks;
   readonly restored: Restored;
+  readonly generatingTargets: readonly GeneratingTarget[];
+  /** Beside those of the evaluation. */
   readonly notes: readonly Note[];
 }
 
@@ -54,7 +55,7 @@ export class ProjectLoader {
   constructor(
     private readonly files: ProjectFiles,
     private readonly store: PackageStore,
-    private readonly globals: Readonly<Record<string, string>>,
+    private readonly globalsOf: (path: string) => Record<string, string>,
     private readonly onProgress: (sentence: string) => void,
   ) {
     this.packs = new ReferencePacks(store);
@@ -95,10 +96,10 @@ export class ProjectLoader {
   /** As with `dotnet build`, a project is evaluated once to learn its packages, and again with their build files. */
   private async loadAfresh(path: string, frameworkName: string): Promise<LoadedProject> {
     this.onProgress(`Reading ${posix.basename(path)} for ${frameworkName}`);
-    const framework = parseFramework(frameworkName)!;
     const globals: Record<string, string> =
       this.frameworks.get(path)!.length > 1 || this.listsFrameworks(path) ? { TargetFramework: frameworkName } : {};
     const bare = this.evaluate(path, globals).withItems();
+    const framework = frameworkOf(bare, frameworkName);
     const notes: Note[] = [...bare.otherSdks.keys()].flatMap((name) => {
       const fault = this.sdkFaults.get(name.toLowerCase());
       return fault ? { path, message: `The SDK ${name} is not loaded: ${fault}.`, isGap: true } : [];
@@ -114,7 +115,8 @@ export class ProjectLoader {
     ];
     const restored = await restore(this.store, {
       framework,
-      requests: [...own, ...inherited],
+      // The SDK runs the analyzers of every package that a project gets, whichever assets it asks for.
+      requests: [...own, ...inherited].map((request) => ({ ...request, assets: request.assets | Assets.Analyzers })),
       pins: pinsOf(bare, framework),
       provided: (await this.packs.of(framework, declared)).provided,
       projects: new Set(
@@ -130,8 +132,20 @@ export class ProjectLoader {
     );
     const evaluation = this.withBuildFiles(bare, globals, restored, framework);
     const packs = await this.packs.of(framework, sharedFrameworks);
-    notes.push(...evaluation.notes);
-    return { evaluation, frameworkName, framework, links, analyzerProjects, packagesPassedOn, sharedFrameworks, packs, restored, notes };
+    const generatingTargets = followTargets(evaluation);
+    return {
+      evaluation,
+      frameworkName,
+      framework,
+      links,
+      analyzerProjects,
+      packagesPassedOn,
+      sharedFrameworks,
+      packs,
+      restored,
+      generatingTargets,
+      notes,
+    };
   }
 
   private listsFrameworks(path: string): boolean {
@@ -209,7 +223,12 @@ export class ProjectLoader {
         .filter((path) => extension.test(path))
         .map(escapeValue)
         .join(";");
-    const added = { [PACKAGE_PROPS]: list(/\.props$/i), [PACKAGE_TARGETS]: list(/\.targets$/i), ...Object.fromEntries(folders) };
+    const added = {
+      [PACKAGE_PROPS]: list(/\.props$/i),
+      [PACKAGE_TARGETS]: list(/\.targets$/i),
+      NuGetPackageRoot: `${PACKAGES_FOLDER}/`,
+      ...Object.fromEntries(folders),
+    };
     return this.evaluate(bare.path, { ...globals, ...added }).withItems();
   }
 
@@ -246,10 +265,18 @@ export class ProjectLoader {
       files: this.files,
       path,
       root: this.madeUp.get(path),
-      globals: { ...this.globals, ...globals },
+      globals: { ...this.globalsOf(path), ...globals },
       sdks: this.sdks,
     });
   }
+}
+
+/** `net10.0-windows` may get the version of its platform from a property. */
+function frameworkOf(project: Evaluation, name: string): TargetFramework {
+  const framework = parseFramework(name)!;
+  const version = project.value("TargetPlatformVersion");
+  const isNamedApart = framework.platform && framework.platformVersion.length === 0 && !["0.0", "7.0"].includes(version);
+  return (isNamedApart && parseFramework(name + version)) || framework;
 }
 
 export const compiles = ({ assets }: { readonly assets: Assets }): boolean => (assets & Assets.Compile) !== 0;

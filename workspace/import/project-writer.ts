@@ -9,12 +9,13 @@ import { describeMissing } from "../nuget/restore";
 import { describeStandIn } from "../nuget/reference-packs";
 import { BUILT_IN_FRAMEWORK, type Reference } from "../../engine/snapshot";
 import { APP_HOST_TARGETS, projectClassesOf } from "./aspire";
-import { assemblyAttributesOf, buildOptionsOf, compilerOptionsOf, embedsValidation, VALIDATION_SOURCE } from "./compiler-options";
+import { assemblyAttributesOf } from "./assembly-attributes";
+import { buildOptionsOf, compilerOptionsOf, embedsValidation, VALIDATION_SOURCE } from "./compiler-options";
 import type { Evaluation, Note } from "./msbuild/evaluation";
-import { documentPath, fullPath } from "./msbuild/project-files";
+import { documentPath, fullPath, PACKAGES_FOLDER } from "./msbuild/project-files";
 import { flowOf } from "./package-items";
-import { compiles, type LoadedProject, PACKAGES_FOLDER, type ProjectLoader } from "./project-loader";
-import { describeProblem, type ImportProblem, type LooseAssembly } from "./report";
+import { compiles, type LoadedProject, type ProjectLoader } from "./project-loader";
+import { type Describer, type ImportProblem, type LooseAssembly } from "./report";
 import { readRuleFile, RULE_FILE } from "./rule-file";
 
 /** Packages that give the compiler nothing to bind to, so that nothing is amiss without them. */
@@ -40,18 +41,24 @@ export class ProjectWriter {
     private readonly loaded: LoadedProject,
     private readonly loader: ProjectLoader,
     private readonly nameOf: (project: LoadedProject) => string,
+    private readonly describe: Describer,
   ) {
     this.project = loaded.evaluation;
   }
 
   write(): Project {
     const { project, loaded } = this;
+    const options = compilerOptionsOf(project, loaded.framework, loaded.generatingTargets.length > 0);
     this.addSources();
     this.addOtherDocuments();
-    for (const note of loaded.notes) if (!note.path.startsWith(PACKAGES_FOLDER)) this.note(note);
+    for (const note of [...loaded.notes, ...project.notes]) if (!note.path.startsWith(PACKAGES_FOLDER)) this.note(note);
+    const doubt = project.doubtOn("DefineConstants");
+    if (doubt) this.note({ path: project.path, message: `Its defines are not all known. ${doubt}`, isGap: true });
     this.noteBuildSteps();
     this.noteOtherVersions();
-    const links = loaded.links.filter(compiles).map(({ target, aliases }): Reference => ({ project: this.nameOf(target), aliases }));
+    const links = loaded.links
+      .filter((link) => link.isDirect || compiles(link))
+      .map(({ target, aliases }): Reference => ({ project: this.nameOf(target), aliases }));
     const references = [...links, ...this.packageReferences(), ...this.assemblyReferences()];
     const analyzerProjects = loaded.analyzerProjects.map(this.nameOf);
     return {
@@ -59,7 +66,7 @@ export class ProjectWriter {
       documents: [...this.documents].map(([path, text]) => ({ path, text })),
       references,
       options: {
-        ...compilerOptionsOf(project, loaded.framework),
+        ...options,
         rules: this.rules(),
         frameworkReferences: this.frameworkReferences(),
         missing: this.missing.size > 0 ? [...this.missing] : undefined,
@@ -86,7 +93,9 @@ export class ProjectWriter {
     const testMain =
       project.isOn("GenerateProgramFile") && project.files.findFile(fullPath(project.projectFolder, project.value("GeneratedProgramFile")));
     if (testMain) this.addFile(testMain);
-    const attributes = assemblyAttributesOf(project);
+    // A file or a package that is missing may turn the standard attributes off.
+    const isWhole = loaded.restored.missing.length === 0 && ![...loaded.notes, ...project.notes].some(({ isGap }) => isGap);
+    const attributes = assemblyAttributesOf(project, isWhole ? [...this.documents.values()] : []);
     const stem = `${project.projectFolder}/obj/${loaded.frameworkName}/${posix.parse(project.path).name}`;
     if (attributes) this.documents.set(documentPath(`${stem}.AssemblyInfo.g.cs`), attributes);
     const projectClasses = projectClassesOf(project);
@@ -100,15 +109,18 @@ export class ProjectWriter {
     const listed = (...types: string[]) =>
       types.flatMap((type) => items.of(type)).flatMap((item) => files.findFile(items.pathOf(item)) ?? []);
     const folders = new Set([projectFolder, ...listed("Compile").map(posix.dirname)]);
-    const configs = [...folders].flatMap((folder) => [
-      ...files.findAbove(folder, ".editorconfig"),
-      ...files.findAbove(folder, ".globalconfig"),
-    ]);
+    const discovered = (name: string, property: string) =>
+      this.project.isOff(property) ? [] : [...folders].flatMap((folder) => files.findAbove(folder, name));
+    const configs = [
+      ...discovered(".editorconfig", "DiscoverEditorConfigFiles"),
+      ...discovered(".globalconfig", "DiscoverGlobalAnalyzerConfigFiles"),
+      ...listed("EditorConfigFiles"),
+    ];
     const razor = this.project.isOn("UsingMicrosoftNETSdkRazor")
       ? listed("Content", "RazorComponent").filter((path) => /\.(?:razor|cshtml)$/i.test(path))
       : [];
-    const others = [...configs, ...razor, ...listed("GlobalAnalyzerConfigFiles", "EditorConfigFiles", "AdditionalFiles")];
-    for (const path of new Set(others)) if (!isCSharpPath(path) && !path.startsWith(PACKAGES_FOLDER)) this.addFile(path);
+    const others = [...razor, ...listed("AdditionalFiles")].filter((path) => !path.startsWith(PACKAGES_FOLDER));
+    for (const path of new Set([...configs, ...others])) if (!isCSharpPath(path)) this.addFile(path);
     for (const path of items.of("AdditionalFiles").map((item) => items.pathOf(item))) {
       if (!files.findFile(path))
         this.note({ path, message: "Generators and analyzers are to read it, but it is not among the files.", isGap: false });
@@ -129,11 +141,11 @@ export class ProjectWriter {
   }
 
   private noteBuildSteps(): void {
-    const { path, items, contributingTargets } = this.project;
-    for (const { name, file } of contributingTargets.filter(
+    const { path, items } = this.project;
+    for (const { name, file } of this.loaded.generatingTargets.filter(
       (target) => !HARMLESS_TARGETS.test(target.file) && !APP_HOST_TARGETS.test(target.file),
     )) {
-      this.note({ path: file, message: `The target ${name} may add sources, and targets are not run.`, isGap: true });
+      this.note({ path: file, message: `The target ${name} may add sources, and its tasks are not run.`, isGap: true });
     }
     const resources = items
       .of("EmbeddedResource")
@@ -229,7 +241,7 @@ export class ProjectWriter {
 
   private note({ path, message, isGap }: Note): void {
     const problem = { path: documentPath(path), message, isGap };
-    if (isGap) this.missing.add(describeProblem(problem).slice(0, 1000));
+    if (isGap) this.missing.add(this.describe(problem).slice(0, 1000));
     this.report(problem);
   }
 

@@ -5,7 +5,7 @@ import type { Project } from "../../engine/changes";
 export interface ImportOptions {
   /** A solution, project, C# file or folder, relative to the root. */
   readonly entry?: string;
-  /** `Debug` by default. */
+  /** By default that of the solution or the project, which is usually `Debug`. */
   readonly configuration?: string;
   /** Of a project with several: `all`, or the one nearest to this. The newest by default. */
   readonly framework?: string;
@@ -53,6 +53,8 @@ export interface Imported {
 export interface Evaluated extends Imported {
   readonly assemblies: readonly LooseAssembly[];
 }
+
+export type Describer = (problem: ImportProblem) => string;
 
 export function describeProblem({ path, message }: ImportProblem): string {
   return path ? `${path}: ${message}` : message;

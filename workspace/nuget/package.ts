@@ -1,6 +1,7 @@
 /** An unpacked NuGet package, and which of its parts a framework gets. */
 
 import { join, posix } from "node:path";
+import picomatch from "picomatch";
 import { decodeFile } from "../files/encoding";
 import { FileFault, filesIn, FolderSource } from "../files/file-source";
 import { descendants, parseXml, type XmlElement } from "../files/xml";
@@ -69,7 +70,8 @@ export class Package {
     return this.listed("dependencies", framework).map(({ attributes: { id = "", version = "", include, exclude } }) => ({
       id,
       version,
-      assets: parseAssets(include, Assets.All & ~Assets.ContentFiles) & ~parseAssets(exclude, Assets.None),
+      // The SDK runs a dependency's analyzers even where the manifest excludes them, as nearly every one does.
+      assets: (parseAssets(include, Assets.All & ~Assets.ContentFiles) & ~parseAssets(exclude, Assets.None)) | Assets.Analyzers,
     }));
   }
 
@@ -119,7 +121,16 @@ export class Package {
     const folderOf = (top: string) =>
       this.frameworkFolder(top, framework) ?? (this.below(`${top}/any`).length > 0 ? `${top}/any` : undefined);
     const folder = folderOf("contentfiles/cs") ?? folderOf("contentfiles/any");
-    return folder ? this.below(folder).filter((path) => /\.cs(?:\.pp)?$/i.test(path)) : [];
+    return folder ? this.below(folder).filter((path) => /\.cs(?:\.pp)?$/i.test(path) && this.isCompiled(path)) : [];
+  }
+
+  /** The last entry of the manifest that gives the content file a build action decides. */
+  private isCompiled(path: string): boolean {
+    const matches = (patterns = "") =>
+      patterns !== "" && picomatch.isMatch(path, `contentFiles/${patterns.replaceAll("\\", "/")}`, { nocase: true, dot: true });
+    const entries = descendants(this.manifest, "contentFiles").flatMap(({ children }) => children.map(({ attributes }) => attributes));
+    const entry = entries.findLast(({ include, exclude, buildAction }) => buildAction && matches(include) && !matches(exclude));
+    return (entry?.buildAction ?? "Compile").toLowerCase() === "compile";
   }
 
   /** Analyzers and source generators, with the libraries that they need. */

@@ -52,17 +52,23 @@ export const isAtLeast = ({ version }: TargetFramework, ...least: number[]): boo
 
 /** Whether a project for one framework can use what was built for another. */
 export function canUse(project: TargetFramework, library: TargetFramework): boolean {
-  if (library.platform && library.platform !== project.platform) return false;
+  if (library.platform && !hasPlatformOf(project, library)) return false;
   if (library.family === project.family) return isAtLeast(project, ...library.version);
   if (library.family !== ".NETStandard" || project.family === ".NETStandard") return false;
   const standard = STANDARDS[project.family].find(([from]) => isAtLeast(project, ...from))?.[1];
   return standard !== undefined && compareNumbers(standard, library.version) >= 0;
 }
 
-/** The project's own family wins over .NET Standard, then the higher version, then the one with a platform. */
+/** Without a version, Windows is 7.0. Another platform then has that of its workload, which is taken to be the latest. */
+function hasPlatformOf({ platform, platformVersion }: TargetFramework, library: TargetFramework): boolean {
+  const version = platformVersion.length > 0 ? platformVersion : [platform === "windows" ? 7 : Infinity];
+  return platform === library.platform && compareNumbers(version, library.platformVersion) >= 0;
+}
+
+/** The project's own family wins over .NET Standard, then the higher version, then the higher platform. */
 export function nearest<T>(project: TargetFramework, candidates: Iterable<T>, nameOf: (candidate: T) => string): T | undefined {
-  const rank = ({ family, version: [major, minor, patch = 0], platform }: TargetFramework) =>
-    [family === project.family, major, minor, patch, platform !== ""].map(Number);
+  const rank = ({ family, version: [major, minor, patch = 0], platform, platformVersion }: TargetFramework) =>
+    [family === project.family, major, minor, patch, platform !== "", ...platformVersion].map(Number);
   const usable = [...candidates].flatMap((candidate) => {
     const framework = parseFramework(nameOf(candidate));
     return framework && canUse(project, framework) ? { candidate, rank: rank(framework) } : [];

@@ -139,13 +139,12 @@ describe("an SDK-style project", () => {
   });
 
   test("shows generators the properties that a target names, as it leaves them", async () => {
-    const target = `<Target Name="Show">
+    const target = `<Target Name="Show" BeforeTargets="GenerateMSBuildEditorConfigFileShouldRun">
       <ItemGroup><CompilerVisibleProperty Include="Wanted" /></ItemGroup>
-      <PropertyGroup><Wanted>$(Wanted.Replace(';', ','))</Wanted><Nullable>enable</Nullable></PropertyGroup></Target></Project>`;
+      <PropertyGroup><Wanted>$(Wanted.Replace(';', ','))</Wanted></PropertyGroup></Target></Project>`;
     const { options } = await evaluate({ "A.csproj": sdkProject("<Wanted>a;b</Wanted><Hidden>c</Hidden>").replace("</Project>", target) });
     expect(options.build.properties).toMatchObject({ Wanted: "a,b" });
     expect(options.build.properties).not.toHaveProperty("Hidden");
-    expect(options.nullable).toBe("disable");
   });
 
   test("says what it lacks: files, imports, projects, SDKs and the work of targets", async () => {

@@ -1,13 +1,19 @@
-/** Evaluates a project file as MSBuild does before it builds: properties and imports first, then items. No target is run. */
+/**
+ * Evaluates a project file as MSBuild does before it builds: properties and imports first, then items.
+ *
+ * What cannot be evaluated is in doubt, and so is all that is computed from it. A doubt is a gap only once it reaches the sources,
+ * references, usings or defines.
+ */
 
 import { posix } from "node:path";
 import { FileFault } from "../../files/file-source";
-import { descendants, type XmlElement } from "../../files/xml";
+import type { XmlElement } from "../../files/xml";
 import { holds } from "./conditions";
 import { escapeValue, expandProperties, type PropertyScope, splitList, unescapeValue } from "./expansion";
 import { type ItemHost, Items } from "./items";
 import { fullPath, hasWildcard, type ProjectFiles } from "./project-files";
-import { builtInFile, isBuiltInSdk, RESERVED_PROPERTIES, SDK_FOLDER } from "./sdk";
+import { builtInFile, isBuiltInSdk, RESERVED_PROPERTIES } from "./sdk";
+import { SDK_FOLDER } from "./sdk-markup";
 
 export interface EvaluationInput {
   readonly files: ProjectFiles;
@@ -28,12 +34,13 @@ export interface Note {
 }
 
 /** A group of items, or a target, to be read once all properties are known. */
-interface Deferred {
-  readonly group: XmlElement;
+export interface Deferred {
+  readonly element: XmlElement;
   readonly file: string;
 }
 
-const VISIBLE_PROPERTY = "CompilerVisibleProperty";
+/** The items that bring names into a compilation. */
+const SUPPLYING_ITEMS = /^(?:Compile|Using|(?:Project|Package|GlobalPackage|Framework|)Reference)$/i;
 
 export class Evaluation implements PropertyScope, ItemHost {
   readonly files: ProjectFiles;
@@ -43,15 +50,19 @@ export class Evaluation implements PropertyScope, ItemHost {
   readonly notes: Note[] = [];
   /** The SDKs that it names and that are not built in, each with the version that it asks for, if any. */
   readonly otherSdks = new Map<string, string | undefined>();
-  /** The targets that would add to what the compiler is given. */
-  readonly contributingTargets: { readonly name: string; readonly file: string }[] = [];
+  /** By name in lower case. A later one replaces an earlier one. */
+  readonly targets = new Map<string, Deferred>();
+  readonly initialTargets: string[] = [];
+  /** The file that is being read. */
+  file: string;
   private readonly properties = new Map<string, string>();
+  /** By name in lower case, each with the reason. */
+  private readonly doubtfulProperties = new Map<string, string>();
   private readonly globals: Map<string, string>;
   private readonly imported = new Set<string>();
   private readonly deferred: Deferred[] = [];
-  /** The targets that pass properties to source generators. */
-  private readonly generatorTargets: Deferred[] = [];
-  private file: string;
+  /** Why the element that is being read is in doubt. */
+  private doubt: string | undefined;
 
   /** Throws a `FileFault` when the project file itself cannot be read. Any other fault becomes a note. */
   constructor(private readonly input: EvaluationInput) {
@@ -65,16 +76,13 @@ export class Evaluation implements PropertyScope, ItemHost {
 
   /** Wildcards are costly, so this is a step of its own. */
   withItems(): this {
-    const read = (kind: string, apply: (element: XmlElement) => void) => {
-      for (const { group, file } of this.deferred.filter((deferred) => deferred.group.name === kind)) {
+    for (const kind of ["ItemDefinitionGroup", "ItemGroup"]) {
+      for (const { element, file } of this.deferred.filter((deferred) => deferred.element.name === kind)) {
         this.file = file;
-        if (this.holds(group)) this.forEachThatHolds(group.children, apply);
+        this.read(element);
       }
-    };
-    read("ItemDefinitionGroup", (element) => this.items.define(element));
-    read("ItemGroup", (element) => this.items.apply(element));
-    for (const target of this.generatorTargets) this.readGeneratorSettings(target);
-    this.deferred.length = this.generatorTargets.length = 0;
+    }
+    this.deferred.length = 0;
     return this;
   }
 
@@ -84,16 +92,26 @@ export class Evaluation implements PropertyScope, ItemHost {
 
   property(name: string): string {
     const key = name.toLowerCase();
-    if (!key.startsWith("msbuildthisfile")) return this.globals.get(key) ?? this.properties.get(key) ?? "";
-    const own = pathProperties("msbuildthisfile", this.file, "/");
-    return key === "msbuildthisfile"
-      ? own.msbuildthisfileFile
-      : (Object.entries(own).find(([other]) => other.toLowerCase() === key)?.[1] ?? "");
+    if (key.startsWith("msbuildthisfile")) {
+      const own = pathProperties("msbuildthisfile", this.file, "/");
+      return key === "msbuildthisfile"
+        ? own.msbuildthisfileFile
+        : (Object.entries(own).find(([other]) => other.toLowerCase() === key)?.[1] ?? "");
+    }
+    this.castDoubt(this.doubtOn(name));
+    return this.globals.get(key) ?? this.properties.get(key) ?? "";
   }
 
   /** A property as a task would get it. */
   value(name: string): string {
     return unescapeValue(this.property(name)).trim();
+  }
+
+  /** A property that is a list, which may name lists of items: `$(NoWarn);@(Silenced)`. */
+  words(name: string): string[] {
+    let text = this.property(name);
+    this.weigh(() => (text = this.items.expandLists(text)));
+    return [...new Set(splitList(text, /[\s;,]/))];
   }
 
   isOn(name: string): boolean {
@@ -104,11 +122,16 @@ export class Evaluation implements PropertyScope, ItemHost {
     return this.value(name).toLowerCase() === "false";
   }
 
+  /** Why the property's value may be wrong, if it may. */
+  doubtOn(name: string): string | undefined {
+    return this.doubtfulProperties.get(name.toLowerCase());
+  }
+
   expand(text: string): string {
     return expandProperties(text, this);
   }
 
-  /** A condition that cannot be evaluated does not hold. */
+  /** A condition that cannot be evaluated does not hold, and casts doubt. */
   holds({ name, attributes: { Condition } }: XmlElement, rewrite = (text: string) => text): boolean {
     if (Condition === undefined) return true;
     const folder = name.startsWith("Import") || name === "PropertyGroup" ? this.thisFolder : this.projectFolder;
@@ -116,13 +139,62 @@ export class Evaluation implements PropertyScope, ItemHost {
       const path = fullPath(folder, written);
       return (builtInFile(path) ?? this.files.findFile(path) ?? this.files.findFolder(path)) !== undefined;
     };
-    return this.noting(() => holds(rewrite(Condition), { expand: (text) => this.items.expandLists(this.expand(text)), exists })) ?? false;
+    let result = false;
+    const expand = (text: string) => this.items.expandLists(this.expand(text));
+    this.castDoubt(this.weigh(() => (result = holds(rewrite(Condition), { expand, exists }))));
+    return result;
+  }
+
+  castDoubt(reason: string | undefined): void {
+    this.doubt ??= reason;
+  }
+
+  /** Does the work, and answers with the reason to doubt its outcome, if there is one. A fault is also noted. */
+  weigh(work: () => unknown): string | undefined {
+    const outer = this.doubt;
+    this.doubt = undefined;
+    try {
+      work();
+      return this.doubt;
+    } catch (error) {
+      if (!(error instanceof FileFault)) throw error;
+      this.notes.push({ path: this.file, message: error.message, isGap: false });
+      return error.message;
+    } finally {
+      this.doubt = outer;
+    }
+  }
+
+  setProperty(name: string, value: string): void {
+    this.properties.set(name.toLowerCase(), value);
+    this.doubtfulProperties.delete(name.toLowerCase());
+  }
+
+  /** Puts in doubt all that an element sets, or would have set. `group` is the name of its parent. */
+  distrust(element: XmlElement, reason: string, group = ""): void {
+    const { name, attributes, children } = element;
+    if (group === "PropertyGroup") {
+      if (!this.globals.has(name.toLowerCase())) this.doubtfulProperties.set(name.toLowerCase(), reason);
+    } else if (group === "ItemGroup") {
+      this.items.distrust(name, reason);
+      if (SUPPLYING_ITEMS.test(name) && attributes.Include !== undefined) this.noteGap(`Its ${name} items are not all known. ${reason}`);
+    } else if (name === "Import") this.noteGap(`What it imports as ${attributes.Project?.slice(0, 200)} is not known. ${reason}`);
+    else for (const child of children) this.distrust(child, reason, name);
+  }
+
+  private noteGap(message: string): void {
+    this.notes.push({ path: this.file.startsWith(`${SDK_FOLDER}/`) ? this.path : this.file, message, isGap: true });
   }
 
   private readFile(path: string, root: XmlElement): void {
     if (root.name !== "Project") throw new FileFault(`Its root is <${root.name}>, not <Project>.`);
     const outer = this.file;
     this.imported.add((this.file = path));
+    for (const name of splitList(root.attributes.TreatAsLocalProperty ?? "")) {
+      this.setProperty(name, this.property(name));
+      this.globals.delete(name.toLowerCase());
+    }
+    this.initialTargets.push(root.attributes.InitialTargets ?? "");
     const elements = root.children
       .filter(({ name }) => name === "Sdk")
       .map(({ attributes: { Name = "", Version } }) => [Name, Version ?? []].flat().join("/"));
@@ -135,20 +207,43 @@ export class Evaluation implements PropertyScope, ItemHost {
 
   private readChildren({ children }: XmlElement): void {
     for (const element of children) {
-      if (element.name === "ItemGroup" || element.name === "ItemDefinitionGroup") this.deferred.push({ group: element, file: this.file });
-      else if (element.name === "Target") this.noteTarget(element);
-      else if (this.holds(element)) this.readElement(element);
+      if (element.name === "ItemGroup" || element.name === "ItemDefinitionGroup") this.deferred.push({ element, file: this.file });
+      else if (element.name === "Target") this.targets.set(element.attributes.Name?.toLowerCase() ?? "", { element, file: this.file });
+      else this.read(element);
     }
   }
 
-  private readElement(element: XmlElement): void {
+  private read(element: XmlElement, group = ""): void {
+    const doubt = this.weigh(() => this.holds(element) && this.carryOut(element, group));
+    if (doubt === undefined) return;
+    this.distrust(element, doubt, group);
+    if (group === "ItemGroup") this.leaveOutDoubtfulSources([element]);
+    else if (element.name === "ItemGroup") this.leaveOutDoubtfulSources(element.children);
+  }
+
+  /** A file that may not be compiled is better missed than compiled, since it may declare again what others do. */
+  private leaveOutDoubtfulSources(items: readonly XmlElement[]): void {
+    for (const item of items.filter(({ name, attributes }) => name === "Compile" && attributes.Remove !== undefined)) {
+      const before = this.items.of("Compile").length;
+      const fault = this.weigh(() => this.items.apply(item));
+      if (fault ?? this.items.of("Compile").length < before)
+        this.noteGap(`Whether it compiles ${item.attributes.Remove?.slice(0, 200)} is not known.`);
+    }
+  }
+
+  private carryOut(element: XmlElement, group: string): void {
+    if (group === "PropertyGroup") return this.setProperty(element.name, this.expand(element.text));
+    if (group === "ItemDefinitionGroup") return this.items.define(element);
+    if (group === "ItemGroup") return this.items.apply(element);
     switch (element.name) {
       case "PropertyGroup":
-        return this.forEachThatHolds(element.children, ({ name, text }) => this.properties.set(name.toLowerCase(), this.expand(text)));
+      case "ItemDefinitionGroup":
+      case "ItemGroup":
+        return element.children.forEach((child) => this.read(child, element.name));
       case "ImportGroup":
         return this.readChildren(element);
       case "Import":
-        return this.noting(() => this.readImport(element));
+        return this.readImport(element);
       case "Choose": {
         const chosen = element.children.find((branch) => this.holds(branch));
         return chosen && this.readChildren(chosen);
@@ -177,48 +272,14 @@ export class Evaluation implements PropertyScope, ItemHost {
   private importFile(written: string): void {
     const isOfMSBuild = written.startsWith(`${SDK_FOLDER}/`);
     const path = isOfMSBuild ? written.toLowerCase() : this.files.findFile(written);
-    if (!path)
-      return void this.notes.push({ path: this.file, message: `The imported file ${posix.basename(written)} is not there.`, isGap: true });
+    if (!path) return this.noteGap(`The imported file ${posix.basename(written)} is not there.`);
     if (this.imported.has(path)) return;
-    const read = () => {
+    try {
       const root = isOfMSBuild ? builtInFile(path) : this.files.xml(path);
       if (root) this.readFile(path, root);
-    };
-    this.noting(read, path, true);
-  }
-
-  private noteTarget(target: XmlElement): void {
-    const addsSources =
-      descendants(target, "Compile").some(({ attributes }) => attributes.Include !== undefined) ||
-      descendants(target, "Output").some(({ attributes }) => attributes.ItemName === "Compile");
-    if (addsSources) this.contributingTargets.push({ name: target.attributes.Name ?? "", file: this.file });
-    if (descendants(target, VISIBLE_PROPERTY).length > 0) this.generatorTargets.push({ group: target, file: this.file });
-  }
-
-  /** Takes from a target the properties that it shows to generators, and the values that it gives them. */
-  private readGeneratorSettings({ group: target, file }: Deferred): void {
-    this.file = file;
-    if (!this.holds(target)) return;
-    const shown = descendants(target, VISIBLE_PROPERTY);
-    const names = new Set(shown.flatMap(({ attributes }) => splitList(attributes.Include ?? "")));
-    this.forEachThatHolds(target.children, (group) => {
-      const children = group.children.filter(({ name }) => name === VISIBLE_PROPERTY || names.has(name));
-      if (group.name === "PropertyGroup") this.readElement({ ...group, children });
-      else if (group.name === "ItemGroup") this.forEachThatHolds(children, (item) => this.items.apply(item));
-    });
-  }
-
-  private forEachThatHolds(elements: readonly XmlElement[], apply: (element: XmlElement) => unknown): void {
-    for (const element of elements) if (this.holds(element)) this.noting(() => apply(element));
-  }
-
-  private noting<T>(work: () => T, path = this.file, isGap = false): T | undefined {
-    try {
-      return work();
     } catch (error) {
       if (!(error instanceof FileFault)) throw error;
-      this.notes.push({ path, message: error.message, isGap });
-      return undefined;
+      this.notes.push({ path, message: error.message, isGap: true });
     }
   }
 }
@@ -226,6 +287,7 @@ export class Evaluation implements PropertyScope, ItemHost {
 /** `MSBuildThisFileDirectory` ends with a slash, and `MSBuildProjectDirectory` does not. */
 function pathProperties(prefix: string, path: string, slash = ""): Record<string, string> {
   const { dir, base, name, ext } = posix.parse(escapeValue(path));
-  const values = { FullPath: escapeValue(path), Directory: dir + slash, File: base, Name: name, Extension: ext };
+  const folders = { Directory: dir + slash, DirectoryNoRoot: dir.slice(1) + slash };
+  const values = { FullPath: escapeValue(path), ...folders, File: base, Name: name, Extension: ext };
   return Object.fromEntries(Object.entries(values).map(([suffix, value]) => [prefix + suffix, value]));
 }

@@ -64,12 +64,12 @@ function evaluate(expression: string, scope: PropertyScope, depth: number): Valu
   let value: Value = type ? "" : scope.property(head[0]);
   let rest = (type ? "." : "") + expression.slice(head[0].length).trim();
   while (rest !== "") {
-    const step = /^(?:\.\s*(\w+)\s*|\[(\d+)\])/.exec(rest);
+    const step = /^(?:\.\s*(\w+)\s*|\[['"`]?(\w+)['"`]?\])/.exec(rest);
     if (!step) throw new FileFault(`'$(${expression.slice(0, 200)})' is not an expression that is understood here.`);
     const end = rest[step[0].length] === "(" ? closingParenthesis(rest, step[0].length) : -1;
     const written = end < 0 ? [] : splitArguments(rest.slice(step[0].length + 1, end));
     const values = written.map((argument) => unescapeValue(expandProperties(argument, scope, depth)));
-    if (!step[1]) value = (Array.isArray(value) ? value : textOf(value))[Number(step[2])] ?? "";
+    if (!step[1]) value = callMember(value, "get_Item", [step[2]]);
     else
       value = type
         ? callStatic(type, step[1], values, scope)

@@ -10,13 +10,16 @@ import { parseXml, type XmlElement } from "../../files/xml";
 /** Where the imported tree is. It is not `/`, so that `..` cannot come back to it from outside. */
 export const ROOT = "/_";
 
+/** Where the packages are, each in `id/version`. */
+export const PACKAGES_FOLDER = "/.packages";
+
 export class ProjectFiles {
   /** By the path at which each is seen. */
   private readonly sources = new Map<string, FileSource>();
   private readonly listings = new Map<string, readonly FolderEntry[]>();
   private readonly documents = new Map<string, XmlElement>();
   private readonly texts = new Map<string, string>();
-  /** For each file whose encoding was guessed, a sentence that says so. */
+  /** For each file that may have been misread, a sentence that says so. */
   readonly doubts = new Map<string, string>();
 
   constructor(source: FileSource) {
@@ -99,12 +102,20 @@ export class ProjectFiles {
     if (inner === undefined) return undefined;
     let found: FolderEntry = { name: path.slice(0, path.length - inner.length).replace(/\/$/, ""), isFolder: true };
     for (const name of inner.split("/").filter(Boolean)) {
-      const entries = found.isFolder ? this.list(found.name) : [];
-      const entry = entries.find((other) => other.name === name) ?? entries.find((other) => folded(other.name) === folded(name));
+      const entry = found.isFolder ? this.entryIn(found.name, name) : undefined;
       if (!entry) return undefined;
       found = { name: `${found.name}/${entry.name}`, isFolder: entry.isFolder };
     }
     return found;
+  }
+
+  /** A folder that may not be listed can still be passed through. */
+  private entryIn(folder: string, name: string): FolderEntry | undefined {
+    const entries = this.list(folder);
+    if (entries.length > 0)
+      return entries.find((other) => other.name === name) ?? entries.find((other) => folded(other.name) === folded(name));
+    const [source, inner] = this.locate(folder)!;
+    return source.probe?.(inner, name);
   }
 
   private list(folder: string): readonly FolderEntry[] {

@@ -6,7 +6,13 @@ import { canUse, parseFramework } from "../../nuget/target-framework";
 import { compareNumbers } from "../../nuget/version";
 import { fullPath, type ProjectFiles } from "./project-files";
 
-export type Value = string | number | boolean | string[];
+export type Value = string | number | boolean | string[] | Instance;
+
+/** An object of .NET, with its members by name in lower case. */
+interface Instance {
+  readonly text: string;
+  readonly members: Record<string, (args: string[]) => Value>;
+}
 
 export interface FunctionHost {
   readonly files: ProjectFiles;
@@ -19,7 +25,8 @@ type StaticFunction = (args: string[], host: FunctionHost) => Value;
 
 export function textOf(value: Value): string {
   if (typeof value === "boolean") return value ? "True" : "False";
-  return Array.isArray(value) ? value.join(";") : String(value);
+  if (Array.isArray(value)) return value.join(";");
+  return typeof value === "object" ? value.text : String(value);
 }
 
 /** `v4.7.2` and `8.0.100-preview` give their numbers. */
@@ -27,14 +34,19 @@ export function versionNumbers(text: string): number[] | undefined {
   return /^v?(\d+(?:\.\d+){0,3})(?:[-+].*)?$/i.exec(text.trim())?.[1].split(".").map(Number);
 }
 
+const REGEX_FLAGS = { IgnoreCase: "i", Multiline: "m", Singleline: "s" };
+
 const forward = (path: string) => path.replaceAll("\\", "/");
 const combine = (parts: string[]) =>
   parts.map(forward).reduce((path, part) => (!path || part.startsWith("/") ? part : `${path}/${part}`), "");
 const withSlash = (path: string) => path.replace(/([^\\/])$/, "$1/");
 const absolute = (parts: string[], host: FunctionHost) =>
   fullPath(host.projectFolder, combine(parts)) + (/.[\\/]$/.test(combine(parts)) ? "/" : "");
-const regex = (pattern: string, flags = "") =>
-  new RegExp(pattern.replace(/^\(\?i\)/, ""), pattern.startsWith("(?i)") ? `${flags}i` : flags);
+const regex = (pattern: string, options = "", flags = "") => {
+  const all = `${pattern.startsWith("(?i)") ? "IgnoreCase" : ""} ${options}`;
+  const chosen = Object.entries(REGEX_FLAGS).flatMap(([name, flag]) => (all.includes(name) ? flag : []));
+  return new RegExp(pattern.replace(/^\(\?i\)/, ""), flags + chosen.join(""));
+};
 const parts = (version: readonly number[], least: number) =>
   Array.from({ length: Math.max(least, version.length) }, (_, at) => version[at] ?? 0);
 const fileAbove = (name: string, folder: string, host: FunctionHost) =>
@@ -48,6 +60,39 @@ const comparingVersions =
 /** Projects are read as on Linux, wherever the service runs. */
 const isPlatform: StaticFunction = ([name]) => name.toLowerCase() === "linux";
 
+function folderAt(path: string): Instance {
+  const members = { fullname: () => path, name: () => posix.basename(path), parent: () => folderAt(posix.dirname(path)) };
+  return { text: path, members };
+}
+
+function matchOf(match: RegExpExecArray | null): Instance {
+  const group = ([key]: string[]) => match?.groups?.[key] ?? match?.[Number(key)] ?? "";
+  const groups: Instance = { text: "", members: { get_item: group } };
+  return { text: match?.[0] ?? "", members: { success: () => match !== null, groups: () => groups } };
+}
+
+function now(): Instance {
+  const text = new Date().toISOString();
+  const [yyyy, MM, dd, HH, mm, ss] = text.split(/\D/);
+  const fields: Record<string, string> = { yyyy, yy: yyyy.slice(2), MM, dd, HH, mm, ss };
+  const tostring = ([format = "o"]: string[]) =>
+    format.length === 1 ? text : format.replace(/yyyy|yy|MM|dd|HH|mm|ss/g, (key) => fields[key]);
+  return { text, members: { tostring, year: () => Number(yyyy), month: () => Number(MM), day: () => Number(dd) } };
+}
+
+function versionOf([text]: string[]): Instance {
+  const numbers = versionNumbers(text)!;
+  const members: Instance["members"] = {
+    major: () => numbers[0],
+    minor: () => numbers[1],
+    build: () => numbers[2] ?? -1,
+    revision: () => numbers[3] ?? -1,
+    tostring: ([count = "4"]) => numbers.slice(0, Number(count)).join("."),
+    compareto: ([other]) => Math.sign(compareNumbers(numbers, versionNumbers(other)!)),
+  };
+  return { text: numbers.join("."), members };
+}
+
 /** By type and name, in lower case. */
 const STATIC_FUNCTIONS: Record<string, StaticFunction> = {
   "msbuild::add": ([left, right]) => Number(left) + Number(right),
@@ -55,6 +100,8 @@ const STATIC_FUNCTIONS: Record<string, StaticFunction> = {
   "msbuild::multiply": ([left, right]) => Number(left) * Number(right),
   "msbuild::divide": ([left, right]) => (`${left}${right}`.includes(".") ? Number : Math.trunc)(Number(left) / Number(right)),
   "msbuild::modulo": ([left, right]) => Number(left) % Number(right),
+  "msbuild::bitwiseand": ([left, right]) => Number(left) & Number(right),
+  "msbuild::bitwiseor": ([left, right]) => Number(left) | Number(right),
   "msbuild::escape": ([text]) => text.replaceAll(";", "%3B"),
   "msbuild::unescape": ([text]) => text,
   "msbuild::valueordefault": ([value, initial]) => value || initial,
@@ -67,6 +114,8 @@ const STATIC_FUNCTIONS: Record<string, StaticFunction> = {
   "msbuild::getdirectorynameoffileabove": ([folder, name], host) => fileAbove(name, folder, host)?.slice(0, -name.length - 1) ?? "",
   "msbuild::isosplatform": isPlatform,
   "msbuild::isosunixlike": () => true,
+  "msbuild::isosbsdlike": () => false,
+  "msbuild::isrunningfromvisualstudio": () => false,
   "msbuild::arefeaturesenabled": () => true,
   "msbuild::versionequals": comparingVersions((order) => order === 0),
   "msbuild::versionnotequals": comparingVersions((order) => order !== 0),
@@ -78,6 +127,8 @@ const STATIC_FUNCTIONS: Record<string, StaticFunction> = {
   "msbuild::gettargetframeworkversion": ([name = "", count = "2"]) =>
     parts(parseFramework(name)?.version ?? [], Math.min(Number(count), 4)).join("."),
   "msbuild::gettargetplatformidentifier": ([name = ""]) => parseFramework(name)?.platform ?? "",
+  "msbuild::gettargetplatformversion": ([name = "", count = "2"]) =>
+    parts(parseFramework(name)?.platformVersion ?? [], Math.min(Number(count), 4)).join("."),
   "msbuild::istargetframeworkcompatible": (names) => {
     const [project, library] = names.map(parseFramework);
     return project !== undefined && library !== undefined && canUse(project, library);
@@ -88,6 +139,7 @@ const STATIC_FUNCTIONS: Record<string, StaticFunction> = {
   "system.string::new": ([text = ""]) => text,
   "system.string::empty": () => "",
   "system.string::concat": (texts) => texts.join(""),
+  "system.string::join": ([separator, ...texts]) => texts.flatMap((text) => text.split(";")).join(separator),
   "system.string::equals": ([left, ...rest]) => callMember(left, "Equals", rest),
   "system.string::format": ([format, ...values]) => format.replace(/\{(\d+)\}/g, (_, index: string) => values[Number(index)]),
   "system.io.path::combine": combine,
@@ -96,25 +148,39 @@ const STATIC_FUNCTIONS: Record<string, StaticFunction> = {
   "system.io.path::getfilenamewithoutextension": ([path]) => posix.parse(forward(path)).name,
   "system.io.path::getextension": ([path]) => posix.extname(path),
   "system.io.path::getdirectoryname": ([path]) => forward(path).replace(/\/?[^/]*$/, ""),
+  "system.io.path::changeextension": ([path, extension]) => `${path.replace(/\.[^./\\]*$/, "")}.${extension.replace(/^\./, "")}`,
+  "system.io.path::getrelativepath": ([from, to], host) => posix.relative(absolute([from], host), absolute([to], host)) || ".",
   "system.io.path::ispathrooted": ([path = ""]) => forward(path).startsWith("/"),
   "system.io.path::directoryseparatorchar": () => "/",
   "system.io.file::exists": (args, host) => host.files.findFile(absolute(args, host)) !== undefined,
   "system.io.file::readalltext": ([path], host) => host.files.text(host.files.findFile(absolute([path], host))!),
   "system.io.directory::exists": (args, host) => host.files.findFolder(absolute(args, host)) !== undefined,
+  "system.io.directory::getparent": (args, host) => folderAt(absolute(args, host).replace(/\/[^/]*$/, "") || "/"),
+  "system.io.directory::getfiles": ([folder, pattern = "*", option = ""], host) =>
+    host.files.glob(absolute([folder, option.includes("AllDirectories") ? "**" : "", pattern], host)),
+  "system.math::min": (numbers) => Math.min(...numbers.map(Number)),
+  "system.math::max": (numbers) => Math.max(...numbers.map(Number)),
+  "system.int32::parse": ([text]) => Number(text),
+  "system.convert::toint32": ([text]) => Number(text),
+  "system.convert::toboolean": ([text]) => text.toLowerCase() === "true",
+  "system.operatingsystem::islinux": () => true,
+  "system.operatingsystem::iswindows": () => false,
+  "system.operatingsystem::ismacos": () => false,
+  "system.runtime.interopservices.runtimeinformation::osarchitecture": () => "X64",
+  "system.runtime.interopservices.runtimeinformation::processarchitecture": () => "X64",
   "system.environment::getenvironmentvariable": () => "",
   "system.environment::newline": () => "\n",
-  "system.datetime::now": () => new Date().toISOString(),
-  "system.datetime::utcnow": () => new Date().toISOString(),
-  "system.version::parse": ([text]) => text,
-  "system.text.regularexpressions.regex::ismatch": ([text, pattern]) => regex(pattern).test(text),
-  "system.text.regularexpressions.regex::match": ([text, pattern]) => regex(pattern).exec(text)?.[0] ?? "",
-  "system.text.regularexpressions.regex::replace": ([text, pattern, replacement]) => text.replace(regex(pattern, "g"), replacement),
+  "system.datetime::now": now,
+  "system.datetime::utcnow": now,
+  "system.datetime::today": now,
+  "system.version::parse": versionOf,
+  "system.version::new": versionOf,
+  "system.text.regularexpressions.regex::ismatch": ([text, pattern, options]) => regex(pattern, options).test(text),
+  "system.text.regularexpressions.regex::match": ([text, pattern, options]) => matchOf(regex(pattern, options).exec(text)),
+  "system.text.regularexpressions.regex::split": ([text, pattern, options]) => text.split(regex(pattern, options)),
+  "system.text.regularexpressions.regex::replace": ([text, pattern, replacement, options]) =>
+    text.replace(regex(pattern, options, "g"), replacement.replace(/\$\{(\d+)\}/g, "$$$1").replace(/\$\{(\w+)\}/g, "$$<$1>")),
   "system.runtime.interopservices.runtimeinformation::isosplatform": isPlatform,
-  "system.runtime.interopservices.osplatform::windows": () => "Windows",
-  "system.runtime.interopservices.osplatform::linux": () => "Linux",
-  "system.runtime.interopservices.osplatform::osx": () => "OSX",
-  "system.stringcomparison::ordinal": () => "Ordinal",
-  "system.stringcomparison::ordinalignorecase": () => "OrdinalIgnoreCase",
 };
 
 type Member = (text: string, args: string[]) => Value;
@@ -148,17 +214,27 @@ const MEMBERS: Record<string, Member> = {
   trimend: trimEnd,
   tostring: (text) => text,
   value: (text) => text,
-  year: (text) => new Date(text).getUTCFullYear(),
-  major: (text) => versionNumbers(text)![0],
-  minor: (text) => versionNumbers(text)![1],
+  insert: (text, [start, other]) => text.slice(0, Number(start)) + other + text.slice(Number(start)),
+  remove: (text, [start, count]) => text.slice(0, Number(start)) + (count ? text.slice(Number(start) + Number(count)) : ""),
+  padleft: (text, [width, filler]) => text.padStart(Number(width), filler),
+  padright: (text, [width, filler]) => text.padEnd(Number(width), filler),
+  get_item: (text, [index]) => text[Number(index)],
 };
 
+/** Their members stand for their own names. */
+const ENUMS =
+  /^System\.(?:StringComparison|IO\.SearchOption|Text\.RegularExpressions\.RegexOptions|Runtime\.InteropServices\.OSPlatform)$/i;
+
 export function callStatic(type: string, name: string, args: string[], host: FunctionHost): Value {
+  if (ENUMS.test(type) && args.length === 0) return name;
   return attempt(`[${type}]::${name}`, STATIC_FUNCTIONS, `${type}::${name}`, (known) => known(args, host));
 }
 
 export function callMember(receiver: Value, name: string, args: string[]): Value {
   if (Array.isArray(receiver) && name.toLowerCase() === "length") return receiver.length;
+  if (Array.isArray(receiver) && /^(?:get_item|getvalue)$/i.test(name)) return receiver[Number(args[0])] ?? "";
+  if (typeof receiver === "object" && "members" in receiver && Object.hasOwn(receiver.members, name.toLowerCase()))
+    return attempt(name, receiver.members, name, (known) => known(args));
   return attempt(name, MEMBERS, name, (known) => known(textOf(receiver), args));
 }
 
