@@ -3,7 +3,7 @@
 import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { DATABASE_FILE } from "../workspace/store/open";
-import { SqliteDatabase } from "../workspace/store/sqlite";
+import { copyDatabase } from "../workspace/store/sqlite";
 import { readCommandLine, UsageError } from "./settings";
 
 export async function run(args: string[]): Promise<void> {
@@ -17,13 +17,11 @@ export async function run(args: string[]): Promise<void> {
   if (!existsSync(dirname(target))) throw new Error(`There is no folder ${dirname(target)}.`);
 
   const partial = `${target}.${process.pid}.partial`;
-  const database = new SqliteDatabase(source);
   try {
     writeFileSync(partial, "", { mode: 0o600 });
-    database.copyTo(partial);
+    copyDatabase(source, partial);
     renameSync(partial, target);
   } finally {
     rmSync(partial, { force: true });
-    await database.close();
   }
 }

@@ -36,7 +36,8 @@ export async function run(args: string[]): Promise<void> {
 /** Two processes on one embedded database would each miss the other's changes. */
 async function claimDataFolder({ data, databaseUrl }: Settings): Promise<void> {
   if (databaseUrl || data === IN_MEMORY) return;
-  const lock = (await import("../workspace/store/sqlite")).tryLock(join(data, "serve.lock"));
+  const { LOCK_FILE, tryLock } = await import("../workspace/store/sqlite");
+  const lock = tryLock(join(data, LOCK_FILE));
   if (!lock) throw new Error(`Another process is serving ${data}. Replicas need PostgreSQL: see --database-url.`);
   process.once("exit", lock.release);
 }

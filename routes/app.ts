@@ -1,5 +1,6 @@
 /** Builds the Fastify app, apart from listening. */
 
+import { isUtf8 } from "node:buffer";
 import websocket from "@fastify/websocket";
 import Fastify, { type FastifyInstance, type FastifyServerOptions, LogController } from "fastify";
 import type * as z from "zod";
@@ -16,7 +17,7 @@ import { jsonRpcRoutes } from "./json-rpc";
 import { lspRoutes } from "./lsp/route";
 import { methodRoutes } from "./methods";
 import { Metrics } from "./metrics";
-import { parseJson, validate } from "./parsing";
+import { validate } from "./parsing";
 import { playgroundRoutes } from "./playground";
 import { problemOf, sendProblem } from "./problems";
 import type { App, RouteContext, RouteGroup } from "./route-group";
@@ -100,11 +101,12 @@ async function allowOrigins(app: FastifyInstance, origins: readonly string[]): P
   await app.register(fastifyCors, { origin: [...origins], methods: ["GET", "POST", "PUT", "DELETE"], maxAge: 3600 });
 }
 
-function addHooks(app: FastifyInstance, { service: { limits }, gate, metrics }: RouteContext): void {
+function addHooks(app: FastifyInstance, { service: { limits, codec }, gate, metrics }: RouteContext): void {
   app.decorateRequest("caller");
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser("application/json", { parseAs: "string" }, async (_: unknown, body: string) => {
-    return body === "" ? undefined : parseJson(body, limits);
+  app.addContentTypeParser("application/json", { parseAs: "buffer" }, async (_: unknown, body: Buffer) => {
+    if (!isUtf8(body)) throw new Refusal("invalid-request", "The body is not UTF-8, as JSON must be.");
+    return body.length === 0 ? undefined : codec.parse(body);
   });
   app.addHook("onRequest", (request) => gate.check(request));
   app.addHook("preParsing", async (request, reply, body) => (request.caller ? gate.pendingBytes.meter(request, reply, body) : body));

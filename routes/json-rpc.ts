@@ -9,7 +9,7 @@ import type { WorkspaceName } from "../workspace/workspaces";
 import { demandWriter } from "./access";
 import type { Connection } from "./connections";
 import { METHODS } from "./methods";
-import { parseJson, validate } from "./parsing";
+import { validate } from "./parsing";
 import { problemOf } from "./problems";
 import type { RouteContext, RouteGroup } from "./route-group";
 import { addWorkspaceSocket } from "./socket-route";
@@ -50,13 +50,14 @@ export const jsonRpcRoutes: RouteGroup = (app, context) =>
       "whoever made the change, until `unsubscribe`. An error's `data` is a problem document.",
     open(connection, workspace, log) {
       const session = new Session(context, connection, workspace, log);
-      connection.socket.on("message", (data) => void session.receive(String(data)));
+      connection.socket.on("message", (data) => void session.receive(data as Buffer));
     },
   });
 
 class Session {
   private readonly view = `socket:${randomUUID()}`;
   private readonly pending = new Map<Id, AbortController>();
+  private earlierFrames: Promise<void> = Promise.resolve();
   private subscription: Subscription | undefined;
   /** Messages take effect in the order in which they came: each waits here for the writes before it. */
   private earlierWrites: Promise<unknown> = Promise.resolve();
@@ -74,26 +75,30 @@ class Session {
     });
   }
 
-  async receive(frame: string): Promise<void> {
+  async receive(frame: Buffer): Promise<void> {
     const response = await this.respondToFrame(frame);
     if (response) this.connection.send(response);
   }
 
-  private async respondToFrame(frame: string): Promise<string | undefined> {
+  private async respondToFrame(frame: Buffer): Promise<string | undefined> {
     const { pendingBytes } = this.context.gate;
     const { tenant } = this.workspace;
+    const { length } = frame;
     try {
-      pendingBytes.take(tenant, frame.length);
-      return await this.respondToAll(frame).finally(() => pendingBytes.release(tenant, frame.length));
+      pendingBytes.take(tenant, length);
+      return await this.respondToAll(frame).finally(() => pendingBytes.release(tenant, length));
     } catch (error) {
       return failure(null, this.problem(error));
     }
   }
 
   /** A frame holds one message, or a batch. */
-  private async respondToAll(frame: string): Promise<string | undefined> {
-    const { limits } = this.context.service;
-    const parsed = parseJson(frame, limits);
+  private async respondToAll(frame: Buffer): Promise<string | undefined> {
+    const { limits, codec } = this.context.service;
+    // A large frame is parsed on another thread, and must not be overtaken meanwhile.
+    const parsing = this.earlierFrames.then(() => codec.parse(frame));
+    this.earlierFrames = parsing.then(ignore, ignore);
+    const parsed = await parsing;
     if (!Array.isArray(parsed) || parsed.length === 0 || parsed.length > limits.maxPendingQueries) return this.respond(parsed);
     const responses = (await Promise.all(parsed.map((message) => this.respond(message)))).filter(Boolean);
     return responses.length > 0 ? `[${responses.join(",")}]` : undefined;
@@ -169,6 +174,8 @@ class Session {
     return problemOf(error, this.context.service.limits, this.log);
   }
 }
+
+function ignore(): void {}
 
 function failure(id: Id | null, problem: Problem, code = ERROR_CODES[problem.code] ?? problem.status): string {
   return JSON.stringify({ jsonrpc: "2.0", id, error: { code, message: problem.detail, data: problem } });

@@ -86,8 +86,8 @@ export const workspaceRoutes: RouteGroup = (app, { service }) => {
   });
 
   app.post("/v1/workspaces/:id/fork", { schema: SCHEMAS.fork }, async ({ caller: { tenant }, params: { id }, body }, reply) => {
-    const { snapshot } = await workspaces.read({ tenant, id }, body.version);
-    const created = await workspaces.create(tenant, body.id, snapshot);
+    const origin = await workspaces.read({ tenant, id }, body.version);
+    const created = await workspaces.create(tenant, body.id, origin.snapshot, origin);
     return reply.code(201).header("location", `/v1/workspaces/${created.id}`).send(created);
   });
 };

@@ -1,6 +1,6 @@
 /** The DLLs that each tenant has uploaded, by the hash of their content. */
 
-import { createHash } from "node:crypto";
+import { subtle } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import { type Limits, overLimit } from "../engine/limits";
 import type { AssemblyFile } from "../engine/protocol";
@@ -29,10 +29,7 @@ export class Assemblies {
 
   /** The caller has checked that the bytes are an assembly. The id covers the XML documentation too, so neither ever changes. */
   async add(tenant: string, name: string, bytes: Uint8Array, documentation?: string): Promise<AssemblyRow> {
-    const id = createHash("sha256")
-      .update(bytes)
-      .update(documentation ?? "")
-      .digest("hex");
+    const id = Buffer.from(await subtle.digest("SHA-256", Buffer.concat([bytes, Buffer.from(documentation ?? "")]))).toString("hex");
     const size = bytes.length + (documentation?.length ?? 0);
     const added = await this.database.write([
       [
@@ -58,6 +55,7 @@ export class Assemblies {
   async remove(tenant: string, id: string): Promise<void> {
     this.files.delete(`${tenant}/${id}`);
     if (!(await this.database.write([["DELETE FROM assemblies WHERE tenant = $1 AND id = $2", tenant, id]]))) throw unknownAssembly(id);
+    await this.database.erase();
   }
 
   /** Refuses projects that refer to an assembly which the tenant does not have. */

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { ApiKeys } from "./api-keys";
 import { Assemblies, type AssemblyRow } from "./assemblies";
 import { applyChanges, type Change } from "../engine/changes";
+import { Codec } from "./codec/codec";
 import { Imports } from "./import/imports";
 import { Environments } from "./environments";
 import type { Limits } from "../engine/limits";
@@ -48,6 +49,7 @@ export interface QueryRequest {
 
 export class Service {
   readonly limits: Limits;
+  readonly codec: Codec;
   readonly keys: ApiKeys;
   readonly assemblies: Assemblies;
   readonly workspaces: Workspaces;
@@ -63,9 +65,10 @@ export class Service {
     private readonly settings: ServiceSettings,
   ) {
     this.limits = settings.limits;
+    this.codec = new Codec(join(settings.distFolder, "codec.cjs"), settings.limits);
     this.keys = new ApiKeys(database, settings.apiKeys);
     this.assemblies = new Assemblies(database, settings.limits);
-    this.workspaces = new Workspaces(database, this.assemblies, settings);
+    this.workspaces = new Workspaces(database, this.assemblies, this.codec, settings);
     this.imports = new Imports(this, join(settings.distFolder, "importer.cjs"), settings.packages);
     this.sdk = new SdkBridge(this, settings);
     this.dependencies = new Dependencies(new PackageStore(settings.packages));
@@ -115,11 +118,12 @@ export class Service {
   /** To be called now and then: frees the memory of idle workspaces, and deletes the expired ones. */
   async sweep(): Promise<void> {
     this.pool.releaseIdle();
-    this.workspaces.releaseIdle();
     if (this.settings.expireDays > 0) await this.workspaces.expire(Date.now() - this.settings.expireDays * DAY_MS);
+    await this.workspaces.tidy();
   }
 
   async close(): Promise<void> {
+    this.codec.close();
     await this.pool.close();
     await this.database.close();
   }

@@ -2,8 +2,8 @@
 
 import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
-import { LRUCache } from "lru-cache";
 import type { Assemblies } from "./assemblies";
+import type { Codec } from "./codec/codec";
 import { applyChanges, type Change } from "../engine/changes";
 import { demandWritable } from "../engine/generated";
 import { type Limits, overLimit } from "../engine/limits";
@@ -11,6 +11,7 @@ import { Refusal } from "../engine/refusal";
 import type { Snapshot } from "../engine/snapshot";
 import type { Database } from "./store/database";
 import { History, type LogEntry, type Version, type WorkspaceRow } from "./store/history";
+import { type Warm, WarmVersions } from "./warm-versions";
 
 export interface WorkspaceName {
   readonly tenant: string;
@@ -36,13 +37,6 @@ export interface WorkspaceSettings {
   readonly warmSeconds: number;
 }
 
-interface Warm {
-  head: Version;
-  usedAt: number;
-  /** The earlier version that was asked for last. */
-  earlier: Version | undefined;
-}
-
 /** Use is noted in the store this seldom, which is fine for an expiry in days. */
 const USE_GRANULE_MS = 3_600_000;
 
@@ -50,34 +44,43 @@ const keyOf = ({ tenant, id }: WorkspaceName): string => `${tenant}/${id}`;
 
 export class Workspaces {
   private readonly history: History;
-  private readonly warm: LRUCache<string, Warm>;
-  /** The end of each workspace's line of writes and loads. */
-  private readonly turns = new Map<string, Promise<unknown>>();
+  private readonly warm: WarmVersions;
+  private readonly writes = new Lines();
+  /** Whatever loads or sets a workspace's head does so in this line, which never waits for a write. */
+  private readonly loads = new Lines();
   private readonly watchers = new EventEmitter().setMaxListeners(0);
 
   constructor(
     private readonly database: Database,
     private readonly assemblies: Assemblies,
+    codec: Codec,
     private readonly settings: WorkspaceSettings,
   ) {
-    this.history = new History(database, settings.keptVersions);
-    const maxSize = settings.cacheMegabytes * 1024 * 1024;
-    const sizeCalculation = ({ head }: Warm) => Math.min(maxSize, 2048 + 2 * head.snapshot.size + 200 * head.snapshot.documents.size);
-    this.warm = new LRUCache({ maxSize, sizeCalculation, ttl: settings.warmSeconds * 1000, ttlResolution: 0, updateAgeOnGet: true });
+    this.history = new History(database, codec, settings.keptVersions);
+    this.warm = new WarmVersions(settings.cacheMegabytes * 1024 * 1024, settings.warmSeconds);
     database.listen((notice) => {
       for (const key of notice === undefined ? this.watchers.eventNames() : [notice]) this.watchers.emit(key);
     });
   }
 
-  async create(tenant: string, id: string | undefined, snapshot: Snapshot): Promise<{ id: string; version: number }> {
+  /** An estimate of the memory that the kept versions take. */
+  get cachedBytes(): number {
+    return this.warm.bytes;
+  }
+
+  /** A fork names the `origin` whose snapshot it takes. */
+  async create(tenant: string, id: string | undefined, snapshot: Snapshot, origin?: Version): Promise<{ id: string; version: number }> {
     const name = { tenant, id: id ?? randomUUID() };
     const { limits } = this.settings;
+    const taken = () => new Refusal("already-exists", `A workspace '${name.id}' exists already.`);
     await this.assemblies.demandAll(tenant, snapshot.projects);
-    return this.inTurn(name, async () => {
-      const head = await this.history.create(tenant, name.id, snapshot, limits.maxWorkspaces);
-      if (head) return { id: name.id, version: this.keep(name, head, Date.now()).head.version };
-      if (await this.history.find(tenant, name.id)) throw new Refusal("already-exists", `A workspace '${name.id}' exists already.`);
-      throw overLimit(limits, "maxWorkspaces", "There would be too many workspaces: delete some");
+    return this.writes.inTurn(keyOf(name), async () => {
+      if (id !== undefined && (await this.find(name))) throw taken();
+      const head = await this.history.create(tenant, name.id, snapshot, limits.maxWorkspaces, origin);
+      if (!head)
+        throw (await this.find(name)) ? taken() : overLimit(limits, "maxWorkspaces", "There would be too many workspaces: delete some");
+      await this.keep(name, head, Date.now());
+      return { id: name.id, version: head.version };
     });
   }
 
@@ -91,7 +94,7 @@ export class Workspaces {
 
   /** The newest version by default. */
   async read(name: WorkspaceName, version?: number): Promise<Version> {
-    const warm = (!this.database.isShared && this.warm.get(keyOf(name))) || (await this.inTurn(name, () => this.current(name)));
+    const warm = this.trusted(name) ?? (await this.refresh(name));
     const { head } = warm;
     demandSame(name, head);
     this.noteUse(warm);
@@ -99,22 +102,25 @@ export class Workspaces {
     if (version > head.version) {
       throw new Refusal("version-not-found", `There is no version ${version}; the newest is ${head.version}.`, { version: head.version });
     }
-    if (warm.earlier?.version === version) return warm.earlier;
-    const earlier = await this.history.load(head.uid, version);
+    // A version that is in memory may have left the store, but not while no checkpoint has come after it.
+    const known = warm.earlier.find((earlier) => earlier.version === version);
+    if (known && (version >= head.checkpoint.version || (await this.history.advance(known, version)))) return known;
+    const earlier = await this.history.load(head, version);
     if (!earlier) throw expired(version, head);
-    return (warm.earlier = earlier);
+    this.warm.keepEarlier(keyOf(name), earlier);
+    return earlier;
   }
 
   /** Some of the changes that lead from a version to `head`: ask again for the rest. */
   async changesAfter(version: number, head: Version): Promise<LogEntry[]> {
-    const entries = await this.history.log(head.uid, version + 1, head.version);
+    const entries = await this.history.log(head, version + 1);
     if (entries[0]?.version !== version + 1) throw expired(version, head);
     return entries;
   }
 
   /** Answers with the new version once it is durable. */
   change(name: WorkspaceName, request: ChangeRequest): Promise<number> {
-    return this.inTurn(name, async () => {
+    return this.writes.inTurn(keyOf(name), async () => {
       if (!request.isFromBuild) demandWritable(request.changes);
       let version: number | undefined;
       while (version === undefined) version = await this.tryChange(name, request);
@@ -122,16 +128,12 @@ export class Workspaces {
     });
   }
 
-  /** Answers with the uid that the workspace had. */
-  remove(name: WorkspaceName): Promise<string> {
-    return this.inTurn(name, async () => {
-      const { uid } = await this.stored(name);
-      demandSame(name, { uid });
-      await this.history.remove(uid, keyOf(name));
-      this.warm.delete(keyOf(name));
-      this.watchers.emit(keyOf(name));
-      return uid;
-    });
+  /** Answers with the uid that the workspace had, once the texts that only it had are gone. */
+  async remove(name: WorkspaceName): Promise<string> {
+    const uid = await this.unlist(name);
+    // The workspace is gone either way, and the next sweep tries again.
+    await this.history.purge().catch(() => {});
+    return uid;
   }
 
   /** Calls the watcher whenever the workspace may have changed or gone, in any replica. Answers with the way to stop. */
@@ -142,21 +144,33 @@ export class Workspaces {
 
   /** Deletes a batch of the workspaces that nobody has used since a time. */
   async expire(usedBefore: number): Promise<void> {
-    for (const name of await this.history.unusedSince(usedBefore, 1000)) await this.remove(name);
+    for (const name of await this.history.unusedSince(usedBefore, 1000)) await this.unlist(name);
   }
 
-  releaseIdle(): void {
-    this.warm.purgeStale();
+  /** Frees the memory of idle workspaces, and finishes deletions that were cut off. */
+  async tidy(): Promise<void> {
+    this.warm.releaseIdle();
+    await this.history.purge();
+  }
+
+  private unlist(name: WorkspaceName): Promise<string> {
+    const key = keyOf(name);
+    return this.writes.inTurn(key, async () => {
+      const { uid } = await this.stored(name);
+      demandSame(name, { uid });
+      await this.history.remove(uid, key);
+      await this.loads.inTurn(key, async () => this.warm.delete(key));
+      this.watchers.emit(key);
+      return uid;
+    });
   }
 
   /** Undefined when another replica wrote first. */
   private async tryChange(name: WorkspaceName, { changes, baseVersion, idempotencyKey }: ChangeRequest): Promise<number | undefined> {
-    const warm = await this.current(name);
-    const { head } = warm;
+    const { head, usedAt } = this.trusted(name) ?? (await this.refresh(name));
     demandSame(name, head);
-    const logged = JSON.stringify(changes);
-    const before = idempotencyKey === undefined ? undefined : await this.history.findRequest(head.uid, idempotencyKey);
-    if (before?.changes === logged) return before.version;
+    const before = idempotencyKey === undefined ? undefined : await this.history.findRequest(head, idempotencyKey);
+    if (before && before.changes === JSON.stringify(changes)) return before.version;
     if (before) throw new Refusal("idempotency-key-reused", `This idempotency key made version ${before.version}, with other changes.`);
     if (baseVersion !== undefined && baseVersion !== head.version) {
       const detail = `The changes are based on version ${baseVersion}, but the workspace is at ${head.version}. Rebase them on that.`;
@@ -164,41 +178,46 @@ export class Workspaces {
     }
     const snapshot = applyChanges(head.snapshot, changes, this.settings.limits);
     if (snapshot.projects !== head.snapshot.projects) await this.assemblies.demandAll(name.tenant, snapshot.projects);
-    const next = await this.history.append(head, snapshot, logged, idempotencyKey, keyOf(name));
+    const next = await this.history.append(head, changes, snapshot, idempotencyKey, keyOf(name));
     if (!next) {
-      await this.refresh(name, warm);
+      await this.refresh(name);
       return undefined;
     }
-    this.noteUse(this.keep(name, next, warm.usedAt));
+    this.noteUse(await this.keep(name, next, usedAt));
     this.watchers.emit(keyOf(name));
     return next.version;
   }
 
-  private async current(name: WorkspaceName): Promise<Warm> {
-    const warm = this.warm.get(keyOf(name));
-    return warm && !this.database.isShared ? warm : this.refresh(name, warm);
+  /** What is in memory, where no other process can have changed it. */
+  private trusted(name: WorkspaceName): Warm | undefined {
+    return this.database.isShared ? undefined : this.warm.get(keyOf(name));
   }
 
-  private async refresh(name: WorkspaceName, warm: Warm | undefined): Promise<Warm> {
-    const { uid, version, used_at } = await this.stored(name);
-    const known = warm?.head.uid === uid && warm.head.version <= version ? warm : undefined;
-    if (known?.head.version === version) return known;
-    const head = (known && (await this.history.advance(known.head, version))) ?? (await this.history.load(uid, version));
-    if (head) return this.keep(name, head, used_at);
-    throw new Refusal("unavailable", `Workspace '${name.id}' changed while it was being read. Try again.`);
+  private refresh(name: WorkspaceName): Promise<Warm> {
+    const key = keyOf(name);
+    return this.loads.inTurn(key, async () => {
+      const row = await this.stored(name);
+      const warm = this.warm.get(key);
+      const known = warm?.head.uid === row.uid && warm.head.version <= row.version ? warm : undefined;
+      if (known?.head.version === row.version) return known;
+      // A database that was restored may be behind what is in memory.
+      if (!known) this.warm.delete(key);
+      const head = (known && (await this.history.advance(known.head, row.version))) ?? (await this.history.load(row, row.version));
+      if (head) return this.warm.keepHead(key, head, row.used_at);
+      throw new Refusal("unavailable", `Workspace '${name.id}' changed while it was being read. Try again.`);
+    });
   }
 
   private async stored(name: WorkspaceName): Promise<WorkspaceRow> {
-    const row = await this.history.find(name.tenant, name.id);
+    const row = await this.find(name);
     if (row) return row;
     this.warm.delete(keyOf(name));
     throw new Refusal("workspace-not-found", `There is no workspace '${name.id}'.`);
   }
 
-  private keep(name: WorkspaceName, head: Version, usedAt: number): Warm {
-    const warm: Warm = { head, usedAt, earlier: undefined };
-    this.warm.set(keyOf(name), warm);
-    return warm;
+  private keep(name: WorkspaceName, head: Version, usedAt: number): Promise<Warm> {
+    const key = keyOf(name);
+    return this.loads.inTurn(key, async () => this.warm.keepHead(key, head, usedAt));
   }
 
   private noteUse(warm: Warm): void {
@@ -207,13 +226,19 @@ export class Workspaces {
     // A read must not fail because the disk is full; the next hour brings another try.
     this.history.markUsed(warm.head.uid).catch(() => {});
   }
+}
 
-  private inTurn<T>(name: WorkspaceName, work: () => Promise<T>): Promise<T> {
-    const key = keyOf(name);
-    const result = this.turns.get(key)?.then(work) ?? work();
-    const leave = () => void (this.turns.get(key) === turn && this.turns.delete(key));
-    const turn = result.then(leave, leave);
-    this.turns.set(key, turn);
+/** Runs the work of each key one piece at a time, in order. */
+class Lines {
+  private readonly ends = new Map<string, Promise<unknown>>();
+
+  inTurn<T>(key: string, work: () => Promise<T>): Promise<T> {
+    const result = this.ends.get(key)?.then(work) ?? work();
+    const leave = () => {
+      if (this.ends.get(key) === end) this.ends.delete(key);
+    };
+    const end = result.then(leave, leave);
+    this.ends.set(key, end);
     return result;
   }
 }

@@ -3,9 +3,9 @@
 import type { FastifyBaseLogger } from "fastify";
 import { AbstractMessageReader, AbstractMessageWriter, type DataCallback, Disposable, Message } from "vscode-languageserver";
 import { Refusal } from "../../engine/refusal";
+import { parseJson } from "../../workspace/codec/json";
 import type { WorkspaceName } from "../../workspace/workspaces";
 import type { Connection } from "../connections";
-import { parseJson } from "../parsing";
 import { problemOf, toRefusal } from "../problems";
 import type { RouteContext } from "../route-group";
 import type { LspHost } from "./host";

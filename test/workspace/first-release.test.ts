@@ -20,7 +20,7 @@ const errorsOf = ({ diagnostics }) => diagnostics.filter(({ severity }) => sever
 
 test("it has rows in every table", async () => {
   const { database } = (await openFixture()).service;
-  const tables = await database.read("SELECT name FROM sqlite_schema WHERE type = 'table'");
+  const tables = await database.read("SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'releases'");
   expect(tables.length).toBeGreaterThan(6);
   for (const { name } of tables) expect(await database.read(`SELECT 1 FROM ${name} LIMIT 1`), name).toHaveLength(1);
 });

@@ -9,6 +9,11 @@ import { lacksPostgres, usePostgres } from "./postgres";
 describe("SQLite", () => storeSuite(async () => ["--data", scratchFolder()]));
 describe.skipIf(lacksPostgres)("PostgreSQL", () => storeSuite(usePostgres().newStore));
 
+async function textsIn({ database }) {
+  const rows = await database.read(`SELECT content FROM objects WHERE content LIKE '"%'`);
+  return rows.map(({ content }) => JSON.parse(content)).sort();
+}
+
 function storeSuite(newStore) {
   /** Fills a store, and gives the same workspace in a new server. */
   async function restartedAfter(fill, ...flags) {
@@ -44,8 +49,8 @@ function storeSuite(newStore) {
     for (const version of [201, 230, 300, 301, 330]) expect(await workspace.text("A.cs", version)).toHaveLength(version - 2);
     expect(await workspace.text("Still.cs", 201)).toBe("same");
     expect((await client.send("get", `${workspace.path}?version=200`)).body).toMatchObject({ status: 410, version: 330 });
-    const stored = await service.database.read("SELECT path FROM documents ORDER BY path");
-    expect(stored.map(({ path }) => path)).toEqual(["A.cs", "A.cs", "Still.cs"]);
+    await service.sweep();
+    expect(await textsIn(service)).toEqual(["same", "x".repeat(199), "x".repeat(299)]);
   });
 
   test("a retried change applies once, across a restart too", async () => {
@@ -74,7 +79,7 @@ function storeSuite(newStore) {
     expect((await client.send("post", "/v1/workspaces", { id: "same", projects: [] })).body.code).toBe("already-exists");
     expect((await client.send("post", "/v1/workspaces", { projects: [] })).body.limit).toBe("max-workspaces");
     await client.ok("delete", workspace.path);
-    expect(await service.database.read("SELECT workspace FROM documents UNION SELECT workspace FROM versions")).toEqual([]);
+    expect(await service.database.read("SELECT hash FROM objects UNION SELECT workspace FROM versions")).toEqual([]);
     await client.create({ "A.cs": "new" }, "same");
     expect(await workspace.text("A.cs")).toBe("new");
   });

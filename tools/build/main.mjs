@@ -6,7 +6,12 @@ import { Script } from "node:vm";
 import { build } from "esbuild";
 import { buildForBrowser } from "./browser.mjs";
 
-const BUNDLES = { diesis: "bin/diesis.ts", worker: "workspace/pool/worker.ts", importer: "workspace/import/thread.ts" };
+const BUNDLES = {
+  diesis: "bin/diesis.ts",
+  worker: "workspace/pool/worker.ts",
+  importer: "workspace/import/thread.ts",
+  codec: "workspace/codec/thread.ts",
+};
 
 /** What a start needs is bundled. These are native, or loaded only when they are used, or never. */
 // prettier-ignore

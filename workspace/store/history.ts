@@ -1,10 +1,13 @@
 /** The stored versions of workspaces: a log of changes, with a checkpoint now and then. */
 
 import { randomUUID } from "node:crypto";
-import { SourceText } from "../../src/text/source-text";
 import { applyChanges, type Change } from "../../engine/changes";
-import { documentDifference, EMPTY_SNAPSHOT, type ProjectState, type Snapshot } from "../../engine/snapshot";
-import { type Database, decodeText, encodeText, type Statement } from "./database";
+import type { Snapshot } from "../../engine/snapshot";
+import type { Codec } from "../codec/codec";
+import { attachTexts, detachTexts, sharingTexts } from "./attachments";
+import type { Database, Statement } from "./database";
+import { ObjectStore, releasing } from "./objects";
+import { type Tree, Trees } from "./trees";
 
 const VERSIONS_PER_CHECKPOINT = 100;
 
@@ -14,12 +17,16 @@ const CHARS_PER_CHECKPOINT = 4 * 1024 * 1024;
 /** Starts the id of a script environment. No workspace's id has a colon. */
 export const ENVIRONMENT_PREFIX = "environment:";
 
+/** What a compaction has released is collected after this time, together with what others release meanwhile. */
+const COLLECTION_DELAY_MS = 5000;
+
 export interface Version {
+  readonly tenant: string;
   /** Unlike its id, a workspace's uid is never used again after a deletion. */
   readonly uid: string;
   readonly version: number;
   readonly snapshot: Snapshot;
-  readonly checkpoint: { readonly version: number; readonly snapshot: Snapshot };
+  readonly checkpoint: { readonly version: number; readonly tree: Tree };
   /** The length of the changes that were logged after the checkpoint. */
   readonly loggedChars: number;
 }
@@ -28,8 +35,14 @@ export interface LogEntry {
   readonly version: number;
   /** JSON */
   readonly changes: string;
-  readonly checkpoint: 0 | 1;
 }
+
+interface VersionRow extends LogEntry {
+  readonly tree: string | null;
+  readonly attached: string | null;
+}
+
+type Owner = Pick<Version, "tenant" | "uid">;
 
 export interface WorkspaceRow {
   readonly uid: string;
@@ -43,11 +56,24 @@ export interface WorkspaceRow {
 const WORKSPACE_ROWS = `SELECT uid, tenant, id, created_at, used_at, (SELECT MAX(version) FROM versions WHERE workspace = uid) AS version
   FROM workspaces`;
 
+const LOGGING = `INSERT INTO versions (workspace, version, request_key, changes)
+  SELECT workspace, version + 1, $3, $4 FROM versions WHERE workspace = $1 AND version = $2 ON CONFLICT DO NOTHING`;
+
+const REFERRING = "UPDATE versions SET tree = $3, attached = $4 WHERE workspace = $1 AND version = $2";
+
 export class History {
+  private readonly objects: ObjectStore;
+  private readonly trees: Trees;
+  private collection: NodeJS.Timeout | undefined;
+
   constructor(
     private readonly database: Database,
+    codec: Codec,
     private readonly keptVersions: number,
-  ) {}
+  ) {
+    this.objects = new ObjectStore(database);
+    this.trees = new Trees(this.objects, codec);
+  }
 
   async find(tenant: string, id: string): Promise<WorkspaceRow | undefined> {
     return (await this.database.read<WorkspaceRow>(`${WORKSPACE_ROWS} WHERE tenant = $1 AND id = $2`, tenant, id))[0];
@@ -63,134 +89,149 @@ export class History {
     return this.database.read(`${WORKSPACE_ROWS} WHERE used_at < $1 LIMIT $2`, time, count);
   }
 
-  /** Undefined when the id is taken, or the tenant has its `quota` of workspaces. */
-  async create(tenant: string, id: string, snapshot: Snapshot, quota: number): Promise<Version | undefined> {
+  /** Undefined when the id is taken, or the tenant has its `quota` of workspaces. A fork names its `origin`. */
+  async create(tenant: string, id: string, snapshot: Snapshot, quota: number, origin?: Version): Promise<Version | undefined> {
     const uid = randomUUID();
-    const created = await this.database.write([
-      [
-        `INSERT INTO workspaces SELECT $1, $2, $3, $4, $4 WHERE (SELECT COUNT(*) FROM workspaces WHERE tenant = $2) < $5
-         ON CONFLICT DO NOTHING`,
-        ...[uid, tenant, id, Date.now(), quota],
-      ],
-      ["INSERT INTO versions VALUES ($1, 1, NULL, '[]', $2)", uid, JSON.stringify(snapshot.projects)],
-      ...documentStatements(uid, 1, EMPTY_SNAPSHOT, snapshot),
-    ]);
-    return created ? checkpointAt(uid, 1, snapshot) : undefined;
+    const draft = await this.trees.draft(tenant, snapshot, origin?.checkpoint.tree);
+    const adding = `INSERT INTO workspaces SELECT $1, $2, $3, $4, $4 WHERE (SELECT COUNT(*) FROM workspaces WHERE tenant = $2) < $5
+      ON CONFLICT DO NOTHING`;
+    const created = await this.trees.save([draft], (inserts) =>
+      this.database.write([
+        [adding, uid, tenant, id, Date.now(), quota],
+        ...inserts,
+        ["INSERT INTO versions (workspace, version, changes, tree) VALUES ($1, 1, '[]', $2)", uid, draft.tree.hash],
+      ]),
+    );
+    return created ? checkpointAt({ tenant, uid }, 1, draft.tree) : undefined;
   }
 
+  /** Its texts stay until `purge`. */
   remove(uid: string, notice: string): Promise<boolean> {
-    return this.database.write([["DELETE FROM workspaces WHERE uid = $1", uid]], notice);
+    const statements: Statement[] = [
+      // Changing a key locks out another replica's append, whose tree would otherwise never be released.
+      ["UPDATE workspaces SET id = ':' || uid WHERE uid = $1", uid],
+      releasing("workspace = $1", uid),
+      ["DELETE FROM workspaces WHERE uid = $1", uid],
+    ];
+    return this.database.write(statements, notice);
+  }
+
+  /** Deletes the texts that no version has any more, and their traces on the disk. */
+  async purge(): Promise<void> {
+    await this.objects.collect();
+    await this.database.erase();
   }
 
   markUsed(uid: string): Promise<boolean> {
     return this.database.write([["UPDATE workspaces SET used_at = $2 WHERE uid = $1", uid, Date.now()]]);
   }
 
-  /** Compare and set: undefined when `head` is no longer the newest version. */
+  /** Compare and set: undefined when `head` is no longer the newest version. `result` is what the changes make of it. */
   async append(
     head: Version,
-    snapshot: Snapshot,
-    changes: string,
+    changes: readonly Change[],
+    result: Snapshot,
     requestKey: string | undefined,
     notice: string,
   ): Promise<Version | undefined> {
-    const { uid, checkpoint } = head;
+    const { tenant, uid, checkpoint } = head;
     const version = head.version + 1;
-    const isCheckpoint =
-      version - checkpoint.version >= VERSIONS_PER_CHECKPOINT || head.loggedChars + changes.length >= CHARS_PER_CHECKPOINT;
-    const statements: Statement[] = [
-      [
-        `INSERT INTO versions SELECT workspace, version + 1, $3, $4, $5 FROM versions WHERE workspace = $1 AND version = $2
-         ON CONFLICT DO NOTHING`,
-        ...[uid, head.version, requestKey ?? null, changes, isCheckpoint ? JSON.stringify(snapshot.projects) : null],
-      ],
-      ...(isCheckpoint ? [...documentStatements(uid, version, checkpoint.snapshot, snapshot), ...this.compaction(uid)] : []),
-    ];
-    if (!(await this.database.write(statements, notice))) return undefined;
-    return successor(head, snapshot, { version, changes, checkpoint: isCheckpoint ? 1 : 0 });
+    const { json, attached } = detachTexts(changes, result);
+    const attachment = attached && (await this.trees.draft(tenant, attached));
+    const snapshot = sharingTexts(result, changes, attachment?.tree.snapshot);
+    const loggedChars = head.loggedChars + json.length + (attached?.size ?? 0);
+    const isCheckpoint = version - checkpoint.version >= VERSIONS_PER_CHECKPOINT || loggedChars >= CHARS_PER_CHECKPOINT;
+    const draft = isCheckpoint ? await this.trees.draft(tenant, snapshot, checkpoint.tree) : undefined;
+    const drafts = [attachment, draft].filter((each) => each !== undefined);
+    const logging: Statement = [LOGGING, uid, head.version, requestKey ?? null, json];
+    const referring: Statement = [REFERRING, uid, version, draft?.tree.hash ?? null, attachment?.tree.hash ?? null];
+    const rest = [...(drafts.length > 0 ? [referring] : []), ...(draft ? this.compaction(uid) : [])];
+    if (!(await this.trees.save(drafts, (inserts) => this.database.write([logging, ...inserts, ...rest], notice)))) return undefined;
+    if (!draft) return { tenant, uid, version, snapshot, checkpoint, loggedChars };
+    this.collectSoon();
+    return checkpointAt(head, version, draft.tree);
   }
 
-  /** The versions from `first` to `last`, or as many of them as lie between two checkpoints at most. */
-  log(uid: string, first: number, last: number): Promise<LogEntry[]> {
-    return this.database.read(
-      `SELECT version, changes, CASE WHEN projects IS NULL THEN 0 ELSE 1 END AS checkpoint FROM versions
-       WHERE workspace = $1 AND version >= $2 AND version <= $3 AND version <= COALESCE(
-         (SELECT MIN(version) FROM versions WHERE workspace = $1 AND version > $2 AND projects IS NOT NULL), $3)
-       ORDER BY version`,
-      ...[uid, first, last],
-    );
+  /** The versions from `first` to `head`, or as many of them as lie between two checkpoints at most. */
+  async log(head: Version, first: number): Promise<LogEntry[]> {
+    const entries: LogEntry[] = [];
+    for (const row of await this.rows(head.uid, first, head.version)) {
+      const entry = await this.entryOf(head.tenant, row);
+      if (!entry) break;
+      entries.push(entry);
+    }
+    return entries;
   }
 
-  async findRequest(uid: string, requestKey: string): Promise<Omit<LogEntry, "checkpoint"> | undefined> {
-    const sql = "SELECT version, changes FROM versions WHERE workspace = $1 AND request_key = $2";
-    return (await this.database.read<LogEntry>(sql, uid, requestKey))[0];
+  async findRequest({ tenant, uid }: Owner, requestKey: string): Promise<LogEntry | undefined> {
+    const sql = "SELECT version, changes, tree, attached FROM versions WHERE workspace = $1 AND request_key = $2";
+    const [row] = await this.database.read<VersionRow>(sql, uid, requestKey);
+    return row && this.entryOf(tenant, row);
   }
 
   /** Undefined when the version is not kept. The log is read last, so it also shows a compaction that came in between. */
-  async load(uid: string, version: number): Promise<Version | undefined> {
-    const [checkpoint] = await this.database.read<{ version: number; projects: string }>(
-      "SELECT version, projects FROM versions WHERE workspace = $1 AND version <= $2 AND projects IS NOT NULL ORDER BY version DESC LIMIT 1",
-      ...[uid, version],
+  async load(owner: Owner, version: number): Promise<Version | undefined> {
+    const [checkpoint] = await this.database.read<{ version: number; tree: string }>(
+      "SELECT version, tree FROM versions WHERE workspace = $1 AND version <= $2 AND tree IS NOT NULL ORDER BY version DESC LIMIT 1",
+      owner.uid,
+      version,
     );
-    if (!checkpoint) return undefined;
-    const rows = await this.database.read<{ path: string; text: string }>(
-      "SELECT path, text FROM documents WHERE workspace = $1 AND since <= $2 AND (until IS NULL OR until > $2)",
-      ...[uid, checkpoint.version],
-    );
-    const documents = new Map(rows.map(({ path, text }) => [path, new SourceText(decodeText(text))]));
-    const size = [...documents.values()].reduce((sum, { text }) => sum + text.length, 0);
-    const projects = JSON.parse(checkpoint.projects) as ProjectState[];
-    return this.advance(checkpointAt(uid, checkpoint.version, { projects, documents, size }), version);
+    const tree = checkpoint && (await this.trees.load(owner.tenant, checkpoint.tree));
+    return tree && this.advance(checkpointAt(owner, checkpoint.version, tree), version);
   }
 
   /** Replays what came after a version, up to `last`. Undefined when that version is no longer kept. */
   async advance(from: Version, last: number): Promise<Version | undefined> {
-    const [first, ...entries] = await this.log(from.uid, from.version, last);
+    const [first, ...rows] = await this.rows(from.uid, from.version, last);
     if (first?.version !== from.version) return undefined;
-    const reached = entries.reduce((before, entry) => {
-      return successor(before, applyChanges(before.snapshot, JSON.parse(entry.changes) as Change[]), entry);
-    }, from);
-    if (reached.version === last) return reached;
-    return entries.length > 0 ? this.advance(reached, last) : undefined;
+    let reached: Version | undefined = from;
+    for (const row of rows) reached &&= await this.replay(reached, row);
+    if (!reached || reached.version === last) return reached;
+    return rows.length > 0 ? this.advance(reached, last) : undefined;
+  }
+
+  private async replay(before: Version, row: VersionRow): Promise<Version | undefined> {
+    const { tenant, checkpoint } = before;
+    const attached = row.attached === null ? undefined : (await this.trees.load(tenant, row.attached))?.snapshot;
+    if (row.attached !== null && !attached) return undefined;
+    const changes = attachTexts(row.changes, attached);
+    const snapshot = sharingTexts(applyChanges(before.snapshot, changes), changes, attached);
+    if (row.tree !== null) return checkpointAt(before, row.version, (await this.trees.draft(tenant, snapshot, checkpoint.tree)).tree);
+    return { ...before, version: row.version, snapshot, loggedChars: before.loggedChars + row.changes.length + (attached?.size ?? 0) };
+  }
+
+  private rows(uid: string, first: number, last: number): Promise<VersionRow[]> {
+    const sql = `SELECT version, changes, tree, attached FROM versions
+      WHERE workspace = $1 AND version >= $2 AND version <= $3 AND version <= COALESCE(
+        (SELECT MIN(version) FROM versions WHERE workspace = $1 AND version > $2 AND tree IS NOT NULL), $3)
+      ORDER BY version`;
+    return this.database.read(sql, uid, first, last);
+  }
+
+  /** Undefined when its texts have been collected meanwhile. */
+  private async entryOf(tenant: string, { version, changes, attached }: VersionRow): Promise<LogEntry | undefined> {
+    if (attached === null) return { version, changes };
+    const tree = await this.trees.load(tenant, attached);
+    return tree && { version, changes: JSON.stringify(attachTexts(changes, tree.snapshot)) };
   }
 
   /** Drops all that precedes the oldest checkpoint which the retention needs. */
   private compaction(uid: string): Statement[] {
-    const oldest = `(SELECT version FROM versions WHERE workspace = $1 AND projects IS NOT NULL ORDER BY version DESC LIMIT 1 OFFSET $2)`;
+    const isDropped = `workspace = $1 AND version <
+      (SELECT version FROM versions WHERE workspace = $1 AND tree IS NOT NULL ORDER BY version DESC LIMIT 1 OFFSET $2)`;
     const checkpoints = Math.ceil(this.keptVersions / VERSIONS_PER_CHECKPOINT);
-    return [
-      [`DELETE FROM documents WHERE workspace = $1 AND until <= ${oldest}`, uid, checkpoints],
-      [`DELETE FROM versions WHERE workspace = $1 AND version < ${oldest}`, uid, checkpoints],
-    ];
+    return [releasing(isDropped, uid, checkpoints), [`DELETE FROM versions WHERE ${isDropped}`, uid, checkpoints]];
+  }
+
+  private collectSoon(): void {
+    this.collection ??= setTimeout(() => {
+      this.collection = undefined;
+      // What is not collected now stays noted for the next time.
+      this.objects.collect().catch(() => {});
+    }, COLLECTION_DELAY_MS).unref();
   }
 }
 
-function checkpointAt(uid: string, version: number, snapshot: Snapshot): Version {
-  return { uid, version, snapshot, checkpoint: { version, snapshot }, loggedChars: 0 };
-}
-
-function successor(before: Version, snapshot: Snapshot, entry: LogEntry): Version {
-  if (entry.checkpoint) return checkpointAt(before.uid, entry.version, snapshot);
-  return { ...before, version: entry.version, snapshot, loggedChars: before.loggedChars + entry.changes.length };
-}
-
-/** A checkpoint stores only the texts that differ from the one before. */
-function documentStatements(uid: string, version: number, before: Snapshot, after: Snapshot): Statement[] {
-  const { written, removed } = documentDifference(before.documents, after.documents);
-  const ended = [...removed, ...written.map(([path]) => path).filter((path) => before.documents.has(path))];
-  return [
-    ...ended.map((path): Statement => [
-      "UPDATE documents SET until = $3 WHERE workspace = $1 AND path = $2 AND until IS NULL",
-      uid,
-      path,
-      version,
-    ]),
-    ...written.map(([path, text]): Statement => [
-      "INSERT INTO documents VALUES ($1, $2, $3, NULL, $4)",
-      uid,
-      path,
-      version,
-      encodeText(text),
-    ]),
-  ];
+function checkpointAt({ tenant, uid }: Owner, version: number, tree: Tree): Version {
+  return { tenant, uid, version, snapshot: tree.snapshot, checkpoint: { version, tree }, loggedChars: 0 };
 }

@@ -15,21 +15,31 @@ export interface StoreSettings {
 export const DATABASE_FILE = "diesis.db";
 export const IN_MEMORY = ":memory:";
 
-export async function openDatabase(settings: StoreSettings): Promise<Database> {
-  const database = await connect(settings).catch((error: NodeJS.ErrnoException) => {
+export function openDatabase(settings: StoreSettings): Promise<Database> {
+  return connect(settings).catch((error: NodeJS.ErrnoException) => {
     // Not the URL, which may hold a password.
     const place = settings.databaseUrl ? "that database-url names" : `in ${settings.data}`;
     throw new Error(`The database ${place} cannot be opened: ${error.message || error.code}`, { cause: error });
   });
-  await migrate(database);
-  return database;
 }
 
 /** Each driver is loaded only when it is used. */
 async function connect({ data, databaseUrl }: StoreSettings): Promise<Database> {
-  if (databaseUrl) return (await import("./postgres")).PostgresDatabase.open(databaseUrl);
+  if (databaseUrl) return migrated(await (await import("./postgres")).PostgresDatabase.open(databaseUrl));
   const { SqliteDatabase } = await import("./sqlite");
-  if (data === IN_MEMORY) return new SqliteDatabase(IN_MEMORY);
+  if (data === IN_MEMORY) return migrated(SqliteDatabase.inMemory());
   mkdirSync(data, { recursive: true, mode: 0o700 });
-  return new SqliteDatabase(join(data, DATABASE_FILE));
+  const database = await migrated(await SqliteDatabase.open(join(data, DATABASE_FILE)));
+  await database.turnOnAutoVacuum();
+  return database;
+}
+
+async function migrated<Kind extends Database>(database: Kind): Promise<Kind> {
+  try {
+    await migrate(database);
+    return database;
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
 }

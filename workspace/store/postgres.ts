@@ -2,7 +2,7 @@
 
 import pg from "pg";
 import { Refusal } from "../../engine/refusal";
-import type { Database, Statement, Value } from "./database";
+import { type Database, type Dialect, LostRace, readOnlyDatabase, type Statement, type Value } from "./database";
 import { SCHEMA_TABLE } from "./migrations";
 
 const CHANNEL = "diesis";
@@ -18,8 +18,17 @@ const TYPES: pg.CustomTypesConfig = {
   getTypeParser: (id, format) => (id === pg.types.builtins.INT8 ? Number : pg.types.getTypeParser(id, format)),
 };
 
+const DIALECT: Dialect = {
+  bytes: "BYTEA",
+  serialKey: "BIGSERIAL PRIMARY KEY",
+  each: (parameter) => `SELECT value FROM json_array_elements_text(CAST(${parameter} AS JSON))`,
+};
+
+/** SQL_ASCII keeps bytes as they come, so UTF-8 survives it. */
+const FIT_ENCODINGS = ["UTF8", "SQL_ASCII"];
+
 export class PostgresDatabase implements Database {
-  readonly dialect = "postgres";
+  readonly dialect = DIALECT;
   readonly isShared = true;
   private readonly config: pg.ClientConfig;
   private readonly pool: pg.Pool;
@@ -36,6 +45,10 @@ export class PostgresDatabase implements Database {
 
   static async open(url: string): Promise<PostgresDatabase> {
     const database = new PostgresDatabase(url);
+    await database.demandFit().catch(async (error: unknown) => {
+      await database.close();
+      throw error;
+    });
     // Two replicas that create a table at the same moment would collide, IF NOT EXISTS or not.
     await database.pool.query(`SELECT pg_advisory_xact_lock(hashtext('${CHANNEL}')); ${SCHEMA_TABLE}`);
     return database;
@@ -54,6 +67,22 @@ export class PostgresDatabase implements Database {
     } catch (error) {
       client.release(true);
       return explain(error);
+    }
+  }
+
+  async erase(): Promise<void> {
+    // Dead rows are for autovacuum to clear away.
+  }
+
+  /** The lock belongs to a connection of its own, and ends with it. Waiting for it has no time-out. */
+  async alone(migration: () => Promise<void>): Promise<void> {
+    const client = new pg.Client({ ...this.config, query_timeout: undefined }).on("error", ignore);
+    try {
+      await client.connect();
+      await client.query(`SELECT pg_advisory_lock(hashtext('${CHANNEL} migration'))`);
+      await migration();
+    } finally {
+      await client.end();
     }
   }
 
@@ -78,6 +107,16 @@ export class PostgresDatabase implements Database {
     this.isClosed = true;
     await Promise.allSettled([this.listening?.end(), this.pool.end()]);
   }
+
+  private async demandFit(): Promise<void> {
+    const { rows } = await this.pool.query<{ encoding: string; read_only: string }>(
+      "SELECT current_setting('server_encoding') AS encoding, current_setting('transaction_read_only') AS read_only",
+    );
+    const [{ encoding, read_only }] = rows;
+    if (read_only === "on") throw new Error("It is read-only, as a standby is. Name the primary.");
+    if (FIT_ENCODINGS.includes(encoding)) return;
+    throw new Error(`Its encoding is ${encoding}, which cannot hold all source. Restore a dump of it into one with ENCODING 'UTF8'.`);
+  }
 }
 
 async function transact(client: pg.PoolClient, statements: readonly Statement[]): Promise<boolean> {
@@ -99,7 +138,9 @@ function ignore(): void {}
 function explain(error: unknown): never {
   const state = error instanceof pg.DatabaseError ? error.code : "08";
   if (state === "53100") throw new Refusal("storage-full", "The database is full, so nothing was changed.", {}, { cause: error });
-  if (!/^(08|40|53|57|23503|25P03)/.test(state ?? "")) throw error;
+  if (state === "25006") throw readOnlyDatabase(error);
+  if (state === "23503" || state === "40P01") throw new LostRace(error);
+  if (!/^(08|40|53|57|25P03)/.test(state ?? "")) throw error;
   const detail = "The database did not answer. Try again; an idempotency key makes that safe for a change.";
   throw new Refusal("unavailable", detail, {}, { cause: error });
 }
