@@ -9,11 +9,13 @@ import { describeProblem, type ImportProblem } from "../workspace/import/report"
 export interface Check {
   diagnostics: Diagnostic[];
   incomplete: string[];
+  /** How many places could not be checked. */
+  unchecked: number;
   problems: ImportProblem[];
 }
 
 /** `Shop/Cart.cs(12,5): error CS0103: ...`, which editors and CI services pick up. After `#line`, the real place follows in brackets. */
-export function asText({ diagnostics }: Check): string {
+export function asText({ diagnostics, unchecked }: Check): string {
   const lines = diagnostics
     .filter(({ severity }) => severity === "error" || severity === "warning")
     .map((diagnostic) => {
@@ -25,7 +27,8 @@ export function asText({ diagnostics }: Check): string {
     const { length } = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
     return `${length} ${severity}${length === 1 ? "" : "s"}`;
   };
-  return [...lines, `${count("error")}, ${count("warning")}`].join("\n");
+  const rest = unchecked > 0 ? `, ${unchecked} ${unchecked === 1 ? "place" : "places"} not checked` : "";
+  return [...lines, `${count("error")}, ${count("warning")}${rest}`].join("\n");
 }
 
 function placeOf({ path, range }: Pick<Diagnostic, "path" | "range">): string {

@@ -13,7 +13,7 @@ import { readCommandLine, UsageError } from "./settings";
 import { startService } from "./start-service";
 
 const text = { type: "string" } as const;
-const FLAGS = { format: text, "fail-on": text, configuration: text, framework: text };
+const FLAGS = { format: text, "fail-on": text, configuration: text, framework: text, "require-complete": { type: "boolean" } as const };
 const FORMATS = { text: asText, json: (check: Check) => JSON.stringify(check, null, 2), sarif: asSarif };
 const FAILING = { error: ["error"], warning: ["error", "warning"], never: [] as string[] };
 const TENANT = "local";
@@ -34,11 +34,17 @@ export async function run(args: string[]): Promise<void> {
     const entry = relative(root, resolve(given));
     const { projects, report } = await importFolder(root, service, TENANT, { entry, configuration, framework, onProgress });
     const subject = { uid: TENANT, version: 0, snapshot: createSnapshot(projects) };
-    const check: Check = { diagnostics: [], incomplete: [], problems: report.problems.map((problem) => located(problem, root)) };
+    const check: Check = {
+      diagnostics: [],
+      incomplete: [],
+      unchecked: 0,
+      problems: report.problems.map((problem) => located(problem, root)),
+    };
     for (const { name } of projects) {
       const answer = JSON.parse(await service.ask(TENANT, subject, "diagnostics", { project: name })) as {
         diagnostics: Diagnostic[];
         incomplete?: string[];
+        unchecked?: number;
         rules?: RuleStatus[];
       };
       const path = report.projects.find((project) => project.name === name)?.path;
@@ -49,12 +55,17 @@ export async function run(args: string[]): Promise<void> {
       );
       check.problems = check.problems.concat(problemsOfRules(name, answer.rules ?? []));
       check.incomplete = answer.incomplete ?? [];
+      check.unchecked += answer.unchecked ?? 0;
     }
     check.diagnostics = [...new Map(check.diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
     if (format === asText) for (const line of new Set(check.problems.map(describeProblem))) console.error(line);
     console.log(format(check));
     const hasFailed = check.diagnostics.some(({ severity }) => failing.includes(severity));
-    process.exitCode = hasFailed || (failing.length > 0 && check.problems.some(({ isFatal }) => isFatal)) ? 1 : 0;
+    const isIncomplete = check.unchecked + check.incomplete.length > 0 || check.problems.some(({ isGap, isFatal }) => isGap || isFatal);
+    process.exitCode =
+      hasFailed || (flags["require-complete"] && isIncomplete) || (failing.length > 0 && check.problems.some(({ isFatal }) => isFatal))
+        ? 1
+        : 0;
   } finally {
     await service.close();
   }

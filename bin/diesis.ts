@@ -16,7 +16,11 @@ const COMMANDS: Record<string, Command> = {
     summary: "Send a folder to a service, as a workspace",
     load: () => import("./import"),
   },
-  check: { usage: "check DIR [--format text|json|sarif]", summary: "Print the diagnostics of a solution", load: () => import("./check") },
+  check: {
+    usage: "check DIR [--format text|json|sarif] [--require-complete]",
+    summary: "Print the diagnostics of a solution",
+    load: () => import("./check"),
+  },
   lsp: { usage: "lsp --stdio", summary: "Be the language server of a local editor", load: () => import("./lsp") },
   keys: { usage: "keys add TENANT | list | revoke ID", summary: "Manage API keys", load: () => import("./keys") },
   backup: { usage: "backup FILE", summary: "Copy the embedded database, even while it is served", load: () => import("./backup") },

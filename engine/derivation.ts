@@ -37,11 +37,7 @@ export class Derivation {
   private readonly byPath = new Map<string, DerivedDocument>();
   private byOrigin: Map<string, DerivedDocument[]> | undefined;
 
-  constructor(
-    written: readonly ProjectInput[] = NONE,
-    /** The projects that lack a reference, so that a name which is not found may be of that. */
-    private readonly incomplete: ReadonlySet<string> = new Set(),
-  ) {
+  constructor(written: readonly ProjectInput[] = NONE) {
     this.written = new Map(written.map((input) => [input.name, input]));
     for (const input of written) this.projects.set(input.name, this.derive(input));
     this.inputs = [...this.projects.values()].map(({ input }) => input);
@@ -70,7 +66,7 @@ export class Derivation {
   withTexts(texts: ReadonlyMap<string, string>): Derivation {
     const edited = (document: DocumentInput) => (texts.has(document.path) ? { ...document, text: texts.get(document.path)! } : document);
     const inputs = [...this.written.values()].map((input) => ({ ...input, documents: input.documents.map(edited) }));
-    return new Derivation(inputs, this.incomplete);
+    return new Derivation(inputs);
   }
 
   /** What the generators are shown of a project. */
@@ -90,7 +86,7 @@ export class Derivation {
       documents: remembered(writtenDocuments, input.documents, (all) => all.filter(({ path }) => !isGeneratedPath(path))),
       assemblies: remembered(assemblySymbols, input.assemblies, (all) => all.map(({ assembly }) => assembly)),
       references,
-      hasGaps: this.incomplete.has(name) || references.some(({ hasGaps }) => hasGaps),
+      hasGaps: input.holes?.types === true,
     };
     this.described.set(name, project);
     return project;

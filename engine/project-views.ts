@@ -11,6 +11,8 @@ import type { Libraries } from "./libraries";
 
 export interface ProjectSetup extends Omit<ProjectInput, "documents"> {
   readonly paths: readonly string[];
+  /** The project that it is, or is a view of. */
+  readonly source: string;
 }
 
 /** The projects in their order, and after them the views. */
@@ -58,7 +60,14 @@ class Planner {
         seen: new Map(),
         underWay: new Set(),
       };
-      setup = { name, options: project.options, paths: project.paths, assemblies, projects: this.referencesOf(project, viewer) };
+      setup = {
+        name,
+        source: name,
+        options: project.options,
+        paths: project.paths,
+        assemblies,
+        projects: this.referencesOf(project, viewer),
+      };
       this.setups.set(name, setup);
     }
     return setup;
@@ -90,7 +99,14 @@ class Planner {
     const known = [own, ...this.views].find(fits);
     if (known) return known;
     const options = { ...own.options, assemblyName: assemblyNameOf(target) };
-    this.views.push({ name: `${own.name}, as ${viewer.project.name} sees it`, options, paths: own.paths, assemblies, projects });
+    this.views.push({
+      name: `${own.name}, as ${viewer.project.name} sees it`,
+      source: own.name,
+      options,
+      paths: own.paths,
+      assemblies,
+      projects,
+    });
     return this.views.at(-1)!;
   }
 

@@ -29,6 +29,10 @@ export interface ResolvedProject extends ProjectState {
   readonly lacksNames: boolean;
   /** The one among the gaps that says that the built-in class library stands in for an earlier one. */
   readonly standIn?: string;
+  /** The ids of the packages that could not be had. */
+  readonly absentPackages?: readonly string[];
+  /** The names of the assemblies of packages that stand in for another version. */
+  readonly standInAssemblies?: readonly string[];
   /** In place of the built-in one. */
   readonly classLibrary?: readonly AssemblyFile[];
   /** The packages that bring source generators. */

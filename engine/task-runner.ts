@@ -52,7 +52,7 @@ export class TaskRunner {
     if (query === HAS_TOP_LEVEL_STATEMENTS) return { found: hasTopLevelStatements(workspace, (request as { project: string }).project) };
     const handler = HANDLERS[query as QueryName] as unknown as Handler<Query>;
     const answer = handler(request as Record<string, unknown>, new QueryContext(workspace, this.libraries));
-    const gaps = workspace.absences.reasons;
+    const gaps = workspace.gaps.reasons;
     return { version, incomplete: gaps.length > 0 ? gaps : undefined, ...answer };
   }
 }

@@ -3,17 +3,20 @@
 import type { DocumentInput, ProjectInput } from "../src/semantics/project-input";
 import { Solution } from "../src/semantics/solution";
 import type { ResolvedProject, Task } from "./protocol";
-import { Absences, asksForGenerator } from "./absences";
 import { Derivation } from "./derivation";
+import { bearsOnGenerators, Gaps } from "./gaps";
 import type { Libraries } from "./libraries";
-import { setUpProjects } from "./project-views";
+import { type ProjectSetup, setUpProjects } from "./project-views";
+
+type Input = ProjectInput & Pick<ProjectSetup, "source">;
 
 export class WarmWorkspace {
   readonly documents = new Map<string, DocumentInput>();
   projects: readonly ResolvedProject[] = [];
   private currentSolution = new Solution();
   /** Undefined until the references have been linked. */
-  private inputs: ProjectInput[] | undefined;
+  private inputs: Input[] | undefined;
+  private cachedGaps: Gaps | undefined;
   /** The paths of the documents that ask for a source generator. */
   private readonly triggering = new Set<string>();
   private currentDerivation = new Derivation();
@@ -64,13 +67,14 @@ export class WarmWorkspace {
     for (const [path, document] of changed) {
       if (document) this.documents.set(path, document);
       else this.documents.delete(path);
-      if (document && asksForGenerator(document)) this.triggering.add(path);
-      else this.triggering.delete(path);
+      const wasTriggering = this.triggering.delete(path);
+      if (document && bearsOnGenerators(document)) this.triggering.add(path);
+      if (wasTriggering || this.triggering.has(path)) this.cachedGaps = undefined;
     }
     this.isStale ||= projects !== this.projects || changed.length > 0;
     if (projects !== this.projects) {
       this.projects = projects;
-      this.inputs = undefined;
+      this.inputs = this.cachedGaps = undefined;
     } else if (outdated.length > 0) this.inputs = this.inputs?.map((input) => this.refreshed(input, outdated));
   }
 
@@ -92,19 +96,25 @@ export class WarmWorkspace {
         ...setup,
         documents: documentsOf(paths),
       }));
-      const lacking = new Set(this.projects.filter(({ lacksNames }) => lacksNames).map(({ name }) => name));
-      this.currentDerivation = new Derivation(this.inputs, lacking);
+      this.inputs = this.inputs.map((input) => ({ ...input, holes: this.gaps.of(input.source).holes }));
+      this.currentDerivation = new Derivation(this.inputs);
       this.currentSolution.update(this.currentDerivation.inputs);
       this.isStale = false;
     }
   }
 
-  get absences(): Absences {
+  get gaps(): Gaps {
+    // Linking the references finds the faults in them.
+    if (!this.inputs) return this.findGaps();
+    return (this.cachedGaps ??= this.findGaps());
+  }
+
+  private findGaps(): Gaps {
     const projects = this.projects.map((project) => {
       const faults = this.libraries.faultsIn(project);
       return faults.length > 0 ? { ...project, gaps: [...project.gaps, ...faults], lacksNames: true } : project;
     });
-    return new Absences(projects, this.documents, this.triggering);
+    return new Gaps(projects, this.documents, this.triggering);
   }
 
   /** After a fault, what was cached may be half built. */
@@ -114,7 +124,7 @@ export class WarmWorkspace {
   }
 
   /** Compares identities alone, since reading every path would be most of a keystroke in a large project. */
-  private refreshed(input: ProjectInput, outdated: readonly DocumentInput[]): ProjectInput {
+  private refreshed(input: Input, outdated: readonly DocumentInput[]): Input {
     const documents = [...input.documents];
     for (const document of outdated) {
       const index = documents.indexOf(document);

@@ -1,5 +1,6 @@
 /** Finds the assemblies behind a project's references, and says which could not be had. */
 
+import { parse } from "node:path";
 import type { Assemblies } from "./assemblies";
 import type { Dependencies, ProjectDependencies } from "./nuget/dependencies";
 import { packageDirectivesOf } from "./nuget/directives";
@@ -59,8 +60,18 @@ export class ReferenceResolver {
       gaps: [...found.gaps, ...gaps, ...(found.standIn ? [found.standIn] : [])],
       lacksNames: gaps.length + found.gaps.length > 0,
       standIn: found.standIn,
+      absentPackages: found.absent,
+      standInAssemblies: standInAssembliesOf(found, gaps),
     };
   }
+}
+
+/** An import writes down the version that it got, and leaves a gap that names the package if that is another major version. */
+function standInAssembliesOf({ packages, framework }: ProjectDependencies, gaps: readonly string[]): string[] {
+  return packages
+    .filter(({ package: { id } }) => gaps.some((gap) => gap.startsWith(`Package ${id} `)))
+    .flatMap((each) => each.package.compileAssemblies(framework) ?? [])
+    .map((file) => parse(file).name);
 }
 
 function isSelfContained({ references, options }: ProjectState, directives: readonly PackageRequest[]): boolean {

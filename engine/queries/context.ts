@@ -7,7 +7,7 @@ import type { Derivation } from "../derivation";
 import type { Position } from "../positions";
 import { Refusal } from "../refusal";
 import { documentIn, unknownProject } from "../snapshot";
-import type { Absences } from "../absences";
+import type { Gaps } from "../gaps";
 import type { Libraries } from "../libraries";
 import type { WarmWorkspace } from "../warm-workspace";
 import { FileView, Places } from "./places";
@@ -40,8 +40,8 @@ export class QueryContext {
     return (this.cachedPlaces ??= new Places(this.solution, this.derivation, this.workspace.documents));
   }
 
-  get absences(): Absences {
-    return this.workspace.absences;
+  get gaps(): Gaps {
+    return this.workspace.gaps;
   }
 
   project(name: string): Project {

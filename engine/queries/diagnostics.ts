@@ -7,7 +7,7 @@ import { type RuleFinding, type RuleStatus, runRules } from "../../src/analyzers
 import { Diagnostic as Report } from "../../src/diagnostics/diagnostic";
 import type { GeneratorDiagnostic } from "../../src/generators/generator";
 import type { FileSpan } from "../../src/ide/editing/edit-set";
-import type { Finding } from "../../src/semantics/diagnostics/finding";
+import type { Finding, TreeSpan } from "../../src/semantics/diagnostics/finding";
 import { effectiveSeverity } from "../../src/semantics/diagnostics/severity";
 import type { Project } from "../../src/semantics/project";
 import { mappedLinesOf } from "../../src/syntax/line-directives";
@@ -16,9 +16,12 @@ import type { TextSpan } from "../../src/text/source-text";
 import { isGeneratedPath } from "../generated";
 import type { FileRequest, Handler, QueryContext } from "./context";
 import { type Places, rangeIn } from "./places";
+import { explainWithheld } from "./unchecked";
 
 interface Check {
   readonly diagnostics: readonly Diagnostic[];
+  /** The number of places that could not be checked. */
+  readonly unchecked: number;
   readonly statuses: readonly (RuleStatus & { readonly project: string })[];
 }
 
@@ -26,14 +29,20 @@ export const diagnostics: Handler<typeof diagnosticsQuery> = ({ path, project },
   const checks =
     path === undefined ? context.projects(project).map((each) => checkProject(each, context)) : [checkFile({ path, project }, context)];
   const rules = checks.flatMap(({ statuses }) => statuses);
-  return { diagnostics: checks.flatMap((each) => each.diagnostics), rules: rules.length > 0 ? rules : undefined };
+  return {
+    diagnostics: checks.flatMap((each) => each.diagnostics),
+    unchecked: uncheckedIn(checks) || undefined,
+    rules: rules.length > 0 ? rules : undefined,
+  };
 };
 
+const uncheckedIn = (checks: readonly Check[]): number => checks.reduce((sum, { unchecked }) => sum + unchecked, 0);
+
 function checkProject(project: Project, context: QueryContext): Check {
-  const { diagnostics, statuses } = checkCode(project, undefined, context);
+  const { diagnostics, ...rest } = checkCode(project, undefined, context);
   const { documents, diagnostics: faults } = context.derivation.project(project.name);
   const all = [...diagnostics, ...describeFaults(faults, project, context.places)];
-  return { diagnostics: documents.length > 0 ? distinct(all) : all, statuses };
+  return { diagnostics: documents.length > 0 ? distinct(all) : all, ...rest };
 }
 
 /** The file itself if it is C#, what is derived from it, and what the generators say about it. */
@@ -46,16 +55,19 @@ function checkFile(request: FileRequest, context: QueryContext): Check {
   const checks = [...(own ? [own] : []), ...derived].map(({ tree }) => checkCode(project, tree, context));
   const found = checks.flatMap((each) => each.diagnostics).filter(({ path }) => path === undefined || path === request.path);
   const all = distinct([...found, ...describeFaults(faults, project, context.places)]);
-  return { diagnostics: all.sort(byPosition), statuses: checks.at(0)?.statuses ?? [] };
+  return { diagnostics: all.sort(byPosition), unchecked: uncheckedIn(checks), statuses: checks.at(0)?.statuses ?? [] };
 }
 
 function checkCode({ name, compilation }: Project, tree: SyntaxTree | undefined, context: QueryContext): Check {
-  const { absences, libraries, places } = context;
+  const { gaps, libraries, places } = context;
   const isShown = (finding: Finding | RuleFinding) => isOfUse(finding, places);
-  const own = absences.sift(compilation.project, compilation.diagnostics(tree).filter(isShown), tree);
+  const checked = compilation.check(tree);
+  const withheld = checked.withheld.filter((span) => isWritten(span, places));
+  const own = [...explainWithheld(compilation.project, gaps.of(name), withheld, tree), ...checked.findings.filter(isShown)];
   const { findings, statuses } = runRules(compilation, libraries.plugInRules, tree);
   return {
     diagnostics: [...own, ...findings.filter(isShown)].map((finding) => describeFinding(finding, places)),
+    unchecked: withheld.length,
     statuses: statuses.map((status) => ({ project: name, ...status })),
   };
 }
@@ -65,7 +77,11 @@ function isOfUse({ code, severity, source, tree, start, end }: Finding | RuleFin
   if (!tree) return true;
   if (!places.derivation.documentAt(tree.path)) return severity !== "hint" || !isGeneratedPath(tree.path);
   if (severity === "hint") return false;
-  return source === "syntax" || code.startsWith("DX") || places.nearestOriginOf({ path: tree.path, start, end }) !== undefined;
+  return source === "syntax" || code.startsWith("DX") || isWritten({ tree, start, end }, places);
+}
+
+function isWritten({ tree, start, end }: TreeSpan, places: Places): boolean {
+  return !tree || !places.derivation.documentAt(tree.path) || places.nearestOriginOf({ path: tree.path, start, end }) !== undefined;
 }
 
 export function describeFinding(finding: Finding | RuleFinding, places: Places): Diagnostic {

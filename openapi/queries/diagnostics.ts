@@ -35,5 +35,9 @@ export const diagnosticsQuery = defineQuery({
   name: "diagnostics",
   summary: "Errors and warnings of a document, a project, or everything",
   request: { path: Path.optional(), project: ProjectName.optional() },
-  answer: { diagnostics: z.array(Diagnostic), rules: z.array(RuleStatus).optional().describe("How each rule of the projects fared.") },
+  answer: {
+    diagnostics: z.array(Diagnostic),
+    unchecked: z.int().optional().describe("At how many places something that a project lacks kept the code from being checked."),
+    rules: z.array(RuleStatus).optional().describe("How each rule of the projects fared."),
+  },
 });

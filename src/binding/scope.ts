@@ -11,6 +11,7 @@ import type { LanguageVersion } from "../syntax/language-version";
 import type { SyntaxNode } from "../syntax/nodes";
 import type { BoundExpression } from "./bound/nodes";
 import type { BoundReturn } from "./bound/statements";
+import type { Holes } from "./holes";
 import type { Imports } from "./lookup/imports";
 
 /** What all the scopes of one compilation share. */
@@ -22,6 +23,8 @@ export interface Environment {
   readonly languageVersion: LanguageVersion;
   readonly allowsUnsafe: boolean;
   readonly checksOverflow: boolean;
+  /** Undefined when the project lacks nothing. */
+  readonly holes: Holes | undefined;
 }
 
 export enum ScopeKind {

@@ -13,7 +13,7 @@ export interface Site {
 }
 
 /** Text, or anything that prints itself, as symbols do. Printing is deferred: most reports belong to discarded trials. */
-export type MessageArgument = string | number | { toString(): string };
+export type MessageArgument = string | number | { toString(): string; readonly isPartlyUnknown?: boolean };
 
 export class Diagnostic {
   constructor(
@@ -21,7 +21,21 @@ export class Diagnostic {
     /** Undefined for a diagnostic about the whole project. */
     readonly site: Site | undefined,
     readonly args: readonly MessageArgument[],
+    private readonly doubt: boolean | undefined = undefined,
   ) {}
+
+  /**
+   * Whether code that is absent could make it wrong. A project with holes withholds such a diagnostic, and counts its place as not checked.
+   * Unless its reporter has weighed that, it is doubtful when it is about a type that is not fully known.
+   */
+  get isDoubtful(): boolean {
+    return this.doubt ?? this.args.some((argument) => typeof argument === "object" && argument.isPartlyUnknown);
+  }
+
+  /** The same fault in other words, or at another site. */
+  restated(descriptor: Descriptor, site: Site | undefined, args = this.args): Diagnostic {
+    return new Diagnostic(descriptor, site, args, this.isDoubtful);
+  }
 
   get message(): string {
     return this.descriptor.template.replace(/\{(\d+)\}/g, (_, index: string) => String(this.args[Number(index)]));
@@ -59,6 +73,11 @@ export class Sink {
     if (diagnostic.descriptor.severity === "error") this.errorCount++;
   }
 
+  /** A way into this sink for reports that have been weighed against what is absent. */
+  withDoubt(isDoubtful: boolean): Sink {
+    return new WeighedSink(this, isDoubtful);
+  }
+
   useImport(directive: Site): void {
     (this.usedImports ??= new Set()).add(directive);
   }
@@ -70,10 +89,39 @@ export class Sink {
   }
 }
 
+class WeighedSink extends Sink {
+  constructor(
+    private readonly target: Sink,
+    private readonly isDoubtful: boolean,
+  ) {
+    super();
+  }
+
+  override report(descriptor: Descriptor, site: Site | undefined, ...args: MessageArgument[]): void {
+    this.add(new Diagnostic(descriptor, site, args, this.isDoubtful));
+  }
+
+  override add(diagnostic: Diagnostic): void {
+    super.add(diagnostic);
+    this.target.add(diagnostic);
+  }
+
+  override withDoubt(isDoubtful: boolean): Sink {
+    return this.target.withDoubt(isDoubtful || this.isDoubtful);
+  }
+
+  override useImport(directive: Site): void {
+    this.target.useImport(directive);
+  }
+}
+
 class DiscardingSink extends Sink {
   override report(): void {}
   override add(): void {}
   override useImport(): void {}
+  override withDoubt(): Sink {
+    return this;
+  }
 }
 
 /** For a binding whose diagnostics nobody reads. Its `errorCount` stays 0. */

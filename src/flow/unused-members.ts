@@ -46,7 +46,7 @@ export function reportUnusedMembers(assembly: SourceAssembly, tree: SyntaxTree, 
   visit(tree.root.members);
 }
 
-function checkStorage(member: CodeSymbol | undefined, sharesInternals: boolean, usageOf: UsageLookup, sink: Sink): void {
+function checkStorage(member: CodeSymbol | undefined, sharesInternals: boolean, usageOf: UsageLookup, target: Sink): void {
   if (member?.kind !== SymbolKind.Field && member?.kind !== SymbolKind.Event) return;
   if (member.has(Flags.Const | Flags.FixedBuffer) || member.name === "" || member.type.containsError || member.container.has(Flags.Script))
     return;
@@ -55,6 +55,8 @@ function checkStorage(member: CodeSymbol | undefined, sharesInternals: boolean, 
   const isPrivate = isEvent || member.accessibility === Accessibility.Private;
   if ((!isPrivate && !staysInProject(member, sharesInternals)) || hasFixedLayout(member.container)) return;
 
+  // A generator's code, or a file that is absent, may use what is internal.
+  const sink = target.withDoubt(mayBeUsedUnseen(member) || (!isPrivate && (member.assembly as SourceAssembly).env.holes?.types === true));
   const usage = usageOf(member);
   const isUnread = isPrivate && !(usage & Usage.Read);
   const [site] = member.locations;
@@ -62,6 +64,11 @@ function checkStorage(member: CodeSymbol | undefined, sharesInternals: boolean, 
     if (isUnread) sink.report(UnreadField, site, member);
   } else if (isUnread) sink.report(isEvent ? UnusedEvent : UnusedField, site, member);
   else if (!isEvent) sink.report(member.refKind === RefKind.None ? UnwrittenField : UnwrittenRefField, site, member);
+}
+
+/** An unknown attribute may mean that a framework sets the field, and that its analyzer suppresses the warning. */
+function mayBeUsedUnseen(member: CodeSymbol): boolean {
+  return member.containingType!.hasUnknownParts || member.attributes.some(({ type }) => type.isError);
 }
 
 function staysInProject(member: CodeSymbol, sharesInternals: boolean): boolean {
@@ -85,7 +92,10 @@ function checkPrimaryParameters(assembly: SourceAssembly, declaration: TypeDecla
     if (parameter?.kind !== SymbolKind.Parameter || parameter.name === "" || parameter.refKind === RefKind.Out) continue;
     if (isRecord && hasPositionalProperty(parameter)) continue;
     const usage = usageOf(parameter);
-    if (!(usage & Usage.Read)) sink.report(isRecord ? UnreadRecordParameter : UnreadParameter, syntax.identifier, parameter.name);
+    if (!(usage & Usage.Read))
+      sink
+        .withDoubt(mayBeUsedUnseen(parameter))
+        .report(isRecord ? UnreadRecordParameter : UnreadParameter, syntax.identifier, parameter.name);
     if (usage & Usage.Captured) reportSecondCopies(assembly, declaration, parameter, sink);
   }
 }

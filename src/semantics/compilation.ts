@@ -12,7 +12,7 @@ import type { SyntaxNode } from "../syntax/nodes";
 import type { SyntaxTree } from "../syntax/tree";
 import type { TextSpan } from "../text/source-text";
 import { BodyIndex } from "./body-index";
-import { Checker } from "./diagnostics/checker";
+import { Checker, type CheckResult } from "./diagnostics/checker";
 import { contain } from "./diagnostics/containment";
 import type { Finding } from "./diagnostics/finding";
 import { type MemberUse, memberUsesIn } from "./member-uses";
@@ -36,7 +36,7 @@ export class Compilation {
     readonly trees: readonly SyntaxTree[],
     readonly references: readonly AssemblyReference[],
   ) {
-    const { name, options } = project.input;
+    const { name, options, holes } = project.input;
     this.assembly = new SourceAssembly(options.assemblyName ?? name, trees, references, {
       languageVersion: languageVersionOf(options),
       allowsUnsafe: options.allowUnsafe ?? false,
@@ -47,6 +47,7 @@ export class Compilation {
       mainType: options.build?.mainType,
       isMarkedGenerated: (path) => project.editorConfig.isMarkedGenerated(path),
       scripts: options,
+      holes,
       findProjectDeclaring: (typeName, arity) => project.findUnreferencedDeclarer(typeName, arity)?.name,
     });
   }
@@ -57,6 +58,11 @@ export class Compilation {
 
   /** Those of one file, or of the whole project. */
   diagnostics(tree?: SyntaxTree): Finding[] {
+    return this.check(tree).findings;
+  }
+
+  /** The same, with the places that could not be checked. */
+  check(tree?: SyntaxTree): CheckResult {
     return tree ? this.checker.checkFile(tree) : this.checker.checkProject();
   }
 

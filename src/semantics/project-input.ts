@@ -1,5 +1,6 @@
 /** What a host says about a project: its files, its references and its options. */
 
+import type { Holes } from "../binding/holes";
 import type { Severity } from "../diagnostics/descriptor";
 import type { AssemblyReference, ScriptOptions } from "../binding/symbols/options";
 import { type LanguageFeature, LanguageVersion, parseLanguageVersion } from "../syntax/language-version";
@@ -63,6 +64,8 @@ export interface ProjectInput {
   /** Other projects of the solution. They form no cycle. */
   readonly projects: readonly ProjectReference[];
   readonly options: ProjectOptions;
+  /** What it lacks, itself or through the projects that it refers to. */
+  readonly holes?: Holes;
 }
 
 /** `Box.cs`, `build.csx`, and a name without any extension. */
@@ -84,7 +87,7 @@ export function parseOptionsFor(path: string, options: ProjectOptions): ParseOpt
   };
 }
 
-export function sameOptions(left: ProjectOptions, right: ProjectOptions): boolean {
+export function sameOptions<T extends ProjectOptions | Holes | undefined>(left: T, right: T): boolean {
   return left === right || JSON.stringify(left) === JSON.stringify(right);
 }
 

@@ -17,6 +17,7 @@ export class Project {
   private readonly edited = new Set<string>();
   /** Trees that another solution owns, and that must not be edited in place. */
   private readonly borrowed = new WeakSet<SyntaxTree>();
+  private hasNewBodies = false;
   private current: Compilation | undefined = undefined;
   private cachedEditorConfig: EditorConfig | undefined = undefined;
 
@@ -32,7 +33,7 @@ export class Project {
   update(input: ProjectInput): void {
     const previous = this.input;
     this.input = input;
-    if (!sameOptions(previous.options, input.options)) this.current = undefined;
+    if (!sameOptions(previous.options, input.options) || !sameOptions(previous.holes, input.holes)) this.current = undefined;
     if (!sameParsing(previous.options, input.options)) this.trees.clear();
     if (!this.hasSamePaths(previous)) this.replaceDocuments();
     for (const { path, text } of input.documents.filter((document, index) => document !== previous.documents[index])) {
@@ -105,6 +106,7 @@ export class Project {
       const update: TreeUpdate = this.borrowed.has(tree)
         ? { kind: "replaced", tree: parse(path, text, tree.options) }
         : updateTree(tree, text);
+      this.hasNewBodies = true;
       if (update.kind === "body") this.current?.forgetBody(update.declaration);
       else {
         this.trees.set(path, (tree = update.tree));
@@ -117,6 +119,8 @@ export class Project {
 
   get compilation(): Compilation {
     for (const path of this.edited) this.treeOf(path);
+    if (this.hasNewBodies && this.current?.assembly.namesakes.areUpToDate === false) this.current = undefined;
+    this.hasNewBodies = false;
     const references = this.references();
     if (!this.current || !sameReferences(this.current.references, references)) {
       this.current = undefined;

@@ -85,6 +85,18 @@ export class ConstructedType extends NamedTypeSymbol {
     return interfaces;
   }
 
+  override get hasUnknownParts(): boolean {
+    return this.original.hasUnknownParts;
+  }
+
+  override get listsUnknownBase(): boolean {
+    return this.original.listsUnknownBase;
+  }
+
+  protected override get componentTypes(): readonly TypeSymbol[] {
+    return this.ownArguments;
+  }
+
   override get enumUnderlying(): NamedTypeSymbol | undefined {
     return this.original.enumUnderlying;
   }

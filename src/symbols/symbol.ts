@@ -5,6 +5,7 @@ import type { SyntaxNode } from "../syntax/nodes";
 import type { AssemblySymbol, NamespaceSymbol } from "./assembly";
 import type { AttributeData } from "./constant";
 import { displaySymbol } from "./display";
+import { hasUnknownMembers } from "./holes";
 import { Accessibility, Flags, SymbolKind } from "./kinds";
 import type { AliasSymbol, LabelSymbol, LocalSymbol, RangeVariableSymbol } from "./locals";
 import type { MemberSymbol, ParameterSymbol } from "./members";
@@ -51,6 +52,12 @@ export abstract class SymbolBase {
 
   get isStatic(): boolean {
     return (this.flags & Flags.Static) !== 0;
+  }
+
+  /** What an override inherits, such as its other accessor or its constraints, is unknown if its base is. */
+  get isPartlyUnknown(): boolean {
+    const type = this.has(Flags.Override) ? this.containingType : undefined;
+    return type !== undefined && hasUnknownMembers(type);
   }
 
   get containingType(): NamedTypeSymbol | undefined {

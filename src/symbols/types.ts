@@ -3,6 +3,7 @@
 import type { Lifetime } from "./assembly";
 import type { CoreLibrary } from "./core-library";
 import { Accessibility, Constraints, Flags, type RefKind, SpecialType, SymbolKind, TypeKind, type Variance } from "./kinds";
+import { hasUnknownBases } from "./holes";
 import type { MethodSymbol } from "./members";
 import type { NamedTypeSymbol } from "./named-type";
 import { type CodeSymbol, NONE, SymbolBase } from "./symbol";
@@ -79,6 +80,26 @@ export abstract class TypeBase extends SymbolBase {
   /** `List<Missing>` contains an error without being one. */
   get containsError(): boolean {
     return (this.traits & Traits.Error) !== 0;
+  }
+
+  /** It, a type argument or something that it derives from could not be found, so it may convert in ways that cannot be seen. */
+  override get isPartlyUnknown(): boolean {
+    return this.containsError || hasUnknownBases(this) || this.componentTypes.some((part) => part.isPartlyUnknown);
+  }
+
+  /** The type arguments of a constructed type, or the element type of an array. */
+  protected get componentTypes(): readonly TypeSymbol[] {
+    return NONE;
+  }
+
+  /** A partial type to which a generator that has not run may add members and bases. */
+  get hasUnknownParts(): boolean {
+    return false;
+  }
+
+  /** Its own list of bases or constraints names a type that could not be found. */
+  get listsUnknownBase(): boolean {
+    return this.interfaces.some((listed) => listed.isError);
   }
 
   get isOpen(): boolean {
@@ -227,6 +248,10 @@ export class ArrayType extends StructuralType {
   override get partCount(): number {
     return this.elementType.partCount;
   }
+
+  protected override get componentTypes(): readonly TypeSymbol[] {
+    return [this.elementType];
+  }
 }
 
 /** Made by `pointerTo`. */
@@ -351,6 +376,11 @@ export abstract class TypeParameterSymbol extends TypeBase {
     });
   }
 
+  override get listsUnknownBase(): boolean {
+    if (this.container.kind === SymbolKind.Method && inheritsUnknownConstraints(this.container)) return true;
+    return this.constraintTypes.some(({ isError, listsUnknownBase }) => isError || listsUnknownBase);
+  }
+
   override get isValueType(): boolean {
     return (this.constraints & Constraints.ValueType) !== 0 || this.constraintTypes.some((constraint) => constraint.isValueType);
   }
@@ -362,6 +392,11 @@ export abstract class TypeParameterSymbol extends TypeBase {
   override get mayBeRefLike(): boolean {
     return (this.constraints & Constraints.AllowsRefStruct) !== 0;
   }
+}
+
+/** An override or an explicit implementation takes its constraints from a member that may not have been found. */
+function inheritsUnknownConstraints(method: MethodSymbol): boolean {
+  return method.isPartlyUnknown || (method.name.includes(".") && method.explicitImplementations.length === 0);
 }
 
 /** `where T : Stream` does; `where T : IDisposable` and `where T : Enum` do not. */

@@ -108,7 +108,7 @@ describe("packages", () => {
     });
     expect((await workspace.ask("diagnostics")).diagnostics).toMatchObject([
       { code: "DX0201", message: expect.stringContaining("net10.0 stands in") },
-      { code: "CS0168", severity: "warning" },
+      { code: "CS0168", severity: "error" },
       { code: "CS0103", severity: "error" },
     ]);
   });

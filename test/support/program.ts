@@ -6,6 +6,7 @@ import { Solution } from "../../src/semantics/solution";
 import { loadFramework } from "../../src/symbols/metadata/framework";
 import type { AssemblyReference } from "../../src/binding/symbols/options";
 import { readMarkup } from "./markup";
+import type { Holes } from "../../src/binding/holes";
 
 export const catalogueBytes = readFileSync(new URL("../../catalogue/net10.0.bin", import.meta.url));
 export const framework = loadFramework(catalogueBytes);
@@ -20,6 +21,7 @@ export interface TestProject {
   /** All earlier projects, by default. */
   readonly references?: readonly string[];
   readonly assemblies?: readonly AssemblyReference[];
+  readonly holes?: Holes;
 }
 
 export type Program = Files | readonly TestProject[];
@@ -40,6 +42,7 @@ export function open(program: Program, options: ProjectOptions = {}) {
     assemblies: [{ assembly: framework.coreAssembly }, ...(project.assemblies ?? [])],
     projects: (project.references ?? projects.slice(0, index).map(({ name }) => name)).map((name) => ({ project: name })),
     options: { ...DEFAULT_OPTIONS, ...options, ...project.options },
+    holes: project.holes,
   }));
   const solution = new Solution(inputs);
   const files = marked.flat();

@@ -35,6 +35,8 @@ export interface ProjectDependencies {
   /** The assemblies of packages, and then those of shared frameworks. */
   readonly references: readonly { readonly path: string; readonly aliases?: readonly string[] }[];
   readonly gaps: readonly string[];
+  /** The ids of the packages that could not be had. */
+  readonly absent: readonly string[];
   /** Says so, when the built-in class library stands in for one that it includes. */
   readonly standIn: string | undefined;
 }
@@ -81,6 +83,7 @@ export class Dependencies {
       ...{ framework, packs, packages },
       ...assembliesOf(framework, packs, packages, frameworkReferences),
       gaps: [...missing.map(describeMissing), ...packs.gaps, ...(standIn && !isIncluded ? [standIn] : [])],
+      absent: missing.map(({ id }) => id),
       standIn: isIncluded ? standIn : undefined,
     };
   }

@@ -77,8 +77,9 @@ export async function restore(store: PackageStore, request: RestoreRequest): Pro
   const [packages, missing]: [RestoredPackage[], MissingPackage[]] = [[], []];
   for (const [key, demand] of demands) {
     const found = choices.get(key)?.found;
-    if (found && "reason" in found) missing.push(found);
-    else if (found) {
+    if (found && "reason" in found) {
+      if (!isPatchOfProvided(key, demand, request)) missing.push(found);
+    } else if (found) {
       const inPlaceOf = passedOver(found, rangeOf(demand, request)!);
       packages.push({ package: found, assets: demand.assets, aliases: demand.request.aliases, inPlaceOf });
     }
@@ -143,6 +144,12 @@ function isProvided(key: string, range: VersionRange | undefined, { framework, p
   if (held) return compareVersions(least, held) <= 0;
   const isSplit = SPLIT_FRAMEWORK.test(key) && least.numbers[0] === 4 && compareNumbers(least.numbers, [4, 4]) < 0;
   return isSplit && framework.family === ".NETCoreApp" && isAtLeast(framework, 2);
+}
+
+/** A patch release has the API of the one that the framework holds, so nothing is missing without it. */
+function isPatchOfProvided(key: string, { range }: Demand, { provided }: RestoreRequest): boolean {
+  const [least, held] = [range?.min, provided?.get(key)];
+  return least !== undefined && held !== undefined && compareNumbers(least.numbers.slice(0, 2), held.numbers.slice(0, 2)) === 0;
 }
 
 async function findPackage(store: PackageStore, demand: Demand, restoring: RestoreRequest): Promise<Package | MissingPackage> {

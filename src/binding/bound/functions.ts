@@ -121,6 +121,9 @@ export abstract class UnboundLambda extends ExpressionNode {
   abstract readonly explicitReturnType: TypeSymbol | undefined;
   abstract readonly isAsync: boolean;
 
+  /** Whether a type in its head, or of something that it returns, is not fully known. */
+  abstract get touchesUnknown(): boolean;
+
   /** What each binding so far has reported: one for each delegate type that was tried, or else for each body. */
   abstract get triedDiagnostics(): readonly Sink[];
 

@@ -27,7 +27,6 @@ import type { TypeMap } from "../../symbols/substitution";
 import { NONE } from "../../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import type { Scope } from "../scope";
-import { isInDoubt } from "./failures";
 import { convertsToInterface, hasBoxing, hasIdentityOrReferenceConversion, isConstrainedTo } from "./references";
 
 type Generic = NamedTypeSymbol | MethodSymbol;
@@ -74,13 +73,13 @@ function checkTypeArgument(
   site: Site | undefined,
   sink: Sink,
 ): boolean {
-  if (argument.isError || owner.has(Flags.Anonymous)) return true;
+  if (argument.stripped.isError || owner.has(Flags.Anonymous)) return true;
   if (argument.isPointer || argument.isVoid || isSpecialRestricted(argument) || argument.isStatic) {
     sink.report(argument.isStatic ? StaticTypeArgument : InvalidTypeArgument, site, argument);
     return false;
   }
   const wrongKind = kindViolation(parameter.constraints, argument);
-  if (wrongKind) {
+  if (wrongKind && !(argument.kind === SymbolKind.TypeParameter && argument.listsUnknownBase)) {
     sink.report(wrongKind, site, owner.definition, parameter.name, argument);
     return false;
   }
@@ -88,7 +87,7 @@ function checkTypeArgument(
   for (const declared of parameter.constraintTypes) {
     const constraint = map.apply(declared);
     if (!satisfies(argument, constraint)) {
-      if (isInDoubt(argument) || constraint.containsError) continue;
+      if (argument.isPartlyUnknown || constraint.containsError) continue;
       sink.report(typeViolation(argument, constraint), site, owner.definition, parameter.name, argument, constraint);
       isValid = false;
     }
@@ -96,7 +95,8 @@ function checkTypeArgument(
   const member = argument.kind === SymbolKind.NamedType && argument.isInterface ? unimplementedStatic(argument.definition) : undefined;
   if (member) sink.report(AbstractStaticsInTypeArgument, site, argument, member);
   if (member) return false;
-  const wrongConstructor = parameter.constraints & Constraints.Constructor ? constructorViolation(argument) : undefined;
+  const wrongConstructor =
+    parameter.constraints & Constraints.Constructor && !argument.hasUnknownParts ? constructorViolation(argument) : undefined;
   if (wrongConstructor) sink.report(wrongConstructor, site, owner.definition, parameter.name, argument);
   return isValid && !wrongConstructor;
 }

@@ -34,6 +34,7 @@ import { applyConversion, convert, convertTargetTyped } from "./convert";
 import { addressedGroup, takesAnyFunction } from "./delegates";
 import { hasAnyMethod, reportGroupMismatch } from "./method-groups";
 import { recover } from "./natural-type";
+import { isInDoubt, mayConvertUnseen } from "./unknown-types";
 
 /** How a message refers to a value: by its type, or by what it is when it has none. */
 export function describeValue(value: BoundExpression): MessageArgument {
@@ -60,20 +61,12 @@ export function describeValue(value: BoundExpression): MessageArgument {
   }
 }
 
-/** A type whose base class or interface is unknown might well convert. */
-export function isInDoubt(type: TypeSymbol | undefined): boolean {
-  if (!type) return false;
-  if (type.containsError) return true;
-  for (let base = type.baseType; base; base = base.baseType) if (base.isError) return true;
-  return false;
-}
-
-const isAlreadyReported = (source: BoundExpression, target: TypeSymbol): boolean =>
-  source.hasErrors || target.containsError || isInDoubt(source.type);
+const isAlreadyReported = (source: BoundExpression, target: TypeSymbol, scope: Scope): boolean =>
+  source.hasErrors || (scope.env.holes ? mayConvertUnseen(source, target) : target.containsError || isInDoubt(source.type));
 
 /** Reports that there is no implicit conversion, and gives the expression in a finished form. */
 export function failConversion(source: BoundExpression, target: TypeSymbol, scope: Scope, sink: Sink): BoundExpression {
-  if (isAlreadyReported(source, target)) return recover(source, scope, sink, [target]);
+  if (isAlreadyReported(source, target, scope)) return recover(source, scope, sink, [target]);
   const types = target.tupleTypes;
   if (source.kind === BoundKind.Tuple && types?.length === source.elements.length) {
     const elements = source.elements.map((element, index) => convertPart(element, types[index], scope, sink));
@@ -86,9 +79,9 @@ export function failConversion(source: BoundExpression, target: TypeSymbol, scop
     return source;
   }
   const explicit = classifyCast(source, target, scope);
-  if (!explicit.exists) sink.report(NoImplicitConversion, syntax, type, target);
+  if (!explicit.exists) sink.withDoubt(false).report(NoImplicitConversion, syntax, type, target);
   else if (explicit.kind !== ConversionKind.ExplicitNumeric || !reportMisfitConstant(source, type, target, scope, sink)) {
-    sink.report(ConversionNeedsCast, syntax, type, target);
+    sink.withDoubt(false).report(ConversionNeedsCast, syntax, type, target);
   }
   return source;
 }
@@ -102,7 +95,7 @@ export function convertPart(
   site: SyntaxNode = part.syntax,
 ): BoundExpression {
   const { type } = part;
-  const isPlain = type && part.kind !== BoundKind.Tuple && !isAlreadyReported(part, target);
+  const isPlain = type && part.kind !== BoundKind.Tuple && !isAlreadyReported(part, target, scope);
   if (!isPlain || classifyImplicit(part, target, scope).exists) return convert(part, target, scope, sink);
   sink.report(NoImplicitConversion, site, type, target);
   return part;
@@ -123,7 +116,7 @@ function reportMisfitConstant(source: BoundExpression, type: TypeSymbol, target:
 
 /** Reports that a cast is impossible, and gives its operand in a finished form. */
 export function failCast(source: BoundExpression, target: TypeSymbol, cast: SyntaxNode, scope: Scope, sink: Sink): BoundExpression {
-  if (isAlreadyReported(source, target) || isInDoubt(target)) return recover(source, scope, sink, [target]);
+  if (isAlreadyReported(source, target, scope) || isInDoubt(target)) return recover(source, scope, sink, [target]);
   const types = target.stripped.tupleTypes;
   if (source.kind === BoundKind.Tuple && types?.length === source.elements.length) {
     const elements = source.elements.map((element, index) =>

@@ -19,6 +19,7 @@ import { BoundCollection, BoundTuple } from "../bound/creations";
 import { BoundDefault } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import type { BoundConditional } from "../bound/operators";
+import { bindInitializer } from "../expressions/initializers";
 import { reportMissingMember } from "../expressions/member-access";
 import type { Scope } from "../scope";
 import { inferVariable } from "../statements/locals";
@@ -27,6 +28,7 @@ import { convert, convertTargetTyped } from "./convert";
 import { functionTypeOf } from "./delegates";
 import { describeValue } from "./failures";
 import { hasAnyMethod } from "./method-groups";
+import { touchesUnknown } from "./unknown-types";
 
 /** For a place that asks for no type in particular. `null` and `throw` stay without one. */
 export function toNaturalType(source: BoundExpression, scope: Scope, sink: Sink): BoundExpression {
@@ -58,22 +60,26 @@ function reportMissingType(source: BoundExpression, scope: Scope, sink: Sink): b
       return true;
     case BoundKind.Conditional:
       if (source.sources.some((branch) => branch.hasErrors)) return true;
-      sink.report(
-        convertBothWays(source, scope) ? BranchesConvertBothWays : NoTypeForConditional,
-        syntax,
-        ...source.sources.map(describeValue),
-      );
+      sink
+        .withDoubt(touchesUnknown(source))
+        .report(
+          convertBothWays(source, scope) ? BranchesConvertBothWays : NoTypeForConditional,
+          syntax,
+          ...source.sources.map(describeValue),
+        );
       return true;
     case BoundKind.SwitchExpression:
       if (source.arms.some((arm) => arm.source.hasErrors)) return true;
-      sink.report(NoTypeForSwitch, syntax.kind === SyntaxKind.SwitchExpression ? syntax.switchKeyword : syntax);
+      sink
+        .withDoubt(touchesUnknown(source))
+        .report(NoTypeForSwitch, syntax.kind === SyntaxKind.SwitchExpression ? syntax.switchKeyword : syntax);
       return true;
     case BoundKind.MethodGroup:
       if (hasAnyMethod(source, scope)) sink.report(NoTypeForFunction, syntax);
       else reportMissingMember(source, scope, sink);
       return true;
     case BoundKind.UnboundLambda:
-      sink.report(NoTypeForFunction, syntax);
+      sink.withDoubt(touchesUnknown(source)).report(NoTypeForFunction, syntax);
       return true;
     default:
       return false;
@@ -95,7 +101,7 @@ export function recover(source: BoundExpression, scope: Scope, sink: Sink, guess
   switch (source.kind) {
     case BoundKind.UnboundLambda: {
       const { lambda, diagnostics } = source.bindForRecovery(guesses);
-      for (const directive of diagnostics.usedImports ?? NONE) sink.useImport(directive);
+      sink.absorb(diagnostics);
       return lambda;
     }
     case BoundKind.Default:
@@ -116,6 +122,9 @@ export function recover(source: BoundExpression, scope: Scope, sink: Sink, guess
       return new BoundCollection(source.syntax, unknown, elements, undefined, undefined, NONE);
     }
     case BoundKind.UnconvertedCreation:
+      if (agreed.isError) return convertTargetTyped(source, agreed, scope, sink);
+      if (source.syntax.kind === SyntaxKind.ImplicitObjectCreationExpression && source.syntax.initializer)
+        bindInitializer(source.syntax.initializer, unknown, source.scope, sink);
       return convertTargetTyped(source, agreed, scope, DISCARD);
     default:
       return convertTargetTyped(source, unknown, scope, sink);

@@ -1,7 +1,7 @@
 /** Binds an attribute, as the creation of an object whose arguments are all constant. */
 
 import * as Attributes from "../../diagnostics/catalogue/attributes";
-import { AmbiguousAttribute, NotAnAttribute } from "../../diagnostics/catalogue/names";
+import { AmbiguousAttribute, NotAnAttribute, TypeNotFound } from "../../diagnostics/catalogue/names";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import type { AttributeArgument } from "../../symbols/constant";
 import { getterOf, setterOf } from "../../symbols/inheritance";
@@ -27,6 +27,7 @@ import { ConversionKind } from "../conversions/conversion";
 import { convert, recover } from "../conversions/convert";
 import { badExpression, bindValue } from "../expressions/expression";
 import { checkRequiredMembers } from "../expressions/object-creation";
+import { mayHaveOtherMembers } from "../lookup/doubts";
 import { reportLookupFailure, reportNotFound, singleSymbol } from "../lookup/failures";
 import { lookupMember } from "../lookup/members";
 import { lookupName } from "../lookup/names";
@@ -94,7 +95,8 @@ export function bindAttributeType({ name }: AttributeSyntax, scope: Scope, sink:
   const isHopeless = closest?.kind === SymbolKind.NamedType && !result.isViable && !isAttributeClass(closest);
   const type = isHopeless ? closest : finishName(result, simple, container, name, scope, sink);
   if (type.kind === SymbolKind.NamedType && (type.isError || isAttributeClass(type))) return checkTypeArguments(type, simple, sink);
-  sink.report(NotAnAttribute, simple, type);
+  // `[Node]` may mean an absent `NodeAttribute`.
+  sink.withDoubt(scope.env.holes?.types === true || type.isPartlyUnknown).report(NotAnAttribute, simple, type);
   return new ErrorType(text, scope.core, [type]);
 }
 
@@ -170,8 +172,8 @@ function findNamedTarget(name: SimpleNameSyntax, type: TypeSymbol, scope: Scope,
   const { text } = name.identifier;
   if (type.isError) return undefined;
   const result = lookupMember(type, text, 0, scope);
-  if (result.failure === Failure.NotFound) reportNotFound(text, name, undefined, "type", scope, sink);
-  else if (!result.isViable) reportLookupFailure(result, text, name, undefined, scope, sink);
+  if (result.failure === Failure.NotFound) sink.withDoubt(mayHaveOtherMembers(type, scope)).report(TypeNotFound, name, text, "");
+  else if (!result.isViable) reportLookupFailure(result, text, name, type, "type", scope, sink);
   const member = result.isViable ? result.symbols[0] : undefined;
   if (member && !isSettable(member)) sink.report(Attributes.BadNamedArgument, name, text);
   if (member?.kind !== SymbolKind.Field && member?.kind !== SymbolKind.Property) return undefined;

@@ -59,8 +59,8 @@ export function checkProject(project: SourceAssembly, sink: Sink): void {
   if (!project.optionsTree) return;
   const inOptions = new Sink();
   checkDirectives(project.optionsTree.root, project, inOptions);
-  for (const { descriptor, args } of [...project.optionsTree.diagnostics, ...inOptions.diagnostics])
-    sink.report(descriptor, undefined, ...args);
+  for (const diagnostic of [...project.optionsTree.diagnostics, ...inOptions.diagnostics])
+    sink.add(diagnostic.restated(diagnostic.descriptor, undefined));
 }
 
 function checkNamespaceBody(body: NamespaceBody, project: SourceAssembly, sink: Sink): void {
@@ -140,7 +140,7 @@ function checkMember(member: WrittenMember, sink: Sink): void {
 
 /** The rules that need all the parts of a type at once. */
 function checkWholeType(type: SourceType, sink: Sink): void {
-  checkMemberNames(type, sink);
+  checkMemberNames(type, sink.withDoubt(false));
   if (type.parts.length > 1) checkPartsAgree(type, sink);
   checkInheritedInterfaces(type, sink);
   checkTypeParameterCycles(type.typeParameters, sink);

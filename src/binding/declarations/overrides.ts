@@ -4,6 +4,7 @@ import * as Errors from "../../diagnostics/catalogue/inheritance";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { MessageArgument, Sink, Site } from "../../diagnostics/diagnostic";
 import { isAccessibleWithin, seesInternals } from "../../symbols/accessibility";
+import { hasUnknownMembers } from "../../symbols/holes";
 import {
   accessorsOf,
   getterOf,
@@ -139,7 +140,7 @@ function checkHiding(symbol: WrittenMember | SourceType, sink: Sink): void {
   const hidden = findHidden(symbol, type);
   const report = (descriptor: Descriptor): void => sink.report(descriptor, symbol.location, symbol, hidden ?? "");
   if (!hidden) {
-    if (symbol.has(Flags.New) && !hasErrorInBases(type)) report(Errors.NewHidesNothing);
+    if (symbol.has(Flags.New) && !hasErrorInBases(type) && !hasUnknownMembers(type)) report(Errors.NewHidesNothing);
     return;
   }
   const staysReachable =

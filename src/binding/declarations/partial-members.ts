@@ -12,6 +12,7 @@ import type { SourceProperty } from "../symbols/property";
 import type { SourceType } from "../symbols/type";
 import { NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
+import { awaitsGeneratedBody } from "../symbols/generated-parts";
 import { differInTupleNames, signatureTypesOf } from "./tuple-names";
 import { differentlyConstrained } from "./type-parameters";
 
@@ -48,9 +49,9 @@ function checkLonePart(member: FunctionMember, type: SourceType, sink: Sink): vo
     (other) => isImplementingPart(other) === isImplementing && arePartsOfOneMember(other, member),
   );
   if (first && first !== member) sink.report(isImplementing ? implementedTwice : definedTwice, member.location, member);
-  else if (isImplementing) sink.report(notDefined, member.location, member);
+  else if (isImplementing) sink.withDoubt(type.hasUnknownParts).report(notDefined, member.location, member);
   else if (member.syntax.kind !== SyntaxKind.MethodDeclaration || hasAccessModifier(member))
-    sink.report(unimplemented, member.location, member);
+    sink.withDoubt(awaitsGeneratedBody(member.syntax, type)).report(unimplemented, member.location, member);
 }
 
 function lonePartErrors({ kind, syntax }: FunctionMember): readonly Descriptor[] {

@@ -12,6 +12,7 @@ import type { SourceEvent } from "../symbols/event";
 import { isImplementingPart } from "../symbols/member-table";
 import { hasBody } from "../symbols/method";
 import { allowedModifiers, Modifiers, validModifiers } from "../symbols/modifiers";
+import type { SourceType } from "../symbols/type";
 import { accessorsIn, hasAnyBody, type SourceProperty, usesFieldKeyword } from "../symbols/property";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
@@ -38,6 +39,7 @@ import {
 } from "./modifiers";
 import { checkDeclaredParameters } from "./parameters";
 import { checkMemberVariance } from "./variance";
+import { awaitsGeneratedBody } from "../symbols/generated-parts";
 
 export function checkProperty(property: SourceProperty, sink: Sink): void {
   const { syntax, location, type } = property;
@@ -72,7 +74,10 @@ function checkBackingField(property: SourceProperty, { initializer }: PropertyDe
   const { location, getter, setter, container } = property;
   const hasField = property.has(Flags.HasBackingField);
   if (initializer && container.isInterface && !property.isStatic) sink.report(Errors.InitializerInInterface, location);
-  else if (initializer && !hasField) sink.report(Errors.InitializerWithoutField, location);
+  else if (initializer && !hasField)
+    sink
+      .withDoubt(property.has(Flags.Partial) && awaitsGeneratedBody(initializer.parent!, container as SourceType))
+      .report(Errors.InitializerWithoutField, location);
   if (!hasField || property.implementingPart) return;
   if (container.isInterface && !property.isStatic) sink.report(Errors.InstanceFieldInInterface, location);
   if (property.refKind !== RefKind.None) sink.report(Errors.AutomaticByRef, location);

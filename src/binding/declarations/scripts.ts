@@ -21,22 +21,26 @@ import { declaredMembersNamed } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
 import { isOverloadable } from "../lookup/viability";
 
+const NAMES_PACKAGE = /^nuget:/i;
+
 export function checkScript(tree: SyntaxTree, project: SourceAssembly, sink: Sink): void {
   const { scripts } = project;
-  for (const { path, tree: loaded } of scripts.loadsOf(tree)) if (!loaded) sink.report(Errors.LoadedFileNotFound, path, path.text);
+  for (const { path, tree: loaded } of scripts.loadsOf(tree))
+    if (!loaded) sink.withDoubt(NAMES_PACKAGE.test(path.text)).report(Errors.LoadedFileNotFound, path, path.text);
   for (const directive of directivesOfKind(tree, SyntaxKind.ReferenceDirectiveTrivia)) {
     const path = directive.words[0].text;
-    if (!isReferenced(path, project)) sink.report(Errors.ReferenceNotFound, directive, path);
+    // A package's assemblies may have any names, and one that cannot be had is a hole.
+    if (!NAMES_PACKAGE.test(path) && !isReferenced(path, project)) sink.report(Errors.ReferenceNotFound, directive, path);
   }
   if (globalStatementsOf(tree.root).length === 0 && scripts.mustGiveResult(tree))
     sink.report(Errors.ResultMissing, tree.root.endOfFileToken, scripts.resultType);
   checkScriptNames(tree, scripts.classOf(tree), sink);
 }
 
-/** `#r "lib/Shapes.dll"`, `#r "System.Net.Http, Version=4.0"` and `#r "nuget: Shapes, 1.0"` each name an assembly. */
+/** `#r "lib/Shapes.dll"` and `#r "System.Net.Http, Version=4.0"` each name an assembly. */
 function isReferenced(path: string, { references }: SourceAssembly): boolean {
   const name = path
-    .replace(/^nuget:|,.*$/gi, "")
+    .replace(/,.*$/, "")
     .replace(/^.*[\\/]|\.(dll|exe)$/gi, "")
     .trim();
   return references.some(
@@ -75,12 +79,12 @@ function clashes(symbol: MemberSymbol | NamedTypeSymbol, other: CodeSymbol): boo
 
 export function checkScriptOptions({ scripts }: SourceAssembly, sink: Sink): void {
   const { globalsType, globals = {}, returnType } = scripts.options;
-  if (globalsType !== undefined && !scripts.globalsType) sink.report(Errors.GlobalsTypeNotFound, undefined, globalsType);
+  if (globalsType !== undefined && !scripts.globalsType) sink.withDoubt(true).report(Errors.GlobalsTypeNotFound, undefined, globalsType);
   const checkType = (option: string, text: string): void => {
     const trial = new Sink();
     scripts.bindTypeOption(text, trial);
     const failure = trial.diagnostics.find(({ descriptor }) => descriptor.severity === "error");
-    if (failure) sink.report(Errors.BadTypeInOptions, undefined, option, text, failure.message);
+    if (failure) sink.withDoubt(failure.isDoubtful).report(Errors.BadTypeInOptions, undefined, option, text, failure.message);
   };
   for (const [name, text] of Object.entries(globals)) checkType(`globals.${name}`, text);
   if (returnType !== undefined) checkType("returnType", returnType);

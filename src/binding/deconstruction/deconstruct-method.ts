@@ -27,7 +27,8 @@ export function findDeconstruct(type: TypeSymbol, count: number, syntax: SyntaxN
     const parts = call.method.parameters.slice(call.invokedAsExtension ? 1 : 0);
     if (parts.length === count && parts.every(({ refKind }) => refKind === RefKind.Out)) return { method: call.method, parts };
   }
-  const isAmbiguous = sink.diagnostics.at(reportsBefore)?.descriptor === AmbiguousCall;
-  if (!type.containsError && !isAmbiguous) sink.report(NoDeconstruct, syntax, type, count);
+  const cause = sink.diagnostics.at(reportsBefore);
+  if (!type.containsError && cause?.descriptor !== AmbiguousCall)
+    sink.withDoubt(cause?.isDoubtful ?? type.isPartlyUnknown).report(NoDeconstruct, syntax, type, count);
   return undefined;
 }

@@ -94,7 +94,7 @@ export function bindAwaiter(operand: BoundExpression, site: Site, scope: Scope, 
 
   const trial = new Sink();
   const awaiter = findAwaiter(placeholderOf(operand.syntax, type), site, scope, trial);
-  for (const { descriptor, args } of trial.diagnostics) sink.report(descriptor, site, ...args);
+  for (const diagnostic of trial.diagnostics) sink.add(diagnostic.restated(diagnostic.descriptor, site));
   for (const directive of trial.usedImports ?? NONE) sink.useImport(directive);
   if (!awaiter) return awaiterOfType(scope.core.unknown);
   const members = [awaiter.getAwaiter!, awaiter.isCompleted!, awaiter.getResult!];

@@ -111,7 +111,7 @@ function accessIndexer(
     if (byPattern) return byPattern;
   }
   if (indexers.length === 0) {
-    if (found.failure !== Failure.NotFound) reportLookupFailure(found, INDEXER_NAME, syntax, type, scope, sink);
+    if (found.failure !== Failure.NotFound) reportLookupFailure(found, INDEXER_NAME, syntax, type, "type", scope, sink);
     else if (!receiver.hasErrors && !type.baseType?.isError)
       sink.report(inlineArrayOf(type) ? InlineArrayBadIndex : NotIndexable, syntax, type);
     return failedAccess(receiver, args, syntax, scope, sink);

@@ -159,8 +159,10 @@ export function addItem(
 ): BoundExpression {
   const trial = new Sink();
   const call = invokeMember(receiver, "Add", args, item, scope, trial);
-  for (const { descriptor, site, args: details } of trial.diagnostics)
-    sink.report((site === item && OBSOLETE_ADD.get(descriptor)) || descriptor, site, ...details);
+  for (const diagnostic of trial.diagnostics) {
+    const { descriptor, site } = diagnostic;
+    sink.add(diagnostic.restated((site === item && OBSOLETE_ADD.get(descriptor)) || descriptor, site));
+  }
   for (const directive of trial.usedImports ?? NONE) sink.useImport(directive);
   if (call.kind === BoundKind.Call && call.method.methodKind === MethodKind.DelegateInvoke && call.receiver !== receiver)
     sink.report(WrongKindOfSymbol, item, "Add", "property or field", "method");

@@ -34,6 +34,7 @@ import type { BoundExpression } from "../bound/nodes";
 import { BoundConversion } from "../bound/operators";
 import { Conversion, ConversionKind } from "../conversions/conversion";
 import { recover, toNaturalType } from "../conversions/natural-type";
+import { isSlipOfMember, mayBeHidden } from "../lookup/doubts";
 import { extensionScopes } from "../lookup/extensions";
 import { reportLookupFailure, reportNotFound, singleSymbol } from "../lookup/failures";
 import { lookupMember } from "../lookup/members";
@@ -162,14 +163,15 @@ interface Access {
   readonly isInvoked: boolean;
 }
 
-function accessInNamespace(access: Access, namespace: NamespaceSymbol, scope: Scope, sink: Sink): BoundExpression {
+function accessInNamespace(access: Access, namespace: NamespaceSymbol, scope: Scope, target: Sink): BoundExpression {
   const { receiver, name, site, syntax } = access;
+  const sink = mayBeHidden(receiver, scope) ? target.withDoubt(true) : target;
   const found = lookupMember(namespace, name, access.typeArguments.length, scope, LookupFlags.None);
   if (found.failure === Failure.NotFound) reportNotFound(name, syntax, namespace, "expression", scope, sink);
-  else if (found.failure !== Failure.None) reportLookupFailure(found, name, site, namespace, scope, sink);
+  else if (found.failure !== Failure.None) reportLookupFailure(found, name, site, namespace, "expression", scope, sink);
   const symbol = found.failure === Failure.None ? singleSymbol(found, syntax, scope, sink) : undefined;
   if (symbol?.kind === SymbolKind.Namespace) return new BoundNamespace(syntax, symbol, receiver);
-  if (symbol?.kind === SymbolKind.NamedType) return typeExpression(access, symbol, receiver, scope, sink);
+  if (symbol?.kind === SymbolKind.NamedType) return typeExpression(access, symbol, receiver, scope, target);
   return badExpression(syntax, scope, [receiver], found.failure === Failure.None ? Failure.Ambiguous : found.failure, found.symbols);
 }
 
@@ -236,21 +238,15 @@ const isInvocableType = (type: TypeSymbol): boolean =>
   type.kind === SymbolKind.TypeParameter;
 
 /** Says why a group has no methods, once no extension has answered either. */
-export function reportMissingMember({ receiver, lookup, name, nameSite }: BoundMethodGroup, scope: Scope, sink: Sink): void {
+export function reportMissingMember({ receiver, lookup, name, nameSite }: BoundMethodGroup, scope: Scope, target: Sink): void {
   const type = receiver?.type;
   if (!receiver || !type || type.isError || receiver.hasErrors) return;
-  if (lookup && lookup.failure !== Failure.NotFound) reportLookupFailure(lookup, name, nameSite, type, scope, sink);
+  const use = receiver.kind === BoundKind.TypeExpression || isBase(receiver) ? "expression" : "instance";
+  const sink = mayBeHidden(receiver, scope) && !isSlipOfMember(name, type, scope) ? target.withDoubt(true) : target;
+  if (lookup && lookup.failure !== Failure.NotFound) reportLookupFailure(lookup, name, nameSite, type, use, scope, sink);
   else if (receiver.kind === BoundKind.TypeExpression && type.kind === SymbolKind.TypeParameter)
     sink.report(MemberOfTypeParameter, receiver.syntax, type);
-  else
-    reportNotFound(
-      name,
-      nameSite,
-      type,
-      receiver.kind === BoundKind.TypeExpression || isBase(receiver) ? "expression" : "instance",
-      scope,
-      sink,
-    );
+  else reportNotFound(name, nameSite, type, use, scope, sink);
 }
 
 /** A field, property or event that lookup has chosen. */

@@ -111,7 +111,7 @@ function bindFoundName(syntax: SimpleNameSyntax, found: LookupResult, scope: Sco
   const typeArguments = typeArgumentsOf(syntax, scope, sink);
   if (found.failure === Failure.NotFound) return bindUnknownName(syntax, scope, sink);
   if (found.failure !== Failure.None) {
-    reportLookupFailure(found, name, syntax, undefined, scope, sink);
+    reportLookupFailure(found, name, syntax, undefined, "expression", scope, sink);
     return failedLookup(syntax, found, undefined, scope);
   }
   if (found.symbols[0].kind === SymbolKind.Method) {

@@ -194,7 +194,7 @@ function toDelegate(operand: BoundExpression, type: NamedTypeSymbol, syntax: Syn
     const group = new BoundMethodGroup(operand.syntax, operand, invoke.name, operand.syntax, NONE, [invoke], false, undefined);
     const trial = new Sink();
     convert(group, type, scope, trial);
-    for (const { descriptor, args } of trial.diagnostics) sink.report(descriptor, syntax, ...args);
+    for (const diagnostic of trial.diagnostics) sink.add(diagnostic.restated(diagnostic.descriptor, syntax));
   } else if (!operand.hasErrors && !operand.type?.isDynamic) {
     sink.report(NotCallable, operand.syntax);
   }

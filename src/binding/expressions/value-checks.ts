@@ -11,6 +11,7 @@ import type { SyntaxNode } from "../../syntax/nodes";
 import { BoundKind, Failure } from "../bound/base";
 import type { BoundEventAccess } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
+import { mayBeHidden } from "../lookup/doubts";
 import { type Scope, ScopeFlags } from "../scope";
 import { badExpression } from "./expression";
 import { checkReadable } from "./property-checks";
@@ -45,8 +46,9 @@ function isCallOfVar(syntax: SyntaxNode): boolean {
   return syntax.kind === SyntaxKind.InvocationExpression && syntax.expression.kind === SyntaxKind.IdentifierName && syntax.expression.isVar;
 }
 
-export function rejectNonValue(value: BoundExpression, scope: Scope, sink: Sink, use = Use.Read): BoundExpression {
+export function rejectNonValue(value: BoundExpression, scope: Scope, target: Sink, use = Use.Read): BoundExpression {
   if (value.kind !== BoundKind.Namespace && value.kind !== BoundKind.TypeExpression) return value;
+  const sink = target.withDoubt(mayBeHidden(value, scope));
   const symbol = value.kind === BoundKind.Namespace ? value.namespace : value.type;
   if (value.kind === BoundKind.Namespace) sink.report(WrongKindOfSymbol, value.syntax, symbol, "namespace", "value");
   else if (!value.hasErrors && use !== Use.Read) sink.report(WrongKindOfSymbol, value.syntax, symbol, "type", "variable");

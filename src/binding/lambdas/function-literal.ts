@@ -2,7 +2,7 @@
 
 import { AsyncLambdaToExpression, StatementLambdaToExpression } from "../../diagnostics/catalogue/lambdas";
 import { TooDeep } from "../../diagnostics/catalogue/syntax";
-import { DISCARD, Sink } from "../../diagnostics/diagnostic";
+import { Sink } from "../../diagnostics/diagnostic";
 import { checkpoint } from "../../symbols/cancellation";
 import { construct } from "../../symbols/construction";
 import { type Flags, type RefKind, SpecialType } from "../../symbols/kinds";
@@ -16,6 +16,7 @@ import type { SyntaxNode } from "../../syntax/nodes";
 import { BoundLambda, type LambdaBinding, UnboundLambda } from "../bound/functions";
 import type { BoundExpression } from "../bound/nodes";
 import { BoundBlock, type BoundReturn } from "../bound/statements";
+import { touchesUnknown } from "../conversions/unknown-types";
 import type { Scope } from "../scope";
 import { isTaskLike } from "../statements/task-like";
 import { LambdaBody } from "./lambda-body";
@@ -82,6 +83,13 @@ export abstract class FunctionLiteral extends UnboundLambda {
     return this.budget.isSpent || body.canReturn(invoke);
   }
 
+  get touchesUnknown(): boolean {
+    const written = [...(this.parameterTypes ?? NONE), ...(this.explicitReturnType ? [this.explicitReturnType] : NONE)];
+    const isUnsure = ({ values, diagnostics }: LambdaBody): boolean =>
+      values.some(touchesUnknown) || (this.bodies.length > 1 && diagnostics.diagnostics.some(({ isDoubtful }) => isDoubtful));
+    return written.some((type) => type.isPartlyUnknown) || this.bodies.some(isUnsure);
+  }
+
   get triedDiagnostics(): readonly Sink[] {
     if (this.budget.isSpent) return [this.limitReport()];
     const untried = new Set(this.bodies);
@@ -136,16 +144,21 @@ export abstract class FunctionLiteral extends UnboundLambda {
     return sink;
   }
 
-  /** Its diagnostics hold no reports, since the parameter types may be a guess. */
+  /** Where the parameter types are a guess, its diagnostics are what is wrong with the body whatever they are. */
   bindForRecovery(guesses: readonly TypeSymbol[]): LambdaBinding {
     if (!this.parameterTypes && !this.bodies.some(hasKnownParameters)) this.tryGuesses(guesses);
     const body = this.unfinished(bestOf(this.bodies) ?? this.bodyFor(this.typesFrom(undefined)));
     const { unknown } = this.scope.core;
     body.symbol.returnType = this.explicitReturnType ?? unknown;
-    const signature = this.bindSignature(body.symbol, undefined, DISCARD);
-    this.chosen = new BoundLambda(this.syntax, unknown, body.symbol, body.scope, body.abandon(), this, signature);
     const diagnostics = new Sink();
-    diagnostics.usedImports = body.diagnostics.usedImports;
+    const unguessed = this.typesFrom(undefined);
+    const isGuess = !takes(body.symbol, unguessed);
+    if (isGuess && !this.budget.isSpent && body.diagnostics.errorCount > 0) diagnostics.absorb(this.bodyFor(unguessed).diagnostics);
+    const sink = isGuess ? new Sink() : diagnostics;
+    const signature = this.bindSignature(body.symbol, undefined, sink);
+    sink.absorb(body.diagnostics);
+    this.chosen = new BoundLambda(this.syntax, unknown, body.symbol, body.scope, body.abandon(sink), this, signature);
+    sink.usedImports?.forEach((directive) => diagnostics.useImport(directive));
     return { lambda: this.chosen, diagnostics };
   }
 

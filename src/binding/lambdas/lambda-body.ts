@@ -4,7 +4,7 @@
  */
 
 import { AsyncLambdaReturnType, LambdaMayNotReturn, ReturningVoid } from "../../diagnostics/catalogue/lambdas";
-import { DISCARD, Sink } from "../../diagnostics/diagnostic";
+import { type Diagnostic, Sink } from "../../diagnostics/diagnostic";
 import { endIsReachable } from "../control-flow/reachability";
 import { RefKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
@@ -17,6 +17,8 @@ import type { BoundExpression } from "../bound/nodes";
 import { BoundBlock, BoundExpressionStatement, type BoundReturn } from "../bound/statements";
 import { classifyImplicit } from "../conversions/classify";
 import { recover } from "../conversions/convert";
+import { mayConvertUnseen } from "../conversions/unknown-types";
+import { isCertainError } from "../holes";
 import { bestCommonType } from "../inference/best-common-type";
 import type { Scope } from "../scope";
 import { convertReturned, resultTypeOf, scopeOfReturn } from "../statements/returns";
@@ -27,11 +29,9 @@ import { headOf, nounOf } from "./targets";
 /** Errors that say nothing about whether the lambda fits a delegate type: names that clash, and obsolete members. */
 const HARMLESS_ERRORS = new Set(["CS0100", "CS0128", "CS0136", "CS0412", "CS0619", "CS1064", "CS1931", "CS1948", "CS8078"]);
 
-function preventsConversion(sink: Sink): boolean {
-  return (
-    sink.errorCount > 0 &&
-    sink.diagnostics.some(({ descriptor }) => descriptor.severity === "error" && !HARMLESS_ERRORS.has(descriptor.code))
-  );
+function preventsConversion(sink: Sink, scope: Scope): boolean {
+  const counts = (diagnostic: Diagnostic): boolean => isCertainError(diagnostic, scope) && !HARMLESS_ERRORS.has(diagnostic.descriptor.code);
+  return sink.errorCount > 0 && sink.diagnostics.some(counts);
 }
 
 export class LambdaBody {
@@ -63,7 +63,7 @@ export class LambdaBody {
 
   /** Whether it can be the body of a delegate with this `Invoke` method. */
   canReturn(invoke: MethodSymbol): boolean {
-    return !preventsConversion(this.diagnostics) && this.whileReturning(invoke, () => this.returnsFit());
+    return !preventsConversion(this.diagnostics, this.scope) && this.whileReturning(invoke, () => this.returnsFit());
   }
 
   /** All that `finish` would report. */
@@ -118,12 +118,17 @@ export class LambdaBody {
     const scope = this.scopeOf(statement);
     const isByValue = !statement.isRef && this.symbol.refKind === RefKind.None;
     if (isByValue && (source.type || source.kind === BoundKind.UnboundLambda)) {
-      return source.type === result || source.hasErrors || classifyImplicit(source, result, scope).exists;
+      return (
+        source.type === result ||
+        source.hasErrors ||
+        classifyImplicit(source, result, scope).exists ||
+        (scope.env.holes !== undefined && mayConvertUnseen(source, result))
+      );
     }
     // `new()` converts to any type, and fails only when that is carried out.
     const trial = new Sink();
     convertReturned(statement, this.symbol, scope, trial);
-    return !preventsConversion(trial);
+    return !preventsConversion(trial, scope);
   }
 
   private scopeOf(statement: BoundReturn): Scope {
@@ -169,9 +174,9 @@ export class LambdaBody {
   }
 
   /** Finishes it when no delegate type was chosen. */
-  abandon(): BoundBlock {
+  abandon(sink: Sink): BoundBlock {
     this.isFinished = true;
-    for (const statement of this.returns) statement.value = statement.source && recover(statement.source, this.scopeOf(statement), DISCARD);
+    for (const statement of this.returns) statement.value = statement.source && recover(statement.source, this.scopeOf(statement), sink);
     return this.block;
   }
 }

@@ -2,7 +2,7 @@
 
 import * as Names from "../../diagnostics/catalogue/names";
 import type { Descriptor } from "../../diagnostics/descriptor";
-import type { Sink, Site } from "../../diagnostics/diagnostic";
+import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import type { NamespaceSymbol } from "../../symbols/assembly";
 import { Accessibility, Flags, SymbolKind } from "../../symbols/kinds";
 import { CONSTRUCTOR_NAME } from "../../symbols/named-type";
@@ -13,6 +13,7 @@ import type { SyntaxNode } from "../../syntax/nodes";
 import { Failure } from "../bound/base";
 import { type Scope, ScopeKind } from "../scope";
 import { isAccessible } from "./access";
+import { isDoubtfulMiss, mayBeInherited, mayBeSupplied } from "./doubts";
 import type { LookupResult } from "./result";
 import { type NameUse, Suggestion } from "./suggestions";
 import { isTypeOrNamespace } from "./viability";
@@ -27,7 +28,9 @@ export function singleSymbol(result: LookupResult, site: Site, scope: Scope, sin
   const alias = symbols.find((symbol) => symbol.kind === SymbolKind.Alias);
   if (alias) sink.report(Names.AliasConflictsWithMember, site, alias.name, result.scope?.namespace?.fullName || "global");
   else if (haveOneHome(first, second)) return chooseAmongNamesakes(first, second, site, scope, sink);
-  else if (isTypeOrNamespace(first) && isTypeOrNamespace(second)) sink.report(Names.AmbiguousImport, site, first.name, first, second);
+  else if (isTypeOrNamespace(first) && isTypeOrNamespace(second))
+    // An absent type of the file's own namespace would win over both.
+    sink.withDoubt(scope.env.holes?.types === true || mayBeInherited(scope)).report(Names.AmbiguousImport, site, first.name, first, second);
   else sink.report(Names.AmbiguousMember, site, first, second);
   return undefined;
 }
@@ -76,10 +79,12 @@ export function reportLookupFailure(
   name: string,
   site: Site,
   container: NamespaceSymbol | TypeSymbol | undefined,
+  use: NameUse,
   scope: Scope,
-  sink: Sink,
+  target: Sink,
 ): void {
   const symbol = result.symbols[0];
+  const sink = target.withDoubt(name !== CONSTRUCTOR_NAME && mayBeSupplied({ name, arity: 0, site, container, use, scope }));
   switch (result.failure) {
     case Failure.NotATypeOrNamespace:
       return sink.report(Names.WrongKindOfSymbol, site, name, describeKind(symbol), "type");
@@ -125,7 +130,7 @@ export function reportNotFound(
   scope: Scope,
   sink: Sink,
 ): void {
-  if (name === "" || (container && container.kind !== SymbolKind.Namespace && container.isError)) return;
+  if (sink === DISCARD || name === "" || (container && container.kind !== SymbolKind.Namespace && container.isError)) return;
   const node = site as SyntaxNode;
   const generic =
     node.kind === SyntaxKind.GenericName
@@ -139,8 +144,9 @@ export function reportNotFound(
   const movedTo = searched
     .map((each) => each.kind === SymbolKind.Namespace && each.assemblyForwardedTo(arity > 0 ? `${name}\`${arity}` : name))
     .find(Boolean);
-  if (movedTo) sink.report(Names.TypeForwardedAway, site, name, suggestion, movedTo);
-  else sink.report(notFoundDescriptor(container, use), site, name, suggestion, container ?? "");
+  const weighed = sink.withDoubt(movedTo ? true : isDoubtfulMiss({ name, arity, site, container, use, scope }));
+  if (movedTo) weighed.report(Names.TypeForwardedAway, site, name, suggestion, movedTo);
+  else weighed.report(notFoundDescriptor(container, use), site, name, suggestion, container ?? "");
 }
 
 function importedNamespaces(scope: Scope | undefined): readonly (NamespaceSymbol | TypeSymbol)[] {

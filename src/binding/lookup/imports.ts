@@ -64,6 +64,11 @@ export class Imports {
     if (!this.aliases.has(alias.name)) this.aliases.set(alias.name, alias);
   }
 
+  /** Whether one imports something that could not be found. An alias stands for one name, so it does not count. */
+  get hasUnresolved(): boolean {
+    return this.usings.some(({ alias, target }) => !alias && target.kind !== SymbolKind.Namespace && target.isError);
+  }
+
   /** Each once, with the first directive that imports it. */
   get containers(): readonly ImportedContainer[] {
     if (this.cachedContainers) return this.cachedContainers;

@@ -23,13 +23,15 @@ export function checkReferences(member: MemberSymbol, site: Site, scope: Scope, 
   for (const type of types) {
     const missing = findTypeIn(type, (part) => isUnreferenced(part, scope));
     if (!missing) continue;
-    sink.report(
-      MissingReference,
-      nameIn(site),
-      member,
-      missing,
-      missing instanceof MissingType ? missing.assemblyName : missing.assembly!.name,
-    );
+    sink
+      .withDoubt(scope.env.holes?.types === true)
+      .report(
+        MissingReference,
+        nameIn(site),
+        member,
+        missing,
+        missing instanceof MissingType ? missing.assemblyName : missing.assembly!.name,
+      );
     return true;
   }
   return false;

@@ -179,7 +179,7 @@ export function finishName(
   const found = result.isViable ? singleSymbol(result, syntax, scope, sink) : undefined;
   if (!found) {
     if (result.failure !== Failure.NotFound) {
-      if (!result.isViable) reportLookupFailure(result, name, syntax, undefined, scope, sink);
+      if (!result.isViable) reportLookupFailure(result, name, syntax, container, "type", scope, sink);
     } else if (!container && syntax.kind === SyntaxKind.IdentifierName && syntax.isVar && isTypeOnlyPosition(syntax))
       sink.report(Names.VarOutsideLocal, syntax);
     else reportNotFound(name, syntax, container, "type", scope, sink);

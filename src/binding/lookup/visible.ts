@@ -100,6 +100,7 @@ function typesSearchedFor(container: TypeSymbol, scope: Scope): NamedTypeSymbol[
   const types: NamedTypeSymbol[] = [];
   for (let type = container.kind === SymbolKind.NamedType ? container : container.baseType; type; type = type.baseType) types.push(type);
   if (container.isInterface) return [...types, ...container.allInterfaces, scope.core.object];
+  if (types.at(-1)?.isError) types.push(scope.core.object);
   return container.kind === SymbolKind.TypeParameter ? [...types, ...container.allInterfaces] : types;
 }
 

@@ -20,6 +20,9 @@ import { BoundKind } from "../bound/base";
 import { BoundPlaceholder } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { isNullLiteral } from "../conversions/classify";
+import { touchesUnknown } from "../conversions/unknown-types";
+import { mayLackExtensionBlock } from "../lookup/doubts";
+import type { Scope } from "../scope";
 import type { Signature } from "./signature";
 
 export type OperatorSyntax = SyntaxNode & { readonly operatorToken: SyntaxToken };
@@ -67,6 +70,15 @@ function describe(value: BoundExpression): MessageArgument {
     default:
       return "expression without a type";
   }
+}
+
+/** Whether absent code may declare an operator for these operands, in an unknown base or in an extension block. */
+export function mayLackOperator(operands: readonly BoundExpression[], scope: Scope): boolean {
+  if (!scope.env.holes) return false;
+  if (operands.some(touchesUnknown)) return true;
+  const isPrimitive = ({ type }: BoundExpression): boolean =>
+    type?.kind === SymbolKind.NamedType && type.special !== SpecialType.None && type.arity === 0;
+  return mayLackExtensionBlock(scope) && !operands.every(isPrimitive);
 }
 
 /** `tied` are the operators that apply, when none of them is best. */

@@ -14,7 +14,7 @@ import { isVariable, Use } from "../expressions/value-checks";
 import type { Scope } from "../scope";
 import { builtInBinary, builtInUnary } from "./builtin";
 import { BINARY_NAMES, isComparison, isEquality, isShift, type OperatorNames } from "./names";
-import { isDefaultLiteral, type OperatorSyntax, reportBinaryFailure } from "./operands";
+import { isDefaultLiteral, mayLackOperator, type OperatorSyntax, reportBinaryFailure } from "./operands";
 import { primitiveOperator } from "./primitives";
 import type { Signature } from "./signature";
 import { Lifting, OperatorSearch } from "./user-defined";
@@ -47,8 +47,9 @@ export function reportUnresolvedBinary(
   right: BoundExpression,
   tied: readonly Signature[],
   scope: Scope,
-  sink: Sink,
+  target: Sink,
 ): void {
+  const sink = target.withDoubt(mayLackOperator([left, right], scope));
   const closest = tied.length === 0 && new OperatorSearch(BINARY_NAMES[operator], [left, right], Lifting.None, scope).closestExtension();
   if (closest && left.type && right.type) sink.report(ExtensionOperatorMisfit, syntax.operatorToken, left.type, right.type, closest);
   else reportBinaryFailure(syntax, left, right, tied, sink);

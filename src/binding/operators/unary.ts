@@ -17,7 +17,7 @@ import { bindValue } from "../expressions/expression";
 import { Use } from "../expressions/value-checks";
 import type { Scope } from "../scope";
 import { incrementNames, UNARY_NAMES } from "./names";
-import { isInError, isResultUsed, reportUnaryFailure, valueOfType } from "./operands";
+import { isInError, isResultUsed, mayLackOperator, reportUnaryFailure, valueOfType } from "./operands";
 import { reportVoidPointer, resolveUnary } from "./resolution";
 import type { Signature } from "./signature";
 import { checkOperatorUse, Lifting, OperatorSearch } from "./user-defined";
@@ -42,7 +42,7 @@ export function bindUnary(syntax: PrefixUnaryExpressionSyntax, scope: Scope, sin
       const converted = convert(operand, operands[0], scope, sink);
       return foldUnary(new BoundUnary(syntax, result, operator, converted, method, isLifted, scope.isChecked), scope, sink);
     }
-    reportUnaryFailure(syntax, operand, found, sink);
+    reportUnaryFailure(syntax, operand, found, sink.withDoubt(mayLackOperator([operand], scope)));
   }
   return new BoundUnary(syntax, scope.core.unknown, operator, recover(operand, scope, sink), undefined, false, false);
 }
@@ -98,7 +98,7 @@ export function bindIncrement(
       );
       return node.withErrors(hasErrors || reportVoidPointer(found[0], syntax, sink));
     }
-    reportUnaryFailure(syntax, operand, found, sink);
+    reportUnaryFailure(syntax, operand, found, sink.withDoubt(mayLackOperator([operand], scope)));
   }
   return new BoundIncrement(syntax, scope.core.unknown, recover(operand, scope, sink), undefined, false, false);
 }

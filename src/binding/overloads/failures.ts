@@ -35,19 +35,22 @@ import type { Callable, MethodSymbol } from "../../symbols/members";
 import type { FunctionPointerType, TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { BoundKind, Failure } from "../bound/base";
-import type { BoundArgument } from "../bound/calls";
 import type { BoundMethodGroup } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { checkConstraints } from "../conversions/constraints";
 import { addressedGroup } from "../conversions/delegates";
-import { describeValue, failConversion, isInDoubt } from "../conversions/failures";
+import { describeValue, failConversion } from "../conversions/failures";
 import { hasAnyMethod, reportGroupMismatch, reportReturnMismatch } from "../conversions/method-groups";
+import { isInDoubt } from "../conversions/unknown-types";
 import { settleReceiver } from "../expressions/receivers";
+import { isCertainError } from "../holes";
+import { isStandIn, mayHaveOtherMembers } from "../lookup/doubts";
 import { reportLookupFailure } from "../lookup/failures";
 import { LookupResult } from "../lookup/result";
 import { type Scope, ScopeFlags } from "../scope";
 import { acceptsModifier } from "./applicability";
 import { type Call, type Candidate, type Resolution, Verdict } from "./candidate";
+import { argumentMayFit, callTouchesUnknown, mayLackOverloads, possibleCandidates } from "./doubts";
 
 /** What was called, as the report names it. */
 export interface Callee {
@@ -61,15 +64,37 @@ export interface Callee {
 /** The resolution must be one that explains. False when it has nothing to say, which happens only for a method group conversion. */
 export function reportFailure(resolution: Resolution, callee: Callee, sink: Sink): boolean {
   const { call, candidates } = resolution;
+  if (call.scope.env.holes) return reportFailureBesideHoles(resolution, callee, sink);
 
   if (call.args.some(({ value }) => value.hasErrors || isInDoubt(value.type)) || call.typeArguments.some(isInDoubt)) {
-    reportLambdaErrors(call.args, sink);
+    reportLambdaErrors(call, sink);
     return true;
   }
 
   const isUnknown = candidates.some(({ parameters }) => parameters.some(({ type }) => type.containsError));
   if (resolution.hasApplicable && !isUnknown) return reportAmbiguity(candidates, callee, sink);
-  if (reportLambdaErrors(call.args, sink) || isUnknown) return true;
+  return reportLambdaErrors(call, sink) || isUnknown || reportClosest(resolution, callee, sink);
+}
+
+/** It is a mistake only if no known candidate might apply, and absent code is unlikely to have another. */
+function reportFailureBesideHoles(resolution: Resolution, callee: Callee, sink: Sink): boolean {
+  const { call, candidates } = resolution;
+  if (resolution.hasApplicable) {
+    const isDoubtful = callTouchesUnknown(call, candidates) || call.isExtension;
+    return reportAmbiguity(candidates, callee, sink.withDoubt(isDoubtful));
+  }
+  if (reportLambdaErrors(call, sink) || possibleCandidates(resolution).length > 0) return true;
+  const { group } = callee;
+  const owner = candidates[0]?.member.containingType;
+  const isOpen = group ? mayLackOverloads(group, resolution, call.scope) : owner !== undefined && mayLackMembers(owner, callee, call.scope);
+  return reportClosest(resolution, callee, sink.withDoubt(isOpen));
+}
+
+/** Constructors are not inherited, but indexers are. */
+const mayLackMembers = (type: TypeSymbol, { name }: Callee, scope: Scope): boolean =>
+  name === "this" ? mayHaveOtherMembers(type, scope) : type.hasUnknownParts || isStandIn(type, scope);
+
+function reportClosest({ call, candidates }: Resolution, callee: Callee, sink: Sink): boolean {
   for (const verdict of NEAR_MISSES) {
     const candidate = candidates.find((one) => one.verdict === verdict);
     if (candidate) return reportNearMiss(candidate, call, callee, sink);
@@ -100,16 +125,17 @@ function reportAmbiguity(candidates: readonly Candidate[], { site }: Callee, sin
 }
 
 /** What is wrong in a lambda's body under every parameter list that was tried; failing that, under any. */
-export function reportLambdaErrors(args: readonly BoundArgument[], sink: Sink): boolean {
+export function reportLambdaErrors({ args, scope }: Call, sink: Sink): boolean {
   let hasReported = false;
   for (const { value } of args) {
     if (value.kind !== BoundKind.UnboundLambda) continue;
     const trials = value.triedDiagnostics;
-    const errors = trials.flatMap(({ diagnostics }) => diagnostics.filter(({ descriptor }) => descriptor.severity === "error"));
+    const errors = trials.flatMap(({ diagnostics }) => diagnostics.filter((diagnostic) => isCertainError(diagnostic, scope)));
     const distinct = errors.filter((error, index) => errors.findIndex((other) => isSameReport(error, other)) === index);
     const common = distinct.filter((error) => trials.every(({ diagnostics }) => diagnostics.some((other) => isSameReport(error, other))));
-    for (const error of common.length > 0 ? common : distinct) sink.add(error);
-    hasReported ||= distinct.length > 0;
+    const reported = common.length > 0 || (scope.env.holes && !trials.every(({ errorCount }) => errorCount > 0)) ? common : distinct;
+    for (const error of reported) sink.add(error);
+    hasReported ||= reported.length > 0;
   }
   return hasReported;
 }
@@ -142,7 +168,7 @@ function reportNearMiss(candidate: Candidate, call: Call, callee: Callee, sink: 
       checkConstraints(member.kind === SymbolKind.Method ? member : member.container, site, scope, sink);
       break;
     case Verdict.InaccessibleTypeArgument:
-      reportLookupFailure(new LookupResult([member], Failure.Inaccessible), member.name, site, undefined, scope, sink);
+      reportLookupFailure(new LookupResult([member], Failure.Inaccessible), member.name, site, undefined, "expression", scope, sink);
       break;
     case Verdict.WrongCallingConvention:
       sink.report(WrongCallingConvention, site, member, (target!.type as FunctionPointerType).convention);
@@ -166,7 +192,8 @@ function reportBadArguments(candidate: Candidate, call: Call, callee: Callee, si
     if (takesReference) return;
   }
   conversions.forEach((conversion, index) => {
-    if (!conversion.exists) reportBadArgument(candidate, index, call, sink);
+    if (!conversion.exists && !(call.scope.env.holes && argumentMayFit(candidate, index, call)))
+      reportBadArgument(candidate, index, call, sink);
   });
 }
 

@@ -7,7 +7,7 @@ import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from ".
 import { isRestricted } from "../../symbols/managed";
 import type { MethodSymbol } from "../../symbols/members";
 import { NONE } from "../../symbols/symbol";
-import type { TypeSymbol } from "../../symbols/types";
+import { sameType, type TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import type { InvocationExpressionSyntax, SyntaxNode } from "../../syntax/nodes";
 import { BoundKind, Failure } from "../bound/base";
@@ -15,9 +15,9 @@ import { BoundArgument, BoundCall } from "../bound/calls";
 import { BoundBad, type BoundMethodGroup } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { checkConstraints } from "../conversions/constraints";
-import { isInDoubt } from "../conversions/failures";
 import { mentionsPointer } from "../conversions/method-groups";
 import { recover } from "../conversions/natural-type";
+import { isInDoubt, touchesUnknown } from "../conversions/unknown-types";
 import { UNMANAGED_CALLERS_ONLY } from "../declarations/known-attributes";
 import { checkParamsCollection } from "../expressions/collections";
 import { badExpression } from "../expressions/expression";
@@ -32,12 +32,13 @@ import { checkUse } from "../lookup/uses";
 import type { Scope } from "../scope";
 import { bindArguments, convertArguments, hasErrors } from "./arguments";
 import { Call, type Candidate, Verdict } from "./candidate";
+import { callTouchesUnknown, mayLackOverloads, possibleCandidates } from "./doubts";
 import { hasDynamicArgument, invokeDynamic, invokeGroupDynamically } from "./dynamic";
 import { passReceiver } from "./extension-members";
 import { reportFailure, reportLambdaErrors } from "./failures";
 import { resolveGroup } from "./groups";
 import { isStaticMember } from "./pruning";
-import { agreedTypeOf, guessesForGroup, recoverArguments, recoverWith } from "./recovery";
+import { agreedTypeOf, agreeOnType, guessesForGroup, recoverArguments, recoverWith } from "./recovery";
 import { resolve } from "./resolution";
 
 export function bindInvocation(syntax: InvocationExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
@@ -124,7 +125,22 @@ function invokeGroup(
   const late = hasDynamicArgument(args) ? invokeGroupDynamically(group, call, syntax, sink) : undefined;
   if (late) return late;
   const resolution = resolveGroup(group, call);
-  return resolution.best ? callChosen(group, resolution.best, resolution.call, syntax, sink) : failGroup(group, call, syntax, sink);
+  const { best } = resolution;
+  if (!best || (scope.env.holes && hasUnseenRival(group, best, resolution.call, call))) return failGroup(group, call, syntax, sink);
+  return callChosen(group, best, resolution.call, syntax, sink);
+}
+
+/** With an unknown type in the call, another overload may be the one that is meant. That matters if it has another result. */
+function hasUnseenRival(group: BoundMethodGroup, best: Candidate, resolved: Call, { args, typeArguments, receiver, scope }: Call): boolean {
+  if (!callTouchesUnknown(resolved, group.methods)) return false;
+  const call = new Call(args, typeArguments, receiver, scope);
+  call.explains = true;
+  const own = resolved.isExtension ? possibleCandidates(resolve(group.methods, call)) : NONE;
+  const isRival = ({ member, verdict }: Candidate): boolean =>
+    member.definition !== best.member.definition &&
+    !sameType(member.type, best.member.type) &&
+    (verdict > Verdict.Worse || args.some(({ value }) => !value.type && touchesUnknown(value)));
+  return [...own, ...possibleCandidates(resolveGroup(group, call))].some(isRival);
 }
 
 function callChosen(group: BoundMethodGroup, chosen: Candidate, call: Call, syntax: SyntaxNode, sink: Sink): BoundExpression {
@@ -181,17 +197,23 @@ function failGroup(group: BoundMethodGroup, call: Call, syntax: SyntaxNode, sink
   call.explains = true;
   const resolution = resolveGroup(group, call);
   const isMissing = resolution.candidates.length === 0;
-  if (group.hasErrors || group.receiver?.hasErrors || isInDoubt(group.receiver?.type)) reportLambdaErrors(args, sink);
+  const { holes } = scope.env;
+  if (group.hasErrors || group.receiver?.hasErrors || (!holes && isInDoubt(group.receiver?.type))) reportLambdaErrors(call, sink);
   else if (isMissing) reportMissingMember(group, scope, sink);
-  else reportFailure(resolution, { name: group.name, site: group.nameSite, group }, sink);
+  else if (!resolution.best) reportFailure(resolution, { name: group.name, site: group.nameSite, group }, sink);
 
   const guesses = guessesForGroup(group, call);
   for (const { member } of guesses)
     if (member.has(Flags.Extension) || member.isExtensionBlockMember) useExtension(member.definition, scope, sink);
   const candidates = guesses.length > 0 ? guesses.map(({ member }) => member) : (group.lookup?.symbols ?? NONE);
   const recovered = recoverWith(args, guesses, scope, sink);
-  const children = group.receiver ? [valueSideOf(group.receiver), ...recovered] : recovered;
+  // An overload that is not known may be static, and need no `this`.
+  const children =
+    group.receiver && !(holes && group.receiver.kind === BoundKind.This && group.receiver.isImplicit)
+      ? [valueSideOf(group.receiver), ...recovered]
+      : recovered;
   const reason = isMissing ? (group.lookup?.failure ?? Failure.NotFound) : Failure.OverloadResolutionFailure;
   const isTooComplex = resolution.candidates.some(({ verdict }) => verdict === Verdict.TooComplex);
-  return new BoundBad(syntax, isTooComplex ? scope.core.unknown : agreedTypeOf(guesses, scope), reason, candidates, children);
+  const isUnknown = isTooComplex || (holes && (isMissing || mayLackOverloads(group, resolution, scope) || !agreeOnType(guesses)));
+  return new BoundBad(syntax, isUnknown ? scope.core.unknown : agreedTypeOf(guesses, scope), reason, candidates, children);
 }

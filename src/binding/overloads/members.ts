@@ -70,7 +70,7 @@ function failMember<Member extends Callable>(
   const resolution = resolve(accessible, call);
   const isHidden = hidden !== undefined && !resolution.hasApplicable;
   if (isHidden)
-    reportLookupFailure(new LookupResult([hidden], Failure.Inaccessible), hidden.name, site, hidden.containingType, scope, sink);
+    reportLookupFailure(new LookupResult([hidden], Failure.Inaccessible), hidden.name, site, hidden.containingType, "type", scope, sink);
   else if (resolution.candidates.length > 0) reportFailure(resolution, { name: nameOf(all[0]), site, group: undefined }, sink);
   else if (all.length > 0 && !call.args.some(hasErrors))
     sink.report(WrongConstructorArgumentCount, site, all[0].containingType!, call.args.length);

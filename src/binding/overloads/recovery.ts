@@ -115,6 +115,9 @@ function unusableMethodsOf({ lookup }: BoundMethodGroup): readonly MethodSymbol[
   return lookup?.symbols.filter((symbol) => symbol.kind === SymbolKind.Method) ?? NONE;
 }
 
+export const agreeOnType = (guesses: readonly Guess[]): boolean =>
+  guesses.every(({ member }) => member.type === guesses[0].member.type && !member.definition.type.isOpen);
+
 /** The return type that the likeliest guesses agree on. */
 export function agreedTypeOf(guesses: readonly Guess[], scope: Scope): TypeSymbol {
   const nearest = Math.min(...guesses.map(({ distance }) => distance));

@@ -48,7 +48,11 @@ export function bindSwitchStatement(syntax: Syntax.SwitchStatementSyntax, outer:
 
   const labels = sections.flatMap((section) => section.labels);
   const { targets, repeated } = indexLabels(labels, sink);
-  for (const jump of open.jumps) resolveJump(jump, targets, sink);
+  for (const jump of open.jumps) {
+    // The constant may be an absent package's. Any label will do to show that control leaves the section.
+    if (jump.caseValue?.hasErrors && scope.env.holes) jump.target = labels.at(-1)?.syntax;
+    else resolveJump(jump, targets, sink);
+  }
   return new BoundSwitch(syntax, scope, operand, sections, checkSwitchLabels(operand, labels, repeated, scope, sink));
 }
 

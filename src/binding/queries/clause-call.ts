@@ -68,7 +68,7 @@ function restate(
 ): Diagnostic {
   const { site, descriptor } = diagnostic;
   if (descriptor.code === "CS0103" && site && clause.kind === SyntaxKind.JoinClause) return swappedKey(site, clause) ?? diagnostic;
-  if (site !== clause) return diagnostic;
+  if (site !== clause || (scope.env.holes && diagnostic.isDoubtful)) return diagnostic;
   const culprit = source.kind === BoundKind.TypeExpression ? clause : source.syntax;
   switch (descriptor.code) {
     case "CS1061":

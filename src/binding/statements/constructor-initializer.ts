@@ -87,7 +87,7 @@ function bindCall(method: MethodSymbol, declaration: Syntax.SyntaxNode, outer: S
     return badExpression(syntax ?? declaration, scope, recoverArguments(args, [], scope, sink));
   }
   const receiver = new BoundThis(syntax ?? declaration, target, isBase).asImplicit();
-  const call = resolveCall(receiver, target, args, site, scope, sink);
+  const call = resolveCall(receiver, target, args, site, scope, !syntax && type.hasUnknownParts ? sink.withDoubt(true) : sink);
   call.isImplicit = !syntax;
   return call;
 }

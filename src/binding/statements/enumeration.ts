@@ -8,6 +8,7 @@ import { inlineArrayOf } from "../../symbols/inline-arrays";
 import { Accessibility, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol, PropertySymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { isNumeric } from "../../symbols/special-types";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
@@ -54,8 +55,12 @@ export function bindEnumeration(collection: BoundExpression, isAsync: boolean, s
   const other = { isAsync: !isAsync, syntax, scope, sink: DISCARD };
   const isOtherKind = typeof (enumerate(type, other) ?? byExtension(collection, other)) === "object";
   if (hasUnknownBase(type)) return undefined;
-  if (isAsync) search.sink.report(isOtherKind ? Errors.NeedsPlainForEach : Errors.NotAsyncEnumerable, syntax, type);
-  else search.sink.report(isOtherKind ? Errors.NeedsAwaitForEach : Errors.NotEnumerable, syntax, type);
+  // A package may enumerate a range or a tuple by an extension method.
+  const weighed = search.sink.withDoubt(
+    type.isPartlyUnknown || (scope.env.holes?.types === true && !isOtherKind && type.isValueType && !isNumeric(type.special)),
+  );
+  if (isAsync) weighed.report(isOtherKind ? Errors.NeedsPlainForEach : Errors.NotAsyncEnumerable, syntax, type);
+  else weighed.report(isOtherKind ? Errors.NeedsAwaitForEach : Errors.NotEnumerable, syntax, type);
   return undefined;
 }
 
@@ -170,7 +175,7 @@ function reportMissing(type: TypeSymbol, name: string, { syntax, scope, sink }: 
   if (!syntax) return;
   const found = lookupMember(type, name, 0, scope, LookupFlags.None, type);
   if (found.failure === Failure.NotFound) reportNotFound(name, syntax, type, "expression", scope, sink);
-  else reportLookupFailure(found, name, syntax, type, scope, sink);
+  else reportLookupFailure(found, name, syntax, type, "type", scope, sink);
 }
 
 function findCurrent(enumerator: TypeSymbol, search: Search): PropertySymbol | undefined {

@@ -22,6 +22,7 @@ import { type Scope, ScopeFlags } from "../scope";
 import { isAsyncSequence } from "./iterators";
 import { asyncResultOf } from "./task-like";
 import * as Errors from "../../diagnostics/catalogue/statements";
+import { mayConvertUnseen } from "../conversions/unknown-types";
 
 /** The scope of each `return` of a lambda, for its later conversion. */
 const scopesOfReturns = new WeakMap<BoundReturn, Scope>();
@@ -102,7 +103,7 @@ function convertValue(source: BoundExpression, type: TypeSymbol, method: MethodS
   }
   const value = convert(source, type, scope, sink);
   if (fails && isLambda && !source.type?.containsError && !scope.has(ScopeFlags.QueryClause)) {
-    sink.report(LambdaReturnsDiffer, source.syntax, nounOf(method.declarations[0]));
+    sink.withDoubt(mayConvertUnseen(source, type)).report(LambdaReturnsDiffer, source.syntax, nounOf(method.declarations[0]));
   }
   return value;
 }

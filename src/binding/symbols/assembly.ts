@@ -11,6 +11,7 @@ import { CoreLibrary } from "../../symbols/core-library";
 import { Accessibility, Flags } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { CodeSymbol } from "../../symbols/symbol";
+import { Namesakes } from "../lookup/namesakes";
 import { attributesIn, findAttributeIn, type SourceAttribute } from "./attribute";
 import type { CodeUnit } from "./code-unit";
 import { CodeUnits } from "./code-units";
@@ -38,6 +39,7 @@ export class SourceAssembly extends AssemblySymbol {
   readonly optionsTree: SyntaxTree | undefined;
   /** Those that have been made so far. */
   readonly typesByDeclaration = new Map<SyntaxNode, SourceType>();
+  readonly namesakes = new Namesakes(this);
   private readonly codeUnits = new CodeUnits(this);
   private readonly aliased = new Map<string, NamespaceSymbol | undefined>();
   private cachedAttributes: readonly SourceAttribute[] | undefined = undefined;
@@ -51,11 +53,11 @@ export class SourceAssembly extends AssemblySymbol {
     readonly options: SourceOptions,
   ) {
     super(name, new Lifetime());
-    const { languageVersion, allowsUnsafe, checksOverflow, usings } = options;
+    const { languageVersion, allowsUnsafe, checksOverflow, usings, holes } = options;
     this.core = new CoreLibrary(this.lifetime, (fullName, isPrimitive) => this.findWellKnownType(fullName, isPrimitive));
     this.globalNamespace = new SourceNamespace("", undefined, this);
     const globalNamespace = new MergedNamespace("", undefined, [this.globalNamespace, ...this.rootsUnder("global")]);
-    this.env = { assembly: this, core: this.core, globalNamespace, languageVersion, allowsUnsafe, checksOverflow };
+    this.env = { assembly: this, core: this.core, globalNamespace, languageVersion, allowsUnsafe, checksOverflow, holes };
     this.optionsTree = usings.length > 0 ? parse("", usings.map((using) => `global using ${using};\n`).join("")) : undefined;
     this.scripts = new Scripts(this);
     this.outline = new Outline(this.globalNamespace);

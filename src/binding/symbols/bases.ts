@@ -13,11 +13,15 @@ import { basesAreSettling, type TypeSymbol, whileSettlingBases } from "../../sym
 import { SourceType } from "./type";
 import type { TypePart } from "./type-part";
 
+/** In `class Handler : IRequestHandler`, only the name tells that an absent type is no base class. */
+const NAME_OF_INTERFACE = /^I[A-Z][a-z]/;
+
 export class Bases {
   private readonly boundBase = new Lazy<NamedTypeSymbol | undefined>();
   private readonly boundInterfaces = new Lazy<readonly NamedTypeSymbol[]>();
   private settledBase: NamedTypeSymbol | undefined = undefined;
   private settledInterfaces: readonly NamedTypeSymbol[] | undefined = undefined;
+  private hasListedUnknown = false;
   private cachedUnderlying: NamedTypeSymbol | undefined = undefined;
 
   constructor(private readonly type: SourceType) {}
@@ -34,7 +38,9 @@ export class Bases {
   private bindBase(): NamedTypeSymbol | undefined {
     const firsts = this.type.parts.flatMap((part) => part.baseTypes.slice(0, 1).map((syntax) => bindEntry(syntax, part)));
     const named = firsts.filter((type) => type.kind === SymbolKind.NamedType);
-    return named.find((type) => type.typeKind === TypeKind.Class && !type.has(Flags.Static)) ?? named.find((type) => type.isError);
+    const mayBeClass = ({ isError, name }: TypeSymbol): boolean =>
+      isError && !(this.type.assembly.env.holes && NAME_OF_INTERFACE.test(name));
+    return named.find((type) => type.typeKind === TypeKind.Class && !type.has(Flags.Static)) ?? named.find(mayBeClass);
   }
 
   get declaredInterfaces(): readonly NamedTypeSymbol[] {
@@ -48,9 +54,16 @@ export class Bases {
     const { type } = this;
     if (type.typeKind === TypeKind.Enum) return NONE;
     const listed = type.parts.flatMap((part) => part.baseTypes.map((syntax) => bindEntry(syntax, part)));
+    this.hasListedUnknown = listed.some((entry) => entry.isError);
     const interfaces = listed.filter((entry): entry is NamedTypeSymbol => entry.isInterface);
     if (type.has(Flags.Record)) interfaces.push(construct(type.core.get(SpecialType.IEquatableT), [type]));
     return interfaces.length === 0 ? NONE : [...new Set(interfaces.filter((entry) => !entry.isError))];
+  }
+
+  get listsUnknown(): boolean {
+    // Binding the interfaces binds the whole list.
+    void this.declaredInterfaces;
+    return this.hasListedUnknown;
   }
 
   get baseType(): NamedTypeSymbol | undefined {

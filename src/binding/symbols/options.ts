@@ -2,6 +2,7 @@
 
 import type { LanguageVersion } from "../../syntax/language-version";
 import type { AssemblySymbol } from "../../symbols/assembly";
+import type { Holes } from "../holes";
 
 export interface AssemblyReference {
   readonly assembly: AssemblySymbol;
@@ -38,6 +39,7 @@ export interface SourceOptions {
   readonly mainType?: string;
   /** What `generated_code` in an `.editorconfig` says of a file, if anything. */
   readonly isMarkedGenerated?: (path: string) => boolean | undefined;
+  readonly holes?: Holes;
   /** The name of a project that is not referenced but declares such a type, for the message about a missing one. */
   readonly findProjectDeclaring?: (typeName: string, arity: number) => string | undefined;
 }

@@ -2,8 +2,8 @@
 
 import { isBaseNamespaceDeclaration, rightmostName } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
-import type { NameSyntax, SyntaxToken, UsingDirectiveSyntax } from "../../syntax/nodes";
-import type { SyntaxTree } from "../../syntax/tree";
+import type { NameSyntax, SyntaxNode, SyntaxToken, UsingDirectiveSyntax } from "../../syntax/nodes";
+import { type SyntaxTree, textOf } from "../../syntax/tree";
 import type { SourceNamespace } from "./namespace";
 import { scriptClassName } from "./scripts";
 import { declaresType, isStrayMember, type NamespaceBody, PROGRAM_CLASS, STRAY_MEMBERS_CLASS, typeNameOf } from "./type-part";
@@ -13,6 +13,9 @@ export class Outline {
   /** Of the `using` aliases anywhere in the project. */
   readonly aliasNames = new Set<string>();
   readonly treesWithStatements: SyntaxTree[] = [];
+  private readonly bodies: NamespaceBody[] = [];
+  private cachedImported: ReadonlySet<string> | undefined = undefined;
+  private cachedHasBlocks: boolean | undefined = undefined;
 
   constructor(private readonly global: SourceNamespace) {}
 
@@ -27,7 +30,19 @@ export class Outline {
     this.addBody(root, this.global, tree.isScript);
   }
 
+  /** What the `using` directives anywhere in the project name, as they spell it. */
+  get importedNames(): ReadonlySet<string> {
+    return (this.cachedImported ??= new Set(this.bodies.flatMap(({ usings }) => usings.map((using) => textOf(using.namespaceOrType)))));
+  }
+
+  get hasExtensionBlocks(): boolean {
+    const holdsBlock = (member: SyntaxNode): boolean =>
+      member.kind === SyntaxKind.ClassDeclaration && member.members.some(({ kind }) => kind === SyntaxKind.ExtensionBlockDeclaration);
+    return (this.cachedHasBlocks ??= this.bodies.some(({ members }) => members.some(holdsBlock)));
+  }
+
   private addBody(body: NamespaceBody, namespace: SourceNamespace, isScriptClass: boolean): void {
+    this.bodies.push(body);
     for (const { alias } of body.usings) if (alias) this.aliasNames.add(alias.name.identifier.text);
     let hasStrayMembers = false;
     for (const member of body.members) {

@@ -72,6 +72,13 @@ export class Scripts {
     return [...reached];
   }
 
+  /** Whether a script that it loads, or the type of the host's globals, could not be found. */
+  mayLackNames(script: NamedTypeSymbol): boolean {
+    if (this.options.globalsType !== undefined && !this.globalsType) return true;
+    const trees = this.layersOf(script).flatMap((layer) => layer.flatMap(({ declarations }) => declarations.map(treeOf)));
+    return trees.some((tree) => this.loadsOf(tree).some((load) => !load.tree));
+  }
+
   /** In a chain, the submissions before this one, the latest first. */
   predecessorsOf(tree: SyntaxTree): readonly SyntaxTree[] {
     if (this.options.scriptScope !== "chain" || !tree.isScript) return NONE;

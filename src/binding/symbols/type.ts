@@ -15,6 +15,7 @@ import type { SourceAssembly } from "./assembly";
 import { attributesIn, findAttributeIn, type SourceAttribute } from "./attribute";
 import { Bases } from "./bases";
 import { capturedParametersOf } from "./captured-parameters";
+import { awaitsGeneratedParts } from "./generated-parts";
 import { MemberTable } from "./member-table";
 import { SourceMethod, takesThis } from "./method";
 import { accessibilityOf, flagsOf, Modifiers, validModifiers } from "./modifiers";
@@ -32,6 +33,7 @@ export class SourceType extends NamedTypeSymbol {
   readonly bases = new Bases(this);
   private readonly project: SourceAssembly;
   private readonly lazyMembers = new Lazy<MemberTable>();
+  private readonly awaitsParts = new Lazy<boolean>();
   private cachedMembers: MemberTable | undefined = undefined;
   private cachedNested: TypeTable | null | undefined = undefined;
   private cachedTypeParameters: readonly SourceTypeParameter[] | undefined = undefined;
@@ -84,6 +86,18 @@ export class SourceType extends NamedTypeSymbol {
 
   override get interfaces(): readonly NamedTypeSymbol[] {
     return this.bases.interfaces;
+  }
+
+  override get listsUnknownBase(): boolean {
+    return this.bases.listsUnknown;
+  }
+
+  override get hasUnknownParts(): boolean {
+    if (!this.project.env.holes) return false;
+    return this.awaitsParts.get(
+      () => awaitsGeneratedParts(this),
+      () => false,
+    );
   }
 
   override get enumUnderlying(): NamedTypeSymbol | undefined {

@@ -1,7 +1,8 @@
 /** Gathers the diagnostics of a project: of its syntax, its declarations and its bodies. It remembers each part on its own. */
 
 import { BoundKind } from "../../binding/bound/base";
-import { Sink } from "../../diagnostics/diagnostic";
+import { type BoundNode, walkBound } from "../../binding/bound/nodes";
+import { type Diagnostic, Sink } from "../../diagnostics/diagnostic";
 import { analyzeBody } from "../../flow/analyze";
 import { checkNullableDeclarations } from "../../flow/nullable/declarations";
 import { reportUnusedMembers, type UsageLookup } from "../../flow/unused-members";
@@ -17,13 +18,20 @@ import type { SyntaxNode } from "../../syntax/nodes";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
 import type { Compilation } from "../compilation";
 import { contain, hasFailed } from "./containment";
-import { type Finding, findingsOf, inOrder } from "./finding";
+import { type TreeSpan, type Finding, findingsOf, inOrder, withheldSpansOf } from "./finding";
 import { reportUnneededUsings } from "./unneeded-usings";
+
+export interface CheckResult {
+  readonly findings: Finding[];
+  /** Where something that the project lacks kept the code from being checked. */
+  readonly withheld: TreeSpan[];
+}
 
 interface UnitReport {
   readonly sink: Sink;
   /** Undefined when it uses no field, event or parameter of a primary constructor. */
   readonly usage: MemberUsage | undefined;
+  readonly hasUnknownValues: boolean;
 }
 
 /** What most units have to say. */
@@ -56,33 +64,50 @@ export class Checker {
     return property?.has(Flags.HasBackingField) ? property.containingType : undefined;
   }
 
-  checkProject(): Finding[] {
+  checkProject(): CheckResult {
     const { trees } = this.compilation;
     for (const tree of trees) this.checkDeclarations(tree);
     const usageOf = usageIn(trees.flatMap((tree) => this.reportsOf(tree)));
-    const general = this.projectFindings().filter(({ tree }) => !tree);
-    return [...general, ...trees.flatMap((tree) => this.gather(tree, usageOf))];
+    const results = [this.resultIn(undefined, NONE), ...trees.map((tree) => this.gather(tree, usageOf))];
+    return { findings: results.flatMap(({ findings }) => findings), withheld: results.flatMap(({ withheld }) => withheld) };
   }
 
-  checkFile(tree: SyntaxTree): Finding[] {
+  checkFile(tree: SyntaxTree): CheckResult {
     const usageHere = usageIn(this.reportsOf(tree));
     return this.gather(tree, (symbol) => this.addUsageElsewhere(symbol, usageHere(symbol), tree));
   }
 
-  private gather(tree: SyntaxTree, usageOf: UsageLookup): Finding[] {
-    const { assembly, project } = this.compilation;
+  private gather(tree: SyntaxTree, usageOf: UsageLookup): CheckResult {
+    const { assembly } = this.compilation;
     const sink = new Sink();
     sink.absorb(this.checkDeclarations(tree));
     for (const report of this.reportsOf(tree)) sink.absorb(report.sink);
     if (!hasFailed(sink)) {
       contain(tree.root.endOfFileToken, sink, (trial) => {
         reportUnusedMembers(assembly, tree, usageOf, trial);
-        if (sink.errorCount === 0 && tree.diagnostics.length === 0)
-          reportUnneededUsings(this.compilation.modelOf(tree), sink.usedImports, trial);
+        if (sink.errorCount > 0 || tree.diagnostics.length > 0) return;
+        const unsure = this.compilation.unitsIn(tree).filter((unit) => this.checkUnit(unit).hasUnknownValues);
+        reportUnneededUsings(
+          this.compilation.modelOf(tree),
+          sink.usedImports,
+          unsure.map(({ declaration }) => declaration),
+          trial,
+        );
       });
     }
-    const semantic = [...findingsOf(sink.diagnostics, "semantic", project), ...this.projectFindings()];
-    return inOrder([...findingsOf(tree.diagnostics, "syntax", project), ...semantic.filter((finding) => finding.tree === tree)]);
+    return this.resultIn(tree, sink.diagnostics);
+  }
+
+  /** Adds what the checks of the whole project say about a file, or about none. */
+  private resultIn(tree: SyntaxTree | undefined, own: readonly Diagnostic[]): CheckResult {
+    const { project } = this.compilation;
+    const diagnostics = [...own, ...this.checkWhole().diagnostics];
+    const isHere = (span: TreeSpan): boolean => span.tree === tree;
+    const semantic = findingsOf(diagnostics, "semantic", project).filter(isHere);
+    return {
+      findings: inOrder([...findingsOf(tree?.diagnostics ?? NONE, "syntax", project), ...semantic]),
+      withheld: withheldSpansOf(diagnostics, project).filter(isHere),
+    };
   }
 
   /** Binds only the bodies of other files that spell the member's name, and only until its use is beyond doubt. */
@@ -112,13 +137,13 @@ export class Checker {
     return usageIn(users.flatMap((tree) => this.reportsOf(tree)))(member);
   }
 
-  private projectFindings(): Finding[] {
+  private checkWhole(): Sink {
     if (!this.projectWide) {
       const sink = new Sink();
       contain(undefined, sink, (trial) => this.compilation.assembly.checkProject(trial));
       this.projectWide = sink;
     }
-    return findingsOf(this.projectWide.diagnostics, "semantic", this.compilation.project);
+    return this.projectWide;
   }
 
   private checkDeclarations(tree: SyntaxTree): Sink {
@@ -149,9 +174,20 @@ export class Checker {
       this.compilation.usesIn(unit, body);
       return root?.kind === BoundKind.Body ? analyzeBody(root, trial) : undefined;
     });
-    this.units.set(unit.declaration, (report = { sink: sink.diagnostics.length > 0 || sink.usedImports ? sink : NOTHING, usage }));
+    const hasUnknownValues = root !== undefined && unit.scope.env.holes !== undefined && hasValueInError(root);
+    report = { sink: sink.diagnostics.length > 0 || sink.usedImports ? sink : NOTHING, usage, hasUnknownValues };
+    this.units.set(unit.declaration, report);
     return report;
   }
+}
+
+function hasValueInError(root: BoundNode): boolean {
+  let isFound = false;
+  walkBound(root, (node) => {
+    isFound ||= "hasErrors" in node && node.hasErrors;
+    return !isFound;
+  });
+  return isFound;
 }
 
 /** A body that could not be analysed may have done anything. */

@@ -5,40 +5,63 @@ import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
 import type { Project } from "../project";
 import { effectiveSeverity } from "./severity";
+import { isUnsureBesideHoles, isWithheld } from "./withholding";
 
 export type FindingSource = "syntax" | "semantic" | "analyzer";
 
-export interface Finding {
+export interface TreeSpan {
+  /** Undefined for what concerns the whole project, whose offsets are 0. */
+  readonly tree: SyntaxTree | undefined;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Finding extends TreeSpan {
   readonly code: string;
   readonly severity: Severity;
   readonly message: string;
   readonly source: FindingSource;
-  /** Undefined for a finding about the whole project, whose offsets are 0. */
-  readonly tree: SyntaxTree | undefined;
-  readonly start: number;
-  readonly end: number;
   /** As it was reported, with its site and arguments. */
   readonly diagnostic: Diagnostic;
 }
 
-/** Leaves out what the project has turned off. `fragment` is a tree of speculated code that they may point into. */
+/** Leaves out what the project has turned off or withholds. `fragment` is a tree of speculated code that they may point into. */
 export function findingsOf(diagnostics: readonly Diagnostic[], source: FindingSource, project: Project, fragment?: SyntaxTree): Finding[] {
   const findings: Finding[] = [];
-  const { options } = project.input;
+  const { holes } = project.input;
   for (const diagnostic of diagnostics) {
-    const { descriptor, site } = diagnostic;
-    const written = site && treeOf(site);
-    const tree = written && (written === fragment || project.owns(written)) ? written : undefined;
-    const { start, end } = site && tree ? site : { start: 0, end: 0 };
-    const severity = effectiveSeverity(descriptor, {
-      options,
-      properties: project.editorConfig.propertiesOf(tree?.path),
-      tree,
-      offset: start,
-    });
-    if (severity) findings.push({ code: descriptor.code, severity, message: diagnostic.message, source, tree, start, end, diagnostic });
+    if (holes && isWithheld(diagnostic, holes)) continue;
+    const { code } = diagnostic.descriptor;
+    const span = spanOf(diagnostic, project, fragment);
+    const severity = severityAt(span, diagnostic, project);
+    if (severity) findings.push({ code, severity, message: diagnostic.message, source, ...span, diagnostic });
   }
   return findings;
+}
+
+/** Each place once, in the order of the text. */
+export function withheldSpansOf(diagnostics: readonly Diagnostic[], project: Project): TreeSpan[] {
+  const { holes } = project.input;
+  const spans = new Map<number, TreeSpan>();
+  for (const diagnostic of diagnostics) {
+    if (!holes || !isWithheld(diagnostic, holes)) continue;
+    const span = spanOf(diagnostic, project, undefined);
+    if (severityAt(span, diagnostic, project)) spans.set(span.tree ? span.start : -1 - spans.size, span);
+  }
+  return [...spans.values()].sort((left, right) => left.start - right.start);
+}
+
+function spanOf({ site }: Diagnostic, project: Project, fragment: SyntaxTree | undefined): TreeSpan {
+  const tree = site && treeOf(site);
+  return tree && (tree === fragment || project.owns(tree))
+    ? { tree, start: site.start, end: site.end }
+    : { tree: undefined, start: 0, end: 0 };
+}
+
+function severityAt({ tree, start }: TreeSpan, { descriptor }: Diagnostic, { input, editorConfig }: Project): Severity | undefined {
+  const properties = editorConfig.propertiesOf(tree?.path);
+  const severity = effectiveSeverity(descriptor, { options: input.options, properties, tree, offset: start });
+  return input.holes && severity === "error" && isUnsureBesideHoles(descriptor) ? "warning" : severity;
 }
 
 /** For the findings of one file. */

@@ -10,13 +10,17 @@ import type { SyntaxNode, UsingDirectiveSyntax } from "../../syntax/nodes";
 import type { SyntaxTree } from "../../syntax/tree";
 import type { SemanticModel } from "../semantic-model";
 
-/** For a file without errors, since code that is in error may need more than it shows. `used` is what binding all of it found. */
-export function reportUnneededUsings(model: SemanticModel, used: ReadonlySet<Site> | undefined, sink: Sink): void {
+/**
+ * For a file without errors, since code that is in error may need more than it shows. `used` is what binding all of it found,
+ * and `unsure` the code that works with values of unknown type.
+ */
+export function reportUnneededUsings(model: SemanticModel, used: ReadonlySet<Site> | undefined, unsure: readonly Site[], sink: Sink): void {
   const { tree } = model;
   const unused = removableUsings(model).filter((using) => !used?.has(using));
   if (unused.length === 0) return;
   const crefs = Array.from(tree.text.matchAll(/cref\s*=\s*["']([^"']*)/g), ([, cref]) => cref);
-  for (const using of withoutSuppliersOf([...crefs, ...leftOutText(tree)], unused, model)) sink.report(UnneededUsing, using);
+  const unbound = [...crefs, ...leftOutText(tree), ...unsure.map(({ start, end }) => tree.text.slice(start, end))];
+  for (const using of withoutSuppliersOf(unbound, unused, model)) sink.report(UnneededUsing, using);
 }
 
 /** The directives of the file, and of each namespace in it. */

@@ -1,9 +1,10 @@
 /** Evaluates an expression for its null state: the dispatch, and the kinds that need only a few lines. */
 
 import { BoundKind } from "../../../binding/bound/base";
+import { isExpressionNode } from "../../../binding/control-flow/expression-walker";
 import type { BoundAwait, BoundDynamic, BoundElementAccess, BoundImplicitIndexerAccess } from "../../../binding/bound/calls";
-import type { BoundDefault } from "../../../binding/bound/names";
-import type { BoundExpression } from "../../../binding/bound/nodes";
+import type { BoundBad, BoundDefault } from "../../../binding/bound/names";
+import { type BoundExpression } from "../../../binding/bound/nodes";
 import type { Enumeration } from "../../../binding/bound/statements";
 import { NullableValueAbsent, NullDereferenced, ThrowsNull } from "../../../diagnostics/catalogue/nullable";
 import { SymbolKind } from "../../../symbols/kinds";
@@ -169,10 +170,25 @@ function evaluateKind(node: BoundExpression, walker: NullWalker, expected: Annot
     case BoundKind.NameOf:
     case BoundKind.UnboundLambda:
       return plainValue(node.type);
+    case BoundKind.Bad:
+      if (walker.body.scope.env.holes) return evaluateUnknown(node, walker);
+      walker.visitOperands(node);
+      return plainValue(node.type);
     default:
       walker.visitOperands(node);
       return plainValue(node.type);
   }
+}
+
+/** A member of absent code may have attributes that rule out null for its arguments, for other members, or by never returning. */
+function evaluateUnknown({ children, type, syntax }: BoundBad, walker: NullWalker): Value {
+  for (const child of children) {
+    const operand = child.kind === BoundKind.Argument ? child.value : child;
+    if (isExpressionNode(operand)) learnNotNull(valueOf(operand, walker), walker.state);
+    else walker.visitOperands(operand);
+  }
+  if (syntax.kind === SyntaxKind.InvocationExpression && syntax.parent?.kind === SyntaxKind.ExpressionStatement) walker.state.forgetNulls();
+  return plainValue(type);
 }
 
 function evaluateDefault({ type, syntax }: BoundDefault, walker: NullWalker, expected: AnnotatedType | undefined): Value {

@@ -60,7 +60,8 @@ function chainedConstructor({ body: { constructorInitializer } }: NullWalker): M
 /** `: this(...)` leaves the work to another constructor, unless that is the `default` of a struct. */
 function delegatesToOwn({ containingType }: MethodSymbol, walker: NullWalker): boolean {
   const chained = chainedConstructor(walker);
-  if (!chained || chained.containingType !== containingType) return false;
+  if (!chained) return walker.body.constructorInitializer?.syntax.kind === SyntaxKind.ThisConstructorInitializer;
+  if (chained.containingType !== containingType) return false;
   return !(containingType?.isValueType && chained.has(Flags.Implicit) && chained.parameters.length === 0);
 }
 
@@ -109,8 +110,15 @@ export function reportIfLeftNull(member: DataMember, state: NullState, site: Sit
   const usesField = field !== undefined && hasAccessorBody(member);
   const excuses = (usesField ? declaredBy(field).contract : contract) & (Contract.AllowNull | Contract.MaybeNull);
   const isBroken = excuses === 0 && (rejects(type, state) || (hasAll(contract, Contract.NotNull) && state !== NullState.NotNull));
-  if (isBroken && !(usesField && isNullResilient(field)))
+  if (isBroken && !mayBeSetUnseen(member) && !(usesField && isNullResilient(field)))
     reporter.report(usesField ? BackingFieldLeftNull : MemberLeftNull, site, member.name);
+}
+
+/** A generated constructor may set it, or a framework that an unknown attribute stands for. */
+function mayBeSetUnseen({ containingType, attributes, assembly }: DataMember): boolean {
+  return (
+    (assembly as SourceAssembly).env.holes !== undefined && (containingType!.hasUnknownParts || attributes.some(({ type }) => type.isError))
+  );
 }
 
 function hasAccessorBody({ declarations }: CodeSymbol): boolean {

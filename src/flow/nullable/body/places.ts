@@ -56,6 +56,11 @@ export class NullStates implements FlowState<NullStates> {
     if (this.isReachable && this.get(place) !== state) this.record(place, state);
   }
 
+  /** Takes all that was found to be possibly null as not null. */
+  forgetNulls(): void {
+    for (const place of this.places) this.set(place, NullState.NotNull);
+  }
+
   private record(place: Place, state: NullState): void {
     if (place.index < 0) place.index = this.places.push(place) - 1;
     while (this.values.length < place.index) this.values.push(UNSET);

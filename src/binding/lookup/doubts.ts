@@ -1,0 +1,170 @@
+/** Weighs a lookup that failed against what the project lacks: could absent code supply the name, or is it a mistake? */
+
+import type { Site } from "../../diagnostics/diagnostic";
+import type { NamespaceSymbol } from "../../symbols/assembly";
+import { hasUnknownMembers } from "../../symbols/holes";
+import { Flags, SymbolKind } from "../../symbols/kinds";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import type { TypeSymbol } from "../../symbols/types";
+import { SyntaxKind } from "../../syntax/kind";
+import { LanguageVersion } from "../../syntax/language-version";
+import type { SyntaxNode } from "../../syntax/nodes";
+import { treeOf } from "../../syntax/tree";
+import { BoundKind } from "../bound/base";
+import type { BoundExpression } from "../bound/nodes";
+import { reduceExtension } from "../overloads/extension-members";
+import { type Scope, ScopeFlags, ScopeKind } from "../scope";
+import { projectOf } from "../symbols/assembly";
+import { extensionScopes } from "./extensions";
+import { LookupFlags } from "./result";
+import { isSlipOf } from "./slips";
+import { type NameUse, typesInAnyNamespace, unimportedExtensions } from "./suggestions";
+import { forEachVisibleSymbol, visibleMembers } from "./visible";
+
+export interface Miss {
+  readonly name: string;
+  readonly arity: number;
+  readonly site: Site;
+  /** Undefined for a simple name. */
+  readonly container: NamespaceSymbol | TypeSymbol | undefined;
+  readonly use: NameUse;
+  readonly scope: Scope;
+}
+
+/** For a name that nothing known has. */
+export function isDoubtfulMiss(miss: Miss): boolean {
+  if (!mayBeSupplied(miss)) return false;
+  return miss.scope.env.holes!.generatedNames?.includes(miss.name) || !(isSlip(miss) || lacksUsing(miss));
+}
+
+/** Whether absent code could declare the name for this place, beside or in front of whatever was found. */
+export function mayBeSupplied(miss: Miss): boolean {
+  const { name, container, use, scope } = miss;
+  const { holes } = scope.env;
+  if (!holes) return false;
+  const mayBeNewType = holes.types || holes.generatedNames?.includes(name) || false;
+  if (!container) return mayBeInherited(scope) || (mayBeNewType && mayNameType(miss));
+  if (container.kind === SymbolKind.Namespace) return mayBeNewType || (holes.standIns?.length ?? 0) > 0;
+  if (mayHaveOtherMembers(container, scope)) return true;
+  if (use === "type") return false;
+  // A known extension may fit it in a way that cannot be seen.
+  if (container.isPartlyUnknown && extensionScopes(name, scope).length > 0) return true;
+  if (use === "instance" && mayNameMethod(miss.site)) return holes.types === true;
+  return mayLackExtensionBlock(scope) || (isPolyfilled(container, use) && mayUseExtensionBlocks(scope));
+}
+
+export function mayHaveOtherMembers(type: TypeSymbol, scope: Scope): boolean {
+  const { holes } = scope.env;
+  if (!holes) return false;
+  if (hasUnknownMembers(type)) return true;
+  if (!holes.standIns) return false;
+  const searched = type.isInterface ? [type, ...type.allInterfaces] : [];
+  for (let current: TypeSymbol | undefined = type; current; current = current.baseType) searched.push(current);
+  return searched.some((each) => isStandIn(each, scope));
+}
+
+export function isStandIn({ assembly }: TypeSymbol, { env }: Scope): boolean {
+  return assembly !== undefined && (env.holes?.standIns?.includes(assembly.name) ?? false);
+}
+
+/** Whether a simple name could be an unknown member of a type around it, or of one that `using static` names. */
+export function mayBeInherited(scope: Scope): boolean {
+  if (!scope.env.holes) return false;
+  for (let current: Scope | undefined = scope; current; current = current.parent) {
+    if (current.kind === ScopeKind.Type && mayHaveOtherMembers(current.type!, scope)) return true;
+    if (current.kind === ScopeKind.Type && current.type!.has(Flags.Script) && projectOf(scope).scripts.mayLackNames(current.type!))
+      return true;
+    for (const { directive, target } of current.imports?.usings ?? NONE) {
+      if (directive.staticKeyword && target.kind !== SymbolKind.Namespace && mayHaveOtherMembers(target, scope)) return true;
+    }
+  }
+  return false;
+}
+
+/** In a class with an unknown base, `Path` may be an inherited property, and not the type or namespace that was found. */
+export function mayBeHidden({ kind, syntax }: BoundExpression, scope: Scope): boolean {
+  return (
+    (kind === BoundKind.TypeExpression || kind === BoundKind.Namespace) &&
+    syntax.kind === SyntaxKind.IdentifierName &&
+    mayBeInherited(scope)
+  );
+}
+
+export function hasUnresolvedImport(scope: Scope): boolean {
+  for (let current: Scope | undefined = scope; current; current = current.parent) if (current.imports?.hasUnresolved) return true;
+  return false;
+}
+
+const mayUseExtensionBlocks = ({ env }: Scope): boolean => env.holes?.types === true && env.languageVersion >= LanguageVersion.CSharp14;
+
+/** Properties, static members and operators that extend a type are rare, so they are suspected only with a reason. */
+export function mayLackExtensionBlock(scope: Scope): boolean {
+  return mayUseExtensionBlocks(scope) && (hasUnresolvedImport(scope) || projectOf(scope).outline.hasExtensionBlocks);
+}
+
+/** Packages give the classes of the class library more static members, in namespaces that need no `using`. */
+function isPolyfilled(type: TypeSymbol, use: NameUse): boolean {
+  return use === "expression" && !type.enumUnderlying && type.definition.assembly?.lifetime === type.core.object.lifetime;
+}
+
+const NAME_OF_TYPE_PARAMETER = /^T(?:\d*|[A-Z][a-z]\w*)$/;
+
+/** A value is no type. Before a dot it could be either, but the names of types start with a capital. */
+function mayNameType({ name, site, use, scope }: Miss): boolean {
+  if (NAME_OF_TYPE_PARAMETER.test(name) && !hasUnresolvedImport(scope)) return false;
+  if (use === "type" || scope.has(ScopeFlags.Cref)) return true;
+  const { parent } = site as SyntaxNode;
+  const isQualifier = parent?.kind === SyntaxKind.SimpleMemberAccessExpression && parent.expression === site;
+  const isPattern = parent?.kind === SyntaxKind.ConstantPattern || parent?.kind === SyntaxKind.CaseSwitchLabel;
+  if (!isQualifier && !isPattern && !scope.has(ScopeFlags.NameOf)) return false;
+  if (!/^[a-z_]/.test(name)) return true;
+  const isInPackageId = scope.env.holes!.packages?.some((id) => id.toLowerCase().startsWith(name.toLowerCase())) ?? false;
+  return !name.startsWith("_") && (isInPackageId || hasUnresolvedImport(scope));
+}
+
+/** `x.Name` is a method where it is called, or where a delegate may be wanted. Any other site is a call that the compiler makes. */
+function mayNameMethod(site: Site): boolean {
+  const access = (site as SyntaxNode).parent;
+  const isWritten = access?.kind === SyntaxKind.SimpleMemberAccessExpression || access?.kind === SyntaxKind.MemberBindingExpression;
+  if (!isWritten || access.name !== site) return true;
+  const { parent } = access;
+  return parent?.kind === SyntaxKind.InvocationExpression || parent?.kind === SyntaxKind.Argument;
+}
+
+function isSlip(miss: Miss): boolean {
+  return resemblesKnownName(miss) && !projectOf(miss.scope).namesakes.isWrittenElsewhere(miss.name, treeOf(miss.site));
+}
+
+function resemblesKnownName({ name, container, use, scope }: Miss): boolean {
+  const flags = use === "type" ? LookupFlags.TypesAndNamespaces : LookupFlags.None;
+  const isMeant = (known: string): boolean => isSlipOf(name, known);
+  if (!container) {
+    let isFound = false;
+    forEachVisibleSymbol(scope, flags, () => (isFound = true), isMeant);
+    return isFound;
+  }
+  if (use !== "type" && container.kind !== SymbolKind.Namespace) return isSlipOfMember(name, container, scope);
+  return visibleMembers(container, scope, flags, undefined, isMeant).length > 0;
+}
+
+export function isSlipOfMember(name: string, type: TypeSymbol, scope: Scope): boolean {
+  const isMeant = (known: string): boolean => isSlipOf(name, known);
+  if (visibleMembers(type, scope, LookupFlags.None, undefined, isMeant).length > 0) return true;
+  return extensionScopes(undefined, scope).some(({ members }) =>
+    members.some((member) => isMeant(member.name) && reduceExtension(member, type, scope)),
+  );
+}
+
+/** The name is that of a known type or extension, from a namespace that the project uses, and no `using` here is unknown. */
+function lacksUsing({ name, arity, site, container, use, scope }: Miss): boolean {
+  if (container?.kind === SymbolKind.Namespace || hasUnresolvedImport(scope)) return false;
+  if (container ? use === "type" || mayHaveOtherMembers(container, scope) : use !== "type" && mayBeInherited(scope)) return false;
+  const found: readonly CodeSymbol[] = container ? unimportedExtensions(name, container, scope) : typesInAnyNamespace(name, arity, scope);
+  const { outline, namesakes } = projectOf(scope);
+  // A name that several namespaces have, such as `Extensions`, may well be in one more.
+  if (!container && found.length > 1) return false;
+  return found.some(({ containingNamespace: namespace }) => {
+    if (!namespace || !outline.importedNames.has(namespace.fullName)) return false;
+    return container !== undefined || !namesakes.isOtherType(name, namespace, treeOf(site));
+  });
+}

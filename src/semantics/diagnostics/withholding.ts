@@ -1,0 +1,16 @@
+/** What a project with holes does not report, or does not count as an error. */
+
+import type { Holes } from "../../binding/holes";
+import type { Descriptor } from "../../diagnostics/descriptor";
+import type { Diagnostic } from "../../diagnostics/diagnostic";
+
+/** A later class library has more types, overloads and members to collide with, and marks more of them as obsolete. */
+const OF_LATER_LIBRARY = /^(?:SYSLIB|CS(?:0104|0108|0114|0121|0229|0433|0435|0436|0457|0618|0619|0672|9342)$)/;
+
+export function isWithheld(diagnostic: Diagnostic, { laterLibrary }: Holes): boolean {
+  const { code, isAboutNull = false } = diagnostic.descriptor;
+  return diagnostic.isDoubtful || (laterLibrary === true && (OF_LATER_LIBRARY.test(code) || isAboutNull));
+}
+
+/** Absent code may say more about null, and a package's analyzer may suppress such a warning, so it is too unsure to be an error. */
+export const isUnsureBesideHoles = ({ isAboutNull = false }: Descriptor): boolean => isAboutNull;

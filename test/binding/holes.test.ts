@@ -1,0 +1,136 @@
+import { describe, expect, test } from "vitest";
+import type { Holes } from "../../src/binding/holes";
+import { isSlipOf } from "../../src/binding/lookup/slips";
+import { complete, diagnosticsOf, expectDiagnostics, expectReferences, open } from "../support";
+
+const PACKAGE: Holes = { types: true, parts: true, packages: ["Acme.Widgets"] };
+const GENERATOR: Holes = { parts: true };
+
+const lacking = (files, holes = PACKAGE) => [{ name: "App", files, holes }];
+const expectBesideHole = (files, options = {}) => expectDiagnostics(lacking(files), options);
+
+describe("beside an absent package", () => {
+  test("what does not touch it is reported, flow analysis included", () => {
+    expectBesideHole(`
+      using Acme.Widgets;
+      class Till {
+        int {|CS0161:Sum|}(Widget widget) {
+          int n = {|CS0029:"one"|}, unset;
+          widget.Spin({|CS0165:unset|}, {|CS0103:missing|});
+          if (widget.IsReady) return n;
+        }
+      }`);
+  });
+
+  test("a value or a signature of unknown type is not judged", () => {
+    expectBesideHole(`
+      class Till {
+        Widget Make(Widget from) => new(from) { Size = 3 };
+        async Task Use(List<Widget> all) {
+          int n = Make("text");
+          foreach (var (key, value) in Make(1)) n += value[key];
+          using var held = await Make(null);
+          IEnumerable<IDisposable> each = all;
+        }
+      }`);
+  });
+
+  test("an unknown base may have any member, and any base of its own", () => {
+    expectBesideHole(`
+      class Page : Widget, IDisposable {
+        public Page() : base(1) { }
+        protected override void Render() { Title = Path.Anything; Control control = this; IComparable order = this; }
+        void Count() { int n = {|CS0029:"one"|}; }
+      }`);
+  });
+
+  test("a call may be of an absent extension, but a property of a known type is not", () => {
+    expectBesideHole(`
+      class Till {
+        void Use(IQueryable<int> query, Till other) { query.ToListAsync(); _ = other.{|CS1061:Size|}; }
+      }`);
+  });
+
+  test("a name one slip away from a known one is a mistake", () => {
+    expectBesideHole(`class Till { void Use(List<int> all) { all.{|CS1061:Revrese|}(); {|CS0103:Consoel|}.WriteLine(); } }`);
+  });
+
+  test("a name that two files have is no slip", () => {
+    expectBesideHole({ "A.cs": `class A { Steam client; }`, "B.cs": `class B { Steam client; }` });
+  });
+
+  test("a known type lacks its using only when every using resolves", () => {
+    const other = `using System.Text; class Other { }`;
+    expectBesideHole({ "Other.cs": other, "Till.cs": `class Till { {|CS0246:StringBuilder|} text; }` });
+    expectBesideHole({ "Other.cs": other, "Till.cs": `using Acme.Widgets; class Till { StringBuilder text; }` });
+  });
+
+  test("an attribute may be an absent one with a known class's name", () => {
+    expectBesideHole(`class Node { } class Scene { [Node] public int Size; }`);
+  });
+
+  test("a jump to an unknown label of a switch leaves its section", () => {
+    expectBesideHole(`
+      class Till {
+        int Use(Mode mode) {
+          int n;
+          switch (mode) { case Mode.A: goto case Mode.B; case Mode.B: n = 1; break; default: return 0; }
+          return n;
+        }
+      }`);
+  });
+
+  test("the places that were not checked are counted", () => {
+    const { document } = open(lacking(`using Acme.Widgets; class Till { Widget widget; int n = 1; }`));
+    const { withheld } = document.compilation.check(document.tree);
+    expect(withheld.map(({ start, end }) => document.text.slice(start, end))).toEqual(["Acme", "Widget"]);
+  });
+
+  test("a using stays where code of unknown type may need it", () => {
+    const unneeded = (files) => diagnosticsOf(lacking(files), { usings: [] }).filter(({ code }) => code === "CS8019");
+    expect(
+      unneeded({
+        "A.cs": `using System.Linq; class A { int F(B b) => b.Items.Count(x => x > 0); }`,
+        "B.cs": `class B { public Bag Items; }`,
+      }),
+    ).toEqual([]);
+    expect(unneeded(`using System.Linq; class A { }`)).toHaveLength(1);
+  });
+
+  test("members of a known base or interface are offered", () => {
+    expect(complete(lacking(`interface IShop : IAbsent { int Size { get; } } class A { void F(IShop shop) { shop.$$ } }`))).toContain(
+      "Size",
+    );
+    expect(complete(lacking(`class A : Widget { int size; void F() { this.$$ } }`))).toEqual(expect.arrayContaining(["size", "ToString"]));
+  });
+
+  test("references are found among the arguments of an unknown call", () => {
+    expectReferences(lacking(`class A { int si$$ze; void F(Widget widget) { widget.Spin([|size|], x => x + [|size|]); } }`));
+  });
+});
+
+describe("a generator that has not run", () => {
+  test("may complete a partial type, and no other", () => {
+    const files = `
+      partial class View { partial void Changed(); public partial int Size { get; set; } = 1; void F() => InitializeComponent(); }
+      class Plain { void F() => {|CS0103:InitializeComponent|}(); }`;
+    expectDiagnostics(lacking(files, GENERATOR));
+  });
+});
+
+test("a lambda of inferred type keeps its errors", () => {
+  expectDiagnostics(`
+    var make = () => {|CS0103:nope|};
+    Delegate handler = (string text) => text.{|CS1061:Lenght|};`);
+});
+
+test.each([
+  ["Lenght", "Length", true],
+  ["Contans", "Contains", true],
+  ["Items", "Item", false],
+  ["Close", "Clone", false],
+  ["Mathf", "Math", false],
+  ["Vector2i", "Vector2", false],
+])("whether %s is a slip of %s", (written, known, isSlip) => {
+  expect(isSlipOf(written, known)).toBe(isSlip);
+});
