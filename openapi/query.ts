@@ -1,6 +1,7 @@
 /** How a query is defined. One definition serves REST, snippets, the socket and the OpenAPI document. */
 
 import * as z from "zod";
+import { EXAMPLE_TEXT } from "./examples";
 import { Changes, ProjectName, ProjectOptions, References } from "./projects";
 import { Path, Position } from "./text";
 import { Version } from "./workspaces";
@@ -18,10 +19,12 @@ export interface Query<
   readonly request: Request;
   /** Its own fields; `version` and `incomplete` are added. */
   readonly answer: Answer;
+  /** A request about the program in examples.ts. The OpenAPI document shows it, and a test runs it. */
+  readonly example: object;
 }
 
 export function defineQuery<const Name extends string, Request extends z.ZodRawShape, Answer extends z.ZodRawShape>(
-  query: Query<Name, Request, Answer>,
+  query: Query<Name, Request, Answer> & { readonly example: NoInfer<z.input<z.ZodObject<Request>>> },
 ): Query<Name, Request, Answer> {
   return query;
 }
@@ -76,6 +79,11 @@ export function answerOf(query: Query): z.ZodObject {
 /** What is left of a request where there is only one document. */
 export function ownFieldsOf({ request: { path: _path, project: _project, ...own } }: Query): z.ZodRawShape {
   return own;
+}
+
+/** Its example, with the program as `text`. */
+export function textExampleOf({ example }: Query): object {
+  return { text: EXAMPLE_TEXT, ...example, path: undefined, project: undefined };
 }
 
 export const snippetRequestOf = (query: Query) => z.strictObject({ ...ownFieldsOf(query), ...onSnippet });

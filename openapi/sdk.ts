@@ -30,6 +30,7 @@ export const buildQuery = defineQuery({
     ),
     generatedVersion: z.int().optional().describe("The version that holds the generated documents, when they have changed."),
   },
+  example: {},
 });
 
 export const runQuery = defineQuery({
@@ -59,4 +60,5 @@ export const runQuery = defineQuery({
     result: z.strictObject({ type: z.string().optional(), value: z.unknown() }).optional().describe("Of a script or a method."),
     exception: z.strictObject({ type: z.string(), message: z.string(), stackTrace: z.string() }).optional(),
   },
+  example: {},
 });

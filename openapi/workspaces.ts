@@ -1,6 +1,7 @@
 /** The requests and answers about workspaces, assemblies and tokens. */
 
 import * as z from "zod";
+import { EXAMPLE_ID } from "./examples";
 import { AssemblyId, Changes, Project, ProjectName, ProjectOptions, References } from "./projects";
 import { Path } from "./text";
 
@@ -10,7 +11,7 @@ export const WorkspaceId = z
 
 export const Version = z.int().min(1);
 export const VersionParameter = z.coerce.number().int().min(1).optional().describe("The newest by default.");
-export const WorkspaceParameters = z.object({ id: WorkspaceId });
+export const WorkspaceParameters = z.object({ id: WorkspaceId.meta({ examples: [EXAMPLE_ID] }) });
 
 export const CreateWorkspace = z.strictObject({ id: WorkspaceId.optional().describe("Made up if not given."), projects: z.array(Project) });
 export const ForkWorkspace = z.strictObject({ id: WorkspaceId.optional(), version: Version.optional() });

@@ -29,6 +29,7 @@ function applying(query: Query, summary: string, extra: z.ZodRawShape = {}): Wor
     access: "write",
     request: z.strictObject({ ...query.request, ...extra, ...whenApplying }),
     answer: answerOf(query),
+    example: query.example,
     async run(body, { service, workspace, signal }) {
       const { baseVersion, idempotencyKey, force: isForced, ...request } = body as Applying;
       const base = await service.subjectOf(workspace, { version: baseVersion });

@@ -2,8 +2,9 @@
 
 import * as z from "zod";
 import { DefineEnvironment, EnvironmentPage, scriptRequestOf } from "../openapi/environments";
+import { EXAMPLE_ENVIRONMENT } from "../openapi/examples";
 import { QUERIES } from "../openapi/queries";
-import { answerOf, type Query } from "../openapi/query";
+import { answerOf, type Query, textExampleOf } from "../openapi/query";
 import { CreatedWorkspace, Paging, WorkspaceParameters } from "../openapi/workspaces";
 import { SCRIPT_PATH } from "../workspace/environments";
 import { nameIn } from "./access";
@@ -17,7 +18,7 @@ const SCHEMAS = {
   define: {
     operationId: "define-environment",
     summary: "Define or replace a script environment",
-    ...{ tags, params, body: DefineEnvironment, response: { 200: CreatedWorkspace } },
+    ...{ tags, params, body: DefineEnvironment, example: EXAMPLE_ENVIRONMENT, response: { 200: CreatedWorkspace } },
   },
   list: {
     operationId: "list-environments",
@@ -49,7 +50,7 @@ export const environmentRoutes: RouteGroup = (app, { service }) => {
   for (const query of QUERIES as readonly Query[]) {
     const { name, summary, description } = query;
     const operation = { operationId: `script-${name}`, summary, description, tags, params };
-    const schema = { ...operation, body: scriptRequestOf(query), response: { 200: answerOf(query) } };
+    const schema = { ...operation, body: scriptRequestOf(query), example: textExampleOf(query), response: { 200: answerOf(query) } };
     app.post(`/v1/environments/:id/${name}`, { schema, config: { access: "read" } }, async ({ caller, params, body }, reply) => {
       const { text, ...own } = body;
       const subject = await environments.withScript(nameIn({ caller, params }), text);

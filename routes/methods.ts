@@ -31,6 +31,8 @@ export interface WorkspaceMethod<Request extends z.ZodType = z.ZodType> {
   readonly isLong?: boolean;
   readonly request: Request;
   readonly answer: z.ZodType;
+  /** A request for the workspace in openapi/examples.ts. */
+  readonly example: object;
   /** Runs on the main thread, and answers with JSON. */
   run(request: z.output<Request>, call: Call): Promise<string>;
 }
@@ -43,6 +45,7 @@ const changes: WorkspaceMethod<typeof ChangeWorkspace> = {
   access: "write",
   request: ChangeWorkspace,
   answer: ChangedWorkspace,
+  example: { changes: [{ op: "put", path: "Receipt.cs", text: "record Receipt(decimal Total);" }] },
   run: async (request, { service, workspace }) => JSON.stringify({ version: await service.workspaces.change(workspace, request) }),
 };
 
@@ -61,8 +64,9 @@ export const METHODS: readonly WorkspaceMethod[] = [changes, ...APPLYING_METHODS
 
 export const methodRoutes: RouteGroup = (app, { service }) => {
   for (const method of METHODS) {
-    const { name, summary, description, tag, access, request: body, answer } = method;
-    const schema = { operationId: name, summary, description, tags: [tag], params: WorkspaceParameters, body, response: { 200: answer } };
+    const { name, summary, description, tag, access, request: body, answer, example } = method;
+    const operation = { operationId: name, summary, description, tags: [tag] };
+    const schema = { ...operation, params: WorkspaceParameters, body, example, response: { 200: answer } };
     app.post(
       `/v1/workspaces/:id/${name}`,
       { schema, config: { access }, preValidation: method === changes ? adoptIdempotencyHeader : [] },

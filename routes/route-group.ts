@@ -14,6 +14,13 @@ import type { Gate } from "./access";
 import type { Connections } from "./connections";
 import type { Metrics } from "./metrics";
 
+declare module "fastify" {
+  interface FastifySchema {
+    /** Of the body. Each route that takes JSON has one, about what openapi/examples.ts holds, and a test runs it. */
+    example?: object;
+  }
+}
+
 export type App = FastifyInstance<
   RawServerDefault,
   RawRequestDefaultExpression,

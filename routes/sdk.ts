@@ -1,6 +1,6 @@
 /** `build` and `run`, for workspaces and for snippets. */
 
-import { answerOf, snippetRequestOf, workspaceRequestOf } from "../openapi/query";
+import { answerOf, snippetRequestOf, textExampleOf, workspaceRequestOf } from "../openapi/query";
 import { buildQuery, runQuery } from "../openapi/sdk";
 import type { WorkspaceMethod } from "./methods";
 import { abandonment, type RouteGroup, sendJson } from "./route-group";
@@ -27,7 +27,7 @@ export const sdkSnippetRoutes: RouteGroup = (app, { service }) => {
   for (const query of [buildQuery, runQuery]) {
     const { name, summary, description } = query;
     const operation = { operationId: `snippet-${name}`, summary, description, tags: ["Snippets"] };
-    const schema = { ...operation, body: snippetRequestOf(query), response: { 200: answerOf(query) } };
+    const schema = { ...operation, body: snippetRequestOf(query), example: textExampleOf(query), response: { 200: answerOf(query) } };
     app.post(`/v1/snippets/${name}`, { schema }, async ({ caller: { tenant }, body: { text, options, references, ...own } }, reply) => {
       const { subject } = await snippetSubject(service, tenant, { text, options, references });
       return sendJson(reply, JSON.stringify(await service.sdk[name](tenant, subject, own, abandonment(reply))));

@@ -1,7 +1,7 @@
 /** Every query on a piece of text, with no workspace and nothing stored. */
 
 import { QUERIES } from "../openapi/queries";
-import { answerOf, type Query, snippetRequestOf } from "../openapi/query";
+import { answerOf, type Query, snippetRequestOf, textExampleOf } from "../openapi/query";
 import { Path } from "../openapi/text";
 import { createSnapshot, type Project } from "../engine/changes";
 import type { Service, Subject } from "../workspace/service";
@@ -12,7 +12,7 @@ export const snippetRoutes: RouteGroup = (app, { service }) => {
   for (const query of QUERIES as readonly Query[]) {
     const { name, summary, description } = query;
     const operation = { operationId: `snippet-${name}`, summary, description, tags: ["Snippets"] };
-    const schema = { ...operation, body: snippetRequestOf(query), response: { 200: answerOf(query) } };
+    const schema = { ...operation, body: snippetRequestOf(query), example: textExampleOf(query), response: { 200: answerOf(query) } };
     app.post(`/v1/snippets/${name}`, { schema }, async ({ caller: { tenant }, body: { text, options, references, ...own } }, reply) => {
       const { subject, path } = await snippetSubject(service, tenant, { text, options, references });
       return sendJson(reply, await service.ask(tenant, subject, name, aimedAt(path, query, own), abandonment(reply)));

@@ -1,5 +1,6 @@
 /** Short-lived tokens, which a host's back end hands to a browser in place of its API key. */
 
+import { EXAMPLE_ID } from "../openapi/examples";
 import { CreateToken, Token } from "../openapi/workspaces";
 import { Refusal } from "../engine/refusal";
 import type { RouteGroup } from "./route-group";
@@ -10,6 +11,7 @@ const schema = {
   description: "Send it as `Authorization: Bearer`, or to a socket as `?token=`. It ends early when the key that made it is revoked.",
   tags: ["Access"],
   body: CreateToken,
+  example: { workspace: EXAMPLE_ID, expiresInSeconds: 900 },
   response: { 201: Token },
 };
 

@@ -1,6 +1,7 @@
 /** Creating, listing, reading, forking and deleting workspaces. */
 
 import * as z from "zod";
+import { EXAMPLE_ID, EXAMPLE_PROJECT } from "../openapi/examples";
 import { Path } from "../openapi/text";
 import * as wire from "../openapi/workspaces";
 import { createSnapshot } from "../engine/changes";
@@ -17,7 +18,9 @@ const SCHEMAS = {
     operationId: "create-workspace",
     summary: "Create a workspace",
     tags,
+    description: "Try this first: the other examples are about the workspace that this one creates.",
     body: wire.CreateWorkspace,
+    example: { id: EXAMPLE_ID, projects: [EXAMPLE_PROJECT] },
     response: { 201: wire.CreatedWorkspace },
   },
   list: {
@@ -47,7 +50,7 @@ const SCHEMAS = {
   fork: {
     operationId: "fork-workspace",
     summary: "Start a new workspace from a version of this one",
-    ...{ tags, params, body: wire.ForkWorkspace, response: { 201: wire.CreatedWorkspace } },
+    ...{ tags, params, body: wire.ForkWorkspace, example: { version: 1 }, response: { 201: wire.CreatedWorkspace } },
   },
 };
 

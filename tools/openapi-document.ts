@@ -3,6 +3,7 @@
 import swagger, { type SwaggerTransform, type SwaggerTransformObject } from "@fastify/swagger";
 import type { FastifyInstance, FastifySchema } from "fastify";
 import { jsonSchemaTransform, jsonSchemaTransformObject } from "fastify-type-provider-zod";
+import { inExample } from "../openapi/examples";
 import { Problem } from "../openapi/workspaces";
 import { description, license, version } from "../package.json";
 
@@ -26,20 +27,20 @@ export function describeApi(app: FastifyInstance): void {
 
 const describeRoute: SwaggerTransform = (route) => {
   const convert = (schema: FastifySchema) => jsonSchemaTransform({ ...route, schema }).schema;
-  const { body, response, ...rest } = route.schema ?? {};
+  const { body, response, example, ...rest } = route.schema ?? {};
   const schema = convert({ ...rest, response: { ...(response as object), default: PROBLEM } });
   const { content } = (body ?? {}) as { content?: Record<string, { schema: unknown }> };
   if (content) {
     const converted = Object.entries(content).map(([type, media]) => [type, { schema: convert({ body: media.schema }).body }]);
     schema.body = { content: Object.fromEntries(converted) };
-  } else if (body) schema.body = convert({ body }).body;
+  } else if (body) schema.body = { ...(convert({ body }).body as object), examples: example && [example] };
   return { schema, url: route.url };
 };
 
 /** The wildcard of a route is a document's path, and every named schema comes in two forms, of which one is mostly unused. */
 const describeComponents: SwaggerTransformObject = (draft) => {
   const json = JSON.stringify(jsonSchemaTransformObject(draft), withoutNoise);
-  const document = JSON.parse(json.replaceAll("/{*}", "/{path}").replaceAll('"name":"*"', '"name":"path"'));
+  const document = JSON.parse(json.replaceAll("/{*}", "/{path}").replaceAll('"name":"*"', `"name":"path","example":"${inExample.path}"`));
   const { schemas } = document.components;
   const used = new Set(referencesIn(document.paths));
   for (const name of used) for (const inner of referencesIn(schemas[name])) used.add(inner);

@@ -2,6 +2,7 @@
 
 import * as z from "zod";
 import { KIND_NAMES } from "../../src/semantics/kind-names";
+import { examplePosition } from "../examples";
 import { atPosition, defineQuery } from "../query";
 import { LineRange } from "../text";
 
@@ -32,4 +33,5 @@ export const completionsQuery = defineQuery({
     range: LineRange.describe("The text that an item replaces."),
     isIncomplete: z.boolean().describe("Whether items were left out, so that typing on needs a new request."),
   },
+  example: examplePosition("Sum())"),
 });

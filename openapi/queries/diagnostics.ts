@@ -1,6 +1,7 @@
 /** The `diagnostics` query. */
 
 import * as z from "zod";
+import { inExample } from "../examples";
 import { ProjectName } from "../projects";
 import { defineQuery } from "../query";
 import { LineRange, Location, Path } from "../text";
@@ -40,4 +41,5 @@ export const diagnosticsQuery = defineQuery({
     unchecked: z.int().optional().describe("At how many places something that a project lacks kept the code from being checked."),
     rules: z.array(RuleStatus).optional().describe("How each rule of the projects fared."),
   },
+  example: inExample,
 });

@@ -2,6 +2,7 @@
 
 import * as z from "zod";
 import { SEMANTIC_TOKEN_MODIFIERS, SEMANTIC_TOKEN_TYPES } from "../../src/ide/semantic-token-legend";
+import { examplePosition, inExample } from "../examples";
 import { atPosition, defineQuery, inDocument } from "../query";
 import { Documentation, Role, SymbolInfo } from "../symbols";
 import { LinePosition, LineRange, Range } from "../text";
@@ -20,6 +21,7 @@ export const hoverQuery = defineQuery({
   summary: "The signature and the documentation of what is at a position",
   request: atPosition,
   answer: { hover: z.strictObject({ range: LineRange, ...explanation }).optional() },
+  example: examplePosition("Till()"),
 });
 
 export const completionDetailsQuery = defineQuery({
@@ -31,6 +33,7 @@ export const completionDetailsQuery = defineQuery({
     namespace: z.string().optional().describe("That of the item, if it has one."),
   },
   answer: { overloads: z.array(z.strictObject(explanation)).describe("Empty for a keyword, and for what is not offered there.") },
+  example: { ...examplePosition("Sum())"), label: "Sum" },
 });
 
 export const highlightsQuery = defineQuery({
@@ -38,6 +41,7 @@ export const highlightsQuery = defineQuery({
   summary: "The places in a document that belong with the name or keyword at a position",
   request: atPosition,
   answer: { highlights: z.array(z.strictObject({ range: LineRange, role: z.enum([...Role.options, "keyword"]) })) },
+  example: examplePosition("total = 0"),
 });
 
 export const semanticTokensQuery = defineQuery({
@@ -50,6 +54,7 @@ export const semanticTokensQuery = defineQuery({
       z.strictObject({ range: LineRange, type: z.enum(SEMANTIC_TOKEN_TYPES), modifiers: z.array(z.enum(SEMANTIC_TOKEN_MODIFIERS)) }),
     ),
   },
+  example: inExample,
 });
 
 export const inlayHintsQuery = defineQuery({
@@ -62,4 +67,5 @@ export const inlayHintsQuery = defineQuery({
     types: z.boolean().optional().describe("On by default."),
   },
   answer: { hints: z.array(z.strictObject({ position: LinePosition, kind: z.enum(["parameter", "type"]), label: z.string() })) },
+  example: inExample,
 });

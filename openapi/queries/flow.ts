@@ -2,6 +2,7 @@
 
 import * as z from "zod";
 import { DATA_FLOW_SETS, type DataFlowSet } from "../../src/flow/regions/data-flow-sets";
+import { examplePosition, exampleRange } from "../examples";
 import { aboutSymbol, atPosition, defineQuery, inDocument } from "../query";
 import { SymbolId, SymbolInfo } from "../symbols";
 import { LineRange, Location, Range } from "../text";
@@ -19,6 +20,7 @@ export const dataFlowQuery = defineQuery({
   summary: "The variables that a region reads, writes, declares and captures, and the values that flow through it",
   request: inRegion,
   answer: Object.fromEntries(variableLists) as Record<DataFlowSet, z.ZodArray<typeof SymbolInfo>>,
+  example: exampleRange("total += price;"),
 });
 
 const statements = z.array(z.strictObject({ kind: z.string().describe("A name of Roslyn's `SyntaxKind`."), range: LineRange }));
@@ -34,6 +36,7 @@ export const controlFlowQuery = defineQuery({
     startPointIsReachable: z.boolean(),
     endPointIsReachable: z.boolean(),
   },
+  example: exampleRange("return total;"),
 });
 
 const Successor = z.strictObject({
@@ -59,6 +62,7 @@ export const controlFlowGraphQuery = defineQuery({
     ),
     mermaid,
   },
+  example: { ...examplePosition("return"), format: "mermaid" },
 });
 
 export const callGraphQuery = defineQuery({
@@ -86,4 +90,5 @@ export const callGraphQuery = defineQuery({
     isTruncated: z.boolean().describe("The graph has more members than an answer holds."),
     mermaid,
   },
+  example: { ...examplePosition("Sum())"), direction: "callers" },
 });

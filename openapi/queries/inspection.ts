@@ -1,6 +1,7 @@
 /** The queries that find symbols and tell about them: `lookup`, `members`, `find-symbols`, `scope-symbols` and `symbol-facts`. */
 
 import * as z from "zod";
+import { examplePosition } from "../examples";
 import { ProjectName } from "../projects";
 import { aboutSymbol, atPosition, defineQuery } from "../query";
 import { Constant, Documentation, SymbolInfo, TypeName } from "../symbols";
@@ -41,6 +42,7 @@ export const lookupQuery = defineQuery({
     symbols: z.array(Found).describe("The one symbol, or all the candidates."),
     suggestion: z.string().optional().describe("A name that would find what was probably meant."),
   },
+  example: { metadataName: "System.Collections.Generic.List`1" },
 });
 
 export const membersQuery = defineQuery({
@@ -54,6 +56,7 @@ export const membersQuery = defineQuery({
     maxItems,
   },
   answer: symbolList,
+  example: examplePosition("Till()"),
 });
 
 export const findSymbolsQuery = defineQuery({
@@ -70,6 +73,7 @@ export const findSymbolsQuery = defineQuery({
     maxItems,
   },
   answer: symbolList,
+  example: { name: "Sum" },
 });
 
 export const scopeSymbolsQuery = defineQuery({
@@ -77,6 +81,7 @@ export const scopeSymbolsQuery = defineQuery({
   summary: "What simple names can mean at a position, nearest first, aliases included",
   request: { ...atPosition, name: Name.optional(), maxItems },
   answer: symbolList,
+  example: { ...examplePosition("return"), maxItems: 10 },
 });
 
 export const symbolFactsQuery = defineQuery({
@@ -121,4 +126,5 @@ export const symbolFactsQuery = defineQuery({
     isAccessible: z.boolean().optional(),
     reason: z.string().optional().describe("Why it is not accessible."),
   },
+  example: examplePosition("Sum())"),
 });

@@ -2,6 +2,7 @@
 
 import * as z from "zod";
 import { OUTLINE_KINDS } from "../../src/ide/outline-kinds";
+import { examplePosition, inExample } from "../examples";
 import { defineQuery, inDocument } from "../query";
 import { LineRange, Position, Range } from "../text";
 
@@ -22,6 +23,7 @@ export const formatQuery = defineQuery({
       .describe("`.editorconfig` properties, such as `indent_size`, for where the project sets none."),
   },
   answer: { edits: z.array(z.strictObject({ range: LineRange, text: z.string() })).describe("In order, and fit for an `edit` change.") },
+  example: inExample,
 });
 
 export const foldingRangesQuery = defineQuery({
@@ -29,6 +31,7 @@ export const foldingRangesQuery = defineQuery({
   summary: "The bodies, comments, regions and using directives that can be folded",
   request: inDocument,
   answer: { ranges: z.array(z.strictObject({ kind: z.enum(["code", "comment", "imports", "region"]), range: LineRange })) },
+  example: inExample,
 });
 
 export const selectionRangesQuery = defineQuery({
@@ -36,6 +39,7 @@ export const selectionRangesQuery = defineQuery({
   summary: "The ever larger ranges around positions, for expanding a selection",
   request: { ...inDocument, positions: z.array(Position).max(1000) },
   answer: { selections: z.array(z.array(LineRange)).describe("For each position, from the innermost range to the whole document.") },
+  example: { ...inExample, positions: [examplePosition("return").position] },
 });
 
 export const DocumentSymbol = z
@@ -58,4 +62,5 @@ export const documentSymbolsQuery = defineQuery({
   summary: "The outline of a document: its namespaces, types, members and local functions",
   request: inDocument,
   answer: { symbols: z.array(DocumentSymbol) },
+  example: inExample,
 });

@@ -2,6 +2,7 @@
 
 import * as z from "zod";
 import { KIND_NAMES } from "../../src/semantics/kind-names";
+import { examplePosition } from "../examples";
 import { ProjectName } from "../projects";
 import { aboutSymbol, defineQuery } from "../query";
 import { SymbolId, SymbolInfo } from "../symbols";
@@ -27,6 +28,7 @@ export const definitionQuery = defineQuery({
   description: "Where binding failed, the candidates.",
   request: aboutSymbol,
   answer: targets,
+  example: examplePosition("Sum())"),
 });
 
 export const typeDefinitionQuery = defineQuery({
@@ -35,6 +37,7 @@ export const typeDefinitionQuery = defineQuery({
   description: "The type first, then its type arguments.",
   request: aboutSymbol,
   answer: targets,
+  example: examplePosition("till.Add"),
 });
 
 export const implementationsQuery = defineQuery({
@@ -42,6 +45,7 @@ export const implementationsQuery = defineQuery({
   summary: "What derives from a type, or overrides or implements a member, in every project",
   request: aboutSymbol,
   answer: targets,
+  example: examplePosition("Till()"),
 });
 
 export const typeHierarchyQuery = defineQuery({
@@ -50,6 +54,7 @@ export const typeHierarchyQuery = defineQuery({
   description: "For a member or a variable, those of its type. Subtypes come from source alone.",
   request: aboutSymbol,
   answer: { type: Target.optional(), supertypes: z.array(Target), subtypes: z.array(Target) },
+  example: examplePosition("Till()"),
 });
 
 export const declarationViewQuery = defineQuery({
@@ -67,6 +72,7 @@ export const declarationViewQuery = defineQuery({
       .optional()
       .describe("Absent for a symbol that is declared in source, or in no type."),
   },
+  example: examplePosition("WriteLine"),
 });
 
 export const workspaceSymbolsQuery = defineQuery({
@@ -80,4 +86,5 @@ export const workspaceSymbolsQuery = defineQuery({
     maxItems: z.int().min(1).optional().describe("200 by default."),
   },
   answer: { ...targets, isIncomplete: z.boolean().describe("Whether there are more than `maxItems`.") },
+  example: { query: "sum" },
 });

@@ -1,6 +1,7 @@
 /** The `occurrences` query. */
 
 import * as z from "zod";
+import { inExample } from "../examples";
 import { defineQuery, inDocument } from "../query";
 import { Role, SymbolId, TypeName } from "../symbols";
 import { LineRange } from "../text";
@@ -15,4 +16,5 @@ export const occurrencesQuery = defineQuery({
   description: "The name after `new` is the type, an attribute's name its constructor, an alias its target.",
   request: inDocument,
   answer: { occurrences: z.array(Occurrence) },
+  example: inExample,
 });

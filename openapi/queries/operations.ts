@@ -2,6 +2,7 @@
 
 import * as z from "zod";
 import { OPERATION_KINDS } from "../../src/semantics/operations/kinds";
+import { examplePosition, exampleRange } from "../examples";
 import { atPosition, defineQuery, inDocument } from "../query";
 import { Constant, SymbolInfo, TypeName } from "../symbols";
 import { LineRange, Range } from "../text";
@@ -55,6 +56,7 @@ export const operationsQuery = defineQuery({
   description: "The root is the smallest written operation that covers the range. A range in a member's signature means the whole member.",
   request: { ...inDocument, range: Range, lower },
   answer: { root: OperationNode },
+  example: exampleRange("till.Add(4.5m)"),
 });
 
 export const interceptableLocationQuery = defineQuery({
@@ -67,4 +69,5 @@ export const interceptableLocationQuery = defineQuery({
     attribute: z.string().describe("The attribute, as C# text."),
     range: LineRange.describe("The name of the called method."),
   },
+  example: examplePosition("Sum())"),
 });

@@ -2,6 +2,7 @@
 
 import * as z from "zod";
 import { ACTION_KINDS } from "../../src/ide/action-kinds";
+import { examplePosition, exampleRange, inExample } from "../examples";
 import { Reference } from "../projects";
 import { aboutSymbol, defineQuery, inDocument, project } from "../query";
 import { SymbolInfo } from "../symbols";
@@ -26,6 +27,7 @@ export const prepareRenameQuery = defineQuery({
     range: LineRange.optional().describe("Of the name at the position."),
     reason: z.string().optional().describe("Why not."),
   },
+  example: examplePosition("Sum())"),
 });
 
 export const renameQuery = defineQuery({
@@ -41,6 +43,7 @@ export const renameQuery = defineQuery({
       .describe("What would break, or mean something else, at its place before the changes."),
     untouched: z.array(Location).describe("The old name where it cannot be bound: in code with errors, or that `#if` leaves out."),
   },
+  example: { ...examplePosition("total = 0"), newName: "tally" },
 });
 
 const atSelection = {
@@ -86,6 +89,7 @@ export const codeActionsQuery = defineQuery({
     resolve: z.boolean().optional().describe("Also work out each outcome, and leave out what would add an error. Slower."),
   },
   answer: { actions: z.array(CodeAction) },
+  example: exampleRange("var price"),
 });
 
 export const codeActionQuery = defineQuery({
@@ -94,6 +98,7 @@ export const codeActionQuery = defineQuery({
   description: "The changed code is bound first. Refused with `action-not-applicable` if it has a new error.",
   request: { ...atSelection, id: z.string().max(10_000) },
   answer: outcome,
+  example: { ...exampleRange("var price"), id: "use-explicit-type" },
 });
 
 export const fixAllQuery = defineQuery({
@@ -109,6 +114,7 @@ export const fixAllQuery = defineQuery({
     fixed: z.int(),
     skipped: z.int().describe("The places whose edits overlap another's, or would add an error."),
   },
+  example: { ...inExample, action: "remove-usings" },
 });
 
 export const replaceQuery = defineQuery({
@@ -117,4 +123,5 @@ export const replaceQuery = defineQuery({
   description: "The comments stay, and the code gets the file's line ends and indentation, and the parentheses that its place needs.",
   request: { ...inDocument, range: Range.describe("The smallest node that covers this is replaced."), code: z.string() },
   answer: { changes, caret: Location.describe("The new code, in the changed text.") },
+  example: { ...exampleRange("4.5m"), code: "7.5m" },
 });

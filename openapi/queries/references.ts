@@ -1,6 +1,7 @@
 /** The `references` query. */
 
 import * as z from "zod";
+import { examplePosition } from "../examples";
 import { aboutSymbol, defineQuery } from "../query";
 import { Constant, Role, SymbolId, SymbolInfo } from "../symbols";
 import { Location } from "../text";
@@ -28,4 +29,5 @@ export const referencesQuery = defineQuery({
     unbound: z.array(Location).describe("Uses of the same name that could not be bound, and so may be references too."),
     reason: z.string().optional().describe("Why there is nothing to search for."),
   },
+  example: examplePosition("Sum())"),
 });

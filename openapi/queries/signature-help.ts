@@ -1,6 +1,7 @@
 /** The `signature-help` query. */
 
 import * as z from "zod";
+import { examplePosition } from "../examples";
 import { atPosition, defineQuery } from "../query";
 import { LineRange } from "../text";
 
@@ -31,4 +32,5 @@ export const signatureHelpQuery = defineQuery({
     activeSignature: z.int().optional().describe("The one that the call resolves to, or else the one that fits best so far."),
     range: LineRange.optional().describe("The list of arguments, with its brackets."),
   },
+  example: examplePosition("4.5m"),
 });

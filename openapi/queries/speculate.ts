@@ -1,6 +1,7 @@
 /** The `speculate` query. */
 
 import * as z from "zod";
+import { examplePosition } from "../examples";
 import { defineQuery, inDocument } from "../query";
 import { meaning } from "../symbols";
 import { Position, Range } from "../text";
@@ -24,4 +25,5 @@ export const speculateQuery = defineQuery({
     occurrences: z.array(Occurrence),
     changesMeaning: z.boolean().optional().describe("With `replace`: whether the code around it would mean something else."),
   },
+  example: { ...examplePosition("return"), code: "total / prices.Count" },
 });

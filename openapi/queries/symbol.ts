@@ -1,5 +1,6 @@
 /** The `symbol` query. */
 
+import { examplePosition } from "../examples";
 import { aboutSymbol, defineQuery } from "../query";
 import { meaning } from "../symbols";
 
@@ -11,4 +12,5 @@ export const symbolQuery = defineQuery({
     "the whole member access. A declaration's name gives what it declares.",
   request: aboutSymbol,
   answer: meaning,
+  example: examplePosition("Sum())"),
 });

@@ -1,6 +1,7 @@
 /** The `syntax-tree` query. */
 
 import * as z from "zod";
+import { exampleRange } from "../examples";
 import { defineQuery, inDocument } from "../query";
 import { LineRange, Range } from "../text";
 
@@ -28,4 +29,5 @@ export const syntaxTreeQuery = defineQuery({
     depth: z.int().min(0).optional().describe("How many levels below the root; all by default."),
   },
   answer: { root: SyntaxElement },
+  example: exampleRange("till.Add(4.5m)"),
 });
