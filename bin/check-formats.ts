@@ -40,11 +40,11 @@ export function asSarif({ diagnostics, problems }: Check): string {
   const rules = [...new Set(diagnostics.map(({ code }) => code))].sort().map((id) => ({ id }));
   const toolExecutionNotifications = problems.map((problem) => ({
     level: problem.isFatal ? "error" : "warning",
-    message: { text: describeProblem(problem) },
+    message: messageOf(describeProblem(problem)),
   }));
   const run = {
     tool: { driver: { name: "Diesis", version, rules } },
-    invocations: [{ executionSuccessful: true, toolExecutionNotifications }],
+    invocations: [{ executionSuccessful: !problems.some(({ isFatal }) => isFatal), toolExecutionNotifications }],
     columnKind: "utf16CodeUnits",
     results: diagnostics.map(resultOf),
   };
@@ -56,12 +56,18 @@ function resultOf(diagnostic: Diagnostic): object {
   return {
     ruleId: code,
     level: severity === "error" || severity === "warning" ? severity : "note",
-    message: { text: message },
+    message: messageOf(message),
     locations: locationsOf(diagnostic),
     relatedLocations: mapped && locationsOf(mapped),
   };
 }
 
+/** In SARIF, brackets make a link and braces a placeholder. */
+function messageOf(text: string): object {
+  return { text: text.replace(/[\\[\]]/g, "\\$&").replace(/[{}]/g, "$&$&") };
+}
+
+/** What is about a whole file is put on its first line, since code scanning refuses a result without one. */
 function locationsOf({ path, range }: Pick<Diagnostic, "path" | "range">): object[] | undefined {
   const region = range && {
     startLine: range.start.line + 1,
@@ -70,5 +76,5 @@ function locationsOf({ path, range }: Pick<Diagnostic, "path" | "range">): objec
     endColumn: range.end.character + 1,
   };
   const uri = path && (isAbsolute(path) ? pathToFileURL(path).href : path.split(sep).map(encodeURIComponent).join("/"));
-  return uri ? [{ physicalLocation: { artifactLocation: { uri }, region } }] : undefined;
+  return uri ? [{ physicalLocation: { artifactLocation: { uri }, region: region ?? { startLine: 1 } } }] : undefined;
 }

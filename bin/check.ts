@@ -7,6 +7,7 @@ import type { RuleStatus } from "../src/analyzers/run";
 import { createSnapshot } from "../engine/changes";
 import { importFolder } from "../workspace/import/folder";
 import { describeProblem, type ImportProblem } from "../workspace/import/report";
+import { NO_DATABASE } from "../workspace/store/none";
 import { IN_MEMORY } from "../workspace/store/open";
 import { asSarif, asText, type Check } from "./check-formats";
 import { readCommandLine, UsageError } from "./settings";
@@ -27,7 +28,7 @@ export async function run(args: string[]): Promise<void> {
 
   // The whole disk is the root, since a project may import from the folders above it.
   const { root } = parse(resolve(given));
-  const service = await startService({ ...settings, data: IN_MEMORY, databaseUrl: "" }, __dirname);
+  const service = await startService({ ...settings, data: IN_MEMORY, databaseUrl: "" }, __dirname, NO_DATABASE);
   try {
     const { configuration, framework } = flags as Record<string, string | undefined>;
     const onProgress = (sentence: string) => sentence.startsWith("Downloading") && console.error(sentence);
@@ -40,14 +41,14 @@ export async function run(args: string[]): Promise<void> {
       unchecked: 0,
       problems: report.problems.map((problem) => located(problem, root)),
     };
-    for (const { name } of projects) {
+    for (const { name, documents } of projects) {
       const answer = JSON.parse(await service.ask(TENANT, subject, "diagnostics", { project: name })) as {
         diagnostics: Diagnostic[];
         incomplete?: string[];
         unchecked?: number;
         rules?: RuleStatus[];
       };
-      const path = report.projects.find((project) => project.name === name)?.path;
+      const path = report.projects.find((project) => project.name === name)?.path ?? documents.at(0)?.path;
       check.diagnostics = check.diagnostics.concat(
         answer.diagnostics.map((diagnostic) =>
           located({ path, ...diagnostic, mapped: diagnostic.mapped && located(diagnostic.mapped, root) }, root),

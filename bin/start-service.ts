@@ -7,10 +7,11 @@ import type { PackageSettings } from "../workspace/nuget/package-store";
 import { loadPlugIn } from "../workspace/plug-ins";
 import { Pool } from "../workspace/pool/pool";
 import type { Service } from "../workspace/service";
+import type { Database } from "../workspace/store/database";
 import type { Settings } from "./settings";
 
 /** The first worker starts before anything else is even loaded, and gets ready on another core meanwhile. */
-export async function startService(settings: Settings, distFolder: string): Promise<Service> {
+export async function startService(settings: Settings, distFolder: string, database?: Database): Promise<Service> {
   // A module that cannot be loaded stops the start here, with its name.
   settings.rules.forEach(loadPlugIn);
   const packages = packageSettings(settings, dotnetRoots(process.env), process.env);
@@ -22,8 +23,8 @@ export async function startService(settings: Settings, distFolder: string): Prom
   };
   const pool = new Pool({ ...settings, workerFile: join(distFolder, "worker.cjs"), compiler });
   const [{ Service }, { openDatabase }] = await Promise.all([import("../workspace/service"), import("../workspace/store/open")]);
-  const service = new Service(await openDatabase(settings), pool, { ...settings, packages, distFolder });
-  await service.keys.refresh();
+  const service = new Service(database ?? (await openDatabase(settings)), pool, { ...settings, packages, distFolder });
+  if (!database) await service.keys.refresh();
   return service;
 }
 

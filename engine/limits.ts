@@ -32,7 +32,7 @@ export const DEFAULT_LIMITS = {
   maxImportMs: 600_000,
   maxParallelImports: 3,
   maxPackageBytes: 256 * MEBI,
-  /** For one request to a feed. */
+  /** For a feed to stay silent, before or within its answer. */
   maxFeedMs: 100_000,
   maxBuildMs: 300_000,
   /** Of the SDK's processes: compilers and programs. */

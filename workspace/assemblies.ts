@@ -7,6 +7,7 @@ import type { AssemblyFile } from "../engine/protocol";
 import { Refusal } from "../engine/refusal";
 import type { ProjectState } from "../engine/snapshot";
 import { type Database, decodeText, encodeText } from "./store/database";
+import { NO_DATABASE } from "./store/none";
 
 const CACHE_BYTES = 128 * 1024 * 1024;
 
@@ -21,6 +22,8 @@ export class Assemblies {
     maxSize: CACHE_BYTES,
     sizeCalculation: ({ bytes, documentation }) => 1 + bytes.length + (documentation?.length ?? 0),
   });
+  /** All of them, where there is no database. */
+  private readonly held = new Map<string, AssemblyFile>();
 
   constructor(
     private readonly database: Database,
@@ -31,6 +34,10 @@ export class Assemblies {
   async add(tenant: string, name: string, bytes: Uint8Array, documentation?: string): Promise<AssemblyRow> {
     const id = Buffer.from(await subtle.digest("SHA-256", Buffer.concat([bytes, Buffer.from(documentation ?? "")]))).toString("hex");
     const size = bytes.length + (documentation?.length ?? 0);
+    if (this.database === NO_DATABASE) {
+      this.held.set(`${tenant}/${id}`, shareFile(`${tenant}/${id}`, bytes, documentation));
+      return { id, name, size };
+    }
     const added = await this.database.write([
       [
         `INSERT INTO assemblies SELECT $1, $2, $3, $4, $5, $6
@@ -68,7 +75,7 @@ export class Assemblies {
 
   async file(tenant: string, id: string): Promise<AssemblyFile | undefined> {
     const key = `${tenant}/${id}`;
-    const cached = this.files.get(key);
+    const cached = this.held.get(key) ?? this.files.get(key);
     if (cached) return cached;
     const [row] = await this.database.read<{ image: Uint8Array | ArrayBuffer; documentation: string | null }>(
       "SELECT image, documentation FROM assemblies WHERE tenant = $1 AND id = $2",

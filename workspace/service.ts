@@ -55,6 +55,7 @@ export class Service {
   readonly workspaces: Workspaces;
   readonly imports: Imports;
   readonly sdk: SdkBridge;
+  readonly packages: PackageStore;
   readonly dependencies: Dependencies;
   readonly environments: Environments;
   private readonly references: ReferenceResolver;
@@ -71,7 +72,8 @@ export class Service {
     this.workspaces = new Workspaces(database, this.assemblies, this.codec, settings);
     this.imports = new Imports(this, join(settings.distFolder, "importer.cjs"), settings.packages);
     this.sdk = new SdkBridge(this, settings);
-    this.dependencies = new Dependencies(new PackageStore(settings.packages));
+    this.packages = new PackageStore(settings.packages);
+    this.dependencies = new Dependencies(this.packages);
     this.references = new ReferenceResolver(this.assemblies, this.dependencies);
     this.environments = new Environments(this.workspaces, settings.limits);
   }
@@ -102,7 +104,9 @@ export class Service {
       projects: await this.references.resolve(tenant, snapshot),
     });
     const view = subject.view && { key: subject.view.key, newest: await stateOf(subject.view.newest) };
-    return this.pool.run({ tenant, workspace: subject.uid, ...(await stateOf(subject)), view, query, request }, signal);
+    const state = await stateOf(subject);
+    await this.dependencies.documentation.prepareFor(query, state.projects);
+    return this.pool.run({ tenant, workspace: subject.uid, ...state, view, query, request }, signal);
   }
 
   /** A worker reads the bytes first, under the same deadline as a query. */

@@ -43,7 +43,7 @@ test("a project that cannot be read fails the check of its solution", () => {
 
 test.each([
   [["check", "no/such/folder"], "no file or folder"],
-  [["check", ".", "--format", "xml"], "none of text, json, sarif"],
+  [["check", ".", "--format", "xml"], "choices are text, json, sarif"],
 ])("%j is a mistake of usage", (args, words) => {
   expect(diesis(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
 });

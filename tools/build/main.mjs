@@ -25,6 +25,7 @@ const UNBUNDLED = [
   "libsql",
   "light-my-request",
   "pg",
+  "undici",
   "vscode-languageserver",
   "vscode-uri",
 ];

@@ -3,6 +3,7 @@
 import { isUtf8 } from "node:buffer";
 import { posix } from "node:path";
 import { crc32, inflateRawSync } from "node:zlib";
+import { fromBufferPromise, getFileNameLowLevel } from "yauzl";
 import { type Limits, overLimit } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
 import type { FileSource, FolderEntry } from "./file-source";
@@ -13,27 +14,31 @@ interface ZipEntry {
   readonly isEncrypted: boolean;
   readonly method: number;
   readonly checksum: number;
-  readonly packedSize: number;
+  readonly packed: Buffer;
   readonly size: number;
-  readonly headerOffset: number;
 }
 
 const END_RECORD = Buffer.from("PK\x05\x06", "latin1");
-const ZIP64_LOCATOR = 0x07064b50;
-const DIRECTORY_RECORD = 0x02014b50;
-const IN_ZIP64_FIELD = 0xffffffff;
+const END_RECORD_LENGTH = 22;
+const NO_COMMENT = Buffer.alloc(2);
+const UTF8_NAME = 0x800;
 const [STORED, DEFLATED] = [0, 8];
 const LONGEST_PATH = 780;
 
 export class ZipSource implements FileSource {
-  private readonly bytes: Buffer;
   private readonly files = new Map<string, ZipEntry>();
   /** For each folder, its names and whether each is a folder. */
   private readonly folders = new Map<string, Map<string, boolean>>();
 
-  constructor(content: Uint8Array, limits: Limits) {
-    this.bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
-    const entries = whole(() => readDirectory(this.bytes, limits));
+  /** Rejects with a `Refusal`. */
+  static async open(content: Uint8Array, limits: Limits): Promise<ZipSource> {
+    const entries = await readDirectory(Buffer.from(content.buffer, content.byteOffset, content.length), limits).catch((error: unknown) => {
+      throw error instanceof Refusal ? error : damaged();
+    });
+    return new ZipSource(entries, limits);
+  }
+
+  private constructor(entries: readonly ZipEntry[], limits: Limits) {
     const size = entries.reduce((sum, entry) => sum + entry.size, 0);
     if (size > limits.maxZipBytes) throw overLimit(limits, "maxZipBytes", `The zip expands to ${size} bytes`);
     const named = entries.map((entry) => ({ entry, path: pathOf(entry.name) })).filter(({ entry }) => !/[\\/]$/.test(entry.name));
@@ -71,49 +76,42 @@ export class ZipSource implements FileSource {
     if (file) this.add(path, file);
   }
 
-  private inflate({ name, isEncrypted, method, checksum, packedSize, size, headerOffset }: ZipEntry): Buffer {
+  private inflate({ name, isEncrypted, method, checksum, packed, size }: ZipEntry): Buffer {
     if (isEncrypted) throw invalid(`'${name}' is encrypted. Send a zip without a password.`);
     if (method !== STORED && method !== DEFLATED) throw invalid(`'${name}' is packed by method ${method}. Use the usual one, Deflate.`);
-    const content = whole(() => {
-      const start = headerOffset + 30 + this.bytes.readUInt16LE(headerOffset + 26) + this.bytes.readUInt16LE(headerOffset + 28);
-      const packed = this.bytes.subarray(start, start + packedSize);
-      return method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: size + 1 });
-    }, name);
-    if (content.length !== size || crc32(content) !== checksum) throw damaged(name);
-    return content;
+    try {
+      const content = method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: size + 1 });
+      if (content.length === size && crc32(content) === checksum) return content;
+    } catch {
+      // A stream that does not inflate is damage too.
+    }
+    throw damaged(name);
   }
 }
 
-function readDirectory(bytes: Buffer, limits: Limits): ZipEntry[] {
+async function readDirectory(bytes: Buffer, limits: Limits): Promise<ZipEntry[]> {
   const end = bytes.lastIndexOf(END_RECORD);
   if (end < 0) throw invalid(bytes.toString("latin1", 0, 2) === "PK" ? "The zip is cut off before its end." : "This is not a zip file.");
-  let [count, offset] = [bytes.readUInt16LE(end + 10), bytes.readUInt32LE(end + 16)];
-  if (end >= 20 && bytes.readUInt32LE(end - 20) === ZIP64_LOCATOR) {
-    const record = readLong(bytes, end - 12);
-    [count, offset] = [readLong(bytes, record + 32), readLong(bytes, record + 48)];
+  // The reader takes nothing after the record but a comment of the stated length, and some tools pad a zip.
+  const bare =
+    end + END_RECORD_LENGTH === bytes.length ? bytes : Buffer.concat([bytes.subarray(0, end + END_RECORD_LENGTH - 2), NO_COMMENT]);
+  const zip = await fromBufferPromise(bare, { decodeStrings: false, validateEntrySizes: false });
+  if (zip.entryCount > limits.maxZipFiles) throw overLimit(limits, "maxZipFiles", `The zip has ${zip.entryCount} entries`);
+  const entries: ZipEntry[] = [];
+  for await (const entry of zip.eachEntry()) {
+    const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
+    entries.push({
+      // Many tools write UTF-8 without saying so.
+      name: getFileNameLowLevel(isUtf8(entry.fileNameRaw) ? UTF8_NAME : 0, entry.fileNameRaw, entry.extraFields, false),
+      isLink: ((entry.externalFileAttributes >>> 16) & 0o170000) === 0o120000,
+      isEncrypted: entry.isEncrypted(),
+      method: entry.compressionMethod,
+      checksum: entry.crc32,
+      packed: bytes.subarray(fileDataStart, fileDataStart + entry.compressedSize),
+      size: entry.uncompressedSize,
+    });
   }
-  if (count > limits.maxZipFiles) throw overLimit(limits, "maxZipFiles", `The zip has ${count} entries`);
-  return Array.from({ length: count }, () => {
-    const length = 46 + bytes.readUInt16LE(offset + 28) + bytes.readUInt16LE(offset + 30) + bytes.readUInt16LE(offset + 32);
-    return readEntry(bytes.subarray(offset, (offset += length)));
-  });
-}
-
-function readEntry(record: Buffer): ZipEntry {
-  if (record.readUInt32LE(0) !== DIRECTORY_RECORD) throw damaged();
-  const name = record.subarray(46, 46 + record.readUInt16LE(28));
-  let wide = 46 + name.length;
-  const fields = [24, 20, 42].map((at) => record.readUInt32LE(at));
-  if (fields.includes(IN_ZIP64_FIELD)) while (record.readUInt16LE(wide) !== 1) wide += 4 + record.readUInt16LE(wide + 2);
-  const [size, packedSize, headerOffset] = fields.map((field) => (field === IN_ZIP64_FIELD ? readLong(record, (wide += 8) - 4) : field));
-  return {
-    name: name.toString(isUtf8(name) ? "utf8" : "latin1"),
-    isLink: (record.readUInt16LE(40) & 0o170000) === 0o120000,
-    isEncrypted: (record.readUInt16LE(8) & 1) !== 0,
-    method: record.readUInt16LE(10),
-    checksum: record.readUInt32LE(16),
-    ...{ packedSize, size, headerOffset },
-  };
+  return entries;
 }
 
 function pathOf(name: string): string {
@@ -123,16 +121,6 @@ function pathOf(name: string): string {
   return segments.join("/");
 }
 
-/** A read past the end of a record, or a stream that does not inflate, means damage. */
-function whole<T>(read: () => T, name?: string): T {
-  try {
-    return read();
-  } catch (error) {
-    throw error instanceof Refusal ? error : damaged(name);
-  }
-}
-
 const isRooted = (path: string) => /^(?:[\\/]|[a-z]:)/i.test(path);
-const readLong = (bytes: Buffer, offset: number) => Number(bytes.readBigUInt64LE(offset));
 const invalid = (detail: string) => new Refusal("invalid-zip", detail);
 const damaged = (name?: string) => invalid(`The zip is damaged${name === undefined ? "" : ` at '${name}'`}. Make it again.`);

@@ -45,6 +45,7 @@ export async function importFiles(
   const guesses = [...files.doubts].map(([path, message]) => ({ path: documentPath(path), message, isGap: false }));
   return {
     ...imported,
+    packageFolders: [...store.restoredFolders],
     report: { ...imported.report, solution: solution && documentPath(solution), problems: [...imported.report.problems, ...guesses] },
   };
 }
@@ -75,7 +76,11 @@ function chooseFrameworks(names: string[], wanted: string | undefined): string[]
   return [targets.map((target) => nearest(target, names, String)).find(Boolean) ?? names.at(-1)!];
 }
 
-async function writeProjects(loader: ProjectLoader, problems: readonly ImportProblem[], describe: Describer): Promise<Evaluated> {
+async function writeProjects(
+  loader: ProjectLoader,
+  problems: readonly ImportProblem[],
+  describe: Describer,
+): Promise<Omit<Evaluated, "packageFolders">> {
   const all = [...loader.loaded.values()];
   const names = new Map(all.map((project) => [project, nameAmong(all, project)]));
   const writers = all.map((project) => new ProjectWriter(project, loader, (other) => names.get(other)!, describe));

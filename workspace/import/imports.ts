@@ -39,7 +39,9 @@ export class Imports {
 
   async run(tenant: string, tree: ImportTask["tree"], { onProgress, signal, ...options }: ImportCall = {}): Promise<Imported> {
     const task = { tree, options, settings: this.settings };
-    return this.storeAssemblies(tenant, await this.turns.pass(tenant, signal, () => this.evaluate(task, { onProgress, signal })));
+    const evaluated = await this.turns.pass(tenant, signal, () => this.evaluate(task, { onProgress, signal }));
+    for (const folder of evaluated.packageFolders) this.service.packages.restoredFolders.add(folder);
+    return this.storeAssemblies(tenant, evaluated);
   }
 
   private async evaluate(task: ImportTask, { onProgress, signal }: ImportCall): Promise<Evaluated> {

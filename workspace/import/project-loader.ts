@@ -16,7 +16,7 @@ import type { Item } from "./msbuild/items";
 import { PACKAGES_FOLDER, type ProjectFiles } from "./msbuild/project-files";
 import { PACKAGE_PROPS, PACKAGE_TARGETS } from "./msbuild/sdk-markup";
 import { followTargets, type GeneratingTarget } from "./msbuild/targets";
-import { type Flow, flowOf, packageRequestsOf, pinsOf, recordOf } from "./package-items";
+import { type Flow, flowOf, packageRequestsOf, pinsOf, recordOf, restoredFoldersOf } from "./package-items";
 
 export interface ProjectLink extends Flow {
   readonly target: LoadedProject;
@@ -105,6 +105,7 @@ export class ProjectLoader {
       return fault ? { path, message: `The SDK ${name} is not loaded: ${fault}.`, isGap: true } : [];
     });
     const { links, analyzerProjects } = await this.followProjectReferences(bare, framework, notes);
+    if (this.files.isLocal) for (const folder of restoredFoldersOf(bare)) this.store.restoredFolders.add(folder);
     const own = packageRequestsOf(bare);
     const inherited = links.flatMap(({ target, assets }) =>
       target.packagesPassedOn.map((request) => ({ ...request, assets: request.assets & assets })),

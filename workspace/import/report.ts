@@ -52,6 +52,8 @@ export interface Imported {
 
 export interface Evaluated extends Imported {
   readonly assemblies: readonly LooseAssembly[];
+  /** Where restores have put the packages of a local folder. */
+  readonly packageFolders: readonly string[];
 }
 
 export type Describer = (problem: ImportProblem) => string;

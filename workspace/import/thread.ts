@@ -12,7 +12,7 @@ const { tree, options, settings } = workerData as ImportTask;
 const post = (message: ImportMessage) => parentPort!.postMessage(message);
 
 async function run(): Promise<void> {
-  const source = typeof tree === "string" ? new FolderSource(tree) : new ZipSource(tree, settings.limits);
+  const source = typeof tree === "string" ? new FolderSource(tree) : await ZipSource.open(tree, settings.limits);
   post({ result: await importFiles(source, new PackageStore(settings), options, (progress) => post({ progress })) });
 }
 

@@ -1,14 +1,18 @@
 /** A client of one NuGet V3 feed. It needs only the resource that every feed has: the package content. */
 
 import { unescape } from "node:querystring";
-import { setTimeout as sleep } from "node:timers/promises";
+import { setTimeout } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
+import retry from "p-retry";
+import type { Dispatcher, Response } from "undici";
 import type { Limits } from "../../engine/limits";
 import { Turnstile } from "../turnstile";
 import { parseVersion, type Version } from "./version";
 
 const CONTENT_RESOURCE = "PackageBaseAddress/3.0.0";
-const RETRY_DELAYS_MS = [200, 1000];
+const SILENCES = ["UND_ERR_HEADERS_TIMEOUT", "UND_ERR_BODY_TIMEOUT"];
+const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
+const RETRIES = { retries: 2, minTimeout: 200, factor: 5 };
 const LONGEST_RETRY_AFTER_MS = 10_000;
 const LISTS_KEPT_MS = 300_000;
 /** A feed that is down is left alone for so long, or every package would wait for it in turn. */
@@ -19,7 +23,7 @@ const PARALLEL_REQUESTS = 8;
 export class FeedFault extends Error {
   constructor(
     message: string,
-    readonly mayPass = false,
+    readonly isOutage = false,
     readonly retryAfterMs = 0,
   ) {
     super(message);
@@ -32,6 +36,7 @@ export class Feed {
   private readonly lists = new LRUCache<string, Promise<Version[]>>({ max: 5000, ttl: LISTS_KEPT_MS });
   /** A feed may move its content, so the address is kept no longer than a list. */
   private readonly content = new LRUCache<string, Promise<string>>({ max: 1, ttl: LISTS_KEPT_MS });
+  private dispatcher: Dispatcher | undefined;
   private outage: { fault: FeedFault; until: number } | undefined;
   private readonly turns = new Turnstile(PARALLEL_REQUESTS);
 
@@ -74,35 +79,34 @@ export class Feed {
   }
 
   private get(address: string): Promise<Buffer | undefined> {
-    return this.turns.pass("", undefined, () => this.getWithRetries(address));
+    return this.turns.pass("", undefined, () => this.getUnlessDown(address));
   }
 
-  private async getWithRetries(address: string): Promise<Buffer | undefined> {
-    for (let attempt = 0; ; attempt++) {
-      if (this.outage && Date.now() < this.outage.until) throw this.outage.fault;
-      try {
-        return await this.getOnce(address);
-      } catch (error) {
-        const fault = error instanceof FeedFault ? error : this.faultOf(error as Error);
-        if (!fault.mayPass) throw fault;
-        if (attempt < RETRY_DELAYS_MS.length) await sleep(Math.max(RETRY_DELAYS_MS[attempt], fault.retryAfterMs));
-        else this.outage = { fault, until: Date.now() + REST_MS };
-      }
+  private async getUnlessDown(address: string): Promise<Buffer | undefined> {
+    if (this.outage && Date.now() < this.outage.until) throw this.outage.fault;
+    const attempt = () =>
+      this.request(address).catch((error: unknown) => Promise.reject(error instanceof FeedFault ? error : this.faultOf(error as Error)));
+    try {
+      return await retry(attempt, { ...RETRIES, shouldRetry: ({ error }) => setTimeout((error as FeedFault).retryAfterMs, (error as FeedFault).isOutage) });
+    } catch (error) {
+      const fault = error as FeedFault;
+      if (fault.isOutage) this.outage = { fault, until: Date.now() + REST_MS };
+      throw fault;
     }
   }
 
-  private async getOnce(address: string): Promise<Buffer | undefined> {
+  /** The HTTP client is large, and is loaded only when a feed is asked. */
+  private async request(address: string): Promise<Buffer | undefined> {
+    const { EnvHttpProxyAgent, fetch } = await import("undici");
+    const silence = { headersTimeout: this.limits.maxFeedMs, bodyTimeout: this.limits.maxFeedMs };
+    this.dispatcher ??= new EnvHttpProxyAgent({ ...silence, proxyTunnel: false });
     const authorization = new URL(address).origin === this.index.origin ? this.authorization : undefined;
-    const response = await fetch(address, {
-      headers: authorization ? { authorization } : {},
-      signal: AbortSignal.timeout(this.limits.maxFeedMs),
-    });
-    const { status } = response;
+    const response = await fetch(address, { headers: authorization ? { authorization } : {}, dispatcher: this.dispatcher });
     if (response.ok) return this.bodyOf(response);
     await response.body?.cancel();
-    if (status === 404) return undefined;
+    if (response.status === 404) return undefined;
     const retryAfterMs = Math.min(1000 * Number(response.headers.get("retry-after")) || 0, LONGEST_RETRY_AFTER_MS);
-    throw new FeedFault(`a feed answered with status ${status}`, status >= 500 || status === 408 || status === 429, retryAfterMs);
+    throw new FeedFault(`a feed answered with status ${response.status}`, PASSING_STATUSES.includes(response.status), retryAfterMs);
   }
 
   private async bodyOf({ body }: Response): Promise<Buffer> {
@@ -116,8 +120,9 @@ export class Feed {
   }
 
   private faultOf({ name, cause }: Error): FeedFault {
-    if (name === "TimeoutError") return new FeedFault(`a feed did not answer within the limit max-feed-ms, ${this.limits.maxFeedMs}`, true);
-    return new FeedFault(`a feed cannot be reached (${(cause as NodeJS.ErrnoException | undefined)?.code ?? name})`, true);
+    const { code = name } = (cause ?? {}) as { code?: string };
+    if (SILENCES.includes(code)) return new FeedFault(`a feed was silent for the limit max-feed-ms, ${this.limits.maxFeedMs}`, true);
+    return new FeedFault(`a feed cannot be reached (${code})`, true);
   }
 }
 

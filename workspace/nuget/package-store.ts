@@ -28,6 +28,8 @@ export interface PackageSettings {
 export class PackageMissing extends Error {}
 
 export class PackageStore {
+  /** Where the user's own restores have put packages. Only a command on a local folder adds to these, never an upload. */
+  readonly restoredFolders = new Set<string>();
   private readonly feeds: Feed[];
   /** By folder. */
   private readonly opened = new LRUCache<string, Package>({ max: 2000 });
@@ -57,7 +59,7 @@ export class PackageStore {
   }
 
   private get folders(): string[] {
-    return [...this.settings.packageFolders, this.settings.packageCache];
+    return [...this.restoredFolders, ...this.settings.packageFolders, this.settings.packageCache];
   }
 
   private localVersions(id: string): Version[] {
@@ -104,7 +106,7 @@ export class PackageStore {
   /** The folder appears whole or not at all, so threads and processes can share the cache. */
   private async unpack(bytes: Buffer | undefined, folder: string): Promise<void> {
     if (!bytes) throw new PackageMissing("a feed lists it but does not serve it");
-    const zip = new ZipSource(bytes, this.settings.limits);
+    const zip = await ZipSource.open(bytes, this.settings.limits);
     await mkdir(dirname(folder), { recursive: true });
     const partial = await mkdtemp(join(dirname(folder), "partial-"));
     try {

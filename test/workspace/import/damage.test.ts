@@ -7,50 +7,56 @@ import { Refusal } from "../../../engine/refusal";
 import { runs } from "../../support/property-runs";
 import { evaluate, sdkProject, zipOf } from "./trees";
 
-function readAll(zip, limits = {}) {
-  const source = new ZipSource(zip, { ...DEFAULT_LIMITS, ...limits });
+async function readAll(zip, limits = {}) {
+  const source = await ZipSource.open(zip, { ...DEFAULT_LIMITS, ...limits });
   return filesIn(source).map((path) => [path, Buffer.from(source.read(path)).toString()]);
 }
 
 const link = (target) => [Buffer.from(target), { os: 3, attrs: 0o120777 << 16 }];
 
-test.each(["../A.cs", "src/../../A.cs", "/etc/A.cs", "C:\\A.cs", "src\\..\\..\\A.cs"])("a zip with %s is refused", (path) => {
-  expect(() => readAll(zipOf({ [path]: "" }))).toThrow("leads out of the zip's root");
+test.each(["../A.cs", "src/../../A.cs", "/etc/A.cs", "C:\\A.cs", "src\\..\\..\\A.cs"])("a zip with %s is refused", async (path) => {
+  await expect(readAll(zipOf({ [path]: "" }))).rejects.toThrow("leads out of the zip's root");
 });
 
-test("a link inside the zip is another name for a file, and one that leads outside is refused", () => {
-  expect(readAll(zipOf({ "a\\A.cs": "text", "b/B.cs": link("../a/A.cs") }))).toEqual([
+test("a link inside the zip is another name for a file, and one that leads outside is refused", async () => {
+  expect(await readAll(zipOf({ "a\\A.cs": "text", "b/B.cs": link("../a/A.cs") }))).toEqual([
     ["a/A.cs", "text"],
     ["b/B.cs", "text"],
   ]);
   for (const target of ["../../secret", "/secret"])
-    expect(() => readAll(zipOf({ "b/B.cs": link(target) }))).toThrow("link to a place outside");
+    await expect(readAll(zipOf({ "b/B.cs": link(target) }))).rejects.toThrow("link to a place outside");
 });
 
-test("a zip that expands too far is refused, also when it understates its size", () => {
+test("a zip that expands too far is refused, also when it understates its size", async () => {
   const zip = zipOf({ "A.cs": " ".repeat(100_000), "B.cs": "" });
-  expect(() => readAll(zip, { maxZipBytes: 50_000 })).toThrow("max-zip-bytes");
-  expect(() => readAll(zip, { maxZipFiles: 1 })).toThrow("max-zip-files");
+  await expect(readAll(zip, { maxZipBytes: 50_000 })).rejects.toThrow("max-zip-bytes");
+  await expect(readAll(zip, { maxZipFiles: 1 })).rejects.toThrow("max-zip-files");
   zip.writeUInt32LE(10, zip.indexOf("PK\x01\x02") + 24);
-  expect(() => readAll(zip, { maxZipBytes: 50_000 })).toThrow("damaged at 'A.cs'");
+  await expect(readAll(zip, { maxZipBytes: 50_000 })).rejects.toThrow("damaged at 'A.cs'");
 });
 
-test("a damaged zip is refused, or gives only texts that it had", () => {
+test("a zip may have padding after its end, and names in UTF-8 that it does not mark", async () => {
+  const zip = zipOf({ "Café.cs": "text" });
+  zip.writeUInt16LE(0, zip.indexOf("PK\x01\x02") + 8);
+  expect(await readAll(Buffer.concat([zip, Buffer.alloc(300)]))).toEqual([["Café.cs", "text"]]);
+});
+
+test("a damaged zip is refused, or gives only texts that it had", async () => {
   const files = { "src/A.cs": "class A { }".repeat(20), "A.csproj": sdkProject() };
   const zip = zipOf(files);
   const flips = fc.array(fc.tuple(fc.nat(zip.length - 1), fc.nat(255)), { maxLength: 4 });
-  const property = fc.property(flips, fc.oneof(fc.constant(zip.length), fc.nat(zip.length)), (changes, length) => {
+  const property = fc.asyncProperty(flips, fc.oneof(fc.constant(zip.length), fc.nat(zip.length)), async (changes, length) => {
     const damaged = Buffer.from(zip);
     for (const [offset, byte] of changes) damaged[offset] = byte;
     let texts = [];
     try {
-      texts = readAll(damaged.subarray(0, length)).map(([, text]) => text);
+      texts = (await readAll(damaged.subarray(0, length))).map(([, text]) => text);
     } catch (error) {
       expect(error).toBeInstanceOf(Refusal);
     }
     for (const text of texts) expect(Object.values(files)).toContain(text);
   });
-  fc.assert(property, runs(500));
+  await fc.assert(property, runs(500));
 });
 
 test("a damaged project file is reported, and the project beside it loads", async () => {

@@ -34,7 +34,7 @@ export const storeOf = (settings = {}) =>
 
 /** Imports in this thread. The result also has the members of the last project, and `messages`, those of all problems. */
 export async function evaluate(files, options = {}, settings = {}) {
-  const imported = await importFiles(new ZipSource(zipOf(files), DEFAULT_LIMITS), storeOf(settings), options);
+  const imported = await importFiles(await ZipSource.open(zipOf(files), DEFAULT_LIMITS), storeOf(settings), options);
   const last = imported.projects.at(-1);
   return {
     ...imported,

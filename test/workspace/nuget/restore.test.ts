@@ -1,4 +1,5 @@
-import { describe, expect, test } from "vitest";
+import { get } from "node:http";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { DEFAULT_LIMITS } from "../../../engine/limits";
 import { Assets } from "../../../workspace/nuget/package";
 import { describeMissing, restore } from "../../../workspace/nuget/restore";
@@ -170,6 +171,32 @@ describe("a feed", () => {
     expect(await restored(storeOn(url), { B: "1.0" })).toEqual(["B 1.1.0"]);
   });
 
+  test("may be slow, as long as it is not silent", async () => {
+    const { url } = await startFeed(packages, (request, response) => {
+      if (request.url !== "/content/b/index.json") return false;
+      const pieces = [...'{"versions": ["1.1.0"]}'];
+      const timer = setInterval(() => (pieces.length > 0 ? response.write(pieces.shift()) : response.end()), 150);
+      return response.on("close", () => clearInterval(timer));
+    });
+    expect(await restored(storeOn(url, { maxFeedMs: 3000 }), { B: "1.0" })).toEqual(["B 1.1.0"]);
+  });
+
+  test("is asked again when a download breaks off", async () => {
+    const faults = [(response) => response.writeHead(200, { "content-length": 5000 }).write("PK", () => response.destroy()) || true];
+    const { url } = await startFeed(packages, (request, response) => request.url.endsWith(".nupkg") && faults.shift()?.(response));
+    expect(await restored(storeOn(url), { B: "1.0" })).toEqual(["B 1.1.0"]);
+  });
+
+  test("is reached through HTTP_PROXY", async () => {
+    const feed = await startFeed(packages);
+    const proxy = await startFeed({}, (request, response) => get(request.url, (answer) => answer.pipe(response)));
+    for (const name of ["HTTP_PROXY", "http_proxy"]) vi.stubEnv(name, new URL(proxy.url).origin);
+    for (const name of ["NO_PROXY", "no_proxy"]) vi.stubEnv(name, "");
+    onTestFinished(() => void vi.unstubAllEnvs());
+    expect(await restored(storeOn(feed.url), { B: "1.0" })).toEqual(["B 1.1.0"]);
+    expect(proxy.requests).toEqual(feed.requests.map((path) => new URL(path, feed.url).href));
+  });
+
   test("may redirect to another host, which does not get the login", async () => {
     const logins = [];
     const storage = await startFeed(packages, ({ headers }) => void logins.push(headers.authorization));
@@ -194,6 +221,7 @@ describe("a feed", () => {
 
   test.each([
     ["max-feed-ms", { maxFeedMs: 50 }, () => true],
+    ["status 503", {}, (_, response) => response.writeHead(503).end()],
     ["JSON list", {}, (_, response) => response.end("<html>")],
     ["not a zip", {}, ({ url }, response) => url.endsWith(".nupkg") && response.end("junk")],
     ["does not serve it", {}, ({ url }, response) => url.endsWith(".nupkg") && response.writeHead(404).end()],

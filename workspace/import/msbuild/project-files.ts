@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import JSON5 from "json5";
 import picomatch from "picomatch";
 import { decodeFile } from "../../files/encoding";
-import { FileFault, type FileSource, type FolderEntry } from "../../files/file-source";
+import { FileFault, type FileSource, type FolderEntry, FolderSource } from "../../files/file-source";
 import { parseXml, type XmlElement } from "../../files/xml";
 
 /** Where the imported tree is. It is not `/`, so that `..` cannot come back to it from outside. */
@@ -21,8 +21,11 @@ export class ProjectFiles {
   private readonly texts = new Map<string, string>();
   /** For each file that may have been misread, a sentence that says so. */
   readonly doubts = new Map<string, string>();
+  /** Whether the tree is a folder of the user's own machine, and no upload. */
+  readonly isLocal: boolean;
 
   constructor(source: FileSource) {
+    this.isLocal = source instanceof FolderSource;
     this.mount(ROOT, source);
   }
 
