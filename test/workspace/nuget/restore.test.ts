@@ -65,6 +65,12 @@ test.each([
   expect(nearest(parseFramework(framework), offered, String)).toBe(expected);
 });
 
+test("Windows without a version is too early for what needs Windows 10", () => {
+  const offered = ["net8.0", "net8.0-windows10.0.19041"];
+  const taken = ["net10.0-windows", "net10.0-windows10.0.22621"].map((name) => nearest(parseFramework(name), offered, String));
+  expect(taken).toEqual(offered);
+});
+
 describe("the graph of packages", () => {
   const packages = {
     "A 1.0.0": { needs: { Shared: "1.0", "System.Linq": "4.3.0" } },
@@ -138,13 +144,34 @@ describe("the graph of packages", () => {
     expect([documents[0].text.match(/(?<=class @)\w+/g), messages]).toEqual([["Host", "Shop__2Go"], []]);
   });
 
+  const usingKit = { "A.csproj": sdkProject("", `<PackageReference Include="Kit" Version="1.0" />`) };
+
+  test("a dependency's generator counts though the manifest excludes analyzers, as with the SDK", async () => {
+    const manifest = '<dependencies><dependency id="Maker" version="1.0" exclude="Build,Analyzers" /></dependencies>';
+    const folder = packageFolder({ "Kit 1.0.0": { manifest }, "Maker 1.0.0": { files: { "analyzers/dotnet/cs/Maker.dll": "" } } });
+    const { references } = await evaluate(usingKit, {}, { packageFolders: [folder] });
+    expect(references.find((each) => each.package === "Maker")).toMatchObject({ assets: undefined });
+  });
+
+  test("a content file with another build action is not compiled", async () => {
+    const manifest = '<contentFiles><files include="cs/any/Sample*.cs" buildAction="None" /></contentFiles>';
+    const files = { "contentFiles/cs/any/Sample.cs": "sample", "contentFiles/cs/any/Guard.cs": "guard" };
+    const { paths } = await evaluate(usingKit, {}, { packageFolders: [packageFolder({ "Kit 1.0.0": { manifest, files } })] });
+    expect(paths.filter((path) => path.startsWith(".packages"))).toEqual([".packages/kit/1.0.0/contentFiles/cs/any/Guard.cs"]);
+  });
+
+  test("the package folders that an upload names are not read", async () => {
+    const assets = JSON.stringify({ packageFolders: { [packageFolder({ "Kit 1.0.0": {} })]: {} } });
+    const { messages } = await evaluate({ ...usingKit, "obj/project.assets.json": assets });
+    expect(messages).toEqual([expect.stringContaining("Kit 1.0 is not loaded")]);
+  });
+
   test("a package brings its sources and build files", async () => {
     const files = {
       "contentFiles/cs/netstandard2.0/Guard.cs.pp": "namespace $RootNamespace$;",
       "build/Kit.props": `<Project><ItemGroup><Using Include="Kit" /></ItemGroup></Project>`,
     };
-    const tree = { "A.csproj": sdkProject("", `<PackageReference Include="Kit" Version="1.0" />`) };
-    const { documents, options } = await evaluate(tree, {}, { packageFolders: [packageFolder({ "Kit 1.0.0": { files } })] });
+    const { documents, options } = await evaluate(usingKit, {}, { packageFolders: [packageFolder({ "Kit 1.0.0": { files } })] });
     expect([documents.map(({ text }) => text), options.usings]).toEqual([["namespace A;"], ["Kit"]]);
   });
 });

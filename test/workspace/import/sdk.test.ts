@@ -1,0 +1,74 @@
+import { describe, expect, test } from "vitest";
+import { evaluate, sdkProject } from "./trees";
+
+const withTarget = (markup) =>
+  sdkProject().replace("</Project>", `<Target Name="Early" BeforeTargets="CoreCompile">${markup}</Target></Project>`);
+
+describe("the SDK", () => {
+  test.each([
+    ["$(OutputPath)**", "bin/Debug/net10.0/Old.cs"],
+    ["$(ProjectDir)Old/**", "Old/Old.cs"],
+    ["$(PackageId).Old/**", "Shop.Old/Old.cs"],
+    ["v$(LangVersion)/**", "v14.0/Old.cs"],
+  ])("has defined %s where items are read", async (pattern, path) => {
+    const items = `<Compile Include="**/*.cs" Exclude="${pattern}" />`;
+    const tree = { "Shop.csproj": sdkProject("<EnableDefaultItems>false</EnableDefaultItems>", items), "Till.cs": "", [path]: "" };
+    const { paths, messages } = await evaluate(tree);
+    expect([paths.filter((each) => !each.startsWith("obj/")), messages]).toEqual([["Till.cs"], []]);
+  });
+
+  test("gives false, not nothing, to the switches that a project tests", async () => {
+    const define = `<DefineConstants Condition="'$(SignAssembly)$(Optimize)$(TreatWarningsAsErrors)' == 'falsefalsefalse'">PLAIN</DefineConstants>`;
+    expect((await evaluate({ "A.csproj": sdkProject(define) })).options.defines).toContain("PLAIN");
+  });
+
+  test("writes assembly attributes, and passes on the startup object and the warning level", async () => {
+    const attribute = `<AssemblyAttribute Include="System.CLSCompliantAttribute" _Parameter1="true" _Parameter1_TypeName="System.Boolean" />`;
+    const properties = "<StartupObject>Shop.Main</StartupObject><WarningLevel>2</WarningLevel>";
+    const { documents, options } = await evaluate({ "A.csproj": sdkProject(properties, attribute) });
+    expect(documents.map(({ text }) => text).join()).toContain("CLSCompliantAttribute(true)");
+    expect(options).toMatchObject({ warningLevel: 2, build: { mainType: "Shop.Main" } });
+  });
+});
+
+test("a rule set counts with those that it includes", async () => {
+  const rules = (rule, include = "") => `<RuleSet Name="R">${include}<Rules AnalyzerId="A" RuleNamespace="A">${rule}</Rules></RuleSet>`;
+  const { options } = await evaluate({
+    "A.csproj": sdkProject("<CodeAnalysisRuleSet>own.ruleset</CodeAnalysisRuleSet>"),
+    "own.ruleset": rules('<Rule Id="CS0168" Action="Error" />', '<Include Path="base.ruleset" Action="Default" />'),
+    "base.ruleset": rules('<Rule Id="CS0219" Action="None" />'),
+  });
+  expect(options.severities).toEqual({ CS0168: "error", CS0219: "none" });
+});
+
+test("Directory.Build.rsp sets properties", async () => {
+  const { options } = await evaluate({ "A.csproj": sdkProject(), "Directory.Build.rsp": "# all builds\n-p:Nullable=enable" });
+  expect(options.nullable).toBe("enable");
+});
+
+test("a solution chooses a project's platform, and leaves out what it does not build", async () => {
+  const listed = `<Project Path="A/A.csproj"><Platform Project="x64" /></Project><Project Path="B/B.csproj"><Build Project="false" /></Project>`;
+  const { projects, options } = await evaluate({
+    "All.slnx": `<Solution>${listed}</Solution>`,
+    "A/A.csproj": sdkProject("<DefineConstants>ON_$(Platform)</DefineConstants>"),
+    "B/B.csproj": sdkProject(),
+  });
+  expect([projects.map(({ name }) => name), options.defines]).toEqual([["A"], expect.arrayContaining(["ON_x64"])]);
+});
+
+describe("a target before the compiler", () => {
+  test("sets properties", async () => {
+    const { options } = await evaluate({
+      "A.csproj": withTarget("<PropertyGroup><DefineConstants>CLOCK</DefineConstants></PropertyGroup>"),
+    });
+    expect([options.defines.includes("CLOCK"), options.missing]).toEqual([true, undefined]);
+  });
+
+  test("leaves a gap where only a task would know", async () => {
+    const task = '<Exec Command="date"><Output TaskParameter="ConsoleOutput" PropertyName="Day" /></Exec>';
+    const { options } = await evaluate({
+      "A.csproj": withTarget(`${task}<PropertyGroup><DefineConstants>$(Day)</DefineConstants></PropertyGroup>`),
+    });
+    expect(options.missing).toEqual([expect.stringContaining("defines are not all known")]);
+  });
+});
