@@ -1,39 +1,35 @@
 /** `diesis check DIR`: the diagnostics of a solution, a project or a folder, with no service and no .NET. */
 
-import { existsSync } from "node:fs";
-import { isAbsolute, join, parse, relative, resolve, sep } from "node:path";
+import { Option } from "commander";
 import type { Diagnostic } from "../openapi/queries/diagnostics";
 import type { RuleStatus } from "../src/analyzers/run";
 import { createSnapshot } from "../engine/changes";
-import { importFolder } from "../workspace/import/folder";
-import { describeProblem, type ImportProblem } from "../workspace/import/report";
-import { NO_DATABASE } from "../workspace/store/none";
-import { IN_MEMORY } from "../workspace/store/open";
+import { describeProblem, type ImportOptions, type ImportProblem } from "../workspace/import/report";
 import { asSarif, asText, type Check } from "./check-formats";
-import { readCommandLine, UsageError } from "./settings";
-import { startService } from "./start-service";
+import { defineCommand, LOCAL_SETTINGS, withImportOptions } from "./command";
+import { loadLocalSolution, located, TENANT } from "./local-solution";
+import { type Settings, settingsOf } from "./settings";
 
-const text = { type: "string" } as const;
-const FLAGS = { format: text, "fail-on": text, configuration: text, framework: text, "require-complete": { type: "boolean" } as const };
 const FORMATS = { text: asText, json: (check: Check) => JSON.stringify(check, null, 2), sarif: asSarif };
 const FAILING = { error: ["error"], warning: ["error", "warning"], never: [] as string[] };
-const TENANT = "local";
 
-export async function run(args: string[]): Promise<void> {
-  const { settings, positionals, flags } = readCommandLine(args, FLAGS);
-  const [format, failing] = [choose(FORMATS, flags, "format"), choose(FAILING, flags, "fail-on")];
-  const [given = "."] = positionals;
-  if (positionals.length > 1) throw new UsageError("'check' takes one folder, solution, project or file. See diesis --help.");
-  if (!existsSync(given)) throw new UsageError(`There is no file or folder '${given}'.`);
+interface Flags extends ImportOptions {
+  readonly format: keyof typeof FORMATS;
+  readonly failOn: keyof typeof FAILING;
+  readonly requireComplete?: boolean;
+}
 
-  // The whole disk is the root, since a project may import from the folders above it.
-  const { root } = parse(resolve(given));
-  const service = await startService({ ...settings, data: IN_MEMORY, databaseUrl: "" }, __dirname, NO_DATABASE);
+export const command = withImportOptions(defineCommand("check", "Print the diagnostics of a solution", LOCAL_SETTINGS))
+  .argument("[path]", "A folder, solution, project or file", ".")
+  .addOption(new Option("--format <format>", "How to print them").choices(Object.keys(FORMATS)).default("text"))
+  .addOption(new Option("--fail-on <severity>", "What makes the exit code 1").choices(Object.keys(FAILING)).default("error"))
+  .option("--require-complete", "Exit with 1 when anything could not be checked")
+  .action((given: string, flags: Flags): Promise<void> => run(given, flags, settingsOf(command)));
+
+async function run(given: string, flags: Flags, settings: Settings): Promise<void> {
+  const [format, failing] = [FORMATS[flags.format], FAILING[flags.failOn]];
+  const { service, root, projects, report } = await loadLocalSolution(given, flags, settings);
   try {
-    const { configuration, framework } = flags as Record<string, string | undefined>;
-    const onProgress = (sentence: string) => sentence.startsWith("Downloading") && console.error(sentence);
-    const entry = relative(root, resolve(given));
-    const { projects, report } = await importFolder(root, service, TENANT, { entry, configuration, framework, onProgress });
     const subject = { uid: TENANT, version: 0, snapshot: createSnapshot(projects) };
     const check: Check = {
       diagnostics: [],
@@ -64,9 +60,7 @@ export async function run(args: string[]): Promise<void> {
     const hasFailed = check.diagnostics.some(({ severity }) => failing.includes(severity));
     const isIncomplete = check.unchecked + check.incomplete.length > 0 || check.problems.some(({ isGap, isFatal }) => isGap || isFatal);
     process.exitCode =
-      hasFailed || (flags["require-complete"] && isIncomplete) || (failing.length > 0 && check.problems.some(({ isFatal }) => isFatal))
-        ? 1
-        : 0;
+      hasFailed || (flags.requireComplete && isIncomplete) || (failing.length > 0 && check.problems.some(({ isFatal }) => isFatal)) ? 1 : 0;
   } finally {
     await service.close();
   }
@@ -82,18 +76,4 @@ function problemsOfRules(project: string, rules: readonly RuleStatus[]): ImportP
       isGap: false,
       isFatal: status !== "skipped",
     }));
-}
-
-/** The first is the default. */
-function choose<T>(choices: Record<string, T>, flags: Record<string, unknown>, name: string): T {
-  const key = (flags[name] as string | undefined) ?? Object.keys(choices)[0];
-  if (Object.hasOwn(choices, key)) return choices[key];
-  throw new UsageError(`--${name}: '${key}' is none of ${Object.keys(choices).join(", ")}.`);
-}
-
-/** With its path relative to the current folder, if it is below that. */
-function located<T extends { readonly path?: string }>(item: T, root: string): T {
-  if (item.path === undefined || item.path.startsWith(".packages/")) return item;
-  const way = relative(".", join(root, item.path));
-  return { ...item, path: way.split(sep)[0] === ".." || isAbsolute(way) ? join(root, item.path) : way };
 }

@@ -1,44 +1,43 @@
 /** The command line. Each command is loaded only when it is the one that runs. */
 
+import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import { describeSettings, UsageError } from "./settings";
 
-interface Command {
-  readonly usage: string;
-  readonly summary: string;
-  load(): Promise<{ run(args: string[]): Promise<void> }>;
-}
-
-const COMMANDS: Record<string, Command> = {
-  serve: { usage: "serve", summary: "Serve the API", load: () => import("./serve") },
-  import: {
-    usage: "import DIR [--url URL] [--id ID]",
-    summary: "Send a folder to a service, as a workspace",
-    load: () => import("./import"),
-  },
-  check: {
-    usage: "check DIR [--format text|json|sarif] [--require-complete]",
-    summary: "Print the diagnostics of a solution",
-    load: () => import("./check"),
-  },
-  lsp: { usage: "lsp --stdio", summary: "Be the language server of a local editor", load: () => import("./lsp") },
-  keys: { usage: "keys add TENANT | list | revoke ID", summary: "Manage API keys", load: () => import("./keys") },
-  backup: { usage: "backup FILE", summary: "Copy the embedded database, even while it is served", load: () => import("./backup") },
+const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
+  serve: () => import("./serve"),
+  check: () => import("./check"),
+  import: () => import("./import"),
+  lsp: () => import("./lsp"),
+  keys: () => import("./keys"),
+  backup: () => import("./backup"),
 };
 
-function help(): string {
-  const commands = Object.values(COMMANDS).map(({ usage, summary }) => `  diesis ${usage.padEnd(38)}${summary}`);
-  return `Diesis ${version}, a C# language service.\n\n${commands.join("\n")}\n\n${describeSettings()}`;
+async function main(args: string[]): Promise<void> {
+  const program = new Command("diesis")
+    .description(`Diesis ${version}, a C# language service.`)
+    .version(version, "--version", "Print the version")
+    .helpOption("-h, --help", "Print this page")
+    .helpCommand("help [command]", "Print the page of a command")
+    .addHelpText("after", () => `\n${describeSettings()}`)
+    .enablePositionalOptions();
+  const loaders = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
+  for (const load of loaders) program.addCommand((await load()).command);
+  throwOnExit(program);
+  await program.parseAsync(args.length > 0 ? args : ["--help"], { from: "user" });
 }
 
-async function main([name, ...args]: string[]): Promise<void> {
-  if (name === "--version") return console.log(version);
-  if (name === undefined || name === "help" || [name, ...args].some((arg) => arg === "--help" || arg === "-h")) return console.log(help());
-  if (!Object.hasOwn(COMMANDS, name)) throw new UsageError(`There is no command '${name}'. See diesis --help.`);
-  await (await COMMANDS[name].load()).run(args);
+function throwOnExit(command: Command): void {
+  command.exitOverride().configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "diesis:")) });
+  command.commands.forEach(throwOnExit);
 }
 
 main(process.argv.slice(2)).catch((error: unknown) => {
+  // Commander has printed its message, or the help.
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+    return;
+  }
   const { message, code } = error as NodeJS.ErrnoException;
   console.error(`diesis: ${message || code}`);
   process.exit(error instanceof UsageError ? 2 : 1);

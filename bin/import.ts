@@ -7,12 +7,23 @@ import { Readable } from "node:stream";
 import { zipSync } from "fflate";
 import { filesIn, FolderSource } from "../workspace/files/file-source";
 import { shapesProjects } from "../workspace/import/folder";
-import { describeProblem, type ImportReport } from "../workspace/import/report";
+import { describeProblem, type ImportOptions, type ImportReport } from "../workspace/import/report";
 import { publicKeyOf } from "../workspace/import/strong-name";
-import { readCommandLine, UsageError } from "./settings";
+import { defineCommand, withImportOptions } from "./command";
+import { type Settings, settingsOf, UsageError } from "./settings";
 
-const text = { type: "string" } as const;
-const FLAGS = { url: text, id: text, entry: text, configuration: text, framework: text, json: { type: "boolean" } } as const;
+interface Flags extends ImportOptions {
+  readonly url?: string;
+  readonly id?: string;
+  readonly json?: boolean;
+}
+
+export const command = withImportOptions(defineCommand("import", "Send a folder to a service, as a workspace", []))
+  .argument("<folder>", "What to send")
+  .option("--url <url>", "The service. Its key is read from DIESIS_KEY (default: http://127.0.0.1:7420)")
+  .option("--id <id>", "The id of the new workspace")
+  .option("--json", "Print the report as JSON")
+  .action((folder: string, flags: Flags): Promise<void> => run(folder, flags, settingsOf(command)));
 
 /** Beside project files, what a compiler reads. Nothing else leaves the machine. */
 const SOURCES = /\.(?:csx?|razor|cshtml|xaml|editorconfig|globalconfig|proj|tasks|txt)$/i;
@@ -23,16 +34,13 @@ interface Line {
   readonly problem?: { readonly detail: string };
 }
 
-export async function run(args: string[]): Promise<void> {
-  const { settings, positionals, flags } = readCommandLine(args, FLAGS);
-  const [folder] = positionals;
-  if (positionals.length !== 1) throw new UsageError("'import' takes one folder. See diesis --help.");
+async function run(folder: string, flags: Flags, settings: Settings): Promise<void> {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new UsageError(`'${folder}' is not a folder.`);
-  const service = (flags.url as string | undefined) ?? `http://${settings.host}:${settings.port}`;
+  const service = flags.url ?? `http://${settings.host}:${settings.port}`;
   if (!/^https?:\/\//.test(service) || !URL.canParse(service))
     throw new UsageError(`--url: '${service}' is not an address such as http://localhost:7420.`);
   const url = new URL(`${service.replace(/\/$/, "")}/v1/workspaces/import`);
-  for (const name of ["id", "entry", "configuration", "framework"]) if (flags[name]) url.searchParams.set(name, flags[name] as string);
+  for (const name of ["id", "entry", "configuration", "framework"] as const) if (flags[name]) url.searchParams.set(name, flags[name]);
 
   for await (const { progress, result, problem } of send(url, zipOf(resolve(folder)))) {
     if (problem) throw new Error(problem.detail);

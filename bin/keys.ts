@@ -2,20 +2,29 @@
 
 import { ApiKeys } from "../workspace/api-keys";
 import { openDatabase } from "../workspace/store/open";
-import { checkTenant, readCommandLine, UsageError } from "./settings";
+import { defineCommand } from "./command";
+import { checkTenant, settingsOf } from "./settings";
 
-export async function run(args: string[]): Promise<void> {
-  const { settings, positionals } = readCommandLine(args);
-  const action = actionFor(positionals);
-  const database = await openDatabase(settings);
+export const command = defineCommand("keys", "Manage API keys", ["data", "databaseUrl"]).configureHelp({ showGlobalOptions: true });
+
+command
+  .command("add")
+  .description("Make a key, and print it")
+  .argument("<tenant>", "Whose workspaces the key opens", checkTenant)
+  .action((tenant: string) => withKeys((keys) => add(keys, tenant)));
+command
+  .command("list")
+  .description("Print the id and the tenant of each key")
+  .action(() => withKeys(list));
+command
+  .command("revoke")
+  .description("Withdraw a key")
+  .argument("<id>", "As 'diesis keys list' shows it")
+  .action((id: string) => withKeys((keys) => revoke(keys, id)));
+
+async function withKeys(action: (keys: ApiKeys) => Promise<void>): Promise<void> {
+  const database = await openDatabase(settingsOf(command));
   await action(new ApiKeys(database)).finally(() => database.close());
-}
-
-function actionFor([verb, ...operands]: string[]): (keys: ApiKeys) => Promise<void> {
-  if (verb === "add" && operands.length === 1) return (keys) => add(keys, checkTenant(operands[0]));
-  if (verb === "list" && operands.length === 0) return list;
-  if (verb === "revoke" && operands.length === 1) return (keys) => revoke(keys, operands[0]);
-  throw new UsageError("Use one of: diesis keys add TENANT, diesis keys list, diesis keys revoke ID.");
 }
 
 /** Only the key goes to standard output, so that a script can take it. */

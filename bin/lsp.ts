@@ -7,15 +7,18 @@ import { serveLsp } from "../routes/lsp/server";
 import { problemOf } from "../routes/problems";
 import { EMPTY_SNAPSHOT } from "../engine/snapshot";
 import { IN_MEMORY } from "../workspace/store/open";
+import { defineCommand, LOCAL_SETTINGS } from "./command";
 import { LocalFolder } from "./local-folder";
-import { readCommandLine } from "./settings";
+import { type Settings, settingsOf } from "./settings";
 import { startService } from "./start-service";
 
-/** Editors pass these. Standard input and output is the only transport, and its end is the sign that the editor has gone. */
-const FLAGS = { stdio: { type: "boolean" }, clientProcessId: { type: "string" } } as const;
+export const command = defineCommand("lsp", "Be the language server of a local editor", LOCAL_SETTINGS)
+  .option("--stdio", "Talk over standard input and output, which is the only transport")
+  .option("--clientProcessId <id>", "Ignored: the end of the input is the sign that the editor has gone")
+  .allowExcessArguments()
+  .action((): Promise<void> => serve(settingsOf(command)));
 
-export async function run(args: string[]): Promise<void> {
-  const { settings } = readCommandLine(args, FLAGS);
+async function serve(settings: Settings): Promise<void> {
   const service = await startService({ ...settings, data: IN_MEMORY, databaseUrl: "", keptVersions: 1 }, __dirname);
   const { id } = await service.workspaces.create(LOCAL_TENANT, undefined, EMPTY_SNAPSHOT);
   const workspace = { tenant: LOCAL_TENANT, id };

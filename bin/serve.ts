@@ -4,14 +4,15 @@ import { join } from "node:path";
 import type { FastifyInstance } from "fastify";
 import type { Service } from "../workspace/service";
 import { IN_MEMORY } from "../workspace/store/open";
-import { readCommandLine, type Settings, UsageError } from "./settings";
+import { defineCommand } from "./command";
+import { type Settings, settingsOf, UsageError } from "./settings";
 import { startService } from "./start-service";
 
 const LONGEST_SWEEP_INTERVAL_SECONDS = 60;
 
-export async function run(args: string[]): Promise<void> {
-  const { settings, positionals } = readCommandLine(args);
-  if (positionals.length > 0) throw new UsageError(`'serve' takes only flags, not '${positionals[0]}'. See diesis --help.`);
+export const command = defineCommand("serve", "Serve the API").action((): Promise<void> => serve(settingsOf(command)));
+
+async function serve(settings: Settings): Promise<void> {
   const service = await startService(settings, __dirname);
   const [{ buildApp }, { isLoopback }, { faultOf }] = await Promise.all([
     import("../routes/app"),

@@ -2,7 +2,7 @@
 
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
-import { parseArgs, type ParseArgsConfig } from "node:util";
+import { Command, Option } from "commander";
 import { DEFAULT_LIMITS, type Limits, settingName } from "../engine/limits";
 
 export class UsageError extends Error {}
@@ -76,41 +76,45 @@ export type Settings = { readonly [Key in keyof typeof SETTINGS]: (typeof SETTIN
 
 const ALL: [string, Setting<unknown>][] = Object.entries({ ...SETTINGS, ...LIMITS });
 
-export interface CommandLine {
-  readonly settings: Settings;
-  readonly positionals: string[];
-  /** The values of all flags, the command's own among them. */
-  readonly flags: Record<string, unknown>;
+export type SettingKey = keyof typeof SETTINGS | keyof Limits;
+
+const SETTINGS_HEADING = "Settings, each also a variable (--log-level is DIESIS_LOG_LEVEL):";
+
+/** A flag for each setting. Help lists those of `shown`, or else all. */
+export function settingOptions(shown?: readonly string[]): Option[] {
+  return ALL.map(([key, { initial, help }]) => {
+    const description = [help, String(initial) && `(default: ${String(initial)})`].filter(Boolean).join(" ");
+    return new Option(`--${settingName(key)} <value>`, description).helpGroup(SETTINGS_HEADING).hideHelp(shown?.includes(key) === false);
+  });
 }
 
-export function readCommandLine(args: string[], ownFlags: ParseArgsConfig["options"] = {}, environment = process.env): CommandLine {
-  const { values: flags, positionals } = parseFlags(args, ownFlags);
+/** The settings of a command that has been parsed. */
+export function settingsOf(command: Command, environment = process.env): Settings {
+  const flags = command.optsWithGlobals<Record<string, string | undefined>>();
   const read = (table: Record<string, Setting<unknown>>) =>
-    Object.fromEntries(Object.entries(table).map(([key, setting]) => [key, valueOf(settingName(key), setting, flags, environment)]));
-  return { settings: { ...read(SETTINGS), limits: read(LIMITS) } as Settings, positionals, flags };
+    Object.fromEntries(Object.entries(table).map(([key, setting]) => [key, valueOf(settingName(key), setting, flags[key], environment)]));
+  return { ...read(SETTINGS), limits: read(LIMITS) } as Settings;
+}
+
+/** The settings of a list of flags, for a service that is started without the command line. */
+export function parseSettings(args: string[], environment = process.env): Settings {
+  const command = new Command().exitOverride().configureOutput({ outputError() {} });
+  for (const option of settingOptions()) command.addOption(option);
+  return settingsOf(command.parse(args, { from: "user" }), environment);
 }
 
 export function describeSettings(): string {
   const lines = ALL.map(([key, { initial, help }]) => `  ${`--${settingName(key)} ${String(initial)}`.padEnd(45)}${help}`.trimEnd());
-  return `Settings, with their defaults. Each is also a variable: --log-level is DIESIS_LOG_LEVEL.\n\n${lines.join("\n")}`;
+  return `Settings, with their defaults. Every command takes them. Each is also a variable: --log-level is DIESIS_LOG_LEVEL.\n\n${lines.join("\n")}`;
 }
 
-function parseFlags(args: string[], ownFlags: ParseArgsConfig["options"]) {
-  const options = Object.fromEntries(ALL.map(([key]) => [settingName(key), { type: "string" as const }]));
-  try {
-    return parseArgs({ args, options: { ...options, ...ownFlags }, allowPositionals: true });
-  } catch (error) {
-    throw new UsageError(`${(error as Error).message.split(". ")[0]}. See diesis --help.`);
-  }
-}
-
-function valueOf(name: string, setting: Setting<unknown>, flags: Record<string, unknown>, environment: NodeJS.ProcessEnv): unknown {
+function valueOf(name: string, setting: Setting<unknown>, flag: string | undefined, environment: NodeJS.ProcessEnv): unknown {
   const variable = `DIESIS_${name.toUpperCase().replaceAll("-", "_")}`;
-  const given = (flags[name] as string | undefined) ?? (environment[variable] || undefined);
+  const given = flag ?? (environment[variable] || undefined);
   try {
     return given === undefined ? setting.initial : setting.parse(given);
   } catch (error) {
-    throw new UsageError(`${name in flags ? `--${name}` : variable}: ${(error as Error).message}.`);
+    throw new UsageError(`${flag === undefined ? variable : `--${name}`}: ${(error as Error).message}.`);
   }
 }
 

@@ -36,6 +36,11 @@ test("a check needs no database driver", () => {
   expect(diesis(["keys", "list", "--data", ":memory:"], { NODE_OPTIONS }).stderr).toContain("No binary");
 });
 
+test("--entry chooses within the folder", () => {
+  const folder = folderOf({ "A/A.csproj": sdkProject(), "B/B.csproj": sdkProject(), "B/B.cs": "class" });
+  expect(["A", "B/B.csproj", "C"].map((entry) => diesis(["check", folder, "--entry", entry]).status)).toEqual([0, 1, 2]);
+});
+
 test("an empty project file is named from the folder that is checked", () => {
   expect(diesis(["check", folderOf({ "App.csproj": "" })]).stderr).toContain("No project could be loaded. App.csproj: ");
 });

@@ -1,23 +1,23 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { describeSettings, readCommandLine } from "../../bin/settings";
+import { describeSettings, parseSettings } from "../../bin/settings";
 import { scratchFolder } from "../routes/server";
 import { diesis, spawnServer } from "./process";
 
 test("a flag wins over a variable, and a variable over the default", () => {
-  const { settings } = readCommandLine(["--port", "1"], {}, { DIESIS_PORT: "2", DIESIS_MAX_QUERY_MS: "3", DIESIS_HOST: "" });
+  const settings = parseSettings(["--port", "1"], { DIESIS_PORT: "2", DIESIS_MAX_QUERY_MS: "3", DIESIS_HOST: "" });
   expect(settings).toMatchObject({ port: 1, host: "127.0.0.1", limits: { maxQueryMs: 3 } });
 });
 
 test.each([
   [["--port", "99999"], {}, "--port: '99999' is not a whole number from 0 to 65535"],
   [[], { DIESIS_WORKERS: "0" }, "DIESIS_WORKERS: '0' is not a whole number from 1 up"],
-  [["--prot", "1"], {}, "Unknown option '--prot'"],
+  [["--prot", "1"], {}, "unknown option '--prot'"],
   [["--allowed-origins", "*"], {}, "is not an origin"],
   [[], { DIESIS_API_KEYS: "red:short" }, /^(?!.*short).*24 characters/],
 ])("%j with %j is refused", (args, environment, words) => {
-  expect(() => readCommandLine(args, {}, environment)).toThrow(words);
+  expect(() => parseSettings(args, environment)).toThrow(words);
 });
 
 test("every setting is in the manual", () => {
@@ -28,8 +28,25 @@ test("every setting is in the manual", () => {
 });
 
 test("help lists the commands, and an unknown one is an error", () => {
-  expect(diesis(["--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("diesis backup FILE") });
-  expect(diesis(["sevre"])).toMatchObject({ status: 2, stderr: expect.stringContaining("no command 'sevre'") });
+  expect(diesis(["--help"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/backup.*Copy the[^]*--max-query-ms/) });
+  expect(diesis(["sevre"])).toMatchObject({ status: 2, stderr: expect.stringContaining("Did you mean serve?") });
+});
+
+test("each command has a page of its own", () => {
+  const { status, stdout } = diesis(["check", "--help"]);
+  expect([status, stdout.includes("--fail-on"), stdout.includes("--feeds"), stdout.includes("--port")]).toEqual([0, true, true, false]);
+  expect(diesis(["help", "keys"]).stdout).toContain("revoke <id>");
+});
+
+test.each([
+  [[], 0],
+  [["--version"], 0],
+  [["keys"], 2],
+  [["keys", "add", "a b"], 2],
+  [["backup"], 2],
+  [["serve", "x"], 2],
+])("%j exits with %i", (args, status) => {
+  expect(diesis(args).status).toBe(status);
 });
 
 test("without keys it does not listen beyond loopback", () => {

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
-import { readCommandLine } from "../../bin/settings";
+import { parseSettings } from "../../bin/settings";
 import { startService } from "../../bin/start-service";
 import { buildApp } from "../../routes/app";
 import { describeApi } from "../../tools/openapi-document";
@@ -21,7 +21,7 @@ export function scratchFolder() {
 
 /** Takes the flags of `diesis serve`. Nothing is stored unless they say where. */
 export async function startServer(...flags) {
-  const { settings } = readCommandLine(["--data", ":memory:", ...flags.map(String)], {}, {});
+  const settings = parseSettings(["--data", ":memory:", ...flags.map(String)], {});
   const service = await startService(settings, distFolder);
   const log = [];
   const logger = { stream: { write: (line) => log.push(line) } };

@@ -87,7 +87,10 @@ export class Feed {
     const attempt = () =>
       this.request(address).catch((error: unknown) => Promise.reject(error instanceof FeedFault ? error : this.faultOf(error as Error)));
     try {
-      return await retry(attempt, { ...RETRIES, shouldRetry: ({ error }) => setTimeout((error as FeedFault).retryAfterMs, (error as FeedFault).isOutage) });
+      return await retry(attempt, {
+        ...RETRIES,
+        shouldRetry: ({ error }) => setTimeout((error as FeedFault).retryAfterMs, (error as FeedFault).isOutage),
+      });
     } catch (error) {
       const fault = error as FeedFault;
       if (fault.isOutage) this.outage = { fault, until: Date.now() + REST_MS };

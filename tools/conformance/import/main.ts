@@ -1,7 +1,8 @@
 /** `npm run conformance:import -- DIR...`: compares what an import gives the compiler with what MSBuild does. See docs/import.md. */
 
 import { basename, resolve } from "node:path";
-import { readCommandLine } from "../../../bin/settings";
+import { defineCommand } from "../../../bin/command";
+import { settingsOf } from "../../../bin/settings";
 import { dotnetRoots, packageSettings } from "../../../bin/start-service";
 import type { Diagnostic } from "../../../openapi/queries/diagnostics";
 import { describeProblem, type ImportReport } from "../../../workspace/import/report";
@@ -16,8 +17,12 @@ type Outline = Omit<ProjectState, "paths"> & { readonly documents: readonly { re
 
 const EXAMPLES = 8;
 
-const { settings, positionals, flags } = readCommandLine(process.argv.slice(2), { skip: { type: "string" } });
-const skipped = ((flags.skip as string | undefined) ?? "").split(",");
+const command = defineCommand("conformance:import", "Compare imports with MSBuild", ["feeds", "packageFolders"])
+  .argument("[folders...]")
+  .option("--skip <names>", "What to leave out, with commas between", "")
+  .parse();
+const [settings, positionals] = [settingsOf(command), command.args];
+const skipped = command.opts<{ skip: string }>().skip.split(",");
 
 async function main(): Promise<void> {
   if (positionals.length === 0)
