@@ -16,6 +16,8 @@ export const DEFAULT_LIMITS = {
   /** Summed over the `edit` changes of a request: the length of the document that each one rewrites. */
   maxEditedChars: 256 * MEBI,
   maxWorkspaces: 100_000,
+  /** The texts and the history of one tenant's workspaces. */
+  maxStoredBytes: 16_384 * MEBI,
   maxAssemblyBytes: 2048 * MEBI,
   maxRequestsPerSecond: 5000,
   maxPendingQueries: 2000,

@@ -10,6 +10,7 @@ import { type Limits, overLimit } from "../engine/limits";
 import { Refusal } from "../engine/refusal";
 import type { Snapshot } from "../engine/snapshot";
 import type { Database } from "./store/database";
+import { DiskQuota } from "./store/disk-quota";
 import { History, type LogEntry, type Version, type WorkspaceRow } from "./store/history";
 import { type Warm, WarmVersions } from "./warm-versions";
 
@@ -56,7 +57,7 @@ export class Workspaces {
     codec: Codec,
     private readonly settings: WorkspaceSettings,
   ) {
-    this.history = new History(database, codec, settings.keptVersions);
+    this.history = new History(database, codec, settings.keptVersions, new DiskQuota(database, settings.limits));
     this.warm = new WarmVersions(settings.cacheMegabytes * 1024 * 1024, settings.warmSeconds);
     database.listen((notice) => {
       for (const key of notice === undefined ? this.watchers.eventNames() : [notice]) this.watchers.emit(key);

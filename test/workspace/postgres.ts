@@ -42,11 +42,11 @@ export function usePostgres() {
   });
 
   /** The flags that put a service on a new, empty database. */
-  async function newStore() {
+  async function newStore(options = "") {
     const name = `test${++databases}`;
     const client = new pg.Client(urlOf("postgres"));
     await client.connect();
-    await client.query(`CREATE DATABASE ${name}`).finally(() => client.end());
+    await client.query(`CREATE DATABASE ${name} ${options}`).finally(() => client.end());
     return ["--database-url", urlOf(name)];
   }
   return { newStore, start, stop };

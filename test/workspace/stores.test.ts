@@ -1,13 +1,78 @@
 /** One suite for both stores. */
 
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import Libsql from "libsql";
 import { describe, expect, test, vi } from "vitest";
+import { createSnapshot } from "../../engine/changes";
 import { migrate } from "../../workspace/store/migrations";
-import { insert, project } from "../routes/client";
+import { openDatabase } from "../../workspace/store/open";
+import { eventually, insert, project } from "../routes/client";
 import { ownServer, scratchFolder } from "../routes/server";
 import { lacksPostgres, usePostgres } from "./postgres";
 
-describe("SQLite", () => storeSuite(async () => ["--data", scratchFolder()]));
-describe.skipIf(lacksPostgres)("PostgreSQL", () => storeSuite(usePostgres().newStore));
+/** Texts that are each different, of 10,000 characters. */
+const textsOf = (word, count) =>
+  Object.fromEntries(Array.from({ length: count }, (_, index) => [`${index}.cs`, `// ${word} ${index}`.padEnd(10_000, ".")]));
+
+describe("SQLite", () => {
+  storeSuite(async () => ["--data", scratchFolder()]);
+
+  test("a deletion gives the disk back, and leaves no text in any file", async () => {
+    const data = scratchFolder();
+    const onDisk = () => ["diesis.db", "diesis.db-wal"].map((file) => readFileSync(join(data, file), "latin1")).join("");
+    const { client } = await ownServer("--data", data);
+    const kept = await client.create(textsOf("kept", 1));
+    const origin = await client.create(textsOf("secret", 300));
+    const fork = client.workspace((await origin.ask("fork")).id);
+    await fork.change(insert("0.cs", 0, "// a short secret"), { op: "put", path: "New.cs", text: "secret ".repeat(1000) });
+    await client.ok("delete", origin.path);
+    expect(onDisk().length).toBeGreaterThan(3_000_000);
+    await client.ok("delete", fork.path);
+    expect(onDisk().length).toBeLessThan(200_000);
+    expect(onDisk().includes("secret ")).toBe(false);
+    expect(onDisk().includes("short secret")).toBe(false);
+    expect(await kept.text("0.cs")).toHaveLength(10_000);
+  });
+
+  test("while another process holds the write lock, reads go on and a write gets 503", async () => {
+    const data = scratchFolder();
+    const workspace = await (await ownServer("--data", data)).client.create({ "A.cs": "a" });
+    const other = new Libsql(join(data, "diesis.db"));
+    other.exec("BEGIN IMMEDIATE");
+    const writing = workspace.refused("changes", { changes: [insert("A.cs", 0, "b")] });
+    expect(await Promise.race([writing, sleep(100).then(() => workspace.text("A.cs"))])).toBe("a");
+    expect(await writing).toMatchObject({ status: 503, detail: expect.stringContaining("locked") });
+    other.exec("ROLLBACK");
+    other.close();
+    expect(await workspace.change(insert("A.cs", 0, "c"))).toBe(2);
+  });
+});
+
+describe.skipIf(lacksPostgres)("PostgreSQL", () => {
+  const { newStore } = usePostgres();
+  storeSuite(newStore);
+
+  test("a database that cannot hold all source is refused at the start", async () => {
+    const [, databaseUrl] = await newStore("ENCODING 'LATIN1' TEMPLATE template0");
+    await expect(openDatabase({ databaseUrl })).rejects.toThrow("LATIN1");
+  });
+
+  test("a database that turns read-only is still read, gives 503 for a write, and is refused at the next start", async () => {
+    const store = await newStore();
+    const { client, service } = await ownServer(...store);
+    const workspace = await client.create({ "A.cs": "a" });
+    await service.database.read(`ALTER DATABASE ${store[1].split("/").at(-1)} SET default_transaction_read_only = on`);
+    const ending =
+      "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() ORDER BY pid = pg_backend_pid()";
+    await service.database.read(ending).catch(() => {});
+    const refusal = { status: 503, detail: expect.stringContaining("read-only") };
+    await eventually(async () => expect(await workspace.refused("changes", { changes: [insert("A.cs", 0, "b")] })).toMatchObject(refusal));
+    expect(await workspace.text("A.cs")).toBe("a");
+    await expect(openDatabase({ databaseUrl: store[1] })).rejects.toThrow("read-only");
+  });
+});
 
 async function textsIn({ database }) {
   const rows = await database.read(`SELECT content FROM objects WHERE content LIKE '"%'`);
@@ -82,6 +147,38 @@ function storeSuite(newStore) {
     expect(await service.database.read("SELECT hash FROM objects UNION SELECT workspace FROM versions")).toEqual([]);
     await client.create({ "A.cs": "new" }, "same");
     expect(await workspace.text("A.cs")).toBe("new");
+  });
+
+  test("a fork and a second upload store no text again, and another tenant shares none", async () => {
+    const { client, service } = await ownServer(...(await newStore()));
+    const objects = async () => (await service.database.read("SELECT hash FROM objects")).length;
+    const origin = await client.create(textsOf("same", 200));
+    const before = await objects();
+    await origin.ask("fork");
+    await client.create(textsOf("same", 200));
+    expect(await objects()).toBe(before);
+    await origin.change(insert("0.cs", 0, "x"));
+    await origin.ask("fork");
+    // The text, its page and the root.
+    expect(await objects()).toBe(before + 3);
+    await service.workspaces.create("other", "w", createSnapshot([project(textsOf("same", 200))]));
+    expect(await objects()).toBe(2 * before + 3);
+  });
+
+  test("a tenant's texts and history count against its disk, across a restart, until they are deleted", async () => {
+    const fill = async (client) => {
+      const created = await client.create(textsOf("first", 5));
+      for (let count = 0; count < 30; count++) await created.change(insert("0.cs", 0, "x".repeat(1000)));
+      return created;
+    };
+    const { workspace, client, service } = await restartedAfter(fill, "--max-stored-bytes", 100_000);
+    const second = { projects: [project(textsOf("second", 3))] };
+    expect((await client.send("post", "/v1/workspaces", second)).body).toMatchObject({ status: 413, limit: "max-stored-bytes" });
+    expect((await workspace.refused("changes", { changes: [insert("0.cs", 0, "y".repeat(30_000))] })).limit).toBe("max-stored-bytes");
+    expect((await workspace.outline()).version).toBe(31);
+    await service.workspaces.create("other", "w", createSnapshot(second.projects));
+    await client.ok("delete", workspace.path);
+    await client.ok("post", "/v1/workspaces", second);
   });
 
   test("workspaces are listed in pages", async () => {

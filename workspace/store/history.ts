@@ -6,6 +6,7 @@ import type { Snapshot } from "../../engine/snapshot";
 import type { Codec } from "../codec/codec";
 import { attachTexts, detachTexts, sharingTexts } from "./attachments";
 import type { Database, Statement } from "./database";
+import type { DiskQuota } from "./disk-quota";
 import { ObjectStore, releasing } from "./objects";
 import { type Tree, Trees } from "./trees";
 
@@ -13,6 +14,9 @@ const VERSIONS_PER_CHECKPOINT = 100;
 
 /** Large changes bring the next checkpoint forward, which bounds both a replay and the stored history. */
 const CHARS_PER_CHECKPOINT = 4 * 1024 * 1024;
+
+/** About what a version takes beside its changes. */
+const ROW_BYTES = 100;
 
 /** Starts the id of a script environment. No workspace's id has a colon. */
 export const ENVIRONMENT_PREFIX = "environment:";
@@ -56,8 +60,8 @@ export interface WorkspaceRow {
 const WORKSPACE_ROWS = `SELECT uid, tenant, id, created_at, used_at, (SELECT MAX(version) FROM versions WHERE workspace = uid) AS version
   FROM workspaces`;
 
-const LOGGING = `INSERT INTO versions (workspace, version, request_key, changes)
-  SELECT workspace, version + 1, $3, $4 FROM versions WHERE workspace = $1 AND version = $2 ON CONFLICT DO NOTHING`;
+const LOGGING = `INSERT INTO versions (workspace, version, request_key, changes, logged)
+  SELECT workspace, version + 1, $3, $4, logged + $5 FROM versions WHERE workspace = $1 AND version = $2 ON CONFLICT DO NOTHING`;
 
 const REFERRING = "UPDATE versions SET tree = $3, attached = $4 WHERE workspace = $1 AND version = $2";
 
@@ -70,8 +74,9 @@ export class History {
     private readonly database: Database,
     codec: Codec,
     private readonly keptVersions: number,
+    private readonly quota: DiskQuota,
   ) {
-    this.objects = new ObjectStore(database);
+    this.objects = new ObjectStore(database, quota);
     this.trees = new Trees(this.objects, codec);
   }
 
@@ -99,7 +104,7 @@ export class History {
       this.database.write([
         [adding, uid, tenant, id, Date.now(), quota],
         ...inserts,
-        ["INSERT INTO versions (workspace, version, changes, tree) VALUES ($1, 1, '[]', $2)", uid, draft.tree.hash],
+        ["INSERT INTO versions (workspace, version, changes, tree, logged) VALUES ($1, 1, '[]', $2, 0)", uid, draft.tree.hash],
       ]),
     );
     return created ? checkpointAt({ tenant, uid }, 1, draft.tree) : undefined;
@@ -143,7 +148,9 @@ export class History {
     const isCheckpoint = version - checkpoint.version >= VERSIONS_PER_CHECKPOINT || loggedChars >= CHARS_PER_CHECKPOINT;
     const draft = isCheckpoint ? await this.trees.draft(tenant, snapshot, checkpoint.tree) : undefined;
     const drafts = [attachment, draft].filter((each) => each !== undefined);
-    const logging: Statement = [LOGGING, uid, head.version, requestKey ?? null, json];
+    const rowBytes = ROW_BYTES + Buffer.byteLength(json) + (requestKey?.length ?? 0);
+    await this.quota.take(tenant, rowBytes);
+    const logging: Statement = [LOGGING, uid, head.version, requestKey ?? null, json, rowBytes];
     const referring: Statement = [REFERRING, uid, version, draft?.tree.hash ?? null, attachment?.tree.hash ?? null];
     const rest = [...(drafts.length > 0 ? [referring] : []), ...(draft ? this.compaction(uid) : [])];
     if (!(await this.trees.save(drafts, (inserts) => this.database.write([logging, ...inserts, ...rest], notice)))) return undefined;

@@ -1,16 +1,16 @@
 /** The schema, as the steps that build it. A released step never changes: add another. */
 
-import type { Database, Dialect, Statement } from "./database";
+import type { Database, Statement } from "./database";
 
 interface Migration {
   /** Moves users' data beforehand, in as many transactions as it takes. It may be cut off anywhere, and is then run again. */
   readonly before?: (database: Database) => Promise<void>;
-  statements(dialect: Dialect): string[];
+  statements(database: Database): string[];
 }
 
 const MIGRATIONS: Migration[] = [
   {
-    statements: ({ bytes }) => [
+    statements: ({ dialect: { bytes } }) => [
       `CREATE TABLE workspaces (
          uid TEXT PRIMARY KEY, tenant TEXT NOT NULL, id TEXT NOT NULL, created_at BIGINT NOT NULL, used_at BIGINT NOT NULL,
          UNIQUE (tenant, id))`,
@@ -33,8 +33,9 @@ const MIGRATIONS: Migration[] = [
     ],
   },
   {
-    statements: ({ serialKey }) => [
-      "CREATE TABLE objects (hash TEXT PRIMARY KEY, size BIGINT NOT NULL, content TEXT NOT NULL)",
+    statements: ({ dialect: { serialKey }, isShared }) => [
+      "CREATE TABLE objects (hash TEXT PRIMARY KEY, tenant TEXT NOT NULL, size BIGINT NOT NULL, content TEXT NOT NULL)",
+      "CREATE INDEX sizes ON objects (tenant, size)",
       `CREATE TABLE links (
          parent TEXT NOT NULL REFERENCES objects ON DELETE CASCADE, child TEXT NOT NULL REFERENCES objects, PRIMARY KEY (parent, child))`,
       "CREATE INDEX parents ON links (child)",
@@ -44,6 +45,10 @@ const MIGRATIONS: Migration[] = [
       "ALTER TABLE versions ADD COLUMN tree TEXT REFERENCES objects",
       // The tree of the long texts that were taken out of `changes`.
       "ALTER TABLE versions ADD COLUMN attached TEXT REFERENCES objects",
+      // A running total of the bytes in the workspace's log, so that two rows tell its size.
+      "ALTER TABLE versions ADD COLUMN logged BIGINT NOT NULL DEFAULT 0",
+      // A replica of the earlier release that still runs must fail to write, since the next step would drop what it wrote.
+      ...(isShared ? ["ALTER TABLE versions ALTER COLUMN logged DROP DEFAULT"] : []),
       "CREATE INDEX trees ON versions (tree) WHERE tree IS NOT NULL",
       "CREATE INDEX attachments ON versions (attached) WHERE attached IS NOT NULL",
     ],
@@ -65,7 +70,7 @@ export const SCHEMA_TABLE = "CREATE TABLE IF NOT EXISTS schema_versions (version
 export async function migrate(database: Database): Promise<void> {
   const statementsOf = ({ statements }: Migration, step: number): Statement[] => [
     ["INSERT INTO schema_versions VALUES ($1) ON CONFLICT DO NOTHING", step + 1],
-    ...statements(database.dialect).map((sql): Statement => [sql]),
+    ...statements(database).map((sql): Statement => [sql]),
   ];
   const applied = await appliedSteps(database);
   if (applied === MIGRATIONS.length) return;

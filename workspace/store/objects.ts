@@ -8,6 +8,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Encoded } from "../codec/encoded";
 import { SLICE_CHARS, slicesOf } from "../slices";
 import { type Database, LostRace, type Statement } from "./database";
+import type { DiskQuota } from "./disk-quota";
 
 /** The commits of others wait for no more than this. */
 const TRANSACTION_BYTES = 4 * SLICE_CHARS;
@@ -34,7 +35,10 @@ export class ObjectStore {
   private collecting: Promise<unknown> = Promise.resolve();
   private nextCollection: Promise<void> | undefined;
 
-  constructor(private readonly database: Database) {
+  constructor(
+    private readonly database: Database,
+    private readonly quota?: DiskQuota,
+  ) {
     this.eachHash = database.dialect.each("$1");
   }
 
@@ -65,10 +69,10 @@ export class ObjectStore {
    * Stores the objects that `lacking` gives, children first. `commit` must write its `inserts` and a reference to the roots in one
    * transaction. What is too much for that goes ahead, and is collected again if nothing comes to refer to it.
    */
-  async save(lacking: () => Promise<NewObject[]>, commit: (inserts: Statement[]) => Promise<boolean>): Promise<boolean> {
+  async save(tenant: string, lacking: () => Promise<NewObject[]>, commit: (inserts: Statement[]) => Promise<boolean>): Promise<boolean> {
     for (let race = 1; ; race++) {
       try {
-        return await this.upload(await lacking(), commit);
+        return await this.upload(tenant, await lacking(), commit);
       } catch (error) {
         if (!(error instanceof LostRace) || race === RACES_RUN) throw error;
         // An object that was there has been collected, and more may be about to go.
@@ -82,16 +86,20 @@ export class ObjectStore {
     if (this.nextCollection) return this.nextCollection;
     this.nextCollection = this.collecting.then(async () => {
       this.nextCollection = undefined;
-      while (await this.collectSome());
+      while (await this.collectSome()) this.quota?.noteDeletion();
     });
     this.collecting = this.nextCollection.catch(() => {});
     return this.nextCollection;
   }
 
-  private async upload(objects: NewObject[], commit: (inserts: Statement[]) => Promise<boolean>): Promise<boolean> {
+  private async upload(tenant: string, objects: NewObject[], commit: (inserts: Statement[]) => Promise<boolean>): Promise<boolean> {
     const { database } = this;
+    await this.quota?.take(
+      tenant,
+      objects.reduce((sum, { bytes }) => sum + bytes.length, 0),
+    );
     const slices = slicesOf(objects, ({ bytes, children = [] }) => bytes.length + LINK_BYTES * children.length, TRANSACTION_BYTES);
-    const inserts = this.inserts(slices.pop() ?? []);
+    const inserts = this.inserts(tenant, slices.pop() ?? []);
     if (slices.length === 0) return commit(inserts);
     const upload = randomUUID();
     const due = Date.now() + UPLOAD_MS;
@@ -101,7 +109,7 @@ export class ObjectStore {
         const hashes = slice.map(({ hash }) => hash).join(" ");
         await database.write([
           ["INSERT INTO releases (due, upload, hashes) VALUES ($1, $2, $3)", due, upload, hashes],
-          ...this.inserts(slice),
+          ...this.inserts(tenant, slice),
         ]);
       }
       isCommitted = await commit([...inserts, ["DELETE FROM releases WHERE upload = $1", upload]]);
@@ -112,10 +120,10 @@ export class ObjectStore {
     }
   }
 
-  private inserts(objects: readonly NewObject[]): Statement[] {
+  private inserts(tenant: string, objects: readonly NewObject[]): Statement[] {
     const linking = `INSERT INTO links SELECT $2, value FROM (${this.eachHash}) AS children WHERE TRUE ON CONFLICT DO NOTHING`;
     return objects.flatMap(({ hash, bytes, children }): Statement[] => [
-      ["INSERT INTO objects VALUES ($1, $2, CAST($3 AS TEXT)) ON CONFLICT DO NOTHING", hash, bytes.length, bytes],
+      ["INSERT INTO objects VALUES ($1, $2, $3, CAST($4 AS TEXT)) ON CONFLICT DO NOTHING", hash, tenant, bytes.length, bytes],
       ...(children ? [[linking, JSON.stringify(children), hash] as const] : []),
     ]);
   }

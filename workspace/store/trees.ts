@@ -87,7 +87,7 @@ export class Trees {
       const objects = (await Promise.all(drafts.map((draft) => this.lackingOf(draft)))).flat();
       return [...new Map(objects.map((object) => [object.hash, object])).values()];
     };
-    return this.objects.save(lacking, commit);
+    return this.objects.save(drafts[0].tenant, lacking, commit);
   }
 
   /** Reads only the texts that are not in memory. Undefined when the tree has been collected. */
