@@ -23,6 +23,14 @@ export const DEFAULT_LIMITS = {
   maxPendingQueries: 2000,
   /** Of the requests and socket messages of one tenant that have not been answered yet. */
   maxPendingBytes: 256 * MEBI,
+  /** Of the answers and socket messages of one tenant that its clients have not read yet. */
+  maxUnreadBytes: 128 * MEBI,
+  /** How long a client may read nothing of a large answer. */
+  maxUnreadMs: 30_000,
+  /** The distinct texts of all that one tenant's queries are about, while they wait or run. */
+  maxQueriedChars: 256 * MEBI,
+  /** The part of its tenant's requests, bytes and sockets that one token may take. */
+  maxTokenPercent: 25,
   maxSockets: 5000,
   maxSocketBacklogBytes: 32 * MEBI,
   ...workLimits,

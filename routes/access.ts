@@ -1,13 +1,17 @@
 /** Who is calling, and what they may do. Every request and every socket message passes through here. */
 
+import { randomUUID } from "node:crypto";
 import { isIPv4 } from "node:net";
-import type { FastifyRequest } from "fastify";
+import type { FastifyReply, FastifyRequest } from "fastify";
 import RateLimiterMemory from "rate-limiter-flexible/lib/RateLimiterMemory";
 import { overLimit } from "../engine/limits";
 import { Refusal } from "../engine/refusal";
 import type { Service } from "../workspace/service";
 import type { WorkspaceName } from "../workspace/workspaces";
+import { Budget, overShare, shareOf } from "./budget";
 import { PendingBytes } from "./pending-bytes";
+import { onRequestEnd } from "./request-end";
+import { UnreadBytes } from "./unread-bytes";
 
 /** Owns all there is while the service has no keys. */
 export const LOCAL_TENANT = "local";
@@ -26,6 +30,8 @@ export interface Caller {
   readonly scope?: string;
   /** Of what the scope named when the token was made. An id can be used again after a deletion, and this cannot. */
   readonly uid?: string;
+  /** Tells one token from another, for its share of the limits. */
+  readonly tokenId?: string;
   readonly readOnly?: boolean;
   /** In seconds since 1970. */
   readonly exp?: number;
@@ -52,17 +58,25 @@ export function isLoopback(host: string): boolean {
 
 export class Gate {
   readonly pendingBytes: PendingBytes;
+  readonly unreadBytes: UnreadBytes;
+  /** Those of tokens that are not answered yet. The pool counts what waits of a whole tenant. */
+  private readonly tokenRequests: Budget;
   private readonly rates: RateLimiterMemory;
+  private readonly tokenRates: RateLimiterMemory;
 
   constructor(
     private readonly service: Service,
     private readonly allowedOrigins: readonly string[],
   ) {
-    this.pendingBytes = new PendingBytes(service.limits);
-    this.rates = new RateLimiterMemory({ points: service.limits.maxRequestsPerSecond, duration: 1 });
+    const { limits } = service;
+    this.pendingBytes = new PendingBytes(limits);
+    this.unreadBytes = new UnreadBytes(limits);
+    this.tokenRequests = new Budget(limits, "maxPendingQueries", "Too many requests are waiting");
+    this.rates = new RateLimiterMemory({ points: limits.maxRequestsPerSecond, duration: 1 });
+    this.tokenRates = new RateLimiterMemory({ points: shareOf(limits, "maxRequestsPerSecond"), duration: 1 });
   }
 
-  async check(request: FastifyRequest): Promise<void> {
+  async check(request: FastifyRequest, reply: FastifyReply): Promise<void> {
     const { access = "tenant" } = request.routeOptions.config;
     const { keys } = this.service;
     if (access !== "public") await keys.refresh();
@@ -72,13 +86,29 @@ export class Gate {
     await this.admit(request.caller);
     demandScope(request, access);
     if (access === "write") demandWriter(request.caller);
+    if (request.method === "POST" && access !== "read") this.unreadBytes.take(request.caller, 0);
+    if (!request.ws) onRequestEnd(reply, this.begin(request.caller));
+  }
+
+  /** Counts a request as under way, until the function that this gives is called. */
+  begin(caller: Caller): () => void {
+    if (caller.tokenId === undefined) return () => {};
+    this.tokenRequests.take(caller, 1);
+    return () => this.tokenRequests.release(caller, 1);
   }
 
   /** Counts one request or message, of a caller who must still be entitled. */
   async admit(caller: Caller): Promise<void> {
     await this.demandEntitled(caller);
+    const { limits } = this.service;
+    // First, so that what a token is refused costs its tenant nothing.
+    if (caller.tokenId !== undefined) {
+      await this.tokenRates.consume(caller.tokenId).catch(() => {
+        throw overShare(limits, "maxRequestsPerSecond", "Too many requests");
+      });
+    }
     await this.rates.consume(caller.tenant).catch(() => {
-      throw overLimit(this.service.limits, "maxRequestsPerSecond", "Too many requests", "rate-limited");
+      throw overLimit(limits, "maxRequestsPerSecond", "Too many requests", "rate-limited");
     });
   }
 
@@ -89,9 +119,9 @@ export class Gate {
     if (keys.areRequired && !(keyId && keys.withId(keyId))) throw new Refusal("unauthorized", "The API key is no longer valid.");
   }
 
-  async sign(claims: Required<Omit<Caller, "keyId">> & Caller): Promise<string> {
+  async sign(claims: Required<Omit<Caller, "keyId" | "tokenId">> & Caller): Promise<string> {
     const { createSigner } = await import("fast-jwt");
-    return createSigner({ key: await this.service.keys.tokenSecret(), algorithm: "HS256" })({ ...claims });
+    return createSigner({ key: await this.service.keys.tokenSecret(), algorithm: "HS256" })({ ...claims, tokenId: randomUUID() });
   }
 
   /** A browser cannot set a header on a socket, so there a token, but never a key, may stand in the query. */
@@ -110,7 +140,9 @@ export class Gate {
     const { createVerifier } = await import("fast-jwt");
     const key = await this.service.keys.tokenSecret();
     try {
-      return createVerifier({ key, algorithms: ["HS256"], ignoreExpiration: true })(token) as Claims;
+      const claims = createVerifier({ key, algorithms: ["HS256"], ignoreExpiration: true })(token) as Claims;
+      // Tokens of release 0.1.0 have no id.
+      return { tokenId: `${claims.tenant}/${claims.scope}/${claims.iat}`, ...claims };
     } catch {
       throw new Refusal("unauthorized", "The token was not made by this service.");
     }

@@ -19,9 +19,10 @@ import { methodRoutes } from "./methods";
 import { Metrics } from "./metrics";
 import { validate } from "./parsing";
 import { playgroundRoutes } from "./playground";
-import { problemOf, sendProblem } from "./problems";
+import { problemOf, sendProblem, refuseConnection } from "./problems";
 import type { App, RouteContext, RouteGroup } from "./route-group";
 import { sdkSnippetRoutes } from "./sdk";
+import { closeWhenIdle } from "./shutdown";
 import { snippetRoutes } from "./snippets";
 import { tokenRoutes } from "./tokens";
 import { workspaceRoutes } from "./workspaces";
@@ -64,13 +65,15 @@ export function buildApp(service: Service, { distFolder, allowedOrigins, logger,
     return503OnClosing: false,
     routerOptions: { maxParamLength: 1000 },
     frameworkErrors: (error, request, reply) => void sendProblem(reply, problemOf(error, limits, request.log)),
+    clientErrorHandler: refuseConnection,
     schemaController: { compilersFactory: SCHEMA_COMPILERS },
   });
   const gate = new Gate(service, allowedOrigins);
   const connections = new Connections(gate, limits);
-  const context: RouteContext = { service, gate, connections, metrics: new Metrics(service.pool, connections), distFolder };
+  const context: RouteContext = { service, gate, connections, metrics: new Metrics(service, gate, connections), distFolder };
 
   beforeRoutes?.(app);
+  closeWhenIdle(app);
   app.register(websocket, {
     options: { maxPayload: limits.maxRequestBytes },
     preClose: async () => void (await Promise.all(connections.all.map((connection) => connection.drain()))),
@@ -108,8 +111,9 @@ function addHooks(app: FastifyInstance, { service: { limits, codec }, gate, metr
     if (!isUtf8(body)) throw new Refusal("invalid-request", "The body is not UTF-8, as JSON must be.");
     return body.length === 0 ? undefined : codec.parse(body);
   });
-  app.addHook("onRequest", (request) => gate.check(request));
+  app.addHook("onRequest", (request, reply) => gate.check(request, reply));
   app.addHook("preParsing", async (request, reply, body) => (request.caller ? gate.pendingBytes.meter(request, reply, body) : body));
+  app.addHook("onSend", async (_, reply, payload) => void gate.unreadBytes.meter(reply, payload));
   app.addHook("onResponse", ({ method, routeOptions, caller, log }, { statusCode: status, elapsedTime }, done) => {
     // The route's pattern, never the URL, which may hold a token or a user's path.
     const route = routeOptions.url === undefined ? "unknown" : `${method} ${routeOptions.url}`;

@@ -4,9 +4,13 @@ import type { WebSocket } from "@fastify/websocket";
 import { type Limits, overLimit } from "../engine/limits";
 import { Refusal } from "../engine/refusal";
 import type { Caller, Gate } from "./access";
+import { Budget } from "./budget";
 
 const HEARTBEAT_MS = 30_000;
 const CLOSE_GOING_AWAY = 1001;
+
+/** At a shutdown, a client has this long to read what is left and to close too. */
+const FAREWELL_MS = 1000;
 
 /** A refusal closes a socket with this plus its HTTP status: 4401, 4404, 4429. */
 const CLOSE_REFUSED = 4000;
@@ -39,9 +43,19 @@ export class Connection {
 
   /** A client that does not read is cut off, and can resume from its version. */
   send(message: string): void {
-    if (this.socket.readyState !== this.socket.OPEN) return;
-    if (this.socket.bufferedAmount <= this.limits.maxSocketBacklogBytes) return this.socket.send(message);
-    this.refuse(overLimit(this.limits, "maxSocketBacklogBytes", "Too many messages are unread"));
+    const { socket, caller, limits } = this;
+    const { unreadBytes } = this.gate;
+    if (socket.readyState !== socket.OPEN) return;
+    const backlog = socket.bufferedAmount;
+    if (backlog > limits.maxSocketBacklogBytes)
+      return this.refuse(overLimit(limits, "maxSocketBacklogBytes", "Too many messages are unread"));
+    const bytes = Buffer.byteLength(message);
+    try {
+      unreadBytes.takeMessage(caller, bytes, backlog);
+    } catch (refusal) {
+      return this.refuse(refusal as Refusal);
+    }
+    socket.send(message, () => unreadBytes.release(caller, bytes));
   }
 
   /** Every incoming request goes through here: it is counted and checked, and a shutdown waits for it. */
@@ -50,12 +64,14 @@ export class Connection {
     if (this.work.size >= this.limits.maxPendingQueries) {
       throw overLimit(this.limits, "maxPendingQueries", "Too many requests are waiting", "rate-limited");
     }
+    const end = this.gate.begin(this.caller);
     const response = this.gate.admit(this.caller).then(respond);
     this.work.add(response);
     try {
       return await response;
     } finally {
       this.work.delete(response);
+      end();
     }
   }
 
@@ -81,6 +97,7 @@ export class Connection {
     // The responses to that work are sent a few ticks after it ends.
     await new Promise(setImmediate);
     this.socket.close(CLOSE_GOING_AWAY, "The server is shutting down.");
+    setTimeout(() => this.socket.terminate(), FAREWELL_MS).unref();
   }
 
   private beat(): void {
@@ -92,28 +109,34 @@ export class Connection {
 }
 
 export class Connections {
-  private readonly byTenant = new Map<string, Set<Connection>>();
+  private readonly open = new Set<Connection>();
+  private readonly sockets: Budget;
 
   constructor(
     private readonly gate: Gate,
     private readonly limits: Limits,
-  ) {}
+  ) {
+    this.sockets = new Budget(limits, "maxSockets", "Too many sockets are open");
+  }
 
   get all(): Connection[] {
-    return [...this.byTenant.values()].flatMap((connections) => [...connections]);
+    return [...this.open];
   }
 
   /** Call this before the upgrade, while the refusal can still be an HTTP answer. */
-  demandRoom({ tenant }: Caller): void {
-    if ((this.byTenant.get(tenant)?.size ?? 0) < this.limits.maxSockets) return;
-    throw overLimit(this.limits, "maxSockets", "Too many sockets are open", "rate-limited");
+  demandRoom(caller: Caller): void {
+    const refusal = this.sockets.refusalOf(caller, 1);
+    if (refusal) throw refusal;
   }
 
   accept(socket: WebSocket, caller: Caller): Connection {
     const connection = new Connection(socket, caller, this.gate, this.limits);
-    const open = this.byTenant.get(caller.tenant) ?? new Set();
-    this.byTenant.set(caller.tenant, open.add(connection));
-    socket.once("close", () => open.delete(connection));
+    this.open.add(connection);
+    this.sockets.add(caller, 1);
+    socket.once("close", () => {
+      this.open.delete(connection);
+      this.sockets.release(caller, 1);
+    });
     return connection;
   }
 }

@@ -9,13 +9,13 @@ import type { WorkspaceName } from "../workspace/workspaces";
 import { demandWriter } from "./access";
 import type { Connection } from "./connections";
 import { METHODS } from "./methods";
-import { validate } from "./parsing";
+import { validate, demandExactId } from "./parsing";
 import { problemOf } from "./problems";
 import type { RouteContext, RouteGroup } from "./route-group";
 import { addWorkspaceSocket } from "./socket-route";
 import { Subscription } from "./subscription";
 
-const Id = z.union([z.string().max(200), z.number()]);
+const Id = z.union([z.string().max(200), z.number().min(-Number.MAX_SAFE_INTEGER).max(Number.MAX_SAFE_INTEGER)]);
 const Message = z.strictObject({
   jsonrpc: z.literal("2.0"),
   id: Id.nullish(),
@@ -82,11 +82,11 @@ class Session {
 
   private async respondToFrame(frame: Buffer): Promise<string | undefined> {
     const { pendingBytes } = this.context.gate;
-    const { tenant } = this.workspace;
+    const { caller } = this.connection;
     const { length } = frame;
     try {
-      pendingBytes.take(tenant, length);
-      return await this.respondToAll(frame).finally(() => pendingBytes.release(tenant, length));
+      pendingBytes.take(caller, length);
+      return await this.respondToAll(frame).finally(() => pendingBytes.release(caller, length));
     } catch (error) {
       return failure(null, this.problem(error));
     }
@@ -106,11 +106,13 @@ class Session {
 
   /** Undefined for a notification. */
   private async respond(parsed: unknown): Promise<string | undefined> {
+    const sentId: unknown = (parsed as Message | null)?.id;
     let message: Message;
     try {
+      demandExactId(sentId);
       message = validate(Message, parsed);
     } catch (error) {
-      return failure(Id.safeParse((parsed as Message | null)?.id).data ?? null, this.problem(error), INVALID_MESSAGE);
+      return failure(Id.safeParse(sentId).data ?? null, this.problem(error), INVALID_MESSAGE);
     }
     const { id = null, method } = message;
     const controller = new AbortController();

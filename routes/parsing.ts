@@ -13,6 +13,12 @@ export function validate<Schema extends z.ZodType>(schema: Schema, value: unknow
   throw new Refusal("invalid-request", faults.join(" "));
 }
 
+/** A JSON-RPC id that was rounded as it was read would be answered as another. */
+export function demandExactId(id: unknown): void {
+  if (typeof id !== "number" || Math.abs(id) <= Number.MAX_SAFE_INTEGER) return;
+  throw new Refusal("invalid-request", "An id of 2^53 or more cannot be kept exactly. Send it as a string.");
+}
+
 function describe(issue: z.core.$ZodIssue, outer: readonly PropertyKey[]): string {
   const path = [...outer, ...issue.path];
   if (issue.code === "invalid_union" && issue.errors.length > 0) {

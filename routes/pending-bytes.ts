@@ -3,40 +3,37 @@
 import { type Readable, Transform } from "node:stream";
 import type { WebSocket } from "@fastify/websocket";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { type Limits, overLimit } from "../engine/limits";
+import type { Limits } from "../engine/limits";
 import type { Refusal } from "../engine/refusal";
+import { Budget } from "./budget";
+import { onRequestEnd } from "./request-end";
 
 /** Of a message that is still arriving, this much is not counted, so that small ones never cost a client its socket. */
 const UNCOUNTED_BYTES = 128 * 1024;
 
-export class PendingBytes {
-  private readonly byTenant = new Map<string, number>();
+export class PendingBytes extends Budget {
+  private readonly maxRequestBytes: number;
 
-  constructor(private readonly limits: Limits) {}
-
-  take(tenant: string, bytes: number): void {
-    const total = (this.byTenant.get(tenant) ?? 0) + bytes;
-    if (total > this.limits.maxPendingBytes) {
-      throw overLimit(this.limits, "maxPendingBytes", "Too many large requests are under way", "rate-limited");
-    }
-    this.byTenant.set(tenant, total);
-  }
-
-  release(tenant: string, bytes: number): void {
-    this.byTenant.set(tenant, (this.byTenant.get(tenant) ?? 0) - bytes);
+  constructor(limits: Limits) {
+    super(limits, "maxPendingBytes", "Too many large requests are under way");
+    this.maxRequestBytes = limits.maxRequestBytes;
   }
 
   /** Counts a request's body until the request has ended: at once if its length is known, or else as it arrives. */
-  meter({ caller: { tenant }, headers }: FastifyRequest, reply: FastifyReply, body: Readable): Readable {
+  meter({ caller, headers }: FastifyRequest, reply: FastifyReply, body: Readable): Readable {
     let taken = 0;
+    let hasEnded = false;
     const take = (bytes: number) => {
-      if (reply.raw.closed) return;
-      this.take(tenant, bytes);
+      if (hasEnded) return;
+      this.take(caller, bytes);
       taken += bytes;
     };
-    reply.raw.once("close", () => this.release(tenant, taken));
+    onRequestEnd(reply, () => {
+      hasEnded = true;
+      this.release(caller, taken);
+    });
     if (headers["transfer-encoding"] === undefined) {
-      take(Math.min(Number(headers["content-length"] ?? 0), this.limits.maxRequestBytes));
+      take(Math.min(Number(headers["content-length"] ?? 0), this.maxRequestBytes));
       return body;
     }
     const counter = new Transform({
@@ -55,12 +52,12 @@ export class PendingBytes {
   }
 
   /** Counts what has arrived of a socket's next message, which nothing else sees until it is whole. */
-  meterSocket({ caller: { tenant }, raw }: FastifyRequest, socket: WebSocket, refuse: (refusal: Refusal) => void): void {
+  meterSocket({ caller, raw }: FastifyRequest, socket: WebSocket, refuse: (refusal: Refusal) => void): void {
     let [arrived, taken] = [0, 0];
     const count = ({ length }: Buffer) => {
       if ((arrived += length) <= UNCOUNTED_BYTES) return;
       try {
-        this.take(tenant, length);
+        this.take(caller, length);
         taken += length;
       } catch (error) {
         refuse(error as Refusal);
@@ -69,7 +66,7 @@ export class PendingBytes {
       }
     };
     const reset = () => {
-      this.release(tenant, taken);
+      this.release(caller, taken);
       arrived = taken = 0;
     };
     raw.socket.prependListener("data", count);

@@ -10,9 +10,10 @@ import { Environments } from "./environments";
 import type { Limits } from "../engine/limits";
 import { Dependencies } from "./nuget/dependencies";
 import { type PackageSettings, PackageStore } from "./nuget/package-store";
-import { versionView } from "./pool/held-workspaces";
+import { versionView, type Job } from "./pool/held-workspaces";
 import type { Pool } from "./pool/pool";
 import { INSPECT_ASSEMBLY } from "../engine/protocol";
+import { QueriedTexts } from "./queried-texts";
 import { ReferenceResolver } from "./references";
 import { SdkBridge } from "./sdk/bridge";
 import { EMPTY_SNAPSHOT, type Snapshot } from "../engine/snapshot";
@@ -40,6 +41,8 @@ export interface Subject {
   readonly snapshot: Snapshot;
   /** For any snapshot but the newest version's. What is computed under one key disturbs nothing else. */
   readonly view?: { readonly key: string; readonly newest: Subject };
+  /** Names the connection whose current text this is. Its completion is dropped if the next one comes before it has started. */
+  readonly typist?: string;
 }
 
 export interface QueryRequest {
@@ -58,6 +61,7 @@ export class Service {
   readonly packages: PackageStore;
   readonly dependencies: Dependencies;
   readonly environments: Environments;
+  readonly queriedTexts: QueriedTexts;
   private readonly references: ReferenceResolver;
 
   constructor(
@@ -75,6 +79,7 @@ export class Service {
     this.packages = new PackageStore(settings.packages);
     this.dependencies = new Dependencies(this.packages);
     this.references = new ReferenceResolver(this.assemblies, this.dependencies);
+    this.queriedTexts = new QueriedTexts(settings.limits);
     this.environments = new Environments(this.workspaces, settings.limits);
   }
 
@@ -88,6 +93,7 @@ export class Service {
     const newest = await this.workspaces.read(name);
     const stored =
       version === undefined || version === newest.version ? newest : await this.workspaces.read({ ...name, uid: newest.uid }, version);
+    if (!overlay?.length && version === undefined) return { ...newest, typist: asker };
     if (!overlay?.length) return stored === newest ? newest : { ...stored, view: { key: versionView(stored.version), newest } };
     const snapshot = applyChanges(stored.snapshot, overlay, this.limits);
     if (snapshot.projects !== stored.snapshot.projects) await this.assemblies.demandAll(name.tenant, snapshot.projects);
@@ -97,7 +103,13 @@ export class Service {
   }
 
   /** Runs a query on any snapshot, and answers with JSON. The request must fit the query's schema. */
-  async ask(tenant: string, subject: Subject, query: string, request: object, signal?: AbortSignal): Promise<string> {
+  ask(tenant: string, subject: Subject, query: string, request: object, signal?: AbortSignal): Promise<string> {
+    return this.queriedTexts.during(tenant, subject.uid, subject.snapshot, async () =>
+      this.pool.run(await this.jobOf(tenant, subject, query, request), signal),
+    );
+  }
+
+  private async jobOf(tenant: string, subject: Subject, query: string, request: object): Promise<Job> {
     const stateOf = async ({ version, snapshot }: Subject) => ({
       version,
       snapshot,
@@ -106,7 +118,9 @@ export class Service {
     const view = subject.view && { key: subject.view.key, newest: await stateOf(subject.view.newest) };
     const state = await stateOf(subject);
     await this.dependencies.documentation.prepareFor(query, state.projects);
-    return this.pool.run({ tenant, workspace: subject.uid, ...state, view, query, request }, signal);
+    const isTyped = query === "completions" && subject.typist !== undefined;
+    const typist = isTyped ? `${subject.typist} ${(request as { path: string }).path}` : undefined;
+    return { tenant, workspace: subject.uid, ...state, view, typist, query, request };
   }
 
   /** A worker reads the bytes first, under the same deadline as a query. */

@@ -2,6 +2,7 @@
 
 import { LRUCache } from "lru-cache";
 import { TextTally } from "../engine/text-tally";
+import { CacheCounts } from "./cache-counts";
 import type { Version } from "./store/history";
 
 /** An editor's queries are seldom more than a few keys behind. */
@@ -23,6 +24,7 @@ export interface Warm {
 }
 
 export class WarmVersions {
+  readonly counts = new CacheCounts();
   private readonly byKey: LRUCache<string, Warm>;
   private readonly tally = new TextTally();
 
@@ -90,7 +92,10 @@ export class WarmVersions {
 
   /** The workspace that was used last stays. */
   private makeRoom(): void {
-    while (this.byKey.size > 1 && this.bytes > this.maxBytes) this.byKey.pop();
+    while (this.byKey.size > 1 && this.bytes > this.maxBytes) {
+      this.byKey.pop();
+      this.counts.evictions++;
+    }
   }
 
   private hold({ snapshot, checkpoint }: Version): void {

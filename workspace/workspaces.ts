@@ -3,6 +3,7 @@
 import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import type { Assemblies } from "./assemblies";
+import type { CacheCounts } from "./cache-counts";
 import type { Codec } from "./codec/codec";
 import { applyChanges, type Change } from "../engine/changes";
 import { demandWritable } from "../engine/generated";
@@ -12,6 +13,7 @@ import type { Snapshot } from "../engine/snapshot";
 import type { Database } from "./store/database";
 import { DiskQuota } from "./store/disk-quota";
 import { History, type LogEntry, type Version, type WorkspaceRow } from "./store/history";
+import { Turnstile } from "./turnstile";
 import { type Warm, WarmVersions } from "./warm-versions";
 
 export interface WorkspaceName {
@@ -41,6 +43,9 @@ export interface WorkspaceSettings {
 /** Use is noted in the store this seldom, which is fine for an expiry in days. */
 const USE_GRANULE_MS = 3_600_000;
 
+/** Texts that are on their way from the store count against no limit yet. */
+const COLD_LOADS_AT_ONCE = 4;
+
 const keyOf = ({ tenant, id }: WorkspaceName): string => `${tenant}/${id}`;
 
 export class Workspaces {
@@ -49,6 +54,7 @@ export class Workspaces {
   private readonly writes = new Lines();
   /** Whatever loads or sets a workspace's head does so in this line, which never waits for a write. */
   private readonly loads = new Lines();
+  private readonly coldLoads = new Turnstile(COLD_LOADS_AT_ONCE);
   private readonly watchers = new EventEmitter().setMaxListeners(0);
 
   constructor(
@@ -67,6 +73,10 @@ export class Workspaces {
   /** An estimate of the memory that the kept versions take. */
   get cachedBytes(): number {
     return this.warm.bytes;
+  }
+
+  get counts(): CacheCounts {
+    return this.warm.counts;
   }
 
   /** A fork names the `origin` whose snapshot it takes. */
@@ -106,7 +116,7 @@ export class Workspaces {
     // A version that is in memory may have left the store, but not while no checkpoint has come after it.
     const known = warm.earlier.find((earlier) => earlier.version === version);
     if (known && (version >= head.checkpoint.version || (await this.history.advance(known, version)))) return known;
-    const earlier = await this.history.load(head, version);
+    const earlier = await this.load(head, version);
     if (!earlier) throw expired(version, head);
     this.warm.keepEarlier(keyOf(name), earlier);
     return earlier;
@@ -191,7 +201,9 @@ export class Workspaces {
 
   /** What is in memory, where no other process can have changed it. */
   private trusted(name: WorkspaceName): Warm | undefined {
-    return this.database.isShared ? undefined : this.warm.get(keyOf(name));
+    const warm = this.database.isShared ? undefined : this.warm.get(keyOf(name));
+    if (warm) this.counts.hits++;
+    return warm;
   }
 
   private refresh(name: WorkspaceName): Promise<Warm> {
@@ -200,13 +212,18 @@ export class Workspaces {
       const row = await this.stored(name);
       const warm = this.warm.get(key);
       const known = warm?.head.uid === row.uid && warm.head.version <= row.version ? warm : undefined;
+      this.counts.noteLookup(known !== undefined);
       if (known?.head.version === row.version) return known;
       // A database that was restored may be behind what is in memory.
       if (!known) this.warm.delete(key);
-      const head = (known && (await this.history.advance(known.head, row.version))) ?? (await this.history.load(row, row.version));
+      const head = (known && (await this.history.advance(known.head, row.version))) ?? (await this.load(row, row.version));
       if (head) return this.warm.keepHead(key, head, row.used_at);
       throw new Refusal("unavailable", `Workspace '${name.id}' changed while it was being read. Try again.`);
     });
+  }
+
+  private load(owner: Version | WorkspaceRow, version: number): Promise<Version | undefined> {
+    return this.coldLoads.pass(owner.tenant, undefined, () => this.history.load(owner, version));
   }
 
   private async stored(name: WorkspaceName): Promise<WorkspaceRow> {

@@ -35,14 +35,18 @@ export const interceptableLocation: Handler<typeof interceptableLocationQuery> =
 
 const REF_KINDS: Partial<Record<RefKind, OperationNode["refKind"]>> = { [RefKind.Ref]: "ref", [RefKind.Out]: "out", [RefKind.In]: "in" };
 
-export function describeOperation(operation: Operation, file: FileView): OperationNode {
+/** Each `+` of a chain of constant strings has all the text so far, which would make the answer quadratic. */
+const LONGEST_PARTIAL_CONSTANT = 200;
+
+export function describeOperation(operation: Operation, file: FileView, isInConstant = false): OperationNode {
   const { kind, role, syntax, type, constant, symbol, facts } = operation;
+  const isLongPart = isInConstant && kind === "Binary" && typeof constant === "string" && constant.length > LONGEST_PARTIAL_CONSTANT;
   return {
     kind,
     role,
     range: file.rangeOf(syntax),
     type: describeType(type),
-    constant: describeConstant(constant, type),
+    constant: isLongPart ? undefined : describeConstant(constant, type),
     symbol: symbol && describeSymbol(symbol),
     implicit: operation.isImplicit,
     variant: facts.variant,
@@ -62,6 +66,6 @@ export function describeOperation(operation: Operation, file: FileView): Operati
     isPostfix: facts.isPostfix || undefined,
     isVirtual: facts.isVirtual || undefined,
     isAsynchronous: facts.isAsynchronous || undefined,
-    children: operation.children.map((child) => describeOperation(child, file)),
+    children: operation.children.map((child) => describeOperation(child, file, typeof constant === "string")),
   };
 }

@@ -19,7 +19,7 @@ export class Buffers {
   /** Replaced on each change, never altered, so that a request can keep the state that it was made in. */
   texts: ReadonlyMap<string, OpenText> = new Map();
   /** The stored snapshot with a place for each new document. Kept, so that typing does not disturb the projects. */
-  private placed: { readonly stored: Snapshot; readonly paths: string; readonly snapshot: Snapshot } | undefined;
+  private readonly placed = new WeakMap<Snapshot, { readonly paths: string; readonly snapshot: Snapshot }>();
 
   constructor(
     private readonly limits: Limits,
@@ -60,12 +60,14 @@ export class Buffers {
   layOver(stored: Snapshot, texts: ReadonlyMap<string, OpenText>): Snapshot {
     const newPaths = [...texts.keys()].filter((path) => !stored.documents.has(path));
     const paths = newPaths.join("\n");
-    if (this.placed?.stored !== stored || this.placed.paths !== paths) {
+    let placed = this.placed.get(stored);
+    if (placed?.paths !== paths) {
       const changes = newPaths.map((path) => writing(stored, path, ""));
-      this.placed = { stored, paths, snapshot: applyChanges(stored, changes, this.limits) };
+      placed = { paths, snapshot: applyChanges(stored, changes, this.limits) };
+      this.placed.set(stored, placed);
     }
     return withTexts(
-      this.placed.snapshot,
+      placed.snapshot,
       [...texts].map(([path, { source }]) => [path, source]),
     );
   }

@@ -92,7 +92,12 @@ export class Session {
     const result = host.admit(async () => {
       await settled;
       const head = await host.service.workspaces.read(host.workspace);
-      const subject = { ...head, snapshot: this.buffers.layOver(head.snapshot, texts), view: { key: this.viewKey, newest: head } };
+      const subject = {
+        ...head,
+        snapshot: this.buffers.layOver(head.snapshot, texts),
+        view: { key: this.viewKey, newest: head },
+        typist: this.viewKey,
+      };
       return work(new View(this, subject, texts, controller.signal));
     });
     return result.finally(() => this.running.delete(controller));

@@ -6,6 +6,7 @@ import { Refusal } from "../../engine/refusal";
 import { parseJson } from "../../workspace/codec/json";
 import type { WorkspaceName } from "../../workspace/workspaces";
 import type { Connection } from "../connections";
+import { demandExactId } from "../parsing";
 import { problemOf, toRefusal } from "../problems";
 import type { RouteContext } from "../route-group";
 import type { LspHost } from "./host";
@@ -26,7 +27,7 @@ export function serveLspOnSocket(
     workspace,
     isReadOnly: caller.readOnly ?? false,
     admit: (work) => connection.serve(work),
-    hold: (chars) => (chars > 0 ? gate.pendingBytes.take(caller.tenant, chars) : gate.pendingBytes.release(caller.tenant, -chars)),
+    hold: (chars) => (chars > 0 ? gate.pendingBytes.take(caller, chars) : gate.pendingBytes.release(caller, -chars)),
     problemOf: (error) => problemOf(error, limits, log),
     fail: (error) => connection.refuse(toRefusal(error, limits)),
     exit: () => socket.close(CLOSE_NORMAL),
@@ -39,6 +40,7 @@ export function serveLspOnSocket(
     try {
       const message = parseJson(String(data), limits) as Message;
       if (!isMessage(message)) throw new Refusal("invalid-request", "A frame holds one JSON-RPC message, without a header.");
+      if ("id" in message) demandExactId(message.id);
       // A request is counted when it runs, and can be refused alone. Nothing else has an answer that could say no.
       if (!Message.isRequest(message)) gate.admit(caller).catch(host.fail);
       reader.deliver(message);

@@ -53,9 +53,9 @@ function projectPathOf(name: string): string {
   return `${FOLDER}/${folderNameOf(name)}/${folderNameOf(name)}.csproj`;
 }
 
-/** Text stays text to both XML and MSBuild. */
+/** Text stays text to both XML and MSBuild, which trims what it reads. */
 function literal(text: string): string {
-  return escapeXml(text.replace(/[%;$@'*?]/g, (character) => `%${character.charCodeAt(0).toString(16)}`));
+  return escapeXml(text.replace(/[%;$@'*?]|^ | $/g, (character) => `%${character.charCodeAt(0).toString(16)}`));
 }
 
 function item(type: string, include: string, metadata: Record<string, string | undefined> = {}): string {

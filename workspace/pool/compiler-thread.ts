@@ -3,6 +3,7 @@
 import { Worker } from "node:worker_threads";
 import { type Limits, overLimit } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
+import type { CacheCounts } from "../cache-counts";
 import { slicesOf } from "../slices";
 import { suspendTuning } from "./engine-tuning";
 import type { Command, CompilerSettings, Outcome, Report, WorkerData } from "../../engine/protocol";
@@ -46,7 +47,7 @@ export class CompilerThread {
   lane = "";
   job: Job | undefined;
   startedAt = 0;
-  readonly held = new HeldWorkspaces((command) => this.send(command));
+  readonly held: HeldWorkspaces;
   hasRunOutOfMemory = false;
 
   private readonly worker: Worker;
@@ -61,12 +62,14 @@ export class CompilerThread {
   constructor(
     private readonly settings: ThreadSettings,
     readonly isBackground: boolean,
+    counts: CacheCounts,
     private readonly events: { onReady(): void; onEnd(thread: CompilerThread, error: unknown): void },
   ) {
     const { limits, warmMegabytes, compiler } = settings;
     const heapBudgetBytes = Math.min(warmMegabytes + COMPILER_MEGABYTES, limits.maxWorkerMegabytes * WARM_SHARE_OF_HEAP) * MEBI;
     const workerData: WorkerData = { ...compiler, limits, interrupt: this.interruptCell, isBackground, heapBudgetBytes };
     this.heapBudgetBytes = heapBudgetBytes;
+    this.held = new HeldWorkspaces((command) => this.send(command), counts);
     const resourceLimits = {
       stackSizeMb: STACK_MEGABYTES,
       maxYoungGenerationSizeMb: NURSERY_MEGABYTES,

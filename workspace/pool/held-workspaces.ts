@@ -3,6 +3,7 @@
 import type { Command, Difference, ResolvedProject, Task, View } from "../../engine/protocol";
 import { documentDifference, EMPTY_SNAPSHOT, type Snapshot } from "../../engine/snapshot";
 import { TextTally } from "../../engine/text-tally";
+import type { CacheCounts } from "../cache-counts";
 
 /** Trees, symbols and bound bodies take about thirty bytes for each character of source. */
 export const BYTES_PER_CHAR = 30;
@@ -31,6 +32,8 @@ export interface Job extends State {
   readonly workspace: string | undefined;
   /** Where the job is not about the newest version. */
   readonly view?: { readonly key: string; readonly newest: State };
+  /** Names a user at a keyboard and what is asked. If the job still waits when theirs for another text comes, it is dropped. */
+  readonly typist?: string;
   readonly query: string;
   readonly request: object;
 }
@@ -49,7 +52,10 @@ export class HeldWorkspaces {
   private readonly byTenant = new Map<string, Set<Held>>();
   private readonly tally = new TextTally();
 
-  constructor(private readonly send: (command: Command) => void) {}
+  constructor(
+    private readonly send: (command: Command) => void,
+    private readonly counts: CacheCounts,
+  ) {}
 
   get size(): number {
     return this.byUid.size;
@@ -85,6 +91,7 @@ export class HeldWorkspaces {
     if (uid === undefined) return difference(undefined, job);
     const known = this.byUid.get(uid);
     const like = known ? undefined : this.likeOf(job)?.uid;
+    this.counts.noteLookup(known !== undefined || like !== undefined);
     const before = (like === undefined ? known : this.byUid.get(like))?.newest;
     const { version, snapshot, projects } = job.view?.newest ?? job;
     // A job that has waited may find that a later one has brought a newer version.
@@ -124,6 +131,7 @@ export class HeldWorkspaces {
     for (const uid of this.byUid.keys()) {
       if (this.size === 1 || !isTooMuch()) return;
       this.forget(uid);
+      this.counts.evictions++;
     }
   }
 

@@ -1,12 +1,15 @@
 /**
  * Runs queries on workers, so that nobody waits long behind somebody else's work. Tenants take turns. A workspace stays
- * with the worker that has it warm, and a new one goes to the worker that has its like. Small workspaces share workers, and a tenant's large ones get another, of a lower
- * priority. A job that is held up moves to a free worker; where that costs too much or there is none, the long job
- * ahead of it steps aside.
+ * with the worker that has it warm, and a new one goes to the worker that has its like. Small workspaces share workers,
+ * and a tenant's large ones get another, of a lower priority. A job that is held up moves to a free worker; where that
+ * costs too much or there is none, the long job ahead of it steps aside.
  */
 
+import { setMaxListeners } from "node:events";
 import { overLimit } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
+import { documentDifference } from "../../engine/snapshot";
+import { CacheCounts } from "../cache-counts";
 import { CompilerThread, pastDeadline, type ThreadSettings } from "./compiler-thread";
 import type { Job } from "./held-workspaces";
 import type { Outcome } from "../../engine/protocol";
@@ -47,11 +50,17 @@ const laneOf = (job: Job): string => (isLarge(job) ? job.tenant : "");
 export class Pool {
   /** Workers that died or had to be stopped. */
   losses = 0;
+  overtaken = 0;
+  readonly counts = new CacheCounts();
+  /** Is told how long each job has waited, as it starts. */
+  onWaited: (milliseconds: number) => void = () => {};
   hasStarted = false;
   private threads: CompilerThread[] = [];
   private readonly running = new Map<CompilerThread, Ticket>();
   /** By tenant, the one that was served longest ago first. */
   private readonly queues = new Map<string, Set<Ticket>>();
+  /** The last job of each typist, while it waits. */
+  private readonly typing = new Map<string, Ticket>();
   private review: NodeJS.Timeout | undefined;
   private isClosed = false;
 
@@ -70,6 +79,7 @@ export class Pool {
     const { limits } = this.settings;
     if (this.isClosed) return Promise.reject(shuttingDown());
     if (signal?.aborted) return Promise.reject(cancelled());
+    this.dropOvertakenBy(job);
     if ((this.queues.get(job.tenant)?.size ?? 0) >= limits.maxPendingQueries) {
       return Promise.reject(overLimit(limits, "maxPendingQueries", "Too many queries are waiting", "rate-limited"));
     }
@@ -94,7 +104,10 @@ export class Pool {
         resolve: answer,
         reject: fail,
       };
+      // One request may ask many queries at once, which is no leak.
+      if (signal) setMaxListeners(0, signal);
       signal?.addEventListener("abort", cancel);
+      if (job.typist !== undefined) this.typing.set(job.typist, ticket);
       this.enqueue(ticket);
       this.dispatch();
     });
@@ -137,11 +150,22 @@ export class Pool {
 
   /** Also sends the tenant to the back of the line. */
   private dequeue(ticket: Ticket): void {
-    const { tenant } = ticket.job;
+    const { tenant, typist } = ticket.job;
     const queue = this.queues.get(tenant);
     if (!queue?.delete(ticket)) return;
+    if (typist !== undefined && this.typing.get(typist) === ticket) this.typing.delete(typist);
     this.queues.delete(tenant);
     if (queue.size > 0) this.queues.set(tenant, queue);
+  }
+
+  private dropOvertakenBy({ typist, version, snapshot }: Job): void {
+    const earlier = typist === undefined ? undefined : this.typing.get(typist);
+    if (!earlier || earlier.job.version > version) return;
+    const { written, removed } = documentDifference(earlier.job.snapshot.documents, snapshot.documents);
+    if (written.length + removed.length === 0) return;
+    earlier.reject(new Refusal("cancelled", "A completion for a newer text has taken the place of this one."));
+    this.dequeue(earlier);
+    this.overtaken++;
   }
 
   private cancel(ticket: Ticket): void {
@@ -252,6 +276,7 @@ export class Pool {
     const isAlone = thread.warmCount === (holder === thread ? 1 : 0);
     if (thread.warmCount === 0) thread.lane = laneOf(job);
     this.dequeue(ticket);
+    this.onWaited(waitedMs(ticket));
     this.running.set(thread, ticket);
     thread.run(job, this.settings.limits.maxQueryMs - ticket.spentMs, (outcome) => {
       this.running.delete(thread);
@@ -285,7 +310,7 @@ export class Pool {
       this.hasStarted = true;
       this.dispatch();
     };
-    this.threads.push(new CompilerThread(this.settings, isBackground, { onReady, onEnd }));
+    this.threads.push(new CompilerThread(this.settings, isBackground, this.counts, { onReady, onEnd }));
   }
 
   private retire(thread: CompilerThread): Promise<void> {
@@ -302,6 +327,7 @@ export class Pool {
   private rejectWaiting(error: unknown): void {
     for (const queue of this.queues.values()) for (const ticket of queue) ticket.reject(error);
     this.queues.clear();
+    this.typing.clear();
   }
 }
 
