@@ -104,7 +104,8 @@ export class Items {
   }
 
   pathOf({ include }: Pick<Item, "include">): string {
-    return fullPath(this.host.projectFolder, include);
+    // The slash keeps a last space, which an item has only if it was escaped.
+    return fullPath(this.host.projectFolder, include && `${include}/`);
   }
 
   /** Writes out each `@(Type)` in a text. */
