@@ -4,6 +4,7 @@ import type { QueryName } from "../openapi/queries";
 import type { Query } from "../openapi/query";
 import { readAssembly } from "../src/metadata/assembly-image";
 import { BadImageError } from "../src/metadata/bad-image";
+import { SolutionGroup } from "../src/semantics/solution-group";
 import { Interruption, withInterrupt } from "../src/symbols/cancellation";
 import { SyntaxKind } from "../src/syntax/kind";
 import { HAS_TOP_LEVEL_STATEMENTS, INSPECT_ASSEMBLY, type Outcome, type Task } from "./protocol";
@@ -11,21 +12,27 @@ import { Refusal } from "./refusal";
 import { type Handler, QueryContext } from "./queries/context";
 import { HANDLERS } from "./queries/handlers";
 import type { Libraries } from "./libraries";
-import { WarmWorkspace } from "./warm-workspace";
+import type { WarmWorkspace } from "./warm-workspace";
+import { WorkspaceStates } from "./workspace-states";
 
 export class TaskRunner {
-  private readonly workspaces = new Map<string, WarmWorkspace>();
+  private readonly workspaces = new Map<string, { readonly tenant: string; readonly states: WorkspaceStates }>();
+  /** By tenant, with how many workspaces it has here. */
+  private readonly groups = new Map<string, { readonly group: SolutionGroup; count: number }>();
 
   constructor(private readonly libraries: Libraries) {}
 
   forget(workspace: string, view?: string): void {
-    if (view === undefined) this.workspaces.delete(workspace);
-    else this.workspaces.get(workspace)?.forgetView(view);
+    const held = this.workspaces.get(workspace);
+    if (!held) return;
+    if (view !== undefined) return held.states.closeView(view);
+    held.states.close();
+    this.workspaces.delete(workspace);
+    if (--this.groups.get(held.tenant)!.count === 0) this.groups.delete(held.tenant);
   }
 
   run(task: Task, shouldStop: () => boolean): Outcome {
-    const workspace = this.workspaceFor(task);
-    workspace.update(task);
+    const workspace = this.statesFor(task).update(task);
     const check = () => {
       if (shouldStop()) throw new Interruption();
     };
@@ -40,11 +47,17 @@ export class TaskRunner {
     }
   }
 
-  private workspaceFor({ workspace: uid, like }: Task): WarmWorkspace {
-    const origin = like === undefined ? undefined : this.workspaces.get(like);
-    const workspace = (uid !== undefined && this.workspaces.get(uid)) || new WarmWorkspace(this.libraries, origin);
-    if (uid !== undefined) this.workspaces.set(uid, workspace);
-    return workspace;
+  private statesFor({ workspace: uid, tenant, like }: Task): WorkspaceStates {
+    const known = uid === undefined ? undefined : this.workspaces.get(uid);
+    if (known) return known.states;
+    const origin = like === undefined ? undefined : this.workspaces.get(like)?.states;
+    if (uid === undefined) return new WorkspaceStates(this.libraries, new SolutionGroup(), origin);
+    const shared = this.groups.get(tenant) ?? { group: new SolutionGroup(), count: 0 };
+    shared.count++;
+    this.groups.set(tenant, shared);
+    const states = new WorkspaceStates(this.libraries, shared.group, origin);
+    this.workspaces.set(uid, { tenant, states });
+    return states;
   }
 
   private answer({ query, request, version }: Task, workspace: WarmWorkspace): object {

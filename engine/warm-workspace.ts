@@ -1,8 +1,9 @@
-/** A workspace as a worker holds it: the state of its last task, and all that the compiler has worked out about it. */
+/** One state of a workspace as a worker holds it, with a solution of its own. */
 
 import type { DocumentInput, ProjectInput } from "../src/semantics/project-input";
 import { Solution } from "../src/semantics/solution";
-import type { ResolvedProject, Task } from "./protocol";
+import type { SolutionGroup } from "../src/semantics/solution-group";
+import type { ResolvedProject } from "./protocol";
 import { Derivation } from "./derivation";
 import { bearsOnGenerators, Gaps } from "./gaps";
 import type { Libraries } from "./libraries";
@@ -11,57 +12,33 @@ import { type ProjectSetup, setUpProjects } from "./project-views";
 type Input = ProjectInput & Pick<ProjectSetup, "source">;
 
 export class WarmWorkspace {
-  readonly documents = new Map<string, DocumentInput>();
+  readonly documents: Map<string, DocumentInput>;
   projects: readonly ResolvedProject[] = [];
-  private currentSolution = new Solution();
+  private currentSolution: Solution;
   /** Undefined until the references have been linked. */
   private inputs: Input[] | undefined;
   private cachedGaps: Gaps | undefined;
   /** The paths of the documents that ask for a source generator. */
-  private readonly triggering = new Set<string>();
+  private readonly triggering: Set<string>;
   private currentDerivation = new Derivation();
   private isStale = true;
 
-  /** No view changes this. */
-  private readonly newest: { documents: Map<string, DocumentInput>; projects: readonly ResolvedProject[] };
-  private readonly projectsByView = new Map<string, readonly ResolvedProject[]>();
-  /** Where the last task's view differed from the newest state. */
-  private viewedPaths: readonly string[] = [];
-
-  /** It starts in the newest state of `like`, and shares its texts. */
+  /** It starts in the state of `like`. */
   constructor(
     private readonly libraries: Libraries,
+    private readonly group: SolutionGroup,
     like?: WarmWorkspace,
   ) {
-    this.newest = { documents: new Map(like?.newest.documents), projects: like?.newest.projects ?? [] };
+    this.currentSolution = new Solution([], group);
+    this.documents = new Map(like?.documents);
+    this.triggering = new Set(like?.triggering);
     if (!like) return;
-    this.documents = new Map(like.documents);
-    this.triggering = new Set(like.triggering);
-    this.viewedPaths = like.viewedPaths;
+    this.projects = like.projects;
+    this.inputs = like.inputs;
   }
 
-  /** Cannot fail, so the main thread always knows what the worker has. */
-  update({ projects, written, removed, view }: Pick<Task, "projects" | "written" | "removed" | "view">): void {
-    const { newest } = this;
-    for (const path of removed) newest.documents.delete(path);
-    for (const [path, text] of written) newest.documents.set(path, { path, text });
-    newest.projects = projects ?? newest.projects;
-
-    const viewed = new Map<string, DocumentInput | undefined>(view?.written.map(([path, text]) => [path, { path, text }]));
-    for (const path of view?.removed ?? []) viewed.set(path, undefined);
-    const paths = new Set([...removed, ...written.map(([path]) => path), ...this.viewedPaths, ...viewed.keys()]);
-    this.viewedPaths = [...viewed.keys()];
-    if (view && view.projects !== "unchanged")
-      this.projectsByView.set(view.key, view.projects === "newest" ? newest.projects : view.projects);
-    const documents = [...paths].map((path) => [path, (viewed.has(path) ? viewed : newest.documents).get(path)] as const);
-    this.moveTo((view && this.projectsByView.get(view.key)) ?? newest.projects, documents);
-  }
-
-  forgetView(key: string): void {
-    this.projectsByView.delete(key);
-  }
-
-  private moveTo(projects: readonly ResolvedProject[], documents: readonly (readonly [string, DocumentInput | undefined])[]): void {
+  /** A document that is undefined goes. This cannot fail, so the main thread always knows what the worker has. */
+  moveTo(projects: readonly ResolvedProject[], documents: readonly (readonly [string, DocumentInput | undefined])[]): void {
     const changed = documents.filter(([path, document]) => this.documents.get(path)?.text !== document?.text);
     const outdated = changed.flatMap(([path]) => this.documents.get(path) ?? []);
     for (const [path, document] of changed) {
@@ -119,17 +96,24 @@ export class WarmWorkspace {
 
   /** After a fault, what was cached may be half built. */
   discardResults(): void {
-    this.currentSolution = new Solution();
+    this.close();
+    this.group.discardCompilations();
+    this.currentSolution = new Solution([], this.group);
     this.isStale = true;
+  }
+
+  /** Its group lets go of it. */
+  close(): void {
+    this.currentSolution.update([]);
   }
 
   /** Compares identities alone, since reading every path would be most of a keystroke in a large project. */
   private refreshed(input: Input, outdated: readonly DocumentInput[]): Input {
-    const documents = [...input.documents];
+    let documents: DocumentInput[] | undefined;
     for (const document of outdated) {
-      const index = documents.indexOf(document);
-      if (index >= 0) documents[index] = this.documents.get(document.path)!;
+      const index = input.documents.indexOf(document);
+      if (index >= 0) (documents ??= [...input.documents])[index] = this.documents.get(document.path)!;
     }
-    return { ...input, documents };
+    return documents ? { ...input, documents } : input;
   }
 }

@@ -13,7 +13,7 @@ type Target = "annotations" | "warnings";
 const GENERATED_PATH = /(^|\/)TemporaryGeneratedFile_[^/]*$|\.(designer|generated|g|g\.i)\.[^./]+$/i;
 
 /** By its name, or by a comment at its top. */
-function isGeneratedFile({ path, text, root }: SyntaxTree): boolean {
+export function isGeneratedFile({ path, text, root }: SyntaxTree): boolean {
   const first = root.externs.at(0) ?? root.usings.at(0) ?? root.attributeLists.at(0) ?? root.members.at(0);
   return GENERATED_PATH.test(path) || /<auto-?generated/.test(text.slice(0, first?.start));
 }

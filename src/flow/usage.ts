@@ -9,9 +9,11 @@ import { Flags, LocalKind, RefKind, SpecialType, SymbolKind } from "../symbols/k
 import type { LabelSymbol, LocalSymbol } from "../symbols/locals";
 import type { MethodSymbol, ParameterSymbol } from "../symbols/members";
 import type { CodeSymbol } from "../symbols/symbol";
+import { SymbolCache } from "../symbols/symbol-cache";
 import type { TypeSymbol } from "../symbols/types";
 import { SyntaxKind } from "../syntax/kind";
 import { isStatementNode } from "../binding/control-flow/flow-walker";
+import { treeOf } from "../syntax/tree";
 
 export enum Usage {
   None = 0,
@@ -21,11 +23,25 @@ export enum Usage {
   Captured = 1 << 2,
 }
 
-/** By definition: the fields, events and parameters of primary constructors that a body uses, where they are declared in source. */
-export type MemberUsage = ReadonlyMap<CodeSymbol, Usage>;
+/** By `usageKeyOf`: the fields, events and parameters of primary constructors that a body uses, where they are declared in source. */
+export type MemberUsage = ReadonlyMap<string, Usage>;
+
+const usageKeys = new SymbolCache<CodeSymbol, string>();
+
+/** Stands for a definition in every compilation of its project. */
+export function usageKeyOf(symbol: CodeSymbol): string {
+  let key = usageKeys.get(symbol);
+  if (key === undefined) {
+    const { container, name } = symbol;
+    const arity = symbol.kind === SymbolKind.NamedType ? symbol.arity : "";
+    const file = symbol.has(Flags.FileLocal) ? treeOf(symbol.locations[0]).path : "";
+    usageKeys.set(symbol, (key = container ? [usageKeyOf(container), name, arity, file].join(" ") : ""));
+  }
+  return key;
+}
 
 export class UsageCollector {
-  members: Map<CodeSymbol, Usage> | undefined = undefined;
+  members: Map<string, Usage> | undefined = undefined;
   private locals: Map<CodeSymbol, Usage> | undefined = undefined;
   private readonly declared: (LocalSymbol | LabelSymbol | MethodSymbol)[] = [];
 
@@ -77,27 +93,22 @@ export class UsageCollector {
   }
 
   private note(symbol: CodeSymbol, usage: Usage): void {
-    let map: Map<CodeSymbol, Usage>;
     switch (symbol.kind) {
       case SymbolKind.Method:
       case SymbolKind.Local:
       case SymbolKind.Label:
-        map = this.locals ??= new Map();
-        break;
+        return addUsage((this.locals ??= new Map()), symbol.definition, usage);
       case SymbolKind.Parameter:
         if (!symbol.container.has(Flags.PrimaryConstructor)) return;
-        map = this.members ??= new Map();
         break;
       case SymbolKind.Field:
       case SymbolKind.Event:
         if (symbol.has(Flags.Const) || symbol.container.definition.lifetime !== this.body.scope.env.assembly.lifetime) return;
-        map = this.members ??= new Map();
         break;
       default:
         return;
     }
-    const { definition } = symbol;
-    map.set(definition, (map.get(definition) ?? Usage.None) | usage);
+    addUsage((this.members ??= new Map()), usageKeyOf(symbol.definition), usage);
   }
 
   reportUnusedLocals(sink: Sink): void {
@@ -110,6 +121,10 @@ export class UsageCollector {
       else sink.report(symbol.kind === SymbolKind.Label ? UnusedLabel : UnusedLocalFunction, site, symbol.name);
     }
   }
+}
+
+export function addUsage<Key>(all: Map<Key, Usage>, key: Key, usage: Usage): void {
+  all.set(key, (all.get(key) ?? Usage.None) | usage);
 }
 
 /** `var x = F();` is no mistake even if nothing reads `x`: it may be there for the debugger, or to keep an object alive. `x = 1` is. */

@@ -25,7 +25,7 @@ export class EditorConfig {
   private readonly global: ReadonlyMap<string, string>;
   private readonly byPath = new Map<string, ReadonlyMap<string, string>>();
 
-  constructor(documents: readonly DocumentInput[]) {
+  constructor(readonly documents: readonly DocumentInput[]) {
     const all = documents.map(readConfigFile);
     this.files = all.filter((file) => file.globalLevel === undefined).sort((left, right) => left.folder.length - right.folder.length);
     this.global = mergeGlobal(all);

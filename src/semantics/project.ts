@@ -1,25 +1,35 @@
 /** One project of a solution: brings its trees and its compilation up to date with its input, when they are asked for. */
 
+import type { AssemblyReference } from "../binding/symbols/options";
 import type { NamespaceSymbol } from "../symbols/assembly";
 import { checkpoint } from "../symbols/cancellation";
-import type { AssemblyReference } from "../binding/symbols/options";
-import { type TreeUpdate, updateTree } from "../syntax/incremental";
+import { spliceEdit } from "../syntax/incremental";
 import { parse, type SyntaxTree } from "../syntax/tree";
 import { Compilation } from "./compilation";
+import { type CompilationInputs, CompiledProject } from "./compiled-project";
 import { EditorConfig, isEditorConfigPath } from "./editor-config";
 import { isCSharpPath, parseOptionsFor, type ProjectInput, sameOptions, sameParsing } from "./project-input";
+import type { KeptResults } from "./reuse/file-results";
 import type { Solution } from "./solution";
+
+/** Each costs a comparison of declarations when it has results to offer. */
+const MAX_RELATIVES = 3;
+/** Each key that is typed in an unknown name brings another. */
+const MAX_SPELLED = 1000;
 
 export class Project {
   private texts = new Map<string, string>();
   private readonly trees = new Map<string, SyntaxTree>();
   /** The files whose text has changed since their tree was last brought up to date. */
   private readonly edited = new Set<string>();
-  /** Trees that another solution owns, and that must not be edited in place. */
-  private readonly borrowed = new WeakSet<SyntaxTree>();
-  private hasNewBodies = false;
   private current: Compilation | undefined = undefined;
+  /** The revision of the solution for which `current` is known to hold. */
+  private revision = -1;
+  /** By path: what earlier compilations found. */
+  private readonly kept = new Map<string, KeptResults>();
   private cachedEditorConfig: EditorConfig | undefined = undefined;
+  /** Whether any of its texts holds a name. */
+  private readonly spelled = new Map<string, boolean>();
 
   constructor(
     readonly solution: Solution,
@@ -33,14 +43,19 @@ export class Project {
   update(input: ProjectInput): void {
     const previous = this.input;
     this.input = input;
-    if (!sameOptions(previous.options, input.options) || !sameOptions(previous.holes, input.holes)) this.current = undefined;
+    if (!sameOptions(previous.options, input.options) || !sameOptions(previous.holes, input.holes)) this.dropCompilation();
     if (!sameParsing(previous.options, input.options)) this.trees.clear();
+    if (input.documents === previous.documents && input.documents.length === this.texts.size) return;
+    this.spelled.clear();
     if (!this.hasSamePaths(previous)) this.replaceDocuments();
     for (const { path, text } of input.documents.filter((document, index) => document !== previous.documents[index])) {
       if (this.texts.get(path) === text) continue;
       this.texts.set(path, text);
       if (isCSharpPath(path)) this.edited.add(path);
-      else if (isEditorConfigPath(path)) this.current = this.cachedEditorConfig = undefined;
+      else if (isEditorConfigPath(path)) {
+        this.dropCompilation();
+        this.cachedEditorConfig = undefined;
+      }
     }
   }
 
@@ -54,23 +69,16 @@ export class Project {
   }
 
   private replaceDocuments(): void {
+    this.dropCompilation();
+    this.cachedEditorConfig = undefined;
     const before = this.texts;
-    this.texts = new Map(this.input.documents.map(({ path, text }) => [path, before.get(path) ?? text]));
+    this.texts = new Map();
+    for (const { path, text } of this.input.documents) this.texts.set(path, before.get(path) ?? text);
     for (const path of before.keys()) {
       if (this.texts.has(path)) continue;
       this.trees.delete(path);
       this.edited.delete(path);
-    }
-    this.current = undefined;
-    this.cachedEditorConfig = undefined;
-  }
-
-  borrowTreesOf(original: Project | undefined): void {
-    if (!original || !sameParsing(original.input.options, this.input.options)) return;
-    for (const [path, tree] of original.trees) {
-      if (original.edited.has(path) || tree.text !== this.texts.get(path)) continue;
-      this.trees.set(path, tree);
-      this.borrowed.add(tree);
+      this.kept.delete(path);
     }
   }
 
@@ -95,39 +103,90 @@ export class Project {
     return (this.cachedEditorConfig ??= new EditorConfig(this.input.documents.filter(({ path }) => isEditorConfigPath(path))));
   }
 
-  /** An edit inside one body keeps the compilation, which forgets that body alone. Any other edit drops it. */
+  /** An edit inside one body keeps the compilation, which forgets that body alone. After any other, a new one starts from its results. */
   treeOf(path: string): SyntaxTree {
     const text = this.texts.get(path)!;
     let tree = this.trees.get(path);
-    if (!tree) {
-      checkpoint();
-      this.trees.set(path, (tree = parse(path, text, parseOptionsFor(path, this.input.options))));
-    } else if (this.edited.has(path) && tree.text !== text) {
-      const update: TreeUpdate = this.borrowed.has(tree)
-        ? { kind: "replaced", tree: parse(path, text, tree.options) }
-        : updateTree(tree, text);
-      this.hasNewBodies = true;
-      if (update.kind === "body") this.current?.forgetBody(update.declaration);
+    if (tree && this.edited.has(path) && tree.text !== text) {
+      // A variant holds trees that it has only borrowed.
+      const declaration = this.solution.isVariant ? undefined : spliceEdit(tree, text);
+      if (declaration) this.current?.compiled.forgetBody(declaration);
       else {
-        this.trees.set(path, (tree = update.tree));
-        this.current = undefined;
+        this.dropCompilation();
+        tree = undefined;
       }
     }
+    if (!tree) this.trees.set(path, (tree = this.treeOfPeer(path, text) ?? this.parse(path, text)));
     this.edited.delete(path);
     return tree;
   }
 
+  private parse(path: string, text: string): SyntaxTree {
+    checkpoint();
+    return parse(path, text, parseOptionsFor(path, this.input.options));
+  }
+
+  private treeOfPeer(path: string, text: string): SyntaxTree | undefined {
+    const hasTree = (peer: Project): boolean =>
+      peer.trees.get(path)?.text === text && !peer.edited.has(path) && sameParsing(peer.input.options, this.input.options);
+    const tree = this.solution.findPeer(this, hasTree)?.trees.get(path);
+    if (tree && !this.solution.isVariant) tree.isShared = true;
+    return tree;
+  }
+
   get compilation(): Compilation {
+    if (this.current && this.revision === this.solution.revision) return this.current;
+    checkpoint();
     for (const path of this.edited) this.treeOf(path);
-    if (this.hasNewBodies && this.current?.assembly.namesakes.areUpToDate === false) this.current = undefined;
-    this.hasNewBodies = false;
-    const references = this.references();
-    if (!this.current || !sameReferences(this.current.references, references)) {
-      this.current = undefined;
-      const trees = this.sourcePaths.map((path) => this.treeOf(path));
-      this.current = new Compilation(this, trees, references);
+    const references: AssemblyReference[] = [...this.input.assemblies];
+    const dependencies: (CompiledProject | undefined)[] = references.map(() => undefined);
+    for (const { project, aliases } of this.input.projects) {
+      const compiled = this.solution.compilation(project)?.compiled;
+      if (!compiled) continue;
+      references.push({ assembly: compiled.assembly, aliases });
+      dependencies.push(compiled);
     }
+    if (this.current && !(this.current.compiled.isUpToDate && this.current.compiled.hasReferences(references))) this.dropCompilation();
+    this.current ??= new Compilation(this, this.compile(references, dependencies));
+    this.revision = this.solution.revision;
     return this.current;
+  }
+
+  private compile(references: CompilationInputs["references"], dependencies: CompilationInputs["dependencies"]): CompiledProject {
+    const { name, options, holes } = this.input;
+    const { editorConfig } = this;
+    const trees = this.sourcePaths.map((path) => this.treeOf(path));
+    const inputs = { settings: { name, options, holes, configFiles: editorConfig.documents }, trees, references, dependencies };
+    const peer = this.solution.findPeer(this, ({ current }) => current?.compiled.isMadeFrom(inputs) ?? false);
+    return peer?.current!.compiled ?? new CompiledProject(inputs, editorConfig);
+  }
+
+  private dropCompilation(): void {
+    for (const { path } of this.current?.compiled.results.keys() ?? []) this.kept.set(path, this.keptResultsOf(path)!);
+    this.current = undefined;
+  }
+
+  /** After a fault, which may have left symbols half built. */
+  discardCompilation(): void {
+    this.current = undefined;
+  }
+
+  /** The last that were found in a file, in whatever state. */
+  keptResultsOf(path: string): KeptResults | undefined {
+    const [compiled, tree] = [this.current?.compiled, this.trees.get(path)];
+    return (tree && compiled?.results.get(tree)?.keep(compiled.state)) ?? this.kept.get(path);
+  }
+
+  /** Projects of other solutions that have been checked, and have a file in common with this one. */
+  relatives(): Project[] {
+    const relatives: Project[] = [];
+    const trees = [...this.trees.values()];
+    for (const peer of this.solution.peersOf(this)) {
+      const hasResults = peer.kept.size > 0 || (peer.current?.compiled.results.size ?? 0) > 0;
+      if (hasResults && (this.solution.isVariant || trees.some((tree) => peer.owns(tree)))) relatives.push(peer);
+      if (relatives.length === MAX_RELATIVES) break;
+    }
+    return relatives;
   }
 
   /** The projects that this one refers to directly. */
@@ -135,34 +194,26 @@ export class Project {
     return this.input.projects.flatMap(({ project }) => this.solution.project(project) ?? []);
   }
 
-  private references(): AssemblyReference[] {
-    const projects = this.input.projects.flatMap(({ project, aliases }) => {
-      const assembly = this.solution.compilation(project)?.assembly;
-      return assembly ? [{ assembly, aliases }] : [];
-    });
-    return [...this.input.assemblies, ...projects];
-  }
-
   /** A project that this one does not refer to, and which declares a top-level type or a namespace of this name. */
   findUnreferencedDeclarer(name: string, arity: number): Project | undefined {
-    const { dependencies } = this;
+    const excluded = new Set([this, ...this.dependencies]);
     const declares = (namespace: NamespaceSymbol): boolean =>
       (arity === 0 && namespace.name === name) ||
       namespace.typesNamed(name).some((type) => type.arity === arity) ||
       namespace.namespaces().some(declares);
     return this.solution.projects.find(
-      (other) =>
-        other !== this &&
-        !dependencies.includes(other) &&
-        other.input.documents.some(({ text }) => text.includes(name)) &&
-        declares(other.compilation.assembly.globalNamespace),
+      (other) => !excluded.has(other) && other.spells(name) && declares(other.compilation.assembly.globalNamespace),
     );
   }
-}
 
-function sameReferences(left: readonly AssemblyReference[], right: readonly AssemblyReference[]): boolean {
-  return (
-    left.length === right.length &&
-    left.every(({ assembly, aliases }, index) => assembly === right[index].assembly && String(aliases) === String(right[index].aliases))
-  );
+  private spells(name: string): boolean {
+    if (!this.spelled.has(name)) {
+      if (this.spelled.size >= MAX_SPELLED) this.spelled.clear();
+      this.spelled.set(
+        name,
+        this.input.documents.some(({ text }) => text.includes(name)),
+      );
+    }
+    return this.spelled.get(name)!;
+  }
 }

@@ -43,7 +43,7 @@ function unitOfMember(model: SemanticModel, node: SyntaxNode, { start, end }: Te
   if (!member || isBaseTypeDeclaration(member) || isBaseNamespaceDeclaration(member)) return undefined;
   const isCode = ({ declaration }: CodeUnit): boolean =>
     declaration.kind !== SyntaxKind.Attribute && declaration.kind !== SyntaxKind.Parameter;
-  const units = model.compilation.assembly.codeUnitsIn(model.tree).filter((unit) => isCode(unit) && isWithin(unit.declaration, member));
+  const units = model.compilation.unitsIn(model.tree).filter((unit) => isCode(unit) && isWithin(unit.declaration, member));
   return units.filter(({ declaration }) => start <= declaration.start && declaration.end <= end).length > 1 ? undefined : units.at(0);
 }
 

@@ -5,6 +5,7 @@ import type { Compilation } from "./compilation";
 import { Project } from "./project";
 import type { ProjectInput } from "./project-input";
 import type { SemanticModel } from "./semantic-model";
+import type { SolutionGroup } from "./solution-group";
 
 /** A C# file as one project sees it. Asking for its tree parses this file alone. */
 export class Document {
@@ -36,21 +37,47 @@ export class Document {
 
 /** Trees, compilations and symbols that were taken from a solution hold until its next `update`. */
 export class Solution {
+  /** Counts the updates. */
+  revision = 0;
   private byName = new Map<string, Project>();
 
-  constructor(inputs: readonly ProjectInput[] = []) {
+  /** It shares all that is the same with the solutions of a group, or borrows it from the solution that it is a variant of. */
+  constructor(
+    inputs: readonly ProjectInput[] = [],
+    private readonly kin?: SolutionGroup | Solution,
+  ) {
     this.update(inputs);
   }
 
-  /** This only notes the new state: files are parsed and bound when something is asked of them. */
+  get isVariant(): boolean {
+    return this.kin instanceof Solution;
+  }
+
+  /** This only notes the new state: files are parsed and bound when something is asked of them. Without inputs, it leaves its group. */
   update(inputs: readonly ProjectInput[]): void {
+    const group = this.kin instanceof Solution ? undefined : this.kin;
     const previous = this.byName;
+    this.revision++;
     this.byName = new Map();
     for (const input of inputs) {
       const project = previous.get(input.name) ?? new Project(this, input);
+      if (!previous.delete(input.name)) group?.add(project);
       project.update(input);
       this.byName.set(input.name, project);
     }
+    for (const project of previous.values()) group?.remove(project);
+  }
+
+  /** The projects of the same name in the solutions that this one may take from. */
+  peersOf(project: Project): readonly Project[] {
+    const { kin } = this;
+    const namesakes = kin instanceof Solution ? [kin.project(project.name) ?? project] : (kin?.named(project.name) ?? []);
+    return namesakes.filter((peer) => peer !== project);
+  }
+
+  findPeer(project: Project, test: (peer: Project) => boolean): Project | undefined {
+    const { kin } = this;
+    return kin instanceof Solution ? this.peersOf(project).find(test) : kin?.find(project.name, (peer) => peer !== project && test(peer));
   }
 
   /** Runs `work` while some documents have other texts, by path. */
@@ -66,11 +93,9 @@ export class Solution {
     }
   }
 
-  /** Another solution, which borrows the trees of the files that are the same and leaves this one alone. It holds until this one is updated. */
+  /** Another solution, which borrows all that is the same and leaves this one alone. It holds until this one is updated. */
   variant(inputs: readonly ProjectInput[]): Solution {
-    const variant = new Solution(inputs);
-    for (const project of variant.projects) project.borrowTreesOf(this.byName.get(project.name));
-    return variant;
+    return new Solution(inputs, this);
   }
 
   get projects(): Project[] {

@@ -1,11 +1,12 @@
 /** Brings a tree up to date with an edited text. An edit within one body costs the parsing of that body alone. */
 
 import { SourceText, type TextSpan } from "../text/source-text";
+import { declarationTraits } from "./body-traits";
 import type { Directive } from "./directives";
 import { hasModifier, isAccessorDeclaration, isBaseMethodDeclaration, isTypeDeclaration } from "./facts";
 import { SyntaxKind } from "./kind";
 import { Lexer } from "./lexer/lexer";
-import { ancestorOfKind, children, findAncestor, forEachChild, forEachChildOrToken, walk } from "./navigation";
+import { children, findAncestor, forEachChild, forEachChildOrToken } from "./navigation";
 import { SyntaxToken } from "./nodes";
 import type * as Syntax from "./nodes";
 import { completeNotes, spanOf, spansOf } from "./parse";
@@ -13,7 +14,7 @@ import { inProperty, parseArrowClause } from "./parser/bodies";
 import { Parser } from "./parser/parser";
 import { Stop } from "./parser/recovery";
 import { parseBlock } from "./parser/statements";
-import { parse, ParseNotes, type SyntaxTree } from "./tree";
+import { ParseNotes, type SyntaxTree } from "./tree";
 
 /** What has a block or an `=>` clause for a body. */
 export type BodyOwner =
@@ -21,12 +22,6 @@ export type BodyOwner =
   | Syntax.AccessorDeclarationSyntax
   | Syntax.PropertyDeclarationSyntax
   | Syntax.IndexerDeclarationSyntax;
-
-export type TreeUpdate =
-  /** The tree was changed in place: `declaration` has a new body, and later offsets have shifted. */
-  | { readonly kind: "body"; readonly declaration: BodyOwner }
-  /** The old tree is untouched. */
-  | { readonly kind: "replaced"; readonly tree: SyntaxTree };
 
 type Body = Syntax.BlockSyntax | Syntax.ArrowExpressionClauseSyntax;
 
@@ -46,10 +41,13 @@ interface Followers {
 /** Typing stays in one body for a while, so what follows it is gathered once and not for each key. */
 const lastFollowers = new WeakMap<SyntaxTree, Followers>();
 
-export function updateTree(tree: SyntaxTree, newText: string): TreeUpdate {
-  const enclosure = findEnclosure(tree.root, changedSpan(tree.text, newText));
-  if (enclosure && trySplice(tree, enclosure, newText)) return { kind: "body", declaration: enclosure.owner };
-  return { kind: "replaced", tree: parse(tree.path, newText, tree.options) };
+/**
+ * Changes the tree in place, if the edit lies within one body: that is replaced, and later offsets shift. It gives the owner of
+ * the body. Otherwise the tree is untouched, and the text has to be parsed.
+ */
+export function spliceEdit(tree: SyntaxTree, newText: string): BodyOwner | undefined {
+  const enclosure = tree.isShared ? undefined : findEnclosure(tree.root, changedSpan(tree.text, newText));
+  return enclosure && trySplice(tree, enclosure, newText) ? enclosure.owner : undefined;
 }
 
 /** The part of the old text that lies between what both texts start with and what both end with. */
@@ -133,26 +131,6 @@ function reparse(
     if (error instanceof RangeError) return undefined;
     throw error;
   }
-}
-
-/**
- * What a body adds to declarations: `field` gives a property a backing field, `yield` makes an iterator, and a parameter of a
- * struct's primary constructor becomes a part of the struct when a body names it.
- */
-function declarationTraits(body: Body, text: string): string {
-  const parameters = ancestorOfKind(body, SyntaxKind.StructDeclaration)?.parameterList?.parameters.map(({ identifier }) => identifier.text);
-  if (!parameters && !/field|yield|\\[uU]/.test(text.slice(body.start, body.end))) return "";
-  const named = new Set<string>();
-  let usesField = false;
-  let yields = false;
-  walk(body, (node) => {
-    const { kind } = node;
-    const name = parameters && "identifier" in node && node.kind !== SyntaxKind.XmlNameAttribute ? node.identifier?.text : undefined;
-    if (name && parameters!.includes(name)) named.add(`${kind}:${name}`);
-    usesField ||= kind === SyntaxKind.FieldExpression;
-    yields ||= kind === SyntaxKind.YieldReturnStatement || kind === SyntaxKind.YieldBreakStatement;
-  });
-  return `${usesField ? "field " : ""}${yields ? "yield " : ""}${[...named].sort().join()}`;
 }
 
 /** Directives reach beyond the body, so they have to stay as they are. */

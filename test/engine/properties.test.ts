@@ -51,7 +51,7 @@ function edited(texts, { path, at, length, text }) {
 }
 
 /** Without a workspace, everything is computed afresh. */
-function run(workspace, texts, { query, path, at, length = 0 }, shouldStop = () => false) {
+function run(workspace, texts, { query, path, at, length = 0 }, shouldStop = () => false, beside = {}) {
   const start = at % (texts[path].length + 1);
   const end = Math.min(start + length, texts[path].length);
   const request = query === "diagnostics" ? {} : requestFor(query, path, { offset: start }, { offset: end });
@@ -66,6 +66,7 @@ function run(workspace, texts, { query, path, at, length = 0 }, shouldStop = () 
     query,
     request,
     version: 1,
+    ...beside,
   };
   const outcome = runner.run(task, shouldStop);
   if (outcome.type === "failed") throw outcome.error;
@@ -104,6 +105,24 @@ test("after any sequence of edits and queries, the answers are those of a fresh 
     }
     const last = { ...steps[0][1], query: "diagnostics" };
     expect(run("warm", texts, last)).toEqual(run(undefined, texts, last));
+  });
+});
+
+test("overlays, old versions and forks, asked in turn, have the answers of fresh workspaces", () => {
+  const asker = fc.constantFrom("warm", "fork", "overlay", "version");
+  check(fc.array(fc.tuple(asker, edit, question), { minLength: 3, maxLength: 6 }), (steps) => {
+    runner.forget("fork");
+    const texts = { warm: SAMPLE, fork: SAMPLE };
+    run("warm", SAMPLE, { ...steps[0][2], query: "diagnostics" });
+    for (const [who, change, asked] of steps) {
+      const isView = who === "overlay" || who === "version";
+      const now = who === "version" ? SAMPLE : edited(texts[isView ? "warm" : who], change);
+      const written = Object.entries(now).filter(([path, text]) => text !== texts.warm[path]);
+      if (!isView) texts[who] = now;
+      const beside = isView ? { written: [], view: { key: who, projects: "newest", written, removed: [] } } : { like: "warm" };
+      for (const each of [asked, { ...asked, query: "diagnostics" }])
+        expect(run(isView ? "warm" : who, now, each, undefined, beside)).toEqual(run(undefined, now, each));
+    }
   });
 });
 

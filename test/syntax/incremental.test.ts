@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { updateTree } from "../../src/syntax/incremental";
+import { spliceEdit } from "../../src/syntax/incremental";
 import { parse, textOf } from "../../src/syntax/tree";
 
 function edit(members: string, from: string, to: string) {
   const tree = parse("A.cs", `class A {\n${members}\nint last = ;\n}`);
   const before = [...tree.root.members[0].members];
-  return { tree, before, update: updateTree(tree, tree.text.replace(from, to)) };
+  return { tree, before, owner: spliceEdit(tree, tree.text.replace(from, to)) };
 }
 
 test.each([
@@ -17,8 +17,8 @@ test.each([
   ["a property's arrow", "int P => 1;", "1", "other"],
   ["a body with directives", "void M() {\n#if X\nOld();\n#else\nRun();\n#endif\n}", "Run", "Walk"],
 ])("an edit in %s keeps every declaration", (_, members, from, to) => {
-  const { tree, before, update } = edit(members, from, to);
-  expect(update.kind).toBe("body");
+  const { tree, before, owner } = edit(members, from, to);
+  expect(owner).toBeDefined();
   tree.root.members[0].members.forEach((member, index) => expect(member).toBe(before[index]));
   expect(textOf(before[1].declaration.variables[0].identifier)).toBe("last");
   expect(textOf(tree.diagnostics.at(-1).site)).toBe(";");
@@ -31,9 +31,8 @@ test.each([
   ["a first use of field", "int P => 1;", "1", "field"],
   ["a first yield", "object M() { Run(); }", "Run();", "yield break;"],
   ["a new directive", "void M() { Run(); }", "Run();", "\n#nullable enable\nRun();"],
-])("%s makes a new tree and leaves the old one alone", (_, members, from, to) => {
-  const { tree, update } = edit(members, from, to);
-  expect(update.kind).toBe("replaced");
-  expect(update.tree.text).toContain(to);
+])("%s is not spliced in", (_, members, from, to) => {
+  const { tree, owner } = edit(members, from, to);
+  expect(owner).toBeUndefined();
   expect(tree.text).not.toContain(to);
 });

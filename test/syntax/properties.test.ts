@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { updateTree } from "../../src/syntax/incremental";
+import { spliceEdit } from "../../src/syntax/incremental";
 import { parse } from "../../src/syntax/tree";
 import { runs } from "../support/property-runs";
 import { applyEdit, dump, edits, fragments, reassemble, TOUR } from "./trees";
@@ -38,8 +38,7 @@ test("an updated tree equals a fresh parse", () => {
     let tree = parse("Tour.cs", TOUR);
     for (const edit of each) {
       const text = applyEdit(tree.text, edit);
-      const update = updateTree(tree, text);
-      if (update.kind === "replaced") tree = update.tree;
+      if (!spliceEdit(tree, text)) tree = parse("Tour.cs", text);
       else {
         splices++;
         expect(dump(tree)).toBe(dump(parse("Tour.cs", text)));

@@ -5,7 +5,6 @@ import type { NamespaceSymbol } from "../../symbols/assembly";
 import { SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { projectOf } from "../symbols/assembly";
 import type { TypeSymbol } from "../../symbols/types";
 import type { Scope } from "../scope";
 import { isAccessible } from "./access";
@@ -18,9 +17,13 @@ import { reduceExtension } from "../overloads/extension-members";
 
 export type NameUse = "expression" | "instance" | "type";
 
+/** The name of a project that declares such a type, and is not referenced. */
+type ProjectFinder = (typeName: string, arity: number) => string | undefined;
+
 /** The end of a message. It is worked out only if the message is printed. */
 export class Suggestion {
-  private text: string | undefined = undefined;
+  private cachedUsing: string | undefined = undefined;
+  private cachedName: string | undefined = undefined;
 
   constructor(
     private readonly name: string,
@@ -31,7 +34,15 @@ export class Suggestion {
   ) {}
 
   toString(): string {
-    return (this.text ??= this.missingUsing() ?? this.missingProject() ?? this.similarName() ?? "");
+    return this.given(() => undefined);
+  }
+
+  /** Only a solution knows of the projects that are not referenced, so it is asked each time. */
+  given(findProjectDeclaring: ProjectFinder): string {
+    return (
+      (this.cachedUsing ??= this.missingUsing() ?? "") ||
+      (this.missingProject(findProjectDeclaring) ?? (this.cachedName ??= this.similarName() ?? ""))
+    );
   }
 
   private missingUsing(): string | undefined {
@@ -42,9 +53,9 @@ export class Suggestion {
     return namespaces.length > 0 ? `. Add ${namespaces.map((namespace) => `'using ${namespace};'`).join(" or ")}` : undefined;
   }
 
-  private missingProject(): string | undefined {
+  private missingProject(findProjectDeclaring: ProjectFinder): string | undefined {
     if (this.container && this.container.kind !== SymbolKind.Namespace) return undefined;
-    const project = projectOf(this.scope).options.findProjectDeclaring?.(this.name, this.arity);
+    const project = findProjectDeclaring(this.name, this.arity);
     return project && `. The project '${project}' declares it: add a reference to that project`;
   }
 

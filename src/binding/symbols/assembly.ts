@@ -127,8 +127,8 @@ export class SourceAssembly extends AssemblySymbol {
     return scopeAt(node, this);
   }
 
-  codeUnitsIn(tree: SyntaxTree): CodeUnit[] {
-    return this.codeUnits.in(tree);
+  codeUnitsIn(root: SyntaxNode, isLeftOut?: (node: SyntaxNode) => boolean): CodeUnit[] {
+    return this.codeUnits.in(root, isLeftOut);
   }
 
   /** The unit that holds the node, or that it declares. */

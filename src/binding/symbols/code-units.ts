@@ -4,7 +4,6 @@ import { isAccessorDeclaration, isBaseMethodDeclaration, isMemberDeclaration, is
 import { SyntaxKind } from "../../syntax/kind";
 import { walk } from "../../syntax/navigation";
 import type { SyntaxNode, TypeDeclarationSyntax } from "../../syntax/nodes";
-import type { SyntaxTree } from "../../syntax/tree";
 import { Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import type { SourceAssembly } from "./assembly";
@@ -21,10 +20,11 @@ export class CodeUnits {
 
   constructor(private readonly project: SourceAssembly) {}
 
-  /** In the order of the source. */
-  in(tree: SyntaxTree): CodeUnit[] {
+  /** In the order of the source, and without those of the nodes that `isLeftOut`. */
+  in(root: SyntaxNode, isLeftOut?: (node: SyntaxNode) => boolean): CodeUnit[] {
     const units: CodeUnit[] = [];
-    walk(tree.root, (node) => {
+    walk(root, (node) => {
+      if (node !== root && isLeftOut?.(node)) return false;
       const unit = declaresUnit(node) ? this.declaredBy(node) : undefined;
       if (unit) units.push(unit);
       return mayHoldUnits(node);

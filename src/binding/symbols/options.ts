@@ -40,6 +40,4 @@ export interface SourceOptions {
   /** What `generated_code` in an `.editorconfig` says of a file, if anything. */
   readonly isMarkedGenerated?: (path: string) => boolean | undefined;
   readonly holes?: Holes;
-  /** The name of a project that is not referenced but declares such a type, for the message about a missing one. */
-  readonly findProjectDeclaring?: (typeName: string, arity: number) => string | undefined;
 }

@@ -109,7 +109,7 @@ function usesBy(member: CodeSymbol, solution: Solution): MemberUse[] {
   if (!compilation) return [];
   const owners = isMember(member) ? [member, ...accessorsOf(member)].map(({ definition }) => definition as CodeSymbol) : NONE;
   return [...new Set(member.declarations.map(treeOf))]
-    .flatMap((tree) => compilation.assembly.codeUnitsIn(tree))
+    .flatMap((tree) => compilation.unitsIn(tree))
     .filter(({ owner, declaration }) => owners.some((each) => each === owner.definition) && declaration.kind !== SyntaxKind.Attribute)
     .flatMap((unit) => compilation.usesIn(unit))
     .filter(({ symbol, site }) => symbol?.container?.kind === SymbolKind.NamedType && !findAncestor(site, isNameOf));

@@ -85,7 +85,8 @@ class OtherFiles {
   }
 }
 
-const otherFiles = new WeakMap<Project, OtherFiles>();
+/** Also by the tree next to the edited one, which a fork of the project has too. */
+const otherFiles = new WeakMap<Project | SyntaxTree, OtherFiles>();
 
 function otherFilesOf({ project, trees }: Compilation, edited: SyntaxTree): OtherFiles {
   const texts: string[] = [];
@@ -95,8 +96,10 @@ function otherFilesOf({ project, trees }: Compilation, edited: SyntaxTree): Othe
       if (neighbour >= 0 && neighbour < trees.length) length += texts[texts.push(trees[neighbour].text) - 1].length;
     }
   }
-  let known = otherFiles.get(project);
-  if (known?.texts.length !== texts.length || !known.texts.every((text, at) => text === texts[at]))
-    otherFiles.set(project, (known = new OtherFiles(texts)));
+  const keys = [project, trees.at(index - 1) ?? edited];
+  const fits = (other: OtherFiles | undefined): boolean =>
+    other?.texts.length === texts.length && other.texts.every((text, at) => text === texts[at]);
+  const known = keys.map((key) => otherFiles.get(key)).find(fits) ?? new OtherFiles(texts);
+  for (const key of keys) otherFiles.set(key, known);
   return known;
 }

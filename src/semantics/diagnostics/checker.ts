@@ -1,25 +1,19 @@
-/** Gathers the diagnostics of a project: of its syntax, its declarations and its bodies. It remembers each part on its own. */
+/** Gathers the diagnostics of a project: of its syntax, its declarations and its bodies. It checks only what it has no report on. */
 
-import { BoundKind } from "../../binding/bound/base";
-import { type BoundNode, walkBound } from "../../binding/bound/nodes";
 import { type Diagnostic, Sink } from "../../diagnostics/diagnostic";
-import { analyzeBody } from "../../flow/analyze";
-import { checkNullableDeclarations } from "../../flow/nullable/declarations";
 import { reportUnusedMembers, type UsageLookup } from "../../flow/unused-members";
-import { type MemberUsage, Usage } from "../../flow/usage";
-import { checkpoint } from "../../symbols/cancellation";
-import { Accessibility, Flags, SymbolKind } from "../../symbols/kinds";
-import type { NamedTypeSymbol } from "../../symbols/named-type";
-import type { CodeUnit } from "../../binding/symbols/code-unit";
+import { addUsage, Usage, usageKeyOf } from "../../flow/usage";
+import { Accessibility, SymbolKind } from "../../symbols/kinds";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
-import { SyntaxKind } from "../../syntax/kind";
-import { isWithin } from "../../syntax/navigation";
-import type { SyntaxNode } from "../../syntax/nodes";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
 import type { Compilation } from "../compilation";
+import type { CompiledProject } from "../compiled-project";
+import type { Project } from "../project";
+import { FileResults, type Report } from "../reuse/file-results";
 import { contain, hasFailed } from "./containment";
 import { type TreeSpan, type Finding, findingsOf, inOrder, withheldSpansOf } from "./finding";
-import { reportUnneededUsings } from "./unneeded-usings";
+import { checkDeclarations, checkSection } from "./reports";
+import { reportUnneededUsings, usingListsOf } from "./unneeded-usings";
 
 export interface CheckResult {
   readonly findings: Finding[];
@@ -27,45 +21,24 @@ export interface CheckResult {
   readonly withheld: TreeSpan[];
 }
 
-interface UnitReport {
-  readonly sink: Sink;
-  /** Undefined when it uses no field, event or parameter of a primary constructor. */
-  readonly usage: MemberUsage | undefined;
-  readonly hasUnknownValues: boolean;
-}
-
-/** What most units have to say. */
-const NOTHING = new Sink();
-
 const FULLY_USED: Usage = Usage.Read | Usage.Written;
 
+/** One pass over a file or a project. What it finds stays with the compiled project. */
 export class Checker {
-  /** By the declaration of each code unit. */
-  private readonly units = new Map<SyntaxNode, UnitReport>();
-  private readonly declarations = new Map<SyntaxTree, Sink>();
-  private projectWide: Sink | undefined = undefined;
+  private readonly compiled: CompiledProject;
+  private relatives: readonly Project[] | undefined = undefined;
 
-  constructor(private readonly compilation: Compilation) {}
-
-  /** Drops what was learned from the body of this declaration. */
-  forget(declaration: SyntaxNode): void {
-    const tree = treeOf(declaration);
-    this.units.delete(declaration);
-    if (this.declarations.get(tree)?.diagnostics.some(({ site }) => site && isWithin(site, declaration))) this.declarations.delete(tree);
-    for (const part of this.typeWhoseFieldIsReadBy(declaration)?.declarations ?? NONE) {
-      for (const unit of this.compilation.unitsIn(treeOf(part))) if (isWithin(unit.declaration, part)) this.units.delete(unit.declaration);
-    }
-  }
-
-  /** Whether `field` may be null is inferred from the getter, and bears on the type's constructors and on the other accessor. */
-  private typeWhoseFieldIsReadBy(declaration: SyntaxNode): NamedTypeSymbol | undefined {
-    const syntax = declaration.kind === SyntaxKind.GetAccessorDeclaration ? declaration.parent!.parent! : declaration;
-    const property = syntax.kind === SyntaxKind.PropertyDeclaration ? this.compilation.assembly.declaredSymbol(syntax) : undefined;
-    return property?.has(Flags.HasBackingField) ? property.containingType : undefined;
+  /** With `needsSymbols`, a diagnostic that was taken over from another compilation is found again, with its symbols and syntax. */
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly needsSymbols: boolean,
+  ) {
+    this.compiled = compilation.compiled;
   }
 
   checkProject(): CheckResult {
     const { trees } = this.compilation;
+    if (this.needsSymbols) for (const tree of trees) this.resultsOf(tree).forgetRestoredDiagnostics();
     for (const tree of trees) this.checkDeclarations(tree);
     const usageOf = usageIn(trees.flatMap((tree) => this.reportsOf(tree)));
     const results = [this.resultIn(undefined, NONE), ...trees.map((tree) => this.gather(tree, usageOf))];
@@ -73,6 +46,7 @@ export class Checker {
   }
 
   checkFile(tree: SyntaxTree): CheckResult {
+    if (this.needsSymbols) this.resultsOf(tree).forgetRestoredDiagnostics();
     const usageHere = usageIn(this.reportsOf(tree));
     return this.gather(tree, (symbol) => this.addUsageElsewhere(symbol, usageHere(symbol), tree));
   }
@@ -80,19 +54,18 @@ export class Checker {
   private gather(tree: SyntaxTree, usageOf: UsageLookup): CheckResult {
     const { assembly } = this.compilation;
     const sink = new Sink();
-    sink.absorb(this.checkDeclarations(tree));
-    for (const report of this.reportsOf(tree)) sink.absorb(report.sink);
+    const reports = this.reportsOf(tree);
+    const usings = usingListsOf(tree).flat();
+    for (const { diagnostics, usedImports } of [this.checkDeclarations(tree), ...reports]) {
+      for (const diagnostic of diagnostics) sink.add(diagnostic);
+      for (const number of usedImports) sink.useImport(usings[number]);
+    }
     if (!hasFailed(sink)) {
       contain(tree.root.endOfFileToken, sink, (trial) => {
         reportUnusedMembers(assembly, tree, usageOf, trial);
         if (sink.errorCount > 0 || tree.diagnostics.length > 0) return;
-        const unsure = this.compilation.unitsIn(tree).filter((unit) => this.checkUnit(unit).hasUnknownValues);
-        reportUnneededUsings(
-          this.compilation.modelOf(tree),
-          sink.usedImports,
-          unsure.map(({ declaration }) => declaration),
-          trial,
-        );
+        const unsure = this.resultsOf(tree).sections.filter((_, index) => reports[index].hasUnknownValues);
+        reportUnneededUsings(this.compilation.modelOf(tree), sink.usedImports, unsure, trial);
       });
     }
     return this.resultIn(tree, sink.diagnostics);
@@ -117,13 +90,11 @@ export class Checker {
     let usage = here;
     for (const tree of isPrivate ? member.containingType!.declarations.map(treeOf) : this.compilation.trees) {
       if (tree === home || (usage & enough) === enough || !tree.names.has(member.name)) continue;
-      const mentions = ({ declaration: { start, end } }: CodeUnit): boolean => tree.text.slice(start, end).includes(member.name);
-      usage |= usageIn(
-        this.compilation
-          .unitsIn(tree)
-          .filter(mentions)
-          .map((unit) => this.checkUnit(unit)),
-      )(member);
+      const results = this.resultsOf(tree);
+      const reports = results.sections.flatMap(({ start, end }, index) =>
+        results.reports[index] || tree.text.slice(start, end).includes(member.name) ? this.checkSection(results, index) : NONE,
+      );
+      usage |= usageOfOne(member, reports);
     }
     return (usage & enough) === enough ? usage : usage | this.exposureOf(member, home);
   }
@@ -134,66 +105,64 @@ export class Checker {
     if (member.kind !== SymbolKind.Field || (!assembly.env.allowsUnsafe && !trees.some(({ names }) => names.has("DllImport"))))
       return Usage.None;
     const users = trees.filter((tree) => tree !== home && tree.names.has(member.container.name));
-    return usageIn(users.flatMap((tree) => this.reportsOf(tree)))(member);
+    return usageOfOne(
+      member,
+      users.flatMap((tree) => this.reportsOf(tree)),
+    );
   }
 
   private checkWhole(): Sink {
-    if (!this.projectWide) {
+    const { compiled } = this;
+    if (!compiled.projectWideResults) {
       const sink = new Sink();
-      contain(undefined, sink, (trial) => this.compilation.assembly.checkProject(trial));
-      this.projectWide = sink;
+      contain(undefined, sink, (trial) => compiled.assembly.checkProject(trial));
+      compiled.projectWideResults = sink;
     }
-    return this.projectWide;
+    return compiled.projectWideResults;
   }
 
-  private checkDeclarations(tree: SyntaxTree): Sink {
-    let sink = this.declarations.get(tree);
-    if (!sink) {
-      checkpoint();
-      contain(tree.root.endOfFileToken, (sink = new Sink()), (trial) => {
-        this.compilation.assembly.checkDeclarations(tree, trial);
-        checkNullableDeclarations(this.compilation.assembly, tree, trial);
-      });
-      this.declarations.set(tree, sink);
-    }
-    return sink;
+  private checkDeclarations(tree: SyntaxTree): Report {
+    return (this.resultsOf(tree).declarations ??= checkDeclarations(this.compilation, tree));
   }
 
-  private reportsOf(tree: SyntaxTree): UnitReport[] {
-    return this.compilation.unitsIn(tree).map((unit) => this.checkUnit(unit));
+  private reportsOf(tree: SyntaxTree): Report[] {
+    const results = this.resultsOf(tree);
+    return results.reports.map((_, index) => this.checkSection(results, index));
   }
 
-  private checkUnit(unit: CodeUnit): UnitReport {
-    let report = this.units.get(unit.declaration);
-    if (report) return report;
-    const body = this.compilation.bind(unit);
-    const { root } = body;
-    const sink = new Sink();
-    sink.absorb(body.sink);
-    const usage = contain(unit.owner.locations[0] ?? unit.declaration, sink, (trial) => {
-      this.compilation.usesIn(unit, body);
-      return root?.kind === BoundKind.Body ? analyzeBody(root, trial) : undefined;
-    });
-    const hasUnknownValues = root !== undefined && unit.scope.env.holes !== undefined && hasValueInError(root);
-    report = { sink: sink.diagnostics.length > 0 || sink.usedImports ? sink : NOTHING, usage, hasUnknownValues };
-    this.units.set(unit.declaration, report);
-    return report;
+  private checkSection({ sections, reports }: FileResults, index: number): Report {
+    return (reports[index] ??= checkSection(this.compilation, sections[index]));
   }
-}
 
-function hasValueInError(root: BoundNode): boolean {
-  let isFound = false;
-  walkBound(root, (node) => {
-    isFound ||= "hasErrors" in node && node.hasErrors;
-    return !isFound;
-  });
-  return isFound;
+  /** They start as what still holds of an earlier compilation's: the project's own, or else that of a fork, an overlay or the like. */
+  private resultsOf(tree: SyntaxTree): FileResults {
+    const { compiled } = this;
+    let results = compiled.results.get(tree);
+    if (results) return results;
+    const restoreFrom = (project: Project): boolean => {
+      const kept = project.keptResultsOf(tree.path);
+      const change = kept && compiled.changeSince(kept.state);
+      if (!change || change.spoils(tree, compiled.state)) return false;
+      results!.restore(kept, change);
+      return true;
+    };
+    results = new FileResults(tree);
+    const { project } = this.compilation;
+    if (!restoreFrom(project)) (this.relatives ??= project.relatives()).some(restoreFrom);
+    compiled.results.set(tree, results);
+    return results;
+  }
 }
 
 /** A body that could not be analysed may have done anything. */
-function usageIn(reports: readonly UnitReport[]): UsageLookup {
-  if (reports.some(({ sink }) => hasFailed(sink))) return () => FULLY_USED;
-  const all = new Map<CodeSymbol, Usage>();
-  for (const report of reports) report.usage?.forEach((usage, symbol) => all.set(symbol, (all.get(symbol) ?? Usage.None) | usage));
-  return (symbol) => all.get(symbol) ?? Usage.None;
+function usageIn(reports: readonly Report[]): UsageLookup {
+  if (reports.some(hasFailed)) return () => FULLY_USED;
+  const all = new Map<string, Usage>();
+  for (const report of reports) report.usage?.forEach((usage, key) => addUsage(all, key, usage));
+  return (symbol) => all.get(usageKeyOf(symbol)) ?? Usage.None;
+}
+
+function usageOfOne(member: CodeSymbol, reports: readonly Report[]): Usage {
+  const key = usageKeyOf(member);
+  return reports.some(hasFailed) ? FULLY_USED : reports.reduce((all, { usage }) => all | (usage?.get(key) ?? Usage.None), Usage.None);
 }

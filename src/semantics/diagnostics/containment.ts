@@ -1,7 +1,7 @@
 /** Keeps a fault of the compiler to the one member in which it happened. */
 
 import { InternalFailure } from "../../diagnostics/catalogue/internal";
-import { Sink, type Site } from "../../diagnostics/diagnostic";
+import { Sink, type Site, type Diagnostic } from "../../diagnostics/diagnostic";
 import { Interruption } from "../../symbols/cancellation";
 
 /** What `work` reports reaches `sink` only if it finishes. If it throws, that is reported, with the exception as the argument. */
@@ -18,6 +18,8 @@ export function contain<T>(site: Site | undefined, sink: Sink, work: (sink: Sink
   }
 }
 
-export function hasFailed(sink: Sink): boolean {
-  return sink.diagnostics.some(({ descriptor }) => descriptor === InternalFailure);
+export const isFailure = ({ descriptor }: Diagnostic): boolean => descriptor === InternalFailure;
+
+export function hasFailed({ diagnostics }: { readonly diagnostics: readonly Diagnostic[] }): boolean {
+  return diagnostics.some(isFailure);
 }

@@ -1,7 +1,8 @@
 /** Diagnostics as users see them: with their final severity, in order, each once. */
 
+import { Suggestion } from "../../binding/lookup/suggestions";
 import type { Severity } from "../../diagnostics/descriptor";
-import type { Diagnostic } from "../../diagnostics/diagnostic";
+import { Diagnostic } from "../../diagnostics/diagnostic";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
 import type { Project } from "../project";
 import { effectiveSeverity } from "./severity";
@@ -34,9 +35,19 @@ export function findingsOf(diagnostics: readonly Diagnostic[], source: FindingSo
     const { code } = diagnostic.descriptor;
     const span = spanOf(diagnostic, project, fragment);
     const severity = severityAt(span, diagnostic, project);
-    if (severity) findings.push({ code, severity, message: diagnostic.message, source, ...span, diagnostic });
+    if (severity) findings.push({ code, severity, message: messageOf(diagnostic, project), source, ...span, diagnostic });
   }
   return findings;
+}
+
+function messageOf(diagnostic: Diagnostic, project: Project): string {
+  const { descriptor, site, args } = diagnostic;
+  const findProject = (name: string, arity: number) => project.findUnreferencedDeclarer(name, arity)?.name;
+  return new Diagnostic(
+    descriptor,
+    site,
+    args.map((each) => (each instanceof Suggestion ? each.given(findProject) : each)),
+  ).message;
 }
 
 /** Each place once, in the order of the text. */

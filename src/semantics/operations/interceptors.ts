@@ -40,7 +40,7 @@ export function interceptorsOf({ assembly, trees }: Compilation): (call: SyntaxN
   const byPlace = new Map<string, MethodSymbol>();
   for (const tree of trees) {
     if (!tree.names.has("InterceptsLocation") && !tree.names.has("InterceptsLocationAttribute")) continue;
-    for (const owner of new Set(assembly.codeUnitsIn(tree).map((unit) => unit.owner))) {
+    for (const owner of new Set(assembly.codeUnitsIn(tree.root).map((unit) => unit.owner))) {
       if (owner.kind !== SymbolKind.Method) continue;
       for (const attribute of owner.attributes) if (attribute.type.fullName === ATTRIBUTE) byPlace.set(keyOf(attribute), owner);
     }

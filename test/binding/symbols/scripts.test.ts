@@ -63,7 +63,7 @@ describe("#load", () => {
 });
 
 test("#r names an assembly of the framework or a reference of the project", () => {
-  const text = `#r "System.Net.Http"\n#r "bin/Host.dll"\n{|CS0006:#r "nuget: Absent, 1.0"|}\n`;
+  const text = `#r "System.Net.Http"\n#r "bin/Host.dll"\n{|CS0006:#r "bin/Absent.dll"|}\n`;
   expectDiagnostics([
     { name: "Host", files: "" },
     { name: "Scripts", files: script(text) },

@@ -1,0 +1,79 @@
+/** Checks the declarations of a file, or the code of one section, and sums up the outcome in a report. */
+
+import { BoundKind } from "../../binding/bound/base";
+import { type BoundNode, walkBound } from "../../binding/bound/nodes";
+import { Sink } from "../../diagnostics/diagnostic";
+import { analyzeBody } from "../../flow/analyze";
+import { checkNullableDeclarations } from "../../flow/nullable/declarations";
+import { addUsage, type MemberUsage } from "../../flow/usage";
+import { checkpoint } from "../../symbols/cancellation";
+import { NONE } from "../../symbols/symbol";
+import type { SyntaxNode } from "../../syntax/nodes";
+import { type SyntaxTree, treeOf } from "../../syntax/tree";
+import type { Compilation } from "../compilation";
+import type { Report } from "../reuse/file-results";
+import { isSection } from "../reuse/sections";
+import { contain } from "./containment";
+import { usingListsOf } from "./unneeded-usings";
+
+/** What most sections have to say. */
+const NOTHING: Report = { diagnostics: NONE, usedImports: NONE, usage: undefined, hasUnknownValues: false };
+
+export function checkDeclarations({ assembly }: Compilation, tree: SyntaxTree): Report {
+  checkpoint();
+  const sink = new Sink();
+  contain(tree.root.endOfFileToken, sink, (trial) => {
+    assembly.checkDeclarations(tree, trial);
+    checkNullableDeclarations(assembly, tree, trial);
+  });
+  return reportOn(tree.root, sink, undefined, false);
+}
+
+export function checkSection(compilation: Compilation, section: SyntaxNode): Report {
+  const { assembly } = compilation;
+  const sink = new Sink();
+  let usage: MemberUsage | undefined;
+  let hasUnknownValues = false;
+  for (const unit of assembly.codeUnitsIn(section, isSection)) {
+    const body = compilation.bind(unit);
+    const { root } = body;
+    sink.absorb(body.sink);
+    const used = contain(unit.owner.locations[0] ?? unit.declaration, sink, (trial) => {
+      compilation.usesIn(unit, body);
+      return root?.kind === BoundKind.Body ? analyzeBody(root, trial) : undefined;
+    });
+    usage = usage && used ? merged(usage, used) : (usage ?? used);
+    hasUnknownValues ||= root !== undefined && assembly.env.holes !== undefined && hasValueInError(root);
+  }
+  return reportOn(section, sink, usage, hasUnknownValues);
+}
+
+function reportOn(node: SyntaxNode, { diagnostics, usedImports }: Sink, usage: MemberUsage | undefined, hasUnknownValues: boolean): Report {
+  if (diagnostics.length === 0 && !usedImports && !usage && !hasUnknownValues) return NOTHING;
+  const numbers: number[] = [];
+  if (usedImports) {
+    let number = 0;
+    for (const list of usingListsOf(treeOf(node))) {
+      for (const using of list) {
+        if (usedImports.has(using)) numbers.push(number);
+        number++;
+      }
+    }
+  }
+  return { diagnostics: diagnostics.length > 0 ? diagnostics : NONE, usedImports: numbers.slice(), usage, hasUnknownValues };
+}
+
+function merged(left: MemberUsage, right: MemberUsage): MemberUsage {
+  const all = new Map(left);
+  right.forEach((usage, key) => addUsage(all, key, usage));
+  return all;
+}
+
+function hasValueInError(root: BoundNode): boolean {
+  let isFound = false;
+  walkBound(root, (node) => {
+    isFound ||= "hasErrors" in node && node.hasErrors;
+    return !isFound;
+  });
+  return isFound;
+}

@@ -1,0 +1,38 @@
+/** Names, and whether a text spells any of them. Comments and strings count, since crefs and some attributes name members there. */
+
+import type { SyntaxTree } from "../../syntax/tree";
+
+export class NameSet {
+  readonly names = new Set<string>();
+  private cachedPattern: RegExp | undefined = undefined;
+
+  get size(): number {
+    return this.names.size;
+  }
+
+  addAll(names: Iterable<string>): void {
+    const { size } = this;
+    for (const name of names) if (name !== "") this.names.add(name);
+    if (this.size > size) this.cachedPattern = undefined;
+  }
+
+  areIn(tree: SyntaxTree): boolean {
+    return this.areInCode(tree) || this.areInText(tree.text);
+  }
+
+  /** In some part of a tree's text. An identifier may be written with escapes, or with characters that do not count. */
+  areInPart(tree: SyntaxTree, part: string): boolean {
+    return this.areInText(part) || (this.areInCode(tree) && /\\[uU]|\p{Cf}/u.test(part));
+  }
+
+  areInText(text: string): boolean {
+    if (this.size === 0) return false;
+    this.cachedPattern ??= new RegExp(`(?<!\\w)(?:${[...this.names].map((name) => name.replace(/[$\\]/g, "\\$&")).join("|")})(?!\\w)`);
+    return this.cachedPattern.test(text);
+  }
+
+  private areInCode({ names }: SyntaxTree): boolean {
+    for (const name of this.names) if (names.has(name)) return true;
+    return false;
+  }
+}
