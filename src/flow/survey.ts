@@ -181,6 +181,7 @@ export class Survey extends AccessWalker {
   }
 
   private noteParameters(owner: CodeSymbol): void {
+    if (owner.kind === SymbolKind.Field) this.current.hasReferences ||= owner.refKind !== RefKind.None;
     if (owner.kind !== SymbolKind.Method) return;
     for (const parameter of owner.parameters) if (parameter.refKind === RefKind.Out) this.doubtful.add(parameter);
   }

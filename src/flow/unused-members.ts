@@ -92,7 +92,7 @@ function checkPrimaryParameters(assembly: SourceAssembly, declaration: TypeDecla
     if (parameter?.kind !== SymbolKind.Parameter || parameter.name === "" || parameter.refKind === RefKind.Out) continue;
     if (isRecord && hasPositionalProperty(parameter)) continue;
     const usage = usageOf(parameter);
-    if (!(usage & Usage.Read))
+    if (!(usage & (Usage.Read | Usage.Captured)))
       sink
         .withDoubt(mayBeUsedUnseen(parameter))
         .report(isRecord ? UnreadRecordParameter : UnreadParameter, syntax.identifier, parameter.name);

@@ -137,6 +137,7 @@ function countsAsUse(value: BoundExpression, type: TypeSymbol | undefined): bool
       return value.conversion.isUserDefined || countsAsUse(value.operand, undefined);
     case BoundKind.Default:
     case BoundKind.Literal:
+    case BoundKind.Tuple:
       return false;
     case BoundKind.ObjectCreation:
       return (
@@ -145,8 +146,6 @@ function countsAsUse(value: BoundExpression, type: TypeSymbol | undefined): bool
         value.initializer !== undefined ||
         value.constructorMethod?.has(Flags.Implicit) === false
       );
-    case BoundKind.Tuple:
-      return value.elements.some((element) => countsAsUse(element, undefined));
     default:
       return true;
   }

@@ -11,6 +11,7 @@ import { type Conversion, ConversionKind } from "../binding/conversions/conversi
 import type { Constant } from "../symbols/constant";
 import { MethodKind } from "../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../symbols/members";
+import { type NamedTypeSymbol } from "../symbols/named-type";
 import { type CodeSymbol, NONE } from "../symbols/symbol";
 import type { TypeSymbol } from "../symbols/types";
 import { isExpression } from "../syntax/facts";
@@ -78,6 +79,12 @@ class UseCollector {
       case BoundKind.Increment:
       case BoundKind.CompoundAssignment:
         return node.method && this.implicit(node.isImplicit ? syntax : siteOfOperator(syntax), node.method);
+      case BoundKind.Tuple:
+        for (const { nameColon } of syntax.kind === SyntaxKind.TupleExpression ? syntax.arguments : NONE) {
+          const element = nameColon && (node.type as NamedTypeSymbol | undefined)?.membersNamed(nameColon.name.identifier.text).at(0);
+          if (element) this.named(nameColon.name, element);
+        }
+        return;
       case BoundKind.Bad:
         return this.addUnbound(syntax);
       default:

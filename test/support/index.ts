@@ -1,5 +1,6 @@
 /** Asks the compiler about small marked-up programs, in process. The markers are those of markup.ts. */
 
+import { appendFileSync } from "node:fs";
 import { expect } from "vitest";
 import { InternalFailure } from "../../src/diagnostics/catalogue/internal";
 import { type CompletionOptions, completionsAt } from "../../src/ide/completion/complete";
@@ -37,6 +38,9 @@ export interface Expectation extends ProjectOptions {
 
 /** The errors, and the diagnostics of every code that is marked somewhere, must be exactly those marked. */
 export function expectDiagnostics(program: Program, { exactWarnings, unlocated = [], ...options }: Expectation = {}): void {
+  // The comparison with Roslyn collects the tests' programs this way.
+  const record = process.env.DIESIS_RECORD_PROGRAMS;
+  if (record) return appendFileSync(record, `${JSON.stringify({ program, options, unlocated })}\n`);
   const { solution, files, marks } = open(program, options);
   const codes = new Set([...marks.map(({ label }) => label), ...unlocated]);
   const findings = findingsIn(solution).filter(

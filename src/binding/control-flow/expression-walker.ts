@@ -2,6 +2,7 @@
 
 import { BoundKind, ExpressionNode } from "../bound/base";
 import type { BoundArgument, BoundCall, BoundConditionalAccess } from "../bound/calls";
+import { type BoundInterpolatedString } from "../bound/creations";
 import type { BoundDeconstruction, BoundLambda } from "../bound/functions";
 import { type BoundExpression, type BoundNode, type BoundPattern, forEachBoundChild, walkBound } from "../bound/nodes";
 import {
@@ -126,11 +127,26 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
       case BoundKind.Await:
         this.visitValue(node.operand);
         return this.suspend(node);
+      case BoundKind.InterpolatedString:
+        return this.visitHoles(node);
       case BoundKind.NameOf:
         return this.visitUnevaluated(node.argument);
       default:
         return this.visitChildren(node);
     }
+  }
+
+  /** A handler may decline, in its constructor or after any part, and then the holes that are left are not evaluated. */
+  private visitHoles({ holes, handlerCalls }: BoundInterpolatedString): void {
+    const [creation, firstAppend] = [handlerCalls.at(0), handlerCalls.at(1)];
+    const declinesAtOnce = creation?.kind === BoundKind.ObjectCreation && creation.args.at(-1)?.refKind === RefKind.Out;
+    const declinesLater = firstAppend?.type?.special === SpecialType.Boolean;
+    let skipped: State | undefined;
+    for (const hole of holes) {
+      if (declinesAtOnce || (declinesLater && hole.syntax !== firstAppend.syntax)) (skipped ??= this.unreachable()).join(this.state);
+      this.visitChildren(hole);
+    }
+    if (skipped) this.state.join(skipped);
   }
 
   private setFlipped(whenFalse: State): void {

@@ -192,8 +192,8 @@ function byFunctionType(source: BoundExpression, target: TypeSymbol, scope: Scop
 function fromCollection(source: BoundCollection, target: TypeSymbol, scope: Scope): Conversion {
   const shape = collectionShapeOf(target, scope);
   if (!shape) return NO_CONVERSION;
-  const { elements, syntax } = source;
-  if (shape.kind === CollectionKind.Enumerable && !canConstruct(shape, target, elements.length > 0, syntax, scope)) return NO_CONVERSION;
+  const { elements } = source;
+  if (shape.kind === CollectionKind.Enumerable && !canConstruct(shape, target, elements.length > 0, scope)) return NO_CONVERSION;
   return conversionOfEach(ConversionKind.CollectionExpression, elements, (element) => classifyImplicit(element, shape.elementType, scope));
 }
 

@@ -19,7 +19,7 @@ import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type { CastExpressionSyntax, SyntaxNode } from "../../syntax/nodes";
 import { BoundKind } from "../bound/base";
-import { BoundTuple } from "../bound/creations";
+import { BoundTuple, BoundArrayCreation } from "../bound/creations";
 import { BoundDefault } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { BoundAddressOf, BoundConversion } from "../bound/operators";
@@ -115,6 +115,11 @@ function prepareOperand(
     case ConversionKind.ImplicitReference:
       if (source.type?.special === SpecialType.Lock) sink.report(LockConverted, source.syntax);
       return source;
+    case ConversionKind.StackAlloc: {
+      const { syntax, elementType, sizes, initializer, hasErrors } = source as BoundArrayCreation;
+      const span = construct(scope.core.get(SpecialType.Span), [elementType]);
+      return new BoundArrayCreation(syntax, span, sizes, initializer, elementType, true).withErrors(hasErrors);
+    }
     case ConversionKind.InlineArray:
       checkInlineArray(source, target, castSyntax ?? source.syntax, scope, sink);
       return source;

@@ -86,7 +86,7 @@ export function failConversion(source: BoundExpression, target: TypeSymbol, scop
   return source;
 }
 
-/** Converts an element of a tuple, or an operand of `^` or `..`. The report on these does not offer a cast. */
+/** Converts an element of a tuple or a collection, or an operand of `^` or `..`. The report on these does not offer a cast. */
 export function convertPart(
   part: BoundExpression,
   target: TypeSymbol,

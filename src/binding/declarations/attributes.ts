@@ -28,7 +28,7 @@ import { convert, recover } from "../conversions/convert";
 import { badExpression, bindValue } from "../expressions/expression";
 import { checkRequiredMembers } from "../expressions/object-creation";
 import { mayHaveOtherMembers } from "../lookup/doubts";
-import { reportLookupFailure, reportNotFound, singleSymbol } from "../lookup/failures";
+import { reportLookupFailure, singleSymbol } from "../lookup/failures";
 import { lookupMember } from "../lookup/members";
 import { lookupName } from "../lookup/names";
 import { LookupFlags, type LookupResult, NOT_FOUND } from "../lookup/result";

@@ -61,7 +61,7 @@ export function isAtLeastAsAccessible(type: TypeSymbol, symbol: CodeSymbol): boo
 /** Whether the modifiers of `symbol`, and of the types around it, keep out all the code that those of `limited` keep out. */
 export function limitsNoMoreThan(limited: CodeSymbol, symbol: CodeSymbol): boolean {
   const owner = limited.containingType;
-  if (limited.accessibility === Accessibility.Public || owner?.has(Flags.Script)) return true;
+  if (limited.accessibility === Accessibility.Public) return true;
   const chain: CodeSymbol[] = [];
   for (let link: CodeSymbol | undefined = symbol; link; link = link.containingType) chain.push(link);
   const inAssembly = (): boolean => chain.some(staysInAssembly);
@@ -79,8 +79,11 @@ export function limitsNoMoreThan(limited: CodeSymbol, symbol: CodeSymbol): boole
         link.accessibility === Accessibility.ProtectedInternal && inheritsDefinition(link.containingType!, owner!);
       return inFamily() || (isLocal && (inAssembly() || chain.some(isAlike)));
     }
-    default:
-      return chain.some((link) => link.accessibility === Accessibility.Private && isNestedIn(link.containingType, owner!));
+    default: {
+      // Scripts that see each other share what is private.
+      const isInside = (link: CodeSymbol): boolean => owner!.has(Flags.Script) || isNestedIn(link.containingType, owner!);
+      return chain.some((link) => link.accessibility === Accessibility.Private && isInside(link));
+    }
   }
 }
 

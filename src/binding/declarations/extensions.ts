@@ -22,7 +22,7 @@ import { ScopeFlags } from "../scope";
 import { checkExposure, findTypeIn } from "./exposure";
 import { isConcreteValueType } from "./methods";
 import { isProtected } from "./modifiers";
-import { checkDeclaredParameters } from "./parameters";
+import { checkDeclaredParameters, checkAsyncParameter } from "./parameters";
 
 export function checkExtensionBlock(block: SourceType, syntax: ExtensionBlockDeclarationSyntax, sink: Sink): void {
   const owner = block.containingType;
@@ -55,8 +55,10 @@ export function checkExtensionMember(member: WrittenMember, sink: Sink): void {
   const isAllowed =
     syntax.kind === SyntaxKind.MethodDeclaration ||
     syntax.kind === SyntaxKind.OperatorDeclaration ||
-    (syntax.kind === SyntaxKind.PropertyDeclaration && !isAutomaticProperty(syntax));
+    (syntax.kind === SyntaxKind.PropertyDeclaration && !isAutomaticProperty(syntax) && !syntax.initializer);
   if (syntax.kind === SyntaxKind.IndexerDeclaration) return sink.report(Errors.ExtensionIndexer, location);
+  if (member.has(Flags.Async) && !member.isStatic && block.extensionParameter)
+    checkAsyncParameter(block.extensionParameter, location, sink);
   if (!isAllowed || isExplicit(syntax)) return sink.report(Errors.ExtensionMemberNotAllowed, location);
   if (isProtected(member.accessibility)) sink.report(Errors.ProtectedInExtension, location, member);
   const receiver = block.extensionParameter;

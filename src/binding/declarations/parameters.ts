@@ -1,18 +1,19 @@
 /** Checks a list of parameters, whether of a member, a delegate, a local function or a lambda. */
 
 import * as Errors from "../../diagnostics/catalogue/members";
-import { WrongConstructorArgumentCount } from "../../diagnostics/catalogue/calls";
-import { CollectionWithoutAdd, CreateWithoutConstraint, NoBuilderMethod } from "../../diagnostics/catalogue/creations";
+import { NoBuilderMethod } from "../../diagnostics/catalogue/creations";
 import { RestrictedTypeByReference, ThisUnavailable } from "../../diagnostics/catalogue/expressions";
 import { AnonymousMethodParams } from "../../diagnostics/catalogue/lambdas";
 import { LocalNamedAsTypeParameter, ScopedNeedsRef } from "../../diagnostics/catalogue/statements";
 import type { Descriptor } from "../../diagnostics/descriptor";
-import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
+import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import { requiredMembersOf } from "../../symbols/inheritance";
-import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { Flags, MethodKind, RefKind, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { isRestricted, isSpecialRestricted } from "../../symbols/managed";
 import type { ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { checkConstraints } from "../conversions/constraints";
+import { reportNoConstructor, reportNoAdd } from "../expressions/collections";
 import { isExplicit } from "../symbols/modifiers";
 import { isArgList, type SourceParameter } from "../symbols/parameter";
 import type { CodeSymbol } from "../../symbols/symbol";
@@ -29,7 +30,6 @@ import {
   collectionShapeOf,
   emptyConstructorOf,
 } from "../expressions/collection-shape";
-import { reportNotFound } from "../lookup/failures";
 import { lookupMember } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
 import { bindType } from "../lookup/types";
@@ -132,13 +132,10 @@ function checkParams(syntax: ParameterSyntax, parameter: ParameterSymbol, isLast
   requireFeature(Feature.ParamsCollections, syntax, sink);
   const builder = shape.kind === CollectionKind.Builder ? builderOf(type as NamedTypeSymbol, shape.elementType, scope) : undefined;
   if (builder && !builder.method) sink.report(NoBuilderMethod, syntax, builder.name, shape.elementType, type);
+  if (builder?.method) checkConstraints(builder.method, syntax, scope, sink);
   if (shape.kind !== CollectionKind.Enumerable) return;
-  if (type.special === SpecialType.String) sink.report(WrongConstructorArgumentCount, syntax, type, 0);
-  else if (!canCreateEmpty(type, scope))
-    sink.report(type.kind === SymbolKind.TypeParameter ? CreateWithoutConstraint : Errors.ParamsWithoutConstructor, syntax, type);
-  else if (!lookupMember(type, "Add", 0, scope).isViable && !canAddOne(type, scope))
-    reportNotFound("Add", syntax, type, "expression", scope, sink);
-  else if (!canAddOne(type, scope)) sink.report(CollectionWithoutAdd, syntax, type);
+  if (!canCreateEmpty(type, scope)) reportNoConstructor(type, syntax, Errors.ParamsWithoutConstructor, scope, sink);
+  else if (!canAddOne(type, scope)) reportNoAdd(type, syntax, "expression", scope, sink);
   else checkParamsMembers(syntax, parameter, scope, sink);
 }
 
@@ -176,16 +173,20 @@ export function isNeverOmitted({ container }: ParameterSymbol, owner: SyntaxNode
   );
 }
 
-function checkParameterType(syntax: ParameterSyntax, { type, refKind, container }: ParameterSymbol, sink: Sink): void {
+function checkParameterType(syntax: ParameterSyntax, parameter: ParameterSymbol, sink: Sink): void {
+  const { type, refKind, container } = parameter;
   const site = syntax.type ?? syntax.identifier;
   if (type.isStatic && (container.kind !== SymbolKind.NamedType || !syntax.identifier.isMissing)) {
     sink.report(container.containingType?.isInterface ? Errors.StaticClassParameterInInterface : Errors.StaticClassParameter, site, type);
   }
   if (refKind !== RefKind.None && isSpecialRestricted(type)) sink.report(RestrictedTypeByReference, syntax, type);
-  if (!container.has(Flags.Async)) return;
-  if (refKind !== RefKind.None) sink.report(Errors.AsyncRefParameter, syntax.identifier);
-  else if (type.isPointer) sink.report(Errors.AsyncPointerParameter, syntax.identifier);
-  else if (isRestricted(type)) sink.report(Errors.AsyncRefLikeParameter, syntax.identifier, type);
+  if (container.has(Flags.Async)) checkAsyncParameter(parameter, syntax.identifier, sink);
+}
+
+export function checkAsyncParameter({ type, refKind }: ParameterSymbol, site: Site, sink: Sink): void {
+  if (refKind !== RefKind.None) sink.report(Errors.AsyncRefParameter, site);
+  else if (type.isPointer) sink.report(Errors.AsyncPointerParameter, site);
+  else if (isRestricted(type)) sink.report(Errors.AsyncRefLikeParameter, site, type);
 }
 
 /** A lambda can have several discards for parameters. */

@@ -74,7 +74,7 @@ function checkBackingField(property: SourceProperty, { initializer }: PropertyDe
   const { location, getter, setter, container } = property;
   const hasField = property.has(Flags.HasBackingField);
   if (initializer && container.isInterface && !property.isStatic) sink.report(Errors.InitializerInInterface, location);
-  else if (initializer && !hasField)
+  else if (initializer && !hasField && !(property.isExtensionBlockMember && !hasAnyBody(property.syntax)))
     sink
       .withDoubt(property.has(Flags.Partial) && awaitsGeneratedBody(initializer.parent!, container as SourceType))
       .report(Errors.InitializerWithoutField, location);

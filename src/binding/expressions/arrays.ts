@@ -18,6 +18,7 @@ import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { arrayOf, construct, pointerTo } from "../../symbols/construction";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { isRestricted, isUnmanaged } from "../../symbols/managed";
+import { type NamedTypeSymbol } from "../../symbols/named-type";
 import { NONE } from "../../symbols/symbol";
 import type { ArrayType, TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
@@ -35,6 +36,7 @@ import type {
 import { BoundKind } from "../bound/base";
 import { BoundArrayCreation, BoundArrayInitializer } from "../bound/creations";
 import type { BoundExpression } from "../bound/nodes";
+import { checkConstraints } from "../conversions/constraints";
 import { convert } from "../conversions/convert";
 import { recover } from "../conversions/natural-type";
 import { bestCommonType } from "../inference/best-common-type";
@@ -171,6 +173,7 @@ function allocate(
   if (!isPointer && syntax.parent?.kind !== SyntaxKind.ConditionalExpression)
     requireFeature(Feature.NestedStackAlloc, syntax.stackAllocKeyword, sink);
   const type = isPointer ? pointerTo(elementType) : construct(scope.core.get(SpecialType.Span), [elementType]);
+  if (!isPointer && !isManaged) checkConstraints(type as NamedTypeSymbol, "type" in syntax ? syntax.type : syntax, scope, sink);
   const initializer = elements && convertElements(elements, elementType, sizes, scope, sink);
   return new BoundArrayCreation(syntax, type, sizes, initializer, elementType, true).withErrors(isManaged || elementType.isError);
 }

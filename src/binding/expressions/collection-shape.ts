@@ -2,13 +2,12 @@
 
 import { construct } from "../../symbols/construction";
 import { Constraints, Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
-import type { MethodSymbol } from "../../symbols/members";
+import { type MethodSymbol, type ParameterSymbol } from "../../symbols/members";
 import { NamedTypeSymbol } from "../../symbols/named-type";
 import { isArrayInterface } from "../../symbols/special-types";
 import { constructMethod } from "../../symbols/substituted-members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { sameType, type TypeSymbol } from "../../symbols/types";
-import type { SyntaxNode } from "../../syntax/nodes";
 import { Failure } from "../bound/base";
 import { classifyImplicitTypes } from "../conversions/classify";
 import { isAccessible } from "../lookup/access";
@@ -65,7 +64,7 @@ export function implementsEnumerable(type: TypeSymbol): boolean {
 }
 
 /** Whether the type has the constructor and the `Add` that its shape calls for. */
-export function canConstruct(shape: CollectionShape, type: TypeSymbol, hasElements: boolean, _syntax: SyntaxNode, scope: Scope): boolean {
+export function canConstruct(shape: CollectionShape, type: TypeSymbol, hasElements: boolean, scope: Scope): boolean {
   return shape.kind !== CollectionKind.Enumerable || (canCreateEmpty(type, scope) && (!hasElements || canAddOne(type, scope)));
 }
 
@@ -83,9 +82,14 @@ export function emptyConstructorOf(type: TypeSymbol, scope: Scope): MethodSymbol
 const needsAtMost = ({ parameters }: MethodSymbol, count: number): boolean =>
   parameters.every((parameter, index) => index < count || parameter.isOptional || parameter.isParams);
 
+const isWritable = ({ refKind }: ParameterSymbol): boolean => refKind === RefKind.Ref || refKind === RefKind.Out;
+
 export function canAddOne(type: TypeSymbol, scope: Scope): boolean {
   const takes = (member: CodeSymbol, count: number): boolean =>
-    member.kind === SymbolKind.Method && member.parameters.length >= count && needsAtMost(member, count);
+    member.kind === SymbolKind.Method &&
+    member.parameters.length >= count &&
+    needsAtMost(member, count) &&
+    !isWritable(member.parameters[count - 1]);
   const found = lookupMember(type, "Add", 0, scope, LookupFlags.MustBeInvocable, type);
   if (found.failure === Failure.None && found.symbols.some((method) => !method.isStatic && takes(method, 1))) return true;
   return extensionScopes("Add", scope).some(({ members }) =>

@@ -1,5 +1,6 @@
 /** Collection expressions: `[a, .. b]`. */
 
+import { WrongConstructorArgumentCount, InitializerAddIsStatic, InitializerAddTakesReference } from "../../diagnostics/catalogue/calls";
 import {
   AddTakesOwnCollection,
   BuilderWithoutElementType,
@@ -12,10 +13,14 @@ import {
   RefStructElements,
   SpreadInFilter,
   SpreadNotEnumerable,
+  CreateWithoutConstraint,
+  CreateAbstract,
 } from "../../diagnostics/catalogue/creations";
+import { WrongKindOfSymbol } from "../../diagnostics/catalogue/names";
+import { NeedsAwaitForEach } from "../../diagnostics/catalogue/statements";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { Sink } from "../../diagnostics/diagnostic";
-import { SymbolKind } from "../../symbols/kinds";
+import { SymbolKind, Flags, SpecialType } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { NONE } from "../../symbols/symbol";
@@ -25,11 +30,13 @@ import type { CollectionExpressionSyntax, SpreadElementSyntax, SyntaxNode } from
 import { BoundKind, Failure } from "../bound/base";
 import { BoundCollection, BoundSpread } from "../bound/creations";
 import type { BoundExpression } from "../bound/nodes";
-import { convert } from "../conversions/convert";
+import { checkConstraints } from "../conversions/constraints";
+import { convertPart } from "../conversions/failures";
 import { recover } from "../conversions/natural-type";
-import { reportNotFound } from "../lookup/failures";
+import { reportNotFound, reportInaccessible, reportLookupFailure } from "../lookup/failures";
 import { lookupMember } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
+import { type NameUse } from "../lookup/suggestions";
 import { checkUse } from "../lookup/uses";
 import { argumentOf } from "../overloads/arguments";
 import { type Scope, ScopeFlags } from "../scope";
@@ -44,6 +51,7 @@ import {
   emptyConstructorOf,
   hasBuilder,
   implementsEnumerable,
+  canAddOne,
 } from "./collection-shape";
 import { bindTyped, bindValue } from "./expression";
 import { addItem } from "./initializers";
@@ -62,7 +70,7 @@ function bindSpread(syntax: SpreadElementSyntax, scope: Scope, sink: Sink): Boun
   const operand = bindTyped(syntax.expression, scope, sink);
   const trial = new Sink();
   const enumeration = bindEnumeration(operand, false, scope, trial);
-  if (enumeration || !operand.type) sink.absorb(trial);
+  if (enumeration || !operand.type || trial.diagnostics.some(({ descriptor }) => descriptor === NeedsAwaitForEach)) sink.absorb(trial);
   else if (!operand.hasErrors) sink.report(SpreadNotEnumerable, syntax.expression, describeType(operand));
   return new BoundSpread(syntax, enumeration?.elementType ?? scope.core.unknown, operand, enumeration);
 }
@@ -70,20 +78,27 @@ function bindSpread(syntax: SpreadElementSyntax, scope: Scope, sink: Sink): Boun
 export function convertCollection(collection: BoundCollection, type: TypeSymbol, scope: Scope, sink: Sink): BoundExpression {
   const { syntax } = collection;
   const shape = type.isError ? undefined : collectionShapeOf(type, scope);
-  if (!shape || !checkConstructible(collection, shape, type, scope, sink)) {
-    if (!shape && !type.containsError) sink.report(whyNoCollection(type), syntax, type);
-    const recovered = collection.elements.map((element) => recover(element, scope, sink, shape && [shape.elementType]));
+  if (!shape) {
+    if (!type.containsError) sink.report(whyNoCollection(type), syntax, type);
+    const recovered = collection.elements.map((element) => recover(element, scope, sink));
     return new BoundCollection(syntax, type, recovered, shape, undefined, NONE).withErrors();
   }
   checkElementType(shape, type, syntax, sink);
   const elements = collection.elements.map((element) => convertElement(element, shape.elementType, scope, sink));
+  if (!canConstruct(shape, type, elements.length > 0, scope)) {
+    if (!canCreateEmpty(type, scope)) reportNoConstructor(type, syntax, CollectionWithoutConstructor, scope, sink);
+    if (elements.length > 0 && !canAddOne(type, scope)) reportNoAdd(type, syntax, "instance", scope, sink);
+    return new BoundCollection(syntax, type, elements, shape, undefined, NONE).withErrors();
+  }
   if (shape.kind === CollectionKind.Enumerable) {
     const constructor = checkEmptyConstructor(type, syntax, scope, sink);
     return new BoundCollection(syntax, type, elements, shape, constructor, addMethodsFor(collection, elements, type, scope, sink));
   }
   const builder = shape.kind === CollectionKind.Builder ? builderOf(type as NamedTypeSymbol, shape.elementType, scope) : undefined;
-  if (builder?.method) checkUse(builder.method, syntax, scope, sink);
-  else if (builder) sink.report(NoBuilderMethod, syntax, builder.name, shape.elementType, type);
+  if (builder?.method) {
+    checkUse(builder.method, syntax, scope, sink);
+    checkConstraints(builder.method, syntax, scope, sink);
+  } else if (builder) sink.report(NoBuilderMethod, syntax, builder.name, shape.elementType, type);
   return new BoundCollection(syntax, type, elements, shape, builder?.method, NONE);
 }
 
@@ -92,6 +107,8 @@ export function checkParamsCollection(type: TypeSymbol, call: SyntaxNode, scope:
   const shape = collectionShapeOf(type, scope);
   if (shape) checkElementType(shape, type, call, sink);
   if (shape?.kind === CollectionKind.Enumerable) checkEmptyConstructor(type, call, scope, sink);
+  const builder = shape?.kind === CollectionKind.Builder ? builderOf(type as NamedTypeSymbol, shape.elementType, scope).method : undefined;
+  if (builder) checkConstraints(builder, call, scope, sink);
 }
 
 function checkElementType({ kind, elementType }: CollectionShape, type: TypeSymbol, site: SyntaxNode, sink: Sink): void {
@@ -119,24 +136,30 @@ function whyNoCollection(type: TypeSymbol): Descriptor {
     : NotACollectionType;
 }
 
-function checkConstructible(
-  { syntax, elements }: BoundCollection,
-  shape: CollectionShape,
-  type: TypeSymbol,
-  scope: Scope,
-  sink: Sink,
-): boolean {
-  if (canConstruct(shape, type, elements.length > 0, syntax, scope)) return true;
-  if (!canCreateEmpty(type, scope)) sink.report(CollectionWithoutConstructor, syntax);
-  else if (lookupMember(type, "Add", 0, scope, LookupFlags.None).failure === Failure.NotFound)
-    reportNotFound("Add", syntax, type, "instance", scope, sink);
-  else sink.report(CollectionWithoutAdd, syntax, type);
-  return false;
+/** `otherwise` is for a type whose constructors all need arguments. */
+export function reportNoConstructor(type: TypeSymbol, site: SyntaxNode, otherwise: Descriptor, scope: Scope, sink: Sink): void {
+  const hidden = type.kind === SymbolKind.NamedType ? type.constructors.find(({ parameters }) => parameters.length === 0) : undefined;
+  if (type.kind === SymbolKind.TypeParameter) sink.report(CreateWithoutConstraint, site, type);
+  else if (type.has(Flags.Abstract)) sink.report(CreateAbstract, site, type);
+  else if (type.special === SpecialType.String) sink.report(WrongConstructorArgumentCount, site, type, 0);
+  else if (hidden) reportInaccessible(hidden, site, type, scope, sink);
+  else sink.report(otherwise, site, type);
+}
+
+export function reportNoAdd(type: TypeSymbol, site: SyntaxNode, use: NameUse, scope: Scope, sink: Sink): void {
+  const found = lookupMember(type, "Add", 0, scope, LookupFlags.MustBeInvocable, type);
+  const single = found.symbols.find((symbol) => symbol.kind === SymbolKind.Method && symbol.parameters.length === 1);
+  if (found.failure === Failure.NotFound) reportNotFound("Add", site, type, use, scope, sink);
+  else if (found.failure !== Failure.None) reportLookupFailure(found, "Add", site, type, use, scope, sink);
+  else if (found.symbols[0].kind !== SymbolKind.Method) sink.report(WrongKindOfSymbol, site, "Add", "property or field", "method");
+  else if (single) sink.report(single.isStatic ? InitializerAddIsStatic : InitializerAddTakesReference, site, single);
+  else sink.report(CollectionWithoutAdd, site, type);
 }
 
 function convertElement(element: BoundExpression, elementType: TypeSymbol, scope: Scope, sink: Sink): BoundExpression {
-  if (element.kind !== BoundKind.Spread) return convert(element, elementType, scope, sink);
-  return element.withErrors(convert(placeholderOf(element.operand.syntax, element.type), elementType, scope, sink).hasErrors);
+  const item = element.kind === BoundKind.Spread ? placeholderOf(element.operand.syntax, element.type) : element;
+  const converted = convertPart(item, elementType, scope, sink);
+  return (item === element ? converted : element).withErrors(converted.hasErrors || converted.type !== elementType);
 }
 
 /** `Add` is chosen by each element as written, where that has a type of its own. Elements of one type share the answer. */

@@ -50,8 +50,9 @@ function withBranchesAs({ syntax, condition, sources }: BoundConditional, type: 
 /** The type of one branch that the other converts to. If each converts to the other's, the one that the other's type converts to. */
 function commonType(sources: Branches, scope: Scope): TypeSymbol | undefined {
   const [first, second] = sources;
-  if (first.type === second.type || first.type?.containsError) return first.type;
-  if (second.type?.containsError) return second.type;
+  const isUnknown = (type: TypeSymbol | undefined): boolean | undefined => (scope.env.holes ? type?.containsError : type?.isError);
+  if (first.type === second.type || isUnknown(first.type)) return first.type;
+  if (isUnknown(second.type)) return second.type;
   if (first.hasErrors || second.hasErrors) return scope.core.unknown;
   const takesFirst = first.type !== undefined && classifyImplicit(second, first.type, scope).exists;
   const takesSecond = second.type !== undefined && classifyImplicit(first, second.type, scope).exists;

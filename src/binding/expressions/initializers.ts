@@ -1,5 +1,6 @@
 /** Object and collection initializers, and `with`. */
 
+import { InitializerAddIsStatic } from "../../diagnostics/catalogue/calls";
 import {
   BadInitializerElement,
   EmptyElementInitializer,
@@ -161,7 +162,8 @@ export function addItem(
   const call = invokeMember(receiver, "Add", args, item, scope, trial);
   for (const diagnostic of trial.diagnostics) {
     const { descriptor, site } = diagnostic;
-    sink.add(diagnostic.restated((site === item && OBSOLETE_ADD.get(descriptor)) || descriptor, site));
+    const wording = descriptor.code === "CS0176" ? InitializerAddIsStatic : OBSOLETE_ADD.get(descriptor);
+    sink.add(diagnostic.restated((site === item && wording) || descriptor, site));
   }
   for (const directive of trial.usedImports ?? NONE) sink.useImport(directive);
   if (call.kind === BoundKind.Call && call.method.methodKind === MethodKind.DelegateInvoke && call.receiver !== receiver)

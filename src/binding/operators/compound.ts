@@ -69,7 +69,7 @@ function applyCompound(
   const isInPlace = method !== undefined && !method.isStatic;
   const value = convertOperand(right, signature.operands[1], scope, sink);
   const fits = isInPlace || checkResultFits(syntax, signature, type, right, scope, sink);
-  const resultType = isInPlace && !isResultUsed(syntax) ? result : type;
+  const resultType = isInPlace && !isResultUsed(syntax, scope) ? result : type;
   const node = new BoundCompoundAssignment(syntax, resultType, operator, left, value, method, isLifted, scope.isChecked);
   return node.withErrors(!fits || reportVoidPointer(signature, syntax, sink));
 }

@@ -23,6 +23,7 @@ import { isNullLiteral } from "../conversions/classify";
 import { touchesUnknown } from "../conversions/unknown-types";
 import { mayLackExtensionBlock } from "../lookup/doubts";
 import type { Scope } from "../scope";
+import { resultTypeOf } from "../statements/returns";
 import type { Signature } from "./signature";
 
 export type OperatorSyntax = SyntaxNode & { readonly operatorToken: SyntaxToken };
@@ -44,8 +45,9 @@ export function isDynamicOperand(value: BoundExpression): boolean {
 }
 
 /** Whether anything reads the value of `x++` or `x += y`. */
-export function isResultUsed(syntax: SyntaxNode): boolean {
+export function isResultUsed(syntax: SyntaxNode, scope: Scope): boolean {
   const { parent } = syntax;
+  if (parent?.kind === SyntaxKind.ArrowExpressionClause) return !scope.function || !resultTypeOf(scope.function.symbol).isVoid;
   if (parent?.kind === SyntaxKind.ForStatement) return parent.condition === syntax;
   return parent?.kind !== SyntaxKind.ExpressionStatement;
 }

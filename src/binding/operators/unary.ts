@@ -4,6 +4,7 @@ import { ConstantAssignedInCondition } from "../../diagnostics/catalogue/operato
 import type { Sink } from "../../diagnostics/diagnostic";
 import { SpecialType } from "../../symbols/kinds";
 import { isNumeric } from "../../symbols/special-types";
+import { isAnonymousFunction } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import type { PostfixUnaryExpressionSyntax, PrefixUnaryExpressionSyntax } from "../../syntax/nodes";
 import { BoundKind } from "../bound/base";
@@ -82,20 +83,17 @@ export function bindIncrement(
     if (isNumeric(type.special) || type.isDynamic) return new BoundIncrement(syntax, type, operand, undefined, false, scope.isChecked);
     // An instance operator changes the object itself, so it cannot give the old value that `y = x++` needs.
     const isPostfix = syntax.kind === SyntaxKind.PostIncrementExpression || syntax.kind === SyntaxKind.PostDecrementExpression;
-    const found = resolveUnary(undefined, incrementNames(syntax.kind), operand, scope, !isPostfix || !isResultUsed(syntax));
+    const resolve = (mayBeInPlace: boolean): readonly Signature[] =>
+      resolveUnary(undefined, incrementNames(syntax.kind), operand, scope, mayBeInPlace);
+    // A lambda's body is bound before its delegate is known. Where it has no value to give, it can only be one that returns nothing.
+    const isUsed = isResultUsed(syntax, scope) && !(isPostfix && isAnonymousFunction(syntax.parent!) && resolve(false).length === 0);
+    const found = resolve(!isPostfix || !isUsed);
     if (found.length === 1) {
       const { result, method, isLifted } = found[0];
       if (method) checkOperatorUse(method, [operand], syntax, scope, sink);
       const isInPlace = method !== undefined && !method.isStatic;
       const hasErrors = !isInPlace && convert(valueOfType(result, syntax), type, scope, sink).hasErrors;
-      const node = new BoundIncrement(
-        syntax,
-        isInPlace && !isResultUsed(syntax) ? result : type,
-        operand,
-        method,
-        isLifted,
-        scope.isChecked,
-      );
+      const node = new BoundIncrement(syntax, isInPlace && !isUsed ? result : type, operand, method, isLifted, scope.isChecked);
       return node.withErrors(hasErrors || reportVoidPointer(found[0], syntax, sink));
     }
     reportUnaryFailure(syntax, operand, found, sink.withDoubt(mayLackOperator([operand], scope)));

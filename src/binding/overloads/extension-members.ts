@@ -1,7 +1,8 @@
 /** Which extension members fit a receiver: properties, operators, and whatever completion lists. */
 
 import { AmbiguousExtension, ArgumentShouldBeVariable } from "../../diagnostics/catalogue/calls";
-import type { Sink, Site } from "../../diagnostics/diagnostic";
+import { TupleNameIgnored } from "../../diagnostics/catalogue/conversions";
+import { Sink, type Site } from "../../diagnostics/diagnostic";
 import { RefKind, SymbolKind } from "../../symbols/kinds";
 import type { Callable, MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import { TypeMap } from "../../symbols/substitution";
@@ -144,7 +145,10 @@ export function passReceiver(receiver: BoundExpression, chosen: Candidate, scope
   if (refKind === RefKind.RefReadOnly && !isVariable(receiver, scope, Use.ReadOnlyRef))
     sink.report(ArgumentShouldBeVariable, receiver.syntax, 0);
   const checked = refKind === RefKind.Ref ? checkValue(receiver, Use.Ref, scope, sink) : receiver;
-  return applyConversion(checked, chosen.conversions[0], type, scope, sink);
+  const trial = new Sink();
+  const converted = applyConversion(checked, chosen.conversions[0], type, scope, receiver.kind === BoundKind.Tuple ? trial : sink);
+  for (const diagnostic of trial.diagnostics) if (diagnostic.descriptor !== TupleNameIgnored) sink.add(diagnostic);
+  return converted;
 }
 
 /** An operator of an extension block, with the block's type arguments inferred from the operands. */

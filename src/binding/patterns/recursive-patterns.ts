@@ -20,6 +20,7 @@ import { reportNotFound } from "../lookup/failures";
 import { lookupMember } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
 import { bindType } from "../lookup/types";
+import { checkUse } from "../lookup/uses";
 import { resolveExtensionProperty } from "../overloads/extension-members";
 import type { Scope } from "../scope";
 import { bindPattern, bindPatternVariable, bindVarDesignation, checkPatternType } from "./pattern";
@@ -162,6 +163,7 @@ function findMember(
   if (lookupMember(type, text, 0, scope, LookupFlags.None, type).failure === Failure.NotFound) {
     const extension = resolveExtensionProperty(receiver, text, name, scope, sink);
     if (!extension) reportNotFound(text, name, type, "expression", scope, sink);
+    else if (extension.property) checkUse(extension.property, name, scope, sink);
     return extension?.property;
   }
   const access = accessMember(receiver, text, [], name, name, scope, sink, false);

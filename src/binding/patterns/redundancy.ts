@@ -2,6 +2,7 @@
 
 import { RedundantAlternative } from "../../diagnostics/catalogue/patterns";
 import type { Sink } from "../../diagnostics/diagnostic";
+import { hasFeature, Feature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { BoundKind } from "../bound/base";
 import { type BoundPattern, walkBound } from "../bound/nodes";
@@ -9,9 +10,10 @@ import type { BoundBinaryPattern } from "../bound/patterns";
 import { all, not, operandsOf, Translator } from "./conditions";
 import { Solver } from "./solver";
 
-/** Warns of an alternative that adds nothing to a `not` before it. The pattern must be free of errors. */
+/** Warns of an alternative that adds nothing to a `not` before it, from C# 14 on. The pattern must be free of errors. */
 export function checkRedundancy(pattern: BoundPattern, sink: Sink): void {
   if (pattern.kind === BoundKind.ConstantPattern || pattern.kind === BoundKind.TypePattern) return;
+  if (!hasFeature(Feature.Extensions, pattern.syntax)) return;
   walkBound(pattern, (node) => {
     if (node.kind === BoundKind.BinaryPattern && node.isOr && node.syntax.parent?.kind !== SyntaxKind.OrPattern)
       checkAlternatives(node, sink);

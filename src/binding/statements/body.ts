@@ -11,6 +11,7 @@ import type { BoundExpression } from "../bound/nodes";
 import { bindAttribute } from "../declarations/attributes";
 import { badExpression } from "../expressions/expression";
 import type { Scope } from "../scope";
+import { SourceField } from "../symbols/field";
 import { bindDefaultValue, checkConstantValue } from "./constants";
 import { bindConstructorInitializer, initializerArgumentsOf } from "./constructor-initializer";
 import { bindInitializer } from "./declarations";
@@ -70,10 +71,12 @@ function bindValueOf({ owner, declaration }: CodeUnit, syntax: Syntax.Expression
   if (owner.kind === SymbolKind.Parameter) return bindDefaultValue(owner, declaration as Syntax.ParameterSyntax, syntax, scope, sink);
   const member = owner as MemberSymbol;
   const type = declaration.kind === SyntaxKind.EnumMemberDeclaration ? (member.type.enumUnderlying ?? scope.core.int) : member.type;
+  // Binding a script's `var` as a local's says why its type could not be inferred.
+  const lacksType = type.isError && member instanceof SourceField && member.isImplicitlyTyped && !member.infersFromItself;
   const value = bindInitializer(
     syntax,
-    syntax.parent!,
-    type,
+    lacksType ? declaration : syntax.parent!,
+    lacksType ? undefined : type,
     member.kind === SymbolKind.Field ? member.refKind : RefKind.None,
     scope,
     sink,

@@ -20,6 +20,7 @@ import { BoundMethodGroup, BoundPlaceholder } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import type { Enumeration } from "../bound/statements";
 import { bindAwaiter } from "../expressions/await";
+import { placeholderOf } from "../expressions/literals";
 import { extensionScopes } from "../lookup/extensions";
 import { reportLookupFailure, reportNotFound } from "../lookup/failures";
 import { lookupMember } from "../lookup/members";
@@ -82,7 +83,12 @@ function enumerate(collectionType: TypeSymbol, search: Search): Outcome {
     search.sink.report(Errors.AwaitForEachOnDynamic, search.syntax);
     return FAILED;
   }
-  if (type.isDynamic || (type.kind === SymbolKind.ArrayType && !search.isAsync)) {
+  if (type.kind === SymbolKind.ArrayType && search.isAsync && search.syntax) {
+    // An array is always enumerated through `IEnumerator`, whose `MoveNext` gives nothing to await.
+    bindAwaiter(placeholderOf(search.syntax, type.core.bool), search.syntax, search.scope, search.sink);
+    return FAILED;
+  }
+  if (type.isDynamic || type.kind === SymbolKind.ArrayType) {
     const untyped = byPattern(type.core.get(SpecialType.IEnumerable), search);
     return typeof untyped === "object"
       ? { ...untyped, elementType: type.kind === SymbolKind.ArrayType ? type.elementType : type }

@@ -41,8 +41,10 @@ export function isAsyncSequence({ special }: TypeSymbol): boolean {
 export function checkIterator(method: MethodSymbol, sink: Sink): void {
   const site = method.locations.at(0);
   const { type } = method;
-  for (const parameter of method.parameters) {
-    const parameterSite = parameter.locations.at(0) ?? site;
+  const receiver =
+    method.isStatic || method.methodKind === MethodKind.LocalFunction ? undefined : method.containingType?.extensionParameter;
+  for (const parameter of receiver ? [receiver, ...method.parameters] : method.parameters) {
+    const parameterSite = parameter === receiver ? site : (parameter.locations.at(0) ?? site);
     if (parameter.refKind !== RefKind.None) sink.report(Errors.IteratorRefParameter, parameterSite);
     else if (holdsPointer(parameter.type)) sink.report(Errors.IteratorPointerParameter, parameterSite);
   }

@@ -70,7 +70,7 @@ export class SourceField extends FieldSymbol {
     const value = this.declarator.initializer?.value;
     if (!value || value.kind === SyntaxKind.ArrayInitializerExpression) return undefined;
     const { type } = bindTyped(value, withExpressionVariables(value, this.unit().scope), DISCARD);
-    return type?.isVoid || this.infersFromItself ? undefined : type;
+    return this.infersFromItself ? undefined : type;
   }
 
   /** `var a = a + 1;` in a script. */

@@ -74,7 +74,7 @@ function declaredNamespace(body: NamespaceBody, project: SourceAssembly): Source
 export function declaredType(node: TypeDeclaration, project: SourceAssembly): SourceType | undefined {
   const known = project.typesByDeclaration.get(node);
   if (known) return known;
-  const parent = node.parent!;
+  const parent = ((isScriptRoot(node.parent!) && project.scripts.partsJoinedWith(node)?.[0]) || node).parent!;
   const container = isNamespaceBody(parent) && !isScriptRoot(parent) ? declaredNamespace(parent, project) : typeAround(parent, project);
   return container?.typeTable?.declaredBy(typeNameOf(node), node);
 }

@@ -1,12 +1,13 @@
 /** The scripts of a project. Each is a class; `#load` and the host's options decide which others it sees. */
 
+import { isTypeDeclaration, hasModifier } from "../../syntax/facts";
 import { Policy } from "../lookup/policy";
 import { bindType } from "../lookup/types";
 import { type Scope, ScopeKind } from "../scope";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import type { Directive, DirectiveWord } from "../../syntax/directives";
 import { SyntaxKind } from "../../syntax/kind";
-import type { CompilationUnitSyntax } from "../../syntax/nodes";
+import { type CompilationUnitSyntax, type SyntaxNode, type TypeDeclarationSyntax } from "../../syntax/nodes";
 import { parseType } from "../../syntax/parse";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
 import { isAccessibleWithin } from "../../symbols/accessibility";
@@ -17,6 +18,7 @@ import type { SourceAssembly } from "./assembly";
 import type { ScriptOptions } from "./options";
 import { ListedGlobals } from "./script-globals";
 import type { SourceType } from "./type";
+import { typeNameOf } from "./type-part";
 
 export interface Load {
   readonly path: DirectiveWord;
@@ -41,6 +43,7 @@ export class Scripts {
   private cachedLoaded: ReadonlySet<SyntaxTree | undefined> | undefined = undefined;
   private cachedGlobals: readonly NamedTypeSymbol[] | undefined = undefined;
   private cachedResultType: TypeSymbol | undefined = undefined;
+  private cachedJoined: ReadonlyMap<SyntaxNode, readonly TypeDeclarationSyntax[]> | undefined = undefined;
   private readonly layers = new Map<NamedTypeSymbol, readonly (readonly SourceType[])[]>();
 
   constructor(private readonly project: SourceAssembly) {
@@ -77,6 +80,27 @@ export class Scripts {
     if (this.options.globalsType !== undefined && !this.globalsType) return true;
     const trees = this.layersOf(script).flatMap((layer) => layer.flatMap(({ declarations }) => declarations.map(treeOf)));
     return trees.some((tree) => this.loadsOf(tree).some((load) => !load.tree));
+  }
+
+  /** The parts of a partial type that scripts which are loaded together declare. The class of the first part's script holds the type. */
+  partsJoinedWith(declaration: SyntaxNode): readonly TypeDeclarationSyntax[] | undefined {
+    return (this.cachedJoined ??= this.joinParts()).get(declaration);
+  }
+
+  private joinParts(): Map<SyntaxNode, readonly TypeDeclarationSyntax[]> {
+    const joined = new Map<SyntaxNode, readonly TypeDeclarationSyntax[]>();
+    for (const tree of this.options.scriptScope === "shared" ? NONE : this.byPath.values()) {
+      const parts = this.withLoaded(tree)
+        .reverse()
+        .flatMap(({ root }) => root.members.filter(isTypeDeclaration))
+        .filter(({ modifiers }) => hasModifier(modifiers, SyntaxKind.PartialKeyword));
+      for (const part of parts) {
+        const namesakes = parts.filter((other) => typeNameOf(other) === typeNameOf(part));
+        const group = [...new Set(namesakes.flatMap((other) => joined.get(other) ?? other))];
+        if (group.some((other) => other.parent !== part.parent)) for (const other of group) joined.set(other, group);
+      }
+    }
+    return joined;
   }
 
   /** In a chain, the submissions before this one, the latest first. */

@@ -1,5 +1,6 @@
 /** One declaration of a type. Each has scopes of its own, as the `using` directives around it may differ. */
 
+import { treeOf } from "../../syntax/tree";
 import { type Scope, ScopeFlags, ScopeKind } from "../scope";
 import type { Site } from "../../diagnostics/diagnostic";
 import { hasModifier, isBaseNamespaceDeclaration, isBaseTypeDeclaration } from "../../syntax/facts";
@@ -101,7 +102,7 @@ export class TypePart implements GenericPart {
     const { syntax, type } = this;
     if (syntax.kind === SyntaxKind.CompilationUnit && type.has(Flags.Script)) return type.assembly.scripts.scopeAround(syntax);
     if (!declaresType(syntax)) return type.assembly.namespaceScopes.of(syntax);
-    const { container } = type;
+    const container = type.container.has(Flags.Script) ? type.assembly.scripts.classOf(treeOf(syntax)) : type.container;
     if (container?.kind === SymbolKind.NamedType) return (container as SourceType).partOf(syntax.parent!).bodyScope;
     return type.assembly.namespaceScopes.of(syntax.parent as NamespaceBody);
   }

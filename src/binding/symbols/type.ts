@@ -147,8 +147,11 @@ export class SourceType extends NamedTypeSymbol {
     if (this.cachedNested === undefined) {
       this.cachedNested = null;
       for (const part of this.parts) {
-        for (const member of part.members)
-          if (declaresType(member)) (this.cachedNested ??= new TypeTable(this)).add(typeNameOf(member), member);
+        for (const member of part.members) {
+          if (!declaresType(member)) continue;
+          const joined = (this.has(Flags.Script) && this.project.scripts.partsJoinedWith(member)) || [member];
+          if (joined[0] === member) for (const each of joined) (this.cachedNested ??= new TypeTable(this)).add(typeNameOf(each), each);
+        }
       }
     }
     return this.cachedNested ?? undefined;
@@ -159,7 +162,16 @@ export class SourceType extends NamedTypeSymbol {
   }
 
   typesNamed(name: string): readonly SourceType[] {
-    return this.typeTable?.named(name) ?? NONE;
+    const own = this.typeTable?.named(name) ?? NONE;
+    return own.length === 0 && this.has(Flags.Script) ? this.typesHeldElsewhere(name) : own;
+  }
+
+  /** A script may declare a part of a type that another script holds. */
+  private typesHeldElsewhere(name: string): readonly SourceType[] {
+    const { scripts } = this.project;
+    const part = this.parts[0].members.find((member) => declaresType(member) && typeNameOf(member) === name);
+    const first = part && scripts.partsJoinedWith(part)?.[0];
+    return first ? scripts.classOf(treeOf(first)).typesNamed(name) : NONE;
   }
 
   override get declarations(): readonly PartSyntax[] {

@@ -20,6 +20,7 @@ export const NamedArgumentAlreadyGiven = error(1744, "'{0}' already has an argum
 export const NoSuchDelegateParameter = error(1746, "The delegate '{0}' has no parameter '{1}'");
 export const WrongExtensionReceiver = error(1929, "'{0}' has no member '{1}', and the closest extension, '{2}', is for '{3}'");
 export const WrongInitializerArguments = error(1950, "This element does not fit '{0}', the closest 'Add' method");
+export const InitializerAddIsStatic = error(1921, "'{0}' is static, so it cannot fill a collection");
 export const InitializerAddTakesReference = error(1954, "'{0}' takes a 'ref' or 'out' parameter, which an initializer cannot pass");
 export const MissingArgument = error(7036, "'{1}' needs an argument for '{0}'");
 export const NamedArgumentOutOfPlace = error(8323, "'{0}' is not in its own position, so the arguments after it need names too");

@@ -25,6 +25,8 @@ export function checkInExpressionTree(node: BoundExpression, sink: Sink): void {
   if (refusal) sink.report(refusal, node.syntax);
   if (node.kind !== BoundKind.Conversion && node.kind !== BoundKind.Placeholder && node.type?.mayBeRefLike)
     sink.report(Tree.TreeHasRefStruct, node.syntax, node.type);
+  const gathered = node.kind === BoundKind.Call && node.isExpanded ? node.method.parameters.at(-1)?.type : undefined;
+  if (gathered?.mayBeRefLike) sink.report(Tree.TreeHasRefStruct, node.syntax, gathered);
   if (node.kind === BoundKind.Lambda) checkLambda(node, sink);
   else if (node.kind === BoundKind.Initializer) checkInitializer(node, sink);
   else if (node.kind === BoundKind.Coalesce && !node.isAssignment && isNullLiteral(node.left))

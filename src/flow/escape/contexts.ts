@@ -45,7 +45,7 @@ export class Contexts {
 
   ofValue(value: BoundExpression): number {
     if (value.kind === BoundKind.ArrayCreation) return value.isStackAlloc ? Depth.Function : Depth.Caller;
-    if (!value.type?.mayBeRefLike && value.kind !== BoundKind.Tuple) return Depth.Caller;
+    if (!value.type?.mayBeRefLike && value.kind !== BoundKind.Tuple && value.kind !== BoundKind.Initializer) return Depth.Caller;
     let depth = this.valueDepths.get(value);
     if (depth === undefined) this.valueDepths.set(value, (depth = this.narrowest(this.originOf(value, false))));
     return depth;
@@ -114,7 +114,12 @@ export class Contexts {
       case BoundKind.InterpolatedString:
         return value.handlerCalls.flatMap(sourcesOfHandler);
       case BoundKind.Collection:
+        if (value.shape?.kind === CollectionKind.Enumerable) return this.narrowest(value.elements.map((element) => source(element, false)));
         return livesOnStack(value) ? this.depth : Depth.Caller;
+      case BoundKind.Initializer:
+        return value.elements.some(({ kind }) => kind === BoundKind.Call)
+          ? sourcesOfInitializer(value)
+          : this.narrowest(sourcesOfInitializer(value));
       case BoundKind.FieldAccess:
         return value.receiver && !value.field.isStatic ? [source(value.receiver, false)] : Depth.Caller;
       case BoundKind.ElementAccess:
@@ -133,11 +138,7 @@ export class Contexts {
     const invocation = invocationOf(value);
     const parts = carriedParts(value).map((part) => source(part, false));
     const initializer = value.kind === BoundKind.ObjectCreation || value.kind === BoundKind.With ? value.initializer : undefined;
-    return [
-      ...(invocation ? sourcesOfResult(invocation, false) : NONE),
-      ...parts,
-      ...(initializer ? sourcesOfInitializer(initializer) : NONE),
-    ];
+    return [...(invocation ? sourcesOfResult(invocation, false) : NONE), ...parts, ...(initializer ? [source(initializer, false)] : NONE)];
   }
 }
 
@@ -187,9 +188,10 @@ function sourcesOfInitializer({ elements }: BoundInitializer): Source[] {
 }
 
 /** `[1, 2]` as a `ReadOnlySpan<int>` is kept in the assembly. Most other spans need room on the stack. */
-function livesOnStack({ shape, elements }: BoundCollection): boolean {
-  if (!shape || elements.length === 0 || shape.kind === CollectionKind.Enumerable) return false;
+function livesOnStack({ shape, elements, constructorMethod: builder }: BoundCollection): boolean {
+  if (!shape || elements.length === 0) return false;
+  if (builder && valueDepthOf(builder.parameters[0]) > Depth.ReturnOnly) return false;
   const special = storageOf(shape.elementType);
   const isBlittable = special >= SpecialType.Boolean && special <= SpecialType.Double && !isNativeInteger(special);
-  return shape.kind !== CollectionKind.ReadOnlySpan || !isBlittable || elements.some((element) => element.constant === undefined);
+  return shape.kind === CollectionKind.Span || !isBlittable || elements.some((element) => element.constant === undefined);
 }

@@ -49,8 +49,9 @@ export function requireDepth(checked: Source, limit: number, contexts: Contexts,
   for (let index = path.length - 1; index > 0; index--) {
     const { parameter } = path[index];
     const holdsField = index > 1 && path[index - 2].value.kind === BoundKind.FieldAccess && path[index - 1].isRef;
-    if (parameter)
-      sink.report(holdsField ? EscapeInsideResult : EscapeThroughResult, path[index - 1].value.syntax, parameter.container, parameter.name);
+    // The call of `Add` in a collection initializer is spelled as its argument.
+    const call = path[path[index - 1].value.kind === BoundKind.Initializer ? index : index - 1].value.syntax;
+    if (parameter) sink.report(holdsField ? EscapeInsideResult : EscapeThroughResult, call, parameter.container, parameter.name);
   }
   return false;
 }

@@ -2,11 +2,12 @@
 
 import { BoundKind } from "../../binding/bound/base";
 import type { BoundCall, BoundIndexerAccess } from "../../binding/bound/calls";
-import type { BoundObjectCreation } from "../../binding/bound/creations";
+import { type BoundObjectCreation, BoundCollection } from "../../binding/bound/creations";
 import type { BoundExpression } from "../../binding/bound/nodes";
+import { CollectionKind } from "../../binding/expressions/collection-shape";
 import { isEffectivelyReadOnly } from "../../binding/expressions/receivers";
 import { valueOfType } from "../../binding/operators/operands";
-import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
+import { Flags, MethodKind, RefKind, SymbolKind, SpecialType } from "../../symbols/kinds";
 import type { Callable, MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { Depth, type Source, source } from "./contexts";
@@ -101,12 +102,21 @@ function invoke(
   const passed = receiver && !member.isStatic ? passReceiver(member, receiver) : [];
   for (const { value, parameter, isParamsElement } of call?.args ?? NONE)
     if (parameter && !isParamsElement) passed.push(pass(value, parameter));
+  const gathering = call?.isExpanded ? member.parameters.at(-1) : undefined;
+  if (gathering?.type.mayBeRefLike && isUnscoped(gathering)) passed.push(pass(gatheredSpan(call!, gathering), gathering));
   for (const parameter of call && call.args.length < member.parameters.length ? member.parameters : NONE) {
     // The default of an `in` parameter is kept in a temporary.
     const isOmitted = parameter.refKind !== RefKind.None && !passed.some((each) => each.parameter?.name === parameter.name);
     if (isOmitted) passed.push(pass(valueOfType(parameter.type, call!.syntax), parameter));
   }
   return { member, args: passed };
+}
+
+/** The span that a call makes of its `params` arguments. */
+function gatheredSpan({ syntax, args }: BoundCall | BoundIndexerAccess | BoundObjectCreation, { type }: ParameterSymbol): BoundCollection {
+  const elements = args.filter(({ isParamsElement }) => isParamsElement).map(({ value }) => value);
+  const kind = type.special === SpecialType.Span ? CollectionKind.Span : CollectionKind.ReadOnlySpan;
+  return new BoundCollection(syntax, type, elements, { kind, elementType: elements.at(0)?.type ?? type }, undefined, NONE);
 }
 
 function pass(value: BoundExpression, parameter: ParameterSymbol): Passed {

@@ -1,6 +1,7 @@
 /** Checks that no reference outlives its variable: in returns, in assignments, and between the arguments of a call. */
 
 import { BoundKind } from "../../binding/bound/base";
+import { type BoundBody } from "../../binding/bound/functions";
 import { type BoundExpression, type BoundNode, forEachBoundChild, walkBound } from "../../binding/bound/nodes";
 import type { BoundAssignment, BoundConditional } from "../../binding/bound/operators";
 import type { BoundIsPattern, BoundSwitchExpression } from "../../binding/bound/patterns";
@@ -17,10 +18,11 @@ import {
 } from "../../diagnostics/catalogue/ref-safety";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { inlineArrayOf } from "../../symbols/inline-arrays";
-import { Flags, LocalKind, RefKind } from "../../symbols/kinds";
+import { Flags, LocalKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { isInitializerExpression } from "../../syntax/facts";
+import { SyntaxKind } from "../../syntax/kind";
 import { textOf } from "../../syntax/tree";
 import type { SurveyedFunction } from "../survey";
 import { isExpressionNode } from "../../binding/control-flow/expression-walker";
@@ -72,7 +74,7 @@ class EscapeChecker {
 
   private enter(node: BoundNode): void {
     const { contexts } = this;
-    if (opensScope(node)) contexts.depth++;
+    if (opensScope(node) || initializerIn(node)) contexts.depth++;
     if (node.kind === BoundKind.Block) this.isUnsafe = node.scope.has(ScopeFlags.Unsafe);
     else if (node.kind === BoundKind.ConditionalAccess) contexts.placeholders.set(node.placeholder, node.receiver);
     else if (node.kind === BoundKind.ForEach) this.loops.set(node.target, node);
@@ -86,6 +88,8 @@ class EscapeChecker {
     switch (node.kind) {
       case BoundKind.Local:
         return node.isDeclaration ? this.declare(node.local, this.patternDepth(node.local)) : undefined;
+      case BoundKind.Body:
+        return this.checkFieldInitializer(node);
       case BoundKind.Declarator:
         return this.checkDeclarator(node);
       case BoundKind.Return:
@@ -131,6 +135,18 @@ class EscapeChecker {
     const { contexts } = this;
     if (!initializer) return this.declare(local, Depth.Caller);
     this.declare(local, contexts.ofValue(initializer), local.refKind === RefKind.None ? contexts.depth : contexts.ofReference(initializer));
+  }
+
+  /** What a ref struct starts with leaves the constructor along with it. */
+  private checkFieldInitializer(body: BoundBody): void {
+    const value = initializerIn(body);
+    if (!value || !body.owner.containingType?.mayBeRefLike || body.owner.isStatic) return;
+    const isRefField = body.owner.kind === SymbolKind.Field && body.owner.refKind !== RefKind.None;
+    if (!isRefField) this.require(source(value, false), Depth.ReturnOnly);
+    else if (this.contexts.ofReference(value) > Depth.ReturnOnly) {
+      const rule = (this.isUnsafe && RefAssignedNarrower.warning) || RefAssignedNarrower.error;
+      this.sink.report(rule, value.syntax.parent, body.owner.name, textOf(value.syntax));
+    }
   }
 
   private declareLoopVariables({ collection, target }: BoundForEach): void {
@@ -198,6 +214,11 @@ class EscapeChecker {
     }
     contexts.ofValue(node);
   }
+}
+
+function initializerIn(node: BoundNode): BoundExpression | undefined {
+  const code = node.kind === BoundKind.Body && node.syntax.kind !== SyntaxKind.Attribute ? node.code : undefined;
+  return code && isExpressionNode(code) ? code : undefined;
 }
 
 /** A nested function is checked by itself, and `nameof` evaluates nothing. */

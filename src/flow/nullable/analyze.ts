@@ -10,6 +10,7 @@ import type { LocalSymbol } from "../../symbols/locals";
 import type { MemberSymbol, ParameterSymbol } from "../../symbols/members";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { SyntaxNode } from "../../syntax/nodes";
+import { runsAmongStatements } from "./body/initializer-runs";
 import { writtenTypeSyntaxOf } from "./body/variables";
 import { NullWalker } from "./body/walker";
 import { type AnnotatedType, Annotation, oblivious } from "./types/annotated-type";
@@ -18,7 +19,7 @@ import { UNINSTANTIATED } from "./types/instantiation";
 
 export function analyzeNullability(body: BoundBody, sink: Sink): void {
   const context = nullableContextAt(body.syntax, body.scope.env.assembly);
-  if (!context.mayWarnIn(body.syntax)) return;
+  if (!context.mayWarnIn(body.syntax) || runsAmongStatements(body)) return;
   // A pattern or an initializer may be walked once for each way that leads to it.
   const reported = new Set<string>();
   for (const diagnostic of new NullWalker(body, context).run()) {

@@ -1,6 +1,7 @@
 /** The nullable warnings of declarations: members that nothing initializes, constraints, base lists and attributes. */
 
 import { nullableContextAt } from "../../binding/nullable-context";
+import { SourceProperty } from "../../binding/symbols/property";
 import { InheritedInterfaceMismatch, InterfaceAnnotatedTwice, UnknownMemberPromised } from "../../diagnostics/catalogue/nullable";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { checkpoint } from "../../symbols/cancellation";
@@ -15,7 +16,7 @@ import { isBaseNamespaceDeclaration, isTypeDeclaration } from "../../syntax/fact
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
-import { initializerOf, reportIfLeftNull, storedMembers } from "./body/initialization";
+import { initializerOf, reportIfLeftNull, storedMembers, isSetByCreator } from "./body/initialization";
 import { promisedMember } from "./body/variables";
 import { checkImplicitImplementations, checkInheritedSignature } from "./inheritance";
 import { AnnotatedType, partTypesOf } from "./types/annotated-type";
@@ -78,8 +79,8 @@ function checkUnconstructedMembers(type: NamedTypeSymbol, reporter: Reporter): v
     ...(hasSuppliedConstructor ? storedMembers(type, false) : NONE),
   ];
   for (const member of members) {
-    if (!member.has(Flags.Required) && !initializerOf(member) && member.locations.length > 0)
-      reportIfLeftNull(member, defaultStateOf(member.type), member.locations[0], reporter);
+    const site = (member instanceof SourceProperty ? member.implementingPart?.location : undefined) ?? member.locations.at(0);
+    if (site && !initializerOf(member) && !isSetByCreator(member)) reportIfLeftNull(member, defaultStateOf(member.type), site, reporter);
   }
 }
 

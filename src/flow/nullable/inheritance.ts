@@ -1,7 +1,8 @@
 /** A member that stands in for another may take more null and give less, but not the reverse. */
 
 import { nullableContextAt } from "../../binding/nullable-context";
-import { MethodPartsDiffer } from "../../diagnostics/catalogue/members";
+import { type FunctionMember } from "../../binding/symbols/member-table";
+import { MethodPartsDiffer, MemberPartsDiffer } from "../../diagnostics/catalogue/members";
 import {
   ExplicitEventType,
   ExplicitInterfaceMismatch,
@@ -28,23 +29,23 @@ import {
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Site } from "../../diagnostics/diagnostic";
 import { getterOf, implementationOf, overriddenMember, setterOf } from "../../symbols/inheritance";
-import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
+import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { specifierOf } from "../../binding/symbols/explicit-interface";
+import { parametersOf } from "../../symbols/signatures";
 import { constructMethod } from "../../symbols/substituted-members";
 import { NONE } from "../../symbols/symbol";
-import type { TypeSymbol } from "../../symbols/types";
+import { type TypeSymbol, sameType } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import type { MethodDeclarationSyntax, SyntaxNode } from "../../syntax/nodes";
 import { textOf } from "../../syntax/tree";
 import { AnnotatedType, Annotation, oblivious, partTypesOf, uniformly } from "./types/annotated-type";
-import { fits, Mismatch, mismatchBetween, partsAgree, type Passage, passageOf } from "./types/compatibility";
+import { fits, Mismatch, mismatchBetween, partsAgree, passageOf, keepingPromises, agree } from "./types/compatibility";
 import type { Reporter } from "./types/constraints";
-import { Contract, declaredBy, hasAll, writtenBases } from "./types/declared";
+import { Contract, hasAll, writtenBases, typeSyntaxOf } from "./types/declared";
 import { annotate } from "./types/from-syntax";
 import { Instantiation, partsAs, UNINSTANTIATED } from "./types/instantiation";
-import { NullState, stateOf } from "./types/null-state";
 import { excludesNull } from "./types/type-parameters";
 
 /** Each by `Mismatch`: at the top of a type, and nested in it. */
@@ -82,7 +83,9 @@ interface Comparison {
 
 /** An override, an explicit implementation, or the second part of a partial member. */
 export function checkInheritedSignature(member: MemberSymbol, reporter: Reporter): void {
-  if (member.kind === SymbolKind.Method && member.declarations.length > 1) checkPartialMethod(member, reporter);
+  if (member.kind === SymbolKind.Method && member.declarations[0].kind === SyntaxKind.MethodDeclaration)
+    checkPartialMethod(member, reporter);
+  else if (member.has(Flags.Partial)) checkPartialMember(member as FunctionMember, reporter);
   const explicit = member.explicitImplementations.at(0);
   const promised = explicit ?? (member.has(Flags.Override) ? overriddenMember(member) : undefined);
   if (!promised) return;
@@ -151,13 +154,17 @@ function compareMethods(
     reporter.report(LacksDoesNotReturn, site, method, named);
   const result = mismatchBetween(
     expected,
-    keepingPromises(given, method, promised, base),
+    keepingPromises(
+      given,
+      method,
+      promised.parameters.map((parameter) => base.typeOf(parameter)),
+    ),
     method.refKind === RefKind.Ref ? RefKind.Ref : RefKind.Out,
   );
   if (result !== Mismatch.None) return reporter.report(warnings.result[result - 1], site, named);
 
   for (const parameter of method.parameters) {
-    const mismatch = mismatchBetween(inputOf(promised.parameters[parameter.ordinal], base), inputOf(parameter, own), parameter.refKind);
+    const mismatch = mismatchBetween(passageOf(promised.parameters[parameter.ordinal], base), passageOf(parameter, own), parameter.refKind);
     if (mismatch !== Mismatch.None) reporter.report(warnings.parameter[mismatch - 1], site, named, parameter);
   }
   if (warnings !== IMPLICIT) return;
@@ -167,22 +174,6 @@ function compareMethods(
   }
 }
 
-/** What a property says of the values that it gives does not concern those that its setter takes. */
-function inputOf(parameter: ParameterSymbol, instantiation: Instantiation): Passage {
-  const { type, contract } = passageOf(parameter, instantiation);
-  const isSetter = parameter.container.kind === SymbolKind.Method && parameter.container.methodKind === MethodKind.PropertySet;
-  return { type, contract: isSetter ? contract & (Contract.AllowNull | Contract.DisallowNull) : contract };
-}
-
-/** A result that is `[NotNullIfNotNull]` is not null when callers of the base cannot pass null. */
-function keepingPromises(result: Passage, method: MethodSymbol, promised: MethodSymbol, base: Instantiation): Passage {
-  const { notNullIf } = declaredBy(method);
-  const isKept = method.parameters.some(
-    ({ name, ordinal }) => notNullIf.includes(name) && stateOf(base.typeOf(promised.parameters[ordinal])) === NullState.NotNull,
-  );
-  return isKept ? { type: result.type, contract: Contract.NotNull } : result;
-}
-
 /** The getter of `P => e` has no keyword, so its warnings stand at `e`. */
 function siteOf(method: MethodSymbol): Site | undefined {
   const property = method.associated?.declarations.at(-1);
@@ -190,7 +181,22 @@ function siteOf(method: MethodSymbol): Site | undefined {
   return (isArrow ? property.expressionBody?.expression : undefined) ?? method.locations.at(0) ?? method.associated?.locations.at(0);
 }
 
+/** The parts of a property, an event or a constructor must spell their types alike. */
+function checkPartialMember(defining: FunctionMember, reporter: Reporter): void {
+  const { implementingPart: implementing } = defining;
+  if (!implementing) return;
+  const writtenTypes = (part: FunctionMember): AnnotatedType[] =>
+    [part, ...parametersOf(part)].map(({ declarations, type }, index) => {
+      const syntax = typeSyntaxOf(index === 0 ? part.syntax : declarations[0]) ?? typeSyntaxOf(declarations[0]);
+      return syntax ? annotate(syntax, type, nullableContextAt(syntax, part.assembly)) : oblivious(type);
+    });
+  const [promised, given] = [writtenTypes(defining), writtenTypes(implementing)];
+  if (promised.some((type, index) => sameType(type.type, given[index].type) && !agree(type, given[index])))
+    reporter.report(MemberPartsDiffer, implementing.location, implementing, "");
+}
+
 function checkPartialMethod(method: MethodSymbol, reporter: Reporter): void {
+  if (method.declarations.length < 2) return;
   const parts = method.declarations.filter((part) => part.kind === SyntaxKind.MethodDeclaration);
   const implementing = parts.find(({ body, expressionBody }) => body ?? expressionBody);
   const defining = parts.find((part) => part !== implementing);

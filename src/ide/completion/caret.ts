@@ -1,7 +1,7 @@
 /** The position of a completion request: the word being typed, and what stands before it. */
 
 import { targetOfList, Targets } from "../../binding/declarations/attribute-usage";
-import type { Scope } from "../../binding/scope";
+import { type Scope, ScopeFlags } from "../../binding/scope";
 import { isNameOf } from "../../semantics/name-syntax";
 import { FocusedModel, nodeAround, type SemanticModel } from "../../semantics/semantic-model";
 import type { CodeSymbol } from "../../symbols/symbol";
@@ -41,7 +41,16 @@ export class Caret {
   }
 
   get scope(): Scope {
-    return (this.cachedScope ??= this.model.scopeAt(this.wordStart));
+    return (this.cachedScope ??= this.model.scopeAt(this.wordStart).withFlags(this.enclosingFlags));
+  }
+
+  /** The binder sets these for an argument that is there, and none has been typed yet. */
+  private get enclosingFlags(): ScopeFlags {
+    const initializer =
+      this.before && findAncestor(this.before, ({ kind, parent }) => kind === SyntaxKind.ArgumentList && isConstructorCall(parent!));
+    const isOpen =
+      initializer?.kind === SyntaxKind.ArgumentList && (initializer.closeParenToken.isMissing || this.wordStart < initializer.end);
+    return (this.isInNameOf ? ScopeFlags.NameOf : ScopeFlags.None) | (isOpen ? ScopeFlags.ConstructorInitializer : ScopeFlags.None);
   }
 
   get isOnNewLine(): boolean {
@@ -78,6 +87,11 @@ export class Caret {
     );
   }
 }
+
+const isConstructorCall = ({ kind }: SyntaxNode): boolean =>
+  kind === SyntaxKind.BaseConstructorInitializer ||
+  kind === SyntaxKind.ThisConstructorInitializer ||
+  kind === SyntaxKind.PrimaryConstructorBaseType;
 
 const BYTE_ORDER_MARK = 0xfeff;
 

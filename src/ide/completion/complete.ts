@@ -9,7 +9,15 @@ import { offerDeclaredNames } from "./declared-names";
 import { offerInDocumentation } from "./documentation";
 import { offerInDirective, offerKeywords } from "./keywords";
 import { offerMembers, receiverBefore } from "./members";
-import { offerArgumentNames, offerInitializedMembers, offerTestedMembers, offerTestedPath } from "./named-slots";
+import {
+  offerArgumentNames,
+  offerInitializedMembers,
+  offerTestedMembers,
+  offerTestedPath,
+  offerAttributeMembers,
+  offerCallingConventions,
+  offerElementName,
+} from "./named-slots";
 import { offerNames } from "./names";
 import { type Offer, Offers } from "./offers";
 import { offerOverrides } from "./overrides";
@@ -59,9 +67,11 @@ function gatherInCode(caret: Caret, offers: Offers, includeUnimported: boolean):
   const place = placeAfter(caret);
   offerOverrides(caret, offers);
   if (offerInitializedMembers(caret, offers) || offerTestedMembers(caret, offers)) return;
+  if (offerAttributeMembers(caret, offers) || offerCallingConventions(caret, offers)) return;
   if (place === Place.AfterType) offerDeclaredNames(caret, offers);
   offerKeywords(place, caret, offers);
   offerArgumentNames(caret, offers);
+  offerElementName(caret, offers);
   offerNames(place, caret, offers);
   if (includeUnimported) offerUnimportedTypes(place, caret, offers);
 }

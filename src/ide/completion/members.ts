@@ -203,7 +203,7 @@ export function withoutOverridden(members: readonly CodeSymbol[]): CodeSymbol[] 
 /** By the extensions in scope, which keep their identity as long as the declarations do, and then by the receiver's type. */
 const applicableExtensions = new WeakMap<object, WeakMap<TypeSymbol, readonly MemberSymbol[]>>();
 
-function extensionsFor(type: TypeSymbol, scope: Scope): readonly MemberSymbol[] {
+export function extensionsFor(type: TypeSymbol, scope: Scope): readonly MemberSymbol[] {
   const groups = extensionScopes(undefined, scope);
   if (groups.length === 0) return NONE;
   let byType = applicableExtensions.get(groups);

@@ -1,25 +1,28 @@
 /** Completion of names that are followed by `=` or `:`: in initializers, property patterns, argument lists and attributes. */
 
+import { bindAttributeType } from "../../binding/declarations/attributes";
 import { implementsEnumerable } from "../../binding/expressions/collection-shape";
 import { isAccessible } from "../../binding/lookup/access";
 import { LookupFlags } from "../../binding/lookup/result";
 import { visibleMembers } from "../../binding/lookup/visible";
 import type { Scope } from "../../binding/scope";
+import { DISCARD } from "../../diagnostics/diagnostic";
 import { simpleNameOf } from "../../semantics/name-syntax";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import { escapeName } from "../../symbols/display-types";
 import { getterOf, setterOf } from "../../symbols/inheritance";
 import { Flags, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { FieldSymbol, PropertySymbol } from "../../symbols/members";
+import { type NamedTypeSymbol } from "../../symbols/named-type";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { isAssignmentExpression, isInitializerExpression } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
-import { forEachToken } from "../../syntax/navigation";
-import type { ArgumentSyntax, AttributeArgumentSyntax, SyntaxNode } from "../../syntax/nodes";
+import { forEachToken, previousToken } from "../../syntax/navigation";
+import { type ArgumentSyntax, type AttributeArgumentSyntax, type SyntaxNode, separatorsOf } from "../../syntax/nodes";
 import type { Caret } from "./caret";
-import { overloadsFor } from "./expected-types";
-import { type Receiver, withoutOverridden } from "./members";
+import { overloadsFor, expectedTypesAfter } from "./expected-types";
+import { type Receiver, withoutOverridden, extensionsFor } from "./members";
 import type { Offers } from "./offers";
 
 const SLOT_SCORE = 3;
@@ -48,7 +51,7 @@ export function offerInitializedMembers(caret: Caret, offers: Offers): boolean {
 }
 
 function instanceValuesOf(type: TypeSymbol, scope: Scope): (FieldSymbol | PropertySymbol)[] {
-  return withoutOverridden(visibleMembers(type, scope, LookupFlags.None, type)).filter(
+  return [...withoutOverridden(visibleMembers(type, scope, LookupFlags.None, type)), ...extensionsFor(type, scope)].filter(
     (member): member is FieldSymbol | PropertySymbol =>
       (member.kind === SymbolKind.Field || member.kind === SymbolKind.Property) && !member.isStatic,
   );
@@ -106,7 +109,7 @@ function readableMembersOf(type: TypeSymbol | undefined, scope: Scope): (FieldSy
   return type ? instanceValuesOf(type.stripped, scope).filter((member) => member.kind === SymbolKind.Field || getterOf(member)) : [];
 }
 
-/** `Bake(20, $$)` offers `fan:`, and `[Retry($$)]` also `Times =`. */
+/** `Bake(20, $$)` offers `fan:`. */
 export function offerArgumentNames(caret: Caret, offers: Offers): void {
   const list = caret.startsElement ? caret.before!.parent! : undefined;
   if (
@@ -127,7 +130,38 @@ export function offerArgumentNames(caret: Caret, offers: Offers): void {
   const positionalCount = others.filter(({ end, nameColon }) => !nameColon && end <= caret.before!.start).length;
   for (const parameters of overloadsFor(list, caret.model))
     parameters.forEach((parameter, index) => offer(parameter, ": ", index < positionalCount ? -10 : 1));
-  const attribute = list.kind === SyntaxKind.AttributeArgumentList ? caret.model.typeInfo(list.parent!).type : undefined;
-  for (const member of attribute ? instanceValuesOf(attribute, caret.scope) : NONE)
-    if (isSettable(member, caret.scope)) offer(member, " = ", REQUIRED_SCORE);
+}
+
+/** `[Retry($$)]` offers `Times =`. True after such an argument, where nothing else can stand. */
+export function offerAttributeMembers(caret: Caret, offers: Offers): boolean {
+  const list = caret.startsElement ? caret.before!.parent! : undefined;
+  if (list?.kind !== SyntaxKind.AttributeArgumentList || list.parent?.kind !== SyntaxKind.Attribute) return false;
+  const assigned = list.arguments.filter(({ start, nameEquals }) => nameEquals && start !== caret.wordStart);
+  const named = assigned.map(({ nameEquals }) => nameEquals!.name.identifier.text);
+  for (const member of instanceValuesOf(bindAttributeType(list.parent, caret.scope, DISCARD), caret.scope)) {
+    if (isSettable(member, caret.scope) && !member.isExtensionBlockMember && !named.includes(member.name))
+      offers.addSymbol(member, () => REQUIRED_SCORE, { key: `${member.name} = `, insertText: `${escapeName(member.name)} = ` });
+  }
+  return assigned.some(({ start }) => start < caret.wordStart);
+}
+
+/** `(int Row, int Column) corner = (1, $$)` offers `Column:`. */
+export function offerElementName(caret: Caret, offers: Offers): void {
+  const tuple = caret.startsElement ? caret.before!.parent! : undefined;
+  if (tuple?.kind !== SyntaxKind.TupleExpression && tuple?.kind !== SyntaxKind.ParenthesizedExpression) return;
+  const index = tuple.kind === SyntaxKind.TupleExpression ? separatorsOf(tuple.arguments).indexOf(caret.before!) + 1 : 0;
+  for (const { stripped: type } of expectedTypesAfter(previousToken(tuple), caret.model)) {
+    const name = type.kind === SymbolKind.NamedType ? type.tupleNames?.[index] : undefined;
+    const element = name && (type as NamedTypeSymbol).membersNamed(name).at(0);
+    if (element) offers.addSymbol(element, () => 1, { key: `${name}: `, insertText: `${escapeName(name)}: ` });
+  }
+}
+
+/** `delegate* unmanaged[$$]`. True when the caret is there. */
+export function offerCallingConventions(caret: Caret, offers: Offers): boolean {
+  if (!caret.startsElement || caret.before!.parent!.kind !== SyntaxKind.FunctionPointerUnmanagedCallingConventionList) return false;
+  const namespace = caret.scope.core.named("System.Runtime.CompilerServices.CallConvCdecl").container;
+  for (const { name } of namespace?.kind === SymbolKind.Namespace ? namespace.types() : NONE)
+    if (name.startsWith("CallConv")) offers.addWord(name.slice("CallConv".length), 0, "keyword");
+  return true;
 }

@@ -3,6 +3,7 @@
 import type { SemanticModel } from "../../semantics/semantic-model";
 import { checkpoint } from "../../symbols/cancellation";
 import { accessorsOf } from "../../symbols/inheritance";
+import { SymbolKind, SpecialType } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import { CONSTRUCTOR_NAME, INDEXER_NAME } from "../../symbols/named-type";
 import type { CodeUnit } from "../../binding/symbols/code-unit";
@@ -69,8 +70,15 @@ export function cluesFor(member: MemberSymbol): Clues {
   if (CALLED_ANYWHERE.test(symbolName)) return { names: [symbolName, "operator"], symbolName, uses: ANY_FILE, pattern: undefined };
   const accessors = member.isExtensionBlockMember ? accessorsOf(member).map(({ name }) => name) : NONE;
   const names = [symbolName === INDEXER_NAME ? "this" : symbolName, ...accessors];
+  if (mayBuildCollections(member)) return { names, symbolName, uses: Uses.CollectionInitializer, pattern: patternOf(names, "\\[") };
   const [, uses = Uses.None, text] = PATTERN_MEMBERS.find(([pattern]) => pattern.test(symbolName)) ?? [];
   return { names, symbolName, uses, pattern: patternOf(names, text) };
+}
+
+/** A `CollectionBuilder` attribute anywhere may name a static method that takes one span. */
+function mayBuildCollections(member: MemberSymbol): boolean {
+  const takesOne = member.kind === SymbolKind.Method && member.isStatic && member.parameters.length === 1;
+  return takesOne && member.parameters[0].type.special === SpecialType.ReadOnlySpan;
 }
 
 const ANY_FILE = -1 as Uses;

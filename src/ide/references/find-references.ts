@@ -102,6 +102,7 @@ class Search {
   forName(symbol: CodeSymbol): CodeSymbol[] {
     if (symbol.kind === SymbolKind.NamedType || symbol.kind === SymbolKind.Namespace) this.addTypeOrNamespace(symbol);
     else if (symbol.kind === SymbolKind.Alias) this.addAlias(symbol);
+    else if (symbol.kind === SymbolKind.DynamicType) this.addDynamic(symbol);
     else return this.addVariableFamily(symbol);
     return [symbol];
   }
@@ -147,6 +148,14 @@ class Search {
       for (const use of this.usesInBodies(model, NAMELESS_CONSTRUCTIONS)) {
         if (isKeyword(use.site.kind) && isTarget(use.symbol)) this.add({ ...use, symbol: target });
       }
+    }
+  }
+
+  private addDynamic(dynamic: CodeSymbol): void {
+    const clues = cluesForNames(["dynamic"]);
+    for (const model of this.models) {
+      for (const name of namesIn(model.tree, clues))
+        if (quickSymbolOf(name, model)?.kind === SymbolKind.DynamicType) this.add(referenceAt(name, dynamic, model));
     }
   }
 

@@ -14,6 +14,7 @@ import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
 import { isReservedKeyword } from "../token-text";
 import { atGlobalAttribute, atStatementAttributes, parseAttributeList, parseAttributeLists } from "./attributes";
+import { parseExpression } from "./expressions";
 import { atIdentifier, atMemberStart, atStatement, atTypeDeclaration } from "./first-tokens";
 import { atAnonymousMethod } from "./lambdas";
 import { atLocalDeclaration } from "./locals";
@@ -22,7 +23,7 @@ import { parseModifiers } from "./modifiers";
 import type { Parser } from "./parser";
 import { parseNameEquals } from "./postfix";
 import { exact, Stop, withStops } from "./recovery";
-import { tryParseStatement } from "./statements";
+import { tryParseStatement, parseExpressionStatement } from "./statements";
 import { scanType, Shape, typeEnd } from "./type-scanner";
 import { missingName, parseIdentifier, parseName, parseType } from "./types";
 
@@ -85,11 +86,12 @@ function reject(p: Parser, node: S.SyntaxNode, descriptor: Descriptor, site: S.S
   p.discard(node);
 }
 
-/** At the top of a file, `using var x = ...` and `using (...)` are statements. */
+/** At the top of a file, `using var x = ...` and `using (...)` are statements. A script has only the second. */
 function atUsingDirective(p: Parser, isFile: boolean): boolean {
   if (!p.at(Kind.UsingKeyword)) return p.atWord(Kind.GlobalKeyword) && p.peek(1) === Kind.UsingKeyword;
   if (!isFile || p.peek(1) === Kind.StaticKeyword || p.peek(1) === Kind.UnsafeKeyword) return true;
   if (p.peek(1) === Kind.OpenParenToken) return false;
+  if (p.isScript) return true;
   const end = typeEnd(p, 1);
   return end === 0 || p.peek(end) !== Kind.IdentifierToken || (p.startsLine(end) && p.peek(end + 1) !== Kind.EqualsToken);
 }
@@ -166,14 +168,29 @@ function atOnlyMember(p: Parser, [attributes, modifiers]: Head): boolean {
     return true;
   const isCreation = modifiers.length === 1 && modifiers[0].kind === Kind.NewKeyword;
   const isUnsafeBlock = modifiers.length === 1 && p.at(Kind.OpenBraceToken);
+  if (p.isScript && p.atWord(Kind.AwaitKeyword) && p.peek(1) === Kind.UsingKeyword) return p.peek(2) !== Kind.OpenParenToken;
   if (isUnsafeBlock || p.at(Kind.UsingKeyword) || p.atWord(Kind.AwaitKeyword)) return false;
   if (isCreation) return p.lookAhead(atTypeAndName);
   if (modifiers.some(isMemberOnlyModifier)) return true;
   if (p.isScript)
     return attributes.length + modifiers.length > 0
       ? !p.at(Kind.OpenParenToken) || p.lookAhead(atTypeAndName)
-      : atLocalDeclaration(p) && !p.at(Kind.RefKeyword);
+      : p.lookAhead(atNullableProperty) || (atLocalDeclaration(p) && !p.at(Kind.RefKeyword) && !atScriptExpression(p));
   return p.lookAhead(atPropertyOrOperator);
+}
+
+/** At the top of a script, `a * b` and `a ? b = 1 : 2` only look like declarations. */
+function atScriptExpression(p: Parser): boolean {
+  if (!p.isScript || !p.at(Kind.IdentifierToken)) return false;
+  return p.lookAhead(() => {
+    const shape = scanType(p);
+    if (!atIdentifier(p) || shape !== Shape.Nullable) return atIdentifier(p) && shape === Shape.Pointer;
+    return p.peek(1) === Kind.EqualsToken && parseExpression(p) && p.at(Kind.ColonToken);
+  });
+}
+
+function atNullableProperty(p: Parser): boolean {
+  return scanType(p) === Shape.Nullable && atIdentifier(p) && p.peek(1) === Kind.OpenBraceToken;
 }
 
 function isMemberOnlyModifier({ kind }: S.SyntaxToken): boolean {
@@ -204,7 +221,7 @@ function parseGlobalStatement(p: Parser): S.MemberDeclarationSyntax | undefined 
   if (!atStatement(p, true)) return undefined;
   const mark = p.mark();
   p.isAsync = true;
-  const statement = withStops(p, Stop.Statement, tryParseStatement);
+  const statement = withStops(p, Stop.Statement, atScriptExpression(p) ? parseExpressionStatement : tryParseStatement);
   p.isAsync = false;
   if (statement && p.index > mark.index) return new S.GlobalStatementSyntax(S.EMPTY_LIST, S.EMPTY_LIST, statement);
   return void p.reset(mark);

@@ -161,7 +161,7 @@ function parseDeclarationOrExpression(p: Parser): S.StatementSyntax | undefined 
 }
 
 /** The last expression of a script needs no semicolon. */
-function parseExpressionStatement(p: Parser): S.StatementSyntax {
+export function parseExpressionStatement(p: Parser): S.StatementSyntax {
   const expression = parseExpression(p);
   return new S.ExpressionStatementSyntax(
     expression,

@@ -21,7 +21,7 @@ test("a missing type is reported where it is written, and not where its values g
     class Use {
       {|CS0246:Lost|} Lost { get; }
       static void A() => Lost.Go();
-      void B(bool b, List<{|CS0246:Gone|}> items) { var either = b ? items : Array.Empty<int>(); }
+      void B(bool b, List<{|CS0246:Gone|}> items) { var either = b ? items : null; }
     }
   `);
 });

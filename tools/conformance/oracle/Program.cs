@@ -26,6 +26,7 @@ app.MapGet("/healthz", () => new { roslyn = typeof(Compilation).Assembly.GetName
 
 app.MapPost("/v1/workspaces", (WorkspaceBody body) => Add(Solutions.Create(body.Projects)));
 app.MapPost("/v1/workspaces/{id}/fork", (string id) => Add(workspaces[id].Solution));
+app.MapPost("/v1/verdicts", (ProjectBody[][] programs) => programs.Select(Verdicts.Of).ToList());
 app.MapPost("/v1/applications", (ApplicationBody body) => Add(Applications.Load(body.CommandLines)));
 
 app.MapDelete("/v1/workspaces/{id}", (string id) => workspaces.TryRemove(id, out _) ? Results.NoContent() : Results.NotFound());

@@ -9,7 +9,7 @@ static class Solutions
 {
     const string UsingsPath = "<usings>.cs";
     static readonly AdhocWorkspace Host = new();
-    static readonly MetadataReference[] Framework = LoadFramework();
+    public static readonly MetadataReference[] Framework = LoadFramework();
 
     public static Solution Create(ProjectBody[] projects)
     {
@@ -68,11 +68,11 @@ static class Solutions
         DocumentInfo.Create(DocumentId.CreateNewId(project), document.Path, filePath: document.Path,
             loader: TextLoader.From(TextAndVersion.Create(SourceText.From(document.Text, Encoding.UTF8), VersionStamp.Default)));
 
-    static CSharpParseOptions ParseOptions(Options options) => new(
+    public static CSharpParseOptions ParseOptions(Options options) => new(
         options.LanguageVersion is not (null or "latest") && LanguageVersionFacts.TryParse(options.LanguageVersion, out var version) ? version : LanguageVersion.CSharp14,
         preprocessorSymbols: options.Defines);
 
-    static CSharpCompilationOptions CompilationOptions(Options options) => new(
+    public static CSharpCompilationOptions CompilationOptions(Options options) => new(
         OutputKind.DynamicallyLinkedLibrary, allowUnsafe: options.AllowUnsafe, checkOverflow: options.Checked, warningLevel: 10,
         nullableContextOptions: Enum.Parse<NullableContextOptions>(options.Nullable ?? "disable", ignoreCase: true));
 

@@ -15,7 +15,10 @@ record ApplicationBody(string[] CommandLines);
 
 record Options(
     string? LanguageVersion = null, string? Nullable = null, string[]? Defines = null, string[]? Usings = null,
-    bool AllowUnsafe = false, bool Checked = false, string? OutputKind = null);
+    bool AllowUnsafe = false, bool Checked = false, string? OutputKind = null, string? Kind = null, bool DocumentationFile = false,
+    BuildOptions? Build = null);
+
+record BuildOptions(string? MainType);
 
 record Query(string? Path, Position? Position, Range? Range, Change[]? Overlay, string? Code, int? MaxItems);
 

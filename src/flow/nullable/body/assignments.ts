@@ -5,15 +5,17 @@ import type { BoundDeconstruction, DeconstructionPlan } from "../../../binding/b
 import type { BoundExpression } from "../../../binding/bound/nodes";
 import type { BoundAssignment } from "../../../binding/bound/operators";
 import type { BoundForEach } from "../../../binding/bound/statements";
-import { NullDereferenced, NullInitialized } from "../../../diagnostics/catalogue/nullable";
+import { NullInitialized } from "../../../diagnostics/catalogue/nullable";
 import { Flags, RefKind, SpecialType, SymbolKind, TypeKind } from "../../../symbols/kinds";
 import type { MethodSymbol } from "../../../symbols/members";
+import { type NamedTypeSymbol } from "../../../symbols/named-type";
 import { NONE } from "../../../symbols/symbol";
+import { type TypeSymbol } from "../../../symbols/types";
 import { textOf } from "../../../syntax/tree";
 import { type AnnotatedType, Annotation, canHoldNull, tupleParts } from "../types/annotated-type";
 import { Contract, declaredBy, inward, type TypedSymbol } from "../types/declared";
 import { NullState, stateOf } from "../types/null-state";
-import { instantiateFor } from "./calls";
+import { instantiateFor, useAsReceiver } from "./calls";
 import { checkAlias, checkAssignable, checkValue, convertValue, Destination } from "./conversions";
 import { initializeMembers } from "./creations";
 import { evaluate, valueOf } from "./expressions";
@@ -78,11 +80,16 @@ function storeElements(place: Place, elements: readonly Value[], walker: NullWal
   });
 }
 
+/** The fields of a library's struct are not followed. */
+export const showsDefaults = (type: TypeSymbol): type is NamedTypeSymbol =>
+  type.kind === SymbolKind.NamedType &&
+  type.typeKind === TypeKind.Struct &&
+  (type.special === SpecialType.ValueTuple || type.declarations.length > 0);
+
 /** In `default(Pair)`, every field of a reference type is null. */
 function storeDefaults(place: Place, walker: NullWalker): void {
   const { type } = place.type;
-  if (type.kind !== SymbolKind.NamedType || type.typeKind !== TypeKind.Struct) return;
-  if (type.special !== SpecialType.ValueTuple && type.declarations.length === 0) return;
+  if (!showsDefaults(type)) return;
   const whole = valueOfType(place.type);
   whole.place = place;
   for (const field of type.members()) {
@@ -114,7 +121,10 @@ export function evaluateTarget(node: BoundExpression, walker: NullWalker): Targe
   // Outside its constructor, the parameter of a primary constructor is a field.
   const isCaptured = variable?.container?.has(Flags.PrimaryConstructor) && walker.frame && walker.body.owner !== variable.container;
   const destination = variable?.refKind === RefKind.None && !isCaptured ? Destination.Variable : Destination.Storage;
-  return { node, current, type: current.declared, contract: contractOfTarget(node), destination };
+  // A constructor writes the field of a property that has no setter.
+  const field = node.kind === BoundKind.PropertyAccess && !node.property.setter ? node.property.backingField : undefined;
+  const type = field && backingFieldAllowsNull(field, walker) ? current.declared?.with(Annotation.Annotated) : current.declared;
+  return { node, current, type, contract: contractOfTarget(node), destination };
 }
 
 function contractOfTarget(node: BoundExpression): Contract {
@@ -167,12 +177,13 @@ export function evaluateAssignment({ left, right, isRef }: BoundAssignment, walk
 }
 
 /** The value of a field, property or event, or the default of a parameter. */
-export function checkInitializer(owner: TypedSymbol, initializer: BoundExpression, walker: NullWalker): void {
-  if (owner.has(Flags.Const)) return;
+export function checkInitializer(owner: TypedSymbol, initializer: BoundExpression, walker: NullWalker): Value {
   const { type, contract } = declaredBy(owner);
   const field = owner.kind === SymbolKind.Property ? owner.backingField : undefined;
   const destination = field && backingFieldAllowsNull(field, walker) ? type.with(Annotation.Annotated) : type;
-  checkAssignable(initializer, valueOf(initializer, walker, type), destination, contract, Destination.Storage, walker);
+  const value = valueOf(initializer, walker, type);
+  checkAssignable(initializer, value, destination, contract, Destination.Storage, walker);
+  return value;
 }
 
 export function assignIterationVariable({ target, elementConversion }: BoundForEach, item: Value, walker: NullWalker): void {
@@ -210,8 +221,8 @@ function deconstruct(
   walker: NullWalker,
 ): void {
   if (!isNested(targets)) return assignPart(targets, value, source, plan, walker);
-  if (value.mayBeNull && source && !plan?.method?.isStatic) walker.report(NullDereferenced, source.syntax);
-  learnNotNull(value, walker.state);
+  if (source) useAsReceiver(value, plan?.method, source.syntax, walker);
+  else learnNotNull(value, walker.state);
   const parts = partsOf(value, plan?.method, targets.length, walker);
   const tuple = source?.kind === BoundKind.Conversion && !source.isCast ? source.operand : source;
   targets.forEach((target, index) => {

@@ -101,6 +101,7 @@ export function evaluateCoalesce(node: BoundCoalesce, walker: NullWalker): Value
     node.left.constant === null ? walker.unreachable() : left.whenNotNull ? stateWhenNotNull(left, undefined) : walker.state.clone();
   learnNotNull(left, skipped);
   learnMaybeNull(left, walker.state);
+  if (node.left.constant !== undefined && node.left.constant !== null) walker.setUnreachable();
   const hasLeftType = left.type !== undefined && sameType(left.type.stripped, type.stripped);
   const right = valueOfBranch(node.right, walker, hasLeftType ? annotatedLike(type, left) : undefined);
   if (target) assignTo(target, node.right, right, walker);
@@ -152,7 +153,10 @@ export function evaluateConditionalAccess(
 
 export function evaluateSwitchExpression(node: BoundSwitchExpression, walker: NullWalker, expected: AnnotatedType | undefined): Value {
   const { arms, syntax, type } = node;
-  const matcher = new Matcher(node.operand, valueOf(node.operand, walker), walker);
+  const input = evaluate(node.operand, walker);
+  const outcomes = walker.outcomes();
+  walker.unsplit();
+  const matcher = new Matcher(node.operand, input, walker, outcomes);
   const expectsNull = arms.some(({ pattern }) => testsForNull(pattern));
   const unmatched = node.hasErrors
     ? undefined

@@ -3,10 +3,11 @@
 import { BoundKind } from "../../../binding/bound/base";
 import { BoundArgument, type BoundCall } from "../../../binding/bound/calls";
 import type { BoundExpression } from "../../../binding/bound/nodes";
-import { ArgumentMismatch, OutArgumentMismatch } from "../../../diagnostics/catalogue/nullable";
+import { ArgumentMismatch, OutArgumentMismatch, NullableValueAbsent, NullDereferenced } from "../../../diagnostics/catalogue/nullable";
+import { type Site } from "../../../diagnostics/diagnostic";
 import { leastOverridden } from "../../../symbols/inheritance";
-import { MethodKind, RefKind, SpecialType, SymbolKind, Variance } from "../../../symbols/kinds";
-import type { Callable, MethodSymbol, ParameterSymbol } from "../../../symbols/members";
+import { MethodKind, RefKind, SpecialType, SymbolKind, Variance, Flags } from "../../../symbols/kinds";
+import { type Callable, type MethodSymbol, type ParameterSymbol, type MemberSymbol } from "../../../symbols/members";
 import { NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
@@ -104,6 +105,10 @@ export function applyArguments(
     const typeArguments = written ?? inference!.results.slice(-callee.arity);
     typeArguments.forEach((argument, ordinal) => checkTypeArgument(callee, ordinal, argument!, instantiation, name, walker));
   }
+  const block = callee.isExtensionBlockMember ? callee.containingType : undefined;
+  block?.typeArguments.forEach((_, ordinal) =>
+    checkTypeArgument(block, ordinal, inference!.results[ordinal]!, instantiation, name, walker),
+  );
   for (const passing of passings) checkInput(passing, instantiation, walker);
   return completeCall(callee, receiver, passings, instantiation, walker);
 }
@@ -128,18 +133,33 @@ function inferenceFor(callee: Callable, written: readonly AnnotatedType[] | unde
   );
 }
 
-/** For a member that the language calls on a value, whether it is an instance member or an extension. */
-export function instantiateFor(method: MethodSymbol, receiver: Value): Instantiation {
-  const inference = inferenceFor(method, undefined);
-  const parameter = method.isExtensionBlockMember
-    ? method.containingType?.extensionParameter
-    : method.isStatic
-      ? method.parameters.at(0)
+const receiverParameterOf = (member: MemberSymbol): ParameterSymbol | undefined =>
+  member.isExtensionBlockMember
+    ? member.containingType?.extensionParameter
+    : member.kind === SymbolKind.Method && member.has(Flags.Extension)
+      ? member.parameters.at(0)
       : undefined;
-  if (!inference || !parameter || !receiver.type) return Instantiation.through(receiver, method.containingType);
-  inference.add(receiver.annotatedAs(receiver.type), declaredBy(parameter).type, Variance.Out);
+
+/** For a member that the language uses on a value, whether it is an instance member or an extension. */
+export function instantiateFor(member: MemberSymbol, receiver: Value): Instantiation {
+  const parameter = receiverParameterOf(member);
+  const inference = parameter && inferenceFor(member as Callable, undefined);
+  const source = receiver.origin ?? receiver;
+  if (!inference || !source.type) return Instantiation.through(source, member.containingType);
+  inference.add(source.annotatedAs(source.type), declaredBy(parameter).type, Variance.Out);
   inference.fixAll();
   return UNINSTANTIATED.extend(inference.parameters, inference.results);
+}
+
+/** The language calls a method on the value: an extension takes it as an argument, and any other needs an object. */
+export function useAsReceiver(value: Value, method: MethodSymbol | undefined, site: Site, walker: NullWalker): void {
+  if (!value.mayBeNull) return;
+  const parameter = method && receiverParameterOf(method);
+  if (!parameter) {
+    walker.report(value.type?.nullableUnderlying ? NullableValueAbsent : NullDereferenced, site);
+    return learnNotNull(value, walker.state);
+  }
+  checkValue(site, value, instantiateFor(method, value).typeOf(parameter), declaredBy(parameter).contract, parameter, walker);
 }
 
 const UNEVALUATED = new Value(undefined, NONE, NullState.NotNull);

@@ -28,7 +28,7 @@ import { agree, partsFit } from "../types/compatibility";
 import { type Contract, declaredBy } from "../types/declared";
 import { Instantiation, partsAs } from "../types/instantiation";
 import { asDestination, defaultStateOf, disallows, NullState, rejects, stateAfterConversion, stateOf } from "../types/null-state";
-import { evaluate } from "./expressions";
+import { evaluate, inlineElementOf } from "./expressions";
 import { evaluateMethodGroup } from "./functions";
 import { isSuppressed, learnNotNull, plainValue, Value, valueOfType } from "./value";
 import type { NullWalker } from "./walker";
@@ -80,7 +80,10 @@ export function checkValue(
   if (value.mayBeNull) {
     const written = asDestination(type, contract);
     if (rejects(written, value.state)) reportNull(site, value, written, destination, isNullLiteral, walker);
-    else if (disallows(type, contract, value.state)) walker.report(NullDisallowed, site);
+    else if (disallows(type, contract, value.state)) {
+      walker.report(NullDisallowed, site);
+      if (typeof destination === "object") learnNotNull(value, walker.state);
+    }
   }
   const source = value.origin ?? value;
   const isBoxed = !source.type?.isReferenceType && type.type.isReferenceType;
@@ -155,6 +158,8 @@ export function convertValue(
     else if (conversion.kind === ConversionKind.ExplicitNullable) walker.report(NullableValueAbsent, site);
     if (conversion.kind !== ConversionKind.ImplicitSpan) learnNotNull(source, walker.state);
   }
+  const inlineElement = conversion.kind === ConversionKind.InlineArray ? inlineElementOf(source) : undefined;
+  if (inlineElement) return new Value(type, [inlineElement], NullState.NotNull);
   const hasSameType = source.type !== undefined && sameType(source.type, type);
   const value = new Value(type, hasSameType ? source.parts : target.parts, stateAfterConversion(source.state, source.type, type));
   value.whenNotNull = source.whenNotNull;

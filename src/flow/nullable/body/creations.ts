@@ -14,6 +14,7 @@ import type {
 } from "../../../binding/bound/creations";
 import type { BoundExpression } from "../../../binding/bound/nodes";
 import { Flags, SpecialType, SymbolKind } from "../../../symbols/kinds";
+import { type NamedTypeSymbol } from "../../../symbols/named-type";
 import { NONE } from "../../../symbols/symbol";
 import { sameType } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
@@ -27,6 +28,7 @@ import { applyArguments } from "./calls";
 import { checkAssignable, checkValue, Destination } from "./conversions";
 import { dereference, enumerate, valueOf } from "./expressions";
 import { isSuppressed, plainValue, Value, valueOfType } from "./value";
+import { memberOf } from "./variables";
 import type { NullWalker } from "./walker";
 
 /** The type after `new`, or that which `new()` takes from its place. */
@@ -35,6 +37,7 @@ export function createdType(
   walker: NullWalker,
   expected: AnnotatedType | undefined,
 ): AnnotatedType {
+  if (syntax.kind === SyntaxKind.Attribute) return walker.writtenType(syntax.name, type);
   return syntax.kind === SyntaxKind.ObjectCreationExpression ? walker.writtenType(syntax.type, type) : annotatedLike(type, expected);
 }
 
@@ -71,15 +74,23 @@ export function initializeMembers({ receiver, elements }: BoundInitializer, targ
   for (const element of elements) valueOf(element, walker);
 }
 
-export function evaluateAnonymousObject({ type, values }: BoundAnonymousObject, walker: NullWalker): Value {
-  const members = values.map((value) => valueOf(value, walker));
+export function evaluateAnonymousObject(node: BoundAnonymousObject, walker: NullWalker): Value {
+  const { type } = node;
+  const members = node.values.map((value) => valueOf(value, walker));
   const types = partTypesOf(type);
   if (types.length !== members.length) return plainValue(type);
-  return new Value(
+  const object = new Value(
     type,
     members.map((member, index) => member.annotatedAs(types[index])),
     NullState.NotNull,
   );
+  object.place = walker.declare(node, object.annotatedAs(type), NullState.NotNull);
+  const properties = (type as NamedTypeSymbol).members().filter((member) => member.kind === SymbolKind.Property);
+  properties.forEach((property, index) => {
+    const { place } = memberOf(object, property, walker);
+    if (place) store(place, members[index], walker);
+  });
+  return object;
 }
 
 export function evaluateTuple({ type, elements }: BoundTuple, walker: NullWalker, expected: AnnotatedType | undefined): Value {

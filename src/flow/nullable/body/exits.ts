@@ -123,7 +123,8 @@ export function checkExits(branches: readonly Branch<NullStates>[], code: BoundN
   const members = membersToInitialize(symbol, walker);
   const promises = promisesOf(symbol, walker);
   const neverReturns = symbol.methodKind !== MethodKind.AnonymousFunction && hasAll(declaredBy(symbol).contract, Contract.DoesNotReturn);
-  const outputs = symbol.parameters.filter(
+  const receiver = symbol === walker.body.owner && !symbol.isStatic ? symbol.containingType?.extensionParameter : undefined;
+  const outputs = (receiver ? [receiver, ...symbol.parameters] : symbol.parameters).filter(
     (parameter) => hasAll(declaredBy(parameter).contract, Contract.NotNull) || declaredBy(parameter).notNullIf.length > 0,
   );
   if (!code || (members.length === 0 && promises.length === 0 && outputs.length === 0 && !neverReturns)) return;

@@ -7,8 +7,9 @@ import type { BoundBad, BoundDefault } from "../../../binding/bound/names";
 import { type BoundExpression } from "../../../binding/bound/nodes";
 import type { Enumeration } from "../../../binding/bound/statements";
 import { NullableValueAbsent, NullDereferenced, ThrowsNull } from "../../../diagnostics/catalogue/nullable";
+import { inlineArrayOf } from "../../../symbols/inline-arrays";
 import { SymbolKind } from "../../../symbols/kinds";
-import type { MemberSymbol } from "../../../symbols/members";
+import { type MemberSymbol, type MethodSymbol } from "../../../symbols/members";
 import { NONE } from "../../../symbols/symbol";
 import { sameType } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
@@ -18,7 +19,7 @@ import { Instantiation } from "../types/instantiation";
 import { defaultStateOf, NullState, stateOf } from "../types/null-state";
 import { evaluateAssignment, evaluateDeconstruction } from "./assignments";
 import { evaluateCoalesce, evaluateConditional, evaluateConditionalAccess, evaluateSwitchExpression } from "./branches";
-import { evaluateCall, evaluateInvocation } from "./calls";
+import { evaluateCall, evaluateInvocation, useAsReceiver, instantiateFor } from "./calls";
 import { evaluateConversion } from "./conversions";
 import {
   evaluateAnonymousObject,
@@ -29,6 +30,7 @@ import {
   evaluateWith,
 } from "./creations";
 import { evaluateDelegateCreation, evaluateLambda } from "./functions";
+import { evaluateInterpolatedString } from "./handlers";
 import { evaluateBinary, evaluateCompoundAssignment, evaluateIncrement, evaluateTypeTest, evaluateUnary } from "./operators";
 import { evaluateIsPattern } from "./patterns";
 import { isSuppressed, learnNotNull, plainValue, Value, valueOfType } from "./value";
@@ -155,6 +157,8 @@ function evaluateKind(node: BoundExpression, walker: NullWalker, expected: Annot
       return evaluateCollection(node, walker, expected);
     case BoundKind.Tuple:
       return evaluateTuple(node, walker, expected);
+    case BoundKind.InterpolatedString:
+      return evaluateInterpolatedString(node, walker);
     case BoundKind.Await:
       return evaluateAwait(node, walker);
     case BoundKind.Query:
@@ -205,20 +209,29 @@ export function evaluateThrow(operand: BoundExpression, walker: NullWalker): voi
 }
 
 function evaluateAwait({ operand, awaiter: { getAwaiter, getResult }, type }: BoundAwait, walker: NullWalker): Value {
-  const awaited = getAwaiter?.isStatic ? valueOf(operand, walker) : dereference(operand, walker);
-  return getAwaiter && getResult ? resultOf(getResult, resultOf(getAwaiter, awaited)) : plainValue(type);
+  const awaited = valueOf(operand, walker);
+  useAsReceiver(awaited, getAwaiter, operand.syntax, walker);
+  // Roslyn does not infer the type arguments of an extension's `GetAwaiter` anew.
+  return getAwaiter && getResult ? resultOf(getResult, resultOf(getAwaiter, plainUnlessOwn(awaited, getAwaiter))) : plainValue(type);
+}
+
+function plainUnlessOwn(receiver: Value, method: MethodSymbol): Value {
+  return method.isExtensionBlockMember ? plainValue(undefined) : receiver;
 }
 
 /** The result of a member that the language itself calls, without arguments. */
-function resultOf(member: MemberSymbol, receiver: Shape): Value {
-  const type = Instantiation.through(receiver, member.containingType).typeOf(member);
+function resultOf(member: MemberSymbol, receiver: Value): Value {
+  const type = instantiateFor(member, receiver).typeOf(member);
   return valueOfType(type, stateOf(type, declaredBy(member).contract));
 }
 
 /** Evaluates the collection of a `foreach` or a spread, and gives one of its items. */
 export function enumerate(collection: BoundExpression, enumeration: Enumeration | undefined, walker: NullWalker): Value {
-  const converted = enumeration?.getEnumerator?.isStatic ? valueOf(collection, walker) : dereference(collection, walker);
+  const converted = valueOf(collection, walker);
+  useAsReceiver(converted, enumeration?.getEnumerator, collection.syntax, walker);
   const source = converted.origin ?? converted;
+  const inlineElement = inlineElementOf(source);
+  if (inlineElement) return valueOfType(inlineElement);
   if (source.type?.kind === SymbolKind.ArrayType) return valueOfType(source.parts[0]);
   const { getEnumerator, current, elementType } = enumeration ?? {};
   const item = getEnumerator && current && resultOf(current, resultOf(getEnumerator, source));
@@ -238,12 +251,19 @@ export function elementOf(receiver: Value, access: BoundExpression): Value {
   if (!type) return plainValue(type);
   const member = access.kind === BoundKind.IndexerAccess ? access.indexer : access.kind === BoundKind.Call ? access.method : undefined;
   const isSlice = !member && receiver.type === type;
+  const inlineElement = member ? undefined : inlineElementOf(receiver);
+  if (inlineElement && !sameType(inlineElement.type, type)) return new Value(type, [inlineElement], NullState.NotNull);
   const declared = member
     ? Instantiation.through(receiver, member.containingType).typeOf(member)
-    : annotatedLike(type, isSlice ? receiver : receiver.parts.at(0));
+    : annotatedLike(type, inlineElement ?? (isSlice ? receiver : receiver.parts.at(0)));
   const value = valueOfType(declared);
   value.declared = declared;
   return value;
+}
+
+export function inlineElementOf(array: Shape): AnnotatedType | undefined {
+  const field = array.type && inlineArrayOf(array.type)?.field;
+  return field && Instantiation.through(array, field.containingType).typeOf(field);
 }
 
 function evaluateDynamic({ receiver, args, initializer, type }: BoundDynamic, walker: NullWalker): Value {

@@ -12,7 +12,7 @@ import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, Variance } from ".
 import type { MethodSymbol, ParameterSymbol } from "../../../symbols/members";
 import { SyntaxKind } from "../../../syntax/kind";
 import { annotatedLike, AnnotatedType, Annotation, oblivious, partTypesOf } from "../types/annotated-type";
-import { agree, fits, Mismatch, mismatchBetween, type Passage, passageOf } from "../types/compatibility";
+import { agree, fits, Mismatch, mismatchBetween, type Passage, passageOf, keepingPromises } from "../types/compatibility";
 import { Contract, declaredBy, inward } from "../types/declared";
 import { annotate } from "../types/from-syntax";
 import type { Inference } from "../types/inference";
@@ -193,7 +193,11 @@ function checkMethodAsDelegate(
   site: Site,
   walker: NullWalker,
 ): void {
-  const result = passageOf(method, instantiation);
+  const result = keepingPromises(
+    passageOf(method, instantiation),
+    method,
+    signature.parameters.map(({ type }) => type),
+  );
   if (mismatchBetween(signature.result, result, method.refKind === RefKind.Ref ? RefKind.Ref : RefKind.Out)) {
     return walker.report(DelegateReturnMismatch, site, method, delegate);
   }

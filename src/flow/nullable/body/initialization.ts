@@ -3,11 +3,12 @@
 import { BoundKind } from "../../../binding/bound/base";
 import { nullableContextAt } from "../../../binding/nullable-context";
 import { bindBody } from "../../../binding/statements/body";
+import { type SourceProperty } from "../../../binding/symbols/property";
 import { BackingFieldLeftNull, MemberLeftNull } from "../../../diagnostics/catalogue/nullable";
 import { DISCARD, type Site } from "../../../diagnostics/diagnostic";
 import { requiredMembersOf } from "../../../symbols/inheritance";
 import { Flags, SymbolKind } from "../../../symbols/kinds";
-import type { FieldSymbol, MethodSymbol } from "../../../symbols/members";
+import { type FieldSymbol, type MethodSymbol, type MemberSymbol } from "../../../symbols/members";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import type { SourceAssembly } from "../../../binding/symbols/assembly";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
@@ -94,13 +95,24 @@ export function stateInStaticInitializer(member: DataMember, { body: { owner, sy
   return frame || !rejects(declaredBy(member).type, NullState.MaybeDefault) ? undefined : defaultStateOf(member.type);
 }
 
+/** It is required, or the setter of a required property promises to fill it. */
+export function isSetByCreator(member: DataMember): boolean {
+  const fillsIt = (other: MemberSymbol): boolean =>
+    other.kind === SymbolKind.Property &&
+    other.has(Flags.Required) &&
+    other.setter !== undefined &&
+    declaredBy(other.setter).promises.some(({ name, when }) => name === member.name && when === undefined);
+  return member.has(Flags.Required) || (!member.isStatic && member.container.members().some(fillsIt));
+}
+
 /** The walker's state is the join of all the ways out of the constructor. */
 export function checkInitialized(members: readonly DataMember[], constructor: MethodSymbol, walker: NullWalker): void {
   for (const member of members) {
-    if (member.has(Flags.Required) && !constructor.findAttribute(SETS_REQUIRED_MEMBERS)) continue;
     // A bad initializer has its own warning.
     if (initializerOf(member) && !delegatesToOwn(constructor, walker)) continue;
-    reportIfLeftNull(member, memberOf(evaluateThis(walker), member, walker).state, constructor.locations[0], walker);
+    const { state } = memberOf(evaluateThis(walker), member, walker);
+    if (state === NullState.NotNull || (isSetByCreator(member) && !constructor.findAttribute(SETS_REQUIRED_MEMBERS))) continue;
+    reportIfLeftNull(member, state, constructor.locations[0], walker);
   }
 }
 
@@ -109,7 +121,8 @@ export function reportIfLeftNull(member: DataMember, state: NullState, site: Sit
   const field = member.kind === SymbolKind.Property ? member.backingField : undefined;
   const usesField = field !== undefined && hasAccessorBody(member);
   const excuses = (usesField ? declaredBy(field).contract : contract) & (Contract.AllowNull | Contract.MaybeNull);
-  const isBroken = excuses === 0 && (rejects(type, state) || (hasAll(contract, Contract.NotNull) && state !== NullState.NotNull));
+  const isPromised = member.kind === SymbolKind.Field && hasAll(contract, Contract.NotNull);
+  const isBroken = excuses === 0 && (rejects(type, state) || (isPromised && state !== NullState.NotNull));
   if (isBroken && !mayBeSetUnseen(member) && !(usesField && isNullResilient(field)))
     reporter.report(usesField ? BackingFieldLeftNull : MemberLeftNull, site, member.name);
 }
@@ -141,13 +154,14 @@ function isNullResilient(field: FieldSymbol): boolean {
   if (property?.kind !== SymbolKind.Property || !hasAccessorBody(property) || !rejects(declaredBy(property).type, NullState.MaybeDefault))
     return false;
   if (!property.getter) return true;
-  const declaration = property.getter.declarations.at(-1) ?? property.declarations.at(-1);
+  const written = (property as SourceProperty).implementingPart ?? property;
+  const declaration = written.getter?.declarations.at(-1) ?? written.declarations.at(-1);
   const unit = declaration && (property.assembly as SourceAssembly).codeUnitAt(declaration);
   const body = unit && bindBody(unit, DISCARD);
   if (!body?.code) return false;
   const countWarnings = (allowsNull: boolean): number => {
     const walker = new NullWalker(body, nullableContextAt(body.syntax, property.assembly));
-    walker.backingFields.set(field, allowsNull);
+    for (const each of [field, written.backingField ?? field]) walker.backingFields.set(each.definition, allowsNull);
     return walker.run().length;
   };
   return countWarnings(true) <= countWarnings(false);

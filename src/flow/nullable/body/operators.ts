@@ -12,7 +12,6 @@ import {
   UnaryOperator,
 } from "../../../binding/bound/operators";
 import { isEquality, isShortCircuit } from "../../../binding/operators/names";
-import { NullDereferenced } from "../../../diagnostics/catalogue/nullable";
 import type { Constant } from "../../../symbols/constant";
 import { SpecialType, TypeKind } from "../../../symbols/kinds";
 import type { MethodSymbol } from "../../../symbols/members";
@@ -23,6 +22,7 @@ import { Contract, declaredBy } from "../types/declared";
 import { Instantiation, partsAs } from "../types/instantiation";
 import { defaultStateOf, NullState, stateAfterConversion, stateOf } from "../types/null-state";
 import { assignTo, evaluateTarget, storeIn } from "./assignments";
+import { useAsReceiver, instantiateFor } from "./calls";
 import { checkAssignable, Destination } from "./conversions";
 import { evaluate, valueOf } from "./expressions";
 import type { NullStates } from "./places";
@@ -40,6 +40,7 @@ export function evaluateUnary({ operator, operand, method, isLifted, type }: Bou
 
 export function evaluateIncrement({ operand, method, isLifted, type }: BoundIncrement, walker: NullWalker): Value {
   const target = evaluateTarget(operand, walker);
+  if (method && !method.isStatic) useAsReceiver(target.current, method, operand.syntax, walker);
   if (!method?.isStatic) return target.current;
   const value = applyOperator(method, isLifted, [operand], [target.current], type, walker);
   storeIn(target, value, walker);
@@ -173,8 +174,10 @@ export function evaluateCompoundAssignment(node: BoundCompoundAssignment, walker
   }
   // `operator +=` changes its receiver in place.
   if (method && !method.isStatic) {
-    if (target.current.mayBeNull && !method.isExtensionBlockMember) walker.report(NullDereferenced, left.syntax);
-    learnNotNull(target.current, walker.state);
+    useAsReceiver(target.current, method, left.syntax, walker);
+    const [parameter] = method.parameters;
+    const type = instantiateFor(method, target.current).typeOf(parameter);
+    checkAssignable(node.right, right, type, declaredBy(parameter).contract, parameter, walker);
     return plainValue(node.type);
   }
   const value = combine(node, target.current, right, walker);

@@ -24,7 +24,7 @@ import { partsOf, store } from "./assignments";
 import { elementOf, evaluate } from "./expressions";
 import { constantOf, stateWhenNotNull } from "./operators";
 import type { NullStates, Place, PlaceKey } from "./places";
-import { learnMaybeNull, learnNotNull, plainValue, Value, valueOfType } from "./value";
+import { learnMaybeNull, learnNotNull, plainValue, Value, valueOfType, type Outcomes } from "./value";
 import { initializeLocal, memberOf, promisedPlaces, readPart } from "./variables";
 import type { NullWalker } from "./walker";
 
@@ -79,9 +79,13 @@ export class Matcher {
     operand: BoundExpression,
     input: Value,
     private readonly walker: NullWalker,
+    outcomes?: Outcomes,
   ) {
     this.input = this.withPlaces(input, operand);
-    this.remaining = [{ state: walker.state.clone(), facts: undefined }];
+    const from = (state: NullStates, holds: boolean): Path => branchOf({ state, facts: undefined }, this.input.place, true, holds);
+    this.remaining = outcomes
+      ? [from(outcomes.whenTrue, true), from(outcomes.whenFalse, false)]
+      : [{ state: walker.state.clone(), facts: undefined }];
   }
 
   /** What is no variable gets a place for as long as it is tested. */
@@ -142,13 +146,15 @@ export class Matcher {
     });
   }
 
-  /** Outcomes on the input itself, other than null, decide nothing later, so only those of nested parts are remembered. */
+  /** Outcomes on the input itself, other than null and truth, decide nothing later, so only those of nested parts are remembered. */
   private match(pattern: BoundPattern, input: Value, paths: readonly Path[], isNested: boolean): Split {
     switch (pattern.kind) {
       case BoundKind.ConstantPattern: {
         const constant = constantOf(pattern.value);
         if (constant !== null)
-          return then(this.testNotNull(input, paths, false), (rest) => this.test(input, isNested ? constant : undefined, rest));
+          return then(this.testNotNull(input, paths, false), (rest) =>
+            this.test(input, isNested || typeof constant === "boolean" ? constant : undefined, rest),
+          );
         const { matched, unmatched } = this.testNotNull(input, paths, true);
         return { matched: unmatched, unmatched: matched };
       }

@@ -72,7 +72,7 @@ export function commonValue(type: TypeSymbol, values: readonly Value[], expected
   let state = NullState.NotNull;
   let parts: readonly AnnotatedType[] | undefined;
   for (const value of values) {
-    state = Math.max(state, stateAfterConversion(value.state, value.type, type));
+    state = Math.max(state, stateAfterConversion(value.state, value.type ?? type, type));
     const isOwnType = !value.origin && value.type && sameType(value.type, type);
     if (isOwnType) parts = parts ? mergeParts(type, parts, value.parts, Variance.Out) : value.parts;
   }

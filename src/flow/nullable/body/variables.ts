@@ -22,10 +22,10 @@ import { SyntaxKind } from "../../../syntax/kind";
 import type { SyntaxNode } from "../../../syntax/nodes";
 import { annotatedLike, type AnnotatedType, Annotation, oblivious, tupleParts } from "../types/annotated-type";
 import { Contract, declaredBy, typeSyntaxOf } from "../types/declared";
-import { Instantiation, UNINSTANTIATED } from "../types/instantiation";
-import { NullState, stateOf, stateOnEntry } from "../types/null-state";
-import { store } from "./assignments";
-import { evaluateInvocation } from "./calls";
+import { UNINSTANTIATED } from "../types/instantiation";
+import { NullState, stateOf, stateOnEntry, defaultStateOf } from "../types/null-state";
+import { store, showsDefaults } from "./assignments";
+import { evaluateInvocation, instantiateFor } from "./calls";
 import { checkAlias, checkAssignable, Destination } from "./conversions";
 import { dereference, valueOf } from "./expressions";
 import { backingFieldAllowsNull, stateInStaticInitializer } from "./initialization";
@@ -118,6 +118,7 @@ export function evaluateMember(node: MemberAccess, member: DataMember, walker: N
   const receiver = node.receiver && dereference(node.receiver, walker);
   if (node.constant !== undefined && node.constant !== null) return plainValue(node.type);
   const value = memberOf(receiver, member, walker);
+  if (receiver?.isDefault && member.kind === SymbolKind.Field && showsDefaults(member.container)) value.state = defaultStateOf(member.type);
   const accessor = member.kind === SymbolKind.Property ? (isRead ? getterOf(member) : setterOf(member)) : undefined;
   if (accessor) keepPromises(accessor, receiver, walker);
   return value;
@@ -146,8 +147,8 @@ export function memberOf(receiver: Value | undefined, member: DataMember, walker
   const tupleIndex = member.kind === SymbolKind.Field ? member.tupleIndex : -1;
   if (receiver && tupleIndex >= 0) return tupleElementOf(receiver, tupleIndex, memberType, walker);
 
-  const isOwn = receiver?.place === walker.self && member.container === member.container.definition;
-  let type = (isOwn ? UNINSTANTIATED : Instantiation.through(receiver?.origin ?? receiver, member.container)).typeOf(member);
+  const isOwn = !receiver || (receiver.place === walker.self && member.container === member.container.definition);
+  let type = (isOwn ? UNINSTANTIATED : instantiateFor(member, receiver)).typeOf(member);
   if (member.kind === SymbolKind.Field && member.associated && backingFieldAllowsNull(member, walker))
     type = type.with(Annotation.Annotated);
   const initial = stateInStaticInitializer(member, walker) ?? stateOf(type, declaredBy(member).contract);

@@ -16,7 +16,7 @@ import type {
 import type { NullableContext } from "../../../binding/nullable-context";
 import type { Descriptor } from "../../../diagnostics/descriptor";
 import { Diagnostic, type MessageArgument, type Site } from "../../../diagnostics/diagnostic";
-import { SymbolKind } from "../../../symbols/kinds";
+import { SymbolKind, Flags } from "../../../symbols/kinds";
 import type { FieldSymbol, MethodSymbol } from "../../../symbols/members";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
@@ -32,9 +32,10 @@ import { NullState } from "../types/null-state";
 import { assignIterationVariable, checkInitializer } from "./assignments";
 import { checkExits, checkResult, enterFunction, frameOf } from "./exits";
 import { dereference, enumerate, evaluate, evaluateThrow } from "./expressions";
+import { initializersBefore, initializersAmong, runInitializer } from "./initializer-runs";
 import { Matcher } from "./patterns";
 import { NullStates, Place } from "./places";
-import { plainValue, type Value } from "./value";
+import { plainValue, type Value, type Outcomes } from "./value";
 import { declareLocal, initializeLocal, placeOfParameter } from "./variables";
 
 /** The method, lambda or local function that is being walked. */
@@ -77,7 +78,12 @@ export class NullWalker extends FlowWalker<NullStates> implements Reporter {
   private localFunctionEntry: NullStates | undefined = undefined;
   private lastValue: Value | undefined = undefined;
   private matcher: Matcher | undefined = undefined;
+  /** The operand of the switch statement being entered, and how things stood when it was true and false. */
+  private switched: { operand: BoundExpression; outcomes?: Outcomes } | undefined = undefined;
   private readonly elements = new Map<BoundForEach, Value>();
+  private readonly earlierInitializers: readonly BoundBody[];
+  private readonly scriptInitializers: readonly BoundBody[];
+  private nextScriptInitializer = 0;
 
   constructor(
     readonly body: BoundBody,
@@ -87,6 +93,8 @@ export class NullWalker extends FlowWalker<NullStates> implements Reporter {
     const { type, core } = body.scope;
     this.self = new Place(uniformly(type ?? core.object, Annotation.NotAnnotated), NullState.NotNull);
     this.statics = new Place(oblivious(core.object), NullState.NotNull);
+    this.earlierInitializers = initializersBefore(body);
+    this.scriptInitializers = initializersAmong(body);
   }
 
   run(): readonly Diagnostic[] {
@@ -147,6 +155,8 @@ export class NullWalker extends FlowWalker<NullStates> implements Reporter {
   }
 
   protected override visitBody({ owner, constructorInitializer, code, syntax }: BoundBody): void {
+    for (const earlier of this.earlierInitializers) this.silently(() => runInitializer(earlier, this));
+    this.nextScriptInitializer = 0;
     if (constructorInitializer) this.visitValue(constructorInitializer);
     if (!code) return;
     const isVariable =
@@ -155,11 +165,31 @@ export class NullWalker extends FlowWalker<NullStates> implements Reporter {
       owner.kind === SymbolKind.Event ||
       owner.kind === SymbolKind.Parameter;
     if (isStatementNode(code) || !isVariable || syntax.kind === SyntaxKind.Attribute) this.visitPart(code);
-    else checkInitializer(owner, code, this);
+    else if (!owner.has(Flags.Const)) checkInitializer(owner, code, this);
+    this.runScriptInitializers(Infinity);
+  }
+
+  private runScriptInitializers(before: number): void {
+    while ((this.scriptInitializers.at(this.nextScriptInitializer)?.syntax.start ?? Infinity) < before)
+      runInitializer(this.scriptInitializers[this.nextScriptInitializer++], this);
+  }
+
+  /** For code whose warnings are reported elsewhere. */
+  silently<T>(work: () => T): T {
+    const { length } = this.diagnostics;
+    const result = work();
+    this.diagnostics.length = length;
+    return result;
   }
 
   protected override visitExpression(node: BoundExpression): void {
     this.lastValue = evaluate(node, this);
+    if (node === this.switched?.operand) this.switched.outcomes = this.outcomes();
+  }
+
+  /** A copy of the state, if the `bool` just evaluated has split it. */
+  outcomes(): Outcomes | undefined {
+    return this.whenFalse && { whenTrue: this.state.clone(), whenFalse: this.whenFalse.clone() };
   }
 
   /** For a node that this analysis has no rule for. */
@@ -229,6 +259,7 @@ export class NullWalker extends FlowWalker<NullStates> implements Reporter {
   }
 
   protected override visitStatement(node: BoundStatement): void {
+    if (node.syntax.parent?.kind === SyntaxKind.GlobalStatement) this.runScriptInitializers(node.syntax.start);
     if (node.kind === BoundKind.Throw && node.value) evaluateThrow(node.value, this);
     else if (node.kind === BoundKind.Lock) {
       dereference(node.operand, this);
@@ -251,12 +282,13 @@ export class NullWalker extends FlowWalker<NullStates> implements Reporter {
   protected override visitSwitch(node: BoundSwitch): void {
     const outer = this.matcher;
     this.matcher = undefined;
+    this.switched = { operand: node.operand };
     super.visitSwitch(node);
     this.matcher = outer;
   }
 
   /** The first case comes right after the operand. */
   protected override visitCase(pattern: BoundPattern, guard: BoundExpression | undefined, operand: BoundExpression): NullStates {
-    return (this.matcher ??= new Matcher(operand, this.lastValue!, this)).tryCase(pattern, guard);
+    return (this.matcher ??= new Matcher(operand, this.lastValue!, this, this.switched?.outcomes)).tryCase(pattern, guard);
   }
 }

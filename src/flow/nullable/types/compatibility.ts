@@ -2,10 +2,11 @@
 
 import { checkpoint } from "../../../symbols/cancellation";
 import { RefKind, SpecialType, SymbolKind, Variance } from "../../../symbols/kinds";
+import { type MethodSymbol } from "../../../symbols/members";
 import { type AnnotatedType, Annotation, canHoldNull, type Shape, varianceAt } from "./annotated-type";
 import { Contract, contractWhen, declaredBy, hasAll, inward, type TypedSymbol } from "./declared";
 import { type Instantiation, partsAs } from "./instantiation";
-import { asDestination, disallows, type NullState, rejects, stateAfterConversion, stateOf, stateOnEntry } from "./null-state";
+import { asDestination, disallows, NullState, rejects, stateAfterConversion, stateOf, stateOnEntry } from "./null-state";
 
 /** Judges what is inside the two types. `IEnumerable<string>` fits `IEnumerable<string?>`, but `List<string>` not `List<string?>`. */
 export function partsFit(source: Shape, target: AnnotatedType): boolean {
@@ -86,4 +87,14 @@ function givesNoMore(promised: Passage, given: Passage, result: boolean): boolea
 function accepts(destination: AnnotatedType, contract: Contract, source: AnnotatedType, sourceState: NullState): boolean {
   const state = stateAfterConversion(sourceState, source.type, destination.type);
   return !rejects(asDestination(destination, contract), state) && !disallows(destination, contract, state);
+}
+
+/** A result that is `[NotNullIfNotNull]` is not null where callers cannot pass null. `offered` has the types of the last arguments. */
+export function keepingPromises(result: Passage, method: MethodSymbol, offered: readonly AnnotatedType[]): Passage {
+  const { notNullIf } = declaredBy(method);
+  const isKept = method.parameters.some(({ name, ordinal }) => {
+    const type = notNullIf.includes(name) ? offered.at(ordinal - method.parameters.length) : undefined;
+    return type !== undefined && stateOf(type) === NullState.NotNull;
+  });
+  return isKept ? { type: result.type, contract: Contract.NotNull } : result;
 }

@@ -2,10 +2,11 @@
 
 import { bindType } from "../../../binding/lookup/types";
 import { nullableContextAt } from "../../../binding/nullable-context";
+import { SourceField } from "../../../binding/symbols/field";
 import { DISCARD } from "../../../diagnostics/diagnostic";
 import type { AttributeArgument, AttributeData } from "../../../symbols/constant";
 import { Flags, MethodKind, SymbolKind } from "../../../symbols/kinds";
-import type { MemberSymbol, ParameterSymbol } from "../../../symbols/members";
+import { type MemberSymbol, type ParameterSymbol, type MethodSymbol } from "../../../symbols/members";
 import { MetadataType } from "../../../symbols/metadata/type";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import type { SourceAssembly } from "../../../binding/symbols/assembly";
@@ -81,6 +82,8 @@ export function declaredBy(symbol: TypedSymbol): Declared {
 function readDeclaration(definition: TypedSymbol): Declared {
   const declared = new Declared(typeInMetadata(definition) ?? typeInSource(definition));
   for (const attribute of attributesAbout(definition)) readAttribute(attribute, declared);
+  // What a property says of the values that it gives does not concern those that its setter takes.
+  if (isValueOfSetter(definition)) declared.contract &= Contract.AllowNull | Contract.DisallowNull;
   declarations.set(definition, declared);
   return declared;
 }
@@ -92,8 +95,16 @@ function typeInSource(symbol: TypedSymbol): AnnotatedType {
   if (origin && sameType(origin.type, symbol.type)) return declaredBy(origin).type;
   const { type, containingType } = symbol;
   if (containingType?.has(Flags.Anonymous) && type.kind === SymbolKind.TypeParameter) return uniformly(type, Annotation.NotAnnotated);
+  if (symbol instanceof SourceField && symbol.isImplicitlyTyped) return typeOfScriptVariable(symbol);
   const syntax = symbol.declarations.length > 0 ? typeSyntaxOf(symbol.declarations[0]) : undefined;
   return syntax ? annotate(syntax, type, nullableContextAt(syntax, symbol.assembly)) : oblivious(type);
+}
+
+/** A script's `var` says nothing of null. Its type arguments do, where the initializer spells them out. */
+function typeOfScriptVariable({ declarator: { initializer }, type, assembly }: SourceField): AnnotatedType {
+  const value = initializer?.value;
+  const isSpelled = value?.kind === SyntaxKind.ObjectCreationExpression || value?.kind === SyntaxKind.ArrayCreationExpression;
+  return isSpelled ? annotate(value.type, type, nullableContextAt(value, assembly)).with(Annotation.Oblivious) : oblivious(type);
 }
 
 /** The static method that stands for a member of an extension block has the receiver in front, and type parameters of its own. */
@@ -155,15 +166,18 @@ function attributesAbout(symbol: TypedSymbol): readonly AttributeData[] {
         ...(symbol.getter?.returnAttributes ?? NONE),
         ...(symbol.setter?.parameters.at(-1)?.attributes ?? NONE),
       ];
-    case SymbolKind.Parameter: {
-      const { container } = symbol;
-      const isValue =
-        container.kind === SymbolKind.Method && container.methodKind === MethodKind.PropertySet && container.parameters.at(-1) === symbol;
-      return isValue ? [...symbol.attributes, ...(container.associated?.attributes ?? NONE)] : symbol.attributes;
-    }
+    case SymbolKind.Parameter:
+      return isValueOfSetter(symbol)
+        ? [...symbol.attributes, ...((symbol.container as MethodSymbol).associated?.attributes ?? NONE)]
+        : symbol.attributes;
     default:
       return symbol.attributes;
   }
+}
+
+function isValueOfSetter(symbol: TypedSymbol): boolean {
+  const { container } = symbol;
+  return container?.kind === SymbolKind.Method && container.methodKind === MethodKind.PropertySet && container.parameters.at(-1) === symbol;
 }
 
 const NAMESPACE = "System.Diagnostics.CodeAnalysis.";
