@@ -6,6 +6,8 @@
 import type { ProjectInput, ProjectReference } from "../src/semantics/project-input";
 import type { AssemblySymbol } from "../src/symbols/assembly";
 import type { AssemblyReference } from "../src/binding/symbols/options";
+import { checkpoint } from "../src/symbols/cancellation";
+import { addTo } from "../src/symbols/metadata/multimap";
 import type { ResolvedProject } from "./protocol";
 import type { Libraries } from "./libraries";
 
@@ -33,23 +35,72 @@ interface Viewer {
   readonly underWay: Set<ResolvedProject>;
 }
 
+type Dependency = AssemblySymbol | ResolvedProject;
+
+/** No assembly has this name. */
+const FRAMEWORK = "";
+
 class Planner {
   readonly views: ProjectSetup[] = [];
   private readonly projects: Map<string, ResolvedProject>;
   private readonly setups = new Map<string, ProjectSetup>();
+  private readonly viewsBySource = new Map<string, ProjectSetup[]>();
+  private readonly assemblies: Map<ResolvedProject, AssemblyReference[]>;
+  /** The frameworks, DLLs and projects that have a rival of the same name somewhere in the solution. In most there is none. */
+  private readonly contested = new Map<Dependency, string>();
+  private readonly reached = new Map<ResolvedProject, ReadonlySet<Dependency>>();
 
   constructor(
     projects: readonly ResolvedProject[],
     private readonly libraries: Libraries,
   ) {
     this.projects = new Map(projects.map((project) => [project.name, project]));
+    this.assemblies = new Map(projects.map((project) => [project, libraries.referencesOf(project)]));
+    const rivals = new Map<string, Set<Dependency>>();
+    const add = (key: string, dependency: Dependency) => rivals.set(key, (rivals.get(key) ?? new Set()).add(dependency));
+    for (const [project, [core, ...others]] of this.assemblies) {
+      add(FRAMEWORK, core.assembly);
+      add(`project ${assemblyNameOf(project)}`, project);
+      for (const { assembly } of others) add(assembly.name, assembly);
+    }
+    for (const [key, all] of rivals) if (all.size > 1) for (const each of all) this.contested.set(each, key);
+  }
+
+  /** The contested ones among a project, its assemblies, and those of all that it refers to. */
+  private reachedFrom(project: ResolvedProject): ReadonlySet<Dependency> {
+    let reached = this.reached.get(project);
+    if (reached) return reached;
+    const own = [project, ...this.assemblies.get(project)!.map(({ assembly }) => assembly)].filter((each) => this.contested.has(each));
+    const all = new Set<Dependency>(own);
+    for (const reference of project.references)
+      if ("project" in reference) for (const each of this.reachedFrom(this.projects.get(reference.project)!)) all.add(each);
+    this.reached.set(project, (reached = all));
+    return reached;
+  }
+
+  /** Says so without walking the references of the target, which for each pair of projects would take cubic time. */
+  private needsNoView(target: ResolvedProject, viewer: Viewer): boolean {
+    const keys = new Set<string>();
+    for (const dependency of this.reachedFrom(target)) {
+      const key = this.contested.get(dependency)!;
+      const chosen =
+        key === FRAMEWORK
+          ? viewer.core.assembly
+          : "paths" in dependency
+            ? viewer.referenced.get(assemblyNameOf(dependency))
+            : viewer.assemblies.get(key);
+      if (keys.has(key) || (chosen ?? dependency) !== dependency) return false;
+      keys.add(key);
+    }
+    return true;
   }
 
   setupOf(name: string): ProjectSetup {
     let setup = this.setups.get(name);
     if (!setup) {
+      checkpoint();
       const project = this.projects.get(name)!;
-      const assemblies = this.libraries.referencesOf(project);
+      const assemblies = this.assemblies.get(project)!;
       const others = project.references.flatMap((reference) => ("project" in reference ? this.projects.get(reference.project)! : []));
       const referenced = new Map(others.map((other) => [assemblyNameOf(other), other]));
       const viewer: Viewer = {
@@ -90,13 +141,14 @@ class Planner {
 
   private viewOf(target: ResolvedProject, viewer: Viewer): ProjectSetup {
     const own = this.setupOf(target.name);
+    if (this.needsNoView(target, viewer)) return own;
     const [assemblies, projects] = [this.assembliesFor(target, viewer), this.referencesOf(target, viewer)];
     const fits = (setup: ProjectSetup) =>
       setup.paths === own.paths &&
       setup.assemblies.length === assemblies.length &&
       setup.assemblies.every(({ assembly }, index) => assembly === assemblies[index].assembly) &&
       setup.projects.every(({ project }, index) => project === projects[index].project);
-    const known = [own, ...this.views].find(fits);
+    const known = [own, ...(this.viewsBySource.get(own.name) ?? [])].find(fits);
     if (known) return known;
     const options = { ...own.options, assemblyName: assemblyNameOf(target) };
     this.views.push({
@@ -107,6 +159,7 @@ class Planner {
       assemblies,
       projects,
     });
+    addTo(this.viewsBySource, own.name, this.views.at(-1)!);
     return this.views.at(-1)!;
   }
 

@@ -1,6 +1,6 @@
 /** A section is the code that is checked and remembered as one: a member; or a type or a file, without the members in it. */
 
-import { isMemberDeclaration } from "../../syntax/facts";
+import { isMemberDeclaration, isBaseFieldDeclaration } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode } from "../../syntax/nodes";
 import type { SyntaxTree } from "../../syntax/tree";
@@ -22,7 +22,13 @@ export function sectionsOf({ root }: SyntaxTree): SyntaxNode[] {
   return sections;
 }
 
-/** The others must be checked again whenever the members of their type change: a constructor has to set each of them. */
+/**
+ * The others must be checked again whenever the members of their type change. A constructor has to set each of them, and an
+ * initializer knows what earlier ones have learned about null.
+ */
 export function standsAlone(section: SyntaxNode): boolean {
-  return !("members" in section) && section.kind !== SyntaxKind.ConstructorDeclaration;
+  if (isBaseFieldDeclaration(section)) return section.declaration.variables.every(({ initializer }) => !initializer);
+  return (
+    !("members" in section) && section.kind !== SyntaxKind.ConstructorDeclaration && !("initializer" in section && section.initializer)
+  );
 }
