@@ -2,12 +2,14 @@
 
 import type { DerivedDocument, Generator, GeneratorDiagnostic, GeneratorProject } from "../src/generators/generator";
 import { GENERATORS } from "../src/generators/generators";
+import { type DeclaredGlobals } from "../src/generators/hosting/globals";
 import { type DocumentInput, parseOptionsFor, type ProjectInput, sameOptions } from "../src/semantics/project-input";
 import type { AssemblySymbol } from "../src/symbols/assembly";
 import { checkpoint } from "../src/symbols/cancellation";
 import { addTo } from "../src/symbols/metadata/multimap";
 import { NONE } from "../src/symbols/symbol";
 import { isGeneratedPath } from "./generated";
+import { globalsOf, hostedProject } from "./hosting";
 import type { ProjectOptions } from "./snapshot";
 
 export interface DerivedProject {
@@ -31,6 +33,9 @@ type Role = readonly Generator[] | "replaced";
 export class Derivation {
   /** What `Solution.update` takes. A project that gives the generators no work is the very input that was given. */
   readonly inputs: readonly ProjectInput[];
+  /** The paths of a host's documents, which no edit touches, and of those among them that no answer names. */
+  readonly hostPaths = new Set<string>();
+  readonly hiddenPaths = new Set<string>();
   private readonly written: ReadonlyMap<string, ProjectInput>;
   private readonly projects = new Map<string, DerivedProject>();
   private readonly described = new Map<string, GeneratorProject>();
@@ -39,7 +44,7 @@ export class Derivation {
 
   constructor(written: readonly ProjectInput[] = NONE) {
     this.written = new Map(written.map((input) => [input.name, input]));
-    for (const input of written) this.projects.set(input.name, this.derive(input));
+    for (const input of written) this.projects.set(input.name, this.host(input));
     this.inputs = [...this.projects.values()].map(({ input }) => input);
   }
 
@@ -92,11 +97,36 @@ export class Derivation {
     return project;
   }
 
+  /** The types that a project's globals stand for, as the compiler is given them. */
+  globalsOf(name: string): DeclaredGlobals | undefined {
+    return globalsOf(this.written.get(name)!, this.written);
+  }
+
+  private host(written: ProjectInput): DerivedProject {
+    const { host } = written.options as ProjectOptions;
+    for (const path of host?.library ?? NONE) this.hostPaths.add(path);
+    for (const path of host?.hidden ?? NONE) this.hiddenPaths.add(path);
+    const { input, documents, diagnostics, declarations } = hostedProject(written, this.written);
+    if (declarations)
+      this.projects.set(declarations.input.name, {
+        input: declarations.input,
+        documents: [this.enter(declarations.document)],
+        diagnostics: NONE,
+      });
+    const derived = this.derive(input);
+    if (documents.length === 0) return derived;
+    return {
+      input: { ...derived.input, documents: [...derived.input.documents, ...documents] },
+      documents: [...documents.map((document) => this.enter(document)), ...derived.documents],
+      diagnostics: [...diagnostics, ...derived.diagnostics],
+    };
+  }
+
   private derive(input: ProjectInput): DerivedProject {
     const { inputs, replaced } = remembered(censuses, input.documents, takeCensus);
     if (inputs.size === 0 && replaced.size === 0) return { input, documents: NONE, diagnostics: NONE };
     // A view has the derived documents of its project, so that both declare each symbol at one place.
-    const viewed = [...this.projects.values()].find((earlier) => isViewOf(input, this.written.get(earlier.input.name)!));
+    const viewed = [...this.projects.values()].find((earlier) => isViewOf(input, this.written.get(earlier.input.name) ?? earlier.input));
     if (viewed) return { ...viewed, input: { ...input, documents: viewed.input.documents } };
     const outputs = [...inputs].flatMap(([generator, documents]) => {
       checkpoint();

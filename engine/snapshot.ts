@@ -1,5 +1,6 @@
 /** The content of a workspace at one version. It never changes, and shares with other versions all that is the same. */
 
+import { type Frame } from "../src/generators/hosting/frame";
 import type { ProjectOptions as CompilerOptions } from "../src/semantics/project-input";
 import type { SourceText } from "../src/text/source-text";
 import { PatchedMap } from "./patched-map";
@@ -10,12 +11,28 @@ export const CLASS_LIBRARY = "Microsoft.NETCore.App";
 /** The shared framework that is built in beside the class library. */
 export const ASP_NET_CORE = "Microsoft.AspNetCore.App";
 
-export interface ProjectOptions extends CompilerOptions {
+export interface ProjectOptions extends CompilerOptions, Frame {
   readonly framework?: string;
   readonly frameworkReferences?: readonly string[];
   /** A sentence for each thing that the project is known to lack. */
   readonly missing?: readonly string[];
   readonly build?: BuildOptions;
+  /** No request can set it. */
+  readonly host?: HostOptions;
+}
+
+/** What marks a project as a part of an environment. */
+export interface HostOptions {
+  /** The paths of the host's own documents, which no edit touches. Every other document is a user's text. */
+  readonly library: readonly string[];
+  /** Those of them that no answer names or quotes. */
+  readonly hidden?: readonly string[];
+  /** Whether users' texts are regular C#, and no scripts. */
+  readonly isRegular?: boolean;
+  /** Whether the asker may not know the prefix or the suffix, and so is not told of their own errors. */
+  readonly hidesFrame?: boolean;
+  /** Why answers are incomplete. */
+  readonly faults?: readonly string[];
 }
 
 /** What only the SDK's compiler and the generators are told. */

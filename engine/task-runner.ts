@@ -8,6 +8,7 @@ import { SolutionGroup } from "../src/semantics/solution-group";
 import { Interruption, withInterrupt } from "../src/symbols/cancellation";
 import { SyntaxKind } from "../src/syntax/kind";
 import { HAS_TOP_LEVEL_STATEMENTS, INSPECT_ASSEMBLY, type Outcome, type Task } from "./protocol";
+import { hostFaultsIn } from "./queries/declarations";
 import { Refusal } from "./refusal";
 import { type Handler, QueryContext } from "./queries/context";
 import { HANDLERS } from "./queries/handlers";
@@ -64,8 +65,9 @@ export class TaskRunner {
     if (query === INSPECT_ASSEMBLY) return { name: readAssembly((request as { bytes: Uint8Array }).bytes).name };
     if (query === HAS_TOP_LEVEL_STATEMENTS) return { found: hasTopLevelStatements(workspace, (request as { project: string }).project) };
     const handler = HANDLERS[query as QueryName] as unknown as Handler<Query>;
-    const answer = handler(request as Record<string, unknown>, new QueryContext(workspace, this.libraries));
-    const gaps = workspace.gaps.reasons;
+    const context = new QueryContext(workspace, this.libraries);
+    const answer = handler(request as Record<string, unknown>, context);
+    const gaps = [...workspace.gaps.reasons, ...hostFaultsIn(workspace.projects, context)];
     return { version, incomplete: gaps.length > 0 ? gaps : undefined, ...answer };
   }
 }

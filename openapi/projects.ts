@@ -1,8 +1,8 @@
 /** Projects, and the changes that can be made to a workspace. */
 
 import * as z from "zod";
-import { isValidIdentifier } from "../src/syntax/characters";
 import { LANGUAGE_FEATURES, parseLanguageVersion } from "../src/syntax/language-version";
+import { hostingOptions } from "./hosting";
 import { RuleSettings } from "./rule-settings";
 import { Path, Range } from "./text";
 
@@ -46,18 +46,14 @@ export const ProjectOptions = z
       .max(LANGUAGE_FEATURES.length)
       .describe("`FileBasedProgram` allows `#:` directives; the others turn on proposed syntax."),
     globalsType: Word.describe("The metadata name of a type in a reference, whose members scripts see."),
-    globals: z
-      .record(
-        Word.refine((name) => isValidIdentifier(`@${name}`), "The name of a global is a C# identifier, without '@'"),
-        Word,
-      )
-      .describe('Variables that scripts see, each with its type in C#: `{"prices": "List<decimal>"}`.'),
+    ...hostingOptions,
     returnType: Word.describe("The type, in C#, of the result that a script must give."),
     scriptScope: z
       .enum(["separate", "shared", "chain"])
       .describe("Whom a script sees without `#load`: nobody (the default), every other script, or those before it in the project."),
     allow: Words.describe("The only namespaces, types and members that scripts may name: `System.Linq`, `System.Math.Abs`."),
     deny: Words.describe("Namespaces, types and members that scripts may not name. The longest name that covers a symbol decides."),
+    frameworkAssemblies: Words.describe("The assemblies of the framework that scripts see, beside `System.Runtime`. All by default."),
     noWarn: Words.describe("Codes such as `CS0168`. Here and in the next two, `nullable` stands for all warnings about null."),
     warningsAsErrors: z.union([z.boolean(), Words]).describe("All warnings, or those with these codes."),
     warningsNotAsErrors: Words,

@@ -1,6 +1,7 @@
 /** Every query. To add one: define it in queries/ here, list it below, and give it a handler in engine/queries/. */
 
 import { completionsQuery } from "./queries/completions";
+import { declarationsQuery } from "./queries/declarations";
 import { diagnosticsQuery } from "./queries/diagnostics";
 import { completionDetailsQuery, highlightsQuery, hoverQuery, inlayHintsQuery, semanticTokensQuery } from "./queries/editor";
 import { callGraphQuery, controlFlowGraphQuery, controlFlowQuery, dataFlowQuery } from "./queries/flow";
@@ -34,6 +35,7 @@ export const QUERIES = [
   controlFlowQuery,
   dataFlowQuery,
   declarationViewQuery,
+  declarationsQuery,
   definitionQuery,
   diagnosticsQuery,
   documentSymbolsQuery,

@@ -2,6 +2,7 @@
 
 import * as z from "zod";
 import { EXAMPLE_TEXT } from "./examples";
+import { hostingFields } from "./hosting";
 import { Changes, ProjectName, ProjectOptions, References } from "./projects";
 import { Path, Position } from "./text";
 import { Version } from "./workspaces";
@@ -58,6 +59,7 @@ export const onSnippet = {
   text: z.string(),
   options: ProjectOptions.optional().describe("Each replaces a default of a new console project: implicit usings, nullable enabled."),
   references: References.optional(),
+  ...hostingFields,
 };
 
 const inEveryAnswer = {
@@ -86,4 +88,11 @@ export function textExampleOf({ example }: Query): object {
   return { text: EXAMPLE_TEXT, ...example, path: undefined, project: undefined };
 }
 
-export const snippetRequestOf = (query: Query) => z.strictObject({ ...ownFieldsOf(query), ...onSnippet });
+/** The `globals` of `run` are values, and take the place of those that are declarations. */
+export const snippetRequestOf = (query: Query) => z.strictObject({ ...onSnippet, ...(ownFieldsOf(query) as object) });
+
+/** Adds the path of the one text, if the request is about a document or a place in one. */
+export function aimedAt(path: string, query: Query, request: object): object {
+  const isAboutText = query.request.path === Path || "position" in request || "range" in request || query.name === "fix-all";
+  return isAboutText ? { ...request, path } : request;
+}

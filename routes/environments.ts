@@ -1,15 +1,18 @@
 /** Script environments: a host defines one once, and any number of scripts are then queried in it, with nothing stored for them. */
 
 import * as z from "zod";
-import { DefineEnvironment, EnvironmentPage, scriptRequestOf } from "../openapi/environments";
+import { type Hosting, SCRIPT_PATH } from "../engine/environment";
+import { Refusal } from "../engine/refusal";
+import { DefineEnvironment, EnvironmentPage, scriptRequestOf, DefinedEnvironment, EnvironmentOutline } from "../openapi/environments";
 import { EXAMPLE_ENVIRONMENT } from "../openapi/examples";
 import { QUERIES } from "../openapi/queries";
-import { answerOf, type Query, textExampleOf } from "../openapi/query";
-import { CreatedWorkspace, Paging, WorkspaceParameters } from "../openapi/workspaces";
-import { SCRIPT_PATH } from "../workspace/environments";
+import { answerOf, type Query, textExampleOf, aimedAt } from "../openapi/query";
+import { runQuery } from "../openapi/sdk";
+import { Paging, WorkspaceParameters } from "../openapi/workspaces";
+import type { Subject } from "../workspace/service";
 import { nameIn } from "./access";
+import { type Call, type WorkspaceMethod } from "./methods";
 import { abandonment, pageOf, type RouteGroup, sendJson } from "./route-group";
-import { aimedAt } from "./snippets";
 
 const tags = ["Environments"];
 const params = WorkspaceParameters;
@@ -18,7 +21,13 @@ const SCHEMAS = {
   define: {
     operationId: "define-environment",
     summary: "Define or replace a script environment",
-    ...{ tags, params, body: DefineEnvironment, example: EXAMPLE_ENVIRONMENT, response: { 200: CreatedWorkspace } },
+    ...{ tags, params, body: DefineEnvironment, example: EXAMPLE_ENVIRONMENT, response: { 200: DefinedEnvironment } },
+  },
+  get: {
+    operationId: "get-environment",
+    summary: "Its definition, and what is wrong with it",
+    description: "A token gets neither the hidden documents, the prefix, the suffix nor the diagnostics.",
+    ...{ tags, params, response: { 200: EnvironmentOutline } },
   },
   list: {
     operationId: "list-environments",
@@ -30,11 +39,45 @@ const SCHEMAS = {
   remove: { operationId: "delete-environment", summary: "Delete an environment", tags, params, response: { 204: z.undefined() } },
 };
 
+type ScriptMethod = WorkspaceMethod<ReturnType<typeof scriptRequestOf>>;
+
+function scriptMethod(query: Query, run: ScriptMethod["run"]): ScriptMethod {
+  const request = scriptRequestOf(query);
+  return { ...query, tag: tags[0], access: "read", request, answer: answerOf(query), example: textExampleOf(query), run };
+}
+
+function subjectOf(text: string, hosting: Hosting, { service, workspace, isToken = false }: Call): Promise<Subject> {
+  return service.environments.withTexts(workspace, new Map([[SCRIPT_PATH, text]]), hosting, isToken);
+}
+
+/** What can be asked of an environment, over REST and on its socket. */
+export const SCRIPT_METHODS: readonly ScriptMethod[] = [
+  ...QUERIES.map((query: Query) =>
+    scriptMethod(query, async ({ text, globals, prefix, suffix, mode, ...own }, call) => {
+      const subject = await subjectOf(text, { globals, prefix, suffix, mode }, call);
+      const request = query.name === "diagnostics" ? { ...own, path: SCRIPT_PATH } : aimedAt(SCRIPT_PATH, query, own);
+      return call.service.ask(call.workspace.tenant, subject, query.name, request, call.signal);
+    }),
+  ),
+  scriptMethod(runQuery, async ({ text, prefix, suffix, mode, ...own }, call) => {
+    // Code that runs can read all that is hidden.
+    if (call.isToken) throw new Refusal("forbidden", "Running a script needs an API key; a token is not enough.");
+    const subject = await subjectOf(text, { prefix, suffix, mode }, call);
+    return JSON.stringify(
+      await call.service.sdk.run(call.workspace.tenant, subject, { ...(own as object), path: SCRIPT_PATH }, call.signal),
+    );
+  }),
+];
+
 export const environmentRoutes: RouteGroup = (app, { service }) => {
   const { environments } = service;
 
   app.put("/v1/environments/:id", { schema: SCHEMAS.define }, async ({ caller: { tenant }, params: { id }, body }) => {
-    return { id, version: await environments.define({ tenant, id }, body) };
+    return { id, ...(await environments.define({ tenant, id }, body)) } as z.infer<typeof DefinedEnvironment>;
+  });
+
+  app.get("/v1/environments/:id", { schema: SCHEMAS.get, config: { access: "read" } }, async (request) => {
+    return (await environments.describe(nameIn(request), request.caller.scope !== undefined)) as z.infer<typeof EnvironmentOutline>;
   });
 
   app.get("/v1/environments", { schema: SCHEMAS.list }, async ({ caller, query: { after = "", limit } }) => {
@@ -47,15 +90,12 @@ export const environmentRoutes: RouteGroup = (app, { service }) => {
     return reply.code(204).send(undefined);
   });
 
-  for (const query of QUERIES as readonly Query[]) {
-    const { name, summary, description } = query;
-    const operation = { operationId: `script-${name}`, summary, description, tags, params };
-    const schema = { ...operation, body: scriptRequestOf(query), example: textExampleOf(query), response: { 200: answerOf(query) } };
-    app.post(`/v1/environments/:id/${name}`, { schema, config: { access: "read" } }, async ({ caller, params, body }, reply) => {
-      const { text, ...own } = body;
-      const subject = await environments.withScript(nameIn({ caller, params }), text);
-      const request = name === "diagnostics" ? { path: SCRIPT_PATH } : aimedAt(SCRIPT_PATH, query, own);
-      return sendJson(reply, await service.ask(caller.tenant, subject, name, request, abandonment(reply)));
+  for (const method of SCRIPT_METHODS) {
+    const { name, summary, description, request: body, example, answer } = method;
+    const schema = { operationId: `script-${name}`, summary, description, tags, params, body, example, response: { 200: answer } };
+    app.post(`/v1/environments/:id/${name}`, { schema, config: { access: "read" } }, async (request, reply) => {
+      const call = { service, workspace: nameIn(request), signal: abandonment(reply), isToken: request.caller.scope !== undefined };
+      return sendJson(reply, await method.run(request.body, call));
     });
   }
 };

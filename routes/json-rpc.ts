@@ -8,8 +8,9 @@ import { Refusal } from "../engine/refusal";
 import type { WorkspaceName } from "../workspace/workspaces";
 import { demandWriter } from "./access";
 import type { Connection } from "./connections";
-import { METHODS } from "./methods";
-import { validate, demandExactId } from "./parsing";
+import { SCRIPT_METHODS } from "./environments";
+import { METHODS, type WorkspaceMethod } from "./methods";
+import { demandExactId, validate } from "./parsing";
 import { problemOf } from "./problems";
 import type { RouteContext, RouteGroup } from "./route-group";
 import { addWorkspaceSocket } from "./socket-route";
@@ -40,7 +41,9 @@ const ERROR_CODES: Record<string, number> = {
 
 const METHODS_BY_NAME = new Map(METHODS.map((method) => [method.name, method]));
 
-export const jsonRpcRoutes: RouteGroup = (app, context) =>
+const SCRIPT_METHODS_BY_NAME = new Map<string, WorkspaceMethod>(SCRIPT_METHODS.map((method) => [method.name, method]));
+
+export const jsonRpcRoutes: RouteGroup = (app, context) => {
   addWorkspaceSocket(app, context, {
     name: "socket",
     summary: "JSON-RPC 2.0",
@@ -48,11 +51,16 @@ export const jsonRpcRoutes: RouteGroup = (app, context) =>
       "The methods are `changes` and the queries, with the bodies that they have over REST; `$/cancelRequest {id}` cancels. " +
       "After `subscribe {paths, since?}` the server sends `changed {version, changes}` and `diagnostics {version, path, diagnostics}`, " +
       "whoever made the change, until `unsubscribe`. An error's `data` is a problem document.",
-    open(connection, workspace, log) {
-      const session = new Session(context, connection, workspace, log);
-      connection.socket.on("message", (data) => void session.receive(data as Buffer));
-    },
+    open: (connection, workspace, log) => new Session(context, connection, workspace, log, METHODS_BY_NAME).listen(),
   });
+  addWorkspaceSocket(app, context, {
+    isForScripts: true,
+    name: "socket",
+    summary: "JSON-RPC 2.0, for scripts",
+    description: "The methods are the queries and `run`, with the bodies that they have over REST; `$/cancelRequest {id}` cancels.",
+    open: (connection, environment, log) => new Session(context, connection, environment, log, SCRIPT_METHODS_BY_NAME).listen(),
+  });
+};
 
 class Session {
   private readonly view = `socket:${randomUUID()}`;
@@ -67,6 +75,7 @@ class Session {
     private readonly connection: Connection,
     private readonly workspace: WorkspaceName,
     private readonly log: FastifyBaseLogger,
+    private readonly methods: ReadonlyMap<string, WorkspaceMethod>,
   ) {
     connection.closed.addEventListener("abort", () => {
       for (const request of this.pending.values()) request.abort();
@@ -75,7 +84,11 @@ class Session {
     });
   }
 
-  async receive(frame: Buffer): Promise<void> {
+  listen(): void {
+    this.connection.socket.on("message", (data) => void this.receive(data as Buffer));
+  }
+
+  private async receive(frame: Buffer): Promise<void> {
     const response = await this.respondToFrame(frame);
     if (response) this.connection.send(response);
   }
@@ -127,20 +140,21 @@ class Session {
       return "id" in message ? failure(id, problem) : undefined;
     } finally {
       if (id !== null) this.pending.delete(id);
-      if (METHODS_BY_NAME.has(method)) this.context.metrics.observe(`socket ${method}`, problem?.status ?? 200, performance.now() - began);
+      if (this.methods.has(method)) this.context.metrics.observe(`socket ${method}`, problem?.status ?? 200, performance.now() - began);
     }
   }
 
   private dispatch({ method: name, params }: Message, signal: AbortSignal): Promise<string> {
     const { connection, workspace } = this;
     if (name === "$/cancelRequest") return this.cancel(params);
-    if (name === "subscribe") return this.inOrder(true, () => this.subscribe(params));
+    if (name === "subscribe" && this.methods.has("changes")) return this.inOrder(true, () => this.subscribe(params));
     if (name === "unsubscribe") return this.inOrder(true, () => this.unsubscribe());
-    const method = METHODS_BY_NAME.get(name);
+    const method = this.methods.get(name);
     return this.inOrder(method?.access === "write" && !method.isLong, () => {
       if (!method) throw new Refusal("route-not-found", `There is no method '${name}'. /docs lists them.`);
       if (method.access === "write") demandWriter(connection.caller);
-      return method.run(validate(method.request, params), { service: this.context.service, workspace, signal, asker: this.view });
+      const call = { service: this.context.service, workspace, signal, asker: this.view, isToken: connection.caller.scope !== undefined };
+      return method.run(validate(method.request, params), call);
     });
   }
 

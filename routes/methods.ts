@@ -18,6 +18,8 @@ export interface Call {
   readonly signal: AbortSignal;
   /** Names the connection, for a call on a socket. */
   readonly asker?: string;
+  /** On an environment: whether the caller has only a browser's token. */
+  readonly isToken?: boolean;
 }
 
 export interface WorkspaceMethod<Request extends z.ZodType = z.ZodType> {

@@ -28,9 +28,10 @@ export const sdkSnippetRoutes: RouteGroup = (app, { service }) => {
     const { name, summary, description } = query;
     const operation = { operationId: `snippet-${name}`, summary, description, tags: ["Snippets"] };
     const schema = { ...operation, body: snippetRequestOf(query), example: textExampleOf(query), response: { 200: answerOf(query) } };
-    app.post(`/v1/snippets/${name}`, { schema }, async ({ caller: { tenant }, body: { text, options, references, ...own } }, reply) => {
-      const { subject } = await snippetSubject(service, tenant, { text, options, references });
-      return sendJson(reply, JSON.stringify(await service.sdk[name](tenant, subject, own, abandonment(reply))));
+    app.post(`/v1/snippets/${name}`, { schema }, async ({ caller: { tenant }, body }, reply) => {
+      const { text, options, references, prefix, suffix, mode, ...own } = body;
+      const { subject } = await snippetSubject(service, tenant, { text, options, references, prefix, suffix, mode });
+      return sendJson(reply, JSON.stringify(await service.sdk[name](tenant, subject, own as object, abandonment(reply))));
     });
   }
 };

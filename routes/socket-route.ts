@@ -1,4 +1,4 @@
-/** Declares a WebSocket under a workspace, so that the JSON-RPC socket and LSP are opened by the same rules. */
+/** Declares a WebSocket under a workspace or an environment, so that the JSON-RPC socket and LSP are opened by the same rules. */
 
 import type { FastifyBaseLogger } from "fastify";
 import * as z from "zod";
@@ -10,6 +10,8 @@ import type { Connection } from "./connections";
 import type { App, RouteContext } from "./route-group";
 
 export interface WorkspaceSocket {
+  /** Whether it is that of an environment, and not of a workspace. */
+  readonly isForScripts?: boolean;
   /** The last segment of its URL. */
   readonly name: string;
   readonly summary: string;
@@ -23,16 +25,18 @@ const querystring = z.strictObject({ token: z.string().optional().describe("For 
 export function addWorkspaceSocket(
   app: App,
   { service, gate, connections }: RouteContext,
-  { name, summary, description, open }: WorkspaceSocket,
+  { name, summary, description, isForScripts, open }: WorkspaceSocket,
 ): void {
   const response = { 101: z.undefined().describe("The connection is now a WebSocket.") };
+  const kind = isForScripts ? "environments" : "workspaces";
+  const operationId = isForScripts ? `script-${name}` : name;
   app.route({
     method: "GET",
-    url: `/v1/workspaces/:id/${name}`,
-    schema: { operationId: name, summary, description, tags: ["Sockets"], params: WorkspaceParameters, querystring, response },
+    url: `/v1/${kind}/:id/${name}`,
+    schema: { operationId, summary, description, tags: ["Sockets"], params: WorkspaceParameters, querystring, response },
     config: { access: "read" },
     preHandler: async ({ caller, params }) => {
-      await service.workspaces.read(nameIn({ caller, params }));
+      await service[kind].read(nameIn({ caller, params }));
       connections.demandRoom(caller);
     },
     handler: () => {

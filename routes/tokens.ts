@@ -24,7 +24,7 @@ export const tokenRoutes: RouteGroup = (app, { service, gate }) => {
       const { uid } = await service.workspaces.read({ tenant, id: workspace });
       return { scope: `workspaces/${workspace}`, uid };
     }
-    const { uid } = await service.environments.withScript({ tenant, id: environment! }, "");
+    const { uid } = await service.environments.read({ tenant, id: environment! });
     return { scope: `environments/${environment}`, uid };
   }
 

@@ -1,72 +1,82 @@
-/**
- * An environment is stored as a workspace that no workspace route can name. It has a project for the host's declarations,
- * which a worker binds once, and one with an empty script, whose place each request's script takes.
- */
+/** The stored environments. Each is a workspace that no workspace route can name. */
 
-import { applyChanges, type Change, createSnapshot, type Project } from "../engine/changes";
-import type { Limits } from "../engine/limits";
+import { type Change, createSnapshot } from "../engine/changes";
+import { type Definition, Environment, type Hosting, projectsOf } from "../engine/environment";
 import { Refusal } from "../engine/refusal";
-import type { Subject } from "./service";
+import type { Snapshot } from "../engine/snapshot";
+import type { Diagnostic } from "../openapi/queries/diagnostics";
+import type { Service, Subject } from "./service";
 import { ENVIRONMENT_PREFIX, type Version, type WorkspaceRow } from "./store/history";
-import type { WorkspaceName, Workspaces } from "./workspaces";
+import type { WorkspaceName } from "./workspaces";
 
-export const SCRIPT_PATH = "Script.csx";
-
-export type Definition = Partial<Omit<Project, "name">>;
-
-const stored = (name: WorkspaceName): WorkspaceName => ({ ...name, id: ENVIRONMENT_PREFIX + name.id });
+export const storedName = (name: WorkspaceName): WorkspaceName => ({ ...name, id: ENVIRONMENT_PREFIX + name.id });
 
 export class Environments {
-  constructor(
-    private readonly workspaces: Workspaces,
-    private readonly limits: Limits,
-  ) {}
+  private readonly opened = new WeakMap<Snapshot, Environment>();
 
-  /** Answers with its version, which each replacement advances. */
-  async define(name: WorkspaceName, definition: Definition): Promise<number> {
-    const { tenant, id } = stored(name);
+  constructor(private readonly service: Service) {}
+
+  /** Each replacement advances its version. One with errors is stored all the same. */
+  async define(name: WorkspaceName, definition: Definition): Promise<{ version: number; diagnostics: readonly Diagnostic[] }> {
+    const { workspaces, limits } = this.service;
+    const { tenant, id } = storedName(name);
     const projects = projectsOf(definition);
-    try {
-      return (await this.workspaces.create(tenant, id, createSnapshot(projects, this.limits))).version;
-    } catch (error) {
-      if (!(error instanceof Refusal && error.code === "already-exists")) throw error;
-      return this.workspaces.change({ tenant, id }, { changes: projects.map((project): Change => ({ op: "putProject", project })) });
-    }
+    const snapshot = createSnapshot(projects, limits);
+    const diagnostics = await this.environmentOf(tenant, snapshot).diagnostics();
+    const version = await workspaces.create(tenant, id, snapshot).then(
+      (created) => created.version,
+      (error: unknown) => {
+        if (!(error instanceof Refusal && error.code === "already-exists")) throw error;
+        return workspaces.change({ tenant, id }, { changes: projects.map((project): Change => ({ op: "putProject", project })) });
+      },
+    );
+    const head = await this.read(name);
+    if (head.version === version) this.opened.set(head.snapshot, this.environmentOf(tenant, head.snapshot, diagnostics));
+    return { version, diagnostics };
   }
 
   find(name: WorkspaceName): Promise<WorkspaceRow | undefined> {
-    return this.workspaces.find(stored(name));
+    return this.service.workspaces.find(storedName(name));
   }
 
   async list(tenant: string, after: string, count: number): Promise<{ id: string; version: number }[]> {
-    const rows = await this.workspaces.list(tenant, ENVIRONMENT_PREFIX + after, count);
+    const rows = await this.service.workspaces.list(tenant, ENVIRONMENT_PREFIX + after, count);
     return rows.map(({ id, version }) => ({ id: id.slice(ENVIRONMENT_PREFIX.length), version }));
   }
 
   /** Answers with the uid that it had. */
   remove(name: WorkspaceName): Promise<string> {
-    return this.workspaces.remove(stored(name)).catch(explain(name));
+    return this.service.workspaces.remove(storedName(name)).catch(explain(name));
   }
 
-  async withScript(name: WorkspaceName, text: string): Promise<Subject & Version> {
-    const head = await this.workspaces.read(stored(name)).catch(explain(name));
-    const snapshot = applyChanges(head.snapshot, [{ op: "put", path: SCRIPT_PATH, text }], this.limits);
-    return { ...head, snapshot, view: { key: "script", newest: head } };
+  read(name: WorkspaceName): Promise<Version> {
+    return this.service.workspaces.read(storedName(name)).catch(explain(name));
   }
-}
 
-function projectsOf({ documents = [], references = [], options = {} }: Definition): Project[] {
-  if (documents.some(({ path }) => path === SCRIPT_PATH)) {
-    throw new Refusal("invalid-project", `'${SCRIPT_PATH}' is the path of the script that is queried. Give the document another.`);
+  async describe(name: WorkspaceName, isForBrowser: boolean) {
+    const head = await this.read(name);
+    return { id: name.id, version: head.version, ...(await this.open(name, head).describe(isForBrowser)) };
   }
-  const isDeclarations = ({ path }: { path: string }) => /\.cs$/i.test(path);
-  const { languageVersion, nullable, defines, usings, allowUnsafe, checked, framework } = options;
-  const hostOptions = { languageVersion, nullable, defines, usings, allowUnsafe, checked, framework, outputKind: "library" } as const;
-  const scripts = [...documents.filter((document) => !isDeclarations(document)), { path: SCRIPT_PATH, text: "" }];
-  return [
-    { name: "Scripts", documents: scripts, references: [...references, { project: "Host" }], options },
-    { name: "Host", documents: documents.filter(isDeclarations), references, options: hostOptions },
-  ];
+
+  /** What queries on users' texts run on. The texts are given by path. */
+  async withTexts(name: WorkspaceName, texts: ReadonlyMap<string, string>, hosting: Hosting, isForBrowser: boolean): Promise<Subject> {
+    const head = await this.read(name);
+    const { snapshot, key } = await this.open(name, head).withTexts(texts, hosting, isForBrowser, this.service.limits);
+    return { ...head, snapshot, view: { key, newest: head } };
+  }
+
+  private open({ tenant }: WorkspaceName, { snapshot }: Version): Environment {
+    if (!this.opened.has(snapshot)) this.opened.set(snapshot, this.environmentOf(tenant, snapshot));
+    return this.opened.get(snapshot)!;
+  }
+
+  private environmentOf(tenant: string, stored: Snapshot, known?: readonly Diagnostic[]): Environment {
+    const check = async (snapshot: Snapshot) => {
+      const answer = await this.service.ask(tenant, { version: 0, snapshot }, "diagnostics", {});
+      return (JSON.parse(answer) as { diagnostics: Diagnostic[] }).diagnostics;
+    };
+    return new Environment(stored, check, known);
+  }
 }
 
 function explain({ id, uid }: WorkspaceName): (error: unknown) => never {

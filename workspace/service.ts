@@ -80,7 +80,7 @@ export class Service {
     this.dependencies = new Dependencies(this.packages);
     this.references = new ReferenceResolver(this.assemblies, this.dependencies);
     this.queriedTexts = new QueriedTexts(settings.limits);
-    this.environments = new Environments(this.workspaces, settings.limits);
+    this.environments = new Environments(this);
   }
 
   /** Runs a query on a stored workspace, and answers with JSON. `asker` names a connection, whose overlays are then one view. */

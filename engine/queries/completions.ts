@@ -3,6 +3,7 @@
 import type { completionsQuery } from "../../openapi/queries/completions";
 import { completionsAt } from "../../src/ide/completion/complete";
 import type { Handler } from "./context";
+import { fitsFrame } from "./hidden-code";
 import { rangeIn } from "./places";
 
 export const completions: Handler<typeof completionsQuery> = (request, context) => {
@@ -13,14 +14,16 @@ export const completions: Handler<typeof completionsQuery> = (request, context) 
   });
   const caret = file.writtenOffsetOf(request.position);
   return {
-    items: items.map(({ label, kind, insertText, namespace, edits, isObsolete }) => ({
-      label,
-      kind,
-      insertText,
-      namespace,
-      additionalEdits: edits.length > 0 ? file.describeEdits(edits) : undefined,
-      deprecated: isObsolete || undefined,
-    })),
+    items: items
+      .filter((item) => fitsFrame(item, file))
+      .map(({ label, kind, insertText, namespace, edits, isObsolete }) => ({
+        label,
+        kind,
+        insertText,
+        namespace,
+        additionalEdits: edits.length > 0 ? file.describeEdits(edits) : undefined,
+        deprecated: isObsolete || undefined,
+      })),
     range: rangeIn(file.source, file.writtenSpanOf(span) ?? { start: caret, end: caret }),
     isIncomplete,
   };

@@ -58,6 +58,7 @@ export class QueryContext {
 
   /** The C# document that answers for a file: the file itself, or else the one that is derived from it. */
   document({ path, project }: FileRequest): Document {
+    if (this.places.isHiddenPath(path)) throw new Refusal("document-not-found", `There is no document '${path}'.`);
     const document = this.solution.document(path, project) ?? this.derivedDocumentsOf({ path, project }).at(0);
     if (document) return document;
     this.holderOf({ path, project });
@@ -70,7 +71,9 @@ export class QueryContext {
   /** The named project, or else the first that holds the file. */
   holderOf({ path, project }: FileRequest): Project {
     documentIn(this.workspace.documents, path);
-    const holder = this.projects(project).find((each) => each.textOf(path) !== undefined);
+    const isFramedIn = ({ name }: Project) =>
+      this.derivation.project(name).documents.some(({ hidden, origin }) => hidden && origin === path);
+    const holder = this.projects(project).find((each) => each.textOf(path) !== undefined || isFramedIn(each));
     if (!holder) throw new Refusal("document-not-found", `Project '${project}' does not hold '${path}'.`);
     return holder;
   }

@@ -15,6 +15,7 @@ import type { SyntaxTree } from "../../src/syntax/tree";
 import type { TextSpan } from "../../src/text/source-text";
 import { isGeneratedPath } from "../generated";
 import type { FileRequest, Handler, QueryContext } from "./context";
+import { attributed } from "./hidden-code";
 import { type Places, rangeIn } from "./places";
 import { explainWithheld } from "./unchecked";
 
@@ -63,7 +64,10 @@ function checkCode({ name, compilation }: Project, tree: SyntaxTree | undefined,
   const isShown = (finding: Finding | RuleFinding) => isOfUse(finding, places);
   const checked = compilation.check(tree);
   const withheld = checked.withheld.filter((span) => isWritten(span, places));
-  const own = [...explainWithheld(compilation.project, gaps.of(name), withheld, tree), ...checked.findings.filter(isShown)];
+  const own = [
+    ...explainWithheld(compilation.project, gaps.of(name), withheld, tree),
+    ...attributed(checked.findings, name, context).filter(isShown),
+  ];
   const { findings, statuses } = runRules(compilation, libraries.plugInRules, tree);
   return {
     diagnostics: [...own, ...findings.filter(isShown)].map((finding) => describeFinding(finding, places)),
@@ -76,6 +80,9 @@ function checkCode({ name, compilation }: Project, tree: SyntaxTree | undefined,
 function isOfUse({ code, severity, source, tree, start, end }: Finding | RuleFinding, places: Places): boolean {
   if (!tree) return true;
   if (!places.derivation.documentAt(tree.path)) return severity !== "hint" || !isGeneratedPath(tree.path);
+  const { hidden, map } = places.derivation.documentAt(tree.path)!;
+  if (hidden && severity === "error" && source !== "analyzer") return true;
+  if (hidden) return severity === "hint" ? map.toOrigin({ start, end }) !== undefined : isWritten({ tree, start, end }, places);
   if (severity === "hint") return false;
   return source === "syntax" || code.startsWith("DX") || isWritten({ tree, start, end }, places);
 }

@@ -6,18 +6,21 @@ import { analyzeControlFlow } from "../../src/flow/regions/control-flow";
 import { analyzeDataFlow } from "../../src/flow/regions/data-flow";
 import type { DataFlowSet } from "../../src/flow/regions/data-flow-sets";
 import type { Region } from "../../src/flow/regions/region";
-import { callGraphOf } from "../../src/ide/calls/call-graph";
+import { callGraphOf, type CallGraph } from "../../src/ide/calls/call-graph";
 import { controlFlowGraphOf } from "../../src/semantics/operations/control-flow-graph";
+import { type Operation } from "../../src/semantics/operations/operation";
 import { functionAt } from "../../src/semantics/operations/operation-tree";
 import { regionAt } from "../../src/semantics/regions";
 import { SymbolKind } from "../../src/symbols/kinds";
 import { SyntaxKind } from "../../src/syntax/kind";
 import type { SyntaxNode } from "../../src/syntax/nodes";
+import { textOf } from "../../src/syntax/tree";
 import type { Range } from "../positions";
 import { Refusal } from "../refusal";
 import type { Handler, QueryContext } from "./context";
 import { drawBlocks, drawCalls } from "./mermaid";
 import { describeOperation } from "./operations";
+import { type Places } from "./places";
 import { describeSymbol, idCache, subjectOf } from "./symbols";
 
 function regionOf(request: { path: string; project?: string; range: Range }, context: QueryContext): Region {
@@ -49,20 +52,22 @@ export const controlFlowGraph: Handler<typeof controlFlowGraphQuery> = (request,
   const root = functionAt(document.model, offset, request);
   if (!root) throw new Refusal("invalid-range", "The position is not within a member that has code.");
   const blocks = controlFlowGraphOf(root);
+  const isShown = ({ syntax }: Operation) => !file.isHidden(syntax);
+  const quote = ({ syntax }: Operation) => (file.derived?.hidden && !file.derived.map.mappingOf(syntax) ? undefined : textOf(syntax));
   return {
     blocks: blocks.map(({ ordinal, kind, isReachable, operations, condition, successors }) => ({
       ordinal,
       kind,
       isReachable,
-      operations: operations.map((operation) => describeOperation(operation, file)),
-      condition: condition && describeOperation(condition, file),
+      operations: operations.filter(isShown).map((operation) => describeOperation(operation, file)),
+      condition: condition && isShown(condition) ? describeOperation(condition, file) : undefined,
       successors: successors.map(({ kind: edgeKind, target, finallies }) => ({
         kind: edgeKind,
         to: target.ordinal,
         finallies: finallies.length > 0 ? finallies.map(({ first }) => first.ordinal) : undefined,
       })),
     })),
-    mermaid: request.format === "mermaid" ? drawBlocks(blocks) : undefined,
+    mermaid: request.format === "mermaid" ? drawBlocks(blocks, quote) : undefined,
   };
 };
 
@@ -74,7 +79,7 @@ export const callGraph: Handler<typeof callGraphQuery> = (request, context) => {
       `Only a method or a property has callers and callees, and this is ${subject ? `'${subject.name}'` : "no symbol"}.`,
     );
   }
-  const graph = callGraphOf(subject, request.direction, request.depth ?? 1, context.solution);
+  const graph = withoutHiddenCalls(callGraphOf(subject, request.direction, request.depth ?? 1, context.solution), context.places);
   const idOf = idCache();
   return {
     members: graph.members.map(describeSymbol),
@@ -88,3 +93,10 @@ export const callGraph: Handler<typeof callGraphQuery> = (request, context) => {
     mermaid: request.format === "mermaid" ? drawCalls(graph) : undefined,
   };
 };
+
+function withoutHiddenCalls(graph: CallGraph, places: Places): CallGraph {
+  const edges = graph.edges.filter(({ sites }) => sites.length === 0 || !sites.every((site) => places.isHidden(site)));
+  if (edges.length === graph.edges.length) return graph;
+  const linked = new Set(edges.flatMap(({ caller, callee }) => [caller, callee]));
+  return { ...graph, edges, members: graph.members.filter((member, index) => index === 0 || linked.has(member)) };
+}

@@ -3,6 +3,7 @@
 import type { QueryName, QueryNamed } from "../../openapi/queries";
 import { completions } from "./completions";
 import type { Handler } from "./context";
+import { declarations } from "./declarations";
 import { diagnostics } from "./diagnostics";
 import { completionDetails, highlights, hover, inlayHints, semanticTokens } from "./editor";
 import { callGraph, controlFlow, controlFlowGraph, dataFlow } from "./flow";
@@ -29,6 +30,7 @@ export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>>
   "control-flow-graph": controlFlowGraph,
   "data-flow": dataFlow,
   "declaration-view": declarationView,
+  declarations,
   definition,
   diagnostics,
   "document-symbols": documentSymbols,

@@ -5,6 +5,8 @@ import { type DocumentSymbol, documentSymbols as outlineOf } from "../../src/ide
 import { foldingRanges as foldsOf } from "../../src/ide/folding";
 import { formatDocument, formatOnType, formatRange } from "../../src/ide/format/format";
 import { selectionRanges as selectionsAt } from "../../src/ide/selection";
+import { parse } from "../../src/syntax/parse";
+import { offsetIn, spanIn } from "../positions";
 import { Refusal } from "../refusal";
 import type { Handler } from "./context";
 import { rangeIn } from "./places";
@@ -14,15 +16,18 @@ export const format: Handler<typeof Wire.formatQuery> = (request, context) => {
   const { range, typed, defaults = {} } = request;
   if (range && typed) throw new Refusal("invalid-request", "Give 'range' or 'typed', not both.");
   const file = context.file(request);
-  if (file.derived) return { edits: [] };
-  const { tree, path, project } = file.document;
-  const properties = new Map([...Object.entries(defaults), ...project.editorConfig.propertiesOf(path)]);
+  const mode = file.derived?.hidden?.mode;
+  if (file.derived && (!mode || mode === "template")) return { edits: [] };
+  const { path, source, document } = file;
+  // A text within hidden code is laid out by itself, from the left margin. Statements and members both fit a script.
+  const tree = mode ? parse(path, source.text, { ...document.tree.options, kind: "script" }) : document.tree;
+  const properties = new Map([...Object.entries(defaults), ...document.project.editorConfig.propertiesOf(path)]);
   const edits = typed
-    ? formatOnType(tree, file.offsetOf(typed.position), typed.character, properties)
+    ? formatOnType(tree, offsetIn(source, typed.position, path), typed.character, properties)
     : range
-      ? formatRange(tree, file.spanOf(range), properties)
+      ? formatRange(tree, spanIn(source, range, path), properties)
       : formatDocument(tree, properties);
-  return { edits: file.describeEdits(edits)! };
+  return { edits: edits.map((edit) => ({ range: rangeIn(source, edit), text: edit.newText })) };
 };
 
 export const foldingRanges: Handler<typeof Wire.foldingRangesQuery> = (request, context) => {

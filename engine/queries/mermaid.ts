@@ -5,7 +5,6 @@ import type { BasicBlock } from "../../src/semantics/operations/control-flow-gra
 import type { Operation } from "../../src/semantics/operations/operation";
 import { displaySymbol } from "../../src/symbols/display";
 import { isStatement } from "../../src/syntax/facts";
-import { textOf } from "../../src/syntax/tree";
 
 const MAX_LINE = 60;
 
@@ -17,7 +16,9 @@ function label(lines: readonly string[]): string {
 
 const flowchart = (lines: readonly string[]): string => ["flowchart TD", ...lines].join("\n  ");
 
-export function drawBlocks(blocks: readonly BasicBlock[]): string {
+/** `quote` gives the text of an operation, unless that is not to be shown. */
+export function drawBlocks(blocks: readonly BasicBlock[], quote: (operation: Operation) => string | undefined): string {
+  const summaryOf = (operation: Operation) => summarize(operation, quote(operation));
   const nodes = blocks.map(({ ordinal, kind, operations, condition }) => {
     const lines = [...(kind === "block" ? [] : [kind]), ...operations.map(summaryOf), ...(condition ? [`${summaryOf(condition)} ?`] : [])];
     return `B${ordinal}[${label(lines.length > 0 ? lines : ["(empty)"])}]`;
@@ -32,8 +33,9 @@ export function drawBlocks(blocks: readonly BasicBlock[]): string {
 }
 
 /** What stands for a whole statement, as `MoveNext` does for its `foreach`, goes by its name. */
-function summaryOf({ syntax, isImplicit, symbol, kind }: Operation): string {
-  const text = isImplicit && isStatement(syntax) ? (symbol?.name ?? kind) : textOf(syntax).replace(/\s+/g, " ");
+function summarize({ syntax, isImplicit, symbol, kind }: Operation, written: string | undefined): string {
+  if (written === undefined) return kind;
+  const text = isImplicit && isStatement(syntax) ? (symbol?.name ?? kind) : written.replace(/\s+/g, " ");
   return text.length > MAX_LINE ? `${text.slice(0, MAX_LINE)}...` : text;
 }
 

@@ -1,13 +1,14 @@
 /** Answers `definition`, `type-definition`, `implementations`, `type-hierarchy`, `declaration-view` and `workspace-symbols`. */
 
 import type * as Queries from "../../openapi/queries/navigation";
+import { type Site } from "../../src/diagnostics/diagnostic";
 import { fileSpanOf } from "../../src/ide/editing/edit-set";
 import { declarationViewOf } from "../../src/ide/navigation/declaration-view";
 import { definitionOf, implementationsOf, subtypesOf, supertypesOf, typeDefinitionsOf } from "../../src/ide/navigation/targets";
 import { searchSymbols } from "../../src/ide/navigation/workspace-symbols";
 import { meaningAt } from "../../src/semantics/meaning";
 import { symbolId } from "../../src/semantics/symbol-ids";
-import { displaySymbol } from "../../src/symbols/display";
+import { displaySymbol, GLOBALS_CLASS } from "../../src/symbols/display";
 import { SymbolKind } from "../../src/symbols/kinds";
 import type { CodeSymbol } from "../../src/symbols/symbol";
 import { isWithin } from "../../src/syntax/navigation";
@@ -60,7 +61,12 @@ export const typeHierarchy: Handler<typeof Queries.typeHierarchyQuery> = (reques
 export const declarationView: Handler<typeof Queries.declarationViewQuery> = (request, context) => {
   const subject = subjectOf(request, context);
   const symbol = subject && definitionOf(subject.symbol);
-  const view = symbol?.locations.length === 0 ? declarationViewOf(symbol, documentationSourceOf(context)) : undefined;
+  // What a host hides is shown as a DLL is, but for the code around a user's text, whose private members are in scope.
+  const isLibrarys = (site: Site) => context.places.isHidden(site) && !context.derivation.documentAt(treeOf(site).path)?.hidden?.mode;
+  const view =
+    symbol?.locations.every(isLibrarys) && symbol.container?.name !== GLOBALS_CLASS
+      ? declarationViewOf(symbol, documentationSourceOf(context))
+      : undefined;
   if (!view) return {};
   const { type, text, span } = view;
   return { view: { type: symbolId(type), fileName: `${type.name}.cs`, text, range: rangeIn(new SourceText(text), span) } };

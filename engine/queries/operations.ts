@@ -66,6 +66,8 @@ export function describeOperation(operation: Operation, file: FileView, isInCons
     isPostfix: facts.isPostfix || undefined,
     isVirtual: facts.isVirtual || undefined,
     isAsynchronous: facts.isAsynchronous || undefined,
-    children: operation.children.map((child) => describeOperation(child, file, typeof constant === "string")),
+    children: operation.children
+      .filter(({ syntax }) => !file.isHidden(syntax))
+      .map((child) => describeOperation(child, file, typeof constant === "string")),
   };
 }

@@ -44,13 +44,25 @@ export class Places {
   /** Where a span was written. Undefined for a generator's scaffolding. */
   originOf(span: FileSpan): FileSpan | undefined {
     const derived = this.derivation.documentAt(span.path);
-    return derived ? derived.map.toOrigin(span) : span;
+    return this.unlessHidden(derived ? derived.map.toOrigin(span) : span);
   }
 
   /** The written place that a span has most to do with. Undefined for scaffolding that is tied to none. */
   nearestOriginOf(span: FileSpan): FileSpan | undefined {
     const derived = this.derivation.documentAt(span.path);
-    return derived ? derived.map.nearestOrigin(span) : span;
+    return this.unlessHidden(derived ? derived.map.nearestOrigin(span) : span);
+  }
+
+  /** Whether it is, or is made from, a document that a host hides, or has a host's hidden code in it. */
+  isHiddenPath(path: string): boolean {
+    const derived = this.derivation.documentAt(path);
+    return derived?.hidden !== undefined || this.derivation.hiddenPaths.has(derived?.origin ?? path);
+  }
+
+  /** Whether it lies wholly in what a host hides. */
+  isHidden(site: Site): boolean {
+    const span = fileSpanOf(site);
+    return this.isHiddenPath(span.path) && !this.nearestOriginOf(span);
   }
 
   /** For what must be shown somewhere. At worst it is the top of the file that the scaffolding is made from. */
@@ -76,6 +88,7 @@ export class Places {
     const seen = new Set<string>();
     return items.flatMap((item) => {
       const site = siteOf(item);
+      if (this.isHidden(site)) return [];
       const derived = this.derivation.documentAt(treeOf(site).path);
       if (!derived) return { item, location: this.locationOf(site) };
       const origin = derived.map.toOrigin(site);
@@ -89,7 +102,7 @@ export class Places {
   /** Where a symbol is declared. A part that a generator adds counts only when it has an origin, or is the only one. */
   declaringSites(sites: readonly Site[]): readonly Site[] {
     const written = sites.filter((site) => this.nearestOriginOf(fileSpanOf(site)));
-    return written.length > 0 ? written : sites.slice(0, 1);
+    return written.length > 0 ? written : sites.filter((site) => !this.isHidden(site)).slice(0, 1);
   }
 
   /** Whether a generator declares it, and it stands for nothing that somebody wrote. */
@@ -100,14 +113,19 @@ export class Places {
   /** Undefined when no edit of a written file brings it about. */
   editInOrigin(edit: FileEdit): FileEdit | undefined {
     const derived = this.derivation.documentAt(edit.path);
-    return derived ? (derived.map.editInOrigin(edit) ?? derived.translateEdit?.(edit)) : edit;
+    const written = derived ? (derived.map.editInOrigin(edit) ?? derived.translateEdit?.(edit)) : edit;
+    return written && !this.derivation.hostPaths.has(written.path) ? written : undefined;
   }
 
   /** Undefined unless each of them has its like in a written file. */
   editsInOrigins(edits: EditSet): EditSet | undefined {
-    if (![...edits.byPath.keys()].some((path) => this.derivation.documentAt(path))) return edits;
+    if (![...edits.byPath.keys()].some((path) => this.derivation.documentAt(path) ?? this.derivation.hostPaths.has(path))) return edits;
     const mapped = [...edits.byPath.values()].flat().map((edit) => this.editInOrigin(edit));
     return mapped.every((edit) => edit !== undefined) ? new EditSet(distinctEdits(mapped)) : undefined;
+  }
+
+  private unlessHidden(span: FileSpan | undefined): FileSpan | undefined {
+    return span && this.derivation.hiddenPaths.has(span.path) ? undefined : span;
   }
 }
 
@@ -158,6 +176,11 @@ export class FileView {
   /** A span to search for what lies in a range. A derived document has its parts in another order, so it is all of that. */
   spanAround(range: Range | undefined): TextSpan {
     return range && !this.derived ? this.spanOf(range) : { start: 0, end: this.document.text.length };
+  }
+
+  /** Whether it lies wholly in the code that a host hides around this file. */
+  isHidden(site: Site): boolean {
+    return this.derived?.hidden !== undefined && this.places.isHidden(site);
   }
 
   /** For what must be shown somewhere. */

@@ -6,6 +6,7 @@ import { renameSymbol, type Renaming } from "../../src/ide/rename/rename";
 import { nameAt, obstacleToRenaming, plainNameOf, renamedBy } from "../../src/ide/rename/subject";
 import { subjectAt } from "../../src/semantics/meaning";
 import type { CodeSymbol } from "../../src/symbols/symbol";
+import { Refusal } from "../refusal";
 import type { QueryContext } from "./context";
 
 /** Undefined when the symbol can be renamed. One that only a generator declares can, if its name leads back to an origin. */
@@ -14,6 +15,8 @@ export function obstacleInOrigins(symbol: CodeSymbol, { solution, places }: Quer
   const spans = symbol.locations.map(fileSpanOf);
   const name = plainNameOf(symbol);
   if (obstacle || spans.length === 0 || spans.some((span) => places.editInOrigin({ ...span, newText: name }))) return obstacle;
+  const isHosts = places.isHiddenPath(spans[0].path) || places.derivation.hostPaths.has(spans[0].path);
+  if (isHosts) return `'${name}' is declared by the host, and cannot be renamed here.`;
   return `'${name}' is declared by a generator, from '${places.someOriginOf(spans[0]).path}'. Change it there.`;
 }
 
@@ -46,6 +49,8 @@ class OriginSearch {
       this.covered.add(keyOf(edit));
       const derived = derivation.documentAt(edit.path);
       const written = derived ? derived.map.editInOrigin(edit) : edit;
+      if (derivation.hostPaths.has(edit.path) || (derived?.hidden && !written))
+        throw new Refusal("cannot-rename", `The host's code has the name '${plainNameOf(symbol)}' too, and cannot be changed.`);
       if (written) this.edits.push(written);
       else if (derived!.map.mappingOf(edit)) this.addConflict(edit, `This stands for '${plainNameOf(symbol)}', and cannot follow it`);
     }
@@ -82,7 +87,10 @@ class OriginSearch {
   }
 
   private addConflict(span: FileSpan, message: string): void {
-    const origin = this.context.places.nearestOriginOf(span);
+    const { places, derivation } = this.context;
+    const origin = derivation.documentAt(span.path)?.hidden ? places.someOriginOf(span) : places.nearestOriginOf(span);
+    if (origin && places.isHiddenPath(span.path) && !places.nearestOriginOf(span))
+      message = "The name would clash with one in the host's code";
     if (origin) this.conflicts.push({ path: origin.path, start: origin.start, end: origin.end, message });
   }
 }

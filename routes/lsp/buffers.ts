@@ -3,7 +3,7 @@
 import type { TextDocumentContentChangeEvent } from "vscode-languageserver";
 import { applyEdits, SourceText, type TextSpan } from "../../src/text/source-text";
 import { applyChanges, type Change } from "../../engine/changes";
-import { CONSOLE_OPTIONS } from "../../workspace/console-options";
+import { CONSOLE_OPTIONS } from "../../engine/console-options";
 import { type Limits, overLimit } from "../../engine/limits";
 import { type ProjectState, type Snapshot, withTexts } from "../../engine/snapshot";
 import { isLoose } from "./addresses";

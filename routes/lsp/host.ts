@@ -1,7 +1,8 @@
 /** What an LSP session needs from its surroundings, which differ between a socket and a local editor. */
 
+import { type Hosting } from "../../engine/environment";
 import type { Problem } from "../../openapi/workspaces";
-import type { Service } from "../../workspace/service";
+import { type Service, type Subject } from "../../workspace/service";
 import type { WorkspaceName } from "../../workspace/workspaces";
 
 export interface Reporter {
@@ -24,6 +25,8 @@ export interface LspHost {
   readonly isReadOnly: boolean;
   /** Only when the editor and the service share a disk. */
   readonly local?: LocalFiles;
+  /** Only on an environment, where each open document is a script: what requests about these texts, by path, run on. */
+  readonly withScripts?: (texts: ReadonlyMap<string, string>, hosting: Hosting) => Promise<Subject>;
   /** Runs a request, if the caller may still make one. */
   admit<T>(work: () => Promise<T>): Promise<T>;
   /** Accounts for text that the session holds; negative when it lets go. Throws when that is too much. */

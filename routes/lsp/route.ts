@@ -3,17 +3,25 @@
 import type { RouteGroup } from "../route-group";
 import { addWorkspaceSocket } from "../socket-route";
 
-export const lspRoutes: RouteGroup = (app, context) =>
-  addWorkspaceSocket(app, context, {
-    name: "lsp",
-    summary: "LSP 3.17",
-    description:
-      "One message a frame, without headers. A document's URI is its path under the client's `rootUri`. " +
-      "Unsaved buffers belong to the connection; saving makes a version.",
-    async open(connection, workspace, log) {
-      connection.socket.pause();
-      const { serveLspOnSocket } = await import("./socket-transport");
-      if (!connection.closed.aborted) serveLspOnSocket(context, connection, workspace, log);
-      connection.socket.resume();
-    },
-  });
+export const lspRoutes: RouteGroup = (app, context) => {
+  const add = (isForScripts: boolean, summary: string, description: string) =>
+    addWorkspaceSocket(app, context, {
+      ...{ name: "lsp", isForScripts, summary, description: `One message a frame, without headers. ${description}` },
+      async open(connection, workspace, log) {
+        connection.socket.pause();
+        const { serveLspOnSocket } = await import("./socket-transport");
+        if (!connection.closed.aborted) serveLspOnSocket(context, connection, workspace, log, isForScripts);
+        connection.socket.resume();
+      },
+    });
+  add(
+    false,
+    "LSP 3.17",
+    "A document's URI is its path under the client's `rootUri`. Unsaved buffers belong to the connection; saving makes a version.",
+  );
+  add(
+    true,
+    "LSP 3.17, for scripts",
+    "Each open document is a script, and none is stored. `initializationOptions` may have `globals`, `prefix`, `suffix` and `mode`.",
+  );
+};

@@ -5,7 +5,9 @@ import { EventEmitter } from "node:events";
 import * as lsp from "vscode-languageserver";
 import * as z from "zod";
 import type { Change } from "../../engine/changes";
+import { type Hosting } from "../../engine/environment";
 import type { Snapshot } from "../../engine/snapshot";
+import { hostingFields } from "../../openapi/hosting";
 import { demandWriter } from "../access";
 import { validate } from "../parsing";
 import { Addresses, isLoose } from "./addresses";
@@ -38,6 +40,7 @@ export class Session {
   private readonly warnings = new Set<string>();
   private readonly viewKey = `lsp:${randomUUID()}`;
   private readonly unwatch: () => void;
+  private hosting: Hosting | undefined;
 
   constructor(
     readonly connection: lsp.Connection,
@@ -91,6 +94,11 @@ export class Session {
     this.running.add(controller);
     const result = host.admit(async () => {
       await settled;
+      if (host.withScripts) {
+        const scripts = new Map([...texts].map(([path, { source }]) => [path, source.text]));
+        this.hosting ??= this.options(z.object(hostingFields));
+        return work(new View(this, await host.withScripts(scripts, this.hosting), texts, controller.signal));
+      }
       const head = await host.service.workspaces.read(host.workspace);
       const subject = {
         ...head,
@@ -178,6 +186,7 @@ export class Session {
   }
 
   private save(path: string): void {
+    if (this.host.withScripts) return;
     const { text } = this.buffers.texts.get(path)!.source;
     const changesFor = (snapshot: Snapshot) => {
       const stored = snapshot.documents.get(path)?.text;

@@ -4,6 +4,7 @@ import type { FastifyBaseLogger } from "fastify";
 import { AbstractMessageReader, AbstractMessageWriter, type DataCallback, Disposable, Message } from "vscode-languageserver";
 import { Refusal } from "../../engine/refusal";
 import { parseJson } from "../../workspace/codec/json";
+import { storedName } from "../../workspace/environments";
 import type { WorkspaceName } from "../../workspace/workspaces";
 import type { Connection } from "../connections";
 import { demandExactId } from "../parsing";
@@ -19,13 +20,17 @@ export function serveLspOnSocket(
   connection: Connection,
   workspace: WorkspaceName,
   log: FastifyBaseLogger,
+  isEnvironment = false,
 ): void {
   const { caller, socket } = connection;
   const { limits } = service;
   const host: LspHost = {
     service,
-    workspace,
-    isReadOnly: caller.readOnly ?? false,
+    workspace: isEnvironment ? storedName(workspace) : workspace,
+    isReadOnly: isEnvironment || (caller.readOnly ?? false),
+    withScripts: isEnvironment
+      ? (texts, hosting) => service.environments.withTexts(workspace, texts, hosting, caller.scope !== undefined)
+      : undefined,
     admit: (work) => connection.serve(work),
     hold: (chars) => (chars > 0 ? gate.pendingBytes.take(caller, chars) : gate.pendingBytes.release(caller, -chars)),
     problemOf: (error) => problemOf(error, limits, log),

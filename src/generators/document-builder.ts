@@ -13,8 +13,10 @@ export const NOWHERE = 2;
 export const spanIn = ({ path }: SourceDocument, { start, end }: TextSpan): OriginSpan => ({ path, start, end });
 
 export class DocumentBuilder {
-  private text = HEADER;
   private readonly mappings: Mapping[] = [];
+
+  /** It starts with a line that is a comment. */
+  constructor(private text = HEADER) {}
 
   get length(): number {
     return this.text.length;

@@ -3,7 +3,7 @@
 import type { Descriptor } from "../diagnostics/descriptor";
 import type { AssemblySymbol } from "../symbols/assembly";
 import type { ParseOptions } from "../syntax/tree";
-import type { TextEdit } from "../text/source-text";
+import { type TextEdit, type TextSpan } from "../text/source-text";
 import type { OriginSpan, SpanMap } from "../text/span-map";
 
 /** A file that somebody wrote, C# or not. The object stays the same for as long as its text does. */
@@ -38,6 +38,15 @@ export interface DerivedDocument extends SourceDocument {
   readonly map: SpanMap;
   /** The edit of an origin that stands for an edit of the scaffolding, as `@using` does for a new `using`. */
   readonly translateEdit?: (edit: TextEdit) => (TextEdit & OriginSpan) | undefined;
+  /** Its scaffolding is a host's code, which no answer shows, and in which the text of the origin can cause errors. */
+  readonly hidden?: HiddenCode;
+}
+
+export interface HiddenCode {
+  /** How the origin is read. */
+  readonly mode?: "script" | "expression" | "template";
+  readonly prefix?: TextSpan;
+  readonly suffix?: TextSpan;
 }
 
 /** A fault in a generator's input. */

@@ -1,5 +1,6 @@
 /** The documentation of a symbol as Markdown, from its doc comment or from its library's XML file. */
 
+import { ListedGlobal } from "../binding/symbols/script-globals";
 import type { SemanticModel } from "../semantics/semantic-model";
 import type { Solution } from "../semantics/solution";
 import { findSymbolById } from "../semantics/symbol-lookup";
@@ -33,6 +34,7 @@ export interface DocumentationSource {
 
 /** A parameter has what its member says of it. An override without a comment has that of what it overrides. */
 export function documentationOf(symbol: CodeSymbol, source: DocumentationSource): Documentation | undefined {
+  if (symbol instanceof ListedGlobal) return symbol.description ? { ...EMPTY, summary: escapeMarkdown(symbol.description) } : undefined;
   const owner = describedByOwner(symbol.definition);
   if (!owner) return readDocumentation(symbol.definition, source, new Set());
   const summary = readDocumentation(owner.definition, source, new Set())?.parameters.get(symbol.name);

@@ -44,6 +44,9 @@ function displayCharacter(character: string): string {
   return character === '"' ? `'"'` : `'${JSON.stringify(character).slice(1, -1)}'`;
 }
 
+/** Holds the globals that a host lists. Nobody can name it, so its members go by their own names. */
+export const GLOBALS_CLASS = "<Globals>";
+
 const MAX_FLOAT_DIGITS = 9;
 
 /** With the fewest digits that give the value back. */
@@ -138,7 +141,9 @@ class SymbolPrinter extends TypePrinter {
   }
 
   private owner(member: MemberSymbol): string {
-    return member.container?.kind === SymbolKind.NamedType ? `${this.type(member.container)}.` : "";
+    return member.container?.kind === SymbolKind.NamedType && member.container.name !== GLOBALS_CLASS
+      ? `${this.type(member.container)}.`
+      : "";
   }
 
   private propertyName(property: PropertySymbol): string {

@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
-import { IMPLICIT_USINGS } from "../../workspace/console-options";
+import { IMPLICIT_USINGS } from "../../engine/console-options";
 import { decodeFile } from "../../workspace/files/encoding";
 import type { Project } from "./wire";
 

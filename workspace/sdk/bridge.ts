@@ -9,6 +9,7 @@ import type { Snapshot } from "../../engine/snapshot";
 import type { WorkspaceName } from "../workspaces";
 import { scriptsOf } from "./command-line";
 import { Compiler } from "./compiler";
+import { plainSubject } from "./hosted";
 import { findInstallation, sdkMissing } from "./installation";
 import { Run, type RunRequest } from "./run";
 import { type BuiltProject, SnapshotBuild } from "./snapshot-build";
@@ -44,14 +45,18 @@ export class SdkBridge {
   }
 
   async build(tenant: string, subject: Subject, request: BuildRequest, signal: AbortSignal): Promise<object> {
-    return describeBuild(await this.buildProjects(tenant, subject, request, signal), request);
+    const plain = await plainSubject(this.service, tenant, subject, undefined, signal);
+    return describeBuild(await this.buildProjects(tenant, plain.subject, request, signal), request);
   }
 
-  async run(tenant: string, subject: Subject, request: RunRequest, signal: AbortSignal): Promise<object> {
+  async run(tenant: string, written: Subject, given: RunRequest, signal: AbortSignal): Promise<object> {
+    const { subject, path, errors } = await plainSubject(this.service, tenant, written, given.path, signal);
+    const request = { ...given, path };
     const build = this.start(tenant, subject, signal);
     if (this.settings.allowCode !== "all") {
       throw new Refusal("code-not-allowed", "Running code is turned off here. The operator turns it on with --allow-code all.");
     }
+    if (errors.length > 0) return { ...inEveryAnswer(build), status: "notCompiled", diagnostics: errors };
     const answer = await new Run(build, request, join(this.settings.distFolder, "host")).carryOut();
     return { ...inEveryAnswer(build), ...answer };
   }

@@ -9,7 +9,9 @@ import type { MemberSymbol } from "../../symbols/members";
 import { MetadataAssembly } from "../../symbols/metadata/metadata-assembly";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { sameByReference, sameSignature } from "../../symbols/signatures";
+import { coversSomething } from "../lookup/policy";
 import type { SourceAssembly } from "../symbols/assembly";
+import { ListedGlobals } from "../symbols/script-globals";
 import { ScriptVariable } from "../symbols/script-variable";
 import { directivesOfKind } from "../symbols/scripts";
 import { globalStatementsOf } from "../symbols/top-level";
@@ -77,8 +79,20 @@ function clashes(symbol: MemberSymbol | NamedTypeSymbol, other: CodeSymbol): boo
   return !isOverloadable(symbol) || !isOverloadable(other) || sameSignature(symbol, other as MemberSymbol, sameByReference);
 }
 
-export function checkScriptOptions({ scripts }: SourceAssembly, sink: Sink): void {
-  const { globalsType, globals = {}, returnType } = scripts.options;
+export function checkScriptOptions(project: SourceAssembly, sink: Sink): void {
+  const { options } = project.scripts;
+  checkScriptTypes(project, sink);
+  for (const option of ["allow", "deny"] as const)
+    for (const entry of options[option] ?? [])
+      if (!coversSomething(entry, project.env.globalNamespace))
+        sink.withDoubt(true).report(Errors.EntryCoversNothing, undefined, option, entry);
+  for (const name of options.frameworkAssemblies ?? [])
+    if (!isReferenced(name, project)) sink.report(Errors.EntryCoversNothing, undefined, "frameworkAssemblies", name);
+}
+
+/** While one of these is wrong, what scripts do with it is not checked. */
+export function checkScriptTypes({ scripts }: SourceAssembly, sink: Sink): void {
+  const { globalsType, returnType } = scripts.options;
   if (globalsType !== undefined && !scripts.globalsType) sink.withDoubt(true).report(Errors.GlobalsTypeNotFound, undefined, globalsType);
   const checkType = (option: string, text: string): void => {
     const trial = new Sink();
@@ -86,6 +100,7 @@ export function checkScriptOptions({ scripts }: SourceAssembly, sink: Sink): voi
     const failure = trial.diagnostics.find(({ descriptor }) => descriptor.severity === "error");
     if (failure) sink.withDoubt(failure.isDoubtful).report(Errors.BadTypeInOptions, undefined, option, text, failure.message);
   };
-  for (const [name, text] of Object.entries(globals)) checkType(`globals.${name}`, text);
+  const listed = scripts.globals.find((type) => type instanceof ListedGlobals);
+  for (const { name, typeText } of listed?.members() ?? []) checkType(`globals.${name}`, typeText);
   if (returnType !== undefined) checkType("returnType", returnType);
 }

@@ -10,6 +10,7 @@ import type { Scope } from "../scope";
 import { isAccessible } from "./access";
 import { declaredExtensions } from "./extension-group";
 import { extensionScopes } from "./extensions";
+import { isDenied } from "./policy";
 import { LookupFlags } from "./result";
 import { sift } from "./viability";
 import { visibleMembers, visibleSymbols } from "./visible";
@@ -79,14 +80,15 @@ export function similarNames(name: string, container: NamespaceSymbol | TypeSymb
     const extensions = extensionScopes(undefined, scope).flatMap(({ members }) => members);
     close.push(...extensions.filter((member) => isClose(member) && reduceExtension(member, container, scope)));
   }
-  return [...new Set(close.map((symbol) => symbol.name))].sort((left, right) => gapTo(left) - gapTo(right));
+  const allowed = close.filter((symbol) => !isDenied(symbol, scope));
+  return [...new Set(allowed.map((symbol) => symbol.name))].sort((left, right) => gapTo(left) - gapTo(right));
 }
 
 /** The accessible top-level types of this name, those with the shortest namespace first. */
 export function typesInAnyNamespace(name: string, arity: number, scope: Scope): NamedTypeSymbol[] {
   return allNamespaces(scope).flatMap((namespace) => {
     const result = sift(namespace.typesNamed(name), arity, scope, LookupFlags.TypesAndNamespaces);
-    return result.isViable ? (result.symbols as NamedTypeSymbol[]) : [];
+    return result.isViable ? (result.symbols as NamedTypeSymbol[]).filter((type) => !isDenied(type, scope)) : [];
   });
 }
 
@@ -95,7 +97,10 @@ export function unimportedExtensions(name: string, receiverType: TypeSymbol, sco
   const classes = allNamespaces(scope).flatMap((namespace) => namespace.extensionContainers(name));
   const members = classes.flatMap((type) => declaredExtensions(type, name));
   const inScope = new Set(extensionScopes(name, scope).flatMap(({ members }) => members));
-  return members.filter((member) => !inScope.has(member) && isAccessible(member, scope) && reduceExtension(member, receiverType, scope));
+  return members.filter(
+    (member) =>
+      !inScope.has(member) && isAccessible(member, scope) && !isDenied(member, scope) && reduceExtension(member, receiverType, scope),
+  );
 }
 
 /** Breadth first. */

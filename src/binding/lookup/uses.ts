@@ -1,7 +1,7 @@
 /** What is reported wherever a symbol is used: that it is obsolete or experimental, or relies on a missing reference. */
 
 import * as Names from "../../diagnostics/catalogue/names";
-import { Denied } from "../../diagnostics/catalogue/scripts";
+import { Denied, OutOfSight } from "../../diagnostics/catalogue/scripts";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import type { AttributeArgument, AttributeData } from "../../symbols/constant";
@@ -13,14 +13,15 @@ import type { CodeSymbol } from "../../symbols/symbol";
 import { isWithin } from "../../syntax/navigation";
 import type { Scope } from "../scope";
 import { checkReferences } from "./missing-references";
-import { isDenied } from "./policy";
+import { isDenied, isOutOfSight } from "./policy";
 
 export const OBSOLETE = "System.ObsoleteAttribute";
 const EXPERIMENTAL = "System.Diagnostics.CodeAnalysis.ExperimentalAttribute";
 
 export function checkUse(symbol: CodeSymbol, site: Site, scope: Scope, sink: Sink): void {
   if (sink === DISCARD || (symbol.kind !== SymbolKind.NamedType && !isMember(symbol))) return;
-  if (isDenied(symbol, scope) && !isReportedAtType(symbol, site, sink)) sink.report(Denied, site, symbol.definition);
+  if (isDenied(symbol, scope) && !isReportedAtType(symbol, site, sink))
+    sink.report(isOutOfSight(symbol, scope) ? OutOfSight : Denied, site, symbol.definition, symbol.assembly!.name);
   const declared = (isMember(symbol) && symbol.has(Flags.Override) ? leastOverridden(symbol) : symbol).definition;
   const home = declared.assembly;
   if (symbol.kind !== SymbolKind.NamedType && !isAccessor(symbol)) checkReferences(symbol, site, scope, sink);
@@ -40,7 +41,7 @@ function isReportedAtType(symbol: CodeSymbol, site: Site, sink: Sink): boolean {
   const isNear = (other: Site | undefined): boolean =>
     other !== undefined && (isWithin(other, site) || (site.parent !== undefined && isWithin(other, site.parent)));
   return sink.diagnostics.some(
-    (earlier) => earlier.descriptor === Denied && (earlier.site === site || (earlier.args[0] === type && isNear(earlier.site))),
+    (earlier) => earlier.descriptor.code === Denied.code && (earlier.site === site || (earlier.args[0] === type && isNear(earlier.site))),
   );
 }
 

@@ -10,12 +10,23 @@ export interface AssemblyReference {
   readonly aliases?: readonly string[];
 }
 
+/** A variable that scripts see: its type in C#, or more. */
+export type Global = string | GlobalDeclaration;
+
+/** It has one of `type`, `schema` and `sample`. The binder reads only the first: src/generators/hosting makes types of the others. */
+export interface GlobalDeclaration {
+  readonly type?: string;
+  readonly schema?: unknown;
+  readonly sample?: unknown;
+  readonly description?: string;
+  readonly readOnly?: boolean;
+}
+
 /** What a host sets up for all the scripts of a project. */
 export interface ScriptOptions {
   /** The metadata name of a type whose members scripts see. */
   readonly globalsType?: string;
-  /** Variables that scripts see, each with its type in C#. */
-  readonly globals?: Readonly<Record<string, string>>;
+  readonly globals?: Readonly<Record<string, Global>>;
   /** The type, in C#, that the result of a script must convert to. */
   readonly returnType?: string;
   /** Whom a script sees without `#load`: nobody, every other script, or those that come before it, which it may hide. */
@@ -23,6 +34,12 @@ export interface ScriptOptions {
   /** Dotted names of namespaces, types and members. */
   readonly allow?: readonly string[];
   readonly deny?: readonly string[];
+  /** The assemblies of the framework that scripts see, beside the core library. All by default. */
+  readonly frameworkAssemblies?: readonly string[];
+  /** The host's own assemblies, whose symbols need no entry in `allow`. */
+  readonly hostAssemblies?: readonly string[];
+  /** Files that are no scripts to the parser, but to which `allow` and `deny` apply. */
+  readonly guardedPaths?: readonly string[];
 }
 
 export interface SourceOptions {

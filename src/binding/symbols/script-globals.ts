@@ -1,18 +1,20 @@
 /** The globals that a host lists by name and type, as the fields of a class that has no declaration. */
 
+import { GLOBALS_CLASS } from "../../symbols/display";
 import { Accessibility, Flags, SpecialType, TypeKind } from "../../symbols/kinds";
 import { FieldSymbol, type MemberSymbol } from "../../symbols/members";
 import { NamedTypeSymbol } from "../../symbols/named-type";
 import { NONE } from "../../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import type { SourceAssembly } from "./assembly";
+import { type Global, type GlobalDeclaration } from "./options";
 
 export class ListedGlobals extends NamedTypeSymbol {
-  private readonly fields: ReadonlyMap<string, readonly MemberSymbol[]>;
+  private readonly fields: ReadonlyMap<string, readonly ListedGlobal[]>;
 
-  constructor(project: SourceAssembly, typesByName: Readonly<Record<string, string>>, bind: (text: string) => TypeSymbol) {
+  constructor(project: SourceAssembly, globals: Readonly<Record<string, Global>>, bind: (text: string) => TypeSymbol) {
     super(
-      "<Globals>",
+      GLOBALS_CLASS,
       project.globalNamespace,
       Flags.Implicit | Flags.Sealed,
       Accessibility.Public,
@@ -21,14 +23,14 @@ export class ListedGlobals extends NamedTypeSymbol {
       0,
       project.lifetime,
     );
-    this.fields = new Map(Object.entries(typesByName).map(([name, text]) => [name, [new ListedGlobal(name, this, () => bind(text))]]));
+    this.fields = new Map(Object.entries(globals).map(([name, global]) => [name, [new ListedGlobal(name, this, global, bind)]]));
   }
 
   get typeParameters(): readonly TypeParameterSymbol[] {
     return NONE;
   }
 
-  members(): readonly MemberSymbol[] {
+  members(): readonly ListedGlobal[] {
     return [...this.fields.values()].flat();
   }
 
@@ -45,18 +47,25 @@ export class ListedGlobals extends NamedTypeSymbol {
   }
 }
 
-class ListedGlobal extends FieldSymbol {
+export class ListedGlobal extends FieldSymbol {
+  /** Its type, as the host wrote it. */
+  readonly typeText: string;
+  readonly description: string | undefined;
   private cachedType: TypeSymbol | undefined = undefined;
 
   constructor(
     name: string,
     container: NamedTypeSymbol,
-    private readonly bind: () => TypeSymbol,
+    global: Global,
+    private readonly bind: (text: string) => TypeSymbol,
   ) {
-    super(name, container, Flags.None, Accessibility.Public);
+    const { type = "dynamic", description, readOnly }: GlobalDeclaration = typeof global === "string" ? { type: global } : global;
+    super(name, container, readOnly ? Flags.ReadOnly : Flags.None, Accessibility.Public);
+    this.typeText = type;
+    this.description = description;
   }
 
   get type(): TypeSymbol {
-    return (this.cachedType ??= this.bind());
+    return (this.cachedType ??= this.bind(this.typeText));
   }
 }

@@ -48,8 +48,8 @@ export class Scripts {
 
   constructor(private readonly project: SourceAssembly) {
     this.options = project.options.scripts ?? {};
-    const { allow, deny } = this.options;
-    this.policy = allow || deny ? new Policy(allow, deny ?? NONE) : undefined;
+    const { allow, deny, frameworkAssemblies } = this.options;
+    this.policy = (allow ?? deny ?? frameworkAssemblies) ? new Policy(allow, deny ?? NONE) : undefined;
   }
 
   /** In the order of the project's documents. */

@@ -25,6 +25,15 @@ describe.skipIf(lacksSdk)("run", () => {
     expect((await script(text, { ...request, method: "Dice.Make" }, options)).result).toEqual({ type: "Dice", value: { Sides: 6 } });
   });
 
+  test("an environment runs a template, with values for the globals that a sample describes", async () => {
+    const order = { lines: [{ "unit-price": 2 }, { "unit-price": 3 }] };
+    const options = { usings, mode: "template", globals: { order: { sample: order } }, deny: ["System.IO"] };
+    await server.client.ok("put", "/v1/environments/letters", { options });
+    const run = (text) => server.client.ok("post", "/v1/environments/letters/run", { text, globals: { order } });
+    expect((await run('"Sum":\n{{ order.lines.Sum(line => line.unit_price) }}!')).result).toEqual({ type: "string", value: '"Sum":\n5!' });
+    expect(await run("{{ System.IO.Path.GetTempPath() }}")).toMatchObject({ status: "notCompiled", diagnostics: [{ code: "DX0101" }] });
+  });
+
   test("a method is called by name, and with a type error nothing runs", async () => {
     const call = { method: "Inc", arguments: [4] };
     expect((await script("static int Inc(int n) => n + 1;", call)).result).toEqual({ type: "int", value: 5 });

@@ -1,6 +1,6 @@
 /** What the .NET SDK sets before a project's own properties, in the order that it applies. */
 
-import { IMPLICIT_USINGS } from "../../console-options";
+import { IMPLICIT_USINGS } from "../../../engine/console-options";
 import { ASP_NET_CORE } from "../../nuget/reference-packs";
 import {
   allDefaultTo,

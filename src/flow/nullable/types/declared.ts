@@ -3,6 +3,7 @@
 import { bindType } from "../../../binding/lookup/types";
 import { nullableContextAt } from "../../../binding/nullable-context";
 import { SourceField } from "../../../binding/symbols/field";
+import { ListedGlobal } from "../../../binding/symbols/script-globals";
 import { DISCARD } from "../../../diagnostics/diagnostic";
 import type { AttributeArgument, AttributeData } from "../../../symbols/constant";
 import { Flags, MethodKind, SymbolKind } from "../../../symbols/kinds";
@@ -16,6 +17,7 @@ import { SymbolCache } from "../../../symbols/symbol-cache";
 import { sameType } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
 import type { SyntaxNode, TypeSyntax } from "../../../syntax/nodes";
+import { parseType } from "../../../syntax/parse";
 import { type AnnotatedType, Annotation, oblivious, uniformly } from "./annotated-type";
 import { basesInMetadata, typeInMetadata } from "./from-metadata";
 import { annotate } from "./from-syntax";
@@ -96,7 +98,8 @@ function typeInSource(symbol: TypedSymbol): AnnotatedType {
   const { type, containingType } = symbol;
   if (containingType?.has(Flags.Anonymous) && type.kind === SymbolKind.TypeParameter) return uniformly(type, Annotation.NotAnnotated);
   if (symbol instanceof SourceField && symbol.isImplicitlyTyped) return typeOfScriptVariable(symbol);
-  const syntax = symbol.declarations.length > 0 ? typeSyntaxOf(symbol.declarations[0]) : undefined;
+  const listed = symbol instanceof ListedGlobal ? parseType(symbol.typeText).root : undefined;
+  const syntax = symbol.declarations.length > 0 ? typeSyntaxOf(symbol.declarations[0]) : listed;
   return syntax ? annotate(syntax, type, nullableContextAt(syntax, symbol.assembly)) : oblivious(type);
 }
 

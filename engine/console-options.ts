@@ -1,6 +1,6 @@
 /** The options of code that comes without a project: those of a new console project. */
 
-import type { ProjectOptions } from "../engine/snapshot";
+import type { ProjectOptions } from "./snapshot";
 
 export const IMPLICIT_USINGS = [
   "System",
