@@ -1,6 +1,6 @@
 /** What a user is told of the code that a host hides around their text. */
 
-import { Denied } from "../../src/diagnostics/catalogue/scripts";
+import { Denied, OutOfSight } from "../../src/diagnostics/catalogue/scripts";
 import type { DerivedDocument } from "../../src/generators/generator";
 import type { Offer } from "../../src/ide/completion/offers";
 import type { Finding } from "../../src/semantics/diagnostics/finding";
@@ -23,6 +23,7 @@ const ABOUT_CONTENTS = new Set([
   "CS8795",
   "DX0102",
 ]);
+const FOR_USERS_ONLY = new Set([Denied.code, OutOfSight.code]);
 const TYPE_NOT_FOUND = new Set(["CS0234", "CS0246", "CS0400"]);
 
 /** An error in hidden code moves to the text that causes it. One that is the host's own loses its place, and says where it is. */
@@ -43,7 +44,9 @@ function attributedIn(frame: DerivedDocument, all: readonly Finding[], project: 
   const inText = findings.filter((finding) => map.nearestOrigin(finding));
   if (isMalformed || inText.some(({ source, severity }) => source === "syntax" && severity === "error")) return inText;
 
-  const hidden = findings.filter((finding) => finding.severity === "error" && finding.code !== Denied.code && !map.nearestOrigin(finding));
+  const hidden = findings.filter(
+    (finding) => finding.severity === "error" && !FOR_USERS_ONLY.has(finding.code) && !map.nearestOrigin(finding),
+  );
   const hosts = hostsOwn(hidden, frame, project, context);
   const caused = hidden.filter((finding) => !hosts.includes(finding));
   const broken = caused.find(({ source }) => source === "syntax");

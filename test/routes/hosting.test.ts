@@ -234,7 +234,7 @@ describe("an environment", () => {
 
   test("may give scripts only some assemblies", async () => {
     const { expectMarks, offered } = await define({ frameworkAssemblies: ["System.Linq"] });
-    await expectMarks("{|DX0101:Console|}.WriteLine(new[] { 1 }.Sum());");
+    await expectMarks("{|DX0109:Console|}.WriteLine(new[] { 1 }.Sum());");
     expect(await offered("Conso$$")).not.toContain("Console");
   });
 

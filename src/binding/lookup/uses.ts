@@ -41,7 +41,8 @@ function isReportedAtType(symbol: CodeSymbol, site: Site, sink: Sink): boolean {
   const isNear = (other: Site | undefined): boolean =>
     other !== undefined && (isWithin(other, site) || (site.parent !== undefined && isWithin(other, site.parent)));
   return sink.diagnostics.some(
-    (earlier) => earlier.descriptor.code === Denied.code && (earlier.site === site || (earlier.args[0] === type && isNear(earlier.site))),
+    (earlier) =>
+      [Denied, OutOfSight].includes(earlier.descriptor) && (earlier.site === site || (earlier.args[0] === type && isNear(earlier.site))),
   );
 }
 

@@ -8,7 +8,7 @@ export const LoadedFileNotFound = error(1504, "The project has no script '{0}' t
 export const ReferenceNotFound = error(6, "'{0}' is not among the references of the project; add it there");
 
 export const Denied = hostRule("DX0101", "The host does not let scripts use '{0}'");
-export const OutOfSight = hostRule("DX0101", "'{0}' is in the assembly {1}, which the host does not give to scripts");
+export const OutOfSight = hostRule("DX0109", "'{0}' is in the assembly {1}, which the host does not give to scripts");
 export const ResultMissing = hostRule("DX0102", "This script must give a '{0}': end it with an expression, or return one on every path");
 export const GlobalsTypeNotFound = hostRule(
   "DX0103",
