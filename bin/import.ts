@@ -5,8 +5,8 @@ import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
 import { zipSync } from "fflate";
+import { entersFolder, isKeyPath, isTracked } from "../workspace/checkout/files";
 import { filesIn, FolderSource } from "../workspace/files/file-source";
-import { shapesProjects } from "../workspace/import/folder";
 import { describeProblem, type ImportOptions, type ImportReport } from "../workspace/import/report";
 import { publicKeyOf } from "../workspace/import/strong-name";
 import { defineCommand, withImportOptions } from "./command";
@@ -24,9 +24,6 @@ export const command = withImportOptions(defineCommand("import", "Send a folder 
   .option("--id <id>", "The id of the new workspace")
   .option("--json", "Print the report as JSON")
   .action((folder: string, flags: Flags): Promise<void> => run(folder, flags, settingsOf(command)));
-
-/** Beside project files, what a compiler reads. Nothing else leaves the machine. */
-const SOURCES = /\.(?:csx?|razor|cshtml|xaml|editorconfig|globalconfig|proj|tasks|txt)$/i;
 
 interface Line {
   readonly progress?: string;
@@ -53,14 +50,11 @@ async function run(folder: string, flags: Flags, settings: Settings): Promise<vo
 /** Of a signing key, only the public half is sent. */
 function zipOf(folder: string): Uint8Array {
   const source = new FolderSource(folder);
-  const all = filesIn(source, "", (name) => !/^(?:\.git|\.vs|bin|node_modules)$/i.test(name));
+  const all = filesIn(source, "", entersFolder);
   const present = new Set(all);
   const isDocumentation = (path: string) => path.endsWith(".xml") && present.has(path.replace(/xml$/, "dll"));
-  const isWanted = (path: string) =>
-    /(?:^|\/)obj\//.test(path)
-      ? path.endsWith("/project.assets.json")
-      : SOURCES.test(path) || shapesProjects(path) || isDocumentation(path);
-  const read = (path: string) => (/\.snk$/i.test(path) ? Buffer.from(publicKeyOf(source.read(path)) ?? "", "hex") : source.read(path));
+  const isWanted = (path: string) => isTracked(path) || (isDocumentation(path) && isTracked(path.replace(/xml$/, "dll")));
+  const read = (path: string) => (isKeyPath(path) ? Buffer.from(publicKeyOf(source.read(path)) ?? "", "hex") : source.read(path));
   return zipSync(Object.fromEntries(all.filter(isWanted).map((path) => [path, read(path)])));
 }
 

@@ -14,7 +14,9 @@ import {
   type Reference,
   type Snapshot,
   unknownProject,
+  CHECKOUT_PATH,
 } from "./snapshot";
+import { changesOf, editOf, filePatchesOf, type Patch, type ReplaceText } from "./text-changes";
 
 export interface Project {
   readonly name: string;
@@ -28,7 +30,8 @@ export interface Edit {
   readonly text: string;
 }
 
-export type Change =
+/** What is logged, and what subscribers are sent. */
+export type PlainChange =
   | { readonly op: "edit"; readonly path: string; readonly edits: readonly Edit[] }
   | { readonly op: "put"; readonly path: string; readonly text: string; readonly project?: string }
   | { readonly op: "remove"; readonly path: string }
@@ -36,12 +39,23 @@ export type Change =
   | { readonly op: "putProject"; readonly project: Project }
   | { readonly op: "removeProject"; readonly name: string };
 
+export type Change = PlainChange | ReplaceText | Patch;
+
+export interface AppliedChanges {
+  readonly snapshot: Snapshot;
+  readonly changes: readonly PlainChange[];
+}
+
 /** Stored changes are replayed without `limits`, which may have been lowered since. */
 export function applyChanges(snapshot: Snapshot, changes: readonly Change[], limits?: Limits): Snapshot {
-  if (changes.length === 0) return snapshot;
+  return changes.length === 0 ? snapshot : resolveChanges(snapshot, changes, limits).snapshot;
+}
+
+/** Also gives the plain changes that they came to. */
+export function resolveChanges(snapshot: Snapshot, changes: readonly Change[], limits?: Limits): AppliedChanges {
   const draft = new Draft(snapshot, limits);
   for (const change of changes) draft.apply(change);
-  return draft.finish();
+  return { snapshot: draft.finish(), changes: draft.applied };
 }
 
 export function createSnapshot(projects: readonly Project[], limits?: Limits): Snapshot {
@@ -79,6 +93,7 @@ interface DraftProject extends Omit<ProjectState, "paths"> {
 }
 
 class Draft {
+  readonly applied: PlainChange[] = [];
   private documents: Snapshot["documents"];
   /** Copied only once a patch will not do. */
   private copiedDocuments: Map<string, SourceText> | undefined;
@@ -96,6 +111,9 @@ class Draft {
   }
 
   apply(change: Change): void {
+    if (change.op === "replaceText") return this.apply(editOf(change, documentIn(this.documents, change.path)));
+    if (change.op === "patch") return this.patch(change);
+    this.applied.push(change);
     switch (change.op) {
       case "edit":
         return this.edit(change.path, change.edits);
@@ -135,14 +153,25 @@ class Draft {
 
   private edit(path: string, edits: readonly Edit[]): void {
     const source = documentIn(this.documents, path);
-    this.editedChars += source.text.length;
-    this.demand("maxEditedChars", this.editedChars, "These edits rewrite too much text: give the edits of a document in one change");
+    this.countEdited(source.text.length);
     this.write(path, applyEdits(source.text, disjointEdits(source, edits, path)));
   }
 
+  private patch(change: Patch): void {
+    for (const patch of filePatchesOf(change)) {
+      for (const plain of changesOf(patch, change, this.documents, (chars) => this.countEdited(chars))) this.apply(plain);
+    }
+  }
+
+  private countEdited(chars: number): void {
+    this.editedChars += chars;
+    this.demand("maxEditedChars", this.editedChars, "These edits rewrite too much text: give the edits of a document in one change");
+  }
+
   private put(path: string, text: string, projectName: string | undefined): void {
+    const isCheckout = path === CHECKOUT_PATH || this.documents.has(CHECKOUT_PATH);
     if (projectName !== undefined) this.projectNamed(projectName).paths.add(path);
-    else if (!this.documents.has(path)) this.onlyProject(path).paths.add(path);
+    else if (!this.documents.has(path) && !isCheckout) this.onlyProject(path).paths.add(path);
     this.write(path, text);
   }
 
@@ -163,6 +192,7 @@ class Draft {
   private putProject({ name, documents, references = [], options = {} }: Project): void {
     const paths = new Set<string>();
     for (const { path, text } of documents) {
+      if (path === CHECKOUT_PATH) throw new Refusal("read-only", `'${path}' is the service's own, and no project can hold it.`);
       if (paths.has(path)) throw new Refusal("invalid-project", `Project '${name}' lists '${path}' twice.`);
       paths.add(path);
       this.write(path, text);

@@ -26,3 +26,13 @@ export function spanIn(source: SourceText, range: Range, path: string): TextSpan
   if (end < start) throw new Refusal("invalid-range", `A range in '${path}' ends at offset ${end}, before its start at ${start}.`);
   return { start, end };
 }
+
+const LONGEST_EXCERPT = 200;
+
+/** The line at a position, without its indentation. A long one is cut around the position. */
+export function excerptAt(source: SourceText, { line, character }: LinePosition): string {
+  const text = source.lineText(line);
+  if (text.length <= LONGEST_EXCERPT) return text.trim();
+  const start = Math.max(0, character - LONGEST_EXCERPT / 2);
+  return `${start > 0 ? "…" : ""}${text.slice(start, start + LONGEST_EXCERPT).trim()}${start + LONGEST_EXCERPT < text.length ? "…" : ""}`;
+}

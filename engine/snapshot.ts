@@ -11,6 +11,9 @@ export const CLASS_LIBRARY = "Microsoft.NETCore.App";
 /** The shared framework that is built in beside the class library. */
 export const ASP_NET_CORE = "Microsoft.AspNetCore.App";
 
+/** A workspace with this document is a checkout: its project files are documents too, and decide which project holds what. */
+export const CHECKOUT_PATH = ".diesis/checkout.json";
+
 export interface ProjectOptions extends CompilerOptions, Frame {
   readonly framework?: string;
   readonly frameworkReferences?: readonly string[];
@@ -69,7 +72,7 @@ export interface ProjectState {
 export interface Snapshot {
   /** Keeps its identity while only texts change. */
   readonly projects: readonly ProjectState[];
-  /** By path. Projects that hold the same path share its text. */
+  /** By path. Projects that hold the same path share its text. A checkout also has documents that no project holds. */
   readonly documents: ReadonlyMap<string, SourceText>;
   /** The length of all texts together. */
   readonly size: number;

@@ -119,6 +119,18 @@ export const Change = z
       text: z.string(),
       project: ProjectName.optional().describe("Needed for a new document when the workspace has several projects."),
     }),
+    z.strictObject({
+      op: z.literal("replaceText"),
+      path: Path,
+      old: z.string().min(1).describe("It must stand exactly once."),
+      new: z.string(),
+    }),
+    z.strictObject({
+      op: z.literal("patch"),
+      diff: z.string().describe("A unified diff, as `git diff` writes it. It may add, remove and rename documents."),
+      folder: Path.optional().describe("What its paths are relative to."),
+      project: ProjectName.optional().describe("As for `put`."),
+    }),
     z.strictObject({ op: z.literal("remove"), path: Path }),
     z.strictObject({ op: z.literal("rename"), path: Path, to: Path }),
     z.strictObject({ op: z.literal("putProject"), project: Project }),

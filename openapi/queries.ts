@@ -20,6 +20,7 @@ import { interceptableLocationQuery, operationsQuery } from "./queries/operation
 import { codeActionQuery, codeActionsQuery, fixAllQuery, prepareRenameQuery, renameQuery, replaceQuery } from "./queries/refactoring";
 import { referencesQuery } from "./queries/references";
 import { signatureHelpQuery } from "./queries/signature-help";
+import { editMemberQuery, sourceQuery } from "./queries/source";
 import { speculateQuery } from "./queries/speculate";
 import { symbolQuery } from "./queries/symbol";
 import { syntaxTreeQuery } from "./queries/syntax-tree";
@@ -39,6 +40,7 @@ export const QUERIES = [
   definitionQuery,
   diagnosticsQuery,
   documentSymbolsQuery,
+  editMemberQuery,
   fixAllQuery,
   foldingRangesQuery,
   formatQuery,
@@ -59,6 +61,7 @@ export const QUERIES = [
   selectionRangesQuery,
   semanticTokensQuery,
   signatureHelpQuery,
+  sourceQuery,
   speculateQuery,
   scopeSymbolsQuery,
   symbolFactsQuery,

@@ -46,11 +46,30 @@ export const atPosition = { ...inDocument, position: Position };
 export const aboutSymbol = {
   path: Path.optional(),
   position: Position.optional(),
-  symbol: z.string().max(10_000).optional().describe("A symbol's id, in place of `path` and `position`."),
+  symbol: z
+    .string()
+    .max(10_000)
+    .optional()
+    .describe("A symbol's id; or its dotted name, or the last parts of that: `Till.Add`, `Till.Add(decimal)`. In place of `position`."),
   project,
 };
 
-const onWorkspace = {
+/** The fields of a query whose answer is a list that can be long, and of that answer. */
+export const inPages = {
+  limit: z.int().min(1).optional().describe("The most items to give. The answer then has `total`."),
+  after: z
+    .string()
+    .regex(/^\d{1,9}$/, "Not the `next` of a page")
+    .optional()
+    .describe("The `next` of the page before, on the same version."),
+};
+
+export const page = {
+  total: z.int().optional().describe("With `limit`: the length of the whole list."),
+  next: z.string().optional().describe("The `after` of the next page. Absent on the last."),
+};
+
+export const onWorkspace = {
   version: Version.optional().describe("The newest by default."),
   overlay: Changes.optional().describe("Changes that hold for this request only."),
 };
@@ -62,7 +81,7 @@ export const onSnippet = {
   ...hostingFields,
 };
 
-const inEveryAnswer = {
+export const inEveryAnswer = {
   version: z.int().describe("The version that the answer was computed on; 0 for a snippet."),
   incomplete: z.array(z.string()).optional().describe("Why the answer may be incomplete: the references that failed to load."),
 };

@@ -1,18 +1,12 @@
 /** Paths, positions and ranges. */
 
 import * as z from "zod";
-
-const isCleanSegment = (segment: string) => segment !== "" && segment !== "." && segment !== "..";
-const UNFIT_CHARACTER = /[\\\p{Cc}\p{Cs}]/u;
-const DRIVE = /^[a-z]:/i;
+import { isCleanPath, LONGEST_PATH } from "../src/text/path";
 
 export const Path = z
   .string()
-  .max(800)
-  .refine(
-    (path) => path.split("/").every(isCleanSegment) && !UNFIT_CHARACTER.test(path) && !DRIVE.test(path),
-    "A path is relative, is separated by '/', and has no '.' or '..' segment and no control character",
-  )
+  .max(LONGEST_PATH)
+  .refine(isCleanPath, "A path is relative, is separated by '/', and has no '.' or '..' segment and no control character")
   .meta({ id: "Path", description: "Relative, with `/`, and unique in its workspace. It never names a file of the server." });
 
 const Count = z.int().min(0);

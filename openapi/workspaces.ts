@@ -43,8 +43,6 @@ export const ChangeWorkspace = z.strictObject({
   idempotencyKey: IdempotencyKey.optional(),
 });
 
-export const ChangedWorkspace = z.strictObject({ version: Version });
-
 export const Paging = z.strictObject({
   after: WorkspaceId.optional().describe("The `next` of the page before."),
   limit: z.coerce.number().int().min(1).max(1000).default(100),

@@ -2,10 +2,11 @@
 
 import * as z from "zod";
 import { codeActionQuery, fixAllQuery, renameQuery, replaceQuery } from "../openapi/queries/refactoring";
+import { editMemberQuery } from "../openapi/queries/source";
 import { answerOf, type Query } from "../openapi/query";
 import { IdempotencyKey, Version } from "../openapi/workspaces";
-import { addingReference } from "../engine/changes";
 import { Refusal } from "../engine/refusal";
+import { changesOfPlan } from "../workspace/checkout/project-reference";
 import type { WorkspaceMethod } from "./methods";
 
 const whenApplying = {
@@ -35,8 +36,7 @@ function applying(query: Query, summary: string, extra: z.ZodRawShape = {}): Wor
       const base = await service.subjectOf(workspace, { version: baseVersion });
       const preview = JSON.parse(await service.ask(workspace.tenant, base, query.name, request, signal)) as Preview;
       if (!isForced) refuseConflicts(preview);
-      const added = preview.addedReference;
-      const changes = [...(added ? [addingReference(base.snapshot, added.to, added.reference)] : []), ...preview.changes];
+      const changes = changesOfPlan(preview, base.snapshot);
       if (changes.length === 0) return JSON.stringify(preview);
       const same = { ...workspace, uid: base.uid };
       const version = await service.workspaces.change(same, { baseVersion: base.version, changes, idempotencyKey });
@@ -56,5 +56,6 @@ export const APPLYING_METHODS: readonly WorkspaceMethod[] = [
   applying(renameQuery, "Rename a symbol, in one new version", { force }),
   applying(codeActionQuery, "Do a code action, in one new version"),
   applying(fixAllQuery, "Do a code action everywhere, in one new version"),
+  applying(editMemberQuery, "Replace, remove or add a member, in one new version"),
   applying(replaceQuery, "Replace a node, in one new version"),
 ];

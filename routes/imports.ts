@@ -4,8 +4,8 @@ import { PassThrough } from "node:stream";
 import * as z from "zod";
 import { ImportedWorkspace, ImportParameters } from "../openapi/imports";
 import { VersionParameter, WorkspaceParameters } from "../openapi/workspaces";
-import { createSnapshot } from "../engine/changes";
 import { Refusal } from "../engine/refusal";
+import { importedSnapshot } from "../workspace/checkout/state";
 import { nameIn } from "./access";
 import { problemOf } from "./problems";
 import { abandonment, type App, type RouteGroup } from "./route-group";
@@ -26,7 +26,7 @@ const importing = {
 
 const exporting = {
   operationId: "export-workspace",
-  summary: "A zip of the documents, with project files that describe the projects",
+  summary: "A zip of the documents, with a checkout's own project files, or else with made-up ones",
   ...{ tags, params: WorkspaceParameters, querystring: z.strictObject({ version: VersionParameter }), response: { 200: zip } },
 };
 
@@ -40,8 +40,9 @@ export const importRoutes: RouteGroup = (app, { service }) => {
         if (!(body instanceof Buffer)) throw new Refusal("unsupported-media-type", "Send the bytes of a zip, as application/zip.");
         const { id, ...options } = query;
         const run = async (onProgress?: (sentence: string) => void) => {
-          const { projects, report } = await service.imports.run(tenant, body, { ...options, onProgress, signal: abandonment(reply) });
-          return { ...(await service.workspaces.create(tenant, id, createSnapshot(projects, service.limits))), report };
+          const imported = await service.imports.run(tenant, body, { ...options, onProgress, signal: abandonment(reply) });
+          const snapshot = importedSnapshot(imported, options, service.limits);
+          return { ...(await service.workspaces.create(tenant, id, snapshot)), report: imported.report };
         };
         if (!headers.accept?.includes(JSON_LINES)) {
           const created = await run();

@@ -2,13 +2,15 @@
 
 import type { FastifyRequest } from "fastify";
 import type * as z from "zod";
+import { ChangedWorkspace } from "../openapi/checkouts";
 import { QUERIES } from "../openapi/queries";
 import { answerOf, type Query, workspaceRequestOf } from "../openapi/query";
-import { ChangedWorkspace, ChangeWorkspace, WorkspaceParameters } from "../openapi/workspaces";
+import { ChangeWorkspace, WorkspaceParameters } from "../openapi/workspaces";
 import type { Service } from "../workspace/service";
 import type { WorkspaceName } from "../workspace/workspaces";
 import { nameIn } from "./access";
 import { APPLYING_METHODS } from "./apply";
+import { CHECKOUT_METHODS, diagnosticsMethod } from "./checkouts";
 import { abandonment, type RouteGroup, sendJson } from "./route-group";
 import { SDK_METHODS } from "./sdk";
 
@@ -48,7 +50,7 @@ const changes: WorkspaceMethod<typeof ChangeWorkspace> = {
   request: ChangeWorkspace,
   answer: ChangedWorkspace,
   example: { changes: [{ op: "put", path: "Receipt.cs", text: "record Receipt(decimal Total);" }] },
-  run: async (request, { service, workspace }) => JSON.stringify({ version: await service.workspaces.change(workspace, request) }),
+  run: async (request, { service, workspace }) => JSON.stringify(await service.workspaces.commit(workspace, request)),
 };
 
 function queryMethod(query: Query): WorkspaceMethod<ReturnType<typeof workspaceRequestOf>> {
@@ -62,7 +64,13 @@ function queryMethod(query: Query): WorkspaceMethod<ReturnType<typeof workspaceR
   };
 }
 
-export const METHODS: readonly WorkspaceMethod[] = [changes, ...APPLYING_METHODS, ...QUERIES.map(queryMethod), ...SDK_METHODS];
+export const METHODS: readonly WorkspaceMethod[] = [
+  changes,
+  ...APPLYING_METHODS,
+  ...CHECKOUT_METHODS,
+  ...QUERIES.map((query) => (query.name === diagnosticsMethod.name ? diagnosticsMethod : queryMethod(query))),
+  ...SDK_METHODS,
+];
 
 export const methodRoutes: RouteGroup = (app, { service }) => {
   for (const method of METHODS) {

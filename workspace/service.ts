@@ -3,7 +3,8 @@
 import { join } from "node:path";
 import { ApiKeys } from "./api-keys";
 import { Assemblies, type AssemblyRow } from "./assemblies";
-import { applyChanges, type Change } from "../engine/changes";
+import type { Change } from "../engine/changes";
+import { Checkouts } from "./checkout/checkouts";
 import { Codec } from "./codec/codec";
 import { Imports } from "./import/imports";
 import { Environments } from "./environments";
@@ -55,6 +56,7 @@ export class Service {
   readonly codec: Codec;
   readonly keys: ApiKeys;
   readonly assemblies: Assemblies;
+  readonly checkouts: Checkouts;
   readonly workspaces: Workspaces;
   readonly imports: Imports;
   readonly sdk: SdkBridge;
@@ -73,7 +75,8 @@ export class Service {
     this.codec = new Codec(join(settings.distFolder, "codec.cjs"), settings.limits);
     this.keys = new ApiKeys(database, settings.apiKeys);
     this.assemblies = new Assemblies(database, settings.limits);
-    this.workspaces = new Workspaces(database, this.assemblies, this.codec, settings);
+    this.checkouts = new Checkouts((tenant, tree, options) => this.imports.run(tenant, tree, options), settings.limits);
+    this.workspaces = new Workspaces(database, this.assemblies, this.checkouts, this.codec, settings);
     this.imports = new Imports(this, join(settings.distFolder, "importer.cjs"), settings.packages);
     this.sdk = new SdkBridge(this, settings);
     this.packages = new PackageStore(settings.packages);
@@ -95,7 +98,7 @@ export class Service {
       version === undefined || version === newest.version ? newest : await this.workspaces.read({ ...name, uid: newest.uid }, version);
     if (!overlay?.length && version === undefined) return { ...newest, typist: asker };
     if (!overlay?.length) return stored === newest ? newest : { ...stored, view: { key: versionView(stored.version), newest } };
-    const snapshot = applyChanges(stored.snapshot, overlay, this.limits);
+    const { snapshot } = await this.checkouts.apply(name.tenant, stored.snapshot, { changes: overlay, isOverlay: true });
     if (snapshot.projects !== stored.snapshot.projects) await this.assemblies.demandAll(name.tenant, snapshot.projects);
     // Over REST nothing tells one asker from another, but each mostly edits a document of their own.
     const key = asker ?? `overlay:${"path" in overlay[0] ? overlay[0].path : ""}`;

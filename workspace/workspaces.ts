@@ -4,12 +4,14 @@ import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import type { Assemblies } from "./assemblies";
 import type { CacheCounts } from "./cache-counts";
+import type { ChangedCheckout, CheckoutChanges, Checkouts } from "./checkout/checkouts";
+import type { ImportReport } from "./import/report";
 import type { Codec } from "./codec/codec";
-import { applyChanges, type Change } from "../engine/changes";
+import { type PlainChange, resolveChanges } from "../engine/changes";
 import { demandWritable } from "../engine/generated";
 import { type Limits, overLimit } from "../engine/limits";
 import { Refusal } from "../engine/refusal";
-import type { Snapshot } from "../engine/snapshot";
+import { type Snapshot, CHECKOUT_PATH } from "../engine/snapshot";
 import type { Database } from "./store/database";
 import { DiskQuota } from "./store/disk-quota";
 import { History, type LogEntry, type Version, type WorkspaceRow } from "./store/history";
@@ -23,12 +25,17 @@ export interface WorkspaceName {
   readonly uid?: string;
 }
 
-export interface ChangeRequest {
-  readonly changes: readonly Change[];
+export interface ChangeRequest extends CheckoutChanges {
   readonly baseVersion?: number;
   readonly idempotencyKey?: string;
   /** Only a build may write generated documents. */
   readonly isFromBuild?: boolean;
+}
+
+export interface Committed {
+  readonly version: number;
+  /** When the project files of a checkout were evaluated for it. */
+  readonly report?: ImportReport;
 }
 
 export interface WorkspaceSettings {
@@ -60,6 +67,7 @@ export class Workspaces {
   constructor(
     private readonly database: Database,
     private readonly assemblies: Assemblies,
+    private readonly checkouts: Checkouts,
     codec: Codec,
     private readonly settings: WorkspaceSettings,
   ) {
@@ -130,12 +138,16 @@ export class Workspaces {
   }
 
   /** Answers with the new version once it is durable. */
-  change(name: WorkspaceName, request: ChangeRequest): Promise<number> {
+  async change(name: WorkspaceName, request: ChangeRequest): Promise<number> {
+    return (await this.commit(name, request)).version;
+  }
+
+  commit(name: WorkspaceName, request: ChangeRequest): Promise<Committed> {
     return this.writes.inTurn(keyOf(name), async () => {
       if (!request.isFromBuild) demandWritable(request.changes);
-      let version: number | undefined;
-      while (version === undefined) version = await this.tryChange(name, request);
-      return version;
+      let committed: Committed | undefined;
+      while (!committed) committed = await this.tryChange(name, request);
+      return committed;
     });
   }
 
@@ -177,17 +189,22 @@ export class Workspaces {
   }
 
   /** Undefined when another replica wrote first. */
-  private async tryChange(name: WorkspaceName, { changes, baseVersion, idempotencyKey }: ChangeRequest): Promise<number | undefined> {
+  private async tryChange(name: WorkspaceName, request: ChangeRequest): Promise<Committed | undefined> {
+    const { baseVersion, idempotencyKey } = request;
     const { head, usedAt } = this.trusted(name) ?? (await this.refresh(name));
     demandSame(name, head);
     const before = idempotencyKey === undefined ? undefined : await this.history.findRequest(head, idempotencyKey);
-    if (before && before.changes === JSON.stringify(changes)) return before.version;
+    if (before && (await this.isRetry(name, request, before))) return { version: before.version };
     if (before) throw new Refusal("idempotency-key-reused", `This idempotency key made version ${before.version}, with other changes.`);
     if (baseVersion !== undefined && baseVersion !== head.version) {
       const detail = `The changes are based on version ${baseVersion}, but the workspace is at ${head.version}. Rebase them on that.`;
       throw new Refusal("stale-version", detail, { version: head.version });
     }
-    const snapshot = applyChanges(head.snapshot, changes, this.settings.limits);
+    const { snapshot, changes, report }: ChangedCheckout = request.isFromBuild
+      ? resolveChanges(head.snapshot, request.changes, this.settings.limits)
+      : await this.checkouts.apply(name.tenant, head.snapshot, request);
+    // Only now is it known what a patch writes.
+    if (!request.isFromBuild) demandWritable(changes);
     if (snapshot.projects !== head.snapshot.projects) await this.assemblies.demandAll(name.tenant, snapshot.projects);
     const next = await this.history.append(head, changes, snapshot, idempotencyKey, keyOf(name));
     if (!next) {
@@ -196,7 +213,34 @@ export class Workspaces {
     }
     this.noteUse(await this.keep(name, next, usedAt));
     this.watchers.emit(keyOf(name));
-    return next.version;
+    return { version: next.version, report };
+  }
+
+  /** The log has plain changes, and after them those of a checkout's evaluation, which end with its state. */
+  private async isRetry(name: WorkspaceName, { changes }: ChangeRequest, logged: LogEntry): Promise<boolean> {
+    if (logged.changes === JSON.stringify(changes)) return true;
+    const { snapshot } = await this.read(name, logged.version - 1);
+    const made = JSON.parse(logged.changes) as PlainChange[];
+    const last = made.at(-1);
+    try {
+      const asked = resolveChanges(snapshot, changes, this.settings.limits).changes;
+      return (
+        JSON.stringify(last?.op === "put" && last.path === CHECKOUT_PATH ? made.slice(0, asked.length) : made) === JSON.stringify(asked)
+      );
+    } catch (error) {
+      if (error instanceof Refusal) return false;
+      throw error;
+    }
+  }
+
+  /** The newest first. */
+  async versions(
+    name: WorkspaceName,
+    before: number | undefined,
+    count: number,
+  ): Promise<{ entries: LogEntry[]; oldest: number; newest: number }> {
+    const head = await this.read(name);
+    return { ...(await this.history.outline(head, Math.min(before ?? Infinity, head.version + 1), count)), newest: head.version };
   }
 
   /** What is in memory, where no other process can have changed it. */

@@ -74,8 +74,11 @@ export class QueryContext {
     const isFramedIn = ({ name }: Project) =>
       this.derivation.project(name).documents.some(({ hidden, origin }) => hidden && origin === path);
     const holder = this.projects(project).find((each) => each.textOf(path) !== undefined || isFramedIn(each));
-    if (!holder) throw new Refusal("document-not-found", `Project '${project}' does not hold '${path}'.`);
-    return holder;
+    if (holder) return holder;
+    throw new Refusal(
+      "document-not-found",
+      project === undefined ? `No project compiles '${path}'.` : `Project '${project}' does not hold '${path}'.`,
+    );
   }
 
   /** Those that are chiefly made from a file, in one project that holds it. */

@@ -1,6 +1,7 @@
 /** Answers `diagnostics`. */
 
 import type { Diagnostic, diagnosticsQuery } from "../../openapi/queries/diagnostics";
+import type { RequestOf } from "../../openapi/query";
 import type { Location } from "../../openapi/text";
 import type { Fix } from "../../src/analyzers/rule";
 import { type RuleFinding, type RuleStatus, runRules } from "../../src/analyzers/run";
@@ -10,10 +11,12 @@ import type { FileSpan } from "../../src/ide/editing/edit-set";
 import type { Finding, TreeSpan } from "../../src/semantics/diagnostics/finding";
 import { effectiveSeverity } from "../../src/semantics/diagnostics/severity";
 import type { Project } from "../../src/semantics/project";
+import { isCSharpPath } from "../../src/semantics/project-input";
 import { mappedLinesOf } from "../../src/syntax/line-directives";
 import type { SyntaxTree } from "../../src/syntax/tree";
 import type { TextSpan } from "../../src/text/source-text";
-import { isGeneratedPath } from "../generated";
+import { isGeneratedPath, isRazorPath } from "../generated";
+import { Refusal } from "../refusal";
 import type { FileRequest, Handler, QueryContext } from "./context";
 import { attributed } from "./hidden-code";
 import { type Places, rangeIn } from "./places";
@@ -26,16 +29,32 @@ interface Check {
   readonly statuses: readonly (RuleStatus & { readonly project: string })[];
 }
 
-export const diagnostics: Handler<typeof diagnosticsQuery> = ({ path, project }, context) => {
-  const checks =
-    path === undefined ? context.projects(project).map((each) => checkProject(each, context)) : [checkFile({ path, project }, context)];
-  const rules = checks.flatMap(({ statuses }) => statuses);
+export const diagnostics: Handler<typeof diagnosticsQuery> = (request, context) => {
+  const { severities } = request;
+  const checks = checksFor(request, context);
+  const rules = [...new Map(checks.flatMap(({ statuses }) => statuses).map((each) => [JSON.stringify(each), each])).values()];
   return {
-    diagnostics: checks.flatMap((each) => each.diagnostics),
+    diagnostics: checks.flatMap((each) => each.diagnostics).filter(({ severity }) => severities?.includes(severity) ?? true),
     unchecked: uncheckedIn(checks) || undefined,
     rules: rules.length > 0 ? rules : undefined,
   };
 };
+
+function checksFor({ path, paths, project }: RequestOf<typeof diagnosticsQuery>, context: QueryContext): Check[] {
+  if (path !== undefined && paths) throw new Refusal("invalid-request", "Give either 'path' or 'paths', not both.");
+  if (path !== undefined) return [checkFile({ path, project }, context)];
+  const projects = context.projects(project);
+  if (!paths) return projects.map((each) => checkProject(each, context));
+  const code = projects
+    .flatMap(({ input }) => input.documents.map((document) => document.path))
+    .filter((each) => isCSharpPath(each) || isRazorPath(each));
+  const chosen = paths.flatMap((given) => {
+    const within = code.filter((each) => (each === given || each.startsWith(`${given}/`)) && !context.derivation.documentAt(each));
+    if (within.length === 0) throw new Refusal("document-not-found", `No project has C# in '${given}'.`);
+    return within;
+  });
+  return [...new Set(chosen)].map((each) => checkFile({ path: each, project }, context));
+}
 
 const uncheckedIn = (checks: readonly Check[]): number => checks.reduce((sum, { unchecked }) => sum + unchecked, 0);
 

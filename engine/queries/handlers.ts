@@ -12,16 +12,18 @@ import { documentSymbols, foldingRanges, format, selectionRanges } from "./layou
 import { declarationView, definition, implementations, typeDefinition, typeHierarchy, workspaceSymbols } from "./navigation";
 import { occurrences } from "./occurrences";
 import { interceptableLocation, operations } from "./operations";
+import { paged } from "./paging";
 import { codeAction, codeActions, fixAll, replace } from "./refactoring";
 import { references } from "./references";
 import { prepareRename, rename } from "./rename";
 import { signatureHelp } from "./signature-help";
+import { editMember, source } from "./source";
 import { speculate } from "./speculate";
 import { symbol } from "./symbol";
 import { syntaxTree } from "./syntax-tree";
 
 export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>> } = {
-  "call-graph": callGraph,
+  "call-graph": paged(callGraph, "edges"),
   "code-action": codeAction,
   "code-actions": codeActions,
   "completion-details": completionDetails,
@@ -32,34 +34,36 @@ export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>>
   "declaration-view": declarationView,
   declarations,
   definition,
-  diagnostics,
+  diagnostics: paged(diagnostics, "diagnostics"),
   "document-symbols": documentSymbols,
-  "find-symbols": findSymbols,
+  "edit-member": editMember,
+  "find-symbols": paged(findSymbols, "symbols"),
   "fix-all": fixAll,
   "folding-ranges": foldingRanges,
   format,
   highlights,
   hover,
-  implementations,
+  implementations: paged(implementations, "targets"),
   "inlay-hints": inlayHints,
   "interceptable-location": interceptableLocation,
   lookup,
-  members,
-  occurrences,
+  members: paged(members, "symbols"),
+  occurrences: paged(occurrences, "occurrences"),
   operations,
   "prepare-rename": prepareRename,
-  references,
+  references: paged(references, "references"),
   rename,
   replace,
-  "scope-symbols": scopeSymbols,
+  "scope-symbols": paged(scopeSymbols, "symbols"),
   "selection-ranges": selectionRanges,
   "semantic-tokens": semanticTokens,
   "signature-help": signatureHelp,
+  source,
   speculate,
   symbol,
   "symbol-facts": symbolFacts,
   "syntax-tree": syntaxTree,
   "type-definition": typeDefinition,
   "type-hierarchy": typeHierarchy,
-  "workspace-symbols": workspaceSymbols,
+  "workspace-symbols": paged(workspaceSymbols, "targets"),
 };

@@ -4,6 +4,7 @@ import type { referencesQuery } from "../../openapi/queries/references";
 import type { Location } from "../../openapi/text";
 import { findReferences, type Reference } from "../../src/ide/references/find-references";
 import { isToken } from "../../src/syntax/navigation";
+import { excerptAt } from "../positions";
 import type { Handler } from "./context";
 import { describeConstant, describeSymbol, idCache, subjectOf } from "./symbols";
 
@@ -23,6 +24,7 @@ export const references: Handler<typeof referencesQuery> = (request, context) =>
       ...location,
       symbol: idOf(symbol),
       role,
+      line: request.includeLines ? excerptAt(places.sourceOf(location.path), location.range.start) : undefined,
       container: container && idOf(container),
       implicit: isImplicit,
       constantArguments: constants.length > 0 ? constants : undefined,

@@ -1,8 +1,11 @@
 /** Symbols, types and constants, to and from the wire. */
 
 import type { Constant as WireConstant, SymbolInfo as WireSymbol } from "../../openapi/symbols";
+import { symbolsNamed } from "../../src/ide/navigation/dotted-names";
+import { searchSymbols } from "../../src/ide/navigation/workspace-symbols";
 import { kindNameOf } from "../../src/semantics/kind-names";
 import { type Meaning, subjectAt } from "../../src/semantics/meaning";
+import type { Project } from "../../src/semantics/project";
 import { symbolId } from "../../src/semantics/symbol-ids";
 import { isBuiltinOperator } from "../../src/semantics/symbol-info";
 import { findSymbolById, type FoundSymbol } from "../../src/semantics/symbol-lookup";
@@ -25,10 +28,32 @@ export interface SymbolRequest {
 export function symbolWithId(id: string, { path, position, project }: SymbolRequest, context: QueryContext): FoundSymbol {
   if (position !== undefined) throw new Refusal("invalid-request", "Give either 'symbol' or 'position', not both.");
   const projects = path === undefined ? context.projects(project) : [context.document({ path, project }).project];
+  if (!/^(?:[A-Z]:|@)/.test(id)) return symbolNamed(id, projects, context);
   const found = findSymbolById(id, projects);
   if (!found)
     throw new Refusal("symbol-not-found", `No symbol has the id '${id}'. The 'symbol' query gives the id of what is at a position.`);
   return found;
+}
+
+/** So many are named in the refusal of an ambiguous name. */
+const LISTED_CANDIDATES = 30;
+
+function symbolNamed(name: string, projects: readonly Project[], { places }: QueryContext): FoundSymbol {
+  const found = symbolsNamed(name, projects);
+  if (found.length === 1) return found[0];
+  if (found.length === 0) {
+    const similar = searchSymbols(projects, { query: /[^.(]*(?=\(|$)/.exec(name)![0].slice(0, 200) }).slice(0, 3);
+    const hint = similar.length > 0 ? ` Similar: ${similar.map((symbol) => `'${displaySymbol(symbol)}'`).join(", ")}.` : "";
+    throw new Refusal("symbol-not-found", `No type or member is called '${name}'.${hint}`);
+  }
+  const candidates = found.slice(0, LISTED_CANDIDATES).map(({ symbol, project }) => ({
+    ...describeSymbol(symbol),
+    project: project.name,
+    location: symbol.locations.length > 0 ? places.locationOf(symbol.locations[0]) : undefined,
+  }));
+  const isShared = (id: string) => candidates.filter((other) => other.id === id).length > 1;
+  const listed = candidates.map(({ id, display, project }) => `'${display}'${isShared(id) ? ` in project '${project}'` : ""}`);
+  throw new Refusal("ambiguous-symbol", `'${name}' may mean ${found.length} symbols: ${listed.join(", ")}.`, { candidates });
 }
 
 /** The symbol that a request is about. Undefined when there is none at its position. */

@@ -3,7 +3,7 @@
 import * as z from "zod";
 import { inExample } from "../examples";
 import { ProjectName } from "../projects";
-import { defineQuery } from "../query";
+import { defineQuery, inPages, page } from "../query";
 import { LineRange, Location, Path } from "../text";
 
 export const Diagnostic = z
@@ -35,8 +35,15 @@ const RuleStatus = z.strictObject({
 export const diagnosticsQuery = defineQuery({
   name: "diagnostics",
   summary: "Errors and warnings of a document, a project, or everything",
-  request: { path: Path.optional(), project: ProjectName.optional() },
+  request: {
+    ...inPages,
+    path: Path.optional(),
+    project: ProjectName.optional(),
+    paths: z.array(Path).min(1).max(1000).optional().describe("Documents or folders, in place of `path`."),
+    severities: z.array(Diagnostic.shape.severity).min(1).max(4).optional().describe("All by default."),
+  },
   answer: {
+    ...page,
     diagnostics: z.array(Diagnostic),
     unchecked: z.int().optional().describe("At how many places something that a project lacks kept the code from being checked."),
     rules: z.array(RuleStatus).optional().describe("How each rule of the projects fared."),

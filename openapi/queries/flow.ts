@@ -3,7 +3,7 @@
 import * as z from "zod";
 import { DATA_FLOW_SETS, type DataFlowSet } from "../../src/flow/regions/data-flow-sets";
 import { examplePosition, exampleRange } from "../examples";
-import { aboutSymbol, atPosition, defineQuery, inDocument } from "../query";
+import { aboutSymbol, atPosition, defineQuery, inDocument, inPages, page } from "../query";
 import { SymbolId, SymbolInfo } from "../symbols";
 import { LineRange, Location, Range } from "../text";
 import { lower, OperationNode } from "./operations";
@@ -69,12 +69,14 @@ export const callGraphQuery = defineQuery({
   name: "call-graph",
   summary: "The callers or the callees of a method or property, to any depth",
   request: {
+    ...inPages,
     ...aboutSymbol,
     direction: z.enum(["callers", "callees"]),
     depth: z.int().min(1).optional().describe("How many calls away to go; 1 by default."),
     format,
   },
   answer: {
+    ...page,
     members: z.array(SymbolInfo).describe("The subject first, then the others as a walk in the order of the text comes to them."),
     edges: z.array(
       z.strictObject({

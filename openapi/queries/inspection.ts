@@ -3,7 +3,7 @@
 import * as z from "zod";
 import { examplePosition } from "../examples";
 import { ProjectName } from "../projects";
-import { aboutSymbol, atPosition, defineQuery } from "../query";
+import { aboutSymbol, atPosition, defineQuery, inPages, page } from "../query";
 import { Constant, Documentation, SymbolInfo, TypeName } from "../symbols";
 import { Location, Path, Position } from "../text";
 
@@ -49,13 +49,14 @@ export const membersQuery = defineQuery({
   name: "members",
   summary: "The members and nested types of a type, from source or from a library",
   request: {
+    ...inPages,
     ...aboutSymbol,
     name: Name.optional().describe("An indexer answers to `this[]` and to `Item`."),
     includeNonPublic: z.boolean().optional().describe("Also what is private or internal. Reference assemblies have little of that."),
     includeInherited: z.boolean().optional(),
     maxItems,
   },
-  answer: symbolList,
+  answer: { ...symbolList, ...page },
   example: examplePosition("Till()"),
 });
 
@@ -64,6 +65,7 @@ export const findSymbolsQuery = defineQuery({
   summary: "The types and members with a name, an attribute, a base type or an interface",
   description: "All the criteria must hold. Types are given by dotted name or documentation id.",
   request: {
+    ...inPages,
     name: Name.optional(),
     attribute: Name.optional(),
     baseType: Name.optional(),
@@ -72,15 +74,15 @@ export const findSymbolsQuery = defineQuery({
     project: ProjectName.optional().describe("All by default."),
     maxItems,
   },
-  answer: symbolList,
+  answer: { ...symbolList, ...page },
   example: { name: "Sum" },
 });
 
 export const scopeSymbolsQuery = defineQuery({
   name: "scope-symbols",
   summary: "What simple names can mean at a position, nearest first, aliases included",
-  request: { ...atPosition, name: Name.optional(), maxItems },
-  answer: symbolList,
+  request: { ...inPages, ...atPosition, name: Name.optional(), maxItems },
+  answer: { ...symbolList, ...page },
   example: { ...examplePosition("return"), maxItems: 10 },
 });
 

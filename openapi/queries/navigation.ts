@@ -4,7 +4,7 @@ import * as z from "zod";
 import { KIND_NAMES } from "../../src/semantics/kind-names";
 import { examplePosition } from "../examples";
 import { ProjectName } from "../projects";
-import { aboutSymbol, defineQuery } from "../query";
+import { aboutSymbol, defineQuery, inPages, page } from "../query";
 import { SymbolId, SymbolInfo } from "../symbols";
 import { LineRange, Location } from "../text";
 
@@ -43,8 +43,8 @@ export const typeDefinitionQuery = defineQuery({
 export const implementationsQuery = defineQuery({
   name: "implementations",
   summary: "What derives from a type, or overrides or implements a member, in every project",
-  request: aboutSymbol,
-  answer: targets,
+  request: { ...aboutSymbol, ...inPages },
+  answer: { ...targets, ...page },
   example: examplePosition("Till()"),
 });
 
@@ -79,12 +79,13 @@ export const workspaceSymbolsQuery = defineQuery({
   name: "workspace-symbols",
   summary: "Types and members whose names match, best first",
   request: {
+    ...inPages,
     query: z.string().max(1000).describe("`tgv` finds `TryGetValue`, and `Dict.tgv` only that of a dictionary."),
     project: ProjectName.optional(),
     kinds: z.array(z.enum(KIND_NAMES)).optional(),
     includeLibraries: z.boolean().optional().describe("Also what the framework and the referenced DLLs make public."),
     maxItems: z.int().min(1).optional().describe("200 by default."),
   },
-  answer: { ...targets, isIncomplete: z.boolean().describe("Whether there are more than `maxItems`.") },
+  answer: { ...page, ...targets, isIncomplete: z.boolean().describe("Whether there are more than `maxItems`.") },
   example: { query: "sum" },
 });

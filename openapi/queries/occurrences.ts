@@ -2,7 +2,7 @@
 
 import * as z from "zod";
 import { inExample } from "../examples";
-import { defineQuery, inDocument } from "../query";
+import { defineQuery, inDocument, inPages, page } from "../query";
 import { Role, SymbolId, TypeName } from "../symbols";
 import { LineRange } from "../text";
 
@@ -14,7 +14,7 @@ export const occurrencesQuery = defineQuery({
   name: "occurrences",
   summary: "Each identifier of a document that declares or names a symbol",
   description: "The name after `new` is the type, an attribute's name its constructor, an alias its target.",
-  request: inDocument,
-  answer: { occurrences: z.array(Occurrence) },
+  request: { ...inDocument, ...inPages },
+  answer: { ...page, occurrences: z.array(Occurrence) },
   example: inExample,
 });

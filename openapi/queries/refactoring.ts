@@ -13,7 +13,7 @@ const DocumentEdit = z
   .strictObject({ op: z.literal("edit"), path: z.string(), edits: z.array(z.strictObject({ range: LineRange, text: z.string() })) })
   .meta({ id: "DocumentEdit", description: "A change that `changes` and `overlay` take as it is. Its edits are in order." });
 
-const changes = z.array(DocumentEdit).describe("One for each document.");
+export const changes = z.array(DocumentEdit).describe("One for each document.");
 const caret = Location.optional().describe("Where the caret, or the selection, belongs in the changed text.");
 
 const Name = z.string().min(1).max(1000);

@@ -2,7 +2,7 @@
 
 import * as z from "zod";
 import { examplePosition } from "../examples";
-import { aboutSymbol, defineQuery } from "../query";
+import { aboutSymbol, defineQuery, inPages, page } from "../query";
 import { Constant, Role, SymbolId, SymbolInfo } from "../symbols";
 import { Location } from "../text";
 
@@ -10,14 +10,16 @@ export const referencesQuery = defineQuery({
   name: "references",
   summary: "Where a symbol is used",
   description: "Follows overrides and implementations, and includes names in doc comments. Declarations are not references.",
-  request: aboutSymbol,
+  request: { ...aboutSymbol, ...inPages, includeLines: z.boolean().optional().describe("Give each reference its `line`.") },
   answer: {
+    ...page,
     definitions: z.array(z.strictObject({ symbol: SymbolInfo, locations: z.array(Location) })),
     references: z.array(
       z.strictObject({
         ...Location.shape,
         symbol: SymbolId,
         role: Role,
+        line: z.string().optional().describe("The line of source, without its indentation. A long one is cut around the name."),
         container: SymbolId.optional().describe("The member or type that holds the reference."),
         implicit: z.boolean().describe("Whether the use names nothing, as `foreach` uses `GetEnumerator`."),
         constantArguments: z

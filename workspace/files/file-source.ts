@@ -13,6 +13,8 @@ export interface FolderEntry {
 
 /** Paths are relative, with `/`, and in the letter case that `list` gave. The root is the empty path. */
 export interface FileSource {
+  /** Whether it is a folder of the user's own machine, and no upload. */
+  readonly isLocal?: boolean;
   list(folder: string): readonly FolderEntry[];
   /** Finds an entry by its exact name, where `list` may be forbidden. */
   probe?(folder: string, name: string): FolderEntry | undefined;
@@ -20,6 +22,8 @@ export interface FileSource {
 }
 
 export class FolderSource implements FileSource {
+  readonly isLocal = true;
+
   constructor(private readonly root: string) {}
 
   list(folder: string): FolderEntry[] {

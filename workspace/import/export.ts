@@ -1,9 +1,11 @@
-/** Writes a workspace as a zip that an import, or `dotnet build`, reads again: its documents, with made-up project files. */
+/** Writes a workspace as a zip that an import, or `dotnet build`, reads again: a checkout's files, or else documents with made-up project files. */
 
 import { setImmediate } from "node:timers/promises";
 import { Zip, ZipDeflate } from "fflate";
 import { isCSharpPath } from "../../src/semantics/project-input";
 import type { Assemblies } from "../assemblies";
+import { isAssemblyPath, isDerived, isKeyPath } from "../checkout/files";
+import { checkoutOf } from "../checkout/state";
 import { escapeXml } from "../files/xml";
 import { folderNameOf, isGeneratedPath, isRazorPath } from "../../engine/generated";
 import { BUILT_IN_FRAMEWORK, type ProjectState, type Reference, type Snapshot } from "../../engine/snapshot";
@@ -14,9 +16,33 @@ const FOLDER = "diesis-projects";
 const RULE_SET_FILE = "project.ruleset";
 const UP = "../../";
 
-export async function exportZip(name: string, { projects, documents }: Snapshot, tenant: string, assemblies: Assemblies): Promise<Buffer> {
+export async function exportZip(name: string, snapshot: Snapshot, tenant: string, assemblies: Assemblies): Promise<Buffer> {
+  const checkout = checkoutOf(snapshot);
+  const describesItself =
+    checkout?.pinned.length === 0 && checkout.placed.length === 0 && checkout.report.projects.some(({ path }) => path);
+  return pack(await (describesItself ? ownFiles(snapshot, tenant, assemblies) : madeUpFiles(name, snapshot, tenant, assemblies)));
+}
+
+async function ownFiles({ documents }: Snapshot, tenant: string, assemblies: Assemblies): Promise<Map<string, Uint8Array>> {
   const files = new Map<string, Uint8Array>();
-  for (const [path, { text }] of documents) if (!isGeneratedPath(path)) files.set(path, Buffer.from(text));
+  for (const [path, { text }] of documents) {
+    if (isDerived(path)) continue;
+    const { bytes, documentation } = (isAssemblyPath(path) && (await assemblies.file(tenant, text))) || {};
+    files.set(path, bytes?.slice() ?? Buffer.from(text, isKeyPath(path) ? "hex" : "utf8"));
+    if (documentation) files.set(path.replace(/dll$/i, "xml"), documentation.slice());
+  }
+  return files;
+}
+
+async function madeUpFiles(
+  name: string,
+  { projects, documents }: Snapshot,
+  tenant: string,
+  assemblies: Assemblies,
+): Promise<Map<string, Uint8Array>> {
+  const files = new Map<string, Uint8Array>();
+  for (const path of projects.flatMap(({ paths }) => paths))
+    if (!isGeneratedPath(path)) files.set(path, Buffer.from(documents.get(path)!.text));
   for (const project of projects) {
     files.set(projectPathOf(project.name), Buffer.from(projectFileOf(project)));
     const { severities } = project.options;
@@ -29,7 +55,7 @@ export async function exportZip(name: string, { projects, documents }: Snapshot,
   }
   const listed = projects.map((project) => `  <Project Path="${escapeXml(projectPathOf(project.name))}" />\n`);
   files.set(`${name}.slnx`, Buffer.from(`<Solution>\n${listed.join("")}</Solution>\n`));
-  return pack(files);
+  return files;
 }
 
 /** Other requests are served between one file and the next. */

@@ -45,6 +45,7 @@ export async function importFiles(
   const guesses = [...files.doubts].map(([path, message]) => ({ path: documentPath(path), message, isGap: false }));
   return {
     ...imported,
+    readPaths: files.readPaths.filter((path) => path.startsWith(`${ROOT}/`)).map(documentPath),
     packageFolders: [...store.restoredFolders],
     report: { ...imported.report, solution: solution && documentPath(solution), problems: [...imported.report.problems, ...guesses] },
   };
@@ -80,7 +81,7 @@ async function writeProjects(
   loader: ProjectLoader,
   problems: readonly ImportProblem[],
   describe: Describer,
-): Promise<Omit<Evaluated, "packageFolders">> {
+): Promise<Omit<Evaluated, "packageFolders" | "readPaths">> {
   const all = [...loader.loaded.values()];
   const names = new Map(all.map((project) => [project, nameAmong(all, project)]));
   const writers = all.map((project) => new ProjectWriter(project, loader, (other) => names.get(other)!, describe));

@@ -3,6 +3,8 @@
 import { Worker } from "node:worker_threads";
 import type { Project } from "../../engine/changes";
 import { overLimit } from "../../engine/limits";
+import { isDerived } from "../checkout/files";
+import type { TextTree } from "../files/text-source";
 import type { PackageSettings } from "../nuget/package-store";
 import { Refusal, type RefusalCode } from "../../engine/refusal";
 import type { Service } from "../service";
@@ -10,8 +12,8 @@ import { Turnstile } from "../turnstile";
 import { describeProblem, type Evaluated, type Imported, type ImportOptions } from "./report";
 
 export interface ImportTask {
-  /** The bytes of a zip, or the path of a folder. */
-  readonly tree: Uint8Array | string;
+  /** The bytes of a zip, the path of a folder, or a checkout's documents. */
+  readonly tree: Uint8Array | string | TextTree;
   readonly options: ImportOptions;
   readonly settings: PackageSettings;
 }
@@ -77,11 +79,11 @@ export class Imports {
     }
   }
 
-  private async storeAssemblies(tenant: string, { projects, report, assemblies }: Evaluated): Promise<Imported> {
+  private async storeAssemblies(tenant: string, { projects, report, assemblies, others }: Evaluated): Promise<Imported> {
     const stored = new Map<string, string | Refusal>();
     for (const { path, bytes, documentation } of assemblies) {
       try {
-        stored.set(path, (await this.service.addAssembly(tenant, bytes, documentation)).id);
+        stored.set(path, assemblyIdIn(bytes) ?? (await this.service.addAssembly(tenant, bytes, documentation)).id);
       } catch (error) {
         if (!(error instanceof Refusal) || error.code !== "invalid-assembly") throw error;
         stored.set(path, error);
@@ -100,6 +102,14 @@ export class Imports {
       });
       return { ...project, references: kept, options: missing.length > 0 ? { ...options, missing } : options };
     };
-    return { projects: projects.map(withIds), report };
+    const pointers = [...stored].flatMap(([path, id]): [string, string][] =>
+      typeof id === "string" && !isDerived(path) ? [[path, id]] : [],
+    );
+    return { projects: projects.map(withIds), report, others: others && { ...others, files: [...others.files, ...pointers] } };
   }
+}
+
+/** In a checkout, the document of a DLL holds the id that it was stored under. */
+function assemblyIdIn(bytes: Uint8Array): string | undefined {
+  return /^[0-9a-f]{64}$/.exec(Buffer.from(bytes.subarray(0, 65)).toString())?.[0];
 }

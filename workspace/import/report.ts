@@ -1,6 +1,7 @@
 /** What an import is asked for, and what it answers. */
 
 import type { Project } from "../../engine/changes";
+import type { TextTree } from "../files/text-source";
 
 export interface ImportOptions {
   /** A solution, project, C# file or folder, relative to the root. */
@@ -48,12 +49,16 @@ export interface LooseAssembly {
 export interface Imported {
   readonly projects: readonly Project[];
   readonly report: ImportReport;
+  /** Of a zip: the files that no project holds. */
+  readonly others?: TextTree;
 }
 
 export interface Evaluated extends Imported {
   readonly assemblies: readonly LooseAssembly[];
   /** Where restores have put the packages of a local folder. */
   readonly packageFolders: readonly string[];
+  /** The files of the tree that were read as text. */
+  readonly readPaths: readonly string[];
 }
 
 export type Describer = (problem: ImportProblem) => string;

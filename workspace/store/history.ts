@@ -170,6 +170,16 @@ export class History {
     return entries;
   }
 
+  /** The versions below `before`, the newest first, with changes that may lack their texts. */
+  async outline({ uid }: Owner, before: number, count: number): Promise<{ entries: LogEntry[]; oldest: number }> {
+    const sql = "SELECT version, changes FROM versions WHERE workspace = $1 AND version < $2 ORDER BY version DESC LIMIT $3";
+    const [{ oldest }] = await this.database.read<{ oldest: number }>(
+      "SELECT MIN(version) AS oldest FROM versions WHERE workspace = $1",
+      uid,
+    );
+    return { entries: await this.database.read<LogEntry>(sql, uid, before, count), oldest };
+  }
+
   async findRequest({ tenant, uid }: Owner, requestKey: string): Promise<LogEntry | undefined> {
     const sql = "SELECT version, changes, tree, attached FROM versions WHERE workspace = $1 AND request_key = $2";
     const [row] = await this.database.read<VersionRow>(sql, uid, requestKey);

@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import JSON5 from "json5";
 import picomatch from "picomatch";
 import { decodeFile } from "../../files/encoding";
-import { FileFault, type FileSource, type FolderEntry, FolderSource } from "../../files/file-source";
+import { FileFault, type FileSource, type FolderEntry } from "../../files/file-source";
 import { parseXml, type XmlElement } from "../../files/xml";
 
 /** Where the imported tree is. It is not `/`, so that `..` cannot come back to it from outside. */
@@ -25,12 +25,17 @@ export class ProjectFiles {
   readonly isLocal: boolean;
 
   constructor(source: FileSource) {
-    this.isLocal = source instanceof FolderSource;
+    this.isLocal = source.isLocal ?? false;
     this.mount(ROOT, source);
   }
 
   mount(path: string, source: FileSource): void {
     this.sources.set(path, source);
+  }
+
+  /** The files whose text has been asked for. */
+  get readPaths(): string[] {
+    return [...this.texts.keys()];
   }
 
   /** The path as it is really spelled, if there is such a file. */

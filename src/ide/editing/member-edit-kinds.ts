@@ -1,0 +1,1 @@
+export const MEMBER_EDITS = ["replace", "insertBefore", "insertAfter", "append", "remove"] as const;
