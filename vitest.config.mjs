@@ -4,7 +4,13 @@ import { defineConfig } from "vitest/config";
 const SERVICE_TESTS = ["test/{bin,conformance,docs,routes,engine,openapi,workspace,playground}/**/*.test.ts"];
 
 /** The compiler has no global state to reset, so files share a process and the framework is loaded once. */
-const shared = { isolate: false, testTimeout: 120_000, hookTimeout: 120_000, execArgv: ["--stack-size=6000"] };
+const shared = {
+  isolate: false,
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  execArgv: ["--stack-size=6000"],
+  experimental: { fsModuleCache: true },
+};
 
 export default defineConfig(({ mode }) => {
   // Projects do not inherit the mode.

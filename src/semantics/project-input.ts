@@ -3,6 +3,7 @@
 import type { Holes } from "../binding/holes";
 import type { Severity } from "../diagnostics/descriptor";
 import type { AssemblyReference, ScriptOptions } from "../binding/symbols/options";
+import { NONE } from "../symbols/symbol";
 import { type LanguageFeature, LanguageVersion, parseLanguageVersion } from "../syntax/language-version";
 import type { ParseOptions } from "../syntax/tree";
 
@@ -93,10 +94,12 @@ export function sameOptions<T extends ProjectOptions | Holes | undefined>(left: 
 
 /** Whether files parse alike under both. */
 export function sameParsing(left: ProjectOptions, right: ProjectOptions): boolean {
+  const sameList = (one: readonly string[] = NONE, other: readonly string[] = NONE): boolean =>
+    one.length === other.length && one.every((item, index) => item === other[index]);
   return (
     left.languageVersion === right.languageVersion &&
     left.kind === right.kind &&
-    String(left.defines) === String(right.defines) &&
-    String(left.features) === String(right.features)
+    sameList(left.defines, right.defines) &&
+    sameList(left.features, right.features)
   );
 }

@@ -1,8 +1,8 @@
 /** Gathers the diagnostics of a project: of its syntax, its declarations and its bodies. It checks only what it has no report on. */
 
 import { type Diagnostic, Sink } from "../../diagnostics/diagnostic";
-import { reportUnusedMembers, type UsageLookup } from "../../flow/unused-members";
-import { addUsage, Usage, usageKeyOf } from "../../flow/usage";
+import type { UsageLookup } from "../../flow/unused-members";
+import { addUsage, Usage, usageKeyOf, type MemberUsage } from "../../flow/usage";
 import { Accessibility, SymbolKind } from "../../symbols/kinds";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
@@ -12,8 +12,7 @@ import type { Project } from "../project";
 import { FileResults, type Report } from "../reuse/file-results";
 import { contain, hasFailed } from "./containment";
 import { type TreeSpan, type Finding, findingsOf, inOrder, withheldSpansOf } from "./finding";
-import { checkDeclarations, checkSection } from "./reports";
-import { reportUnneededUsings, usingListsOf } from "./unneeded-usings";
+import { checkDeclarations, checkSection, checkUnused } from "./reports";
 
 export interface CheckResult {
   readonly findings: Finding[];
@@ -40,35 +39,27 @@ export class Checker {
     const { trees } = this.compilation;
     if (this.needsSymbols) for (const tree of trees) this.resultsOf(tree).forgetRestoredDiagnostics();
     for (const tree of trees) this.checkDeclarations(tree);
-    const usageOf = usageIn(trees.flatMap((tree) => this.reportsOf(tree)));
-    const results = [this.resultIn(undefined, NONE), ...trees.map((tree) => this.gather(tree, usageOf))];
+    const usage = usageIn(trees.flatMap((tree) => this.reportsOf(tree)));
+    const results = [this.resultIn(undefined, NONE), ...trees.map((tree) => this.gather(tree, lookupIn(usage), usage))];
     return { findings: results.flatMap(({ findings }) => findings), withheld: results.flatMap(({ withheld }) => withheld) };
   }
 
   checkFile(tree: SyntaxTree): CheckResult {
     if (this.needsSymbols) this.resultsOf(tree).forgetRestoredDiagnostics();
-    const usageHere = usageIn(this.reportsOf(tree));
+    const usageHere = lookupIn(usageIn(this.reportsOf(tree)));
     return this.gather(tree, (symbol) => this.addUsageElsewhere(symbol, usageHere(symbol), tree));
   }
 
-  private gather(tree: SyntaxTree, usageOf: UsageLookup): CheckResult {
-    const { assembly } = this.compilation;
-    const sink = new Sink();
-    const reports = this.reportsOf(tree);
-    const usings = usingListsOf(tree).flat();
-    for (const { diagnostics, usedImports } of [this.checkDeclarations(tree), ...reports]) {
-      for (const diagnostic of diagnostics) sink.add(diagnostic);
-      for (const number of usedImports) sink.useImport(usings[number]);
-    }
-    if (!hasFailed(sink)) {
-      contain(tree.root.endOfFileToken, sink, (trial) => {
-        reportUnusedMembers(assembly, tree, usageOf, trial);
-        if (sink.errorCount > 0 || tree.diagnostics.length > 0) return;
-        const unsure = this.resultsOf(tree).sections.filter((_, index) => reports[index].hasUnknownValues);
-        reportUnneededUsings(this.compilation.modelOf(tree), sink.usedImports, unsure, trial);
-      });
-    }
-    return this.resultIn(tree, sink.diagnostics);
+  /** With `usageByKey`, it can tell without any symbol that the members of the file are used as they were. */
+  private gather(tree: SyntaxTree, usageOf: UsageLookup, usageByKey?: MemberUsage): CheckResult {
+    const results = this.resultsOf(tree);
+    const reports = [this.checkDeclarations(tree), ...this.reportsOf(tree)];
+    const isSame = ([key, usage]: [string, Usage]): boolean => (usageByKey!.get(key) ?? Usage.None) === usage;
+    if (!results.unused || !usageByKey || ![...(results.unused.usage ?? NONE)].every(isSame))
+      results.unused = checkUnused(this.compilation, results, usageOf);
+    const diagnostics: Diagnostic[] = [];
+    for (const report of [...reports, results.unused]) for (const diagnostic of report.diagnostics) diagnostics.push(diagnostic);
+    return this.resultIn(tree, diagnostics);
   }
 
   /** Adds what the checks of the whole project say about a file, or about none. */
@@ -154,12 +145,16 @@ export class Checker {
   }
 }
 
-/** A body that could not be analysed may have done anything. */
-function usageIn(reports: readonly Report[]): UsageLookup {
-  if (reports.some(hasFailed)) return () => FULLY_USED;
+/** Undefined when a body could not be analysed, and so may have done anything. */
+function usageIn(reports: readonly Report[]): MemberUsage | undefined {
+  if (reports.some(hasFailed)) return undefined;
   const all = new Map<string, Usage>();
   for (const report of reports) report.usage?.forEach((usage, key) => addUsage(all, key, usage));
-  return (symbol) => all.get(usageKeyOf(symbol)) ?? Usage.None;
+  return all;
+}
+
+function lookupIn(usage: MemberUsage | undefined): UsageLookup {
+  return (symbol) => (usage ? (usage.get(usageKeyOf(symbol)) ?? Usage.None) : FULLY_USED);
 }
 
 function usageOfOne(member: CodeSymbol, reports: readonly Report[]): Usage {

@@ -2,19 +2,20 @@
 
 import { BoundKind } from "../../binding/bound/base";
 import { type BoundNode, walkBound } from "../../binding/bound/nodes";
-import { Sink } from "../../diagnostics/diagnostic";
+import { Sink, type Site } from "../../diagnostics/diagnostic";
 import { analyzeBody } from "../../flow/analyze";
 import { checkNullableDeclarations } from "../../flow/nullable/declarations";
-import { addUsage, type MemberUsage } from "../../flow/usage";
+import { reportUnusedMembers, type UsageLookup } from "../../flow/unused-members";
+import { addUsage, type MemberUsage, type Usage, usageKeyOf } from "../../flow/usage";
 import { checkpoint } from "../../symbols/cancellation";
 import { NONE } from "../../symbols/symbol";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
 import type { Compilation } from "../compilation";
-import type { Report } from "../reuse/file-results";
+import type { FileResults, Report } from "../reuse/file-results";
 import { isSection } from "../reuse/sections";
-import { contain } from "./containment";
-import { usingListsOf } from "./unneeded-usings";
+import { contain, hasFailed } from "./containment";
+import { usingListsOf, reportUnneededUsings } from "./unneeded-usings";
 
 /** What most sections have to say. */
 const NOTHING: Report = { diagnostics: NONE, usedImports: NONE, usage: undefined, hasUnknownValues: false };
@@ -46,6 +47,31 @@ export function checkSection(compilation: Compilation, section: SyntaxNode): Rep
     hasUnknownValues ||= root !== undefined && assembly.env.holes !== undefined && hasValueInError(root);
   }
   return reportOn(section, sink, usage, hasUnknownValues);
+}
+
+/** Members and `using` directives that nothing needs. All else of the file must have been checked. Its `usage` is what it was told. */
+export function checkUnused(compilation: Compilation, results: FileResults, usageOf: UsageLookup): Report {
+  const { tree, sections } = results;
+  const reports = [...results.reports, results.declarations] as Report[];
+  if (reports.some(hasFailed)) return NOTHING;
+  const sink = new Sink();
+  const told = new Map<string, Usage>();
+  const ask: UsageLookup = (symbol) => {
+    const usage = usageOf(symbol);
+    told.set(usageKeyOf(symbol), usage);
+    return usage;
+  };
+  contain(tree.root.endOfFileToken, sink, (trial) => {
+    reportUnusedMembers(compilation.assembly, tree, ask, trial);
+    const hasErrors = ({ diagnostics }: Report): boolean => diagnostics.some(({ descriptor }) => descriptor.severity === "error");
+    if (tree.diagnostics.length > 0 || reports.some(hasErrors)) return;
+    const usings = usingListsOf(tree).flat();
+    const used = new Set<Site>();
+    for (const { usedImports } of reports) for (const number of usedImports) used.add(usings[number]);
+    const unsure = sections.filter((_, index) => reports[index].hasUnknownValues);
+    reportUnneededUsings(compilation.modelOf(tree), used, unsure, trial);
+  });
+  return reportOn(tree.root, sink, told.size > 0 ? told : undefined, false);
 }
 
 function reportOn(node: SyntaxNode, { diagnostics, usedImports }: Sink, usage: MemberUsage | undefined, hasUnknownValues: boolean): Report {

@@ -119,7 +119,7 @@ class ChangeSearch {
       checkpoint();
       const affected: Declared[] = [];
       for (const tree of this.now.trees) {
-        if (!types.areIn(tree) && !members.areIn(tree) && !containers.areIn(tree)) continue;
+        if (!containers.areInCode(tree) && !types.areInCode(tree) && !members.areIn(tree)) continue;
         for (const declared of declaredIn(tree)) {
           if (declared.isNamespace || declared.reach === Reach.Container) continue;
           if (types.areInText(declared.signature) || members.areInText(declared.values)) affected.push(declared);
@@ -143,7 +143,7 @@ class ChangeSearch {
       const container = around.at(-1);
       if (reach !== Reach.Type && !isExtension && container !== undefined && types.names.has(container)) continue;
       if (reach === Reach.Everything) return false;
-      if (reach === Reach.Member) members.addAll(names.flatMap((name) => [name, `get_${name}`, `set_${name}`]));
+      if (reach === Reach.Member) members.addAll(names);
       if (reach !== Reach.Type && container !== undefined) containers.addAll([container]);
     }
     return true;

@@ -38,6 +38,7 @@ export interface KeptResults {
   readonly state: ProjectState;
   readonly file: FileState;
   readonly declarations: KeptReport;
+  readonly unused: KeptReport;
   /** In the order of `sectionsOf`. */
   readonly reports: readonly KeptReport[];
 }
@@ -47,8 +48,10 @@ export class FileResults {
   /** For each section. Undefined until it has been checked. */
   readonly reports: (Report | undefined)[];
   declarations: Report | undefined = undefined;
+  /** On what nothing uses. It follows from all the others. */
+  unused: Report | undefined = undefined;
 
-  constructor(private readonly tree: SyntaxTree) {
+  constructor(readonly tree: SyntaxTree) {
     this.sections = sectionsOf(tree);
     this.reports = this.sections.map(() => undefined);
   }
@@ -59,6 +62,7 @@ export class FileResults {
       state,
       file: FileState.of(this.tree),
       declarations: keepReport(this.declarations, this.tree.root),
+      unused: keepReport(this.unused, this.tree.root),
       reports: this.reports.map((report, index) => keepReport(report, this.sections[index])),
     };
   }
@@ -77,6 +81,7 @@ export class FileResults {
       if (spellsMembers && change.members.areInPart(tree, tree.text.slice(section.start, section.end))) return;
       this.reports[index] = restoreReport(reports[index], section);
     });
+    if (this.declarations && !this.reports.includes(undefined)) this.unused = restoreReport(kept.unused, tree.root);
   }
 
   /** For each section of the edited file, the report on one with the same text in the same context. */
@@ -97,13 +102,13 @@ export class FileResults {
 
   /** After an edit of its code. Some places in the declarations that follow, such as those in doc comments, do not move with the text. */
   forget(section: SyntaxNode): void {
-    this.reports[this.sections.indexOf(section)] = undefined;
+    this.unused = this.reports[this.sections.indexOf(section)] = undefined;
     if (this.declarations?.diagnostics.some(({ site }) => site && site.end > section.start)) this.declarations = undefined;
   }
 
   /** The declarations, and the sections that depend on the members of their type. */
   forgetTypes(): void {
-    this.declarations = undefined;
+    this.unused = this.declarations = undefined;
     this.sections.forEach((section, index) => {
       if (!standsAlone(section)) this.reports[index] = undefined;
     });
@@ -112,6 +117,7 @@ export class FileResults {
   /** A restored diagnostic has its message and its place, but not the symbols and the syntax that a fix works with. */
   forgetRestoredDiagnostics(): void {
     const hasRestored = (report: Report | undefined): boolean => report?.diagnostics.at(0)?.site instanceof RestoredSite;
+    if (hasRestored(this.unused)) this.unused = undefined;
     if (hasRestored(this.declarations)) this.declarations = undefined;
     this.reports.forEach((report, index) => {
       if (hasRestored(report)) this.reports[index] = undefined;

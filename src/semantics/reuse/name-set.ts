@@ -2,6 +2,9 @@
 
 import type { SyntaxTree } from "../../syntax/tree";
 
+/** So many searches for a plain string are quicker than one for a pattern. */
+const FEW = 6;
+
 export class NameSet {
   readonly names = new Set<string>();
   private cachedPattern: RegExp | undefined = undefined;
@@ -26,12 +29,15 @@ export class NameSet {
   }
 
   areInText(text: string): boolean {
-    if (this.size === 0) return false;
-    this.cachedPattern ??= new RegExp(`(?<!\\w)(?:${[...this.names].map((name) => name.replace(/[$\\]/g, "\\$&")).join("|")})(?!\\w)`);
+    if (this.size <= FEW && ![...this.names].some((name) => text.includes(name))) return false;
+    // An underscore may stand before it, as in `get_Name`.
+    this.cachedPattern ??= new RegExp(
+      `(?<![A-Za-z0-9])(?:${[...this.names].map((name) => name.replace(/[$\\]/g, "\\$&")).join("|")})(?!\\w)`,
+    );
     return this.cachedPattern.test(text);
   }
 
-  private areInCode({ names }: SyntaxTree): boolean {
+  areInCode({ names }: SyntaxTree): boolean {
     for (const name of this.names) if (names.has(name)) return true;
     return false;
   }
