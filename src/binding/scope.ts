@@ -1,5 +1,6 @@
 /** Where a piece of syntax stands: the names that it sees, and what encloses it. Scopes hold data; `lookup/` searches them. */
 
+import type { Site } from "../diagnostics/diagnostic";
 import type { AssemblySymbol, NamespaceSymbol } from "../symbols/assembly";
 import type { CoreLibrary } from "../symbols/core-library";
 import type { LabelSymbol, RangeVariableSymbol } from "../symbols/locals";
@@ -10,7 +11,7 @@ import type { TypeSymbol } from "../symbols/types";
 import type { LanguageVersion } from "../syntax/language-version";
 import type { SyntaxNode } from "../syntax/nodes";
 import type { BoundExpression } from "./bound/nodes";
-import type { BoundReturn } from "./bound/statements";
+import type { BoundJump, BoundReturn } from "./bound/statements";
 import type { Holes } from "./holes";
 import type { Imports } from "./lookup/imports";
 
@@ -75,6 +76,12 @@ export interface FunctionContext {
   readonly inferredReturns: BoundReturn[] | undefined;
 }
 
+/** The jumps of a switch wait for the labels that come after them. */
+export interface OpenSwitch {
+  readonly type: TypeSymbol;
+  readonly jumps: BoundJump[];
+}
+
 /** A scope is set up by the function that makes it, and does not change after that. */
 export class Scope {
   readonly core: CoreLibrary;
@@ -89,12 +96,16 @@ export class Scope {
   continueTarget: SyntaxNode | undefined;
   /** What `.b` applies to in `a?.b`. */
   conditionalReceiver: BoundExpression | undefined;
+  /** When only one place is asked about: statements that cannot bear on it are left empty. */
+  focus: Site | undefined;
 
   // These are not inherited.
   namespace: NamespaceSymbol | undefined = undefined;
   imports: Imports | undefined = undefined;
   symbols: Map<string, CodeSymbol> | undefined = undefined;
   labels: Map<string, LabelSymbol> | undefined = undefined;
+  /** Of a switch statement, while its sections are being bound. */
+  openSwitch: OpenSwitch | undefined = undefined;
   /** The types of the range variables in `symbols`. */
   rangeTypes: Map<RangeVariableSymbol, TypeSymbol> | undefined = undefined;
 
@@ -114,6 +125,7 @@ export class Scope {
     this.breakTarget = parent?.breakTarget;
     this.continueTarget = parent?.continueTarget;
     this.conditionalReceiver = parent?.conditionalReceiver;
+    this.focus = parent?.focus;
   }
 
   nested(kind: ScopeKind, syntax: SyntaxNode | undefined): Scope {

@@ -1,7 +1,7 @@
 /** The meaning of one project of a solution: its declarations, its bodies and its diagnostics. */
 
+import { ScopeKind } from "../binding/scope";
 import { bindBody } from "../binding/statements/body";
-import { FocusedSink } from "../binding/statements/focus";
 import { DISCARD, Sink } from "../diagnostics/diagnostic";
 import { checkpoint } from "../symbols/cancellation";
 import type { SourceAssembly } from "../binding/symbols/assembly";
@@ -83,7 +83,9 @@ export class Compilation {
   bindAround(unit: CodeUnit, span: TextSpan): BodyIndex {
     const kept = this.compiled.bodies.get(unit.declaration);
     if (kept) return kept;
-    const root = contain(unit.declaration, DISCARD, () => bindBody(unit, new FocusedSink(span)));
+    const scope = unit.scope.nested(ScopeKind.Context, unit.scope.syntax);
+    scope.focus = { start: span.start, end: span.end, parent: unit.declaration };
+    const root = contain(unit.declaration, DISCARD, (trial) => bindBody({ ...unit, scope }, trial));
     return new BodyIndex(root, root?.scope ?? unit.scope, DISCARD);
   }
 

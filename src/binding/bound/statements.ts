@@ -301,6 +301,8 @@ export class BoundReturn extends NodeBase {
   readonly kind = BoundKind.Return;
   /** Converted to the return type. In a lambda, that happens once the lambda has met its delegate type. */
   value: BoundExpression | undefined;
+  /** In a lambda: where it stands, for that later conversion. */
+  conversionScope: Scope | undefined = undefined;
 
   constructor(
     syntax: SyntaxNode,

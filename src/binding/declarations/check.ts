@@ -154,17 +154,14 @@ function checkWholeType(type: SourceType, sink: Sink): void {
   checkTypeAttributeRules(type, sink);
 }
 
-const diagnosticsOfPartialTypes = new WeakMap<SourceType, readonly Diagnostic[]>();
-
 /** A type with a hundred parts is checked once, not once for each file. */
 function wholeTypeDiagnostics(type: SourceType): readonly Diagnostic[] {
-  let diagnostics = diagnosticsOfPartialTypes.get(type);
-  if (!diagnostics) {
+  if (!type.diagnosticsOfWhole) {
     const sink = new Sink();
     checkWholeType(type, sink);
-    diagnosticsOfPartialTypes.set(type, (diagnostics = sink.diagnostics));
+    type.diagnosticsOfWhole = sink.diagnostics;
   }
-  return diagnostics;
+  return type.diagnosticsOfWhole;
 }
 
 function ownerPartOf({ site }: Diagnostic, type: SourceType): TypePart | undefined {

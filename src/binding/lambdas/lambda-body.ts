@@ -21,7 +21,7 @@ import { mayConvertUnseen } from "../conversions/unknown-types";
 import { isCertainError } from "../holes";
 import { bestCommonType } from "../inference/best-common-type";
 import type { Scope } from "../scope";
-import { convertReturned, resultTypeOf, scopeOfReturn } from "../statements/returns";
+import { convertReturned, resultTypeOf } from "../statements/returns";
 import { isStatementExpression, toStatementExpression } from "../statements/statement";
 import type { LambdaSymbol } from "./lambda-symbol";
 import { headOf, nounOf } from "./targets";
@@ -132,7 +132,7 @@ export class LambdaBody {
   }
 
   private scopeOf(statement: BoundReturn): Scope {
-    return scopeOfReturn(statement) ?? this.block.scope;
+    return statement.conversionScope ?? this.block.scope;
   }
 
   /** The `e` of `x => e`, when the delegate has no use for its value. */

@@ -16,7 +16,7 @@ import { BoundJump, BoundSwitch, BoundSwitchLabel, BoundSwitchSection } from "..
 import { classifyCast, classifyImplicit } from "../conversions/classify";
 import { applyConversion, convert, recover } from "../conversions/convert";
 import { badExpression, bindCondition, bindValue } from "../expressions/expression";
-import type { Scope } from "../scope";
+import { type Scope, type OpenSwitch } from "../scope";
 import { declareExpressionVariables, declareStatement, openScope } from "../statements/scopes";
 import { bindStatement } from "../statements/statement";
 import { bindConstantPattern, toPatternConstant } from "./constant-patterns";
@@ -26,14 +26,6 @@ import { bindSwitchOperand } from "./switch-expression";
 import * as Errors from "../../diagnostics/catalogue/patterns";
 import type * as Syntax from "../../syntax/nodes";
 
-/** A switch whose sections are being bound. Its jumps wait for the labels that come after them. */
-interface OpenSwitch {
-  readonly type: TypeSymbol;
-  readonly jumps: BoundJump[];
-}
-
-const openSwitches = new WeakMap<Scope, OpenSwitch>();
-
 export function bindSwitchStatement(syntax: Syntax.SwitchStatementSyntax, outer: Scope, sink: Sink): BoundSwitch {
   const operand = toGoverningType(bindSwitchOperand(syntax.expression, Errors.NothingToSwitchOn, outer, sink), outer, sink);
   if (syntax.sections.length === 0 && !syntax.openBraceToken.isMissing) sink.report(Errors.EmptySwitch, syntax.openBraceToken);
@@ -42,9 +34,9 @@ export function bindSwitchStatement(syntax: Syntax.SwitchStatementSyntax, outer:
   const places = syntax.sections.map((section) => declareSection(section, scope));
 
   const open: OpenSwitch = { type: operand.type!, jumps: [] };
-  openSwitches.set(scope, open);
+  scope.openSwitch = open;
   const sections = syntax.sections.map((section, index) => bindSection(section, open.type, places[index], sink));
-  openSwitches.delete(scope);
+  scope.openSwitch = undefined;
 
   const labels = sections.flatMap((section) => section.labels);
   const { targets, repeated } = indexLabels(labels, sink);
@@ -147,8 +139,8 @@ function indexLabels(
 
 export function bindGotoCase(syntax: Syntax.GotoStatementSyntax, scope: Scope, sink: Sink): BoundJump {
   let home: Scope | undefined = scope;
-  while (home && !openSwitches.has(home)) home = home.parent;
-  const open = home?.owner === scope.owner ? openSwitches.get(home) : undefined;
+  while (home && !home.openSwitch) home = home.parent;
+  const open = home?.owner === scope.owner ? home.openSwitch : undefined;
   const written = syntax.expression && bindValue(syntax.expression, scope, sink);
   if (!open) {
     if (home) sink.report(LabelNotFound, syntax.gotoKeyword, labelTextOf(syntax));

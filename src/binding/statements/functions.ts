@@ -2,7 +2,7 @@
 
 import { DuplicateLocal } from "../../diagnostics/catalogue/statements";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { Flags, SymbolKind } from "../../symbols/kinds";
+import { Flags, SymbolKind, MethodKind } from "../../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import { checkLocalFunction, declareLocalFunction, signatureScopeOf } from "../symbols/local-function";
 import { Feature } from "../../syntax/features";
@@ -52,6 +52,8 @@ export function enterFunction(
   scope.flags &= ~STATEMENT_FLAGS;
   if (isIterator && outer.env.languageVersion >= Feature.RefUnsafeInIteratorAsync.version) scope.flags &= ~ScopeFlags.Unsafe;
   scope.breakTarget = scope.continueTarget = scope.conditionalReceiver = undefined;
+  // Every statement of a lambda bears on its return type.
+  if (symbol.methodKind === MethodKind.AnonymousFunction) scope.focus = undefined;
   for (const parameter of parameters) declareSymbol(parameter, scope);
   return scope;
 }

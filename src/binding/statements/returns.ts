@@ -24,15 +24,12 @@ import { asyncResultOf } from "./task-like";
 import * as Errors from "../../diagnostics/catalogue/statements";
 import { mayConvertUnseen } from "../conversions/unknown-types";
 
-/** The scope of each `return` of a lambda, for its later conversion. */
-const scopesOfReturns = new WeakMap<BoundReturn, Scope>();
-
 export function bindReturn(syntax: ReturnStatementSyntax, scope: Scope, sink: Sink): BoundReturn {
   const statement = syntax.expression ? bindReturned(syntax, syntax.expression, scope, sink) : new BoundReturn(syntax, undefined, false);
   const context = scope.function;
   if (context?.inferredReturns) {
     context.inferredReturns.push(statement);
-    if (statement.source) scopesOfReturns.set(statement, scope);
+    if (statement.source) statement.conversionScope = scope;
   } else if (!context || context.isIterator || (context.symbol.has(Flags.Async) && isAsyncSequence(context.symbol.type))) {
     if (context) sink.report(Errors.ReturnInIterator, syntax.returnKeyword);
     statement.value = statement.source && recover(statement.source, scope, sink);
@@ -40,10 +37,6 @@ export function bindReturn(syntax: ReturnStatementSyntax, scope: Scope, sink: Si
     statement.value = convertReturned(statement, context.symbol, scope, sink);
   }
   return statement;
-}
-
-export function scopeOfReturn(statement: BoundReturn): Scope | undefined {
-  return scopesOfReturns.get(statement);
 }
 
 export function bindReturned(syntax: SyntaxNode, expression: ExpressionSyntax, scope: Scope, sink: Sink): BoundReturn {

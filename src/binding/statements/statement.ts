@@ -20,7 +20,7 @@ import { type Scope, ScopeFlags } from "../scope";
 import { bindLocalDeclaration } from "./declarations";
 import { bindThrow, bindTry } from "./exceptions";
 import { bindFixed } from "./fixed";
-import { FocusedSink } from "./focus";
+import { bearsOn } from "./focus";
 import { bindForEach } from "./foreach";
 import { bindLocalFunction } from "./functions";
 import { bindYield } from "./iterators";
@@ -35,7 +35,7 @@ import type * as Syntax from "../../syntax/nodes";
 
 /** `scope` must already hold what the statement declares: see `declareStatement`. */
 export function bindStatement(syntax: Syntax.StatementSyntax, scope: Scope, sink: Sink): BoundStatement {
-  if (sink instanceof FocusedSink && !sink.needs(syntax)) return new BoundEmpty(syntax);
+  if (scope.focus && !bearsOn(scope.focus, syntax)) return new BoundEmpty(syntax);
   switch (syntax.kind) {
     case SyntaxKind.ExpressionStatement:
       return isScriptResult(syntax)

@@ -1,6 +1,6 @@
 /** A class, struct, interface, enum, delegate or extension block in source. */
 
-import type { Site } from "../../diagnostics/diagnostic";
+import { type Site, type Diagnostic } from "../../diagnostics/diagnostic";
 import { isTypeDeclaration } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode } from "../../syntax/nodes";
@@ -31,6 +31,8 @@ export class SourceType extends NamedTypeSymbol {
   declare readonly container: TypeContainer;
   readonly parts: readonly TypePart[];
   readonly bases = new Bases(this);
+  /** Of a partial type, once its parts have been checked together. */
+  diagnosticsOfWhole: readonly Diagnostic[] | undefined = undefined;
   private readonly project: SourceAssembly;
   private readonly lazyMembers = new Lazy<MemberTable>();
   private readonly awaitsParts = new Lazy<boolean>();
