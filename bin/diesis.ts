@@ -8,6 +8,8 @@ const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   serve: () => import("./serve"),
   check: () => import("./check"),
   import: () => import("./import"),
+  sync: () => import("./sync"),
+  mcp: () => import("./mcp"),
   lsp: () => import("./lsp"),
   keys: () => import("./keys"),
   backup: () => import("./backup"),

@@ -19,12 +19,17 @@ export interface LocalSolution extends Imported {
   readonly root: string;
 }
 
+/** One that stores nothing. */
+export function startLocalService(settings: Settings): Promise<Service> {
+  return startService({ ...settings, data: IN_MEMORY, databaseUrl: "" }, __dirname, NO_DATABASE);
+}
+
 export async function loadLocalSolution(given: string, options: ImportOptions, settings: Settings): Promise<LocalSolution> {
   const { entry = "", configuration, framework } = options;
   const place = resolve(given, entry);
   if (!existsSync(place)) throw new UsageError(`There is no file or folder '${join(given, entry)}'.`);
   const { root } = parse(place);
-  const service = await startService({ ...settings, data: IN_MEMORY, databaseUrl: "" }, __dirname, NO_DATABASE);
+  const service = await startLocalService(settings);
   const onProgress = (sentence: string) => sentence.startsWith("Downloading") && console.error(sentence);
   const imported = await importFolder(root, service, TENANT, { entry: relative(root, place), configuration, framework, onProgress });
   return { ...imported, service, root };

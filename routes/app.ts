@@ -15,6 +15,7 @@ import { healthRoutes } from "./health";
 import { importRoutes } from "./imports";
 import { jsonRpcRoutes } from "./json-rpc";
 import { lspRoutes } from "./lsp/route";
+import { mcpRoutes } from "./mcp/route";
 import { methodRoutes } from "./methods";
 import { Metrics } from "./metrics";
 import { validate } from "./parsing";
@@ -38,6 +39,7 @@ const ROUTE_GROUPS: readonly RouteGroup[] = [
   sdkSnippetRoutes,
   jsonRpcRoutes,
   lspRoutes,
+  mcpRoutes,
   tokenRoutes,
   healthRoutes,
   docsRoutes,

@@ -21,7 +21,9 @@ export const source: Handler<typeof sourceQuery> = (request, context) => {
   const symbol = requiredSubject(request, context).symbol.definition;
   const declarations = (symbol.kind === SymbolKind.Namespace ? [] : symbol.declarations).flatMap((node) => {
     const span = places.originOf({ path: treeOf(node).path, ...spanWithComments(wholeDeclarationOf(node)) });
-    return span ? { ...places.locationOfWritten(span), text: places.sourceOf(span.path).text.slice(span.start, span.end) } : [];
+    return span && !places.isHidden(node)
+      ? { ...places.locationOfWritten(span), text: places.sourceOf(span.path).text.slice(span.start, span.end) }
+      : [];
   });
   const isLibraryType = symbol.kind === SymbolKind.NamedType && symbol.locations.length === 0;
   return {
@@ -53,7 +55,7 @@ export const editMember: Handler<typeof editMemberQuery> = (request, context) =>
 /** Of a partial one, only the parts in `path` if it has any there. */
 function writtenDeclarationsOf({ symbol: { definition } }: FoundSymbol, path: string | undefined, { places }: QueryContext): SyntaxNode[] {
   const originOf = (node: SyntaxNode) => places.originOf({ path: treeOf(node).path, start: node.start, end: node.end });
-  const written = definition.has(Flags.Implicit) ? [] : definition.declarations.filter(originOf);
+  const written = definition.has(Flags.Implicit) ? [] : definition.declarations.filter((node) => originOf(node) && !places.isHidden(node));
   const here = written.filter((node) => originOf(node)!.path === path);
   return here.length > 0 ? here : written;
 }

@@ -13,7 +13,13 @@ import { navigation } from "./navigation";
 import { type Feature, Session } from "./session";
 import { typing } from "./typing";
 
-const FEATURES: readonly Feature[] = [diagnostics, typing, navigation, hierarchies, layout, codeActions];
+const EVERY_FILE = { filters: [{ pattern: { glob: "**/*" } }] };
+
+/** On a shared disk, the watcher sees them. */
+const fileOperations: Feature = ({ host }) =>
+  host.local || host.isReadOnly ? {} : { workspace: { fileOperations: { didRename: EVERY_FILE, didDelete: EVERY_FILE } } };
+
+const FEATURES: readonly Feature[] = [diagnostics, typing, navigation, hierarchies, layout, codeActions, fileOperations];
 
 const SYNC: lsp.TextDocumentSyncOptions = { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: {} };
 

@@ -6,18 +6,27 @@ import * as lsp from "vscode-languageserver";
 import * as z from "zod";
 import type { Change } from "../../engine/changes";
 import { type Hosting } from "../../engine/environment";
+import { Refusal } from "../../engine/refusal";
 import type { Snapshot } from "../../engine/snapshot";
 import { hostingFields } from "../../openapi/hosting";
 import { demandWriter } from "../access";
 import { validate } from "../parsing";
 import { Addresses, isLoose } from "./addresses";
-import { Buffers, writing } from "./buffers";
+import { Buffers, type OpenText } from "./buffers";
 import type { LspHost } from "./host";
+import { baseOf, isAtOrBelow, mergedText, moving, saving } from "./saves";
 import { AboutDocument, NotADocument, View } from "./view";
 
 const Identifier = AboutDocument.shape.textDocument.extend({ version: z.number() });
 const Opened = z.object({ textDocument: Identifier.extend({ text: z.string() }) });
 const Changed = z.object({ textDocument: Identifier, contentChanges: z.array(z.looseObject({ text: z.string() })) });
+
+const FileList = <Shape extends z.ZodRawShape>(shape: Shape) => z.object({ files: z.array(z.object(shape)).max(10_000) });
+const Renamed = FileList({ oldUri: z.string(), newUri: z.string() });
+const Deleted = FileList({ uri: z.string() });
+
+/** So often a save is merged again when others write in between. */
+const STORE_ATTEMPTS = 10;
 
 const ERROR_CODES: Record<string, number> = {
   "invalid-request": lsp.ErrorCodes.InvalidParams,
@@ -39,6 +48,8 @@ export class Session {
   private readonly running = new Set<AbortController>();
   private readonly warnings = new Set<string>();
   private readonly viewKey = `lsp:${randomUUID()}`;
+  /** For each open document, the text that its changes count from. */
+  private readonly bases = new Map<string, string | undefined>();
   private readonly unwatch: () => void;
   private hosting: Hosting | undefined;
 
@@ -115,8 +126,16 @@ export class Session {
   async store(changesFor: (snapshot: Snapshot) => Change[]): Promise<void> {
     const { service, workspace, isReadOnly } = this.host;
     demandWriter({ tenant: workspace.tenant, readOnly: isReadOnly });
-    const changes = changesFor((await service.workspaces.read(workspace)).snapshot);
-    if (changes.length > 0) await service.workspaces.change(workspace, { changes });
+    for (let attempt = 1; ; attempt++) {
+      const { snapshot, version } = await service.workspaces.read(workspace);
+      const changes = changesFor(snapshot);
+      try {
+        if (changes.length > 0) await service.workspaces.change(workspace, { changes, baseVersion: version });
+        return;
+      } catch (error) {
+        if (!(error instanceof Refusal) || error.code !== "stale-version" || attempt === STORE_ATTEMPTS) throw error;
+      }
+    }
   }
 
   warnOnce(sentence: string): void {
@@ -162,6 +181,7 @@ export class Session {
         const path = addresses.open(uri);
         if (path === undefined) return;
         buffers.put(path, text, version);
+        if (!this.host.local) this.before(async () => void this.bases.set(path, await baseOf(this.host, path, text)));
         events.emit("edited", path);
       }),
     );
@@ -174,27 +194,63 @@ export class Session {
       ),
     );
     connection.onDidSaveTextDocument(follow(AboutDocument, ({ textDocument }) => whenOpen(textDocument.uri, (path) => this.save(path))));
-    connection.onDidCloseTextDocument(
-      follow(AboutDocument, ({ textDocument }) =>
-        whenOpen(textDocument.uri, (path) => {
-          events.emit("closed", path);
-          buffers.close(path);
-          addresses.close(path);
-        }),
-      ),
+    connection.onDidCloseTextDocument(follow(AboutDocument, ({ textDocument }) => whenOpen(textDocument.uri, (path) => this.close(path))));
+    if (this.host.local) return;
+    connection.onNotification(
+      lsp.DidRenameFilesNotification.type,
+      follow(Renamed, ({ files }) => this.move(files)),
+    );
+    connection.onNotification(
+      lsp.DidDeleteFilesNotification.type,
+      follow(Deleted, ({ files }) => this.move(files.map(({ uri }) => ({ oldUri: uri })))),
     );
   }
 
+  private close(path: string): void {
+    this.events.emit("closed", path);
+    this.buffers.close(path);
+    this.addresses.close(path);
+    this.before(async () => void this.bases.delete(path));
+  }
+
+  /** A file that leaves the root is deleted. */
+  private move(files: readonly { oldUri: string; newUri?: string }[]): void {
+    for (const { oldUri, newUri } of files) {
+      const [from, to] = [oldUri, newUri].map((uri) => (uri === undefined ? undefined : this.addresses.pathOf(uri)));
+      if (from === undefined || from === to) continue;
+      for (const path of this.buffers.texts.keys()) if (isAtOrBelow(path, from)) this.close(path);
+      const changesFor = (snapshot: Snapshot) => moving(snapshot, from, to === undefined || isLoose(to) ? undefined : to);
+      this.before(() => this.host.admit(() => this.store(changesFor)), `The workspace still has '${from}'. `);
+    }
+  }
+
   private save(path: string): void {
-    if (this.host.withScripts) return;
-    const { text } = this.buffers.texts.get(path)!.source;
+    const buffer = this.buffers.texts.get(path)!;
+    const { text } = buffer.source;
+    let saved = text;
     const changesFor = (snapshot: Snapshot) => {
       const stored = snapshot.documents.get(path)?.text;
       // On a shared disk it is for the project files to say where a new document belongs.
-      const isLeftOut = stored === undefined && (isLoose(path) || this.host.local !== undefined);
-      return isLeftOut || stored === text ? [] : [writing(snapshot, path, text)];
+      if (stored === undefined && (isLoose(path) || this.host.local !== undefined)) return [];
+      saved = this.host.local ? text : mergedText(this.bases.get(path), text, stored);
+      return saving(snapshot, path, saved);
     };
-    this.before(() => this.host.admit(() => this.store(changesFor)), `'${path}' was not saved to the workspace. `);
+    const work = async () => {
+      await this.host.admit(() => this.store(changesFor));
+      this.bases.set(path, text);
+      if (saved !== text) this.send(() => this.showMerged(path, buffer, saved));
+    };
+    this.before(work, `'${path}' was not saved to the workspace. `);
+  }
+
+  /** Puts the others' changes into the editor, unless its user has typed on. */
+  private async showMerged(path: string, { source, version }: OpenText, merged: string): Promise<void> {
+    const { applyEdit, workspaceEdit } = this.client.workspace ?? {};
+    if (!applyEdit || !workspaceEdit?.documentChanges) return;
+    const edits = [{ range: { start: source.positionAt(0), end: source.positionAt(source.text.length) }, newText: merged }];
+    const textDocument = { uri: this.addresses.uriOf(path, merged), version };
+    const { applied } = await this.connection.workspace.applyEdit({ documentChanges: [{ textDocument, edits }] });
+    if (applied && this.bases.get(path) === source.text) this.bases.set(path, merged);
   }
 
   private async openFolder(): Promise<void> {

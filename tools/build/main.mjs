@@ -20,6 +20,8 @@ const UNBUNDLED = [
   "@fastify/cors",
   "@fastify/fast-json-stringify-compiler",
   "@fastify/send",
+  "@modelcontextprotocol/server",
+  "@c4312/scip",
   "chokidar",
   "fast-jwt",
   "libsql",
@@ -28,6 +30,7 @@ const UNBUNDLED = [
   "undici",
   "vscode-languageserver",
   "vscode-uri",
+  "write-file-atomic",
 ];
 
 const FOR_NODE = { outdir: "dist", bundle: true, platform: "node", target: "node20.19", format: "cjs", logLevel: "warning" };
