@@ -19,7 +19,7 @@ const QUIET_MS = 100;
 
 /** Directly in `obj` lies what a restore found. */
 const UNWATCHED = /(^|\/)(\.git|\.vs|node_modules|bin|obj\/[^/]+\/[^/]+)(\/|$)/;
-const JOINS_PROJECTS = /\.(?:csx?|razor|cshtml|editorconfig|globalconfig)$/i;
+const JOINS_PROJECTS = /\.(?:csx?|razor|cshtml|a?xaml|resx|proto|editorconfig|globalconfig)$/i;
 
 export class LocalFolder implements LocalFiles {
   private root = "";

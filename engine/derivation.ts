@@ -1,6 +1,6 @@
 /** The step in front of `Solution.update`: runs the generators, and adds what they derive to each project's documents. */
 
-import type { DerivedDocument, Generator, GeneratorDiagnostic, GeneratorProject } from "../src/generators/generator";
+import type { DerivedDocument, Generator, GeneratorDiagnostic, GeneratorProject, Suppression } from "../src/generators/generator";
 import { GENERATORS } from "../src/generators/generators";
 import { type DeclaredGlobals } from "../src/generators/hosting/globals";
 import { type DocumentInput, parseOptionsFor, type ProjectInput, sameOptions } from "../src/semantics/project-input";
@@ -8,15 +8,17 @@ import type { AssemblySymbol } from "../src/symbols/assembly";
 import { checkpoint } from "../src/symbols/cancellation";
 import { addTo } from "../src/symbols/metadata/multimap";
 import { NONE } from "../src/symbols/symbol";
+import type { OriginSpan } from "../src/text/span-map";
 import { isGeneratedPath } from "./generated";
 import { globalsOf, hostedProject } from "./hosting";
-import type { ProjectOptions } from "./snapshot";
+import { BUILT_IN_FRAMEWORK, type ProjectOptions } from "./snapshot";
 
 export interface DerivedProject {
   /** With the derived documents. */
   readonly input: ProjectInput;
   readonly documents: readonly DerivedDocument[];
   readonly diagnostics: readonly GeneratorDiagnostic[];
+  readonly suppressions?: readonly Suppression[];
 }
 
 /** The documents of a project, sorted by what they are to the generators. */
@@ -40,12 +42,15 @@ export class Derivation {
   private readonly projects = new Map<string, DerivedProject>();
   private readonly described = new Map<string, GeneratorProject>();
   private readonly byPath = new Map<string, DerivedDocument>();
+  /** By project: those of its own generators at first, and those that it has from other projects too once `closed` has it. */
+  private readonly unknownNames = new Map<string, readonly string[]>();
+  private readonly closed = new Set<string>();
   private byOrigin: Map<string, DerivedDocument[]> | undefined;
 
   constructor(written: readonly ProjectInput[] = NONE) {
     this.written = new Map(written.map((input) => [input.name, input]));
     for (const input of written) this.projects.set(input.name, this.host(input));
-    this.inputs = [...this.projects.values()].map(({ input }) => input);
+    this.inputs = [...this.projects.values()].map(({ input }) => this.withUnknownNames(input));
   }
 
   project(name: string): DerivedProject {
@@ -67,6 +72,13 @@ export class Derivation {
     return this.byOrigin.get(path) ?? NONE;
   }
 
+  /** The places in written files where a word may stand for a member of that name. */
+  unboundWords(name: string): OriginSpan[] {
+    return [...this.byPath.values()].flatMap(({ origin, unboundWords = NONE }) =>
+      unboundWords.filter(({ text }) => text === name).map(({ start, end }) => ({ path: origin!, start, end })),
+    );
+  }
+
   /** What would be derived if some files had other texts, by path. */
   withTexts(texts: ReadonlyMap<string, string>): Derivation {
     const edited = (document: DocumentInput) => (texts.has(document.path) ? { ...document, text: texts.get(document.path)! } : document);
@@ -79,13 +91,15 @@ export class Derivation {
     let project = this.described.get(name);
     if (project) return project;
     const input = this.written.get(name)!;
-    const { assemblyName = name, usings = NONE, build = {} } = input.options as ProjectOptions;
+    const { assemblyName = name, usings = NONE, build = {}, framework = BUILT_IN_FRAMEWORK } = input.options as ProjectOptions;
     const references = input.projects.flatMap((reference) => (this.written.has(reference.project) ? this.describe(reference.project) : []));
     project = {
       assemblyName,
       folder: build.folder ?? "",
       rootNamespace: build.properties?.RootNamespace ?? name.replace(/[^\p{L}\p{N}_.]/gu, "_"),
       properties: build.properties ?? {},
+      files: build.files ?? (build.folder === undefined ? undefined : {}),
+      framework,
       parseOptions: parseOptionsFor(".cs", input.options),
       usings,
       documents: remembered(writtenDocuments, input.documents, (all) => all.filter(({ path }) => !isGeneratedPath(path))),
@@ -127,18 +141,39 @@ export class Derivation {
     if (inputs.size === 0 && replaced.size === 0) return { input, documents: NONE, diagnostics: NONE };
     // A view has the derived documents of its project, so that both declare each symbol at one place.
     const viewed = [...this.projects.values()].find((earlier) => isViewOf(input, this.written.get(earlier.input.name) ?? earlier.input));
+    if (viewed) this.unknownNames.set(input.name, this.unknownNames.get(viewed.input.name) ?? NONE);
     if (viewed) return { ...viewed, input: { ...input, documents: viewed.input.documents } };
     const outputs = [...inputs].flatMap(([generator, documents]) => {
       checkpoint();
       return generator.generate(documents, this.describe(input.name));
     });
     const documents = outputs.flatMap((output) => output.documents).map((document) => this.enter(document));
+    const unknownNames = outputs.flatMap((output) => output.unknownNames ?? NONE);
+    if (unknownNames.length > 0) this.unknownNames.set(input.name, unknownNames);
     const kept = input.documents.map((document) => (replaced.has(document) ? { path: document.path, text: "" } : document));
     return {
       input: { ...input, documents: [...kept, ...documents] },
       documents,
       diagnostics: outputs.flatMap((output) => output.diagnostics),
+      suppressions: outputs.flatMap((output) => output.suppressions ?? NONE),
     };
+  }
+
+  /** What a generator could not declare is a hole in its project, and in those that refer to it. */
+  private withUnknownNames(input: ProjectInput): ProjectInput {
+    const names = this.unknownNames.size > 0 ? this.unknownNamesIn(input.name) : NONE;
+    return names.length > 0
+      ? { ...input, holes: { ...input.holes, generatedNames: [...(input.holes?.generatedNames ?? NONE), ...names] } }
+      : input;
+  }
+
+  private unknownNamesIn(name: string): readonly string[] {
+    if (!this.closed.has(name)) {
+      this.closed.add(name);
+      const inherited = this.written.get(name)?.projects.flatMap(({ project }) => this.unknownNamesIn(project)) ?? NONE;
+      this.unknownNames.set(name, [...new Set([...(this.unknownNames.get(name) ?? NONE), ...inherited])]);
+    }
+    return this.unknownNames.get(name) ?? NONE;
   }
 
   /** A path has one text in all of a solution, and two projects may derive different texts from one file. */

@@ -2,24 +2,11 @@
 
 import type { Holes } from "../src/binding/holes";
 import type { DocumentInput } from "../src/semantics/project-input";
-import { hasBeenGenerated, isRazorPath } from "./generated";
+import { hasBeenGenerated, isRazorPath, recordPathOf } from "./generated";
+import { ANY_GENERATOR_ATTRIBUTE, ANYTHING, attributePattern, type Reach, reachOf } from "./package-generators";
 import type { ResolvedProject } from "./protocol";
 
-/** The attributes that the SDK's own generators answer to. */
-const SDK_ATTRIBUTES = [
-  "GeneratedRegex",
-  "JsonSerializable",
-  "LoggerMessage",
-  "LibraryImport",
-  "JSImport",
-  "GeneratedComInterface",
-  "OptionsValidator",
-];
-const SDK_TRIGGER = new RegExp(`\\b(?:${SDK_ATTRIBUTES.join("|")})(?:Attribute)?\\s*[(\\]]`);
 const DECLARES_GENERATOR = /\[\s*(?:[\w.]+\.)?Generator(?:Attribute)?\s*[(\],]/;
-
-/** The generators of these packages complete partial types, and declare no type that other code names. */
-const ONLY_COMPLETES_TYPES = /^(?:avalonia|communitytoolkit\.mvvm|godot\.sourcegenerators|riok\.mapperly|reactiveui\.sourcegenerators)$/i;
 
 export interface ProjectGaps {
   readonly holes: Holes | undefined;
@@ -29,6 +16,11 @@ export interface ProjectGaps {
   readonly lacksOwn: boolean;
   /** What the generators that have not run belong to. */
   readonly generators: readonly string[];
+}
+
+interface PendingGenerator extends Reach {
+  /** Of its package or project. */
+  readonly name: string;
 }
 
 export class Gaps {
@@ -48,11 +40,18 @@ export class Gaps {
   /** Why answers may be incomplete. */
   get reasons(): string[] {
     if (!this.cachedReasons) {
-      const pending = this.projects.filter((project) => this.ownGeneratorsOf(project).length > 0).map(({ name }) => name);
-      const generators = pending.length > 0 ? [`Source generators have not run for ${pending.join(", ")}: ask for a build.`] : [];
+      const generators = this.projects.flatMap((project) => this.explainGenerators(project) ?? []);
       this.cachedReasons = [...new Set(this.projects.flatMap(({ gaps }) => gaps)), ...generators];
     }
     return this.cachedReasons;
+  }
+
+  /** The output of a local build is no reason while it is newer than the sources. It leaves the holes open, for what is typed next. */
+  private explainGenerators(project: ResolvedProject): string | undefined {
+    const names = this.pendingIn(project).map(({ name }) => name);
+    if (names.length === 0) return undefined;
+    const local = this.documents.get(recordPathOf(project, "local"));
+    return local ? local.text || undefined : `The source generators of ${names.join(", ")} have not run for ${project.name}.`;
   }
 
   of(name: string): ProjectGaps {
@@ -67,65 +66,62 @@ export class Gaps {
     const union = (own: readonly string[], pick: (gaps: ProjectGaps) => readonly string[] | undefined): string[] => [
       ...new Set([...own, ...inherited.flatMap((gaps) => pick(gaps) ?? [])]),
     ];
-    const unknown = this.unknownGeneratorsOf(project);
+    const pending = this.pendingIn(project);
+    const absent = project.absentPackages ?? [];
     const holes: Holes = {
-      types: project.lacksNames || unknown.some((id) => !ONLY_COMPLETES_TYPES.test(id)) || inherited.some(({ holes }) => holes!.types),
-      parts: project.lacksNames || unknown.length > 0,
-      packages: union(project.absentPackages ?? [], ({ holes }) => holes!.packages),
+      types: project.lacksNames || pending.some(({ types }) => types) || inherited.some(({ holes }) => holes!.types),
+      parts: project.lacksNames || pending.some(({ parts }) => parts),
+      packages: union(absent, ({ holes }) => holes!.packages),
       standIns: union(project.standInAssemblies ?? [], ({ holes }) => holes!.standIns),
       laterLibrary: project.standIn !== undefined,
-      generatorAttributes: this.awaitsSdkGenerators(project) ? SDK_ATTRIBUTES : [],
-      generatedNames: union([...this.razorNamesIn(project), ...this.programsAmong(referenced)], ({ holes }) => holes!.generatedNames),
+      generatorPackages: [...pending.flatMap(({ name, parts }) => (parts ? name : [])), ...absent.filter((id) => /generator/i.test(id))],
+      generatorAttributes: pending.flatMap(({ attributes = [] }) => attributes),
+      generatedNames: union(
+        [...this.razorNamesIn(project), ...pending.flatMap(({ names = [] }) => names)],
+        ({ holes }) => holes!.generatedNames,
+      ),
     };
     const hasHoles = inherited.length > 0 || Object.values(holes).some((value) => (Array.isArray(value) ? value.length > 0 : value));
     return {
       holes: hasHoles ? holes : undefined,
       absent: union(project.gaps, ({ absent }) => absent),
       lacksOwn: project.lacksNames,
-      generators: union(this.ownGeneratorsOf(project), ({ generators }) => generators),
+      generators: union(
+        pending.map(({ name }) => name),
+        ({ generators }) => generators,
+      ),
     };
   }
 
-  private ownGeneratorsOf(project: ResolvedProject): string[] {
-    return [...this.unknownGeneratorsOf(project), ...(this.awaitsSdkGenerators(project) ? ["the SDK"] : [])];
-  }
-
-  private awaitsSdkGenerators(project: ResolvedProject): boolean {
-    if (this.triggering.size === 0 || hasBeenGenerated(project, this.documents)) return false;
-    return this.triggersIn(project).some(({ path, text }) => isRazorPath(path) || asksSdkGenerator(text));
-  }
-
-  /** The packages and projects. A project may hold only analyzers, which add no code. */
-  private unknownGeneratorsOf(project: ResolvedProject): string[] {
+  /** The generators that have work in it and have not run. A project may hold only analyzers, which add no code. */
+  private pendingIn(project: ResolvedProject): PendingGenerator[] {
     if (hasBeenGenerated(project, this.documents, "all")) return [];
-    const holdsGenerator = (name: string): boolean =>
-      this.byName.has(name) && this.triggersIn(this.byName.get(name)!).some(({ text }) => DECLARES_GENERATOR.test(text));
-    return [...(project.generators ?? []), ...(project.options.build?.analyzerProjects?.filter(holdsGenerator) ?? [])];
+    const has = (holder: ResolvedProject | undefined, pattern: RegExp): boolean =>
+      holder !== undefined && this.triggersIn(holder).some(({ text }) => pattern.test(text));
+    const ofPackages = (project.generators ?? []).map((name) => ({ name, ...reachOf(name) }));
+    const projects = project.options.build?.analyzerProjects?.filter((name) => has(this.byName.get(name), DECLARES_GENERATOR)) ?? [];
+    return [
+      ...ofPackages.filter(({ attributes }) => !attributes || has(project, attributePattern(attributes))),
+      ...projects.map((name) => ({ name, ...ANYTHING })),
+    ];
   }
 
   private triggersIn({ paths }: ResolvedProject): DocumentInput[] {
+    if (this.triggering.size === 0) return [];
     return paths.filter((path) => this.triggering.has(path)).map((path) => this.documents.get(path)!);
   }
 
   /** The words in the names of the classes and namespaces that its Razor files become. */
   private razorNamesIn(project: ResolvedProject): string[] {
-    if (!this.awaitsSdkGenerators(project)) return [];
+    if (hasBeenGenerated(project, this.documents)) return [];
     const files = this.triggersIn(project).filter(({ path }) => isRazorPath(path));
     const texts = files.flatMap(({ path, text }) => [path, /@namespace\s+(\S+)/.exec(text)?.[1] ?? ""]);
     const root = project.options.build?.properties?.RootNamespace ?? project.name;
     return texts.length === 0 ? [] : [...texts, root].flatMap((text) => text.split(/[./]/));
   }
-
-  /** A generator makes the `Program` of a web application public, for its tests. */
-  private programsAmong(projects: readonly ResolvedProject[]): string[] {
-    return projects.some((project) => project.options.frameworkReferences && !hasBeenGenerated(project, this.documents)) ? ["Program"] : [];
-  }
 }
 
-const asksSdkGenerator = (text: string): boolean => text.includes("partial") && SDK_TRIGGER.test(text);
-
 export function bearsOnGenerators({ path, text }: DocumentInput): boolean {
-  return (
-    isRazorPath(path) || (path.endsWith(".cs") && (asksSdkGenerator(text) || (text.includes("Generator") && DECLARES_GENERATOR.test(text))))
-  );
+  if (!path.endsWith(".cs")) return isRazorPath(path);
+  return (text.includes("partial") && ANY_GENERATOR_ATTRIBUTE.test(text)) || (text.includes("Generator") && DECLARES_GENERATOR.test(text));
 }

@@ -19,8 +19,14 @@ export function generatedFolderOf({ name }: Pick<ProjectState, "name">): string 
   return `${GENERATED}${folderNameOf(name)}/`;
 }
 
-/** The document that records a build. It lists the generators that ran: all, or only the SDK's. */
-export function recordPathOf(project: Pick<ProjectState, "name">, which: "all" | "sdk"): string {
+/** Below a project's folder here, what an import found in `obj`. */
+export const LOCAL_OUTPUT = "obj/";
+
+export const isLocalOutputPath = (path: string): boolean =>
+  isGeneratedPath(path) && path.startsWith(LOCAL_OUTPUT, path.indexOf("/", GENERATED.length) + 1);
+
+/** The document that records a build. It lists the generators that ran: all, or only the SDK's. For `local` output, it says what is amiss with that. */
+export function recordPathOf(project: Pick<ProjectState, "name">, which: "all" | "sdk" | "local"): string {
   return `${generatedFolderOf(project)}${which}-generators.txt`;
 }
 

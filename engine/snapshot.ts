@@ -40,6 +40,7 @@ export interface HostOptions {
 
 /** What only the SDK's compiler and the generators are told. */
 export interface BuildOptions {
+  readonly files?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   /** Where the project file was. */
   readonly folder?: string;
   readonly mainType?: string;

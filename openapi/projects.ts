@@ -23,10 +23,13 @@ const BuildOptions = z
     mainType: Word.describe("The type whose `Main` is the entry point."),
     publicKey: z.string().regex(/^(?:[0-9a-f]{2}){1,4096}$/, "A public key is given in hex"),
     properties: z.record(z.string().regex(/^\w{1,200}$/), z.string().max(100_000)).describe("MSBuild properties that generators read."),
+    files: z
+      .record(Path, z.record(z.string().regex(/^\w{1,200}$/), z.string().max(1000)))
+      .describe("The `.proto`, `.resx` and XAML files that a build makes C# from, each with its MSBuild metadata by names in lower case."),
     analyzerProjects: Words.describe("Projects of this workspace that hold its generators and analyzers."),
   })
   .partial()
-  .describe("What `build` and `run` look at. `mainType` counts for diagnostics too.");
+  .describe("What `build` and `run` look at. `folder`, `mainType`, `properties` and `files` count for every query.");
 
 export const ProjectOptions = z
   .strictObject({

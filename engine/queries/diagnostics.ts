@@ -6,7 +6,7 @@ import type { Location } from "../../openapi/text";
 import type { Fix } from "../../src/analyzers/rule";
 import { type RuleFinding, type RuleStatus, runRules } from "../../src/analyzers/run";
 import { Diagnostic as Report } from "../../src/diagnostics/diagnostic";
-import type { GeneratorDiagnostic } from "../../src/generators/generator";
+import type { DerivedDocument, GeneratorDiagnostic, Suppression } from "../../src/generators/generator";
 import type { FileSpan } from "../../src/ide/editing/edit-set";
 import type { Finding, TreeSpan } from "../../src/semantics/diagnostics/finding";
 import { effectiveSeverity } from "../../src/semantics/diagnostics/severity";
@@ -15,7 +15,7 @@ import { isCSharpPath } from "../../src/semantics/project-input";
 import { mappedLinesOf } from "../../src/syntax/line-directives";
 import type { SyntaxTree } from "../../src/syntax/tree";
 import type { TextSpan } from "../../src/text/source-text";
-import { isGeneratedPath, isRazorPath } from "../generated";
+import { isGeneratedPath, isLocalOutputPath, isRazorPath } from "../generated";
 import { Refusal } from "../refusal";
 import type { FileRequest, Handler, QueryContext } from "./context";
 import { attributed } from "./hidden-code";
@@ -80,7 +80,8 @@ function checkFile(request: FileRequest, context: QueryContext): Check {
 
 function checkCode({ name, compilation }: Project, tree: SyntaxTree | undefined, context: QueryContext): Check {
   const { gaps, libraries, places } = context;
-  const isShown = (finding: Finding | RuleFinding) => isOfUse(finding, places);
+  const { suppressions = [] } = context.derivation.project(name);
+  const isShown = (finding: Finding | RuleFinding) => isOfUse(finding, places) && !suppressions.some((each) => suppresses(each, finding));
   const checked = compilation.check(tree);
   const withheld = checked.withheld.filter((span) => isWritten(span, places));
   const own = [
@@ -98,16 +99,28 @@ function checkCode({ name, compilation }: Project, tree: SyntaxTree | undefined,
 /** Nobody can follow a hint in what a generator made. An error in its scaffolding follows from one that is shown elsewhere. */
 function isOfUse({ code, severity, source, tree, start, end }: Finding | RuleFinding, places: Places): boolean {
   if (!tree) return true;
-  if (!places.derivation.documentAt(tree.path)) return severity !== "hint" || !isGeneratedPath(tree.path);
-  const { hidden, map } = places.derivation.documentAt(tree.path)!;
+  const derived = places.derivation.documentAt(tree.path);
+  if (!derived) return !isLocalOutputPath(tree.path) && (severity !== "hint" || !isGeneratedPath(tree.path));
+  const { hidden, map } = derived;
   if (hidden && severity === "error" && source !== "analyzer") return true;
   if (hidden) return severity === "hint" ? map.toOrigin({ start, end }) !== undefined : isWritten({ tree, start, end }, places);
   if (severity === "hint") return false;
-  return source === "syntax" || code.startsWith("DX") || isWritten({ tree, start, end }, places);
+  // Only text that somebody wrote can break the syntax. Scaffolding may well use a later C# than the project's.
+  if (source === "syntax") return derived.map.originBefore(end) !== undefined && !isUnchecked(derived, start);
+  return code.startsWith("DX") || isWritten({ tree, start, end }, places);
 }
 
 function isWritten({ tree, start, end }: TreeSpan, places: Places): boolean {
-  return !tree || !places.derivation.documentAt(tree.path) || places.nearestOriginOf({ path: tree.path, start, end }) !== undefined;
+  if (!tree) return true;
+  const derived = places.derivation.documentAt(tree.path);
+  return derived ? !isUnchecked(derived, start) && derived.map.nearestOrigin({ start, end }) !== undefined : !isLocalOutputPath(tree.path);
+}
+
+const isUnchecked = ({ unchecked = [] }: DerivedDocument, offset: number): boolean =>
+  unchecked.some(({ start, end }) => start <= offset && offset < end);
+
+function suppresses({ path, start, end, codes }: Suppression, finding: Finding | RuleFinding): boolean {
+  return codes.includes(finding.code) && finding.tree?.path === path && start <= finding.start && finding.start < end;
 }
 
 export function describeFinding(finding: Finding | RuleFinding, places: Places): Diagnostic {

@@ -5,6 +5,8 @@ import type { Breakage } from "../../src/ide/editing/trial";
 import { renameSymbol, type Renaming } from "../../src/ide/rename/rename";
 import { nameAt, obstacleToRenaming, plainNameOf, renamedBy } from "../../src/ide/rename/subject";
 import { subjectAt } from "../../src/semantics/meaning";
+import { Accessibility } from "../../src/symbols/kinds";
+import { isMember } from "../../src/symbols/signatures";
 import type { CodeSymbol } from "../../src/symbols/symbol";
 import { Refusal } from "../refusal";
 import type { QueryContext } from "./context";
@@ -45,12 +47,16 @@ class OriginSearch {
     const { edits, conflicts, untouched } = renameSymbol(solution, symbol, newName);
     for (const conflict of conflicts) this.addConflict(conflict, conflict.message);
     this.untouched.push(...untouched.flatMap((span) => places.originOf(span) ?? []));
+    if (isMember(symbol) && symbol.accessibility === Accessibility.Public) this.untouched.push(...derivation.unboundWords(symbol.name));
     for (const edit of [...edits.byPath.values()].flat()) {
       this.covered.add(keyOf(edit));
       const derived = derivation.documentAt(edit.path);
       const written = derived ? derived.map.editInOrigin(edit) : edit;
       if (derivation.hostPaths.has(edit.path) || (derived?.hidden && !written))
         throw new Refusal("cannot-rename", `The host's code has the name '${plainNameOf(symbol)}' too, and cannot be changed.`);
+      const spelled = written && derived?.map.mappingOf(edit)?.spelling?.derived(written.newText);
+      if (spelled !== undefined && spelled.replace(/^@/, "") !== edit.newText.replace(/^@/, ""))
+        this.addConflict(edit, `The name that is made from this would be '${spelled}', and not '${edit.newText}'`);
       if (written) this.edits.push(written);
       else if (derived!.map.mappingOf(edit)) this.addConflict(edit, `This stands for '${plainNameOf(symbol)}', and cannot follow it`);
     }
@@ -62,7 +68,9 @@ class OriginSearch {
     const changing = this.edits.filter(
       ({ path, start, end, newText }) => this.context.places.sourceOf(path).text.slice(start, end) !== newText,
     );
-    return { edits: new EditSet(distinctEdits(changing)), conflicts: distinct(this.conflicts), untouched: distinct(this.untouched) };
+    const edited = new Set(this.edits.map(keyOf));
+    const untouched = distinct(this.untouched).filter((span) => !edited.has(keyOf(span)));
+    return { edits: new EditSet(distinctEdits(changing)), conflicts: distinct(this.conflicts), untouched };
   }
 
   /** A written name may stand for several symbols: a field and its generated property, or one import in many components. */

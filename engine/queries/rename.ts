@@ -6,6 +6,7 @@ import { readName } from "../../src/ide/rename/rename";
 import { nameAt, plainNameOf, renamedBy } from "../../src/ide/rename/subject";
 import type { CodeSymbol } from "../../src/symbols/symbol";
 import type { SyntaxToken } from "../../src/syntax/nodes";
+import type { Mapping } from "../../src/text/span-map";
 import { Refusal } from "../refusal";
 import type { Handler, QueryContext } from "./context";
 import { describeEdits, locationAfter } from "./edits";
@@ -32,7 +33,12 @@ export const prepareRename: Handler<typeof Wire.prepareRenameQuery> = (request, 
   const subject = renameSubjectOf(request, context);
   if (typeof subject === "string") return { reason: subject };
   const { symbol, name } = subject;
-  return { symbol: { ...describeSymbol(symbol), name: plainNameOf(symbol) }, range: name && context.places.locationOf(name).range };
+  const origin = mappingOf(name, context)?.origin;
+  const written = origin && context.places.sourceOf(origin.path).text.slice(origin.start, origin.end);
+  return {
+    symbol: { ...describeSymbol(symbol), name: written || plainNameOf(symbol) },
+    range: name && context.places.locationOf(name).range,
+  };
 };
 
 export const rename: Handler<typeof Wire.renameQuery> = (request, context) => {
@@ -40,7 +46,8 @@ export const rename: Handler<typeof Wire.renameQuery> = (request, context) => {
   const subject = renameSubjectOf(request, context);
   if (typeof subject === "string") throw new Refusal("cannot-rename", subject);
   const { symbol, name } = subject;
-  const { edits, conflicts, untouched } = renameInOrigins(symbol, identifierIn(request.newName, "newName"), context);
+  const newName = mappingOf(name, context)?.spelling?.derived(request.newName) ?? request.newName;
+  const { edits, conflicts, untouched } = renameInOrigins(symbol, identifierIn(newName, "newName"), context);
   const site = name ?? symbol.locations.at(0);
   return {
     changes: describeEdits(edits, places),
@@ -49,6 +56,12 @@ export const rename: Handler<typeof Wire.renameQuery> = (request, context) => {
     untouched: untouched.map((span) => places.locationOfWritten(span)),
   };
 };
+
+/** On the field `unit_price` of a `.proto` file, the old name and the new one are spelled as that file has them. */
+function mappingOf(name: SyntaxToken | undefined, { derivation }: QueryContext): Mapping | undefined {
+  const mapping = name && derivation.documentAt(fileSpanOf(name).path)?.map.mappingOf(name);
+  return mapping?.spelling && mapping;
+}
 
 /** A qualifier that was put before the name is no part of it. */
 function renamedSpanOf({ path, start, end }: FileSpan, edits: EditSet): FileSpan {

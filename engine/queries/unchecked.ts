@@ -26,7 +26,9 @@ export function explainWithheld(
       : new Diagnostic(GeneratorsHaveNotRun, undefined, [
           project.name,
           describe(withheld),
-          `those of ${generators.join(", ") || "the SDK"}`,
+          generators.length > 0
+            ? `The generators of ${generators.join(", ")} run only where the operator allows code, and there is a .NET SDK.`
+            : "What is generated there is known only in part.",
         ]);
   const { start = 0, end = 0 } = (tree && withheld.at(0)) ?? {};
   return findingsOf([diagnostic], "semantic", project).map((finding) => ({ ...finding, severity: "warning", tree, start, end }));

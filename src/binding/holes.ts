@@ -14,6 +14,8 @@ export interface Holes {
   readonly standIns?: readonly string[];
   /** A later class library stands in for that of the project's framework. */
   readonly laterLibrary?: boolean;
+  /** The ids of the packages whose generators may add such parts. */
+  readonly generatorPackages?: readonly string[];
   /** The names, without `Attribute`, of the attributes that ask a generator to complete a partial type or member. */
   readonly generatorAttributes?: readonly string[];
   /** The simple names of the types and namespaces that a generator is known to declare or complete. */

@@ -3,7 +3,7 @@
 import type { Descriptor } from "../diagnostics/descriptor";
 import type { AssemblySymbol } from "../symbols/assembly";
 import type { ParseOptions } from "../syntax/tree";
-import { type TextEdit, type TextSpan } from "../text/source-text";
+import type { TextEdit, TextSpan } from "../text/source-text";
 import type { OriginSpan, SpanMap } from "../text/span-map";
 
 /** A file that somebody wrote, C# or not. The object stays the same for as long as its text does. */
@@ -19,6 +19,10 @@ export interface GeneratorProject {
   readonly rootNamespace: string;
   /** The properties of MSBuild that the compiler is shown. */
   readonly properties: Readonly<Record<string, string>>;
+  /** The metadata, by its names in lower case, of the files that a build makes C# from. Undefined where there was no project file. */
+  readonly files: Readonly<Record<string, Readonly<Record<string, string | undefined>> | undefined>> | undefined;
+  /** Such as `net10.0`. */
+  readonly framework: string;
   readonly parseOptions: ParseOptions;
   /** The global usings of its options, without `global using`. */
   readonly usings: readonly string[];
@@ -32,12 +36,28 @@ export interface GeneratorProject {
   readonly hasGaps: boolean;
 }
 
+/** The projects that it refers to, directly or not. */
+export function projectsSeenBy(project: GeneratorProject): GeneratorProject[] {
+  const seen = new Set(project.references);
+  for (const { references } of seen) for (const other of references) seen.add(other);
+  return [...seen];
+}
+
+/** As a DLL, or as a project. */
+export function hasAssembly(project: GeneratorProject, name: string): boolean {
+  return project.assemblies.some((assembly) => assembly.name === name) || project.references.some((other) => other.assemblyName === name);
+}
+
 export interface DerivedDocument extends SourceDocument {
   /** The file that it is chiefly made from: a query on that file is answered from here. Its map may lead to others too. */
   readonly origin: string | undefined;
   readonly map: SpanMap;
   /** The edit of an origin that stands for an edit of the scaffolding, as `@using` does for a new `using`. */
   readonly translateEdit?: (edit: TextEdit) => (TextEdit & OriginSpan) | undefined;
+  /** Nothing is reported in these spans of it, not even where a name has an origin. */
+  readonly unchecked?: readonly TextSpan[];
+  /** Words of `origin` that may name a member, though nothing says of which type. A rename lists them as untouched. */
+  readonly unboundWords?: readonly (TextSpan & { readonly text: string })[];
   /** Its scaffolding is a host's code, which no answer shows, and in which the text of the origin can cause errors. */
   readonly hidden?: HiddenCode;
 }
@@ -58,6 +78,14 @@ export interface GeneratorDiagnostic extends OriginSpan {
 export interface GeneratorOutput {
   readonly documents: readonly DerivedDocument[];
   readonly diagnostics: readonly GeneratorDiagnostic[];
+  /** The simple names of the types that may have more to them than is declared, as after a fault in an input. They become holes. */
+  readonly unknownNames?: readonly string[];
+  /** Warnings of the compiler that do not hold, since the generator gives the code a meaning. */
+  readonly suppressions?: readonly Suppression[];
+}
+
+export interface Suppression extends OriginSpan {
+  readonly codes: readonly string[];
 }
 
 export interface Generator {

@@ -1,5 +1,18 @@
 /** The generators that run in every project. To add one, write a `Generator`, and list it here. */
 
 import type { Generator } from "./generator";
+import { mvvmGenerator } from "./mvvm/generator";
+import { protoGenerator } from "./proto/generator";
+import { resxGenerator } from "./resx";
+import { sdkGenerator } from "./sdk/generator";
+import { publicProgramGenerator } from "./sdk/public-program";
+import { xamlGenerator } from "./xaml/generator";
 
-export const GENERATORS: readonly Generator[] = [];
+export const GENERATORS: readonly Generator[] = [
+  protoGenerator,
+  xamlGenerator,
+  resxGenerator,
+  mvvmGenerator,
+  sdkGenerator,
+  publicProgramGenerator,
+];

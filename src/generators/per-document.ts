@@ -5,6 +5,18 @@ import type { SourceDocument } from "./generator";
 /** By path and variant. */
 type Results<Result> = Map<string, Result>;
 
+/** Typing in one file may give another a new variant with every key. The oldest goes. */
+const MOST_VARIANTS = 32;
+
+const identities = new WeakMap<object, number>();
+let lastIdentity = 0;
+
+/** Stands for an object in a variant. */
+export function identityOf(value: object): string {
+  if (!identities.has(value)) identities.set(value, ++lastIdentity);
+  return String(identities.get(value));
+}
+
 /**
  * `variant` spells out all else that the result depends on, such as the root namespace. A result lives for as long as some
  * document with that text does, and is shared, so nobody may change it.
@@ -35,6 +47,7 @@ export function perDocument<Result, Extra extends unknown[] = []>(
     const detail = variant(...extra);
     const key = detail ? `${document.path}\n${detail}` : document.path;
     if (!results.has(key)) results.set(key, compute(document, ...extra));
+    if (results.size > MOST_VARIANTS) results.delete(results.keys().next().value!);
     return results.get(key)!;
   };
 }

@@ -9,7 +9,7 @@ import type { SourceText } from "../../src/text/source-text";
 import { shapesProjects } from "../import/folder";
 
 /** Beside project files, what a compiler reads. */
-const SOURCES = /\.(?:csx?|razor|cshtml|xaml|editorconfig|globalconfig|proj|tasks|txt)$/i;
+const SOURCES = /\.(?:csx?|razor|cshtml|a?xaml|resx|proto|editorconfig|globalconfig|proj|tasks|txt)$/i;
 
 /** A leading `#!` or `#:` makes a file an app, and an assembly's attribute may repeat one that the SDK writes. */
 const SHAPING_LINES = /^#!.*|^\uFEFF?[ \t]*(?:#:|\[[ \t]*assembly[ \t]*:).*/gm;
@@ -39,7 +39,8 @@ export const isBinaryPath = (path: string): boolean => isAssemblyPath(path) || i
 
 /** All of a text that an evaluation can tell from another. For most source files that is nothing. */
 export function shapingTextOf(path: string, text: string): string {
-  if (!isCSharpPath(path)) return isRazorPath(path) || /\.(?:editorconfig|globalconfig|xaml)$/i.test(path) ? "" : text;
+  if (/\.proto$/i.test(path)) return text.match(/\bimport\b.*/g)?.join("\n") ?? "";
+  if (!isCSharpPath(path)) return isRazorPath(path) || /\.(?:editorconfig|globalconfig|a?xaml|resx)$/i.test(path) ? "" : text;
   const lines = text.match(SHAPING_LINES);
   if (!lines) return "";
   // Where a directive stands decides whether it counts.

@@ -19,6 +19,8 @@ export interface FileSource {
   /** Finds an entry by its exact name, where `list` may be forbidden. */
   probe?(folder: string, name: string): FolderEntry | undefined;
   read(path: string): Uint8Array;
+  /** In milliseconds, where that is known. */
+  modifiedAt?(path: string): number | undefined;
 }
 
 export class FolderSource implements FileSource {
@@ -44,6 +46,10 @@ export class FolderSource implements FileSource {
     } catch (error) {
       throw new FileFault(`It cannot be read (${(error as NodeJS.ErrnoException).code}).`);
     }
+  }
+
+  modifiedAt(path: string): number | undefined {
+    return statSync(join(this.root, path), { throwIfNoEntry: false })?.mtimeMs;
   }
 
   /** A link counts unless it is broken, leaves the root, or leads back to a folder that it was reached through. */

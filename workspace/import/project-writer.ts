@@ -11,8 +11,10 @@ import { BUILT_IN_FRAMEWORK, type Reference } from "../../engine/snapshot";
 import { APP_HOST_TARGETS, projectClassesOf } from "./aspire";
 import { assemblyAttributesOf } from "./assembly-attributes";
 import { buildOptionsOf, compilerOptionsOf, embedsValidation, VALIDATION_SOURCE } from "./compiler-options";
+import { DECLARED_TARGETS, generatorInputsOf } from "./generator-inputs";
+import { localOutputOf } from "./local-output";
 import type { Evaluation, Note } from "./msbuild/evaluation";
-import { documentPath, fullPath, PACKAGES_FOLDER } from "./msbuild/project-files";
+import { documentPath, fullPath, PACKAGES_FOLDER, ROOT } from "./msbuild/project-files";
 import { flowOf } from "./package-items";
 import { compiles, type LoadedProject, type ProjectLoader } from "./project-loader";
 import { type Describer, type ImportProblem, type LooseAssembly } from "./report";
@@ -26,8 +28,8 @@ const TOOLING_PACKAGE =
 const HARMLESS_TARGETS =
   /^\/\.packages\/(?:microsoft\.net\.test\.sdk|microsoft\.testing\.|xunit\.|mstest|microsoft\.extensions\.configuration\.usersecrets)/;
 
-/** Items from which a build makes C#. */
-const GENERATING_ITEMS = ["Protobuf", "Page", "ApplicationDefinition", "AvaloniaXaml", "MauiXaml", "OpenApiReference", "Antlr4"];
+/** Items from which a build makes C# that src/generators does not declare. */
+const GENERATING_ITEMS = ["OpenApiReference", "Antlr4"];
 
 export class ProjectWriter {
   readonly problems: ImportProblem[] = [];
@@ -51,6 +53,7 @@ export class ProjectWriter {
     const options = compilerOptionsOf(project, loaded.framework, loaded.generatingTargets.length > 0);
     this.addSources();
     this.addOtherDocuments();
+    const files = this.addGeneratorInputs();
     for (const note of [...loaded.notes, ...project.notes]) if (!note.path.startsWith(PACKAGES_FOLDER)) this.note(note);
     const doubt = project.doubtOn("DefineConstants");
     if (doubt) this.note({ path: project.path, message: `Its defines are not all known. ${doubt}`, isGap: true });
@@ -70,7 +73,7 @@ export class ProjectWriter {
         rules: this.rules(),
         frameworkReferences: this.frameworkReferences(),
         missing: this.missing.size > 0 ? [...this.missing] : undefined,
-        build: { ...buildOptionsOf(project), analyzerProjects: analyzerProjects.length > 0 ? analyzerProjects : undefined },
+        build: { ...buildOptionsOf(project), files, analyzerProjects: analyzerProjects.length > 0 ? analyzerProjects : undefined },
       },
     };
   }
@@ -140,22 +143,32 @@ export class ProjectWriter {
     }
   }
 
+  /** Answers with the metadata of those that C# is made from. */
+  private addGeneratorInputs(): Record<string, Record<string, string>> | undefined {
+    const { packages, missing } = this.loaded.restored;
+    const { paths, metadata, absent } = generatorInputsOf(
+      this.project,
+      [...packages.map((each) => each.package), ...missing].map(({ id }) => id),
+    );
+    for (const path of paths) this.addFile(path);
+    for (const path of absent) this.note({ path, message: "C# is to be made from it, but it is not among the files.", isGap: true });
+    const added = [...metadata].map(([path, values]) => [documentPath(path), values] as const).filter(([path]) => this.documents.has(path));
+    return added.length > 0 ? Object.fromEntries(added) : undefined;
+  }
+
   private noteBuildSteps(): void {
     const { path, items } = this.project;
-    for (const { name, file } of this.loaded.generatingTargets.filter(
-      (target) => !HARMLESS_TARGETS.test(target.file) && !APP_HOST_TARGETS.test(target.file),
-    )) {
+    const targets = this.loaded.generatingTargets.filter(
+      ({ file }) => ![HARMLESS_TARGETS, APP_HOST_TARGETS, DECLARED_TARGETS].some((known) => known.test(file)),
+    );
+    const types = GENERATING_ITEMS.filter((type) => items.of(type).length > 0);
+    for (const { name, file } of targets)
       this.note({ path: file, message: `The target ${name} may add sources, and its tasks are not run.`, isGap: true });
-    }
-    const resources = items
-      .of("EmbeddedResource")
-      .filter(({ metadata }) => metadata.has("stronglytypedlanguage") || metadata.get("generatesource") === "true");
-    for (const type of [
-      ...GENERATING_ITEMS.filter((other) => items.of(other).length > 0),
-      ...(resources.length > 0 ? ["EmbeddedResource"] : []),
-    ]) {
-      this.note({ path, message: `The C# that a build makes from its ${type} items is not there.`, isGap: true });
-    }
+    for (const type of types) this.note({ path, message: `The C# that a build makes from its ${type} items is not there.`, isGap: true });
+    const sources = [...this.documents.keys()].flatMap((each) => this.project.files.findFile(`${ROOT}/${each}`) ?? []);
+    const output = localOutputOf(this.loaded, this.nameOf(this.loaded), sources, targets.length + types.length > 0);
+    for (const [each, text] of output?.documents ?? []) this.documents.set(each, text);
+    if (output?.doubt) this.report({ path: documentPath(path), message: output.doubt, isGap: false });
   }
 
   /** Another major version may lack what the code uses. */

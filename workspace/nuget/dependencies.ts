@@ -3,6 +3,7 @@
 import { readFile } from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import { LRUCache } from "lru-cache";
+import { addsNothing } from "../../engine/package-generators";
 import { shareFile } from "../assemblies";
 import type { AssemblyFile, ResolvedProject } from "../../engine/protocol";
 import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, type ProjectState } from "../../engine/snapshot";
@@ -14,9 +15,6 @@ import { describeMissing, type PackageRequest, restore, type RestoredPackage } f
 import { parseFramework, type TargetFramework } from "./target-framework";
 
 const CACHE_BYTES = 256 * 1024 * 1024;
-
-/** Their generators answer to attributes that are known here, or add nothing that other code names. */
-const FAMILIAR_GENERATORS = /^(?:system\.|xunit\.|microsoft\.(?:extensions|aspnetcore|codeanalysis)\.)/i;
 
 /** Each worker reads the catalogue itself, when it first meets this. */
 const BUILT_IN_ASP_NET_CORE: AssemblyFile = {
@@ -97,7 +95,7 @@ export class Dependencies {
     packages,
   }: ProjectDependencies): Promise<Pick<ResolvedProject, "assemblies" | "classLibrary" | "generators">> {
     const read = (path: string) => this.files.forceFetch(path);
-    const unfamiliar = packages.filter((each) => each.assets & Assets.Analyzers && !FAMILIAR_GENERATORS.test(each.package.id));
+    const unfamiliar = packages.filter((each) => each.assets & Assets.Analyzers && !addsNothing(each.package.id));
     const verdicts = await Promise.all(unfamiliar.map((each) => this.hasGenerator(each.package)));
     const assemblies = await Promise.all(references.map(async ({ path, aliases }) => ({ file: await read(path), aliases })));
     return {

@@ -5,6 +5,7 @@ import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { NONE } from "../../symbols/symbol";
 import { rightmostName } from "../../syntax/facts";
 import type { AttributeListSyntax, SyntaxNode } from "../../syntax/nodes";
+import { treeOf } from "../../syntax/tree";
 import { withoutAttributeSuffix } from "../declarations/attributes";
 import type { Holes } from "../holes";
 import type { SourceType } from "./type";
@@ -14,7 +15,12 @@ export function awaitsGeneratedParts(type: SourceType): boolean {
   const holes = type.assembly.env.holes!;
   if (!type.has(Flags.Partial) || type.has(Flags.Implicit)) return false;
   if (holes.generatedNames?.includes(type.name) || type.parts.some((part) => asksForGenerator(part.attributeLists, holes))) return true;
-  return holes.parts === true && (type.parts.length === 1 || usesPackage(type));
+  if (!holes.parts) return false;
+  if (!type.declarations.some((part) => treeOf(part).path.endsWith(".g.cs")))
+    return type.parts.length === 1 || usesPackage(type, () => true);
+  // A generator that has run explains why it is partial. Another one needs a sign of its own: `Godot.SourceGenerators` serves `GodotSharp`.
+  const families = holes.generatorPackages?.map((id) => /^(?:microsoft\.)?[^.]*/.exec(id.toLowerCase())![0]) ?? NONE;
+  return usesPackage(type, (assembly) => families.some((family) => assembly.toLowerCase().startsWith(family)));
 }
 
 /** Whether a generator may supply the other part of a partial member, which it does only for a member or a type that it was shown. */
@@ -30,10 +36,10 @@ function asksForGenerator(lists: readonly AttributeListSyntax[], { generatorAttr
   );
 }
 
-function usesPackage(type: SourceType): boolean {
+function usesPackage(type: SourceType, isSuspect: (assemblyName: string) => boolean): boolean {
   const { lifetime } = type.core.object;
   const isForeign = (other: NamedTypeSymbol): boolean =>
-    other.isError || (other.definition.lifetime !== lifetime && other.declarations.length === 0);
+    other.isError || (other.definition.lifetime !== lifetime && other.declarations.length === 0 && isSuspect(other.assembly?.name ?? ""));
   for (let base = type.baseType; base; base = base.baseType) if (isForeign(base)) return true;
   if (type.listsUnknownBase || type.allInterfaces.some(isForeign)) return true;
   return [type, ...type.nestedTypes(), ...type.members()].some(({ attributes }) => attributes.some(({ type }) => isForeign(type)));

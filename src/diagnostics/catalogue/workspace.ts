@@ -11,5 +11,5 @@ export const ReferencesAreMissing: Descriptor = {
 export const GeneratorsHaveNotRun: Descriptor = {
   code: "DX0202",
   severity: "warning",
-  template: "Project '{0}' needs code that source generators make, and {1}. A build runs them: {2}",
+  template: "Project '{0}' needs code that source generators make, and {1}. {2}",
 };

@@ -44,8 +44,7 @@ describe.skipIf(lacksSdk)("build", () => {
         [JsonSerializable(typeof(int))] partial class Context : JsonSerializerContext { }
         partial class A { [GeneratedRegex("a+")] private static partial Regex Many(); object Info => Context.Default.Int32; }`,
     });
-    const before = await workspace.ask("diagnostics");
-    expect([codesOf(before), before.incomplete.length]).toEqual([["DX0202"], 1]);
+    expect(await workspace.ask("diagnostics")).toEqual({ version: 1, diagnostics: [] });
 
     const built = await workspace.ask("build");
     expect(built).toMatchObject({ succeeded: true, version: 1, generatedVersion: 2 });

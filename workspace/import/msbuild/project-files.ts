@@ -61,6 +61,11 @@ export class ProjectFiles {
     return source.read(inner);
   }
 
+  modifiedAt(path: string): number | undefined {
+    const [source, inner] = this.locate(path) ?? [];
+    return source?.modifiedAt?.(inner!);
+  }
+
   text(path: string): string {
     let text = this.texts.get(path);
     if (text === undefined) {
