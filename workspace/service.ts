@@ -16,6 +16,7 @@ import type { Pool } from "./pool/pool";
 import { INSPECT_ASSEMBLY } from "../engine/protocol";
 import { QueriedTexts } from "./queried-texts";
 import { ReferenceResolver } from "./references";
+import { BackgroundGenerators } from "./sdk/background-generators";
 import { SdkBridge } from "./sdk/bridge";
 import { EMPTY_SNAPSHOT, type Snapshot } from "../engine/snapshot";
 import type { Database } from "./store/database";
@@ -60,6 +61,7 @@ export class Service {
   readonly workspaces: Workspaces;
   readonly imports: Imports;
   readonly sdk: SdkBridge;
+  readonly generators: BackgroundGenerators;
   readonly packages: PackageStore;
   readonly dependencies: Dependencies;
   readonly environments: Environments;
@@ -82,6 +84,7 @@ export class Service {
     this.packages = new PackageStore(settings.packages);
     this.dependencies = new Dependencies(this.packages);
     this.references = new ReferenceResolver(this.assemblies, this.dependencies);
+    this.generators = new BackgroundGenerators(this, settings.allowCode !== "none", this.references);
     this.queriedTexts = new QueriedTexts(settings.limits);
     this.environments = new Environments(this);
   }
@@ -89,7 +92,9 @@ export class Service {
   /** Runs a query on a stored workspace, and answers with JSON. `asker` names a connection, whose overlays are then one view. */
   async query(name: WorkspaceName, query: string, request: QueryRequest, signal?: AbortSignal, asker?: string): Promise<string> {
     const { version, overlay, ...own } = request;
-    return this.ask(name.tenant, await this.subjectOf(name, { version, overlay }, asker), query, own, signal);
+    const subject = await this.subjectOf(name, { version, overlay }, asker);
+    this.generators.notice(name, subject);
+    return this.ask(name.tenant, subject, query, own, signal);
   }
 
   async subjectOf(name: WorkspaceName, { version, overlay }: QueryRequest, asker?: string): Promise<Subject> {
@@ -144,6 +149,7 @@ export class Service {
   }
 
   async close(): Promise<void> {
+    await this.generators.close();
     this.codec.close();
     await this.pool.close();
     await this.database.close();

@@ -111,6 +111,7 @@ export class Session {
         return work(new View(this, await host.withScripts(scripts, this.hosting), texts, controller.signal));
       }
       const head = await host.service.workspaces.read(host.workspace);
+      host.service.generators.notice(host.workspace, head);
       const subject = {
         ...head,
         snapshot: this.buffers.layOver(head.snapshot, texts),

@@ -44,6 +44,21 @@ export class SdkBridge {
     }
   }
 
+  /** Builds some projects for what they generate, and answers with the version that has it. It yields to a `build`. */
+  async generate(name: WorkspaceName, projects: readonly string[], signal: AbortSignal): Promise<number | undefined> {
+    const subject = await this.service.subjectOf(name, {});
+    if (this.builds.has(subject.uid!)) return undefined;
+    const controller = new AbortController();
+    this.builds.set(subject.uid!, controller);
+    try {
+      const build = this.start(name.tenant, subject, AbortSignal.any([signal, controller.signal]));
+      for (const project of subject.snapshot.projects) if (projects.includes(project.name)) await build.build(project);
+      return controller.signal.aborted ? undefined : await this.keepGenerated(name, build);
+    } finally {
+      if (this.builds.get(subject.uid!) === controller) this.builds.delete(subject.uid!);
+    }
+  }
+
   async build(tenant: string, subject: Subject, request: BuildRequest, signal: AbortSignal): Promise<object> {
     const plain = await plainSubject(this.service, tenant, subject, undefined, signal);
     return describeBuild(await this.buildProjects(tenant, plain.subject, request, signal), request);

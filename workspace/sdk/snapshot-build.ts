@@ -79,6 +79,8 @@ export class SnapshotBuild {
     const { service, tenant, subject } = this.context;
     const dependencies = await service.dependencies.of(project, packageDirectivesOf(project, subject.snapshot));
     for (const gap of [project.options.missing ?? [], dependencies.gaps, dependencies.standIn ?? []].flat()) this.gaps.add(gap);
+    const premade = Object.keys(project.options.build?.files ?? {}).at(0);
+    if (premade) this.gaps.add(`MSBuild does not run, so ${project.name} lacks the C# that is made from ${premade} and its like.`);
     const classLibrary = dependencies.classLibrary ?? (await builtInClassLibrary(service));
     const references: Linking["references"][number][] = [...classLibrary.map((path) => ({ path })), ...dependencies.references];
     const files: Files = new Map();

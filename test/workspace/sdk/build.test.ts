@@ -103,8 +103,13 @@ describe.skipIf(lacksSdk)("build", () => {
     const closed = await (await ownServer("--package-folders", folder)).client.create(user);
     expect(await closed.ask("build")).toMatchObject({ succeeded: false, incomplete: [expect.stringContaining("--allow-code analyzers")] });
     expect(codesOf(await closed.ask("diagnostics"))).toEqual(["DX0202"]);
-    const open = await (await ownServer("--package-folders", folder, "--allow-code", "analyzers")).client.create(user);
+    const allowing = await ownServer("--package-folders", folder, "--allow-code", "analyzers");
+    const open = await allowing.client.create(user);
     expect((await open.ask("build")).succeeded).toBe(true);
     expect(await open.ask("diagnostics")).toEqual({ version: 2, diagnostics: [] });
+
+    const unbuilt = await allowing.client.create(user);
+    expect(codesOf(await unbuilt.ask("diagnostics"))).toEqual(["DX0202"]);
+    await expect.poll(() => unbuilt.ask("diagnostics"), { timeout: 120_000, interval: 300 }).toEqual({ version: 2, diagnostics: [] });
   });
 });
