@@ -9,6 +9,7 @@ const LAYERS = [
   ["src/ide"],
   ["src/analyzers"],
   ["src/semantics"],
+  ["src/rules"],
   ["src/generators"],
   ["src/flow"],
   ["src/binding"],

@@ -1,6 +1,7 @@
 /** Runs the rules that a project asks for. All share one walk, and one that fails costs the others nothing. */
 
 import { Diagnostic } from "../diagnostics/diagnostic";
+import { suppressionIn } from "../rules/suppression";
 import type { Compilation } from "../semantics/compilation";
 import { type Finding, findingsOf } from "../semantics/diagnostics/finding";
 import { lookupMetadataName } from "../semantics/inspection/by-name";
@@ -18,7 +19,6 @@ import type { SyntaxNode } from "../syntax/nodes";
 import { type SyntaxTree, treeOf } from "../syntax/tree";
 import { OWN_RULES } from "./own-rules";
 import { type Fix, type Rule, type RuleCallbacks, type RuleContext, RuleOptions, RuleStop } from "./rule";
-import { isSuppressed } from "./suppression";
 
 export interface RuleFinding extends Finding {
   readonly fix: Fix | undefined;
@@ -137,9 +137,14 @@ class RuleRun {
 
   findings(): RuleFinding[] {
     const { compilation } = this;
+    const tests = new Map<SyntaxTree | undefined, ReturnType<typeof suppressionIn>>();
+    const isSuppressed = (finding: Finding): boolean => {
+      if (!tests.has(finding.tree)) tests.set(finding.tree, suppressionIn(finding.tree, compilation.assembly));
+      return tests.get(finding.tree)!(finding.code, finding);
+    };
     return (this.status.status === "ran" ? this.reports : NONE)
       .flatMap(({ diagnostic, fix }) => findingsOf([diagnostic], "analyzer", compilation.project).map((finding) => ({ ...finding, fix })))
-      .filter((finding) => !isSuppressed(finding, compilation));
+      .filter((finding) => !isSuppressed(finding));
   }
 }
 

@@ -70,7 +70,7 @@ export class Sink {
 
   add(diagnostic: Diagnostic): void {
     this.diagnostics.push(diagnostic);
-    if (diagnostic.descriptor.severity === "error") this.errorCount++;
+    if (diagnostic.descriptor.severity === "error" && !diagnostic.descriptor.rule) this.errorCount++;
   }
 
   /** A way into this sink for reports that have been weighed against what is absent. */

@@ -7,6 +7,7 @@ import { SourceAssembly } from "../binding/symbols/assembly";
 import type { CodeUnit } from "../binding/symbols/code-unit";
 import type { AssemblyReference } from "../binding/symbols/options";
 import type { Sink } from "../diagnostics/diagnostic";
+import { RuleChecker } from "../rules/checker";
 import { Flags } from "../symbols/kinds";
 import { NONE } from "../symbols/symbol";
 import { SyntaxKind } from "../syntax/kind";
@@ -36,6 +37,7 @@ export class CompiledProject implements CompilationInputs, CurrentProject {
   readonly references: readonly AssemblyReference[];
   readonly dependencies: readonly (CompiledProject | undefined)[];
   readonly assembly: SourceAssembly;
+  readonly rules: RuleChecker;
 
   /** By the declaration of the code unit, the least recently used first. */
   readonly bodies = new Map<SyntaxNode, BodyIndex>();
@@ -66,6 +68,7 @@ export class CompiledProject implements CompilationInputs, CurrentProject {
       scripts: options,
       holes,
     });
+    this.rules = new RuleChecker(this.assembly, trees, options, editorConfig);
   }
 
   isMadeFrom({ settings, trees, references }: CompilationInputs): boolean {

@@ -3,6 +3,7 @@
 import type { Holes } from "../binding/holes";
 import type { Severity } from "../diagnostics/descriptor";
 import type { AssemblyReference, ScriptOptions } from "../binding/symbols/options";
+import { type AnalysisOptions } from "../rules/settings";
 import { NONE } from "../symbols/symbol";
 import { type LanguageFeature, LanguageVersion, parseLanguageVersion } from "../syntax/language-version";
 import type { ParseOptions } from "../syntax/tree";
@@ -53,6 +54,8 @@ export interface ProjectOptions extends ScriptOptions {
   /** With false, an unneeded `using` is never more than a hint. */
   readonly documentationFile?: boolean;
   readonly build?: { readonly mainType?: string };
+  /** The SDK's analysis level and mode. Without it, only those of its rules run that a severity is given for. */
+  readonly analysis?: AnalysisOptions;
   readonly rules?: readonly RuleSetting[];
 }
 

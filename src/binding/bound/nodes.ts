@@ -140,7 +140,7 @@ export function walkBound(root: BoundNode, visit: (node: BoundNode) => boolean |
   }
 }
 
-const isList = Array.isArray as (part: BoundNode | readonly BoundNode[]) => part is readonly BoundNode[];
+export const isList = Array.isArray as (part: BoundNode | readonly BoundNode[]) => part is readonly BoundNode[];
 
 /** An expression without the implicit conversions around it. */
 export function unconverted(expression: BoundExpression): BoundExpression {

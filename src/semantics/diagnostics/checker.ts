@@ -3,6 +3,7 @@
 import { type Diagnostic, Sink } from "../../diagnostics/diagnostic";
 import type { UsageLookup } from "../../flow/unused-members";
 import { addUsage, Usage, usageKeyOf, type MemberUsage } from "../../flow/usage";
+import { type FactSource } from "../../rules/file";
 import { Accessibility, SymbolKind } from "../../symbols/kinds";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
@@ -59,8 +60,16 @@ export class Checker {
       results.unused = checkUnused(this.compilation, results, usageOf);
     const diagnostics: Diagnostic[] = [];
     for (const report of [...reports, results.unused]) for (const diagnostic of report.diagnostics) diagnostics.push(diagnostic);
-    return this.resultIn(tree, diagnostics);
+    return this.resultIn(tree, this.compiled.rules.checkFile(tree, diagnostics, this.factsIn));
   }
+
+  private readonly factsIn: FactSource = (tree) => {
+    const { sections } = this.resultsOf(tree);
+    return this.reportsOf(tree).map((report, index) => ({
+      section: sections[index],
+      facts: hasFailed(report) ? undefined : (report.facts ?? NONE),
+    }));
+  };
 
   /** Adds what the checks of the whole project say about a file, or about none. */
   private resultIn(tree: SyntaxTree | undefined, own: readonly Diagnostic[]): CheckResult {

@@ -32,10 +32,11 @@ export function findingsOf(diagnostics: readonly Diagnostic[], source: FindingSo
   const { holes } = project.input;
   for (const diagnostic of diagnostics) {
     if (holes && isWithheld(diagnostic, holes)) continue;
-    const { code } = diagnostic.descriptor;
+    const { code, rule } = diagnostic.descriptor;
     const span = spanOf(diagnostic, project, fragment);
     const severity = severityAt(span, diagnostic, project);
-    if (severity) findings.push({ code, severity, message: messageOf(diagnostic, project), source, ...span, diagnostic });
+    if (severity)
+      findings.push({ code, severity, message: messageOf(diagnostic, project), source: rule ? "analyzer" : source, ...span, diagnostic });
   }
   return findings;
 }

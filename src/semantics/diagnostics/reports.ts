@@ -7,6 +7,7 @@ import { analyzeBody } from "../../flow/analyze";
 import { checkNullableDeclarations } from "../../flow/nullable/declarations";
 import { reportUnusedMembers, type UsageLookup } from "../../flow/unused-members";
 import { addUsage, type MemberUsage, type Usage, usageKeyOf } from "../../flow/usage";
+import { type BodyFacts } from "../../rules/facts";
 import { checkpoint } from "../../symbols/cancellation";
 import { NONE } from "../../symbols/symbol";
 import type { SyntaxNode } from "../../syntax/nodes";
@@ -35,18 +36,23 @@ export function checkSection(compilation: Compilation, section: SyntaxNode): Rep
   const sink = new Sink();
   let usage: MemberUsage | undefined;
   let hasUnknownValues = false;
+  const facts: BodyFacts[] = [];
   for (const unit of assembly.codeUnitsIn(section, isSection)) {
     const body = compilation.bind(unit);
     const { root } = body;
     sink.absorb(body.sink);
     const used = contain(unit.owner.locations[0] ?? unit.declaration, sink, (trial) => {
       compilation.usesIn(unit, body);
-      return root?.kind === BoundKind.Body ? analyzeBody(root, trial) : undefined;
+      if (root?.kind !== BoundKind.Body) return undefined;
+      const found = compilation.compiled.rules.checkBody(root, trial);
+      if (found) facts.push(found);
+      return analyzeBody(root, trial);
     });
     usage = usage && used ? merged(usage, used) : (usage ?? used);
     hasUnknownValues ||= root !== undefined && assembly.env.holes !== undefined && hasValueInError(root);
   }
-  return reportOn(section, sink, usage, hasUnknownValues);
+  const report = reportOn(section, sink, usage, hasUnknownValues);
+  return facts.length > 0 ? { ...report, facts } : report;
 }
 
 /** Members and `using` directives that nothing needs. All else of the file must have been checked. Its `usage` is what it was told. */
@@ -63,7 +69,8 @@ export function checkUnused(compilation: Compilation, results: FileResults, usag
   };
   contain(tree.root.endOfFileToken, sink, (trial) => {
     reportUnusedMembers(compilation.assembly, tree, ask, trial);
-    const hasErrors = ({ diagnostics }: Report): boolean => diagnostics.some(({ descriptor }) => descriptor.severity === "error");
+    const hasErrors = ({ diagnostics }: Report): boolean =>
+      diagnostics.some(({ descriptor }) => descriptor.severity === "error" && !descriptor.rule);
     if (tree.diagnostics.length > 0 || reports.some(hasErrors)) return;
     const usings = usingListsOf(tree).flat();
     const used = new Set<Site>();

@@ -1,6 +1,6 @@
 /** The severity that a diagnostic ends up with, after `#pragma warning`, the project's options and `.editorconfig`. */
 
-import type { Descriptor, Severity } from "../../diagnostics/descriptor";
+import { type Descriptor, type Severity, CONFIGURED_SEVERITIES } from "../../diagnostics/descriptor";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxTree } from "../../syntax/tree";
 import type { ProjectOptions } from "../project-input";
@@ -12,15 +12,6 @@ export interface Place {
   readonly tree: SyntaxTree | undefined;
   readonly offset: number;
 }
-
-const CONFIGURED_SEVERITIES = new Map<string, Severity | "none">([
-  ["error", "error"],
-  ["warning", "warning"],
-  ["suggestion", "info"],
-  ["silent", "hint"],
-  ["refactoring", "hint"],
-  ["none", "none"],
-]);
 
 /** The compiler looks for these only while it writes a documentation file. An editor still shows them. */
 const UNNEEDED_DIRECTIVES = ["CS8019", "CS8020"];
@@ -34,12 +25,14 @@ export function effectiveSeverity(descriptor: Descriptor, place: Place): Severit
   if (lists(options.noWarn, descriptor) || (tree && isDisabledByPragma(code, tree, offset))) return undefined;
   const severity = configuredSeverity(descriptor, place);
   if (severity === "none") return undefined;
+  if (descriptor.rule?.isAdvisory && severity !== "hint") return "info";
   return options.documentationFile === false && UNNEEDED_DIRECTIVES.includes(code) ? "hint" : severity;
 }
 
 /** A code that the options name outranks `.editorconfig`, which outranks `warningsAsErrors: true`. */
 function configuredSeverity(descriptor: Descriptor, { options, properties }: Place): Severity | "none" {
   const { warningsAsErrors, warningsNotAsErrors, severities = {} } = options;
+  const isSparedRule = warningsAsErrors === true && options.analysis?.warningsAsErrors === false && /^CA\d/.test(descriptor.code);
   const isSpared = lists(warningsNotAsErrors, descriptor);
   if (!isSpared && typeof warningsAsErrors === "object" && lists(warningsAsErrors, descriptor)) return "error";
   const named = Object.entries(severities).findLast(([entry]) => names(entry, descriptor))?.[1];
@@ -47,7 +40,7 @@ function configuredSeverity(descriptor: Descriptor, { options, properties }: Pla
   if (!named && setting === "default") return descriptor.severity;
   const severity = named ?? CONFIGURED_SEVERITIES.get(setting ?? "") ?? descriptor.severity;
   if (isSpared) return !named && severity === "error" && descriptor.severity === "warning" ? "warning" : severity;
-  return severity === "warning" && warningsAsErrors === true ? "error" : severity;
+  return severity === "warning" && warningsAsErrors === true && !isSparedRule ? "error" : severity;
 }
 
 /** The compiler's errors stand, except the one about an `[Experimental]` API, which is there to be turned off. */

@@ -3,6 +3,7 @@
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { Diagnostic, type Site } from "../../diagnostics/diagnostic";
 import type { Usage } from "../../flow/usage";
+import { type BodyFacts } from "../../rules/facts";
 import { addTo } from "../../symbols/metadata/multimap";
 import { NONE } from "../../symbols/symbol";
 import type { SyntaxNode } from "../../syntax/nodes";
@@ -21,6 +22,8 @@ export interface Report<Found = Diagnostic> {
   /** By `usageKeyOf`. Undefined when it uses no field, event or parameter of a primary constructor. */
   readonly usage: ReadonlyMap<string, Usage> | undefined;
   readonly hasUnknownValues: boolean;
+  /** What the rules on declarations need to know of its bodies. */
+  readonly facts?: readonly BodyFacts[];
 }
 
 interface KeptDiagnostic {
@@ -147,7 +150,8 @@ function keepReport(report: Report | undefined, section: SyntaxNode): KeptReport
   const isWholeFile = section.parent === undefined;
   const canKeep = (diagnostic: Diagnostic): boolean => {
     const { site, descriptor } = diagnostic;
-    if (!site || descriptor.severity === "error" || isFailure(diagnostic) || treeOf(site) !== treeOf(section)) return false;
+    if (!site || (descriptor.severity === "error" && !descriptor.rule) || isFailure(diagnostic) || treeOf(site) !== treeOf(section))
+      return false;
     return isWholeFile || (site.start >= section.start && site.end <= section.end);
   };
   if (!report.diagnostics.every(canKeep)) return undefined;

@@ -1,0 +1,35 @@
+/** CA1860 */
+
+import type { BoundCall } from "../../binding/bound/calls";
+import { unconverted } from "../../binding/bound/nodes";
+import { SpecialType } from "../../symbols/kinds";
+import { isIntegral } from "../../symbols/special-types";
+import type { SdkRule } from "../rule";
+import { isLinq } from "../shared/code";
+import { publicPropertyOf } from "../shared/symbols";
+
+export const anyForCount: SdkRule = {
+  code: "CA1860",
+  category: "Performance",
+  severity: "info",
+  mode: "minimum",
+  level: 8,
+  finds: "`Any()` in place of the count",
+  why: "`IsEmpty`, `Length` and `Count` need no test of the collection's type, and no enumerator.",
+  example: `bool HasWork(Queue<int> jobs) => [|jobs.Any()|];`,
+  message: "The property '{0}' tells this without a call of 'Any'",
+  body: {
+    Call(call, body) {
+      const property = sizePropertyFor(call);
+      if (property && !body.isInExpressionTree(call)) body.report(call.syntax, property);
+    },
+  },
+};
+
+export function sizePropertyFor(call: BoundCall): string | undefined {
+  if (call.method.name !== "Any" || call.args.length !== 1 || !isLinq(call)) return undefined;
+  const { type } = unconverted(call.args[0].value);
+  if (!type) return undefined;
+  if (publicPropertyOf(type, "IsEmpty")?.type.special === SpecialType.Boolean) return "IsEmpty";
+  return ["Length", "Count"].find((name) => isIntegral(publicPropertyOf(type, name)?.type.special ?? SpecialType.None));
+}

@@ -1,0 +1,60 @@
+/** IDE0051 */
+
+import { hasUnknownMembers } from "../../symbols/holes";
+import { isExplicitImplementation } from "../../symbols/inheritance";
+import { Accessibility, Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
+import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
+import type { NamedTypeSymbol } from "../../symbols/named-type";
+import type { CodeSymbol } from "../../symbols/symbol";
+import { textOf } from "../../syntax/tree";
+import type { RuleFile } from "../file";
+import type { SdkRule } from "../rule";
+import { MemberAccess } from "../shared/access";
+import { derivesFromNamed, hasUnknownAttribute, looksLikeEventHandler, servesSerializer } from "../shared/symbols";
+
+export const unusedMember: SdkRule = {
+  code: "IDE0051",
+  category: "Style",
+  severity: "info",
+  mode: "minimum",
+  finds: "A private member that nothing uses",
+  why: "It is dead code, unless reflection finds it.",
+  example: `class Till { void [|Reset|]() { } }`,
+  message: "Nothing uses the private member '{0}'",
+  declaration({ symbol, name }, file) {
+    if (privateAccessTo(symbol, file) === MemberAccess.None && !isDocumented(symbol, file)) file.report(name, textOf(name));
+  },
+};
+
+/** The language calls these without their names being written. */
+const FOUND_BY_PATTERN =
+  /^(?:Deconstruct|Get(?:Async)?Enumerator|GetAwaiter|Dispose(?:Async)?|GetPinnableReference|PrintMembers|EqualityContract|Main|ShouldSerialize\w+)$/;
+
+/** Undefined for what is not private, or may be used in a way that cannot be seen. */
+export function privateAccessTo(member: NamedTypeSymbol | MemberSymbol, file: RuleFile): MemberAccess | undefined {
+  if (member.kind === SymbolKind.NamedType || member.accessibility !== Accessibility.Private || isExplicitImplementation(member))
+    return undefined;
+  const access = file.accessTo(member);
+  if (access === undefined || access & ~(MemberAccess.Write | MemberAccess.LateWrite | MemberAccess.Creation)) return undefined;
+  const type = member.containingType!;
+  if (member.has(Flags.Partial | Flags.Extern) || member.isExtensionBlockMember || FOUND_BY_PATTERN.test(member.name)) return undefined;
+  if (hasUnknownAttribute(member) || hasUnknownMembers(type) || derivesFromNamed(type, "UnityEngine.MonoBehaviour")) return undefined;
+  if (member.kind === SymbolKind.Method && isCalledUnseen(member)) return undefined;
+  if (member.kind === SymbolKind.Field && type.attributes.some((each) => /^(?:StructLayout|InlineArray)Attribute$/.test(each.type.name)))
+    return undefined;
+  const shows = (holder: CodeSymbol): boolean =>
+    String(holder.findAttribute("System.Diagnostics.DebuggerDisplayAttribute")?.arguments.at(0)?.value).includes(member.name);
+  return shows(type) || type.members().some(shows) ? undefined : access;
+}
+
+function isCalledUnseen(method: MethodSymbol): boolean {
+  if (looksLikeEventHandler(method) || servesSerializer(method)) return true;
+  if (method.methodKind === MethodKind.Constructor) return method.parameters.length === 0 || method.containingType!.has(Flags.Record);
+  const isReset = method.name.startsWith("Reset") && method.containingType!.membersNamed(method.name.slice("Reset".length)).length > 0;
+  return isReset || method.methodKind !== MethodKind.Ordinary;
+}
+
+/** A `cref` in its file names it. */
+export function isDocumented({ name }: CodeSymbol, { tree }: RuleFile): boolean {
+  return Array.from(tree.text.matchAll(/cref\s*=\s*["']([^"'({]*)/g)).some(([, cref]) => cref.split(".").at(-1) === name);
+}

@@ -1,0 +1,52 @@
+/** IDE0059 */
+
+import { BoundKind } from "../../binding/bound/base";
+import type { BoundNode } from "../../binding/bound/nodes";
+import type { Site } from "../../diagnostics/diagnostic";
+import { LocalKind, RefKind, SymbolKind } from "../../symbols/kinds";
+import type { LocalSymbol } from "../../symbols/locals";
+import type { ParameterSymbol } from "../../symbols/members";
+import { NONE } from "../../symbols/symbol";
+import { LanguageVersion } from "../../syntax/language-version";
+import type { RuleBody } from "../body";
+import type { SdkRule } from "../rule";
+import { isWritten } from "../shared/access";
+import { isReference } from "../shared/code";
+import { isDiscardName } from "../shared/symbols";
+import { isFullyFollowed, unreadWritesOf } from "../shared/unread-writes";
+
+export const unreadValue: SdkRule = {
+  code: "IDE0059",
+  category: "Style",
+  severity: "info",
+  mode: "minimum",
+  option: "csharp_style_unused_value_assignment_preference",
+  finds: "A value that is never read",
+  why: "It is a leftover, or the code uses another variable by mistake. A discard, `_`, says that a value is not wanted.",
+  example: `int Count(string text) {\n    int [|count|] = 0;\n    count = text.Length;\n    return count;\n}`,
+  message: "Nothing reads this value of '{0}'",
+  body: {
+    Body(_, body) {
+      const unread = unreadWritesOf(body);
+      for (const { variable, write } of unread.length > 0 && isFullyFollowed(body) ? unread : NONE) {
+        const site = isDiscardName(variable.name) ? undefined : siteOf(variable, write, body);
+        if (site) body.report(site, variable.name);
+      }
+    },
+  },
+};
+
+const UNAVOIDABLE = [LocalKind.Using, LocalKind.Fixed, LocalKind.Constant];
+
+function siteOf(variable: LocalSymbol | ParameterSymbol, write: BoundNode, body: RuleBody): Site | undefined {
+  if (variable.kind === SymbolKind.Local && UNAVOIDABLE.includes(variable.localKind)) return undefined;
+  const keepsLocals = body.styleOption() === "unused_local_variable" || !body.supports(LanguageVersion.CSharp7);
+  const isPlainValue = write.kind === BoundKind.Declarator && write.initializer?.constant !== undefined;
+  if (keepsLocals && !isPlainValue && body.referencesTo(variable).every((each) => isWritten(each, body))) return undefined;
+  if (write.kind === BoundKind.Declarator || write.kind === BoundKind.Catch) return variable.locations[0];
+  if (!isReference(write)) return undefined;
+  if (write.kind === BoundKind.Local && write.isDeclaration) return variable.locations[0];
+  const parent = body.parentOf(write);
+  if (parent.kind === BoundKind.Increment && body.parentOf(parent).kind !== BoundKind.ExpressionStatement) return undefined;
+  return parent.kind === BoundKind.Argument && parent.refKind === RefKind.Ref ? undefined : write.syntax;
+}
