@@ -2,7 +2,7 @@
 
 import type { Holes } from "../src/binding/holes";
 import type { DocumentInput } from "../src/semantics/project-input";
-import { hasBeenGenerated, isRazorPath, recordPathOf } from "./generated";
+import { hasBeenGenerated, recordPathOf } from "./generated";
 import { ANY_GENERATOR_ATTRIBUTE, ANYTHING, attributePattern, type Reach, reachOf } from "./package-generators";
 import type { ResolvedProject } from "./protocol";
 
@@ -77,7 +77,7 @@ export class Gaps {
       generatorPackages: [...pending.flatMap(({ name, parts }) => (parts ? name : [])), ...absent.filter((id) => /generator/i.test(id))],
       generatorAttributes: pending.flatMap(({ attributes = [] }) => attributes),
       generatedNames: union(
-        [...this.razorNamesIn(project), ...pending.flatMap(({ names = [] }) => names)],
+        pending.flatMap(({ names = [] }) => names),
         ({ holes }) => holes!.generatedNames,
       ),
     };
@@ -110,18 +110,9 @@ export class Gaps {
     if (this.triggering.size === 0) return [];
     return paths.filter((path) => this.triggering.has(path)).map((path) => this.documents.get(path)!);
   }
-
-  /** The words in the names of the classes and namespaces that its Razor files become. */
-  private razorNamesIn(project: ResolvedProject): string[] {
-    if (hasBeenGenerated(project, this.documents)) return [];
-    const files = this.triggersIn(project).filter(({ path }) => isRazorPath(path));
-    const texts = files.flatMap(({ path, text }) => [path, /@namespace\s+(\S+)/.exec(text)?.[1] ?? ""]);
-    const root = project.options.build?.properties?.RootNamespace ?? project.name;
-    return texts.length === 0 ? [] : [...texts, root].flatMap((text) => text.split(/[./]/));
-  }
 }
 
 export function bearsOnGenerators({ path, text }: DocumentInput): boolean {
-  if (!path.endsWith(".cs")) return isRazorPath(path);
+  if (!path.endsWith(".cs")) return false;
   return (text.includes("partial") && ANY_GENERATOR_ATTRIBUTE.test(text)) || (text.includes("Generator") && DECLARES_GENERATOR.test(text));
 }

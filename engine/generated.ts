@@ -8,7 +8,7 @@ const GENERATED = ".generated/";
 
 export const isGeneratedPath = (path: string): boolean => path.startsWith(GENERATED);
 
-export const isRazorPath = (path: string): boolean => /\.(?:razor|cshtml)$/i.test(path);
+export { isRazorPath } from "../src/generators/razor/syntax/parse";
 
 /** A project's name as one segment of a path. */
 export function folderNameOf(projectName: string): string {

@@ -83,7 +83,7 @@ function checkCode({ name, compilation }: Project, tree: SyntaxTree | undefined,
   const { suppressions = [] } = context.derivation.project(name);
   const isShown = (finding: Finding | RuleFinding) => isOfUse(finding, places) && !suppressions.some((each) => suppresses(each, finding));
   const checked = compilation.check(tree);
-  const withheld = checked.withheld.filter((span) => isWritten(span, places));
+  const withheld = [...checked.withheld.filter((span) => isWritten(span, places)), ...unknownTagsIn(compilation.project, tree, context)];
   const own = [
     ...explainWithheld(compilation.project, gaps.of(name), withheld, tree),
     ...attributed(checked.findings, name, context).filter(isShown),
@@ -121,6 +121,11 @@ const isUnchecked = ({ unchecked = [] }: DerivedDocument, offset: number): boole
 
 function suppresses({ path, start, end, codes }: Suppression, finding: Finding | RuleFinding): boolean {
   return codes.includes(finding.code) && finding.tree?.path === path && start <= finding.start && finding.start < end;
+}
+
+function unknownTagsIn(project: Project, only: SyntaxTree | undefined, { derivation }: QueryContext): TreeSpan[] {
+  const documents = derivation.project(project.name).documents.filter(({ path }) => !only || path === only.path);
+  return documents.flatMap(({ path, unknownTags = [] }) => unknownTags.map((span) => ({ ...span, tree: project.treeOf(path) })));
 }
 
 export function describeFinding(finding: Finding | RuleFinding, places: Places): Diagnostic {

@@ -58,8 +58,17 @@ export interface DerivedDocument extends SourceDocument {
   readonly unchecked?: readonly TextSpan[];
   /** Words of `origin` that may name a member, though nothing says of which type. A rename lists them as untouched. */
   readonly unboundWords?: readonly (TextSpan & { readonly text: string })[];
+  /** Spans of it that stand for tags which absent code may give a meaning. They count as places that could not be checked. */
+  readonly unknownTags?: readonly TextSpan[];
+  readonly typeParameterUses?: readonly TypeParameterUse[];
   /** Its scaffolding is a host's code, which no answer shows, and in which the text of the origin can cause errors. */
   readonly hidden?: HiddenCode;
+}
+
+/** A place that names a type parameter from outside its type, as `<Grid TItem="Order">` does. No C# can stand for it. */
+export interface TypeParameterUse extends OriginSpan {
+  /** The metadata name of the type. */
+  readonly owner: string;
 }
 
 export interface HiddenCode {

@@ -58,13 +58,13 @@ describe.skipIf(lacksSdk)("build", () => {
     expect((await workspace.outline()).projects[0].documents).toEqual([{ path: "A.cs" }]);
   });
 
-  test("Razor components bind after a build", async () => {
+  test("Razor components bind before a build, and after it", async () => {
     const { workspace } = await importZip(server.client, {
       "web/Site.csproj": sdkProject("", "", "Microsoft.NET.Sdk.Web"),
       "web/Parts/Badge.razor": "<b>@Count</b>\n@code { public int Count; }",
       "web/Program.cs": "System.Console.Write(new Site.Parts.Badge().Count);",
     });
-    expect(codesOf(await workspace.ask("diagnostics"))).toEqual(["DX0202"]);
+    expect(codesOf(await workspace.ask("diagnostics"))).toEqual([]);
     expect(await workspace.ask("build")).toMatchObject({ succeeded: true, diagnostics: [] });
     expect(await workspace.ask("diagnostics")).toEqual({ version: 2, diagnostics: [] });
   });
