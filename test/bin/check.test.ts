@@ -36,6 +36,14 @@ test("a warning fails only on request, in any format", () => {
   ]);
 });
 
+test("beside an absent package the rest is checked, the places left are counted, and only --require-complete fails for them", () => {
+  const project =
+    '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup><ItemGroup><PackageReference Include="Absent.Widgets" Version="1.0.0" /></ItemGroup></Project>';
+  const folder = folderOf({ "A.csproj": project, "A.cs": "public class A : Widget { }" });
+  expect(diesis(["check", folder])).toMatchObject({ status: 0, stdout: expect.stringMatching(/0 errors.*1 place/) });
+  expect(diesis(["check", folder, "--require-complete"]).status).toBe(1);
+});
+
 test("a project that cannot be read fails the check of its solution", () => {
   const folder = folderOf({ "A/A.csproj": sdkProject(), "B/B.csproj": "<Project>" });
   expect(diesis(["check", folder])).toMatchObject({ status: 1, stderr: expect.stringContaining("B.csproj: It is not loaded") });

@@ -86,6 +86,27 @@ describe("beside an absent package", () => {
     expect(withheld.map(({ start, end }) => document.text.slice(start, end))).toEqual(["Acme", "Widget"]);
   });
 
+  test("a type's name may be an inherited property", () => {
+    expectBesideHole(`class Graph { public int Size; } class Page : Widget { int Get() => Graph.Size; }`);
+  });
+
+  test("a literal of the wrong kind is a mistake, unless the receiver is one that packages extend", () => {
+    expectBesideHole(`
+      using Acme.Widgets;
+      interface ILog { void Write(string text); }
+      class Till { public void Open(string name) { } }
+      class Use { void F(Till till, ILog log, Stream stream) { till.Open({|CS1503:7|}); till.Open(till); log.Write(7); stream.WriteByte("a"); } }`);
+  });
+
+  test("an argument that has the name of a property is no extension method, and a package extends no class by name", () => {
+    expectBesideHole(`
+      using Acme.Widgets;
+      class Till { public int Total { get; } public static void Open(int at) { } }
+      class Use {
+        void F(Use use, List<int> all) { all.Add(use.{|CS1061:Total|}); all.ForEach(use.Spin); Till.{|CS7036:Open|}(); _ = use.{|CS1061:Size|} + all.Size; }
+      }`);
+  });
+
   test("a using stays where code of unknown type may need it", () => {
     const unneeded = (files) => diagnosticsOf(lacking(files), { usings: [] }).filter(({ code }) => code === "CS8019");
     expect(

@@ -27,6 +27,7 @@ import type { BaseExpressionSyntax, SyntaxNode, ThisExpressionSyntax } from "../
 import { BoundKind } from "../bound/base";
 import { BoundThis, type BoundTypeExpression, type BoundTypeOrValue } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
+import { mayBeHidden } from "../lookup/doubts";
 import { type Scope, ScopeFlags } from "../scope";
 
 /** The member, or else the type, that holds the scope, seen through lambdas and local functions. */
@@ -110,7 +111,7 @@ export function settleReceiver(
     if (!needsObject) return checkStaticAbstract(receiver, member, site, sink);
     if (receiver.type.kind === SymbolKind.TypeParameter && !member.isExtensionBlockMember)
       sink.report(MemberOfTypeParameter, receiver.syntax, receiver.type);
-    else sink.report(InstanceNeeded, site, member);
+    else sink.withDoubt(mayBeHidden(receiver, scope)).report(InstanceNeeded, site, member);
   } else if (!needsObject) {
     sink.report(StaticThroughInstance, site, member);
   } else if (isImplicit && !reachesObjectOf(receiver.type, member, scope)) {

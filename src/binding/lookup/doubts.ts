@@ -49,8 +49,8 @@ export function mayBeSupplied(miss: Miss): boolean {
   if (use === "type") return false;
   // A known extension may fit it in a way that cannot be seen.
   if (container.isPartlyUnknown && extensionScopes(name, scope).length > 0) return true;
-  if (use === "instance" && mayNameMethod(miss.site)) return holes.types === true;
-  return mayLackExtensionBlock(scope) || (isPolyfilled(container, use) && mayUseExtensionBlocks(scope));
+  if (use === "instance" && mayNameMethod(miss)) return holes.types === true;
+  return mayLackExtensionBlock(scope, container) || (isPolyfilled(container, use) && mayUseExtensionBlocks(scope));
 }
 
 export function mayHaveOtherMembers(type: TypeSymbol, scope: Scope): boolean {
@@ -98,8 +98,16 @@ export function hasUnresolvedImport(scope: Scope): boolean {
 const mayUseExtensionBlocks = ({ env }: Scope): boolean => env.holes?.types === true && env.languageVersion >= LanguageVersion.CSharp14;
 
 /** Properties, static members and operators that extend a type are rare, so they are suspected only with a reason. */
-export function mayLackExtensionBlock(scope: Scope): boolean {
-  return mayUseExtensionBlocks(scope) && (hasUnresolvedImport(scope) || projectOf(scope).outline.hasExtensionBlocks);
+export function mayLackExtensionBlock(scope: Scope, type?: TypeSymbol): boolean {
+  if (!mayUseExtensionBlocks(scope)) return false;
+  return projectOf(scope).outline.hasExtensionBlocks || (hasUnresolvedImport(scope) && (!type || mayBeExtendedByPackage(type)));
+}
+
+/** A package cannot name a type of the code that uses it, only a base or an interface of that type. */
+function mayBeExtendedByPackage(type: TypeSymbol): boolean {
+  const { definition, baseType } = type;
+  if (definition.declarations.length === 0 || type.kind !== SymbolKind.NamedType) return true;
+  return type.allInterfaces.some(mayBeExtendedByPackage) || (baseType?.baseType !== undefined && mayBeExtendedByPackage(baseType));
 }
 
 /** Packages give the classes of the class library more static members, in namespaces that need no `using`. */
@@ -123,12 +131,13 @@ function mayNameType({ name, site, use, scope }: Miss): boolean {
 }
 
 /** `x.Name` is a method where it is called, or where a delegate may be wanted. Any other site is a call that the compiler makes. */
-function mayNameMethod(site: Site): boolean {
+function mayNameMethod({ name, site, scope }: Miss): boolean {
   const access = (site as SyntaxNode).parent;
   const isWritten = access?.kind === SyntaxKind.SimpleMemberAccessExpression || access?.kind === SyntaxKind.MemberBindingExpression;
   if (!isWritten || access.name !== site) return true;
   const { parent } = access;
-  return parent?.kind === SyntaxKind.InvocationExpression || parent?.kind === SyntaxKind.Argument;
+  if (parent?.kind === SyntaxKind.Argument) return !projectOf(scope).namesakes.isNameOfValue(name);
+  return parent?.kind === SyntaxKind.InvocationExpression;
 }
 
 function isSlip(miss: Miss): boolean {

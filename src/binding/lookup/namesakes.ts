@@ -35,6 +35,16 @@ export class Namesakes {
     return this.answer(`${name} ${home.path}`, () => this.project.trees.some((tree) => tree !== home && tree.names.has(name)));
   }
 
+  /** Whether the project declares a property or a field of this name, which an absent method is then unlikely to have. */
+  isNameOfValue(name: string): boolean {
+    const declares = (member: SyntaxNode): boolean => {
+      if ("members" in member) return member.members.some(declares);
+      if (member.kind === SyntaxKind.PropertyDeclaration) return member.identifier.text === name;
+      return member.kind === SyntaxKind.FieldDeclaration && member.declaration.variables.some(({ identifier }) => identifier.text === name);
+    };
+    return this.project.trees.some(({ names, root }) => names.has(name) && declares(root));
+  }
+
   private answer(key: string, ask: () => boolean): boolean {
     let question = this.questions.get(key);
     if (!question) this.questions.set(key, (question = { ask, answer: ask() }));

@@ -1,6 +1,9 @@
 /** Weighs the outcome of overload resolution against what the project lacks. */
 
-import { Flags, MethodKind } from "../../symbols/kinds";
+import { Flags, MethodKind, SpecialType, SymbolKind } from "../../symbols/kinds";
+import type { MemberSymbol } from "../../symbols/members";
+import { isNumeric } from "../../symbols/special-types";
+import type { TypeSymbol } from "../../symbols/types";
 import type { BoundMethodGroup } from "../bound/names";
 import { BoundKind } from "../bound/base";
 import { mayConvertUnseen, touchesUnknown, typeMayConvert } from "../conversions/unknown-types";
@@ -54,19 +57,50 @@ export function argumentMayFit(candidate: Candidate, index: number, call: Call):
 }
 
 /** Whether absent code may add an overload: a member of an unknown base, or an extension method. */
-export function mayLackOverloads(group: BoundMethodGroup, { candidates }: Resolution, scope: Scope): boolean {
+export function mayLackOverloads(group: BoundMethodGroup, { call, candidates }: Resolution, scope: Scope): boolean {
   const { receiver } = group;
   const type = receiver?.type;
+  // The more arguments fit beside a wrong literal, the less likely another overload is.
+  const hasWrongLiteral = candidates.some((candidate) => differsByOneLiteral(candidate, call));
+  if (hasWrongLiteral && call.args.length >= ENOUGH_ARGUMENTS) return false;
   if (!receiver || !type) return group.methods[0]?.methodKind === MethodKind.Ordinary && mayBeInherited(scope);
   if (mayHaveOtherMembers(type, scope) || mayBeHidden(receiver, scope)) return true;
   if (!scope.env.holes?.types || !group.searchesExtensions) return false;
-  if (receiver.kind === BoundKind.TypeExpression) return mayLackExtensionBlock(scope);
+  if (receiver.kind === BoundKind.TypeExpression) return mayLackExtensionBlock(scope, type);
   // Nobody writes `this.` in front of a method, unless it is an extension.
-  if (receiver.syntax.kind === SyntaxKind.ThisExpression) return true;
+  if (receiver.syntax.kind === SyntaxKind.ThisExpression && candidates.every(({ member }) => !member.has(Flags.Extension))) return true;
+  // Shorter forms of a method of a package's class come with that package, which is here. Anyone adds them to the class library.
+  const isOpenToAll = type.isInterface || type.kind !== SymbolKind.NamedType || candidates.some(({ member }) => isOfClassLibrary(member));
+  const lacksArgument =
+    candidates.length > 0 && candidates.every((each) => each.verdict === Verdict.MissingArgument && isOfPackage(each.member));
+  if (!isOpenToAll && (hasWrongLiteral || lacksArgument)) return false;
   // A package cannot name the classes of the code that uses it, but it extends interfaces and the types of other libraries.
   return (
     hasUnresolvedImport(scope) ||
     type.isInterface ||
     candidates.some(({ member }) => member.has(Flags.Extension) || member.declarations.length === 0)
   );
+}
+
+const ENOUGH_ARGUMENTS = 4;
+
+const isOfClassLibrary = (member: MemberSymbol): boolean => member.definition.assembly?.lifetime === member.type.core.object.lifetime;
+
+const isOfPackage = (member: MemberSymbol): boolean => member.definition.declarations.length === 0 && !member.has(Flags.Extension);
+
+/** `Sleep("7")` for `Sleep(int)`: all else fits, and a literal stands where another primitive type is wanted. */
+function differsByOneLiteral(candidate: Candidate, { args }: Call): boolean {
+  if (candidate.verdict !== Verdict.BadArgument) return false;
+  const [index, ...others] = candidate.conversions.flatMap((conversion, at) => (conversion.exists ? [] : [at]));
+  if (index === undefined || others.length > 0) return false;
+  // Conversions count the receiver of an extension method, and the call's arguments may not.
+  const { value } = args[index - (candidate.conversions.length - args.length)] ?? {};
+  if (value?.kind !== BoundKind.Literal || !value.type) return false;
+  const kinds = [value.type, candidate.typeOf(index).stripped].map(kindOfPrimitive);
+  return !kinds.includes(undefined) && kinds[0] !== kinds[1];
+}
+
+function kindOfPrimitive({ special }: TypeSymbol): "text" | "truth" | "number" | undefined {
+  if (special === SpecialType.String || special === SpecialType.Char) return "text";
+  return special === SpecialType.Boolean ? "truth" : isNumeric(special) ? "number" : undefined;
 }
