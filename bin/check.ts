@@ -4,6 +4,7 @@ import { Option } from "commander";
 import type { Diagnostic } from "../openapi/queries/diagnostics";
 import type { RuleStatus } from "../src/analyzers/run";
 import { createSnapshot } from "../engine/changes";
+import { type AbsentRules } from "../src/rules/absent-rules";
 import { describeProblem, type ImportOptions, type ImportProblem } from "../workspace/import/report";
 import { asSarif, asText, type Check } from "./check-formats";
 import { defineCommand, LOCAL_SETTINGS, withImportOptions } from "./command";
@@ -43,6 +44,7 @@ async function run(given: string, flags: Flags, settings: Settings): Promise<voi
         incomplete?: string[];
         unchecked?: number;
         rules?: RuleStatus[];
+        absentRules?: AbsentRules[];
       };
       const path = report.projects.find((project) => project.name === name)?.path ?? documents.at(0)?.path;
       check.diagnostics = check.diagnostics.concat(
@@ -50,7 +52,10 @@ async function run(given: string, flags: Flags, settings: Settings): Promise<voi
           located({ path, ...diagnostic, mapped: diagnostic.mapped && located(diagnostic.mapped, root) }, root),
         ),
       );
-      check.problems = check.problems.concat(problemsOfRules(name, answer.rules ?? []));
+      check.problems = check.problems.concat(
+        problemsOfRules(name, answer.rules ?? []),
+        (answer.absentRules ?? []).map((absent) => problemOfAbsentRules(name, absent)),
+      );
       check.incomplete = answer.incomplete ?? [];
       check.unchecked += answer.unchecked ?? 0;
     }
@@ -76,4 +81,9 @@ function problemsOfRules(project: string, rules: readonly RuleStatus[]): ImportP
       isGap: false,
       isFatal: status !== "skipped",
     }));
+}
+
+function problemOfAbsentRules(project: string, { codes, groups }: AbsentRules): ImportProblem {
+  const names = [...codes, ...groups.map((group) => `others through ${group}`)].join(", ");
+  return { project, message: `Its build makes errors of rules that Diesis does not have: ${names}.`, isGap: false, isFatal: false };
 }

@@ -2,6 +2,7 @@
 
 import * as z from "zod";
 import { LANGUAGE_FEATURES, parseLanguageVersion } from "../src/syntax/language-version";
+import { AnalysisOptions } from "./analysis-options";
 import { hostingOptions } from "./hosting";
 import { RuleSettings } from "./rule-settings";
 import { Path, Range } from "./text";
@@ -69,6 +70,9 @@ export const ProjectOptions = z
       .min(0)
       .describe("As the compiler's: 0 is no warning, 4 the classic ones, and 5 and up the waves. All by default."),
     documentationFile: z.boolean().describe("With `false`, an unneeded `using` is never more than a hint, as in a build that writes none."),
+    analysis: AnalysisOptions.describe(
+      "Turns the SDK's rules on as the SDK does. Without it, only those run that a severity is given for.",
+    ),
     rules: RuleSettings.describe("The rules to run beside the compiler's checks. None runs by default."),
     assemblyName: Word.describe("The name that `InternalsVisibleTo` knows it by. The project's name by default."),
     framework: Word.describe("`net10.0` by default. Others come from an installed SDK or from a feed."),

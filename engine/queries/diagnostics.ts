@@ -8,6 +8,7 @@ import { type RuleFinding, type RuleStatus, runRules } from "../../src/analyzers
 import { Diagnostic as Report } from "../../src/diagnostics/diagnostic";
 import type { DerivedDocument, GeneratorDiagnostic, Suppression } from "../../src/generators/generator";
 import type { FileSpan } from "../../src/ide/editing/edit-set";
+import { absentRulesOf } from "../../src/rules/absent-rules";
 import type { Finding, TreeSpan } from "../../src/semantics/diagnostics/finding";
 import { effectiveSeverity } from "../../src/semantics/diagnostics/severity";
 import type { Project } from "../../src/semantics/project";
@@ -33,12 +34,26 @@ export const diagnostics: Handler<typeof diagnosticsQuery> = (request, context) 
   const { severities } = request;
   const checks = checksFor(request, context);
   const rules = [...new Map(checks.flatMap(({ statuses }) => statuses).map((each) => [JSON.stringify(each), each])).values()];
+  const wholeProjects = request.path === undefined && !request.paths ? context.projects(request.project) : [];
+  const absentRules = wholeProjects.flatMap((project) =>
+    absentRulesIn(
+      project,
+      rules.map(({ id }) => id),
+    ),
+  );
   return {
     diagnostics: checks.flatMap((each) => each.diagnostics).filter(({ severity }) => severities?.includes(severity) ?? true),
     unchecked: uncheckedIn(checks) || undefined,
     rules: rules.length > 0 ? rules : undefined,
+    absentRules: absentRules.length > 0 ? absentRules : undefined,
   };
 };
+
+function absentRulesIn({ name, input, editorConfig, sourcePaths }: Project, ownCodes: readonly string[]) {
+  const configs = new Set(sourcePaths.map((path) => editorConfig.propertiesOf(path)));
+  const { codes, groups } = absentRulesOf(input.options, [...configs], ownCodes);
+  return codes.length + groups.length > 0 ? [{ project: name, codes, groups }] : [];
+}
 
 function checksFor({ path, paths, project }: RequestOf<typeof diagnosticsQuery>, context: QueryContext): Check[] {
   if (path !== undefined && paths) throw new Refusal("invalid-request", "Give either 'path' or 'paths', not both.");
@@ -97,8 +112,9 @@ function checkCode({ name, compilation }: Project, tree: SyntaxTree | undefined,
 }
 
 /** Nobody can follow a hint in what a generator made. An error in its scaffolding follows from one that is shown elsewhere. */
-function isOfUse({ code, severity, source, tree, start, end }: Finding | RuleFinding, places: Places): boolean {
+function isOfUse({ code, severity, source, tree, start, end, diagnostic }: Finding | RuleFinding, places: Places): boolean {
   if (!tree) return true;
+  if (severity === "hint" && diagnostic.descriptor.rule?.isUnlisted) return false;
   const derived = places.derivation.documentAt(tree.path);
   if (!derived) return !isLocalOutputPath(tree.path) && (severity !== "hint" || !isGeneratedPath(tree.path));
   const { hidden, map } = derived;

@@ -47,6 +47,12 @@ export const diagnosticsQuery = defineQuery({
     diagnostics: z.array(Diagnostic),
     unchecked: z.int().optional().describe("At how many places something that a project lacks kept the code from being checked."),
     rules: z.array(RuleStatus).optional().describe("How each rule of the projects fared."),
+    absentRules: z
+      .array(z.object({ project: z.string(), codes: z.array(z.string()), groups: z.array(z.string()) }))
+      .optional()
+      .describe(
+        "For whole projects: the rules that they make errors and Diesis does not have, by code, and the settings that name no code.",
+      ),
   },
   example: inExample,
 });

@@ -35,9 +35,7 @@ interface RuleSet {
 }
 
 export class RuleChecker {
-  /** By the properties, written out: most files of a project have the same. */
-  private readonly sets = new Map<string, RuleSet>();
-  private readonly setsByPath = new Map<string, RuleSet>();
+  private readonly sets = new Map<ConfigProperties, RuleSet>();
   private cachedBaseClasses: ReadonlySet<NamedTypeSymbol> | undefined = undefined;
 
   constructor(
@@ -102,13 +100,9 @@ export class RuleChecker {
   }
 
   private setFor({ path }: SyntaxTree): RuleSet {
-    let set = this.setsByPath.get(path);
-    if (set) return set;
     const properties = this.config.propertiesOf(path);
-    const key = [...properties].join();
-    set = this.sets.get(key) ?? this.makeSet(properties);
-    this.sets.set(key, set);
-    this.setsByPath.set(path, set);
+    let set = this.sets.get(properties);
+    if (!set) this.sets.set(properties, (set = this.makeSet(properties)));
     return set;
   }
 

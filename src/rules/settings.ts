@@ -14,7 +14,7 @@ export interface AnalysisLevel {
 /** The SDK's properties about its analyzers. Without them, only the rules that a project asks for are on. */
 export interface AnalysisOptions extends AnalysisLevel {
   /** `AnalysisLevelStyle`, `AnalysisModeDesign` and so on. */
-  readonly categories?: Readonly<Record<string, AnalysisLevel>>;
+  readonly categories?: Readonly<Partial<Record<string, AnalysisLevel>>>;
   /** `EnableNETAnalyzers`. True by default. */
   readonly netAnalyzers?: boolean;
   readonly enforceCodeStyleInBuild?: boolean;
@@ -27,6 +27,7 @@ export interface RuleSwitches {
   readonly analysis?: AnalysisOptions;
   readonly severities?: Readonly<Record<string, Severity | "none">>;
   readonly warningsAsErrors?: boolean | readonly string[];
+  readonly warningsNotAsErrors?: readonly string[];
   readonly noWarn?: readonly string[];
   readonly documentationFile?: boolean;
 }

@@ -22,12 +22,16 @@ export function isEditorConfigPath(path: string): boolean {
 
 export class EditorConfig {
   private readonly files: readonly ConfigFile[];
+  private readonly sections: readonly Section[];
   private readonly global: ReadonlyMap<string, string>;
+  /** By the sections that apply. Most files of a project share theirs. */
+  private readonly bySections = new Map<string, ReadonlyMap<string, string>>();
   private readonly byPath = new Map<string, ReadonlyMap<string, string>>();
 
   constructor(readonly documents: readonly DocumentInput[]) {
     const all = documents.map(readConfigFile);
     this.files = all.filter((file) => file.globalLevel === undefined).sort((left, right) => left.folder.length - right.folder.length);
+    this.sections = this.files.flatMap(({ sections }) => sections);
     this.global = mergeGlobal(all);
   }
 
@@ -43,7 +47,7 @@ export class EditorConfig {
     return value === "true" || (value === "false" ? false : undefined);
   }
 
-  private gather(path: string): Map<string, string> {
+  private gather(path: string): ReadonlyMap<string, string> {
     const above = path ? this.files.filter((file) => path.startsWith(file.folder)) : [];
     const root = above.findLastIndex((file) => isSet(file.sections[0], "root"));
     const matching = above
@@ -51,8 +55,12 @@ export class EditorConfig {
       .flatMap(({ folder, sections }) =>
         sections.filter(({ glob }) => glob !== undefined && matchesSection(glob, path.slice(folder.length))),
       );
-    const entries = [...this.global, ...matching.flatMap(({ properties }) => [...properties])];
-    return new Map([...new Map(entries)].filter(([, value]) => value.toLowerCase() !== "unset"));
+    const key = matching.map((section) => this.sections.indexOf(section)).join();
+    if (!this.bySections.has(key)) {
+      const entries = [...this.global, ...matching.flatMap(({ properties }) => [...properties])];
+      this.bySections.set(key, new Map([...new Map(entries)].filter(([, value]) => value.toLowerCase() !== "unset")));
+    }
+    return this.bySections.get(key)!;
   }
 }
 

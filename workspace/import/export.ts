@@ -9,6 +9,7 @@ import { checkoutOf } from "../checkout/state";
 import { escapeXml } from "../files/xml";
 import { folderNameOf, isGeneratedPath, isRazorPath } from "../../engine/generated";
 import { BUILT_IN_FRAMEWORK, type ProjectState, type Reference, type Snapshot } from "../../engine/snapshot";
+import { analysisProperties } from "./analysis-options";
 import { ruleSetOf } from "./rule-set";
 
 /** No other file of the workspace is likely to be there. */
@@ -122,6 +123,7 @@ function propertiesOf({ name, options }: ProjectState): string[] {
     [typeof warningsAsErrors === "boolean" ? "TreatWarningsAsErrors" : "WarningsAsErrors"]: warningsAsErrors,
     WarningsNotAsErrors: options.warningsNotAsErrors,
     WarningLevel: options.warningLevel,
+    ...analysisProperties(options.analysis),
     StartupObject: options.build?.mainType,
     CodeAnalysisRuleSet: options.severities && RULE_SET_FILE,
     DisableImplicitFrameworkDefines: true,

@@ -3,6 +3,7 @@
 import type { ProjectOptions } from "../../engine/snapshot";
 import { normalizeCode } from "../../src/semantics/diagnostics/severity";
 import { FileFault } from "../files/file-source";
+import { analysisOptionsOf } from "./analysis-options";
 import type { Evaluation } from "./msbuild/evaluation";
 import { fullPath } from "./msbuild/project-files";
 import { readRuleSet, type Severities } from "./rule-set";
@@ -36,6 +37,7 @@ export function warningOptionsOf(project: Evaluation): ProjectOptions {
     severities: Object.keys(severities).length > 0 ? severities : undefined,
     warningLevel: /^\d{1,9}$/.test(level) ? Number(level) : DEFAULT_LEVEL,
     documentationFile: project.value("DocumentationFile") !== "" || project.isOn("GenerateDocumentationFile"),
+    analysis: analysisOptionsOf(project),
   };
 }
 

@@ -154,7 +154,8 @@ export const CSHARP_TARGETS = [
 const WARNINGS = [
   append("WarningsAsErrors", "SYSLIB0011", `${from("8.0")} and '$(EnableUnsafeBinaryFormatterSerialization)' != 'true'`),
   defaults({ AnalysisLevel: "latest" }, from("10.0")),
-  defaults({ AnalysisLevel: "$(_TargetFrameworkVersionWithoutV)", EnableNETAnalyzers: "true" }, from("5.0")),
+  defaults({ AnalysisLevel: "$(_TargetFrameworkVersionWithoutV)" }, from("5.0")),
+  defaults({ EnableNETAnalyzers: "true" }, `${from("5.0")} and !$(AnalysisLevel.StartsWith('none')) and !$(AnalysisLevel.StartsWith('4'))`),
   defaults({ WarningLevel: "9999" }, "'$(AnalysisLevel)' == 'preview'"),
   defaults({ WarningLevel: "4" }, ON_NET_FRAMEWORK),
   defaults({ WarningLevel: MAJOR_VERSION }, ON_NET),
