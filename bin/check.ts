@@ -8,7 +8,7 @@ import { type AbsentRules } from "../src/rules/absent-rules";
 import { describeProblem, type ImportOptions, type ImportProblem } from "../workspace/import/report";
 import { asSarif, asText, type Check } from "./check-formats";
 import { defineCommand, LOCAL_SETTINGS, withImportOptions } from "./command";
-import { loadLocalSolution, located, TENANT } from "./local-solution";
+import { loadLocalSolution, located, TENANT, withoutSuggestions } from "./local-solution";
 import { type Settings, settingsOf } from "./settings";
 
 const FORMATS = { text: asText, json: (check: Check) => JSON.stringify(check, null, 2), sarif: asSarif };
@@ -31,7 +31,7 @@ async function run(given: string, flags: Flags, settings: Settings): Promise<voi
   const [format, failing] = [FORMATS[flags.format], FAILING[flags.failOn]];
   const { service, root, projects, report } = await loadLocalSolution(given, flags, settings);
   try {
-    const subject = { uid: TENANT, version: 0, snapshot: createSnapshot(projects) };
+    const subject = { uid: TENANT, version: 0, snapshot: createSnapshot(projects.map(withoutSuggestions)) };
     const check: Check = {
       diagnostics: [],
       incomplete: [],

@@ -41,3 +41,9 @@ export function located<T extends { readonly path?: string }>(item: T, root: str
   const way = relative(".", join(root, item.path));
   return { ...item, path: way.split(sep)[0] === ".." || isAbsolute(way) ? join(root, item.path) : way };
 }
+
+/** As in a build, the rules that would only make suggestions do not run. */
+export function withoutSuggestions(project: Imported["projects"][number]): Imported["projects"][number] {
+  const { options } = project;
+  return options?.analysis ? { ...project, options: { ...options, analysis: { ...options.analysis, suggestions: false } } } : project;
+}

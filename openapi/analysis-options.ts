@@ -37,5 +37,6 @@ export const AnalysisOptions = AnalysisLevel.extend({
   categories: z.partialRecord(z.enum(ANALYSIS_CATEGORIES), AnalysisLevel).describe("`AnalysisLevelStyle`, `AnalysisModeDesign` and so on."),
   netAnalyzers: z.boolean().describe("`EnableNETAnalyzers`. With `false`, no `CA` rule runs."),
   enforceCodeStyleInBuild: z.boolean().describe("Without it, an `IDE` rule is never more than `info`."),
+  suggestions: z.boolean().describe("With `false`, a rule that nothing raises above its default of `info` or `hint` does not run."),
   warningsAsErrors: z.boolean().describe("`CodeAnalysisTreatWarningsAsErrors`."),
 }).partial();

@@ -61,7 +61,12 @@ export class RuleBody extends RuleContext {
       if (known) known.push(node);
       else this.references.set(variableOf(node), [node]);
     }
-    if (!isUnknown(node, this.env.holes !== undefined)) return;
+    // The `select x` that a query leaves out is never bound.
+    if (
+      !isUnknown(node, this.env.holes !== undefined) ||
+      (node.kind === BoundKind.UnboundLambda && this.parentOf(node).kind === BoundKind.Query)
+    )
+      return;
     for (let each: BoundNode | undefined = node; each && !this.tainted.has(each); each = this.parents.get(each)) this.tainted.add(each);
   }
 

@@ -96,7 +96,8 @@ function memberAccessOf(node: BoundExpression, body: RuleBody): MemberAccess {
   let access = accessOf(node, body);
   if (node.kind !== BoundKind.FieldAccess || !(access & (MemberAccess.Write | MemberAccess.ByReference))) return access;
   const parent = body.parentOf(node);
-  if (parent.kind === BoundKind.Assignment && parent.left === node) access |= creationIn(parent.right);
+  if (parent.kind === BoundKind.Assignment && parent.left === node && node.receiver?.kind === BoundKind.This)
+    access |= creationIn(parent.right);
   return access & MemberAccess.Write && !isInOwnConstructor(node, body) ? access | MemberAccess.LateWrite : access;
 }
 

@@ -32,8 +32,8 @@ export interface MemberUseFact {
 interface TreeFacts {
   readonly uses: Map<string, MemberUseFact[]>;
   readonly notes: Map<string, Readonly<Record<string, RuleNote>>>;
-  /** The text of the bodies whose uses are not all known. */
-  readonly unsure: string[];
+  /** The members whose uses are not all known. */
+  readonly unsure: TextSpan[];
 }
 
 export class RuleFile extends RuleContext {
@@ -56,12 +56,15 @@ export class RuleFile extends RuleContext {
     const home = outermostTypeOf(member)!;
     if (home.hasUnknownParts || member.containingType!.hasUnknownParts || home.has(Flags.Script)) return undefined;
     const isNameless = member.name === CONSTRUCTOR_NAME || member.name === INDEXER_NAME;
+    const mayUse = ({ start, end }: TextSpan, tree: SyntaxTree): boolean =>
+      home.declarations.some((part) => part.start <= start && end <= part.end && treeOf(part) === tree) &&
+      (isNameless || tree.text.slice(start, end).includes(member.name));
     const uses: MemberUseFact[] = [];
     for (const tree of home.declarations.length === 1 ? [this.tree] : new Set(home.declarations.map(treeOf))) {
       if (!isNameless && !tree.names.has(member.name)) continue;
       if (!this.project.hasRulesFor(tree)) return undefined;
       const facts = this.factsIn(tree);
-      if (facts.unsure.some((text) => isNameless || text.includes(member.name))) return undefined;
+      if (facts.unsure.some((section) => mayUse(section, tree))) return undefined;
       uses.push(...(facts.uses.get(factKeyOf(member)) ?? NONE));
     }
     return uses;
@@ -89,7 +92,7 @@ export class RuleFile extends RuleContext {
     if (all) return all;
     this.facts.set(tree, (all = { uses: new Map(), notes: new Map(), unsure: [] }));
     for (const { section, facts } of this.source(tree)) {
-      if (facts?.some(({ isUnsure }) => isUnsure) !== false) all.unsure.push(tree.text.slice(section.start, section.end));
+      if (facts?.some(({ isUnsure }) => isUnsure) !== false) all.unsure.push(section);
       for (const { owner, notes, uses } of facts ?? NONE) {
         if (notes) all.notes.set(owner, { ...all.notes.get(owner), ...notes });
         for (const [key, access] of uses ?? NONE) {

@@ -20,6 +20,8 @@ export interface AnalysisOptions extends AnalysisLevel {
   readonly enforceCodeStyleInBuild?: boolean;
   /** `CodeAnalysisTreatWarningsAsErrors` */
   readonly warningsAsErrors?: boolean;
+  /** With false, only the rules run that can warn, or that a severity is given for. */
+  readonly suggestions?: boolean;
 }
 
 /** The options of a project that bear on its rules. */
@@ -67,7 +69,8 @@ export function descriptorOf(rule: SdkRule, options: RuleSwitches, properties: C
     : ((analysis && severityByMode(rule, analysis)) ??
       setting(`dotnet_analyzer_diagnostic.category-${category}`) ??
       setting("dotnet_analyzer_diagnostic"));
-  const severity = inBulk ?? own ?? (analysis && rule.severity);
+  const isOnByDefault = analysis !== undefined && (analysis.suggestions !== false || rule.severity === "warning");
+  const severity = inBulk ?? own ?? (isOnByDefault ? rule.severity : undefined);
   if (!severity || severity === "none") return undefined;
   const isAdvisory = analysis !== undefined && category === "Style" && !runsInBuild(rule, options, analysis, inBulk !== undefined);
   return { code, severity, template: rule.message, rule: { isAdvisory, isUnlisted: !inBulk && !own, followsOption: !inBulk } };

@@ -87,7 +87,8 @@ describe("packages", () => {
       await client.create([project({ "A.cs": text }, { references: [{ package: "vendor", version: "[1.0]" }] })]),
       await client.create({ "a.csx": `#r "nuget: Vendor, 1.0"\n${text}` }),
     ];
-    for (const workspace of workspaces) expect(await workspace.ask("diagnostics")).toEqual({ version: 1, diagnostics: [] });
+    for (const workspace of workspaces)
+      expect(await workspace.ask("diagnostics", { severities: ["error", "warning"] })).toEqual({ version: 1, diagnostics: [] });
   });
 
   test("another framework comes as a reference pack", async () => {
@@ -121,7 +122,7 @@ describe("packages", () => {
     });
     const reason = expect.stringContaining("Package Absent.Widgets 1.0 is not loaded");
     expect(report.problems).toEqual([{ project: "A", message: reason, isGap: true }]);
-    expect(await workspace.ask("diagnostics")).toMatchObject({
+    expect(await workspace.ask("diagnostics", { severities: ["error", "warning"] })).toMatchObject({
       diagnostics: [{ code: "DX0201", severity: "warning", message: reason }, { code: "CS0139" }],
       incomplete: [reason],
     });

@@ -2,7 +2,7 @@
 
 import type { BoundObjectCreation } from "../../binding/bound/creations";
 import { SymbolKind } from "../../symbols/kinds";
-import type { ParameterSymbol } from "../../symbols/members";
+import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { parametersOf } from "../../symbols/signatures";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
@@ -37,13 +37,17 @@ function faultOf(creation: BoundObjectCreation, body: RuleBody): string | undefi
   const takesName = type.constructors.some(({ parameters }) => parameters.some(isName));
   if (creation.args.length === 0)
     return takesName && parametersOf(owner).length > 0 ? `This '${type.name}' has no message, and names no parameter` : undefined;
-  const names: CodeSymbol[] = [...parametersAround(creation, body), ...(owner.kind === SymbolKind.Method ? owner.typeParameters : NONE)];
+  const names: CodeSymbol[] = [
+    ...parametersAround(creation, body),
+    ...(owner.kind === SymbolKind.Method ? [...owner.typeParameters, ...(owner.associated ? [owner.associated] : NONE)] : NONE),
+  ];
   for (const { parameter, value } of creation.args) {
     const text = value.constant;
     if (typeof text !== "string" || !parameter) continue;
     const isKnown = names.some(({ name }) => name === text);
-    if (parameter.name === "message" && isKnown && takesName) return `The parameter's name '${text}' is given as the message`;
-    if (isName(parameter) && !isKnown && !names.some(({ name }) => text.split(/\W+/).includes(name)) && names.length > 0)
+    if (parameter.name === "message" && isKnown && takesName && text !== (owner as Partial<MethodSymbol>).associated?.name)
+      return `The parameter's name '${text}' is given as the message`;
+    if (isName(parameter) && !isKnown && !names.some(({ name }) => text.split(/\s*[,.]\s*/).includes(name)) && names.length > 0)
       return `'${text}' is given as the name of a parameter, but there is none of that name`;
   }
   return undefined;

@@ -5,7 +5,7 @@ import type { BoundNode } from "../../binding/bound/nodes";
 import { classifyImplicitTypes } from "../../binding/conversions/classify";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol, ParameterSymbol } from "../../symbols/members";
-import { inTermsOf, parametersOf } from "../../symbols/signatures";
+import { parametersOf } from "../../symbols/signatures";
 import { sameType } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import type { InvocationExpressionSyntax } from "../../syntax/nodes";
@@ -33,7 +33,7 @@ export const forwardCancellationToken: SdkRule = {
 const isToken = ({ type }: ParameterSymbol): boolean => type.special === SpecialType.CancellationToken;
 
 /** The last parameter of the function around the call, if it is the only token. A lambda has its own or none. */
-function tokenAround(node: BoundNode, body: RuleBody): ParameterSymbol | undefined {
+export function tokenAround(node: BoundNode, body: RuleBody): ParameterSymbol | undefined {
   const inner = body.functionOf(node);
   const symbol = symbolOfFunction(inner);
   const parameters = parametersOf(symbol);
@@ -49,11 +49,11 @@ export function tokenParameterFor(method: MethodSymbol): ParameterSymbol | undef
   if (parameters.some(isToken)) return last!.isOptional && parameters.filter(isToken).length === 1 && isToken(last!) ? last : undefined;
   const extendsIt = (other: MemberSymbol): other is MethodSymbol =>
     other.kind === SymbolKind.Method &&
-    other.arity === method.arity &&
+    other.arity + method.arity === 0 &&
     other.parameters.length === parameters.length + 1 &&
     isToken(other.parameters.at(-1)!) &&
     !other.findAttribute("System.ObsoleteAttribute") &&
-    classifyImplicitTypes(inTermsOf(other.type, other, definition), definition.type).isImplicit &&
-    definition.parameters.every(({ type }, index) => sameType(inTermsOf(other.parameters[index].type, other, definition), type));
+    classifyImplicitTypes(other.type, definition.type).isImplicit &&
+    definition.parameters.every(({ type }, index) => sameType(other.parameters[index].type, type));
   return containingType?.definition.membersNamed(method.name).find(extendsIt)?.parameters.at(-1);
 }

@@ -35,7 +35,7 @@ export const collectionInitializer: SdkRule = {
       if (!plan) return;
       const form = plan.isExpression ? "a collection expression" : "an initializer";
       body.report(firstToken(creation.syntax)!, form);
-      for (const { syntax } of plan.additions) body.reportPart(firstToken(syntax)!, form);
+      for (const { kind, syntax } of plan.additions) if (kind === BoundKind.Call) body.reportPart(firstToken(syntax)!, form);
     },
   },
 };
@@ -56,7 +56,11 @@ export function collectionPlanOf(creation: BoundObjectCreation, body: RuleBody):
   const items = [...(initializer?.elements ?? NONE), ...all].map(itemOf);
   const copied = args.length === 1 && args[0].parameter?.type.special === SpecialType.IEnumerableT ? args[0] : undefined;
   const isSized = args.length === 1 && args[0].parameter?.name === "capacity" && args[0].value.constant === BigInt(items.length);
-  if ((args.length === 0 || copied || isSized) && items.every((item) => item !== undefined)) {
+  if (
+    (args.length === 0 || copied || isSized) &&
+    (hasAdd(type) || body.converted(creation) === creation) &&
+    items.every((item) => item !== undefined)
+  ) {
     const spread = copied ? [spreadOf(copied.value, (copied.parameter!.type as NamedTypeSymbol).typeArguments[0])] : NONE;
     if (takesCollectionExpression(creation, [...spread, ...items], body))
       return { isExpression: true, copied: copied?.value, additions: all };

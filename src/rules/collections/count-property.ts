@@ -28,7 +28,7 @@ export function countPropertyFor(call: BoundCall): string | undefined {
   if (call.args.length !== 1 || (call.method.name !== "Count" && call.method.name !== "LongCount") || !isLinq(call)) return undefined;
   const { type } = unconverted(call.args[0].value);
   if (!type) return undefined;
-  if (type.kind === SymbolKind.ArrayType || type.name === "ImmutableArray") return "Length";
+  if (type.kind === SymbolKind.ArrayType || type.special === SpecialType.String || type.name === "ImmutableArray") return "Length";
   const isCollection =
     hasInterface(type, SpecialType.ICollectionT, SpecialType.IReadOnlyCollectionT) ||
     type.allInterfaces.some(({ name }) => name === "ICollection");

@@ -5,6 +5,7 @@ import type { BoundCall, BoundIndexerAccess } from "../../binding/bound/calls";
 import { type BoundExpression, type BoundNode, type BoundStatement, unconverted } from "../../binding/bound/nodes";
 import { BinaryOperator, UnaryOperator } from "../../binding/bound/operators";
 import { SymbolKind } from "../../symbols/kinds";
+import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { type RuleBody, variableOf } from "../body";
@@ -55,7 +56,8 @@ export function guardedLookupsOf(call: BoundCall, body: RuleBody): BoundIndexerA
     // The right side is evaluated before the target is written.
     if (node.kind === BoundKind.Assignment) return search(node.right) || search(node.left);
     if (node.kind === BoundKind.Lambda) return false;
-    if (isEntry(node) && (!isWritten(node, body) || body.parentOf(node).kind === BoundKind.Increment)) lookups.push(node);
+    const isCounted = body.parentOf(node).kind === BoundKind.Increment && body.parentOf(call).kind !== BoundKind.Unary;
+    if (isEntry(node) && (!isWritten(node, body) || isCounted)) lookups.push(node);
     return isChange(node) || node.parts.flat().some((part) => part && search(part));
   };
   guardedCodeOf(call, isFilling, body).some(search);
@@ -75,7 +77,7 @@ function guardedCodeOf(call: BoundCall, isFilling: (statement: BoundStatement) =
     parent = body.parentOf((test = parent))
   )
     if (parent.left === test) guarded.push(parent.right);
-  if ((parent.kind !== BoundKind.If && parent.kind !== BoundKind.Conditional) || parent.condition !== test) return guarded;
+  if ((parent.kind !== BoundKind.If && parent.kind !== BoundKind.Conditional) || parent.condition !== test) return NONE;
   const branch = isNegated ? parent.whenFalse : parent.whenTrue;
   if (branch) guarded.push(branch);
   if (!isNegated || parent.kind !== BoundKind.If) return guarded;

@@ -2,12 +2,12 @@
 
 import { BoundKind } from "../../binding/bound/base";
 import type { BoundExpression } from "../../binding/bound/nodes";
-import { Flags, SpecialType, SymbolKind } from "../../symbols/kinds";
+import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { isAccessorDeclaration } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { SyntaxNode } from "../../syntax/nodes";
-import { type RuleBody, symbolOfFunction } from "../body";
+import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
 import { isVar } from "../shared/target-typing";
 
@@ -33,8 +33,7 @@ function checkCreation(node: BoundExpression, body: RuleBody): void {
   if (written ? isVar(written) || written.kind === SyntaxKind.ScopedType : !isItemOfNamedType(node, body)) return;
   const prefersVar =
     body.parentOf(node).kind === BoundKind.Declarator && body.styleOption("csharp_style_var_when_type_is_apparent") === "true";
-  const isAwaited = syntax.parent!.kind === SyntaxKind.ArrowExpressionClause && symbolOfFunction(body.functionOf(node)).has(Flags.Async);
-  if (!prefersVar && !isAwaited) body.report(syntax.newKeyword);
+  if (!prefersVar) body.report(syntax.newKeyword);
 }
 
 /** The type that the declaration around it writes out. */
@@ -51,7 +50,8 @@ function apparentTypeOf({ parent }: SyntaxNode): SyntaxNode | undefined {
 function isItemOfNamedType(node: BoundExpression, body: RuleBody): boolean {
   const { syntax, type } = node;
   const list = syntax.parent!;
-  if (list.kind === SyntaxKind.ArrayInitializerExpression) return list.parent!.kind === SyntaxKind.ArrayCreationExpression;
+  if (list.kind === SyntaxKind.ArrayInitializerExpression)
+    return list.parent!.kind === SyntaxKind.ArrayCreationExpression || list.parent!.kind === SyntaxKind.EqualsValueClause;
   if (list.kind !== SyntaxKind.CollectionInitializerExpression || list.parent!.kind !== SyntaxKind.ObjectCreationExpression) return false;
   const collection = body.ancestorOf(node, (each) => each.kind === BoundKind.ObjectCreation)!;
   return (

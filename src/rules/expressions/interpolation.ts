@@ -29,7 +29,11 @@ export const simpleInterpolation: SdkRule = {
       const call = unconverted(hole.value);
       const whole = body.converted(body.parentOf(hole) as BoundExpression);
       if (call.kind !== BoundKind.Call || !call.receiver?.type || call.receiver.isImplicit || call.method.isStatic) return;
-      if (call.receiver.syntax.kind === SyntaxKind.BaseExpression || whole.type?.special === SpecialType.FormattableString) return;
+      if (
+        call.receiver.syntax.kind === SyntaxKind.BaseExpression ||
+        (whole.type?.special !== SpecialType.String && whole.type?.special !== SpecialType.Object)
+      )
+        return;
       const name = memberNameOf(call);
       if (name && isNeedless(call, call.receiver.type, hole))
         body.report(new SiteRange(previousToken(name)!, call.syntax), call.method.name);

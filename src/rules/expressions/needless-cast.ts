@@ -55,8 +55,9 @@ function isNeedless(cast: BoundConversion, syntax: CastExpressionSyntax, body: R
   const operand = asWritten(cast.operand);
   const { type } = cast;
   if (type.isDynamic || operand.type?.isDynamic || operand.syntax.kind === SyntaxKind.DefaultLiteralExpression) return false;
-  if (operand.kind === BoundKind.UnboundLambda || operand.kind === BoundKind.MethodGroup || operand.kind === BoundKind.Collection)
-    return false;
+  if (operand.kind === BoundKind.Collection) return false;
+  if (operand.kind === BoundKind.UnboundLambda || operand.kind === BoundKind.MethodGroup)
+    return body.converted(cast) === cast && body.parentOf(cast).kind !== BoundKind.Argument && isTargetTyped(cast, operand, body);
   if (operand.syntax.kind === SyntaxKind.ImplicitObjectCreationExpression || operand.kind === BoundKind.Tuple) return false;
   const scope = body.scopeOf(cast);
   const conversion = classifyImplicit(operand, type, scope);
@@ -66,6 +67,12 @@ function isNeedless(cast: BoundConversion, syntax: CastExpressionSyntax, body: R
   const converted = body.converted(cast);
   const parent = body.parentOf(converted);
   if (parent.kind === BoundKind.Binary) return keepsOperator(parent, converted, operand, cast, scope);
+  if (parent.kind === BoundKind.Throw || parent.kind === BoundKind.ThrowExpression)
+    return conversion.kind === ConversionKind.ImplicitReference;
+  if (parent.kind === BoundKind.ElementAccess)
+    return parent.receiver !== converted && type.special === SpecialType.Int32 && !conversion.isUserDefined;
+  if (parent.kind === BoundKind.CompoundAssignment)
+    return parent.left.type === type && converted === cast && isNumeric(type.special) && type.special >= SpecialType.Int32;
   if (parent.kind === BoundKind.Conversion) return isNeedlessBeforeCast(operand, conversion, parent, scope);
   if (parent.kind === BoundKind.Interpolation) return type.special === SpecialType.Object && operand.type !== undefined;
   if (converted.type !== type && !(keepsObject(conversion) && keepsObject(classifyImplicit(operand, converted.type!, scope)))) return false;

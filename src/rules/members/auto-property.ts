@@ -2,7 +2,7 @@
 
 import { accessorsOf, isOverridable } from "../../symbols/inheritance";
 import { Accessibility, Flags, RefKind, SymbolKind } from "../../symbols/kinds";
-import type { FieldSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
+import type { FieldSymbol, MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { PropertyDeclarationSyntax, VariableDeclarationSyntax } from "../../syntax/nodes";
@@ -68,8 +68,15 @@ function takesOver(property: PropertySymbol, field: FieldSymbol, uses: readonly 
   const { gets, sets } = plainAccessorsOf(syntax, field.name);
   if (gets && (fieldType.kind === SyntaxKind.NullableType) !== (syntax.type.kind === SyntaxKind.NullableType)) return false;
   if ((!gets || (setter && !sets)) && !file.supports(LanguageVersion.CSharp14)) return false;
+  const isRival = (other: MemberSymbol): boolean =>
+    other.kind === SymbolKind.Field &&
+    other !== field &&
+    other.type === field.type &&
+    !other.has(Flags.Const) &&
+    file.usesOf(other)?.some(({ user }) => user === factKeyOf(getter)) === true;
+  if (!gets && !setter && field.container.members().some(isRival)) return false;
   // Other code would go through the accessors, so they must do nothing more.
-  return !(!gets && elsewhere & MemberAccess.Read) && !(setter && !sets && elsewhere & MemberAccess.Write);
+  return !(!gets && elsewhere & (MemberAccess.Read | MemberAccess.Update)) && !(setter && !sets && elsewhere & MemberAccess.Write);
 }
 
 /** Whether the getter only returns the field, and the setter only stores `value` in it. */

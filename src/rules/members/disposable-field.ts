@@ -1,7 +1,7 @@
 /** CA1001 */
 
 import { hasUnknownBases } from "../../symbols/holes";
-import { SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import type { TypeSymbol } from "../../symbols/types";
 import type { SdkRule } from "../rule";
@@ -19,7 +19,7 @@ export const disposableField: SdkRule = {
   message: "'{0}' creates the disposable '{1}', but is not disposable itself",
   declaration({ symbol: type, syntax, name }, file) {
     if (type.kind !== SymbolKind.NamedType || type.declarations[0] !== syntax || isDisposable(type) || hasUnknownBases(type)) return;
-    if (type.typeKind !== TypeKind.Class || type.membersNamed("Finalize").length > 0) return;
+    if (type.isInterface || type.mayBeRefLike) return;
     const isOwned = (field: MemberSymbol): boolean =>
       field.kind === SymbolKind.Field &&
       !field.isStatic &&
@@ -32,7 +32,5 @@ export const disposableField: SdkRule = {
 
 const isDisposable = (type: TypeSymbol): boolean => hasInterface(type, SpecialType.IDisposable, SpecialType.IAsyncDisposable);
 
-/** These hold nothing but memory. */
-const HARMLESS = ["System.Threading.Tasks.Task", "System.IO.MemoryStream", "System.IO.StringReader"];
-
-const needsDisposal = (type: TypeSymbol): boolean => isDisposable(type) && !HARMLESS.some((name) => derivesFromNamed(type, name));
+const needsDisposal = (type: TypeSymbol): boolean =>
+  type.isReferenceType && isDisposable(type) && !derivesFromNamed(type, "System.Threading.Tasks.Task");

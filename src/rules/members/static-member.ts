@@ -6,6 +6,7 @@ import { accessorsOf, isOverridable } from "../../symbols/inheritance";
 import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol, PropertySymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { parametersOf } from "../../symbols/signatures";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import type { RuleBody } from "../body";
@@ -16,7 +17,7 @@ import { hasInheritedSignature, hasUnknownAttribute, looksLikeEventHandler, serv
 
 /** A framework makes an instance to call what has one of these. */
 const CALLED_ON_INSTANCES =
-  /^(?:Fact|Theory|Test\w*|DataTestMethod|(?:OneTime)?(?:SetUp|TearDown)|WebMethod|Http[A-Z]\w+|Route|Obsolete|ComVisible|Benchmark|Conditional)Attribute$/;
+  /^(?:Fact|Theory|Test\w*|DataTestMethod|(?:OneTime)?(?:SetUp|TearDown)|WebMethod|Http[A-Z]\w+|Route|Obsolete|ComVisible|Benchmark)Attribute$/;
 
 /** The language looks for these on an instance. */
 const PATTERN_MEMBERS = ["GetAwaiter", "GetResult", "IsCompleted", "GetEnumerator", "Current", "MoveNext", "Dispose", "DisposeAsync"];
@@ -50,8 +51,8 @@ export const staticMember: SdkRule = {
 
 function usesInstance(node: BoundNode, body: RuleBody): boolean {
   if (node.kind === BoundKind.Parameter) return node.parameter.container.has(Flags.PrimaryConstructor);
-  // A local function that is not static belongs to the instance.
-  const called = node.kind === BoundKind.Call ? node.method : node.kind === BoundKind.Conversion ? node.conversion.method : undefined;
+  // The delegate of a local function that is not static belongs to the instance.
+  const called = node.kind === BoundKind.Conversion ? node.conversion.method : undefined;
   if (called?.methodKind === MethodKind.LocalFunction && !called.isStatic) return true;
   const parent = body.parentOf(node);
   const isRecursion = node.isImplicit && parent.kind === BoundKind.Call && parent.method.definition === body.root.owner;
@@ -60,7 +61,12 @@ function usesInstance(node: BoundNode, body: RuleBody): boolean {
 
 function mayBecomeStatic(member: MethodSymbol | PropertySymbol): boolean {
   if (member.has(Flags.Static | Flags.Indexer | Flags.Partial | Flags.HasBackingField) || isOverridable(member)) return false;
-  if (member.isExtensionBlockMember || member.containingType!.isInterface || PATTERN_MEMBERS.includes(member.name)) return false;
+  if (
+    member.isExtensionBlockMember ||
+    member.containingType!.isInterface ||
+    (PATTERN_MEMBERS.includes(member.name) && parametersOf(member).length === 0)
+  )
+    return false;
   return (
     member.kind === SymbolKind.Property ||
     (member.methodKind === MethodKind.Ordinary && !looksLikeEventHandler(member) && !servesSerializer(member))

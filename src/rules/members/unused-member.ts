@@ -35,7 +35,8 @@ export function privateAccessTo(member: NamedTypeSymbol | MemberSymbol, file: Ru
   if (member.kind === SymbolKind.NamedType || member.accessibility !== Accessibility.Private || isExplicitImplementation(member))
     return undefined;
   const access = file.accessTo(member);
-  if (access === undefined || access & ~(MemberAccess.Write | MemberAccess.LateWrite | MemberAccess.Creation)) return undefined;
+  if (access === undefined || access & ~(MemberAccess.Write | MemberAccess.Update | MemberAccess.LateWrite | MemberAccess.Creation))
+    return undefined;
   const type = member.containingType!;
   if (member.has(Flags.Partial | Flags.Extern) || member.isExtensionBlockMember || FOUND_BY_PATTERN.test(member.name)) return undefined;
   if (hasUnknownAttribute(member) || hasUnknownMembers(type) || derivesFromNamed(type, "UnityEngine.MonoBehaviour")) return undefined;

@@ -54,7 +54,7 @@ function unusedOrdinalsOf(node: BoundBody | BoundLocalFunction, method: MethodSy
   if (body.hasErrors || onlyThrown(node.kind === BoundKind.Body ? node.code : node.body)) return NONE;
   const isUnused = (parameter: ParameterSymbol): boolean => {
     const references = body.referencesTo(parameter);
-    if (references.length === 0) return true;
+    if (references.every((each) => body.ancestorOf(each, ({ kind }) => kind === BoundKind.NameOf))) return true;
     return unreadWritesOf(body).some(({ variable, write }) => variable === parameter && write === node) && isFullyFollowed(body);
   };
   return method.parameters.filter((each) => !isDiscardName(each.name) && isUnused(each)).map(({ ordinal }) => ordinal);

@@ -2,7 +2,7 @@
 
 import { BoundKind } from "../../binding/bound/base";
 import { type BoundExpression, type BoundNode, type BoundStatement, unconverted } from "../../binding/bound/nodes";
-import type { BoundBinary, BoundTypeTest } from "../../binding/bound/operators";
+import { BinaryOperator, type BoundBinary, type BoundTypeTest } from "../../binding/bound/operators";
 import type { BoundLocalDeclaration, BoundLocalFunction } from "../../binding/bound/statements";
 import { FlowWalker } from "../../binding/control-flow/flow-walker";
 import type { FlowState } from "../../binding/control-flow/states";
@@ -56,8 +56,10 @@ export function patternTestOf(
     body
       .referencesTo(variable)
       .some((each) => each.syntax.start > cast.syntax.end && each.syntax.start < condition.syntax.start && isWritten(each, body));
-  const isSkippable = body.ancestorOf(condition, (each) => each.kind === BoundKind.Binary && covers(each.right, condition)) !== undefined;
-  if (isReference(operand) ? isChanged(variableOf(operand)) : isSkippable) return undefined;
+  const joins = (operator: BinaryOperator): boolean =>
+    body.ancestorOf(condition, (each) => each.kind === BoundKind.Binary && each.operator === operator) !== undefined;
+  if (joins(BinaryOperator.ConditionalAnd) && joins(BinaryOperator.ConditionalOr)) return undefined;
+  if (isReference(operand) ? isChanged(variableOf(operand)) : holder > 0) return undefined;
   return new TestedUses(local, condition, test.isNull).areAllGuarded(following) ? { cast, condition, test } : undefined;
 }
 

@@ -2,7 +2,6 @@
 
 import { BoundKind } from "../../binding/bound/base";
 import { MethodKind } from "../../symbols/kinds";
-import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import { firstToken } from "../../syntax/navigation";
 import type { SdkRule } from "../rule";
@@ -25,7 +24,7 @@ export const conditionalInvoke: SdkRule = {
       const guard = nullGuardOf(node, false);
       const call = expressionOf(guard?.statement);
       if (guard?.form !== "operator" || call?.kind !== BoundKind.Call || call.method.methodKind !== MethodKind.DelegateInvoke) return;
-      const isInvoked = call.syntax.kind === SyntaxKind.InvocationExpression && sameCode({ syntax: call.syntax.expression }, guard.operand);
+      const isInvoked = call.receiver !== undefined && sameCode(call.receiver, guard.operand);
       if (!isInvoked || body.hasDirectives(node.syntax)) return;
       const copy = soleDeclaratorOf(body.statementBefore(node));
       if (copy && refersTo(guard.operand, copy.local) && body.referencesTo(copy.local).length === 2)

@@ -67,7 +67,11 @@ function guardedStatementOf(node: BoundIf, body: RuleBody): ExpressionSyntax | u
   const statements = test?.isNull === false ? statementsOf(node.whenTrue) : NONE;
   // `x.Dispose(); x = null;` may clear what is null already.
   const reset = statements.length === 2 ? assignmentOf(statements[1]) : undefined;
-  const isReset = reset !== undefined && isNullLiteral(reset.right) && sameCode(reset.left, test!.operand);
+  const isReset =
+    reset !== undefined &&
+    reset.syntax.kind === SyntaxKind.SimpleAssignmentExpression &&
+    reset.syntax.right.kind === SyntaxKind.NullLiteralExpression &&
+    sameCode(reset.left, test!.operand);
   const syntax = statements.length === 1 || isReset ? expressionOf(statements[0])?.syntax : undefined;
   if (!syntax || !isExpression(syntax)) return undefined;
   return !isAssignmentExpression(syntax) || body.supports(LanguageVersion.CSharp14) ? syntax : undefined;

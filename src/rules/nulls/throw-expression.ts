@@ -1,8 +1,13 @@
 /** IDE0016 */
 
 import { BoundKind } from "../../binding/bound/base";
+import { unconverted } from "../../binding/bound/nodes";
 import type { BoundAssignment } from "../../binding/bound/operators";
 import type { BoundIf, BoundThrow } from "../../binding/bound/statements";
+import { Flags, SymbolKind } from "../../symbols/kinds";
+import type { LocalSymbol } from "../../symbols/locals";
+import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
+import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import { type RuleBody, variableOf } from "../body";
 import type { SdkRule } from "../rule";
@@ -30,11 +35,26 @@ export const throwExpression: SdkRule = {
 
 export function checkedAssignmentOf(node: BoundIf, body: RuleBody): { thrown: BoundThrow; assignment: BoundAssignment } | undefined {
   const guard = nullGuardOf(node, true);
-  if (guard?.statement.kind !== BoundKind.Throw || !guard.statement.value || guard.form === "call" || !isReference(guard.operand))
+  if (guard?.statement.kind !== BoundKind.Throw || !guard.statement.value || guard.form !== "operator" || !isReference(guard.operand))
     return undefined;
   const variable = variableOf(guard.operand);
   const user = body.statementsAfter(node).find((statement) => mentions(statement, variable));
   const assignment = assignmentOf(user);
-  if (!assignment || !refersTo(assignment.right, variable) || mentions(assignment.left, variable)) return undefined;
+  if (
+    !assignment ||
+    !refersTo(unconverted(assignment.right), variable) ||
+    isMarkedNullable(variable) ||
+    mentions(assignment.left, variable)
+  )
+    return undefined;
   return guard.operand.type?.isReferenceType && !body.hasDirectives(node.syntax) ? { thrown: guard.statement, assignment } : undefined;
+}
+
+/** After the check it is known not to be null, which a build takes for a conversion. */
+function isMarkedNullable(variable: LocalSymbol | ParameterSymbol): boolean {
+  const holder =
+    variable.kind === SymbolKind.Parameter && variable.has(Flags.Implicit) ? (variable.container as MethodSymbol).associated : variable;
+  const declaration = holder?.declarations.at(0);
+  const typed = declaration?.kind === SyntaxKind.VariableDeclarator ? declaration.parent : declaration;
+  return typed !== undefined && "type" in typed && typed.type?.kind === SyntaxKind.NullableType;
 }

@@ -23,15 +23,18 @@ export enum MemberAccess {
   Creation = 1 << 6,
   /** A part of a struct is written, or a member is called that may change it. */
   Mutation = 1 << 7,
+  /** It is read only to be written again, as in `count++;`. */
+  Update = 1 << 8,
 }
 
 const ALIASED = MemberAccess.Read | MemberAccess.Write | MemberAccess.ByReference;
 
 export function accessOf(node: BoundExpression, body: RuleBody): MemberAccess {
   const parent = body.parentOf(node);
-  // `count++;` reads its variable only to write it again.
   const update = (): MemberAccess =>
-    body.parentOf(parent).kind === BoundKind.ExpressionStatement ? MemberAccess.Write : MemberAccess.Read | MemberAccess.Write;
+    body.parentOf(parent).kind === BoundKind.ExpressionStatement
+      ? MemberAccess.Write | MemberAccess.Update
+      : MemberAccess.Read | MemberAccess.Write;
   switch (parent.kind) {
     case BoundKind.Assignment:
       if (parent.left !== node) return parent.isRef ? ALIASED : MemberAccess.Read;

@@ -14,6 +14,7 @@ import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { RuleBody } from "../body";
 import { collectionOf } from "./overloads";
+import { visibilityOf } from "./symbols";
 import { isTargetTyped } from "./target-typing";
 
 export const COLLECTION_OPTION = "dotnet_style_prefer_collection_expression";
@@ -31,7 +32,8 @@ export function takesCollectionExpression(node: BoundExpression, elements: reado
   const replacement = collectionOf(node.syntax, elements);
   const scope = body.scopeOf(node);
   if (classifyImplicit(replacement, target, scope).kind !== ConversionKind.CollectionExpression) return false;
-  if (collectionShapeOf(target, scope)?.kind === CollectionKind.Enumerable && !hasAdd(target)) return false;
+  if (collectionShapeOf(target, scope)?.kind === CollectionKind.Enumerable && (!hasAdd(target) || visibilityOf(target) === "private"))
+    return false;
   if (parent.kind === BoundKind.Yield || node.syntax.parent?.kind === SyntaxKind.ComplexElementInitializerExpression) return false;
   return isCast || isTargetTyped(node, replacement, body);
 }

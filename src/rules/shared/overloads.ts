@@ -40,12 +40,14 @@ export function resolvesAlike(argument: BoundArgument, replacement: BoundExpress
 }
 
 /** An overload that takes a span in place of that array does the same. */
-function isSpanTwin(other: Callable, chosen: Callable, { ordinal, type }: ParameterSymbol): boolean {
+function isSpanTwin(other: Callable, chosen: Callable, { ordinal, type, isParams }: ParameterSymbol): boolean {
   const differsOnlyThere = other.parameters.every(
     (each, index) => (index === ordinal) !== (each.type === chosen.parameters.at(index)?.type),
   );
   const span = other.parameters.at(ordinal)?.type;
-  return differsOnlyThere && span?.special === SpecialType.ReadOnlySpan && contiguousElementOf(span) === contiguousElementOf(type);
+  return (
+    differsOnlyThere && !isParams && span?.special === SpecialType.ReadOnlySpan && contiguousElementOf(span) === contiguousElementOf(type)
+  );
 }
 
 /** Before it met the type of its place. */

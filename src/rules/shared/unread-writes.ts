@@ -12,7 +12,6 @@ import type { LocalSymbol } from "../../symbols/locals";
 import type { ParameterSymbol } from "../../symbols/members";
 import { parametersOf } from "../../symbols/signatures";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
-import { SyntaxKind } from "../../syntax/kind";
 import { type BoundFunction, type BoundReference, type RuleBody, symbolOfFunction, variableOf } from "../body";
 import { accessOf, isWritten, MemberAccess } from "./access";
 import { isReference } from "./code";
@@ -156,11 +155,9 @@ class WriteFollower extends FlowWalker<Reaching> {
   }
 }
 
-/** A build says nothing of the values in a body that has an `#if`, or that hands a delegate to other code. */
+/** A build says nothing of the values in a body that has a preprocessor directive, or that hands a delegate to other code. */
 export function isFullyFollowed(body: RuleBody): boolean {
-  const { syntax } = body.root;
-  if (body.tree.directives.some(({ kind, start }) => kind === SyntaxKind.IfDirectiveTrivia && start > syntax.start && start < syntax.end))
-    return false;
+  if (body.hasDirectives(body.root.syntax)) return false;
   const escapes = (node: BoundNode): boolean => {
     const isMade =
       node.kind === BoundKind.Lambda || (node.kind === BoundKind.Conversion && node.conversion.kind === ConversionKind.MethodGroup);

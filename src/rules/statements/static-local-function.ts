@@ -20,7 +20,7 @@ export const staticLocalFunction: SdkRule = {
   option: "csharp_prefer_static_local_function",
   language: LanguageVersion.CSharp8,
   finds: "A local function that can be static",
-  why: "It captures nothing, and `static` keeps it so. As in a build, a member in which anything is captured is passed over.",
+  why: "It captures nothing, and `static` keeps it so. As in a build, a member in which any local function captures something is passed over.",
   example: `class Till { int Sum(int price) { return Twice(price); int [|Twice|](int value) => value * 2; } }`,
   message: "'{0}' captures nothing, so it can be static",
   body: {
@@ -41,7 +41,11 @@ export const staticLocalFunction: SdkRule = {
 function isCapture(node: BoundNode, body: RuleBody): boolean {
   if (isReference(node) ? node.constant !== undefined : node.kind !== BoundKind.RangeVariable && !isUseOfThis(node, body)) return false;
   const inner = body.functionOf(node);
-  if (inner === body.root || body.ancestorOf(node, ({ kind }) => kind === BoundKind.NameOf)) return false;
+  if (
+    !body.ancestorOf(node, ({ kind }) => kind === BoundKind.LocalFunction) ||
+    body.ancestorOf(node, ({ kind }) => kind === BoundKind.NameOf)
+  )
+    return false;
   if (node.kind === BoundKind.RangeVariable) return isAnonymousFunction(inner.syntax) && !isWithin(node.variable.identifier, inner.syntax);
   return !isReference(node) || !variableOf(node).locations.some((site) => isWithin(site, inner.syntax));
 }

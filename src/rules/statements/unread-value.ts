@@ -6,12 +6,12 @@ import type { Site } from "../../diagnostics/diagnostic";
 import { LocalKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
 import type { ParameterSymbol } from "../../symbols/members";
-import { NONE } from "../../symbols/symbol";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
 import { isWritten } from "../shared/access";
-import { isReference } from "../shared/code";
+import { covers, isReference } from "../shared/code";
 import { isDiscardName } from "../shared/symbols";
 import { isFullyFollowed, unreadWritesOf } from "../shared/unread-writes";
 
@@ -29,7 +29,7 @@ export const unreadValue: SdkRule = {
     Body(_, body) {
       const unread = unreadWritesOf(body);
       for (const { variable, write } of unread.length > 0 && isFullyFollowed(body) ? unread : NONE) {
-        const site = isDiscardName(variable.name) ? undefined : siteOf(variable, write, body);
+        const site = isDiscardName(variable.name) || mayOutliveException(variable, write, body) ? undefined : siteOf(variable, write, body);
         if (site) body.report(site, variable.name);
       }
     },
@@ -49,4 +49,19 @@ function siteOf(variable: LocalSymbol | ParameterSymbol, write: BoundNode, body:
   const parent = body.parentOf(write);
   if (parent.kind === BoundKind.Increment && body.parentOf(parent).kind !== BoundKind.ExpressionStatement) return undefined;
   return parent.kind === BoundKind.Argument && parent.refKind === RefKind.Ref ? undefined : write.syntax;
+}
+
+/** A build takes a value as read when it is written in a `try`, `using` or `lock`, or replaced in one. */
+function mayOutliveException(variable: CodeSymbol, write: BoundNode, body: RuleBody): boolean {
+  const protects = (each: BoundNode, node: BoundNode): boolean =>
+    each.kind === BoundKind.Try
+      ? covers(each.block, node)
+      : each.kind === BoundKind.Block
+        ? each.statements.some(
+            (first) => first.kind === BoundKind.LocalDeclaration && first.disposal && first.syntax.end <= node.syntax.start,
+          )
+        : each.kind === BoundKind.Using || each.kind === BoundKind.Lock;
+  const isProtected = (node: BoundNode): boolean => body.ancestorOf(node, (each) => protects(each, node)) !== undefined;
+  const next = body.referencesTo(variable).find((each) => each.syntax.start > write.syntax.start);
+  return isProtected(write) || (next !== undefined && isProtected(next));
 }
