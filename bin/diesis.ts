@@ -10,6 +10,7 @@ const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   import: () => import("./import"),
   sync: () => import("./sync"),
   mcp: () => import("./mcp"),
+  index: () => import("./index"),
   lsp: () => import("./lsp"),
   keys: () => import("./keys"),
   backup: () => import("./backup"),

@@ -1,8 +1,7 @@
 /** Starts the workers and opens the store, for any command that needs the compiler. */
 
-import { existsSync, realpathSync } from "node:fs";
-import { homedir } from "node:os";
-import { delimiter, dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
+import { dotnetRoots, nuGetFolder, userCacheFolder } from "../workspace/nuget/machine";
 import type { PackageSettings } from "../workspace/nuget/package-store";
 import { loadPlugIn } from "../workspace/plug-ins";
 import { Pool } from "../workspace/pool/pool";
@@ -28,23 +27,12 @@ export async function startService(settings: Settings, distFolder: string, datab
   return service;
 }
 
-export function packageSettings(
-  settings: Settings,
-  roots: string[],
-  { NUGET_PACKAGES, XDG_CACHE_HOME }: NodeJS.ProcessEnv,
-): PackageSettings {
+export function packageSettings(settings: Settings, roots: string[], environment: NodeJS.ProcessEnv): PackageSettings {
   const { feeds, packageFolders, packageCache, data, limits } = settings;
-  const cacheHome = data === ":memory:" ? join(XDG_CACHE_HOME || join(homedir(), ".cache"), "diesis") : data;
+  const cacheHome = data === ":memory:" ? userCacheFolder(environment) : data;
   return {
     ...{ feeds, limits, dotnetRoots: roots },
-    packageFolders: packageFolders.length > 0 ? packageFolders : [resolve(NUGET_PACKAGES || join(homedir(), ".nuget/packages"))],
+    packageFolders: packageFolders.length > 0 ? packageFolders : [nuGetFolder(environment)],
     packageCache: resolve(packageCache || join(cacheHome, "packages")),
   };
-}
-
-/** `DOTNET_ROOT` alone when it is set; else where `dotnet` is on the path, and the user's own folder. */
-export function dotnetRoots({ DOTNET_ROOT, PATH = "" }: NodeJS.ProcessEnv): string[] {
-  if (DOTNET_ROOT) return [DOTNET_ROOT];
-  const programs = PATH.split(delimiter).map((folder) => join(folder, process.platform === "win32" ? "dotnet.exe" : "dotnet"));
-  return [...programs.filter(existsSync).map((program) => dirname(realpathSync(program))), join(homedir(), ".dotnet")];
 }

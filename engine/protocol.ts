@@ -107,6 +107,9 @@ export const INSPECT_ASSEMBLY = "$inspect-assembly";
 /** The task that tells whether `{project}` is a program of top-level statements, and answers `{found}`. */
 export const HAS_TOP_LEVEL_STATEMENTS = "$has-top-level-statements";
 
+/** The task that answers `{project}` with its `ProjectIndex`. */
+export const INDEX_PROJECT = "$index-project";
+
 export type Outcome =
   | { readonly type: "answered"; readonly json: string }
   | { readonly type: "refused"; readonly code: RefusalCode; readonly detail: string; readonly facts: Readonly<Record<string, unknown>> }

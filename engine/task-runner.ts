@@ -7,12 +7,13 @@ import { BadImageError } from "../src/metadata/bad-image";
 import { SolutionGroup } from "../src/semantics/solution-group";
 import { Interruption, withInterrupt } from "../src/symbols/cancellation";
 import { SyntaxKind } from "../src/syntax/kind";
-import { HAS_TOP_LEVEL_STATEMENTS, INSPECT_ASSEMBLY, type Outcome, type Task } from "./protocol";
+import { HAS_TOP_LEVEL_STATEMENTS, INSPECT_ASSEMBLY, type Outcome, type Task, INDEX_PROJECT } from "./protocol";
 import { hostFaultsIn } from "./queries/declarations";
 import { Refusal } from "./refusal";
 import { type Handler, QueryContext } from "./queries/context";
 import { HANDLERS } from "./queries/handlers";
 import type { Libraries } from "./libraries";
+import { indexProject } from "./scip/project-index";
 import type { WarmWorkspace } from "./warm-workspace";
 import { WorkspaceStates } from "./workspace-states";
 
@@ -66,6 +67,7 @@ export class TaskRunner {
     if (query === HAS_TOP_LEVEL_STATEMENTS) return { found: hasTopLevelStatements(workspace, (request as { project: string }).project) };
     const handler = HANDLERS[query as QueryName] as unknown as Handler<Query>;
     const context = new QueryContext(workspace, this.libraries);
+    if (query === INDEX_PROJECT) return indexProject((request as { project: string }).project, context);
     const answer = handler(request as Record<string, unknown>, context);
     const gaps = [...workspace.gaps.reasons, ...hostFaultsIn(workspace.projects, context)];
     return { version, incomplete: gaps.length > 0 ? gaps : undefined, ...answer };

@@ -3,18 +3,21 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type * as compiler from "../src";
-import { fileSpanOf } from "../src/ide/editing/edit-set";
 import { type AssemblyImage, readAssembly } from "../src/metadata/assembly-image";
 import { readCatalogueSeries } from "../src/metadata/catalogue";
 import type { DocumentInput, ProjectOptions } from "../src/semantics/project-input";
 import { Solution } from "../src/semantics/solution";
 import { type Framework, loadFramework } from "../src/symbols/metadata/framework";
 import { linkAssemblies, withSharedFramework } from "../src/symbols/metadata/link";
-import type { OriginSpan } from "../src/text/span-map";
 import { Derivation } from "../engine/derivation";
 import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, CLASS_LIBRARY } from "../engine/snapshot";
+import type { FolderOptions, OpenedFolder } from "./folder";
+import { surroundings } from "./origins";
 
 export * from "../src";
+export { complete, format, hover, rename, type Renamed } from "./editor";
+export type { FolderOptions, OpenedFolder };
+export { originOf } from "./origins";
 
 /** The default export of a module that `--rules` names. It is handed the service's own copy of the compiler, so it imports only types. */
 export type RulePlugIn = (diesis: typeof compiler) => readonly compiler.Rule[];
@@ -37,7 +40,6 @@ export interface ProjectDescription {
   readonly assemblies?: readonly Uint8Array[];
 }
 
-const derivations = new WeakMap<Solution, Derivation>();
 let framework: Framework | undefined;
 let aspNetCore: readonly AssemblyImage[] | undefined;
 
@@ -59,18 +61,13 @@ export function createSolution(projects: readonly ProjectDescription[]): Solutio
   });
   const derivation = new Derivation(inputs);
   const solution = new Solution(derivation.inputs);
-  derivations.set(solution, derivation);
+  surroundings.set(solution, { derivation });
   return solution;
 }
 
-/**
- * Where a node, a token or a diagnostic's site was written. In a document that a generator derived, such as the C# of a Razor
- * file, that is a place in another file; it is undefined for what the generator added.
- */
-export function originOf(solution: Solution, site: compiler.Site): OriginSpan | undefined {
-  const span = fileSpanOf(site);
-  const derived = derivations.get(solution)?.documentAt(span.path);
-  return derived ? derived.map.nearestOrigin(span) : span;
+/** A solution, a project or a folder on disk, with its packages. What reads project files is loaded only for this. */
+export async function openFolder(path: string, options?: FolderOptions): Promise<OpenedFolder> {
+  return (await import("./folder")).loadFolder(path, options);
 }
 
 function sharedAssembliesOf(project: string, options: FrameworkOptions): readonly AssemblyImage[] {

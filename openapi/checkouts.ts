@@ -6,7 +6,7 @@ import { Changes, ProjectName } from "./projects";
 import { Diagnostic, diagnosticsQuery } from "./queries/diagnostics";
 import { inEveryAnswer, inPages, onWorkspace, page } from "./query";
 import { Path } from "./text";
-import { Version } from "./workspaces";
+import { Version, WorkspaceId } from "./workspaces";
 
 const { version } = onWorkspace;
 const limit = z.int().min(1).max(10_000).default(1000);
@@ -87,4 +87,20 @@ export const CheckedChanges = z.strictObject({
   unchecked: diagnosticsQuery.answer.unchecked,
   report: ChangedWorkspace.shape.report,
   ...page,
+});
+
+export const MergeParent = z.strictObject({
+  version: Version.optional().describe("The parent's version to take. Its newest by default."),
+  onConflict: z
+    .enum(["refuse", "fork", "parent", "markers"])
+    .default("refuse")
+    .describe("Change nothing and answer 409; take that side's file or settings; or keep both texts between git's markers."),
+  parent: WorkspaceId.optional().describe("With `since`, for a fork whose parent is not on record, as those of release 0.1.0."),
+  since: Version.optional().describe("The parent's version that the fork has."),
+});
+
+export const MergedParent = z.strictObject({
+  ...ChangedWorkspace.shape,
+  parent: z.strictObject({ id: WorkspaceId, version: Version }),
+  conflicts: z.array(z.strictObject({ path: z.string().optional(), project: ProjectName.optional() })),
 });

@@ -11,6 +11,7 @@ import { assemblyRoutes } from "./assemblies";
 import { Connections } from "./connections";
 import { docsRoutes } from "./docs";
 import { environmentRoutes } from "./environments";
+import { forkRoutes } from "./forks";
 import { healthRoutes } from "./health";
 import { importRoutes } from "./imports";
 import { jsonRpcRoutes } from "./json-rpc";
@@ -31,6 +32,7 @@ import { workspaceRoutes } from "./workspaces";
 // prettier-ignore
 const ROUTE_GROUPS: readonly RouteGroup[] = [
   workspaceRoutes,
+  forkRoutes,
   methodRoutes,
   snippetRoutes,
   environmentRoutes,

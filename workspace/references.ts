@@ -23,7 +23,7 @@ export class ReferenceResolver {
   private readonly resolutions = new WeakMap<readonly ProjectState[], Resolution>();
 
   constructor(
-    private readonly assemblies: Assemblies,
+    private readonly assemblies: Pick<Assemblies, "file">,
     private readonly dependencies: Dependencies,
   ) {}
 

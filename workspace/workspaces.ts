@@ -14,7 +14,7 @@ import { Refusal } from "../engine/refusal";
 import { type Snapshot, CHECKOUT_PATH } from "../engine/snapshot";
 import type { Database } from "./store/database";
 import { DiskQuota } from "./store/disk-quota";
-import { History, type LogEntry, type Version, type WorkspaceRow } from "./store/history";
+import { History, type LogEntry, type Version, type WorkspaceRow, type ForkBase } from "./store/history";
 import { Turnstile } from "./turnstile";
 import { type Warm, WarmVersions } from "./warm-versions";
 
@@ -231,6 +231,16 @@ export class Workspaces {
       if (error instanceof Refusal) return false;
       throw error;
     }
+  }
+
+  /** Undefined for a workspace that is no fork, or was forked by release 0.1.0. */
+  baseOf(fork: Version): Promise<ForkBase | undefined> {
+    return this.history.baseOf(fork);
+  }
+
+  /** Notes that a fork has taken all that a version of its parent has. */
+  noteBase(fork: Version, parent: Version): Promise<void> {
+    return this.history.noteBase(fork, parent);
   }
 
   /** The newest first. */

@@ -42,8 +42,8 @@ export const members: Handler<typeof Wire.membersQuery> = (request, context) => 
 };
 
 export const findSymbols: Handler<typeof Wire.findSymbolsQuery> = (request, context) => {
-  if ((request.name ?? request.attribute ?? request.baseType ?? request.interface) === undefined) {
-    throw new Refusal("invalid-request", "Give at least one of 'name', 'attribute', 'baseType' and 'interface'.");
+  if ((request.name ?? request.attribute ?? request.baseType ?? request.interface ?? request.assembly) === undefined) {
+    throw new Refusal("invalid-request", "Give at least one of 'name', 'attribute', 'baseType', 'interface' and 'assembly'.");
   }
   const compilations = context.projects(request.project).map(({ compilation }) => compilation);
   return listOf(search.findSymbols(compilations, request), request.maxItems, request.attribute !== undefined);

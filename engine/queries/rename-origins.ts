@@ -11,8 +11,10 @@ import type { CodeSymbol } from "../../src/symbols/symbol";
 import { Refusal } from "../refusal";
 import type { QueryContext } from "./context";
 
+type Origins = Pick<QueryContext, "solution" | "places" | "derivation">;
+
 /** Undefined when the symbol can be renamed. One that only a generator declares can, if its name leads back to an origin. */
-export function obstacleInOrigins(symbol: CodeSymbol, { solution, places }: QueryContext): string | undefined {
+export function obstacleInOrigins(symbol: CodeSymbol, { solution, places }: Origins): string | undefined {
   const obstacle = obstacleToRenaming(symbol, solution);
   const spans = symbol.locations.map(fileSpanOf);
   const name = plainNameOf(symbol);
@@ -23,7 +25,7 @@ export function obstacleInOrigins(symbol: CodeSymbol, { solution, places }: Quer
 }
 
 /** Its edits and spans are those of written files. */
-export function renameInOrigins(symbol: CodeSymbol, newName: string, context: QueryContext): Renaming {
+export function renameInOrigins(symbol: CodeSymbol, newName: string, context: Origins): Renaming {
   const search = new OriginSearch(context);
   search.rename(symbol, newName);
   return search.finish();
@@ -40,7 +42,7 @@ class OriginSearch {
   /** The spans, derived or written, that a symbol's rename has covered. */
   private readonly covered = new Set<string>();
 
-  constructor(private readonly context: QueryContext) {}
+  constructor(private readonly context: Origins) {}
 
   rename(symbol: CodeSymbol, newName: string): void {
     const { solution, places, derivation } = this.context;

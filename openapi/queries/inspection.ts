@@ -70,6 +70,7 @@ export const findSymbolsQuery = defineQuery({
     attribute: Name.optional(),
     baseType: Name.optional(),
     interface: Name.optional(),
+    assembly: Name.optional().describe("The name of the one assembly to search, a project's or a reference's."),
     within: z.enum(["source", "references", "all"]).optional().describe("`source` by default."),
     project: ProjectName.optional().describe("All by default."),
     maxItems,

@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { readFolder } from "../conformance/corpus";
 import { buildOracle } from "../conformance/servers";
 import type { Project } from "../conformance/wire";
+import { index, mcp } from "./benchmarks/agents";
 import { check } from "./benchmarks/check";
 import { forkMemory, forks } from "./benchmarks/forks";
 import { layers } from "./benchmarks/layers";
@@ -17,7 +18,7 @@ import { CSHARP_LS } from "./contenders/csharp-ls";
 import { ROSLYN } from "./contenders/http";
 
 const BENCHMARKS = new Map<string, (setup: Setup) => Promise<void>>(
-  Object.entries({ race, forks, forkMemory, layers, script, check, scale, memory, typists }),
+  Object.entries({ race, forks, forkMemory, layers, script, check, scale, memory, typists, mcp, index }),
 );
 const RIVALS = new Map([ROSLYN, CSHARP_LS].map((rival) => [rival.name, rival]));
 

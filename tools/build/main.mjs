@@ -21,6 +21,7 @@ const UNBUNDLED = [
   "@fastify/fast-json-stringify-compiler",
   "@fastify/send",
   "@modelcontextprotocol/server",
+  "@bufbuild/protobuf",
   "@c4312/scip",
   "chokidar",
   "fast-jwt",
@@ -84,7 +85,7 @@ async function buildLaunchers() {
 
 /** What `import "diesis"` gives. */
 async function buildLibrary() {
-  await build({ ...FOR_NODE, entryPoints: { library: "library/index.ts" }, outExtension: { ".js": ".cjs" } });
+  await build({ ...FOR_NODE, entryPoints: { library: "library/index.ts" }, external: UNBUNDLED, outExtension: { ".js": ".cjs" } });
 }
 
 /** The source of the program that runs users' code. The SDK compiles it when it is first needed. */

@@ -35,6 +35,12 @@ export interface Version {
   readonly loggedChars: number;
 }
 
+export interface ForkBase {
+  readonly parentUid: string;
+  readonly parentId: string | undefined;
+  readonly snapshot: Snapshot;
+}
+
 export interface LogEntry {
   readonly version: number;
   /** JSON */
@@ -64,6 +70,11 @@ const LOGGING = `INSERT INTO versions (workspace, version, request_key, changes,
   SELECT workspace, version + 1, $3, $4, logged + $5 FROM versions WHERE workspace = $1 AND version = $2 ON CONFLICT DO NOTHING`;
 
 const REFERRING = "UPDATE versions SET tree = $3, attached = $4 WHERE workspace = $1 AND version = $2";
+
+const NOTING_BASE = `INSERT INTO forks VALUES ($1, $2, $3, $4)
+  ON CONFLICT (workspace) DO UPDATE SET parent = $2, parent_version = $3, base = $4`;
+
+const RELEASING_BASE = "INSERT INTO releases (due, hashes) SELECT 0, base FROM forks WHERE workspace = $1";
 
 export class History {
   private readonly objects: ObjectStore;
@@ -105,9 +116,33 @@ export class History {
         [adding, uid, tenant, id, Date.now(), quota],
         ...inserts,
         ["INSERT INTO versions (workspace, version, changes, tree, logged) VALUES ($1, 1, '[]', $2, 0)", uid, draft.tree.hash],
+        ...(origin ? [[NOTING_BASE, uid, origin.uid, origin.version, draft.tree.hash] as const] : []),
       ]),
     );
     return created ? checkpointAt({ tenant, uid }, 1, draft.tree) : undefined;
+  }
+
+  /** What a fork last took from its parent. `parentId` is undefined once that has been deleted. */
+  async baseOf({ tenant, uid }: Owner): Promise<ForkBase | undefined> {
+    const [row] = await this.database.read<{ parent: string; id: string | null; base: string }>(
+      "SELECT parent, id, base FROM forks LEFT JOIN workspaces ON uid = parent WHERE workspace = $1",
+      uid,
+    );
+    const tree = row && (await this.trees.load(tenant, row.base));
+    return tree && { parentUid: row.parent, parentId: row.id ?? undefined, snapshot: tree.snapshot };
+  }
+
+  async noteBase({ tenant, uid }: Owner, parent: Version): Promise<void> {
+    const draft = await this.trees.draft(tenant, parent.snapshot, parent.checkpoint.tree);
+    await this.trees.save([draft], (inserts) =>
+      this.database.write([
+        ["UPDATE workspaces SET used_at = $2 WHERE uid = $1", uid, Date.now()],
+        ...inserts,
+        [RELEASING_BASE, uid],
+        [NOTING_BASE, uid, parent.uid, parent.version, draft.tree.hash],
+      ]),
+    );
+    this.collectSoon();
   }
 
   /** Its texts stay until `purge`. */
@@ -116,6 +151,7 @@ export class History {
       // Changing a key locks out another replica's append, whose tree would otherwise never be released.
       ["UPDATE workspaces SET id = ':' || uid WHERE uid = $1", uid],
       releasing("workspace = $1", uid),
+      [RELEASING_BASE, uid],
       ["DELETE FROM workspaces WHERE uid = $1", uid],
     ];
     return this.database.write(statements, notice);

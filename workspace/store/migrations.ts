@@ -62,6 +62,15 @@ const MIGRATIONS: Migration[] = [
       "CREATE INDEX checkpoints ON versions (workspace, version) WHERE tree IS NOT NULL",
     ],
   },
+  {
+    // For a fork: the version of its parent that it last took, whose tree is kept as the base of the next merge.
+    statements: () => [
+      `CREATE TABLE forks (
+         workspace TEXT PRIMARY KEY REFERENCES workspaces ON DELETE CASCADE,
+         parent TEXT NOT NULL, parent_version BIGINT NOT NULL, base TEXT NOT NULL REFERENCES objects)`,
+      "CREATE INDEX bases ON forks (base)",
+    ],
+  },
 ];
 
 export const SCHEMA_TABLE = "CREATE TABLE IF NOT EXISTS schema_versions (version BIGINT PRIMARY KEY)";

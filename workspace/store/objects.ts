@@ -23,7 +23,7 @@ const HASHES_AT_ONCE = 256;
 const RELEASES_AT_ONCE = 16;
 const RACES_RUN = 5;
 
-const IS_UNREFERENCED = `NOT EXISTS (SELECT 1 FROM links WHERE child = hash)
+const IS_UNREFERENCED = `NOT EXISTS (SELECT 1 FROM links WHERE child = hash) AND NOT EXISTS (SELECT 1 FROM forks WHERE base = hash)
   AND NOT EXISTS (SELECT 1 FROM versions WHERE tree = hash) AND NOT EXISTS (SELECT 1 FROM versions WHERE attached = hash)`;
 
 export interface NewObject extends Encoded {

@@ -8,6 +8,7 @@ import { accessorsOf } from "../../symbols/inheritance";
 import { Accessibility, Flags, MethodKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { isMember } from "../../symbols/signatures";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { TypeParameterSymbol } from "../../symbols/types";
 import type { TextSpan } from "../../text/source-text";
@@ -51,6 +52,14 @@ export function declarationViewOf(symbol: CodeSymbol, source: DocumentationSourc
   return { type, text: prefix + body, span: { start: start + prefix.length, end: end + prefix.length } };
 }
 
+/** A type's or a member's declaration on one line, with its modifiers and constraints, and with namespaces. Any other symbol as hover shows it. */
+export function fullSignatureOf(symbol: CodeSymbol): string {
+  const owner = symbol.container?.kind === SymbolKind.NamedType ? symbol.container : undefined;
+  const isAccessor = symbol.kind === SymbolKind.Method && symbol.associated !== undefined;
+  if (symbol.kind === SymbolKind.NamedType && !symbol.isError) return new SignatureWriter(symbol).ofType();
+  return owner && isMember(symbol) && !isAccessor ? new SignatureWriter(owner).ofMember(symbol) : displaySignature(symbol);
+}
+
 const INDENT = "    ";
 
 const MEMBER_ORDER: readonly KindName[] = [
@@ -81,13 +90,13 @@ class ImportingPrinter extends TypePrinter {
 class ViewWriter {
   readonly spans = new Map<CodeSymbol, TextSpan>();
   private readonly namespaces = new Set<string>();
-  private text = "";
+  protected text = "";
   private indentation = "";
-  private readonly typeWriter: TypeWriter = (type, annotations) => asCode(new ImportingPrinter(this.namespaces).type(type, annotations));
+  protected typeWriter: TypeWriter = (type, annotations) => asCode(new ImportingPrinter(this.namespaces).type(type, annotations));
 
   constructor(
-    private readonly root: NamedTypeSymbol,
-    private readonly source: DocumentationSource,
+    protected readonly root: NamedTypeSymbol,
+    private readonly source?: DocumentationSource,
   ) {}
 
   write(): string {
@@ -102,7 +111,7 @@ class ViewWriter {
     return [needed.map((name) => `using ${name};`).join("\n")];
   }
 
-  private writeType(type: NamedTypeSymbol): void {
+  protected writeHead(type: NamedTypeSymbol): void {
     const generic = writeTypeParameters(type.typeParameters);
     const constraints = this.constraintsOf(type.typeParameters);
     const { delegateInvoke: invoke, extensionParameter: receiver } = type;
@@ -113,6 +122,11 @@ class ViewWriter {
     }
     if (receiver) this.declare(type, "", "extension", `${generic}(${writeParameter(receiver, this.typeWriter)})${constraints}`);
     else this.declare(type, `${access}${typeKeywordsOf(type)} `, escapeName(type.name), generic + this.basesOf(type) + constraints);
+  }
+
+  private writeType(type: NamedTypeSymbol): void {
+    this.writeHead(type);
+    if (type.delegateInvoke) return;
     this.line("{");
     this.indentation += INDENT;
     const order = (member: CodeSymbol): number => MEMBER_ORDER.indexOf(kindNameOf(member));
@@ -136,7 +150,7 @@ class ViewWriter {
     return parameters.map((parameter) => displaySignature(parameter).slice(escapeName(parameter.name).length)).join("");
   }
 
-  private writeMember(member: MemberSymbol, type: NamedTypeSymbol): void {
+  protected writeMember(member: MemberSymbol, type: NamedTypeSymbol): void {
     const name = escapeName(member.name);
     const modifiers = modifiersOfMember(member, type);
     const typed = `${modifiers}${member.kind === SymbolKind.Event ? "event " : ""}${writeTypeOf(member, this.typeWriter)} `;
@@ -176,8 +190,8 @@ class ViewWriter {
     }
   }
 
-  private declare(symbol: CodeSymbol, before: string, name: string, after: string): void {
-    const summary = documentationOf(symbol, this.source)?.summary;
+  protected declare(symbol: CodeSymbol, before: string, name: string, after: string): void {
+    const summary = this.source && documentationOf(symbol, this.source)?.summary;
     const obsolete = symbol.findAttribute(OBSOLETE);
     const message = obsolete?.arguments.at(0)?.value;
     if ((summary ?? obsolete ?? symbol.kind === SymbolKind.NamedType) && this.text && !this.text.endsWith("{\n")) this.text += "\n";
@@ -193,6 +207,24 @@ class ViewWriter {
 
   private line(text: string): void {
     this.text += `${this.indentation}${text}\n`;
+  }
+}
+
+class SignatureWriter extends ViewWriter {
+  protected override typeWriter: TypeWriter = (type, annotations) => asCode(new TypePrinter(true).type(type, annotations));
+
+  ofType(): string {
+    this.writeHead(this.root);
+    return this.text;
+  }
+
+  ofMember(member: MemberSymbol): string {
+    this.writeMember(member, this.root);
+    return this.text;
+  }
+
+  protected override declare(_: CodeSymbol, before: string, name: string, after: string): void {
+    this.text = (before + name + after).replace(/[;,]$/, "");
   }
 }
 
@@ -228,7 +260,7 @@ function modifiersOfMember(member: MemberSymbol, type: NamedTypeSymbol): string 
 
 function accessorsText(property: PropertySymbol): string {
   const accessors = accessorsOf(property)
-    .filter(isVisibleOutside)
+    .filter((accessor) => isVisibleOutside(accessor) || !isVisibleOutside(property))
     .map((accessor) => {
       const keyword = accessor === property.getter ? "get" : accessor.has(Flags.InitOnly) ? "init" : "set";
       return `${accessor.accessibility === property.accessibility ? "" : `${accessWords(accessor.accessibility)} `}${keyword};`;

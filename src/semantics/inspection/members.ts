@@ -52,11 +52,13 @@ export interface SymbolCriteria {
   readonly interface?: string;
   /** `source` by default. Of references, only what other assemblies can see is searched. */
   readonly within?: "source" | "references" | "all";
+  /** The name of the one assembly to search, whether it is a project or a reference. */
+  readonly assembly?: string;
 }
 
 /** The types and members that meet all the criteria, those in source first. */
 export function findSymbols(compilations: readonly Compilation[], criteria: SymbolCriteria): CodeSymbol[] {
-  const { name, attribute, baseType, interface: implemented, within = "source" } = criteria;
+  const { name, attribute, baseType, interface: implemented, assembly, within = assembly === undefined ? "source" : "all" } = criteria;
   const sources = new Set<NamespaceSymbol>(compilations.map(({ assembly }) => assembly.globalNamespace));
   const references = new Set(compilations.flatMap(rootsOf).filter((root) => !sources.has(root)));
   const wantsTypes = baseType !== undefined || implemented !== undefined;
@@ -69,6 +71,7 @@ export function findSymbols(compilations: readonly Compilation[], criteria: Symb
   return [...(within === "references" ? NONE : sources), ...(within === "source" ? NONE : references)].flatMap((root) =>
     typesBelow(root).flatMap((type): readonly CodeSymbol[] => {
       checkpoint();
+      if (assembly !== undefined && type.assembly?.name.toLowerCase() !== assembly.toLowerCase()) return NONE;
       const isOwn = sources.has(root);
       if (!isOwn && !isVisibleOutsideAssembly(type)) return NONE;
       const members = wantsTypes

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { dotnetRoots } from "../../../bin/start-service";
+import { dotnetRoots } from "../../../workspace/nuget/machine";
 import { findInstallation } from "../../../workspace/sdk/installation";
 import { project } from "../../routes/client";
 import { ownServer, scratchFolder, sharedServer } from "../../routes/server";

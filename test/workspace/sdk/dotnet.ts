@@ -1,6 +1,6 @@
 /** The tests that need a .NET SDK skip where there is none, except in CI. */
 
-import { dotnetRoots } from "../../../bin/start-service";
+import { dotnetRoots } from "../../../workspace/nuget/machine";
 import { findInstallation } from "../../../workspace/sdk/installation";
 
 export const lacksSdk = findInstallation(dotnetRoots(process.env)) === undefined && !process.env.CI;

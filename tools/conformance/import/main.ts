@@ -3,10 +3,11 @@
 import { basename, resolve } from "node:path";
 import { defineCommand } from "../../../bin/command";
 import { settingsOf } from "../../../bin/settings";
-import { dotnetRoots, packageSettings } from "../../../bin/start-service";
+import { packageSettings } from "../../../bin/start-service";
 import type { Diagnostic } from "../../../openapi/queries/diagnostics";
 import { describeProblem, type ImportReport } from "../../../workspace/import/report";
 import { Dependencies } from "../../../workspace/nuget/dependencies";
+import { dotnetRoots } from "../../../workspace/nuget/machine";
 import { PackageStore } from "../../../workspace/nuget/package-store";
 import type { ProjectState } from "../../../engine/snapshot";
 import { type Server, startDiesis } from "../servers";
