@@ -23,7 +23,7 @@ export interface ForkMerge {
 
 export function mergeFork(base: Snapshot, fork: Snapshot, parent: Snapshot, resolution: Resolution = "markers"): ForkMerge {
   const checkouts = [fork, parent].map(checkoutOf);
-  const followsFiles = checkouts.every((checkout) => checkout?.pinned.length === 0 && checkout.placed.length === 0);
+  const followsFiles = checkouts.every((checkout) => checkout?.pinned.length === 0 && checkout.placed.every(({ isStray }) => isStray));
   const conflicts: ForkConflict[] = [];
   /** The texts that the fork gets. Undefined stands for a removal. */
   const texts = new Map<string, string | undefined>();

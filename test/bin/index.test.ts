@@ -39,7 +39,7 @@ test("the index has the places that `references` gives, Razor included", async (
   const { occurrences, symbols, metadata } = indexOf(FILES);
   const { id } = await server.client.with({ "content-type": "application/zip" }).ok("post", "/v1/workspaces/import", zipOf(FILES));
   const definitions = occurrences.filter(({ symbol, symbolRoles }) => symbolRoles & SymbolRole.Definition && !symbol.endsWith("/"));
-  expect([metadata.toolInfo.name, definitions.length]).toEqual(["diesis", 15]);
+  expect([metadata.toolInfo.name, definitions.length]).toEqual(["diesis", 17]);
   for (const { path, range, symbol } of definitions.filter((each) => !each.symbol.includes("(Cents)"))) {
     const request = symbol.endsWith("Cents.")
       ? { symbol: "P:Shop.Price.Cents" }

@@ -61,10 +61,7 @@ test("a folder is opened with its projects and DLLs, and a symbol renamed across
     console.log(String(diesis.findSymbols(compilations, { assembly: "Vendor", name: "Brush" })));
     console.log(String(diesis.findSymbols(compilations, { assembly: "Web" })));`;
   const { stdout } = spawnSync(process.execPath, ["--input-type=module", "-e", script, folder], { encoding: "utf8" });
-  expect(stdout).toBe("0 class Page : Register { }
-Vendor.Brush
-Page,Page.Page()
-");
+  expect(stdout).toBe("0 class Page : Register { }\nVendor.Brush\nPage,Page.Page()\n");
 });
 
 test("completion, hover, format and trivia", () => {

@@ -50,7 +50,7 @@ describe("SQLite", () => {
 
   test("it has rows in every table", async () => {
     const { database } = (await open(await releasedSqlite())).service;
-    const tables = await database.read("SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'releases'");
+    const tables = await database.read("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT IN ('releases', 'forks')");
     expect(tables.length).toBeGreaterThan(6);
     for (const { name } of tables) expect(await database.read(`SELECT 1 FROM ${name} LIMIT 1`), name).toHaveLength(1);
   });

@@ -106,5 +106,5 @@ function withStrays(checkout: Checkout, base: Snapshot, { changes, snapshot }: A
       (path) =>
         isCSharpPath(path) && !base.documents.has(path) && !folders.some((folder) => folder === "" || path.startsWith(`${folder}/`)),
     );
-  return { ...checkout, placed: [...checkout.placed, ...strays.map((path) => ({ path, project }))] };
+  return { ...checkout, placed: [...checkout.placed, ...strays.map((path) => ({ path, project, isStray: true }))] };
 }

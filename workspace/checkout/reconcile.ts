@@ -14,8 +14,8 @@ export function reconcile(snapshot: Snapshot, checkout: Checkout, evaluated: Imp
   const { documents } = snapshot;
   const current = new Map(snapshot.projects.map((project) => [project.name, project]));
   const broken = brokenProjects(snapshot, checkout, evaluated);
-  const takes = ({ path, project }: Checkout["placed"][number]) =>
-    evaluated.projects.some(({ name, documents }) => name === project && documents.some((document) => document.path === path));
+  const takes = ({ path, project, isStray }: Checkout["placed"][number]) =>
+    evaluated.projects.some(({ name, documents }) => (isStray || name === project) && documents.some((document) => document.path === path));
   const placed = checkout.placed.filter((each) => documents.has(each.path) && !takes(each));
   const wanted = [
     ...evaluated.projects.filter(({ name }) => !checkout.pinned.includes(name)).map((project) => completed(project, snapshot, placed)),

@@ -14,8 +14,8 @@ export interface Checkout {
   readonly unread: readonly string[];
   /** The projects that a client has put or removed. Each stays so until its project file changes. */
   readonly pinned: readonly string[];
-  /** The documents that a client has given to a project whose file does not take them. */
-  readonly placed: readonly { readonly path: string; readonly project: string }[];
+  /** The documents that a client has given to a project whose file does not take them. A stray one stays only until some project takes it. */
+  readonly placed: readonly { readonly path: string; readonly project: string; readonly isStray?: boolean }[];
 }
 
 export const NEW_CHECKOUT: Checkout = { options: {}, report: { projects: [], problems: [] }, unread: [], pinned: [], placed: [] };
