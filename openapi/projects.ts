@@ -69,7 +69,11 @@ export const ProjectOptions = z
       .int()
       .min(0)
       .describe("As the compiler's: 0 is no warning, 4 the classic ones, and 5 and up the waves. All by default."),
-    documentationFile: z.boolean().describe("With `false`, an unneeded `using` is never more than a hint, as in a build that writes none."),
+    documentationFile: z
+      .boolean()
+      .describe(
+        "With `true`, documentation comments are checked. With `false`, an unneeded `using` is never more than a hint, as in a build that writes none.",
+      ),
     analysis: AnalysisOptions.describe(
       "Turns the SDK's rules on as the SDK does. Without it, only those run that a severity is given for.",
     ),

@@ -3,6 +3,7 @@
 import { BoundKind } from "../binding/bound/base";
 import type { BoundBody } from "../binding/bound/functions";
 import type { BoundBlock } from "../binding/bound/statements";
+import { TOP_LEVEL_MAIN } from "../binding/symbols/top-level";
 import { MissingReturn } from "../diagnostics/catalogue/flow";
 import type { Sink } from "../diagnostics/diagnostic";
 import { Flags, SymbolKind } from "../symbols/kinds";
@@ -36,12 +37,17 @@ function checkReachability({ node, code, symbol }: SurveyedFunction, sink: Sink)
   if (code.statements.length === 1 && code.statements[0].kind === BoundKind.Return) return;
   const reachesEnd = new ReachabilityWalker().check(code, sink);
   if (reachesEnd && node.kind !== BoundKind.Lambda && symbol.kind === SymbolKind.Method && mustReturnValue(symbol, code)) {
-    sink.report(MissingReturn, symbol.locations.at(0) ?? code.syntax, symbol);
+    sink.report(
+      MissingReturn,
+      (symbol.name === TOP_LEVEL_MAIN ? code.statements[0].syntax : symbol.locations.at(0)) ?? code.syntax,
+      symbol,
+    );
   }
 }
 
 function mustReturnValue(method: MethodSymbol, code: BoundBlock): boolean {
   const { type } = method;
-  if (type.isVoid || method.has(Flags.Extern) || code.syntax.kind !== SyntaxKind.Block || code.scope.function?.isIterator) return false;
+  const isWrittenOut = code.syntax.kind === SyntaxKind.Block || method.name === TOP_LEVEL_MAIN;
+  if (type.isVoid || method.has(Flags.Extern) || !isWrittenOut || code.scope.function?.isIterator) return false;
   return !method.has(Flags.Async) || (type.kind === SymbolKind.NamedType && type.arity > 0);
 }

@@ -201,7 +201,8 @@ export class Survey extends AccessWalker {
       if (variable.syntax.start < variable.local.identifier.parent!.end) this.doubtful.add(variable.local);
     }
     const symbol = this.access(variable);
-    if (symbol && !(symbol.kind === SymbolKind.Parameter && this.isInNameOf(variable))) this.usage.noteRead(symbol);
+    const isOnlyNamed = symbol?.kind === SymbolKind.Parameter && this.isInNameOf(variable) && this.body.owner.kind === SymbolKind.Method;
+    if (symbol && !isOnlyNamed) this.usage.noteRead(symbol);
   }
 
   protected write(variable: BoundVariable, value: BoundExpression | undefined, isWhole: boolean): void {

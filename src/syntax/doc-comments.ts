@@ -1,5 +1,6 @@
 /** Documentation comments, parsed when someone asks for one. */
 
+import { afterLineBreak } from "./characters";
 import { SyntaxKind } from "./kind";
 import { ancestors, tokenAtOrAfter } from "./navigation";
 import { isMemberDeclaration } from "./facts";
@@ -7,7 +8,8 @@ import { DocumentationCommentTriviaSyntax, type SyntaxNode } from "./nodes";
 import { link } from "./parser/link";
 import { MASK, XmlParser } from "./parser/xml";
 import { type SyntaxTree, treeOf, Uses } from "./tree";
-import { isDocumentationComment, leadingTrivia, type Trivia } from "./trivia";
+import { isDocumentationComment, leadingTrivia, type Trivia, triviaAt } from "./trivia";
+import { type XmlFault, xmlFaultsIn } from "./xml-faults";
 
 /** Edits do not shift these nodes, so each is good for one version of its tree. */
 const parsed = new WeakMap<SyntaxNode, { version: number; comment: DocumentationCommentTriviaSyntax | undefined }>();
@@ -30,6 +32,25 @@ export function docCommentAt(tree: SyntaxTree, position: number): DocumentationC
   const declaration = ancestors(token).find((node) => node.start === token.start && canBeDocumented(node));
   const comment = declaration && docCommentOf(declaration);
   return comment && comment.start <= position && position <= comment.end ? comment : undefined;
+}
+
+/** Every documentation comment of a file, whether it documents anything or not. */
+export function allDocComments(tree: SyntaxTree): Trivia[] {
+  const pieces: Trivia[] = [];
+  const opener = /\/\/\/|\/\*\*/g;
+  for (let match = tree.uses & Uses.DocumentationComment ? opener.exec(tree.text) : null; match; match = opener.exec(tree.text)) {
+    const piece = triviaAt(tree, match.index);
+    if (piece && isDocumentationComment(piece.kind)) pieces.push(piece);
+    opener.lastIndex = Math.max(opener.lastIndex, piece?.end ?? 0);
+  }
+  return pieces;
+}
+
+export function xmlFaultsOf({ text }: SyntaxTree, piece: Trivia): XmlFault[] {
+  const { kind, start, end } = piece;
+  const last = kind === SyntaxKind.SingleLineDocumentationCommentTrivia ? afterLineBreak(text, end) : end - "*/".length;
+  const faults = xmlFaultsIn(maskMarkers(text, [piece]).replaceAll(MASK, " "), last - start);
+  return faults.map((fault) => ({ ...fault, start: start + fault.start, end: start + fault.end }));
 }
 
 export function canBeDocumented(node: SyntaxNode): boolean {

@@ -35,6 +35,13 @@ test("every descriptor is used", () => {
   expect(families.flatMap(({ names }) => names).filter((name) => !words.has(name))).toEqual([]);
 });
 
+test("every code has a program that causes it", () => {
+  const files = readdirSync("test", { recursive: true, encoding: "utf8" }).filter((file) => /\.(ts|txt)$/.test(file));
+  const marks = files.flatMap((file) => readFileSync(`test/${file}`, "utf8").match(/(?<=\{\||\/\/ |")CS\d{4}(?=[:"\n])|DX\d{4}/g) ?? []);
+  const caused = new Set(marks);
+  expect(codes.filter((code) => !caused.has(code))).toEqual([]);
+});
+
 test("what the page calls unchecked is not in the catalogue", () => {
   const ranges = [...manual.split("## Not checked")[1].matchAll(/(CS\d{4})(?: to (CS\d{4}))?/g)];
   expect(ranges.length).toBeGreaterThan(0);
@@ -42,16 +49,11 @@ test("what the page calls unchecked is not in the catalogue", () => {
 });
 
 test("the page lists the catalogue", async () => {
-  const codesOf = (descriptors: Descriptor[], areErrors: boolean) =>
-    descriptors
-      .filter(({ severity }) => (severity === "error") === areErrors)
-      .map(({ code }) => code)
-      .sort()
-      .join(" ");
-  const rows = families.map(
-    ({ purpose, descriptors }) => `| ${purpose} | ${codesOf(descriptors, true)} | ${codesOf(descriptors, false)} |\n`,
-  );
-  const note = `\n\`npm run diagnostics\` lists these ${codes.length} codes from \`${FOLDER}/\`, which has their messages.\n`;
-  const table = `\n| About | Errors | Warnings and hints |\n| --- | --- | --- |\n${rows.join("")}`;
-  await expect(manual + HEADING + note + table).toMatchFileSnapshot(`../../${PAGE}`);
+  const row = ({ code, severity, template }: Descriptor) => `| ${code} | ${severity} | ${template.replace(/[|<>*_\\[\]`&]/g, "\\$&")} |\n`;
+  const sections = families.map(({ purpose, descriptors }) => {
+    const rows = descriptors.toSorted((a, b) => a.code.localeCompare(b.code)).map(row);
+    return [`\n### ${purpose.replace(/\.$/, "")}\n`, "| Code | Severity | Message |", "| --- | --- | --- |", rows.join("")].join("\n");
+  });
+  const note = `\n\`npm run diagnostics\` lists these ${codes.length} codes from \`${FOLDER}/\`. In a message, \`{0}\` stands for a name or a type.\n`;
+  await expect(manual + HEADING + note + sections.join("")).toMatchFileSnapshot(`../../${PAGE}`);
 });

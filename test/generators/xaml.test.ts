@@ -113,3 +113,7 @@ test("elements that are nested too deeply are refused", () => {
   const { diagnostics } = open({ "Main.axaml": page("avalonia", "<Button>".repeat(5000)) }).ask("diagnostics", { path: "Main.axaml" });
   expect(diagnostics.map(({ code }) => code)).toContain("CS8078");
 });
+
+test("an element's name must be a name in C#", () => {
+  open({ "Main.axaml": page("avalonia", '<Button Name="{|DX0404:not a name|}" />'), "Main.axaml.cs": behind("") }).expectDiagnostics();
+});

@@ -8,7 +8,7 @@ import { readProgramList } from "../support/program-list";
 const lists = readdirSync("test/programs", { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".txt"));
 
 describe.each(lists)("%s", (file) => {
-  for (const { title, line, projects, options, unlocated } of readProgramList(readFileSync(`test/programs/${file}`, "utf8"))) {
-    test(`${title} (line ${line + 1})`, () => expectDiagnostics(projects, { ...options, unlocated, exactWarnings: true }));
+  for (const { title, line, projects, options, only, unlocated } of readProgramList(readFileSync(`test/programs/${file}`, "utf8"))) {
+    test(`${title} (line ${line + 1})`, () => expectDiagnostics(projects, { ...options, only, unlocated, exactWarnings: true }));
   }
 });

@@ -32,19 +32,21 @@ export function diagnosticsOf(program: Program, options?: ProjectOptions): Findi
 export interface Expectation extends ProjectOptions {
   /** Whether an unmarked warning fails the test, whatever its code. */
   readonly exactWarnings?: boolean;
+  /** Diagnostics of any other code are ignored. */
+  readonly only?: string;
   /** The codes of the errors about the whole project, which have no place to mark. */
   readonly unlocated?: readonly string[];
 }
 
 /** The errors, and the diagnostics of every code that is marked somewhere, must be exactly those marked. */
-export function expectDiagnostics(program: Program, { exactWarnings, unlocated = [], ...options }: Expectation = {}): void {
+export function expectDiagnostics(program: Program, { exactWarnings, only, unlocated = [], ...options }: Expectation = {}): void {
   // The comparison with Roslyn collects the tests' programs this way.
   const record = process.env.DIESIS_RECORD_PROGRAMS;
   if (record) return appendFileSync(record, `${JSON.stringify({ program, options, unlocated })}\n`);
   const { solution, files, marks } = open(program, options);
   const codes = new Set([...marks.map(({ label }) => label), ...unlocated]);
-  const findings = findingsIn(solution).filter(
-    ({ code, severity }) => severity === "error" || codes.has(code) || (exactWarnings && severity === "warning"),
+  const findings = findingsIn(solution).filter(({ code, severity }) =>
+    only ? code === only : severity === "error" || codes.has(code) || (exactWarnings && severity === "warning"),
   );
   const messages = findings.map(({ code, message }) => `${code}: ${message}`).join("\n");
   for (const file of files) {

@@ -20,7 +20,7 @@ export function readMarkup(path: string, marked: string): Markup {
   const open: Mark[] = [];
   let text = "";
   let caret: number | undefined;
-  for (const piece of marked.split(/(\$\$(?!\$*")|\{\|\w+:|\|\}|\[\||\|\])/)) {
+  for (const piece of marked.split(/(\$\$(?!\$*(?:\{\|CS9004:)?")|\{\|\w+:|\|\}|\[\|(?!\})|\|\])/)) {
     if (piece === "$$") caret = text.length;
     else if (piece === "|}" || piece === "|]") open.pop()!.end = text.length;
     else if (piece === "[|" || /^\{\|\w+:$/.test(piece)) {

@@ -2,6 +2,7 @@
  * Reads a list of marked-up programs, such as those in test/programs/. A line starts with:
  * - `# `: the title of the programs below it
  * - `@ `: their options, as words of `OPTION_WORDS`, a language version, or JSON without spaces. A lone `@` clears them
+ *   With the word `alone`, only the code that is the title counts: what follows from that mistake differs from Roslyn
  * - two spaces: a further line of the program above. There, `--- path` starts another file, and `=== Name` another project
  * - anything else: a program
  */
@@ -15,6 +16,8 @@ export interface ListedProgram {
   readonly source: string;
   readonly projects: readonly { name: string; files: Record<string, string> }[];
   readonly options: ProjectOptions;
+  /** The one code that is compared, if not all are. */
+  readonly only: string | undefined;
   /** The codes of the diagnostics about the whole project, written `// CS5001` at the end. */
   readonly unlocated: readonly string[];
 }
@@ -47,20 +50,30 @@ const OPTION_WORDS: Record<string, ProjectOptions> = {
   library: { outputKind: "library" },
   documented: { documentationFile: true },
   bare: { usings: [] },
+  alone: {},
 };
 
 export function readProgramList(text: string): ListedProgram[] {
   const programs: ListedProgram[] = [];
   let title = "";
-  let options = optionsOf([]);
+  let words: string[] = [];
   let line = 0;
   for (const entry of text.split(/\n(?! {2})/)) {
     if (entry.startsWith("# ")) title = entry.slice(2);
-    else if (/^@( |$)/.test(entry)) options = optionsOf(entry.split(" ").slice(1));
+    else if (/^@( |$)/.test(entry)) words = entry.split(" ").slice(1);
     else if (entry !== "") {
       const source = entry.replaceAll("\n  ", "\n");
       const unlocated = UNLOCATED.exec(source)?.[0].match(/CS\d+/g) ?? [];
-      programs.push({ title, line, source, options, unlocated, projects: projectsOf(source.replace(UNLOCATED, "")) });
+      const only = words.includes("alone") ? title : undefined;
+      programs.push({
+        title,
+        line,
+        source,
+        options: optionsOf(words),
+        only,
+        unlocated,
+        projects: projectsOf(source.replace(UNLOCATED, "")),
+      });
     }
     line += entry.split("\n").length;
   }

@@ -14,10 +14,11 @@ export function checkAssemblyAttribute(application: Application, project: Source
   const text = typeof value === "string" ? value : "";
   switch (application.attribute.type.fullName) {
     case "System.Reflection.AssemblyVersionAttribute":
-    case "System.Resources.SatelliteContractVersionAttribute":
       return isVersion(text.replace(/^(\d+\.\d+(?:\.\d+)?)\.\*$/, "$1"))
         ? undefined
         : application.reportArgument(0, Errors.BadAssemblyVersion, text);
+    case "System.Resources.SatelliteContractVersionAttribute":
+      return isVersion(text) ? undefined : application.reportArgument(0, Errors.BadContractVersion, text);
     case "System.Reflection.AssemblyFileVersionAttribute":
       return isVersion(text) ? undefined : application.reportArgument(0, Errors.BadFileVersion, text);
     case "System.Reflection.AssemblyCultureAttribute":

@@ -52,10 +52,10 @@ export class Application {
     requireFeature(feature, this.attribute.syntax, this.sink);
   }
 
-  requireNamed(name: string, test: (value: AttributeArgument["value"]) => boolean): void {
+  requireNamed(name: string, test: (value: AttributeArgument["value"]) => boolean, descriptor = Errors.InvalidNamedArgument): void {
     const value = this.attribute.namedArguments.get(name)?.value;
     const index =
       this.attribute.syntax.argumentList?.arguments.findIndex((argument) => argument.nameEquals?.name.identifier.text === name) ?? 0;
-    if (value !== undefined && !test(value)) this.reportArgument(index, Errors.InvalidNamedArgument, name);
+    if (value !== undefined && !test(value)) this.reportArgument(index, descriptor, name);
   }
 }

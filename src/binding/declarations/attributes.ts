@@ -21,7 +21,7 @@ import { BoundKind, Failure } from "../bound/base";
 import { BoundArgument } from "../bound/calls";
 import { BoundInitializer, BoundObjectCreation } from "../bound/creations";
 import { BoundFieldAccess, BoundPlaceholder, BoundPropertyAccess } from "../bound/names";
-import type { BoundExpression } from "../bound/nodes";
+import { type BoundExpression, walkBound } from "../bound/nodes";
 import { BoundAssignment } from "../bound/operators";
 import { ConversionKind } from "../conversions/conversion";
 import { convert, recover } from "../conversions/convert";
@@ -38,6 +38,7 @@ import { recoverArguments } from "../overloads/arguments";
 import { resolveMember } from "../overloads/members";
 import type { Scope } from "../scope";
 import { checkAttributeLists, isIgnored } from "./attribute-usage";
+import { findTypeIn } from "./exposure";
 
 /** A `BoundObjectCreation`, whose initializer has the named arguments. */
 export function bindAttribute(syntax: AttributeSyntax, scope: Scope, sink: Sink): BoundExpression {
@@ -61,7 +62,18 @@ export function bindAttribute(syntax: AttributeSyntax, scope: Scope, sink: Sink)
   if (!resolved.member) return badExpression(syntax, scope, [...resolved.args, ...rest], resolved.failure, resolved.candidates);
   if (checkConstructor(resolved.member, syntax, sink)) for (const { value } of resolved.args) checkConstant(value, sink);
   checkRequiredMembers(resolved.member, initializer, syntax.name, sink);
-  return new BoundObjectCreation(syntax, type, resolved.member, resolved.args, resolved.isExpanded, initializer);
+  const creation = new BoundObjectCreation(syntax, type, resolved.member, resolved.args, resolved.isExpanded, initializer);
+  if (scope.env.allowsUnsafe && holdsFunctionPointer(creation)) sink.report(Attributes.FunctionPointerInAttribute, syntax);
+  return creation;
+}
+
+function holdsFunctionPointer(creation: BoundObjectCreation): boolean {
+  let found = false;
+  walkBound(creation, (node) => {
+    if (node.kind === BoundKind.TypeOf)
+      found ||= findTypeIn(node.operandType, ({ kind }) => kind === SymbolKind.FunctionPointerType) !== undefined;
+  });
+  return found;
 }
 
 /** Those of a lambda, a local function, or one of their parameters. */

@@ -3,9 +3,11 @@
 import * as Errors from "../../diagnostics/catalogue/types";
 import { OnNamespace } from "../../diagnostics/catalogue/modifiers";
 import { AliasQualifierMisplaced, GenericNameNotAllowed, MemberInNamespace } from "../../diagnostics/catalogue/syntax";
+import { NullableOptionTooNew } from "../../diagnostics/catalogue/versions";
 import { type Diagnostic, Sink } from "../../diagnostics/diagnostic";
 import { checkpoint } from "../../symbols/cancellation";
 import { Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { LanguageVersion } from "../../syntax/language-version";
 import type { SourceAssembly } from "../symbols/assembly";
 import { declaredMember, declaredType, typeAround } from "../symbols/locate";
 import type { WrittenMember } from "../symbols/member-table";
@@ -56,6 +58,8 @@ export function checkTree(tree: SyntaxTree, project: SourceAssembly, sink: Sink)
 export function checkProject(project: SourceAssembly, sink: Sink): void {
   checkHasEntryPoint(project, sink);
   checkScriptOptions(project, sink);
+  const { nullable, languageVersion } = project.options;
+  if (nullable !== "disable" && languageVersion < LanguageVersion.CSharp8) sink.report(NullableOptionTooNew, undefined);
   if (!project.optionsTree) return;
   const inOptions = new Sink();
   checkDirectives(project.optionsTree.root, project, inOptions);

@@ -3,6 +3,7 @@
 import * as Errors from "../../diagnostics/catalogue/inheritance";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { DISCARD, type MessageArgument, type Sink, type Site } from "../../diagnostics/diagnostic";
+import { isAccessibleWithin } from "../../symbols/accessibility";
 import {
   accessorOf,
   accessorsOf,
@@ -115,7 +116,7 @@ function checkImplementation(type: SourceType, member: MemberSymbol, implementat
     sink.report(Errors.ImplementationTupleNames, site(), implementation, member);
   if (member.accessibility !== Accessibility.Public && !hasFeature(Feature.ImplicitImplementationOfNonPublicMembers, type.location)) {
     sink.report(Errors.ImplicitNonPublicTooNew, site(), implementation, member);
-  }
+  } else if (!isAccessibleWithin(member, type, type.assembly)) sink.report(Errors.ImplementsInaccessible, site(), implementation, member);
   if (isOwn) checkParameterModifiersKept(implementation, member, site(), sink);
   if (isOwn && implementation.findAttribute(UNSCOPED_REF) && !member.findAttribute(UNSCOPED_REF))
     sink.report(Errors.UnscopedImplementation, site(), implementation, member);

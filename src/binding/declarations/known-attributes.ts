@@ -28,6 +28,8 @@ import { checkAssemblyAttribute } from "./assembly-attributes";
 import { Application } from "./attribute-application";
 import { ATTRIBUTE_USAGE, Targets } from "./attribute-usage";
 import { isAttributeClass } from "./attributes";
+import { CONSTANT_ATTRIBUTES, checkConstantAttribute } from "./constant-attributes";
+import { checkMarshalling } from "./marshalling";
 import { checkParameterAttribute } from "./parameter-attributes";
 import { initializerOf } from "./structs";
 
@@ -43,7 +45,7 @@ const FIELD_OFFSET = `${INTEROP}.FieldOffsetAttribute`;
 const INLINE_ARRAY = `${COMPILER}.InlineArrayAttribute`;
 const EXPLICIT_LAYOUT = 2n;
 
-const between =
+export const between =
   (low: bigint, high: bigint) =>
   (value: unknown): boolean =>
     typeof value === "bigint" && value >= low && value <= high;
@@ -60,6 +62,8 @@ export function checkKnownAttribute(attribute: SourceAttribute, owner: CodeSymbo
   if (reserved === Errors.WriteFixed) return application.report(owner.kind === SymbolKind.Property ? Errors.FixedOnProperty : reserved);
   if (reserved) return application.reportWhole(reserved, attribute.type);
   checkArguments(application, fullName);
+  if (fullName === `${INTEROP}.MarshalAsAttribute`) checkMarshalling(application, target === Targets.Field);
+  if (CONSTANT_ATTRIBUTES.includes(fullName)) checkConstantAttribute(application, owner);
   if (owner.kind === SymbolKind.Parameter && target === Targets.Parameter) checkParameterAttribute(application, owner);
   else if (owner.kind === SymbolKind.Method && target & (Targets.Method | Targets.Constructor)) checkOnMethod(application, fullName, owner);
   else if (owner.kind === SymbolKind.NamedType && target !== Targets.Constructor) checkOnType(application, fullName, owner);
@@ -118,6 +122,8 @@ function reservedAttributeError(fullName: string): Descriptor | undefined {
     case "ExtensionMarker":
     case "CompilerFeatureRequired":
       return Errors.KeptForCompiler;
+    case "MetadataUpdateDeleted":
+      return Errors.AppliedOnlyByCompiler;
     default:
       return undefined;
   }
@@ -144,10 +150,6 @@ function checkArguments(application: Application, fullName: string): void {
       return application.requireArgument(0, between(0n, 2n));
     case `${INTEROP}.InterfaceTypeAttribute`:
       return application.requireArgument(0, between(0n, 3n));
-    case `${INTEROP}.MarshalAsAttribute`:
-      for (const name of ["SizeConst", "SizeParamIndex", "ArraySubType", "IidParameterIndex"])
-        application.requireNamed(name, between(0n, 0x1fffffffn));
-      return application.requireArgument(0, between(0n, 0x1fffffffn));
     case `${COMPILER}.MethodImplAttribute`:
       application.requireNamed("MethodCodeType", between(0n, 3n));
       return application.requireArgument(0, (value) => typeof value === "bigint" && (value & 3n) === 0n);
@@ -286,6 +288,8 @@ function checkOnType(application: Application, fullName: string, type: NamedType
       return isAttributeClass(type) ? undefined : application.reportWhole(Errors.ConditionalOnOtherClass, application.name);
     case `${COMPILER}.RequiredAttributeAttribute`:
       return application.report(Errors.RequiredAttributeOnType);
+    case `${INTEROP}.CoClassAttribute`:
+      return type.findAttribute(COM_IMPORT) ? undefined : application.reportWhole(Errors.CoClassWithoutComImport, type);
     case COM_IMPORT:
       return type.findAttribute(`${INTEROP}.GuidAttribute`) ? undefined : application.report(Errors.ComImportWithoutGuid);
     case "System.Reflection.DefaultMemberAttribute":

@@ -5,20 +5,22 @@ import { CancellationTwice, CancellationUnmarked } from "../../diagnostics/catal
 import { PartialMisplaced } from "../../diagnostics/catalogue/modifiers";
 import { ReturnTypeExpected, UnexpectedToken } from "../../diagnostics/catalogue/syntax";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
+import { construct } from "../../symbols/construction";
 import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { isSpecialRestricted } from "../../symbols/managed";
 import type { MemberSymbol } from "../../symbols/members";
+import { NamedTypeSymbol } from "../../symbols/named-type";
 import type { SourceMethod } from "../symbols/method";
 import { allowedModifiers, Modifiers, writtenModifiers } from "../symbols/modifiers";
 import type { SourceType } from "../symbols/type";
-import type { TypeSymbol } from "../../symbols/types";
+import { type TypeSymbol, sameType } from "../../symbols/types";
 import { findModifier } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type { ConstructorDeclarationSyntax, DestructorDeclarationSyntax, TypeSyntax } from "../../syntax/nodes";
 import { bindType } from "../lookup/types";
 import { ScopeFlags } from "../scope";
-import { isTaskLike } from "../statements/task-like";
+import { isTaskLike, BUILDER_ATTRIBUTE } from "../statements/task-like";
 import { checkAttributeLists } from "./attribute-usage";
 import { checkExposure } from "./exposure";
 import { checkBody, checkInheritanceModifiers, checkMemberModifiers, checkModifiers, checkPlacement } from "./modifiers";
@@ -69,12 +71,25 @@ export function checkStaticResult({ type, containingType }: MemberSymbol, site: 
   if (type.isStatic) sink.report(containingType?.isInterface ? Errors.StaticClassResultInInterface : Errors.StaticClassResult, site, type);
 }
 
+/** The builder that a method names must make the very task that the method returns. */
+function checkOwnBuilder(method: SourceMethod, sink: Sink): void {
+  const { type, syntax } = method;
+  const builder = method.findAttribute(BUILDER_ATTRIBUTE)?.arguments.at(0)?.value;
+  if (!(builder instanceof NamedTypeSymbol) || builder.isError || type.kind !== SymbolKind.NamedType || type.containsError || type.isVoid)
+    return;
+  const site = ("body" in syntax && (syntax.body ?? syntax.expressionBody)) || method.location;
+  if (builder.arity !== type.arity) return sink.report(Errors.BuilderArityDiffers, site, builder, type);
+  const task = (type.arity > 0 ? construct(builder.definition, type.typeArguments) : builder).membersNamed("Task").at(0);
+  if (task && !sameType(task.type, type)) sink.report(Errors.BuilderTaskDiffers, site, builder, task.type, type);
+}
+
 function checkAsync(method: SourceMethod, returnType: TypeSyntax, sink: Sink): void {
   const { type, location } = method;
   const isStream = type.special === SpecialType.IAsyncEnumerableT || type.special === SpecialType.IAsyncEnumeratorT;
   if (returnType.kind === SyntaxKind.RefType) sink.report(UnexpectedToken, returnType.refKeyword, "ref");
   else if (!type.isVoid && !type.isError && !isStream && !isTaskLike(type, method))
     sink.report(Errors.AsyncReturnType, location, method.type);
+  else if (!isStream) checkOwnBuilder(method, sink);
   if (method.has(Flags.VarArg)) sink.report(Errors.AsyncArgList, location);
   if (type.special !== SpecialType.IAsyncEnumerableT) return;
   const tokens = method.parameters.filter((parameter) => parameter.type.special === SpecialType.CancellationToken);

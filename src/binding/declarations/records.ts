@@ -1,10 +1,10 @@
 /** Checks the members of a record that stand in for those which the compiler would supply. */
 
 import * as Errors from "../../diagnostics/catalogue/members";
-import { OverriddenSealed } from "../../diagnostics/catalogue/inheritance";
+import { OverriddenSealed, SealedToStringTooNew } from "../../diagnostics/catalogue/inheritance";
 import { DuplicateInType, NamedLikeItsType } from "../../diagnostics/catalogue/types";
 import type { Descriptor } from "../../diagnostics/descriptor";
-import type { MessageArgument, Sink } from "../../diagnostics/diagnostic";
+import { type MessageArgument, type Sink, type Site } from "../../diagnostics/diagnostic";
 import { isAccessibleWithin } from "../../symbols/accessibility";
 import { accessorsOf, getterOf, isOverridable, leastOverridden, overriddenMember } from "../../symbols/inheritance";
 import { Accessibility, Flags, SpecialType, SymbolKind } from "../../symbols/kinds";
@@ -12,6 +12,8 @@ import { instanceStorageOf, isSpecialRestricted } from "../../symbols/managed";
 import type { MemberSymbol, PropertySymbol } from "../../symbols/members";
 import { CONSTRUCTOR_NAME } from "../../symbols/named-type";
 import { matchingTypes, parametersOf } from "../../symbols/signatures";
+import { SyntaxKind } from "../../syntax/kind";
+import { LanguageVersion } from "../../syntax/language-version";
 import type { SourceParameter } from "../symbols/parameter";
 import { PositionalProperty } from "../symbols/property";
 import {
@@ -22,7 +24,7 @@ import {
   isCopyConstructor,
 } from "../symbols/record-members";
 import type { SourceType } from "../symbols/type";
-import { NONE } from "../../symbols/symbol";
+import { NONE, type CodeSymbol } from "../../symbols/symbol";
 import { Feature, requireFeature } from "../../syntax/features";
 import { checkStorageType } from "./fields";
 import { checkAccessorOverride } from "./overrides";
@@ -30,8 +32,13 @@ import { checkAccessorOverride } from "./overrides";
 export function checkRecord(record: SourceType, sink: Sink): void {
   for (const { locations } of [...record.membersNamed("Clone"), ...record.typesNamed("Clone")])
     sink.report(Errors.RecordClone, locations[0]);
+  const inherited = record.baseType
+    ?.membersNamed("ToString")
+    .find((method) => method.has(Flags.Sealed) && method.assembly !== record.assembly);
+  if (inherited && record.assembly.env.languageVersion < LanguageVersion.CSharp10)
+    sink.report(SealedToStringTooNew, record.location, record.baseType!);
   for (const held of instanceStorageOf(record)) {
-    if (held.type.isPointer || isSpecialRestricted(held.type)) sink.report(Errors.RecordPointerField, held.locations[0], held.type);
+    if (held.type.isPointer || isSpecialRestricted(held.type)) sink.report(Errors.RecordPointerField, typeSiteOf(held), held.type);
   }
   for (const parameter of record.primaryConstructor?.parameters ?? NONE) checkPositionalMember(parameter, record, sink);
   for (const expected of expectedRecordMembers(record)) {
@@ -122,4 +129,9 @@ function checkCounterpart(written: MemberSymbol, expected: MemberSymbol, record:
   if (written.kind === SymbolKind.Property && !written.getter) report(Errors.RecordContractWithoutGetter);
   if (expected.name === "Equals" && record.membersNamed("GetHashCode").every((member) => member.has(Flags.Implicit)))
     sink.report(Errors.RecordEqualsWithoutHashCode, written.locations[0], record);
+}
+
+function typeSiteOf({ declarations, locations }: CodeSymbol): Site {
+  const declaration = declarations.at(0)?.parent;
+  return declaration?.kind === SyntaxKind.VariableDeclaration ? declaration.type : locations[0];
 }

@@ -4,6 +4,7 @@ import * as Errors from "../../diagnostics/catalogue/types";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { Flags, RefKind, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { instanceStorageOf, MAX_STRUCTS_SEARCHED, storageTypeOf } from "../../symbols/managed";
+import { NONE } from "../../symbols/symbol";
 import type { WrittenMember } from "../symbols/member-table";
 import type { SourceType } from "../symbols/type";
 import type { TypeSymbol } from "../../symbols/types";
@@ -11,6 +12,7 @@ import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { isWithin } from "../../syntax/navigation";
 import type { EqualsValueClauseSyntax } from "../../syntax/nodes";
+import { partsOfType } from "./exposure";
 import { STRUCT_LAYOUT } from "./known-attributes";
 
 export function checkStruct(type: SourceType, sink: Sink): void {
@@ -24,6 +26,12 @@ export function checkStruct(type: SourceType, sink: Sink): void {
       owner,
       held.type,
     );
+  }
+  // The runtime would have to lay out `S<T[]>`, then `S<T[][]>`, and so on.
+  for (const field of type.arity > 0 ? type.memberTable.written : NONE) {
+    const isExpanding = field.kind === SymbolKind.Field && field.isStatic && field.type.definition === type && field.type !== type;
+    if (isExpanding && partsOfType(field.type).some((part) => part.isOpen && part.kind !== SymbolKind.TypeParameter))
+      sink.report(Errors.LayoutCycle, field.location, field, field.type);
   }
   const initialized = type.memberTable.written.filter((member) => !member.isStatic && initializerOf(member));
   for (const member of initialized) requireFeature(Feature.StructFieldInitializers, member.location, sink);

@@ -4,7 +4,7 @@ import * as Errors from "../../diagnostics/catalogue/types";
 import { TypeParameterNamedLikeBlocks } from "../../diagnostics/catalogue/members";
 import { VarianceNotAllowed } from "../../diagnostics/catalogue/syntax";
 import type { Descriptor } from "../../diagnostics/descriptor";
-import type { MessageArgument, Sink, Site } from "../../diagnostics/diagnostic";
+import { type MessageArgument, Sink, type Site } from "../../diagnostics/diagnostic";
 import { overriddenMember } from "../../symbols/inheritance";
 import { Constraints, MethodKind, SpecialType, SymbolKind, TypeKind, Variance } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
@@ -19,7 +19,7 @@ import {
   mayBeConstraint,
   type SourceTypeParameter,
 } from "../symbols/type-parameter";
-import type { CodeSymbol } from "../../symbols/symbol";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { sameType, type TypeParameterSymbol, type TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
@@ -115,7 +115,7 @@ function checkClause(clause: TypeParameterConstraintClauseSyntax, parameter: Sou
         sink.report(flags & Constraints.Unmanaged ? Errors.NewWithUnmanaged : Errors.NewWithStruct, constraint.newKeyword);
       if (next && next.kind !== SyntaxKind.AllowsConstraintClause) sink.report(Errors.NewConstraintNotLast, constraint.newKeyword);
     } else if (constraint.kind === SyntaxKind.TypeConstraint && flag === Constraints.None) {
-      const type = bindType(constraint.type, scope, sink);
+      const type = bindConstraintType(constraint, parameter, scope, sink);
       if (checkConstraintType(type, constraint, parameter, flags, types, sink)) types.push(type);
     } else {
       if (flag & Constraints.Default) sink.report(Errors.DefaultConstraintMisplaced, constraint);
@@ -235,3 +235,17 @@ export function differentlyConstrained(method: MethodSymbol, other: MethodSymbol
     );
   });
 }
+
+/** A type argument in a constraint that breaks another constraint is reported at the type parameter. */
+function bindConstraintType({ type: syntax }: TypeConstraintSyntax, parameter: TypeParameterSymbol, scope: Scope, sink: Sink): TypeSymbol {
+  const trial = new Sink();
+  const type = bindType(syntax, scope, trial);
+  for (const diagnostic of trial.diagnostics) {
+    const { descriptor } = diagnostic;
+    sink.add(BROKEN_CONSTRAINTS.includes(descriptor.code) ? diagnostic.restated(descriptor, parameter.locations[0]) : diagnostic);
+  }
+  for (const directive of trial.usedImports ?? NONE) sink.useImport(directive);
+  return type;
+}
+
+const BROKEN_CONSTRAINTS = ["CS0310", "CS0311", "CS0312", "CS0313", "CS0314", "CS0315", "CS0452", "CS0453", "CS8377"];

@@ -199,8 +199,8 @@ function takeApart(
   const types = type.tupleTypes;
   if (types && types.length !== count) sink.report(Errors.DeconstructionCount, syntax, types.length, count);
   if (types) return { types };
-  if (count < 2) sink.report(Errors.DeconstructionTooShort, syntax);
-  else if (type.isDynamic) sink.report(Errors.DeconstructingDynamic, source);
+  if (count < 2) return undefined;
+  if (type.isDynamic) sink.report(Errors.DeconstructingDynamic, source);
   else {
     const found = findDeconstruct(type, count, source, scope, sink);
     return found && { types: found.parts.map((part) => part.type), method: found.method };

@@ -2,6 +2,7 @@
 
 import { AmbiguousCall } from "../../diagnostics/catalogue/calls";
 import { NoDeconstruct } from "../../diagnostics/catalogue/patterns";
+import { NotReferable } from "../../diagnostics/catalogue/variables";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { RefKind } from "../../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
@@ -24,6 +25,8 @@ export function findDeconstruct(type: TypeSymbol, count: number, syntax: SyntaxN
   const reportsBefore = sink.diagnostics.length;
   const call = invokeMember(new BoundPlaceholder(syntax, type).asImplicit(), "Deconstruct", args, syntax, scope, sink);
   if (call.kind === BoundKind.Call && call.type.isVoid && call.method.name === "Deconstruct") {
+    // What is taken apart is a copy.
+    if (call.invokedAsExtension && call.method.parameters[0].refKind === RefKind.Ref) sink.report(NotReferable, syntax);
     const parts = call.method.parameters.slice(call.invokedAsExtension ? 1 : 0);
     if (parts.length === count && parts.every(({ refKind }) => refKind === RefKind.Out)) return { method: call.method, parts };
   }

@@ -41,6 +41,7 @@ export function bindAnonymousObject(syntax: AnonymousObjectCreationExpressionSyn
     types.push(isHoldable ? type : scope.core.unknown);
     return value;
   });
-  if (scope.has(ScopeFlags.AttributeArgument) || scope.owner.has(Flags.Const)) sink.report(AnonymousTypeMisplaced, syntax.newKeyword);
-  return new BoundAnonymousObject(syntax, anonymousTypeOf(scope.env.assembly, names, types), values);
+  const isMisplaced = scope.has(ScopeFlags.AttributeArgument) || scope.owner.has(Flags.Const);
+  if (isMisplaced) sink.report(AnonymousTypeMisplaced, syntax.newKeyword);
+  return new BoundAnonymousObject(syntax, anonymousTypeOf(scope.env.assembly, names, types), values).withErrors(isMisplaced);
 }

@@ -17,6 +17,7 @@ import {
   UnsuitableAwaiter,
   UnsuitableGetAwaiter,
 } from "../../diagnostics/catalogue/expressions";
+import { WrongKindOfSymbol } from "../../diagnostics/catalogue/names";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { type MessageArgument, Sink, type Site } from "../../diagnostics/diagnostic";
 import { Accessibility, Flags, MethodKind, SpecialType } from "../../symbols/kinds";
@@ -25,7 +26,7 @@ import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import type { AwaitExpressionSyntax } from "../../syntax/nodes";
-import { BoundKind, Failure } from "../bound/base";
+import { BoundKind } from "../bound/base";
 import { type Awaiter, BoundAwait, type BoundCall } from "../bound/calls";
 import type { BoundPlaceholder } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
@@ -114,12 +115,13 @@ function findAwaiter(awaitable: BoundPlaceholder, site: Site, scope: Scope, sink
     return fail(AwaitOfAsyncSequence, type);
   const getAwaiter = invokeMember(awaitable, "GetAwaiter", NONE, syntax, scope, sink);
   if (getAwaiter.hasErrors) return undefined;
+  if (getAwaiter.kind === BoundKind.Call && getAwaiter.method.methodKind === MethodKind.DelegateInvoke)
+    return fail(WrongKindOfSymbol, "GetAwaiter", "property or field", "method");
   if (!takesNothing(getAwaiter) || getAwaiter.type.isVoid) return fail(UnsuitableGetAwaiter, type);
 
   const awaiter = placeholderOf(syntax, getAwaiter.type);
-  if (lookupMember(awaiter.type, "IsCompleted", 0, scope, LookupFlags.None).failure === Failure.NotFound) {
-    return void reportNotFound("IsCompleted", site, awaiter.type, "expression", scope, sink);
-  }
+  const lacks = (name: string): boolean => !lookupMember(awaiter.type, name, 0, scope, LookupFlags.None).isViable;
+  if (lacks("IsCompleted")) return void reportNotFound("IsCompleted", site, awaiter.type, "expression", scope, sink);
   const isCompleted = checkValue(accessMember(awaiter, "IsCompleted", NONE, site, syntax, scope, sink, false), Use.Read, scope, sink);
   if (isCompleted.hasErrors) return undefined;
   if (isCompleted.kind !== BoundKind.PropertyAccess || isCompleted.type.special !== SpecialType.Boolean)
@@ -128,6 +130,8 @@ function findAwaiter(awaitable: BoundPlaceholder, site: Site, scope: Scope, sink
   if (!classifyImplicitTypes(awaiter.type, notifier, scope).exists && !awaiter.type.allInterfaces.includes(notifier))
     return fail(AwaiterDoesNotNotify, awaiter.type);
 
+  if (lacks("GetResult") && !hasExtensionMethod(awaiter.type, "GetResult", scope))
+    return void reportNotFound("GetResult", site, awaiter.type, "expression", scope, sink);
   const getResult = invokeMember(awaiter, "GetResult", NONE, syntax, scope, sink);
   if (getResult.hasErrors) return undefined;
   if (!takesNothing(getResult) || getResult.invokedAsExtension) return fail(UnsuitableAwaiter, awaiter.type, type);

@@ -72,7 +72,12 @@ function bindSpread(syntax: SpreadElementSyntax, scope: Scope, sink: Sink): Boun
   const enumeration = bindEnumeration(operand, false, scope, trial);
   if (enumeration || !operand.type || trial.diagnostics.some(({ descriptor }) => descriptor === NeedsAwaitForEach)) sink.absorb(trial);
   else if (!operand.hasErrors) sink.report(SpreadNotEnumerable, syntax.expression, describeType(operand));
-  return new BoundSpread(syntax, enumeration?.elementType ?? scope.core.unknown, operand, enumeration);
+  return new BoundSpread(
+    syntax,
+    operand.type?.isDynamic ? scope.core.object : (enumeration?.elementType ?? scope.core.unknown),
+    operand,
+    enumeration,
+  );
 }
 
 export function convertCollection(collection: BoundCollection, type: TypeSymbol, scope: Scope, sink: Sink): BoundExpression {

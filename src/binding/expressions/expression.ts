@@ -134,7 +134,7 @@ function bindByKind(syntax: ExpressionSyntax, scope: Scope, sink: Sink): BoundEx
     case SyntaxKind.TrueLiteralExpression:
     case SyntaxKind.FalseLiteralExpression:
     case SyntaxKind.NullLiteralExpression:
-      return bindLiteral(syntax, scope);
+      return bindLiteral(syntax, scope, sink);
     case SyntaxKind.DefaultLiteralExpression:
       return new BoundDefault(syntax, undefined);
     case SyntaxKind.ThisExpression:

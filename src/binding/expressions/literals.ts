@@ -1,6 +1,7 @@
 /** Literals, and the values that the compiler writes for itself. */
 
-import type { MessageArgument } from "../../diagnostics/diagnostic";
+import { LoneSurrogateInUtf8 } from "../../diagnostics/catalogue/expressions";
+import { type MessageArgument, type Sink } from "../../diagnostics/diagnostic";
 import type { Constant } from "../../symbols/constant";
 import { construct } from "../../symbols/construction";
 import { SpecialType } from "../../symbols/kinds";
@@ -24,7 +25,7 @@ const NUMERIC_TYPES: Record<NumericType, SpecialType> = {
   decimal: SpecialType.Decimal,
 };
 
-export function bindLiteral(syntax: LiteralExpressionSyntax, { core }: Scope): BoundLiteral {
+export function bindLiteral(syntax: LiteralExpressionSyntax, { core }: Scope, sink: Sink): BoundLiteral {
   const { token } = syntax;
   switch (syntax.kind) {
     case SyntaxKind.NumericLiteralExpression:
@@ -34,6 +35,7 @@ export function bindLiteral(syntax: LiteralExpressionSyntax, { core }: Scope): B
     case SyntaxKind.CharacterLiteralExpression:
       return literalOf(syntax, core.get(SpecialType.Char), token.value);
     case SyntaxKind.Utf8StringLiteralExpression:
+      if (/\p{Surrogate}/u.test(syntax.token.text)) sink.report(LoneSurrogateInUtf8, syntax);
       return new BoundLiteral(syntax, construct(core.get(SpecialType.ReadOnlySpan), [core.get(SpecialType.Byte)]));
     case SyntaxKind.NullLiteralExpression:
       return literalOf(syntax, undefined, null);

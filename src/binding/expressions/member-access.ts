@@ -11,6 +11,7 @@ import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
+import { LanguageVersion } from "../../syntax/language-version";
 import type {
   ExpressionSyntax,
   MemberAccessExpressionSyntax,
@@ -48,6 +49,7 @@ import { describeType } from "./literals";
 import { bindNameBeforeDot, bindSimpleName, checkOmittedTypeArguments, failedLookup, typeArgumentsOf } from "./names";
 import { checkFixedBuffer, dereference } from "./pointers";
 import { chooseSide, hasInstance, isBase, settleReceiver, throughTypeOf, valueSideOf } from "./receivers";
+import { checkInferredName } from "./tuples";
 import { checkValue, Use } from "./value-checks";
 
 type MemberAccessSyntax = MemberAccessExpressionSyntax | MemberBindingExpressionSyntax | QualifiedNameSyntax;
@@ -265,6 +267,7 @@ export function accessOf(
     return new BoundEventAccess(syntax, receiver, member, isUsableAsField(member, scope)).withErrors(hasErrors);
   const access = new BoundFieldAccess(syntax, receiver, member).withErrors(hasErrors);
   if (member.has(Flags.FixedBuffer)) checkFixedBuffer(access, scope, sink);
+  if (scope.env.languageVersion < LanguageVersion.CSharp7_1) checkInferredName(access, sink);
   if (!member.has(Flags.Const) || scope.has(ScopeFlags.NameOf)) return access;
   access.withConstant(member.constant).withErrors(access.constant === undefined);
   // In `enum E { A = 1, B = A + 1 }`, `A` is an `int`.

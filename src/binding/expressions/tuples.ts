@@ -1,12 +1,18 @@
 /** Tuple literals. */
 
 import { VoidInTuple } from "../../diagnostics/catalogue/expressions";
+import { InferredTupleNameTooNew } from "../../diagnostics/catalogue/versions";
 import { Sink } from "../../diagnostics/diagnostic";
+import { simpleNameOf } from "../../semantics/name-syntax";
 import { tupleOf } from "../../symbols/construction";
+import { type LocalSymbol } from "../../symbols/locals";
 import { isRestricted } from "../../symbols/managed";
 import { SyntaxKind } from "../../syntax/kind";
 import type { ExpressionSyntax, TupleExpressionSyntax } from "../../syntax/nodes";
+import { textOf } from "../../syntax/tree";
+import { BoundKind } from "../bound/base";
 import { BoundTuple } from "../bound/creations";
+import { type BoundFieldAccess } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { checkConstraints } from "../conversions/constraints";
 import { recover } from "../conversions/natural-type";
@@ -30,7 +36,7 @@ export function bindTuple(syntax: TupleExpressionSyntax, scope: Scope, sink: Sin
   const types = elements.map(({ type }) => (type!.isVoid ? scope.core.unknown : type!));
   const type = tupleOf(scope.core, types, names);
   if (types.some((element) => element.isPointer || isRestricted(element))) checkConstraints(type, syntax, scope, sink, syntax.arguments);
-  return new BoundTuple(syntax, type, elements, names);
+  return new BoundTuple(syntax, type, elements, names).withErrors(elements.some((element) => element.type!.isVoid));
 }
 
 /** The written names, and those inferred from `(x, point.Y)` where they are legal and unique. */
@@ -58,4 +64,17 @@ export function inferredNameOf(syntax: ExpressionSyntax): string | undefined {
     default:
       return undefined;
   }
+}
+
+/** C# 7.0 infers no names. Types do not tell where a name came from, so this sees only `(a, b).a` and a `var` that such a tuple initializes. */
+export function checkInferredName({ receiver, field, syntax }: BoundFieldAccess, sink: Sink): void {
+  const declarator = receiver?.kind === BoundKind.Local && !writesType(receiver.local) ? receiver.local.identifier.parent : undefined;
+  const tuple = declarator?.kind === SyntaxKind.VariableDeclarator ? declarator.initializer?.value : receiver?.syntax;
+  if (tuple?.kind !== SyntaxKind.TupleExpression || field.tupleIndex < 0 || field.name === `Item${field.tupleIndex + 1}`) return;
+  if (!tuple.arguments[field.tupleIndex].nameColon) sink.report(InferredTupleNameTooNew, simpleNameOf(syntax) ?? syntax, field.name);
+}
+
+function writesType({ identifier }: LocalSymbol): boolean {
+  const declaration = identifier.parent?.parent;
+  return declaration?.kind !== SyntaxKind.VariableDeclaration || textOf(declaration.type) !== "var";
 }

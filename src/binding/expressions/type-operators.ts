@@ -11,8 +11,9 @@ import {
   TypeOfDynamic,
   TypeOfNullableReference,
 } from "../../diagnostics/catalogue/expressions";
-import { PointerToManagedType } from "../../diagnostics/catalogue/names";
+import { PointerToManagedType, WrongTypeArgumentCount } from "../../diagnostics/catalogue/names";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
+import { simpleNameOf } from "../../semantics/name-syntax";
 import { SpecialType } from "../../symbols/kinds";
 import { isUnmanaged } from "../../symbols/managed";
 import { Feature, requireFeature } from "../../syntax/features";
@@ -81,7 +82,10 @@ export function tryBindNameOf(syntax: InvocationExpressionSyntax, scope: Scope, 
 }
 
 function checkNamedMethod({ methods, typeArguments, syntax }: BoundMethodGroup, sink: Sink): void {
-  if (typeArguments.length > 0) sink.report(NameOfTypeArguments, syntax);
+  const name = simpleNameOf(syntax);
+  if (name?.kind === SyntaxKind.GenericName && name.isUnboundGenericName)
+    sink.report(WrongTypeArgumentCount, syntax, name.identifier.text, "method", name.arity);
+  else if (typeArguments.length > 0) sink.report(NameOfTypeArguments, syntax);
   else if (methods.length === 0) sink.report(NameOfExtensionMethod, syntax);
 }
 

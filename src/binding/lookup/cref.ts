@@ -1,10 +1,11 @@
-/** Binds the `cref` of a documentation comment. What fails is not reported, as comments are not compiled. */
+/** Binds the `cref` of a documentation comment. It reports nothing: documentation/crefs.ts judges the outcome. */
 
 import { DISCARD, Sink } from "../../diagnostics/diagnostic";
 import { construct } from "../../symbols/construction";
 import { Constraints, Flags, MethodKind, RefKind, SymbolKind, TypeKind, Variance } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import { INDEXER_NAME, type NamedTypeSymbol } from "../../symbols/named-type";
+import { refKindOfKeyword } from "../overloads/arguments";
 import { conversionName, operatorName } from "../symbols/operator-names";
 import { constructMethod } from "../../symbols/substituted-members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
@@ -132,9 +133,9 @@ function bindNamedMember(
   let candidates = candidatesNamed(name.identifier.text, name.arity, container, scope, sink);
   if (candidates.length === 0) candidates = fallbackCandidates(cref, container, scope);
   if (name.arity > 0) candidates = candidates.map((symbol) => withTypeArguments(symbol, typeArguments));
-  else if (candidates.some((symbol) => !isGenericMethod(symbol))) candidates = candidates.filter((symbol) => !isGenericMethod(symbol));
-  else if (parameters) return NONE;
-  return pickByParameters(withConstructors(candidates, cref), parameters, scope, sink);
+  const matching = pickByParameters(withConstructors(candidates, cref), parameters, scope, sink);
+  // A name without braces means a generic method only where no other fits.
+  return name.arity === 0 && !matching.every(isGenericMethod) ? matching.filter((symbol) => !isGenericMethod(symbol)) : matching;
 }
 
 /** `Box{T}.Box` and, inside `Box<T>`, `Box(int)` name constructors. */
@@ -211,7 +212,8 @@ function parametersMatch(
 ): boolean {
   const matches = (syntax: CrefParameterSyntax, index: number): boolean =>
     sameType(bindType(syntax.type, scope, sink), parameters[index].type) &&
-    !syntax.refKindKeyword === (parameters[index].refKind === RefKind.None);
+    refKindOfKeyword(syntax.refKindKeyword) ===
+      (syntax.readOnlyKeyword && parameters[index].refKind === RefKind.RefReadOnly ? RefKind.Ref : parameters[index].refKind);
   return parameters.length === written.length && written.every(matches);
 }
 

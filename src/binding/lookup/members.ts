@@ -7,7 +7,7 @@ import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { Failure } from "../bound/base";
-import type { Scope } from "../scope";
+import { type Scope, ScopeFlags } from "../scope";
 import { LookupFlags, LookupResult, NOT_FOUND } from "./result";
 import { isOverloadable, sift } from "./viability";
 
@@ -24,6 +24,8 @@ export function lookupMember(
   const isTypeParameter = container.kind === SymbolKind.TypeParameter;
   if (isTypeParameter && flags & LookupFlags.TypesAndNamespaces) return NOT_FOUND;
 
+  // A cref finds no inherited member, though the types of its parameters may be inherited.
+  const skipsInherited = scope.has(ScopeFlags.Cref) && !(flags & LookupFlags.TypesAndNamespaces);
   let result = NOT_FOUND;
   const first = container.kind === SymbolKind.NamedType ? container : container.isDynamic ? scope.core.object : container.baseType;
   for (let type = first; type; type = type.baseType) {
@@ -32,7 +34,7 @@ export function lookupMember(
       result = mergeHiding(result, sift(declared, arity, scope, flags, throughType));
       if (result.isViable && !isOverloadable(result.symbols[0])) return result;
     }
-    if (flags & LookupFlags.DeclaredOnly) return result;
+    if (flags & LookupFlags.DeclaredOnly || skipsInherited) return result;
   }
   if (!isTypeParameter && !container.isInterface) return result;
 

@@ -11,6 +11,7 @@ import type { BoundExpression } from "../bound/nodes";
 import { BinaryOperator, BoundCompoundAssignment } from "../bound/operators";
 import { classifyCastTypes, classifyImplicit, classifyImplicitTypes } from "../conversions/classify";
 import { convert, recover } from "../conversions/convert";
+import { convertPart } from "../conversions/failures";
 import { bindExpression, bindValue } from "../expressions/expression";
 import { checkValue, Use } from "../expressions/value-checks";
 import type { Scope } from "../scope";
@@ -100,8 +101,9 @@ function bindSubscription(
   scope: Scope,
   sink: Sink,
 ): BoundExpression {
-  const handler = convert(bindValue(syntax.right, scope, sink), target.type, scope, sink);
+  const value = bindValue(syntax.right, scope, sink);
+  const handler = convertPart(value, target.type, scope, sink, syntax);
   const accessor = operator === BinaryOperator.Add ? target.event.adder : target.event.remover;
   const node = new BoundCompoundAssignment(syntax, scope.core.void, operator, target, handler, accessor, false, false);
-  return node.withErrors(target.hasErrors || handler.hasErrors);
+  return node.withErrors(target.hasErrors || handler.hasErrors || handler.type !== target.type);
 }

@@ -126,7 +126,7 @@ function checkLocalFunctionCall(
   const last = method.parameters.at(-1);
   const given = args.find(({ name }) => name === last?.name) ?? (args.length === method.parameters.length ? args.at(-1) : undefined);
   if (last?.isParams && given && isDynamicValue(given)) {
-    sink.report(DynamicParamsOfLocalFunction, syntax, last.name, method.name);
+    sink.report(DynamicParamsOfLocalFunction, given.syntax, last.name, method.name);
   } else if (method.arity > 0 && typeArguments.length === 0) sink.report(DynamicGenericLocalFunction, syntax, method.name);
   else return undefined;
   return badExpression(syntax, scope, recoverArguments(args, [method], scope, sink), Failure.OverloadResolutionFailure, [method]);

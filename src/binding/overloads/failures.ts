@@ -239,7 +239,11 @@ function explainsItself(value: BoundExpression, type: TypeSymbol, scope: Scope):
 
 function hasSpecificMismatch(group: BoundMethodGroup, type: TypeSymbol, scope: Scope): boolean {
   const trial = new Sink();
+  const { receiver } = group;
+  const hadErrors = receiver?.hasErrors ?? false;
   reportGroupMismatch(group, type, group.syntax, scope, trial);
+  // A trial must leave no mark, or the report that follows would take the fault as told.
+  if (receiver) receiver.hasErrors = hadErrors;
   return trial.diagnostics.some(({ descriptor }) => descriptor !== NoOverloadMatchesDelegate);
 }
 

@@ -14,7 +14,7 @@ import type { BoundExpression } from "../bound/nodes";
 import { badExpression } from "../expressions/expression";
 import { bindArguments, recoverArguments } from "../overloads/arguments";
 import { hasDynamicArgument } from "../overloads/dynamic";
-import { resolveMember } from "../overloads/members";
+import { resolveMember, applicableMembers } from "../overloads/members";
 import { type Scope, ScopeFlags } from "../scope";
 import { enterFunction } from "./functions";
 import { withExpressionVariables } from "./locals";
@@ -101,9 +101,10 @@ function resolveCall(
   sink: Sink,
 ): BoundExpression {
   const { syntax } = receiver;
-  const result = resolveMember(target.constructors, args, receiver, site, scope, sink);
+  const isLate = hasDynamicArgument(args) && applicableMembers(target.constructors, args, scope).length > 1;
+  const result = resolveMember(target.constructors, args, receiver, site, scope, isLate ? DISCARD : sink);
+  if (isLate || (result.member && hasDynamicArgument(args))) sink.report(Errors.DynamicConstructorInitializer, site);
   if (!result.member) return badExpression(syntax, scope, result.args, result.failure, result.candidates);
-  if (hasDynamicArgument(args)) sink.report(Errors.DynamicConstructorInitializer, site);
   return new BoundCall(syntax, receiver, result.member, result.args, result.isExpanded, false);
 }
 

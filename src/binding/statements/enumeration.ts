@@ -94,7 +94,7 @@ function enumerate(collectionType: TypeSymbol, search: Search): Outcome {
       ? { ...untyped, elementType: type.kind === SymbolKind.ArrayType ? type.elementType : type }
       : untyped;
   }
-  return byPattern(type, search) ?? byInterface(type, search) ?? byInlineArray(type, search);
+  return byPattern(type, search) ?? byInterface(type, search) ?? byInlineArray(collectionType, search);
 }
 
 function byPattern(type: TypeSymbol, search: Search): Outcome {

@@ -3,8 +3,10 @@
 import { ResultMissing } from "../../diagnostics/catalogue/scripts";
 import { TopLevelLocalOutOfReach } from "../../diagnostics/catalogue/statements";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
+import { BoundKind } from "../bound/base";
 import { endIsReachable } from "../control-flow/reachability";
 import type { MethodSymbol } from "../../symbols/members";
+import { toNaturalType } from "../conversions/natural-type";
 import { projectOf } from "../symbols/assembly";
 import { TOP_LEVEL_MAIN } from "../symbols/top-level";
 import { SyntaxKind } from "../../syntax/kind";
@@ -12,7 +14,7 @@ import { lastToken } from "../../syntax/navigation";
 import type { CompilationUnitSyntax, ExpressionStatementSyntax, StatementSyntax } from "../../syntax/nodes";
 import { treeOf } from "../../syntax/tree";
 import { BoundBody } from "../bound/functions";
-import type { BoundStatement } from "../bound/nodes";
+import { type BoundStatement, type BoundExpression } from "../bound/nodes";
 import { BoundExpressionStatement } from "../bound/statements";
 import type { Scope } from "../scope";
 import { enterFunction } from "./functions";
@@ -43,9 +45,22 @@ export function isScriptResult({ semicolonToken, parent }: ExpressionStatementSy
 export function bindScriptResult(syntax: ExpressionStatementSyntax, scope: Scope, sink: Sink): BoundStatement {
   const result = bindReturned(syntax, syntax.expression, scope, sink);
   if (result.source?.type?.isVoid) return new BoundExpressionStatement(syntax, result.source);
+  // Unless the host names a type for it, the result needs one of its own.
+  if (result.source && projectOf(scope).scripts.options.returnType === undefined && isTargetTyped(result.source))
+    return new BoundExpressionStatement(syntax, toNaturalType(result.source, scope, sink));
   result.value = convertReturned(result, scope.function!.symbol, scope, sink);
   return result;
 }
+
+const TARGET_TYPED = [
+  BoundKind.Default,
+  BoundKind.Collection,
+  BoundKind.UnconvertedCreation,
+  BoundKind.Conditional,
+  BoundKind.SwitchExpression,
+];
+
+const isTargetTyped = ({ kind, type }: BoundExpression): boolean => !type && TARGET_TYPED.includes(kind);
 
 function statementsOf(file: CompilationUnitSyntax): StatementSyntax[] {
   return file.members.flatMap((member) => (member.kind === SyntaxKind.GlobalStatement ? [member.statement] : []));

@@ -171,3 +171,16 @@ export const SecurityAttributeMisplaced = error(7070, "The security attribute '{
 export const HandlerArgumentOnLambda = warning(8971, "InterpolatedStringHandlerArgument has no effect on the parameter of a lambda");
 export const HandlerArgumentOnReceiver = error(9325, "The receiver of an extension block takes no arguments for its handler");
 export const WriteAsync = error(9330, "Do not ask for 'MethodImplOptions.Async'; write 'async'");
+
+export const CoClassWithoutComImport = warning(684, "CoClass has no effect on '{0}' without ComImport");
+export const MarshalArgumentMisplaced = error(7045, "This argument does not apply to that unmanaged type");
+export const MarshalSizeMissing = error(7046, "That unmanaged type needs '{0}'");
+export const MarshalerMissing = error(7047, "A custom marshaler needs 'MarshalType' or 'MarshalTypeRef'");
+export const MarshalNotForFields = error(7054, "A field cannot be marshalled as that type");
+export const MarshalOnlyForFields = error(7055, "Only a field can be marshalled as that type");
+export const BadContractVersion = error(7058, "'{0}' is not a version of up to four numbers");
+export const DefaultValuesDiffer = error(8017, "The parameter is given two different default values");
+export const ConstantValuesDiffer = error(8027, "The field is given two different constant values");
+export const FunctionPointerInAttribute = error(8911, "An attribute cannot hold a function pointer type");
+export const ArraySizeMissing = warning(9125, "ByValArray needs 'SizeConst'");
+export const AppliedOnlyByCompiler = error(9331, "Only the compiler applies '{0}'");

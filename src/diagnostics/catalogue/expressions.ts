@@ -110,3 +110,4 @@ export const AwaitOfAsyncSequence = error(9353, "'{0}' is a sequence, and has no
 export const VarCallReserved = error(8199, "'var(...)' looks like a deconstruction here; write '@var' to call the method");
 export const NegativeCastNeedsParentheses = error(75, "This reads as a subtraction; to cast a negative value, put it in parentheses");
 export const SealedMemberOfRefStruct = error(9246, "'{0}' is not virtual, so calling it would box '{1}', which may be a ref struct");
+export const LoneSurrogateInUtf8 = error(9026, "Half a surrogate pair has no form in UTF-8");

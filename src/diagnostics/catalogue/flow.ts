@@ -34,3 +34,16 @@ export const LeavesFinally = error(157, "A 'finally' block must run to its end, 
 export const JumpsOverUsing = error(8648, "This 'goto' skips a using declaration, whose variable would then be disposed without a value");
 export const JumpsBackOverUsing = error(8649, "This 'goto' goes back before a using declaration in the same block");
 export const UnreadRecordParameter = warning(8907, "Nothing reads the parameter '{0}'; use it to initialize the member of that name");
+
+export const HiddenPropertyLeftUnassigned = warning(
+  8880,
+  "The constructor leaves the property '{0}' at its default, which only C# 11 allows",
+);
+export const HiddenFieldLeftUnassigned = warning(8881, "The constructor leaves the field '{0}' at its default, which only C# 11 allows");
+export const ThisBeforeHiddenFields = warning(8885, "The constructor uses 'this' before it assigns every field, which only C# 11 allows");
+export const UnassignedHiddenProperty = warning(
+  9016,
+  "The constructor reads the property '{0}' before it assigns it, which only C# 11 allows",
+);
+export const UnassignedHiddenField = warning(9017, "The constructor reads the field '{0}' before it assigns it, which only C# 11 allows");
+export const UnassignedRefField = warning(9201, "The field '{0}' refers to nothing yet; assign it with '= ref' first");

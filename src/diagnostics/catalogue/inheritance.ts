@@ -80,3 +80,5 @@ export const ImplicitNonPublicTooNew = error(8704, "'{1}' is not public, so befo
 export const HidingRefKindDiffers = warning(9197, "'{0}' hides '{1}', but has 'in' where that has 'ref readonly', or the other way round");
 export const UnmanagedCallersImplementation = error(8932, "'{0}' is for unmanaged callers only, so it cannot implement '{1}'");
 export const InterfaceWithOtherDynamic = error(8779, "'{0}' is the same interface as '{1}', which '{2}' already lists");
+export const ImplementsInaccessible = error(9044, "'{0}' cannot implement '{1}', which is not accessible here");
+export const SealedToStringTooNew = error(8912, "Before C# 10, a record cannot derive from '{0}', whose ToString is sealed");

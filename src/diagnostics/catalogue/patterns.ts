@@ -70,7 +70,6 @@ export const DeconstructedVariableTypeless = error(8130, "The deconstruction giv
 export const DeconstructingTypeless = error(8131, "Only a value with a type can be deconstructed");
 export const DeconstructionCount = error(8132, "A tuple of {0} elements cannot be deconstructed into {1} variables");
 export const DeconstructingDynamic = error(8133, "A dynamic value cannot be deconstructed");
-export const DeconstructionTooShort = error(8134, "A deconstruction needs at least two variables");
 export const DeconstructionNeedsVar = error(8136, "Only 'var' can stand before a list of variables in parentheses");
 export const NameInDeconstruction = error(8187, "The targets of a deconstruction cannot have element names");
 export const DeconstructionByRef = error(9072, "A variable of a deconstruction cannot be a 'ref' local");

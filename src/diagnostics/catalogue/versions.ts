@@ -29,3 +29,5 @@ export const NewLineInHoleTooNew = error(8967, "Before C# 11, a hole can span li
 export const TargetTypedConditionalTooNew = error(8957, "Before C# 9, the branches need a type in common, and '{0}' and '{1}' have none");
 export const StaticVarianceTooNew = error(8904, "Before C# 9, even the static member '{0}' must respect that '{1}' is '{2}'");
 export const FieldTargetTooNew = warning(8371, "Before C# 7.3, attributes for the field behind a property are ignored");
+export const InferredTupleNameTooNew = error(8306, "The name '{0}' is inferred only from C# 7.1; write it out in the tuple");
+export const NullableOptionTooNew = error(8630, "The option 'nullable' needs C# 8 or later");

@@ -187,8 +187,8 @@ export abstract class AssignmentWalker extends FlowWalker<Assigned> {
   }
 
   protected override visitAssignment(node: BoundAssignment): void {
-    if (!node.isRef && node.left.kind === BoundKind.Local && writesThrough(node.left))
-      this.checkRead(this.slotAt(node.left, false), node.left.syntax);
+    if (!node.isRef && writesThrough(node.left))
+      this.checkRead(this.slotAt(node.left, false), node.left.syntax, this.storedMemberOf(node.left));
     super.visitAssignment(node);
   }
 

@@ -16,12 +16,19 @@ import {
   UnassignedOutStruct,
   UnassignedOwnField,
   UnassignedOwnProperty,
+  UnassignedRefField,
+  ThisBeforeHiddenFields,
+  UnassignedHiddenProperty,
+  UnassignedHiddenField,
+  HiddenPropertyLeftUnassigned,
+  HiddenFieldLeftUnassigned,
 } from "../../diagnostics/catalogue/flow";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { Sink } from "../../diagnostics/diagnostic";
-import { LocalKind, RefKind, SymbolKind } from "../../symbols/kinds";
+import { LocalKind, RefKind, SymbolKind, Flags } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { type TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { SyntaxNode } from "../../syntax/nodes";
@@ -31,7 +38,7 @@ import { AssignmentWalker } from "./assignment-walker";
 import { type Assigned, holdsOnlyHiddenReferences, type Slot } from "./slots";
 
 export function checkAssignments(body: BoundBody, survey: Survey, sink: Sink): void {
-  const self = mustAssignThis(body) ? thisParameterOf(body.owner) : undefined;
+  const self = mustAssignThis(body) || mustAssignRefFields(body) ? thisParameterOf(body.owner) : undefined;
   if (survey.doubtful.size > 0 || survey.skipsDeclarations || self) new DefiniteAssignment(body, survey, self).check(sink);
 }
 
@@ -40,6 +47,14 @@ function mustAssignThis({ owner, syntax, scope, code }: BoundBody): boolean {
   if (scope.env.languageVersion >= LanguageVersion.CSharp11 || !code || !owner.containingType?.isValueType || owner.isStatic) return false;
   return syntax.kind === SyntaxKind.ConstructorDeclaration && !syntax.initializer;
 }
+
+/** The default of a `ref` field refers to nothing, so using it is a mistake in any version. */
+function mustAssignRefFields({ owner, syntax }: BoundBody): boolean {
+  if (syntax.kind !== SyntaxKind.ConstructorDeclaration || syntax.initializer || !owner.containingType?.has(Flags.RefLike)) return false;
+  return !owner.isStatic && owner.containingType.members().some(isRefField);
+}
+
+const isRefField = (member: CodeSymbol | undefined): boolean => member?.kind === SymbolKind.Field && member.refKind !== RefKind.None;
 
 class DefiniteAssignment extends AssignmentWalker {
   private findings = new Sink();
@@ -81,16 +96,28 @@ class DefiniteAssignment extends AssignmentWalker {
     const culprit = member ?? variable;
     const isUsedBeforeDeclared = variable.kind === SymbolKind.Local && site.end <= variable.identifier.start && !isCall(site);
     if (this.reported.has(culprit) || isUsedBeforeDeclared || slot.type?.isError) return;
+    if (variable === this.thisSymbol && !mustAssignThis(this.body) && !isRefField(member)) return;
     this.reported.add(culprit);
     this.findings.report(this.descriptorFor(slot, member), site, culprit.name);
   }
 
-  private descriptorFor({ root, type }: Slot, member: MemberSymbol | undefined): Descriptor {
-    if (root.symbol === this.thisSymbol) {
-      return !member ? ThisBeforeFields : member.kind === SymbolKind.Property ? UnassignedOwnProperty : UnassignedOwnField;
-    }
+  private isLenient(type: TypeSymbol | undefined): boolean {
+    return holdsOnlyHiddenReferences(type, this.body.scope.env.assembly);
+  }
+
+  private descriptorForOwn({ root }: Slot, member: MemberSymbol | undefined): Descriptor {
+    if (isRefField(member)) return UnassignedRefField;
+    const unassigned = [...(root.fields?.values() ?? NONE)].filter((field) => !this.state.has(field));
+    if (!member) return unassigned.every(({ type }) => this.isLenient(type)) ? ThisBeforeHiddenFields : ThisBeforeFields;
+    if (member.kind === SymbolKind.Property) return this.isLenient(member.type) ? UnassignedHiddenProperty : UnassignedOwnProperty;
+    return this.isLenient(member.type) ? UnassignedHiddenField : UnassignedOwnField;
+  }
+
+  private descriptorFor(slot: Slot, member: MemberSymbol | undefined): Descriptor {
+    const { root, type } = slot;
+    if (root.symbol === this.thisSymbol) return this.descriptorForOwn(slot, member);
     if (member) return UnassignedField;
-    const isLenient = holdsOnlyHiddenReferences(type, this.body.scope.env.assembly);
+    const isLenient = this.isLenient(type);
     if (root.symbol.kind === SymbolKind.Parameter) return isLenient ? UnassignedOutStruct : UnassignedOutParameter;
     return isLenient ? UnassignedLocalStruct : UnassignedLocal;
   }
@@ -100,18 +127,17 @@ class DefiniteAssignment extends AssignmentWalker {
     for (const parameter of method.parameters) {
       const slot = parameter.refKind === RefKind.Out ? this.slotOf(parameter) : undefined;
       if (!slot || state.has(slot) || parameter.type.isError) continue;
-      const isLenient = holdsOnlyHiddenReferences(parameter.type, this.body.scope.env.assembly);
+      const isLenient = this.isLenient(parameter.type);
       this.findings.report(isLenient ? OutStructLeftUnassigned : OutLeftUnassigned, site ?? this.body.syntax, parameter.name);
     }
-    if (method !== this.body.owner) return;
+    if (method !== this.body.owner || !mustAssignThis(this.body)) return;
     for (const field of this.slotOf(this.thisSymbol)?.fields?.values() ?? NONE) {
       const property = field.symbol.kind === SymbolKind.Field ? field.symbol.associated : undefined;
       if (state.has(field)) continue;
-      this.findings.report(
-        property?.kind === SymbolKind.Property ? PropertyLeftUnassigned : FieldLeftUnassigned,
-        site,
-        property ?? field.symbol,
-      );
+      const [ofProperty, ofField] = this.isLenient(field.type)
+        ? [HiddenPropertyLeftUnassigned, HiddenFieldLeftUnassigned]
+        : [PropertyLeftUnassigned, FieldLeftUnassigned];
+      this.findings.report(property?.kind === SymbolKind.Property ? ofProperty : ofField, site, property ?? field.symbol);
     }
   }
 }

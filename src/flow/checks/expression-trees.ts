@@ -10,11 +10,12 @@ import { BinaryOperator, type BoundBinary, type BoundConversion, type BoundUnary
 import { isNullLiteral } from "../../binding/conversions/classify";
 import { ConversionKind } from "../../binding/conversions/conversion";
 import { isShortCircuit } from "../../binding/operators/names";
+import { AsyncLambdaToExpression, StatementLambdaToExpression } from "../../diagnostics/catalogue/lambdas";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { Flags, LocalKind, MethodKind, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { Callable } from "../../symbols/members";
-import { isInitializerExpression } from "../../syntax/facts";
+import { isInitializerExpression, isAnonymousFunction } from "../../syntax/facts";
 import { Feature, hasFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { isOmittedCall } from "../variables";
@@ -28,6 +29,8 @@ export function checkInExpressionTree(node: BoundExpression, sink: Sink): void {
   const gathered = node.kind === BoundKind.Call && node.isExpanded ? node.method.parameters.at(-1)?.type : undefined;
   if (gathered?.mayBeRefLike) sink.report(Tree.TreeHasRefStruct, node.syntax, gathered);
   if (node.kind === BoundKind.Lambda) checkLambda(node, sink);
+  else if (node.kind === BoundKind.AddressOf && node.operand.kind === BoundKind.MethodGroup)
+    sink.report(Tree.TreeHasMethodAddress, node.operand.syntax);
   else if (node.kind === BoundKind.Initializer) checkInitializer(node, sink);
   else if (node.kind === BoundKind.Coalesce && !node.isAssignment && isNullLiteral(node.left))
     sink.report(Tree.TreeCoalescesNull, node.left.syntax);
@@ -75,7 +78,7 @@ function refusalOf(node: BoundExpression): Descriptor | undefined {
     case BoundKind.Indirection:
       return Tree.TreeHasPointer;
     case BoundKind.AddressOf:
-      return node.operand.kind === BoundKind.MethodGroup ? Tree.TreeHasMethodAddress : Tree.TreeHasPointer;
+      return Tree.TreeHasPointer;
     case BoundKind.SizeOf:
       return node.constant === undefined ? Tree.TreeHasPointer : undefined;
     case BoundKind.TypedReference:
@@ -176,7 +179,12 @@ function refusalOfArguments(
   return isInOrder ? undefined : Tree.TreeReordersArguments;
 }
 
-function checkLambda({ syntax, symbol }: BoundLambda, sink: Sink): void {
+function checkLambda({ syntax, symbol, type }: BoundLambda, sink: Sink): void {
+  // Binding has judged the outermost.
+  if (type.special !== SpecialType.ExpressionT && isAnonymousFunction(syntax) && syntax.kind !== SyntaxKind.AnonymousMethodExpression) {
+    if (symbol.has(Flags.Async)) sink.report(AsyncLambdaToExpression, syntax);
+    else if (syntax.block) sink.report(StatementLambdaToExpression, syntax);
+  }
   if (syntax.kind === SyntaxKind.AnonymousMethodExpression) sink.report(Tree.TreeHasAnonymousMethod, syntax);
   else if (syntax.kind === SyntaxKind.SimpleLambdaExpression || syntax.kind === SyntaxKind.ParenthesizedLambdaExpression) {
     const parameters = syntax.kind === SyntaxKind.SimpleLambdaExpression ? [syntax.parameter] : syntax.parameterList.parameters;

@@ -5,6 +5,7 @@ import type { BoundExpression } from "../../binding/bound/nodes";
 import type { BoundExpressionStatement } from "../../binding/bound/statements";
 import { bindAwaiter } from "../../binding/expressions/await";
 import { type Scope, ScopeFlags } from "../../binding/scope";
+import { TOP_LEVEL_MAIN } from "../../binding/symbols/top-level";
 import { UnawaitedCall } from "../../diagnostics/catalogue/suspicious";
 import { Sink } from "../../diagnostics/diagnostic";
 import { Flags } from "../../symbols/kinds";
@@ -17,7 +18,8 @@ export function checkUnawaited({ expression: call }: BoundExpressionStatement, s
 }
 
 function couldAwait(call: BoundExpression, scope: Scope): boolean {
-  if (!scope.function?.symbol.has(Flags.Async) || scope.has(ScopeFlags.Unsafe)) return false;
+  const method = scope.function?.symbol;
+  if (!(method?.has(Flags.Async) || method?.name === TOP_LEVEL_MAIN) || scope.has(ScopeFlags.Unsafe)) return false;
   const trial = new Sink();
   const isAwaitable = bindAwaiter(call, call.syntax, scope, trial).getResult !== undefined && trial.errorCount === 0;
   return isAwaitable && !ancestorOfKind(call.syntax, SyntaxKind.LockStatement);

@@ -13,7 +13,7 @@ import type { Project } from "../project";
 import { FileResults, type Report } from "../reuse/file-results";
 import { contain, hasFailed } from "./containment";
 import { type TreeSpan, type Finding, findingsOf, inOrder, withheldSpansOf } from "./finding";
-import { checkDeclarations, checkSection, checkUnused } from "./reports";
+import { checkDeclarations, checkSection, checkUnused, checkComments } from "./reports";
 
 export interface CheckResult {
   readonly findings: Finding[];
@@ -59,7 +59,9 @@ export class Checker {
     if (!results.unused || !usageByKey || ![...(results.unused.usage ?? NONE)].every(isSame))
       results.unused = checkUnused(this.compilation, results, usageOf);
     const diagnostics: Diagnostic[] = [];
-    for (const report of [...reports, results.unused]) for (const diagnostic of report.diagnostics) diagnostics.push(diagnostic);
+    results.comments ??= checkComments(this.compilation, tree);
+    for (const report of [...reports, results.unused, results.comments])
+      for (const diagnostic of report.diagnostics) diagnostics.push(diagnostic);
     return this.resultIn(tree, this.compiled.rules.checkFile(tree, diagnostics, this.factsIn));
   }
 

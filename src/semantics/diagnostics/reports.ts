@@ -2,6 +2,7 @@
 
 import { BoundKind } from "../../binding/bound/base";
 import { type BoundNode, walkBound } from "../../binding/bound/nodes";
+import { checkDocumentation } from "../../binding/documentation/check";
 import { Sink, type Site } from "../../diagnostics/diagnostic";
 import { analyzeBody } from "../../flow/analyze";
 import { checkNullableDeclarations } from "../../flow/nullable/declarations";
@@ -20,6 +21,13 @@ import { usingListsOf, reportUnneededUsings } from "./unneeded-usings";
 
 /** What most sections have to say. */
 const NOTHING: Report = { diagnostics: NONE, usedImports: NONE, usage: undefined, hasUnknownValues: false };
+
+export function checkComments({ assembly, project }: Compilation, tree: SyntaxTree): Report {
+  if (!project.input.options.documentationFile) return NOTHING;
+  const sink = new Sink();
+  contain(tree.root.endOfFileToken, sink, (trial) => checkDocumentation(tree, assembly, trial));
+  return reportOn(tree.root, sink, undefined, false);
+}
 
 export function checkDeclarations({ assembly }: Compilation, tree: SyntaxTree): Report {
   checkpoint();

@@ -53,6 +53,8 @@ export class FileResults {
   declarations: Report | undefined = undefined;
   /** On what nothing uses. It follows from all the others. */
   unused: Report | undefined = undefined;
+  /** On its documentation comments. No later compilation takes it over, since a cref may name anything. */
+  comments: Report | undefined = undefined;
 
   constructor(readonly tree: SyntaxTree) {
     this.sections = sectionsOf(tree);
@@ -105,7 +107,7 @@ export class FileResults {
 
   /** After an edit of its code. Some places in the declarations that follow, such as those in doc comments, do not move with the text. */
   forget(section: SyntaxNode): void {
-    this.unused = this.reports[this.sections.indexOf(section)] = undefined;
+    this.comments = this.unused = this.reports[this.sections.indexOf(section)] = undefined;
     if (this.declarations?.diagnostics.some(({ site }) => site && site.end > section.start)) this.declarations = undefined;
   }
 

@@ -78,7 +78,8 @@ export function readLine(line: DirectiveLine): void {
   if (!line.isAtNumber || Number(line.next) < 1) return line.fail(Errors.InvalidLineNumber);
   if (Number(line.next) > MAX_LINE) line.fail(Errors.LineNumberTooLarge);
   line.keep();
-  if (line.isAtString && line.nextStart > line.words[0].end) line.keep();
+  if (line.isAtRawString) line.failAt(Errors.RawStringInDirective, line.nextStart, line.nextStart);
+  else if (line.isAtString && line.nextStart > line.words[0].end) line.keep();
   else line.expectEnd(Errors.LineFileExpected);
 }
 

@@ -44,6 +44,10 @@ export class DirectiveLine {
     return this.next.startsWith('"');
   }
 
+  get isAtRawString(): boolean {
+    return this.line.startsWith('"""', this.nextStart - this.start);
+  }
+
   skip(): string {
     const word = this.next;
     this.moveTo(this.nextStart + word.length);

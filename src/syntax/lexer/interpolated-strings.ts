@@ -157,7 +157,7 @@ class InterpolatedStringScanner {
     const closeStart = lexer.position;
     lexer.position += Math.min(braces, lexer.countRun(Char.CloseBrace, closeStart));
     if (lexer.position === closeStart) this.fail(Errors.UnclosedInterpolation, openBrace.start - (isRaw ? 0 : 1), openBrace.end);
-    else if (lexer.position < closeStart + braces) this.fail(Errors.TooFewClosingBraces, openBrace.start, openBrace.end);
+    else if (lexer.position < closeStart + braces) this.fail(Errors.TooFewClosingBraces, openBrace.start, openBrace.start);
     else if (!this.isVerbatim && /[\r\n]/.test(lexer.text.slice(openBrace.end, closeStart))) {
       if (lexer.options.languageVersion < LanguageVersion.CSharp11) lexer.report(NewLineInHoleTooNew, closeStart, lexer.position);
     }

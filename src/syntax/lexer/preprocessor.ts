@@ -151,14 +151,14 @@ export class Preprocessor {
     }
     line.keepRest();
     if (name === "!") {
-      if (line.start > 0) line.failAt(Errors.DirectiveNotFirstOnLine, line.start, line.start + 1);
+      if (line.start > 0) line.failAt(Errors.ShebangNotFirst, line.start, line.start + 1);
       if (options.kind !== "script" && !isFileBased) failAtName(Errors.ShebangOutsideScript);
       return SyntaxKind.ShebangDirectiveTrivia;
     }
     if (name === ":") {
-      if (!isFileBased) failAtName(Errors.IgnoredOutsideFileBasedProgram);
       if (hasSeenToken) failAtName(Errors.IgnoredAfterToken);
       if (notes.directives.some((directive) => directive.kind === SyntaxKind.IfDirectiveTrivia)) failAtName(Errors.IgnoredAfterIf);
+      if (!isFileBased) failAtName(Errors.IgnoredOutsideFileBasedProgram);
       return SyntaxKind.IgnoredDirectiveTrivia;
     }
     line.isStrict = true;

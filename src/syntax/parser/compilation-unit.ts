@@ -175,7 +175,7 @@ function atOnlyMember(p: Parser, [attributes, modifiers]: Head): boolean {
   if (p.isScript)
     return attributes.length + modifiers.length > 0
       ? !p.at(Kind.OpenParenToken) || p.lookAhead(atTypeAndName)
-      : p.lookAhead(atNullableProperty) || (atLocalDeclaration(p) && !p.at(Kind.RefKeyword) && !atScriptExpression(p));
+      : p.lookAhead(atNullableProperty) || (atLocalDeclaration(p) && !atScriptExpression(p));
   return p.lookAhead(atPropertyOrOperator);
 }
 

@@ -69,7 +69,7 @@ function parseTypedMember(p: Parser, head: Head, isTopLevel: boolean): S.MemberD
     p.report(Errors.ModifierAfterType, p.token, p.text);
     return new S.IncompleteMemberSyntax(...head, type);
   }
-  if (atFieldName(p)) return parseField(p, head, type, isTopLevel);
+  if (atFieldName(p) && !(isTopLevel && p.isScript && type.kind === Kind.RefType)) return parseField(p, head, type, isTopLevel);
   const explicitInterface = parseExplicitInterface(p);
   if (p.at(Kind.OperatorKeyword) || p.at(Kind.ImplicitKeyword) || p.at(Kind.ExplicitKeyword))
     return parseOperator(p, head, type, explicitInterface);

@@ -56,7 +56,7 @@ function parseDeclarator(p: Parser, modifiers: readonly S.SyntaxToken[]): S.Vari
   const identifier = parseIdentifier(p);
   const isFixed = hasModifier(modifiers, Kind.FixedKeyword);
   const size = isFixed && p.at(Kind.OpenBracketToken) ? parseBracketedArgumentList(p) : undefined;
-  if (isFixed && !size) p.reportAbout(Errors.FixedBufferNeedsSize, identifier);
+  if (isFixed && !size) p.expect(Kind.OpenBracketToken);
   if (p.at(Kind.OpenParenToken)) skipConstructorArguments(p);
   else if (p.at(Kind.OpenBracketToken)) skipBracketsAfterName(p);
   if (!p.at(Kind.EqualsToken) && (identifier.isMissing || !atValueWithoutEquals(p))) {

@@ -1,4 +1,4 @@
-/** The XML of a documentation comment. It is read leniently and draws no diagnostics, as in a build without `-doc`. */
+/** The XML of a documentation comment. It is read leniently; xml-faults.ts finds what is wrong with it. */
 
 import { SyntaxKind as Kind } from "../kind";
 import { forEachToken } from "../navigation";

@@ -41,3 +41,10 @@ test("only a type with a parameter list passes arguments to its base", () => {
     class Base(int size) { } class Plain : Base{|CS9343:(1)|} { public Plain() : base(1) { } } interface IBox{|CS9122:(int size)|};
   `);
 });
+
+test("a sealed ToString can be inherited only from C# 10", () => {
+  expectDiagnostics([
+    { name: "Lib", files: `public record Base { public sealed override string ToString() => ""; }` },
+    { name: "App", files: "record {|CS8912:Derived|} : Base;", options: { languageVersion: "9", usings: [] } },
+  ]);
+});

@@ -123,3 +123,7 @@ test("a ref field is initialized with a reference", () => {
     ref struct Cursor(ref int start) { readonly ref int position = ref start; }
   `);
 });
+
+test("a variable takes no constructor arguments", () => {
+  expectDiagnostics("class Use { void A() { object first, second{|CS1528:(1)|}; } }");
+});

@@ -9,6 +9,9 @@ static class Verdicts
     /// <summary>A compilation that is made from another shares its view of the framework, which is most of a small program's cost.</summary>
     static readonly ConcurrentDictionary<bool, CSharpCompilation> Empty = [];
 
+    /// <summary>Deeply nested lambdas can keep Roslyn busy for hours.</summary>
+    static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(20);
+
     public static object[] Of(ProjectBody[] projects)
     {
         var compiled = new Dictionary<string, Compilation>();
@@ -35,7 +38,8 @@ static class Verdicts
     static IEnumerable<Diagnostic> DiagnosticsOf(Compilation compilation)
     {
         var checksComments = compilation.SyntaxTrees.Any(tree => tree.Options.DocumentationMode == DocumentationMode.Diagnose);
-        try { return compilation.Emit(new MemoryStream()).Diagnostics.Concat(checksComments ? compilation.GetDiagnostics() : []); }
+        using var limit = new CancellationTokenSource(TimeLimit);
+        try { return compilation.Emit(new MemoryStream(), cancellationToken: limit.Token).Diagnostics.Concat(checksComments ? compilation.GetDiagnostics() : []); }
         catch (Exception error) { return [Diagnostic.Create("Crash", "", error.Message, DiagnosticSeverity.Error, DiagnosticSeverity.Error, true, 0)]; }
     }
 

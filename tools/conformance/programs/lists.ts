@@ -36,7 +36,7 @@ async function withRoslynsMarks(
     ...listed[index],
     expected: marked(
       program,
-      verdicts[index],
+      verdicts[index].filter(({ code }) => code === (listed[index].only ?? code)),
       marks.map(({ label }) => label),
     ),
   }));

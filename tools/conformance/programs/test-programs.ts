@@ -34,8 +34,12 @@ export const programLists = (): string[] => filesIn("test/programs", ".txt");
 
 export function testPrograms(): TestProgram[] {
   const listed = programLists().flatMap((file) => readProgramList(readFileSync(file, "utf8")));
-  return [...recordedPrograms(), ...listed.map(fromList)];
+  return [...recordedPrograms().filter((test) => !testsLimits(test)), ...listed.map(fromList)];
 }
+
+/** Deeply nested lambdas and very long chains would take Roslyn hours, or overflow its stack. */
+const testsLimits = ({ program }: TestProgram): boolean =>
+  program.some(({ documents }) => documents.some(({ text }) => text.length > 5000 || /(=>[^;]*){6}/.test(text)));
 
 export const fromList = ({ projects, options }: ListedProgram): TestProgram => unmark(projects, options);
 

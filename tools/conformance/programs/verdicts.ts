@@ -68,5 +68,5 @@ export function diesisVerdict(program: SmallProgram): Report[] {
 export const isError = ({ severity }: Report): boolean => severity === "error";
 export const isWarning = ({ severity }: Report): boolean => severity === "warning";
 
-/** Roslyn itself throws on a few programs. */
+/** Roslyn itself throws on a few programs, or takes too long. */
 export const hasCrashed = (verdict: readonly Report[]): boolean => verdict.some(({ code }) => code === "Crash");

@@ -96,7 +96,7 @@ export function evaluateBinary(node: BoundBinary, walker: NullWalker): Value {
   walker.unsplit();
   const result = combine(node, left, right, walker);
   if (isEqualityTest) learnFromEqualityOperator(node, left, right, walker);
-  else if (operator >= BinaryOperator.Less && node.isLifted && (left.mayBeNull || right.mayBeNull)) {
+  else if (operator >= BinaryOperator.Less && (node.isLifted || type.isDynamic) && (left.mayBeNull || right.mayBeNull)) {
     // `a?.Count > 0` is false for null.
     walker.whenFalse = walker.state.clone();
     learnNotNull(left, walker.state);

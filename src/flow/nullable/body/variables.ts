@@ -10,6 +10,7 @@ import type {
   BoundPropertyAccess,
 } from "../../../binding/bound/names";
 import type { BoundExpression } from "../../../binding/bound/nodes";
+import { scriptVariableAt } from "../../../binding/symbols/script-variable";
 import { getterOf, leastOverridden, overriddenMember, setterOf } from "../../../symbols/inheritance";
 import { Flags, RefKind, SpecialType, SymbolKind } from "../../../symbols/kinds";
 import type { LocalSymbol } from "../../../symbols/locals";
@@ -88,7 +89,9 @@ export function writtenTypeSyntaxOf(local: LocalSymbol): SyntaxNode | undefined 
 }
 
 export function initializeLocal(local: LocalSymbol, value: Value, walker: NullWalker): Place {
-  const place = declareAs(local, value, walker);
+  // At the top of a script, what an expression declares is a field.
+  const field = scriptVariableAt(local.identifier, walker.body.scope.type) as DataMember | undefined;
+  const place = (field && memberOf(evaluateThis(walker), field, walker).place) ?? declareAs(local, value, walker);
   walker.firstValues?.set(local, value.annotatedAs(local.type!));
   store(place, value, walker);
   return place;

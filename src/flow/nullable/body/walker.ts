@@ -18,6 +18,7 @@ import type { Descriptor } from "../../../diagnostics/descriptor";
 import { Diagnostic, type MessageArgument, type Site } from "../../../diagnostics/diagnostic";
 import { SymbolKind, Flags } from "../../../symbols/kinds";
 import type { FieldSymbol, MethodSymbol } from "../../../symbols/members";
+import { parametersOf } from "../../../symbols/signatures";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
@@ -243,7 +244,8 @@ export class NullWalker extends FlowWalker<NullStates> implements Reporter {
   /** No call can bring a null to a function that is never called. */
   private entryOfUnused(): NullStates {
     const { owner } = this.body;
-    const captured = owner.kind === SymbolKind.Method ? owner.parameters.map((parameter) => placeOfParameter(parameter, this)) : NONE;
+    const receiver = owner.containingType?.extensionParameter;
+    const captured = [...parametersOf(owner), ...(receiver ? [receiver] : NONE)].map((parameter) => placeOfParameter(parameter, this));
     const entry = new NullStates(this.tracked, true);
     for (const place of [...captured, ...this.variables.values()]) entry.set(place, NullState.NotNull);
     return entry;

@@ -4,6 +4,7 @@ import { bindType } from "../../../binding/lookup/types";
 import { nullableContextAt } from "../../../binding/nullable-context";
 import { SourceField } from "../../../binding/symbols/field";
 import { ListedGlobal } from "../../../binding/symbols/script-globals";
+import { ScriptVariable } from "../../../binding/symbols/script-variable";
 import { DISCARD } from "../../../diagnostics/diagnostic";
 import type { AttributeArgument, AttributeData } from "../../../symbols/constant";
 import { Flags, MethodKind, SymbolKind } from "../../../symbols/kinds";
@@ -18,6 +19,7 @@ import { sameType } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";
 import type { SyntaxNode, TypeSyntax } from "../../../syntax/nodes";
 import { parseType } from "../../../syntax/parse";
+import { textOf } from "../../../syntax/tree";
 import { type AnnotatedType, Annotation, oblivious, uniformly } from "./annotated-type";
 import { basesInMetadata, typeInMetadata } from "./from-metadata";
 import { annotate } from "./from-syntax";
@@ -97,6 +99,8 @@ function typeInSource(symbol: TypedSymbol): AnnotatedType {
   if (origin && sameType(origin.type, symbol.type)) return declaredBy(origin).type;
   const { type, containingType } = symbol;
   if (containingType?.has(Flags.Anonymous) && type.kind === SymbolKind.TypeParameter) return uniformly(type, Annotation.NotAnnotated);
+  if (symbol instanceof ScriptVariable && textOf(typeSyntaxOf(symbol.declarations[0]) ?? symbol.identifier) === "var")
+    return oblivious(type);
   if (symbol instanceof SourceField && symbol.isImplicitlyTyped) return typeOfScriptVariable(symbol);
   const listed = symbol instanceof ListedGlobal ? parseType(symbol.typeText).root : undefined;
   const syntax = symbol.declarations.length > 0 ? typeSyntaxOf(symbol.declarations[0]) : listed;
