@@ -94,6 +94,17 @@ export class CompiledProject implements CompilationInputs, CurrentProject {
     this.bodies.delete(declaration);
     this.uses.delete(declaration);
     forgetResultsOf(declaration, this);
+    this.noteEdit();
+  }
+
+  /** Called when an edit has replaced the code of these declarations, and any trivia of the file. */
+  forgetAfterGraft(tree: SyntaxTree, declarations: readonly SyntaxNode[]): void {
+    for (const declaration of declarations) this.forgetBody(declaration);
+    this.results.get(tree)?.forgetTrivia();
+    this.noteEdit();
+  }
+
+  private noteEdit(): void {
     this.cachedState = undefined;
     this.changes = new WeakMap();
     this.hasNewBodies = true;
@@ -125,8 +136,10 @@ export class CompiledProject implements CompilationInputs, CurrentProject {
 function forgetResultsOf(declaration: SyntaxNode, { results, assembly }: CompiledProject): void {
   const section = isSection(declaration) ? declaration : findAncestor(declaration, isSection)!;
   results.get(treeOf(section))?.forget(section);
-  // Whether `field` may be null is inferred from the getter, and bears on the type's constructors.
-  const property = section.kind === SyntaxKind.PropertyDeclaration ? assembly.declaredSymbol(section) : undefined;
-  if (!property?.has(Flags.HasBackingField)) return;
-  for (const part of property.containingType!.declarations) results.get(treeOf(part))?.forgetTypes();
+  // Constructors start from what the initializers set. Whether `field` may be null is inferred from the getter, and bears on them too.
+  const isInitializer = declaration.kind === SyntaxKind.VariableDeclarator || declaration.kind === SyntaxKind.EqualsValueClause;
+  const isStored = section.kind === SyntaxKind.PropertyDeclaration && assembly.declaredSymbol(section)?.has(Flags.HasBackingField);
+  if (!isInitializer && !isStored) return;
+  const type = assembly.scopeAt(section).type;
+  for (const part of type?.declarations ?? NONE) results.get(treeOf(part))?.forgetTypes();
 }

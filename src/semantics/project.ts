@@ -10,6 +10,7 @@ import { type CompilationInputs, CompiledProject } from "./compiled-project";
 import { EditorConfig, isEditorConfigPath } from "./editor-config";
 import { isCSharpPath, parseOptionsFor, type ProjectInput, sameOptions, sameParsing } from "./project-input";
 import type { KeptResults } from "./reuse/file-results";
+import { graftEdit } from "./reuse/graft";
 import type { Solution } from "./solution";
 
 /** Each costs a comparison of declarations when it has results to offer. */
@@ -103,22 +104,31 @@ export class Project {
     return (this.cachedEditorConfig ??= new EditorConfig(this.input.documents.filter(({ path }) => isEditorConfigPath(path))));
   }
 
-  /** An edit inside one body keeps the compilation, which forgets that body alone. After any other, a new one starts from its results. */
   treeOf(path: string): SyntaxTree {
     const text = this.texts.get(path)!;
     let tree = this.trees.get(path);
-    if (tree && this.edited.has(path) && tree.text !== text) {
-      // A variant holds trees that it has only borrowed.
-      const declaration = this.solution.isVariant ? undefined : spliceEdit(tree, text);
-      if (declaration) this.current?.compiled.forgetBody(declaration);
-      else {
-        this.dropCompilation();
-        tree = undefined;
-      }
-    }
     if (!tree) this.trees.set(path, (tree = this.treeOfPeer(path, text) ?? this.parse(path, text)));
+    else if (this.edited.has(path) && tree.text !== text) this.trees.set(path, (tree = this.edit(tree, text)));
     this.edited.delete(path);
     return tree;
+  }
+
+  /** An edit that changes no declaration keeps the tree and the compilation. After any other, a new one starts from its results. */
+  private edit(tree: SyntaxTree, text: string): SyntaxTree {
+    // A variant holds trees that it has only borrowed.
+    const isOwn = !this.solution.isVariant && !tree.isShared;
+    const compiled = this.current?.compiled;
+    const owner = isOwn ? spliceEdit(tree, text) : undefined;
+    if (owner) {
+      compiled?.forgetBody(owner);
+      return tree;
+    }
+    const shared = this.treeOfPeer(tree.path, text);
+    const fresh = shared ?? this.parse(tree.path, text);
+    const declarations = isOwn && !shared ? graftEdit(tree, fresh) : undefined;
+    if (declarations) compiled?.forgetAfterGraft(tree, declarations);
+    else this.dropCompilation();
+    return declarations ? tree : fresh;
   }
 
   private parse(path: string, text: string): SyntaxTree {

@@ -34,6 +34,8 @@ interface Enclosure extends TextSpan {
 /** All that comes after a body in its file. */
 interface Followers {
   readonly owner: BodyOwner;
+  /** Of the tree, after the last splice. */
+  version: number;
   readonly tokens: readonly Syntax.SyntaxToken[];
   readonly nodes: readonly Syntax.SyntaxNode[];
 }
@@ -46,12 +48,12 @@ const lastFollowers = new WeakMap<SyntaxTree, Followers>();
  * the body. Otherwise the tree is untouched, and the text has to be parsed.
  */
 export function spliceEdit(tree: SyntaxTree, newText: string): BodyOwner | undefined {
-  const enclosure = tree.isShared ? undefined : findEnclosure(tree.root, changedSpan(tree.text, newText));
+  const enclosure = findEnclosure(tree.root, changedSpan(tree.text, newText));
   return enclosure && trySplice(tree, enclosure, newText) ? enclosure.owner : undefined;
 }
 
 /** The part of the old text that lies between what both texts start with and what both end with. */
-function changedSpan(before: string, after: string): TextSpan {
+export function changedSpan(before: string, after: string): TextSpan {
   const shorter = Math.min(before.length, after.length);
   const start = commonLength(shorter, (from, to) => before.slice(from, to) === after.slice(from, to));
   const tail = (text: string, from: number, to: number): string => text.slice(text.length - to, text.length - from);
@@ -81,7 +83,7 @@ function findEnclosure(root: Syntax.SyntaxNode, edit: TextSpan): Enclosure | und
   return undefined;
 }
 
-function isBodyOwner(node: Syntax.SyntaxNode): node is BodyOwner {
+export function isBodyOwner(node: Syntax.SyntaxNode): node is BodyOwner {
   return (
     isBaseMethodDeclaration(node) ||
     isAccessorDeclaration(node) ||
@@ -144,7 +146,8 @@ function isInside(span: TextSpan, enclosure: TextSpan): boolean {
 
 function shiftWhatFollows(tree: SyntaxTree, { owner, body }: Enclosure, shift: number): void {
   let followers = lastFollowers.get(tree);
-  if (followers?.owner !== owner) lastFollowers.set(tree, (followers = findFollowers(owner, body)));
+  if (followers?.owner !== owner || followers.version !== tree.version) lastFollowers.set(tree, (followers = findFollowers(owner, body)));
+  followers.version = tree.version + 1;
   const { tokens, nodes } = followers;
   for (let index = 0; index < tokens.length; index++) {
     tokens[index].start += shift;
@@ -167,7 +170,7 @@ function findFollowers(owner: BodyOwner, body: Body): Followers {
     siblings.slice(siblings.indexOf(inner) + 1).forEach(add);
   }
   for (let index = 0; index < nodes.length; index++) forEachChildOrToken(nodes[index], add);
-  return { owner, tokens, nodes };
+  return { owner, version: 0, tokens, nodes };
 }
 
 function spliceNotes(notes: ParseNotes, inner: ParseNotes, enclosure: TextSpan, shift: number): void {

@@ -27,8 +27,7 @@ export function declareTopLevelMethod(unit: CompilationUnitSyntax, container: So
     const type = construct(core.get(SpecialType.TaskT), [container.assembly.scripts.resultType]);
     return new SynthesizedMethod({ ...shape, name: SCRIPT_INITIALIZER, type, flags: Flags.Implicit | Flags.Async });
   }
-  const isAsync = anyOutsideFunctions(statements, awaits);
-  const returnsValue = anyOutsideFunctions(statements, (node) => node.kind === SyntaxKind.ReturnStatement && node.expression !== undefined);
+  const { isAsync, returnsValue } = topLevelTraits(unit);
   const task = returnsValue ? construct(core.get(SpecialType.TaskT), [core.int]) : core.get(SpecialType.Task);
   return new SynthesizedMethod({
     ...shape,
@@ -37,6 +36,14 @@ export function declareTopLevelMethod(unit: CompilationUnitSyntax, container: So
     flags: Flags.Implicit | Flags.Static | (isAsync ? Flags.Async : Flags.None),
     parameters: [{ name: "args", type: arrayOf(core.string), flags: Flags.Implicit }],
   });
+}
+
+/** What the statements say about the signature of their method. */
+export function topLevelTraits(unit: CompilationUnitSyntax): { isAsync: boolean; returnsValue: boolean } {
+  const statements = globalStatementsOf(unit);
+  const isAsync = anyOutsideFunctions(statements, awaits);
+  const returnsValue = anyOutsideFunctions(statements, (node) => node.kind === SyntaxKind.ReturnStatement && node.expression !== undefined);
+  return { isAsync, returnsValue };
 }
 
 const awaits = (node: SyntaxNode): boolean => "awaitKeyword" in node && node.awaitKeyword !== undefined;

@@ -111,6 +111,12 @@ export class FileResults {
     if (this.declarations?.diagnostics.some(({ site }) => site && site.end > section.start)) this.declarations = undefined;
   }
 
+  /** Comments bear on the checks of declarations. A restored place knows only its distance from the start of its section. */
+  forgetTrivia(): void {
+    this.comments = this.unused = this.declarations = undefined;
+    this.forgetRestoredDiagnostics();
+  }
+
   /** The declarations, and the sections that depend on the members of their type. */
   forgetTypes(): void {
     this.unused = this.declarations = undefined;

@@ -282,7 +282,7 @@ function hasBareAccessor({ accessorList }: MemberDeclarationSyntax & { kind: Syn
 }
 
 /** Other code cannot use the variables of top-level statements, but they hide what it would mean by those names. */
-function variablesDeclaredBy(statement: SyntaxNode): string[] {
+export function variablesDeclaredBy(statement: SyntaxNode): string[] {
   const names: string[] = [];
   walk(statement, (node) => {
     switch (node.kind) {

@@ -20,8 +20,8 @@ const FILES = {
   },
   App: {
     "Use.cs": `class Use { int Measure(Box box) => box.Size(); int Split() => Lid.Half; }`,
-    "Program.cs": `System.Console.WriteLine(1);`,
-    "run.csx": `int Twice(int n) => 2 * n;\nTwice(new Box().Size())`,
+    "Program.cs": `System.Console.Clear(); System.Console.WriteLine(1);`,
+    "run.csx": `int Twice(int n) => 2 * n;\nTwice(1);\nTwice(new Box().Size())`,
   },
 };
 
@@ -62,10 +62,10 @@ const SCRIPT = ["statements", "Twice"];
 
 test.each<[string, Edits, string[]]>([
   ["a comment", { "Box.cs": ["A comment", "Another"] }, []],
-  ["an initializer", { "Box.cs": ["size = 1", "size = 2"] }, SCRIPT],
+  ["an initializer", { "Box.cs": ["size = 1", "size = 2"] }, []],
   ["a brace left open", { "Box.cs": ["return size;", "if (size > 0) { return size;"] }, ["Size"]],
   ["a top-level statement", { "Program.cs": ["(1)", "(2)"] }, ["statements"]],
-  ["a script", { "run.csx": ["Size())", "Size() + 1)"] }, SCRIPT],
+  ["a script", { "run.csx": ["Size())", "Size() + 1)"] }, ["statements"]],
   ["a new method", { "Box.cs": ["// A", "void Shake() { } // A"] }, ["Shake", ...SCRIPT]],
   ["a new overload", { "Box.cs": ["// A", "public int Size(int a) => a; // A"] }, ["Size", "Size", "Measure", ...SCRIPT]],
   ["a signature", { "Box.cs": ["Close()", "Close(int a = 0)"] }, ["Close", "Fit", ...SCRIPT]],
@@ -80,6 +80,19 @@ test.each<[string, Edits, string[]]>([
   const solution = checked();
   solution.update(inputsWith(edits));
   expect(methodsBoundIn(solution)).toEqual(expected);
+});
+
+test.each<[string, Edits]>([
+  ["a comment", { "Box.cs": ["A comment", "Another"] }],
+  ["an initializer", { "Box.cs": ["size = 1", "size = Most + 2"] }],
+  ["a brace left open", { "Box.cs": ["return size;", "if (size > 0) { return size;"] }],
+  ["a top-level statement", { "Program.cs": ["(1);", "(2); System.Console.Beep();"] }],
+  ["a statement of a script", { "run.csx": ["Size())", "Size() + 1)"] }],
+])("an edit of %s keeps every symbol", (_, edits) => {
+  const solution = checked();
+  const assemblies = solution.projects.map(({ compilation }) => compilation.assembly);
+  solution.update(inputsWith(edits));
+  solution.projects.forEach(({ compilation }, index) => expect(compilation.assembly === assemblies[index]).toBe(true));
 });
 
 test("a warning that is taken over moves with its member, and has its syntax again when a fix asks", () => {

@@ -33,6 +33,8 @@ export const PROJECTS = {
         «¦public void Hidden() { }»
         public void Scale(«int¦long» factor = Limits.Low) { «¦int idle;» «¦{» }
         private string label«¦ = ""»;
+        private string note = «""¦null»;
+        public string Motto { get; } = «""¦note»;
         «¦private string other;»
         public string Title => field«¦ ?? ""»;
       }`,
@@ -91,11 +93,11 @@ export const PROJECTS = {
       }`,
     "Program.cs": `
       using static Counter;
-      «¦var count = 1;» Console.WriteLine(«1¦2»);
+      Console.Clear(); «¦var count = 1;» Console.WriteLine(«1¦nope»); «¦if (args.Length > 0) return 1;» «¦int Idle() => 1;»
       static class Counter { public static int count = 1; }
       class Reader { int Read() => count; }`,
     "tool.csx": `«var total = Shop.Limits.Reason;¦int total = 1;» int Twice() => total * 2;`,
-    "main.csx": `#load "tool.csx"\nvoid Show() => Console.WriteLine(total.Length);`,
+    "main.csx": `#load "tool.csx"\nvoid Show() => Console.WriteLine(total.Length);\nShow(); «Show();¦Show(1);» «¦int.TryParse("", out var parsed);» int Get() => parsed;`,
   },
 };
 
