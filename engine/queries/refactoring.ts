@@ -28,7 +28,7 @@ function actionContextOf(request: Omit<RequestOf<typeof Wire.codeActionQuery>, "
 }
 
 /** With the edits of written files. A string says why the action is withheld. */
-function writtenOutcomeOf({ outcome }: Action, { places }: QueryContext): Outcome | string {
+function writtenOutcomeOf(outcome: Outcome | string, { places }: QueryContext): Outcome | string {
   if (typeof outcome === "string") return outcome;
   const edits = places.editsInOrigins(outcome.edits);
   return edits ? { ...outcome, edits } : IN_GENERATED_CODE;
@@ -41,11 +41,12 @@ export const codeActions: Handler<typeof Wire.codeActionsQuery> = (request, cont
   const offered = actionsAt(actionContextOf(request, file, selection), context.libraries.plugInRules, request.only);
   const actions = offered.flatMap((action) => {
     const { id, kind, offer, intent, isPreferred, fixAll } = action;
-    const written = request.resolve || file.derived || kind === "quickfix" ? writtenOutcomeOf(action, context) : undefined;
+    const checked = request.resolve ? action.outcome : file.derived || kind === "quickfix" ? action.preview : undefined;
+    const written = checked && writtenOutcomeOf(checked, context);
     if (typeof written === "string") return [];
     const fixes = intent.fixes.map((finding) => describeFinding(finding, context.places)).at(0);
-    const outcome = request.resolve ? describeOutcome(written!, offer, request, context) : undefined;
-    return { id, title: offer.title, kind, fixes, isPreferred, fixAll, caution: offer.caution, outcome };
+    const outcome = request.resolve ? describeOutcome(written!, action, request, context) : undefined;
+    return { id, title: offer.title, kind, fixes, isPreferred, fixAll, caution: action.caution, outcome };
   });
   return { actions };
 };
@@ -53,14 +54,16 @@ export const codeActions: Handler<typeof Wire.codeActionsQuery> = (request, cont
 export const codeAction: Handler<typeof Wire.codeActionQuery> = (request, context) => {
   const file = context.file(request);
   const action = actionWithId(request.id, actionContextOf(request, file, file.spanOf(request.range)), context.libraries.plugInRules);
-  const outcome = action ? writtenOutcomeOf(action, context) : "It is not offered at this selection. 'code-actions' lists those that are.";
+  const outcome = action
+    ? writtenOutcomeOf(action.outcome, context)
+    : "It is not offered at this selection. 'code-actions' lists those that are.";
   if (typeof outcome === "string") throw new Refusal("action-not-applicable", `The action '${request.id}' is withheld. ${outcome}`);
-  return describeOutcome(outcome, action!.offer, request, context);
+  return describeOutcome(outcome, action!, request, context);
 };
 
 function describeOutcome(
   { edits, addedReference, probes }: Outcome,
-  { caution }: Action["offer"],
+  { caution }: Action,
   request: Omit<RequestOf<typeof Wire.codeActionQuery>, "id">,
   context: QueryContext,
 ) {

@@ -1,7 +1,7 @@
 /** Carries a rename through derived documents to the files that people wrote, and on to whatever else is derived from those. */
 
+import type { Difference } from "../../src/ide/comparison/compare";
 import { distinctEdits, EditSet, type FileEdit, type FileSpan, fileSpanOf } from "../../src/ide/editing/edit-set";
-import type { Breakage } from "../../src/ide/editing/trial";
 import { renameSymbol, type Renaming } from "../../src/ide/rename/rename";
 import { nameAt, obstacleToRenaming, plainNameOf, renamedBy } from "../../src/ide/rename/subject";
 import { subjectAt } from "../../src/semantics/meaning";
@@ -37,7 +37,8 @@ const distinct = <Span extends FileSpan>(spans: readonly Span[]): Span[] => [...
 
 class OriginSearch {
   private readonly edits: FileEdit[] = [];
-  private readonly conflicts: Breakage[] = [];
+  private readonly conflicts: Difference[] = [];
+  private readonly risks: Difference[] = [];
   private readonly untouched: FileSpan[] = [];
   /** The spans, derived or written, that a symbol's rename has covered. */
   private readonly covered = new Set<string>();
@@ -46,8 +47,9 @@ class OriginSearch {
 
   rename(symbol: CodeSymbol, newName: string): void {
     const { solution, places, derivation } = this.context;
-    const { edits, conflicts, untouched } = renameSymbol(solution, symbol, newName);
+    const { edits, conflicts, risks, untouched } = renameSymbol(solution, symbol, newName);
     for (const conflict of conflicts) this.addConflict(conflict, conflict.message);
+    this.risks.push(...risks.filter(({ path }) => !derivation.documentAt(path)));
     this.untouched.push(...untouched.flatMap((span) => places.originOf(span) ?? []));
     if (isMember(symbol) && symbol.accessibility === Accessibility.Public) this.untouched.push(...derivation.unboundWords(symbol.name));
     for (const edit of [...edits.byPath.values()].flat()) {
@@ -72,7 +74,7 @@ class OriginSearch {
     );
     const edited = new Set(this.edits.map(keyOf));
     const untouched = distinct(this.untouched).filter((span) => !edited.has(keyOf(span)));
-    return { edits: new EditSet(distinctEdits(changing)), conflicts: distinct(this.conflicts), untouched };
+    return { edits: new EditSet(distinctEdits(changing)), conflicts: distinct(this.conflicts), risks: this.risks, untouched };
   }
 
   /** A written name may stand for several symbols: a field and its generated property, or one import in many components. */
@@ -101,6 +103,6 @@ class OriginSearch {
     const origin = derivation.documentAt(span.path)?.hidden ? places.someOriginOf(span) : places.nearestOriginOf(span);
     if (origin && places.isHiddenPath(span.path) && !places.nearestOriginOf(span))
       message = "The name would clash with one in the host's code";
-    if (origin) this.conflicts.push({ path: origin.path, start: origin.start, end: origin.end, message });
+    if (origin) this.conflicts.push({ path: origin.path, start: origin.start, end: origin.end, kind: "meaning", message });
   }
 }

@@ -1,6 +1,7 @@
 /** Answers `prepare-rename` and `rename`. */
 
 import type * as Wire from "../../openapi/queries/refactoring";
+import { cautionOf } from "../../src/ide/comparison/compare";
 import { type EditSet, type FileSpan, fileSpanOf } from "../../src/ide/editing/edit-set";
 import { readName } from "../../src/ide/rename/rename";
 import { nameAt, plainNameOf, renamedBy } from "../../src/ide/rename/subject";
@@ -47,12 +48,13 @@ export const rename: Handler<typeof Wire.renameQuery> = (request, context) => {
   if (typeof subject === "string") throw new Refusal("cannot-rename", subject);
   const { symbol, name } = subject;
   const newName = mappingOf(name, context)?.spelling?.derived(request.newName) ?? request.newName;
-  const { edits, conflicts, untouched } = renameInOrigins(symbol, identifierIn(newName, "newName"), context);
+  const { edits, conflicts, risks, untouched } = renameInOrigins(symbol, identifierIn(newName, "newName"), context);
   const site = name ?? symbol.locations.at(0);
   return {
     changes: describeEdits(edits, places),
     caret: site && locationAfter(renamedSpanOf(places.someOriginOf(fileSpanOf(site)), edits), edits, places),
     conflicts: conflicts.map((conflict) => ({ ...places.locationOfWritten(conflict), message: conflict.message })),
+    caution: cautionOf(risks, context.solution),
     untouched: untouched.map((span) => places.locationOfWritten(span)),
   };
 };

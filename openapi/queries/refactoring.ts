@@ -16,6 +16,8 @@ const DocumentEdit = z
 export const changes = z.array(DocumentEdit).describe("One for each document.");
 const caret = Location.optional().describe("Where the caret, or the selection, belongs in the changed text.");
 
+const caution = z.string().optional().describe("How the program may behave differently afterwards.");
+
 const Name = z.string().min(1).max(1000);
 
 export const prepareRenameQuery = defineQuery({
@@ -41,6 +43,7 @@ export const renameQuery = defineQuery({
     conflicts: z
       .array(Location.extend({ message: z.string() }))
       .describe("What would break, or mean something else, at its place before the changes."),
+    caution,
     untouched: z.array(Location).describe("The old name where it cannot be bound: in code with errors, or that `#if` leaves out."),
   },
   example: { ...examplePosition("total = 0"), newName: "tally" },
@@ -53,8 +56,6 @@ const atSelection = {
   attribute: Name.optional().describe('An attribute to add, such as `Obsolete("Use Run")`.'),
   probe: Name.optional().describe("The call that instrumenting inserts, such as `Coverage.Hit({index}, {label})`."),
 };
-
-const caution = z.string().optional().describe("How the program may behave differently afterwards.");
 
 const outcome = {
   changes,
@@ -112,7 +113,7 @@ export const fixAllQuery = defineQuery({
   answer: {
     changes,
     fixed: z.int(),
-    skipped: z.int().describe("The places whose edits overlap another's, or would add an error."),
+    skipped: z.int().describe("The places whose edits overlap another's, or cannot be shown safe."),
   },
   example: { ...inExample, action: "remove-usings" },
 });

@@ -11,8 +11,9 @@ import type { NamedTypeSymbol } from "../symbols/named-type";
 import type { CodeSymbol } from "../symbols/symbol";
 import type { TypeSymbol } from "../symbols/types";
 
-export function typeNameIn(type: TypeSymbol, scope: Scope, annotations?: Annotations): string {
-  return asCode(new ScopedPrinter(scope).type(type, annotations));
+/** `renamed` has the type parameters that go by another name there. */
+export function typeNameIn(type: TypeSymbol, scope: Scope, annotations?: Annotations, renamed?: ReadonlyMap<TypeSymbol, string>): string {
+  return asCode(new ScopedPrinter(scope, LookupFlags.TypesAndNamespaces, renamed).type(type, annotations));
 }
 
 /** For the left of a dot in an expression, where a method or a variable can hide a type too. */
@@ -26,9 +27,16 @@ export const asCode = (printed: string): string => printed.replace(/\*(?=[,\]])/
 class ScopedPrinter extends TypePrinter {
   constructor(
     private readonly scope: Scope,
-    private readonly flags = LookupFlags.TypesAndNamespaces,
+    private readonly flags: LookupFlags,
+    private readonly renamed?: ReadonlyMap<TypeSymbol, string>,
   ) {
     super(true);
+  }
+
+  override type(type: TypeSymbol, annotations?: Annotations): string {
+    const written = super.type(type, annotations);
+    const name = this.renamed?.get(type);
+    return name ? name + (written.endsWith("?") ? "?" : "") : written;
   }
 
   override spelledOut(type: NamedTypeSymbol, annotations?: Annotations): string {

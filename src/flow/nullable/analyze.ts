@@ -4,7 +4,6 @@ import { BoundKind } from "../../binding/bound/base";
 import type { BoundBody } from "../../binding/bound/functions";
 import { nullableContextAt } from "../../binding/nullable-context";
 import type { Sink } from "../../diagnostics/diagnostic";
-import type { Annotations } from "../../symbols/display-types";
 import { SymbolKind } from "../../symbols/kinds";
 import type { LocalSymbol } from "../../symbols/locals";
 import type { MemberSymbol, ParameterSymbol } from "../../symbols/members";
@@ -30,7 +29,7 @@ export function analyzeNullability(body: BoundBody, sink: Sink): void {
 }
 
 /** Where a member, parameter or local is declared with `?`. Give it to `displaySignature`. */
-export function declaredAnnotations(symbol: MemberSymbol | ParameterSymbol | LocalSymbol): Annotations | undefined {
+export function declaredAnnotations(symbol: MemberSymbol | ParameterSymbol | LocalSymbol): AnnotatedType | undefined {
   if (symbol.kind !== SymbolKind.Local) return UNINSTANTIATED.typeOf(symbol);
   if (!symbol.type) return undefined;
   const context = nullableContextAt(symbol.identifier, symbol.assembly);

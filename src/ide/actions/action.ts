@@ -31,15 +31,23 @@ export interface ActionSettings {
 }
 
 export interface Plan {
-  /** Without a `path`, in the document of the selection. */
+  /** Without a `path`, in the document of the selection. One of a path that does not exist makes that file. */
   readonly edits: readonly (FocusedEdit & { readonly path?: string })[];
   readonly addedReference?: AddedReference;
   /** The code that inserted probes stand for. */
   readonly probes?: readonly TextSpan[];
-  /** What else the edits bear on, beside the members that they lie in: the users of a changed signature, or a whole file. */
+  /** The path that the document of the selection gets, once the edits are made. */
+  readonly renamedFile?: { readonly from: string; readonly to: string };
+  /** What else the edits bear on. The members that they lie in, and the users of what they declare, are found without this. */
   readonly affects?: readonly Site[];
-  /** Whether names outside the edits are meant to get another meaning. */
+  /** Code that the edits repeat elsewhere, and that has to mean the same there. */
+  readonly copies?: readonly Site[];
+  /** Whether the expressions that the edits touch are meant to bind to something else. All others are still compared. */
   readonly redefines?: boolean;
+  /** Whether the comments of removed code go with it, or are taken along by the edits themselves. */
+  readonly dropsComments?: boolean;
+  /** How the program may behave differently, where that only comes out in planning. */
+  readonly caution?: string;
 }
 
 export interface Offer {

@@ -69,6 +69,7 @@ export const RULE_FIX = "rule";
 
 export class Action {
   private cachedOutcome: Outcome | string | undefined = undefined;
+  private cachedPreview: Outcome | string | undefined = undefined;
   isPreferred = false;
 
   constructor(
@@ -86,8 +87,19 @@ export class Action {
     return (this.cachedOutcome ??= outcomeOf(this.offer.plan(), this.intent));
   }
 
+  /** Enough of the outcome to list and rank it. */
+  get preview(): Outcome | string {
+    return this.cachedOutcome ?? (this.cachedPreview ??= outcomeOf(this.offer.plan(), { ...this.intent, isQuick: true }));
+  }
+
   get holds(): boolean {
-    return typeof this.outcome !== "string";
+    return typeof this.preview !== "string";
+  }
+
+  /** All that is known so far of how the program may behave differently. */
+  get caution(): string | undefined {
+    const checked = this.cachedOutcome ?? this.cachedPreview;
+    return [this.offer.caution, typeof checked === "object" ? checked.caution : undefined].filter(Boolean).join(" ") || undefined;
   }
 }
 
@@ -195,7 +207,7 @@ function numbered(actions: readonly Action[]): Action[] {
 function ranked(fixes: readonly Action[]): Action[] {
   const byFinding = new Map<Finding, Action[]>();
   for (const fix of fixes) addTo(byFinding, fix.intent.fixes[0], fix);
-  const uncovers = ({ outcome }: Action): number => Number((outcome as Outcome).uncoversErrors);
+  const uncovers = ({ preview }: Action): number => Number((preview as Outcome).uncoversErrors);
   const authorOf = ({ id }: Action): string => id.split(/[:#]/)[0];
   return [...byFinding.values()].flatMap((rivals) => {
     const [first, second] = rivals.sort((left, right) => uncovers(left) - uncovers(right));

@@ -13,7 +13,7 @@ import { type Intent, type Outcome, outcomeOf } from "./outcome";
 export interface FixAll {
   readonly edits: EditSet;
   readonly fixed: number;
-  /** The places whose edits overlap those of an earlier one, reach into another file, or would add an error. */
+  /** The places whose edits overlap those of an earlier one, reach into another file, or cannot be shown safe. */
   readonly skipped: number;
 }
 
@@ -59,10 +59,11 @@ function actionsIn(document: Document, id: string, plugIns: readonly Rule[]): Ac
   });
 }
 
-function stepOf({ offer, intent }: Action): Step[] {
+/** A fix or an instrumentation that always has its caution was asked for with it. */
+function stepOf({ offer, intent, kind }: Action): Step[] {
   const [plan] = [offer.plan()].flat();
-  const staysInFile =
-    typeof plan === "object" && !plan.addedReference && plan.edits.every(({ path }) => !path || path === intent.document.path);
+  if (typeof plan !== "object" || plan.caution || (offer.caution && kind.startsWith("refactor"))) return [];
+  const staysInFile = !plan.addedReference && !plan.renamedFile && plan.edits.every(({ path }) => !path || path === intent.document.path);
   return staysInFile ? [{ intent, plan }] : [];
 }
 
@@ -78,7 +79,8 @@ function withoutOverlaps(steps: readonly Step[]): Step[] {
 
 /** All are tried at once. Only when that fails are the culprits looked for, by halves. */
 function passing(steps: readonly Step[], accepted: readonly Step[]): readonly Step[] {
-  if (steps.length === 0 || typeof outcomeOfAll([...accepted, ...steps]) !== "string") return steps;
+  const outcome = steps.length > 0 ? outcomeOfAll([...accepted, ...steps]) : undefined;
+  if (typeof outcome !== "string" && !outcome?.caution) return steps;
   if (steps.length === 1) return NONE;
   const first = passing(steps.slice(0, steps.length >> 1), accepted);
   return [...first, ...passing(steps.slice(steps.length >> 1), [...accepted, ...first])];
@@ -86,10 +88,11 @@ function passing(steps: readonly Step[], accepted: readonly Step[]): readonly St
 
 /** Two places may want the same edit, such as one `using`. */
 function outcomeOfAll(steps: readonly Step[]): Outcome | string {
-  const { intent, plan } = steps[0];
+  const { intent } = steps[0];
   const edits = distinctEdits(
     steps.flatMap((step) => step.plan.edits.map((edit) => ({ ...edit, path: intent.document.path, focus: undefined }))),
   );
   const affects = [...new Set(steps.flatMap((step) => step.plan.affects ?? NONE))];
-  return outcomeOf({ edits, affects, redefines: plan.redefines }, { ...intent, fixes: steps.flatMap((step) => step.intent.fixes) });
+  const redefines = steps.some((step) => step.plan.redefines);
+  return outcomeOf({ edits, affects, redefines }, { ...intent, fixes: steps.flatMap((step) => step.intent.fixes) });
 }

@@ -66,8 +66,6 @@ export function typesCalled(text: string, arity: number, isAttribute: boolean, s
     .slice(0, MAX_CANDIDATES);
 }
 
-/** A new namespace can make any name of the file ambiguous, so all of it is checked. */
 export const importing = ({ tree, span }: ActionContext, namespace: string): Plan => ({
   edits: [addUsingEdit(tree, namespace, span.start)],
-  affects: [tree.root],
 });

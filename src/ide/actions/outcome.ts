@@ -1,22 +1,25 @@
-/** Holds every action to its promise: it loses no comment, adds no error, and leaves the meaning of other names alone. */
+/** Holds every action to its promise: it loses no comment, adds no error, and says whatever else it may change. */
 
 import type { Finding } from "../../semantics/diagnostics/finding";
-import type { Document, Solution } from "../../semantics/solution";
-import { addTo } from "../../symbols/metadata/multimap";
+import type { Document } from "../../semantics/solution";
 import { NONE } from "../../symbols/symbol";
 import type { TextSpan } from "../../text/source-text";
+import { cautionOf, compare, type Difference } from "../comparison/compare";
 import { CodeWriter } from "../editing/code-writer";
 import { keepingComments } from "../editing/comments";
-import { EditSet, type FileSpan, fileSpanOf } from "../editing/edit-set";
-import { type AddedReference, type Breakage, documentsAt, Trial, type Watch } from "../editing/trial";
+import { EditSet, type FileEdit, fileSpanOf } from "../editing/edit-set";
+import { type AddedReference, Trial } from "../editing/trial";
 import type { Offer, Plan } from "./action";
 
 export interface Outcome {
   readonly edits: EditSet;
   readonly addedReference: AddedReference | undefined;
+  readonly renamedFile: Plan["renamedFile"];
   readonly probes: readonly TextSpan[] | undefined;
   /** Whether errors come to light that an unknown name had silenced. */
   readonly uncoversErrors: boolean;
+  /** What planning and comparing found that may change. */
+  readonly caution: string | undefined;
 }
 
 /** What a plan is checked against. */
@@ -25,56 +28,61 @@ export interface Intent {
   /** The diagnostics that must go. */
   readonly fixes: readonly Finding[];
   readonly resolvesName: boolean;
+  /** Only looks for errors, and only in the members that are edited. That is enough to list a fix. */
+  readonly isQuick?: boolean;
 }
 
 /** What a newly known name can itself be blamed for: anywhere, an ambiguity; where it stands, being the wrong thing. */
 const AMBIGUITIES = ["CS0104", "CS0121", "CS0229", "CS0433"];
 const MISFITS = /^CS(?:0103|0117|0118|0119|0120|0122|0149|0176|0234|0246|0305|0308|0426|0616|0841|1061|1929|1955)$/;
 
-/** The first of the plans that leaves no error; or else the first that only uncovers some; or else why the last is withheld. */
+/** The first of the plans that changes nothing else; or else the least harmful; or else why the first is withheld. */
 export function outcomeOf(planned: ReturnType<Offer["plan"]>, intent: Intent): Outcome | string {
   if (typeof planned === "string") return planned;
-  let result: Outcome | string = "There is nothing to change.";
+  const harmOf = (result: Outcome | string): number =>
+    typeof result === "string" ? 3 : result.uncoversErrors ? 2 : Number(!!result.caution);
+  let best: Outcome | string | undefined;
   for (const plan of [planned].flat()) {
     const checked = check(plan, intent);
-    if (typeof checked !== "string" && !checked.uncoversErrors) return checked;
-    if (typeof result === "string") result = checked;
+    if (best === undefined || harmOf(checked) < harmOf(best)) best = checked;
+    if (harmOf(best) === 0) break;
   }
-  return result;
+  return best ?? "There is nothing to change.";
 }
 
-function check(plan: Plan, intent: Intent): Outcome | string {
-  const { solution } = intent.document;
-  const edits = completeEdits(plan, intent.document);
+function check(plan: Plan, { document, fixes, resolvesName, isQuick }: Intent): Outcome | string {
+  const { addedReference, renamedFile, probes, redefines } = plan;
+  const edits = completeEdits(plan, document);
   if (!edits) return "It would remove a preprocessor directive.";
-  const trial = new Trial(solution, edits, plan.addedReference);
-  const watches = watchesOf(
-    edits,
-    [...(plan.affects ?? NONE).map(fileSpanOf), ...intent.fixes.map((fix) => ({ path: fix.tree!.path, start: fix.start, end: fix.end }))],
-    solution,
-  );
-  const errors = watches.flatMap((watch) => trial.addedErrors(watch, intent.fixes));
-  const blamed = intent.resolvesName ? errors.find((error) => isCausedByName(error, intent.fixes)) : errors.at(0);
+  const affects = [...(plan.affects ?? NONE).map(fileSpanOf), ...fixes.map(({ tree, start, end }) => ({ path: tree!.path, start, end }))];
+  const trial = new Trial(document.solution, edits, { addedReference, home: document.path });
+  const differences = compare(trial, { affects, fixes, redefines, isQuick, copies: plan.copies?.map(fileSpanOf) });
+  const errors = differences.filter(({ kind }) => kind === "error");
+  const blamed = resolvesName ? errors.find((error) => isCausedByName(error, fixes)) : errors.at(0);
   if (blamed) return `It would add an error in '${blamed.path}'. ${blamed.message}.`;
-  const changed = plan.redefines ? undefined : watches.flatMap((watch) => trial.changedMeanings(watch)).at(0);
+  // A refactoring is there to keep the meaning. A fix may be wanted even so.
+  const changed = fixes.length === 0 ? differences.find(({ kind }) => kind === "meaning") : undefined;
   if (changed) return `It would change the meaning of other code: ${changed.message}.`;
-  return { edits, addedReference: plan.addedReference, probes: plan.probes, uncoversErrors: errors.length > 0 };
+  const caution = cautionOf(
+    differences.filter(({ kind }) => kind !== "error"),
+    document.solution,
+    plan.caution,
+  );
+  return { edits, addedReference, renamedFile, probes, uncoversErrors: errors.length > 0, caution };
 }
 
-function completeEdits({ edits }: Plan, { path, solution }: Document): EditSet | undefined {
+function completeEdits({ edits, dropsComments }: Plan, { path, solution }: Document): EditSet | undefined {
   const planned = new EditSet(edits.map((edit) => ({ ...edit, path: edit.path ?? path })));
-  const kept = [...planned.byPath].map(([file, each]) => keepingComments(new CodeWriter(solution.document(file)!), each));
+  const keep = (file: string, each: FileEdit[]): FileEdit[] | undefined => {
+    const document = solution.document(file);
+    return document && !dropsComments ? keepingComments(new CodeWriter(document), each) : each;
+  };
+  const kept = [...planned.byPath].map(([file, each]) => keep(file, each));
   return kept.every((each) => each !== undefined) ? new EditSet(kept.flat()) : undefined;
 }
 
-function watchesOf(edits: EditSet, others: readonly FileSpan[], solution: Solution): Watch[] {
-  const spansByPath = new Map<string, TextSpan[]>();
-  for (const span of [...[...edits.byPath.values()].flat(), ...others]) addTo(spansByPath, span.path, span);
-  return [...spansByPath].flatMap(([path, spans]) => documentsAt(solution, path).map((document) => ({ document, spans })));
-}
-
-function isCausedByName(breakage: Breakage, fixes: readonly Finding[]): boolean {
-  const { code, source } = breakage.error!;
+function isCausedByName({ finding, start }: Difference, fixes: readonly Finding[]): boolean {
+  const { code, source } = finding!;
   if (source === "syntax" || AMBIGUITIES.includes(code)) return true;
-  return MISFITS.test(code) && fixes.some((fix) => fix.start === breakage.start);
+  return MISFITS.test(code) && fixes.some((fix) => fix.start === start);
 }

@@ -1,16 +1,18 @@
-/** What the actions ask about a value before they move it: its type, its effects, and whether a copy would do. */
+/** What the actions ask about a value before they move it: its type, and what its place asks of it. */
 
+import { ExpressionNode } from "../../binding/bound/base";
 import { ConversionKind } from "../../binding/conversions/conversion";
-import { accessIn, isNameOf, standaloneOf, withoutWrappers, withWrappers } from "../../semantics/name-syntax";
+import type { Hazard, BodyEffects } from "../../semantics/effects/body-effects";
+import { Places } from "../../semantics/effects/places";
+import { accessIn, standaloneOf, withoutWrappers, withWrappers } from "../../semantics/name-syntax";
 import type { SemanticModel } from "../../semantics/semantic-model";
-import { Flags, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
-import { isAnonymousFunction, isAssignmentExpression, isExpression, isSimpleName, isStatement } from "../../syntax/facts";
+import { isExpression, isSimpleName, isStatement } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
-import { ancestors, findAncestor } from "../../syntax/navigation";
+import { findAncestor } from "../../syntax/navigation";
 import type { ArgumentSyntax, SimpleNameSyntax, SyntaxNode } from "../../syntax/nodes";
-import { isFunction, isReceiver, nodesWithin } from "../editing/expressions";
+import { isFunction, nodesWithin } from "../editing/expressions";
 import { findReferences } from "../references/find-references";
 import type { ActionContext } from "./action";
 
@@ -41,58 +43,9 @@ export function usesOfLocal(variable: CodeSymbol, model: SemanticModel): SimpleN
   return references.map(({ site }) => site.parent!).filter(isSimpleName);
 }
 
-/** Whether evaluating just this node may change something, or give another object each time. */
-export function isEffect(node: SyntaxNode): boolean {
-  switch (node.kind) {
-    case SyntaxKind.InvocationExpression:
-      return !isNameOf(node);
-    case SyntaxKind.AwaitExpression:
-    case SyntaxKind.ObjectCreationExpression:
-    case SyntaxKind.ImplicitObjectCreationExpression:
-    case SyntaxKind.ArrayCreationExpression:
-    case SyntaxKind.ImplicitArrayCreationExpression:
-    case SyntaxKind.ArrayInitializerExpression:
-    case SyntaxKind.CollectionExpression:
-    case SyntaxKind.WithExpression:
-    case SyntaxKind.PreIncrementExpression:
-    case SyntaxKind.PreDecrementExpression:
-    case SyntaxKind.PostIncrementExpression:
-    case SyntaxKind.PostDecrementExpression:
-      return true;
-    default:
-      return isAssignmentExpression(node);
-  }
-}
-
-export const effectsWithin = (root: SyntaxNode): SyntaxNode[] => nodesWithin(root, isEffect, (node) => !isFunction(node));
-
 export function isWritten(name: SyntaxNode): boolean {
   const access = accessIn(standaloneOf(name));
   return access === "write" || access === "readwrite";
-}
-
-/** `cursor.MoveNext()` and `point.X = 1` change the struct that they are applied to, so a copy of it would not do. */
-export function mayChangeInPlace(expression: SyntaxNode, model: SemanticModel): boolean {
-  const outer = withWrappers(expression);
-  const type = isReceiver(outer) ? model.typeInfo(expression).type : undefined;
-  if (!type || type.isReferenceType || type.isPointer || type.typeKind === TypeKind.Enum || type.nullableUnderlying) return false;
-  const access = outer.parent!;
-  const member = model.symbolOf(access);
-  if (member?.kind === SymbolKind.Method) {
-    if (member.has(Flags.Extension)) return member.parameters[0].refKind === RefKind.Ref;
-    return !type.has(Flags.ReadOnly) && !member.has(Flags.ReadOnly) && member.containingType?.typeKind !== TypeKind.Class;
-  }
-  if (type.has(Flags.ReadOnly) && member?.kind === SymbolKind.Property && member.refKind !== RefKind.None) return false;
-  return isWritten(access) || (member?.kind === SymbolKind.Field && mayChangeInPlace(access, model));
-}
-
-/** Whether the code is data, as a lambda that becomes an `Expression<T>` is. Much of the language is not allowed there. */
-export function isInExpressionTree(node: SyntaxNode, model: SemanticModel): boolean {
-  return ancestors(node).some((outer) => {
-    if (outer.kind === SyntaxKind.QueryExpression) return /^I(?:Ordered)?Queryable$/.test(model.typeInfo(outer).type?.name ?? "");
-    const special = isAnonymousFunction(outer) ? model.typeInfo(outer).convertedType?.special : undefined;
-    return special !== undefined && special >= SpecialType.Expression && special <= SpecialType.ExpressionT;
-  });
 }
 
 /** An interpolated string that is formatted later has to stay one, and a handler has no variable that would mean the same. */
@@ -103,54 +56,27 @@ export function typeOfLocalFor(value: SyntaxNode, model: SemanticModel): TypeSym
   return type?.containsError ? undefined : type;
 }
 
-/** Whether the place uses the variable itself, and not just its value. */
-export function isAliased(value: SyntaxNode, model: SemanticModel): boolean {
-  const isPointedAt =
-    findAncestor(value, isStatement)?.kind === SyntaxKind.FixedStatement ||
-    model.typeInfo(value).conversion?.kind === ConversionKind.InlineArray;
-  return (
-    isPointedAt ||
-    mayChangeInPlace(value, model) ||
-    (isReceiver(withWrappers(value)) && isByReference(withWrappers(value).parent!) && !model.typeInfo(value).type?.isReferenceType)
-  );
+export const CAUTIONS: Readonly<Record<Hazard, string>> = {
+  changed: "What the expression reads may have changed by then.",
+  reordered: "The expression is then evaluated earlier or later than other code, and their order may show.",
+  skipped: "The expression has an effect, and is then not evaluated in the same cases.",
+  repeated: "The expression is then evaluated anew each time, and may give another value.",
+  guarded: "What the expression throws may then be handled elsewhere.",
+  aliased: "The value is passed by reference, so a copy and its original differ if either changes meanwhile.",
+  unbound: "The code has an error or an unknown type, so its effects are not known.",
+};
+
+const CHECKING = [SyntaxKind.CheckedStatement, SyntaxKind.UncheckedStatement, SyntaxKind.CheckedExpression, SyntaxKind.UncheckedExpression];
+
+/** The `checked` or `unchecked` that is written around a node, if any. */
+export function writtenCheckingAt(node: SyntaxNode): "checked" | "unchecked" | undefined {
+  const kind = findAncestor(node, (outer) => CHECKING.includes(outer.kind))?.kind;
+  return kind && (kind === SyntaxKind.CheckedStatement || kind === SyntaxKind.CheckedExpression ? "checked" : "unchecked");
 }
 
-const isByReference = (node: SyntaxNode): boolean =>
-  node.parent?.kind === SyntaxKind.RefExpression || (node.parent?.kind === SyntaxKind.Argument && node.parent.refKindKeyword !== undefined);
-
-/** Whether running the anchor means evaluating the expression, exactly once. */
-export function isAlwaysEvaluatedOnce(value: SyntaxNode, anchor: SyntaxNode): boolean {
-  for (let node = value; node !== anchor; node = node.parent!) if (!isEvaluatedWith(node, node.parent!)) return false;
-  return true;
-}
-
-function isEvaluatedWith(child: SyntaxNode, parent: SyntaxNode): boolean {
-  switch (parent.kind) {
-    case SyntaxKind.LogicalAndExpression:
-    case SyntaxKind.LogicalOrExpression:
-    case SyntaxKind.CoalesceExpression:
-    case SyntaxKind.CoalesceAssignmentExpression:
-      return parent.left === child;
-    case SyntaxKind.ConditionalExpression:
-      return parent.condition === child;
-    case SyntaxKind.ConditionalAccessExpression:
-      return parent.expression === child;
-    case SyntaxKind.ForStatement:
-      return parent.declaration === child;
-    case SyntaxKind.QueryBody:
-    case SyntaxKind.SwitchExpressionArm:
-    case SyntaxKind.SwitchSection:
-    case SyntaxKind.CatchFilterClause:
-    case SyntaxKind.WhileStatement:
-    case SyntaxKind.DoStatement:
-    case SyntaxKind.TryExpression:
-    case SyntaxKind.CheckedExpression:
-    case SyntaxKind.UncheckedExpression:
-    case SyntaxKind.Parameter:
-      return false;
-    default:
-      return true;
-  }
+/** How overflow is treated at a node, whether that is written or is the project's option. */
+export function checkingAt(node: SyntaxNode, { compilation }: SemanticModel): "checked" | "unchecked" {
+  return writtenCheckingAt(node) ?? (compilation.assembly.env.checksOverflow ? "checked" : "unchecked");
 }
 
 /** The expression that a diagnostic is about, with its parentheses. */
@@ -166,3 +92,14 @@ export const designationsIn = (value: SyntaxNode): SyntaxNode[] =>
     ({ kind }) => kind === SyntaxKind.SingleVariableDesignation,
     (node) => !isFunction(node),
   );
+
+/** Whether the place changes the variable that the expression is, or keeps a reference to it, so that a copy would not do. */
+export function needsVariable(value: SyntaxNode, effects: BodyEffects, model: SemanticModel): boolean {
+  const aliasing = effects.aliasingOf(value);
+  const bound = model.boundNodeOf(value);
+  const isPinned = findAncestor(value, isStatement)?.kind === SyntaxKind.FixedStatement;
+  return (
+    isPinned ||
+    (aliasing !== undefined && (aliasing.escapes || (aliasing.mayWrite && bound instanceof ExpressionNode && Places.isPlace(bound))))
+  );
+}

@@ -2,7 +2,7 @@
 
 import { accessIn, simpleNameOf } from "../../semantics/name-syntax";
 import type { SemanticModel } from "../../semantics/semantic-model";
-import { SymbolKind } from "../../symbols/kinds";
+import { SymbolKind, SpecialType } from "../../symbols/kinds";
 import {
   isAnonymousFunction,
   isAssignmentExpression,
@@ -10,9 +10,11 @@ import {
   isPostfixUnaryExpression,
   isPrefixUnaryExpression,
   isSimpleName,
+  isExpression,
+  isInitializerExpression,
 } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
-import { walk } from "../../syntax/navigation";
+import { walk, ancestors } from "../../syntax/navigation";
 import type { SimpleNameSyntax, SyntaxNode, SyntaxToken } from "../../syntax/nodes";
 import { Precedence, precedenceOf } from "../../syntax/precedence";
 import { textOf } from "../../syntax/tree";
@@ -29,7 +31,17 @@ export function tightnessOf({ kind }: SyntaxNode): Precedence {
 export function fitted(code: string, tightness: Precedence, place: SyntaxNode): string {
   const parent = place.parent!;
   const mergesSigns = /^[-+&*^]/.test(code) && (isPrefixUnaryExpression(parent) || parent.kind === SyntaxKind.CastExpression);
-  return mergesSigns || tightness < tightnessNeededAt(place) ? `(${code})` : code;
+  // A colon ends the expression of an interpolation, and an assignment in an initializer sets a member.
+  const isMisread =
+    (code.includes("::") && isInInterpolation(place)) || (tightness <= Precedence.Assignment && isInitializerExpression(parent));
+  return mergesSigns || isMisread || tightness < tightnessNeededAt(place) ? `(${code})` : code;
+}
+
+function isInInterpolation({ parent }: SyntaxNode): boolean {
+  return (
+    parent!.kind === SyntaxKind.Interpolation ||
+    (isExpression(parent!) && parent.kind !== SyntaxKind.ParenthesizedExpression && isInInterpolation(parent))
+  );
 }
 
 function tightnessNeededAt(place: SyntaxNode): Precedence {
@@ -134,3 +146,21 @@ export function nodesWithin(root: SyntaxNode, test: (node: SyntaxNode) => boolea
 export const namesWithin = (root: SyntaxNode): SimpleNameSyntax[] => nodesWithin(root, isSimpleName);
 
 export const isFunction = (node: SyntaxNode): boolean => isAnonymousFunction(node) || node.kind === SyntaxKind.LocalFunctionStatement;
+
+/** The lambda or query that makes data of a node, as one that becomes an `Expression<T>` does. Much of the language is not allowed there. */
+export function expressionTreeAround(node: SyntaxNode, model: SemanticModel): SyntaxNode | undefined {
+  return ancestors(node).findLast((outer) => {
+    if (outer.kind === SyntaxKind.QueryExpression) return /^I(?:Ordered)?Queryable$/.test(model.typeInfo(outer).type?.name ?? "");
+    const special = isAnonymousFunction(outer) ? model.typeInfo(outer).convertedType?.special : undefined;
+    return special !== undefined && special >= SpecialType.Expression && special <= SpecialType.ExpressionT;
+  });
+}
+
+export const isInExpressionTree = (node: SyntaxNode, model: SemanticModel): boolean => expressionTreeAround(node, model) !== undefined;
+
+/** Whether the program may look at the tree's shape itself, and does not just hand it to a query. */
+export function isInKeptExpressionTree(node: SyntaxNode, model: SemanticModel): boolean {
+  const tree = expressionTreeAround(node, model);
+  if (!tree || tree.kind === SyntaxKind.QueryExpression) return false;
+  return tree.parent!.kind !== SyntaxKind.Argument || model.symbolOf(tree.parent.parent!.parent!)?.containingType?.name !== "Queryable";
+}

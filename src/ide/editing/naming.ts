@@ -3,15 +3,17 @@
 import { BoundKind } from "../../binding/bound/base";
 import { nullableContextAt } from "../../binding/nullable-context";
 import type { Scope } from "../../binding/scope";
-import { nullabilityAt } from "../../flow/nullable/analyze";
+import { nullabilityAt, declaredAnnotations } from "../../flow/nullable/analyze";
 import { type AnnotatedType, partTypesOf } from "../../flow/nullable/types/annotated-type";
-import { simpleNameOf, withoutWrappers } from "../../semantics/name-syntax";
+import { simpleNameOf, withoutWrappers, withWrappers } from "../../semantics/name-syntax";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import { Accessibility, Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { declaredType } from "../../binding/symbols/locate";
+import { isMember } from "../../symbols/signatures";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import { isValidIdentifier } from "../../syntax/characters";
+import { isAssignmentExpression } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode, TypeDeclarationSyntax } from "../../syntax/nodes";
 import { keywordKind } from "../../syntax/token-text";
@@ -85,4 +87,19 @@ export function isVisibleToAll(type: TypeSymbol): boolean {
 /** The scope that a new member of the type would have. */
 export function scopeWithin(declaration: TypeDeclarationSyntax, model: SemanticModel): Scope {
   return declaredType(declaration, model.compilation.assembly)!.partOf(declaration).bodyScope;
+}
+
+/** Those that are declared for the place of a value: the variable that it is given to, its parameter, or its function's result. */
+export function annotationsWantedAt(value: SyntaxNode, model: SemanticModel): AnnotatedType | undefined {
+  const parent = withWrappers(value).parent!;
+  const declaredFor = (symbol: CodeSymbol | undefined): AnnotatedType | undefined =>
+    symbol && (isMember(symbol) || symbol.kind === SymbolKind.Local || symbol.kind === SymbolKind.Parameter)
+      ? declaredAnnotations(symbol)
+      : undefined;
+  if (parent.kind === SyntaxKind.EqualsValueClause) return declaredFor(model.declaredSymbol(parent.parent!));
+  if (parent.kind === SyntaxKind.Argument) return declaredFor(model.bodyAt(parent)?.argumentFor(parent)?.parameter);
+  if (isAssignmentExpression(parent)) return declaredFor(model.symbolOf(parent.left));
+  if (parent.kind !== SyntaxKind.ReturnStatement && parent.kind !== SyntaxKind.ArrowExpressionClause) return undefined;
+  const owner = model.scopeOf(value).function?.symbol;
+  return owner?.has(Flags.Async) ? declaredFor(owner)?.parts.at(0) : declaredFor(owner);
 }

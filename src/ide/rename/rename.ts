@@ -4,8 +4,8 @@ import { withoutAttributeSuffix } from "../../binding/declarations/attributes";
 import { standaloneOf } from "../../semantics/name-syntax";
 import type { Solution } from "../../semantics/solution";
 import { escapeName } from "../../symbols/display-types";
-import { SymbolKind } from "../../symbols/kinds";
-import { SourceAssembly } from "../../binding/symbols/assembly";
+import { SymbolKind, Flags } from "../../symbols/kinds";
+import { isMember } from "../../symbols/signatures";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { isValidIdentifier } from "../../syntax/characters";
 import { isBasePropertyDeclaration, isSimpleName } from "../../syntax/facts";
@@ -13,17 +13,22 @@ import { SyntaxKind } from "../../syntax/kind";
 import { findAncestor } from "../../syntax/navigation";
 import type { SyntaxToken } from "../../syntax/nodes";
 import { treeOf } from "../../syntax/tree";
+import { compare, type Difference } from "../comparison/compare";
+import { reflectionRisks } from "../comparison/reflection";
 import { distinctEdits, EditSet, type FileEdit, type FileSpan, fileSpanOf, replacing } from "../editing/edit-set";
-import { keepingInferredName } from "../editing/expressions";
-import { type Breakage, Trial } from "../editing/trial";
-import { ConflictSearch, qualifying } from "./conflicts";
-import { sitesOf } from "./sites";
+import { keepingInferredName, isInKeptExpressionTree } from "../editing/expressions";
+import { Trial } from "../editing/trial";
+import { type Clues, cluesForNamedArgument, cluesForNames } from "../references/clues";
+import { qualifying } from "./qualifiers";
+import { sitesOf, isOfOneBody } from "./sites";
 import { plainNameOf } from "./subject";
 
 export interface Renaming {
   readonly edits: EditSet;
   /** In the text before the edits. */
-  readonly conflicts: readonly Breakage[];
+  readonly conflicts: readonly Difference[];
+  /** What may behave differently, though it is no reason to refuse. */
+  readonly risks: readonly Difference[];
   /** The old name where it cannot be bound. */
   readonly untouched: readonly FileSpan[];
 }
@@ -37,26 +42,48 @@ export function readName(text: string): string | undefined {
 /** The symbol is one that `obstacleToRenaming` has nothing against. */
 export function renameSymbol(solution: Solution, symbol: CodeSymbol, newName: string): Renaming {
   const oldName = plainNameOf(symbol);
-  if (newName === oldName) return { edits: new EditSet(NONE), conflicts: NONE, untouched: NONE };
-  const { tokens, implicitUses, untouched } = sitesOf(symbol, solution);
+  if (newName === oldName) return { edits: new EditSet(NONE), conflicts: NONE, risks: NONE, untouched: NONE };
+  const { tokens, untouched } = sitesOf(symbol, solution);
   const renames = distinctEdits([...tokens].flatMap((token) => editsOf(token, oldName, newName, solution)));
-  const search = new ConflictSearch(solution, symbol, tokens, newName);
+  const attempt = (edits: readonly FileEdit[]) => {
+    const trial = new Trial(solution, new EditSet(edits));
+    const differences = compare(trial, { affects: NONE, clues: cluesOfNamesakes(symbol, newName), isRename: true });
+    return { edits: trial.edits, differences, conflicts: firstAtEachPlace(differences.filter(isConflict)) };
+  };
 
-  let trial = new Trial(solution, new EditSet(renames));
-  let captures = search.captures(trial);
-  const qualifiers = distinctEdits(captures.flatMap((capture) => qualifying(capture, symbol)));
+  let best = attempt(renames);
+  const qualifiers = distinctEdits(best.conflicts.flatMap((conflict) => qualifying(conflict, symbol, solution)));
   if (qualifiers.length > 0) {
-    const qualified = new Trial(solution, new EditSet([...renames, ...qualifiers]));
-    const remaining = search.captures(qualified);
-    if (remaining.length < captures.length) [trial, captures] = [qualified, remaining];
+    const qualified = attempt([...renames, ...qualifiers]);
+    if (qualified.conflicts.length < best.conflicts.length) best = qualified;
   }
-
-  const byPattern = implicitUses.map((site) => ({
-    ...fileSpanOf(site),
-    message: `This code finds '${oldName}' by its name, without spelling it`,
+  const unchecked = untouched.map((span): Difference => ({
+    ...span,
+    kind: "risk",
+    message: `'${oldName}' cannot be bound here, and stays`,
   }));
-  const conflicts = [...search.errors(trial), ...captures, ...byPattern, ...entryPointLost(symbol)];
-  return { edits: trial.edits, conflicts: firstAtEachPlace(conflicts), untouched };
+  const inTrees = [...tokens].filter(({ parent }) => isInKeptExpressionTree(parent!, solution.documentOf(treeOf(parent!))!.model));
+  const risks = [
+    ...best.differences.filter((difference) => !isConflict(difference)),
+    ...reflectionRisks(symbol, [oldName, newName], solution),
+    ...inTrees.map((token): Difference => ({ ...fileSpanOf(token), kind: "risk", message: "An expression tree has the name in it" })),
+    ...unchecked,
+  ];
+  return { edits: best.edits, conflicts: best.conflicts, risks, untouched };
+}
+
+/** A member or type parameter that starts to hide another is only a warning, but seldom what was meant. */
+const HIDING = ["CS0108", "CS0114", "CS0693", "CS8387"];
+
+const isConflict = ({ kind, finding }: Difference): boolean =>
+  kind === "error" || kind === "meaning" || HIDING.includes(finding?.code ?? "");
+
+/** The comparison finds the users of members and types by itself. */
+function cluesOfNamesakes(symbol: CodeSymbol, newName: string): Clues[] {
+  if (isOfOneBody(symbol) || isMember(symbol) || symbol.kind === SymbolKind.NamedType) return [];
+  const isOfType = symbol.container?.kind === SymbolKind.NamedType || symbol.container?.has(Flags.PrimaryConstructor);
+  if (symbol.kind === SymbolKind.Parameter && !isOfType) return [cluesForNamedArgument(newName)];
+  return symbol.kind === SymbolKind.TypeParameter && !isOfType ? [] : [cluesForNames([symbol.name, newName])];
 }
 
 function editsOf(token: SyntaxToken, oldName: string, newName: string, solution: Solution): FileEdit[] {
@@ -76,13 +103,7 @@ function spellingOf(token: SyntaxToken, oldName: string, newName: string): strin
   return isKeywordHere ? `@${name}` : escapeName(name);
 }
 
-function entryPointLost(symbol: CodeSymbol): Breakage[] {
-  if (symbol.kind !== SymbolKind.Method || symbol.name !== "Main" || !symbol.isStatic) return [];
-  const isProgram = symbol.assembly instanceof SourceAssembly && symbol.assembly.options.outputKind === "exe";
-  return isProgram ? [{ ...fileSpanOf(symbol.locations[0]), message: "The program starts at 'Main', and would have no entry point" }] : [];
-}
-
-function firstAtEachPlace(conflicts: readonly Breakage[]): Breakage[] {
+function firstAtEachPlace(conflicts: readonly Difference[]): Difference[] {
   const byPlace = new Map(conflicts.toReversed().map((conflict) => [`${conflict.start} ${conflict.path}`, conflict]));
   return [...byPlace.values()].sort((left, right) => left.path.localeCompare(right.path) || left.start - right.start);
 }

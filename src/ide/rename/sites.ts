@@ -22,8 +22,6 @@ import { isNamedAfterType, plainNameOf, renamedBy } from "./subject";
 export interface RenameSites {
   /** Identifiers, and the strings in attributes that stand for the name. */
   readonly tokens: ReadonlySet<SyntaxToken>;
-  /** The constructs that find the member by its name without spelling it, as `foreach` finds `GetEnumerator`. */
-  readonly implicitUses: readonly Site[];
   readonly untouched: readonly FileSpan[];
 }
 
@@ -31,20 +29,16 @@ export function sitesOf(symbol: CodeSymbol, solution: Solution): RenameSites {
   const name = plainNameOf(symbol);
   const spellings = [name, withoutAttributeSuffix(name), `get_${name}`, `set_${name}`];
   const sites: Site[] = [];
-  const implicitUses: Site[] = [];
   const unbound: Site[] = [];
   for (const each of namesakesInOtherProjects(symbol, solution)) {
     const found = findReferences(solution, each, searchedFileOf(each, solution));
     for (const definition of found.definitions) sites.push(...declaringSitesOf(definition), ...stringsThatName(definition));
-    for (const { site, isImplicit } of found.references) {
-      if (!isImplicit) sites.push(site);
-      else if (isMember(each) && site.kind !== SyntaxKind.Parameter) implicitUses.push(site);
-    }
+    for (const { site, isImplicit } of found.references) if (!isImplicit) sites.push(site);
     unbound.push(...found.unbound);
   }
   const tokens = new Set((sites as SyntaxToken[]).filter(({ text }) => spellings.includes(text)));
   const untouched = [...unbound.filter((site) => !tokens.has(site as SyntaxToken)).map(fileSpanOf), ...mentionsLeftOut(symbol, solution)];
-  return { tokens, implicitUses, untouched };
+  return { tokens, untouched };
 }
 
 /** A file that several projects hold declares one symbol in each. */

@@ -95,7 +95,7 @@ export class BodyEffects {
     return this.trace.variableFor(symbol);
   }
 
-  /** Of computing a value at each of `uses`, in place of where it stands. */
+  /** Of computing the value that a local is given at each of its `uses`, and doing without the local. */
   hazardOfDelaying(value: SyntaxNode, uses: readonly SyntaxNode[]): Hazard | undefined {
     const from = this.rangeOf(value, true);
     const places = uses.map((use) => this.rangeOf(use));
@@ -131,7 +131,9 @@ export class BodyEffects {
     if (!effects.canBeDropped && enters(StretchKind.Sometimes)) return "skipped";
     if (!effects.canBeDropped && enters(StretchKind.Guarded)) return "guarded";
     const aliasing = this.aliasingOf(use);
-    return aliasing && (aliasing.escapes || trace.effectsOf({ start: place.end, end: aliasing.end }).disturbs(readsOf(effects))) ? "aliased" : undefined;
+    return aliasing && (aliasing.escapes || trace.effectsOf({ start: place.end, end: aliasing.end }).disturbs(readsOf(effects)))
+      ? "aliased"
+      : undefined;
   }
 
   /** Of computing a value just before `anchor`, a statement or an expression that holds it. */
@@ -150,7 +152,8 @@ export class BodyEffects {
     }
     if (!effects.canBeDropped && left.length > 0) return "skipped";
     const aliasing = this.aliasingOf(value);
-    if (aliasing && (aliasing.escapes || trace.effectsOf({ start: from.end, end: aliasing.end }).disturbs(readsOf(effects)))) return "aliased";
+    if (aliasing && (aliasing.escapes || trace.effectsOf({ start: from.end, end: aliasing.end }).disturbs(readsOf(effects))))
+      return "aliased";
     const passed = trace.effectsOf({ start, end: from.start });
     return effects.commutesWith(passed, this.isGuarded(start)) && !this.racesWithOwner(effects, passed, from) ? undefined : "reordered";
   }
@@ -165,7 +168,9 @@ export class BodyEffects {
     if (storage.isWrittenByClosure || storage.exposures.length > 0) return false;
     // A variable that is declared within a loop is a new one in each round.
     const repeats = (stretch: Stretch): boolean =>
-      (stretch.kind === StretchKind.Repeated || stretch.kind === StretchKind.Deferred) && stretch.holds(place.start) && !stretch.holds(storage.declaredAt);
+      (stretch.kind === StretchKind.Repeated || stretch.kind === StretchKind.Deferred) &&
+      stretch.holds(place.start) &&
+      !stretch.holds(storage.declaredAt);
     const outer = trace.stretches.filter(repeats);
     if (outer.some(({ kind }) => kind === StretchKind.Deferred)) return storage.writes.length === 0;
     const start = Math.min(place.start, ...outer.map((loop) => loop.start));
@@ -175,7 +180,8 @@ export class BodyEffects {
   /** While a lambda waits or calls out, the function that owns a captured variable may go on and write it. */
   private racesWithOwner({ reads }: Effects, passed: Effects, place: StepRange): boolean {
     const closure = this.trace.closureAt(place.start);
-    const isShared = (read: unknown): boolean => read instanceof Variable && this.trace.isCapturedAt(read, closure) && read.writes.length > 0;
+    const isShared = (read: unknown): boolean =>
+      read instanceof Variable && this.trace.isCapturedAt(read, closure) && read.writes.length > 0;
     return passed.writes.has(Memory.Anything) && [...reads].some(isShared);
   }
 

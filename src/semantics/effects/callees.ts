@@ -33,7 +33,8 @@ export class Callees {
 
   /** `Memory.StructThis` in the result is the receiver. */
   effectsOf(method: MethodSymbol, argumentTypes: readonly (TypeSymbol | undefined)[]): Effects {
-    if (!(method.assembly instanceof SourceAssembly) || method.containingType?.has(Flags.Anonymous)) return libraryEffects(method, argumentTypes);
+    if (!(method.assembly instanceof SourceAssembly) || method.containingType?.has(Flags.Anonymous))
+      return libraryEffects(method, argumentTypes);
     return (isOverridable(method) ? undefined : this.summaryOf(method.definition)) ?? Effects.unknown();
   }
 

@@ -138,7 +138,9 @@ function mayOverlap(written: Storage, accessed: Storage): boolean {
   if (written instanceof Variable)
     return accessed === Memory.Anything ? written.isCaptured || isExposed(written) : accessed === Memory.Referent && isExposed(written);
   if (accessed instanceof Variable)
-    return written === Memory.Anything ? accessed.isWrittenByClosure || isExposed(accessed) : written === Memory.Referent && isExposed(accessed);
+    return written === Memory.Anything
+      ? accessed.isWrittenByClosure || isExposed(accessed)
+      : written === Memory.Referent && isExposed(accessed);
   if (accessed === Memory.Culture || isReadOnly(accessed)) return false;
   if (written === Memory.Anything || accessed === Memory.Anything) return true;
   if (written === Memory.Console || accessed === Memory.Console) return false;
@@ -151,5 +153,7 @@ const isExposed = (variable: Variable): boolean => variable.exposures.length > 0
 function isReadOnly(storage: Exclude<Storage, Variable>): boolean {
   if (typeof storage === "number") return false;
   if (storage.kind === SymbolKind.Property) return storage.setter?.has(Flags.InitOnly) ?? true;
-  return storage.kind === SymbolKind.Field && storage.has(Flags.ReadOnly) && (!storage.type.isValueType || storage.type.has(Flags.ReadOnly));
+  return (
+    storage.kind === SymbolKind.Field && storage.has(Flags.ReadOnly) && (!storage.type.isValueType || storage.type.has(Flags.ReadOnly))
+  );
 }

@@ -3,7 +3,13 @@
 import { BoundKind, ExpressionNode } from "../../binding/bound/base";
 import type { BoundBody, DeconstructionPlan } from "../../binding/bound/functions";
 import { type BoundExpression, type BoundNode, forEachBoundChild, unconverted } from "../../binding/bound/nodes";
-import { BinaryOperator, type BoundBinary, type BoundCompoundAssignment, type BoundConversion, UnaryOperator } from "../../binding/bound/operators";
+import {
+  BinaryOperator,
+  type BoundBinary,
+  type BoundCompoundAssignment,
+  type BoundConversion,
+  UnaryOperator,
+} from "../../binding/bound/operators";
 import { type Conversion, ConversionKind } from "../../binding/conversions/conversion";
 import { isOmittedCall } from "../../flow/variables";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
@@ -131,7 +137,8 @@ export abstract class ExpressionTracer {
 
   /** `s?.Move()` moves the struct in a variable of a type parameter, and not a copy. */
   private visitConditionalAccess(receiver: BoundExpression, access: BoundExpression): void {
-    const operands = receiver.type?.kind === SymbolKind.TypeParameter && !receiver.type.isReferenceType ? [this.places.operand(receiver, true)] : [];
+    const operands =
+      receiver.type?.kind === SymbolKind.TypeParameter && !receiver.type.isReferenceType ? [this.places.operand(receiver, true)] : [];
     if (operands.length === 0) this.visit(receiver);
     this.sometimes(access);
     this.places.finish(operands, false);
@@ -192,7 +199,8 @@ export abstract class ExpressionTracer {
   private visitBinary(outermost: BoundBinary): void {
     const start = this.trace.length;
     const chain = [outermost];
-    for (let { left } = outermost; left.kind === BoundKind.Binary && left.constant === undefined && !left.hasErrors; left = left.left) chain.push(left);
+    for (let { left } = outermost; left.kind === BoundKind.Binary && left.constant === undefined && !left.hasErrors; left = left.left)
+      chain.push(left);
     this.visit(chain.at(-1)!.left);
     for (const node of chain.reverse()) {
       const isShortCircuit = node.operator === BinaryOperator.ConditionalAnd || node.operator === BinaryOperator.ConditionalOr;
@@ -252,7 +260,9 @@ export abstract class ExpressionTracer {
 
   /** The box of a value that is only formatted cannot be seen. */
   private visitFormatted(value: BoundExpression): void {
-    this.visit(value.kind === BoundKind.Conversion && value.conversion.kind === ConversionKind.Boxing && !value.isCast ? value.operand : value);
+    this.visit(
+      value.kind === BoundKind.Conversion && value.conversion.kind === ConversionKind.Boxing && !value.isCast ? value.operand : value,
+    );
   }
 
   private visitConversion({ conversion, operand, type, isChecked, syntax }: BoundConversion): void {
@@ -318,7 +328,8 @@ function isIntegral(type: TypeSymbol | undefined): boolean {
   return special >= SpecialType.Char && special <= SpecialType.UIntPtr;
 }
 
-const targetsIn = (target: BoundExpression): BoundExpression[] => (target.kind === BoundKind.Tuple ? target.elements.flatMap(targetsIn) : [target]);
+const targetsIn = (target: BoundExpression): BoundExpression[] =>
+  target.kind === BoundKind.Tuple ? target.elements.flatMap(targetsIn) : [target];
 
 function runsCode({ method, conversion, elements }: DeconstructionPlan): boolean {
   return method !== undefined || (conversion !== undefined && !conversion.isIdentity) || elements.some(runsCode);

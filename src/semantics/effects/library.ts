@@ -12,13 +12,16 @@ const HOLDERS = /^System\.(?:Nullable|(?:Value)?Tuple|Collections\.Generic\.KeyV
 
 /** Of the members of plain values: those that read the clock or a table, and those that cannot fail. */
 const UNSTABLE = /^(?:get_(?:Now|UtcNow|Today)|NewGuid|CreateVersion7|Intern|IsInterned|Copy|GetEnumerator|CopyTo)$/;
-const TOTAL = /^(?:get_(?!Chars)|op_(?:Equality|Inequality|Implicit|Less|Greater)|Is[A-Z]|Min$|Max$|Sqrt$|Pow$|Trim|To(?:Upper|Lower)|Equals$|Concat$)/;
+const TOTAL =
+  /^(?:get_(?!Chars)|op_(?:Equality|Inequality|Implicit|Less|Greater)|Is[A-Z]|Min$|Max$|Sqrt$|Pow$|Trim|To(?:Upper|Lower)|Equals$|Concat$)/;
 
 /** The members of a collection that call neither a comparer nor a delegate. */
 const CHANGES_COLLECTION = /^(?:Clear|Push|Pop|Enqueue|Dequeue|Insert|RemoveAt)$/;
 
-const SETS_CONTEXT = /^(?:AsyncLocal\.set_Value|\w+\.set_Current(?:UI)?Culture|\w+\.SetSynchronizationContext|Activity\w*\.(?:Start\w*|set_Current))$/;
-const SEES_STACK = /^(?:MethodBase\.GetCurrentMethod|Stack(?:Trace|Frame)\.\.ctor|Environment\.get_StackTrace|Exception\.get_(?:StackTrace|TargetSite))$/;
+const SETS_CONTEXT =
+  /^(?:AsyncLocal\.set_Value|\w+\.set_Current(?:UI)?Culture|\w+\.SetSynchronizationContext|Activity\w*\.(?:Start\w*|set_Current))$/;
+const SEES_STACK =
+  /^(?:MethodBase\.GetCurrentMethod|Stack(?:Trace|Frame)\.\.ctor|Environment\.get_StackTrace|Exception\.get_(?:StackTrace|TargetSite))$/;
 
 /** Whether it never changes, and formatting or comparing it runs no code of the program. */
 export function isPlainValue(type: TypeSymbol | undefined): boolean {
@@ -41,7 +44,8 @@ export function libraryEffects(method: MethodSymbol, argumentTypes: readonly (Ty
     if (takesPlainValues && !UNSTABLE.test(name)) return functionEffects(method);
   } else if (HOLDERS.test(fullName)) {
     if (isConstructor || name === "op_Implicit" || name === "Slice") return Effects.of(Effect.Throws);
-    if (isGetter || name === "GetValueOrDefault") return Effects.of(name === "get_Item" || type.nullableUnderlying === method.type ? Effect.Throws : 0);
+    if (isGetter || name === "GetValueOrDefault")
+      return Effects.of(name === "get_Item" || type.nullableUnderlying === method.type ? Effect.Throws : 0);
   } else if (COLLECTIONS.test(fullName)) {
     const isList = type.name === "List";
     if (isConstructor && takesPlainValues) return Effects.of(argumentTypes.length > 0 ? Effect.Throws : Effect.None);
@@ -50,7 +54,8 @@ export function libraryEffects(method: MethodSymbol, argumentTypes: readonly (Ty
     if (CHANGES_COLLECTION.test(name) || (isList && (name === "Add" || name === "set_Item")))
       return Effects.of(Effect.Throws, [Memory.Collections], [Memory.Collections]);
   } else if (fullName === "System.Text.StringBuilder") {
-    if (takesPlainValues) return Effects.of(Effect.Throws, [Memory.Collections, Memory.Culture], isGetter || isConstructor ? [] : [Memory.Collections]);
+    if (takesPlainValues)
+      return Effects.of(Effect.Throws, [Memory.Collections, Memory.Culture], isGetter || isConstructor ? [] : [Memory.Collections]);
   } else if (fullName === "System.Console") {
     if (takesPlainValues && /^Write(?:Line)?$/.test(name)) return Effects.of(Effect.Throws, [Memory.Culture], [Memory.Console]);
   } else if (type.special === SpecialType.Array) {
@@ -63,7 +68,10 @@ export function libraryEffects(method: MethodSymbol, argumentTypes: readonly (Ty
 function functionEffects({ name, type, refKind, methodKind }: MethodSymbol): Effects {
   const makes = type.special === SpecialType.String ? Effect.MakesString : type.isReferenceType ? Effect.Allocates : Effect.None;
   const usesCulture = methodKind === MethodKind.Ordinary && /Parse|Format|To|Join|Concat|Compare|With|IndexOf/.test(name);
-  return Effects.of((TOTAL.test(name) && refKind === RefKind.None ? Effect.None : Effect.Throws) | makes, usesCulture ? [Memory.Culture] : []);
+  return Effects.of(
+    (TOTAL.test(name) && refKind === RefKind.None ? Effect.None : Effect.Throws) | makes,
+    usesCulture ? [Memory.Culture] : [],
+  );
 }
 
 function unknownMember(name: string): Effects {

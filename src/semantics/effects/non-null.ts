@@ -32,7 +32,12 @@ export class NonNullValues {
 
   has(converted: BoundExpression): boolean {
     const node = unconverted(converted);
-    if (node.isSuppressed || node.type?.nullableUnderlying || (converted.kind === BoundKind.Conversion && converted.conversion.isUserDefined)) return false;
+    if (
+      node.isSuppressed ||
+      node.type?.nullableUnderlying ||
+      (converted.kind === BoundKind.Conversion && converted.conversion.isUserDefined)
+    )
+      return false;
     if (NEVER_NULL.has(node.kind) || node.type?.isValueType) return true;
     switch (node.kind) {
       case BoundKind.Local:

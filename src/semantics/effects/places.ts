@@ -67,7 +67,11 @@ export class Places {
   }
 
   static isPlace(node: BoundExpression): boolean {
-    return PLACES.has(node.kind) || (node.kind === BoundKind.Call && node.method.refKind !== RefKind.None) || (node.kind === BoundKind.Conditional && node.isRef);
+    return (
+      PLACES.has(node.kind) ||
+      (node.kind === BoundKind.Call && node.method.refKind !== RefKind.None) ||
+      (node.kind === BoundKind.Conditional && node.isRef)
+    );
   }
 
   of(node: BoundExpression): Place {
@@ -92,7 +96,10 @@ export class Places {
         return { load() {}, store: () => trace.add(Effects.of(Effect.None, NONE, [variable])), variable, isVariable: true };
       }
       case BoundKind.Parameter: {
-        const isKept = node.parameter.container.has(Flags.PrimaryConstructor) && hasInstance(this.body.scope) && !this.body.owner.has(Flags.PrimaryConstructor);
+        const isKept =
+          node.parameter.container.has(Flags.PrimaryConstructor) &&
+          hasInstance(this.body.scope) &&
+          !this.body.owner.has(Flags.PrimaryConstructor);
         if (!isKept) return this.ofVariable(trace.variableFor(node.parameter));
         return this.stored(node.parameter.containingType!.isValueType ? Memory.StructThis : node.parameter);
       }
@@ -107,13 +114,15 @@ export class Places {
       case BoundKind.EventAccess: {
         const place = this.ofField(node.event, node.receiver);
         const store = (): void => {
-trace.add(Effects.unknown());
-place.store();
-};
-return { ...place, store };
+          trace.add(Effects.unknown());
+          place.store();
+        };
+        return { ...place, store };
       }
       case BoundKind.PropertyAccess:
-        return isAutoProperty(node.property) ? this.ofAutoProperty(node.property, node.receiver) : this.ofProperty(node.property, node.receiver, NONE);
+        return isAutoProperty(node.property)
+          ? this.ofAutoProperty(node.property, node.receiver)
+          : this.ofProperty(node.property, node.receiver, NONE);
       case BoundKind.IndexerAccess:
         return this.ofProperty(node.indexer, node.receiver, node.args);
       case BoundKind.ElementAccess:
@@ -144,7 +153,9 @@ return { ...place, store };
     else this.visit(node.argument);
     const isString = receiver?.type?.special === SpecialType.String && node.kind !== BoundKind.Dynamic;
     const access = (): void => {
-      this.trace.add(isString ? Effect.Throws | Effect.MakesString : Effects.unknown(node.kind === BoundKind.Dynamic ? Effect.MayOverflow : Effect.None));
+      this.trace.add(
+        isString ? Effect.Throws | Effect.MakesString : Effects.unknown(node.kind === BoundKind.Dynamic ? Effect.MayOverflow : Effect.None),
+      );
       this.finish(operands, mayHoldReference(node.type));
       if (node.kind === BoundKind.Dynamic && node.initializer) this.visit(node.initializer);
     };
@@ -221,8 +232,11 @@ return { ...place, store };
 
   private initializationBy(member: MemberSymbol): Effect {
     const type = member.containingType?.definition;
-    const isFirstUse = member.isStatic || type?.isValueType === true || (member.kind === SymbolKind.Method && member.methodKind === MethodKind.Constructor);
-    return type && isFirstUse && type !== this.body.owner.containingType && this.callees.hasInitializer(type) ? Effect.Initializes : Effect.None;
+    const isFirstUse =
+      member.isStatic || type?.isValueType === true || (member.kind === SymbolKind.Method && member.methodKind === MethodKind.Constructor);
+    return type && isFirstUse && type !== this.body.owner.containingType && this.callees.hasInitializer(type)
+      ? Effect.Initializes
+      : Effect.None;
   }
 
   call(method: MethodSymbol, receiver: BoundExpression | undefined, args: readonly BoundArgument[]): void {
@@ -232,7 +246,8 @@ return { ...place, store };
   /** Evaluates the receiver and the arguments. Returns those that go by reference. */
   operands(method: MethodSymbol | undefined, receiver: BoundExpression | undefined, args: readonly BoundArgument[]): Operand[] {
     const operands: Operand[] = [];
-    if (receiver && method && takesReceiverByReference(method, receiver)) operands.push(this.operand(receiver, this.changes(method, receiver)));
+    if (receiver && method && takesReceiverByReference(method, receiver))
+      operands.push(this.operand(receiver, this.changes(method, receiver)));
     else if (receiver) this.visit(receiver);
     for (const { value, refKind, parameter } of args) {
       const kind = parameter?.refKind ?? refKind;
@@ -257,18 +272,32 @@ return { ...place, store };
     return { node, place, mayWrite };
   }
 
-  private complete(method: MethodSymbol, receiver: BoundExpression | undefined, args: readonly BoundArgument[], operands: readonly Operand[]): void {
+  private complete(
+    method: MethodSymbol,
+    receiver: BoundExpression | undefined,
+    args: readonly BoundArgument[],
+    operands: readonly Operand[],
+  ): void {
     const isOnObject = receiver?.type && !receiver.type.isValueType && !method.isStatic && !method.isExtensionBlockMember;
     if (isOnObject) this.trace.add(this.nullCheckOf(receiver));
-    this.invoke(method, args.map(({ value }) => unconverted(value).type), operands.length > 0 && receiver === operands[0].node);
-    const holders = [method.methodKind === MethodKind.Constructor ? method.containingType : method.type, ...operands.map(({ node }) => node.type)];
+    this.invoke(
+      method,
+      args.map(({ value }) => unconverted(value).type),
+      operands.length > 0 && receiver === operands[0].node,
+    );
+    const holders = [
+      method.methodKind === MethodKind.Constructor ? method.containingType : method.type,
+      ...operands.map(({ node }) => node.type),
+    ];
     this.finish(operands, method.refKind !== RefKind.None || holders.some(mayHoldReference));
   }
 
   /** The callee's own `this` is the caller's operand, which `finish` accounts for. */
   invoke(method: MethodSymbol, argumentTypes: readonly (TypeSymbol | undefined)[], isOnStruct = false): void {
     const { flags, reads, writes } = this.callees.effectsOf(method, argumentTypes);
-    const [read, written] = [reads, writes].map((storages) => [...storages].filter((storage) => !isOnStruct || storage !== Memory.StructThis));
+    const [read, written] = [reads, writes].map((storages) =>
+      [...storages].filter((storage) => !isOnStruct || storage !== Memory.StructThis),
+    );
     this.trace.add(Effects.of(flags | this.initializationBy(method), read, written));
   }
 
@@ -304,7 +333,11 @@ export const mayHoldReference = (type: TypeSymbol | undefined): boolean => type 
 
 /** The parameter that an extension takes its receiver by. */
 function receiverParameterOf(method: MethodSymbol) {
-  return method.isExtensionBlockMember ? method.containingType!.extensionParameter : method.has(Flags.Extension) ? method.parameters[0] : undefined;
+  return method.isExtensionBlockMember
+    ? method.containingType!.extensionParameter
+    : method.has(Flags.Extension)
+      ? method.parameters[0]
+      : undefined;
 }
 
 function takesReceiverByReference(method: MethodSymbol, { kind, type }: BoundExpression): boolean {

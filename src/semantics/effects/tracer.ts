@@ -31,7 +31,8 @@ class Tracer extends ExpressionTracer {
     switch (node.kind) {
       case BoundKind.Block:
         this.visitChildren(node);
-        for (const statement of node.statements) if (statement.kind === BoundKind.LocalDeclaration && statement.disposal) this.dispose(statement.disposal);
+        for (const statement of node.statements)
+          if (statement.kind === BoundKind.LocalDeclaration && statement.disposal) this.dispose(statement.disposal);
         return;
       case BoundKind.LocalDeclaration:
         this.visitChildren(node);
@@ -121,7 +122,7 @@ class Tracer extends ExpressionTracer {
         trace.add(Effects.of(Effect.None, [member.definition]));
       else if (member.kind === SymbolKind.Property && member.getter) this.places.invoke(member.getter, NONE);
     }
-    const variable = "variable" in node ? node.variable : undefined;
+    const variable = "inputType" in node && "variable" in node ? node.variable : undefined;
     if (node.kind === BoundKind.ListPattern) node.elements.forEach((element) => this.visit(element));
     else if (node.kind === BoundKind.SlicePattern) this.visit(node.pattern);
     else for (const part of node.parts.flat()) if (part !== variable) this.visit(part);
@@ -133,7 +134,11 @@ class Tracer extends ExpressionTracer {
     const { type } = collection;
     const isBuiltIn = type?.kind === SymbolKind.ArrayType || type?.special === SpecialType.String;
     const advance = (): void =>
-      trace.add(isBuiltIn ? Effects.of(Effect.HitsNull, [Memory.ArrayElements]) : Effects.unknown(enumeration?.awaiter ? Effect.Awaits : Effect.None));
+      trace.add(
+        isBuiltIn
+          ? Effects.of(Effect.HitsNull, [Memory.ArrayElements])
+          : Effects.unknown(enumeration?.awaiter ? Effect.Awaits : Effect.None),
+      );
     if (enumeration?.getEnumerator && !isBuiltIn) places.call(enumeration.getEnumerator, collection, NONE);
     else if (type?.isValueType) places.expose(collection);
     else this.visit(collection);

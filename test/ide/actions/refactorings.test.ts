@@ -81,6 +81,7 @@ describe("inline local", () => {
     ["var $$a = 1 + 2; var b = a * a;", "var b = (1 + 2) * (1 + 2);"],
     ["double a = 1; var b = $$a / 2;", "var b = (double)1 / 2;"],
     ["int[] $$a = { 1 }; var b = a.Length;", "var b = new int[] { 1 }.Length;"],
+    ["var $$a = args.Length * 2; checked { _ = a; }", "checked { _ = unchecked(args.Length * 2); }"],
     ["List<int> $$a = new(); var b = a;", "var b = new List<int>();"],
     ["int x = 0, $$a = -1; var b = -a;", "int x = 0; var b = -(-1);"],
     ["var $$a = /* one */ 1; var b = new { a };", "/* one */ var b = new { a = 1 };"],
@@ -101,13 +102,12 @@ describe("inline local", () => {
 
   test.each([
     ["var $$a = Environment.TickCount; Func<int> f = () => a;", /each time/],
-    ["var $$a = args[0]; while (true) args[0] += a;", /each time/],
-    ["var $$a = args.Length * 2; checked { Console.Write(a); }", /Overflow/],
+    ["var $$a = args[0]; while (true) args[0] += a;", /may have changed/],
   ])("has a caution for %s", (program, caution) => expect(actionAt("inline-local", program).offer.caution).toMatch(caution));
 
   test("is withheld when a constant would pick another overload", () => {
     const program = inMethod("int $$a = 1; F(a);", "void F(byte b) { } void F(long n) { }");
-    expect(actionAt("inline-local", program).outcome).toMatch(/would mean 'C.F\(byte\)'/);
+    expect(actionAt("inline-local", program).outcome).toMatch(/would mean the method 'C.F\(byte\)'/);
   });
 });
 
@@ -171,6 +171,16 @@ describe("extract method", () => {
     expect([cautionAt("Tell();"), cautionAt('Tell("M");')]).toEqual([expect.stringContaining("CallerMemberName"), undefined]);
   });
 
+  test("makes a local function of code that calls one, and keeps checked", () => {
+    expectAfter("extract-method", inMethod("void L() { } [|L();|]"), inMethod("void L() { } N(); void N() { L(); }"), { name: "N" });
+    expectAfter(
+      "extract-method",
+      inMethod("int a = 1; _ = checked([|a * a|] + 1);"),
+      inMethod("int a = 1; _ = checked(N(a) + 1);", "private static int N(int a) { checked { return a * a; } } "),
+      { name: "N" },
+    );
+  });
+
   test("makes a local function of top-level code", () => {
     expectAfter(
       "extract-method",
@@ -183,7 +193,6 @@ describe("extract method", () => {
     "while (true) { [|break;|] }",
     "[|if (GetHashCode() > 0) return;|] M();",
     "try { } catch { [|throw;|] }",
-    "void L() { } [|L();|]",
     "var a = new { N = 1 }; [|a.ToString();|]",
     "int a = 1; [|Action f = () => a++;|]",
   ])("is not offered for %s", (statements) => expect(idsAt(inMethod(statements))).not.toContain("extract-method"));

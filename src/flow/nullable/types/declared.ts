@@ -8,7 +8,7 @@ import { ScriptVariable } from "../../../binding/symbols/script-variable";
 import { DISCARD } from "../../../diagnostics/diagnostic";
 import type { AttributeArgument, AttributeData } from "../../../symbols/constant";
 import { Flags, MethodKind, SymbolKind } from "../../../symbols/kinds";
-import { type MemberSymbol, type ParameterSymbol, type MethodSymbol } from "../../../symbols/members";
+import type { MemberSymbol, ParameterSymbol, MethodSymbol } from "../../../symbols/members";
 import { MetadataType } from "../../../symbols/metadata/type";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import type { SourceAssembly } from "../../../binding/symbols/assembly";
@@ -162,7 +162,7 @@ export function typeSyntaxOf(declaration: SyntaxNode): SyntaxNode | undefined {
 }
 
 /** A property and its accessors share their attributes: source has them on the one, and metadata on the others. */
-function attributesAbout(symbol: TypedSymbol): readonly AttributeData[] {
+export function attributesAbout(symbol: TypedSymbol): readonly AttributeData[] {
   switch (symbol.kind) {
     case SymbolKind.Method:
       return [...symbol.attributes, ...symbol.returnAttributes, ...(symbol.associated?.attributes ?? NONE)];

@@ -1,13 +1,14 @@
 /** Casts a value that converts only explicitly. */
 
 import { classifyCastTypes, classifyImplicitTypes } from "../../../binding/conversions/classify";
+import { Annotation, annotatedLike } from "../../../flow/nullable/types/annotated-type";
 import { TypeBase, type TypeSymbol } from "../../../symbols/types";
 import { previousToken } from "../../../syntax/navigation";
 import { expectedTypesAfter } from "../../completion/expected-types";
 import { prefixing } from "../../editing/expressions";
-import { isSpeakable } from "../../editing/naming";
+import { isSpeakable, annotationsAt, annotationsWantedAt, typeWriterAt } from "../../editing/naming";
 import { typeNameIn } from "../../type-names";
-import type { Fixer } from "../action";
+import type { Fixer, Plan } from "../action";
 import { valueAt } from "../values";
 
 export const addCast: Fixer = {
@@ -28,7 +29,13 @@ export const addCast: Fixer = {
       .slice(0, MAX_TARGETS);
     return targets.map((target) => {
       const name = typeNameIn(target, scope);
-      return { variant: name, title: `Cast to '${name}'`, plan: () => ({ edits: prefixing(expression, `(${name})`) }) };
+      const plan = (): Plan[] => {
+        const wanted = annotatedLike(target, annotationsWantedAt(expression, model));
+        const mayBeNull = annotationsAt(expression, model)?.isAnnotated ?? false;
+        const written = typeWriterAt(expression, model)(target, wanted.with(mayBeNull ? Annotation.Annotated : Annotation.NotAnnotated));
+        return [...new Set([written, name])].map((type) => ({ edits: prefixing(expression, `(${type})`) }));
+      };
+      return { variant: name, title: `Cast to '${name}'`, plan };
     });
   },
 };

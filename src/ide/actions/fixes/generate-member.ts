@@ -6,7 +6,6 @@ import { standaloneOf } from "../../../semantics/name-syntax";
 import type { Document } from "../../../semantics/solution";
 import { isNestedIn } from "../../../symbols/accessibility";
 import type { NamespaceSymbol } from "../../../symbols/assembly";
-import { writeConstraints } from "../../../symbols/display";
 import { escapeName } from "../../../symbols/display-types";
 import { SymbolKind } from "../../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
@@ -25,13 +24,13 @@ import {
   type TypeDeclarationSyntax,
 } from "../../../syntax/nodes";
 import { textOf, treeOf } from "../../../syntax/tree";
-import { type TypeWriter, writeTypeParameters } from "../../declaration-text";
 import { CodeWriter, type Lines, surrounded } from "../../editing/code-writer";
 import { endOfTrailingComments } from "../../editing/comments";
 import { inserting } from "../../editing/edit-set";
 import { isReceiver } from "../../editing/expressions";
-import { methodTypeParametersIn, notImplementedIn, scopeWithin, typeWriterAt } from "../../editing/naming";
+import { methodTypeParametersIn, notImplementedIn, scopeWithin } from "../../editing/naming";
 import { appending } from "../../editing/placement";
+import { SignatureWriter } from "../../editing/signature-writer";
 import type { ActionContext, Fixer, Offer, Plan } from "../action";
 import { arityOfName, containerOfName, MEMBER_NOT_FOUND, nameIn, qualifierOf } from "../names";
 import { delegateWantedAt, type Signature, SignatureGuesser, UNKNOWN_TYPES } from "./signature-guesser";
@@ -112,16 +111,30 @@ function enumMemberOffer(name: SimpleNameSyntax, declaration: EnumDeclarationSyn
     const isOnOwnLine = last !== undefined && writer.startsLine(last.start);
     const gap = isOnOwnLine ? writer.lineBreak + writer.indentationAt(last.start) : " ";
     const at = isOnOwnLine ? endOfTrailingComments(comma ?? last) : end;
-    const edits = [...(last && !comma ? [inserting(end, ",")] : NONE), inserting(at, gap + text + (comma ? "," : ""), text)];
+    const edits = [
+      ...(last && !comma ? [inserting(end, ",")] : NONE),
+      inserting(at, gap + text + valueOfNewMember(type) + (comma ? "," : ""), text),
+    ];
     return { edits: edits.map((edit) => ({ ...edit, path: document.path })) };
   };
   return { variant: "enum-member", title: `Generate the member '${type.name}.${name.identifier.text}'`, plan };
 }
 
+/** ` = 4`, where the value after the last would be another member's, or a combination of flags. */
+function valueOfNewMember(type: NamedTypeSymbol): string {
+  const values = type
+    .members()
+    .flatMap((member) => (member.kind === SymbolKind.Field && typeof member.constant === "bigint" ? member.constant : []));
+  const next = (values.at(-1) ?? -1n) + 1n;
+  const greatest = values.reduce((left, right) => (left > right ? left : right), 0n);
+  if (type.findAttribute("System.FlagsAttribute")) return ` = ${greatest === 0n ? 1n : 1n << BigInt(greatest.toString(2).length)}`;
+  return values.includes(next) ? ` = ${greatest + 1n}` : "";
+}
+
 class Generator {
   private readonly writer: CodeWriter;
   private readonly scope: Scope;
-  private readonly writeType: TypeWriter;
+  private readonly signatures: SignatureWriter;
 
   constructor(
     private readonly target: Target,
@@ -132,7 +145,7 @@ class Generator {
     const { model } = target.document;
     this.writer = new CodeWriter(target.document);
     this.scope = scopeWithin(declaration, model);
-    this.writeType = typeWriterAt(declaration, model, this.scope);
+    this.signatures = new SignatureWriter(this.scope, declaration);
   }
 
   calledMethod(name: SimpleNameSyntax, call: InvocationExpressionSyntax): Offer {
@@ -142,7 +155,7 @@ class Generator {
   /** `Click += OnClick` */
   delegatedMethods(name: SimpleNameSyntax): Offer[] {
     const invoke = delegateWantedAt(standaloneOf(name), this.context.model);
-    return invoke ? [this.method(name, (guesser) => guesser.ofDelegate(invoke))] : [];
+    return invoke ? [this.method(name, (guesser) => guesser.ofDelegate(invoke, standaloneOf(name)))] : [];
   }
 
   private method(name: SimpleNameSyntax, guess: (guesser: SignatureGuesser) => Signature): Offer {
@@ -150,40 +163,52 @@ class Generator {
       const { type, parameters } = guess(guesser);
       const inherited = methodTypeParametersIn(`${type} ${parameters}`, this.context.scope);
       const own = Array.from({ length: arityOfName(name) }, (_, index) => `T${index + 1}`);
-      const generic = own.length > 0 ? `<${own.join(", ")}>` : writeTypeParameters(inherited);
-      const head = `${type} ${textOf(name.identifier)}${generic}(${parameters})${own.length > 0 ? "" : writeConstraints(inherited, this.writeType)}`;
+      const generic = own.length > 0 ? `<${own.join(", ")}>` : this.signatures.typeParameters(inherited);
+      const head = `${type} ${textOf(name.identifier)}${generic}(${parameters})${own.length > 0 ? "" : this.signatures.constraints(inherited)}`;
       return this.target.type.isInterface && !this.isStatic ? [`${head};`] : this.writer.block(head, [`${notImplementedIn(this.scope)};`]);
     });
   }
 
   constructorFor(list: ArgumentListSyntax | undefined): Offer {
     const { name } = this.target.type;
-    return this.offer("constructor", name, (guesser) =>
-      this.writer.block(`${escapeName(name)}(${guesser.parametersFor(list)})`, [`${notImplementedIn(this.scope)};`]),
-    );
+    const written = (guesser: SignatureGuesser): Lines =>
+      this.writer.block(`${escapeName(name)}(${guesser.parametersFor(list)})`, [`${notImplementedIn(this.scope)};`]);
+    // The first constructor that is written takes the place of the default one, which other code may call.
+    const withDefault = (guesser: SignatureGuesser): Lines => [
+      ...written(guesser),
+      "",
+      ...this.writer.block(`public ${escapeName(name)}()`, NONE),
+    ];
+    return this.offer("constructor", name, written, withDefault);
   }
 
   /** The likelier of the two comes first. */
   variables(name: SimpleNameSyntax): Offer[] {
     const { text } = name.identifier;
-    const head = (guesser: SignatureGuesser): string => `${guesser.typeWantedAt(standaloneOf(name))} ${textOf(name.identifier)}`;
-    const property = this.offer("property", text, (guesser) => [`${head(guesser)} { get; set; }`]);
+    // No constructor sets it, so it has a `?` unless that makes its uses warn.
+    const declaring = (ending: string) =>
+      ["", "?"].map((mark) => (guesser: SignatureGuesser): Lines => [
+        `${guesser.typeWantedAt(standaloneOf(name)).replace(/\??$/, (own) => own || mark)} ${textOf(name.identifier)}${ending}`,
+      ]);
+    const property = this.offer("property", text, ...declaring(" { get; set; }"));
     if (this.target.type.isInterface) return [property];
-    const field = this.offer("field", text, (guesser) => [`${head(guesser)};`]);
+    const field = this.offer("field", text, ...declaring(";"));
     return /^\p{Lu}/u.test(text) ? [property, field] : [field, property];
   }
 
-  private offer(kind: string, name: string, write: (guesser: SignatureGuesser) => Lines): Offer {
+  private offer(kind: string, name: string, ...writes: ((guesser: SignatureGuesser) => Lines)[]): Offer {
     const { type, document } = this.target;
     const { scope } = this.context;
     const isInside = isNestedIn(scope.type, type.definition) && kind !== "constructor";
     const accesses = type.isInterface ? [""] : isInside ? ["private "] : ["public ", "internal "];
     const plansWith = (unknownType: string): Plan[] => {
-      const lines = write(new SignatureGuesser(this.context, this.writeType, unknownType));
-      return accesses.map((access) => {
-        const member = surrounded(access + (this.isStatic ? "static " : ""), lines, "");
-        return { edits: [{ ...appending(this.declaration, [member], this.writer, name), path: document.path }] };
-      });
+      const guesser = new SignatureGuesser(this.context, this.signatures, unknownType);
+      return accesses.flatMap((access) =>
+        writes.map((write) => {
+          const member = surrounded(access + (this.isStatic ? "static " : ""), write(guesser), "");
+          return { edits: [{ ...appending(this.declaration, [member], this.writer, name), path: document.path }] };
+        }),
+      );
     };
     const plan = (): Plan[] => UNKNOWN_TYPES.flatMap(plansWith);
     return { variant: kind, title: `Generate the ${kind} '${kind === "constructor" ? "" : `${type.name}.`}${name}'`, plan };

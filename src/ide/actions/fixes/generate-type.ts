@@ -6,12 +6,14 @@ import { SpecialType } from "../../../symbols/kinds";
 import { NONE } from "../../../symbols/symbol";
 import { isBaseTypeDeclaration } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
+import { LanguageVersion } from "../../../syntax/language-version";
 import { ancestorOfKind } from "../../../syntax/navigation";
 import type { ObjectCreationExpressionSyntax, SimpleNameSyntax, SyntaxNode } from "../../../syntax/nodes";
 import { textOf } from "../../../syntax/tree";
 import type { Lines } from "../../editing/code-writer";
-import { notImplementedIn, typeWriterAt } from "../../editing/naming";
+import { notImplementedIn, annotationsAt } from "../../editing/naming";
 import { following } from "../../editing/placement";
+import { SignatureWriter } from "../../editing/signature-writer";
 import { typeNameIn } from "../../type-names";
 import type { ActionContext, Fixer, Plan } from "../action";
 import { arityOfName, nameIn } from "../names";
@@ -55,12 +57,17 @@ function typeParametersFor(name: SimpleNameSyntax): string {
 function membersFor(creation: ObjectCreationExpressionSyntax, name: string, sibling: SyntaxNode, context: ActionContext): Lines {
   const { model, writer } = context;
   const scope = model.scopeOf(sibling.parent!);
-  const guesser = new SignatureGuesser(context, typeWriterAt(sibling, model, scope), "object");
+  const guesser = new SignatureGuesser(context, new SignatureWriter(scope, sibling), "object");
   const parameters = guesser.parametersFor(creation.argumentList);
   const constructor = parameters ? writer.block(`public ${name}(${parameters})`, [`${notImplementedIn(scope)};`]) : NONE;
+  // No constructor sets it, so a property that may not be null has to be required.
+  const isRequired = (value: SyntaxNode): boolean => {
+    const known = annotationsAt(value, model);
+    return known?.type.isReferenceType === true && !known.isAnnotated && scope.env.languageVersion >= LanguageVersion.CSharp11;
+  };
   const properties = (creation.initializer?.expressions ?? NONE).flatMap((entry) =>
     entry.kind === SyntaxKind.SimpleAssignmentExpression && entry.left.kind === SyntaxKind.IdentifierName
-      ? `public ${guesser.typeWantedAt(entry.left)} ${textOf(entry.left)} { get; set; }`
+      ? `public ${isRequired(entry.right) ? "required " : ""}${guesser.typeWantedAt(entry.left)} ${textOf(entry.left)} { get; set; }`
       : NONE,
   );
   return constructor.length > 0 && properties.length > 0 ? [...constructor, "", ...properties] : [...constructor, ...properties];

@@ -3,22 +3,18 @@
 import { unimplementedInterfaceMembers } from "../../../binding/declarations/interfaces";
 import { unimplementedAbstractMembers } from "../../../binding/declarations/overrides";
 import { signatureTypesOf } from "../../../binding/declarations/tuple-names";
-import { type Scope, ScopeFlags } from "../../../binding/scope";
-import { writeConstraints } from "../../../symbols/display";
-import { escapeName, operatorToken } from "../../../symbols/display-types";
-import { accessorsOf, isImplementable, isOperator } from "../../../symbols/inheritance";
-import { Flags, MethodKind, SymbolKind } from "../../../symbols/kinds";
-import type { Callable, MemberSymbol, MethodSymbol } from "../../../symbols/members";
+import type { Scope } from "../../../binding/scope";
+import { accessorsOf, isImplementable } from "../../../symbols/inheritance";
+import { Flags, SymbolKind } from "../../../symbols/kinds";
+import type { MemberSymbol } from "../../../symbols/members";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import { sameByReference, sameReturnType, sameSignature } from "../../../symbols/signatures";
-import { Traits } from "../../../symbols/types";
 import { isTypeDeclaration } from "../../../syntax/facts";
 import type { TypeDeclarationSyntax } from "../../../syntax/nodes";
-import { accessWordOf } from "../../completion/overrides";
-import { type TypeWriter, writeParameter, writeTypeOf, writeTypeParameters } from "../../declaration-text";
 import type { CodeWriter, Lines } from "../../editing/code-writer";
-import { isVisibleToAll, notImplementedIn, scopeWithin, typeWriterAt } from "../../editing/naming";
+import { isVisibleToAll, notImplementedIn, scopeWithin } from "../../editing/naming";
 import { appending } from "../../editing/placement";
+import { type Manner, SignatureWriter } from "../../editing/signature-writer";
 import type { ActionContext, Fixer, Plan } from "../action";
 
 export const implementInterface: Fixer = {
@@ -28,12 +24,14 @@ export const implementInterface: Fixer = {
     const implementer = implementerAt(context);
     if (!implementer) return [];
     const members = unimplementedInterfaceMembers(implementer.type);
+    const explicitly = (): Plan => implementer.plan(members.map((member) => implementer.write(member, "explicit")));
+    // A public member could hide an inherited one, or take over the calls of another.
     return [
-      { title: "Implement the interfaces", plan: () => implementer.plan(implementer.byNameWherePossible(members)) },
+      { title: "Implement the interfaces", plan: () => [implementer.plan(implementer.byNameWherePossible(members)), explicitly()] },
       {
         variant: "explicit",
         title: "Implement the interfaces explicitly",
-        plan: () => implementer.plan(members.map((member) => implementer.write(member, "explicit"))),
+        plan: explicitly,
       },
     ];
   },
@@ -61,11 +59,9 @@ function implementerAt(context: ActionContext): Implementer | undefined {
   return type?.kind === SymbolKind.NamedType ? new Implementer(type, declaration!, context) : undefined;
 }
 
-type Manner = "public" | "explicit" | "override";
-
 class Implementer {
   private readonly scope: Scope;
-  private readonly writeType: TypeWriter;
+  private readonly signatures: SignatureWriter;
   private readonly writer: CodeWriter;
 
   constructor(
@@ -74,12 +70,12 @@ class Implementer {
     { model, writer }: ActionContext,
   ) {
     this.scope = scopeWithin(declaration, model);
-    this.writeType = typeWriterAt(declaration, model, this.scope);
+    this.signatures = new SignatureWriter(this.scope, declaration);
     this.writer = writer;
   }
 
   plan(members: readonly Lines[]): Plan {
-    return { edits: [appending(this.declaration, members, this.writer, notImplementedIn(this.scope))], redefines: true };
+    return { edits: [appending(this.declaration, members, this.writer, notImplementedIn(this.scope))] };
   }
 
   /** One member may serve two interfaces. One whose name is taken, as the second `GetEnumerator`, has to be explicit. */
@@ -106,72 +102,14 @@ class Implementer {
   }
 
   write(member: MemberSymbol, manner: Manner): Lines {
-    const { writeType, writer } = this;
+    const { signatures, writer } = this;
     const body = `${notImplementedIn(this.scope)};`;
-    const modifiers = this.modifiersOf(member, manner);
-    const owner = manner === "explicit" ? `${writeType(member.containingType!)}.` : "";
-    const type = writeTypeOf(member, writeType);
-    if (member.kind === SymbolKind.Method) return writer.block(modifiers + this.signatureOf(member, owner, manner), [body]);
-    const name =
-      owner +
-      (member.kind === SymbolKind.Property && member.has(Flags.Indexer)
-        ? `this[${this.parametersOf(member, manner)}]`
-        : escapeName(member.name));
-    if (member.kind === SymbolKind.Event && manner !== "explicit") return [`${modifiers}event ${type} ${name};`];
-    const accessors = accessorsOf(member).filter((accessor) =>
-      manner === "override" ? accessor.has(Flags.Abstract) : isImplementable(accessor),
-    );
-    const lines = accessors.map((accessor) => {
-      const access =
-        manner === "override" && accessor.accessibility !== member.accessibility ? `${accessWordOf(accessor, this.scope)} ` : "";
-      return `${access}${keywordOfAccessor(accessor)} => ${body}`;
-    });
-    return writer.block(`${modifiers}${member.kind === SymbolKind.Event ? "event " : ""}${type} ${name}`, lines);
+    const attributes = signatures.head(member, manner);
+    const head = attributes.pop()!;
+    if (member.kind === SymbolKind.Event && manner !== "explicit") return [...attributes, `${head};`];
+    const accessors = accessorsOf(member)
+      .filter((accessor) => (manner === "override" ? accessor.has(Flags.Abstract) : isImplementable(accessor)))
+      .map((accessor) => `${signatures.accessor(accessor, manner)} => ${body}`);
+    return [...attributes, ...writer.block(head, member.kind === SymbolKind.Method ? [body] : accessors)];
   }
-
-  private modifiersOf(member: MemberSymbol, manner: Manner): string {
-    const isUnsafe = !this.scope.has(ScopeFlags.Unsafe) && signatureTypesOf(member).some(({ traits }) => traits & Traits.Pointer);
-    const words = [
-      manner === "override" ? accessWordOf(member, this.scope) : manner === "public" && "public",
-      member.isStatic && "static",
-      isUnsafe && "unsafe",
-      manner === "override" && member.has(Flags.Required) && "required",
-      manner === "override" && "override",
-    ];
-    return words.map((word) => (word ? `${word} ` : "")).join("");
-  }
-
-  private signatureOf(method: MethodSymbol, owner: string, manner: Manner): string {
-    const type = writeTypeOf(method, this.writeType);
-    const parameters = `(${this.parametersOf(method, manner)})`;
-    if (method.methodKind === MethodKind.Conversion) {
-      const checked = method.name === "op_CheckedExplicit" ? "checked " : "";
-      return `${method.name === "op_Implicit" ? "implicit" : "explicit"} ${owner}operator ${checked}${type}${parameters}`;
-    }
-    if (isOperator(method)) return `${type} ${owner}operator ${operatorToken(method.name)}${parameters}`;
-    const signature = `${type} ${owner}${escapeName(method.name)}${writeTypeParameters(method.typeParameters)}${parameters}`;
-    return (
-      signature + (manner === "public" ? writeConstraints(method.typeParameters, this.writeType) : restatedConstraints(method, signature))
-    );
-  }
-
-  /** An explicit implementation is never called by its own signature, so a default value there is a warning. */
-  private parametersOf(member: Callable, manner: Manner): string {
-    const written = member.parameters.map((parameter) => writeParameter(parameter, this.writeType));
-    return written.map((text) => (manner === "explicit" ? text.split(" = ")[0] : text)).join(", ");
-  }
-}
-
-/** An override inherits its constraints, but has to say that its `T?` is no `Nullable<T>`. */
-function restatedConstraints({ typeParameters }: MethodSymbol, signature: string): string {
-  const annotated = new Set(signature.match(/[\p{L}\p{N}_]+(?=\?)/gu));
-  return typeParameters
-    .filter(({ name, isValueType }) => annotated.has(name) && !isValueType)
-    .map(({ name, isReferenceType }) => ` where ${escapeName(name)} : ${isReferenceType ? "class" : "default"}`)
-    .join("");
-}
-
-function keywordOfAccessor(accessor: MethodSymbol): string {
-  if (accessor.methodKind === MethodKind.PropertySet) return accessor.has(Flags.InitOnly) ? "init" : "set";
-  return accessor.methodKind === MethodKind.PropertyGet ? "get" : accessor.methodKind === MethodKind.EventAdd ? "add" : "remove";
 }

@@ -3,8 +3,8 @@
 import { lookupName } from "../../../binding/lookup/names";
 import { LookupFlags } from "../../../binding/lookup/result";
 import { DISCARD } from "../../../diagnostics/diagnostic";
-import { declaredAnnotations } from "../../../flow/nullable/analyze";
-import { partTypesOf } from "../../../flow/nullable/types/annotated-type";
+import { partTypesOf, Annotation, annotatedLike, oblivious } from "../../../flow/nullable/types/annotated-type";
+import { Instantiation } from "../../../flow/nullable/types/instantiation";
 import { declaringToken } from "../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { speculativeModel } from "../../../semantics/speculation";
@@ -19,10 +19,10 @@ import { previousToken } from "../../../syntax/navigation";
 import type { ArgumentListSyntax, InvocationExpressionSyntax, SyntaxNode } from "../../../syntax/nodes";
 import { textOf } from "../../../syntax/tree";
 import { expectedTypesAfter } from "../../completion/expected-types";
-import type { TypeWriter } from "../../declaration-text";
 import { isReceiver } from "../../editing/expressions";
-import { isSpeakable, nameFor, unusedName } from "../../editing/naming";
+import { isSpeakable, nameFor, unusedName, annotationsAt, annotationsWantedAt } from "../../editing/naming";
 import { returnedTypeAt } from "../../editing/placement";
+import type { SignatureWriter } from "../../editing/signature-writer";
 import type { ActionContext } from "../action";
 
 /** For a type that the use does not tell. `dynamic` is the last resort, where the code goes on to use the value. */
@@ -36,7 +36,7 @@ export interface Signature {
 export class SignatureGuesser {
   constructor(
     private readonly context: ActionContext,
-    private readonly writeType: TypeWriter,
+    private readonly signatures: SignatureWriter,
     private readonly unknownType: string,
   ) {}
 
@@ -44,10 +44,12 @@ export class SignatureGuesser {
     return { type: this.typeWantedAt(call), parameters: this.parametersFor(call.argumentList) };
   }
 
-  ofDelegate({ type, parameters }: MethodSymbol): Signature {
+  ofDelegate(invoke: MethodSymbol, use: SyntaxNode): Signature {
+    const instantiation = Instantiation.through(annotationsWantedAt(use, this.context.model), invoke.containingType);
     const declare = (parameter: ParameterSymbol): string =>
-      `${refPrefix(parameter.refKind)}${this.typeName(parameter.type, declaredAnnotations(parameter))} ${escapeName(parameter.name)}`;
-    return { type: type.isVoid ? "void" : this.typeName(type), parameters: parameters.map(declare).join(", ") };
+      `${refPrefix(parameter.refKind)}${this.typeName(parameter.type, instantiation.typeOf(parameter))} ${escapeName(parameter.name)}`;
+    const type = invoke.type.isVoid ? "void" : this.typeName(invoke.type, instantiation.typeOf(invoke));
+    return { type, parameters: invoke.parameters.map(declare).join(", ") };
   }
 
   parametersFor(list: ArgumentListSyntax | undefined): string {
@@ -56,7 +58,7 @@ export class SignatureGuesser {
       const declared = expression.kind === SyntaxKind.DeclarationExpression ? declaringToken(expression.designation)?.text : undefined;
       const name = nameColon ? textOf(nameColon.name) : unusedName(declared ?? nameFor(expression), (each) => names.has(each));
       names.add(name);
-      return `${refKindKeyword ? `${textOf(refKindKeyword)} ` : ""}${this.typeName(this.typeOf(expression))} ${name}`;
+      return `${refKindKeyword ? `${textOf(refKindKeyword)} ` : ""}${this.typeNameOf(expression)} ${name}`;
     });
     return parameters.join(", ");
   }
@@ -76,20 +78,28 @@ export class SignatureGuesser {
     const parent = whole.parent!;
     if (parent.kind === SyntaxKind.ExpressionStatement) return "void";
     if (parent.kind === SyntaxKind.AwaitExpression) {
-      const [task, result] = [this.writeType(scope.core.get(SpecialType.Task)), this.typeWantedAt(parent)];
+      const [task, result] = [this.signatures.type(scope.core.get(SpecialType.Task)), this.typeWantedAt(parent)];
       return result === "void" ? task : `${task}<${result}>`;
     }
     const isBody = parent.kind === SyntaxKind.ArrowExpressionClause || isAnonymousFunction(parent);
     if (isBody && returnedTypeAt(whole, model)?.isVoid) return "void";
     const isLeftOperand = (isAssignmentExpression(parent) || isBinaryExpression(parent)) && parent.left === whole;
-    if (isLeftOperand) return this.typeName(this.typeOf(parent.right));
+    if (isLeftOperand) return this.typeNameOf(parent.right);
     if (isPostfixUnaryExpression(parent) || parent.kind === SyntaxKind.PreIncrementExpression) return "int";
     if (parent.kind === SyntaxKind.ConditionalExpression && parent.condition === whole) return "bool";
-    return this.typeName(isReceiver(whole) ? undefined : expectedTypesAfter(previousToken(whole), model).at(0));
+    const wanted = isReceiver(whole) ? undefined : expectedTypesAfter(previousToken(whole), model).at(0);
+    return this.typeName(wanted, wanted && annotatedLike(wanted, annotationsWantedAt(whole, model)));
+  }
+
+  private typeNameOf(value: SyntaxNode): string {
+    const { model, scope } = this.context;
+    if (value.kind === SyntaxKind.NullLiteralExpression)
+      return this.signatures.type(scope.core.object, oblivious(scope.core.object).with(Annotation.Annotated));
+    return this.typeName(this.typeOf(value), annotationsAt(value, model));
   }
 
   private typeName(type: TypeSymbol | undefined, annotations?: Annotations): string {
-    return isSpeakable(type) && !type.isVoid && this.isKnownHere(type) ? this.writeType(type, annotations) : this.unknownType;
+    return isSpeakable(type) && !type.isVoid && this.isKnownHere(type) ? this.signatures.type(type, annotations) : this.unknownType;
   }
 
   /** Not so the `TResult` that `Select` has yet to infer. */

@@ -7,13 +7,14 @@ import { ScopeFlags } from "../../../binding/scope";
 import { DISCARD } from "../../../diagnostics/diagnostic";
 import { declaredAnnotations } from "../../../flow/nullable/analyze";
 import { covers } from "../../../flow/regions/region";
+import { Effect, Effects } from "../../../semantics/effects/effects";
 import { operationAt } from "../../../semantics/operations/operation-tree";
+import { statementsIn } from "../../../semantics/regions";
 import type { SemanticModel } from "../../../semantics/semantic-model";
-import { writeConstraints } from "../../../symbols/display";
 import { escapeName, refPrefix } from "../../../symbols/display-types";
 import { Flags, SpecialType, SymbolKind } from "../../../symbols/kinds";
 import { NONE } from "../../../symbols/symbol";
-import type { TypeSymbol } from "../../../symbols/types";
+import type { TypeSymbol, TypeParameterSymbol } from "../../../symbols/types";
 import { isIdentifierPart } from "../../../syntax/characters";
 import {
   hasModifier,
@@ -28,14 +29,15 @@ import { ancestors, findAncestor, isWithin } from "../../../syntax/navigation";
 import type { ExpressionSyntax, SyntaxNode } from "../../../syntax/nodes";
 import { Precedence } from "../../../syntax/precedence";
 import { textOf } from "../../../syntax/tree";
-import { type TypeWriter, writeConstant, writeTypeParameters } from "../../declaration-text";
+import { writeConstant } from "../../declaration-text";
 import { type Lines, surrounded } from "../../editing/code-writer";
 import { inserting, replacing } from "../../editing/edit-set";
 import { fitted, keepingInferredName, namesWithin } from "../../editing/expressions";
-import { annotationsAt, isSpeakable, methodTypeParametersIn, typeWriterAt, unusedName } from "../../editing/naming";
+import { annotationsAt, isSpeakable, methodTypeParametersIn, unusedName } from "../../editing/naming";
 import { following, isLastInFunction, isListed, returnedTypeAt } from "../../editing/placement";
+import { SignatureWriter } from "../../editing/signature-writer";
 import type { ActionContext, Plan, Refactoring } from "../action";
-import { isWritten, typeOfLocalFor } from "../values";
+import { isWritten, typeOfLocalFor, CAUTIONS, writtenCheckingAt } from "../values";
 import { type Extraction, extractionAt, type Variable } from "./extraction";
 
 export const extractMethod: Refactoring = {
@@ -51,14 +53,7 @@ export const extractMethod: Refactoring = {
     const extractor = new Extractor(extraction, host, context);
     if (!isSpeakable(extractor.valueType ?? extraction.scope.core.void) || (context.selectedValue && !extractor.valueType)) return [];
     const title = extractor.isLocal ? "Extract a local function" : "Extract a method";
-    const isRenamedCaller = !extractor.isLocal && extraction.nodes.some((node) => passesMemberName(node, context.model));
-    return [
-      {
-        title,
-        caution: isRenamedCaller ? "A [CallerMemberName] parameter then gets the name of the new method." : undefined,
-        plan: () => extractor.plan(),
-      },
-    ];
+    return [{ title, caution: cautionFor(extraction, extractor.isLocal, context), plan: () => extractor.plans() }];
   },
 };
 
@@ -66,6 +61,22 @@ export const extractMethod: Refactoring = {
 function withLastSemicolon(context: ActionContext): ActionContext {
   const { start, end } = context.span;
   return start < end && context.tree.text[end] === ";" && !isExpression(context.node) ? context.at({ start, end: end + 1 }) : context;
+}
+
+function cautionFor(
+  { nodes, effects, steps, awaits }: Extraction,
+  isLocal: boolean,
+  { model, selectedValue }: ActionContext,
+): string | undefined {
+  const own = effects.trace.effectsOf(steps, true);
+  if (!isLocal && nodes.some((node) => passesMemberName(node, model)))
+    return "A [CallerMemberName] parameter then gets the name of the new method.";
+  if (own.has(Effect.SeesStack)) return "The code asks which method it runs in, and then finds the new one.";
+  if (awaits && own.has(Effect.SetsContext))
+    return "What the code sets for the async flow, as in an AsyncLocal, then ends with the new method.";
+  const aliasing = selectedValue && effects.aliasingOf(selectedValue);
+  const meanwhile = aliasing && effects.trace.effectsOf({ start: steps.end, end: aliasing.end });
+  return meanwhile?.disturbs(Effects.of(Effect.None, [...own.reads])) && own.canBeRepeated ? CAUTIONS.aliased : undefined;
 }
 
 function passesMemberName(node: SyntaxNode, model: SemanticModel): boolean {
@@ -81,7 +92,7 @@ class Extractor {
   /** Of the expression, or of what the statements return. */
   readonly valueType: TypeSymbol | undefined;
   private readonly value: ExpressionSyntax | undefined;
-  private readonly writeType: TypeWriter;
+  private readonly signatures: SignatureWriter;
 
   constructor(
     private readonly extraction: Extraction,
@@ -89,30 +100,48 @@ class Extractor {
     private readonly context: ActionContext,
   ) {
     const { model } = context;
-    this.isLocal = host.kind === SyntaxKind.GlobalStatement;
+    this.isLocal = host.kind === SyntaxKind.GlobalStatement || extraction.neighbour !== undefined;
     this.value = context.selectedValue;
     this.valueType = this.value
       ? typeOfLocalFor(this.value, model)
       : extraction.ends
         ? returnedTypeAt(extraction.nodes[0], model)
         : undefined;
-    this.writeType = typeWriterAt(extraction.nodes[0], model, extraction.scope);
+    this.signatures = new SignatureWriter(extraction.scope, extraction.nodes[0]);
   }
 
-  plan(): Plan {
+  /** A static local function can only call another that is static. A constant may need its `unchecked`. */
+  plans(): Plan[] {
+    const { nodes, effects } = this.extraction;
+    const checking = writtenCheckingAt(nodes[0]);
+    const checkings = !checking ? [undefined] : effects.mayOverflow(nodes[0], nodes.at(-1)) ? [checking] : [undefined, checking];
+    return checkings.flatMap((each) => (this.isLocal ? ["", "static "] : [""]).map((modifier) => this.plan(modifier, each)));
+  }
+
+  private plan(modifier: string, checking: string | undefined): Plan {
     const { extraction, context, host, value } = this;
     const { writer, model, settings, tree } = context;
     const name =
       settings.name ??
       unusedName("NewMethod", (each) => tree.names.has(each) || lookupName(each, 0, extraction.scope, LookupFlags.None, DISCARD).isViable);
-    const [type, body] = [this.returnType(), this.body()];
+    const [type, body] = [this.returnType(), checking ? writer.block(checking, this.body()) : this.body()];
     const parameters = extraction.parameters.map(({ variable, refKind }) => refPrefix(refKind) + this.declarationOf(variable)).join(", ");
-    const generics = methodTypeParametersIn([type, parameters, ...body].join(" "), extraction.scope);
-    const fullName = name + writeTypeParameters(generics);
-    const method = writer.block(`${this.modifiers()}${type} ${fullName}(${parameters})${writeConstraints(generics, this.writeType)}`, body);
+    const neighbour = extraction.neighbour?.parent!.kind === SyntaxKind.GlobalStatement ? undefined : extraction.neighbour;
+    const isOutOfScope = ({ container }: TypeParameterSymbol): boolean =>
+      !neighbour || !container.declarations.some((each) => isWithin(neighbour.parent!, each));
+    const generics = methodTypeParametersIn([type, parameters, ...body].join(" "), extraction.scope).filter(isOutOfScope);
+    const fullName = name + this.signatures.typeParameters(generics);
+    const method = writer.block(
+      `${modifier}${this.modifiers()}${type} ${fullName}(${parameters})${this.signatures.constraints(generics)}`,
+      body,
+    );
     const passed = extraction.parameters.map(({ variable, refKind }) => refPrefix(refKind) + escapeName(variable.name)).join(", ");
     const call = `${extraction.awaits ? "await " : ""}${fullName}(${passed})${extraction.awaits ? this.awaitOptions() : ""}`;
-    const last = this.isLocal ? tree.root.members.findLast(({ kind }) => kind === SyntaxKind.GlobalStatement)! : host;
+    const last = neighbour
+      ? statementsIn(neighbour.parent!).at(-1)!
+      : this.isLocal
+        ? tree.root.members.findLast(({ kind }) => kind === SyntaxKind.GlobalStatement)!
+        : host;
     const isResult = tree.isScript && this.isLocal && !textOf(last).endsWith(";") && !textOf(last).endsWith("}");
     const declaration = isResult ? inserting(last.start, writer.join([...method, "", ""], "")) : following(last, method, writer);
     if (!value) return { edits: [replacing(extraction.region.span, this.callingStatements(call), name), declaration] };
@@ -137,7 +166,11 @@ class Extractor {
     const words = [
       !this.isLocal && "private",
       isStatic && "static",
-      !isStatic && !isBaseFieldDeclaration(this.host) && hasModifier(hostModifiers, SyntaxKind.ReadOnlyKeyword) && "readonly",
+      !isStatic &&
+        !this.isLocal &&
+        !isBaseFieldDeclaration(this.host) &&
+        hasModifier(hostModifiers, SyntaxKind.ReadOnlyKeyword) &&
+        "readonly",
       scope.has(ScopeFlags.Unsafe) && !this.context.model.scopeOf(this.host.parent!).has(ScopeFlags.Unsafe) && "unsafe",
       awaits && "async",
     ];
@@ -152,9 +185,9 @@ class Extractor {
     const annotations = value ? annotationsAt(value, context.model) : owner?.has(Flags.Async) ? declared?.parts[0] : declared;
     const ofResults =
       results.length === 1 ? this.typeOf(results[0]) : `(${results.map((result) => this.declarationOf(result)).join(", ")})`;
-    const type = valueType ? this.writeType(valueType, annotations) : results.length > 0 ? ofResults : "void";
+    const type = valueType ? this.signatures.type(valueType, annotations) : results.length > 0 ? ofResults : "void";
     if (!awaits) return type;
-    return this.writeType(scope.core.get(SpecialType.Task)) + (type === "void" ? "" : `<${type}>`);
+    return this.signatures.type(scope.core.get(SpecialType.Task)) + (type === "void" ? "" : `<${type}>`);
   }
 
   private body(): Lines {
@@ -163,7 +196,7 @@ class Extractor {
     const locals = ownLocals.map((variable) => {
       const constant = variable.kind === SymbolKind.Local ? variable.constant : undefined;
       if (constant === undefined) return `${this.declarationOf(variable)};`;
-      return `const ${this.declarationOf(variable)} = ${writeConstant(constant, variable.type!, this.writeType)};`;
+      return `const ${this.declarationOf(variable)} = ${writeConstant(constant, variable.type!, this.signatures.type)};`;
     });
     if (this.value)
       return [...locals, ...surrounded(this.valueType!.isVoid ? "" : "return ", writer.linesOf(skipParentheses(this.value)), ";")];
@@ -201,7 +234,7 @@ class Extractor {
     const inside = uses.filter((name) => covers(region, name));
     const read = isResult ? uses.find((name) => name.start >= region.span.end) : inside.some(isWritten) ? undefined : inside.at(0);
     const known = read && !isWritten(read) ? annotationsAt(read, model) : undefined;
-    return this.writeType(variable.type!, known ?? declaredAnnotations(variable));
+    return this.signatures.type(variable.type!, known ?? declaredAnnotations(variable));
   }
 }
 

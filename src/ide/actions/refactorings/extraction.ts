@@ -2,12 +2,15 @@
 
 import { ConversionKind } from "../../../binding/conversions/conversion";
 import { hasInstance } from "../../../binding/expressions/receivers";
-import { type Scope, ScopeFlags } from "../../../binding/scope";
+import type { Scope } from "../../../binding/scope";
 import { analyzeControlFlow } from "../../../flow/regions/control-flow";
 import { analyzeDataFlow, type DataFlow } from "../../../flow/regions/data-flow";
 import type { DataFlowSet } from "../../../flow/regions/data-flow-sets";
 import { covers, type Region } from "../../../flow/regions/region";
-import { standaloneOf } from "../../../semantics/name-syntax";
+import { type BodyEffects, effectsAround } from "../../../semantics/effects/body-effects";
+import { Effect, Effects, Memory } from "../../../semantics/effects/effects";
+import type { StepRange } from "../../../semantics/effects/trace";
+import { standaloneOf, accessIn } from "../../../semantics/name-syntax";
 import { regionAt, statementsIn } from "../../../semantics/regions";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { setterOf } from "../../../symbols/inheritance";
@@ -26,17 +29,17 @@ import {
   isStatement,
 } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
-import { ancestorOfKind, findAncestor, nextToken } from "../../../syntax/navigation";
+import { findAncestor, nextToken, isWithin } from "../../../syntax/navigation";
 import type { SimpleNameSyntax, SyntaxNode } from "../../../syntax/nodes";
 import { treeOf } from "../../../syntax/tree";
 import { holdsDirective } from "../../editing/comments";
 import { encloses } from "../../editing/edit-set";
-import { isFunction, namesWithin, nodesWithin } from "../../editing/expressions";
+import { isFunction, namesWithin, nodesWithin, isInExpressionTree } from "../../editing/expressions";
 import { isSpeakable } from "../../editing/naming";
 import { isLastInFunction, isListed } from "../../editing/placement";
 import { isOfOneBody } from "../../rename/sites";
 import type { ActionContext } from "../action";
-import { effectsWithin, isAliased, isInExpressionTree, isWritten, mayChangeInPlace } from "../values";
+import { isWritten, needsVariable } from "../values";
 
 export type Variable = LocalSymbol | ParameterSymbol;
 
@@ -61,7 +64,13 @@ export interface Extraction {
   readonly ends: boolean;
   readonly awaits: boolean;
   readonly usesInstance: boolean;
+  readonly effects: BodyEffects;
+  readonly steps: StepRange;
+  /** The innermost of the local functions around it that it calls. It can then only become a local function beside that one. */
+  readonly neighbour: SyntaxNode | undefined;
 }
+
+type Selection = Pick<Extraction, "region" | "nodes" | "scope" | "ends" | "effects" | "steps">;
 
 /** Undefined when the selection could not run elsewhere and mean the same. */
 export function extractionAt(context: ActionContext): Extraction | undefined {
@@ -70,10 +79,13 @@ export function extractionAt(context: ActionContext): Extraction | undefined {
   const region = nodes.length > 0 ? regionAt(model, span) : undefined;
   if (typeof region !== "object" || holdsDirective(model.tree, span)) return undefined;
   const scope = model.scopeOf(nodes[0].parent!);
-  if (value && (isAliased(value, model) || isInExpressionTree(value, model) || needsConstant(value, model))) return undefined;
-  if (scope.has(ScopeFlags.Checked | ScopeFlags.Unchecked) || nodes.some((node) => isTiedToPlace(node, region, model))) return undefined;
+  const effects = effectsAround(nodes[0], model);
+  const steps = effects?.rangeFrom(nodes[0], nodes.at(-1)!);
+  if (!effects || !steps || effects.trace.effectsOf(steps).has(Effect.UsesStack)) return undefined;
+  if (value && (needsVariable(value, effects, model) || isInExpressionTree(value, model) || needsConstant(value, model))) return undefined;
+  if (nodes.some((node) => isTiedToPlace(node, region, effects, model))) return undefined;
   const ends = value ? false : endingOf(region, nodes, scope);
-  return ends === undefined ? undefined : new VariableSorter(region, nodes, scope, ends, model).sort();
+  return ends === undefined ? undefined : new VariableSorter({ region, nodes, scope, ends, effects, steps }, model).sort();
 }
 
 function selectedStatements({ node, span }: ActionContext): readonly SyntaxNode[] {
@@ -107,34 +119,27 @@ function needsConstant(value: SyntaxNode, model: SemanticModel): boolean {
   return isDeclared || isLabel || converts || isBinaryExpression(place) || place.parent?.kind === SyntaxKind.EnumMemberDeclaration;
 }
 
-/** `yield`, `throw;`, `field`, a local function or range variable from outside, or the setting of what only a constructor may set. */
-function isTiedToPlace(root: SyntaxNode, region: Region, model: SemanticModel): boolean {
+/** `yield`, `throw;`, `field`, a range variable from outside, or the setting of what only a constructor may set. */
+function isTiedToPlace(root: SyntaxNode, region: Region, effects: BodyEffects, model: SemanticModel): boolean {
   const isTied = (node: SyntaxNode): boolean => {
     const isOwn = (test: (outer: SyntaxNode) => boolean): boolean => covers(region, findAncestor(node, test) ?? model.tree.root);
     if (node.kind === SyntaxKind.YieldReturnStatement || node.kind === SyntaxKind.YieldBreakStatement) return !isOwn(isFunction);
     if (node.kind === SyntaxKind.ThrowStatement) return !node.expression && !isOwn(({ kind }) => kind === SyntaxKind.CatchClause);
     if (node.kind === SyntaxKind.LocalDeclarationStatement && node === root)
       return node.usingKeyword !== undefined && nextToken(region.last.syntax)?.kind !== SyntaxKind.CloseBraceToken;
-    if (node.kind === SyntaxKind.FieldExpression || node.kind === SyntaxKind.StackAllocArrayCreationExpression) return true;
+    if (node.kind === SyntaxKind.FieldExpression) return true;
     const symbol = isSimpleName(node) ? model.symbolOf(node) : undefined;
     if (!symbol) return false;
-    if (symbol.kind !== SymbolKind.Local && isOfOneBody(symbol))
-      return !covers(region, symbol.locations[0]) && !isTopLevel(symbol.declarations[0]);
+    if (symbol.kind === SymbolKind.RangeVariable || symbol.kind === SymbolKind.Label) return !covers(region, symbol.locations[0]);
     const isInitOnly =
       symbol.kind === SymbolKind.Property
         ? symbol.refKind === RefKind.None && (setterOf(symbol)?.has(Flags.InitOnly) ?? true)
         : symbol.kind === SymbolKind.Field && symbol.has(Flags.ReadOnly);
     const isInInitializer = node.parent!.parent !== undefined && isInitializerExpression(node.parent!.parent);
-    return (
-      isInitOnly &&
-      !isInInitializer &&
-      (isWritten(node) || (symbol.kind === SymbolKind.Field && mayChangeInPlace(standaloneOf(node), model)))
-    );
+    return isInitOnly && !isInInitializer && (isWritten(node) || (symbol.kind === SymbolKind.Field && effects.changesInPlace(node)));
   };
   return nodesWithin(root, isTied).length > 0;
 }
-
-const isTopLevel = (declaration: SyntaxNode): boolean => declaration.parent?.kind === SyntaxKind.GlobalStatement;
 
 /** Whether the code always ends its function. Undefined when it sometimes does, or jumps elsewhere. */
 function endingOf(region: Region, nodes: readonly SyntaxNode[], { function: owner }: Scope): boolean | undefined {
@@ -153,17 +158,20 @@ class VariableSorter {
   private readonly results: Variable[] = [];
   private readonly leftBehind: Variable[] = [];
   private usesInstance: boolean;
+  private neighbour: SyntaxNode | undefined = undefined;
+  private readonly region: Region;
+  /** Of the selected code, with its lambdas. */
+  private readonly own: Effects;
 
   constructor(
-    private readonly region: Region,
-    private readonly nodes: readonly SyntaxNode[],
-    private readonly scope: Scope,
-    private readonly ends: boolean,
+    private readonly selection: Selection,
     private readonly model: SemanticModel,
   ) {
+    const { region, effects, steps } = selection;
+    this.region = region;
     this.flow = analyzeDataFlow(region);
-    const isAwait = (node: SyntaxNode): boolean => "awaitKeyword" in node && node.awaitKeyword !== undefined;
-    this.awaits = nodes.some((root) => nodesWithin(root, isAwait, (node) => !isFunction(node)).length > 0);
+    this.own = effects.trace.effectsOf(steps, true);
+    this.awaits = effects.trace.effectsOf(steps).has(Effect.Awaits);
     this.usesInstance = [...this.flow.readInside, ...this.flow.writtenInside].some(({ name }) => name === "this");
   }
 
@@ -175,12 +183,15 @@ class VariableSorter {
     }
     const inOrder = [...uses].sort(([left], [right]) => (left.locations[0]?.start ?? 0) - (right.locations[0]?.start ?? 0));
     if (!inOrder.every(([symbol, names]) => this.place(symbol, names))) return undefined;
-    const { region, nodes, scope, parameters, ownLocals, results, leftBehind, ends, awaits, usesInstance } = this;
+    const { parameters, ownLocals, results, leftBehind, awaits, usesInstance, neighbour } = this;
+    const { nodes, ends } = this.selection;
+    // An async method of a struct works on a copy of it.
+    if (awaits && this.own.writes.has(Memory.StructThis)) return undefined;
     const variables = [...parameters.map(({ variable }) => variable), ...ownLocals, ...results, ...leftBehind];
     const canReturn = results.length === 0 || (!ends && isListed(nodes[0]));
     if (!canReturn || (leftBehind.length > 0 && !isListed(nodes[0])) || !variables.every(({ type }) => isSpeakable(type))) return undefined;
     if (results.length > 1 && results.some(({ type }) => type!.mayBeRefLike || type!.isPointer)) return undefined;
-    return { region, nodes, scope, parameters, ownLocals, results, leftBehind, ends, awaits, usesInstance };
+    return { ...this.selection, parameters, ownLocals, results, leftBehind, awaits, usesInstance, neighbour };
   }
 
   /** False when the variable stands in the way. */
@@ -188,52 +199,67 @@ class VariableSorter {
     const inside = names.filter((name) => covers(this.region, name));
     const site = symbol.locations.at(0);
     const isDeclaredInside = site !== undefined && treeOf(site) === this.model.tree && covers(this.region, site);
+    if (symbol.kind === SymbolKind.Method && !isDeclaredInside && inside.length > 0) {
+      const [declaration] = symbol.declarations;
+      if (!this.neighbour || isWithin(declaration.parent!, this.neighbour.parent!)) this.neighbour = declaration;
+    }
     if (symbol.kind !== SymbolKind.Local && symbol.kind !== SymbolKind.Parameter)
       return !isDeclaredInside || inside.length === names.length;
     if (isDeclaredInside) return inside.length === names.length || this.placeDeclaredInside(symbol);
     if (inside.length === 0) return true;
     if (this.isVisibleToMembers(symbol)) return (this.usesInstance = true);
     if (symbol.kind === SymbolKind.Local && symbol.localKind === LocalKind.Constant) return this.ownLocals.push(symbol) > 0;
-    return this.placeDeclaredOutside(symbol, inside, names);
+    return this.placeDeclaredOutside(symbol, inside);
   }
 
   /** A parameter of a primary constructor, where it is captured. */
   private isVisibleToMembers({ container, kind }: Variable): boolean {
-    return kind === SymbolKind.Parameter && container.has(Flags.PrimaryConstructor) && hasInstance(this.scope);
+    return kind === SymbolKind.Parameter && container.has(Flags.PrimaryConstructor) && hasInstance(this.selection.scope);
   }
 
   private placeDeclaredInside(variable: Variable): boolean {
     const isPlain = variable.kind === SymbolKind.Local && variable.refKind === RefKind.None && variable.localKind !== LocalKind.Constant;
-    if (!isPlain || this.is("capturedInside", variable)) return false;
+    if (!isPlain || this.is("capturedInside", variable) || this.selection.effects.variableFor(variable).exposures.length > 0) return false;
     if (!this.is("dataFlowsOut", variable)) return this.leftBehind.push(variable) > 0;
     return this.is("definitelyAssignedOnExit", variable) && this.results.push(variable) > 0;
   }
 
-  private placeDeclaredOutside(variable: Variable, inside: readonly SyntaxNode[], all: readonly SyntaxNode[]): boolean {
-    const changesInPlace = inside.some((name) => isAliased(name, this.model)) && !isReadOnlyVariable(variable);
-    const isChanged = changesInPlace || inside.some(isWritten) || this.mayChangeByCall(variable, all);
-    const isChangedLater = all.some((name) => isWritten(name) && !inside.includes(name));
-    if (this.is("capturedInside", variable) && (isChanged || isChangedLater)) return false;
-    if (!isChanged) return this.parameters.push({ variable, refKind: inside.some(isPassedWithIn) ? RefKind.In : RefKind.None }) > 0;
+  private placeDeclaredOutside(variable: Variable, inside: readonly SyntaxNode[]): boolean {
+    const { effects, steps } = this.selection;
+    const traced = effects.variableFor(variable);
+    const isInside = (step: number): boolean => steps.start <= step && step < steps.end;
+    const isReference = variable.refKind !== RefKind.None;
+    if (traced.rebindings.some(isInside)) return false;
+    if (this.is("capturedInside", variable) && (traced.writes.some(isInside) || !effects.isSettled(traced, steps))) return false;
 
-    const isShared = variable.refKind !== RefKind.None || this.is("captured", variable);
-    const isNeededAfter = changesInPlace || isShared || this.is("dataFlowsOut", variable);
-    const isAlwaysSet = this.is("alwaysAssigned", variable);
-    const isNeededBefore = this.is("dataFlowsIn", variable) || (isNeededAfter && !isAlwaysSet);
-    if (isNeededBefore && variable.kind === SymbolKind.Local && !this.is("definitelyAssignedOnEntry", variable)) return false;
-    if (isNeededBefore && variable.refKind === RefKind.Out && !this.is("definitelyAssignedOnEntry", variable)) return false;
-    if (isNeededAfter && !this.awaits) return this.parameters.push({ variable, refKind: isNeededBefore ? RefKind.Ref : RefKind.Out }) > 0;
-    if (isNeededBefore) this.parameters.push({ variable, refKind: RefKind.None });
-    else this.ownLocals.push(variable);
+    const isWritten = traced.writes.some(isInside);
+    // A copy would miss what the code does to the variable by other ways, and a reference to a copy leads nowhere.
+    const needsOriginal =
+      traced.exposures.some(isInside) || this.own.disturbs(Effects.of(Effect.None, [isReference ? Memory.Referent : traced]));
+    if (!isWritten && !needsOriginal) return this.pass(variable, inside.some(isPassedWithIn) && !this.awaits ? RefKind.In : RefKind.None);
+    if (variable.refKind >= RefKind.In) return !this.awaits && this.pass(variable, RefKind.In);
+    if (isReadOnlyLocal(variable)) return !isWritten && !this.awaits && this.pass(variable, RefKind.In);
+
+    const isShared = isReference || traced.isCaptured || traced.exposures.length > 0;
+    const isGuarded = effects.isGuarded(steps.start);
+    const changesInPlace = inside.some((name) => effects.changesInPlace(name) && accessIn(name) === "read");
+    const isNeededAfter =
+      changesInPlace || isShared || this.is("dataFlowsOut", variable) || (isGuarded && this.is("readOutside", variable));
+    const isNeededBefore = this.is("dataFlowsIn", variable) || !isWritten || (isNeededAfter && !this.is("alwaysAssigned", variable));
+    const mayLackValue = variable.kind === SymbolKind.Local || variable.refKind === RefKind.Out;
+    if (isNeededBefore && mayLackValue && !this.is("definitelyAssignedOnEntry", variable)) return false;
+    if (isNeededAfter && !this.awaits) return this.pass(variable, isNeededBefore ? RefKind.Ref : RefKind.Out);
     // An async method takes nothing by reference. A result would come too late for a lambda or a `catch` that reads the variable.
-    return !isNeededAfter || (!isShared && !ancestorOfKind(this.nodes[0], SyntaxKind.TryStatement) && this.results.push(variable) > 0);
+    if (isNeededAfter && (isShared || isGuarded)) return false;
+    if (isNeededBefore) this.pass(variable, RefKind.None);
+    else this.ownLocals.push(variable);
+    if (isNeededAfter) this.results.push(variable);
+    return true;
   }
 
-  /** A call in the code may run a lambda or local function that writes the variable, and a copy would miss that. */
-  private mayChangeByCall(variable: Variable, names: readonly SyntaxNode[]): boolean {
-    if (!this.is("capturedOutside", variable) || this.nodes.every((node) => effectsWithin(node).length === 0)) return false;
-    const ownFunction = findAncestor(this.nodes[0], isFunction);
-    return names.some((name) => isWritten(name) && findAncestor(name, isFunction) !== ownFunction);
+  private pass(variable: Variable, refKind: RefKind): true {
+    this.parameters.push({ variable, refKind });
+    return true;
   }
 
   private is(set: DataFlowSet, variable: Variable): boolean {
@@ -243,7 +269,7 @@ class VariableSorter {
 
 const isPassedWithIn = (name: SyntaxNode): boolean => name.parent!.kind === SyntaxKind.Argument && name.parent.refKindKeyword !== undefined;
 
-function isReadOnlyVariable(variable: Variable): boolean {
-  if (variable.refKind >= RefKind.In) return true;
+function isReadOnlyLocal(variable: Variable): boolean {
+  if (variable.refKind === RefKind.Ref) return false;
   return variable.kind === SymbolKind.Local && [LocalKind.ForEach, LocalKind.Using, LocalKind.Fixed].includes(variable.localKind);
 }

@@ -3,14 +3,16 @@
 import { lookupName } from "../../../binding/lookup/names";
 import { LookupFlags } from "../../../binding/lookup/result";
 import { DISCARD } from "../../../diagnostics/diagnostic";
-import { accessIn, standaloneOf } from "../../../semantics/name-syntax";
+import { type BodyEffects, effectsAround, type Hazard } from "../../../semantics/effects/body-effects";
+import { Effect, Variable } from "../../../semantics/effects/effects";
+import { accessIn, standaloneOf, simpleNameOf } from "../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
-import { Flags, RefKind, SymbolKind } from "../../../symbols/kinds";
+import { RefKind, SymbolKind, SpecialType } from "../../../symbols/kinds";
 import type { CodeSymbol } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
-import { isAssignmentExpression, isSimpleName, isStatement, skipParentheses } from "../../../syntax/facts";
+import { isStatement, skipParentheses, isLiteralExpression } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
-import { ancestors, findAncestor, isWithin, nextToken } from "../../../syntax/navigation";
+import { findAncestor, isWithin } from "../../../syntax/navigation";
 import type {
   ExpressionSyntax,
   LocalDeclarationStatementSyntax,
@@ -22,25 +24,14 @@ import { Precedence } from "../../../syntax/precedence";
 import { textOf } from "../../../syntax/tree";
 import type { TextEdit } from "../../../text/source-text";
 import { type CodeWriter, type Lines, surrounded } from "../../editing/code-writer";
-import { holdsDirective } from "../../editing/comments";
-import { encloses, inserting, replacing } from "../../editing/edit-set";
-import { fitted, isFunction, keepingInferredName, namesWithin, tightnessOf } from "../../editing/expressions";
+import { encloses, inserting, replacing, touches } from "../../editing/edit-set";
+import { fitted, keepingInferredName, namesWithin, tightnessOf, isInKeptExpressionTree } from "../../editing/expressions";
 import { isSpeakable } from "../../editing/naming";
-import { anchorAround, isListed } from "../../editing/placement";
+import { isListed } from "../../editing/placement";
 import { typeNameIn } from "../../type-names";
 import type { ActionContext, Plan, Refactoring } from "../action";
 import { arityOfName } from "../names";
-import {
-  designationsIn,
-  effectsWithin,
-  isAliased,
-  isAlwaysEvaluatedOnce,
-  isInExpressionTree,
-  isWritten,
-  mayChangeInPlace,
-  ownTypeOf,
-  usesOfLocal,
-} from "../values";
+import { designationsIn, ownTypeOf, usesOfLocal, CAUTIONS, checkingAt } from "../values";
 
 interface Inlining {
   readonly statement: LocalDeclarationStatementSyntax;
@@ -55,9 +46,14 @@ export const inlineLocal: Refactoring = {
   kind: "refactor.inline",
   offer(context) {
     const inlining = inliningAt(context);
-    if (!inlining || !keepsValue(inlining, context.model)) return [];
+    const effects = inlining && effectsAround(inlining.value, context.model);
+    if (!effects || !canDoWithout(inlining, effects, context.model)) return [];
+    const hazard = effects.hazardOfDelaying(inlining.value, inlining.uses);
+    if (hazard && isSureToDiffer(hazard, inlining, effects)) return [];
     const title = `Inline '${inlining.declarator.identifier.text}'`;
-    return [{ title, caution: cautionFor(inlining, context.model), plan: () => plan(inlining, context) }];
+    const caution = hazard ? CAUTIONS[hazard] : cautionOfIdentity(inlining, effects, context.model);
+    const mayOverflow = effects.mayOverflow(inlining.value);
+    return [{ title, caution, plan: () => STYLES.map((style) => plan(inlining, style, mayOverflow, context)) }];
   },
 };
 
@@ -74,83 +70,62 @@ function inliningAt({ model, node, span }: ActionContext): Inlining | undefined 
   return uses.length > 0 ? { statement, declarator, value: declarator.initializer.value, type: local.type, uses } : undefined;
 }
 
-/** Whether the expression would give each use what the local holds there. */
-function keepsValue({ statement, value, type, uses }: Inlining, model: SemanticModel): boolean {
+/** Whether each use only needs a value, and the expression can be written there. */
+function canDoWithout({ statement, value, type, uses }: Inlining, effects: BodyEffects, model: SemanticModel): boolean {
   const needsVariable = (use: SimpleNameSyntax): boolean =>
     accessIn(use) !== "read" ||
     isWithin(use, value) ||
-    isAliased(use, model) ||
+    effects.changesInPlace(use) ||
+    effects.aliasingOf(use)?.escapes === true ||
     (use.parent!.kind === SyntaxKind.Argument && use.parent.refKindKeyword !== undefined);
-  if (uses.some(needsVariable) || holdsDirective(model.tree, statement.parent!)) return false;
-  const declares = designationsIn(value).length > 0;
-  const isOnStack = /^stackalloc\b/.test(textOf(value));
-  if (declares || isOnStack || (!isSpeakable(type) && ownTypeOf(value, model) !== type)) return false;
-  const hasIdentity = effectsWithin(value).length > 0 || isFunction(value);
-  if (hasIdentity && (uses.length > 1 || isRepeated(uses[0], statement))) return false;
-  if (model.constantOf(value) === undefined && uses.some((use) => isInExpressionTree(use, model))) return false;
-  return namesWithin(value).every((name) => standaloneOf(name) !== name || staysTheSame(name, value, uses, model));
+  const block = statement.parent!.kind === SyntaxKind.Block ? statement.parent : statement.parent!.parent!;
+  const hasHiddenCode = model.tree.notes.disabledSpans.some((span) => span.start > statement.start && touches(span, block));
+  if (uses.some(needsVariable) || hasHiddenCode || designationsIn(value).length > 0) return false;
+  if (effects.ofConverted(value).has(Effect.UsesStack) || (!isSpeakable(type) && ownTypeOf(value, model) !== type)) return false;
+  const lookedUpAt = (name: SimpleNameSyntax, place: SyntaxNode): CodeSymbol | undefined =>
+    lookupName(name.identifier.text, arityOfName(name), model.scopeOf(place), LookupFlags.None, DISCARD).symbols.at(0)?.definition;
+  const isHidden = (name: SimpleNameSyntax): boolean => uses.some((use) => lookedUpAt(name, use) !== lookedUpAt(name, value.parent!));
+  return !namesWithin(value).some((name) => standaloneOf(name) === name && isHidden(name));
 }
 
-const isRepeated = (use: SyntaxNode, declaration: SyntaxNode): boolean =>
-  ancestors(use).some((outer) => outer.start > declaration.start && repeats(outer, use));
-
-function repeats(outer: SyntaxNode, use: SyntaxNode): boolean {
-  if (outer.kind === SyntaxKind.ForEachStatement || outer.kind === SyntaxKind.ForEachVariableStatement)
-    return isWithin(use, outer.statement);
-  const isLoop =
-    outer.kind === SyntaxKind.ForStatement || outer.kind === SyntaxKind.WhileStatement || outer.kind === SyntaxKind.DoStatement;
-  return isLoop || isFunction(outer) || outer.kind === SyntaxKind.QueryBody;
+/** Nobody means to inline a copy of a variable that is then assigned, nor to make an object or a change several times. */
+function isSureToDiffer(hazard: Hazard, { value }: Inlining, effects: BodyEffects): boolean {
+  const own = effects.of(value);
+  if (hazard === "repeated") return !own.canBeRepeated && !isReadOfMember(value);
+  return hazard === "changed" && [...own.reads].every((read) => read instanceof Variable);
 }
 
-/** A name of the value must not be hidden at a use, nor be assigned on the way there. */
-function staysTheSame(name: SimpleNameSyntax, value: SyntaxNode, uses: readonly SyntaxNode[], model: SemanticModel): boolean {
-  const { text } = name.identifier;
-  const lookedUpAt = (place: SyntaxNode): CodeSymbol | undefined =>
-    lookupName(text, arityOfName(name), model.scopeOf(place), LookupFlags.None, DISCARD).symbols.at(0)?.definition;
-  const meant = lookedUpAt(value.parent!);
-  if (uses.some((use) => lookedUpAt(use) !== meant)) return false;
-  const list = findAncestor(value, isStatement)!.parent!;
-  const block = list.kind === SyntaxKind.Block ? list : list.parent!;
-  const lastStatement = ancestors(uses.at(-1)!).findLast((outer) => outer.start > value.end && isStatement(outer)) ?? uses.at(-1)!;
-  const isDeferred = uses.some((use) => ancestors(use).some((outer) => outer.start > value.end && isFunction(outer)));
-  const isOnTheWay = (other: SimpleNameSyntax): boolean => {
-    const isAssignedAfter = isAssignmentExpression(other.parent!) && other.parent.parent === lastStatement;
-    return other.start > value.end && (isDeferred || (other.start < lastStatement.end && !isAssignedAfter));
+const isReadOfMember = (value: SyntaxNode): boolean =>
+  simpleNameOf(value) !== undefined || value.kind === SyntaxKind.ElementAccessExpression;
+
+function cautionOfIdentity({ value, uses }: Inlining, effects: BodyEffects, model: SemanticModel): string | undefined {
+  if (uses.some((use) => isInKeptExpressionTree(use, model)))
+    return "An expression tree then has the expression in it, and not the variable.";
+  const isString = model.typeInfo(value).type?.special === SpecialType.String && !isLiteralExpression(value);
+  const isComparedAsObject = (use: SyntaxNode): boolean => {
+    const statement = findAncestor(use, isStatement)!;
+    const head = model.tree.text.slice(statement.start, use.end);
+    return (
+      /ReferenceEquals|\(object\)|lock|Intern/.test(head) ||
+      (model.typeInfo(use).conversion?.isIdentity === false && /[=!]=/.test(textOf(statement)))
+    );
   };
-  return !namesWithin(block).some(
-    (other) => other.identifier.text === text && isOnTheWay(other) && (isWritten(other) || mayChangeInPlace(other, model)),
-  );
+  const hasIdentity = effects.of(value).has(Effect.MakesString) || model.constantOf(value) !== undefined;
+  return isString && hasIdentity && uses.some(isComparedAsObject) ? "Equal strings may then be other objects than they were." : undefined;
 }
 
-const CHECKING = [SyntaxKind.CheckedStatement, SyntaxKind.UncheckedStatement, SyntaxKind.CheckedExpression, SyntaxKind.UncheckedExpression];
+/** The plainest way to write the value comes first. Parentheses keep `a < b, c > (d)` from being a call; a constant may need `unchecked`. */
+const STYLES = ["plain", "parenthesized", "unchecked"] as const;
 
-/** What reads a field, or has an effect, may depend on when it is evaluated. */
-function cautionFor({ statement, value, uses }: Inlining, model: SemanticModel): string | undefined {
-  const checkingAt = (place: SyntaxNode) => findAncestor(place, ({ kind }) => CHECKING.includes(kind));
-  const isPlain = isSimpleName(value) || model.constantOf(value) !== undefined;
-  if (!isPlain && uses.some((use) => checkingAt(use) !== checkingAt(statement))) return "Overflow may then be checked differently.";
-  const readsState = (name: SimpleNameSyntax): boolean => {
-    const symbol = model.symbolOf(name);
-    return symbol?.kind === SymbolKind.Property || (symbol?.kind === SymbolKind.Field && !symbol.has(Flags.Const | Flags.ReadOnly));
-  };
-  const hasEffects = effectsWithin(value).length > 0;
-  if (!hasEffects && !textOf(value).includes("[") && !namesWithin(value).some(readsState)) return undefined;
-  if (uses.some((use) => isRepeated(use, statement))) return "The expression is then evaluated anew each time.";
-  const last = uses.at(-1)!;
-  const anchor = anchorAround(last)!;
-  const isNext = anchor.start === nextToken(statement)?.start && isAlwaysEvaluatedOnce(last, anchor);
-  const passesEffects = effectsWithin(statement.parent!.kind === SyntaxKind.Block ? statement.parent : statement.parent!.parent!).some(
-    (effect) => effect.start > value.end && effect.end <= last.start,
-  );
-  return passesEffects || (hasEffects && !isNext) ? "The expression is then evaluated later, or not at all." : undefined;
-}
-
-function plan(inlining: Inlining, { model, writer }: ActionContext): Plan {
+function plan(inlining: Inlining, style: (typeof STYLES)[number], mayOverflow: boolean, { model, writer }: ActionContext): Plan {
   const { lines, tightness } = codeOf(inlining, model, writer);
-  const edits = inlining.uses.flatMap((use) => [
-    ...keepingInferredName(use, model),
-    replacing(use, fitted(writer.join(lines, writer.indentationAt(use.start)), tightness, use)),
-  ]);
+  const checking = checkingAt(inlining.value, model);
+  const edits = inlining.uses.flatMap((use) => {
+    const code = writer.join(lines, writer.indentationAt(use.start));
+    const keepsChecking = (mayOverflow && checkingAt(use, model) !== checking) || style === "unchecked";
+    const written = keepsChecking ? `${checking}(${code})` : style === "plain" ? fitted(code, tightness, use) : `(${code})`;
+    return [...keepingInferredName(use, model), replacing(use, written)];
+  });
   return { edits: [removalOf(inlining, writer), ...edits] };
 }
 

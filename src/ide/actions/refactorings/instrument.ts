@@ -1,11 +1,14 @@
 /** Adds code that watches a program run: to the member at the caret, or to all that a selection touches. */
 
+import { lookupName } from "../../../binding/lookup/names";
+import { LookupFlags } from "../../../binding/lookup/result";
 import type { Scope } from "../../../binding/scope";
+import { DISCARD } from "../../../diagnostics/diagnostic";
 import { declaredAnnotations } from "../../../flow/nullable/analyze";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { displayConstant } from "../../../symbols/display";
 import { escapeName } from "../../../symbols/display-types";
-import { RefKind } from "../../../symbols/kinds";
+import { RefKind, SymbolKind } from "../../../symbols/kinds";
 import type { ParameterSymbol } from "../../../symbols/members";
 import { parametersOf } from "../../../symbols/signatures";
 import { NONE } from "../../../symbols/symbol";
@@ -24,8 +27,9 @@ import { nullTestIn } from "./null-propagation";
 
 const DEFAULT_PROBE = "System.Diagnostics.Trace.WriteLine({label})";
 
-function probeCall({ settings }: ActionContext, index: number, label: string): string {
-  const template = (settings.probe ?? DEFAULT_PROBE).replace(/;\s*$/, "");
+function probeCall({ settings, scope }: ActionContext, index: number, label: string): string {
+  const isRootHidden = lookupName("System", 0, scope, LookupFlags.None, DISCARD).symbols.at(0)?.kind !== SymbolKind.Namespace;
+  const template = (settings.probe ?? (isRootHidden ? "global::" : "") + DEFAULT_PROBE).replace(/;\s*$/, "");
   return `${template.replace(/\{(index|label)\}/g, (_, key) => (key === "index" ? String(index) : displayConstant(label, undefined)))};`;
 }
 

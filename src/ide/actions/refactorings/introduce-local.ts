@@ -1,5 +1,6 @@
 /** Gives a selected expression a name: declares a local for it just before its statement. */
 
+import { effectsAround } from "../../../semantics/effects/body-effects";
 import { declaringToken, standaloneOf } from "../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { SpecialType, TypeKind } from "../../../symbols/kinds";
@@ -20,20 +21,20 @@ import type { ExpressionSyntax, SimpleNameSyntax, SyntaxNode } from "../../../sy
 import { textOf } from "../../../syntax/tree";
 import { surrounded } from "../../editing/code-writer";
 import { replacing } from "../../editing/edit-set";
-import { keepingInferredName, namesWithin, nodesWithin } from "../../editing/expressions";
+import { keepingInferredName, namesWithin, nodesWithin, isInExpressionTree } from "../../editing/expressions";
 import { annotationsAt, isSpeakable, nameFor, typeWriterAt, unusedName } from "../../editing/naming";
 import { anchorAround, prepending, returnedTypeAt } from "../../editing/placement";
 import type { ActionContext, Plan, Refactoring } from "../action";
 import {
   designationsIn,
-  effectsWithin,
-  isAliased,
-  isAlwaysEvaluatedOnce,
-  isInExpressionTree,
   isWritten,
   ownTypeOf,
   typeOfLocalFor,
   usesOfLocal,
+  CAUTIONS,
+  checkingAt,
+  needsVariable,
+  writtenCheckingAt,
 } from "../values";
 
 export const introduceLocal: Refactoring = {
@@ -46,24 +47,40 @@ export const introduceLocal: Refactoring = {
     const type = typeOfLocalFor(value, model);
     if (!type || type.isVoid || !(isSpeakable(type) || type === ownTypeOf(value, model))) return [];
     const isConstant = isConstantValue(value, type, model);
-    if (!isConstant && (!isAlwaysEvaluatedOnce(value, anchor) || isAliased(value, model))) return [];
     if (isDiscarded(value, anchor, model) || usesWhatPrecedes(value, anchor) || declaresForOthers(value, model)) return [];
-    const passesEffects = !isConstant && effectsWithin(anchor).some((effect) => effect.end <= value.start);
+    const effects = isConstant ? undefined : effectsAround(value, model);
+    const start = anchor.kind === SyntaxKind.ArrowExpressionClause ? anchor.expression : anchor;
+    const hazard = effects?.hazardOfHoisting(value, start, type !== ownTypeOf(value, model));
+    if (hazard === "repeated" || hazard === "skipped" || (effects && needsVariable(value, effects, model))) return [];
+    const differs = checkingAt(value, model) !== checkingAt(anchor, model) && effects?.mayOverflow(value);
+    const checkings = differs
+      ? [checkingAt(value, model)]
+      : [undefined, ...(writtenCheckingAt(value) === "unchecked" ? ["unchecked"] : [])];
     return [
       {
         title: isConstant ? "Introduce a local constant" : "Introduce a local",
-        caution: passesEffects ? "The expression is then evaluated before the code to its left." : undefined,
-        plan: () => plan(value, type, anchor, context),
+        caution: hazard && CAUTIONS[hazard],
+        plan: () => checkings.map((checking) => plan(value, type, anchor, checking, context)),
       },
     ];
   },
 };
 
-function plan(value: ExpressionSyntax, type: TypeSymbol, anchor: SyntaxNode, { model, writer, settings }: ActionContext): Plan {
+function plan(
+  value: ExpressionSyntax,
+  type: TypeSymbol,
+  anchor: SyntaxNode,
+  checking: string | undefined,
+  { model, writer, settings }: ActionContext,
+): Plan {
   const name = settings.name ?? unusedName(nameFor(value), isNameUsedAround(value, model));
   const written = (): string => typeWriterAt(value, model)(type, annotationsAt(value, model));
   const head = isConstantValue(value, type, model) ? `const ${written()}` : type === ownTypeOf(value, model) ? "var" : written();
-  const lines = surrounded(`${head} ${name} = `, writer.linesOf(skipParentheses(value)), ";");
+  const lines = surrounded(
+    `${head} ${name} = ${checking ? `${checking}(` : ""}`,
+    writer.linesOf(skipParentheses(value)),
+    checking ? ");" : ";",
+  );
   const place = outermostParentheses(value);
   const needsGap = isIdentifierPart(model.tree.text.charCodeAt(place.start - 1));
   const inner = [...keepingInferredName(place, model), replacing(place, (needsGap ? " " : "") + name)];

@@ -1,20 +1,24 @@
 /** Turns a method without parameters into a property, with its overrides and implementations, and its calls into reads. */
 
 import { Targets, validTargetsOf } from "../../../binding/declarations/attribute-usage";
+import { lookupName } from "../../../binding/lookup/names";
+import { LookupFlags } from "../../../binding/lookup/result";
+import { DISCARD } from "../../../diagnostics/diagnostic";
 import { accessIn, standaloneOf } from "../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import type { Document, Solution } from "../../../semantics/solution";
 import { Flags, SymbolKind } from "../../../symbols/kinds";
 import type { MethodSymbol } from "../../../symbols/members";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
-import { isMemberDeclaration } from "../../../syntax/facts";
+import { isMemberDeclaration, isAnonymousFunction } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
-import type { AttributeSyntax, MethodDeclarationSyntax, SyntaxNode } from "../../../syntax/nodes";
+import type { AttributeSyntax, MethodDeclarationSyntax, SyntaxNode, ForStatementSyntax } from "../../../syntax/nodes";
 import { textOf, treeOf } from "../../../syntax/tree";
 import type { TextEdit } from "../../../text/source-text";
 import { CodeWriter, surrounded } from "../../editing/code-writer";
 import { distinctEdits, encloses, type FileEdit, inserting, replacing } from "../../editing/edit-set";
-import { headOf } from "../../editing/placement";
+import { namesWithin } from "../../editing/expressions";
+import { headOf, returnedTypeAt } from "../../editing/placement";
 import { baseMembersOf } from "../../references/family";
 import { findReferences } from "../../references/find-references";
 import type { Plan, Refactoring } from "../action";
@@ -51,28 +55,37 @@ function plan(method: MethodSymbol, solution: Solution): Plan | string {
   if (fixed) return `'${String(fixed)}' would have to become a property too, and cannot.`;
   const edits: FileEdit[] = [];
   for (const { site, isImplicit, model } of references) {
-    const reads = isImplicit ? undefined : reading(standaloneOf(site.parent!));
+    const reads = isImplicit ? undefined : reading(standaloneOf(site.parent!), model);
     if (!reads) return `In '${model.tree.path}', on line ${model.tree.source.lineOf(site.start) + 1}, it is needed as a method.`;
     edits.push(...reads.map((edit) => ({ ...edit, path: model.tree.path })));
   }
   for (const declaration of definitions.flatMap(({ declarations }) => declarations) as MethodDeclarationSyntax[]) {
     const document = solution.documentOf(treeOf(declaration))!;
+    // In a property, `field` is a keyword.
+    const keywords = namesWithin(declaration).filter((name) => textOf(name) === "field" && standaloneOf(name) === name);
+    edits.push(...keywords.map(({ start }) => ({ ...inserting(start, "@"), path: document.path })));
     const isInBody = (edit: FileEdit): boolean =>
       edit.path === document.path && declaration.body !== undefined && encloses(declaration.body, edit);
     const own = declaring(declaration, distinctEdits(edits.filter(isInBody)), document).map((edit) => ({ ...edit, path: document.path }));
     edits.splice(0, edits.length, ...edits.filter((edit) => !isInBody(edit)), ...own);
   }
-  return { edits: distinctEdits(edits), redefines: true };
+  return { edits: distinctEdits(edits) };
 }
 
 /** Undefined for a use as a delegate. */
-function reading(use: SyntaxNode): TextEdit[] | undefined {
+function reading(use: SyntaxNode, model: SemanticModel): TextEdit[] | undefined {
   const parent = use.parent!;
   if (parent.kind === SyntaxKind.NameMemberCref) return parent.parameters ? [replacing(parent.parameters, "")] : [];
   if (parent.kind !== SyntaxKind.InvocationExpression) return accessIn(use) === "use" ? [] : undefined;
   let whole: SyntaxNode = parent;
   while (whole.parent!.kind === SyntaxKind.ConditionalAccessExpression && whole.parent.whenNotNull === whole) whole = whole.parent;
-  const discard = whole.parent!.kind === SyntaxKind.ExpressionStatement ? [inserting(whole.start, "_ = ")] : NONE;
+  const isBody = whole.parent!.kind === SyntaxKind.ArrowExpressionClause || isAnonymousFunction(whole.parent!);
+  const isStatement = whole.parent!.kind === SyntaxKind.ExpressionStatement || whole.parent!.kind === SyntaxKind.ForStatement;
+  const isDiscarded = isBody
+    ? returnedTypeAt(whole, model)?.isVoid
+    : isStatement && (whole.parent as ForStatementSyntax).condition !== whole;
+  if (isDiscarded && lookupName("_", 0, model.scopeOf(whole), LookupFlags.None, DISCARD).isViable) return undefined;
+  const discard = isDiscarded ? [inserting(whole.start, "_ = ")] : NONE;
   return [...discard, replacing(parent.argumentList, "")];
 }
 

@@ -1,5 +1,6 @@
 /** Replaces a null check and the access that it guards with `?.`. */
 
+import { effectsAround } from "../../../semantics/effects/body-effects";
 import { simpleNameOf } from "../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { isBuiltinOperator } from "../../../semantics/symbol-info";
@@ -20,9 +21,9 @@ import { textOf } from "../../../syntax/tree";
 import type { TextEdit } from "../../../text/source-text";
 import { holdsDirective, withoutSpace } from "../../editing/comments";
 import { inserting, replacing } from "../../editing/edit-set";
-import { isReceiver, nodesWithin, tightnessOf } from "../../editing/expressions";
+import { isReceiver, nodesWithin, tightnessOf, isInExpressionTree } from "../../editing/expressions";
 import type { ActionContext, Refactoring } from "../action";
-import { effectsWithin, isInExpressionTree, ownTypeOf } from "../values";
+import { ownTypeOf } from "../values";
 
 export const useNullPropagation: Refactoring = {
   name: "use-null-propagation",
@@ -36,12 +37,26 @@ export const useNullPropagation: Refactoring = {
     );
     for (const node of candidates.slice(0, MAX_DEPTH)) {
       const edit = rewriting(node, context);
-      if (edit && !isInExpressionTree(node, model)) return [{ title: "Use '?.'", plan: () => ({ edits: [edit] }) }];
+      if (edit && !isInExpressionTree(node, model))
+        return [{ title: "Use '?.'", plan: () => ({ edits: [edit] }), caution: cautionFor(node, context) }];
     }
     return [];
   },
   placesIn: ({ root }) => nodesWithin(root, (node) => nullTestIn(node) !== undefined),
 };
+
+/** The tested value is read once afterwards, and no longer twice. */
+function cautionFor(node: SyntaxNode, { model }: ActionContext): string | undefined {
+  const condition = "condition" in node ? node.condition! : (node as BinaryExpressionSyntax).left;
+  const last = condition.kind === node.kind ? (condition as BinaryExpressionSyntax).right : condition;
+  const { operand } = nullTestIn(skipParentheses(last))!;
+  return effectsAround(operand, model)?.of(operand).canBeRepeated
+    ? undefined
+    : `'${textOf(operand)}' is then evaluated once, and may have given another value the second time.`;
+}
+
+const isConvertedByOperator = (value: SyntaxNode, model: SemanticModel): boolean =>
+  model.typeInfo(value).conversion?.isUserDefined ?? false;
 
 /** How far above the caret the check may be. */
 const MAX_DEPTH = 12;
@@ -108,6 +123,7 @@ function joiningComparison(node: BinaryExpressionSyntax, context: ActionContext)
   const operator = model.symbolOf(comparison);
   if (!guard || guard.isNull || !operator || !isBuiltinOperator(operator) || (model.constantOf(comparison.right) ?? null) === null)
     return undefined;
+  if (isConvertedByOperator(comparison.left, model)) return undefined;
   const code = guarded(comparison, comparison.left, guard.operand, context);
   return code === undefined ? undefined : replacing({ start: left.start, end: node.end }, code);
 }
@@ -119,6 +135,7 @@ function replacingConditional(node: ConditionalExpressionSyntax, context: Action
   const [whenNull, access] = guard?.isNull ? [node.whenTrue, node.whenFalse] : [node.whenFalse, node.whenTrue];
   const type = guard && model.typeInfo(access).type;
   if (!type || type.mayBeRefLike || type.isPointer || !(type.isValueType || type.isReferenceType)) return undefined;
+  if (isConvertedByOperator(access, model) || isConvertedByOperator(node, model)) return undefined;
   const hasFallback = whenNull.kind !== SyntaxKind.NullLiteralExpression;
   if (hasFallback && (canBeNull(type) || ownTypeOf(whenNull, model) !== type || tightnessOf(whenNull) < Precedence.Unary)) return undefined;
   const code = guarded(skipParentheses(access), skipParentheses(access), guard.operand, context);
@@ -141,10 +158,12 @@ function replacingIf(node: IfStatementSyntax, context: ActionContext): TextEdit 
 /** An `==` that a type defines for itself may call other things null, too. */
 function plainNullTest(expression: ExpressionSyntax, model: SemanticModel): NullTest | undefined {
   const test = nullTestIn(skipParentheses(expression));
-  const operator = test && model.symbolOf(expression);
+  const operator = test && model.symbolOf(skipParentheses(expression));
   const isRedefined =
     operator && !isBuiltinOperator(operator) && operator.containingType?.special === SpecialType.None && !operator.has(Flags.Implicit);
-  return test && !isRedefined && !model.typeInfo(test.operand).type?.isDynamic ? test : undefined;
+  return test && !isRedefined && !isConvertedByOperator(test.operand, model) && !model.typeInfo(test.operand).type?.isDynamic
+    ? test
+    : undefined;
 }
 
 const canBeNull = (type: TypeSymbol | undefined): boolean =>
@@ -159,7 +178,7 @@ function guarded(
   place = whole,
 ): string | undefined {
   const { type } = model.typeInfo(receiver);
-  if (!canBeNull(type) || effectsWithin(receiver).length > 0) return undefined;
+  if (!canBeNull(type) || nodesWithin(receiver, ({ kind }) => kind === SyntaxKind.InvocationExpression).length > 0) return undefined;
   const wanted = withoutSpace(textOf(receiver));
   let step = access;
   while ("expression" in step && step.expression && isReceiver(step.expression) && withoutSpace(textOf(step.expression)) !== wanted)

@@ -72,12 +72,10 @@ function sortKeyOf({ globalKeyword, staticKeyword, alias, namespaceOrType }: Usi
 export const removeUsings: Refactoring = {
   name: "remove-usings",
   kind: "source.organizeImports",
-  offer({ document, tree, writer }) {
+  offer({ document, writer }) {
     const unneeded = unneededUsings(document);
     if (unneeded.length === 0) return [];
-    return [
-      { title: "Remove the usings that are not needed", plan: () => ({ edits: removingAll(unneeded, writer), affects: [tree.root] }) },
-    ];
+    return [{ title: "Remove the usings that are not needed", plan: () => ({ edits: removingAll(unneeded, writer) }) }];
   },
   placesIn: onceInFile,
 };

@@ -2,12 +2,11 @@
 
 import { namesType } from "../../../binding/lookup/types";
 import { iterationTypeOf } from "../../../binding/statements/enumeration";
-import { Annotation } from "../../../flow/nullable/types/annotated-type";
+import { Annotation, type AnnotatedType, oblivious } from "../../../flow/nullable/types/annotated-type";
 import { declaringToken } from "../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { variableTypeOf } from "../../../semantics/symbol-info";
 import { displayMinimal } from "../../../symbols/display";
-import type { Annotations } from "../../../symbols/display-types";
 import type { CodeSymbol } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
 import { hasModifier, isAssignmentExpression, isStatement, skipRefAndScoped } from "../../../syntax/facts";
@@ -15,6 +14,7 @@ import { SyntaxKind } from "../../../syntax/kind";
 import { nextToken } from "../../../syntax/navigation";
 import type { ExpressionSyntax, SyntaxNode, TypeSyntax } from "../../../syntax/nodes";
 import type { SyntaxTree } from "../../../syntax/tree";
+import { VariableAnnotations } from "../../annotated-types";
 import { encloses, replacing } from "../../editing/edit-set";
 import { namesWithin, nodesWithin } from "../../editing/expressions";
 import { annotationsAt, isSpeakable, typeWriterAt } from "../../editing/naming";
@@ -81,12 +81,15 @@ export const useVar: Refactoring = {
   placesIn: (tree) => typesIn(tree, false),
 };
 
-/** What `var` would stand for. The type of an `out` variable may be what picks the overload, so that stays. */
+/** What `var` would stand for. Where the type of an `out` variable picks the overload, the comparison finds that out. */
 function inferredTypeOf({ declaration, initializer }: Typed, { model, scope }: ActionContext): TypeSymbol | undefined {
   if (declaration.kind === SyntaxKind.ForEachStatement) {
     const collection = declaration.awaitKeyword ? undefined : model.typeInfo(declaration.expression).type;
     return collection && iterationTypeOf(collection, scope);
   }
+  const argument = declaration.parent!.parent!;
+  if (argument.kind === SyntaxKind.Argument && argument.refKindKeyword)
+    return model.bodyAt(argument)?.argumentFor(argument)?.parameter?.type;
   const usesItself =
     initializer && namesWithin(initializer).some(({ identifier }) => identifier.text === declaringToken(declaration)!.text);
   return initializer && !usesItself ? ownTypeOf(initializer, model) : undefined;
@@ -99,16 +102,19 @@ export const useExplicitType: Refactoring = {
     const { model } = context;
     const typed = typedAt(context);
     if (!typed || !isVar(typed.syntax) || namesType("var", context.scope)) return [];
-    const plan = (): Plan => ({
-      edits: [replacing(typed.syntax, typeWriterAt(typed.syntax, model)(typed.type, annotationsOfVariable(typed, typed.variable, model)))],
-    });
+    const plan = (): Plan[] => {
+      const known = annotationsOfVariable(typed, typed.variable, model) ?? new VariableAnnotations(model).inferred(typed.variable);
+      const write = typeWriterAt(typed.syntax, model);
+      const written = [known, (known ?? oblivious(typed.type)).with(Annotation.Annotated)].map((each) => write(typed.type, each));
+      return [...new Set(written)].map((type) => ({ edits: [replacing(typed.syntax, type)] }));
+    };
     return [{ title: `Use '${displayMinimal(typed.type)}' in place of 'var'`, plan }];
   },
   placesIn: (tree) => typesIn(tree, true),
 };
 
 /** `var` may always hold null. The written type gets its `?` only if some value that the variable is given may be null. */
-function annotationsOfVariable({ declaration, initializer }: Typed, variable: CodeSymbol, model: SemanticModel): Annotations | undefined {
+function annotationsOfVariable({ declaration, initializer }: Typed, variable: CodeSymbol, model: SemanticModel): AnnotatedType | undefined {
   const uses = usesOfLocal(variable, model);
   const first = initializer ?? uses.find((use) => !isWritten(use));
   const initial = first && annotationsAt(first, model);
