@@ -13,6 +13,7 @@ export { Rewriter } from "./ide/editing/rewriter";
 export { fullSignatureOf } from "./ide/navigation/declaration-view";
 export { symbolsNamed } from "./ide/navigation/dotted-names";
 export { derivedMembersOf } from "./ide/references/family";
+export { findAllReferences } from "./ide/references/counterparts";
 export { findReferences, type Reference, type References } from "./ide/references/find-references";
 export type { Compilation } from "./semantics/compilation";
 export type { Finding } from "./semantics/diagnostics/finding";

@@ -6,6 +6,7 @@ import { fileSpanOf } from "../../src/ide/editing/edit-set";
 import { declarationViewOf } from "../../src/ide/navigation/declaration-view";
 import { definitionOf, implementationsOf, subtypesOf, supertypesOf, typeDefinitionsOf } from "../../src/ide/navigation/targets";
 import { searchSymbols } from "../../src/ide/navigation/workspace-symbols";
+import { acrossProjects } from "../../src/ide/references/counterparts";
 import { meaningAt } from "../../src/semantics/meaning";
 import { symbolId } from "../../src/semantics/symbol-ids";
 import { displaySymbol, GLOBALS_CLASS } from "../../src/symbols/display";
@@ -45,7 +46,14 @@ function typesAt(request: SymbolRequest, context: QueryContext): CodeSymbol[] {
 
 export const implementations: Handler<typeof Queries.implementationsQuery> = (request, context) => {
   const subject = subjectOf(request, context);
-  return { targets: subject ? describeTargets(implementationsOf(subject.symbol, context.solution), context) : [] };
+  return {
+    targets: subject
+      ? describeTargets(
+          acrossProjects(subject.symbol, context.solution, (each) => implementationsOf(each, context.solution)),
+          context,
+        )
+      : [],
+  };
 };
 
 export const typeHierarchy: Handler<typeof Queries.typeHierarchyQuery> = (request, context) => {
@@ -54,7 +62,10 @@ export const typeHierarchy: Handler<typeof Queries.typeHierarchyQuery> = (reques
   return {
     type: describeTarget(type, context.places),
     supertypes: describeTargets(supertypesOf(type), context),
-    subtypes: describeTargets(subtypesOf(type, context.solution), context),
+    subtypes: describeTargets(
+      acrossProjects(type, context.solution, (each) => (each.kind === SymbolKind.NamedType ? subtypesOf(each, context.solution) : [])),
+      context,
+    ),
   };
 };
 

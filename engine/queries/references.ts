@@ -2,7 +2,8 @@
 
 import type { referencesQuery } from "../../openapi/queries/references";
 import type { Location } from "../../openapi/text";
-import { findReferences, type Reference } from "../../src/ide/references/find-references";
+import { findAllReferences } from "../../src/ide/references/counterparts";
+import type { Reference } from "../../src/ide/references/find-references";
 import { isToken } from "../../src/syntax/navigation";
 import { excerptAt } from "../positions";
 import type { Handler } from "./context";
@@ -11,7 +12,7 @@ import { describeConstant, describeSymbol, idCache, subjectOf } from "./symbols"
 export const references: Handler<typeof referencesQuery> = (request, context) => {
   const subject = subjectOf(request, context);
   if (!subject) return { definitions: [], references: [], unbound: [], reason: "Nothing at this position declares or names a symbol." };
-  const found = findReferences(context.solution, subject.symbol);
+  const found = findAllReferences(context.solution, subject.symbol);
   const { places } = context;
   const idOf = idCache();
   const describe = ({ site, model, symbol, role, isImplicit, constantArguments }: Reference, location: Location) => {

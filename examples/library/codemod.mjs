@@ -3,7 +3,7 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findAncestor, findReferences, openFolder, Rewriter, symbolsNamed, SyntaxKind, textOf, treeOf } from "diesis";
+import { findAncestor, findAllReferences, openFolder, Rewriter, symbolsNamed, SyntaxKind, textOf, treeOf } from "diesis";
 
 const { solution, projects, root, files, problems } = await openFolder(process.argv[2] ?? ".");
 for (const problem of problems) console.error(problem);
@@ -12,7 +12,7 @@ const [{ symbol: now }] = symbolsNamed("System.DateTime.Now", projects);
 const rewriters = new Map();
 const isNameOf = (node) => node.kind === SyntaxKind.InvocationExpression && textOf(node.expression) === "nameof";
 
-for (const { site } of findReferences(solution, now).references) {
+for (const { site } of findAllReferences(solution, now).references) {
   const tree = treeOf(site);
   const name = site.parent;
   const use = name.parent.kind === SyntaxKind.SimpleMemberAccessExpression && name.parent.name === name ? name.parent : name;

@@ -25,7 +25,7 @@ for (const symbol of diesis.findSymbols(compilations, {})) {
   const tree = name && diesis.treeOf(name);
   if (!files.has(tree?.path) || symbol.has(diesis.Flags.Implicit) || diesis.isVisibleOutsideAssembly(symbol) || isCalledFromOutside(symbol))
     continue;
-  const { references, unbound } = diesis.findReferences(solution, symbol);
+  const { references, unbound } = diesis.findAllReferences(solution, symbol);
   if (references.length + unbound.length === 0)
     console.log(`${tree.path}:${tree.source.lineOf(name.start) + 1}: ${String(symbol)} is never used`);
 }

@@ -22,6 +22,8 @@ import { counted, inputOf, queryTool, type Tool } from "./tool";
 /** Of a longer declaration, an outline says more. */
 const LONGEST_SOURCE_LINES = 300;
 
+const LISTED_NOTES = 5;
+
 const projects: Tool = {
   name: "projects",
   description: "The projects, what each refers to, and everything that could not be loaded.",
@@ -47,8 +49,15 @@ const projects: Tool = {
         .filter(Boolean)
         .join("; "),
     );
-    const faults = problems.map(({ path, message }) => `Problem: ${path === undefined ? "" : `${call.pathOut(path)}: `}${message}`);
-    return { answer: { version, projects, problems }, lines: [...lines, ...new Set(faults)] };
+    const lesser = problems.filter(({ isGap, isFatal }) => !isGap && !isFatal);
+    const note =
+      lesser.length > LISTED_NOTES
+        ? [`And ${counted(lesser.length, "note")} that leave nothing unchecked, in the structured content.`]
+        : [];
+    const faults = problems
+      .filter((problem) => note.length === 0 || !lesser.includes(problem))
+      .map(({ path, message }) => `Problem: ${path === undefined ? "" : `${call.pathOut(path)}: `}${message}`);
+    return { answer: { version, projects, problems }, lines: [...lines, ...new Set(faults), ...note] };
   },
 };
 

@@ -28,7 +28,7 @@ const INSTRUCTIONS =
 const WRITE_ATTEMPTS = 8;
 
 /** Of the reasons why an answer may be incomplete, so many are repeated in each. */
-const REPEATED_REASONS = 2;
+const REPEATED_REASONS = 1;
 
 export function createMcpServer(host: McpHost): McpServer {
   const server = new McpServer(

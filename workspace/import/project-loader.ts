@@ -157,7 +157,11 @@ export class ProjectLoader {
     const links = new Map<LoadedProject, ProjectLink>();
     const analyzerProjects: LoadedProject[] = [];
     for (const item of project.items.of("ProjectReference")) {
-      const isReferenced = item.metadata.get("referenceoutputassembly")?.toLowerCase() !== "false";
+      const isOff = (name: string) => item.metadata.get(name)?.toLowerCase() === "false";
+      // An Aspire host starts its projects, and does not compile against them. That holds too where its SDK is missing.
+      const isStarted =
+        [...project.otherSdks.keys()].some((name) => /^aspire\.apphost\.sdk$/i.test(name)) && !isOff("isaspireprojectresource");
+      const isReferenced = !isOff("referenceoutputassembly") && !isStarted;
       const isAnalyzer = item.metadata.get("outputitemtype")?.toLowerCase() === "analyzer";
       try {
         const target = isReferenced || isAnalyzer ? await this.loadReferenced(project, item, framework) : undefined;

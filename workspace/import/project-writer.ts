@@ -50,7 +50,9 @@ export class ProjectWriter {
 
   write(): Project {
     const { project, loaded } = this;
-    const options = compilerOptionsOf(project, loaded.framework, loaded.generatingTargets.length > 0);
+    // The `Main` of a test project comes from a package or an SDK, which may be missing.
+    const isLacking = loaded.restored.missing.some(({ id }) => !TOOLING_PACKAGE.test(id)) || loaded.notes.some(({ isGap }) => isGap);
+    const options = compilerOptionsOf(project, loaded.framework, loaded.generatingTargets.length > 0 || isLacking);
     this.addSources();
     this.addOtherDocuments();
     const files = this.addGeneratorInputs();

@@ -12,8 +12,8 @@ import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import { findAncestor, isToken } from "../../syntax/navigation";
 import { treeOf } from "../../syntax/tree";
+import { acrossProjects, counterpartsOf, findAllReferences } from "../references/counterparts";
 import { baseMembersOf, derivedMembersOf } from "../references/family";
-import { findReferences } from "../references/find-references";
 
 export type CallDirection = "callers" | "callees";
 
@@ -79,15 +79,19 @@ function edgesOutOf(member: CodeSymbol, followsCalls: boolean, solution: Solutio
     uses.flatMap(({ symbol, site }) => (symbol && isCallable(symbol) ? { caller: member, callee: symbol, site } : NONE)),
   );
   const standIns =
-    isMember(member) && member.has(Flags.Abstract | Flags.Virtual | Flags.Override) ? derivedMembersOf(member, solution) : NONE;
+    isMember(member) && member.has(Flags.Abstract | Flags.Virtual | Flags.Override)
+      ? acrossProjects(member, solution, (each) => (isMember(each) ? derivedMembersOf(each, solution) : NONE))
+      : NONE;
   return [...calls, ...standIns.map((callee) => dispatch(member, callee))];
 }
 
 function edgesInto(member: CodeSymbol, followsCalls: boolean, solution: Solution): CallEdge[] {
   if (!followsCalls || !isCallable(member)) return [];
-  const calls = findReferences(solution, member).references.flatMap(({ symbol, site, model }) => {
+  const callees = counterpartsOf(member, solution);
+  const calls = findAllReferences(solution, member).references.flatMap(({ symbol, site, model }) => {
     const node = isToken(site) ? site.parent! : site;
-    const caller = symbol === member && model.codeUnitAt(node) && !findAncestor(node, isNameOf) ? model.containerOf(node) : undefined;
+    const caller =
+      callees.includes(symbol) && model.codeUnitAt(node) && !findAncestor(node, isNameOf) ? model.containerOf(node) : undefined;
     return caller ? { caller: caller.definition, callee: member, site } : NONE;
   });
   return [...groupSites(calls), ...(isMember(member) ? baseMembersOf(member) : NONE).map((caller) => dispatch(caller, member))];

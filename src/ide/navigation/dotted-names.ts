@@ -3,14 +3,13 @@
 import { typesBelow } from "../../semantics/inspection/facts";
 import { membersOf } from "../../semantics/inspection/members";
 import type { Project } from "../../semantics/project";
-import { symbolId } from "../../semantics/symbol-ids";
 import type { FoundSymbol } from "../../semantics/symbol-lookup";
 import { checkpoint } from "../../symbols/cancellation";
 import { displayMinimal } from "../../symbols/display";
 import { Accessibility, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { CodeSymbol } from "../../symbols/symbol";
-import { treeOf } from "../../syntax/tree";
+import { declarationKeyOf } from "../references/counterparts";
 import { searchNameOf } from "./workspace-symbols";
 
 interface NamePart {
@@ -85,8 +84,7 @@ const depthOf = ({ container }: CodeSymbol): number => (container ? 1 + depthOf(
 
 /** A project that is loaded for two frameworks declares everything twice, which counts once. */
 function preferred(found: readonly FoundSymbol[], parts: readonly NamePart[]): FoundSymbol[] {
-  const keyOf = ({ symbol }: FoundSymbol) => `${symbolId(symbol)} ${symbol.locations.length > 0 ? treeOf(symbol.locations[0]).path : ""}`;
-  const distinct = [...new Map(found.toReversed().map((each) => [keyOf(each), each])).values()].reverse();
+  const distinct = [...new Map(found.toReversed().map((each) => [declarationKeyOf(each.symbol), each])).values()].reverse();
   const isType = ({ symbol }: FoundSymbol) => symbol.kind === SymbolKind.NamedType;
   const preferences = [
     ({ symbol }: FoundSymbol) => depthOf(symbol) === parts.length,

@@ -16,6 +16,7 @@ import { treeOf } from "../../syntax/tree";
 import { encloses, type FileSpan, fileSpanOf } from "../editing/edit-set";
 import { nodesWithin } from "../editing/expressions";
 import { documentsAt } from "../editing/trial";
+import { searchesFor } from "../references/counterparts";
 import { findReferences } from "../references/find-references";
 import { isNamedAfterType, plainNameOf, renamedBy } from "./subject";
 
@@ -30,8 +31,11 @@ export function sitesOf(symbol: CodeSymbol, solution: Solution): RenameSites {
   const spellings = [name, withoutAttributeSuffix(name), `get_${name}`, `set_${name}`];
   const sites: Site[] = [];
   const unbound: Site[] = [];
-  for (const each of namesakesInOtherProjects(symbol, solution)) {
-    const found = findReferences(solution, each, searchedFileOf(each, solution));
+  const namesakes = [...namesakesInOtherProjects(symbol, solution)];
+  const searches = isOfOneBody(symbol)
+    ? namesakes.map((each) => ({ symbol: each, found: findReferences(solution, each, searchedFileOf(each, solution)) }))
+    : searchesFor(namesakes, solution);
+  for (const { symbol: each, found } of searches) {
     for (const definition of found.definitions) sites.push(...declaringSitesOf(definition), ...stringsThatName(definition));
     for (const { site, isImplicit } of found.references) if (!isImplicit) sites.push(site);
     unbound.push(...found.unbound);

@@ -72,3 +72,21 @@ describe("a target before the compiler", () => {
     expect(options.missing).toEqual([expect.stringContaining("defines are not all known")]);
   });
 });
+
+test("MAUI compiles the folder of one platform", async () => {
+  const project = sdkProject("<UseMaui>true</UseMaui><SingleProject>true</SingleProject>").replace("net10.0", "net10.0-ios");
+  const { paths } = await evaluate({ "A.csproj": project, "Platforms/iOS/Main.cs": "", "Platforms/Tizen/Main.cs": "" });
+  expect(paths.filter((path) => path.startsWith("Platforms"))).toEqual(["Platforms/iOS/Main.cs"]);
+});
+
+test("without its SDK, an Aspire host needs no Main, and does not compile against the projects that it starts", async () => {
+  const items =
+    '<ProjectReference Include="../Api/Api.csproj" /><ProjectReference Include="../Lib/Lib.csproj" IsAspireProjectResource="false" />';
+  const host = sdkProject("<OutputType>Exe</OutputType>", items, "Aspire.AppHost.Sdk/13.0.0");
+  const { references, options } = await evaluate({
+    "Api/Api.csproj": sdkProject(),
+    "Lib/Lib.csproj": sdkProject(),
+    "Start/Start.csproj": host,
+  });
+  expect([references.flatMap(({ project }) => project ?? []), options.outputKind]).toEqual([["Lib"], "auto"]);
+});

@@ -144,6 +144,14 @@ export const CSHARP_TARGETS = [
   ...["Compile", "PrepareForBuild", "ResolveReferences", "ResolveAssemblyReferences"].map((name) => set(`${name}DependsOn`, "")),
   ...["BeforeBuild", "BeforeResolveReferences", "AfterResolveReferences", "BeforeCompile"].map((name) => `<Target Name="${name}" />`),
   importIfThere("$(CustomAfterMicrosoftCommonTargets)"),
+  // MAUI's workload compiles only the folder of the platform that is built.
+  ...Object.entries({ Android: "android", iOS: "ios", MacCatalyst: "maccatalyst", Tizen: "tizen", Windows: "windows" }).map(
+    ([folder, platform]) =>
+      items(
+        `'$(UseMaui)$(SingleProject)' == 'truetrue' and !$(TargetFramework.Contains('-${platform}'))`,
+        `<Compile Remove="Platforms/${folder}/**" />`,
+      ),
+  ),
   importHook(PACKAGE_TARGETS),
   importHook("CustomBeforeDirectoryBuildTargets"),
   importNearest("DirectoryBuildTargets", "Directory.Build.targets"),
