@@ -1,21 +1,42 @@
 /** Answers `completions`. */
 
 import type { completionsQuery } from "../../openapi/queries/completions";
+import type { AnswerOf, RequestOf } from "../../openapi/query";
 import { completionsAt } from "../../src/ide/completion/complete";
-import type { Handler } from "./context";
+import type { Offer } from "../../src/ide/completion/offers";
+import type { Handler, QueryContext } from "./context";
 import { fitsFrame } from "./hidden-code";
+import { markupCompletionsAt } from "./markup";
 import { rangeIn } from "./places";
 
-export const completions: Handler<typeof completionsQuery> = (request, context) => {
+type Query = typeof completionsQuery;
+
+const DEFAULT_MAX_ITEMS = 200;
+
+export const completions: Handler<Query> = (request, context) => {
+  const file = context.file(request);
+  const markup = markupCompletionsAt(file, request.position, request.includeUnimported);
+  if (!markup) return completeCode(request, context);
+  const code = markup.allowsCode ? completeCode(request, context) : undefined;
+  const offered = markup.offers.map(({ label, kind, namespace, edit }) => {
+    return { label, kind, namespace, additionalEdits: edit && [{ range: rangeIn(file.source, edit), text: edit.newText }] };
+  });
+  const others = code?.items.filter(({ label, kind }) => kind !== "keyword" || !offered.some((each) => each.label === label)) ?? [];
+  const items = [...offered, ...others];
+  const { maxItems = DEFAULT_MAX_ITEMS } = request;
+  return { items: items.slice(0, maxItems), range: markup.range, isIncomplete: items.length > maxItems || code?.isIncomplete === true };
+};
+
+function completeCode(request: RequestOf<Query>, context: QueryContext): AnswerOf<Query> {
   const { file, document, offset } = context.place(request);
   const { items, span, isIncomplete } = completionsAt(document.model, offset, {
-    maxItems: request.maxItems ?? 200,
+    maxItems: request.maxItems ?? DEFAULT_MAX_ITEMS,
     includeUnimported: request.includeUnimported,
   });
   const caret = file.writtenOffsetOf(request.position);
   return {
     items: items
-      .filter((item) => fitsFrame(item, file))
+      .filter((item) => fitsFrame(item, file) && !isGeneratorsOwn(item, context))
       .map(({ label, kind, insertText, namespace, edits, isObsolete }) => ({
         label,
         kind,
@@ -27,4 +48,9 @@ export const completions: Handler<typeof completionsQuery> = (request, context) 
     range: rangeIn(file.source, file.writtenSpanOf(span) ?? { start: caret, end: caret }),
     isIncomplete,
   };
-};
+}
+
+/** Scaffolding starts the names that are not meant for people with two underscores. */
+function isGeneratorsOwn({ label, symbols }: Offer, { places }: QueryContext): boolean {
+  return label.startsWith("__") && symbols.some((symbol) => places.isScaffolding(symbol));
+}

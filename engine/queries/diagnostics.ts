@@ -189,7 +189,7 @@ function pathBeside(file: string, path: string): string {
   return segments.join("/");
 }
 
-function describeFaults(faults: readonly GeneratorDiagnostic[], { input, editorConfig }: Project, places: Places): Diagnostic[] {
+export function describeFaults(faults: readonly GeneratorDiagnostic[], { input, editorConfig }: Project, places: Places): Diagnostic[] {
   return faults.flatMap((fault) => {
     const { descriptor, args, path } = fault;
     const place = { options: input.options, properties: editorConfig.propertiesOf(path), tree: undefined, offset: 0 };

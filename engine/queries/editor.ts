@@ -14,6 +14,7 @@ import { inlayHintsIn } from "../../src/ide/inlay-hints";
 import { semanticTokensIn } from "../../src/ide/semantic-tokens";
 import type { Handler } from "./context";
 import { describeDocumentation, documentationSourceOf } from "./documentation";
+import { markupCompletionsAt, symbolOfOffer } from "./markup";
 import { describeSymbol } from "./symbols";
 
 export const hover: Handler<typeof hoverQuery> = (request, context) => {
@@ -23,11 +24,16 @@ export const hover: Handler<typeof hoverQuery> = (request, context) => {
 };
 
 export const completionDetails: Handler<typeof completionDetailsQuery> = (request, context) => {
-  const { document, offset } = context.place(request);
-  const { items } = completionsAt(document.model, offset, { includeUnimported: request.namespace !== undefined });
-  const symbols = items
-    .filter(({ label, namespace }) => label === request.label && namespace === request.namespace)
-    .flatMap((item) => item.symbols);
+  const { file, document, offset } = context.place(request);
+  const includeUnimported = request.namespace !== undefined;
+  const isMeant = (item: { label: string; namespace?: string }): boolean =>
+    item.label === request.label && item.namespace === request.namespace;
+  const inMarkup = markupCompletionsAt(file, request.position, includeUnimported)?.offers.find(isMeant);
+  const symbols = inMarkup
+    ? [symbolOfOffer(inMarkup, file) ?? []].flat()
+    : completionsAt(document.model, offset, { includeUnimported })
+        .items.filter(isMeant)
+        .flatMap((item) => item.symbols);
   return { overloads: symbols.map((symbol) => describeExplanation(explain(symbol, documentationSourceOf(context)))) };
 };
 

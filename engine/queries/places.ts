@@ -120,8 +120,19 @@ export class Places {
   /** Undefined unless each of them has its like in a written file. */
   editsInOrigins(edits: EditSet): EditSet | undefined {
     if (![...edits.byPath.keys()].some((path) => this.derivation.documentAt(path) ?? this.derivation.hostPaths.has(path))) return edits;
-    const mapped = [...edits.byPath.values()].flat().map((edit) => this.editInOrigin(edit));
-    return mapped.every((edit) => edit !== undefined) ? new EditSet(distinctEdits(mapped)) : undefined;
+    const all = [...edits.byPath.values()].flat();
+    const mapped = all.map((edit) => this.editInOrigin(edit));
+    if (!mapped.every((edit) => edit !== undefined)) return undefined;
+    const copied = all.flatMap((edit) => this.derivation.documentAt(edit.path)?.map.editInOrigin(edit) ?? []);
+    return this.upsettingMarkup(new EditSet(distinctEdits(copied))).length === 0 ? new EditSet(distinctEdits(mapped)) : undefined;
+  }
+
+  /** The first written edit in each file whose markup would read otherwise after them. */
+  upsettingMarkup({ byPath }: EditSet): FileEdit[] {
+    return [...byPath].flatMap(([path, edits]) => {
+      const markup = this.derivation.documentsMadeFrom(path).find(({ origin }) => origin === path)?.markup;
+      return markup && !markup.keepsMarkup(edits) ? edits[0] : [];
+    });
   }
 
   private unlessHidden(span: FileSpan | undefined): FileSpan | undefined {

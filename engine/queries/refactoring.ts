@@ -2,22 +2,26 @@
 
 import type * as Wire from "../../openapi/queries/refactoring";
 import type { RequestOf } from "../../openapi/query";
+import { type MarkupFix } from "../../src/generators/markup-editor";
 import { ActionContext } from "../../src/ide/actions/action";
 import { type Action, actionsAt, actionWithId } from "../../src/ide/actions/actions";
 import { fixAllNames, fixEverywhere } from "../../src/ide/actions/fix-all";
 import type { Outcome } from "../../src/ide/actions/outcome";
+import { EditSet } from "../../src/ide/editing/edit-set";
 import { replaceNode } from "../../src/ide/editing/replace";
 import { escapeName } from "../../src/symbols/display-types";
 import { parseAttribute } from "../../src/syntax/parse";
 import type { TextSpan } from "../../src/text/source-text";
+import { type Range } from "../positions";
 import { Refusal } from "../refusal";
 import type { Handler, QueryContext } from "./context";
-import { describeFinding } from "./diagnostics";
+import { describeFinding, describeFaults } from "./diagnostics";
 import { describeEdits, locationAfter } from "./edits";
+import { markupFixesAt } from "./markup";
 import type { FileView } from "./places";
 import { identifierIn } from "./rename";
 
-const IN_GENERATED_CODE = "It would change code that a generator makes.";
+const IN_GENERATED_CODE = "It would change code that a generator makes, or the markup around the code.";
 
 function actionContextOf(request: Omit<RequestOf<typeof Wire.codeActionQuery>, "id">, file: FileView, selection: TextSpan): ActionContext {
   const { name, attribute, probe } = request;
@@ -37,7 +41,8 @@ function writtenOutcomeOf(outcome: Outcome | string, { places }: QueryContext): 
 export const codeActions: Handler<typeof Wire.codeActionsQuery> = (request, context) => {
   const file = context.file(request);
   const selection = file.trySpanOf(request.range);
-  if (!selection) return { actions: [] };
+  const inMarkup = markupActionsAt(request, file, context);
+  if (!selection) return { actions: inMarkup };
   const offered = actionsAt(actionContextOf(request, file, selection), context.libraries.plugInRules, request.only);
   const actions = offered.flatMap((action) => {
     const { id, kind, offer, intent, isPreferred, fixAll } = action;
@@ -48,11 +53,30 @@ export const codeActions: Handler<typeof Wire.codeActionsQuery> = (request, cont
     const outcome = request.resolve ? describeOutcome(written!, action, request, context) : undefined;
     return { id, title: offer.title, kind, fixes, isPreferred, fixAll, caution: action.caution, outcome };
   });
-  return { actions };
+  return { actions: [...inMarkup, ...actions] };
 };
+
+function markupActionsAt(request: RequestOf<typeof Wire.codeActionsQuery>, file: FileView, context: QueryContext) {
+  if (request.only?.includes("quickfix") === false) return [];
+  return markupFixesAt(file, request.range, context).flatMap(({ fix, fault, isOnly }) =>
+    describeFaults([fault], file.document.project, context.places).map((fixes) => {
+      const outcome = request.resolve ? describeMarkupFix(fix, request, file, context) : undefined;
+      return { id: fix.id, title: fix.title, kind: "quickfix" as const, fixes, isPreferred: isOnly, outcome };
+    }),
+  );
+}
+
+function describeMarkupFix({ edit }: MarkupFix, { range }: { range: Range }, file: FileView, { places }: QueryContext) {
+  const { path } = file;
+  const edits = new EditSet([{ ...edit, path }]);
+  const caret = edits.offsetAfter(path, file.writtenOffsetOf(range.start));
+  return { changes: describeEdits(edits, places), caret: locationAfter({ path, start: caret, end: caret }, edits, places) };
+}
 
 export const codeAction: Handler<typeof Wire.codeActionQuery> = (request, context) => {
   const file = context.file(request);
+  const inMarkup = markupFixesAt(file, request.range, context).find(({ fix }) => fix.id === request.id);
+  if (inMarkup) return describeMarkupFix(inMarkup.fix, request, file, context);
   const action = actionWithId(request.id, actionContextOf(request, file, file.spanOf(request.range)), context.libraries.plugInRules);
   const outcome = action
     ? writtenOutcomeOf(action.outcome, context)

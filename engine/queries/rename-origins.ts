@@ -8,8 +8,10 @@ import { subjectAt } from "../../src/semantics/meaning";
 import { Accessibility } from "../../src/symbols/kinds";
 import { isMember } from "../../src/symbols/signatures";
 import type { CodeSymbol } from "../../src/symbols/symbol";
+import { isRazorPath } from "../generated";
 import { Refusal } from "../refusal";
 import type { QueryContext } from "./context";
+import { typeParameterUsesOf } from "./markup";
 
 type Origins = Pick<QueryContext, "solution" | "places" | "derivation">;
 
@@ -21,7 +23,9 @@ export function obstacleInOrigins(symbol: CodeSymbol, { solution, places }: Orig
   if (obstacle || spans.length === 0 || spans.some((span) => places.editInOrigin({ ...span, newText: name }))) return obstacle;
   const isHosts = places.isHiddenPath(spans[0].path) || places.derivation.hostPaths.has(spans[0].path);
   if (isHosts) return `'${name}' is declared by the host, and cannot be renamed here.`;
-  return `'${name}' is declared by a generator, from '${places.someOriginOf(spans[0]).path}'. Change it there.`;
+  const { path, end } = places.someOriginOf(spans[0]);
+  if (end === 0 && isRazorPath(path)) return `'${name}' takes its name from the path of '${path}'. Rename that file or folder.`;
+  return `'${name}' is declared by a generator, from '${path}'. Change it there.`;
 }
 
 /** Its edits and spans are those of written files. */
@@ -52,9 +56,11 @@ class OriginSearch {
     this.risks.push(...risks.filter(({ path }) => !derivation.documentAt(path)));
     this.untouched.push(...untouched.flatMap((span) => places.originOf(span) ?? []));
     if (isMember(symbol) && symbol.accessibility === Accessibility.Public) this.untouched.push(...derivation.unboundWords(symbol.name));
+    for (const use of typeParameterUsesOf(symbol, this.context)) this.edits.push({ ...use, newText: newName });
     for (const edit of [...edits.byPath.values()].flat()) {
       this.covered.add(keyOf(edit));
       const derived = derivation.documentAt(edit.path);
+      if (derived?.map.mappingOf(edit)?.spelling?.isFixed) continue;
       const written = derived ? derived.map.editInOrigin(edit) : edit;
       if (derivation.hostPaths.has(edit.path) || (derived?.hidden && !written))
         throw new Refusal("cannot-rename", `The host's code has the name '${plainNameOf(symbol)}' too, and cannot be changed.`);
@@ -74,7 +80,16 @@ class OriginSearch {
     );
     const edited = new Set(this.edits.map(keyOf));
     const untouched = distinct(this.untouched).filter((span) => !edited.has(keyOf(span)));
-    return { edits: new EditSet(distinctEdits(changing)), conflicts: distinct(this.conflicts), risks: this.risks, untouched };
+    const edits = new EditSet(distinctEdits(changing));
+    for (const { path, start, end, newText } of this.context.places.upsettingMarkup(edits))
+      this.conflicts.push({
+        path,
+        start,
+        end,
+        kind: "error",
+        message: `In the markup of this file, '${newText}' would not be read as a name`,
+      });
+    return { edits, conflicts: distinct(this.conflicts), risks: this.risks, untouched };
   }
 
   /** A written name may stand for several symbols: a field and its generated property, or one import in many components. */

@@ -62,7 +62,7 @@ export const rename: Handler<typeof Wire.renameQuery> = (request, context) => {
 /** On the field `unit_price` of a `.proto` file, the old name and the new one are spelled as that file has them. */
 function mappingOf(name: SyntaxToken | undefined, { derivation }: QueryContext): Mapping | undefined {
   const mapping = name && derivation.documentAt(fileSpanOf(name).path)?.map.mappingOf(name);
-  return mapping?.spelling && mapping;
+  return mapping?.spelling && !mapping.spelling.isFixed ? mapping : undefined;
 }
 
 /** A qualifier that was put before the name is no part of it. */

@@ -1,6 +1,7 @@
 /** Diagnostics: pulled by the clients that can, and pushed to the others. */
 
 import * as lsp from "vscode-languageserver";
+import { isRazorPath } from "../../engine/generated";
 import { type Diagnostic, diagnosticsQuery } from "../../openapi/queries/diagnostics";
 import type { DeepReadonly } from "../../openapi/query";
 import { isCSharpPath } from "../../src/semantics/project-input";
@@ -57,7 +58,7 @@ export function toLspDiagnostic({ code, severity, message, range }: DeepReadonly
 }
 
 async function diagnose(view: View, path: string): Promise<lsp.Diagnostic[]> {
-  return isCSharpPath(path) ? (await view.ask(diagnosticsQuery, { path })).diagnostics.map(toLspDiagnostic) : [];
+  return isCSharpPath(path) || isRazorPath(path) ? (await view.ask(diagnosticsQuery, { path })).diagnostics.map(toLspDiagnostic) : [];
 }
 
 /** After any change it checks all open documents, the one that was edited first. The next change cancels that. */

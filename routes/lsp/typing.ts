@@ -2,6 +2,7 @@
 
 import * as lsp from "vscode-languageserver";
 import * as z from "zod";
+import { isRazorPath } from "../../engine/generated";
 import { completionsQuery } from "../../openapi/queries/completions";
 import { completionDetailsQuery, hoverQuery, inlayHintsQuery } from "../../openapi/queries/editor";
 import { signatureHelpQuery } from "../../openapi/queries/signature-help";
@@ -15,6 +16,8 @@ const Options = z.object({
   parameterHints: inlayHintsQuery.request.parameters,
   typeHints: inlayHintsQuery.request.types,
 });
+
+const RAZOR_TRIGGERS = ["@", "<"];
 
 const ItemData = z.object({ path: z.string(), offset: z.int(), namespace: z.string().optional() });
 
@@ -43,7 +46,7 @@ export const typing: Feature = (session) => {
   });
 
   return {
-    completionProvider: { triggerCharacters: ["."], resolveProvider: true },
+    completionProvider: { triggerCharacters: [".", ...RAZOR_TRIGGERS], resolveProvider: true },
     signatureHelpProvider: { triggerCharacters: ["(", ",", "[", "<"], retriggerCharacters: [")", "]", ">"] },
     hoverProvider: true,
     inlayHintProvider: true,
@@ -55,6 +58,7 @@ function addCompletion(session: Session, includeUnimported: boolean): void {
 
   session.on(lsp.CompletionRequest.type, async (params, view) => {
     const { path, position } = view.place(params);
+    if (RAZOR_TRIGGERS.includes(params.context?.triggerCharacter ?? "") && !isRazorPath(path)) return null;
     const { items, range, isIncomplete } = await view.ask(completionsQuery, { path, position, includeUnimported });
     const converted = items.map(({ label, kind, insertText, namespace, additionalEdits, deprecated }, rank): lsp.CompletionItem => ({
       label,

@@ -5,6 +5,7 @@ import type { AssemblySymbol } from "../symbols/assembly";
 import type { ParseOptions } from "../syntax/tree";
 import type { TextEdit, TextSpan } from "../text/source-text";
 import type { OriginSpan, SpanMap } from "../text/span-map";
+import { type MarkupEditor } from "./markup-editor";
 
 /** A file that somebody wrote, C# or not. The object stays the same for as long as its text does. */
 export interface SourceDocument {
@@ -61,6 +62,8 @@ export interface DerivedDocument extends SourceDocument {
   /** Spans of it that stand for tags which absent code may give a meaning. They count as places that could not be checked. */
   readonly unknownTags?: readonly TextSpan[];
   readonly typeParameterUses?: readonly TypeParameterUse[];
+  /** For the parts of `origin` that are no C#. */
+  readonly markup?: MarkupEditor;
   /** Its scaffolding is a host's code, which no answer shows, and in which the text of the origin can cause errors. */
   readonly hidden?: HiddenCode;
 }

@@ -11,6 +11,8 @@ export interface OriginSpan extends TextSpan {
 export interface Spelling {
   derived(written: string): string;
   written(derived: string): string;
+  /** The origin only refers to the symbol, under a name of its own, and stays as it is in a rename. */
+  readonly isFixed?: boolean;
 }
 
 /** Its own span lies in the derived text. What no mapping covers is scaffolding, which answers leave out. */

@@ -55,6 +55,22 @@ test("a Razor component that appears on disk is no longer an unknown type", asyn
   await eventually(async () => expect(await editor.errorsIn("Main.cs")).toEqual([]));
 });
 
+test("a Razor buffer gets diagnostics, completion and definitions", async () => {
+  const files = {
+    "Site.csproj": projectFile().replace("NET.Sdk", "NET.Sdk.Web"),
+    "Program.cs": "return;",
+    "Page.razor": "",
+    "Badge.razor": "<b />",
+  };
+  const { editor } = await openFolder(files);
+  await editor.open("Page.razor", "<Badge />\n@nope <Ba");
+  expect(await editor.errorsIn("Page.razor")).toEqual(["CS0103", "RZ9980"]);
+  expect((await editor.ask("textDocument/completion", "Page.razor", { position: { line: 1, character: 9 } })).items[0].label).toBe("Badge");
+  expect(JSON.stringify(await editor.ask("textDocument/definition", "Page.razor", { position: { line: 0, character: 2 } }))).toContain(
+    "Badge.razor",
+  );
+});
+
 test("a library's declarations are a file that lasts as long as the server", async () => {
   const { editor, exited } = await openFolder({ "Main.cs": "" });
   await editor.open("Main.cs", "System.Math.Abs(1);");

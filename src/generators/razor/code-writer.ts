@@ -3,6 +3,7 @@
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { escapeName } from "../../symbols/display-types";
 import { LanguageVersion } from "../../syntax/language-version";
+import { parseType } from "../../syntax/tree";
 import type { TextSpan } from "../../text/source-text";
 import type { Spelling } from "../../text/span-map";
 import { DocumentBuilder, spanIn } from "../document-builder";
@@ -13,6 +14,9 @@ import type { Attribute, Code, Element, EndTag, Expression, RazorNode, Word } fr
 
 /** Nothing declares this name. Its error is scaffolding's, and whatever touches it is as silent as after any error. */
 export const UNKNOWN = "__unknown";
+
+/** For scaffolding that repeats a type which someone wrote. One that is half typed would break the code around it. */
+export const repeatableType = (text: string): string => (parseType(text).diagnostics.length === 0 && !/\/\/|#/.test(text) ? text : UNKNOWN);
 
 const ANNOTATED_TYPE = /[\w>\])]\?(?![.?[])/;
 const COMMON_USINGS = ["System", "System.Collections.Generic", "System.Linq", "System.Threading.Tasks"];
@@ -176,12 +180,10 @@ export abstract class CodeWriter extends DocumentBuilder {
   openNamespace(usings: readonly string[]): void {
     const { file } = this;
     const { directive, rest } = file.namespaceParts;
-    const folders = rest && rest.split(".").map(escapeName).join(".");
-    if (directive)
-      this.write("namespace ")
-        .operand(directive, 0, "")
-        .write(`${folders && "."}${folders} {\n`);
-    else if (folders) this.write(`namespace ${folders} {\n`);
+    if (file.namespace) this.write("namespace ");
+    if (directive) this.operand(directive, 0, "");
+    for (const [index, name] of (rest ? rest.split(".") : []).entries()) this.write(directive || index > 0 ? "." : "").nameFromPath(name);
+    if (file.namespace) this.write(" {\n");
     const written = file.distinct("using", ([{ text }]) => text);
     const isWritten = (name: string): boolean => written.some(({ operands }) => operands[0].text.replace("global::", "") === name);
     for (const name of [...COMMON_USINGS, ...usings]) if (!isWritten(name)) this.write(`using global::${name};\n`);
@@ -189,9 +191,9 @@ export abstract class CodeWriter extends DocumentBuilder {
     for (const attribute of file.all("attribute")) this.operand(attribute, 0, "").write("\n");
   }
 
-  /** The class is named after the file, so its name stands for no text. */
-  className(): this {
-    return this.name(escapeName(this.file.className), spanIn(this.document, { start: 0, end: 0 }));
+  /** The name of the class, or of a namespace around it. It stands for no text, so no rename can change it. */
+  nameFromPath(name: string): this {
+    return this.name(escapeName(name), spanIn(this.document, { start: 0, end: 0 }));
   }
 
   interfaces(): this {

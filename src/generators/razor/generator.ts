@@ -3,12 +3,13 @@
 import { RazorNeedsAspNetCore } from "../../diagnostics/catalogue/razor";
 import { checkpoint } from "../../symbols/cancellation";
 import type { DerivedDocument, Generator, GeneratorOutput } from "../generator";
-import { translateUsing } from "./add-using";
+import { translateUsing } from "./editor/add-using";
 import { writeComponentClass } from "./components/component-class";
 import { ComponentWriter } from "./components/component-writer";
 import { COMPONENTS, ComponentScope } from "./discovery/components";
 import { type Declarations, declarationsOf } from "./discovery/declarations";
 import { MVC, TagHelperScope } from "./discovery/tag-helpers";
+import { RazorEditor } from "./editor/razor-editor";
 import { type RazorFile, razorFilesOf } from "./razor-file";
 import { isRazorPath } from "./syntax/parse";
 import { writeViewClass } from "./views/view-class";
@@ -43,6 +44,7 @@ function derive(file: RazorFile, declarations: Declarations): GeneratorOutput {
     ...writer.finish(`${path}.g.cs`, path),
     unknownTags: writer.unknownTags,
     typeParameterUses: writer instanceof ComponentWriter ? writer.typeParameterUses : undefined,
+    markup: new RazorEditor(tree, writer.scope),
     translateEdit: translateUsing(tree),
   };
   if (declarations.hasGaps || declarations.has(tree.isComponent ? `${COMPONENTS}.ComponentBase` : `${MVC}.Razor.RazorPage`))

@@ -6,7 +6,7 @@ import type { Spelling } from "../../text/span-map";
 export const AS_WRITTEN: Spelling = { derived: (written) => written, written: (derived) => derived };
 
 /** An attribute gives the tag's name, so it stays when the symbol is renamed. */
-export const independent = (name: string, written: string): Spelling => ({ derived: () => name, written: () => written });
+export const independent = (name: string, written: string): Spelling => ({ derived: () => name, written: () => written, isFixed: true });
 
 /** `OrderList` becomes `order-list`, and `HTMLView` becomes `html-view`. */
 export const kebabCase = (name: string): string => name.replace(/(?<=[a-zA-Z0-9])(?=[A-Z][a-z])|(?<=[a-z])(?=[A-Z])/g, "-").toLowerCase();

@@ -5,7 +5,9 @@ import type { SourceDocument } from "../../generator";
 import { CodeWriter, UNKNOWN } from "../code-writer";
 import { COMPONENTS } from "../discovery/components";
 import type { RazorFile } from "../razor-file";
+import { AS_WRITTEN } from "../spellings";
 import { BLAZOR } from "./api";
+import { ComponentWriter } from "./component-writer";
 
 export function writeComponentClass(w: CodeWriter): void {
   const { file } = w;
@@ -15,7 +17,7 @@ export function writeComponentClass(w: CodeWriter): void {
   if (layout) w.write(`[${BLAZOR}.LayoutAttribute(typeof(`).operand(layout, 0, UNKNOWN).write("))]\n");
 
   const typeParameters = file.all("typeparam").filter(({ operands }) => operands[0].text);
-  w.write("public partial class ").className();
+  w.write("public partial class ").nameFromPath(file.className);
   for (const [index, directive] of typeParameters.entries()) w.write(index === 0 ? "<" : ", ").operand(directive, 0, "");
   w.write(typeParameters.length > 0 ? "> : " : " : ");
   if (file.isImports) w.write("object");
@@ -32,10 +34,28 @@ export function writeComponentClass(w: CodeWriter): void {
     w.write("private ").operand(directive, 0, UNKNOWN).injectedProperty(directive);
   if (renderMode) w.write(`private static ${BLAZOR}.IComponentRenderMode __renderMode => (`).operand(renderMode, 0, UNKNOWN).write(");\n");
   w.scaffolding(() => {
-    w.write(`protected override void BuildRenderTree(${BLAZOR}.Rendering.RenderTreeBuilder __builder)\n{\n`).nodes(file.tree.nodes);
+    w.write(`protected override void BuildRenderTree(${BLAZOR}.Rendering.RenderTreeBuilder __builder)\n{\n`);
+    writeRouteParameters(w);
+    w.nodes(file.tree.nodes);
     w.write("}\n");
   });
   w.closeClass();
+}
+
+/** `{id}` in a route names the parameter `Id`. */
+function writeRouteParameters(w: CodeWriter): void {
+  if (!(w instanceof ComponentWriter)) return;
+  const own = w.scope.componentsNamed([w.file.namespace, w.file.className].filter(Boolean).join(".")).at(0);
+  for (const [route] of w.file.all("page").map(({ operands }) => operands)) {
+    for (const { index, 0: word } of route.text.matchAll(/(?<=\{\*{0,2})\w+/g)) {
+      const name = own?.parameter(word)?.name;
+      const start = route.start + index;
+      if (name)
+        w.write("_ = nameof(this.")
+          .mention(name, { start, end: start + word.length }, AS_WRITTEN)
+          .write(");\n");
+    }
+  }
 }
 
 /** The class without its markup, which can be written before any tag has a meaning. */

@@ -8,7 +8,7 @@ import type { TypeParameterSymbol, TypeSymbol } from "../../../symbols/types";
 import type { TextSpan } from "../../../text/source-text";
 import type { Spelling } from "../../../text/span-map";
 import { spanIn } from "../../document-builder";
-import { UNKNOWN } from "../code-writer";
+import { UNKNOWN, repeatableType } from "../code-writer";
 import type { Component, ComponentParameter } from "../discovery/components";
 import { qualifierOf, spell } from "../discovery/symbols";
 import { AS_WRITTEN, withSuffix } from "../spellings";
@@ -38,6 +38,7 @@ export class ComponentTag {
   /** By parameter: the `@bind-` that sets it, or nothing for an attribute. */
   private readonly setters = new Map<ComponentParameter, string>();
   private readonly typeArguments = new Map<TypeSymbol, TextSpan>();
+  private readonly typeTexts = new Map<TypeSymbol, string>();
 
   constructor(
     private readonly w: ComponentWriter,
@@ -76,7 +77,7 @@ export class ComponentTag {
   /** Undefined for a type that is not known here. */
   spell(type: TypeSymbol): string | undefined {
     if (type.containsError || (type.isOpen && this.typeArguments.size < this.component.type.arity)) return undefined;
-    return spell(type, new Map([...this.typeArguments].map(([parameter, span]) => [parameter, this.w.textOf(span)])));
+    return spell(type, this.typeTexts);
   }
 
   private get isInferred(): boolean {
@@ -104,7 +105,9 @@ export class ComponentTag {
     const text = value ? w.textOf(value) : "";
     const margin = /^@\(.*\)$/s.test(text) ? 1 : 0;
     const start = (value?.start ?? name.end) + Number(text.startsWith("@")) + margin;
-    this.typeArguments.set(parameter, { start, end: (value?.end ?? name.end) - margin });
+    const span = { start, end: (value?.end ?? name.end) - margin };
+    this.typeArguments.set(parameter, span);
+    this.typeTexts.set(parameter, repeatableType(w.textOf(span)));
     w.typeParameterUses.push({ ...spanIn(w.document, name), owner: this.component.type.fullName });
     return true;
   }

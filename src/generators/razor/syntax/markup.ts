@@ -21,9 +21,12 @@ const TAG_NAME = /!?[^\s<>/="'@!?]*/y;
 const ATTRIBUTE_NAME = /[^\s<>/="'@]*/y;
 const COMPONENT_ATTRIBUTE_NAME = /(?:[^\s<>/="'@]|@(?!\*))*/y;
 const VALUE_TEXT: Readonly<Record<string, RegExp>> = { '"': /[^@"]*/y, "'": /[^@']*/y, "": /(?:[^@\s<>/"'=]|\/(?!>))*/y };
-const EMAIL_AT = /(?<=[\p{L}\p{Nd}_])@(?=[\p{L}\p{Nd}_])/uy;
+const EMAIL_AT = /(?<=[\p{L}\p{Nd}])@(?=[\p{L}\p{Nd}])/uy;
 /** A `<` with nothing after it is a tag that is being typed. */
 const START_OF_TAG = /<(?:!?[\p{L}_]|(?=[\r\n<]|$))/uy;
+
+/** A half-typed tag also ends before a block of members, and before a line with nothing but `}`. */
+const END_OF_ATTRIBUTES = /<|\/?>|@(?:code|functions)\s*\{|(?<=\n[ \t]*)\}(?=[ \t]*(?:[\r\n]|$))/y;
 
 /** What ends the content: the end of the file, the `}` of a section, or the end of the one element that C# holds. */
 type Extent = "file" | "section" | "element";
@@ -187,7 +190,7 @@ function parseStartTag(p: RazorParser): Element {
   const name = p.take(TAG_NAME);
   const attributes: Attribute[] = [];
   const looseCode: RazorNode[] = [];
-  for (p.take(SPACE); !p.isAtEnd && !p.peek(/<|\/?>/y); p.take(SPACE)) {
+  for (p.take(SPACE); !p.isAtEnd && !p.peek(END_OF_ATTRIBUTES); p.take(SPACE)) {
     if (p.at("@*") || (p.at("@") && !p.isComponent)) readAt(p, looseCode);
     else if (p.peek(/["'/]/y)) p.position++;
     else attributes.push(parseAttribute(p));

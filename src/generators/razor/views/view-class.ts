@@ -1,6 +1,6 @@
 /** The class that a `.cshtml` file becomes: a page if it has `@page`, and otherwise a view. */
 
-import { type CodeWriter, UNKNOWN } from "../code-writer";
+import { type CodeWriter, UNKNOWN, repeatableType } from "../code-writer";
 import { MVC } from "../discovery/tag-helpers";
 import type { AppliedDirective } from "../razor-file";
 
@@ -19,10 +19,10 @@ export function writeViewClass(w: CodeWriter): void {
   const { file } = w;
   const [model, base] = [file.nearest("model"), file.nearest("inherits")];
   const isPage = file.nearest("page") !== undefined;
-  const modelType = model ? model.operands[0].text || UNKNOWN : isPage ? file.className : "dynamic";
+  const modelType = model ? repeatableType(model.operands[0].text) : isPage ? file.className : "dynamic";
 
   w.openNamespace([MVC, `${MVC}.Rendering`, `${MVC}.ViewFeatures`]);
-  w.write("internal sealed class ").className().write(" : ");
+  w.write("internal sealed class ").nameFromPath(file.className).write(" : ");
   if (base) writeWithModel(w, base, modelType);
   else w.write(isPage ? `${QUALIFIER}.RazorPages.Page` : `${QUALIFIER}.Razor.RazorPage<${modelType}>`);
   w.interfaces().write("\n{\n");

@@ -1,9 +1,9 @@
 /** The edit that adds a `@using` to a Razor file. */
 
-import { afterLineBreak, endOfLine } from "../../syntax/characters";
-import type { TextEdit } from "../../text/source-text";
-import type { OriginSpan } from "../../text/span-map";
-import type { RazorTree } from "./syntax/nodes";
+import { afterLineBreak, endOfLine } from "../../../syntax/characters";
+import type { TextEdit } from "../../../text/source-text";
+import type { OriginSpan } from "../../../text/span-map";
+import type { RazorTree } from "../syntax/nodes";
 
 /** Below the last `@using`, or else below `@page`, which must stay first. */
 export function addUsingEdit({ document, directives }: RazorTree, namespace: string): TextEdit & OriginSpan {
