@@ -65,10 +65,8 @@ test("a Razor buffer gets diagnostics, completion and definitions", async () => 
   const { editor } = await openFolder(files);
   await editor.open("Page.razor", "<Badge />\n@nope <Ba");
   expect(await editor.errorsIn("Page.razor")).toEqual(["CS0103", "RZ9980"]);
-  expect((await editor.ask("textDocument/completion", "Page.razor", { position: { line: 1, character: 9 } })).items[0].label).toBe("Badge");
-  expect(JSON.stringify(await editor.ask("textDocument/definition", "Page.razor", { position: { line: 0, character: 2 } }))).toContain(
-    "Badge.razor",
-  );
+  expect((await editor.ask("completion", "Page.razor", { position: { line: 1, character: 9 } })).items[0].label).toBe("Badge");
+  expect(JSON.stringify(await editor.ask("definition", "Page.razor", { position: { line: 0, character: 2 } }))).toContain("Badge.razor");
 });
 
 test("a library's declarations are a file that lasts as long as the server", async () => {
