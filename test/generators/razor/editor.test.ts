@@ -229,7 +229,7 @@ describe("actions", () => {
 
   test("no action leaves C# where it would be read as markup", () => {
     const inlines = (use: string) =>
-      actionsAt({ "A.razor": `@{\n    var s$$um = 1 + 2;\n    <p>${use}</p>\n}` }).actions.some(({ id }) => id.startsWith("inline-local"));
+      actionsAt({ "A.cshtml": `@{\n    var s$$um = 1 + 2;\n    <p>${use}</p>\n}` }).actions.some(({ id }) => id.startsWith("inline-local"));
     expect([inlines("@Math.Abs(sum)"), inlines("@sum.ToString()")]).toEqual([true, false]);
   });
 });
