@@ -4,7 +4,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["dist", "coverage", "scratch"]),
+  globalIgnores(["**/dist", "coverage", "scratch"]),
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -17,7 +17,7 @@ export default defineConfig(
       "@typescript-eslint/no-this-alias": "off",
     },
   },
-  { files: ["playground/**"], languageOptions: { globals: globals.browser } },
+  { files: ["playground/**", "examples/**"], languageOptions: { globals: globals.browser } },
   { files: ["engine/**"], rules: { "no-restricted-globals": ["error", "process", "Buffer", "require", "__dirname"] } },
   {
     // The compiler is pure: no I/O and no clock.

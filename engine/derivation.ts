@@ -2,7 +2,7 @@
 
 import type { DerivedDocument, Generator, GeneratorDiagnostic, GeneratorProject, Suppression } from "../src/generators/generator";
 import { GENERATORS } from "../src/generators/generators";
-import { type DeclaredGlobals } from "../src/generators/hosting/globals";
+import type { DeclaredGlobals } from "../src/generators/hosting/globals";
 import { type DocumentInput, parseOptionsFor, type ProjectInput, sameOptions } from "../src/semantics/project-input";
 import type { AssemblySymbol } from "../src/symbols/assembly";
 import { checkpoint } from "../src/symbols/cancellation";

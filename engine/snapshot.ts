@@ -1,6 +1,6 @@
 /** The content of a workspace at one version. It never changes, and shares with other versions all that is the same. */
 
-import { type Frame } from "../src/generators/hosting/frame";
+import type { Frame } from "../src/generators/hosting/frame";
 import type { ProjectOptions as CompilerOptions } from "../src/semantics/project-input";
 import type { SourceText } from "../src/text/source-text";
 import { PatchedMap } from "./patched-map";

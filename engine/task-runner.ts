@@ -4,6 +4,7 @@ import type { QueryName } from "../openapi/queries";
 import type { Query } from "../openapi/query";
 import { readAssembly } from "../src/metadata/assembly-image";
 import { BadImageError } from "../src/metadata/bad-image";
+import { isStackOverflow } from "../src/semantics/diagnostics/containment";
 import { SolutionGroup } from "../src/semantics/solution-group";
 import { Interruption, withInterrupt } from "../src/symbols/cancellation";
 import { SyntaxKind } from "../src/syntax/kind";
@@ -83,7 +84,7 @@ function hasTopLevelStatements({ solution }: WarmWorkspace, name: string): boole
 /** What the engine cannot hold is the input's doing; anything else is a bug. */
 function faultOutcome(error: unknown): Outcome {
   const tooComplex = (detail: string): Outcome => ({ type: "refused", code: "too-complex", detail, facts: {} });
-  if (error instanceof RangeError && error.message.includes("call stack")) return tooComplex("The source is nested too deeply to analyse.");
+  if (isStackOverflow(error)) return tooComplex("The source is nested too deeply to analyse.");
   if (error instanceof RangeError && error.message.includes("string length"))
     return tooComplex("The answer would be too large. Ask for less.");
   return { type: "failed", error };

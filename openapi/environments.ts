@@ -4,7 +4,7 @@ import * as z from "zod";
 import { hostingFields } from "./hosting";
 import { ProjectOptions, References } from "./projects";
 import { Diagnostic } from "./queries/diagnostics";
-import { ownFieldsOf, type Query } from "./query";
+import { ownFieldsOf, type Query, aimedAt } from "./query";
 import { Path } from "./text";
 import { CreatedWorkspace, WorkspacePage } from "./workspaces";
 
@@ -37,3 +37,7 @@ const onScript = { text: z.string().describe("The script. In answers its path is
 
 /** The `globals` of `run` are values, and take the place of those that are declarations. */
 export const scriptRequestOf = (query: Query) => z.strictObject({ ...onScript, ...(ownFieldsOf(query) as object) });
+
+/** In an environment the diagnostics are those of the script, and not the host's. */
+export const aimedAtScript = (path: string, query: Query, request: object): object =>
+  query.name === "diagnostics" ? { ...request, path } : aimedAt(path, query, request);

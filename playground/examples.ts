@@ -1,4 +1,4 @@
-/** What a new visitor sees: a project of several files, and a script whose host gives it globals. */
+/** What a new visitor sees: a project of several files, what hosts let their users write, and a Razor component. */
 
 import type { Project } from "../clients/typescript";
 
@@ -88,6 +88,50 @@ var isWeekend = today.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
 }
 `;
 
+const TICKET = {
+  type: "object",
+  required: ["subject", "priority", "opened", "tags"],
+  properties: {
+    subject: { type: "string" },
+    priority: { enum: ["low", "normal", "urgent"], description: "As the customer has set it." },
+    opened: { type: "string", format: "date-time" },
+    tags: { type: "array", items: { type: "string" } },
+    assignee: { type: "string", description: "Absent until somebody takes it." },
+  },
+};
+
+const ESCALATE = `// One expression that gives a bool. The type of ticket comes from a JSON Schema.
+ticket.priority == TicketPriority.urgent
+    || (ticket.tags.Contains("outage") && ticket.assignee is null)
+`;
+
+const PARCEL = { customer: { name: "Ada" }, items: [{ title: "Metronome", price: 39.5 }], isExpress: true };
+
+const SHIPPED = `Dear {{ parcel.customer.name }},
+
+your {{ parcel.items.Length }} items are on their way{{ parcel.isExpress ? ", by express" : "" }}.
+They cost {{ parcel.items.Sum(item => item.price).ToString("F2") }} in all.
+
+This is a template. The type of parcel comes from a sample value.
+`;
+
+const COUNTER = `@using Microsoft.AspNetCore.Components.Web
+
+<h1>@Title</h1>
+
+<p>Clicked @count times.</p>
+<button @onclick="Increment">Click</button>
+
+@code {
+    private int count;
+
+    [Parameter]
+    public string Title { get; set; } = "Counter";
+
+    private void Increment() => count++;
+}
+`;
+
 export const EXAMPLES: readonly Project[] = [
   {
     name: "Shop",
@@ -107,5 +151,20 @@ export const EXAMPLES: readonly Project[] = [
       returnType: "decimal",
       deny: ["System.IO"],
     },
+  },
+  {
+    name: "Expression",
+    documents: [{ path: "escalate.csx", text: ESCALATE }],
+    options: { usings, mode: "expression", globals: { ticket: { schema: TICKET, readOnly: true } }, returnType: "bool" },
+  },
+  {
+    name: "Template",
+    documents: [{ path: "shipped.csx", text: SHIPPED }],
+    options: { usings, mode: "template", globals: { parcel: { sample: PARCEL } } },
+  },
+  {
+    name: "Razor",
+    documents: [{ path: "Counter.razor", text: COUNTER }],
+    options: { usings, nullable: "enable", frameworkReferences: ["Microsoft.AspNetCore.App"] },
   },
 ];

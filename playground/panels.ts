@@ -16,6 +16,8 @@ export type Panel = (context: PanelContext) => Node[] | Promise<Node[]>;
 const placeOf = ({ path, range }: Location): HTMLElement => element("span", "place", `${path}:${range.start.line + 1}`);
 
 const problems: Panel = ({ session, reveal }) => {
+  if (session.state === "offline" || session.state === "refused")
+    return [note("The code is not being checked, because it cannot be saved at the moment.")];
   const rows = [...session.diagnostics].flatMap(([path, diagnostics]) =>
     diagnostics.flatMap(({ code, severity, message, range }) =>
       range && severity !== "hint"
@@ -53,7 +55,15 @@ type SyntaxElement = Answer<"syntax-tree">["root"];
 const syntax: Panel = async ({ session, path, position, signal, reveal }) => {
   const isBefore = (a: LineRange["start"], b: LineRange["start"]): boolean =>
     a.line < b.line || (a.line === b.line && a.character < b.character);
-  const holdsCaret = ({ range }: SyntaxElement): boolean => !isBefore(position, range.start) && isBefore(position, range.end);
+  const { root } = await session.query("syntax-tree", { path }, signal);
+  const tokensIn = (node: SyntaxElement): SyntaxElement[] => (node.children.length > 0 ? node.children.flatMap(tokensIn) : [node]);
+  const touching = tokensIn(root).filter(({ range, text }) => text && !isBefore(position, range.start) && !isBefore(range.end, position));
+  // Between a word and a sign, the word is meant.
+  const current = touching.find(({ text }) => /^[\p{L}\p{N}_@]/u.test(text!)) ?? touching.at(-1);
+  const holdsCaret = (node: SyntaxElement): boolean =>
+    current
+      ? node === current || node.children.some(holdsCaret)
+      : node.children.length > 0 && isBefore(node.range.start, position) && isBefore(position, node.range.end);
   const show = (node: SyntaxElement, isOpen = holdsCaret(node)): HTMLElement => {
     if (node.children.length === 0) {
       const text = node.missing ? element("span", "tag error", "missing") : element("code", "", node.text ?? "");
@@ -65,7 +75,7 @@ const syntax: Panel = async ({ session, path, position, signal, reveal }) => {
     if ((branch.open = isOpen)) fill();
     return branch;
   };
-  return [show((await session.query("syntax-tree", { path }, signal)).root, true)];
+  return [show(root, true)];
 };
 
 const speculate: Panel = async ({ session, path, position, signal }) => {

@@ -19,7 +19,7 @@ import { lspRoutes } from "./lsp/route";
 import { mcpRoutes } from "./mcp/route";
 import { methodRoutes } from "./methods";
 import { Metrics } from "./metrics";
-import { validate } from "./parsing";
+import { validate } from "../engine/validation";
 import { playgroundRoutes } from "./playground";
 import { problemOf, sendProblem, refuseConnection } from "./problems";
 import type { App, RouteContext, RouteGroup } from "./route-group";

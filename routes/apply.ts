@@ -6,8 +6,8 @@ import { editMemberQuery } from "../openapi/queries/source";
 import { answerOf, type Query } from "../openapi/query";
 import { IdempotencyKey, Version } from "../openapi/workspaces";
 import { Refusal } from "../engine/refusal";
-import { changesOfPlan } from "../workspace/checkout/project-reference";
-import type { WorkspaceMethod } from "./methods";
+import type { Service } from "../workspace/service";
+import type { WorkspaceMethod, Call } from "./methods";
 
 const whenApplying = {
   baseVersion: Version.optional().describe("The version that the positions refer to. Refused with 409 unless it is still the newest."),
@@ -21,6 +21,9 @@ type Applying = z.output<z.ZodObject<typeof whenApplying & { force: typeof force
 type Preview = Pick<z.output<z.ZodObject<typeof codeActionQuery.answer>>, "changes" | "addedReference"> &
   Partial<Pick<z.output<z.ZodObject<typeof renameQuery.answer>>, "conflicts">>;
 
+/** All that these methods may ask of the service, since the browser's worker has them too. */
+export type Applier = Pick<Service, "subjectOf" | "ask" | "changesOfPlan"> & { readonly workspaces: Pick<Service["workspaces"], "change"> };
+
 function applying(query: Query, summary: string, extra: z.ZodRawShape = {}): WorkspaceMethod {
   return {
     name: `apply-${query.name}`,
@@ -31,12 +34,12 @@ function applying(query: Query, summary: string, extra: z.ZodRawShape = {}): Wor
     request: z.strictObject({ ...query.request, ...extra, ...whenApplying }),
     answer: answerOf(query),
     example: query.example,
-    async run(body, { service, workspace, signal }) {
+    async run(body, { service, workspace, signal }: Omit<Call, "service"> & { service: Applier }) {
       const { baseVersion, idempotencyKey, force: isForced, ...request } = body as Applying;
       const base = await service.subjectOf(workspace, { version: baseVersion });
       const preview = JSON.parse(await service.ask(workspace.tenant, base, query.name, request, signal)) as Preview;
       if (!isForced) refuseConflicts(preview);
-      const changes = changesOfPlan(preview, base.snapshot);
+      const changes = service.changesOfPlan(preview, base.snapshot);
       if (changes.length === 0) return JSON.stringify(preview);
       const same = { ...workspace, uid: base.uid };
       const version = await service.workspaces.change(same, { baseVersion: base.version, changes, idempotencyKey });

@@ -3,7 +3,7 @@
 import * as z from "zod";
 import { AssemblyId } from "../openapi/projects";
 import { Assembly, AssemblyPage, AssemblyWithDocumentation, Paging } from "../openapi/workspaces";
-import { validate } from "./parsing";
+import { validate } from "../engine/validation";
 import { pageOf, type RouteGroup } from "./route-group";
 
 const tags = ["Assemblies"];

@@ -3,15 +3,22 @@
 import * as z from "zod";
 import { type Hosting, SCRIPT_PATH } from "../engine/environment";
 import { Refusal } from "../engine/refusal";
-import { DefineEnvironment, EnvironmentPage, scriptRequestOf, DefinedEnvironment, EnvironmentOutline } from "../openapi/environments";
+import {
+  DefineEnvironment,
+  EnvironmentPage,
+  scriptRequestOf,
+  DefinedEnvironment,
+  EnvironmentOutline,
+  aimedAtScript,
+} from "../openapi/environments";
 import { EXAMPLE_ENVIRONMENT } from "../openapi/examples";
 import { QUERIES } from "../openapi/queries";
-import { answerOf, type Query, textExampleOf, aimedAt } from "../openapi/query";
+import { answerOf, type Query, textExampleOf } from "../openapi/query";
 import { runQuery } from "../openapi/sdk";
 import { Paging, WorkspaceParameters } from "../openapi/workspaces";
 import type { Subject } from "../workspace/service";
 import { nameIn } from "./access";
-import { type Call, type WorkspaceMethod } from "./methods";
+import type { Call, WorkspaceMethod } from "./methods";
 import { abandonment, pageOf, type RouteGroup, sendJson } from "./route-group";
 
 const tags = ["Environments"];
@@ -55,7 +62,7 @@ export const SCRIPT_METHODS: readonly ScriptMethod[] = [
   ...QUERIES.map((query: Query) =>
     scriptMethod(query, async ({ text, globals, prefix, suffix, mode, ...own }, call) => {
       const subject = await subjectOf(text, { globals, prefix, suffix, mode }, call);
-      const request = query.name === "diagnostics" ? { ...own, path: SCRIPT_PATH } : aimedAt(SCRIPT_PATH, query, own);
+      const request = aimedAtScript(SCRIPT_PATH, query, own);
       return call.service.ask(call.workspace.tenant, subject, query.name, request, call.signal);
     }),
   ),

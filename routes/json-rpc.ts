@@ -10,7 +10,7 @@ import { demandWriter } from "./access";
 import type { Connection } from "./connections";
 import { SCRIPT_METHODS } from "./environments";
 import { METHODS, type WorkspaceMethod } from "./methods";
-import { demandExactId, validate } from "./parsing";
+import { demandExactId, validate } from "../engine/validation";
 import { problemOf } from "./problems";
 import type { RouteContext, RouteGroup } from "./route-group";
 import { addWorkspaceSocket } from "./socket-route";

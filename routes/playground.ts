@@ -10,7 +10,7 @@ const CONTENT_POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; im
 export const playgroundRoutes: RouteGroup = (app, { distFolder }) => {
   const folder = join(distFolder, "playground");
   app.get("/", PUBLIC_PAGE, (request, reply) =>
-    sendFile(request, reply.header("content-security-policy", CONTENT_POLICY), folder, "index.html"),
+    sendFile(request, reply.header("content-security-policy", CONTENT_POLICY), folder, "front.html"),
   );
   app.get<{ Params: { file: string } }>("/playground/:file", PUBLIC_PAGE, (request, reply) =>
     sendFile(request, reply, folder, request.params.file),

@@ -5,13 +5,14 @@ import { ApiKeys } from "./api-keys";
 import { Assemblies, type AssemblyRow } from "./assemblies";
 import type { Change } from "../engine/changes";
 import { Checkouts } from "./checkout/checkouts";
+import { changesOfPlan } from "./checkout/project-reference";
 import { Codec } from "./codec/codec";
 import { Imports } from "./import/imports";
 import { Environments } from "./environments";
 import type { Limits } from "../engine/limits";
 import { Dependencies } from "./nuget/dependencies";
 import { type PackageSettings, PackageStore } from "./nuget/package-store";
-import { versionView, type Job } from "./pool/held-workspaces";
+import { versionView, type Job } from "../engine/held-workspaces";
 import type { Pool } from "./pool/pool";
 import { INSPECT_ASSEMBLY } from "../engine/protocol";
 import { QueriedTexts } from "./queried-texts";
@@ -66,6 +67,7 @@ export class Service {
   readonly dependencies: Dependencies;
   readonly environments: Environments;
   readonly queriedTexts: QueriedTexts;
+  readonly changesOfPlan = changesOfPlan;
   private readonly references: ReferenceResolver;
 
   constructor(

@@ -2,7 +2,7 @@
 
 import { LRUCache } from "lru-cache";
 import { TextTally } from "../engine/text-tally";
-import { CacheCounts } from "./cache-counts";
+import { CacheCounts } from "../engine/cache-counts";
 import type { Version } from "./store/history";
 
 /** An editor's queries are seldom more than a few keys behind. */

@@ -3,7 +3,7 @@
 import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import type { Assemblies } from "./assemblies";
-import type { CacheCounts } from "./cache-counts";
+import type { CacheCounts } from "../engine/cache-counts";
 import type { ChangedCheckout, CheckoutChanges, Checkouts } from "./checkout/checkouts";
 import type { ImportReport } from "./import/report";
 import type { Codec } from "./codec/codec";

@@ -1,29 +1,48 @@
 /** A Monaco model for each document of a session, and the way between Monaco's places and those of the service. */
 
 import type * as Monaco from "monaco-editor";
-import type { Session } from "../typescript/session";
-import { spliceBetween } from "../typescript/splice";
+import type { DiesisError, EditorSession } from "../typescript";
+import { splicesBetween } from "../typescript/splice";
 import type { Answer, Diagnostic, LineRange, Location, QueryName, Request } from "../typescript/wire";
+import { History } from "./history";
 
-export type MonacoApi = Pick<typeof Monaco, "editor" | "languages" | "Uri" | "Range" | "MarkerSeverity" | "MarkerTag">;
+export type MonacoApi = Pick<
+  typeof Monaco,
+  "editor" | "languages" | "Uri" | "Range" | "MarkerSeverity" | "MarkerTag" | "KeyMod" | "KeyCode"
+>;
 export type Model = Monaco.editor.ITextModel;
 
-export const LANGUAGE = "csharp";
 const BOM = "\ufeff";
 
+/** The session tells of these by its state. */
+const UNANSWERED = ["unavailable", "unauthorized", "cancelled"];
+
+let attached = 0;
+
 export class Documents {
+  /** Each binding has its own, so that its features answer for its models alone. */
+  readonly scheme = ++attached === 1 ? "diesis" : `diesis-${attached}`;
+  readonly selector: Monaco.languages.LanguageSelector = { scheme: this.scheme };
+  private readonly history = new History(
+    (path) => this.session.texts.get(path),
+    (path, text) => this.restore(path, text),
+  );
+  private isUpdating = false;
   private readonly models = new Map<string, Model>();
   private readonly views = new Map<string, Model>();
   private readonly stopListening: () => void;
 
   constructor(
     readonly monaco: MonacoApi,
-    readonly session: Session,
+    readonly session: EditorSession,
   ) {
     for (const [path, text] of session.texts) this.show(path, text);
     for (const [path, diagnostics] of session.diagnostics) this.mark(path, diagnostics);
     this.stopListening = session.listen({
       text: (path, text) => this.show(path, text),
+      typed: (path, text) => this.show(path, text),
+      conflict: (path) =>
+        this.tell(this.models.get(path)!, "Somebody else has changed the same text. Both versions are here, between markers."),
       diagnostics: (path, found) => this.mark(path, found),
     });
   }
@@ -40,8 +59,8 @@ export class Documents {
 
   /** A model for the declarations of a library's type. It belongs to no document. */
   view(fileName: string, text: string, id: string): Model {
-    const uri = this.monaco.Uri.from({ scheme: "diesis-library", authority: this.session.id, path: `/${fileName}`, query: id });
-    if (!this.views.has(id)) this.views.set(id, this.monaco.editor.createModel(text, LANGUAGE, uri));
+    const uri = this.monaco.Uri.from({ scheme: `${this.scheme}-library`, authority: this.session.id, path: `/${fileName}`, query: id });
+    if (!this.views.has(id)) this.views.set(id, this.monaco.editor.createModel(text, "csharp", uri));
     return this.views.get(id)!;
   }
 
@@ -59,7 +78,7 @@ export class Documents {
     try {
       return await this.session.query(name, { ...request, path } as object as Request<Name>, controller.signal);
     } catch (error) {
-      if (controller.signal.aborted || (error as { problem?: { code: string } }).problem?.code === "unavailable") return undefined;
+      if (controller.signal.aborted || UNANSWERED.includes((error as Partial<DiesisError>).problem?.code ?? "")) return undefined;
       throw error;
     } finally {
       cancellation?.dispose();
@@ -92,6 +111,13 @@ export class Documents {
     return edits.map(({ range, text }) => ({ range: this.range(model, range), text }));
   }
 
+  /** Shows a sentence at the caret. */
+  tell(model: Model, message: string): void {
+    type Messages = Monaco.editor.IEditorContribution & { showMessage(text: string, position: Monaco.IPosition): void };
+    for (const editor of this.monaco.editor.getEditors().filter((each) => each.getModel() === model))
+      editor.getContribution<Messages>("editor.contrib.messageController")?.showMessage(message, editor.getPosition()!);
+  }
+
   dispose(): void {
     this.stopListening();
     for (const model of [...this.models.values(), ...this.views.values()]) model.dispose();
@@ -114,22 +140,55 @@ export class Documents {
     }
   }
 
-  private isUpdating = false;
-
   private create(path: string, text: string): Model {
-    const uri = this.monaco.Uri.from({ scheme: "diesis", authority: this.session.id, path: `/${path}` });
-    const model = this.monaco.editor.createModel(text, LANGUAGE, uri);
-    model.onDidChangeContent(() => this.isUpdating || this.session.setText(path, model.getValue(undefined, true)));
-    return model;
+    const { monaco, session, history } = this;
+    const uri = monaco.Uri.from({ scheme: this.scheme, authority: session.id, path: `/${path}` });
+    const language = session.modeOf(path) === "template" ? "plaintext" : /\.(?:razor|cshtml)$/i.test(path) ? "razor" : "csharp";
+    const model = monaco.editor.createModel(text, language, uri);
+    model.onDidChangeContent(() => {
+      if (this.isUpdating) return;
+      const typed = model.getValue(undefined, true);
+      history.note(path, session.texts.get(path)!, typed);
+      session.setText(path, typed);
+    });
+    const pushStackElement = model.pushStackElement.bind(model);
+    return Object.assign(model, {
+      undo: () => history.travel("undo", path),
+      redo: () => history.travel("redo", path),
+      canUndo: () => history.can("undo", path),
+      canRedo: () => history.can("redo", path),
+      pushStackElement() {
+        history.endStep(path);
+        pushStackElement();
+      },
+    });
   }
 
-  /** By the smallest edit, so that the caret and the undo history stay. */
-  private update(model: Model, newText: string): void {
-    const { start, end, text } = spliceBetween(model.getValue(), newText.replace(/^\ufeff/, "").replace(/\r\n|\r|\n/g, model.getEOL()));
-    const range = this.monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
+  /** The caret goes to what has changed. */
+  private restore(path: string, text: string): void {
+    const model = this.models.get(path)!;
+    const changed = this.update(model, text).at(-1);
+    this.session.setText(path, text);
+    for (const editor of this.monaco.editor.getEditors().filter((each) => changed && each.getModel() === model)) {
+      editor.setPosition(this.monaco.Range.getEndPosition(changed!.range));
+      editor.revealRange(changed!.range);
+    }
+  }
+
+  /** By the smallest edits, so that the caret stays. Gives the edits that would take them back. */
+  private update(model: Model, newText: string): Monaco.editor.IValidEditOperation[] {
+    const splices = splicesBetween(model.getValue(), newText.replace(/^\ufeff/, "").replace(/\r\n|\r|\n/g, model.getEOL()));
+    if (splices.length === 0) return [];
+    const rangeOf = (start: number, end: number) => this.monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
     this.isUpdating = true;
-    model.pushEditOperations(null, [{ range, text }], () => null);
-    this.isUpdating = false;
+    try {
+      return model.applyEdits(
+        splices.map(({ start, end, text }) => ({ range: rangeOf(start, end), text })),
+        true,
+      );
+    } finally {
+      this.isUpdating = false;
+    }
   }
 
   private mark(path: string, diagnostics: readonly Diagnostic[]): void {
@@ -137,9 +196,10 @@ export class Documents {
     if (!model) return;
     const { Error, Warning, Info, Hint } = this.monaco.MarkerSeverity;
     const severities = { error: Error, warning: Warning, info: Info, hint: Hint };
-    const markers = diagnostics.flatMap(({ code, severity, message, range }) =>
-      range ? [{ ...this.range(model, range), code, message, severity: severities[severity], source: "Diesis" }] : [],
-    );
+    const markers = diagnostics.map(({ code, severity, message, range }) => ({
+      ...(range ? this.range(model, range) : new this.monaco.Range(1, 1, 1, 1)),
+      ...{ code, message, severity: severities[severity], source: "Diesis" },
+    }));
     this.monaco.editor.setModelMarkers(model, "diesis", markers);
   }
 }

@@ -2,7 +2,7 @@
 
 import type * as Monaco from "monaco-editor";
 import { SEMANTIC_TOKEN_MODIFIERS, SEMANTIC_TOKEN_TYPES } from "../../src/ide/semantic-token-legend";
-import { type Documents, LANGUAGE, type Model } from "./documents";
+import type { Documents, Model } from "./documents";
 
 export function registerNavigation(documents: Documents): Monaco.IDisposable[] {
   const { languages } = documents.monaco;
@@ -16,10 +16,10 @@ export function registerNavigation(documents: Documents): Monaco.IDisposable[] {
       return (await Promise.all(found ?? [])).flat();
     };
   return [
-    languages.registerDefinitionProvider(LANGUAGE, { provideDefinition: follow("definition") }),
-    languages.registerTypeDefinitionProvider(LANGUAGE, { provideTypeDefinition: follow("type-definition") }),
-    languages.registerImplementationProvider(LANGUAGE, { provideImplementation: follow("implementations") }),
-    languages.registerReferenceProvider(LANGUAGE, {
+    languages.registerDefinitionProvider(documents.selector, { provideDefinition: follow("definition") }),
+    languages.registerTypeDefinitionProvider(documents.selector, { provideTypeDefinition: follow("type-definition") }),
+    languages.registerImplementationProvider(documents.selector, { provideImplementation: follow("implementations") }),
+    languages.registerReferenceProvider(documents.selector, {
       async provideReferences(model, at, { includeDeclaration }, token) {
         const answer = await documents.ask("references", model, { position: documents.position(model, at) }, token);
         const declarations = includeDeclaration ? answer?.definitions.flatMap(({ locations }) => locations) : undefined;
@@ -39,7 +39,7 @@ async function inLibrary(documents: Documents, symbol: string): Promise<Monaco.l
 export function registerDecoration(documents: Documents): Monaco.IDisposable[] {
   const { languages } = documents.monaco;
   return [
-    languages.registerDocumentHighlightProvider(LANGUAGE, {
+    languages.registerDocumentHighlightProvider(documents.selector, {
       async provideDocumentHighlights(model, at, token) {
         const answer = await documents.ask("highlights", model, { position: documents.position(model, at) }, token);
         const { Read, Write } = languages.DocumentHighlightKind;
@@ -49,7 +49,7 @@ export function registerDecoration(documents: Documents): Monaco.IDisposable[] {
         }));
       },
     }),
-    languages.registerFoldingRangeProvider(LANGUAGE, {
+    languages.registerFoldingRangeProvider(documents.selector, {
       async provideFoldingRanges(model, _, token) {
         const answer = await documents.ask("folding-ranges", model, {}, token);
         return answer?.ranges.map(({ range, kind }) => ({
@@ -59,7 +59,7 @@ export function registerDecoration(documents: Documents): Monaco.IDisposable[] {
         }));
       },
     }),
-    languages.registerInlayHintsProvider(LANGUAGE, {
+    languages.registerInlayHintsProvider(documents.selector, {
       async provideInlayHints(model, range, token) {
         const answer = await documents.ask("inlay-hints", model, { range: documents.span(model, range) }, token);
         const hints = (answer?.hints ?? []).map(({ position, kind, label }) => ({
@@ -71,7 +71,7 @@ export function registerDecoration(documents: Documents): Monaco.IDisposable[] {
         return { hints, dispose() {} };
       },
     }),
-    languages.registerDocumentSemanticTokensProvider(LANGUAGE, {
+    languages.registerDocumentSemanticTokensProvider(documents.selector, {
       getLegend: () => ({ tokenTypes: [...SEMANTIC_TOKEN_TYPES], tokenModifiers: [...SEMANTIC_TOKEN_MODIFIERS] }),
       provideDocumentSemanticTokens: (model, _, token) => semanticTokensOf(documents, model, token),
       releaseDocumentSemanticTokens() {},

@@ -2,7 +2,7 @@
 
 import type * as Monaco from "monaco-editor";
 import type { Answer, Request } from "../typescript/wire";
-import { type Documents, LANGUAGE, type Model } from "./documents";
+import type { Documents, Model } from "./documents";
 
 type Changes = Answer<"rename">["changes"];
 
@@ -18,7 +18,12 @@ function workspaceEditOf(documents: Documents, changes: Changes): Monaco.languag
 
 export function registerRename(documents: Documents): Monaco.IDisposable {
   const rejected = (rejectReason = "The service is not connected.") => ({ edits: [], rejectReason });
-  return documents.monaco.languages.registerRenameProvider(LANGUAGE, {
+  // Outside VS Code, Monaco tells only the console why a new name was rejected.
+  const refused = (model: Model, reason?: string) => {
+    documents.tell(model, rejected(reason).rejectReason);
+    return rejected(reason);
+  };
+  return documents.monaco.languages.registerRenameProvider(documents.selector, {
     async resolveRenameLocation(model, at, token) {
       const answer = await documents.ask("prepare-rename", model, { position: documents.position(model, at) }, token);
       if (!answer?.symbol || !answer.range)
@@ -28,8 +33,8 @@ export function registerRename(documents: Documents): Monaco.IDisposable {
     async provideRenameEdits(model, at, newName, token) {
       const request = { position: documents.position(model, at), newName };
       const answer = await documents.ask("rename", model, request, token).catch((error: Error) => error);
-      if (!answer || answer instanceof Error) return rejected(answer?.message);
-      if (answer.conflicts.length > 0) return rejected(answer.conflicts[0].message);
+      if (!answer || answer instanceof Error) return refused(model, answer?.message);
+      if (answer.conflicts.length > 0) return refused(model, `'${newName}' does not fit. ${answer.conflicts[0].message}`);
       const edit = workspaceEditOf(documents, answer.changes);
       if (!edit) await documents.session.write("apply-rename", { ...request, path: documents.pathOf(model) });
       return edit ?? { edits: [] };
@@ -40,10 +45,10 @@ export function registerRename(documents: Documents): Monaco.IDisposable {
 export function registerCodeActions(documents: Documents): Monaco.IDisposable[] {
   const { languages, editor } = documents.monaco;
   const origins = new WeakMap<object, { model: Model; request: Request<"code-action"> }>();
-  const applyOnService = `diesis.apply.${documents.session.id}`;
+  const applyOnService = `${documents.scheme}.apply`;
   return [
     editor.registerCommand(applyOnService, (_, request: object) => documents.session.write("apply-code-action", request)),
-    languages.registerCodeActionProvider(LANGUAGE, {
+    languages.registerCodeActionProvider(documents.selector, {
       async provideCodeActions(model, selection, { only }, token) {
         const range = documents.span(model, selection);
         const answer = await documents.ask("code-actions", model, { range, only: only ? [only] : undefined }, token);

@@ -2,7 +2,7 @@
 
 import type * as Monaco from "monaco-editor";
 import type { Answer, Request } from "../typescript/wire";
-import { type Documents, LANGUAGE, type Model } from "./documents";
+import type { Documents, Model } from "./documents";
 
 type Item = Answer<"completions">["items"][number];
 
@@ -35,7 +35,7 @@ const markdown = (value: string | undefined): Monaco.IMarkdownString | undefined
 export function registerCompletion(documents: Documents): Monaco.IDisposable {
   const { languages } = documents.monaco;
   const origins = new WeakMap<object, { model: Model; request: Omit<Request<"completion-details">, "path"> }>();
-  return languages.registerCompletionItemProvider(LANGUAGE, {
+  return languages.registerCompletionItemProvider(documents.selector, {
     triggerCharacters: ["."],
     async provideCompletionItems(model, at, _, token) {
       const position = documents.position(model, at);
@@ -68,7 +68,7 @@ export function registerCompletion(documents: Documents): Monaco.IDisposable {
 }
 
 export function registerSignatureHelp(documents: Documents): Monaco.IDisposable {
-  return documents.monaco.languages.registerSignatureHelpProvider(LANGUAGE, {
+  return documents.monaco.languages.registerSignatureHelpProvider(documents.selector, {
     signatureHelpTriggerCharacters: ["(", ",", "["],
     signatureHelpRetriggerCharacters: [")", "]"],
     async provideSignatureHelp(model, at, token) {
@@ -89,7 +89,7 @@ export function registerSignatureHelp(documents: Documents): Monaco.IDisposable 
 }
 
 export function registerHover(documents: Documents): Monaco.IDisposable {
-  return documents.monaco.languages.registerHoverProvider(LANGUAGE, {
+  return documents.monaco.languages.registerHoverProvider(documents.selector, {
     async provideHover(model, at, token) {
       const hover = (await documents.ask("hover", model, { position: documents.position(model, at) }, token))?.hover;
       return hover && { range: documents.range(model, hover.range), contents: [{ value: hover.markdown }] };
@@ -98,7 +98,7 @@ export function registerHover(documents: Documents): Monaco.IDisposable {
 }
 
 export function registerFormatting(documents: Documents): Monaco.IDisposable {
-  return documents.monaco.languages.registerDocumentRangeFormattingEditProvider(LANGUAGE, {
+  return documents.monaco.languages.registerDocumentRangeFormattingEditProvider(documents.selector, {
     async provideDocumentRangeFormattingEdits(model, range, { tabSize, insertSpaces }, token) {
       const defaults = { indent_size: String(tabSize), indent_style: insertSpaces ? "space" : "tab" };
       const answer = await documents.ask("format", model, { range: documents.span(model, range), defaults }, token);

@@ -22,17 +22,18 @@ export class Rpc {
   readonly closed: Promise<void>;
   private readonly callers = new Map<number, Caller>();
   private lastId = 0;
+  private noteClosed!: () => void;
 
   constructor(
     private readonly socket: WebSocket,
     onNotification: (method: string, params: unknown) => void,
   ) {
+    this.closed = new Promise((resolve) => (this.noteClosed = resolve));
     this.opened = new Promise((resolve, reject) => {
       socket.addEventListener("open", () => resolve());
-      socket.addEventListener("error", () => reject(lost()));
+      void this.closed.then(() => reject(lost()));
     });
-    this.closed = new Promise((resolve) => socket.addEventListener("close", () => resolve()));
-    socket.addEventListener("close", () => this.callers.forEach((caller) => caller.reject(lost())));
+    for (const event of ["close", "error"]) socket.addEventListener(event, () => this.close());
     socket.addEventListener("message", ({ data }) => {
       const { id, method, params, result, error } = JSON.parse(String(data)) as Message;
       if (method) onNotification(method, params);
@@ -57,7 +58,10 @@ export class Rpc {
     }
   }
 
+  /** It does not wait for the other end, which may hang. */
   close(): void {
+    this.noteClosed();
+    for (const caller of this.callers.values()) caller.reject(lost());
     this.socket.close();
   }
 

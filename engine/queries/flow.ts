@@ -8,7 +8,7 @@ import type { DataFlowSet } from "../../src/flow/regions/data-flow-sets";
 import type { Region } from "../../src/flow/regions/region";
 import { callGraphOf, type CallGraph } from "../../src/ide/calls/call-graph";
 import { controlFlowGraphOf } from "../../src/semantics/operations/control-flow-graph";
-import { type Operation } from "../../src/semantics/operations/operation";
+import type { Operation } from "../../src/semantics/operations/operation";
 import { functionAt } from "../../src/semantics/operations/operation-tree";
 import { regionAt } from "../../src/semantics/regions";
 import { SymbolKind } from "../../src/symbols/kinds";
@@ -20,7 +20,7 @@ import { Refusal } from "../refusal";
 import type { Handler, QueryContext } from "./context";
 import { drawBlocks, drawCalls } from "./mermaid";
 import { describeOperation } from "./operations";
-import { type Places } from "./places";
+import type { Places } from "./places";
 import { describeSymbol, idCache, subjectOf } from "./symbols";
 
 function regionOf(request: { path: string; project?: string; range: Range }, context: QueryContext): Region {

@@ -1,7 +1,7 @@
 /** Answers `definition`, `type-definition`, `implementations`, `type-hierarchy`, `declaration-view` and `workspace-symbols`. */
 
 import type * as Queries from "../../openapi/queries/navigation";
-import { type Site } from "../../src/diagnostics/diagnostic";
+import type { Site } from "../../src/diagnostics/diagnostic";
 import { fileSpanOf } from "../../src/ide/editing/edit-set";
 import { declarationViewOf } from "../../src/ide/navigation/declaration-view";
 import { definitionOf, implementationsOf, subtypesOf, supertypesOf, typeDefinitionsOf } from "../../src/ide/navigation/targets";

@@ -8,7 +8,7 @@ import type { AnswerOf } from "../../openapi/query";
 import { ACTION_KINDS, isOfKind } from "../../src/ide/action-kinds";
 import { addingReference } from "../../engine/changes";
 import { Refusal } from "../../engine/refusal";
-import { validate } from "../parsing";
+import { validate } from "../../engine/validation";
 import { toLspDiagnostic } from "./diagnostics";
 import type { Feature, Session } from "./session";
 import { dataOf, textEdits, type View } from "./view";

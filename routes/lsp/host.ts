@@ -1,8 +1,8 @@
 /** What an LSP session needs from its surroundings, which differ between a socket and a local editor. */
 
-import { type Hosting } from "../../engine/environment";
+import type { Hosting } from "../../engine/environment";
 import type { Problem } from "../../openapi/workspaces";
-import { type Service, type Subject } from "../../workspace/service";
+import type { Service, Subject } from "../../workspace/service";
 import type { WorkspaceName } from "../../workspace/workspaces";
 
 export interface Reporter {

@@ -7,7 +7,7 @@ import { parseJson } from "../../workspace/codec/json";
 import { storedName } from "../../workspace/environments";
 import type { WorkspaceName } from "../../workspace/workspaces";
 import type { Connection } from "../connections";
-import { demandExactId } from "../parsing";
+import { demandExactId } from "../../engine/validation";
 import { problemOf, toRefusal } from "../problems";
 import type { RouteContext } from "../route-group";
 import type { LspHost } from "./host";

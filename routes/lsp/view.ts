@@ -9,7 +9,7 @@ import type { Range } from "../../engine/positions";
 import { Refusal } from "../../engine/refusal";
 import type { Subject } from "../../workspace/service";
 import { documentIn } from "../../engine/snapshot";
-import { validate } from "../parsing";
+import { validate } from "../../engine/validation";
 import type { OpenText } from "./buffers";
 import type { Session } from "./session";
 

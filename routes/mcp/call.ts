@@ -10,7 +10,7 @@ import type { AnswerOf, DeepReadonly, Query } from "../../openapi/query";
 import type { Location } from "../../openapi/text";
 import type { LiveWorkspace } from "../../workspace/checkout/live-workspace";
 import type { Subject } from "../../workspace/service";
-import { validate } from "../parsing";
+import { validate } from "../../engine/validation";
 
 export interface Place {
   readonly path?: string;

@@ -12,7 +12,7 @@ import { isDerived } from "../../workspace/checkout/files";
 import { changesOfPlan, type PlannedEdit } from "../../workspace/checkout/project-reference";
 import { compareChecks } from "../../workspace/comparison";
 import type { Subject } from "../../workspace/service";
-import { validate } from "../parsing";
+import { validate } from "../../engine/validation";
 import type { ToolCall } from "./call";
 import { counted, FilePath, inputOf, type Tool, type ToolResult } from "./tool";
 

@@ -1,21 +1,12 @@
-/** The playground in Chromium. With DIESIS_SCREENSHOTS naming a folder, it also leaves pictures there. */
+/** The playground in Chromium. */
 
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { diesis, spawnServer } from "../bin/process";
 import { scratchFolder, sharedServer } from "../routes/server";
+import { eventually, lacksChromium, sharedBrowser, staticServer } from "./browser";
 import { startRelay } from "./relay";
 
-const executablePath = process.env.PATH.split(delimiter)
-  .map((folder) => join(folder, "chromium"))
-  .find(existsSync);
-const lacksChromium = !executablePath && !process.env.CI;
-if (lacksChromium) console.warn("Chromium is not installed, so the tests of the playground's page are skipped.");
-
 const server = sharedServer();
-const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
 test("the page and Monaco are served from the package, under a policy that allows nothing else", async () => {
   const page = await fetch(server.client.url);
@@ -25,41 +16,26 @@ test("the page and Monaco are served from the package, under a policy that allow
 });
 
 describe.skipIf(lacksChromium)("in Chromium", () => {
-  let browser;
-  beforeAll(async () => void (browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] })));
-  afterAll(() => browser?.close());
+  const open = sharedBrowser();
 
-  async function visit(url = server.client.url, colorScheme = "light") {
-    const context = await browser.newContext({ viewport: { width: 1280, height: 680 }, colorScheme });
-    context.setDefaultTimeout(60_000);
-    const page = await context.newPage();
-    const faults = [];
-    page.on("pageerror", (error) => error.message === "Canceled" || faults.push(error.message));
-    page.on("request", (request) => request.url().startsWith(url) || faults.push(request.url()));
-    onTestFinished(async () => {
-      await context.close();
-      expect(faults).toEqual([]);
-    });
-    await page.goto(url);
-    const textOf = async (selector) => (await page.locator(selector).allInnerTexts()).join("\n").replaceAll("\u00a0", " ");
-    return {
-      page,
-      shows: (selector, text) => eventually(() => textOf(selector)).toContain(text),
-      lacks: (selector, text) => eventually(() => textOf(selector)).not.toContain(text),
-      word: (word) => page.locator(".view-line span span", { hasText: new RegExp(`^\\s*${word}\\s*$`) }).first(),
-      press: (name) => page.getByRole("button", { name, exact: true }).click(),
-      async typeAtEnd(text) {
-        await page.locator(".view-lines").click();
-        await page.keyboard.press("Control+End");
-        await page.keyboard.type(text);
-      },
-      shoot: (name) => process.env.DIESIS_SCREENSHOTS && page.screenshot({ path: join(process.env.DIESIS_SCREENSHOTS, `${name}.png`) }),
-    };
+  /** Once the examples have been checked. */
+  async function visit(url = server.client.url, options = {}) {
+    const tab = await open(url, options);
+    await tab.shows("#panel", "CS0246");
+    return tab;
   }
+
+  async function rename({ page, word }, name, newName) {
+    await word(name).click();
+    await page.keyboard.press("F2");
+    await page.locator(".rename-input:focus").fill(newName);
+    await page.keyboard.press("Enter");
+  }
+
+  const workspaceOf = async ({ page }) => server.client.workspace(await page.evaluate(() => localStorage.getItem("diesis-workspace")));
 
   test("squiggles, hover, completion and signature help", async () => {
     const { page, shows, word, typeAtEnd, shoot } = await visit();
-    await shows("#panel", "CS0246");
     await page.locator(".squiggly-error").waitFor();
     await word("Under").hover();
     await shows(".monaco-hover", "cheapest first");
@@ -71,37 +47,65 @@ describe.skipIf(lacksChromium)("in Chromium", () => {
     await shows(".parameter-hints-widget", "int quantity = 1");
   });
 
-  test("a quick fix adds the using, and a rename crosses files", async () => {
+  test("a quick fix adds the using, also after a look into a library", async () => {
     const { page, shows, lacks, word, press } = await visit();
+    await word("Console").click();
+    await page.keyboard.press("F12");
+    await shows("#title", "Console.cs");
+    await press("Program.cs");
     await page.getByRole("button", { name: "CS0246" }).click();
     await page.keyboard.press("Control+.");
     await shows(".action-widget", "System.Text");
     await page.keyboard.press("Enter");
     await shows(".view-lines", "using System.Text;");
     await lacks("#panel", "CS0246");
+  });
 
-    await word("Under").click();
-    await page.keyboard.press("F2");
-    await page.locator(".rename-input:focus").fill("CheaperThan");
-    await page.keyboard.press("Enter");
-    await shows(".view-lines", "catalog.CheaperThan(");
-    await press("Catalog.cs");
-    await shows(".view-lines", "CheaperThan(decimal limit)");
+  test("a rename crosses files and is undone whole, and one to a name that is taken says so", async () => {
+    const tab = await visit();
+    const workspace = await workspaceOf(tab);
+    await rename(tab, "Under", "CheaperThan");
+    await tab.shows(".view-lines", "catalog.CheaperThan(");
+    await eventually(() => workspace.text("Catalog.cs")).toContain("CheaperThan(decimal limit)");
+    await tab.page.keyboard.press("Control+z");
+    await tab.shows(".view-lines", "catalog.Under(");
+    await eventually(() => workspace.text("Catalog.cs")).toContain("Under(decimal limit)");
+    await tab.page.keyboard.press("Control+y");
+    await eventually(() => workspace.text("Catalog.cs")).toContain("CheaperThan(decimal limit)");
+    await rename(tab, "cheapest", "order");
+    await tab.shows(".monaco-editor-overlaymessage", "'order' does not fit");
+  });
+
+  test("undo leaves what another tab has typed", async () => {
+    const first = await visit();
+    const second = await first.anotherTab();
+    await first.typeAtEnd("//mine");
+    await second.shows(".view-lines", "//mine");
+    await second.typeAtEnd("THEIRS");
+    await first.shows(".view-lines", "//mineTHEIRS");
+    await first.typeAt("Control+z", "");
+    await second.lacks(".view-lines", "mine");
+    await second.shows(".view-lines", "THEIRS");
   });
 
   test("references, the syntax tree and speculation follow the caret", async () => {
-    const { page, shows, word, press, shoot } = await visit(undefined, "dark");
+    const { page, shows, word, press, shoot } = await visit(undefined, { colorScheme: "dark" });
     await word("Price").click();
     await press("References");
     await shows("#panel", "Product.Price * Quantity");
     await shoot("references");
     await press("Syntax");
+    await page.locator(".view-lines").click({ position: { x: 30, y: 20 } });
+    await page.keyboard.press("Control+Home");
+    await page.keyboard.press("Control+ArrowRight");
+    await shows("#panel .current", "using");
+    await word("Price").click();
     await shows("#panel .current", "Price");
     await shoot("syntax");
     await press("Speculate");
-    await page.getByLabel("Expression").fill("line.Amount > 1");
+    await page.getByLabel("Expression", { exact: true }).fill("line.Amount > 1");
     await shows("#panel dd", "bool");
-    await page.getByLabel("Expression").fill('"<b>" + "x"');
+    await page.getByLabel("Expression", { exact: true }).fill('"<b>" + "x"');
     await shows("#panel dd", '"<b>x"');
     await shoot("speculate");
     await press("Light");
@@ -116,26 +120,118 @@ describe.skipIf(lacksChromium)("in Chromium", () => {
     await shoot("script");
   });
 
-  test("text that is typed while the service is away is there after a reconnect and a reload", async () => {
-    const relay = await startRelay(server.client.url);
-    const { page, shows, typeAtEnd } = await visit(relay.url);
-    await shows("#panel", "CS0246");
-    relay.isDown = true;
-    relay.cut();
-    await shows("#state", "Reconnecting");
-    await typeAtEnd("// typed offline");
-    relay.isDown = false;
-    await shows("#state", "Saved");
-    await page.reload();
-    await shows(".view-lines", "// typed offline");
+  test("files are added, renamed and deleted, here and through the API, and Reset asks", async () => {
+    const tab = await visit();
+    const { page, shows, lacks, press } = tab;
+    const workspace = await workspaceOf(tab);
+    await press("Add a file to Shop");
+    await press("Add");
+    await shows("#title", "New.cs");
+    await page.keyboard.type("// kept");
+    await press("Rename file");
+    await page.getByLabel("New name of New.cs").fill("Order.cs");
+    await press("Rename");
+    await shows("dialog", "which exists");
+    await tab.shoot("dialog");
+    await page.getByLabel("New name of New.cs").fill("<b>.cs");
+    await press("Rename");
+    await shows("#title", "<b>.cs");
+    await shows(".view-lines", "// kept");
+    await workspace.change({ op: "put", path: "Api.cs", text: "// from outside", project: "Shop" });
+    await press("Api.cs");
+    await press("Delete file");
+    await press("Delete");
+    await lacks("#files", "Api.cs");
+    await press("Reset");
+    await press("Cancel");
+    await shows("#files", "<b>.cs");
+    await press("Reset");
+    await press("Replace");
+    await lacks("#files", "<b>.cs");
   });
 
-  test("a service with keys asks for one", async () => {
+  test("two tabs that type while the service is away lose nothing, and a conflict is shown", async () => {
+    const relay = await startRelay(server.client.url);
+    const first = await visit(relay.url, { viewport: { width: 1280, height: 800 } });
+    const second = await first.anotherTab();
+    await second.shows("#panel", "CS0246");
+    relay.isDown = true;
+    relay.cut();
+    await first.shows("#state", "Reconnecting");
+    await first.lacks("#panel", "CS0246");
+    await first.typeAt("Control+Home", "/*top*/");
+    await first.typeAtEnd("// first");
+    await second.word("foreach").click();
+    await second.page.keyboard.press("Home");
+    await second.page.keyboard.type("/*middle*/");
+    await second.typeAtEnd("// second");
+    relay.isDown = false;
+    for (const tab of [first, second]) {
+      for (const text of ["/*top*/", "/*middle*/", "// first", "// second"]) await tab.shows(".view-lines", text);
+      await tab.shows("#conflict", "Program.cs");
+      await tab.shows("#state", "Saved");
+    }
+    await second.shoot("conflict");
+  });
+
+  test("text that is typed while the service hangs is there after a reload, and is saved later", async () => {
+    const relay = await startRelay(server.client.url);
+    const tab = await visit(relay.url);
+    relay.dropsAnswers = true;
+    await tab.typeAtEnd("// typed offline");
+    await tab.shows("#state", "Your text is kept");
+    await tab.page.route(/healthz|\/v1\//, (route) => route.abort());
+    relay.dropsAnswers = false;
+    relay.cut();
+    await tab.page.reload();
+    await tab.shows(".view-lines", "// typed offline");
+    await tab.page.unrouteAll();
+    await tab.shows("#state", "Saved");
+    expect(await (await workspaceOf(tab)).text("Program.cs")).toMatch(/;\n\/\/ typed offline$/);
+  });
+
+  test("keys that are turned on under the page bring the dialog, which takes one in curly quotes", async () => {
     const data = scratchFolder();
+    const { client } = await spawnServer(["--data", data]);
+    const { page, shows, press, typeAtEnd } = await visit(client.url);
     const key = diesis(["keys", "add", "visitors", "--data", data]).stdout.trim();
-    const { page, shows, press } = await visit((await spawnServer(["--data", data])).client.url);
-    await page.getByLabel("This service needs an API key.").fill(key);
+    await eventually(async () => (await client.send("get", "/v1/workspaces")).status).toBe(401);
+    await typeAtEnd("/");
+    await page.getByLabel("This service needs an API key.").fill("wrong");
     await press("Open");
-    await shows("#panel", "CS0246");
+    await shows("dialog", "not known");
+    await page.getByLabel("This service needs an API key.").fill(`“${key}”`);
+    await press("Open");
+    await shows("#state", "Saved");
+    const id = await page.evaluate(() => localStorage.getItem("diesis-workspace"));
+    expect(await client.as(key).workspace(id).text("Program.cs")).toMatch(/\n\/$/);
+  });
+
+  test("from a static server it runs on the worker, keeps its files, and shares them by a link", async () => {
+    const tab = await visit(await staticServer("dist/playground"));
+    const { page, shows, press, shoot } = tab;
+    await shows("#state", "Saved in this browser");
+    await press("shipped.csx");
+    await tab.typeAtEnd("{{ parcel.");
+    await shows(".suggest-widget", "isExpress");
+    await shoot("template");
+    await page.keyboard.type("nope }}");
+    await shows("#panel", "CS1061");
+    expect(await tab.textOf("#panel .place")).not.toMatch(/escalate|discount|Counter/);
+    await press("Share");
+    const link = await page.locator("dialog input").inputValue();
+    await page.reload();
+    await shows("#panel", "CS1061");
+    await (await visit(link)).shows("#panel", "CS1061");
+  });
+
+  test("it fits 320 pixels, and the keyboard can leave the editor as the page says", async () => {
+    const { page, shows, shoot } = await visit(undefined, { viewport: { width: 320, height: 640 } });
+    await shoot("narrow");
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+    await shows("#hint", "Esc, then Tab");
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("Tab");
+    expect(await page.evaluate(() => document.activeElement.textContent)).toBe("Problems");
   });
 });

@@ -5,6 +5,7 @@ import { readFolder } from "../conformance/corpus";
 import { buildOracle } from "../conformance/servers";
 import type { Project } from "../conformance/wire";
 import { index, mcp } from "./benchmarks/agents";
+import { browser } from "./benchmarks/browser";
 import { check } from "./benchmarks/check";
 import { forkMemory, forks } from "./benchmarks/forks";
 import { layers } from "./benchmarks/layers";
@@ -18,7 +19,7 @@ import { CSHARP_LS } from "./contenders/csharp-ls";
 import { ROSLYN } from "./contenders/http";
 
 const BENCHMARKS = new Map<string, (setup: Setup) => Promise<void>>(
-  Object.entries({ race, forks, forkMemory, layers, script, check, scale, memory, typists, mcp, index }),
+  Object.entries({ race, forks, forkMemory, layers, script, check, scale, memory, typists, mcp, index, browser }),
 );
 const RIVALS = new Map([ROSLYN, CSHARP_LS].map((rival) => [rival.name, rival]));
 
@@ -60,11 +61,11 @@ async function main(): Promise<void> {
     rounds: count(flags.rounds),
     sizes: { forks: count(flags.forks), projects: count(flags.projects), lines: count(flags.lines) },
     get corpus() {
-      if (!corpus) throw new Error(`Only layers and script need no folder.\n${USAGE}`);
+      if (!corpus) throw new Error(`Only browser, layers and script need no folder.\n${USAGE}`);
       return corpus;
     },
   };
-  buildOracle();
+  if (benchmarks.some((benchmark) => benchmark !== browser)) buildOracle();
   for (const benchmark of benchmarks) await benchmark(setup);
 }
 

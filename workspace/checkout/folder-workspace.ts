@@ -10,7 +10,7 @@ import { type FileDifference, fileDifferences } from "../../engine/unified-diff"
 import { entriesOf } from "../files/file-source";
 import { shapesProjects } from "../import/folder";
 import type { ImportOptions } from "../import/report";
-import { versionView } from "../pool/held-workspaces";
+import { versionView } from "../../engine/held-workspaces";
 import type { Service, Subject } from "../service";
 import { Turnstile } from "../turnstile";
 import { Checkouts } from "./checkouts";

@@ -3,11 +3,11 @@
 import { Worker } from "node:worker_threads";
 import { type Limits, overLimit } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
-import type { CacheCounts } from "../cache-counts";
+import type { CacheCounts } from "../../engine/cache-counts";
 import { slicesOf } from "../slices";
 import { suspendTuning } from "./engine-tuning";
 import type { Command, CompilerSettings, Outcome, Report, WorkerData } from "../../engine/protocol";
-import { BYTES_PER_CHAR, HeldWorkspaces, type Job } from "./held-workspaces";
+import { BYTES_PER_CHAR, HeldWorkspaces, type Job } from "../../engine/held-workspaces";
 
 const MEBI = 1024 * 1024;
 

@@ -9,9 +9,9 @@ import { setMaxListeners } from "node:events";
 import { overLimit } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
 import { documentDifference } from "../../engine/snapshot";
-import { CacheCounts } from "../cache-counts";
+import { CacheCounts } from "../../engine/cache-counts";
 import { CompilerThread, pastDeadline, type ThreadSettings } from "./compiler-thread";
-import type { Job } from "./held-workspaces";
+import type { Job } from "../../engine/held-workspaces";
 import type { Outcome } from "../../engine/protocol";
 
 const LARGE_WORKSPACE_CHARS = 200_000;

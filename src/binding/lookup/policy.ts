@@ -1,6 +1,6 @@
 /** What a host lets its scripts name. It guides their authors and is no sandbox: reflection and `dynamic` get past it. */
 
-import { type NamespaceSymbol } from "../../symbols/assembly";
+import type { NamespaceSymbol } from "../../symbols/assembly";
 import { leastOverridden } from "../../symbols/inheritance";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { isMember } from "../../symbols/signatures";
@@ -8,7 +8,7 @@ import { projectOf } from "../symbols/assembly";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { treeOf } from "../../syntax/tree";
 import type { Scope } from "../scope";
-import { type ScriptOptions } from "../symbols/options";
+import type { ScriptOptions } from "../symbols/options";
 
 /** Rules are dotted names of namespaces, types or members. The longest that covers a symbol decides, and `deny` wins a tie. */
 export class Policy {

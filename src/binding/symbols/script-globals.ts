@@ -7,7 +7,7 @@ import { NamedTypeSymbol } from "../../symbols/named-type";
 import { NONE } from "../../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import type { SourceAssembly } from "./assembly";
-import { type Global, type GlobalDeclaration } from "./options";
+import type { Global, GlobalDeclaration } from "./options";
 
 export class ListedGlobals extends NamedTypeSymbol {
   private readonly fields: ReadonlyMap<string, readonly ListedGlobal[]>;

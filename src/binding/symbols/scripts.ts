@@ -7,7 +7,7 @@ import { type Scope, ScopeKind } from "../scope";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
 import type { Directive, DirectiveWord } from "../../syntax/directives";
 import { SyntaxKind } from "../../syntax/kind";
-import { type CompilationUnitSyntax, type SyntaxNode, type TypeDeclarationSyntax } from "../../syntax/nodes";
+import type { CompilationUnitSyntax, SyntaxNode, TypeDeclarationSyntax } from "../../syntax/nodes";
 import { parseType } from "../../syntax/parse";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
 import { isAccessibleWithin } from "../../symbols/accessibility";

@@ -1,6 +1,7 @@
 /** Keeps a fault of the compiler to the one member in which it happened. */
 
 import { InternalFailure } from "../../diagnostics/catalogue/internal";
+import { TooDeep } from "../../diagnostics/catalogue/syntax";
 import { Sink, type Site, type Diagnostic } from "../../diagnostics/diagnostic";
 import { Interruption } from "../../symbols/cancellation";
 
@@ -13,10 +14,14 @@ export function contain<T>(site: Site | undefined, sink: Sink, work: (sink: Sink
     return result;
   } catch (error) {
     if (error instanceof Interruption || !(error instanceof Error)) throw error;
-    sink.report(InternalFailure, site, error);
+    if (isStackOverflow(error)) sink.report(TooDeep, site);
+    else sink.report(InternalFailure, site, error);
     return undefined;
   }
 }
+
+/** A browser's stack is a small part of the service's. Firefox has its own words for the end of it. */
+export const isStackOverflow = (error: unknown): boolean => error instanceof Error && /call stack|too much recursion/.test(error.message);
 
 export const isFailure = ({ descriptor }: Diagnostic): boolean => descriptor === InternalFailure;
 
