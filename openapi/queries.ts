@@ -6,6 +6,7 @@ import { diagnosticsQuery } from "./queries/diagnostics";
 import { completionDetailsQuery, highlightsQuery, hoverQuery, inlayHintsQuery, semanticTokensQuery } from "./queries/editor";
 import { callGraphQuery, controlFlowGraphQuery, controlFlowQuery, dataFlowQuery } from "./queries/flow";
 import { documentSymbolsQuery, foldingRangesQuery, formatQuery, selectionRangesQuery } from "./queries/layout";
+import { codeLensesQuery, testsQuery } from "./queries/lenses";
 import {
   declarationViewQuery,
   definitionQuery,
@@ -17,7 +18,15 @@ import {
 import { findSymbolsQuery, lookupQuery, membersQuery, scopeSymbolsQuery, symbolFactsQuery } from "./queries/inspection";
 import { occurrencesQuery } from "./queries/occurrences";
 import { interceptableLocationQuery, operationsQuery } from "./queries/operations";
-import { codeActionQuery, codeActionsQuery, fixAllQuery, prepareRenameQuery, renameQuery, replaceQuery } from "./queries/refactoring";
+import {
+  codeActionQuery,
+  codeActionsQuery,
+  fixAllQuery,
+  prepareRenameQuery,
+  renameQuery,
+  replaceQuery,
+  moveFilesQuery,
+} from "./queries/refactoring";
 import { referencesQuery } from "./queries/references";
 import { signatureHelpQuery } from "./queries/signature-help";
 import { editMemberQuery, sourceQuery } from "./queries/source";
@@ -30,6 +39,7 @@ export const QUERIES = [
   callGraphQuery,
   codeActionQuery,
   codeActionsQuery,
+  codeLensesQuery,
   completionDetailsQuery,
   completionsQuery,
   controlFlowGraphQuery,
@@ -52,6 +62,7 @@ export const QUERIES = [
   interceptableLocationQuery,
   lookupQuery,
   membersQuery,
+  moveFilesQuery,
   occurrencesQuery,
   operationsQuery,
   prepareRenameQuery,
@@ -67,6 +78,7 @@ export const QUERIES = [
   symbolFactsQuery,
   symbolQuery,
   syntaxTreeQuery,
+  testsQuery,
   typeDefinitionQuery,
   typeHierarchyQuery,
   workspaceSymbolsQuery,

@@ -3,6 +3,7 @@
 import type { completionsQuery } from "../../openapi/queries/completions";
 import type { AnswerOf, RequestOf } from "../../openapi/query";
 import { completionsAt } from "../../src/ide/completion/complete";
+import { detailOf } from "../../src/ide/completion/detail";
 import type { Offer } from "../../src/ide/completion/offers";
 import type { Handler, QueryContext } from "./context";
 import { fitsFrame } from "./hidden-code";
@@ -29,24 +30,30 @@ export const completions: Handler<Query> = (request, context) => {
 
 function completeCode(request: RequestOf<Query>, context: QueryContext): AnswerOf<Query> {
   const { file, document, offset } = context.place(request);
-  const { items, span, isIncomplete } = completionsAt(document.model, offset, {
+  const caret = file.writtenOffsetOf(request.position);
+  const followsTransition = file.derived?.markup !== undefined && file.source.text[caret - 1] === "@";
+  const { items, span, isIncomplete, commitCharacters } = completionsAt(document.model, offset, {
     maxItems: request.maxItems ?? DEFAULT_MAX_ITEMS,
     includeUnimported: request.includeUnimported,
+    includeSnippets: request.includeSnippets,
+    isAutomatic: request.isAutomatic && !followsTransition,
   });
-  const caret = file.writtenOffsetOf(request.position);
   return {
     items: items
       .filter((item) => fitsFrame(item, file) && !isGeneratorsOwn(item, context))
-      .map(({ label, kind, insertText, namespace, edits, isObsolete }) => ({
-        label,
-        kind,
-        insertText,
-        namespace,
-        additionalEdits: edits.length > 0 ? file.describeEdits(edits) : undefined,
-        deprecated: isObsolete || undefined,
+      .map((item) => ({
+        label: item.label,
+        kind: item.kind,
+        insertText: item.insertText,
+        hasTabStops: item.hasTabStops,
+        detail: request.includeDetails ? detailOf(item) : undefined,
+        namespace: item.namespace,
+        additionalEdits: item.edits.length > 0 ? file.describeEdits(item.edits) : undefined,
+        deprecated: item.isObsolete || undefined,
       })),
     range: rangeIn(file.source, file.writtenSpanOf(span) ?? { start: caret, end: caret }),
     isIncomplete,
+    commitCharacters: request.includeDetails ? commitCharacters() : undefined,
   };
 }
 

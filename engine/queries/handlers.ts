@@ -9,6 +9,8 @@ import { completionDetails, highlights, hover, inlayHints, semanticTokens } from
 import { callGraph, controlFlow, controlFlowGraph, dataFlow } from "./flow";
 import { findSymbols, lookup, members, scopeSymbols, symbolFacts } from "./inspection";
 import { documentSymbols, foldingRanges, format, selectionRanges } from "./layout";
+import { codeLenses, tests } from "./lenses";
+import { moveFiles } from "./move-files";
 import { declarationView, definition, implementations, typeDefinition, typeHierarchy, workspaceSymbols } from "./navigation";
 import { occurrences } from "./occurrences";
 import { interceptableLocation, operations } from "./operations";
@@ -27,6 +29,7 @@ export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>>
   "code-action": codeAction,
   "code-actions": codeActions,
   "completion-details": completionDetails,
+  "code-lenses": codeLenses,
   completions,
   "control-flow": controlFlow,
   "control-flow-graph": controlFlowGraph,
@@ -50,6 +53,7 @@ export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>>
   members: paged(members, "symbols"),
   occurrences: paged(occurrences, "occurrences"),
   operations,
+  "move-files": moveFiles,
   "prepare-rename": prepareRename,
   references: paged(references, "references"),
   rename,
@@ -63,6 +67,7 @@ export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>>
   symbol,
   "symbol-facts": symbolFacts,
   "syntax-tree": syntaxTree,
+  tests,
   "type-definition": typeDefinition,
   "type-hierarchy": typeHierarchy,
   "workspace-symbols": paged(workspaceSymbols, "targets"),

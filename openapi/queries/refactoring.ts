@@ -118,6 +118,16 @@ export const fixAllQuery = defineQuery({
   example: { ...inExample, action: "remove-usings" },
 });
 
+export const moveFilesQuery = defineQuery({
+  name: "move-files",
+  summary: "The edits that let the namespaces of files follow them to other folders",
+  description:
+    "For files whose namespace is the one of their folder. Ask before they move: the edits have the old paths, and move nothing.",
+  request: { moves: z.array(z.strictObject({ path: Path, to: Path }).meta({ id: "FileMove" })).max(10_000) },
+  answer: { changes, reason: z.string().optional().describe("Why there are none, though a namespace would change.") },
+  example: { moves: [{ ...inExample, to: "Shop/Program.cs" }] },
+});
+
 export const replaceQuery = defineQuery({
   name: "replace",
   summary: "The edit that puts other code in place of an expression, a statement or a member",

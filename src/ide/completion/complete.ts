@@ -7,6 +7,7 @@ import type { TextSpan } from "../../text/source-text";
 import { Caret } from "./caret";
 import { offerDeclaredNames } from "./declared-names";
 import { offerInDocumentation } from "./documentation";
+import { offerExplicitImplementations, offerPartialMethods } from "./implementations";
 import { offerInDirective, offerKeywords } from "./keywords";
 import { offerMembers, receiverBefore } from "./members";
 import {
@@ -22,12 +23,20 @@ import { offerNames } from "./names";
 import { type Offer, Offers } from "./offers";
 import { offerOverrides } from "./overrides";
 import { Place, placeAfter } from "./place";
+import { offerDocComment } from "./snippets/doc-comment";
+import { offerPostfixForms } from "./snippets/postfix";
+import { offerTemplates } from "./snippets/templates";
+import { commitCharactersAt, invitesCompletion } from "./typing";
 import { offerUnimportedTypes } from "./unimported";
 
 export interface CompletionOptions {
   readonly maxItems?: number;
   /** Also offer the types and extension members that need another `using`. */
   readonly includeUnimported?: boolean;
+  /** Also offer snippets, which have tab stops. */
+  readonly includeSnippets?: boolean;
+  /** The editor asks because of the character before the position. The list is empty unless that is a good reason. */
+  readonly isAutomatic?: boolean;
 }
 
 export interface Completions {
@@ -36,24 +45,28 @@ export interface Completions {
   readonly span: TextSpan;
   /** Whether typing on may bring items that are not in this list. */
   readonly isIncomplete: boolean;
+  /** The characters that an editor may let take the selected item. */
+  readonly commitCharacters: () => string[];
 }
 
 export function completionsAt(model: SemanticModel, position: number, options: CompletionOptions = {}): Completions {
-  const { maxItems = Infinity, includeUnimported = false } = options;
+  const { maxItems = Infinity } = options;
   const caret = new Caret(model, position);
   const offers = new Offers(caret.typed, caret.scope, bannedEverywhere(model.compilation.project));
-  gather(caret, offers, includeUnimported);
+  if (!options.isAutomatic || invitesCompletion(caret)) gather(caret, offers, options);
   return {
     items: offers.bestFirst(maxItems),
     span: { start: caret.wordStart, end: position },
     isIncomplete: offers.count > maxItems || offers.awaitsMoreText,
+    commitCharacters: () => commitCharactersAt(caret),
   };
 }
 
-function gather(caret: Caret, offers: Offers, includeUnimported: boolean): void {
+function gather(caret: Caret, offers: Offers, options: CompletionOptions): void {
+  if (options.includeSnippets && offerDocComment(caret, offers)) return;
   switch (lexicalContextAt(caret.model.tree, caret.position)) {
     case "code":
-      return /^\d/.test(caret.typed) ? undefined : gatherInCode(caret, offers, includeUnimported);
+      return /^\d/.test(caret.typed) ? undefined : gatherInCode(caret, offers, options);
     case "documentation":
       return offerInDocumentation(caret, offers);
     case "directive":
@@ -61,15 +74,21 @@ function gather(caret: Caret, offers: Offers, includeUnimported: boolean): void 
   }
 }
 
-function gatherInCode(caret: Caret, offers: Offers, includeUnimported: boolean): void {
+function gatherInCode(caret: Caret, offers: Offers, { includeUnimported = false, includeSnippets }: CompletionOptions): void {
   const receiver = receiverBefore(caret);
-  if (receiver) return offerTestedPath(receiver, caret, offers) ? undefined : offerMembers(receiver, caret, offers, includeUnimported);
+  if (receiver) {
+    if (offerTestedPath(receiver, caret, offers) || offerExplicitImplementations(receiver, caret, offers)) return;
+    if (includeSnippets) offerPostfixForms(receiver, caret, offers);
+    return offerMembers(receiver, caret, offers, includeUnimported);
+  }
   const place = placeAfter(caret);
   offerOverrides(caret, offers);
+  offerPartialMethods(caret, offers);
   if (offerInitializedMembers(caret, offers) || offerTestedMembers(caret, offers)) return;
   if (offerAttributeMembers(caret, offers) || offerCallingConventions(caret, offers)) return;
   if (place === Place.AfterType) offerDeclaredNames(caret, offers);
   offerKeywords(place, caret, offers);
+  if (includeSnippets) offerTemplates(place, caret, offers);
   offerArgumentNames(caret, offers);
   offerElementName(caret, offers);
   offerNames(place, caret, offers);

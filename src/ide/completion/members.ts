@@ -157,7 +157,7 @@ function offerQualifiedTypes(container: CodeSymbol | undefined, place: Place, re
 }
 
 /** The bound tree has the receiver when the parser saw an expression there. A plain name is bound again, as it may be a type too. */
-function bindReceiver({ syntax }: Receiver, { model, scope }: Caret): BoundExpression | undefined {
+export function bindReceiver({ syntax }: Receiver, { model, scope }: Caret): BoundExpression | undefined {
   const isPlainName = syntax.kind === SyntaxKind.IdentifierName;
   const known = isPlainName ? undefined : model.bodyAt(syntax)?.nodeFor(withoutWrappers(syntax));
   if (known instanceof ExpressionNode) return known;

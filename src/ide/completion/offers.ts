@@ -22,6 +22,8 @@ export interface Offer {
   isObsolete: boolean;
   /** What to write, where that is not the label. */
   readonly insertText: string | undefined;
+  /** Whether `insertText` has tab stops, in LSP's syntax. */
+  readonly hasTabStops?: boolean;
   /** The namespace that must be imported. */
   readonly namespace: string | undefined;
   /** Other changes that go with it. */
@@ -71,6 +73,10 @@ export class Offers {
     return this.byKey.has(label);
   }
 
+  hasKeyword(label: string): boolean {
+    return this.byKey.has(` ${label}`);
+  }
+
   /** `scoreOf` is asked only for a symbol that is offered. */
   addSymbol(symbol: CodeSymbol, scoreOf: (symbol: CodeSymbol) => number, details: OfferDetails = NO_DETAILS): void {
     const { label = symbol.name, key = label, namespace, edits = NONE } = details;
@@ -102,6 +108,11 @@ export class Offers {
         namespace: undefined,
         edits: NONE,
       });
+  }
+
+  addSnippet(label: string, insertText: string, score: number, edits: readonly TextEdit[] = NONE): void {
+    const offer = { label, symbols: [], score, isObsolete: false, insertText, hasTabStops: true, namespace: undefined, edits };
+    if (this.matches(label)) this.byKey.set(`$${label}`, { ...offer, kind: "snippet" });
   }
 
   /** The best `limit` of them. */
