@@ -4,6 +4,7 @@ import type { AssemblyReference } from "../binding/symbols/options";
 import type { NamespaceSymbol } from "../symbols/assembly";
 import { checkpoint } from "../symbols/cancellation";
 import { spliceEdit } from "../syntax/incremental";
+import { reparse } from "../syntax/reparse";
 import { parse, type SyntaxTree } from "../syntax/tree";
 import { Compilation } from "./compilation";
 import { type CompilationInputs, CompiledProject } from "./compiled-project";
@@ -123,17 +124,21 @@ export class Project {
       compiled?.forgetBody(owner);
       return tree;
     }
+    checkpoint();
     const shared = this.treeOfPeer(tree.path, text);
-    const fresh = shared ?? this.parse(tree.path, text);
+    const fresh = shared ?? reparse(tree, text);
     const declarations = isOwn && !shared ? graftEdit(tree, fresh) : undefined;
     if (declarations) compiled?.forgetAfterGraft(tree, declarations);
     else this.dropCompilation();
     return declarations ? tree : fresh;
   }
 
+  /** A peer's tree of the same path is likely to have most of the blocks. */
   private parse(path: string, text: string): SyntaxTree {
     checkpoint();
-    return parse(path, text, parseOptionsFor(path, this.input.options));
+    const hasTree = (peer: Project): boolean => peer.trees.has(path) && sameParsing(peer.input.options, this.input.options);
+    const similar = this.solution.findPeer(this, hasTree)?.trees.get(path);
+    return similar ? reparse(similar, text) : parse(path, text, parseOptionsFor(path, this.input.options));
   }
 
   private treeOfPeer(path: string, text: string): SyntaxTree | undefined {

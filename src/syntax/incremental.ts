@@ -1,29 +1,16 @@
 /** Brings a tree up to date with an edited text. An edit within one body costs the parsing of that body alone. */
 
 import { SourceText, type TextSpan } from "../text/source-text";
+import { type Body, type BodyOwner, isBodyOwner, parseBodyAlone, type ParsedBody } from "./bodies";
 import { declarationTraits } from "./body-traits";
+import { forEachParsedChild } from "./deferred-block";
 import type { Directive } from "./directives";
-import { hasModifier, isAccessorDeclaration, isBaseMethodDeclaration, isTypeDeclaration } from "./facts";
 import { SyntaxKind } from "./kind";
-import { Lexer } from "./lexer/lexer";
-import { children, findAncestor, forEachChild, forEachChildOrToken } from "./navigation";
+import { children, forEachChild } from "./navigation";
 import { SyntaxToken } from "./nodes";
 import type * as Syntax from "./nodes";
-import { completeNotes, spanOf, spansOf } from "./parse";
-import { inProperty, parseArrowClause } from "./parser/bodies";
-import { Parser } from "./parser/parser";
-import { Stop } from "./parser/recovery";
-import { parseBlock } from "./parser/statements";
-import { ParseNotes, type SyntaxTree } from "./tree";
-
-/** What has a block or an `=>` clause for a body. */
-export type BodyOwner =
-  | Syntax.BaseMethodDeclarationSyntax
-  | Syntax.AccessorDeclarationSyntax
-  | Syntax.PropertyDeclarationSyntax
-  | Syntax.IndexerDeclarationSyntax;
-
-type Body = Syntax.BlockSyntax | Syntax.ArrowExpressionClauseSyntax;
+import { spanOf, spansOf } from "./parse";
+import type { ParseNotes, SyntaxTree } from "./tree";
 
 /** A body with the tokens that fence it in: its braces, or `=>` and `;`. */
 interface Enclosure extends TextSpan {
@@ -34,7 +21,7 @@ interface Enclosure extends TextSpan {
 /** All that comes after a body in its file. */
 interface Followers {
   readonly owner: BodyOwner;
-  /** Of the tree, after the last splice. */
+  /** Of the tree, after the last splice. A deferred block that has been parsed since then adds followers, and counts too. */
   version: number;
   readonly tokens: readonly Syntax.SyntaxToken[];
   readonly nodes: readonly Syntax.SyntaxNode[];
@@ -83,15 +70,6 @@ function findEnclosure(root: Syntax.SyntaxNode, edit: TextSpan): Enclosure | und
   return undefined;
 }
 
-export function isBodyOwner(node: Syntax.SyntaxNode): node is BodyOwner {
-  return (
-    isBaseMethodDeclaration(node) ||
-    isAccessorDeclaration(node) ||
-    node.kind === SyntaxKind.PropertyDeclaration ||
-    node.kind === SyntaxKind.IndexerDeclaration
-  );
-}
-
 function trySplice(tree: SyntaxTree, enclosure: Enclosure, newText: string): boolean {
   const shift = newText.length - tree.text.length;
   const reparsed = reparse(tree, enclosure, newText, enclosure.end + shift);
@@ -107,28 +85,11 @@ function trySplice(tree: SyntaxTree, enclosure: Enclosure, newText: string): boo
   return true;
 }
 
-/** Undefined unless a parse of the whole file would read the same body: one that ends where it did, whatever follows it. */
-function reparse(
-  tree: SyntaxTree,
-  { owner, body: old, start }: Enclosure,
-  text: string,
-  end: number,
-): { body: Body; notes: ParseNotes } | undefined {
-  const lexer = new Lexer(text, start, tree.options, new ParseNotes());
-  lexer.preprocessor.resumeAfter(tree.directives, Math.min(tree.root.start, tree.notes.skippedSpans[0]?.start ?? Infinity));
+/** Undefined unless a parse of the whole file would read the same body. */
+function reparse(tree: SyntaxTree, { owner, body, start }: Enclosure, text: string, end: number): ParsedBody | undefined {
   try {
-    const parser = new Parser(lexer, lexer.scanUpTo(end));
-    if (lexer.position !== end || !lexer.isSelfContained) return undefined;
-    const isInType = findAncestor(owner, (node) => isTypeDeclaration(node) || node.kind === SyntaxKind.ExtensionBlockDeclaration);
-    parser.stops = Stop.NamespaceMember | (isInType ? Stop.Member : Stop.None);
-    parser.isAsync = owner.kind === SyntaxKind.MethodDeclaration && hasModifier(owner.modifiers, SyntaxKind.AsyncKeyword);
-    const rule: (p: Parser) => Body = old.kind === SyntaxKind.Block ? parseBlock : parseArrowClause;
-    const isProperty = (isAccessorDeclaration(owner) ? owner.parent?.parent : owner)?.kind === SyntaxKind.PropertyDeclaration;
-    const body = isProperty ? inProperty(parser, rule) : rule(parser);
-    const closer = body.kind === SyntaxKind.Block ? body.closeBraceToken : parser.takeIf(SyntaxKind.SemicolonToken);
-    if (closer?.start !== end - 1 || closer.isMissing || parser.hasLookedAtEnd) return undefined;
-    body.parent = owner;
-    return { body, notes: completeNotes(parser, body, tree.root) };
+    const parsed = parseBodyAlone(tree, owner, body.kind, text, { start, end });
+    return parsed?.hasLookedAtEnd ? undefined : parsed;
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;
@@ -146,8 +107,9 @@ function isInside(span: TextSpan, enclosure: TextSpan): boolean {
 
 function shiftWhatFollows(tree: SyntaxTree, { owner, body }: Enclosure, shift: number): void {
   let followers = lastFollowers.get(tree);
-  if (followers?.owner !== owner || followers.version !== tree.version) lastFollowers.set(tree, (followers = findFollowers(owner, body)));
-  followers.version = tree.version + 1;
+  if (followers?.owner !== owner || followers.version !== tree.version + tree.parsedLater)
+    lastFollowers.set(tree, (followers = findFollowers(owner, body)));
+  followers.version = tree.version + tree.parsedLater + 1;
   const { tokens, nodes } = followers;
   for (let index = 0; index < tokens.length; index++) {
     tokens[index].start += shift;
@@ -169,7 +131,7 @@ function findFollowers(owner: BodyOwner, body: Body): Followers {
     const siblings = children(inner.parent);
     siblings.slice(siblings.indexOf(inner) + 1).forEach(add);
   }
-  for (let index = 0; index < nodes.length; index++) forEachChildOrToken(nodes[index], add);
+  for (let index = 0; index < nodes.length; index++) forEachParsedChild(nodes[index], add);
   return { owner, version: 0, tokens, nodes };
 }
 

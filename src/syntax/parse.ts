@@ -2,6 +2,7 @@
 
 import { TooDeep } from "../diagnostics/catalogue/syntax";
 import { Diagnostic } from "../diagnostics/diagnostic";
+import type { TextSpan } from "../text/source-text";
 import { TreeSpan } from "./directives";
 import { SyntaxKind } from "./kind";
 import { LanguageVersion } from "./language-version";
@@ -30,6 +31,11 @@ import { checkVersion } from "./version-check";
 
 export function parse(path: string, text: string, options?: Partial<ParseOptions>): SyntaxTree {
   return parseTree(path, text, options, parseCompilationUnit);
+}
+
+/** Reads only the braces of these blocks, which are in the order of the text. */
+export function parseWithout(path: string, text: string, options: ParseOptions, blocks: readonly TextSpan[]): SyntaxTree {
+  return parseTree(path, text, options, parseCompilationUnit, blocks);
 }
 
 export function parseExpression(text: string, options?: Partial<ParseOptions>): SyntaxTree<ExpressionSyntax> {
@@ -83,6 +89,7 @@ function parseTree<Root extends SyntaxNode>(
   text: string,
   given: Partial<ParseOptions> | undefined,
   rule: (p: Parser) => Root,
+  skippedBlocks?: readonly TextSpan[],
 ): SyntaxTree<Root> {
   const options: ParseOptions = {
     defines: given?.defines ?? DEFAULT_PARSE_OPTIONS.defines,
@@ -93,7 +100,7 @@ function parseTree<Root extends SyntaxNode>(
   const lexer = new Lexer(text, 0, options, new ParseNotes());
   let parser: Parser | undefined;
   try {
-    parser = new Parser(lexer, lexer.scanUpTo(text.length));
+    parser = new Parser(lexer, lexer.scanUpTo(text.length, skippedBlocks));
     const root = rule(parser);
     return new SyntaxTree(path, text, options, root, completeNotes(parser, root, root));
   } catch (error) {

@@ -60,6 +60,8 @@ export class SyntaxTree<Root extends SyntaxNode = CompilationUnitSyntax> {
   source: SourceText;
   /** Counts the edits that were spliced in. */
   version = 0;
+  /** Counts the deferred blocks that have been parsed. */
+  parsedLater = 0;
   /** Several solutions hold it, so no edit may be spliced in. */
   isShared = false;
 

@@ -150,7 +150,7 @@ class ChangeSearch {
   }
 }
 
-const declaredIn = (tree: SyntaxTree): readonly Declared[] => FileState.of(tree).skeleton(tree).declared;
+const declaredIn = (tree: SyntaxTree): readonly Declared[] => FileState.of(tree).skeleton().declared;
 
 const spellingsOfType = (name: string): string[] => [name, name.replace(/(?<=.)Attribute$/, "")];
 

@@ -98,7 +98,7 @@ export class FileResults {
     const byText = new Map<string, number[]>();
     before.forEach((place, index) => reports[index] && addTo(byText, textIn(file.text, place), index));
     return FileState.of(tree)
-      .skeleton(tree)
+      .skeleton()
       .sections.map((place, index) => {
         const match = byText.get(textIn(tree.text, place, this.sections[index]))?.find((old) => before[old].context === place.context);
         return match === undefined ? undefined : reports[match];

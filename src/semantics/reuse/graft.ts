@@ -5,9 +5,11 @@
 
 import { isGeneratedFile } from "../../binding/nullable-context";
 import { topLevelTraits } from "../../binding/symbols/top-level";
+import { isBodyOwner } from "../../syntax/bodies";
 import { declarationTraits } from "../../syntax/body-traits";
+import { DeferredBlock, forEachParsedChild } from "../../syntax/deferred-block";
 import { hasModifier, isBaseFieldDeclaration } from "../../syntax/facts";
-import { changedSpan, isBodyOwner } from "../../syntax/incremental";
+import { changedSpan } from "../../syntax/incremental";
 import { SyntaxKind } from "../../syntax/kind";
 import { children, isToken } from "../../syntax/navigation";
 import type { MemberDeclarationSyntax, SyntaxNode, SyntaxNodeOrToken } from "../../syntax/nodes";
@@ -59,7 +61,7 @@ class Graft {
     if (!this.pairAll(head(old), head(fresh)) || !this.pairMembers(old.members, fresh.members)) return false;
     for (let index = 0; index < pairs.length; index += 2) {
       const [left, right] = [pairs[index], pairs[index + 1]];
-      if (!isToken(left) && !this.pairAll(children(left), children(right as SyntaxNode))) return false;
+      if (!isToken(left) && !isDeferred(left, right) && !this.pairAll(children(left), children(right as SyntaxNode))) return false;
     }
     return true;
   }
@@ -113,6 +115,7 @@ class Graft {
     pairs.push(root, fresh.root);
     for (let index = 0; index < pairs.length; index += 2) {
       const [old, counterpart] = [pairs[index], pairs[index + 1]];
+      if (!isToken(old) && isDeferred(old, counterpart)) moveChildren(old, counterpart.start - old.start);
       old.start = counterpart.start;
       old.end = counterpart.end;
       if (old.kind === SyntaxKind.CloseBraceToken) Object.assign(old, { text: (counterpart as typeof old).text });
@@ -129,6 +132,19 @@ class Graft {
     tree.version++;
     return declarations;
   }
+}
+
+/** Such a pair has the same text, without an error in it, so it need not be parsed to be compared. */
+const isDeferred = (old: SyntaxNode, fresh: SyntaxNodeOrToken): boolean => old instanceof DeferredBlock || fresh instanceof DeferredBlock;
+
+function moveChildren(block: SyntaxNode, shift: number): void {
+  const nodes = shift === 0 ? [] : [block];
+  const move = (child: SyntaxNodeOrToken): void => {
+    child.start += shift;
+    child.end += shift;
+    if (!isToken(child)) nodes.push(child);
+  };
+  for (let node = nodes.pop(); node; node = nodes.pop()) forEachParsedChild(node, move);
 }
 
 const isStatement = ({ kind }: SyntaxNode): boolean => kind === SyntaxKind.GlobalStatement;

@@ -2,6 +2,7 @@
 
 import type { Holes } from "../../binding/holes";
 import type { AssemblySymbol } from "../../symbols/assembly";
+import { reparse } from "../../syntax/reparse";
 import { parse, type ParseOptions, type SyntaxTree } from "../../syntax/tree";
 import { type DocumentInput, type ProjectOptions, sameOptions } from "../project-input";
 import { type Skeleton, skeletonOf } from "./skeleton";
@@ -41,17 +42,21 @@ export class FileState {
     readonly path: string,
     readonly text: string,
     readonly options: ParseOptions,
+    private readonly tree: WeakRef<SyntaxTree>,
   ) {}
 
   /** The tree as it is now. */
   static of(tree: SyntaxTree): FileState {
     let state = statesByTree.get(tree);
-    if (state?.text !== tree.text) statesByTree.set(tree, (state = new FileState(tree.path, tree.text, tree.options)));
+    if (state?.text !== tree.text) statesByTree.set(tree, (state = new FileState(tree.path, tree.text, tree.options, new WeakRef(tree))));
     return state;
   }
 
-  /** Without a tree of this text at hand, the text is parsed once more. */
-  skeleton(tree?: SyntaxTree): Skeleton {
-    return (this.cachedSkeleton ??= skeletonOf(tree?.text === this.text ? tree : parse(this.path, this.text, this.options)));
+  /** When the tree is gone, or has been edited, the text is parsed once more. */
+  skeleton(): Skeleton {
+    if (this.cachedSkeleton) return this.cachedSkeleton;
+    const tree = this.tree.deref();
+    const parsed = tree?.text === this.text ? tree : tree ? reparse(tree, this.text) : parse(this.path, this.text, this.options);
+    return (this.cachedSkeleton = skeletonOf(parsed));
   }
 }

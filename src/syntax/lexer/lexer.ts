@@ -3,11 +3,12 @@
 import * as Errors from "../../diagnostics/catalogue/syntax";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { Diagnostic, type MessageArgument } from "../../diagnostics/diagnostic";
+import type { TextSpan } from "../../text/source-text";
 import { Char, endOfLine, isDigit, isIdentifierPart, isIdentifierStart, isNewLine, isWhitespace } from "../characters";
 import { TreeSpan } from "../directives";
 import { type Feature, featureDiagnostic } from "../features";
 import { SyntaxKind } from "../kind";
-import { SyntaxToken } from "../nodes";
+import { EMPTY_LIST, SyntaxToken } from "../nodes";
 import { isReservedKeyword, keywordKind, tokenText } from "../token-text";
 import { type ParseNotes, type ParseOptions, Uses } from "../tree";
 import { conflictMarkerEnd } from "./conflict-markers";
@@ -78,14 +79,16 @@ export class Lexer {
     return this.badTokens <= MAX_BAD_TOKENS / 10 && this.preprocessor.isBalanced;
   }
 
-  /** Scans the tokens that start before `end`. */
-  scanUpTo(end: number): TokenList {
+  /** Scans the tokens that start before `end`. Of each of `skippedBlocks` it scans the two braces. */
+  scanUpTo(end: number, skippedBlocks: readonly TextSpan[] = EMPTY_LIST): TokenList {
     const list = new TokenList();
+    let next = 0;
     while (this.position < end) {
       this.skipTrivia();
       if (this.position >= end) break;
-      this.scanInto(list);
+      const { start } = this.scanInto(list);
       this.hasSeenToken = true;
+      if (next < skippedBlocks.length && start === skippedBlocks[next].start) this.position = skippedBlocks[next++].end - 1;
     }
     this.preprocessor.finish();
     return list.close(this.position);

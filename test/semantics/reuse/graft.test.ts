@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { graftEdit } from "../../../src/semantics/reuse/graft";
 import { spliceEdit } from "../../../src/syntax/incremental";
 import { children, isToken } from "../../../src/syntax/navigation";
+import { reparse } from "../../../src/syntax/reparse";
 import { parse, treeOf } from "../../../src/syntax/tree";
 import { runs } from "../../support/property-runs";
 
@@ -19,6 +20,9 @@ class Till {
   void Fast() { }
 #endif
   public int Add(int n) { if (n > 0) { total += n; } return total; }
+  public int Sum(int[] all) { var sum = 0; foreach (var each in all) { sum += each; } Console.Write($"{sum}"); return sum; }
+  async void Wait() { await (System.Threading.Tasks.Task.Delay(1)); await (System.Threading.Tasks.Task.Delay(2)); }
+  int Stored { get { Console.WriteLine("The value is read, and that takes a long line to say."); return field; } }
   public int Twice => total * 2;
 }`;
 
@@ -33,21 +37,41 @@ const describe = (tree) => [
   tree.directives.map(({ start, end }) => [start, end]),
 ];
 
-test("a tree that is grafted, and spliced in between, equals a fresh parse", () => {
+test("a tree that is spliced, grafted or parsed again without its blocks equals a fresh parse", () => {
   let grafts = 0;
-  const edit = fc.tuple(fc.noBias(fc.nat(9999)), fc.nat(2), fc.constantFrom(" ", "\n", "/* */", "{", "}", ";", "x", "1", ".", "(", ""));
+  const edit = fc.tuple(
+    fc.noBias(fc.nat(9999)),
+    fc.nat(2),
+    fc.constantFrom(" ", "\n", "/* */", "{", "}", ";", "x", "1", ".", "(", "/*", "int f;", ""),
+  );
   const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 5 }), (edits) => {
     let tree = parse("A.cs", TEXT);
     for (const [at, length, piece] of edits) {
       const start = at % tree.text.length;
       const text = tree.text.slice(0, start) + piece + tree.text.slice(start + length);
       if (!spliceEdit(tree, text)) {
-        if (graftEdit(tree, parse("A.cs", text))) grafts++;
-        else tree = parse("A.cs", text);
+        const fresh = reparse(tree, text);
+        if (graftEdit(tree, fresh)) grafts++;
+        else tree = fresh;
       }
-      expect(describe(tree)).toEqual(describe(parse("A.cs", text)));
+      // Looking at a tree parses its deferred blocks, so some edits have to meet them unparsed.
+      if (length === 1) expect(describe(tree)).toEqual(describe(parse("A.cs", text)));
     }
+    expect(describe(tree)).toEqual(describe(parse("A.cs", tree.text)));
   });
   fc.assert(property, runs(200));
   expect(grafts).toBeGreaterThan(50);
+});
+
+test("a new member leaves the other blocks unparsed until they are read", () => {
+  const tree = reparse(parse("A.cs", TEXT), TEXT.replace("  // The name.", "  void New() { }"));
+  const { members } = tree.root.members.at(-1);
+  const sum = members.find(({ identifier }) => identifier?.text === "Sum");
+  expect([tree.parsedLater, tree.names.has("each")]).toEqual([0, true]);
+  expect([sum.body.statements.length, tree.parsedLater]).toEqual([4, 1]);
+});
+
+test("a block is parsed again when its method stops being async", () => {
+  const text = TEXT.replace("async void", "void").replace("A till.", "A till");
+  expect(describe(reparse(parse("A.cs", TEXT), text))).toEqual(describe(parse("A.cs", text)));
 });
