@@ -1,5 +1,5 @@
 # docker build -t diesis .                  Node alone
-# docker build -t diesis --target sdk .     with the .NET SDK beside it
+# docker build -t diesis --target sdk .     with the .NET SDK and bubblewrap beside it; see docs/sandbox.md
 
 FROM node:22-bookworm-slim AS build
 WORKDIR /source
@@ -15,6 +15,7 @@ RUN npm pack --pack-destination /tmp \
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS dotnet
 
 FROM dotnet AS sdk
+RUN apt-get update && apt-get install -y --no-install-recommends bubblewrap && rm -r /var/lib/apt/lists/*
 COPY --from=build /usr/local/bin/node /usr/local/bin/node
 COPY --from=build /app /app
 RUN ln -s /app/dist/diesis.cjs /usr/local/bin/diesis && install -d -o app -g app /data

@@ -64,7 +64,9 @@ const SETTINGS = {
   feeds: list("The service indexes of the NuGet V3 feeds that packages come from", parseFeed),
   packageFolders: list("Folders of unpacked packages; NuGet's own by default", (folder) => resolve(folder)),
   packageCache: text("", "Where downloaded packages are kept; in the data folder by default"),
-  allowCode: choice(["none", "analyzers", "all"], "none", "Which code of users and packages may run here"),
+  allowCode: choice(["none", "sandboxed", "analyzers", "all"], "none", "Which code of users and packages may run here"),
+  sandboxWrapper: text("", "A command line that takes the place of bubblewrap"),
+  startedRunners: whole(3, "How many processes wait for code to run", 0, 100),
   drainSeconds: whole(25, "How long a shutdown waits for running requests", 0, 3600),
 };
 

@@ -24,6 +24,10 @@ export async function startService(settings: Settings, distFolder: string, datab
   const [{ Service }, { openDatabase }] = await Promise.all([import("../workspace/service"), import("../workspace/store/open")]);
   const service = new Service(database ?? (await openDatabase(settings)), pool, { ...settings, packages, distFolder });
   if (!database) await service.keys.refresh();
+  await service.sdk.prepare().catch(async (error: unknown) => {
+    await service.close();
+    throw error;
+  });
   return service;
 }
 

@@ -50,6 +50,9 @@ export const DEFAULT_LIMITS = {
   maxRunMs: 10_000,
   maxRunMegabytes: 256,
   maxRunOutputBytes: MEBI,
+  /** These two hold in the sandbox. The runtime's own threads count. */
+  maxRunThreads: 64,
+  maxRunScratchMegabytes: 32,
 };
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;

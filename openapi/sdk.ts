@@ -33,10 +33,35 @@ export const buildQuery = defineQuery({
   example: {},
 });
 
+const values = {
+  arguments: z.array(z.unknown()).max(1000).optional().describe("For the method, or else the program's command line."),
+  globals: z.record(z.string(), z.unknown()).optional().describe("Values for the options `globals` and `globalsType`."),
+  input: z.string().optional().describe("Standard input."),
+};
+
+const outcome = {
+  stoppedBy: z.enum(["time", "memory", "output"]).optional().describe("The limit that was passed."),
+  exitCode: z.int().optional(),
+  output: z.string().optional(),
+  errorOutput: z.string().optional(),
+  result: z.strictObject({ type: z.string().optional(), value: z.unknown() }).optional().describe("Of a script or a method."),
+  exception: z.strictObject({ type: z.string(), message: z.string(), stackTrace: z.string() }).optional(),
+};
+
+const RunInput = z.strictObject(values).meta({ id: "RunInput" });
+
+const RunResult = z
+  .strictObject({
+    status: z.enum(["completed", "threw", "stopped", "refused"]),
+    detail: z.string().optional().describe("Why a `refused` input does not fit the code."),
+    ...outcome,
+  })
+  .meta({ id: "RunResult" });
+
 export const runQuery = defineQuery({
   name: "run",
   summary: "Run a program, a script or one method",
-  description: "This needs a .NET SDK and the setting `allow-code all`. Otherwise the answer is 501.",
+  description: "This needs a .NET SDK and the setting `allow-code` at `sandboxed` or `all`. Otherwise the answer is 501.",
   request: {
     project: ProjectName.optional().describe("Needed when there are several programs."),
     path: Path.optional().describe("The script to run. Needed when there are several."),
@@ -46,19 +71,18 @@ export const runQuery = defineQuery({
       .max(1000)
       .optional()
       .describe("`Inc`, `Counter.Inc` or `Shop.Counter.Inc`. A script runs first; `Main` does not."),
-    arguments: z.array(z.unknown()).max(1000).optional().describe("For the method, or else the program's command line."),
-    globals: z.record(z.string(), z.unknown()).optional().describe("Values for the options `globals` and `globalsType`."),
-    input: z.string().optional().describe("Standard input."),
+    ...values,
+    inputs: z
+      .array(RunInput)
+      .max(10_000)
+      .optional()
+      .describe("Runs the code once for each. What one leaves out comes from the members above."),
   },
   answer: {
-    status: z.enum(["completed", "threw", "stopped", "notCompiled"]),
-    stoppedBy: z.enum(["time", "memory", "output"]).optional().describe("The limit that was passed."),
+    status: z.enum(["completed", "threw", "stopped", "notCompiled"]).describe("With `inputs`, either `notCompiled` or `completed`."),
     diagnostics: z.array(Diagnostic),
-    exitCode: z.int().optional(),
-    output: z.string().optional(),
-    errorOutput: z.string().optional(),
-    result: z.strictObject({ type: z.string().optional(), value: z.unknown() }).optional().describe("Of a script or a method."),
-    exception: z.strictObject({ type: z.string(), message: z.string(), stackTrace: z.string() }).optional(),
+    ...outcome,
+    results: z.array(RunResult).optional().describe("One for each of `inputs`."),
   },
   example: {},
 });

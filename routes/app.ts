@@ -2,7 +2,7 @@
 
 import { isUtf8 } from "node:buffer";
 import websocket from "@fastify/websocket";
-import Fastify, { type FastifyInstance, type FastifyServerOptions, LogController } from "fastify";
+import Fastify, { type FastifyInstance, type FastifyRequest, type FastifyServerOptions, LogController } from "fastify";
 import type * as z from "zod";
 import { Refusal } from "../engine/refusal";
 import type { Service } from "../workspace/service";
@@ -111,9 +111,10 @@ async function allowOrigins(app: FastifyInstance, origins: readonly string[]): P
 function addHooks(app: FastifyInstance, { service: { limits, codec }, gate, metrics }: RouteContext): void {
   app.decorateRequest("caller");
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser("application/json", { parseAs: "buffer" }, async (_: unknown, body: Buffer) => {
+  app.addContentTypeParser("application/json", { parseAs: "buffer" }, async ({ routeOptions }: FastifyRequest, body: Buffer) => {
     if (!isUtf8(body)) throw new Refusal("invalid-request", "The body is not UTF-8, as JSON must be.");
-    return body.length === 0 ? undefined : codec.parse(body);
+    if (body.length === 0) return undefined;
+    return routeOptions.url?.endsWith("/run") ? codec.parseExactly(body) : codec.parse(body);
   });
   app.addHook("onRequest", (request, reply) => gate.check(request, reply));
   app.addHook("preParsing", async (request, reply, body) => (request.caller ? gate.pendingBytes.meter(request, reply, body) : body));

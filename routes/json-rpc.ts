@@ -109,7 +109,7 @@ class Session {
   private async respondToAll(frame: Buffer): Promise<string | undefined> {
     const { limits, codec } = this.context.service;
     // A large frame is parsed on another thread, and must not be overtaken meanwhile.
-    const parsing = this.earlierFrames.then(() => codec.parse(frame));
+    const parsing = this.earlierFrames.then(() => (mayRun(frame) ? codec.parseExactly(frame) : codec.parse(frame)));
     this.earlierFrames = parsing.then(ignore, ignore);
     const parsed = await parsing;
     if (!Array.isArray(parsed) || parsed.length === 0 || parsed.length > limits.maxPendingQueries) return this.respond(parsed);
@@ -190,6 +190,9 @@ class Session {
     return problemOf(error, this.context.service.limits, this.log);
   }
 }
+
+/** Within a text, the last quote would have a backslash before it. */
+const mayRun = (frame: Buffer): boolean => frame.includes('"run"');
 
 function ignore(): void {}
 

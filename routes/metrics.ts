@@ -12,7 +12,7 @@ export class Metrics {
   private readonly durations: Histogram<"route" | "status">;
   private watchesProcess = false;
 
-  constructor({ pool, workspaces }: Service, gate: Gate, connections: Connections) {
+  constructor({ pool, workspaces, sdk }: Service, gate: Gate, connections: Connections) {
     const registers = [this.registry];
     this.durations = new Histogram({
       name: "diesis_request_duration_seconds",
@@ -45,7 +45,7 @@ export class Metrics {
     counter("diesis_workers_lost_total", "Workers that hung, ran out of memory or crashed", () => pool.losses);
     counter("diesis_queries_overtaken_total", "Completions that were dropped for a newer key's", () => pool.overtaken);
 
-    const caches = Object.entries({ texts: workspaces.counts, workers: pool.counts });
+    const caches = Object.entries({ texts: workspaces.counts, workers: pool.counts, builds: sdk.counts });
     const cacheCounter = (event: "hits" | "misses" | "evictions", help: string): Counter => {
       const collect = () => {
         metric.reset();
@@ -54,9 +54,9 @@ export class Metrics {
       const metric: Counter = new Counter({ name: `diesis_cache_${event}_total`, help, labelNames: ["cache"], registers, collect });
       return metric;
     };
-    cacheCounter("hits", "Uses of a workspace that the main thread (texts) or the worker (workers) had in memory");
-    cacheCounter("misses", "Uses of a workspace that had to be loaded");
-    cacheCounter("evictions", "Workspaces that were dropped from memory to make room");
+    cacheCounter("hits", "Workspaces that the main thread (texts) or a worker (workers) had in memory, and compiled code (builds)");
+    cacheCounter("misses", "What had to be loaded or compiled");
+    cacheCounter("evictions", "What was dropped from memory to make room");
 
     const waits = new Histogram({
       name: "diesis_worker_wait_seconds",

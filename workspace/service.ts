@@ -18,19 +18,17 @@ import { INSPECT_ASSEMBLY } from "../engine/protocol";
 import { QueriedTexts } from "./queried-texts";
 import { ReferenceResolver } from "./references";
 import { BackgroundGenerators } from "./sdk/background-generators";
-import { SdkBridge } from "./sdk/bridge";
+import { SdkBridge, type SdkSettings } from "./sdk/bridge";
 import { EMPTY_SNAPSHOT, type Snapshot } from "../engine/snapshot";
 import type { Database } from "./store/database";
 import { type WorkspaceName, type WorkspaceSettings, Workspaces } from "./workspaces";
 
 const DAY_MS = 86_400_000;
 
-export interface ServiceSettings extends WorkspaceSettings {
+export interface ServiceSettings extends WorkspaceSettings, SdkSettings {
   readonly packages: PackageSettings;
   /** The folder of the built files. */
   readonly distFolder: string;
-  /** `none`, `analyzers` or `all`. */
-  readonly allowCode: string;
   readonly apiKeys: readonly { readonly tenant: string; readonly secret: string }[];
   /** Workspaces that nobody has used for so many days are deleted. With 0 they stay. */
   readonly expireDays: number;
@@ -147,13 +145,13 @@ export class Service {
   async sweep(): Promise<void> {
     this.pool.releaseIdle();
     if (this.settings.expireDays > 0) await this.workspaces.expire(Date.now() - this.settings.expireDays * DAY_MS);
-    await this.workspaces.tidy();
+    await Promise.all([this.sdk.releaseIdle(), this.workspaces.tidy()]);
   }
 
   async close(): Promise<void> {
     await this.generators.close();
     this.codec.close();
-    await this.pool.close();
+    await Promise.all([this.pool.close(), this.sdk.close()]);
     await this.database.close();
   }
 }

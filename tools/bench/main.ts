@@ -11,6 +11,7 @@ import { forkMemory, forks } from "./benchmarks/forks";
 import { layers } from "./benchmarks/layers";
 import { memory } from "./benchmarks/memory";
 import { race } from "./benchmarks/race";
+import { run } from "./benchmarks/run";
 import { scale } from "./benchmarks/scale";
 import { script } from "./benchmarks/script";
 import type { Setup } from "./benchmarks/setup";
@@ -19,7 +20,7 @@ import { CSHARP_LS } from "./contenders/csharp-ls";
 import { ROSLYN } from "./contenders/http";
 
 const BENCHMARKS = new Map<string, (setup: Setup) => Promise<void>>(
-  Object.entries({ race, forks, forkMemory, layers, script, check, scale, memory, typists, mcp, index, browser }),
+  Object.entries({ race, forks, forkMemory, layers, script, check, scale, memory, typists, run, mcp, index, browser }),
 );
 const RIVALS = new Map([ROSLYN, CSHARP_LS].map((rival) => [rival.name, rival]));
 
@@ -61,7 +62,7 @@ async function main(): Promise<void> {
     rounds: count(flags.rounds),
     sizes: { forks: count(flags.forks), projects: count(flags.projects), lines: count(flags.lines) },
     get corpus() {
-      if (!corpus) throw new Error(`Only browser, layers and script need no folder.\n${USAGE}`);
+      if (!corpus) throw new Error(`Only browser, layers, run and script need no folder.\n${USAGE}`);
       return corpus;
     },
   };

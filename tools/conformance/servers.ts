@@ -73,9 +73,9 @@ export class Server {
     }
   }
 
-  async stop(): Promise<void> {
+  async stop(signal: NodeJS.Signals = "SIGKILL"): Promise<void> {
     this.agent.destroy();
-    if (this.child.kill("SIGKILL")) await once(this.child, "exit");
+    if (this.child.kill(signal)) await once(this.child, "exit");
   }
 }
 

@@ -8,6 +8,7 @@ import { Refusal, type RefusalCode } from "../../engine/refusal";
 import { suspendTuning } from "../pool/engine-tuning";
 import { SLICE_CHARS, slicesOf } from "../slices";
 import { encode, type Encoded } from "./encoded";
+import { restoreDigits } from "./exact-numbers";
 import { parseJson, textHoldersIn } from "./json";
 
 /** Starting the thread costs about as much as the work on so many characters, so it starts once that much has come up. */
@@ -44,6 +45,14 @@ export class Codec {
   /** A promise only where the JSON is large. The bytes are then used up. */
   parse(json: Buffer): unknown {
     return this.isForThread(json.length) ? this.parseOnThread(json) : parseJson(json.toString(), this.limits);
+  }
+
+  /** For what may be a request to run code, whose values keep every digit. */
+  parseExactly(json: Buffer): unknown {
+    const text = json.toString();
+    const parsed = parseJson(text, this.limits);
+    restoreDigits(parsed, text);
+    return parsed;
   }
 
   async encode(tenant: string, texts: readonly string[]): Promise<Encoded[]> {

@@ -26,7 +26,7 @@ function hasMoreValues(json: string, limit: number): boolean {
   return count > limit || strings > 2 * limit;
 }
 
-function endOfString(json: string, start: number): number {
+export function endOfString(json: string, start: number): number {
   for (let quote = json.indexOf('"', start); quote >= 0; quote = json.indexOf('"', quote + 1)) {
     let backslashes = 0;
     while (json[quote - backslashes - 1] === "\\") backslashes++;

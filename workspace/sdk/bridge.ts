@@ -1,26 +1,60 @@
 /** The queries that go to the .NET SDK: `build` and `run`. */
 
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type { Change } from "../../engine/changes";
 import { generatedFolderOf, isGeneratedPath, recordPathOf } from "../../engine/generated";
 import { Refusal } from "../../engine/refusal";
-import type { QueryRequest, Service, ServiceSettings, Subject } from "../service";
 import type { Snapshot } from "../../engine/snapshot";
+import { CacheCounts } from "../cache-counts";
+import type { QueryRequest, Service, ServiceSettings, Subject } from "../service";
+import { DATABASE_FILE } from "../store/open";
+import { Turnstile } from "../turnstile";
 import type { WorkspaceName } from "../workspaces";
 import { scriptsOf } from "./command-line";
 import { Compiler } from "./compiler";
+import { compileToRun } from "./executable";
 import { plainSubject } from "./hosted";
-import { findInstallation, sdkMissing } from "./installation";
-import { Run, type RunRequest } from "./run";
+import { findInstallation, isInstalled, sdkMissing } from "./installation";
+import { Launcher } from "./launcher";
+import { objectionsTo, targetOf } from "./run-target";
+import { type RunInput, Runners } from "./runners";
+import { Sandbox } from "./sandbox";
+import { proveSandbox } from "./sandbox-proof";
 import { type BuiltProject, SnapshotBuild } from "./snapshot-build";
+
+export interface SdkSettings {
+  /** `none`, `sandboxed`, `analyzers` or `all`. */
+  readonly allowCode: string;
+  /** Empty for bubblewrap. */
+  readonly sandboxWrapper: string;
+  readonly startedRunners: number;
+  /** The data folder, which the sandbox must hide. */
+  readonly data: string;
+}
 
 export interface BuildRequest {
   readonly project?: string;
   readonly includeAssembly?: boolean;
 }
 
+export interface RunRequest extends RunInput {
+  readonly project?: string;
+  /** A script. */
+  readonly path?: string;
+  readonly method?: string;
+  readonly inputs?: readonly RunInput[];
+}
+
+interface Tools {
+  readonly launcher: Launcher;
+  readonly compiler: Compiler;
+  readonly runners: Runners;
+}
+
 export class SdkBridge {
-  private compiler: Compiler | undefined;
+  /** Of compiled projects and scripts. */
+  readonly counts = new CacheCounts();
+  private madeTools: Tools | undefined;
   /** The build that is under way for each workspace, by its uid. */
   private readonly builds = new Map<string, AbortController>();
 
@@ -28,6 +62,31 @@ export class SdkBridge {
     private readonly service: Service,
     private readonly settings: ServiceSettings,
   ) {}
+
+  /** Call this before serving. It throws if a sandbox is asked for and does not hold. */
+  async prepare(): Promise<void> {
+    const { allowCode, sandboxWrapper, data, packages } = this.settings;
+    if (allowCode !== "sandboxed") {
+      if (sandboxWrapper !== "") throw new Error("The setting sandbox-wrapper needs --allow-code sandboxed.");
+      return;
+    }
+    try {
+      const { launcher, runners } = this.tools;
+      const folders = [packages.packageCache, ...packages.packageFolders].filter((folder) => !isInstalled(launcher.installation, folder));
+      await proveSandbox(launcher, [resolve(data, DATABASE_FILE), ...folders]);
+      runners.fill();
+    } catch (cause) {
+      throw new Error(`The sandbox for --allow-code sandboxed does not work here. ${(cause as Error).message}`, { cause });
+    }
+  }
+
+  async releaseIdle(): Promise<void> {
+    await this.madeTools?.compiler.releaseIdle(performance.now() - this.settings.warmSeconds * 1000);
+  }
+
+  async close(): Promise<void> {
+    await this.madeTools?.launcher.close();
+  }
 
   /** Builds a stored workspace. What is generated from its newest version joins it. */
   async buildWorkspace(name: WorkspaceName, request: BuildRequest & QueryRequest, signal: AbortSignal): Promise<object> {
@@ -64,34 +123,67 @@ export class SdkBridge {
     return describeBuild(await this.buildProjects(tenant, plain.subject, request, signal), request);
   }
 
-  async run(tenant: string, written: Subject, given: RunRequest, signal: AbortSignal): Promise<object> {
-    const { subject, path, errors } = await plainSubject(this.service, tenant, written, given.path, signal);
-    const request = { ...given, path };
-    const build = this.start(tenant, subject, signal);
-    if (this.settings.allowCode !== "all") {
-      throw new Refusal("code-not-allowed", "Running code is turned off here. The operator turns it on with --allow-code all.");
+  async run(tenant: string, written: Subject, request: RunRequest, signal: AbortSignal): Promise<object> {
+    const { service, settings } = this;
+    const { runners } = this.tools;
+    if (settings.allowCode !== "all" && settings.allowCode !== "sandboxed") {
+      throw new Refusal("code-not-allowed", "Running code is turned off here. The operator turns it on with --allow-code sandboxed.");
     }
-    if (errors.length > 0) return { ...inEveryAnswer(build), status: "notCompiled", diagnostics: errors };
-    const answer = await new Run(build, request, join(this.settings.distFolder, "host")).carryOut();
-    return { ...inEveryAnswer(build), ...answer };
+    return service.queriedTexts.during(tenant, written.uid, written.snapshot, async () => {
+      const [objections, { build, diagnostics, executable }] = await Promise.all([
+        objectionsTo(targetOf(written.snapshot, request), service, tenant, written, signal),
+        this.compile(tenant, written, request, signal),
+      ]);
+      const common = inEveryAnswer(build);
+      if (objections.length > 0 || !executable) {
+        return { ...common, status: "notCompiled", diagnostics: objections.length > 0 ? objections : diagnostics };
+      }
+      const results = await runners.run(tenant, executable, request, request.inputs ?? [{}], signal);
+      if (request.inputs) return { ...common, status: "completed", diagnostics, results };
+      if (results[0].status === "refused") throw new Refusal("invalid-request", results[0].detail!);
+      return { ...common, ...results[0], diagnostics };
+    });
+  }
+
+  private async compile(tenant: string, written: Subject, { project, path, method }: RunRequest, signal: AbortSignal) {
+    const plain = await plainSubject(this.service, tenant, written, path, signal);
+    const build = this.start(tenant, plain.subject, signal);
+    return { build, ...(await compileToRun(build, targetOf(plain.subject.snapshot, { project, path: plain.path }), method)) };
+  }
+
+  private get tools(): Tools {
+    if (this.madeTools) return this.madeTools;
+    const { allowCode, sandboxWrapper, startedRunners, packages, distFolder, limits } = this.settings;
+    const sandbox = allowCode === "sandboxed" ? new Sandbox(sandboxWrapper) : undefined;
+    const installation = findInstallation(packages.dotnetRoots);
+    if (!installation) throw sdkMissing();
+    const launcher = new Launcher(installation, sandbox, join(distFolder, "host"));
+    const turns = new Turnstile(limits.maxParallelBuilds);
+    const compiler = new Compiler(launcher, turns, limits, this.counts);
+    this.madeTools = { launcher, compiler, runners: new Runners(launcher, turns, limits, startedRunners) };
+    return this.madeTools;
   }
 
   private start(tenant: string, subject: Subject, signal: AbortSignal): SnapshotBuild {
-    const { service, settings } = this;
-    if (!this.compiler) {
-      const installation = findInstallation(settings.packages.dotnetRoots);
-      if (!installation) throw sdkMissing();
-      this.compiler = new Compiler(installation, settings.limits);
-    }
-    return new SnapshotBuild({ service, compiler: this.compiler, tenant, subject, allowsAnalyzers: settings.allowCode !== "none", signal });
+    const { service, settings, tools } = this;
+    return new SnapshotBuild({
+      service,
+      compiler: tools.compiler,
+      tenant,
+      subject,
+      allowsAnalyzers: settings.allowCode !== "none",
+      signal,
+    });
   }
 
   private async buildProjects(tenant: string, subject: Subject, { project }: BuildRequest, signal: AbortSignal): Promise<SnapshotBuild> {
     const build = this.start(tenant, subject, signal);
-    for (const each of project === undefined ? subject.snapshot.projects : [build.projectNamed(project)]) {
-      if (scriptsOf(each).length > 0) build.gaps.add(`The scripts of ${each.name} are not built: 'run' compiles a script.`);
-      await build.build(each);
-    }
+    await this.service.queriedTexts.during(tenant, subject.uid, subject.snapshot, async () => {
+      for (const each of project === undefined ? subject.snapshot.projects : [build.projectNamed(project)]) {
+        if (scriptsOf(each).length > 0) build.gaps.add(`The scripts of ${each.name} are not built: 'run' compiles a script.`);
+        await build.build(each);
+      }
+    });
     return build;
   }
 
@@ -129,7 +221,7 @@ function generatedChanges({ project: { name, options }, status, generated, analy
 
 function inEveryAnswer({ context, gaps, built }: SnapshotBuild): object {
   const notRun = [...new Set([...built.values()].flatMap((project) => project.notRun))];
-  const analyzers = `The analyzers and generators of ${notRun.join(", ")} have not run. The operator allows them with --allow-code analyzers.`;
+  const analyzers = `The analyzers and generators of ${notRun.join(", ")} have not run. The operator allows them with --allow-code analyzers, or sandboxed.`;
   const reasons = [...gaps, ...(notRun.length > 0 ? [analyzers] : [])];
   return { version: context.subject.version, incomplete: reasons.length > 0 ? reasons : undefined };
 }

@@ -8,12 +8,13 @@ import { isGeneratedPath, isRazorPath } from "../../engine/generated";
 import { isAtLeast, type TargetFramework } from "../nuget/target-framework";
 import { Refusal } from "../../engine/refusal";
 import type { ProjectState, Snapshot } from "../../engine/snapshot";
-import { type CompilerInput, type Files, SCRATCH, SETTINGS_FILE, SOURCE_FOLDER } from "./compiler";
+import { type CompilerInput, JOB_FOLDER, SETTINGS_FILE, SOURCE_FOLDER } from "./compiler";
+import type { Files } from "./files";
 
 export interface Linking {
   readonly framework: TargetFramework;
   readonly isProgram: boolean;
-  /** The DLLs that are not files of this machine, and any more sources. */
+  /** The DLLs that are not in the installation, and any more sources. */
   readonly files: Files;
   readonly references: readonly { readonly path: string; readonly aliases?: readonly string[] }[];
   readonly analyzers: readonly string[];
@@ -39,7 +40,7 @@ export function globalUsingsOf({ options: { usings = [] } }: ProjectState): stri
 }
 
 /** Scripts are left out, and so is what an earlier build generated. */
-export function compilerInputOf(project: ProjectState, { documents }: Snapshot, linking: Linking): CompilerInput {
+export function compilerInputOf(project: ProjectState, { documents }: Snapshot, linking: Linking): Omit<CompilerInput, "runsForeignCode"> {
   const scripts = new Set(scriptsOf(project));
   const paths = project.paths.filter((path) => !isGeneratedPath(path) && !scripts.has(path));
   const unfit = paths.find((path) => /["*?<>|:,;\u0085\u2028\u2029]/.test(path));
@@ -62,7 +63,7 @@ export function compilerInputOf(project: ProjectState, { documents }: Snapshot, 
   });
   const { publicKey } = project.options.build ?? {};
   if (publicKey) files.set("public.snk", Buffer.from(publicKey, "hex"));
-  const signing = publicKey ? ["/publicsign", `/keyfile:"${SCRATCH}/public.snk"`] : [];
+  const signing = publicKey ? ["/publicsign", `/keyfile:"${JOB_FOLDER}/public.snk"`] : [];
   const analyzers = linking.analyzers.map((path) => `/analyzer:"${path}"`);
   return {
     assemblyName: assemblyFileStem(project),
@@ -97,7 +98,7 @@ function switchesOf({ options }: ProjectState, { framework, isProgram }: Linking
 
 /** What MSBuild would tell the generators. Razor needs the place of each file within its project. */
 function generatorSettingsOf({ name, paths, options: { build = {} } }: ProjectState, framework: TargetFramework): string {
-  const folder = posix.join(SCRATCH, SOURCE_FOLDER, build.folder ?? "");
+  const folder = posix.join(JOB_FOLDER, SOURCE_FOLDER, build.folder ?? "");
   const properties = {
     RootNamespace: name.replace(/[^\p{L}\p{N}_.]/gu, "_"),
     TargetFramework: framework.name,
@@ -110,7 +111,7 @@ function generatorSettingsOf({ name, paths, options: { build = {} } }: ProjectSt
   };
   const sections = paths.filter(isRazorPath).map((path) => {
     const target = Buffer.from(posix.relative(`/${build.folder ?? ""}`, `/${path}`).replace(/^(?:\.\.\/)+/, "")).toString("base64");
-    return `[${SCRATCH}/${SOURCE_FOLDER}/${path.replace(/[[\]{}!#]/g, "\\$&")}]\nbuild_metadata.AdditionalFiles.TargetPath = ${target}`;
+    return `[${JOB_FOLDER}/${SOURCE_FOLDER}/${path.replace(/[[\]{}!#]/g, "\\$&")}]\nbuild_metadata.AdditionalFiles.TargetPath = ${target}`;
   });
   const lines = Object.entries(properties).map(([key, value]) => `build_property.${key} = ${value.replace(/\s+/g, " ")}`);
   return ["is_global = true", ...lines, ...sections, ""].join("\n");

@@ -1,31 +1,31 @@
-/** Calls the SDK's compiler on files in a scratch folder, and remembers what came of the same input. */
+/** Calls the SDK's compiler, keeps its process warm, and remembers what came of the same input. */
 
-import { createHash } from "node:crypto";
-import { mkdir, mkdtemp, readFile, realpath, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { LRUCache } from "lru-cache";
-import { decodeFile } from "../files/encoding";
-import { filesIn, FolderSource } from "../files/file-source";
+import * as z from "zod";
 import { type Limits, overLimit } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
-import { Turnstile } from "../turnstile";
+import { Path } from "../../openapi/text";
+import type { CacheCounts } from "../cache-counts";
+import { decodeFile } from "../files/encoding";
+import type { Turnstile } from "../turnstile";
 import { type BuildDiagnostic, hasErrors, readCompilerLog } from "./compiler-log";
+import { type Files, keyOf } from "./files";
+import type { HostProcess, Turn } from "./host-process";
 import type { Installation } from "./installation";
-import { type Exit, type Launch, launch } from "./process";
-
-/** By path in the scratch folder. */
-export type Files = Map<string, string | Uint8Array>;
+import type { Launcher } from "./launcher";
 
 export interface CompilerInput {
   readonly assemblyName: string;
   readonly files: Files;
-  /** The lines of a response file. Paths in them are relative to the scratch folder, or absolute. */
+  /** The lines of a response file. Paths in them are those of `files`, or in the installation. */
   readonly args: readonly string[];
+  /** Whether an analyzer or a generator that is not the SDK's will run. */
+  readonly runsForeignCode: boolean;
 }
 
 export interface CompilerOutput {
-  /** Their paths are those in the scratch folder. */
+  /** Their paths are those of the input's files, or below `GENERATED_FOLDER`. */
   readonly diagnostics: readonly BuildDiagnostic[];
   /** Undefined when there are errors. */
   readonly image: Buffer | undefined;
@@ -33,110 +33,190 @@ export interface CompilerOutput {
   readonly generated: ReadonlyMap<string, string>;
 }
 
+/** host/ScriptCompiler.cs has the same shape. */
+export interface ScriptInput {
+  readonly settings: object;
+  /** What the settings refer to. */
+  readonly files: Files;
+  readonly paths: readonly string[];
+  readonly texts: Readonly<Record<string, string>>;
+}
+
+export interface ScriptOutput {
+  readonly diagnostics: readonly BuildDiagnostic[];
+  /** By file name. */
+  readonly images: ReadonlyMap<string, Buffer>;
+}
+
 export const SOURCE_FOLDER = "src";
 export const GENERATED_FOLDER = "generated";
 
 export const SETTINGS_FILE = "build.globalconfig";
 
-/** Stands for the scratch folder's absolute path, in the arguments and in the file of settings. */
-export const SCRATCH = "<scratch>";
+/** Stands for the absolute path of the folder that has the files, in the arguments and in the file of settings. */
+export const JOB_FOLDER = "<job>";
 
-const CACHE_BYTES = 128 * 1024 * 1024;
-const COMPILER_OUTPUT_BYTES = 256 * 1024 * 1024;
+const MEBI = 1024 * 1024;
+const CACHE_BYTES = 64 * MEBI;
+const REPORT_BYTES = 256 * MEBI;
+const PROFILE = { role: "compiler", maxThreads: 512, scratchMegabytes: 512 } as const;
+
+/** A generator may have written it, so nothing in it is taken on trust. */
+const ProjectReport = z.object({ exitCode: z.int(), output: z.string(), files: z.record(Path, z.string()) });
 
 export class Compiler {
-  private readonly turns: Turnstile;
-  private readonly outputs = new LRUCache<string, CompilerOutput>({
+  /** The one that was used last comes last. */
+  private readonly idle: { readonly host: HostProcess; readonly since: number }[] = [];
+  private readonly outputs = new LRUCache<string, CompilerOutput | ScriptOutput>({
     maxSize: CACHE_BYTES,
-    sizeCalculation: ({ diagnostics, image, generated }) =>
-      [...generated.values()].reduce((sum, text) => sum + 2 * text.length, 1 + 500 * diagnostics.length + (image?.length ?? 0)),
+    sizeCalculation: sizeOf,
+    dispose: (_output, _key, reason) => void (this.counts.evictions += Number(reason === "evict")),
   });
 
   constructor(
-    readonly installation: Installation,
-    readonly limits: Limits,
-  ) {
-    this.turns = new Turnstile(limits.maxParallelBuilds);
+    private readonly launcher: Launcher,
+    private readonly turns: Turnstile,
+    private readonly limits: Limits,
+    private readonly counts: CacheCounts,
+  ) {}
+
+  get installation(): Installation {
+    return this.launcher.installation;
   }
 
-  /** Those with the same `owner` share what is remembered. */
-  async compile(owner: string, input: CompilerInput, signal: AbortSignal | undefined): Promise<CompilerOutput> {
-    const hash = createHash("sha256").update(JSON.stringify([owner, input.assemblyName, input.args]));
-    for (const [path, content] of input.files) hash.update(`${path}\0${content.length}\0`).update(content);
-    const key = hash.digest("hex");
-    const output = this.outputs.get(key) ?? (await inScratchFolder(input.files, (folder) => this.compileIn(owner, folder, input, signal)));
+  compile(tenant: string, input: CompilerInput, signal: AbortSignal | undefined): Promise<CompilerOutput> {
+    return this.remembered(keyOf([tenant, input.assemblyName, input.args], input.files), () =>
+      this.withHost(tenant, input.runsForeignCode, signal, (host) => this.compileProject(host, input, signal)),
+    );
+  }
+
+  compileScripts(tenant: string, { settings, files, paths, texts }: ScriptInput, signal: AbortSignal | undefined): Promise<ScriptOutput> {
+    const key = keyOf([tenant, settings], files);
+    return this.remembered(keyOf([key, paths, texts], new Map()), () =>
+      this.withHost(tenant, false, signal, async (host) => {
+        const report = await this.ask(host, { scripts: { key, settings, paths, texts } }, files, signal);
+        const { diagnostics, files: made } = JSON.parse(report) as { diagnostics: BuildDiagnostic[]; files: Record<string, string> };
+        return { diagnostics, images: new Map(Object.entries(made).map(([name, image]) => [name, Buffer.from(image, "base64")])) };
+      }),
+    );
+  }
+
+  async releaseIdle(unusedSince: number): Promise<void> {
+    while (this.idle.length > 0 && this.idle[0].since <= unusedSince) await this.launcher.stop(this.idle.shift()!.host);
+  }
+
+  private async remembered<Output extends CompilerOutput | ScriptOutput>(key: string, make: () => Promise<Output>): Promise<Output> {
+    const known = this.outputs.get(key) as Output | undefined;
+    this.counts.noteLookup(known !== undefined);
+    const output = known ?? (await make());
     this.outputs.set(key, output);
     return output;
   }
 
-  /** Runs `dotnet` under the limits of a build, unless others are given. */
-  dotnet(tenant: string, args: readonly string[], how: Pick<Launch, "folder" | "signal"> & Partial<Launch>): Promise<Exit> {
-    const { maxBuildMs: maxMs, maxWorkerMegabytes: maxMegabytes } = this.limits;
-    return this.turns.pass(tenant, how.signal, () =>
-      launch({ program: this.installation.dotnet, args, maxMs, maxMegabytes, maxOutputBytes: COMPILER_OUTPUT_BYTES, ...how }),
-    );
+  /** Tenants share the warm processes, since compiling runs none of their code. Foreign code gets a process that is used once. */
+  private withHost<T>(
+    tenant: string,
+    isForeign: boolean,
+    signal: AbortSignal | undefined,
+    work: (host: HostProcess) => Promise<T>,
+  ): Promise<T> {
+    return this.turns.pass(tenant, signal, async () => {
+      const host =
+        (isForeign ? undefined : await this.takeIdle()) ??
+        (await this.launcher.start({ ...PROFILE, maxMegabytes: this.limits.maxWorkerMegabytes }));
+      let isReusable = false;
+      try {
+        const result = await work(host);
+        await host.clearJob();
+        isReusable = !isForeign;
+        return result;
+      } finally {
+        if (isReusable) this.idle.push({ host, since: performance.now() });
+        else await this.launcher.stop(host);
+      }
+    });
   }
 
-  /** For a compiler that has ended without a verdict. */
-  faultOf({ stoppedBy, output, errorOutput }: Exit, folder: string): Refusal {
-    if (stoppedBy === "time") return overLimit(this.limits, "maxBuildMs", "The SDK's compiler takes too long", "deadline-exceeded");
-    return new Refusal(
-      "build-failed",
-      `The SDK's compiler has failed: ${(errorOutput + output).replaceAll(folder, "").trim().slice(0, 500)}`,
-    );
+  private async takeIdle(): Promise<HostProcess | undefined> {
+    const host = this.idle.pop()?.host;
+    if (!host?.hasEnded) return host;
+    await this.launcher.stop(host);
+    return this.takeIdle();
   }
 
-  private async compileIn(
-    owner: string,
-    folder: string,
+  private async ask(host: HostProcess, request: object, files: Files, signal: AbortSignal | undefined): Promise<string> {
+    await host.begin(JSON.stringify(request), files);
+    const turn = await host.nextTurn({ maxMs: this.limits.maxBuildMs, maxOutputBytes: REPORT_BYTES, signal });
+    if (turn.report === undefined) throw this.faultOf(turn, host);
+    return turn.report;
+  }
+
+  private async compileProject(
+    host: HostProcess,
     { assemblyName, files, args }: CompilerInput,
     signal: AbortSignal | undefined,
   ): Promise<CompilerOutput> {
-    const own = [`/out:"${assemblyName}.dll"`, "/errorlog:log.sarif,version=2.1", `/generatedfilesout:${GENERATED_FOLDER}`];
-    const fixed = ["/nologo", "/nostdlib", "/deterministic", "/debug:embedded", "/codepage:65001", "/utf8output"];
-    const sources = join(folder, SOURCE_FOLDER) + sep;
-    await mkdir(join(folder, GENERATED_FOLDER));
-    const located = (text: string) => text.replaceAll(SCRATCH, folder.replaceAll(sep, "/"));
-    await writeFile(join(folder, "args.rsp"), located([...own, ...fixed, `/pathmap:"${sources}=/"`, ...args].join("\n")));
-    if (files.has(SETTINGS_FILE)) await writeFile(join(folder, SETTINGS_FILE), located(String(files.get(SETTINGS_FILE))));
-    const exit = await this.dotnet(owner, ["exec", join(this.installation.compilerFolder, "csc.dll"), "/noconfig", "@args.rsp"], {
-      folder,
-      signal,
-    });
-    const log = await readFile(join(folder, "log.sarif"), "utf8").catch(() => "");
-    if (exit.stoppedBy || (exit.exitCode !== 0 && exit.exitCode !== 1) || log === "") throw this.faultOf(exit, folder);
+    const out = join(host.scratchFolder, "out");
+    const sources = join(host.jobFolder, SOURCE_FOLDER) + sep;
+    const own = [
+      `/out:"${out}/${assemblyName}.dll"`,
+      `/errorlog:"${out}/log.sarif,version=2.1"`,
+      `/generatedfilesout:"${out}/${GENERATED_FOLDER}"`,
+    ];
+    const fixed = [
+      "/nologo",
+      "/nostdlib",
+      "/deterministic",
+      "/debug:embedded",
+      "/codepage:65001",
+      `/pathmap:"${sources}=/,${out}${sep}=/"`,
+    ];
+    const located = (text: string) => text.replaceAll(JOB_FOLDER, host.jobFolder.replaceAll(sep, "/"));
+    const job = new Map(files).set("args.rsp", located([...own, ...fixed, ...args].join("\n")));
+    if (files.has(SETTINGS_FILE)) job.set(SETTINGS_FILE, located(files.get(SETTINGS_FILE) as string));
+    const report = await this.ask(host, { args: ["/noconfig", "@args.rsp"] }, job, signal);
+    try {
+      return outputOf(ProjectReport.parse(JSON.parse(report)), assemblyName, host.jobFolder, out);
+    } catch (error) {
+      throw this.faultOf({ output: (error as Error).message, errorOutput: "", stoppedBy: undefined }, host);
+    }
+  }
 
-    const withoutFolder = (text: string) => text.replaceAll(sources, "").replaceAll(folder + sep, "");
-    const pathOf = (file: string) => relative(folder, resolve(folder, file)).replaceAll(sep, "/");
-    const diagnostics = readCompilerLog(log, pathOf).map((diagnostic) => ({ ...diagnostic, message: withoutFolder(diagnostic.message) }));
-    if (exit.exitCode !== 0 && !hasErrors(diagnostics)) throw this.faultOf(exit, folder);
-    const made = new FolderSource(join(folder, GENERATED_FOLDER));
-    return {
-      diagnostics,
-      image: exit.exitCode === 0 ? await readFile(join(folder, `${assemblyName}.dll`)) : undefined,
-      generated: new Map(filesIn(made).map((path) => [path, withoutFolder(decodeFile(made.read(path)).text)])),
-    };
+  /** For a compiler that has ended without a verdict. */
+  private faultOf({ stoppedBy, output, errorOutput }: Pick<Turn, "stoppedBy" | "output" | "errorOutput">, host: HostProcess): Refusal {
+    if (stoppedBy === "time") return overLimit(this.limits, "maxBuildMs", "The SDK's compiler takes too long", "deadline-exceeded");
+    if (stoppedBy === "memory") return overLimit(this.limits, "maxWorkerMegabytes", "The SDK's compiler ran out of memory", "build-failed");
+    const cause = (errorOutput + output).replaceAll(host.jobFolder, "").trim().slice(0, 500);
+    return new Refusal("build-failed", `The SDK's compiler has failed: ${cause}`);
   }
 }
 
-export async function inScratchFolder<T>(files: Files, work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = await realpath(await mkdtemp(join(tmpdir(), "diesis-")));
-  try {
-    for (const [path, content] of files) await write(folder, path, content);
-    return await work(folder);
-  } finally {
-    await rm(folder, { recursive: true, force: true, maxRetries: 3 });
-  }
+function outputOf(
+  { exitCode, output, files }: z.infer<typeof ProjectReport>,
+  assemblyName: string,
+  job: string,
+  out: string,
+): CompilerOutput {
+  const made = new Map(Object.entries(files).map(([path, content]) => [path, Buffer.from(content, "base64")]));
+  const log = made.get("log.sarif")?.toString();
+  if (!log) throw new Error(output);
+  const withoutFolders = (text: string) =>
+    [join(job, SOURCE_FOLDER), job, out].reduce((rest, folder) => rest.replaceAll(folder + sep, ""), text);
+  const pathOf = (file: string) =>
+    relative(isAbsolute(file) && resolve(file).startsWith(out + sep) ? out : job, resolve(job, file)).replaceAll(sep, "/");
+  const diagnostics = readCompilerLog(log, pathOf).map((diagnostic) => ({ ...diagnostic, message: withoutFolders(diagnostic.message) }));
+  if (exitCode !== 0 && !hasErrors(diagnostics)) throw new Error(output);
+  const generated = [...made]
+    .filter(([path]) => path.startsWith(`${GENERATED_FOLDER}/`))
+    .sort(([left], [right]) => (left < right ? -1 : 1));
+  return {
+    diagnostics,
+    image: exitCode === 0 ? made.get(`${assemblyName}.dll`) : undefined,
+    generated: new Map(generated.map(([path, bytes]) => [path.slice(GENERATED_FOLDER.length + 1), withoutFolders(decodeFile(bytes).text)])),
+  };
 }
 
-async function write(folder: string, path: string, content: string | Uint8Array): Promise<void> {
-  try {
-    await mkdir(dirname(join(folder, path)), { recursive: true });
-    await writeFile(join(folder, path), content, { flag: "wx" });
-  } catch (error) {
-    const { code = "" } = error as NodeJS.ErrnoException;
-    if (code === "ENOSPC") throw new Refusal("storage-full", "There is no room for the files of a build.");
-    if (!["ENAMETOOLONG", "EEXIST", "ENOTDIR", "EISDIR"].includes(code)) throw error;
-    throw new Refusal("invalid-project", `'${path.slice(path.indexOf("/") + 1)}' cannot be a file on disk (${code}). Rename it.`);
-  }
+function sizeOf(output: CompilerOutput | ScriptOutput): number {
+  const parts = "images" in output ? [...output.images.values()] : [output.image ?? "", ...output.generated.values()];
+  return parts.reduce((sum, { length }) => sum + length, 1 + 500 * output.diagnostics.length);
 }

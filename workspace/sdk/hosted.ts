@@ -5,7 +5,6 @@ import { folderNameOf } from "../../engine/generated";
 import { isRegularFrame, textsToFrame } from "../../engine/hosting";
 import type { ProjectState } from "../../engine/snapshot";
 import type { declarationsQuery } from "../../openapi/queries/declarations";
-import type { Diagnostic } from "../../openapi/queries/diagnostics";
 import type { AnswerOf } from "../../openapi/query";
 import { hasFrame, runnableText } from "../../src/generators/hosting/frame";
 import type { Service, Subject } from "../service";
@@ -14,8 +13,6 @@ export interface PlainSubject {
   readonly subject: Subject;
   /** What the script at `path` is called now. */
   readonly path: string | undefined;
-  /** Those of the host's rules, and any in hidden code, which only this compiler can place. With one, nothing is to run. */
-  readonly errors: readonly Diagnostic[];
 }
 
 const isHosted = ({ options }: ProjectState): boolean =>
@@ -29,12 +26,9 @@ export async function plainSubject(
   signal: AbortSignal,
 ): Promise<PlainSubject> {
   const { projects, documents } = subject.snapshot;
-  if (!projects.some(isHosted)) return { subject, path, errors: [] };
+  if (!projects.some(isHosted)) return { subject, path };
   const ask = async <Answer>(query: string, request: object) =>
     JSON.parse(await service.ask(tenant, subject, query, request, signal)) as Answer;
-  const { diagnostics } = await ask<{ diagnostics: Diagnostic[] }>("diagnostics", { path });
-  const isFramed = projects.some(({ options }) => hasFrame(options));
-  const errors = diagnostics.filter(({ severity, code }) => severity === "error" && (isFramed || code.startsWith("DX01")));
 
   const renamed = new Map<string | undefined, string>();
   async function plainProject(project: ProjectState): Promise<Project> {
@@ -54,5 +48,5 @@ export async function plainSubject(
     return { ...written, documents: [...texts, ...types], options: { ...options, globals, returnType } };
   }
   const snapshot = createSnapshot(await Promise.all(projects.map(plainProject)));
-  return { subject: { version: subject.version, snapshot }, path: renamed.get(path) ?? path, errors };
+  return { subject: { version: subject.version, snapshot }, path: renamed.get(path) ?? path };
 }

@@ -11,8 +11,10 @@ import { Refusal } from "../../engine/refusal";
 import type { Service, Subject } from "../service";
 import { BUILT_IN_FRAMEWORK, type ProjectState, unknownProject } from "../../engine/snapshot";
 import { assemblyFileStem, compilerInputOf, type Linking } from "./command-line";
-import { type Compiler, type CompilerOutput, type Files, GENERATED_FOLDER, SOURCE_FOLDER } from "./compiler";
+import { type Compiler, type CompilerOutput, GENERATED_FOLDER, SOURCE_FOLDER } from "./compiler";
 import { type BuildDiagnostic, countingMark } from "./compiler-log";
+import { type Files, reach } from "./files";
+import { isInstalled } from "./installation";
 
 export interface BuiltProject extends CompilerOutput {
   readonly project: ProjectState;
@@ -38,6 +40,9 @@ export interface Inputs extends Pick<Linking, "files" | "references"> {
   readonly dependencies: ProjectDependencies;
   readonly lacksProject: boolean;
 }
+
+/** The stem of an uploaded DLL's file. host/Runner.cs knows it too. */
+export const UPLOADED = "uploaded";
 
 /** In a reference pack, but not run unless a project asks for them. */
 const DORMANT_ANALYZERS = /CodeFixes|RequestDelegateGenerator|Configuration\.Binder/;
@@ -76,20 +81,22 @@ export class SnapshotBuild {
   }
 
   async inputsOf(project: ProjectState): Promise<Inputs> {
-    const { service, tenant, subject } = this.context;
+    const { service, compiler, tenant, subject } = this.context;
     const dependencies = await service.dependencies.of(project, packageDirectivesOf(project, subject.snapshot));
     for (const gap of [project.options.missing ?? [], dependencies.gaps, dependencies.standIn ?? []].flat()) this.gaps.add(gap);
     const premade = Object.keys(project.options.build?.files ?? {}).at(0);
     if (premade) this.gaps.add(`MSBuild does not run, so ${project.name} lacks the C# that is made from ${premade} and its like.`);
     const classLibrary = dependencies.classLibrary ?? (await builtInClassLibrary(service));
-    const references: Linking["references"][number][] = [...classLibrary.map((path) => ({ path })), ...dependencies.references];
     const files: Files = new Map();
+    const references: Linking["references"][number][] = [...classLibrary.map((path) => ({ path })), ...dependencies.references].map(
+      (reference) => ({ ...reference, path: reach(compiler.installation, reference.path, files) }),
+    );
     let lacksProject = false;
     for (const reference of project.references) {
       if ("package" in reference) continue;
       const other = "project" in reference ? await this.build(this.projectNamed(reference.project)) : undefined;
       const image = "assembly" in reference ? (await service.assemblies.file(tenant, reference.assembly))?.bytes : other?.image;
-      const path = `lib/${files.size}/${other ? assemblyFileStem(other.project) : "uploaded"}.dll`;
+      const path = `lib/${files.size}/${other ? assemblyFileStem(other.project) : UPLOADED}.dll`;
       if (image) files.set(path, image);
       if (image) references.push({ path, aliases: reference.aliases });
       else if ("assembly" in reference) this.gaps.add(`Assembly ${reference.assembly} has been deleted.`);
@@ -113,12 +120,13 @@ export class SnapshotBuild {
       references,
       analyzers,
     };
-    const output = await compiler.compile(tenant, compilerInputOf(project, subject.snapshot, linking), signal);
+    const runsForeignCode = analyzers.some((path) => !isInstalled(compiler.installation, path));
+    const output = await compiler.compile(tenant, { ...compilerInputOf(project, subject.snapshot, linking), runsForeignCode }, signal);
     const diagnostics = output.diagnostics.map((diagnostic) => this.inWorkspace(diagnostic, project));
     return { ...about, ...output, diagnostics, status: output.image ? "built" : "failed" };
   }
 
-  /** Those of the SDK and of the framework always run. Adds the DLLs of projects to `files`. */
+  /** Those of the SDK and of the framework always run. Adds the DLLs that are not in the installation to `files`. */
   private async analyzersOf(project: ProjectState, { packs, packages }: ProjectDependencies, files: Files) {
     const { compiler, allowsAnalyzers } = this.context;
     const ofPacks = [packs.base ?? [], packs.shared].flat().flatMap((pack) => pack.analyzers);
@@ -139,7 +147,7 @@ export class SnapshotBuild {
     }
     const distinct = new Map(paths.filter((path) => !DORMANT_ANALYZERS.test(basename(path))).map((path) => [basename(path), path]));
     return {
-      analyzers: [...distinct.values()],
+      analyzers: [...distinct.values()].map((path) => reach(compiler.installation, path, files)),
       notRun: allowsAnalyzers ? [] : [...bringers.map(({ id }) => id), ...projects],
       lacksAnalyzer,
     };
@@ -152,7 +160,7 @@ export class SnapshotBuild {
       .found;
   }
 
-  /** With the path of a document in place of that in the scratch folder. */
+  /** With the path of a document in place of the one that the compiler was given. */
   inWorkspace({ path = "", range, ...rest }: BuildDiagnostic, project: ProjectState): BuildDiagnostic {
     const [, top, inner] = /^([^/]*)\/?(.*)$/s.exec(path)!;
     if (top === GENERATED_FOLDER) return { ...rest, path: generatedFolderOf(project) + inner, range };
@@ -162,7 +170,7 @@ export class SnapshotBuild {
 }
 
 /** The reference assemblies that the SDK brings for the built-in framework. */
-export async function builtInClassLibrary(service: Service): Promise<readonly string[]> {
+async function builtInClassLibrary(service: Service): Promise<readonly string[]> {
   const { base, baseFault } = await service.dependencies.packs.of(parseFramework(BUILT_IN_FRAMEWORK)!, []);
   if (!base) throw new Refusal("sdk-missing", `The reference assemblies of ${BUILT_IN_FRAMEWORK} are missing: ${baseFault}.`);
   return base.assemblies;

@@ -1,13 +1,9 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { dotnetRoots } from "../../../workspace/nuget/machine";
-import { findInstallation } from "../../../workspace/sdk/installation";
 import { project } from "../../routes/client";
 import { ownServer, scratchFolder, sharedServer } from "../../routes/server";
 import { importZip, sdkProject } from "../import/trees";
 import { packageFolder } from "../nuget/packages";
-import { lacksSdk } from "./dotnet";
+import { generatorFiles, lacksSdk } from "./dotnet";
 
 const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code);
 
@@ -80,24 +76,7 @@ describe.skipIf(lacksSdk)("build", () => {
   });
 
   test("a package's generator runs only when the operator allows it", async () => {
-    const { compilerFolder } = findInstallation(dotnetRoots(process.env));
-    const { id } = await server.client
-      .with({ "content-type": "application/octet-stream" })
-      .ok("post", "/v1/assemblies", readFileSync(join(compilerFolder, "Microsoft.CodeAnalysis.dll")));
-    const text = `using Microsoft.CodeAnalysis;
-      [Generator] class Maker : IIncrementalGenerator {
-        public void Initialize(IncrementalGeneratorInitializationContext context) =>
-          context.RegisterPostInitializationOutput(output => output.AddSource("Made.cs", "class Made { }"));
-      }`;
-    const made = await server.client.ok("post", "/v1/snippets/build", {
-      text,
-      references: [{ assembly: id }],
-      options: { assemblyName: "Maker" },
-      includeAssembly: true,
-    });
-    const folder = packageFolder({
-      "Maker 1.0.0": { files: { "analyzers/dotnet/cs/Maker.dll": Buffer.from(made.projects[0].assembly, "base64") } },
-    });
+    const folder = packageFolder({ "Maker 1.0.0": { files: await generatorFiles(server.client, '"class Made { }"') } });
     const user = [project({ "A.cs": "class A : Made { }" }, { references: [{ package: "Maker", version: "1.0.0" }] })];
 
     const closed = await (await ownServer("--package-folders", folder)).client.create(user);

@@ -119,6 +119,67 @@ describe.skipIf(lacksSdk)("run", () => {
     expect(await run(text, { arguments: ["memory"] })).toMatchObject({ status: "stopped", stoppedBy: "memory" });
   });
 
+  test("only what the host's rules accept is run", async () => {
+    const codesOf = async (...args) => (await script(...args)).diagnostics.map(({ code }) => code);
+    const denied = await script('Console.Write("ran"); System.IO.File.Exists("a")', {}, { deny: ["System.IO"] });
+    expect(denied).toEqual({ version: 0, status: "notCompiled", diagnostics: [expect.objectContaining({ code: "DX0101" })] });
+    expect(await codesOf("var x = 1;", {}, { returnType: "bool" })).toEqual(["DX0102"]);
+    expect((await script("1; 2", { mode: "expression" })).status).toBe("notCompiled");
+    const documents = { "a.csx": '#load "b.csx"\n1', "b.csx": 'System.IO.File.Exists("a");', "c.csx": "2" };
+    const workspace = await server.client.create([project(documents, { options: { deny: ["System.IO"] } })]);
+    expect((await workspace.ask("run", { path: "a.csx" })).diagnostics).toMatchObject([{ code: "DX0101", path: "b.csx" }]);
+    expect((await workspace.ask("run", { path: "c.csx" })).result.value).toBe(2);
+  });
+
+  test("wide numbers keep their digits, in and out, over REST and on a socket", async () => {
+    const options = { globals: { id: "long", price: "decimal" } };
+    const workspace = await server.client.create([project({ "a.csx": "new { Id = id, Price = price, Half = 0.5m }" }, { options })]);
+    const params = '{"globals": {"id": 9007199254740993, "price": 0.1234567890123456789012345678}}';
+    const value = { Id: "9007199254740993", Price: "0.1234567890123456789012345678", Half: 0.5 };
+    expect(
+      (await server.client.with({ "content-type": "application/json" }).ok("post", `${workspace.path}/run`, params)).result.value,
+    ).toEqual(value);
+    const socket = await workspace.connect();
+    socket.socket.send(`{"jsonrpc": "2.0", "id": 1, "method": "run", "params": ${params}}`);
+    expect((await socket.received(({ id }) => id === 1)).result.result.value).toEqual(value);
+  });
+
+  test("a tuple is given by the names of its elements, or as an array", async () => {
+    const options = { globals: { cells: "Dictionary<string, List<(int Row, (string Name, int Age) Who)>>" } };
+    const cells = { a: [{ Row: 1, Who: { Name: "x", Age: 2 } }, [3, { Item1: "y", Age: 4 }]] };
+    const text = 'string.Concat(cells["a"].Select(cell => $"{cell.Row}{cell.Who.Name}{cell.Who.Age}"))';
+    expect((await script(text, { globals: { cells } }, options)).result.value).toBe("1x23y4");
+  });
+
+  test("each input of a list has its own result, output and static fields, and the script is compiled once", async () => {
+    const text = `static int calls; Console.Write(n);
+      if (n == 2) throw new FormatException(); if (n == 3) Environment.Exit(7); while (n == 4) Console.Write("more");
+      return ++calls + n * step;`;
+    const options = { globals: { n: "int", step: "int" } };
+    const inputs = [0, 1, 2, 3, 4, "five", 6].map((n) => ({ globals: { n } }));
+    const { status, results } = await script(text, { globals: { step: 10 }, inputs }, options);
+    expect([status, ...results]).toMatchObject([
+      "completed",
+      { status: "completed", output: "0", result: { value: 1 } },
+      { status: "completed", output: "1", result: { value: 11 } },
+      { status: "threw", output: "2", exception: { type: "System.FormatException" } },
+      { status: "completed", output: "3", exitCode: 7 },
+      { status: "stopped", stoppedBy: "output" },
+      { status: "refused", detail: expect.stringContaining("'n'") },
+      { status: "completed", output: "6", result: { value: 61 } },
+    ]);
+    const { misses } = server.service.sdk.counts;
+    expect((await script(text, { globals: { n: 5, step: 1 } }, options)).result.value).toBe(6);
+    expect(server.service.sdk.counts.misses).toBe(misses);
+  });
+
+  test("a program reads each standard input of a list", async () => {
+    const { results } = await run("Console.Write(new StreamReader(Console.OpenStandardInput()).ReadToEnd());", {
+      inputs: [{ input: "a" }, {}, { input: "é" }],
+    });
+    expect(results.map(({ output }) => output)).toEqual(["a", "", "é"]);
+  });
+
   test("a program that does not end is stopped", async () => {
     const { client } = await ownServer("--allow-code", "all", "--max-run-ms", 200);
     expect(await client.ok("post", "/v1/snippets/run", { text: "Thread.Sleep(-1);" })).toMatchObject({

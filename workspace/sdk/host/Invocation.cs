@@ -19,7 +19,7 @@ static class Invocation
         if (fitting.Count > 1) throw new Fault($"'{name}' may be any of {string.Join(", ", fitting.Select(Signature))}.");
 
         var values = fitting[0].GetParameters().Select((parameter, index) =>
-            index < arguments.Length ? Host.FromJson(arguments[index], parameter.ParameterType, $"The argument for '{parameter.Name}'") : Type.Missing);
+            index < arguments.Length ? Values.Read(arguments[index], parameter.ParameterType, parameter, $"The argument for '{parameter.Name}'") : Type.Missing);
         return Call(fitting[0], fitting[0].IsStatic ? null : InstanceOf(fitting[0].DeclaringType!, instances), [.. values]);
     }
 

@@ -1,14 +1,15 @@
 // Compiles scripts with the SDK's compiler library, because its command line cannot give them globals or a result.
 
 using System.Collections.Immutable;
-using System.Text;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Emit;
 
-/// <summary>The project's options, with the texts of its scripts by path.</summary>
+/// <summary>Requests with the same <c>Key</c> have the same settings, and the same content in their references.</summary>
+record ScriptRequest(string Key, ScriptSettings Settings, string[] Paths, Dictionary<string, string> Texts);
+
 record ScriptSettings(
-    string[] Libraries, string[] References, Dictionary<string, string> Texts, string GlobalUsings, string[]? Usings, string[]? Defines,
+    string[] References, string GlobalUsings, string[]? Usings, string[]? Defines,
     string? LanguageVersion, string? Nullable, bool AllowUnsafe, bool Checked, string? ScriptScope,
     string? GlobalsType, Dictionary<string, string>? GlobalTypes, string? ReturnType);
 
@@ -22,39 +23,70 @@ static class ScriptNames
     public static string Class(int index) => $"{ClassPrefix}{index}";
 
     /// <summary>The type of <c>Globals</c> or of <c>Result</c>, if the project names one.</summary>
-    public static Type? DeclaredType(string role) =>
-        File.Exists(Host.PathOf($"{Declarations}.dll")) ? Host.Load($"{Declarations}.dll").GetType("Diesis.Types")!.GetField(role)?.FieldType : null;
+    public static Type? DeclaredType(Assembly? declarations, string role) => declarations?.GetType("Diesis.Types")!.GetField(role)?.FieldType;
 }
 
-class ScriptCompiler(ScriptSettings settings)
+/// <summary>One for each set of settings, which all its scripts share.</summary>
+class ScriptCompiler
 {
     const string SourceFolder = "src/";
+    const int KeptCompilers = 8;
 
-    readonly List<MetadataReference> references = [.. OnThisRuntime(settings.References).Select(file => MetadataReference.CreateFromFile(file))];
-    readonly List<Diagnostic> diagnostics = [];
+    /// <summary>The one that was used last comes last.</summary>
+    static readonly OrderedDictionary<string, ScriptCompiler> Kept = [];
 
-    public static object[] Compile(string[] paths, ScriptSettings settings)
+    /// <summary>The compiler looks for a given type in the assembly that implements it, so reference assemblies will not do.</summary>
+    static readonly Dictionary<string, PortableExecutableReference> Runtime = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+        .Split(Path.PathSeparator)
+        .Where(file => !file.StartsWith(AppContext.BaseDirectory))
+        .Distinct()
+        .ToDictionary(file => Path.GetFileName(file), file => AssemblyMetadata.CreateFromFile(file).GetReference(filePath: file));
+
+    readonly ScriptSettings settings;
+    readonly List<MetadataReference> references = [.. Runtime.Values];
+    readonly List<byte[]> images = [];
+    readonly LoadedScripts loaded = new();
+    readonly Output declared = new([], []);
+    readonly Assembly? declarations;
+
+    /// <summary>Whatever is made from it shares its binding of the references.</summary>
+    readonly Lazy<CSharpCompilation> empty;
+
+    record Output(List<Diagnostic> Diagnostics, Dictionary<string, byte[]> Files)
     {
-        var compiler = new ScriptCompiler(settings);
-        if (compiler.DeclareTypes()) compiler.CompileChain(paths);
-        return [.. compiler.diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(Describe)];
+        public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
     }
 
-    /// <summary>The compiler looks for a loaded type in the assembly that implements it, so reference assemblies will not do.</summary>
-    static IEnumerable<string> OnThisRuntime(string[] files)
+    ScriptCompiler(ScriptSettings settings)
     {
-        var runtime = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Where(file => !file.StartsWith(Host.PathOf("")));
-        var names = runtime.Select(Path.GetFileName).ToHashSet();
-        return runtime.Concat(files.Where(file => !names.Contains(Path.GetFileName(file))).Select(Host.PathOf));
+        this.settings = settings;
+        foreach (var file in settings.References.Where(file => !Runtime.ContainsKey(Path.GetFileName(file)))) Refer(File.ReadAllBytes(Host.PathOf(file)), file);
+        declarations = DeclareTypes();
+        empty = new(() => Submission(0, null, null, isLast: true));
     }
 
-    /// <summary>The options give types as text, and the compiler wants them loaded.</summary>
-    bool DeclareTypes()
+    public static object Compile(ScriptRequest request)
+    {
+        if (!Kept.Remove(request.Key, out var compiler)) compiler = new ScriptCompiler(request.Settings);
+        Kept.Add(request.Key, compiler);
+        if (Kept.Count > KeptCompilers) Kept.RemoveAt(0);
+        var (diagnostics, files) = compiler.CompileChain(request);
+        return new { diagnostics = diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(Describe), files };
+    }
+
+    void Refer(byte[] image, string file)
+    {
+        images.Add(image);
+        references.Add(MetadataReference.CreateFromImage(image, filePath: file));
+    }
+
+    /// <summary>The options give types as text, and the compiler wants objects. They are only read: no user's code may load in this process.</summary>
+    Assembly? DeclareTypes()
     {
         var named = settings.GlobalsType == null ? null : $"global::{settings.GlobalsType.Replace('+', '.')}";
         var fields = settings.GlobalTypes?.Select(global => $"public {global.Value} @{global.Key};");
         var globals = fields == null ? named : "Globals";
-        if (globals == null && settings.ReturnType == null) return true;
+        if (globals == null && settings.ReturnType == null) return null;
         var text = $$"""
             {{settings.GlobalUsings}}
             #pragma warning disable
@@ -64,41 +96,53 @@ class ScriptCompiler(ScriptSettings settings)
             """;
         var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary);
         var tree = CSharpSyntaxTree.ParseText(text, encoding: Encoding.UTF8);
-        if (!Emit(CSharpCompilation.Create(ScriptNames.Declarations, [tree], references, options))) return false;
-        references.Add(MetadataReference.CreateFromFile(Host.PathOf($"{ScriptNames.Declarations}.dll")));
-        return true;
+        Emit(CSharpCompilation.Create(ScriptNames.Declarations, [tree], references, options), declared);
+        if (declared.HasErrors) return null;
+        var (file, image) = declared.Files.Single();
+        Refer(image, file);
+        return new MetadataLoadContext(new Images(images), typeof(object).Assembly.GetName().Name).LoadFromByteArray(image);
     }
 
-    void CompileChain(string[] paths)
+    Output CompileChain(ScriptRequest request)
     {
         LanguageVersionFacts.TryParse(settings.LanguageVersion ?? "latest", out var version);
         var parsing = new CSharpParseOptions(version, kind: SourceCodeKind.Script, preprocessorSymbols: settings.Defines);
+        var output = new Output([.. declared.Diagnostics], new(declared.Files));
+        loaded.Texts = request.Texts;
+        CSharpCompilation? previous = null;
+        foreach (var (index, path) in request.Paths.Index().TakeWhile(_ => !output.HasErrors))
+        {
+            var tree = CSharpSyntaxTree.ParseText(TextOf(request, path), parsing, SourceFolder + path, Encoding.UTF8);
+            previous = request.Texts.Count == 1 ? empty.Value.AddSyntaxTrees(tree) : Submission(index, tree, previous, index == request.Paths.Length - 1);
+            Emit(previous, output);
+        }
+        loaded.Texts = [];
+        return output;
+    }
+
+    CSharpCompilation Submission(int index, SyntaxTree? tree, CSharpCompilation? previous, bool isLast)
+    {
         var options = new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary,
+            scriptClassName: ScriptNames.Class(index),
             usings: settings.Usings?.Where(name => !name.Contains('=')).Select(name => name.Replace("static ", "").Trim()),
             allowUnsafe: settings.AllowUnsafe,
             checkOverflow: settings.Checked,
+            concurrentBuild: false,
             nullableContextOptions: Enum.Parse<NullableContextOptions>(settings.Nullable ?? "disable", ignoreCase: true),
             specificDiagnosticOptions: ((string[])["CS1701", "CS1702", "CS0105"]).ToDictionary(code => code, _ => ReportDiagnostic.Suppress),
-            sourceReferenceResolver: new LoadedScripts(settings.Texts),
+            sourceReferenceResolver: loaded,
             metadataReferenceResolver: new KnownReferences((PortableExecutableReference)references[0]));
-        CSharpCompilation? previous = null;
-        foreach (var (index, path) in paths.Index())
-        {
-            var tree = CSharpSyntaxTree.ParseText(TextOf(path), parsing, SourceFolder + path, Encoding.UTF8);
-            var result = index == paths.Length - 1 ? ScriptNames.DeclaredType("Result") : null;
-            previous = CSharpCompilation.CreateScriptCompilation(
-                ScriptNames.Assembly(index), tree, references, options.WithScriptClassName(ScriptNames.Class(index)), previous, result, ScriptNames.DeclaredType("Globals"));
-            if (!Emit(previous)) return;
-        }
+        var (result, globals) = (isLast ? ScriptNames.DeclaredType(declarations, "Result") : null, ScriptNames.DeclaredType(declarations, "Globals"));
+        return CSharpCompilation.CreateScriptCompilation(ScriptNames.Assembly(index), tree, references, options, previous, result, globals);
     }
 
     /// <summary>In a shared scope it loads all the others. Aliases cannot be given as options, so they go before its first line of code.</summary>
-    string TextOf(string path)
+    string TextOf(ScriptRequest request, string path)
     {
-        var text = settings.Texts[path].TrimStart('\uFEFF');
+        var text = request.Texts[path].TrimStart('\uFEFF');
         if (text.StartsWith("#!")) text = $"//{text[2..]}";
-        var loads = settings.ScriptScope == "shared" ? settings.Texts.Keys.Where(other => other != path).Select(other => $"#load \"/{other}\"\n") : [];
+        var loads = settings.ScriptScope == "shared" ? request.Texts.Keys.Where(other => other != path).Select(other => $"#load \"/{other}\"\n") : [];
         var aliases = string.Concat((settings.Usings ?? []).Where(name => name.Contains('=')).Select(alias => $"using {alias};"));
         if (aliases == "") return $"{string.Concat(loads)}#line 1\n{text}";
         var start = CSharpSyntaxTree.ParseText(text).GetRoot().GetFirstToken(includeZeroWidth: true).SpanStart;
@@ -106,12 +150,12 @@ class ScriptCompiler(ScriptSettings settings)
         return $"{string.Concat(loads)}#line 1\n{text[..start]}{aliases}\n#line {text[..start].Count('\n') + 1}\n{text[start..]}";
     }
 
-    bool Emit(CSharpCompilation compilation)
+    static void Emit(CSharpCompilation compilation, Output output)
     {
-        using var file = File.Create(Host.PathOf($"{compilation.AssemblyName}.dll"));
-        var result = compilation.Emit(file, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));
-        diagnostics.AddRange(result.Diagnostics);
-        return result.Success;
+        var image = new MemoryStream();
+        var result = compilation.Emit(image, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));
+        output.Diagnostics.AddRange(result.Diagnostics);
+        if (result.Success) output.Files[$"{compilation.AssemblyName}.dll"] = image.ToArray();
     }
 
     static object Describe(Diagnostic diagnostic)
@@ -122,8 +166,10 @@ class ScriptCompiler(ScriptSettings settings)
     }
 
     /// <summary><c>#load</c> reaches the scripts of the project, and no file.</summary>
-    class LoadedScripts(Dictionary<string, string> texts) : SourceReferenceResolver
+    class LoadedScripts : SourceReferenceResolver
     {
+        public Dictionary<string, string> Texts = [];
+
         public override string? NormalizePath(string path, string? baseFilePath) => path;
 
         public override string? ResolveReference(string path, string? baseFilePath)
@@ -131,14 +177,14 @@ class ScriptCompiler(ScriptSettings settings)
             var folder = Path.GetDirectoryName($"/{baseFilePath?[SourceFolder.Length..]}") ?? "/";
             var full = Path.GetFullPath(Path.Combine(folder, path.Replace('\\', '/')));
             var inner = full[Path.GetPathRoot(full)!.Length..].Replace('\\', '/');
-            return texts.ContainsKey(inner) ? SourceFolder + inner : null;
+            return Texts.ContainsKey(inner) ? SourceFolder + inner : null;
         }
 
-        public override Stream OpenRead(string resolvedPath) => new MemoryStream(Encoding.UTF8.GetBytes(texts[resolvedPath[SourceFolder.Length..]]));
+        public override Stream OpenRead(string resolvedPath) => new MemoryStream(Encoding.UTF8.GetBytes(Texts[resolvedPath[SourceFolder.Length..]]));
 
         public override bool Equals(object? other) => ReferenceEquals(this, other);
 
-        public override int GetHashCode() => texts.Count;
+        public override int GetHashCode() => 0;
     }
 
     /// <summary>A script has all the references of its project already, so <c>#r</c> adds one that it has.</summary>
@@ -149,5 +195,13 @@ class ScriptCompiler(ScriptSettings settings)
         public override bool Equals(object? other) => ReferenceEquals(this, other);
 
         public override int GetHashCode() => any.GetHashCode();
+    }
+
+    class Images(List<byte[]> images) : MetadataAssemblyResolver
+    {
+        public override Assembly? Resolve(MetadataLoadContext context, AssemblyName name) =>
+            Runtime.TryGetValue($"{name.Name}.dll", out var reference)
+                ? context.LoadFromAssemblyPath(reference.FilePath!)
+                : images.Select(context.LoadFromByteArray).FirstOrDefault(assembly => assembly.GetName().Name == name.Name);
     }
 }
