@@ -21,7 +21,7 @@ export interface LocalSolution extends Imported {
 
 /** One that stores nothing. */
 export function startLocalService(settings: Settings): Promise<Service> {
-  return startService({ ...settings, data: IN_MEMORY, databaseUrl: "" }, __dirname, NO_DATABASE);
+  return startService({ ...settings, data: IN_MEMORY, databaseUrl: "", startedRunners: 0 }, __dirname, NO_DATABASE);
 }
 
 export async function loadLocalSolution(given: string, options: ImportOptions, settings: Settings): Promise<LocalSolution> {

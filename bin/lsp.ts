@@ -19,7 +19,7 @@ export const command = defineCommand("lsp", "Be the language server of a local e
   .action((): Promise<void> => serve(settingsOf(command)));
 
 async function serve(settings: Settings): Promise<void> {
-  const service = await startService({ ...settings, data: IN_MEMORY, databaseUrl: "", keptVersions: 1 }, __dirname);
+  const service = await startService({ ...settings, data: IN_MEMORY, databaseUrl: "", keptVersions: 1, startedRunners: 0 }, __dirname);
   const { id } = await service.workspaces.create(LOCAL_TENANT, undefined, EMPTY_SNAPSHOT);
   const workspace = { tenant: LOCAL_TENANT, id };
   const log = { error: (facts: object) => console.error(JSON.stringify(facts)) };

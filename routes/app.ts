@@ -113,8 +113,7 @@ function addHooks(app: FastifyInstance, { service: { limits, codec }, gate, metr
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("application/json", { parseAs: "buffer" }, async ({ routeOptions }: FastifyRequest, body: Buffer) => {
     if (!isUtf8(body)) throw new Refusal("invalid-request", "The body is not UTF-8, as JSON must be.");
-    if (body.length === 0) return undefined;
-    return routeOptions.url?.endsWith("/run") ? codec.parseExactly(body) : codec.parse(body);
+    return body.length === 0 ? undefined : codec.parse(body, routeOptions.url?.endsWith("/run"));
   });
   app.addHook("onRequest", (request, reply) => gate.check(request, reply));
   app.addHook("preParsing", async (request, reply, body) => (request.caller ? gate.pendingBytes.meter(request, reply, body) : body));

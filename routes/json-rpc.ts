@@ -109,7 +109,7 @@ class Session {
   private async respondToAll(frame: Buffer): Promise<string | undefined> {
     const { limits, codec } = this.context.service;
     // A large frame is parsed on another thread, and must not be overtaken meanwhile.
-    const parsing = this.earlierFrames.then(() => (mayRun(frame) ? codec.parseExactly(frame) : codec.parse(frame)));
+    const parsing = this.earlierFrames.then(() => codec.parse(frame, mayRun(frame)));
     this.earlierFrames = parsing.then(ignore, ignore);
     const parsed = await parsing;
     if (!Array.isArray(parsed) || parsed.length === 0 || parsed.length > limits.maxPendingQueries) return this.respond(parsed);

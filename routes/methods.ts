@@ -20,7 +20,7 @@ export interface Call {
   readonly signal: AbortSignal;
   /** Names the connection, for a call on a socket. */
   readonly asker?: string;
-  /** On an environment: whether the caller has only a browser's token. */
+  /** Whether the caller has only a browser's token. */
   readonly isToken?: boolean;
 }
 
@@ -81,8 +81,8 @@ export const methodRoutes: RouteGroup = (app, { service }) => {
       `/v1/workspaces/:id/${name}`,
       { schema, config: { access }, preValidation: method === changes ? adoptIdempotencyHeader : [] },
       async (request, reply) => {
-        const workspace = nameIn(request);
-        return sendJson(reply, await method.run(request.body, { service, workspace, signal: abandonment(reply) }));
+        const call = { service, workspace: nameIn(request), signal: abandonment(reply), isToken: request.caller.scope !== undefined };
+        return sendJson(reply, await method.run(request.body, call));
       },
     );
   }

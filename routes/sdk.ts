@@ -15,9 +15,9 @@ const build: WorkspaceMethod<ReturnType<typeof workspaceRequestOf>> = {
 
 const run: WorkspaceMethod<ReturnType<typeof workspaceRequestOf>> = {
   ...{ ...runQuery, ...traits, request: workspaceRequestOf(runQuery), answer: answerOf(runQuery) },
-  async run({ version, overlay, ...request }, { service, workspace, signal }) {
+  async run({ version, overlay, ...request }, { service, workspace, signal, isToken }) {
     const subject = await service.subjectOf(workspace, { version, overlay });
-    return JSON.stringify(await service.sdk.run(workspace.tenant, subject, request, signal));
+    return JSON.stringify(await service.sdk[isToken ? "runForToken" : "run"](workspace.tenant, subject, request, signal));
   },
 };
 

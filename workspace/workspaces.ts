@@ -15,7 +15,7 @@ import { type Snapshot, CHECKOUT_PATH } from "../engine/snapshot";
 import type { Database } from "./store/database";
 import { DiskQuota } from "./store/disk-quota";
 import { History, type LogEntry, type Version, type WorkspaceRow, type ForkBase } from "./store/history";
-import { Turnstile } from "./turnstile";
+import { FairSemaphore } from "./fair-semaphore";
 import { type Warm, WarmVersions } from "./warm-versions";
 
 export interface WorkspaceName {
@@ -61,7 +61,7 @@ export class Workspaces {
   private readonly writes = new Lines();
   /** Whatever loads or sets a workspace's head does so in this line, which never waits for a write. */
   private readonly loads = new Lines();
-  private readonly coldLoads = new Turnstile(COLD_LOADS_AT_ONCE);
+  private readonly coldLoads = new FairSemaphore(COLD_LOADS_AT_ONCE);
   private readonly watchers = new EventEmitter().setMaxListeners(0);
 
   constructor(

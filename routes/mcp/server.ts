@@ -6,7 +6,7 @@ import type { Problem } from "../../openapi/workspaces";
 import { version } from "../../package.json";
 import type { LiveWorkspace } from "../../workspace/checkout/live-workspace";
 import { checkoutOf } from "../../workspace/checkout/state";
-import { Turnstile } from "../../workspace/turnstile";
+import { FairSemaphore } from "../../workspace/fair-semaphore";
 import { ToolCall } from "./call";
 import { READING_TOOLS } from "./reading-tools";
 import { counted, type Tool, type ToolResult } from "./tool";
@@ -35,7 +35,7 @@ export function createMcpServer(host: McpHost): McpServer {
     { name: "diesis", version },
     { instructions: INSTRUCTIONS, capabilities: { tools: { listChanged: false } } },
   );
-  const writes = new Turnstile(1);
+  const writes = new FairSemaphore(1);
   for (const tool of [...READING_TOOLS, ...(host.isReadOnly ? [WHAT_IF] : WRITING_TOOLS)]) {
     const annotations = { readOnlyHint: !tool.writes, destructiveHint: tool.writes, openWorldHint: false };
     const definition = { description: tool.description, inputSchema: tool.input, outputSchema: tool.output, annotations };

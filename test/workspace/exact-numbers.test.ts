@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { parseKeepingDigits, restoreDigits, stringifyExactly } from "../../workspace/codec/exact-numbers";
+import { DEFAULT_LIMITS } from "../../engine/limits";
+import { parseKeepingDigits, parseRequest, stringifyExactly } from "../../workspace/codec/exact-numbers";
 
 test("only the numbers that a double would round become strings", () => {
   const json =
@@ -18,7 +19,6 @@ test("only the numbers that a double would round become strings", () => {
 test("the values of a run keep their digits, and nothing else of a batch is touched", () => {
   const message = (method) => `{"jsonrpc":"2.0","method":"${method}","params":{"globals":{"id":[9007199254740993]}}}`;
   const json = `[${message("run")},${message("hover")}]`;
-  const parsed = JSON.parse(json);
-  restoreDigits(parsed, json);
+  const parsed = parseRequest(json, DEFAULT_LIMITS, true);
   expect(stringifyExactly(parsed)).toBe(`[${message("run")},${message("hover").replace("993", "992")}]`);
 });

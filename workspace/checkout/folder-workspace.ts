@@ -12,7 +12,7 @@ import { shapesProjects } from "../import/folder";
 import type { ImportOptions } from "../import/report";
 import { versionView } from "../../engine/held-workspaces";
 import type { Service, Subject } from "../service";
-import { Turnstile } from "../turnstile";
+import { FairSemaphore } from "../fair-semaphore";
 import { Checkouts } from "./checkouts";
 import { Disk } from "./disk";
 import { isBinaryPath, isDerived, isTracked } from "./files";
@@ -26,7 +26,7 @@ export class FolderWorkspace implements LiveWorkspace {
   private readonly disk: Disk;
   private readonly checkouts: Checkouts;
   private readonly options: ImportOptions;
-  private readonly turns = new Turnstile(1);
+  private readonly turns = new FairSemaphore(1);
   private readonly versions = new LRUCache<number, Snapshot>({ max: KEPT_VERSIONS });
   private head: Subject = { uid: "folder", version: 0, snapshot: EMPTY_SNAPSHOT };
 

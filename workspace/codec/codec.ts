@@ -8,8 +8,8 @@ import { Refusal, type RefusalCode } from "../../engine/refusal";
 import { suspendTuning } from "../pool/engine-tuning";
 import { SLICE_CHARS, slicesOf } from "../slices";
 import { encode, type Encoded } from "./encoded";
-import { restoreDigits } from "./exact-numbers";
-import { parseJson, textHoldersIn } from "./json";
+import { parseRequest } from "./exact-numbers";
+import { textHoldersIn } from "./json";
 
 /** Starting the thread costs about as much as the work on so many characters, so it starts once that much has come up. */
 const CHARS_WORTH_A_THREAD = 6 * 1024 * 1024;
@@ -17,7 +17,8 @@ const CHARS_WORTH_A_THREAD = 6 * 1024 * 1024;
 /** The thread ends when it has had nothing to do for so long, which frees its memory. */
 const IDLE_MS = 10_000;
 
-export type CodecTask = { readonly json: Uint8Array } | { readonly tenant: string; readonly texts: readonly string[] };
+export type CodecTask =
+  { readonly json: Uint8Array; readonly mayRun: boolean } | { readonly tenant: string; readonly texts: readonly string[] };
 
 export interface Parsed {
   /** The JSON, with every text left empty. */
@@ -42,17 +43,9 @@ export class Codec {
     private readonly limits: Limits,
   ) {}
 
-  /** A promise only where the JSON is large. The bytes are then used up. */
-  parse(json: Buffer): unknown {
-    return this.isForThread(json.length) ? this.parseOnThread(json) : parseJson(json.toString(), this.limits);
-  }
-
-  /** For what may be a request to run code, whose values keep every digit. */
-  parseExactly(json: Buffer): unknown {
-    const text = json.toString();
-    const parsed = parseJson(text, this.limits);
-    restoreDigits(parsed, text);
-    return parsed;
+  /** A promise only where the JSON is large. The bytes are then used up. `mayRun` keeps every digit of the values of a `run`. */
+  parse(json: Buffer, mayRun = false): unknown {
+    return this.isForThread(json.length) ? this.parseOnThread(json, mayRun) : parseRequest(json.toString(), this.limits, mayRun);
   }
 
   async encode(tenant: string, texts: readonly string[]): Promise<Encoded[]> {
@@ -75,9 +68,9 @@ export class Codec {
     return this.largeChars >= CHARS_WORTH_A_THREAD;
   }
 
-  private async parseOnThread(json: Buffer): Promise<unknown> {
+  private async parseOnThread(json: Buffer, mayRun: boolean): Promise<unknown> {
     const ownsItsMemory = json.byteLength === json.buffer.byteLength;
-    const { outline, slices } = await this.ask<Parsed>({ json }, ownsItsMemory ? [json.buffer as ArrayBuffer] : []);
+    const { outline, slices } = await this.ask<Parsed>({ json, mayRun }, ownsItsMemory ? [json.buffer as ArrayBuffer] : []);
     const value: unknown = JSON.parse(outline);
     const holders = textHoldersIn(value);
     let filled = 0;

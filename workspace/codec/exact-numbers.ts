@@ -1,6 +1,7 @@
 /** Carries the numbers that a double would round, such as a `long` or a `decimal`, through JSON. */
 
-import { endOfString } from "./json";
+import type { Limits } from "../../engine/limits";
+import { endOfString, parseJson } from "./json";
 
 /** An object with only this member stands for the number that it has as text. */
 const NUMBER = "\0number";
@@ -14,10 +15,12 @@ export function parseKeepingDigits(json: string): unknown {
   return JSON.parse(replaceInexact(json, (number) => `"${number}"`));
 }
 
-/** `parsed` is what was read from `json`: a `run` request, or JSON-RPC messages. Its values get their digits back, for `stringifyExactly`. */
-export function restoreDigits(parsed: unknown, json: string): void {
-  const wrapped = replaceInexact(json, (number) => JSON.stringify({ [NUMBER]: number }));
+/** Where the JSON `mayRun`, as a `run` request or as JSON-RPC messages, its values keep their digits for `stringifyExactly`. */
+export function parseRequest(json: string, limits: Limits, mayRun: boolean): unknown {
+  const parsed = parseJson(json, limits);
+  const wrapped = mayRun ? replaceInexact(json, (number) => JSON.stringify({ [NUMBER]: number })) : json;
   if (wrapped !== json) copyValues(JSON.parse(wrapped.trimStart()), parsed);
+  return parsed;
 }
 
 export function stringifyExactly(value: object): string {

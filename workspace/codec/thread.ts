@@ -7,7 +7,8 @@ import { Refusal } from "../../engine/refusal";
 import { slicesOf } from "../slices";
 import type { CodecReply, CodecTask, Parsed } from "./codec";
 import { encode } from "./encoded";
-import { parseJson, textHoldersIn } from "./json";
+import { parseRequest } from "./exact-numbers";
+import { textHoldersIn } from "./json";
 
 const port = parentPort!;
 const reply = (message: CodecReply, transfer: Uint8Array[] = []) =>
@@ -19,7 +20,7 @@ const reply = (message: CodecReply, transfer: Uint8Array[] = []) =>
 port.on("message", (task: CodecTask) => {
   try {
     if ("texts" in task) return reply({ result: task.texts.map((text) => encode(task.tenant, text)) });
-    const parsed = parse(task.json);
+    const parsed = parse(task.json, task.mayRun);
     reply({ result: parsed }, parsed.slices);
   } catch (error) {
     const refusal = error instanceof RangeError ? new Refusal("invalid-request", "The JSON is nested too deeply.") : error;
@@ -28,8 +29,8 @@ port.on("message", (task: CodecTask) => {
   }
 });
 
-function parse({ buffer, byteOffset, byteLength }: Uint8Array): Parsed {
-  const json = parseJson(Buffer.from(buffer, byteOffset, byteLength).toString(), workerData as Limits);
+function parse({ buffer, byteOffset, byteLength }: Uint8Array, mayRun: boolean): Parsed {
+  const json = parseRequest(Buffer.from(buffer, byteOffset, byteLength).toString(), workerData as Limits, mayRun);
   const holders = textHoldersIn(json);
   const texts = holders.map(({ text }) => text);
   for (const holder of holders) holder.text = "";

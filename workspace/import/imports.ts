@@ -8,7 +8,7 @@ import type { TextTree } from "../files/text-source";
 import type { PackageSettings } from "../nuget/package-store";
 import { Refusal, type RefusalCode } from "../../engine/refusal";
 import type { Service } from "../service";
-import { Turnstile } from "../turnstile";
+import { FairSemaphore } from "../fair-semaphore";
 import { describeProblem, type Evaluated, type Imported, type ImportOptions } from "./report";
 
 export interface ImportTask {
@@ -29,14 +29,14 @@ export interface ImportCall extends ImportOptions {
 }
 
 export class Imports {
-  private readonly turns: Turnstile;
+  private readonly turns: FairSemaphore;
 
   constructor(
     private readonly service: Service,
     private readonly threadFile: string,
     private readonly settings: PackageSettings,
   ) {
-    this.turns = new Turnstile(settings.limits.maxParallelImports);
+    this.turns = new FairSemaphore(settings.limits.maxParallelImports);
   }
 
   async run(tenant: string, tree: ImportTask["tree"], { onProgress, signal, ...options }: ImportCall = {}): Promise<Imported> {

@@ -6,7 +6,7 @@ import { LRUCache } from "lru-cache";
 import retry from "p-retry";
 import type { Dispatcher, Response } from "undici";
 import type { Limits } from "../../engine/limits";
-import { Turnstile } from "../turnstile";
+import { FairSemaphore } from "../fair-semaphore";
 import { parseVersion, type Version } from "./version";
 
 const CONTENT_RESOURCE = "PackageBaseAddress/3.0.0";
@@ -38,7 +38,7 @@ export class Feed {
   private readonly content = new LRUCache<string, Promise<string>>({ max: 1, ttl: LISTS_KEPT_MS });
   private dispatcher: Dispatcher | undefined;
   private outage: { fault: FeedFault; until: number } | undefined;
-  private readonly turns = new Turnstile(PARALLEL_REQUESTS);
+  private readonly turns = new FairSemaphore(PARALLEL_REQUESTS);
 
   /** `address` is that of the service index. A user and a password in it are sent by Basic authentication. */
   constructor(

@@ -2,6 +2,7 @@
 
 import { LRUCache } from "lru-cache";
 import { Refusal } from "../../engine/refusal";
+import { FairSemaphore } from "../fair-semaphore";
 import type { ReferenceResolver } from "../references";
 import type { Service, Subject } from "../service";
 import type { WorkspaceName } from "../workspaces";
@@ -11,12 +12,15 @@ const QUIET_MS = 1000;
 
 const MOST_REMEMBERED = 10_000;
 
+/** One for each tenant, so that a slow generator holds up only its own. More would crowd out the builds that somebody waits for. */
+const BUILDS_AT_ONCE = 2;
+
 export class BackgroundGenerators {
   /** By a workspace's uid: the last version that has been seen to. */
   private readonly seen = new LRUCache<string, number>({ max: MOST_REMEMBERED });
   private readonly timers = new Map<string, NodeJS.Timeout>();
-  /** One runs at a time, so that they never crowd out the builds that somebody waits for. */
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly turns = new FairSemaphore(BUILDS_AT_ONCE);
+  private readonly underWay = new Set<Promise<unknown>>();
   private readonly waiting = new Set<string>();
   private readonly closing = new AbortController();
 
@@ -52,7 +56,7 @@ export class BackgroundGenerators {
 
   async close(): Promise<void> {
     this.closing.abort(new Refusal("cancelled", "The service is stopping."));
-    await this.queue;
+    await Promise.all(this.underWay);
   }
 
   private enqueue(name: WorkspaceName & { readonly uid: string }): void {
@@ -64,6 +68,8 @@ export class BackgroundGenerators {
       return this.run(name);
     };
     // After a fault of the store or the machine, the next question tries again.
-    this.queue = this.queue.then(start).catch(() => this.seen.delete(name.uid));
+    const work = this.turns.pass(name.tenant, undefined, start).catch(() => this.seen.delete(name.uid));
+    this.underWay.add(work);
+    void work.then(() => this.underWay.delete(work));
   }
 }

@@ -5,10 +5,10 @@ import type { Change } from "../../engine/changes";
 import { generatedFolderOf, isGeneratedPath, recordPathOf } from "../../engine/generated";
 import { Refusal } from "../../engine/refusal";
 import type { Snapshot } from "../../engine/snapshot";
-import { CacheCounts } from "../cache-counts";
+import { CacheCounts } from "../../engine/cache-counts";
 import type { QueryRequest, Service, ServiceSettings, Subject } from "../service";
 import { DATABASE_FILE } from "../store/open";
-import { Turnstile } from "../turnstile";
+import { FairSemaphore } from "../fair-semaphore";
 import type { WorkspaceName } from "../workspaces";
 import { scriptsOf } from "./command-line";
 import { Compiler } from "./compiler";
@@ -57,6 +57,8 @@ export class SdkBridge {
   private madeTools: Tools | undefined;
   /** The build that is under way for each workspace, by its uid. */
   private readonly builds = new Map<string, AbortController>();
+  /** By a workspace's uid. */
+  private readonly tokenRuns = new FairSemaphore(Infinity, 1);
 
   constructor(
     private readonly service: Service,
@@ -76,7 +78,9 @@ export class SdkBridge {
       await proveSandbox(launcher, [resolve(data, DATABASE_FILE), ...folders]);
       runners.fill();
     } catch (cause) {
-      throw new Error(`The sandbox for --allow-code sandboxed does not work here. ${(cause as Error).message}`, { cause });
+      throw new Error(`The sandbox for --allow-code sandboxed does not work here; see docs/sandbox.md. ${(cause as Error).message}`, {
+        cause,
+      });
     }
   }
 
@@ -123,6 +127,12 @@ export class SdkBridge {
     return describeBuild(await this.buildProjects(tenant, plain.subject, request, signal), request);
   }
 
+  /** Those of one workspace go one at a time, so that one browser cannot fill its tenant's places, or the line for them. */
+  runForToken(tenant: string, subject: Subject, request: RunRequest, signal: AbortSignal): Promise<object> {
+    const run = () => this.tokenRuns.pass(subject.uid!, signal, () => this.run(tenant, subject, request, signal));
+    return this.service.queriedTexts.during(tenant, subject.uid, subject.snapshot, run);
+  }
+
   async run(tenant: string, written: Subject, request: RunRequest, signal: AbortSignal): Promise<object> {
     const { service, settings } = this;
     const { runners } = this.tools;
@@ -158,7 +168,7 @@ export class SdkBridge {
     const installation = findInstallation(packages.dotnetRoots);
     if (!installation) throw sdkMissing();
     const launcher = new Launcher(installation, sandbox, join(distFolder, "host"));
-    const turns = new Turnstile(limits.maxParallelBuilds);
+    const turns = new FairSemaphore(limits.maxParallelBuilds);
     const compiler = new Compiler(launcher, turns, limits, this.counts);
     this.madeTools = { launcher, compiler, runners: new Runners(launcher, turns, limits, startedRunners) };
     return this.madeTools;

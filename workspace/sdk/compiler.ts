@@ -6,9 +6,9 @@ import * as z from "zod";
 import { type Limits, overLimit } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
 import { Path } from "../../openapi/text";
-import type { CacheCounts } from "../cache-counts";
+import type { CacheCounts } from "../../engine/cache-counts";
 import { decodeFile } from "../files/encoding";
-import type { Turnstile } from "../turnstile";
+import type { FairSemaphore } from "../fair-semaphore";
 import { type BuildDiagnostic, hasErrors, readCompilerLog } from "./compiler-log";
 import { type Files, keyOf } from "./files";
 import type { HostProcess, Turn } from "./host-process";
@@ -75,7 +75,7 @@ export class Compiler {
 
   constructor(
     private readonly launcher: Launcher,
-    private readonly turns: Turnstile,
+    private readonly turns: FairSemaphore,
     private readonly limits: Limits,
     private readonly counts: CacheCounts,
   ) {}

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { Refusal } from "../../engine/refusal";
 import { type Files, type Owner, writeFiles } from "./files";
 import { MarkedStream } from "./marked-stream";
-import { descendantsOf, ownBytesOf } from "./process-tree";
+import { descendantsOf, fileRecordBytesOf, ownBytesOf } from "./process-tree";
 
 const MEBI = 1024 * 1024;
 
@@ -161,7 +161,8 @@ export class HostProcess {
   private watchMemory(): void {
     const { child, maxMegabytes } = this.started;
     if (child.pid === undefined) return;
-    const bytes = [child.pid, ...descendantsOf(child.pid)].reduce((sum, pid) => sum + ownBytesOf(pid), 0);
+    const pids = [child.pid, ...descendantsOf(child.pid)];
+    const bytes = pids.reduce((sum, pid) => sum + ownBytesOf(pid), fileRecordBytesOf(pids.at(-1)!, this.scratchFolder));
     if (bytes > (maxMegabytes + RUNTIME_MEGABYTES) * MEBI) this.kill("memory");
   }
 

@@ -1,5 +1,8 @@
 /** Cuts what a process prints into the parts between its marks. */
 
+/** What a part takes beside its bytes. Without it, a program that prints nothing but marks would be held without limit. */
+const PART_BYTES = 1024;
+
 export class MarkedStream {
   private readonly finished: Buffer[] = [];
   private current: Buffer[] = [];
@@ -13,8 +16,9 @@ export class MarkedStream {
     return this.finished.length;
   }
 
+  /** The memory of all that has not been taken. */
   get bytes(): number {
-    return this.finished.reduce((sum, { length }) => sum + length, this.currentBytes);
+    return this.finished.reduce((sum, { length }) => sum + PART_BYTES + length, this.currentBytes);
   }
 
   /** Of a part that has not been taken. One that is unfinished may be a few bytes longer. */

@@ -3,7 +3,7 @@
 import * as z from "zod";
 import type { Limits } from "../../engine/limits";
 import { parseKeepingDigits, stringifyExactly } from "../codec/exact-numbers";
-import type { Turnstile } from "../turnstile";
+import type { FairSemaphore } from "../fair-semaphore";
 import type { Files } from "./files";
 import type { HostProcess, StopReason, Turn } from "./host-process";
 import type { Launcher } from "./launcher";
@@ -48,7 +48,7 @@ export class Runners {
 
   constructor(
     private readonly launcher: Launcher,
-    private readonly turns: Turnstile,
+    private readonly turns: FairSemaphore,
     private readonly limits: Limits,
     private readonly count: number,
   ) {}

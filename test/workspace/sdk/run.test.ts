@@ -180,6 +180,20 @@ describe.skipIf(lacksSdk)("run", () => {
     expect(results.map(({ output }) => output)).toEqual(["a", "", "é"]);
   });
 
+  test("the runs of one token leave its tenant a place", async () => {
+    const documents = { "wait.csx": "System.Threading.Thread.Sleep(50_000);", "one.csx": "1" };
+    const workspace = await server.client.create([project(documents)], "busy");
+    const { token } = await server.client.ok("post", "/v1/tokens", { workspace: "busy" });
+    const socket = await server.client
+      .with({ authorization: `Bearer ${token}` })
+      .workspace("busy")
+      .connect();
+    const waiting = [1, 2, 3].map((id) => socket.call("run", { path: "wait.csx" }, id));
+    for (const _ of waiting) expect((await workspace.ask("run", { path: "one.csx" })).result.value).toBe(1);
+    for (const id of [1, 2, 3]) socket.notify("$/cancelRequest", { id });
+    expect((await Promise.all(waiting)).map(({ error }) => error?.data.code)).toEqual(["cancelled", "cancelled", "cancelled"]);
+  });
+
   test("a program that does not end is stopped", async () => {
     const { client } = await ownServer("--allow-code", "all", "--max-run-ms", 200);
     expect(await client.ok("post", "/v1/snippets/run", { text: "Thread.Sleep(-1);" })).toMatchObject({

@@ -90,7 +90,8 @@ describe.skipIf(lacksSandbox)("the sandbox", () => {
       for (var count = 0; count < 300; count++) Marshal.Copy(block, 0, Marshal.AllocHGlobal(block.Length), block.Length);
       Thread.Sleep(20_000);`;
     const managed = "Enumerable.Range(0, 300).Select(_ => new byte[1 << 20]).ToList().Count";
-    for (const text of [native, managed]) expect(await script(text)).toMatchObject({ status: "stopped", stoppedBy: "memory" });
+    const files = 'for (var count = 0; count < 300_000; count++) File.Create($"{count}").Close(); Thread.Sleep(20_000);';
+    for (const text of [native, managed, files]) expect(await script(text)).toMatchObject({ status: "stopped", stoppedBy: "memory" });
     expect(await script('while (true) Console.Error.Write("a");')).toMatchObject({ stoppedBy: "output", errorOutput: "a".repeat(10_000) });
     expect((await script("int Deeper(int n) => Deeper(n + 1) + 1; Deeper(0)")).status).toBe("threw");
   });
@@ -109,6 +110,13 @@ describe.skipIf(lacksSandbox)("the sandbox", () => {
     const text = `Console.Write($"{Made.Seen} {Lib.One} {Directory.Exists("${folder}")}");`;
     const answer = await client.ok("post", "/v1/snippets/run", { text, references: [{ package: "Maker", version: "1.0.0" }] });
     expect(answer).toMatchObject({ status: "completed", output: "False 1 False" });
+
+    const documents = { "A.cs": 'class A { bool Same(string seen) => seen switch { Made.Seen => true, "False" => true, _ => false }; }' };
+    const unbuilt = await client.create([project(documents, { references: [{ package: "Maker", version: "1.0.0" }] })]);
+    const codes = async () => (await unbuilt.ask("diagnostics")).diagnostics.map(({ code }) => code);
+    // In the background too it sees no marker, so the second arm repeats the first.
+    await expect.poll(codes, { timeout: 100_000, interval: 300 }).toEqual(["CS8510"]);
+
     expect(await script("while (true) { }", {}, client)).toMatchObject({ status: "stopped", stoppedBy: "time" });
   });
 

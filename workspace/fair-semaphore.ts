@@ -2,13 +2,17 @@
 
 import { Refusal } from "../engine/refusal";
 
-export class Turnstile {
+export class FairSemaphore {
   /** The tenant of each piece that runs. */
   private readonly running: string[] = [];
   /** By tenant, the one that was served longest ago first. */
   private readonly waiting = new Map<string, Set<() => void>>();
 
-  constructor(private readonly width: number) {}
+  constructor(
+    private readonly width: number,
+    /** The most places that one tenant gets. */
+    private readonly share = Math.max(1, width - 1),
+  ) {}
 
   /** Work that is cancelled while it waits never runs. */
   async pass<T>(tenant: string, signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
@@ -49,7 +53,7 @@ export class Turnstile {
   }
 
   private hasItsShare(tenant: string): boolean {
-    return this.running.filter((other) => other === tenant).length >= Math.max(1, this.width - 1);
+    return this.running.filter((other) => other === tenant).length >= this.share;
   }
 
   /** Also sends the tenant to the back of the line. */

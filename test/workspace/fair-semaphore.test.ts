@@ -1,13 +1,13 @@
 import { setImmediate as settle } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { Turnstile } from "../../workspace/turnstile";
+import { FairSemaphore } from "../../workspace/fair-semaphore";
 
 /** Each piece of work is named for its tenant, as `red1`, and runs until it is finished. */
 function line(width) {
-  const turnstile = new Turnstile(width);
+  const semaphore = new FairSemaphore(width);
   const running = new Map();
   return {
-    join: (name, signal?) => turnstile.pass(name.slice(0, -1), signal, () => new Promise((resolve) => running.set(name, resolve))),
+    join: (name, signal?) => semaphore.pass(name.slice(0, -1), signal, () => new Promise((resolve) => running.set(name, resolve))),
     started: () => settle().then(() => [...running.keys()]),
     finish: (name) => settle().then(running.get(name)),
   };
