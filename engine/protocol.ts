@@ -110,11 +110,11 @@ export const HAS_TOP_LEVEL_STATEMENTS = "$has-top-level-statements";
 /** The task that answers `{project}` with its `ProjectIndex`. */
 export const INDEX_PROJECT = "$index-project";
 
-export type Outcome =
+export type TaskOutcome =
   | { readonly type: "answered"; readonly json: string }
   | { readonly type: "refused"; readonly code: RefusalCode; readonly detail: string; readonly facts: Readonly<Record<string, unknown>> }
   | { readonly type: "interrupted" }
   | { readonly type: "failed"; readonly error: unknown };
 
 /** `aliveBytes` comes with an outcome when the heap is over its budget. */
-export type Report = (Outcome & { readonly aliveBytes?: number }) | { readonly type: "ready" };
+export type Report = (TaskOutcome & { readonly aliveBytes?: number }) | { readonly type: "ready" };

@@ -8,7 +8,7 @@ import { isStackOverflow } from "../src/semantics/diagnostics/containment";
 import { SolutionGroup } from "../src/semantics/solution-group";
 import { Interruption, withInterrupt } from "../src/symbols/cancellation";
 import { SyntaxKind } from "../src/syntax/kind";
-import { HAS_TOP_LEVEL_STATEMENTS, INSPECT_ASSEMBLY, type Outcome, type Task, INDEX_PROJECT } from "./protocol";
+import { HAS_TOP_LEVEL_STATEMENTS, INSPECT_ASSEMBLY, type TaskOutcome, type Task, INDEX_PROJECT } from "./protocol";
 import { hostFaultsIn } from "./queries/declarations";
 import { Refusal } from "./refusal";
 import { type Handler, QueryContext } from "./queries/context";
@@ -34,7 +34,7 @@ export class TaskRunner {
     if (--this.groups.get(held.tenant)!.count === 0) this.groups.delete(held.tenant);
   }
 
-  run(task: Task, shouldStop: () => boolean): Outcome {
+  run(task: Task, shouldStop: () => boolean): TaskOutcome {
     const workspace = this.statesFor(task).update(task);
     const check = () => {
       if (shouldStop()) throw new Interruption();
@@ -82,8 +82,8 @@ function hasTopLevelStatements({ solution }: WarmWorkspace, name: string): boole
 }
 
 /** What the engine cannot hold is the input's doing; anything else is a bug. */
-function faultOutcome(error: unknown): Outcome {
-  const tooComplex = (detail: string): Outcome => ({ type: "refused", code: "too-complex", detail, facts: {} });
+function faultOutcome(error: unknown): TaskOutcome {
+  const tooComplex = (detail: string): TaskOutcome => ({ type: "refused", code: "too-complex", detail, facts: {} });
   if (isStackOverflow(error)) return tooComplex("The source is nested too deeply to analyse.");
   if (error instanceof RangeError && error.message.includes("string length"))
     return tooComplex("The answer would be too large. Ask for less.");

@@ -79,7 +79,8 @@ export class Assemblies {
     if (cached) return cached;
     const [row] = await this.database.read<{ image: Uint8Array | ArrayBuffer; documentation: string | null }>(
       "SELECT image, documentation FROM assemblies WHERE tenant = $1 AND id = $2",
-      ...[tenant, id],
+      tenant,
+      id,
     );
     if (!row) return undefined;
     const file = shareFile(key, new Uint8Array(row.image), row.documentation === null ? undefined : decodeText(row.documentation));

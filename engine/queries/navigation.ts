@@ -89,11 +89,11 @@ export const workspaceSymbols: Handler<typeof Queries.workspaceSymbolsQuery> = (
   return { targets: describeTargets(symbols.slice(0, maxItems), context), isIncomplete: symbols.length > maxItems };
 };
 
-function describeTargets(symbols: readonly CodeSymbol[], { places }: QueryContext): Queries.Target[] {
+function describeTargets(symbols: readonly CodeSymbol[], { places }: QueryContext): Queries.NavigationTarget[] {
   return symbols.map((symbol) => describeTarget(symbol, places));
 }
 
-function describeTarget(symbol: CodeSymbol, places: Places): Queries.Target {
+function describeTarget(symbol: CodeSymbol, places: Places): Queries.NavigationTarget {
   const { container, declarations } = symbol;
   const isHeld = container && !(container.kind === SymbolKind.Namespace && container.isGlobal);
   const locations = places.declaringSites(symbol.locations.filter((site) => treeOf(site).path !== "")).map((site) => {

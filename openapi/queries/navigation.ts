@@ -8,7 +8,7 @@ import { aboutSymbol, defineQuery, inPages, page } from "../query";
 import { SymbolId, SymbolInfo } from "../symbols";
 import { LineRange, Location } from "../text";
 
-export const Target = z
+export const NavigationTarget = z
   .strictObject({
     symbol: SymbolInfo,
     container: z.string().optional().describe("The type or namespace that holds it."),
@@ -18,9 +18,9 @@ export const Target = z
   })
   .meta({ id: "Target" });
 
-export type Target = z.infer<typeof Target>;
+export type NavigationTarget = z.infer<typeof NavigationTarget>;
 
-const targets = { targets: z.array(Target) };
+const targets = { targets: z.array(NavigationTarget) };
 
 export const definitionQuery = defineQuery({
   name: "definition",
@@ -53,7 +53,7 @@ export const typeHierarchyQuery = defineQuery({
   summary: "The direct supertypes and subtypes of a type",
   description: "For a member or a variable, those of its type. Subtypes come from source alone.",
   request: aboutSymbol,
-  answer: { type: Target.optional(), supertypes: z.array(Target), subtypes: z.array(Target) },
+  answer: { type: NavigationTarget.optional(), supertypes: z.array(NavigationTarget), subtypes: z.array(NavigationTarget) },
   example: examplePosition("Till()"),
 });
 

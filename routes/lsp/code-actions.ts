@@ -13,7 +13,7 @@ import { toLspDiagnostic } from "./diagnostics";
 import type { Feature, Session } from "./session";
 import { dataOf, textEdits, type View } from "./view";
 
-type Outcome = AnswerOf<typeof codeActionQuery>;
+type ActionAnswer = AnswerOf<typeof codeActionQuery>;
 
 const ATTRIBUTE_KIND = "refactor.rewrite";
 const ADD_REFERENCE = "diesis.addReference";
@@ -64,7 +64,7 @@ function addRename(session: Session): void {
 function addActions(session: Session): void {
   const isLazy = session.client.textDocument?.codeAction?.resolveSupport?.properties.includes("edit") ?? false;
 
-  const effectOf = ({ changes, addedReference }: Outcome, view: View): Pick<lsp.CodeAction, "edit" | "command"> => ({
+  const effectOf = ({ changes, addedReference }: ActionAnswer, view: View): Pick<lsp.CodeAction, "edit" | "command"> => ({
     edit: workspaceEdit(changes, view, session),
     command: addedReference && { title: "Add the reference", command: ADD_REFERENCE, arguments: [addedReference] },
   });
@@ -108,7 +108,7 @@ function addActions(session: Session): void {
 }
 
 /** With versions where the client takes them, so that it refuses edits to a buffer that has changed since. */
-function workspaceEdit(changes: Outcome["changes"], view: View, session: Session): lsp.WorkspaceEdit {
+function workspaceEdit(changes: ActionAnswer["changes"], view: View, session: Session): lsp.WorkspaceEdit {
   const documentChanges = changes.map(({ path, edits }) => ({
     textDocument: { uri: view.uriOf(path), version: view.openTexts.get(path)?.version ?? null },
     edits: textEdits(edits),

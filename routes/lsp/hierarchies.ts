@@ -3,7 +3,7 @@
 import * as lsp from "vscode-languageserver";
 import * as z from "zod";
 import { callGraphQuery } from "../../openapi/queries/flow";
-import { definitionQuery, type Target, typeHierarchyQuery } from "../../openapi/queries/navigation";
+import { definitionQuery, type NavigationTarget, typeHierarchyQuery } from "../../openapi/queries/navigation";
 import type { DeepReadonly } from "../../openapi/query";
 import type { KindName } from "../../src/semantics/kind-names";
 import { symbolKindOf } from "./kinds";
@@ -19,7 +19,7 @@ const CALLABLE = new Set<KindName>([
 export const hierarchies: Feature = (session) => {
   const symbolOf = ({ item }: { item?: { data?: unknown } }) => dataOf(z.string(), item ?? {});
 
-  async function itemsOf(targets: readonly DeepReadonly<Target>[], view: View): Promise<lsp.CallHierarchyItem[]> {
+  async function itemsOf(targets: readonly DeepReadonly<NavigationTarget>[], view: View): Promise<lsp.CallHierarchyItem[]> {
     const items = targets.map(async (target) => {
       const { symbol, container: detail } = target;
       const [first] = await declarationsOf(target, view, session);

@@ -7,7 +7,7 @@ import {
   declarationViewQuery,
   definitionQuery,
   implementationsQuery,
-  type Target,
+  type NavigationTarget,
   typeDefinitionQuery,
   workspaceSymbolsQuery,
 } from "../../openapi/queries/navigation";
@@ -81,7 +81,11 @@ export interface Declaration extends lsp.Location {
 }
 
 /** A library's symbol is declared in a view of its type. */
-export async function declarationsOf({ symbol, locations }: DeepReadonly<Target>, view: View, session: Session): Promise<Declaration[]> {
+export async function declarationsOf(
+  { symbol, locations }: DeepReadonly<NavigationTarget>,
+  view: View,
+  session: Session,
+): Promise<Declaration[]> {
   if (locations.length > 0) return locations.map((location) => ({ ...view.locationOf(location), extent: location.extent }));
   const shown = (await view.ask(declarationViewQuery, { symbol: symbol.id })).view;
   return shown ? [{ uri: session.addresses.uriOfLibraryType(shown), range: shown.range, extent: shown.range }] : [];

@@ -12,7 +12,7 @@ import type { LiveWorkspace } from "../../workspace/checkout/live-workspace";
 import type { Subject } from "../../workspace/service";
 import { validate } from "../../engine/validation";
 
-export interface Place {
+export interface ToolPosition {
   readonly path?: string;
   /** From 1. */
   readonly line?: number;
@@ -29,7 +29,7 @@ export class ToolCall {
 
   /** Takes a tool's input: of `line` and `at` it makes the query's `position` or `range`. */
   async ask<Q extends Query>(query: Q, input: object): Promise<AnswerOf<Q>> {
-    const { line, endLine: _endLine, at: _at, ...rest } = input as Place & Record<string, unknown>;
+    const { line, endLine: _endLine, at: _at, ...rest } = input as ToolPosition & Record<string, unknown>;
     const range = line === undefined ? undefined : this.rangeOf(input);
     const { path, paths, symbol } = rest as { path?: string; paths?: string[]; symbol?: string };
     const mapped = {
@@ -86,7 +86,7 @@ export class ToolCall {
   }
 
   /** Of `at`, where it first stands as whole words; or else of the lines without their indentation. */
-  private rangeOf({ path, line = 1, endLine = line, at }: Place): Range {
+  private rangeOf({ path, line = 1, endLine = line, at }: ToolPosition): Range {
     if (path === undefined) throw new Refusal("invalid-request", "With 'line', give 'path' too.");
     const source = documentIn(this.subject.snapshot.documents, this.pathIn(path));
     if (endLine > source.lineCount || endLine < line)

@@ -8,7 +8,7 @@ import { type Diagnostic, diagnosticsQuery } from "../../openapi/queries/diagnos
 import { callGraphQuery } from "../../openapi/queries/flow";
 import { membersQuery } from "../../openapi/queries/inspection";
 import { documentSymbolsQuery } from "../../openapi/queries/layout";
-import { implementationsQuery, type Target, workspaceSymbolsQuery } from "../../openapi/queries/navigation";
+import { implementationsQuery, type NavigationTarget, workspaceSymbolsQuery } from "../../openapi/queries/navigation";
 import { codeActionsQuery } from "../../openapi/queries/refactoring";
 import { referencesQuery } from "../../openapi/queries/references";
 import { sourceQuery } from "../../openapi/queries/source";
@@ -91,7 +91,7 @@ const source = queryTool(sourceQuery, {
   },
 });
 
-function listTargets({ targets }: { readonly targets: readonly DeepReadonly<Target>[] }, call: ToolCall): string[] {
+function listTargets({ targets }: { readonly targets: readonly DeepReadonly<NavigationTarget>[] }, call: ToolCall): string[] {
   return targets.map(
     ({ symbol, locations }) => `${locations.length > 0 ? call.where(locations[0]) : "(library)"}: ${symbol.kind} ${symbol.display}`,
   );

@@ -8,7 +8,7 @@ import type { Directive } from "../syntax/directives";
 import { SyntaxKind } from "../syntax/kind";
 import { type SyntaxTree, treeOf } from "../syntax/tree";
 
-type Target = "annotations" | "warnings";
+type NullableSetting = "annotations" | "warnings";
 
 const GENERATED_PATH = /(^|\/)TemporaryGeneratedFile_[^/]*$|\.(designer|generated|g|g\.i)\.[^./]+$/i;
 
@@ -46,7 +46,7 @@ export class NullableContext {
     return this.warnsAt(start) || this.directives.some((directive) => directive.start >= start && directive.start < end);
   }
 
-  private isOn(target: Target, position: number): boolean {
+  private isOn(target: NullableSetting, position: number): boolean {
     const isOnInProject = this.setting === "enable" || this.setting === target;
     for (let index = this.directives.length - 1; index >= 0; index--) {
       const { start, words } = this.directives[index];

@@ -1,4 +1,4 @@
-/** The passes that follow binding. A survey of the body comes first, and tells which of the others it needs. */
+/** The passes that follow binding. A scan of the body comes first, and tells which of the others it needs. */
 
 import { BoundKind } from "../binding/bound/base";
 import type { BoundBody } from "../binding/bound/functions";
@@ -14,25 +14,25 @@ import { checkSuspensions } from "./assignment/suspensions";
 import { checkEscapes } from "./escape/ref-safety";
 import { analyzeNullability } from "./nullable/analyze";
 import { ReachabilityWalker } from "../binding/control-flow/reachability";
-import { Survey, type SurveyedFunction } from "./survey";
+import { BodyScan, type ScannedFunction } from "./body-scan";
 import type { MemberUsage } from "./usage";
 
 /** Reports all that flow analysis finds, and returns what the body does with members, for `reportUnusedMembers`. */
 export function analyzeBody(body: BoundBody, sink: Sink): MemberUsage | undefined {
-  const survey = new Survey(body, sink);
-  for (const surveyed of survey.functions) {
-    checkReachability(surveyed, sink);
-    if (!surveyed.hasReferences) continue;
-    checkEscapes(surveyed, sink);
-    if (surveyed.suspends) checkSuspensions(surveyed, sink);
+  const scan = new BodyScan(body, sink);
+  for (const scanned of scan.functions) {
+    checkReachability(scanned, sink);
+    if (!scanned.hasReferences) continue;
+    checkEscapes(scanned, sink);
+    if (scanned.suspends) checkSuspensions(scanned, sink);
   }
-  checkAssignments(body, survey, sink);
+  checkAssignments(body, scan, sink);
   analyzeNullability(body, sink);
-  return survey.usage.members;
+  return scan.usage.members;
 }
 
 /** A lambda that lacks a `return` does not convert to its delegate, so binding has reported that. */
-function checkReachability({ node, code, symbol }: SurveyedFunction, sink: Sink): void {
+function checkReachability({ node, code, symbol }: ScannedFunction, sink: Sink): void {
   if (code?.kind !== BoundKind.Block) return;
   if (code.statements.length === 1 && code.statements[0].kind === BoundKind.Return) return;
   const reachesEnd = new ReachabilityWalker().check(code, sink);

@@ -70,7 +70,9 @@ export function readXml({ path, text }: SourceDocument): XmlDocument {
     const element = open.pop();
     if (element && !isSelfClosing && !fault) element.endName = wordBefore(name, parser.position - 1);
   });
-  const addText = (content: string): void => void (open.length > 0 && (open.at(-1)!.text += content));
+  const addText = (content: string): void => {
+    if (open.length > 0) open.at(-1)!.text += content;
+  };
   parser.on("text", addText);
   parser.on("cdata", addText);
   try {

@@ -193,7 +193,8 @@ class Renderer {
       case "c":
         return codeSpan(plainText(children));
       case "code":
-        return `${BREAK}${BREAK}\`\`\`${this.blocks.push(codeBlock(dedent(plainText(children)))) - 1}${BREAK}${BREAK}`;
+        this.blocks.push(codeBlock(dedent(plainText(children))));
+        return `${BREAK}${BREAK}\`\`\`${this.blocks.length - 1}${BREAK}${BREAK}`;
       case "para":
       case "p":
       case "list":

@@ -91,7 +91,9 @@ function keywordsIn(root: SyntaxNode, test: (keyword: SyntaxToken) => boolean): 
   const keywords: SyntaxToken[] = [];
   walk(root, (node) => {
     if (node !== root && isFunction(node)) return false;
-    forEachChildOrToken(node, (child) => void (isToken(child) && !child.isMissing && test(child) && keywords.push(child)));
+    forEachChildOrToken(node, (child) => {
+      if (isToken(child) && !child.isMissing && test(child)) keywords.push(child);
+    });
   });
   return keywords;
 }

@@ -125,8 +125,10 @@ function shiftWhatFollows(tree: SyntaxTree, { owner, body }: Enclosure, shift: n
 function findFollowers(owner: BodyOwner, body: Body): Followers {
   const tokens: Syntax.SyntaxToken[] = [];
   const nodes: Syntax.SyntaxNode[] = [];
-  const add = (element: Syntax.SyntaxNodeOrToken): void =>
-    void (element instanceof SyntaxToken ? tokens.push(element) : nodes.push(element));
+  const add = (element: Syntax.SyntaxNodeOrToken): void => {
+    if (element instanceof SyntaxToken) tokens.push(element);
+    else nodes.push(element);
+  };
   for (let inner: Syntax.SyntaxNode = body; inner.parent; inner = inner.parent) {
     const siblings = children(inner.parent);
     siblings.slice(siblings.indexOf(inner) + 1).forEach(add);

@@ -149,7 +149,9 @@ export function tokenBefore(root: SyntaxNode, position: number): SyntaxToken | u
 
 function searchToken(root: SyntaxNode, isForward: boolean, mayHold: (element: SyntaxNodeOrToken) => boolean): SyntaxToken | undefined {
   const stack: SyntaxNodeOrToken[] = [root];
-  const push = (child: SyntaxNodeOrToken): void => void (child.end > child.start && mayHold(child) && stack.push(child));
+  const push = (child: SyntaxNodeOrToken): void => {
+    if (child.end > child.start && mayHold(child)) stack.push(child);
+  };
   for (let element = stack.pop(); element; element = stack.pop()) {
     if (isToken(element)) return element;
     const first = stack.length;

@@ -8,7 +8,7 @@ import type { Editor } from "./contenders/contender";
 
 const SEARCHES = 30;
 
-export interface Place {
+export interface FilePosition {
   readonly path: string;
   readonly position: Position;
 }
@@ -25,7 +25,7 @@ export interface Plan extends Spot {
   /** The start of the member that holds the spot. Undefined among top-level statements. */
   readonly memberOffset: number | undefined;
   /** Declarations in other files that something uses. */
-  readonly searches: readonly Place[];
+  readonly searches: readonly FilePosition[];
   /** The files in which Roslyn finds no error. */
   readonly soundPaths: ReadonlySet<string>;
 }
@@ -56,7 +56,7 @@ async function surveyOnce(corpus: Corpus): Promise<SurveyedFile[]> {
   }
 }
 
-function usedDeclarations(files: readonly SurveyedFile[]): Place[] {
+function usedDeclarations(files: readonly SurveyedFile[]): FilePosition[] {
   const used = new Set(files.flatMap(({ occurrences }) => occurrences.filter(({ role }) => role === "use").map(({ symbol }) => symbol)));
   return files.flatMap(({ path, occurrences }) =>
     occurrences

@@ -6,7 +6,7 @@ import { Refusal } from "../../engine/refusal";
 import type { CacheCounts } from "../../engine/cache-counts";
 import { slicesOf } from "../slices";
 import { suspendTuning } from "./engine-tuning";
-import type { Command, CompilerSettings, Outcome, Report, WorkerData } from "../../engine/protocol";
+import type { Command, CompilerSettings, TaskOutcome, Report, WorkerData } from "../../engine/protocol";
 import { BYTES_PER_CHAR, HeldWorkspaces, type Job } from "../../engine/held-workspaces";
 
 const MEBI = 1024 * 1024;
@@ -56,7 +56,7 @@ export class CompilerThread {
   private readonly outbox: Command[] = [];
   private peakWeight = 0;
   private taskId = 0;
-  private finish: ((outcome: Outcome) => void) | undefined;
+  private finish: ((outcome: TaskOutcome) => void) | undefined;
   private deadline: NodeJS.Timeout | undefined;
 
   constructor(
@@ -99,7 +99,7 @@ export class CompilerThread {
     this.held.forgetUnusedSince(performance.now() - this.settings.warmSeconds * 1000);
   }
 
-  run(job: Job, budgetMs: number, finish: (outcome: Outcome) => void): void {
+  run(job: Job, budgetMs: number, finish: (outcome: TaskOutcome) => void): void {
     const { tenant, workspace, query, request, version } = job;
     const { held } = this;
     const difference = held.describe(job);
@@ -173,7 +173,7 @@ export class CompilerThread {
     this.complete(report);
   }
 
-  private complete(outcome: Outcome): void {
+  private complete(outcome: TaskOutcome): void {
     const { finish } = this;
     clearTimeout(this.deadline);
     this.job = this.finish = undefined;

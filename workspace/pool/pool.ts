@@ -12,7 +12,7 @@ import { documentDifference } from "../../engine/snapshot";
 import { CacheCounts } from "../../engine/cache-counts";
 import { CompilerThread, pastDeadline, type ThreadSettings } from "./compiler-thread";
 import type { Job } from "../../engine/held-workspaces";
-import type { Outcome } from "../../engine/protocol";
+import type { TaskOutcome } from "../../engine/protocol";
 
 const LARGE_WORKSPACE_CHARS = 200_000;
 
@@ -290,7 +290,7 @@ export class Pool {
   }
 
   /** A job that stepped aside starts over later, and finds most of its work cached. */
-  private settle(ticket: Ticket, outcome: Outcome): void {
+  private settle(ticket: Ticket, outcome: TaskOutcome): void {
     if (outcome.type === "answered") return ticket.resolve(outcome.json);
     if (outcome.type === "refused") return ticket.reject(new Refusal(outcome.code, outcome.detail, outcome.facts));
     if (outcome.type === "failed") return ticket.reject(outcome.error);

@@ -83,7 +83,10 @@ export async function migrate(database: Database): Promise<void> {
   ];
   const applied = await appliedSteps(database);
   if (applied === MIGRATIONS.length) return;
-  if (applied === 0) return void (await database.write(MIGRATIONS.flatMap(statementsOf)));
+  if (applied === 0) {
+    await database.write(MIGRATIONS.flatMap(statementsOf));
+    return;
+  }
   await database.alone(async () => {
     for (let step = await appliedSteps(database); step < MIGRATIONS.length; step++) {
       await MIGRATIONS[step].before?.(database);

@@ -113,8 +113,10 @@ function checkInterfaceMemberVersion(member: FunctionMember, written: Modifiers,
     return sink.report(Errors.DefaultImplementationModifierTooNew, member.location, "static abstract", 11);
   }
   if (hasFeature(Feature.DefaultInterfaceImplementation, member.syntax)) return;
-  if (isImplementingPart(member) && !(written & Modifiers.Extern))
-    return void requireFeature(Feature.DefaultInterfaceImplementation, member.location, sink);
+  if (isImplementingPart(member) && !(written & Modifiers.Extern)) {
+    requireFeature(Feature.DefaultInterfaceImplementation, member.location, sink);
+    return;
+  }
   for (const token of member.syntax.modifiers) {
     if (modifierOf(token) & written & ~(Modifiers.New | Modifiers.Unsafe))
       sink.report(Errors.DefaultImplementationModifierTooNew, member.location, token.text, 8);

@@ -30,12 +30,12 @@ import { findDeconstruct } from "./deconstruct-method";
 import type * as Syntax from "../../syntax/nodes";
 
 /** A variable, or a list in parentheses. The variables of `var` have no types yet. */
-type Target = BoundExpression | TargetList;
+type DeconstructionTarget = BoundExpression | TargetList;
 
 class TargetList {
   constructor(
     readonly syntax: Syntax.SyntaxNode,
-    readonly items: readonly Target[],
+    readonly items: readonly DeconstructionTarget[],
   ) {}
 }
 
@@ -84,7 +84,7 @@ export function deconstructInto(
   return new BoundDeconstruction(syntax, target.type!, target as BoundTuple, right, plan).withErrors(target.hasErrors);
 }
 
-function bindTarget(syntax: Syntax.ExpressionSyntax, scope: Scope, sink: Sink): Target {
+function bindTarget(syntax: Syntax.ExpressionSyntax, scope: Scope, sink: Sink): DeconstructionTarget {
   if (syntax.kind === SyntaxKind.TupleExpression) {
     for (const { nameColon } of syntax.arguments) if (nameColon) sink.report(Errors.NameInDeconstruction, nameColon);
     return new TargetList(
@@ -100,7 +100,7 @@ function bindTarget(syntax: Syntax.ExpressionSyntax, scope: Scope, sink: Sink): 
   if (typeRefKind(syntax.type) !== RefKind.None) sink.report(Errors.DeconstructionByRef, firstToken(syntax.type));
   if (type && syntax.designation.kind === SyntaxKind.ParenthesizedVariableDesignation)
     sink.report(Errors.DeconstructionNeedsVar, syntax.designation);
-  const declare = (designation: Syntax.VariableDesignationSyntax, node: Syntax.SyntaxNode): Target =>
+  const declare = (designation: Syntax.VariableDesignationSyntax, node: Syntax.SyntaxNode): DeconstructionTarget =>
     designation.kind === SyntaxKind.ParenthesizedVariableDesignation
       ? new TargetList(
           node,
@@ -110,7 +110,7 @@ function bindTarget(syntax: Syntax.ExpressionSyntax, scope: Scope, sink: Sink): 
   return declare(syntax.designation, syntax);
 }
 
-function leavesOf(target: Target): BoundExpression[] {
+function leavesOf(target: DeconstructionTarget): BoundExpression[] {
   return target instanceof TargetList ? target.items.flatMap(leavesOf) : [target];
 }
 
@@ -137,14 +137,14 @@ function giveType(value: BoundExpression, targets: TargetList, scope: Scope, sin
   return badExpression(value.syntax, scope, [recover(value, scope, sink)]);
 }
 
-function mergedType(value: BoundExpression, target: Target, scope: Scope): TypeSymbol | undefined {
+function mergedType(value: BoundExpression, target: DeconstructionTarget, scope: Scope): TypeSymbol | undefined {
   if (!(target instanceof TargetList)) return target.type ?? value.type;
   if (value.kind !== BoundKind.Tuple || value.elements.length !== target.items.length) return value.type;
   const types = value.elements.map((element, index) => mergedType(element, target.items[index], scope));
   return types.every((type) => type !== undefined) ? tupleOf(scope.core, types) : undefined;
 }
 
-function reportUnmerged(value: BoundExpression, target: Target, sink: Sink): void {
+function reportUnmerged(value: BoundExpression, target: DeconstructionTarget, sink: Sink): void {
   if (value.type || value.hasErrors) return;
   if (!(target instanceof TargetList)) return reportTypeless(target, sink);
   if (value.kind !== BoundKind.Tuple) return sink.report(Errors.DeconstructingTypeless, value.syntax);
@@ -169,7 +169,7 @@ interface Context {
 }
 
 /** Without a type, the value could not be taken apart: each variable that needed one says so. */
-function assign(target: Target, sourceType: TypeSymbol | undefined, context: Context): Assigned {
+function assign(target: DeconstructionTarget, sourceType: TypeSymbol | undefined, context: Context): Assigned {
   if (!(target instanceof TargetList)) return assignVariable(target, sourceType, context);
   const parts = sourceType && !sourceType.isError ? takeApart(sourceType, target.items.length, context) : undefined;
   const failure = sourceType?.isError ? sourceType : undefined;

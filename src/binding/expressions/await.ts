@@ -108,8 +108,9 @@ export function bindAwaiter(operand: BoundExpression, site: Site, scope: Scope, 
 
 function findAwaiter(awaitable: BoundPlaceholder, site: Site, scope: Scope, sink: Sink): Awaiter | undefined {
   const { syntax, type } = awaitable;
-  const fail = (descriptor: Descriptor, ...args: MessageArgument[]): undefined =>
-    void (sink.errorCount === 0 && sink.report(descriptor, site, ...args));
+  const fail = (descriptor: Descriptor, ...args: MessageArgument[]): undefined => {
+    if (sink.errorCount === 0) sink.report(descriptor, site, ...args);
+  };
   if (type.isVoid) return fail(AwaitOfVoid);
   if (type.special === SpecialType.IAsyncEnumerableT && !hasExtensionMethod(type, "GetAwaiter", scope))
     return fail(AwaitOfAsyncSequence, type);
@@ -121,7 +122,10 @@ function findAwaiter(awaitable: BoundPlaceholder, site: Site, scope: Scope, sink
 
   const awaiter = placeholderOf(syntax, getAwaiter.type);
   const lacks = (name: string): boolean => !lookupMember(awaiter.type, name, 0, scope, LookupFlags.None).isViable;
-  if (lacks("IsCompleted")) return void reportNotFound("IsCompleted", site, awaiter.type, "expression", scope, sink);
+  if (lacks("IsCompleted")) {
+    reportNotFound("IsCompleted", site, awaiter.type, "expression", scope, sink);
+    return undefined;
+  }
   const isCompleted = checkValue(accessMember(awaiter, "IsCompleted", NONE, site, syntax, scope, sink, false), Use.Read, scope, sink);
   if (isCompleted.hasErrors) return undefined;
   if (isCompleted.kind !== BoundKind.PropertyAccess || isCompleted.type.special !== SpecialType.Boolean)
@@ -130,8 +134,10 @@ function findAwaiter(awaitable: BoundPlaceholder, site: Site, scope: Scope, sink
   if (!classifyImplicitTypes(awaiter.type, notifier, scope).exists && !awaiter.type.allInterfaces.includes(notifier))
     return fail(AwaiterDoesNotNotify, awaiter.type);
 
-  if (lacks("GetResult") && !hasExtensionMethod(awaiter.type, "GetResult", scope))
-    return void reportNotFound("GetResult", site, awaiter.type, "expression", scope, sink);
+  if (lacks("GetResult") && !hasExtensionMethod(awaiter.type, "GetResult", scope)) {
+    reportNotFound("GetResult", site, awaiter.type, "expression", scope, sink);
+    return undefined;
+  }
   const getResult = invokeMember(awaiter, "GetResult", NONE, syntax, scope, sink);
   if (getResult.hasErrors) return undefined;
   if (!takesNothing(getResult) || getResult.invokedAsExtension) return fail(UnsuitableAwaiter, awaiter.type, type);

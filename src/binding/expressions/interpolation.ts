@@ -144,7 +144,10 @@ function requestedArguments(
     const given = isReceiver ? receiver : argumentFor(source, args, syntax, sink);
     if (!isReceiver && !given) return undefined;
     if (isReceiver && isInitializedIndex(syntax)) sink.report(HandlerNeedsUnfinishedObject, syntax);
-    if (type.isDynamic) return void sink.report(HandlerTakesDynamic, syntax, parameter.type);
+    if (type.isDynamic) {
+      sink.report(HandlerTakesDynamic, syntax, parameter.type);
+      return undefined;
+    }
     const refKind = source?.refKind === RefKind.RefReadOnly ? RefKind.In : source?.refKind;
     requested.push(argumentOf(new BoundPlaceholder(syntax, type, given).asImplicit(), refKind));
   }

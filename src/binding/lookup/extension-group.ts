@@ -63,7 +63,10 @@ class ClassExtensions {
       const type = receiverParameterOf(member)?.type;
       if (!type) return -1;
       const shape = !type.isOpen ? type : type.kind === SymbolKind.NamedType ? type.definition : type.kind;
-      if (!known.has(shape)) known.set(shape, receivers.push(type) - 1);
+      if (!known.has(shape)) {
+        known.set(shape, receivers.length);
+        receivers.push(type);
+      }
       return known.get(shape)!;
     });
     return { receivers, indices };

@@ -9,7 +9,7 @@ import type { TypeSymbol } from "../../symbols/types";
 import { Failure } from "../bound/base";
 import { type Scope, ScopeFlags } from "../scope";
 import { LookupFlags, LookupResult, NOT_FOUND } from "./result";
-import { isOverloadable, sift } from "./viability";
+import { isOverloadable, keepMostViable } from "./viability";
 
 /** `throughType` is the type of an instance receiver, for protected access. It is left out for `base` and for types. */
 export function lookupMember(
@@ -20,7 +20,7 @@ export function lookupMember(
   flags: LookupFlags = LookupFlags.None,
   throughType?: TypeSymbol,
 ): LookupResult {
-  if (container.kind === SymbolKind.Namespace) return sift(namespaceMembersNamed(container, name), arity, scope, flags);
+  if (container.kind === SymbolKind.Namespace) return keepMostViable(namespaceMembersNamed(container, name), arity, scope, flags);
   const isTypeParameter = container.kind === SymbolKind.TypeParameter;
   if (isTypeParameter && flags & LookupFlags.TypesAndNamespaces) return NOT_FOUND;
 
@@ -31,7 +31,7 @@ export function lookupMember(
   for (let type = first; type; type = type.baseType) {
     const declared = declaredMembersNamed(type, name, flags);
     if (declared.length > 0) {
-      result = mergeHiding(result, sift(declared, arity, scope, flags, throughType));
+      result = mergeHiding(result, keepMostViable(declared, arity, scope, flags, throughType));
       if (result.isViable && !isOverloadable(result.symbols[0])) return result;
     }
     if (flags & LookupFlags.DeclaredOnly || skipsInherited) return result;
@@ -39,11 +39,11 @@ export function lookupMember(
   if (!isTypeParameter && !container.isInterface) return result;
 
   for (const type of isTypeParameter ? ownInterfacesOf(container) : container.allInterfaces) {
-    result = mergeHiding(result, sift(declaredMembersNamed(type, name, flags), arity, scope, flags, throughType));
+    result = mergeHiding(result, keepMostViable(declaredMembersNamed(type, name, flags), arity, scope, flags, throughType));
   }
   result = preferMethods(result);
   if (isTypeParameter || flags & LookupFlags.TypesAndNamespaces) return result;
-  return mergeHiding(result, sift(scope.core.object.membersNamed(name), arity, scope, flags, throughType));
+  return mergeHiding(result, keepMostViable(scope.core.object.membersNamed(name), arity, scope, flags, throughType));
 }
 
 /** Where one interface has a method and another a property of the same name, the name means the method. */

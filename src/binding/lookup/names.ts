@@ -17,7 +17,7 @@ import { type Scope, ScopeFlags, ScopeKind } from "../scope";
 import type { Imports } from "./imports";
 import { declaredMembersNamed, lookupMember, mergeHiding } from "./members";
 import { LookupFlags, LookupResult, NOT_FOUND } from "./result";
-import { isOverloadable, mergeEqual, sift, viabilityOf } from "./viability";
+import { isOverloadable, mergeEqual, keepMostViable, viabilityOf } from "./viability";
 
 /** `sink` only learns which `using` directives were used. */
 export function lookupName(name: string, arity: number, scope: Scope, flags: LookupFlags, sink: Sink): LookupResult {
@@ -72,7 +72,7 @@ function lookupInType(name: string, arity: number, current: Scope, origin: Scope
 function lookupInScripts(name: string, arity: number, script: NamedTypeSymbol, origin: Scope, flags: LookupFlags): LookupResult {
   let result = NOT_FOUND;
   for (const layer of projectOf(origin).scripts.layersOf(script)) {
-    const found = sift(
+    const found = keepMostViable(
       layer.flatMap((type) => declaredMembersNamed(type, name, flags)),
       arity,
       origin,
@@ -129,7 +129,7 @@ function lookupInImports(name: string, arity: number, imports: Imports, origin: 
   for (const { container, directive } of imports.containers) {
     const candidates = container.kind === SymbolKind.Namespace ? container.typesNamed(name) : declaredMembersNamed(container, name, flags);
     if (candidates.length === 0) continue;
-    const { symbols, failure } = sift(candidates.filter(isImportable), arity, origin, flags);
+    const { symbols, failure } = keepMostViable(candidates.filter(isImportable), arity, origin, flags);
     if (failure !== Failure.NotFound) result = mergeEqual(result, new LookupResult(symbols, failure, undefined, [directive]));
   }
   return result;

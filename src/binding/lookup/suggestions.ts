@@ -12,7 +12,7 @@ import { declaredExtensions } from "./extension-group";
 import { extensionScopes } from "./extensions";
 import { isDenied } from "./policy";
 import { LookupFlags } from "./result";
-import { sift } from "./viability";
+import { keepMostViable } from "./viability";
 import { visibleMembers, visibleSymbols } from "./visible";
 import { reduceExtension } from "../overloads/extension-members";
 
@@ -87,7 +87,7 @@ export function similarNames(name: string, container: NamespaceSymbol | TypeSymb
 /** The accessible top-level types of this name, those with the shortest namespace first. */
 export function typesInAnyNamespace(name: string, arity: number, scope: Scope): NamedTypeSymbol[] {
   return allNamespaces(scope).flatMap((namespace) => {
-    const result = sift(namespace.typesNamed(name), arity, scope, LookupFlags.TypesAndNamespaces);
+    const result = keepMostViable(namespace.typesNamed(name), arity, scope, LookupFlags.TypesAndNamespaces);
     return result.isViable ? (result.symbols as NamedTypeSymbol[]).filter((type) => !isDenied(type, scope)) : [];
   });
 }

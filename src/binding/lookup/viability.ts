@@ -11,7 +11,7 @@ import { isAccessible } from "./access";
 import { LookupFlags, LookupResult, NOT_FOUND } from "./result";
 
 /** Keeps the candidates that come closest. */
-export function sift(
+export function keepMostViable(
   candidates: readonly CodeSymbol[],
   arity: number,
   scope: Scope,

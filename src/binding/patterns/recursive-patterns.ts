@@ -83,7 +83,10 @@ function findPositions(
   if (type.isError) return undefined;
   const types = type.tupleTypes ?? (type === scope.core.named("System.ValueTuple") ? NONE : undefined);
   if (types && type.kind === SymbolKind.NamedType) {
-    if (types.length !== count) return void sink.report(Errors.TupleSubpatternCount, syntax, type, types.length, count);
+    if (types.length !== count) {
+      sink.report(Errors.TupleSubpatternCount, syntax, type, types.length, count);
+      return undefined;
+    }
     return { types, members: types.flatMap((_, index) => type.membersNamed(`Item${index + 1}`).slice(0, 1)), method: undefined };
   }
   const trial = new Sink();

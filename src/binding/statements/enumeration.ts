@@ -41,14 +41,17 @@ interface Search {
 
 /** The search is over, and has said why. */
 const FAILED = "failed";
-type Outcome = Enumeration | typeof FAILED | undefined;
+type EnumerationResult = Enumeration | typeof FAILED | undefined;
 
 const getEnumeratorName = ({ isAsync }: Search): string => (isAsync ? "GetAsyncEnumerator" : "GetEnumerator");
 
 export function bindEnumeration(collection: BoundExpression, isAsync: boolean, scope: Scope, sink: Sink): Enumeration | undefined {
   const { type, syntax } = collection;
   if (collection.hasErrors && (!type || type.isError)) return undefined;
-  if (!type) return void sink.report(Errors.EnumeratingNull, syntax);
+  if (!type) {
+    sink.report(Errors.EnumeratingNull, syntax);
+    return undefined;
+  }
   const search = { isAsync, syntax, scope, sink: collection.hasErrors || type.containsError ? DISCARD : sink };
   const outcome = enumerate(type, search) ?? byExtension(collection, search);
   if (outcome) return outcome === FAILED ? undefined : outcome;
@@ -77,7 +80,7 @@ export function hasUnknownBase(type: TypeSymbol): boolean {
   return type.allInterfaces.some((implemented) => implemented.isError);
 }
 
-function enumerate(collectionType: TypeSymbol, search: Search): Outcome {
+function enumerate(collectionType: TypeSymbol, search: Search): EnumerationResult {
   const type = collectionType.stripped;
   if (type.isDynamic && search.isAsync) {
     search.sink.report(Errors.AwaitForEachOnDynamic, search.syntax);
@@ -97,12 +100,12 @@ function enumerate(collectionType: TypeSymbol, search: Search): Outcome {
   return byPattern(type, search) ?? byInterface(type, search) ?? byInlineArray(collectionType, search);
 }
 
-function byPattern(type: TypeSymbol, search: Search): Outcome {
+function byPattern(type: TypeSymbol, search: Search): EnumerationResult {
   const getEnumerator = findPatternMethod(type, getEnumeratorName(search), search, true);
   return getEnumerator && fromGetEnumerator(getEnumerator, search);
 }
 
-function byInterface(type: TypeSymbol, search: Search): Outcome {
+function byInterface(type: TypeSymbol, search: Search): EnumerationResult {
   const generic = search.isAsync ? SpecialType.IAsyncEnumerableT : SpecialType.IEnumerableT;
   let found: NamedTypeSymbol | undefined;
   for (const implemented of type.allInterfaces) {
@@ -122,14 +125,14 @@ function byInterface(type: TypeSymbol, search: Search): Outcome {
   return found && byPattern(found, search);
 }
 
-function byInlineArray(type: TypeSymbol, { isAsync, syntax, sink }: Search): Outcome {
+function byInlineArray(type: TypeSymbol, { isAsync, syntax, sink }: Search): EnumerationResult {
   const elementType = isAsync || !syntax ? undefined : inlineArrayOf(type)?.elementType;
   if (!elementType || !syntax) return undefined;
   requireFeature(Feature.InlineArrays, syntax, sink);
   return { elementType, getEnumerator: undefined, moveNext: undefined, current: undefined, disposal: undefined, awaiter: undefined };
 }
 
-function byExtension(collection: BoundExpression, search: Search): Outcome {
+function byExtension(collection: BoundExpression, search: Search): EnumerationResult {
   const { scope, sink } = search;
   const { syntax } = collection;
   const name = getEnumeratorName(search);
@@ -186,13 +189,16 @@ function reportMissing(type: TypeSymbol, name: string, { syntax, scope, sink }: 
 
 function findCurrent(enumerator: TypeSymbol, search: Search): PropertySymbol | undefined {
   const found = lookupMember(enumerator, "Current", 0, search.scope, LookupFlags.None, enumerator);
-  if (found.failure !== Failure.None) return void reportMissing(enumerator, "Current", search);
+  if (found.failure !== Failure.None) {
+    reportMissing(enumerator, "Current", search);
+    return undefined;
+  }
   const [current] = found.symbols;
   if (found.symbols.length > 1 || current.kind !== SymbolKind.Property || current.isStatic) return undefined;
   return current.accessibility === Accessibility.Public && getterOf(current)?.accessibility === Accessibility.Public ? current : undefined;
 }
 
-function fromGetEnumerator(getEnumerator: MethodSymbol, search: Search, checksUse = true): Outcome {
+function fromGetEnumerator(getEnumerator: MethodSymbol, search: Search, checksUse = true): EnumerationResult {
   const { isAsync, syntax, scope, sink } = search;
   const enumerator = getEnumerator.type;
   if (enumerator.isError) return FAILED;

@@ -39,7 +39,8 @@ function postponeChildren(node: SyntaxNode): void {
       for (const argument of node.argumentList.arguments) postpone(argument.expression);
       return postpone(node.expression);
     case SyntaxKind.SimpleAssignmentExpression:
-      return void pending.push(node.left, node.right);
+      pending.push(node.left, node.right);
+      return;
     case SyntaxKind.SwitchExpression:
       return postpone(node.governingExpression);
     case SyntaxKind.QueryExpression:

@@ -92,15 +92,17 @@ function declare(syntax: MemberDeclarationSyntax, type: SourceType, scope: Scope
     case SyntaxKind.DestructorDeclaration:
     case SyntaxKind.OperatorDeclaration:
     case SyntaxKind.ConversionOperatorDeclaration:
-      return void members.push(new SourceMethod(syntax, type, scope));
+      members.push(new SourceMethod(syntax, type, scope));
+      return;
     case SyntaxKind.PropertyDeclaration:
-      return void members.push(
-        new SourceProperty(syntax, type, scope, sharesBackingField(syntax, type) ? Flags.HasBackingField : Flags.None),
-      );
+      members.push(new SourceProperty(syntax, type, scope, sharesBackingField(syntax, type) ? Flags.HasBackingField : Flags.None));
+      return;
     case SyntaxKind.IndexerDeclaration:
-      return void members.push(new SourceProperty(syntax, type, scope));
+      members.push(new SourceProperty(syntax, type, scope));
+      return;
     case SyntaxKind.EventDeclaration:
-      return void members.push(new SourceEvent(syntax, syntax, type, scope));
+      members.push(new SourceEvent(syntax, syntax, type, scope));
+      return;
     case SyntaxKind.FieldDeclaration:
       return syntax.declaration.variables.forEach((variable) => members.push(new SourceField(syntax, variable, type, scope)));
     case SyntaxKind.EventFieldDeclaration:

@@ -32,14 +32,14 @@ import { type TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { SyntaxNode } from "../../syntax/nodes";
-import type { Survey } from "../survey";
+import type { BodyScan } from "../body-scan";
 import { isDeclaredIn, thisParameterOf } from "../variables";
 import { AssignmentWalker } from "./assignment-walker";
 import { type Assigned, holdsOnlyHiddenReferences, type Slot } from "./slots";
 
-export function checkAssignments(body: BoundBody, survey: Survey, sink: Sink): void {
+export function checkAssignments(body: BoundBody, scan: BodyScan, sink: Sink): void {
   const self = mustAssignThis(body) || mustAssignRefFields(body) ? thisParameterOf(body.owner) : undefined;
-  if (survey.doubtful.size > 0 || survey.skipsDeclarations || self) new DefiniteAssignment(body, survey, self).check(sink);
+  if (scan.doubtful.size > 0 || scan.skipsDeclarations || self) new DefiniteAssignment(body, scan, self).check(sink);
 }
 
 /** From C# 11 on, the fields that a struct's constructor leaves out get their default values. */
@@ -62,7 +62,7 @@ class DefiniteAssignment extends AssignmentWalker {
 
   constructor(
     private readonly body: BoundBody,
-    private readonly survey: Survey,
+    private readonly scan: BodyScan,
     self: CodeSymbol | undefined,
   ) {
     super();
@@ -87,8 +87,8 @@ class DefiniteAssignment extends AssignmentWalker {
 
   protected isTracked(variable: CodeSymbol): boolean {
     if (variable.kind === SymbolKind.Local && variable.localKind === LocalKind.Constant) return false;
-    if (this.survey.doubtful.has(variable) || variable === this.thisSymbol) return true;
-    return this.survey.skipsDeclarations && variable.kind === SymbolKind.Local && isDeclaredIn(variable, this.body.syntax);
+    if (this.scan.doubtful.has(variable) || variable === this.thisSymbol) return true;
+    return this.scan.skipsDeclarations && variable.kind === SymbolKind.Local && isDeclaredIn(variable, this.body.syntax);
   }
 
   protected readUnassigned(slot: Slot, site: SyntaxNode, member: MemberSymbol | undefined): void {

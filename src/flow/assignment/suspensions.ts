@@ -11,12 +11,12 @@ import type { MethodSymbol } from "../../symbols/members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { textOf } from "../../syntax/tree";
-import type { SurveyedFunction } from "../survey";
+import type { ScannedFunction } from "../body-scan";
 import { AssignmentWalker } from "./assignment-walker";
 import { type Held, heldBy } from "./held-values";
 import type { Assigned, Slot } from "./slots";
 
-export function checkSuspensions({ code }: SurveyedFunction, sink: Sink): void {
+export function checkSuspensions({ code }: ScannedFunction, sink: Sink): void {
   if (code?.kind === BoundKind.Block) new SuspensionWalker().check(code, sink);
 }
 

@@ -33,7 +33,7 @@ import { SyntaxKind } from "../../syntax/kind";
 import { isWithin } from "../../syntax/navigation";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { outermostStructOf } from "../accesses";
-import { type SurveyedFunction, symbolOfVariable } from "../survey";
+import { type ScannedFunction, symbolOfVariable } from "../body-scan";
 
 export class CaptureChecker {
   private readonly captured = new Set<CodeSymbol>();
@@ -54,7 +54,7 @@ export class CaptureChecker {
   }
 
   /** `symbol` is undefined for `this`. */
-  noteUse(symbol: CodeSymbol | undefined, node: BoundExpression, user: SurveyedFunction): void {
+  noteUse(symbol: CodeSymbol | undefined, node: BoundExpression, user: ScannedFunction): void {
     if (symbol?.kind === SymbolKind.Method && symbol.isStatic) return;
     const isPrimary = symbol?.kind === SymbolKind.Parameter && symbol.container.has(Flags.PrimaryConstructor);
     if (user.parent && symbol && !isPrimary && isDeclaredFor(symbol, user)) return;
@@ -66,7 +66,7 @@ export class CaptureChecker {
   }
 
   /** The first `static` function between the use and the declaration refuses it. */
-  private staticRefusal(symbol: CodeSymbol | undefined, user: SurveyedFunction): Descriptor | undefined {
+  private staticRefusal(symbol: CodeSymbol | undefined, user: ScannedFunction): Descriptor | undefined {
     for (let inner = user; inner.parent && !(symbol && isDeclaredFor(symbol, inner)); inner = inner.parent) {
       const { syntax } = inner.node;
       if (!("modifiers" in syntax) || !hasModifier(syntax.modifiers, SyntaxKind.StaticKeyword)) continue;
@@ -76,7 +76,7 @@ export class CaptureChecker {
     return undefined;
   }
 
-  private refusalOf(symbol: CodeSymbol | undefined, user: SurveyedFunction, isPrimary: boolean): Descriptor | undefined {
+  private refusalOf(symbol: CodeSymbol | undefined, user: ScannedFunction, isPrimary: boolean): Descriptor | undefined {
     const { owner } = this.body;
     const isInStruct = owner.containingType?.isValueType === true;
     if (!symbol) return isInStruct ? StructThisCaptured : undefined;
@@ -103,7 +103,7 @@ export class CaptureChecker {
 }
 
 /** A query clause is a lambda whose range variables are declared outside it. */
-function isDeclaredFor(symbol: CodeSymbol, { node }: SurveyedFunction): boolean {
+function isDeclaredFor(symbol: CodeSymbol, { node }: ScannedFunction): boolean {
   const location = symbol.locations.at(0);
   if (symbol.container === (node.kind === BoundKind.Body ? node.owner : node.symbol)) return true;
   return location !== undefined && symbol.kind !== SymbolKind.Parameter && isWithin(location, node.syntax);

@@ -24,14 +24,14 @@ import type { CodeSymbol } from "../../symbols/symbol";
 import { isInitializerExpression } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { textOf } from "../../syntax/tree";
-import type { SurveyedFunction } from "../survey";
+import type { ScannedFunction } from "../body-scan";
 import { isExpressionNode } from "../../binding/control-flow/expression-walker";
 import { isStatementNode } from "../../binding/control-flow/flow-walker";
 import { Contexts, Depth, source, type Source } from "./contexts";
 import { requireDepth } from "./explanation";
 import { invocationOf, sourcesWithin } from "./invocations";
 
-export function checkEscapes({ node, symbol }: SurveyedFunction, sink: Sink): void {
+export function checkEscapes({ node, symbol }: ScannedFunction, sink: Sink): void {
   new EscapeChecker(symbol, node.scope.has(ScopeFlags.Unsafe), sink).check(node);
 }
 

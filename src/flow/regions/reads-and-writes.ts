@@ -15,7 +15,7 @@ import type { SyntaxNode } from "../../syntax/nodes";
 import { treeOf } from "../../syntax/tree";
 import type { TextSpan } from "../../text/source-text";
 import { AccessWalker, type BoundVariable, outermostStructOf } from "../accesses";
-import { symbolOfVariable } from "../survey";
+import { symbolOfVariable } from "../body-scan";
 import { thisParameterOf } from "../variables";
 import { covers, type Region } from "./region";
 

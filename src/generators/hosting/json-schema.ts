@@ -17,7 +17,7 @@ import {
 } from "./shapes";
 
 type Schema = Readonly<Record<string, unknown>>;
-type Place = readonly (string | number)[];
+type SchemaPath = readonly (string | number)[];
 
 /** Each is a type that System.Text.Json reads from such a value. */
 const TYPES_BY_FORMAT = new Map([
@@ -49,7 +49,7 @@ class SchemaReader {
 
   constructor(private readonly root: unknown) {}
 
-  shapeOf(schema: unknown, name: string, place: Place): Shape {
+  shapeOf(schema: unknown, name: string, place: SchemaPath): Shape {
     if (typeof schema === "boolean") return schema ? ANY : NOTHING;
     if (!isObject(schema)) throw new ShapeError(place, "A schema is an object");
     const known = this.shapes.get(schema);
@@ -65,12 +65,12 @@ class SchemaReader {
   }
 
   /** A list of lists without end has no type in C#, but it has values. References that only go round have neither. */
-  private shapeOfCycle(schema: Schema, place: Place): Shape {
+  private shapeOfCycle(schema: Schema, place: SchemaPath): Shape {
     if (this.underWay.slice(this.underWay.indexOf(schema)).some(({ $ref }) => $ref === undefined)) return ANY;
     throw new ShapeError([...place, "$ref"], "The reference leads back to itself, and to no schema");
   }
 
-  private read(schema: Schema, name: string, place: Place): Shape {
+  private read(schema: Schema, name: string, place: SchemaPath): Shape {
     const listed = (key: string) => listIn(schema, key, place).map((part, index) => this.shapeOf(part, name, [...place, key, index]));
     const alternatives = [...listed("oneOf"), ...listed("anyOf")];
     const parts = [
@@ -92,7 +92,7 @@ class SchemaReader {
     return parts.every(({ kind }) => kind === "nullable") ? nullable(joined) : joined;
   }
 
-  private follow(reference: unknown, name: string, place: Place): Shape {
+  private follow(reference: unknown, name: string, place: SchemaPath): Shape {
     const own = isObject(this.root) ? (textIn(this.root.$id) ?? "") : "";
     const [document, pointer = ""] = textIn(reference)?.split("#") ?? [];
     if ((document !== "" && document !== own) || !/^(\/|$)/.test(pointer))
@@ -105,7 +105,7 @@ class SchemaReader {
     return this.shapeOf(target, keys.at(-1) ?? name, keys);
   }
 
-  private ownShapeOf(schema: Schema, name: string, place: Place): Shape {
+  private ownShapeOf(schema: Schema, name: string, place: SchemaPath): Shape {
     const values = "const" in schema ? [schema.const] : listIn(schema, "enum", place);
     const implied = (schema.properties ?? schema.additionalProperties) ? "object" : schema.items ? "array" : [];
     const types = [schema.type ?? implied].flat().map((type) => this.shapeOfType(type, schema, name, place));
@@ -116,7 +116,7 @@ class SchemaReader {
     return eitherOf([...enums, ...others, ...(enums.length > 0 ? [] : types)], name);
   }
 
-  private shapeOfType(type: unknown, schema: Schema, name: string, place: Place): Shape {
+  private shapeOfType(type: unknown, schema: Schema, name: string, place: SchemaPath): Shape {
     const formatted = TYPES_BY_FORMAT.get(`${textIn(type)} ${textIn(schema.format)}`);
     if (formatted) return primitive(formatted);
     switch (type) {
@@ -145,14 +145,14 @@ class SchemaReader {
     }
   }
 
-  private itemOf(schema: Schema, name: string, place: Place): Shape {
+  private itemOf(schema: Schema, name: string, place: SchemaPath): Shape {
     const key = Array.isArray(schema.items) ? "items" : "prefixItems";
     const first = listIn(schema, key, place).map((item, index) => this.shapeOf(item, name, [...place, key, index]));
     const rest = key === "items" || schema.items === undefined ? [] : [this.shapeOf(schema.items, name, [...place, "items"])];
     return eitherOf([...first, ...rest], name);
   }
 
-  private membersOf(schema: Schema, name: string, place: Place): Member[] {
+  private membersOf(schema: Schema, name: string, place: SchemaPath): Member[] {
     if (!isObject(schema.properties)) throw new ShapeError([...place, "properties"], "It must be an object, with a schema for each name");
     const required = new Set(requiredBy(schema, place));
     return Object.entries(schema.properties).map(([key, member]) => {
@@ -170,14 +170,14 @@ class SchemaReader {
   }
 }
 
-function listIn(schema: Schema, key: string, place: Place): readonly unknown[] {
+function listIn(schema: Schema, key: string, place: SchemaPath): readonly unknown[] {
   const list = schema[key] ?? [];
   if (!Array.isArray(list)) throw new ShapeError([...place, key], "It must be a list");
   return list;
 }
 
 /** Draft 3 has `required: true` on the member itself. */
-const requiredBy = (schema: Schema, place: Place) => (typeof schema.required === "boolean" ? [] : listIn(schema, "required", place));
+const requiredBy = (schema: Schema, place: SchemaPath) => (typeof schema.required === "boolean" ? [] : listIn(schema, "required", place));
 
 function unescapeKey(key: string): string {
   const decoded = key.replace(/(?:%[0-9a-f]{2})+/gi, (run) => new URLSearchParams(`=${run}`).get("")!);

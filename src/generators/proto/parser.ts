@@ -205,7 +205,10 @@ class ProtoParser {
     } while (this.take("."));
     this.expect("=");
     if (this.token.text === "{") return this.skipBraces();
-    if (isString(this.token)) return void options.set(name, this.parseString());
+    if (isString(this.token)) {
+      options.set(name, this.parseString());
+      return;
+    }
     if (!this.take("-")) this.take("+");
     if (!/^\.?\w/.test(this.token.text)) this.fail("a value");
     options.set(name, this.tokens[this.index++].text);

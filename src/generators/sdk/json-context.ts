@@ -68,7 +68,10 @@ function writeProperty(code: PartWriter, type: Syntax.TypeSyntax, pieces: readon
   taken.add(name);
   const start = `public ${TYPE_INFO}<${textOf(type)}> `;
   const words = pieces.filter((piece) => typeof piece !== "string");
-  if (words.length === 0) return void code.accompanying(type, `${start}${name} ${GETTER}\n`);
+  if (words.length === 0) {
+    code.accompanying(type, `${start}${name} ${GETTER}\n`);
+    return;
+  }
   const last = words.pop()!;
   const index = pieces.indexOf(last);
   const spelling = affixed(spell(pieces.slice(0, index)), VERBATIM, spell(pieces.slice(index + 1)));

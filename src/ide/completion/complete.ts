@@ -22,7 +22,7 @@ import {
 import { offerNames } from "./names";
 import { type Offer, Offers } from "./offers";
 import { offerOverrides } from "./overrides";
-import { Place, placeAfter } from "./place";
+import { CaretKind, placeAfter } from "./place";
 import { offerDocComment } from "./snippets/doc-comment";
 import { offerPostfixForms } from "./snippets/postfix";
 import { offerTemplates } from "./snippets/templates";
@@ -86,7 +86,7 @@ function gatherInCode(caret: Caret, offers: Offers, { includeUnimported = false,
   offerPartialMethods(caret, offers);
   if (offerInitializedMembers(caret, offers) || offerTestedMembers(caret, offers)) return;
   if (offerAttributeMembers(caret, offers) || offerCallingConventions(caret, offers)) return;
-  if (place === Place.AfterType) offerDeclaredNames(caret, offers);
+  if (place === CaretKind.AfterType) offerDeclaredNames(caret, offers);
   offerKeywords(place, caret, offers);
   if (includeSnippets) offerTemplates(place, caret, offers);
   offerArgumentNames(caret, offers);

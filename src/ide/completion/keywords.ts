@@ -12,7 +12,7 @@ import { tokenText } from "../../syntax/token-text";
 import type { Caret } from "./caret";
 import { expectedTypesAfter } from "./expected-types";
 import type { Offers } from "./offers";
-import { Place } from "./place";
+import { CaretKind } from "./place";
 
 const TYPES = "bool byte char decimal double dynamic float int long nint nuint object sbyte short string uint ulong ushort";
 const ACCESS = "public private protected internal";
@@ -21,37 +21,37 @@ const MEMBER_MODIFIERS = "async const event explicit extern fixed implicit new o
 const EXPRESSIONS = `${TYPES} async await checked default delegate false from nameof new null sizeof stackalloc static throw true typeof unchecked`;
 const STATEMENTS = "const do fixed for foreach goto if lock ref return scoped switch try unsafe using var void while";
 
-const KEYWORDS: Partial<Record<Place, string>> = {
-  [Place.TopLevel]: `using global namespace extern public internal file ${TYPE_DECLARATIONS} ${STATEMENTS} ${EXPRESSIONS}`,
-  [Place.NamespaceMember]: `using namespace extern public internal file ${TYPE_DECLARATIONS}`,
-  [Place.TypeMember]: `${ACCESS} ${TYPE_DECLARATIONS} ${MEMBER_MODIFIERS} ${TYPES}`,
-  [Place.Statement]: `${STATEMENTS} ${EXPRESSIONS}`,
-  [Place.Expression]: EXPRESSIONS,
-  [Place.Pattern]: `${TYPES} false nameof not null true var`,
-  [Place.Type]: TYPES,
-  [Place.LocalType]: `${TYPES} readonly ref var void`,
-  [Place.CreatedType]: TYPES,
-  [Place.Constraint]: "allows class default new notnull struct unmanaged",
-  [Place.Parameter]: `${TYPES} in out params readonly ref scoped this`,
-  [Place.Label]: "case default",
-  [Place.SwitchSection]: "case default",
-  [Place.ConstructorInitializer]: "base this",
-  [Place.Operator]: "operator",
-  [Place.AfterYield]: "break return",
-  [Place.AfterExpression]: "as is switch with",
-  [Place.AfterPattern]: "and or",
+const KEYWORDS: Partial<Record<CaretKind, string>> = {
+  [CaretKind.TopLevel]: `using global namespace extern public internal file ${TYPE_DECLARATIONS} ${STATEMENTS} ${EXPRESSIONS}`,
+  [CaretKind.NamespaceMember]: `using namespace extern public internal file ${TYPE_DECLARATIONS}`,
+  [CaretKind.TypeMember]: `${ACCESS} ${TYPE_DECLARATIONS} ${MEMBER_MODIFIERS} ${TYPES}`,
+  [CaretKind.Statement]: `${STATEMENTS} ${EXPRESSIONS}`,
+  [CaretKind.Expression]: EXPRESSIONS,
+  [CaretKind.Pattern]: `${TYPES} false nameof not null true var`,
+  [CaretKind.Type]: TYPES,
+  [CaretKind.LocalType]: `${TYPES} readonly ref var void`,
+  [CaretKind.CreatedType]: TYPES,
+  [CaretKind.Constraint]: "allows class default new notnull struct unmanaged",
+  [CaretKind.Parameter]: `${TYPES} in out params readonly ref scoped this`,
+  [CaretKind.Label]: "case default",
+  [CaretKind.SwitchSection]: "case default",
+  [CaretKind.ConstructorInitializer]: "base this",
+  [CaretKind.Operator]: "operator",
+  [CaretKind.AfterYield]: "break return",
+  [CaretKind.AfterExpression]: "as is switch with",
+  [CaretKind.AfterPattern]: "and or",
 };
 
 /** Above types and inherited members, below what is declared nearby. */
 const KEYWORD_SCORE = 2.5;
 const LIKELY_SCORE = 7;
 
-export function offerKeywords(place: Place, caret: Caret, offers: Offers): void {
+export function offerKeywords(place: CaretKind, caret: Caret, offers: Offers): void {
   const written = new Set(modifiersBefore(caret).map(({ text, kind }) => text || tokenText(kind)));
   const hasAccess = ["public", "private", "internal"].some((word) => written.has(word));
   const words = [...(KEYWORDS[place]?.split(" ") ?? NONE), ...contextualKeywords(place, caret)];
   for (const word of words) if (!written.has(word) && !(hasAccess && word === "public")) offers.addWord(word, KEYWORD_SCORE);
-  if (place === Place.Expression) for (const word of expectedKeywords(caret)) offers.addWord(word, LIKELY_SCORE);
+  if (place === CaretKind.Expression) for (const word of expectedKeywords(caret)) offers.addWord(word, LIKELY_SCORE);
 }
 
 export function modifiersBefore({ before, wordStart }: Caret): readonly SyntaxToken[] {
@@ -61,33 +61,33 @@ export function modifiersBefore({ before, wordStart }: Caret): readonly SyntaxTo
     : NONE;
 }
 
-function contextualKeywords(place: Place, caret: Caret): string[] {
+function contextualKeywords(place: CaretKind, caret: Caret): string[] {
   const { before, node } = caret;
   switch (place) {
-    case Place.TopLevel:
-    case Place.Statement:
+    case CaretKind.TopLevel:
+    case CaretKind.Statement:
       return [...statementKeywords(caret), ...receiverKeywords(caret)];
-    case Place.Expression:
+    case CaretKind.Expression:
       return [...receiverKeywords(caret), ...operandKeywords(caret)];
-    case Place.TypeMember:
+    case CaretKind.TypeMember:
       return isTypeDeclaration(node) && hasModifier(node.modifiers, SyntaxKind.StaticKeyword) ? ["extension"] : [];
-    case Place.Accessor:
+    case CaretKind.Accessor:
       return accessorKeywords(
         node.kind === SyntaxKind.AccessorList ? node : ancestorOfKind(node, SyntaxKind.AccessorList),
         caret.wordStart,
       );
-    case Place.Namespace:
+    case CaretKind.Namespace:
       return before?.kind === SyntaxKind.UsingKeyword ? ["static"] : [];
-    case Place.BaseType:
+    case CaretKind.BaseType:
       return node.parent?.kind === SyntaxKind.EnumDeclaration ? "byte sbyte short ushort int uint long ulong".split(" ") : [];
-    case Place.Attribute:
+    case CaretKind.Attribute:
       return before?.kind === SyntaxKind.OpenBracketToken ? attributeTargets(node.parent!) : [];
-    case Place.AfterSignature:
+    case CaretKind.AfterSignature:
       return node.kind === SyntaxKind.CatchDeclaration ? ["when"] : ["where"];
-    case Place.AfterType:
+    case CaretKind.AfterType:
       return findAncestor(node, isStatement) || ancestorOfKind(node, SyntaxKind.Parameter) ? [] : ["operator", "this"];
-    case Place.AfterPattern:
-    case Place.AfterExpression:
+    case CaretKind.AfterPattern:
+    case CaretKind.AfterExpression:
       return clauseKeywords(caret);
     default:
       return [];

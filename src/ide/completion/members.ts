@@ -30,7 +30,7 @@ import type { ExpressionSyntax, SyntaxNode } from "../../syntax/nodes";
 import type { Caret } from "./caret";
 import { offerTypeOrNamespace } from "./names";
 import type { Offers } from "./offers";
-import { Place } from "./place";
+import { CaretKind } from "./place";
 import { memberRanking } from "./ranking";
 import { offerUnimportedExtensions } from "./unimported";
 
@@ -69,7 +69,7 @@ export function offerMembers(receiver: Receiver, caret: Caret, offers: Offers, i
   const restriction = restrictionAt(receiver.access);
   if (restriction !== undefined) return offerQualifiedTypes(model.symbolOf(receiver.syntax), restriction, receiver, caret, offers);
   const bound = bindReceiver(receiver, caret);
-  if (bound?.kind === BoundKind.Namespace) return offerQualifiedTypes(bound.namespace, Place.Type, receiver, caret, offers);
+  if (bound?.kind === BoundKind.Namespace) return offerQualifiedTypes(bound.namespace, CaretKind.Type, receiver, caret, offers);
   const type = bound && receiverType(bound, receiver.access);
   if (!bound || !type || type.isError || type.isVoid || type.isDynamic) return;
 
@@ -109,29 +109,29 @@ export function offerMembers(receiver: Receiver, caret: Caret, offers: Offers, i
  * What a qualified name must come to, where it can only be a type or a namespace. At the start of a statement it can be either,
  * whatever the parser made of it: in `title.$$ var n = 0;` it sees the type `title.var`.
  */
-function restrictionAt(access: SyntaxNode): Place | undefined {
-  if (access.kind === SyntaxKind.ExplicitInterfaceSpecifier) return Place.BaseType;
+function restrictionAt(access: SyntaxNode): CaretKind | undefined {
+  if (access.kind === SyntaxKind.ExplicitInterfaceSpecifier) return CaretKind.BaseType;
   if (access.kind !== SyntaxKind.QualifiedName && access.kind !== SyntaxKind.AliasQualifiedName) return undefined;
   let whole: SyntaxNode = access;
   while (whole.parent && isTypeSyntax(whole.parent) && whole.parent.start === whole.start) whole = whole.parent;
   const holder = whole.parent;
   switch (holder?.kind) {
     case SyntaxKind.UsingDirective:
-      return holder.alias || holder.staticKeyword ? Place.Type : Place.Namespace;
+      return holder.alias || holder.staticKeyword ? CaretKind.Type : CaretKind.Namespace;
     case SyntaxKind.NamespaceDeclaration:
     case SyntaxKind.FileScopedNamespaceDeclaration:
-      return Place.Namespace;
+      return CaretKind.Namespace;
     case SyntaxKind.Attribute:
-      return Place.Attribute;
+      return CaretKind.Attribute;
     case SyntaxKind.ObjectCreationExpression:
     case SyntaxKind.ArrayCreationExpression:
     case SyntaxKind.AsExpression:
     case SyntaxKind.TypeOfExpression:
     case SyntaxKind.DefaultExpression:
     case SyntaxKind.CatchDeclaration:
-      return Place.Type;
+      return CaretKind.Type;
     default:
-      return access.kind === SyntaxKind.QualifiedName && mayBeInCode(whole) ? undefined : Place.Type;
+      return access.kind === SyntaxKind.QualifiedName && mayBeInCode(whole) ? undefined : CaretKind.Type;
   }
 }
 
@@ -143,7 +143,7 @@ function mayBeInCode(node: SyntaxNode): boolean {
   return !holder || !isMemberDeclaration(holder) || (holder.parent?.kind === SyntaxKind.CompilationUnit && !isBaseTypeDeclaration(holder));
 }
 
-function offerQualifiedTypes(container: CodeSymbol | undefined, place: Place, receiver: Receiver, caret: Caret, offers: Offers): void {
+function offerQualifiedTypes(container: CodeSymbol | undefined, place: CaretKind, receiver: Receiver, caret: Caret, offers: Offers): void {
   if (container?.kind !== SymbolKind.Namespace && container?.kind !== SymbolKind.NamedType) return;
   const scoreOf = memberRanking(container, receiver, caret);
   const isImplemented = receiver.access.kind === SyntaxKind.ExplicitInterfaceSpecifier && container.kind === SymbolKind.NamedType;

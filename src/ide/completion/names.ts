@@ -20,34 +20,34 @@ import { isWithin } from "../../syntax/navigation";
 import type { Caret } from "./caret";
 import { withoutOverridden } from "./members";
 import type { OfferDetails, Offers } from "./offers";
-import { Place } from "./place";
+import { CaretKind } from "./place";
 import { nameRanking, type Ranking } from "./ranking";
 
-const VALUE_PLACES = [Place.TopLevel, Place.Statement, Place.Expression, Place.Pattern];
+const VALUE_PLACES = [CaretKind.TopLevel, CaretKind.Statement, CaretKind.Expression, CaretKind.Pattern];
 
 const TYPE_PLACES = [
-  Place.TypeMember,
-  Place.Type,
-  Place.LocalType,
-  Place.CreatedType,
-  Place.CaughtType,
-  Place.BaseType,
-  Place.Constraint,
-  Place.Parameter,
-  Place.Attribute,
+  CaretKind.TypeMember,
+  CaretKind.Type,
+  CaretKind.LocalType,
+  CaretKind.CreatedType,
+  CaretKind.CaughtType,
+  CaretKind.BaseType,
+  CaretKind.Constraint,
+  CaretKind.Parameter,
+  CaretKind.Attribute,
 ];
 
 /** The `T` of `T First<T>()` is typed before anything declares it. */
-const DECLARATION_PLACES = [Place.TopLevel, Place.Statement, Place.TypeMember];
+const DECLARATION_PLACES = [CaretKind.TopLevel, CaretKind.Statement, CaretKind.TypeMember];
 
 const UNLIKELY = -10;
 
-export const takesTypes = (place: Place): boolean => TYPE_PLACES.includes(place) || VALUE_PLACES.includes(place);
+export const takesTypes = (place: CaretKind): boolean => TYPE_PLACES.includes(place) || VALUE_PLACES.includes(place);
 
-export function offerNames(place: Place, caret: Caret, offers: Offers): void {
-  if (place === Place.Label) return offerLabels(caret.scope, offers);
-  if (place === Place.ConstrainedParameter) return offerTypeParameters(caret, offers);
-  if (place !== Place.Namespace && !takesTypes(place)) return;
+export function offerNames(place: CaretKind, caret: Caret, offers: Offers): void {
+  if (place === CaretKind.Label) return offerLabels(caret.scope, offers);
+  if (place === CaretKind.ConstrainedParameter) return offerTypeParameters(caret, offers);
+  if (place !== CaretKind.Namespace && !takesTypes(place)) return;
   const takesValues = VALUE_PLACES.includes(place);
   const rank = nameRanking(place, caret);
   const values = new Map<CodeSymbol, Scope>();
@@ -114,15 +114,15 @@ const isConstant = (symbol: CodeSymbol): boolean =>
   symbol.has(Flags.Const) || (symbol.kind === SymbolKind.Local && symbol.localKind === LocalKind.Constant);
 
 /** A pattern takes constants, and `var total = $$` can hardly use `total`. */
-function isUnlikely(symbol: CodeSymbol, place: Place, { before }: Caret): boolean {
-  if (place === Place.Pattern) return !isConstant(symbol);
+function isUnlikely(symbol: CodeSymbol, place: CaretKind, { before }: Caret): boolean {
+  if (place === CaretKind.Pattern) return !isConstant(symbol);
   const declaration = symbol.kind === SymbolKind.Local ? symbol.identifier.parent : undefined;
   return declaration?.kind === SyntaxKind.VariableDeclarator && before !== undefined && isWithin(before, declaration);
 }
 
 export function offerTypeOrNamespace(
   symbol: CodeSymbol,
-  place: Place,
+  place: CaretKind,
   caret: Caret,
   offers: Offers,
   scoreOf: Ranking,
@@ -131,9 +131,9 @@ export function offerTypeOrNamespace(
   if (!offers.matches(symbol.name)) return;
   const target = symbol.kind === SymbolKind.Alias ? symbol.target : symbol;
   if (target.kind === SymbolKind.Namespace) {
-    if (place === Place.Namespace || holdsAccessibleType(target, caret.scope)) offers.addSymbol(symbol, scoreOf);
+    if (place === CaretKind.Namespace || holdsAccessibleType(target, caret.scope)) offers.addSymbol(symbol, scoreOf);
   } else if (isType(target) && fitsPlace(target, place)) {
-    const isShortened = place === Place.Attribute && derivesFromSpecial(target, SpecialType.Attribute);
+    const isShortened = place === CaretKind.Attribute && derivesFromSpecial(target, SpecialType.Attribute);
     if (isShortened && !(validTargetsOf(target as NamedTypeSymbol) & caret.attributeTarget)) return;
     offers.addSymbol(symbol, scoreOf, isShortened ? { ...details, label: withoutAttributeSuffix(symbol.name) } : details);
   }
@@ -146,19 +146,19 @@ function holdsAccessibleType(namespace: NamespaceSymbol, scope: Scope): boolean 
 }
 
 /** A type that does not fit may still lead to a nested one that does. */
-function fitsPlace(type: TypeSymbol, place: Place): boolean {
-  if (place === Place.Namespace || type.isVoid) return false;
-  if (type.kind !== SymbolKind.NamedType) return place !== Place.Attribute && place !== Place.BaseType;
+function fitsPlace(type: TypeSymbol, place: CaretKind): boolean {
+  if (place === CaretKind.Namespace || type.isVoid) return false;
+  if (type.kind !== SymbolKind.NamedType) return place !== CaretKind.Attribute && place !== CaretKind.BaseType;
   return fitsItself(type, place) || (type.locations.length > 0 && type.nestedTypes().some((nested) => fitsItself(nested, place)));
 }
 
-function fitsItself(type: NamedTypeSymbol, place: Place): boolean {
+function fitsItself(type: NamedTypeSymbol, place: CaretKind): boolean {
   switch (place) {
-    case Place.Attribute:
+    case CaretKind.Attribute:
       return derivesFromSpecial(type, SpecialType.Attribute) && !type.has(Flags.Abstract);
-    case Place.CaughtType:
+    case CaretKind.CaughtType:
       return derivesFromSpecial(type, SpecialType.Exception);
-    case Place.Constraint:
+    case CaretKind.Constraint:
       return !type.has(Flags.Sealed | Flags.Static);
 
     default:

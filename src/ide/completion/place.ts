@@ -19,7 +19,7 @@ import { placeInProposal } from "../proposals/completion";
 import type { Caret } from "./caret";
 import { typeBefore } from "./declared-names";
 
-export enum Place {
+export enum CaretKind {
   Nothing,
   /** The start of a declaration or a statement in a file, outside every namespace. */
   TopLevel,
@@ -54,15 +54,15 @@ export enum Place {
   AfterType,
 }
 
-export function placeAfter(caret: Caret): Place {
+export function placeAfter(caret: Caret): CaretKind {
   const token = caret.before;
-  if (!token) return Place.TopLevel;
+  if (!token) return CaretKind.TopLevel;
   const proposed = placeInProposal(token);
   if (proposed !== undefined) return proposed;
   const parent = token.parent!;
   switch (token.kind) {
     case SyntaxKind.SemicolonToken:
-      return parent.kind === SyntaxKind.ForStatement ? Place.Expression : startOf(caret.node);
+      return parent.kind === SyntaxKind.ForStatement ? CaretKind.Expression : startOf(caret.node);
     case SyntaxKind.CloseBraceToken:
       return endsDeclarationOrStatement(parent) ? startOf(caret.node) : afterComplete(token, caret);
     case SyntaxKind.OpenBraceToken:
@@ -86,25 +86,25 @@ export function placeAfter(caret: Caret): Place {
         !isBinaryExpression(parent) &&
         parent.kind !== SyntaxKind.RelationalPattern
         ? afterComplete(token, caret)
-        : Place.Expression;
+        : CaretKind.Expression;
     case SyntaxKind.EqualsToken:
-      return parent.parent?.kind === SyntaxKind.UsingDirective ? Place.Type : Place.Expression;
+      return parent.parent?.kind === SyntaxKind.UsingDirective ? CaretKind.Type : CaretKind.Expression;
     case SyntaxKind.DotDotToken:
-      return parent.kind === SyntaxKind.SlicePattern ? Place.Pattern : Place.Expression;
+      return parent.kind === SyntaxKind.SlicePattern ? CaretKind.Pattern : CaretKind.Expression;
     case SyntaxKind.DotToken:
     case SyntaxKind.ColonColonToken:
-      return Place.Nothing;
+      return CaretKind.Nothing;
     case SyntaxKind.QuestionToken:
     case SyntaxKind.AsteriskToken:
       return (isTypeSyntax(parent) && !findAncestor(token, isStatement)) ||
         (parent.kind !== SyntaxKind.MultiplyExpression && typeBefore(caret))
-        ? Place.AfterType
-        : Place.Expression;
+        ? CaretKind.AfterType
+        : CaretKind.Expression;
     case SyntaxKind.IdentifierToken:
       return afterIdentifier(token, caret);
     default:
       if (isKeyword(token.kind)) return afterKeyword(token, caret);
-      return isPunctuation(token.kind) ? Place.Expression : afterComplete(token, caret);
+      return isPunctuation(token.kind) ? CaretKind.Expression : afterComplete(token, caret);
   }
 }
 
@@ -114,117 +114,119 @@ function endsDeclarationOrStatement(braced: SyntaxNode): boolean {
 }
 
 /** The start of an element of this node. */
-function startOf(node: SyntaxNode): Place {
+function startOf(node: SyntaxNode): CaretKind {
   switch (node.kind) {
     case SyntaxKind.CompilationUnit:
     case SyntaxKind.GlobalStatement:
-      return Place.TopLevel;
+      return CaretKind.TopLevel;
     case SyntaxKind.NamespaceDeclaration:
     case SyntaxKind.FileScopedNamespaceDeclaration:
-      return Place.NamespaceMember;
+      return CaretKind.NamespaceMember;
     case SyntaxKind.AccessorList:
-      return Place.Accessor;
+      return CaretKind.Accessor;
     case SyntaxKind.Block:
     case SyntaxKind.SwitchSection:
     case SyntaxKind.DoStatement:
     case SyntaxKind.TryStatement:
-      return Place.Statement;
+      return CaretKind.Statement;
     case SyntaxKind.SwitchStatement:
-      return node.openBraceToken.isMissing || node.expression.isMissing ? Place.Expression : Place.SwitchSection;
+      return node.openBraceToken.isMissing || node.expression.isMissing ? CaretKind.Expression : CaretKind.SwitchSection;
     case SyntaxKind.ParameterList:
-      return isAnonymousFunction(node.parent!) ? Place.Expression : Place.Parameter;
+      return isAnonymousFunction(node.parent!) ? CaretKind.Expression : CaretKind.Parameter;
     case SyntaxKind.BracketedParameterList:
-      return Place.Parameter;
+      return CaretKind.Parameter;
     case SyntaxKind.AttributeList:
-      return Place.Attribute;
+      return CaretKind.Attribute;
     case SyntaxKind.BaseList:
-      return Place.BaseType;
+      return CaretKind.BaseType;
     case SyntaxKind.TypeParameterConstraintClause:
-      return Place.Constraint;
+      return CaretKind.Constraint;
     case SyntaxKind.CatchDeclaration:
-      return Place.CaughtType;
+      return CaretKind.CaughtType;
     case SyntaxKind.ForEachStatement:
     case SyntaxKind.ForEachVariableStatement:
     case SyntaxKind.FixedStatement:
-      return Place.LocalType;
+      return CaretKind.LocalType;
     case SyntaxKind.TypeArgumentList:
-      return node.greaterThanToken.isMissing && findAncestor(node, isStatement) && !isCreated(node.parent!) ? Place.Expression : Place.Type;
+      return node.greaterThanToken.isMissing && findAncestor(node, isStatement) && !isCreated(node.parent!)
+        ? CaretKind.Expression
+        : CaretKind.Type;
     case SyntaxKind.TupleType:
-      return findAncestor(node, isStatement) ? Place.Expression : Place.Type;
+      return findAncestor(node, isStatement) ? CaretKind.Expression : CaretKind.Type;
     case SyntaxKind.TypeOfExpression:
     case SyntaxKind.SizeOfExpression:
     case SyntaxKind.DefaultExpression:
     case SyntaxKind.FunctionPointerParameterList:
-      return Place.Type;
+      return CaretKind.Type;
     case SyntaxKind.SwitchExpression:
     case SyntaxKind.PositionalPatternClause:
     case SyntaxKind.ParenthesizedPattern:
     case SyntaxKind.ListPattern:
-      return Place.Pattern;
+      return CaretKind.Pattern;
     case SyntaxKind.EnumDeclaration:
     case SyntaxKind.TypeParameterList:
     case SyntaxKind.VariableDeclaration:
     case SyntaxKind.ParenthesizedVariableDesignation:
     case SyntaxKind.PropertyPatternClause:
-      return Place.Nothing;
+      return CaretKind.Nothing;
     default:
-      return isMemberDeclaration(node) ? Place.TypeMember : Place.Expression;
+      return isMemberDeclaration(node) ? CaretKind.TypeMember : CaretKind.Expression;
   }
 }
 
 const isCreated = (type: SyntaxNode): boolean => standaloneOf(type).parent?.kind === SyntaxKind.ObjectCreationExpression;
 
 /** After an attribute list or a modifier of this node. */
-function afterModifierOf(node: SyntaxNode): Place {
-  if (node.kind === SyntaxKind.Parameter) return Place.Parameter;
-  if (isAnonymousFunction(node)) return Place.Expression;
-  if (isStatement(node)) return Place.LocalType;
-  if (node.kind === SyntaxKind.TypeParameter) return Place.Nothing;
+function afterModifierOf(node: SyntaxNode): CaretKind {
+  if (node.kind === SyntaxKind.Parameter) return CaretKind.Parameter;
+  if (isAnonymousFunction(node)) return CaretKind.Expression;
+  if (isStatement(node)) return CaretKind.LocalType;
+  if (node.kind === SyntaxKind.TypeParameter) return CaretKind.Nothing;
   return startOf(node.parent ?? node);
 }
 
-function afterCloseParen(token: SyntaxToken, caret: Caret): Place {
+function afterCloseParen(token: SyntaxToken, caret: Caret): CaretKind {
   const parent = token.parent!;
-  if (isStatement(parent)) return "statement" in parent && parent.kind !== SyntaxKind.DoStatement ? Place.Statement : Place.Nothing;
-  if (parent.kind === SyntaxKind.CastExpression) return Place.Expression;
+  if (isStatement(parent)) return "statement" in parent && parent.kind !== SyntaxKind.DoStatement ? CaretKind.Statement : CaretKind.Nothing;
+  if (parent.kind === SyntaxKind.CastExpression) return CaretKind.Expression;
   const mayBeCast =
     parent.kind === SyntaxKind.ParenthesizedExpression && (isTypeSyntax(parent.expression) || simpleNameOf(parent.expression));
-  if (mayBeCast) return Place.Expression;
+  if (mayBeCast) return CaretKind.Expression;
   return parent.kind === SyntaxKind.ParameterList || parent.kind === SyntaxKind.CatchDeclaration
-    ? Place.AfterSignature
+    ? CaretKind.AfterSignature
     : afterComplete(token, caret);
 }
 
-function afterColon(parent: SyntaxNode): Place {
+function afterColon(parent: SyntaxNode): CaretKind {
   switch (parent.kind) {
     case SyntaxKind.CaseSwitchLabel:
     case SyntaxKind.CasePatternSwitchLabel:
     case SyntaxKind.DefaultSwitchLabel:
     case SyntaxKind.LabeledStatement:
-      return Place.Statement;
+      return CaretKind.Statement;
     case SyntaxKind.BaseConstructorInitializer:
     case SyntaxKind.ThisConstructorInitializer:
-      return Place.ConstructorInitializer;
+      return CaretKind.ConstructorInitializer;
     case SyntaxKind.AttributeTargetSpecifier:
-      return Place.Attribute;
+      return CaretKind.Attribute;
     case SyntaxKind.InterpolationFormatClause:
-      return Place.Nothing;
+      return CaretKind.Nothing;
     case SyntaxKind.NameColon:
     case SyntaxKind.ExpressionColon:
-      return parent.parent!.kind === SyntaxKind.Subpattern ? Place.Pattern : Place.Expression;
+      return parent.parent!.kind === SyntaxKind.Subpattern ? CaretKind.Pattern : CaretKind.Expression;
     default:
       return startOf(parent);
   }
 }
 
 /** Until a declaration is complete, the parser takes its contextual keywords for names. */
-function afterIdentifier(token: SyntaxToken, caret: Caret): Place {
+function afterIdentifier(token: SyntaxToken, caret: Caret): CaretKind {
   const holder = token.parent!.kind === SyntaxKind.IdentifierName ? token.parent!.parent : undefined;
   switch (holder && token.contextualKind) {
     case SyntaxKind.AwaitKeyword:
-      return Place.Expression;
+      return CaretKind.Expression;
     case SyntaxKind.YieldKeyword:
-      return Place.AfterYield;
+      return CaretKind.AfterYield;
     case SyntaxKind.AsyncKeyword:
     case SyntaxKind.PartialKeyword:
     case SyntaxKind.RequiredKeyword:
@@ -233,27 +235,27 @@ function afterIdentifier(token: SyntaxToken, caret: Caret): Place {
       const owner = holder!.kind === SyntaxKind.VariableDeclaration ? holder!.parent! : holder!;
       return isMemberDeclaration(owner) || isStatement(owner) || owner.kind === SyntaxKind.Parameter
         ? afterModifierOf(owner)
-        : Place.Expression;
+        : CaretKind.Expression;
     }
     case SyntaxKind.NotKeyword:
-      return Place.Pattern;
+      return CaretKind.Pattern;
     default:
       return afterComplete(token, caret);
   }
 }
 
-function afterKeyword(token: SyntaxToken, caret: Caret): Place {
+function afterKeyword(token: SyntaxToken, caret: Caret): CaretKind {
   const parent = token.parent!;
   if ("modifiers" in parent && parent.modifiers.includes(token)) return afterModifierOf(parent);
   switch (token.kind) {
     case SyntaxKind.NewKeyword:
-      return parent.kind === SyntaxKind.ConstructorConstraint ? Place.Nothing : Place.CreatedType;
+      return parent.kind === SyntaxKind.ConstructorConstraint ? CaretKind.Nothing : CaretKind.CreatedType;
     case SyntaxKind.IsKeyword:
     case SyntaxKind.CaseKeyword:
     case SyntaxKind.NotKeyword:
     case SyntaxKind.AndKeyword:
     case SyntaxKind.OrKeyword:
-      return Place.Pattern;
+      return CaretKind.Pattern;
     case SyntaxKind.AsKeyword:
     case SyntaxKind.EventKeyword:
     case SyntaxKind.StackAllocKeyword:
@@ -262,33 +264,33 @@ function afterKeyword(token: SyntaxToken, caret: Caret): Place {
     case SyntaxKind.ScopedKeyword:
     case SyntaxKind.FromKeyword:
     case SyntaxKind.JoinKeyword:
-      return Place.Type;
+      return CaretKind.Type;
     case SyntaxKind.OperatorKeyword:
     case SyntaxKind.DelegateKeyword:
       return parent.kind === SyntaxKind.ConversionOperatorDeclaration || parent.kind === SyntaxKind.DelegateDeclaration
-        ? Place.Type
-        : Place.Nothing;
+        ? CaretKind.Type
+        : CaretKind.Nothing;
     case SyntaxKind.UsingKeyword:
-      return parent.kind === SyntaxKind.UsingDirective ? Place.Namespace : Place.LocalType;
+      return parent.kind === SyntaxKind.UsingDirective ? CaretKind.Namespace : CaretKind.LocalType;
     case SyntaxKind.NamespaceKeyword:
-      return Place.Namespace;
+      return CaretKind.Namespace;
     case SyntaxKind.ImplicitKeyword:
     case SyntaxKind.ExplicitKeyword:
-      return Place.Operator;
+      return CaretKind.Operator;
     case SyntaxKind.GotoKeyword:
-      return Place.Label;
+      return CaretKind.Label;
     case SyntaxKind.ElseKeyword:
     case SyntaxKind.DoKeyword:
-      return Place.Statement;
+      return CaretKind.Statement;
     case SyntaxKind.YieldKeyword:
-      return Place.AfterYield;
+      return CaretKind.AfterYield;
     case SyntaxKind.WhereKeyword:
-      return parent.kind === SyntaxKind.WhereClause ? Place.Expression : Place.ConstrainedParameter;
+      return parent.kind === SyntaxKind.WhereClause ? CaretKind.Expression : CaretKind.ConstrainedParameter;
     case SyntaxKind.RefKeyword:
     case SyntaxKind.OutKeyword:
     case SyntaxKind.InKeyword:
-      if (parent.kind === SyntaxKind.TypeParameter) return Place.Nothing;
-      return parent.kind === SyntaxKind.RefType ? Place.LocalType : Place.Expression;
+      if (parent.kind === SyntaxKind.TypeParameter) return CaretKind.Nothing;
+      return parent.kind === SyntaxKind.RefType ? CaretKind.LocalType : CaretKind.Expression;
     case SyntaxKind.ReturnKeyword:
     case SyntaxKind.ThrowKeyword:
     case SyntaxKind.AwaitKeyword:
@@ -299,27 +301,30 @@ function afterKeyword(token: SyntaxToken, caret: Caret): Place {
     case SyntaxKind.OrderByKeyword:
     case SyntaxKind.OnKeyword:
     case SyntaxKind.EqualsKeyword:
-      return Place.Expression;
+      return CaretKind.Expression;
     default:
       return parent.end === token.end && (isExpression(parent) || parent.parent?.kind === SyntaxKind.OrderByClause)
         ? afterComplete(token, caret)
-        : Place.Nothing;
+        : CaretKind.Nothing;
   }
 }
 
 /** After the last token of a name, type, pattern or expression. On a new line, a statement that lacks its `;` is over. */
-function afterComplete(token: SyntaxToken, caret: Caret): Place {
+function afterComplete(token: SyntaxToken, caret: Caret): CaretKind {
   let node = token.parent!;
   while (node.parent?.end === token.end && (isExpression(node.parent) || isPattern(node.parent))) node = node.parent;
-  if (caret.isOnNewLine && mayEndStatement(token)) return Place.Statement;
-  if (isPattern(node) || node.kind === SyntaxKind.IsPatternExpression || node.kind === SyntaxKind.IsExpression) return Place.AfterPattern;
-  if (isMemberDeclaration(node) || node.kind === SyntaxKind.TypeParameterList) return Place.AfterSignature;
-  if (node.parent?.kind === SyntaxKind.ExpressionStatement && typeBefore(caret)) return Place.AfterType;
+  if (caret.isOnNewLine && mayEndStatement(token)) return CaretKind.Statement;
+  if (isPattern(node) || node.kind === SyntaxKind.IsPatternExpression || node.kind === SyntaxKind.IsExpression)
+    return CaretKind.AfterPattern;
+  if (isMemberDeclaration(node) || node.kind === SyntaxKind.TypeParameterList) return CaretKind.AfterSignature;
+  if (node.parent?.kind === SyntaxKind.ExpressionStatement && typeBefore(caret)) return CaretKind.AfterType;
   if (!isInTypeContext(node))
-    return isExpression(node) || node.kind === SyntaxKind.ForEachStatement || "inKeyword" in node ? Place.AfterExpression : Place.Nothing;
+    return isExpression(node) || node.kind === SyntaxKind.ForEachStatement || "inKeyword" in node
+      ? CaretKind.AfterExpression
+      : CaretKind.Nothing;
   const kind = node.parent!.kind;
-  if (node.parent!.kind === SyntaxKind.FromClause && node.parent!.identifier.isMissing) return Place.AfterExpression;
-  return kind === SyntaxKind.SimpleBaseType || kind === SyntaxKind.TypeConstraint ? Place.AfterSignature : Place.AfterType;
+  if (node.parent!.kind === SyntaxKind.FromClause && node.parent!.identifier.isMissing) return CaretKind.AfterExpression;
+  return kind === SyntaxKind.SimpleBaseType || kind === SyntaxKind.TypeConstraint ? CaretKind.AfterSignature : CaretKind.AfterType;
 }
 
 function mayEndStatement(token: SyntaxToken): boolean {

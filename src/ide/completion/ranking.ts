@@ -16,7 +16,7 @@ import type { Caret } from "./caret";
 import { Echoes } from "./echoes";
 import { expectedTypesAfter, fitsAny } from "./expected-types";
 import type { Receiver } from "./members";
-import { Place } from "./place";
+import { CaretKind } from "./place";
 import { NameCounts, wordsNear } from "./usage";
 
 export type Ranking = (symbol: CodeSymbol) => number;
@@ -123,9 +123,9 @@ function typeRanking(expected: readonly TypeSymbol[], needsValue: boolean): Rank
 }
 
 /** For a simple name. Locals come first, then members, keywords, the project's types, and the library's. */
-export function nameRanking(place: Place, caret: Caret): (symbol: CodeSymbol, foundIn: Scope | undefined) => number {
-  const wantsValue = place === Place.Expression || place === Place.Pattern;
-  const expected = wantsValue || place === Place.CreatedType ? expectedTypesAfter(caret.before, caret.model) : NONE;
+export function nameRanking(place: CaretKind, caret: Caret): (symbol: CodeSymbol, foundIn: Scope | undefined) => number {
+  const wantsValue = place === CaretKind.Expression || place === CaretKind.Pattern;
+  const expected = wantsValue || place === CaretKind.CreatedType ? expectedTypesAfter(caret.before, caret.model) : NONE;
   const fitOf = typeRanking(expected, wantsValue);
   const mentions = wordsNear(caret.model.tree, caret.wordStart);
   return (symbol, foundIn) => {
@@ -143,11 +143,11 @@ function nearness(symbol: CodeSymbol, foundIn: Scope | undefined): number {
 }
 
 /** After `new`, the expected type and then those that derive from it. Elsewhere an expected enum, whose members come next. */
-function expectedTypeScore(type: NamedTypeSymbol, expected: readonly TypeSymbol[], place: Place): number {
-  if (place === Place.BaseType && type.has(Flags.Sealed | Flags.Static)) return -10;
-  if (place === Place.CreatedType && type.has(Flags.Abstract | Flags.Static)) return -3;
+function expectedTypeScore(type: NamedTypeSymbol, expected: readonly TypeSymbol[], place: CaretKind): number {
+  if (place === CaretKind.BaseType && type.has(Flags.Sealed | Flags.Static)) return -10;
+  if (place === CaretKind.CreatedType && type.has(Flags.Abstract | Flags.Static)) return -3;
   if (expected.length === 0) return 0;
   const isExpected = expected.some((each) => each.stripped.definition === type.definition);
-  if (place !== Place.CreatedType) return isExpected ? (type.typeKind === TypeKind.Enum ? 10 : 2) : 0;
+  if (place !== CaretKind.CreatedType) return isExpected ? (type.typeKind === TypeKind.Enum ? 10 : 2) : 0;
   return isExpected ? 12 : fitsAny(type, expected) ? 6 : 0;
 }

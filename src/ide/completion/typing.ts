@@ -5,7 +5,7 @@ import { ancestorOfKind } from "../../syntax/navigation";
 import { lexicalContextAt } from "../../syntax/trivia";
 import type { Caret } from "./caret";
 import { receiverBefore } from "./members";
-import { Place, placeAfter } from "./place";
+import { CaretKind, placeAfter } from "./place";
 
 /** Whether the character before the caret is a reason to open a list that nobody asked for. */
 export function invitesCompletion({ model: { tree }, position, before }: Caret): boolean {
@@ -36,6 +36,9 @@ export function commitCharactersAt(caret: Caret): string[] {
   if (receiverBefore(caret)) return [..."([;,)", ...(ancestorOfKind(before!, SyntaxKind.BracketedArgumentList) ? [] : ["."])];
   const place = placeAfter(caret);
   if (typed === "") return [];
-  if (place === Place.CreatedType || place === Place.Type || place === Place.Attribute || place === Place.BaseType) return [..."(<[."];
-  return place === Place.Statement || place === Place.TopLevel || place === Place.Expression || place === Place.Namespace ? [...".;["] : [];
+  if (place === CaretKind.CreatedType || place === CaretKind.Type || place === CaretKind.Attribute || place === CaretKind.BaseType)
+    return [..."(<[."];
+  return place === CaretKind.Statement || place === CaretKind.TopLevel || place === CaretKind.Expression || place === CaretKind.Namespace
+    ? [...".;["]
+    : [];
 }

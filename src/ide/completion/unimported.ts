@@ -18,14 +18,14 @@ import type { Caret } from "./caret";
 import { applicableTo } from "./members";
 import { offerTypeOrNamespace, takesTypes } from "./names";
 import type { Offers } from "./offers";
-import type { Place } from "./place";
+import type { CaretKind } from "./place";
 import { nameRanking, type Ranking } from "./ranking";
 
 /** Below everything that is in scope. */
 const UNIMPORTED = -20;
 
 /** There are thousands, so they wait for the first letter. */
-export function offerUnimportedTypes(place: Place, caret: Caret, offers: Offers): void {
+export function offerUnimportedTypes(place: CaretKind, caret: Caret, offers: Offers): void {
   if (!takesTypes(place)) return;
   if (caret.typed === "") {
     offers.awaitsMoreText = true;

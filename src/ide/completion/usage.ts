@@ -93,7 +93,9 @@ function otherFilesOf({ project, trees }: Compilation, edited: SyntaxTree): Othe
   const index = trees.indexOf(edited);
   for (let distance = 1, length = 0; distance < trees.length && length < MAX_OTHER_TEXT; distance++) {
     for (const neighbour of [index - distance, index + distance]) {
-      if (neighbour >= 0 && neighbour < trees.length) length += texts[texts.push(trees[neighbour].text) - 1].length;
+      if (neighbour < 0 || neighbour >= trees.length) continue;
+      texts.push(trees[neighbour].text);
+      length += trees[neighbour].text.length;
     }
   }
   const keys = [project, trees.at(index - 1) ?? edited];

@@ -2,19 +2,19 @@
 
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxToken } from "../../syntax/nodes";
-import { Place } from "../completion/place";
+import { CaretKind } from "../completion/place";
 
 /** Undefined unless the token is the keyword or the punctuation of such a form. */
-export function placeInProposal(token: SyntaxToken): Place | undefined {
+export function placeInProposal(token: SyntaxToken): CaretKind | undefined {
   switch (token.parent?.kind) {
     case SyntaxKind.TryExpression:
     case SyntaxKind.CatchHandlersClause:
     case SyntaxKind.FinallyResourceClause:
-      return Place.Expression;
+      return CaretKind.Expression;
     case SyntaxKind.CatchTypesClause:
-      return token.kind === SyntaxKind.QuestionQuestionToken ? Place.Expression : Place.CaughtType;
+      return token.kind === SyntaxKind.QuestionQuestionToken ? CaretKind.Expression : CaretKind.CaughtType;
     case SyntaxKind.CatchArmsClause:
-      return token.kind === SyntaxKind.OpenBraceToken || token.kind === SyntaxKind.CommaToken ? Place.CaughtType : undefined;
+      return token.kind === SyntaxKind.OpenBraceToken || token.kind === SyntaxKind.CommaToken ? CaretKind.CaughtType : undefined;
     default:
       return undefined;
   }

@@ -5,7 +5,7 @@ import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxTree } from "../../syntax/tree";
 import type { ProjectOptions } from "../project-input";
 
-export interface Place {
+export interface SeverityContext {
   readonly options: ProjectOptions;
   /** The `.editorconfig` properties of the file. */
   readonly properties: ReadonlyMap<string, string>;
@@ -17,7 +17,7 @@ export interface Place {
 const UNNEEDED_DIRECTIVES = ["CS8019", "CS8020"];
 
 /** Undefined when it is turned off. */
-export function effectiveSeverity(descriptor: Descriptor, place: Place): Severity | undefined {
+export function effectiveSeverity(descriptor: Descriptor, place: SeverityContext): Severity | undefined {
   const { options, tree, offset } = place;
   const { code, level = 1 } = descriptor;
   if (!isConfigurable(descriptor)) return descriptor.severity;
@@ -30,7 +30,7 @@ export function effectiveSeverity(descriptor: Descriptor, place: Place): Severit
 }
 
 /** A code that the options name outranks `.editorconfig`, which outranks `warningsAsErrors: true`. */
-function configuredSeverity(descriptor: Descriptor, { options, properties }: Place): Severity | "none" {
+function configuredSeverity(descriptor: Descriptor, { options, properties }: SeverityContext): Severity | "none" {
   const { warningsAsErrors, warningsNotAsErrors, severities = {} } = options;
   const isSparedRule = warningsAsErrors === true && options.analysis?.warningsAsErrors === false && /^CA\d/.test(descriptor.code);
   const isSpared = lists(warningsNotAsErrors, descriptor);

@@ -73,7 +73,10 @@ export function readNullable(line: DirectiveLine): void {
 }
 
 export function readLine(line: DirectiveLine): void {
-  if (line.next === "default" || line.next === "hidden") return void line.keep();
+  if (line.next === "default" || line.next === "hidden") {
+    line.keep();
+    return;
+  }
   if (line.isAtNumber && Number(line.next) >= 2 ** 64) line.fail(Errors.IntegerTooLarge);
   if (!line.isAtNumber || Number(line.next) < 1) return line.fail(Errors.InvalidLineNumber);
   if (Number(line.next) > MAX_LINE) line.fail(Errors.LineNumberTooLarge);
@@ -85,8 +88,9 @@ export function readLine(line: DirectiveLine): void {
 
 /** `#line (1, 1) - (5, 60) 10 "page.razor"` */
 export function readLineSpan(line: DirectiveLine): void {
-  const expect = (word: string): void =>
-    void (line.skipIf(word) || line.fail(word === ")" ? Errors.CloseParenExpected : Errors.LineSpanValueInvalid));
+  const expect = (word: string): void => {
+    if (!line.skipIf(word)) line.fail(word === ")" ? Errors.CloseParenExpected : Errors.LineSpanValueInvalid);
+  };
   const number = (max: number): number => {
     if (!line.isAtNumber || Number(line.next) < 1 || Number(line.next) > max) line.fail(Errors.LineSpanValueInvalid);
     return line.isAtNumber ? Number(line.keep()) : 0;

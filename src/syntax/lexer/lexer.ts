@@ -44,7 +44,10 @@ export class TokenList {
       if (kind === SyntaxKind.CloseParenToken || kind === SyntaxKind.CloseBraceToken) depth++;
       else if (kind === SyntaxKind.OpenParenToken || kind === SyntaxKind.OpenBraceToken) depth--;
       else if (kind === SyntaxKind.SemicolonToken || kind === SyntaxKind.EqualsGreaterThanToken) return;
-      if (depth === 0) return void this.lambdaParentheses.add(index);
+      if (depth === 0) {
+        this.lambdaParentheses.add(index);
+        return;
+      }
     }
   }
 }

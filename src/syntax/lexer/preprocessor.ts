@@ -93,7 +93,9 @@ export class Preprocessor {
     const start = line.nextStart;
     const name = line.skip();
     const failAtName = (descriptor: Descriptor): void => line.failAt(descriptor, start, start + name.length);
-    const require = (feature: Feature): void => void (line.isActive && this.lexer.require(feature, start, start + name.length));
+    const require = (feature: Feature): void => {
+      if (line.isActive) this.lexer.require(feature, start, start + name.length);
+    };
     switch (name) {
       case "if":
         this.open(false);

@@ -224,7 +224,8 @@ function parseGlobalStatement(p: Parser): S.MemberDeclarationSyntax | undefined 
   const statement = withStops(p, Stop.Statement, atScriptExpression(p) ? parseExpressionStatement : tryParseStatement);
   p.isAsync = false;
   if (statement && p.index > mark.index) return new S.GlobalStatementSyntax(S.EMPTY_LIST, S.EMPTY_LIST, statement);
-  return void p.reset(mark);
+  p.reset(mark);
+  return undefined;
 }
 
 function parseNamespace(p: Parser, head: Head): S.MemberDeclarationSyntax {

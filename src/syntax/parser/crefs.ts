@@ -64,7 +64,10 @@ function tryParseExtensionMember(p: Parser): S.MemberCrefSyntax | undefined {
   const keyword = p.takeWord();
   const typeArguments = p.at(Kind.LessThanToken) ? parseTypeArgumentList(p) : undefined;
   const receiver = parseParameters(p);
-  if (!receiver || !p.at(Kind.DotToken)) return void p.reset(mark);
+  if (!receiver || !p.at(Kind.DotToken)) {
+    p.reset(mark);
+    return undefined;
+  }
   return new S.ExtensionMemberCrefSyntax(keyword, typeArguments, receiver, p.take(), parseMemberCref(p));
 }
 

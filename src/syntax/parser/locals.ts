@@ -129,7 +129,10 @@ export function parseLocalDeclaration(p: Parser, attributes: readonly S.Attribut
   const modifiers = parseLocalModifiers(p);
   const type = p.at(Kind.VoidKeyword) && !usingKeyword ? parseReturnType(p) : parseScopedOrType(p);
   if (!usingKeyword && atLocalFunction(p, type, modifiers)) return parseLocalFunction(p, attributes, modifiers, type);
-  if (attributes.length === 0 && modifiers.length > 0 && isAccessibility(modifiers[0].kind)) return void p.reset(mark);
+  if (attributes.length === 0 && modifiers.length > 0 && isAccessibility(modifiers[0].kind)) {
+    p.reset(mark);
+    return undefined;
+  }
   rejectAttributes(p, attributes, Errors.AttributesNotAllowed);
   for (const modifier of modifiers) if (modifier.kind !== Kind.ConstKeyword) p.report(Errors.InvalidModifier, modifier, modifier.text);
   if (type.kind === Kind.PredefinedType && type.keyword.kind === Kind.VoidKeyword) p.report(Errors.VoidNotAllowed, type);

@@ -59,7 +59,8 @@ export function parseOperator(
 function parseChecked(p: Parser): S.SyntaxToken | undefined {
   if (!p.at(Kind.UncheckedKeyword)) return p.takeIf(Kind.CheckedKeyword);
   p.report(Errors.UncheckedOperator, p.token);
-  return void p.skip();
+  p.skip();
+  return undefined;
 }
 
 function checkArity(p: Parser, operator: S.SyntaxToken, count: number): void {

@@ -15,7 +15,7 @@ import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
 
 /** Where a pattern stands. After `is`, a constant stops at `<`; in a switch, `when` is a keyword. */
-enum Place {
+enum PatternContext {
   AfterIs,
   Switch,
   Nested,
@@ -23,7 +23,7 @@ enum Place {
 
 /** `x is T` tests a type, even where `T` turns out to be a constant. */
 export function parseIsOperand(p: Parser, left: S.ExpressionSyntax, keyword: S.SyntaxToken): S.ExpressionSyntax {
-  const pattern = parsePattern(p, Place.AfterIs);
+  const pattern = parsePattern(p, PatternContext.AfterIs);
   const type = typeOfPattern(pattern);
   return type
     ? new S.BinaryExpressionSyntax(Kind.IsExpression, left, keyword, type)
@@ -58,7 +58,7 @@ function parseArm(p: Parser): S.SwitchExpressionArmSyntax {
     p.skip();
   }
   const outer = pushStops(p, Stop.Arrow);
-  const pattern = parsePattern(p, Place.Switch);
+  const pattern = parsePattern(p, PatternContext.Switch);
   const when = parseWhenClause(p, Precedence.Conditional);
   p.stops = outer;
   return new S.SwitchExpressionArmSyntax(
@@ -80,7 +80,7 @@ export function parseCaseLabel(p: Parser): S.SwitchLabelSyntax {
     return new S.CaseSwitchLabelSyntax(keyword, missingName(p), p.take());
   }
   const outer = pushStops(p, Stop.Colon);
-  const pattern = parsePattern(p, Place.Switch);
+  const pattern = parsePattern(p, PatternContext.Switch);
   const when = parseWhenClause(p, Precedence.Assignment);
   p.stops = outer;
   const value = when || pattern.kind === Kind.TypePattern ? undefined : expressionOfPattern(pattern);
@@ -89,26 +89,26 @@ export function parseCaseLabel(p: Parser): S.SwitchLabelSyntax {
     : new S.CasePatternSwitchLabelSyntax(keyword, pattern, when, p.expect(Kind.ColonToken));
 }
 
-function parsePattern(p: Parser, place: Place): S.PatternSyntax {
+function parsePattern(p: Parser, place: PatternContext): S.PatternSyntax {
   let pattern = parseConjunction(p, place);
   while (p.atWord(Kind.OrKeyword)) pattern = new S.BinaryPatternSyntax(Kind.OrPattern, pattern, p.takeWord(), parseConjunction(p, place));
   return pattern;
 }
 
-function parseConjunction(p: Parser, place: Place): S.PatternSyntax {
+function parseConjunction(p: Parser, place: PatternContext): S.PatternSyntax {
   let pattern = parseNegation(p, place);
   while (p.atWord(Kind.AndKeyword)) pattern = new S.BinaryPatternSyntax(Kind.AndPattern, pattern, p.takeWord(), parseNegation(p, place));
   return pattern;
 }
 
-function parseNegation(p: Parser, place: Place): S.PatternSyntax {
+function parseNegation(p: Parser, place: PatternContext): S.PatternSyntax {
   p.enter();
   return p.leave(
     p.atWord(Kind.NotKeyword) ? new S.UnaryPatternSyntax(p.takeWord(), parseNegation(p, place)) : parsePrimaryPattern(p, place),
   );
 }
 
-function parsePrimaryPattern(p: Parser, place: Place): S.PatternSyntax {
+function parsePrimaryPattern(p: Parser, place: PatternContext): S.PatternSyntax {
   switch (p.word) {
     case Kind.CommaToken:
     case Kind.SemicolonToken:
@@ -139,15 +139,18 @@ function parsePrimaryPattern(p: Parser, place: Place): S.PatternSyntax {
   }
 }
 
-function constantPrecedence(place: Place): Precedence {
-  return place === Place.AfterIs ? Precedence.Relational : Precedence.Conditional;
+function constantPrecedence(place: PatternContext): Precedence {
+  return place === PatternContext.AfterIs ? Precedence.Relational : Precedence.Conditional;
 }
 
 /** A pattern that starts with a type, a `(` or a `{`. Undefined, with nothing taken, if it is a constant after all. */
-function parseTypedPattern(p: Parser, place: Place): S.PatternSyntax | undefined {
+function parseTypedPattern(p: Parser, place: PatternContext): S.PatternSyntax | undefined {
   const mark = p.mark();
-  const type = atPatternType(p) ? parseType(p, place === Place.AfterIs ? TypePlace.AfterIs : TypePlace.Pattern) : undefined;
-  if (type && !canFollowPatternType(p, place)) return void p.reset(mark);
+  const type = atPatternType(p) ? parseType(p, place === PatternContext.AfterIs ? TypePlace.AfterIs : TypePlace.Pattern) : undefined;
+  if (type && !canFollowPatternType(p, place)) {
+    p.reset(mark);
+    return undefined;
+  }
   if (type?.kind === Kind.IdentifierName && type.isVar && (p.at(Kind.OpenParenToken) || atDesignation(p, place))) {
     const { text, start, end } = type.identifier;
     return new S.VarPatternSyntax(new S.SyntaxToken(Kind.VarKeyword, text, start, end), parseDesignation(p));
@@ -171,16 +174,16 @@ function atPatternType(p: Parser): boolean {
   return end > 0 && p.peek(end - 1) === Kind.CloseBracketToken;
 }
 
-function canFollowPatternType(p: Parser, place: Place): boolean {
+function canFollowPatternType(p: Parser, place: PatternContext): boolean {
   if (p.at(Kind.DotToken) || p.at(Kind.MinusGreaterThanToken) || p.at(Kind.ExclamationToken)) return false;
   const operator = infixExpressionKind(p.kind);
   return operator === Kind.None || precedenceOf(operator) <= constantPrecedence(place);
 }
 
 /** `and`, `or` and `when` name a variable only where they cannot be keywords. */
-function atDesignation(p: Parser, place: Place): boolean {
+function atDesignation(p: Parser, place: PatternContext): boolean {
   if (!atIdentifier(p)) return false;
-  if (p.atWord(Kind.WhenKeyword)) return place !== Place.Switch;
+  if (p.atWord(Kind.WhenKeyword)) return place !== PatternContext.Switch;
   if (!p.atWord(Kind.AndKeyword) && !p.atWord(Kind.OrKeyword)) return true;
   return !p.lookAhead(
     () =>
@@ -192,17 +195,17 @@ function atDesignation(p: Parser, place: Place): boolean {
 }
 
 /** `is Circle c { Radius: 1 }`. Without the `Radius:`, the brace more likely opens the block after a forgotten `)`. */
-function atVariableBeforeProperties(p: Parser, place: Place): boolean {
+function atVariableBeforeProperties(p: Parser, place: PatternContext): boolean {
   return (
     atDesignation(p, place) && p.peek(1) === Kind.OpenBraceToken && p.peek(2) === Kind.IdentifierToken && p.peek(3) === Kind.ColonToken
   );
 }
 
-function parsePatternDesignation(p: Parser, place: Place): S.VariableDesignationSyntax | undefined {
+function parsePatternDesignation(p: Parser, place: PatternContext): S.VariableDesignationSyntax | undefined {
   return atDesignation(p, place) ? parseDesignation(p) : undefined;
 }
 
-function parseRecursivePattern(p: Parser, type: S.TypeSyntax | undefined, place: Place): S.PatternSyntax {
+function parseRecursivePattern(p: Parser, type: S.TypeSyntax | undefined, place: PatternContext): S.PatternSyntax {
   const positional = p.at(Kind.OpenParenToken)
     ? new S.PositionalPatternClauseSyntax(
         p.take(),
@@ -251,7 +254,7 @@ function atSubpattern(p: Parser): boolean {
 }
 
 function parseNestedPattern(p: Parser): S.PatternSyntax {
-  return parsePattern(p, Place.Nested);
+  return parsePattern(p, PatternContext.Nested);
 }
 
 function parseSubpattern(p: Parser): S.SubpatternSyntax {

@@ -7,7 +7,7 @@ import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { CSHARP_LS } from "../contenders/csharp-ls";
 import { writeProject } from "../contenders/project-folder";
-import { insist, type Place, planWork } from "../plan";
+import { insist, type FilePosition, planWork } from "../plan";
 import { compare, timed } from "../readings";
 import { type Setup, withHost } from "./setup";
 
@@ -34,7 +34,7 @@ export async function mcp({ corpus, rounds }: Setup): Promise<void> {
   insist(counts.size === 1, `the references to ${name} are counted as ${[...counts].join(" and as ")}`);
 }
 
-async function referencesOverMcp(folder: string, { path, position }: Place, at: string, counts: Set<number>): Promise<number> {
+async function referencesOverMcp(folder: string, { path, position }: FilePosition, at: string, counts: Set<number>): Promise<number> {
   const client = new Client({ name: "bench", version: "1" });
   try {
     return await timed(async () => {

@@ -21,7 +21,10 @@ export async function renames(trial: Trial): Promise<void> {
       const answer = name && (await tally.answer(ask("rename", { ...request, newName: `R${changes.length}_${name}` }), symbol));
       if (!answer) return undefined;
       const [conflict] = answer.conflicts;
-      if (!tally.share("withoutConflict", !conflict)) return void tally.miss("conflict of a new name", symbol, conflict.message);
+      if (!tally.share("withoutConflict", !conflict)) {
+        tally.miss("conflict of a new name", symbol, conflict.message);
+        return;
+      }
       changes.push(...answer.changes);
       return ask("changes", { changes: answer.changes });
     });

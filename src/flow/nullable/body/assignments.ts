@@ -100,7 +100,7 @@ function storeDefaults(place: Place, walker: NullWalker): void {
 }
 
 /** What an assignment writes. */
-export interface Target {
+export interface AssignmentTarget {
   readonly node: BoundExpression;
   /** What it holds beforehand. */
   readonly current: Value;
@@ -110,7 +110,7 @@ export interface Target {
   readonly destination: Destination;
 }
 
-export function evaluateTarget(node: BoundExpression, walker: NullWalker): Target {
+export function evaluateTarget(node: BoundExpression, walker: NullWalker): AssignmentTarget {
   if (node.kind === BoundKind.Local && node.isDeclaration) {
     const type = writtenTypeOf(node.local, walker);
     return { node, current: plainValue(node.type), type, contract: Contract.None, destination: Destination.Variable };
@@ -143,7 +143,7 @@ function contractOfTarget(node: BoundExpression): Contract {
 }
 
 /** Writes without a check, and gives the place written. */
-export function storeIn({ node, current: { place }, contract }: Target, value: Value, walker: NullWalker): Place | undefined {
+export function storeIn({ node, current: { place }, contract }: AssignmentTarget, value: Value, walker: NullWalker): Place | undefined {
   if (node.kind === BoundKind.Local && node.isDeclaration) return node.local.type && initializeLocal(node.local, value, walker);
   if (!place) return undefined;
   store(place, value, walker);
@@ -154,7 +154,7 @@ export function storeIn({ node, current: { place }, contract }: Target, value: V
 }
 
 /** Checks and writes. `source` is what a warning points at. */
-export function assignTo(target: Target, source: BoundExpression, value: Value, walker: NullWalker): Value {
+export function assignTo(target: AssignmentTarget, source: BoundExpression, value: Value, walker: NullWalker): Value {
   if (target.type) checkAssignable(source, value, target.type, target.contract, target.destination, walker);
   const result = new Value(value.type, target.type && value.type === target.type.type ? target.type.parts : value.parts, value.state);
   result.place = storeIn(target, value, walker);
@@ -198,7 +198,7 @@ export function assignIterationVariable({ target, elementConversion }: BoundForE
   }
 }
 
-type TargetTree = Target | readonly TargetTree[];
+type TargetTree = AssignmentTarget | readonly TargetTree[];
 
 const isNested = (targets: TargetTree): targets is readonly TargetTree[] => Array.isArray(targets);
 
@@ -238,7 +238,7 @@ function deconstruct(
 }
 
 function assignPart(
-  target: Target,
+  target: AssignmentTarget,
   part: Value,
   source: BoundExpression | undefined,
   plan: DeconstructionPlan | undefined,

@@ -21,7 +21,7 @@ import { writtenTypeArguments } from "../types/from-syntax";
 import { Inference } from "../types/inference";
 import { Instantiation, UNINSTANTIATED } from "../types/instantiation";
 import { annotationFor, NullState, stateOf } from "../types/null-state";
-import { evaluateTarget, storeIn, type Target } from "./assignments";
+import { evaluateTarget, storeIn, type AssignmentTarget } from "./assignments";
 import { checkAssignable, checkValue, Destination } from "./conversions";
 import { itemTypeOf } from "./creations";
 import { dereference, evaluate, valueOf } from "./expressions";
@@ -51,7 +51,7 @@ interface Passing {
   readonly contract: Contract;
   value: Value;
   /** For `ref` and `out`. */
-  target: Target | undefined;
+  target: AssignmentTarget | undefined;
   /** For a lambda whose results are checked once the type arguments are known. */
   frame: FunctionFrame | undefined;
 }
@@ -339,7 +339,7 @@ function followsFromInput({ notNullIf }: Declared, callee: Callable, passings: r
 /** The variable is checked against the worst that it may get. */
 function assignOutput(
   passing: Passing,
-  target: Target,
+  target: AssignmentTarget,
   passings: readonly Passing[],
   instantiation: Instantiation,
   walker: NullWalker,

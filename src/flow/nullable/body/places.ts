@@ -62,7 +62,10 @@ export class NullStates implements FlowState<NullStates> {
   }
 
   private record(place: Place, state: NullState): void {
-    if (place.index < 0) place.index = this.places.push(place) - 1;
+    if (place.index < 0) {
+      place.index = this.places.length;
+      this.places.push(place);
+    }
     while (this.values.length < place.index) this.values.push(UNSET);
     this.values[place.index] = state;
   }

@@ -98,7 +98,10 @@ export function initializeLocal(local: LocalSymbol, value: Value, walker: NullWa
 }
 
 export function declareLocal(local: LocalSymbol, initializer: BoundExpression | undefined, walker: NullWalker): void {
-  if (!local.type) return void (initializer && valueOf(initializer, walker));
+  if (!local.type) {
+    if (initializer) valueOf(initializer, walker);
+    return;
+  }
   const written = writtenTypeOf(local, walker);
   const value = initializer ? valueOf(initializer, walker, written) : plainValue(local.type);
   const isRef = local.refKind !== RefKind.None;

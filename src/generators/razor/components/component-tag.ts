@@ -167,7 +167,10 @@ export class ComponentTag {
         w.write(", ").expression(binding.value!).write(")").forgiveNull();
       });
     }
-    if (binding.setter) return void w.expression(binding.setter);
+    if (binding.setter) {
+      w.expression(binding.setter);
+      return;
+    }
     const result = changed.type.delegateInvoke?.type;
     w.write("__value => { ").expression(binding.value!);
     w.write(` = __value; ${!result || result.isVoid ? "" : `return default(${this.spell(result) ?? UNKNOWN}); `}}`);

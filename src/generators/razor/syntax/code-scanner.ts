@@ -131,7 +131,10 @@ export class CodeScanner {
     const { p } = this;
     const { text, position } = p;
     const afterTrivia = character === "#" && p.startsLine(position) ? endOfLine(text, position) : endOfComment(text, position);
-    if (afterTrivia > position) return void (p.position = afterTrivia);
+    if (afterTrivia > position) {
+      p.position = afterTrivia;
+      return;
+    }
     if (character in CLOSERS) this.brackets.push({ opener: character, after: this.previous });
     const afterLiteral = "\"'$@".includes(character) ? endOfLiteral(text, position) : position;
     this.previous = p.takeUpTo(Math.max(afterLiteral, position + (p.peek(WORD).length || 1))).text;

@@ -88,7 +88,10 @@ export function parseDirective(p: RazorParser, start: number): Section | undefin
   const form = formsOf(p)[name];
   const faults = p.diagnostics.length;
   if (name !== "using" && !p.startsLine(start)) p.report(Razor.DirectiveInsideLine, keyword, name);
-  if (name !== "using" && p.peek(/[.(["]/y)) return void p.report(Razor.DirectiveNeedsSpace, keyword, name);
+  if (name !== "using" && p.peek(/[.(["]/y)) {
+    p.report(Razor.DirectiveNeedsSpace, keyword, name);
+    return undefined;
+  }
   if (form.isSingle && p.directives.some((other) => other.name === name)) p.report(Razor.RepeatedDirective, keyword, name);
   const operands = form.operands.map((each) => readOperand(p, each, name, faults));
   if (form.block === "section") return parseSection(p, keyword);

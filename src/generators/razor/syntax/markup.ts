@@ -115,7 +115,8 @@ class ContentReader {
     if (!this.openCounts.get(key)) {
       const isFault = this.extent === "element" && !isVoidName(key) && open.at(0)?.element.name.text !== "text";
       if (isFault) p.report(StrayEndTagInCode, name, name.text);
-      return void nodes.push({ kind: "endTag", start, end: p.position, name });
+      nodes.push({ kind: "endTag", start, end: p.position, name });
+      return;
     }
     for (;;) {
       const { element, index, heightBefore } = open.pop()!;
@@ -123,7 +124,10 @@ class ContentReader {
       this.count(element.name, -1);
       p.height = Math.max(heightBefore, p.height + Number(isMatch));
       p.demandWithinLimit(p.height);
-      if (isMatch) return void Object.assign(element, { closure: "endTag", children: nodes.splice(index), endName: name, end: p.position });
+      if (isMatch) {
+        Object.assign(element, { closure: "endTag", children: nodes.splice(index), endName: name, end: p.position });
+        return;
+      }
     }
   }
 

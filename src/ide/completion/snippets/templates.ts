@@ -7,7 +7,7 @@ import { typeNameIn } from "../../type-names";
 import type { Caret } from "../caret";
 import { modifiersBefore } from "../keywords";
 import type { Offers } from "../offers";
-import { Place } from "../place";
+import { CaretKind } from "../place";
 
 /** Just below the keyword of the same name, which Enter then still takes. */
 const SCORE = 2.4;
@@ -44,14 +44,14 @@ const MEMBERS = {
 
 const TYPES = Object.fromEntries(["class", "struct", "interface", "enum"].map((word) => [word, `${word} \${1:Name}${BLOCK}`]));
 
-const BY_PLACE: Partial<Record<Place, Record<string, string>>> = {
-  [Place.Statement]: STATEMENTS,
-  [Place.TopLevel]: { ...STATEMENTS, ...TYPES },
-  [Place.NamespaceMember]: TYPES,
-  [Place.TypeMember]: { ...MEMBERS, ...TYPES },
+const BY_PLACE: Partial<Record<CaretKind, Record<string, string>>> = {
+  [CaretKind.Statement]: STATEMENTS,
+  [CaretKind.TopLevel]: { ...STATEMENTS, ...TYPES },
+  [CaretKind.NamespaceMember]: TYPES,
+  [CaretKind.TypeMember]: { ...MEMBERS, ...TYPES },
 };
 
-export function offerTemplates(place: Place, caret: Caret, offers: Offers): void {
+export function offerTemplates(place: CaretKind, caret: Caret, offers: Offers): void {
   const type = isTypeDeclaration(caret.node) ? caret.node : findAncestor(caret.node, isTypeDeclaration);
   const hasModifiers = modifiersBefore(caret).length > 0;
   for (const [label, template] of Object.entries(BY_PLACE[place] ?? {})) {

@@ -25,7 +25,7 @@ import { UsageCollector } from "./usage";
 import { isExpressionNode } from "../binding/control-flow/expression-walker";
 
 /** The code of a member, a lambda or a local function, without the functions inside it. */
-export class SurveyedFunction {
+export class ScannedFunction {
   /** It has a ref struct or takes a reference, so something could escape. */
   hasReferences = false;
   /** It has an `await` or a `yield return`. */
@@ -35,7 +35,7 @@ export class SurveyedFunction {
   constructor(
     readonly node: BoundBody | BoundLambda | BoundLocalFunction,
     readonly symbol: CodeSymbol,
-    readonly parent: SurveyedFunction | undefined,
+    readonly parent: ScannedFunction | undefined,
     readonly isInExpressionTree: boolean,
   ) {
     this.isAsync = symbol.has(Flags.Async);
@@ -46,14 +46,14 @@ export class SurveyedFunction {
   }
 }
 
-export class Survey extends AccessWalker {
-  readonly functions: SurveyedFunction[] = [];
+export class BodyScan extends AccessWalker {
+  readonly functions: ScannedFunction[] = [];
   readonly usage: UsageCollector;
   /** The variables that could be read before they are assigned. All others need no tracking. */
   readonly doubtful = new Set<CodeSymbol>();
   /** With a `goto`, a `switch` or a local function, control can get past a declaration without running it. */
   skipsDeclarations = false;
-  private current: SurveyedFunction;
+  private current: ScannedFunction;
   private captures: CaptureChecker | undefined = undefined;
   /** The interpolated string that was last seen to become a `FormattableString`. */
   private formattable: BoundExpression | undefined = undefined;
@@ -66,7 +66,7 @@ export class Survey extends AccessWalker {
   ) {
     super();
     this.usage = new UsageCollector(body);
-    this.functions.push((this.current = new SurveyedFunction(body, body.owner, undefined, false)));
+    this.functions.push((this.current = new ScannedFunction(body, body.owner, undefined, false)));
     for (const each of this.functions) {
       this.current = each;
       this.noteParameters(each.symbol);
@@ -176,7 +176,7 @@ export class Survey extends AccessWalker {
       this.skipsDeclarations = true;
       this.usage.declare(node.symbol);
     }
-    this.functions.push(new SurveyedFunction(node, node.symbol, this.current, isExpressionTree || this.current.isInExpressionTree));
+    this.functions.push(new ScannedFunction(node, node.symbol, this.current, isExpressionTree || this.current.isInExpressionTree));
     return false;
   }
 
