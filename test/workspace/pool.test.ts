@@ -79,6 +79,18 @@ test("a workspace goes to the worker that has its like, and is sent as a differe
   expect((await run("echo", { tenant: "blue", workspace: "b", snapshot })).like).toBeUndefined();
 });
 
+test("a completion takes the place in the queue of the one that it overtakes", async () => {
+  const { run, occupy } = startPool();
+  const { finish } = await occupy();
+  const answered = [];
+  const type = (typist, job = {}) => run("echo", { typist, workspace: typist, ...job }).then(() => answered.push(typist));
+  const [dropped, other] = [type("quick"), type("slow")];
+  const newer = type("quick", { version: 2, snapshot: applyChanges(SMALL, [insert("A.cs", 1, "!")]) });
+  await expect(dropped).rejects.toMatchObject({ code: "cancelled" });
+  await Promise.all([finish(), other, newer]);
+  expect(answered).toEqual(["quick", "slow"]);
+});
+
 test("forks count once against the memory of a worker", async () => {
   const { pool, run } = startPool({ warmMegabytes: 12 });
   for (let fork = 0; fork < 20; fork++) await run("echo", { workspace: `fork${fork}`, snapshot: LARGE });

@@ -35,6 +35,8 @@ interface Ticket {
   readonly job: Job;
   /** For a workspace that no worker has: the warm one that is most like it. */
   readonly relative: string | undefined;
+  /** Its key in its tenant's queue. One that overtakes another takes that one's place, or a quick typist would never be served. */
+  readonly place: symbol;
   queuedAt: number;
   spentMs: number;
   interruptions: number;
@@ -58,7 +60,7 @@ export class Pool {
   private threads: CompilerThread[] = [];
   private readonly running = new Map<CompilerThread, Ticket>();
   /** By tenant, the one that was served longest ago first. */
-  private readonly queues = new Map<string, Set<Ticket>>();
+  private readonly queues = new Map<string, Map<symbol, Ticket>>();
   /** The last job of each typist, while it waits. */
   private readonly typing = new Map<string, Ticket>();
   private review: NodeJS.Timeout | undefined;
@@ -79,8 +81,8 @@ export class Pool {
     const { limits } = this.settings;
     if (this.isClosed) return Promise.reject(shuttingDown());
     if (signal?.aborted) return Promise.reject(cancelled());
-    this.dropOvertakenBy(job);
-    if ((this.queues.get(job.tenant)?.size ?? 0) >= limits.maxPendingQueries) {
+    const overtaken = this.dropOvertakenBy(job);
+    if (!overtaken && (this.queues.get(job.tenant)?.size ?? 0) >= limits.maxPendingQueries) {
       return Promise.reject(overLimit(limits, "maxPendingQueries", "Too many queries are waiting", "rate-limited"));
     }
     return new Promise((resolve, reject) => {
@@ -96,7 +98,8 @@ export class Pool {
       const ticket: Ticket = {
         job,
         relative: this.relativeOf(job),
-        queuedAt: 0,
+        place: overtaken?.place ?? Symbol(),
+        queuedAt: overtaken?.queuedAt ?? performance.now(),
         spentMs: 0,
         interruptions: 0,
         hasRunOutOfMemory: false,
@@ -144,28 +147,28 @@ export class Pool {
 
   private enqueue(ticket: Ticket): void {
     const { tenant } = ticket.job;
-    ticket.queuedAt = performance.now();
-    this.queues.set(tenant, (this.queues.get(tenant) ?? new Set<Ticket>()).add(ticket));
+    this.queues.set(tenant, (this.queues.get(tenant) ?? new Map<symbol, Ticket>()).set(ticket.place, ticket));
   }
 
   /** Also sends the tenant to the back of the line. */
   private dequeue(ticket: Ticket): void {
     const { tenant, typist } = ticket.job;
     const queue = this.queues.get(tenant);
-    if (!queue?.delete(ticket)) return;
+    if (!queue?.delete(ticket.place)) return;
     if (typist !== undefined && this.typing.get(typist) === ticket) this.typing.delete(typist);
     this.queues.delete(tenant);
     if (queue.size > 0) this.queues.set(tenant, queue);
   }
 
-  private dropOvertakenBy({ typist, version, snapshot }: Job): void {
+  /** Gives the ticket that it has dropped, whose place in the queue is for the job to fill. */
+  private dropOvertakenBy({ typist, version, snapshot }: Job): Ticket | undefined {
     const earlier = typist === undefined ? undefined : this.typing.get(typist);
-    if (!earlier || earlier.job.version > version) return;
+    if (!earlier || earlier.job.version > version) return undefined;
     const { written, removed } = documentDifference(earlier.job.snapshot.documents, snapshot.documents);
-    if (written.length + removed.length === 0) return;
+    if (written.length + removed.length === 0) return undefined;
     earlier.reject(new Refusal("cancelled", "A completion for a newer text has taken the place of this one."));
-    this.dequeue(earlier);
     this.overtaken++;
+    return earlier;
   }
 
   private cancel(ticket: Ticket): void {
@@ -185,7 +188,7 @@ export class Pool {
   private startNext(mayLeave: (home: CompilerThread) => boolean): boolean {
     for (const [tenant, queue] of this.queues) {
       if (this.hasItsShare(tenant)) continue;
-      for (const ticket of queue) {
+      for (const ticket of queue.values()) {
         const thread = this.freeThreadFor(ticket, mayLeave);
         if (!thread) continue;
         this.start(ticket, thread);
@@ -246,7 +249,7 @@ export class Pool {
     this.review = undefined;
     this.dispatch();
     for (const queue of this.queues.values()) {
-      for (const ticket of queue) if (waitedMs(ticket) >= PATIENCE_MS) this.makeRoomFor(ticket);
+      for (const ticket of queue.values()) if (waitedMs(ticket) >= PATIENCE_MS) this.makeRoomFor(ticket);
     }
   }
 
@@ -296,6 +299,7 @@ export class Pool {
     if (outcome.type === "failed") return ticket.reject(outcome.error);
     if (ticket.spentMs + 1 >= this.settings.limits.maxQueryMs) return ticket.reject(pastDeadline(this.settings.limits));
     ticket.interruptions++;
+    ticket.queuedAt = performance.now();
     this.enqueue(ticket);
   }
 
@@ -325,7 +329,7 @@ export class Pool {
   }
 
   private rejectWaiting(error: unknown): void {
-    for (const queue of this.queues.values()) for (const ticket of queue) ticket.reject(error);
+    for (const queue of this.queues.values()) for (const ticket of queue.values()) ticket.reject(error);
     this.queues.clear();
     this.typing.clear();
   }

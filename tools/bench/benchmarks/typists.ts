@@ -1,6 +1,7 @@
 /**
  * Many users type at once, each in a file of their own, while another tenant has the corpus checked again and again.
- * A key is a durable edit and then a completion, timed from the moment at which the key was due.
+ * A key is a durable edit and then a completion, timed from the moment at which the key was due. Nobody waits for an answer to go on
+ * typing, and a key whose completion is overtaken is timed until a later one's has come.
  */
 
 import { once } from "node:events";
@@ -19,6 +20,7 @@ const KEY_MS = 200;
 const WARM_UP_KEYS_EACH = 50;
 const RUN_MS = 20_000;
 const MAX_ITEMS = 50;
+const CANCELLED = -32800;
 const TYPISTS_KEY = "the-key-of-all-the-typists";
 const CHECKER_KEY = "the-key-of-the-other-tenant";
 const PERCENTILES = { median: 0.5, "90%": 0.9, "99%": 0.99, worst: 1 };
@@ -75,7 +77,7 @@ async function takeSeat(server: Server, user: number): Promise<Seat> {
 interface Reply {
   readonly id: number;
   readonly result?: unknown;
-  readonly error?: { readonly message: string };
+  readonly error?: { readonly code: number; readonly message: string };
 }
 
 /** One user at a socket. */
@@ -95,30 +97,39 @@ class Seat {
   }
 
   async typeBetween(first: number, end: number): Promise<number[]> {
-    const times: number[] = [];
+    const keys: { due: number; answeredAt: Promise<number> }[] = [];
     for (let due = first; due < end; due += KEY_MS) {
       await sleep(Math.max(0, due - performance.now()));
-      await this.press();
-      times.push(performance.now() - due);
+      keys.push({ due, answeredAt: this.press() });
+    }
+    const times: number[] = [];
+    let shownAt = Infinity;
+    for (const { due, answeredAt } of keys.reverse()) {
+      shownAt = Math.min(shownAt, await answeredAt);
+      times.push(shownAt - due);
     }
     return times;
   }
 
-  async press(): Promise<void> {
+  /** Gives the time of the answer, which is infinite for a completion that was overtaken. */
+  async press(): Promise<number> {
     const { changes, caret, expected } = this.typist.press();
-    const [, { items }] = await Promise.all([
+    const [changed, completed] = await Promise.all([
       this.call("changes", { changes }),
       this.call("completions", { ...caret, maxItems: MAX_ITEMS }),
     ]);
+    insist(!changed.error, `an edit is refused: ${changed.error?.message}`);
+    if (completed.error?.code === CANCELLED) return Infinity;
+    insist(!completed.error, `a completion is refused: ${completed.error?.message}`);
+    const { items } = completed.result as Answers["completions"];
     const mayBeCutOff = items.length === MAX_ITEMS;
     insist(!expected || mayBeCutOff || items.some(({ label }) => label === expected), `${expected} is not offered`);
+    return performance.now();
   }
 
-  private async call<Name extends keyof Answers>(method: Name, params: object): Promise<Answers[Name]> {
+  private call(method: string, params: object): Promise<Reply> {
     const id = ++this.lastId;
     this.socket.send(JSON.stringify({ jsonrpc: "2.0", id, method, params }));
-    const { result, error } = await new Promise<Reply>((resolve) => this.waiting.set(id, resolve));
-    if (error) throw new Error(error.message);
-    return result as Answers[Name];
+    return new Promise((resolve) => this.waiting.set(id, resolve));
   }
 }
