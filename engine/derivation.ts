@@ -96,7 +96,7 @@ export class Derivation {
     project = {
       assemblyName,
       folder: build.folder ?? "",
-      rootNamespace: build.properties?.RootNamespace ?? name.replace(/[^\p{L}\p{N}_.]/gu, "_"),
+      rootNamespace: build.properties?.RootNamespace ?? name.replace(/[^\p{L}\p{Nd}_.]/gu, "_"),
       properties: build.properties ?? {},
       files: build.files ?? (build.folder === undefined ? undefined : {}),
       framework,

@@ -35,6 +35,33 @@ describe("beside an absent package", () => {
       }`);
   });
 
+  test("an unknown argument, branch or result does not make its neighbours wrong", () => {
+    expectBesideHole(`
+      class Till {
+        void Log(Widget from, params string[] lines) { }
+        async Task Use(Widget widget, bool isAll, IEnumerable<string> all) {
+          Log(widget.Owner, new[] { "one" });
+          Log(widget.Owner, {|CS1503:new[] { 1 }|});
+          var names = isAll ? all : new[] { widget.Name };
+          var isDone = await Task.Run(async () => {
+            if (isAll) return await widget.SpinAsync();
+            return false;
+          });
+        }
+      }`);
+  });
+
+  test("it may allow unsafe code, and have a type of its own name", () => {
+    expectBesideHole(
+      {
+        "Widgets.cs": "namespace Shop.Parts { class Widgets { } }",
+        "Till.cs": "using Shop.Parts; class Till : Widgets { unsafe void Open() { } }",
+        "Shelf.cs": "class Shelf { void Fill() => Widgets.Load(); }",
+      },
+      { allowUnsafe: false },
+    );
+  });
+
   test("an unknown base may have any member, and any base of its own", () => {
     expectBesideHole(`
       class Page : Widget, IDisposable {

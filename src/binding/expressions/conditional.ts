@@ -51,8 +51,9 @@ function withBranchesAs({ syntax, condition, sources }: BoundConditional, type: 
 function commonType(sources: Branches, scope: Scope): TypeSymbol | undefined {
   const [first, second] = sources;
   const isUnknown = (type: TypeSymbol | undefined): boolean | undefined => (scope.env.holes ? type?.containsError : type?.isError);
-  if (first.type === second.type || isUnknown(first.type)) return first.type;
-  if (isUnknown(second.type)) return second.type;
+  if (first.type === second.type) return first.type;
+  const unknown = sources.find(({ type }) => isUnknown(type))?.type;
+  if (unknown) return first.type && second.type && !unknown.isError ? scope.core.unknown : unknown;
   if (first.hasErrors || second.hasErrors) return scope.core.unknown;
   const takesFirst = first.type !== undefined && classifyImplicit(second, first.type, scope).exists;
   const takesSecond = second.type !== undefined && classifyImplicit(first, second.type, scope).exists;

@@ -58,7 +58,7 @@ export function bindInterpolatedString(syntax: InterpolatedStringExpressionSynta
 function bindHole(syntax: InterpolationSyntax, scope: Scope, sink: Sink): BoundInterpolation {
   const written = bindValue(syntax.expression, scope, sink);
   const typed = written.kind === BoundKind.MethodGroup ? toNaturalType(written, scope, sink) : written;
-  const value = typed.type && !typed.type.isVoid ? typed : convert(typed, scope.core.object, scope, sink);
+  const value = typed.type && !typed.type.isVoid ? typed : convert(typed, targetOfHole(typed, scope), scope, sink);
   const alignment = syntax.alignmentClause && bindConverted(syntax.alignmentClause.value, scope.core.int, scope, sink);
   if (alignment && !alignment.hasErrors) {
     const width = alignment.constant;
@@ -68,6 +68,11 @@ function bindHole(syntax: InterpolationSyntax, scope: Scope, sink: Sink): BoundI
   const format = syntax.formatClause?.formatStringToken.text;
   if (format !== undefined && /^$|\s$/.test(format)) sink.report(format ? FormatEndsInSpace : FormatIsEmpty, syntax.formatClause);
   return new BoundInterpolation(syntax, value, alignment, format);
+}
+
+/** A hole is an argument of `AppendFormatted`, which prefers a string: `$"{new('-', 5)}"` makes one. */
+function targetOfHole(value: BoundExpression, { core }: Scope): TypeSymbol {
+  return value.kind === BoundKind.UnconvertedCreation && value.args.length > 0 ? core.string : core.object;
 }
 
 /** The strings of `$"a" + $"b"`, in order. Undefined if anything else is in the sum. */

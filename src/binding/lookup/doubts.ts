@@ -34,7 +34,9 @@ export interface Miss {
 /** For a name that nothing known has. */
 export function isDoubtfulMiss(miss: Miss): boolean {
   if (!mayBeSupplied(miss)) return false;
-  return miss.scope.env.holes!.generatedNames?.includes(miss.name) || !(isSlip(miss) || lacksUsing(miss));
+  const { generatedNames = NONE, packages = NONE } = miss.scope.env.holes!;
+  const isNameOfPackage = !miss.container && packages.some((id) => id.split(".").at(-1) === miss.name);
+  return generatedNames.includes(miss.name) || isNameOfPackage || !(isSlip(miss) || lacksUsing(miss));
 }
 
 /** Whether absent code could declare the name for this place, beside or in front of whatever was found. */

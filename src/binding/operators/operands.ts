@@ -31,7 +31,10 @@ export type OperatorSyntax = SyntaxNode & { readonly operatorToken: SyntaxToken 
 export const isDefaultLiteral = (value: BoundExpression): boolean => value.kind === BoundKind.Default && value.type === undefined;
 
 /** Whether an error has been reported for the value or for its type. */
-export const isInError = (value: BoundExpression): boolean => value.hasErrors || value.type?.containsError === true;
+export function isInError(value: BoundExpression): boolean {
+  if (value.hasErrors || value.type?.containsError) return true;
+  return value.kind === BoundKind.Collection && value.elements.some(isInError);
+}
 
 /** Stands for any value of a type. */
 export function valueOfType(type: TypeSymbol, syntax: SyntaxNode): BoundExpression {

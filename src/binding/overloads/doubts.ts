@@ -6,6 +6,7 @@ import { isNumeric } from "../../symbols/special-types";
 import type { TypeSymbol } from "../../symbols/types";
 import type { BoundMethodGroup } from "../bound/names";
 import { BoundKind } from "../bound/base";
+import { classifyImplicit } from "../conversions/classify";
 import { mayConvertUnseen, touchesUnknown, typeMayConvert } from "../conversions/unknown-types";
 import { hasUnresolvedImport, mayBeHidden, mayBeInherited, mayHaveOtherMembers, mayLackExtensionBlock } from "../lookup/doubts";
 import type { Scope } from "../scope";
@@ -53,7 +54,15 @@ export function argumentMayFit(candidate: Candidate, index: number, call: Call):
   const type = candidate.typeOf(index);
   if (call.isExtension && index === 0) return typeMayConvert(value.type!, type);
   if (!value.hasErrors && !acceptsModifier(candidate, index, call)) return false;
+  if (mayBeWholeCollection(candidate, index, call)) return true;
   return mayConvertUnseen(value, type) || (value.kind === BoundKind.UnboundLambda && value.touchesUnknown);
+}
+
+/** The expanded form of a `params` method is tried when the normal one fails, which may be for another argument of unknown type. */
+function mayBeWholeCollection(candidate: Candidate, index: number, { args, scope }: Call): boolean {
+  if (!candidate.isElement(index) || args.some((_, other) => other !== index && candidate.isElement(other))) return false;
+  const [{ value }, { type }] = [args[index], candidate.parameterOf(index)];
+  return classifyImplicit(value, type, scope).exists || mayConvertUnseen(value, type);
 }
 
 /** Whether absent code may add an overload: a member of an unknown base, or an extension method. */

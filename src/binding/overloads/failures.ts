@@ -133,7 +133,8 @@ export function reportLambdaErrors({ args, scope }: Call, sink: Sink): boolean {
     const errors = trials.flatMap(({ diagnostics }) => diagnostics.filter((diagnostic) => isCertainError(diagnostic, scope)));
     const distinct = errors.filter((error, index) => errors.findIndex((other) => isSameReport(error, other)) === index);
     const common = distinct.filter((error) => trials.every(({ diagnostics }) => diagnostics.some((other) => isSameReport(error, other))));
-    const reported = common.length > 0 || (scope.env.holes && !trials.every(({ errorCount }) => errorCount > 0)) ? common : distinct;
+    const mayFitOne = scope.env.holes && trials.some(({ diagnostics }) => !diagnostics.some((other) => isCertainError(other, scope)));
+    const reported = common.length > 0 || mayFitOne ? common : distinct;
     for (const error of reported) sink.add(error);
     hasReported ||= reported.length > 0;
   }
@@ -265,7 +266,11 @@ function reportMismatchedNames(candidates: readonly Candidate[], call: Call, cal
   else if (verdict === Verdict.NamedAndPositional) sink.report(NamedArgumentAlreadyGiven, site, name);
   else if (verdict === Verdict.NamedOutOfPlace) sink.report(NamedArgumentOutOfPlace, site, name);
   else if (invokedType?.isPointer) sink.report(NamedFunctionPointerArgument, site);
-  else sink.report(invokedType ? NoSuchDelegateParameter : NoSuchParameter, site, invokedType ?? callee.name, name);
+  else {
+    // Another version of a framework may call the parameter something else.
+    const mayBeRenamed = call.scope.env.holes?.laterLibrary === true && member.definition.declarations.length === 0;
+    sink.withDoubt(mayBeRenamed).report(invokedType ? NoSuchDelegateParameter : NoSuchParameter, site, invokedType ?? callee.name, name);
+  }
   return true;
 }
 

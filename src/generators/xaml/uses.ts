@@ -85,7 +85,7 @@ export class UseWriter {
     const plain = dataType && /^[\p{L}_][\p{L}\p{N}_.]*/u.exec(path.text)?.[0];
     const words = plain ? segmentsOf(partOf(path, 0, plain.length)) : [];
     if (dataType && plain) this.writeMembers(element, dataType, words);
-    for (const { 0: text, index } of path.text.matchAll(/[\p{L}_][\p{L}\p{N}_]*/gu))
+    for (const { 0: text, index } of path.text.matchAll(/[\p{L}_][\p{L}\p{Nd}_]*/gu))
       if (index >= (plain?.length ?? 0)) this.unbound.push(partOf(path, index, index + text.length));
   }
 

@@ -63,3 +63,11 @@ test("'!' cannot follow the target of an assignment", () => {
     class C { void M(string s) { {|CS8598:s|}! = ""; {|CS8598:s|}! += ""; s = s!; } }
   `);
 });
+
+test("a hole that creates an object of no written type makes a string", () => {
+  expectDiagnostics(`Console.WriteLine($"{new('-', 5)}");`);
+});
+
+test("a fault in a collection expression is not the operator's too", () => {
+  expectDiagnostics(`HashSet<int> seen = null; seen ??= [{|CS0103:nope|}];`);
+});

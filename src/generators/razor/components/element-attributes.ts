@@ -88,7 +88,7 @@ export function writeUnknownParameter(w: ComponentWriter, attribute: Attribute):
   w.uncheckedValue(attribute);
   if (!value || !/^\p{Lu}/u.test(name.text) || /^(?:Class|Style|Context)$/.test(name.text) || value.nodes.length !== 1) return;
   if (value.nodes[0].kind !== "text") return;
-  for (const { index, 0: word } of w.textOf(value).matchAll(/[\p{L}_][\p{L}\p{N}_]*/gu)) {
+  for (const { index, 0: word } of w.textOf(value).matchAll(/[\p{L}_][\p{L}\p{Nd}_]*/gu)) {
     const start = value.start + index;
     w.write(`_ = ${UNKNOWN}.`).mention(word, { start, end: start + word.length }, AS_WRITTEN);
     w.write(";\n");
