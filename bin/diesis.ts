@@ -7,6 +7,8 @@ import { describeSettings, UsageError } from "./settings";
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   serve: () => import("./serve"),
   check: () => import("./check"),
+  fix: () => import("./fix"),
+  format: () => import("./format"),
   import: () => import("./import"),
   sync: () => import("./sync"),
   mcp: () => import("./mcp"),

@@ -6,6 +6,7 @@ import type { Handler } from "./context";
 import { declarations } from "./declarations";
 import { diagnostics } from "./diagnostics";
 import { completionDetails, highlights, hover, inlayHints, semanticTokens } from "./editor";
+import { fixRules } from "./fix-rules";
 import { callGraph, controlFlow, controlFlowGraph, dataFlow } from "./flow";
 import { findSymbols, lookup, members, scopeSymbols, symbolFacts } from "./inspection";
 import { documentSymbols, foldingRanges, format, selectionRanges } from "./layout";
@@ -42,6 +43,7 @@ export const HANDLERS: { readonly [Name in QueryName]: Handler<QueryNamed<Name>>
   "edit-member": editMember,
   "find-symbols": paged(findSymbols, "symbols"),
   "fix-all": fixAll,
+  "fix-rules": fixRules,
   "folding-ranges": foldingRanges,
   format,
   highlights,

@@ -1,6 +1,7 @@
 /** Answers `format`, `folding-ranges`, `selection-ranges` and `document-symbols`. */
 
 import type * as Wire from "../../openapi/queries/layout";
+import { isGeneratedFile } from "../../src/binding/nullable-context";
 import { type DocumentSymbol, documentSymbols as outlineOf } from "../../src/ide/document-symbols";
 import { foldingRanges as foldsOf } from "../../src/ide/folding";
 import { formatDocument, formatOnType, formatRange } from "../../src/ide/format/format";
@@ -19,6 +20,8 @@ export const format: Handler<typeof Wire.formatQuery> = (request, context) => {
   const mode = file.derived?.hidden?.mode;
   if (file.derived && (!mode || mode === "template")) return { edits: [] };
   const { path, source, document } = file;
+  if (request.skipGenerated && (document.project.editorConfig.isMarkedGenerated(path) ?? isGeneratedFile(document.tree)))
+    return { edits: [] };
   // A text within hidden code is laid out by itself, from the left margin. Statements and members both fit a script.
   const tree = mode ? parse(path, source.text, { ...document.tree.options, kind: "script" }) : document.tree;
   const properties = new Map([...Object.entries(defaults), ...document.project.editorConfig.propertiesOf(path)]);

@@ -17,6 +17,7 @@ export const formatQuery = defineQuery({
       .strictObject({ character: z.enum([";", "}", "\n"]), position: Position.describe("Just after the character.") })
       .optional()
       .describe("In place of `range`."),
+    skipGenerated: z.boolean().optional().describe("No edits for a file that its name, its header or `.editorconfig` marks as generated."),
     defaults: z
       .record(z.string(), z.string())
       .optional()

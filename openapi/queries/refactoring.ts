@@ -128,6 +128,28 @@ export const moveFilesQuery = defineQuery({
   example: { moves: [{ ...inExample, to: "Shop/Program.cs" }] },
 });
 
+const paths = z.array(Path).max(200_000);
+
+export const fixRulesQuery = defineQuery({
+  name: "fix-rules",
+  summary: "The edits that make the fixes of all rules, as far as they come without a caution",
+  description: "One round: fixes that overlap wait for the next. Apply the changes, and ask again about `unfinished` until that is empty.",
+  request: {
+    paths: paths.optional().describe("The documents whose diagnostics are fixed. All by default."),
+    editable: paths.optional().describe("The only documents that a fix may change. All by default."),
+    severity: z.enum(["error", "warning", "info", "hint"]).optional().describe("The least that is fixed. `warning` by default."),
+    codes: z.array(z.string().max(100)).max(1000).optional().describe("Only these rules."),
+    refused: z.array(z.string()).optional().describe("All that earlier rounds gave as `refused`."),
+  },
+  answer: {
+    changes,
+    fixed: z.record(z.string(), z.int()).describe("How many places, by code."),
+    refused: z.array(z.string()).describe("Stands for each fix that would change more than it should, so that it is not tried again."),
+    unfinished: z.array(z.string()).describe("The documents that another round may change."),
+  },
+  example: inExample,
+});
+
 export const replaceQuery = defineQuery({
   name: "replace",
   summary: "The edit that puts other code in place of an expression, a statement or a member",

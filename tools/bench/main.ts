@@ -12,6 +12,7 @@ import { layers } from "./benchmarks/layers";
 import { memory } from "./benchmarks/memory";
 import { race } from "./benchmarks/race";
 import { run } from "./benchmarks/run";
+import { rewrite, rules } from "./benchmarks/rules";
 import { scale } from "./benchmarks/scale";
 import { script } from "./benchmarks/script";
 import type { Setup } from "./benchmarks/setup";
@@ -20,7 +21,7 @@ import { CSHARP_LS } from "./contenders/csharp-ls";
 import { ROSLYN } from "./contenders/http";
 
 const BENCHMARKS = new Map<string, (setup: Setup) => Promise<void>>(
-  Object.entries({ race, forks, forkMemory, layers, script, check, scale, memory, typists, run, mcp, index, browser }),
+  Object.entries({ race, forks, forkMemory, layers, script, check, rules, rewrite, scale, memory, typists, run, mcp, index, browser }),
 );
 const RIVALS = new Map([ROSLYN, CSHARP_LS].map((rival) => [rival.name, rival]));
 

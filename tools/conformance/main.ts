@@ -15,6 +15,7 @@ import { holes } from "./measures/holes";
 import { mutants } from "./measures/mutants";
 import { names } from "./measures/names";
 import { references } from "./measures/references";
+import { ruleFixes, rules } from "./measures/rules";
 import { speculation } from "./measures/speculation";
 import { type Server, startDiesis, startOracle } from "./servers";
 import { survey, type Trial } from "./survey";
@@ -37,6 +38,8 @@ const MEASURES = new Map<string, (trial: Trial) => Promise<void>>(
     formatting,
     actions,
     fixes,
+    rules,
+    ruleFixes,
   }),
 );
 

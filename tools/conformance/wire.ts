@@ -104,6 +104,12 @@ export interface Answers {
   format: Pick<DocumentEdit, "edits">;
   "code-actions": { actions: readonly { id: string }[] };
   "code-action": { changes: readonly DocumentEdit[] };
+  "fix-rules": {
+    changes: readonly DocumentEdit[];
+    fixed: Record<string, number>;
+    refused: readonly string[];
+    unfinished: readonly string[];
+  };
   hover: { hover?: object };
   operations: { root: Operation };
   /** The oracle alone. */

@@ -28,6 +28,8 @@ export interface ActionSettings {
   readonly attribute?: string;
   /** The call that instrumenting inserts, with `{index}` and `{label}`. */
   readonly probe?: string;
+  /** Offers with a caution are not wanted, so an author need not plan them. */
+  readonly skipsCautions?: boolean;
 }
 
 export interface Plan {

@@ -29,6 +29,7 @@ import { lowerProposedSyntax } from "./refactorings/proposals";
 import { returnSequence } from "./refactorings/return-sequence";
 import { removeUsings, sortUsings, touchesUsings } from "./refactorings/usings";
 import { useExplicitType, useVar } from "./refactorings/var";
+import { RULE_FIXERS } from "./rules/fixers";
 
 /** The likelier fixes of a diagnostic come first. */
 export const FIXERS: readonly Fixer[] = [
@@ -44,6 +45,7 @@ export const FIXERS: readonly Fixer[] = [
   generateMember,
   generateConstructor,
   generateType,
+  ...RULE_FIXERS,
 ];
 
 export const REFACTORINGS: readonly Refactoring[] = [

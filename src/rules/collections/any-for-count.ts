@@ -2,7 +2,7 @@
 
 import type { BoundCall } from "../../binding/bound/calls";
 import { unconverted } from "../../binding/bound/nodes";
-import { SpecialType } from "../../symbols/kinds";
+import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { isIntegral } from "../../symbols/special-types";
 import type { SdkRule } from "../rule";
 import { isLinq } from "../shared/code";
@@ -30,6 +30,11 @@ export function sizePropertyFor(call: BoundCall): string | undefined {
   if (call.method.name !== "Any" || call.args.length !== 1 || !isLinq(call)) return undefined;
   const { type } = unconverted(call.args[0].value);
   if (!type) return undefined;
-  if (publicPropertyOf(type, "IsEmpty")?.type.special === SpecialType.Boolean) return "IsEmpty";
-  return ["Length", "Count"].find((name) => isIntegral(publicPropertyOf(type, name)?.type.special ?? SpecialType.None));
+  if (type.kind === SymbolKind.ArrayType) return "Length";
+  // The SDK passes over a property that is inherited, as the `Count` of `IList<T>` is.
+  const typeOfOwn = (name: string): SpecialType => {
+    const property = publicPropertyOf(type, name);
+    return property?.container.definition === type.definition ? property.type.special : SpecialType.None;
+  };
+  return typeOfOwn("IsEmpty") === SpecialType.Boolean ? "IsEmpty" : ["Length", "Count"].find((name) => isIntegral(typeOfOwn(name)));
 }

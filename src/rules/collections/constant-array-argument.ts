@@ -13,7 +13,7 @@ export const constantArrayArgument: SdkRule = {
   level: 8,
   finds: "A constant array as an argument",
   why: "It is allocated at each call. A `static readonly` field is allocated once.",
-  example: `string[] Words(string line) => line.Split([|new[] { ' ', ',' }|], 3);`,
+  example: `class Text { string[] Words(string line) => line.Split([|new[] { ' ', ',' }|], 3); }`,
   message: "This array is allocated at each call. If nothing changes it, keep it in a 'static readonly' field",
   body: {
     ArrayCreation(node, body) {

@@ -15,9 +15,9 @@ interface Options {
 }
 
 /** Gives the folder, already restored. */
-export function writeProject({ name, documents, options }: Project): string {
+export function writeProject({ name, documents, options }: Project, hasAnalyzers = false): string {
   const folder = mkdtempSync(join(tmpdir(), "diesis-bench-"));
-  for (const { path, text } of [...documents, { path: `${name}.csproj`, text: projectFile(options) }]) {
+  for (const { path, text } of [...documents, { path: `${name}.csproj`, text: projectFile(options, hasAnalyzers) }]) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), text);
   }
@@ -26,8 +26,10 @@ export function writeProject({ name, documents, options }: Project): string {
   return folder;
 }
 
-/** Analyzers are off, because the other contenders run none. */
-function projectFile({ nullable = "disable", allowUnsafe = false, outputKind = "library", defines = [], usings = [] }: Options): string {
+function projectFile(
+  { nullable = "disable", allowUnsafe = false, outputKind = "library", defines = [], usings = [] }: Options,
+  hasAnalyzers: boolean,
+): string {
   return `<Project Sdk="Microsoft.NET.Sdk">
   <PropertyGroup>
     <TargetFramework>net10.0</TargetFramework>
@@ -38,7 +40,9 @@ function projectFile({ nullable = "disable", allowUnsafe = false, outputKind = "
     <DisableDiagnosticTracing>true</DisableDiagnosticTracing>
     <DisableImplicitConfigurationDefines>true</DisableImplicitConfigurationDefines>
     <GenerateAssemblyInfo>false</GenerateAssemblyInfo>
-    <EnableNETAnalyzers>false</EnableNETAnalyzers>
+    <EnableNETAnalyzers>${hasAnalyzers}</EnableNETAnalyzers>
+    <EnforceCodeStyleInBuild>${hasAnalyzers}</EnforceCodeStyleInBuild>
+    <GenerateDocumentationFile>${hasAnalyzers}</GenerateDocumentationFile>
     <NuGetAudit>false</NuGetAudit>
   </PropertyGroup>
   <ItemGroup>${usings.map((namespace) => `<Using Include="${namespace}" />`).join("")}</ItemGroup>

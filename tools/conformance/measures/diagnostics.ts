@@ -4,7 +4,7 @@ import { cached } from "../cache";
 import type { Server } from "../servers";
 import type { Trial } from "../survey";
 import { errorsIn, lineOf, place } from "../text";
-import type { Answers, Diagnostic } from "../wire";
+import type { Answers, Diagnostic, Project } from "../wire";
 
 export async function errors({ corpus, files, diesis, tally }: Trial): Promise<void> {
   const clean = new Set(files.map(({ path }) => path));
@@ -17,18 +17,25 @@ export async function errors({ corpus, files, diesis, tally }: Trial): Promise<v
 }
 
 /** Well-kept code has few warnings, so this turns nullability on everywhere and takes the suppressions out. */
-export async function warnings({ corpus, files, diesis, oracle, tally }: Trial): Promise<void> {
-  const clean = new Set(files.map(({ path }) => path));
+export function warnings(trial: Trial): Promise<void> {
+  const { corpus } = trial;
   const documents = corpus.project.documents.map(({ path, text }) => ({
     path,
     text: text.replace(/^([ \t]*)#(?=pragma warning|nullable disable)/gm, "$1//"),
   }));
   const project = { ...corpus.project, documents, options: { ...corpus.project.options, nullable: "enable" } };
+  return compareWarnings("warn", project, /^(?:CS|SYSLIB)/, trial);
+}
+
+/** By code and line. `name` starts the names of the two figures. */
+export async function compareWarnings(name: string, project: Project, codes: RegExp, trial: Trial): Promise<void> {
+  const { corpus, files, diesis, oracle, tally } = trial;
+  const clean = new Set(files.map(({ path }) => path));
   const check = (server: Server): Promise<Answers["diagnostics"]> => server.within(project, (ask) => ask("diagnostics", {}));
   const byLine = ({ diagnostics }: Answers["diagnostics"]): Map<string, Diagnostic> =>
     new Map(
       diagnostics
-        .filter(({ severity, code, path }) => severity === "warning" && path && clean.has(path) && /^(CS|SYSLIB)/.test(code))
+        .filter(({ severity, code, path }) => severity === "warning" && path && clean.has(path) && codes.test(code))
         .map((warning) => [`${warning.code} ${warning.path}:${warning.range!.start.line}`, warning]),
     );
   const expected = byLine(await cached(["warnings", project], async () => check(await oracle())));
@@ -40,6 +47,6 @@ export async function warnings({ corpus, files, diesis, oracle, tally }: Trial):
         tally.miss(`${kind} ${code}`, place(path!, range!.start), lineOf(corpus.textOf(path!), range!.start.line));
     }
   };
-  compare("warnRecall", "missed", expected, given);
-  compare("warnPrecision", "false", given, expected);
+  compare(`${name}Recall`, "missed", expected, given);
+  compare(`${name}Precision`, "false", given, expected);
 }

@@ -34,6 +34,8 @@ static class Queries
         var found = new List<Diagnostic>();
         if (path is not null) found.AddRange((await Solutions.Find(solution, path).GetSemanticModelAsync())!.GetDiagnostics());
         else foreach (var project in solution.Projects) found.AddRange((await project.GetCompilationAsync())!.GetDiagnostics());
+        var document = path is null ? null : Solutions.Find(solution, path);
+        foreach (var project in document is null ? solution.Projects : [document.Project]) found.AddRange(await SdkRules.Run(project, document));
         return Describe(found);
     }
 

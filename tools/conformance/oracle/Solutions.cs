@@ -70,10 +70,12 @@ static class Solutions
 
     public static CSharpParseOptions ParseOptions(Options options) => new(
         options.LanguageVersion is not (null or "latest") && LanguageVersionFacts.TryParse(options.LanguageVersion, out var version) ? version : LanguageVersion.CSharp14,
+        options.DocumentationFile ? DocumentationMode.Diagnose : DocumentationMode.Parse,
         preprocessorSymbols: options.Defines);
 
     public static CSharpCompilationOptions CompilationOptions(Options options) => new(
         OutputKind.DynamicallyLinkedLibrary, allowUnsafe: options.AllowUnsafe, checkOverflow: options.Checked, warningLevel: 10,
+        specificDiagnosticOptions: options.Severities?.ToDictionary(each => each.Key, _ => ReportDiagnostic.Warn),
         nullableContextOptions: Enum.Parse<NullableContextOptions>(options.Nullable ?? "disable", ignoreCase: true));
 
     static MetadataReference[] LoadFramework()

@@ -59,8 +59,7 @@ static class Verdicts
         var options = project.Options ?? new();
         var isScript = options.Kind == "script" || project.Documents.Any(document => document.Path.EndsWith(".csx"));
         var parse = Solutions.ParseOptions(options)
-            .WithKind(isScript ? SourceCodeKind.Script : SourceCodeKind.Regular)
-            .WithDocumentationMode(options.DocumentationFile ? DocumentationMode.Diagnose : DocumentationMode.Parse);
+            .WithKind(isScript ? SourceCodeKind.Script : SourceCodeKind.Regular);
         var trees = project.Documents.Select(document => CSharpSyntaxTree.ParseText(document.Text, parse, document.Path)).ToList();
         var compilation = Empty.GetOrAdd(isScript, CreateEmpty);
         var settings = compilation.Options.WithAllowUnsafe(options.AllowUnsafe).WithOverflowChecks(options.Checked).WithMainTypeName(options.Build?.MainType)

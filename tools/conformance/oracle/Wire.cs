@@ -16,7 +16,7 @@ record ApplicationBody(string[] CommandLines);
 record Options(
     string? LanguageVersion = null, string? Nullable = null, string[]? Defines = null, string[]? Usings = null,
     bool AllowUnsafe = false, bool Checked = false, string? OutputKind = null, string? Kind = null, bool DocumentationFile = false,
-    BuildOptions? Build = null);
+    BuildOptions? Build = null, Dictionary<string, string>? Severities = null);
 
 record BuildOptions(string? MainType);
 
