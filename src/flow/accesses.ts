@@ -55,6 +55,8 @@ export abstract class AccessWalker {
         if (node.left.kind === BoundKind.EventAccess && node.type.isVoid) this.unread.add(node.left);
         else this.mayWrite(node.left);
         return;
+      case BoundKind.Conditional:
+        return this.mayWrite(node);
       case BoundKind.Increment:
         return this.mayWrite(node.operand);
       case BoundKind.Coalesce:

@@ -10,7 +10,7 @@ import { Flags, SymbolKind } from "../symbols/kinds";
 import type { MethodSymbol } from "../symbols/members";
 import { SyntaxKind } from "../syntax/kind";
 import { checkAssignments } from "./assignment/definite-assignment";
-import { checkSuspensions } from "./assignment/suspensions";
+import { checkResumedReceiver, checkSuspensions } from "./assignment/suspensions";
 import { checkEscapes } from "./escape/ref-safety";
 import { analyzeNullability } from "./nullable/analyze";
 import { ReachabilityWalker } from "../binding/control-flow/reachability";
@@ -26,6 +26,7 @@ export function analyzeBody(body: BoundBody, sink: Sink): MemberUsage | undefine
     checkEscapes(scanned, sink);
     if (scanned.suspends) checkSuspensions(scanned, sink);
   }
+  checkResumedReceiver(body, sink);
   checkAssignments(body, scan, sink);
   analyzeNullability(body, sink);
   return scan.usage.members;

@@ -114,8 +114,11 @@ export class BodyScan extends AccessWalker {
         break;
       case BoundKind.Assignment:
       case BoundKind.Conditional:
+        current.hasReferences ||= node.isRef;
+        break;
       case BoundKind.Return:
         current.hasReferences ||= node.isRef;
+        if (node.source && node.syntax.kind === SyntaxKind.ExpressionStatement) checkUnawaited(node.source, current.node.scope, this.sink);
         break;
       case BoundKind.AddressOf:
         this.usage.noteExposed(node.operand);
@@ -155,12 +158,14 @@ export class BodyScan extends AccessWalker {
         this.skipsDeclarations ||= node.statements.some((statement) => statement.kind === BoundKind.LocalDeclaration);
         return;
       case BoundKind.ExpressionStatement:
-        return checkUnawaited(node, this.current.node.scope, this.sink);
+        return checkUnawaited(node.expression, this.current.node.scope, this.sink);
       case BoundKind.Try:
         return node.finallyBlock && checkFinallyBlock(node.finallyBlock, this.sink);
       case BoundKind.Using:
       case BoundKind.Lock:
         checkResourceAssignment(node, this.sink);
+        // Locking a `Lock` keeps a scope, which is a ref struct.
+        this.current.hasReferences ||= node.kind === BoundKind.Lock && node.operand.type?.special === SpecialType.Lock;
         this.current.suspends ||= node.kind === BoundKind.Using && node.disposal.awaiter !== undefined;
         return;
       case BoundKind.ForEach:
@@ -201,7 +206,9 @@ export class BodyScan extends AccessWalker {
       if (variable.syntax.start < variable.local.identifier.parent!.end) this.doubtful.add(variable.local);
     }
     const symbol = this.access(variable);
-    const isOnlyNamed = symbol?.kind === SymbolKind.Parameter && this.isInNameOf(variable) && this.body.owner.kind === SymbolKind.Method;
+    const { owner } = this.body;
+    const isOnlyNamed =
+      symbol?.kind === SymbolKind.Parameter && this.isInNameOf(variable) && owner.kind === SymbolKind.Method && owner !== symbol.container;
     if (symbol && !isOnlyNamed) this.usage.noteRead(symbol);
   }
 

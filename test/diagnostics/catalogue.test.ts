@@ -37,7 +37,9 @@ test("every descriptor is used", () => {
 
 test("every code has a program that causes it", () => {
   const files = readdirSync("test", { recursive: true, encoding: "utf8" }).filter((file) => /\.(ts|txt)$/.test(file));
-  const marks = files.flatMap((file) => readFileSync(`test/${file}`, "utf8").match(/(?<=\{\||\/\/ |")CS\d{4}(?=[:"\n])|DX\d{4}/g) ?? []);
+  const marks = files.flatMap(
+    (file) => readFileSync(`test/${file}`, "utf8").match(/(?<=\{\||\/\/ |")CS\d{4}(?=[:"\n])|(DX|RZ)\d{4,5}/g) ?? [],
+  );
   const caused = new Set(marks);
   expect(codes.filter((code) => !caused.has(code))).toEqual([]);
 });

@@ -59,6 +59,11 @@ describe("data flow", () => {
     expect(dataFlowOf("static int M() { int a = 1; Set(); a = 3; return a; void Set() { [|a = 2;|] } }").dataFlowsOut).toBe("");
   });
 
+  test("neither what follows an await nor a struct that is called is always assigned", () => {
+    expect(dataFlowOf("async Task M(int a, int b) { [|a = 1; await Task.Yield(); b = 2;|] }").alwaysAssigned).toBe("a");
+    expect(dataFlowOf("struct S { int n; void Step() => n++; void M() { [|Step();|] } }").alwaysAssigned).toBe("");
+  });
+
   test("??= always assigns, and an in argument is only read", () => {
     expect(dataFlowOf('static void M(string s) { [|s ??= "";|] }').alwaysAssigned).toBe("s");
     expect(dataFlowOf("static void M(in int n, int a) { [|M(in a, 1);|] }")).toMatchObject({ readInside: "a", writtenInside: "" });

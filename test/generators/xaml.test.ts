@@ -114,6 +114,6 @@ test("elements that are nested too deeply are refused", () => {
   expect(diagnostics.map(({ code }) => code)).toContain("CS8078");
 });
 
-test("an element's name must be a name in C#", () => {
-  open({ "Main.axaml": page("avalonia", '<Button Name="{|DX0404:not a name|}" />'), "Main.axaml.cs": behind("") }).expectDiagnostics();
+test("x:Class must be a name in C#", () => {
+  open({ "Main.axaml": page("avalonia", "").replace("Shop.Main", "{|DX0404:not a name|}") }).expectDiagnostics();
 });

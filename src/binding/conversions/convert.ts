@@ -8,6 +8,7 @@ import {
   LockConverted,
   MethodConvertedToObject,
   MethodIsNotAValue,
+  NullToValueType,
   TupleNameIgnored,
 } from "../../diagnostics/catalogue/conversions";
 import type { Sink } from "../../diagnostics/diagnostic";
@@ -240,7 +241,8 @@ function operandOfOperator(
 ): BoundExpression {
   const site = castSyntax ?? source.syntax;
   if (!method) {
-    sink.report(AmbiguousUserConversion, site, rivals[0], rivals[1], source.type ?? "null", target);
+    if (castSyntax && !source.type && source.constant === null && target.isValueType) sink.report(NullToValueType, site, target);
+    else sink.report(AmbiguousUserConversion, site, rivals[0], rivals[1], source.type ?? "null", target);
     return recover(source, scope, sink);
   }
   checkUse(method, site, scope, sink);

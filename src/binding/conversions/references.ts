@@ -157,9 +157,9 @@ function narrowsArray(source: TypeSymbol, target: TypeSymbol): boolean {
   return hasIdentityOrReferenceConversion(target.baseType, source);
 }
 
-/** `Func<object>` to `Func<string>` */
+/** `Func<object>` to `Func<string>`. Roslyn does not compare the type arguments of the types around a delegate. */
 function narrowsDelegate(source: NamedTypeSymbol, target: NamedTypeSymbol): boolean {
-  if (source.definition !== target.definition || source.arity === 0) return false;
+  if (source.definition !== target.definition) return false;
   return source.typeParameters.every(({ variance }, index) => {
     const from = source.typeArguments[index];
     const to = target.typeArguments[index];

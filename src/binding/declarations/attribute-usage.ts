@@ -53,6 +53,9 @@ export function checkAttributeLists(lists: readonly AttributeListSyntax[], owner
     if (target === undefined) {
       const descriptor = TARGET_NAMES.includes(name) ? Errors.TargetNotAvailable : Errors.UnknownTarget;
       sink.report(descriptor, list.target!.identifier, name, available.map(([candidate]) => candidate).join(", "));
+      // The accessors of a field-like event take it all the same.
+      if (name === "param" && list.parent!.kind === SyntaxKind.EventFieldDeclaration)
+        for (const syntax of list.attributes) checkUsage(new SourceAttribute(syntax, owner, scope), Targets.Parameter, [], sink);
       continue;
     }
     if (name === "field" && owner.kind === SymbolKind.Property && scope.env.languageVersion < LanguageVersion.CSharp7_3)

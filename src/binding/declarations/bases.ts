@@ -29,6 +29,8 @@ export function checkBaseList(part: TypePart, sink: Sink): void {
   const scope = part.signatureScope.withFlags(ScopeFlags.Signature);
   const listed: TypeSymbol[] = [];
   baseTypes.forEach((entry, index) => {
+    const circular = type.isInterface ? undefined : findCircularName(entry.type, part);
+    if (circular) return sink.report(Errors.CircularBase, circular, type, textOf(entry.type));
     const base = bindType(entry.type, scope, sink);
     const takesArguments =
       index === 0 && type.typeKind === TypeKind.Class && !base.isInterface && type.primaryConstructor?.syntax === part.syntax;
@@ -102,16 +104,18 @@ function findCircularName(syntax: TypeSyntax, { type, signatureScope }: TypePart
   walk(syntax, (node) => {
     if (node.kind !== SyntaxKind.QualifiedName) return;
     const left = bindNamespaceOrType(node.left, signatureScope, DISCARD);
-    const isInherited = left.kind === SymbolKind.NamedType && left.typesNamed(node.right.identifier.text).length === 0;
-    if (isInherited && inheritsDefinition(left, type)) found ??= node.right;
+    let owner = left.kind === SymbolKind.NamedType ? left : undefined;
+    while (owner?.typesNamed(node.right.identifier.text).length === 0) {
+      if (owner.definition === type) found ??= node.right;
+      owner = owner.definition === type ? undefined : owner.baseType;
+    }
   });
   return found;
 }
 
 function checkBaseClass(base: NamedTypeSymbol, site: TypeSyntax, part: TypePart, sink: Sink): void {
   const { type, location } = part;
-  const circular = type.baseType!.containsError ? findCircularName(site, part) : undefined;
-  if (circular || (type.baseType!.isError && !base.isError)) return sink.report(Errors.CircularBase, circular ?? location, type, base);
+  if (type.baseType!.isError && !base.isError) return sink.report(Errors.CircularBase, location, type, base);
   checkBaseExposure(
     base,
     type,

@@ -32,6 +32,7 @@ import { CONSTANT_ATTRIBUTES, checkConstantAttribute } from "./constant-attribut
 import { checkMarshalling } from "./marshalling";
 import { checkParameterAttribute } from "./parameter-attributes";
 import { initializerOf } from "./structs";
+import { UnsafeNotEnabled } from "../../diagnostics/catalogue/modifiers";
 
 const COMPILER = "System.Runtime.CompilerServices";
 const INTEROP = "System.Runtime.InteropServices";
@@ -62,6 +63,8 @@ export function checkKnownAttribute(attribute: SourceAttribute, owner: CodeSymbo
   if (reserved === Errors.WriteFixed) return application.report(owner.kind === SymbolKind.Property ? Errors.FixedOnProperty : reserved);
   if (reserved) return application.reportWhole(reserved, attribute.type);
   checkArguments(application, fullName);
+  if (fullName === `${COMPILER}.SkipLocalsInitAttribute` && !(owner.assembly as SourceAssembly).env.allowsUnsafe)
+    application.reportWhole(UnsafeNotEnabled);
   if (fullName === `${INTEROP}.MarshalAsAttribute`) checkMarshalling(application, target === Targets.Field);
   if (CONSTANT_ATTRIBUTES.includes(fullName)) checkConstantAttribute(application, owner);
   if (owner.kind === SymbolKind.Parameter && target === Targets.Parameter) checkParameterAttribute(application, owner);
@@ -266,8 +269,7 @@ function checkOnDataMember(application: Application, fullName: string, member: M
         kind !== MethodKind.Constructor &&
         kind !== MethodKind.LocalFunction &&
         kind !== MethodKind.AnonymousFunction;
-      const isInit =
-        member.has(Flags.InitOnly) || (member.kind === SymbolKind.Property && !member.getter && member.setter?.has(Flags.InitOnly));
+      const isInit = member.has(Flags.InitOnly) || (member.kind === SymbolKind.Property && member.setter?.has(Flags.InitOnly));
       return isFit && !isInit ? undefined : application.reportWhole(Errors.UnscopedRefOnMember);
     }
     case `${COMPILER}.OverloadResolutionPriorityAttribute`: {

@@ -94,7 +94,7 @@ function checkAccessorNames(member: WrittenMember, type: SourceType, sink: Sink)
   const kinds =
     member.kind === SymbolKind.Property ? [MethodKind.PropertyGet, MethodKind.PropertySet] : [MethodKind.EventAdd, MethodKind.EventRemove];
   for (const kind of kinds) {
-    const name = accessorName(member.accessorName, kind);
+    const name = accessorName(member.kind === SymbolKind.Property ? member.metadataName : member.accessorName, kind);
     const accessor = accessorOf(member, kind);
     const site = accessor?.locations[0] ?? member.location;
     const types = [...parametersOf(member).map((parameter) => parameter.type), ...(kind === MethodKind.PropertyGet ? NONE : [member.type])];

@@ -157,7 +157,7 @@ export function checkBody(method: MethodSymbol, syntax: SyntaxNode, site: Site, 
 export function checkExternTarget(method: MethodSymbol, site: Site, sink: Sink): void {
   if (
     method.has(Flags.Abstract) ||
-    (method.associated && method.has(Flags.Partial)) ||
+    method.has(Flags.Partial) ||
     method.attributes.length > 0 ||
     method.containingType?.findAttribute(COM_IMPORT)
   )

@@ -87,8 +87,7 @@ function checkOverrideSignature(member: WrittenMember, overridden: MemberSymbol,
   if (overridden.has(Flags.Required) && !member.has(Flags.Required)) report(Errors.OverrideNotRequired);
   if (member.refKind !== overridden.refKind) report(Errors.OverrideRefReturn);
   else if (!sameReturnType(member, overridden) && !member.type.containsError && !overridden.type.containsError) {
-    const mayNarrow =
-      member.refKind === RefKind.None && (member.kind === SymbolKind.Method || (member.kind === SymbolKind.Property && !member.setter));
+    const mayNarrow = member.kind === SymbolKind.Method || (member.kind === SymbolKind.Property && !member.setter);
     if (mayNarrow && hasImplicitReference(member.type, inTermsOf(overridden.type, overridden, member)))
       requireFeature(Feature.CovariantReturns, member.location, sink);
     else report(member.kind === SymbolKind.Method ? Errors.OverrideReturnType : Errors.OverrideType);

@@ -83,8 +83,8 @@ function checkParameterModifiers(syntax: ParameterSyntax, parameter: ParameterSy
         conflict[1].text,
       );
     else if (token.kind === SyntaxKind.ScopedKeyword && earlier.some(isRefModifier)) sink.report(Errors.ScopedAfterRef, token);
-    else if (token.kind === SyntaxKind.ThisKeyword && earlier.at(-1)?.kind === SyntaxKind.ScopedKeyword)
-      sink.report(Errors.ThisAfterScoped, token);
+    else if (earlier.at(-1)?.kind === SyntaxKind.ScopedKeyword && !isRefModifier(token))
+      sink.report(Errors.ModifierAfterScoped, token, token.text);
     else if (token.kind === SyntaxKind.ReadOnlyKeyword && earlier.at(-1)?.kind !== SyntaxKind.RefKeyword)
       sink.report(Errors.ReadOnlyWithoutRef, token);
     else if (

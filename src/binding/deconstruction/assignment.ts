@@ -28,6 +28,7 @@ import type { Scope } from "../scope";
 import { bindDesignation, inferVariable } from "../statements/locals";
 import { findDeconstruct } from "./deconstruct-method";
 import type * as Syntax from "../../syntax/nodes";
+import { RefStructTypeArgument } from "../../diagnostics/catalogue/conversions";
 
 /** A variable, or a list in parentheses. The variables of `var` have no types yet. */
 type DeconstructionTarget = BoundExpression | TargetList;
@@ -124,6 +125,10 @@ function checkMixed(targets: TargetList, syntax: Syntax.SyntaxNode, sink: Sink):
 function giveType(value: BoundExpression, targets: TargetList, scope: Scope, sink: Sink): BoundExpression {
   if (value.kind === BoundKind.Tuple) {
     const type = mergedType(value, targets, scope);
+    type?.tupleTypes?.forEach((element, index) => {
+      const { syntax, type: own } = value.elements[index];
+      if (element.mayBeRefLike && !own?.mayBeRefLike) sink.report(RefStructTypeArgument, syntax, type.definition, `T${index + 1}`, element);
+    });
     if (type) return convert(value, type, scope, sink);
     if (value.type) return value;
     reportUnmerged(value, targets, sink);

@@ -20,7 +20,7 @@ import {
 import { WrongKindOfSymbol } from "../../diagnostics/catalogue/names";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { type MessageArgument, Sink, type Site } from "../../diagnostics/diagnostic";
-import { Accessibility, Flags, MethodKind, SpecialType } from "../../symbols/kinds";
+import { Accessibility, Flags, MethodKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
@@ -56,6 +56,8 @@ export function bindAwait(syntax: AwaitExpressionSyntax, scope: Scope, sink: Sin
 export function checkAwaitContext(site: Site, scope: Scope, sink: Sink): void {
   const method = scope.function?.symbol;
   if (scope.has(ScopeFlags.QueryClause)) sink.report(AwaitInQuery, site);
+  else if (!method && scope.has(ScopeFlags.ParameterDefault) && scope.owner.kind === SymbolKind.Method && !scope.owner.has(Flags.Async))
+    reportMissingAsync(scope.owner, site, sink);
   else if (!method) checkAwaitInInitializer(site, scope, sink);
   else if (!method.has(Flags.Async)) reportMissingAsync(method, site, sink);
 

@@ -80,11 +80,15 @@ export function accessElement(
   if (type.kind === SymbolKind.ArrayType) return accessArray(receiver, type, args, syntax, scope, sink);
   if (type.kind === SymbolKind.PointerType) return accessPointer(receiver, type, args, syntax, scope, sink);
   if (type.isDynamic) return new BoundDynamic(syntax, type, "indexer", receiver, undefined, dynamicArguments(args, scope, sink), NONE);
-  const inline = inlineArrayOf(type);
+  // Neither a list pattern nor an initializer reaches into an inline array.
+  const inline = isWrittenAccess(syntax) ? inlineArrayOf(type) : undefined;
   return (
     (inline && accessInlineArray(receiver, inline, args, syntax, scope, sink)) ?? accessIndexer(receiver, type, args, syntax, scope, sink)
   );
 }
+
+const isWrittenAccess = ({ kind }: SyntaxNode): boolean =>
+  kind === SyntaxKind.ElementAccessExpression || kind === SyntaxKind.ElementBindingExpression;
 
 function failedAccess(
   receiver: BoundExpression,
@@ -113,7 +117,7 @@ function accessIndexer(
   if (indexers.length === 0) {
     if (found.failure !== Failure.NotFound) reportLookupFailure(found, INDEXER_NAME, syntax, type, "type", scope, sink);
     else if (!receiver.hasErrors && !type.baseType?.isError)
-      sink.report(inlineArrayOf(type) ? InlineArrayBadIndex : NotIndexable, syntax, type);
+      sink.report(inlineArrayOf(type) && isWrittenAccess(syntax) ? InlineArrayBadIndex : NotIndexable, syntax, type);
     return failedAccess(receiver, args, syntax, scope, sink);
   }
   const dynamicCandidates = hasDynamicArgument(args) ? applicableMembers(indexers, args, scope) : NONE;

@@ -46,8 +46,8 @@ function checkLocalAddress(variable: BoundExpression, scope: Scope, sink: Sink):
   let root = variable;
   while (root.kind === BoundKind.FieldAccess && root.receiver) root = root.receiver;
   if (root.kind !== BoundKind.Local && root.kind !== BoundKind.Parameter) return;
-  if (scope.function?.isIterator) sink.report(AddressInIterator, variable.syntax);
-  else if (scope.function?.symbol.has(Flags.Async)) sink.report(AddressInAsync, variable.syntax);
+  if (scope.function?.symbol.has(Flags.Async)) sink.report(AddressInAsync, variable.syntax);
+  else if (scope.function?.isIterator) sink.report(AddressInIterator, variable.syntax);
 }
 
 /** `syntax` is `*p` or `p->x`; `result` is the syntax that the pointed-at variable gets. */

@@ -115,7 +115,8 @@ export function settleReceiver(
   } else if (!needsObject) {
     sink.report(StaticThroughInstance, site, member);
   } else if (isImplicit && !reachesObjectOf(receiver.type, member, scope)) {
-    const isInOwnInitializer = scope.has(ScopeFlags.FieldInitializer) && receiver.type === scope.type;
+    const isInOwnInitializer =
+      scope.has(ScopeFlags.FieldInitializer) && receiver.type === scope.type && !scope.owner.has(Flags.FixedBuffer);
     sink.report(isInOwnInitializer ? InstanceInInitializer : InstanceNeeded, site, member);
   } else if (member.kind !== SymbolKind.Property && member.has(Flags.Abstract) && isBase(receiver)) {
     sink.report(AbstractThroughBase, site, member);

@@ -75,7 +75,7 @@ export function tryBindNameOf(syntax: InvocationExpressionSyntax, scope: Scope, 
   const named = bindExpression(argument.expression, scope.withFlags(ScopeFlags.NameOf), sink);
   const name = lastNameOf(argument.expression, true, named.hasErrors ? DISCARD : sink);
   if (named.kind === BoundKind.MethodGroup && name) checkNamedMethod(named, sink);
-  if (named.kind === BoundKind.PropertyAccess && named.property.isExtensionBlockMember && !named.hasErrors)
+  if (named.kind === BoundKind.PropertyAccess && named.property.isExtensionBlockMember && !named.hasErrors && !named.receiver?.hasErrors)
     sink.report(NameOfExtensionMember, named.syntax);
   const isFinished = named.kind === BoundKind.MethodGroup || named.kind === BoundKind.Namespace || named.type;
   return new BoundNameOf(syntax, scope.core.string, isFinished ? named : recover(named, scope, sink)).withConstant(name);

@@ -31,8 +31,10 @@ export function lookupMember(
   for (let type = first; type; type = type.baseType) {
     const declared = declaredMembersNamed(type, name, flags);
     if (declared.length > 0) {
-      result = mergeHiding(result, keepMostViable(declared, arity, scope, flags, throughType));
-      if (result.isViable && !isOverloadable(result.symbols[0])) return result;
+      const found = keepMostViable(declared, arity, scope, flags, throughType);
+      result = mergeHiding(result, found);
+      // What is no method hides all that lies beyond, even where it is hidden itself.
+      if (found.isViable && !isOverloadable(found.symbols[0])) return result;
     }
     if (flags & LookupFlags.DeclaredOnly || skipsInherited) return result;
   }

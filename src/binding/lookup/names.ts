@@ -42,6 +42,8 @@ export function lookupName(name: string, arity: number, scope: Scope, flags: Loo
 function lookupInSymbols(name: string, arity: number, current: Scope, origin: Scope, flags: LookupFlags): LookupResult {
   if (isHiddenFromAttribute(current, origin)) return NOT_FOUND;
   const symbol = current.symbols!.get(name)!;
+  if (symbol.kind === SymbolKind.TypeParameter && symbol.container.kind === SymbolKind.NamedType && flags & LookupFlags.MustBeInvocable)
+    return NOT_FOUND;
   if (symbol.kind === SymbolKind.TypeParameter && symbol.container.kind === SymbolKind.Method && seeksConstant(origin, flags))
     return NOT_FOUND;
   return new LookupResult([symbol], viabilityOf(symbol, arity, origin, flags), current);

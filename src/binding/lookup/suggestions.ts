@@ -15,6 +15,7 @@ import { LookupFlags } from "./result";
 import { keepMostViable } from "./viability";
 import { visibleMembers, visibleSymbols } from "./visible";
 import { reduceExtension } from "../overloads/extension-members";
+import { NONE } from "../../symbols/symbol";
 
 export type NameUse = "expression" | "instance" | "type";
 
@@ -66,8 +67,14 @@ export class Suggestion {
   }
 }
 
-/** The names in reach that differ from `name` by case or by a slip or two, closest first. */
-export function similarNames(name: string, container: NamespaceSymbol | TypeSymbol | undefined, use: NameUse, scope: Scope): string[] {
+/** The names in reach that differ from `name` by case or by a slip or two, closest first. `keywords` could stand there too. */
+export function similarNames(
+  name: string,
+  container: NamespaceSymbol | TypeSymbol | undefined,
+  use: NameUse,
+  scope: Scope,
+  keywords: readonly string[] = NONE,
+): string[] {
   const flags = use === "type" ? LookupFlags.TypesAndNamespaces : LookupFlags.None;
   const symbols = container ? visibleMembers(container, scope, flags) : visibleSymbols(scope, flags);
   const lowerName = name.toLowerCase();
@@ -81,7 +88,8 @@ export function similarNames(name: string, container: NamespaceSymbol | TypeSymb
     close.push(...extensions.filter((member) => isClose(member) && reduceExtension(member, container, scope)));
   }
   const allowed = close.filter((symbol) => !isDenied(symbol, scope));
-  return [...new Set(allowed.map((symbol) => symbol.name))].sort((left, right) => gapTo(left) - gapTo(right));
+  const closeKeywords = name === lowerName ? keywords.filter((keyword) => isClose({ name: keyword })) : NONE;
+  return [...new Set([...closeKeywords, ...allowed.map((symbol) => symbol.name)])].sort((left, right) => gapTo(left) - gapTo(right));
 }
 
 /** The accessible top-level types of this name, those with the shortest namespace first. */

@@ -193,7 +193,9 @@ export function finishName(
   if (syntax.kind !== SyntaxKind.GenericName || symbol.kind !== SymbolKind.NamedType) return symbol;
   if (!syntax.isUnboundGenericName)
     return constructChecked(symbol, bindTypeArguments(syntax.typeArgumentList, scope, sink), syntax, scope, sink);
-  if (!mayBeUnbound(syntax, scope)) sink.report(Names.UnboundGenericName, syntax);
+  const isReceiver = whole.parent?.kind === SyntaxKind.SimpleMemberAccessExpression;
+  if (!mayBeUnbound(syntax, scope))
+    sink.report(isReceiver ? Names.WrongTypeArgumentCount : Names.UnboundGenericName, syntax, symbol, "type", symbol.arity);
   return symbol.definition;
 }
 

@@ -6,12 +6,12 @@ import type { Descriptor } from "../../diagnostics/descriptor";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import type { AttributeArgument, AttributeData } from "../../symbols/constant";
 import { leastOverridden } from "../../symbols/inheritance";
-import { Flags, SymbolKind } from "../../symbols/kinds";
+import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import { isMember } from "../../symbols/signatures";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { isWithin } from "../../syntax/navigation";
-import type { Scope } from "../scope";
+import { type Scope, ScopeFlags } from "../scope";
 import { checkReferences } from "./missing-references";
 import { isDenied, isOutOfSight } from "./policy";
 
@@ -27,7 +27,9 @@ export function checkUse(symbol: CodeSymbol, site: Site, scope: Scope, sink: Sin
   if (symbol.kind !== SymbolKind.NamedType && !isAccessor(symbol)) checkReferences(symbol, site, scope, sink);
   const obsolete = declared.findAttribute(OBSOLETE);
   if (obsolete) {
-    if (!isMarkedWithin(scope.owner, OBSOLETE)) reportObsolete(declared, obsolete, site, sink);
+    // Roslyn binds an operator's signature as if the operator had no attributes.
+    const user = isOperator(scope.owner) && scope.has(ScopeFlags.Signature) ? scope.owner.container : scope.owner;
+    if (!isMarkedWithin(user, OBSOLETE)) reportObsolete(declared, obsolete, site, sink);
     return;
   }
   const experimental =
@@ -45,6 +47,10 @@ function isReportedAtType(symbol: CodeSymbol, site: Site, sink: Sink): boolean {
       [Denied, OutOfSight].includes(earlier.descriptor) && (earlier.site === site || (earlier.args[0] === type && isNear(earlier.site))),
   );
 }
+
+const isOperator = (symbol: CodeSymbol): boolean =>
+  symbol.kind === SymbolKind.Method &&
+  (symbol.methodKind === MethodKind.UserDefinedOperator || symbol.methodKind === MethodKind.Conversion);
 
 const isAccessor = (member: MemberSymbol): boolean => member.kind === SymbolKind.Method && member.associated !== undefined;
 

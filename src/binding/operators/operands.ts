@@ -111,6 +111,7 @@ export function reportBinaryFailure(
 }
 
 function reportTypelessOperand(syntax: OperatorSyntax, left: BoundExpression, right: BoundExpression, sink: Sink): boolean {
+  if (left.type?.isDynamic || right.type?.isDynamic) return false;
   const { text } = syntax.operatorToken;
   const compares = syntax.kind === SyntaxKind.EqualsExpression || syntax.kind === SyntaxKind.NotEqualsExpression;
   const other = isDefaultLiteral(left) ? right : isDefaultLiteral(right) ? left : undefined;

@@ -1,7 +1,7 @@
 /** Chooses the operator for given operands: one that their types declare, else a built-in one, else one from an extension block. */
 
 import { VoidPointerUse } from "../../diagnostics/catalogue/expressions";
-import { ExtensionOperatorMisfit } from "../../diagnostics/catalogue/operators";
+import { OperatorMisfit } from "../../diagnostics/catalogue/operators";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
@@ -18,6 +18,8 @@ import { isDefaultLiteral, mayLackOperator, type OperatorSyntax, reportBinaryFai
 import { primitiveOperator } from "./primitives";
 import type { Signature } from "./signature";
 import { Lifting, OperatorSearch } from "./user-defined";
+import { isAssignmentExpression } from "../../syntax/facts";
+import { describeValue } from "../conversions/failures";
 
 /** The best operator alone, those that tie, or none. With `assigns`, an instance operator such as `void operator +=` comes first. */
 export function resolveBinary(
@@ -50,8 +52,11 @@ export function reportUnresolvedBinary(
   target: Sink,
 ): void {
   const sink = target.withDoubt(mayLackOperator([left, right], scope));
-  const closest = tied.length === 0 && new OperatorSearch(BINARY_NAMES[operator], [left, right], Lifting.None, scope).closestExtension();
-  if (closest && left.type && right.type) sink.report(ExtensionOperatorMisfit, syntax.operatorToken, left.type, right.type, closest);
+  const search = new OperatorSearch(BINARY_NAMES[operator], [left, right], Lifting.None, scope);
+  const assigns = isAssignmentExpression(syntax) && isVariable(left, scope, Use.Ref);
+  const isMisfit = tied.length === 0 && haveEnoughType(operator, left, right);
+  const closest = isMisfit && ((assigns && search.inPlace().closestInPlace()) || search.closestExtension());
+  if (closest) sink.report(OperatorMisfit, syntax.operatorToken, describeValue(left), describeValue(right), closest);
   else reportBinaryFailure(syntax, left, right, tied, sink);
 }
 

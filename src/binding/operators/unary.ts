@@ -1,6 +1,6 @@
 /** Binds `+ - ! ~`, `++` and `--`, and turns a value into a condition. */
 
-import { ConstantAssignedInCondition } from "../../diagnostics/catalogue/operators";
+import { ConstantAssignedInCondition, UnaryOperatorMisfit } from "../../diagnostics/catalogue/operators";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { SpecialType } from "../../symbols/kinds";
 import { isNumeric } from "../../symbols/special-types";
@@ -15,7 +15,7 @@ import { foldUnary } from "../constants/folding";
 import { classifyImplicit } from "../conversions/classify";
 import { convert, recover, toNaturalType } from "../conversions/convert";
 import { bindValue } from "../expressions/expression";
-import { Use } from "../expressions/value-checks";
+import { isVariable, Use } from "../expressions/value-checks";
 import type { Scope } from "../scope";
 import { incrementNames, UNARY_NAMES } from "./names";
 import { isInError, isResultUsed, mayLackOperator, reportUnaryFailure, valueOfType } from "./operands";
@@ -96,7 +96,12 @@ export function bindIncrement(
       const node = new BoundIncrement(syntax, isInPlace && !isUsed ? result : type, operand, method, isLifted, scope.isChecked);
       return node.withErrors(hasErrors || reportVoidPointer(found[0], syntax, sink));
     }
-    reportUnaryFailure(syntax, operand, found, sink.withDoubt(mayLackOperator([operand], scope)));
+    const doubtful = sink.withDoubt(mayLackOperator([operand], scope));
+    const couldBeInPlace = found.length === 0 && (!isPostfix || !isUsed) && isVariable(operand, scope, Use.Ref);
+    const closest =
+      couldBeInPlace && new OperatorSearch(incrementNames(syntax.kind), [operand], Lifting.None, scope).inPlace().closestInPlace();
+    if (closest) doubtful.report(UnaryOperatorMisfit, syntax.operatorToken, type, closest);
+    else reportUnaryFailure(syntax, operand, found, doubtful);
   }
   return new BoundIncrement(syntax, scope.core.unknown, recover(operand, scope, sink), undefined, false, false);
 }

@@ -81,6 +81,17 @@ export class OperatorSearch {
     return close.length === 1 ? close[0] : undefined;
   }
 
+  /** The instance operator that the user most likely meant: the only one of the first operand's type, or the only extension for it. */
+  closestInPlace(): MethodSymbol | undefined {
+    const { type } = this.values[0];
+    const own = this.operatorsAmong(type?.kind === SymbolKind.NamedType ? type.membersNamed(this.names.regular) : NONE);
+    const extensions = extensionScopes(this.names.regular, this.scope)
+      .flatMap(({ members }) => this.operatorsAmong(members))
+      .filter(({ containingType }) => this.values.length === 1 || containingType?.extensionParameter?.type === type?.stripped);
+    const close = own.length > 0 ? own : extensions;
+    return close.length === 1 ? close[0] : undefined;
+  }
+
   /** The nearest class that has an applicable operator supplies them all. */
   inClasses(type: TypeSymbol | undefined): readonly Signature[] {
     if (!type || type.isInterface) return NONE;

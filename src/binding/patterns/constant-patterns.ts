@@ -24,6 +24,7 @@ import type { Scope } from "../scope";
 import { checkPatternType } from "./pattern";
 import { canBeNull, canMatch } from "./type-tests";
 import * as Errors from "../../diagnostics/catalogue/patterns";
+import { NullToValueType } from "../../diagnostics/catalogue/conversions";
 
 /** The parser cannot tell `case Circle:` from `case Limit:`, so this may turn out to be a type pattern. */
 export function bindConstantPattern(
@@ -106,7 +107,10 @@ function forOpenInput(value: BoundExpression, input: TypeSymbol, scope: Scope, s
   const { syntax, type, constant } = value;
   const isTooNew = scope.env.languageVersion < Feature.RecursivePatterns.version;
   if (constant === null || !type) {
-    if (!canBeNull(input)) return convert(value, input, scope, sink);
+    if (!canBeNull(input)) {
+      sink.report(NullToValueType, syntax, input);
+      return value;
+    }
     if (isTooNew && !input.isReferenceType && !input.isValueType) sink.report(Errors.OpenTypeConstantTooNew, syntax, input);
     return value;
   }

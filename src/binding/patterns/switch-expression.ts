@@ -24,7 +24,9 @@ export function bindSwitchExpression(syntax: SwitchExpressionSyntax, scope: Scop
   const arms = syntax.arms.map((arm) => bindArm(arm, operand.type!, scope, sink));
   const expression = new BoundSwitchExpression(syntax, undefined, operand, arms, checkSwitchArms(syntax, operand, arms, sink));
   const values = arms.map(({ source }) => source);
-  const type = values.find((value) => value.type?.isError)?.type ?? bestCommonType(values, scope);
+  // Unlike the elements of an array, lambdas and methods give it no type.
+  const typed = values.filter((value) => value.type);
+  const type = typed.find((value) => value.type!.isError)?.type ?? bestCommonType(typed, scope);
   const fitsAll =
     type !== undefined && values.every((value) => value.type === type || type.isError || classifyImplicit(value, type, scope).exists);
   return fitsAll ? convertSwitchExpression(expression, type, scope, sink) : expression;

@@ -162,7 +162,12 @@ function toCaseValue(written: BoundExpression, type: TypeSymbol, jump: Syntax.Sy
     return toPatternConstant(written.kind === BoundKind.Default ? convert(written, type, scope, sink) : written, type, scope, sink);
   }
   sink.report(GotoCaseNeedsCast, jump, type);
-  return toPatternConstant(applyConversion(written, conversion, type, scope, sink), type, scope, sink);
+  return toPatternConstant(
+    applyConversion(written, classifyCast(written, type.stripped, scope), type.stripped, scope, sink),
+    type,
+    scope,
+    sink,
+  );
 }
 
 function resolveJump(jump: BoundJump, targets: ReadonlyMap<string, BoundSwitchLabel>, sink: Sink): void {

@@ -3,7 +3,7 @@
 import * as Errors from "../../diagnostics/catalogue/statements";
 import { UnexpectedToken } from "../../diagnostics/catalogue/syntax";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
-import { SpecialType } from "../../symbols/kinds";
+import { Flags, SpecialType } from "../../symbols/kinds";
 import type { TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
@@ -40,6 +40,7 @@ export function bindUsing(syntax: Syntax.UsingStatementSyntax, outer: Scope, sin
   if (isFunction(written)) sink.report(awaitKeyword ? Errors.NotAsyncDisposable : Errors.NotDisposable, expression, describeValue(written));
   const resource = isFunction(written) ? recover(written, scope, sink) : toNaturalType(written, scope, sink);
   const type = resource.hasErrors ? undefined : (written.type ?? (isFunction(written) ? undefined : resource.type));
+  if (type?.mayBeRefLike && scope.function?.symbol.has(Flags.Async)) requireFeature(Feature.RefUnsafeInIteratorAsync, expression!, sink);
   const disposal = type ? bindDisposal(type, awaitKeyword !== undefined, expression!, scope, sink) : NO_DISPOSAL;
   return new BoundUsing(syntax, scope, resource, disposal, bindEmbedded(syntax.statement, scope, sink));
 }

@@ -22,6 +22,7 @@ import { attributesIn, findAttributeIn, type SourceAttribute } from "./attribute
 import type { SourceMethod } from "./method";
 import { isExplicit } from "./modifiers";
 import type { SourceType } from "./type";
+import { findTypeIn } from "../declarations/exposure";
 
 /** A declaration that has type parameters, with the scope of its constraints. */
 export interface GenericPart {
@@ -81,7 +82,7 @@ export class SourceTypeParameter extends TypeParameterSymbol {
         const { inheritedFrom, clause } = this;
         if (inheritedFrom)
           return inheritedFrom.typeParameters[this.ordinal].constraintTypes.map((type) =>
-            inTermsOf(type, inheritedFrom, this.container as SourceMethod),
+            withoutDynamic(inTermsOf(type, inheritedFrom, this.container as SourceMethod)),
           );
         return clause && !this.inheritsConstraints ? constraintTypesOf(clause.syntax, clause.scope) : NONE;
       },
@@ -130,6 +131,9 @@ export class SourceTypeParameter extends TypeParameterSymbol {
     return findAttributeIn(this.attributes, fullName);
   }
 }
+
+/** A constraint cannot hold `dynamic`, not even one that an override inherits from `Base<List<dynamic>>`. */
+const withoutDynamic = (type: TypeSymbol): TypeSymbol => (findTypeIn(type, (part) => part.isDynamic) ? type.canonical : type);
 
 function varianceOf({ varianceKeyword }: TypeParameterSyntax, container: SourceType | SourceMethod): Variance {
   if (!varianceKeyword || container.kind === SymbolKind.Method || (!container.isInterface && container.typeKind !== TypeKind.Delegate))

@@ -289,6 +289,6 @@ export const InstanceOperatorReceiver = error(9323, "This operator changes its r
 export const ExtensionIndexer = error(8652, "C# 14 has no extension indexers");
 export const NamedLikeExtendedType = error(9326, "'{0}' is the name of the extended type, so no member can have it");
 export const VariableNamedField = error(9273, "In an accessor, 'field' is a keyword; rename the variable, or write '@field'");
-export const ThisAfterScoped = error(9350, "'this' comes before 'scoped'");
+export const ModifierAfterScoped = error(9350, "'{0}' cannot follow 'scoped'");
 export const BuilderTaskDiffers = error(8204, "The builder '{0}' makes a '{1}', and the method returns a '{2}'");
 export const BuilderArityDiffers = error(8940, "The builder '{0}' must have as many type parameters as '{1}' has");

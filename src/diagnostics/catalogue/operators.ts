@@ -2,7 +2,8 @@
 
 import { error, warning } from "../descriptor";
 
-export const ExtensionOperatorMisfit = error(9340, "The operands '{0}' and '{1}' do not fit the extension operator '{2}'");
+export const OperatorMisfit = error(9340, "The operands '{0}' and '{1}' do not fit the operator '{2}'");
+export const UnaryOperatorMisfit = error(9341, "The operand '{0}' does not fit the operator '{1}'");
 export const NoBinaryOperator = error(19, "There is no operator '{0}' for '{1}' and '{2}'");
 export const DivisionByZero = error(20, "This constant is divided by zero");
 export const NoUnaryOperator = error(23, "There is no operator '{0}' for '{1}'");

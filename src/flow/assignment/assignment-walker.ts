@@ -9,14 +9,14 @@ import type { BoundAssignment } from "../../binding/bound/operators";
 import type { BoundBlock, BoundCatch, BoundDeclarator, BoundLocalFunction } from "../../binding/bound/statements";
 import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
-import type { CodeSymbol } from "../../symbols/symbol";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { changedReceiverOf, writesThrough } from "../accesses";
 import { isDeclaredIn, isOmittedCall } from "../variables";
 import { FlowWalker } from "../../binding/control-flow/flow-walker";
 import type { Branch } from "../../binding/control-flow/states";
-import { Assigned, hasParts, isEmptyStruct, partName, partsOf, Slot } from "./slots";
+import { Assigned, hasParts, isEmptyStruct, pathTo, partsOf, Slot } from "./slots";
 
 /** What a call of a local function needs and does, as far as the variables outside it go. */
 interface Summary {
@@ -91,9 +91,10 @@ export abstract class AssignmentWalker extends FlowWalker<Assigned> {
     if (node.kind === BoundKind.Parameter) return this.slotOf(node.parameter);
     if (node.kind === BoundKind.This) return this.slotOf(this.thisSymbol);
     const member = this.storedMemberOf(node);
-    const outer = member && this.slotAt((node as BoundFieldAccess).receiver!, isWritten);
-    if (!outer || (!outer.fields && !isWritten)) return outer;
-    return this.fieldsOf(outer)?.get(partName(member));
+    if (!member) return undefined;
+    let slot = this.slotAt((node as BoundFieldAccess).receiver!, isWritten);
+    for (const name of slot ? pathTo(member) : NONE) if (slot && (slot.fields || isWritten)) slot = this.fieldsOf(slot)?.get(name);
+    return slot;
   }
 
   /** The field, field-like event or, in a struct's constructor, auto-property that the node takes from a struct. */
@@ -198,8 +199,13 @@ export abstract class AssignmentWalker extends FlowWalker<Assigned> {
     if (method.methodKind === MethodKind.Constructor) this.visitArguments(node.args);
     else super.finishCall(node, hasReceiver);
     if (skipped) this.state = skipped;
-    if (this.thisSymbol && changedReceiverOf(node)?.kind === BoundKind.This) this.assignSymbol(this.thisSymbol);
+    if (this.thisSymbol && changedReceiverOf(node)?.kind === BoundKind.This) this.passThis(this.thisSymbol, method);
     if (method.methodKind === MethodKind.LocalFunction) this.useLocalFunction(method, node.syntax, true);
+  }
+
+  /** A struct's method gets `this` by reference. */
+  protected passThis(self: CodeSymbol, _callee: MethodSymbol): void {
+    this.assignSymbol(self);
   }
 
   protected override visitDeclarator(node: BoundDeclarator): void {

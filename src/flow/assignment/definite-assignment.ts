@@ -36,6 +36,7 @@ import type { BodyScan } from "../body-scan";
 import { isDeclaredIn, thisParameterOf } from "../variables";
 import { AssignmentWalker } from "./assignment-walker";
 import { type Assigned, holdsOnlyHiddenReferences, type Slot } from "./slots";
+import { walk } from "../../syntax/navigation";
 
 export function checkAssignments(body: BoundBody, scan: BodyScan, sink: Sink): void {
   const self = mustAssignThis(body) || mustAssignRefFields(body) ? thisParameterOf(body.owner) : undefined;
@@ -72,7 +73,8 @@ class DefiniteAssignment extends AssignmentWalker {
   check(sink: Sink): void {
     const { owner, code } = this.body;
     const exits = this.walk(this.body);
-    if (owner.kind === SymbolKind.Method && code?.kind === BoundKind.Block) this.finishFunction(owner, exits);
+    if (owner.kind === SymbolKind.Method && (code?.kind === BoundKind.Block || owner.has(Flags.PrimaryConstructor)))
+      this.finishFunction(owner, exits);
     sink.absorb(this.findings);
   }
 
@@ -87,6 +89,7 @@ class DefiniteAssignment extends AssignmentWalker {
 
   protected isTracked(variable: CodeSymbol): boolean {
     if (variable.kind === SymbolKind.Local && variable.localKind === LocalKind.Constant) return false;
+    if (variable.container?.has(Flags.PrimaryConstructor) && isNamedInInitializer(variable)) return false;
     if (this.scan.doubtful.has(variable) || variable === this.thisSymbol) return true;
     return this.scan.skipsDeclarations && variable.kind === SymbolKind.Local && isDeclaredIn(variable, this.body.syntax);
   }
@@ -140,6 +143,19 @@ class DefiniteAssignment extends AssignmentWalker {
       this.findings.report(property?.kind === SymbolKind.Property ? ofProperty : ofField, site, property ?? field.symbol);
     }
   }
+}
+
+/** Initializers are bodies of their own, which run before a primary constructor's. One that names a parameter may assign it. */
+function isNamedInInitializer({ kind, name, containingType }: CodeSymbol): boolean {
+  if (kind !== SymbolKind.Parameter) return false;
+  let isNamed = false;
+  for (const declaration of containingType!.declarations) {
+    walk(declaration, (node) => {
+      isNamed ||= node.kind === SyntaxKind.IdentifierName && node.identifier.text === name;
+      return node.kind !== SyntaxKind.BaseList && node.kind !== SyntaxKind.Block;
+    });
+  }
+  return isNamed;
 }
 
 const isCall = (site: SyntaxNode): boolean => site.kind === SyntaxKind.InvocationExpression;

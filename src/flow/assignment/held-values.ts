@@ -7,7 +7,7 @@ import type { BoundLocalDeclaration } from "../../binding/bound/statements";
 import { refKindOf } from "../../binding/expressions/value-checks";
 import { RefChoiceAcrossSuspension, RefResultAcrossSuspension, RefStructAcrossSuspension } from "../../diagnostics/catalogue/ref-safety";
 import type { Descriptor } from "../../diagnostics/descriptor";
-import { RefKind } from "../../symbols/kinds";
+import { RefKind, SpecialType } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode } from "../../syntax/nodes";
@@ -34,6 +34,8 @@ export function heldBy(node: BoundNode): readonly Held[] {
       return node.left.kind === BoundKind.FieldAccess ? NONE : asReference(node.left);
     case BoundKind.Using:
       return node.resource.kind === BoundKind.LocalDeclaration ? asResources(node.resource) : asValue(node.resource);
+    case BoundKind.Lock:
+      return node.operand.type?.special === SpecialType.Lock ? [{ syntax: node.operand.syntax, error: RefStructAcrossSuspension }] : NONE;
     case BoundKind.Block:
       return node.statements.flatMap((each) => (each.kind === BoundKind.LocalDeclaration && each.disposal ? asResources(each) : []));
     default:

@@ -89,18 +89,24 @@ export function hasParts(type: TypeSymbol | undefined): type is NamedTypeSymbol 
   return type?.typeKind === TypeKind.Struct && (type.special === SpecialType.None || type.special > SpecialType.Nullable);
 }
 
-/** An element of a tuple goes by its position, whatever its name. */
-export function partName(member: MemberSymbol | Storage): string {
-  if (member.kind !== SymbolKind.Field) return member.name;
-  return member.tupleIndex >= 0 ? `Item${member.tupleIndex + 1}` : (member.associated ?? member).name;
+const ITEMS_BEFORE_REST = 7;
+
+/** The names of the fields on the way to it. An element of a tuple goes by its position: the eighth is `Rest.Item1`. */
+export function pathTo(member: MemberSymbol | Storage): string[] {
+  if (member.kind !== SymbolKind.Field) return [member.name];
+  if (member.tupleIndex < 0) return [(member.associated ?? member).name];
+  const rests = Array<string>(Math.floor(member.tupleIndex / ITEMS_BEFORE_REST)).fill("Rest");
+  return [...rests, `Item${(member.tupleIndex % ITEMS_BEFORE_REST) + 1}`];
 }
 
 /** The fields that must have a value before the struct has one. */
 export function partsOf(type: NamedTypeSymbol): Part[] {
-  const storage =
-    (type.tupleTypes?.flatMap((_, index) => type.membersNamed(`Item${index + 1}`)) as Storage[] | undefined) ?? instanceStorageOf(type);
+  const names = type.tupleTypes
+    ?.slice(0, ITEMS_BEFORE_REST + 1)
+    .map((_, index) => (index < ITEMS_BEFORE_REST ? `Item${index + 1}` : "Rest"));
+  const storage = (names?.flatMap((name) => type.membersNamed(name)) as Storage[] | undefined) ?? instanceStorageOf(type);
   return storage
-    .map((symbol) => ({ symbol, name: partName(symbol), type: storageTypeOf(symbol, type) }))
+    .map((symbol) => ({ symbol, name: pathTo(symbol)[0], type: storageTypeOf(symbol, type) }))
     .filter((part) => !part.symbol.has(Flags.FixedBuffer) && !isEmptyStruct(part.type));
 }
 

@@ -6,7 +6,7 @@ import type { BoundBlock, BoundForEach } from "../../binding/bound/statements";
 import { RefLocalAcrossSuspension, RefStructAcrossSuspension } from "../../diagnostics/catalogue/ref-safety";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { Sink } from "../../diagnostics/diagnostic";
-import { RefKind, SymbolKind } from "../../symbols/kinds";
+import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { SyntaxNode } from "../../syntax/nodes";
@@ -15,9 +15,16 @@ import type { ScannedFunction } from "../body-scan";
 import { AssignmentWalker } from "./assignment-walker";
 import { type Held, heldBy } from "./held-values";
 import type { Assigned, Slot } from "./slots";
+import type { BoundBody } from "../../binding/bound/functions";
 
 export function checkSuspensions({ code }: ScannedFunction, sink: Sink): void {
   if (code?.kind === BoundKind.Block) new SuspensionWalker().check(code, sink);
+}
+
+/** An iterator or an async method keeps a copy of its struct's `this`, which a ref struct does not allow. */
+export function checkResumedReceiver({ owner, code }: BoundBody, sink: Sink): void {
+  if (code?.kind !== BoundKind.Block || owner.isStatic || !owner.containingType?.has(Flags.RefLike)) return;
+  if (owner.has(Flags.Async) || code.scope.function?.isIterator) sink.report(RefStructAcrossSuspension, code.syntax, "this");
 }
 
 /** Every such local loses its value at each suspension. Reading it afterwards is the error. */

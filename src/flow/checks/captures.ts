@@ -82,13 +82,14 @@ export class CaptureChecker {
     if (!symbol) return isInStruct ? StructThisCaptured : undefined;
     if (symbol.kind !== SymbolKind.Local && symbol.kind !== SymbolKind.Parameter) return undefined;
     const { type, refKind } = symbol;
-    if (isPrimary && owner !== symbol.container && owner.kind === SymbolKind.Method) {
+    const staysOnStack = refKind !== RefKind.None || type?.mayBeRefLike;
+    if (isPrimary && owner !== symbol.container && owner.kind === SymbolKind.Method && !(user.parent && staysOnStack)) {
       if (refKind !== RefKind.None) return PrimaryReferenceCaptured;
       if (type?.mayBeRefLike) return isSpecialRestricted(type) ? PrimaryRestrictedCaptured : PrimaryRefStructCaptured;
       return user.parent && isInStruct ? PrimaryOfStructCaptured : undefined;
     }
     if (!user.parent) return undefined;
-    if (isPrimary && isInStruct && owner.containingType.capturedParameters.includes(symbol as ParameterSymbol))
+    if (isPrimary && isInStruct && !staysOnStack && owner.containingType.capturedParameters.includes(symbol as ParameterSymbol))
       return KeptPrimaryOfStructCaptured;
     if (refKind !== RefKind.None) return symbol.kind === SymbolKind.Local ? RefLocalCaptured : RefParameterCaptured;
     if (type && isSpecialRestricted(type)) return RestrictedCaptured;

@@ -67,7 +67,7 @@ function checkBinary(node: BoundBinary, sink: Sink): void {
   if (node.isLifted) checkLifted(node, sink);
   if (operator === BinaryOperator.Or && !method && node.constant === undefined) checkSignExtension(node, sink);
   if (!isComparison(operator)) return;
-  if (isSameVariable(unconverted(left), unconverted(right))) sink.report(ComparedWithItself, syntax);
+  if (!left.type?.stripped.tupleTypes && isSameVariable(unconverted(left), unconverted(right))) sink.report(ComparedWithItself, syntax);
   if (method || node.constant !== undefined) return;
   checkRange(node, left, right, sink);
   checkRange(node, right, left, sink);

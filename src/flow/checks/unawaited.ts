@@ -2,7 +2,6 @@
 
 import { BoundKind } from "../../binding/bound/base";
 import type { BoundExpression } from "../../binding/bound/nodes";
-import type { BoundExpressionStatement } from "../../binding/bound/statements";
 import { bindAwaiter } from "../../binding/expressions/await";
 import { type Scope, ScopeFlags } from "../../binding/scope";
 import { TOP_LEVEL_MAIN } from "../../binding/symbols/top-level";
@@ -12,7 +11,7 @@ import { Flags } from "../../symbols/kinds";
 import { SyntaxKind } from "../../syntax/kind";
 import { ancestorOfKind } from "../../syntax/navigation";
 
-export function checkUnawaited({ expression: call }: BoundExpressionStatement, scope: Scope, sink: Sink): void {
+export function checkUnawaited(call: BoundExpression, scope: Scope, sink: Sink): void {
   if (call.kind !== BoundKind.Call || call.hasErrors || call.type.isVoid || call.type.isDynamic) return;
   if (call.method.has(Flags.Async) ? !call.type.isInterface : couldAwait(call, scope)) sink.report(UnawaitedCall, call.syntax);
 }

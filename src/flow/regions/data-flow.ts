@@ -188,6 +188,16 @@ class FlowsIn extends RegionWalker {
     super.assignArgument(argument);
   }
 
+  /** So may `this`, except by a constructor. */
+  protected override passThis(self: CodeSymbol, callee: MethodSymbol): void {
+    if (callee.methodKind === MethodKind.Constructor) super.passThis(self, callee);
+  }
+
+  /** An `await` is a way out of the region, from which the code may never come back. */
+  protected override suspend(node: BoundNode): void {
+    if (node.kind !== BoundKind.Yield && this.isInside) this.branches.push({ node, target: undefined, state: this.state.clone() });
+  }
+
   protected override noteArrival({ node, target, state }: Branch<Assigned>): void {
     if (target && !covers(this.region, node.syntax) && covers(this.region, target)) state.join(new Assigned(state.isReachable, []));
   }

@@ -44,7 +44,7 @@ test("only a type with a parameter list passes arguments to its base", () => {
 
 test("a sealed ToString can be inherited only from C# 10", () => {
   expectDiagnostics([
-    { name: "Lib", files: `public record Base { public sealed override string ToString() => ""; }` },
+    { name: "Lib", files: { "Base.cs": `public record Base { public sealed override string ToString() => ""; }` } },
     { name: "App", files: "record {|CS8912:Derived|} : Base;", options: { languageVersion: "9", usings: [] } },
   ]);
 });

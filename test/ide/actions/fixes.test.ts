@@ -57,6 +57,12 @@ describe("a name that is not found", () => {
     expectAfter("fix-spelling:total", "var total = 1; $$totl++;", "var total = 1; total++;");
     expectAfter("fix-spelling:Obsolete", "[$$Obsolet] class C { }", "[Obsolete] class C { }");
   });
+
+  test("a slip in a keyword is mended", () => {
+    expectAfter("fix-spelling:nameof", "string s = $$nameoff(args);", "string s = nameof(args);");
+    expectAfter("fix-spelling:typeof", "var t = $$typof(Console);", "var t = typeof(Console);");
+    expectAfter("fix-spelling:string", '$$strng s = "";', 'string s = "";');
+  });
 });
 
 describe("implementing", () => {

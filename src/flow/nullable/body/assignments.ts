@@ -24,6 +24,8 @@ import type { NullStates, Place, PlaceKey } from "./places";
 import { learnNotNull, plainValue, Value, valueOfType } from "./value";
 import { evaluateMember, initializeLocal, memberOf, tupleElementOf, writtenTypeOf } from "./variables";
 import type { NullWalker } from "./walker";
+import { scriptVariableAt } from "../../../binding/symbols/script-variable";
+import { SyntaxKind } from "../../../syntax/kind";
 
 /** What is known of one member of a value, taken before the assignment, as `node = node.Next` changes its own source. */
 interface MemberFact {
@@ -113,7 +115,10 @@ export interface AssignmentTarget {
 export function evaluateTarget(node: BoundExpression, walker: NullWalker): AssignmentTarget {
   if (node.kind === BoundKind.Local && node.isDeclaration) {
     const type = writtenTypeOf(node.local, walker);
-    return { node, current: plainValue(node.type), type, contract: Contract.None, destination: Destination.Variable };
+    const isField =
+      node.syntax.parent?.parent?.kind === SyntaxKind.ArgumentList && scriptVariableAt(node.local.identifier, walker.body.scope.type);
+    const destination = isField ? Destination.Storage : Destination.Variable;
+    return { node, current: plainValue(node.type), type, contract: Contract.None, destination };
   }
   const current = node.kind === BoundKind.PropertyAccess ? evaluateMember(node, node.property, walker, false) : evaluate(node, walker);
   walker.unsplit();

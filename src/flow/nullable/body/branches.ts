@@ -164,34 +164,23 @@ export function evaluateSwitchExpression(node: BoundSwitchExpression, walker: Nu
   if (unmatched && syntax.kind === SyntaxKind.SwitchExpression) {
     walker.report(unmatched.reliesOnGuard ? NullUnhandledButByGuard : NullUnhandled, syntax.switchKeyword, unmatched.example);
   }
-  const whenTrue = walker.unreachable();
-  const whenFalse = walker.unreachable();
-  const isBool = type?.special === SpecialType.Boolean;
+  const end = walker.unreachable();
   const values = arms.map(({ pattern, guard, value: result }) => {
     const next = matcher.tryCase(pattern, guard);
-    if (isBool) whenFalse.join(walker.visitCondition(result));
-    const value = isBool ? plainValue(type) : valueOfBranch(result, walker, expected);
-    whenTrue.join(walker.switchTo(next));
+    const value = valueOfBranch(result, walker, expected);
+    end.join(walker.switchTo(next));
     return value;
   });
   if (arms.length === 0) return plainValue(type);
-  walker.state = whenTrue;
-  if (!isBool)
-    return mergeBranches(
-      type,
-      arms.map((arm) => arm.value),
-      values,
-      walker,
-      expected,
-    );
-  walker.whenFalse = whenFalse;
-  return plainValue(type);
+  walker.state = end;
+  const results = arms.map((arm) => arm.value);
+  return mergeBranches(type, results, values, walker, expected);
 }
 
-/** `not null` and `{ }` say that the input may be null, whatever its type says. */
+/** `null`, `not null` and `{ }` say that the input may be null, whatever its type says. */
 function testsForNull(pattern: BoundPattern): boolean {
-  if (pattern.kind === BoundKind.NotPattern)
-    return pattern.pattern.kind === BoundKind.ConstantPattern && constantOf(pattern.pattern.value) === null;
+  const tested = pattern.kind === BoundKind.NotPattern ? pattern.pattern : pattern;
+  if (tested.kind === BoundKind.ConstantPattern) return constantOf(tested.value) === null;
   if (pattern.kind !== BoundKind.RecursivePattern || pattern.syntax.kind !== SyntaxKind.RecursivePattern) return false;
   return !pattern.syntax.type && !pattern.positional && !pattern.properties?.length && !pattern.variable;
 }

@@ -170,6 +170,9 @@ function evaluateKind(node: BoundExpression, walker: NullWalker, expected: Annot
     case BoundKind.ThrowExpression:
       evaluateThrow(node.operand, walker);
       return plainValue(undefined);
+    case BoundKind.TypeOf:
+      if (node.syntax.kind === SyntaxKind.TypeOfExpression) walker.writtenType(node.syntax.type, node.operandType);
+      return plainValue(node.type);
     case BoundKind.RangeVariable:
     case BoundKind.NameOf:
     case BoundKind.UnboundLambda:
@@ -210,7 +213,7 @@ export function evaluateThrow(operand: BoundExpression, walker: NullWalker): voi
 
 function evaluateAwait({ operand, awaiter: { getAwaiter, getResult }, type }: BoundAwait, walker: NullWalker): Value {
   const awaited = valueOf(operand, walker);
-  useAsReceiver(awaited, getAwaiter, operand.syntax, walker);
+  if (!operand.type?.isDynamic) useAsReceiver(awaited, getAwaiter, operand.syntax, walker);
   // Roslyn does not infer the type arguments of an extension's `GetAwaiter` anew.
   return getAwaiter && getResult ? resultOf(getResult, resultOf(getAwaiter, plainUnlessOwn(awaited, getAwaiter))) : plainValue(type);
 }

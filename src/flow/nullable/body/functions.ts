@@ -6,7 +6,7 @@ import type { BoundLambda } from "../../../binding/bound/functions";
 import type { BoundMethodGroup } from "../../../binding/bound/names";
 import type { BoundExpression } from "../../../binding/bound/nodes";
 import type { BoundConversion } from "../../../binding/bound/operators";
-import { DelegateParameterMismatch, DelegateReturnMismatch } from "../../../diagnostics/catalogue/nullable";
+import { DelegateParameterMismatch, DelegateReturnMismatch, NullAssigned } from "../../../diagnostics/catalogue/nullable";
 import { type Site, SiteRange } from "../../../diagnostics/diagnostic";
 import { Flags, MethodKind, RefKind, SpecialType, SymbolKind, Variance } from "../../../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../../../symbols/members";
@@ -214,6 +214,12 @@ function checkMethodAsDelegate(
 export function evaluateDelegateCreation(node: BoundDelegateCreation, walker: NullWalker, expected: AnnotatedType | undefined): Value {
   const type = createdType(node, walker, expected);
   if (functionIn(node.operand)) valueOf(node.operand, walker, type);
-  else dereference(node.operand, walker);
+  else {
+    const source = valueOf(node.operand, walker);
+    if (source.mayBeNull) walker.report(NullAssigned, node.operand.syntax, type);
+    const [invoke, signature] = [source.type?.delegateInvoke, signatureOf(type)];
+    if (invoke && signature && !isSuppressed(node.operand) && !node.hasErrors)
+      checkMethodAsDelegate(invoke, Instantiation.through(source, invoke.containingType), signature, type, node.operand.syntax, walker);
+  }
   return valueOfType(type, NullState.NotNull);
 }

@@ -35,6 +35,12 @@ export function evaluateUnary({ operator, operand, method, isLifted, type }: Bou
     walker.setConditional(whenFalse, walker.state);
     return plainValue(type);
   }
+  // `d != null` is `dynamic` too, and still decides a branch.
+  if (operand.type?.isDynamic && (operator === UnaryOperator.True || operator === UnaryOperator.Not)) {
+    evaluate(operand, walker);
+    if (operator === UnaryOperator.Not && walker.whenFalse) walker.negate();
+    return plainValue(type);
+  }
   return applyOperator(method, isLifted, [operand], [valueOf(operand, walker)], type, walker);
 }
 
@@ -82,7 +88,7 @@ export function evaluateBinary(node: BoundBinary, walker: NullWalker): Value {
     walker.visitShortCircuit(node);
     return plainValue(type);
   }
-  const isEqualityTest = isEquality(operator) && type.special === SpecialType.Boolean;
+  const isEqualityTest = isEquality(operator) && (type.special === SpecialType.Boolean || type.isDynamic);
   if (isEqualityTest && walker.whenFalse && typeof constantOf(node.right) === "boolean") {
     if (constantOf(node.right) !== (operator === BinaryOperator.Equal)) walker.negate();
     return plainValue(type);
@@ -114,7 +120,7 @@ export function constantOf(node: BoundExpression): Constant | undefined {
 
 function combine(node: BoundBinary | BoundCompoundAssignment, left: Value, right: Value, walker: NullWalker): Value {
   const { method, type } = node;
-  if (method || type.typeKind !== TypeKind.Delegate)
+  if (method || type.typeKind !== TypeKind.Delegate || node.right.type?.isDynamic)
     return applyOperator(method, node.isLifted, [node.left, node.right], [left, right], type, walker);
   // Removing from a delegate may leave nothing.
   const state = node.operator === BinaryOperator.Subtract ? NullState.MaybeNull : Math.min(left.state, right.state);
@@ -186,6 +192,8 @@ export function evaluateCompoundAssignment(node: BoundCompoundAssignment, walker
 
 export function evaluateTypeTest({ operand, testedType, conversion, isAs, syntax, type }: BoundTypeTest, walker: NullWalker): Value {
   const source = valueOf(operand, walker);
+  const isWritten = syntax.kind === SyntaxKind.AsExpression || syntax.kind === SyntaxKind.IsExpression;
+  const written = isWritten ? walker.writtenType(syntax.right, testedType) : oblivious(testedType);
   if (!isAs) {
     const whenFalse = walker.state.clone();
     if (source.whenNotNull) walker.state = stateWhenNotNull(source, undefined);
@@ -194,7 +202,6 @@ export function evaluateTypeTest({ operand, testedType, conversion, isAs, syntax
     walker.whenFalse = whenFalse;
     return plainValue(type);
   }
-  const written = syntax.kind === SyntaxKind.AsExpression ? walker.writtenType(syntax.right, type) : oblivious(type);
   const value = valueOfType(
     written,
     conversion.isImplicit && !operand.type?.isDynamic ? stateAfterConversion(source.state, source.type, type) : defaultStateOf(type),

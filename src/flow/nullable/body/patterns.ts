@@ -27,14 +27,8 @@ import type { NullStates, Place, PlaceKey } from "./places";
 import { learnMaybeNull, learnNotNull, plainValue, Value, valueOfType, type Outcomes } from "./value";
 import { initializeLocal, memberOf, promisedPlaces, readPart } from "./variables";
 import type { NullWalker } from "./walker";
-
-/** The outcome of one test, on top of the earlier ones. A test is `null`, another constant, or a type. */
-interface Fact {
-  readonly place: Place;
-  readonly test: unknown;
-  readonly holds: boolean;
-  readonly earlier: Fact | undefined;
-}
+import { equalTo, type Fact, IS_NULL, IS_TRUE, knownOutcome, type Test } from "./test-outcomes";
+import { BinaryOperator } from "../../../binding/bound/operators";
 
 /** A path owns its state. */
 interface Path {
@@ -57,13 +51,14 @@ export function evaluateIsPattern({ operand, pattern, type }: BoundIsPattern, wa
     if (!tested) walker.negate();
     return plainValue(type);
   }
+  const outcomes = walker.outcomes();
   walker.unsplit();
   let positive = pattern;
   let isNegated = false;
   for (; positive.kind === BoundKind.NotPattern; positive = positive.pattern) isNegated = !isNegated;
   const skipped =
     input.whenNotNull && !matchesNull(positive) ? walker.switchTo(stateWhenNotNull(input, testedBoolean(positive))) : undefined;
-  const unmatched = new Matcher(operand, input, walker).tryCase(positive, undefined);
+  const unmatched = new Matcher(operand, input, walker, outcomes).tryCase(positive, undefined);
   const isNullTest = input.whenNotNull && positive.kind === BoundKind.ConstantPattern && !skipped;
   walker.whenFalse = skipped ?? (isNullTest ? stateWhenNotNull(input, undefined) : unmatched);
   if (isNegated) walker.negate();
@@ -74,6 +69,8 @@ export function evaluateIsPattern({ operand, pattern, type }: BoundIsPattern, wa
 export class Matcher {
   private readonly input: Value;
   private remaining: readonly Path[];
+  /** What stands for a list's element in all cases, by its index; from the end, that is negative. */
+  private readonly elementKeys = new Map<number, PlaceKey>();
 
   constructor(
     operand: BoundExpression,
@@ -82,7 +79,7 @@ export class Matcher {
     outcomes?: Outcomes,
   ) {
     this.input = this.withPlaces(input, operand);
-    const from = (state: NullStates, holds: boolean): Path => branchOf({ state, facts: undefined }, this.input.place, true, holds);
+    const from = (state: NullStates, holds: boolean): Path => branchOf({ state, facts: undefined }, this.input.place, IS_TRUE, holds);
     this.remaining = outcomes
       ? [from(outcomes.whenTrue, true), from(outcomes.whenFalse, false)]
       : [{ state: walker.state.clone(), facts: undefined }];
@@ -129,7 +126,7 @@ export class Matcher {
     const state = this.walker.unreachable();
     for (const path of paths) {
       // What is null has no members, so on such a path none of them is null.
-      for (let fact = path.facts; fact; fact = fact.earlier) if (fact.test === null && fact.holds) clearMembers(fact.place, path.state);
+      for (let fact = path.facts; fact; fact = fact.earlier) if (fact.test === IS_NULL && fact.holds) clearMembers(fact.place, path.state);
       state.join(path.state);
     }
     return state;
@@ -140,39 +137,39 @@ export class Matcher {
     const { place } = this.input;
     // Whether the input itself is null stays known.
     return [true, false, undefined].flatMap((holds) => {
-      const alike = paths.filter((path) => knownOutcome(path, place, null) === holds);
-      const facts = place && holds !== undefined ? { place, test: null, holds, earlier: undefined } : undefined;
+      const alike = paths.filter((path) => knownOutcome(path.facts, place, IS_NULL) === holds);
+      const facts = place && holds !== undefined ? { place, test: IS_NULL, holds, earlier: undefined } : undefined;
       return alike.length > 0 ? { state: this.joined(alike), facts } : [];
     });
   }
 
-  /** Outcomes on the input itself, other than null and truth, decide nothing later, so only those of nested parts are remembered. */
+  /** Comparisons of the input itself, other than with null and truth, decide nothing later, so only those of nested parts are remembered. */
   private match(pattern: BoundPattern, input: Value, paths: readonly Path[], isNested: boolean): Split {
     switch (pattern.kind) {
       case BoundKind.ConstantPattern: {
         const constant = constantOf(pattern.value);
-        if (constant !== null)
-          return then(this.testNotNull(input, paths, false), (rest) =>
-            this.test(input, isNested || typeof constant === "boolean" ? constant : undefined, rest),
-          );
-        const { matched, unmatched } = this.testNotNull(input, paths, true);
-        return { matched: unmatched, unmatched: matched };
+        if (constant === null) return flipped(this.testNotNull(input, paths, true));
+        return then(this.testNotNull(input, paths, false), (rest) => {
+          if (typeof constant !== "boolean") return this.test(input, equalTo(constant ?? NaN), rest, isNested);
+          const split = this.test(input, IS_TRUE, rest, true);
+          return constant ? split : flipped(split);
+        });
       }
-      case BoundKind.RelationalPattern:
-        return then(this.testNotNull(input, paths, false), (rest) => this.test(input, undefined, rest));
+      case BoundKind.RelationalPattern: {
+        const test: Test = { kind: "value", operator: pattern.operator, constant: constantOf(pattern.value) ?? NaN };
+        return then(this.testNotNull(input, paths, false), (rest) => this.test(input, test, rest, isNested));
+      }
       case BoundKind.TypePattern: {
         const isNullTest = pattern.narrowedType.special === SpecialType.Object && !pattern.variable;
         const split = pattern.isVar ? { matched: paths, unmatched: NONE } : this.testType(pattern, input, paths, isNullTest, isNested);
         return this.declare(pattern.variable, input, split);
       }
       case BoundKind.RecursivePattern:
-        return this.declare(pattern.variable, input, this.matchRecursive(pattern, input, paths, isNested));
+        return this.declare(pattern.variable, input, this.matchRecursive(pattern, input, paths));
       case BoundKind.ListPattern:
         return this.declare(pattern.variable, input, this.matchList(pattern, input, paths));
-      case BoundKind.NotPattern: {
-        const { matched, unmatched } = this.match(pattern.pattern, input, paths, isNested);
-        return { matched: unmatched, unmatched: matched };
-      }
+      case BoundKind.NotPattern:
+        return flipped(this.match(pattern.pattern, input, paths, isNested));
       case BoundKind.BinaryPattern:
         return this.matchBinary(pattern, input, paths, isNested);
       default:
@@ -195,10 +192,10 @@ export class Matcher {
     return split;
   }
 
-  private matchRecursive(pattern: BoundRecursivePattern, input: Value, paths: readonly Path[], isNested: boolean): Split {
+  private matchRecursive(pattern: BoundRecursivePattern, input: Value, paths: readonly Path[]): Split {
     const { syntax, narrowedType, positional, properties, deconstructMethod } = pattern;
     const written = syntax.kind === SyntaxKind.RecursivePattern ? syntax.type : undefined;
-    let split = this.testType(pattern, input, paths, !written && !positional && !properties?.length && !pattern.variable, isNested);
+    let split = this.testType(pattern, input, paths, !written && !positional && !properties?.length && !pattern.variable, true);
     const narrowed = valueOfType(
       written ? this.walker.writtenType(written, narrowedType) : annotatedLike(narrowedType, input),
       NullState.NotNull,
@@ -247,12 +244,19 @@ export class Matcher {
 
   private matchList({ elements, indexer }: BoundListPattern, input: Value, paths: readonly Path[]): Split {
     let split = this.testNotNull(input, paths, false);
-    if (elements.length !== 1 || elements[0].kind !== BoundKind.SlicePattern)
-      split = then(split, (rest) => this.test(input, undefined, rest));
-    for (const element of elements) {
+    const sliceAt = elements.findIndex(({ kind }) => kind === BoundKind.SlicePattern);
+    const length: Test =
+      sliceAt < 0
+        ? { kind: "length", operator: BinaryOperator.Equal, constant: BigInt(elements.length) }
+        : { kind: "length", operator: BinaryOperator.GreaterOrEqual, constant: BigInt(elements.length - 1) };
+    if (sliceAt < 0 || elements.length > 1) split = then(split, (rest) => this.test(input, length, rest, true));
+    for (const [index, element] of elements.entries()) {
       const [inner, access] = element.kind === BoundKind.SlicePattern ? [element.pattern, element.slice] : [element, indexer];
       if (!inner) continue;
-      const part = this.partAt(input, element, access ? elementOf(input, access) : plainValue(inner.inputType));
+      const position = sliceAt < 0 || index < sliceAt ? index : index - elements.length;
+      if (index !== sliceAt && !this.elementKeys.has(position)) this.elementKeys.set(position, element);
+      const key = index === sliceAt ? element : this.elementKeys.get(position)!;
+      const part = this.partAt(input, key, access ? elementOf(input, access) : plainValue(inner.inputType));
       split = then(split, (rest) => this.match(inner, part, rest, true));
     }
     return split;
@@ -267,11 +271,11 @@ export class Matcher {
     input: Value,
     paths: readonly Path[],
     isNullTest: boolean,
-    isNested: boolean,
+    remembers: boolean,
   ): Split {
     const present = this.testNotNull(input, paths, isNullTest);
     const cannotFail = narrowedType.special === SpecialType.Object || sameType(narrowedType, inputType.stripped);
-    return cannotFail ? present : then(present, (rest) => this.test(input, isNested ? narrowedType : undefined, rest));
+    return cannotFail ? present : then(present, (rest) => this.test(input, { kind: "type", type: narrowedType }, rest, remembers));
   }
 
   /** `isExplicit` for a test whose only purpose is to find null, as `null` and `{ }` are. */
@@ -281,14 +285,14 @@ export class Matcher {
     const matched: Path[] = [];
     const unmatched: Path[] = [];
     for (const path of paths) {
-      const isNull = knownOutcome(path, place, null);
+      const isNull = knownOutcome(path.facts, place, IS_NULL);
       if (isNull !== false) {
-        const absent = isNull ? path : branchOf(path, place, null, true);
+        const absent = isNull ? path : branchOf(path, place, IS_NULL, true);
         if (isExplicit) learnMaybeNull(input, absent.state);
         unmatched.push(absent);
       }
       if (isNull !== true) {
-        const present = isNull === false ? path : branchOf(path, place, null, false);
+        const present = isNull === false ? path : branchOf(path, place, IS_NULL, false);
         learnNotNull(input, present.state);
         matched.push(present);
       }
@@ -296,14 +300,17 @@ export class Matcher {
     return { matched, unmatched };
   }
 
-  /** A test that says nothing of null. With `test` undefined, its outcome is not remembered. */
-  private test({ place }: Value, test: unknown, paths: readonly Path[]): Split {
-    const subject = test === undefined ? undefined : place;
-    // `false` is the failure of `true`.
-    const [question, expected] = test === false ? [true, false] : [test, true];
-    const along = (holds: boolean): Path[] =>
-      paths.filter((path) => knownOutcome(path, subject, question) !== !holds).map((path) => branchOf(path, subject, question, holds));
-    return { matched: along(expected), unmatched: along(!expected) };
+  /** A test that says nothing of null. */
+  private test({ place }: Value, test: Test, paths: readonly Path[], remembers: boolean): Split {
+    const matched: Path[] = [];
+    const unmatched: Path[] = [];
+    for (const path of paths) {
+      const outcome = knownOutcome(path.facts, place, test);
+      const subject = remembers && outcome === undefined ? place : undefined;
+      if (outcome !== false) matched.push(branchOf(path, subject, test, true));
+      if (outcome !== true) unmatched.push(branchOf(path, subject, test, false));
+    }
+    return { matched, unmatched };
   }
 
   private declare(variable: BoundExpression | undefined, input: Value, split: Split): Split {
@@ -328,18 +335,15 @@ function clearMembers({ members }: Place, states: NullStates): void {
   }
 }
 
+const flipped = ({ matched, unmatched }: Split): Split => ({ matched: unmatched, unmatched: matched });
+
 /** Goes on with the paths that have matched so far. */
 function then(first: Split, next: (paths: readonly Path[]) => Split): Split {
   const { matched, unmatched } = next(first.matched);
   return { matched, unmatched: first.unmatched.length === 0 ? unmatched : [...first.unmatched, ...unmatched] };
 }
 
-function knownOutcome({ facts }: Path, place: Place | undefined, test: unknown): boolean | undefined {
-  for (let fact = place && facts; fact; fact = fact.earlier) if (fact.place === place && fact.test === test) return fact.holds;
-  return undefined;
-}
-
-function branchOf({ state, facts }: Path, place: Place | undefined, test: unknown, holds: boolean): Path {
+function branchOf({ state, facts }: Path, place: Place | undefined, test: Test, holds: boolean): Path {
   return { state: state.clone(), facts: place ? { place, test, holds, earlier: facts } : facts };
 }
 

@@ -177,7 +177,7 @@ export function readPart(whole: Place | undefined, key: PlaceKey, type: Annotate
 
 /** The field or property that a `[MemberNotNull]` on a member of `type` names. */
 export function promisedMember(type: NamedTypeSymbol | undefined, name: string): DataMember | undefined {
-  return type?.membersNamed(name).find((member) => member.kind !== SymbolKind.Method);
+  return type?.membersNamed(name).find((member) => member.kind === SymbolKind.Field || member.kind === SymbolKind.Property);
 }
 
 export interface PromisedPlace {

@@ -25,6 +25,7 @@ import {
   nameIn,
   typesCalled,
 } from "../names";
+import type { SimpleNameSyntax } from "../../../syntax/nodes";
 
 const WRONG_NAMESAKE = ["CS0305", "CS0308", "CS0616"];
 
@@ -127,6 +128,17 @@ function dependsOn(project: Project, target: Project): boolean {
 
 const MAX_SPELLINGS = 3;
 
+const TYPE_KEYWORDS = "var string int bool void object double long decimal float char byte short uint ulong ushort sbyte dynamic".split(
+  " ",
+);
+const CALLED_KEYWORDS = ["nameof", "typeof", "sizeof"];
+
+/** A misspelt keyword is read as a name: `nameoff(x)`, `strng s`. */
+function keywordsFor(name: SimpleNameSyntax): readonly string[] {
+  if (standaloneOf(name) !== name || name.kind !== SyntaxKind.IdentifierName) return NONE;
+  return name.parent!.kind === SyntaxKind.InvocationExpression ? CALLED_KEYWORDS : isInTypeContext(name) ? TYPE_KEYWORDS : NONE;
+}
+
 export const fixSpelling: Fixer = {
   name: "fix-spelling",
   codes: [...NAME_NOT_FOUND, ...MEMBER_NOT_FOUND, "CS0234", "CS0426"],
@@ -137,13 +149,14 @@ export const fixSpelling: Fixer = {
     const use = code === "CS1061" ? "instance" : isInTypeContext(standaloneOf(name)) ? "type" : "expression";
     const suffix =
       standaloneOf(name).parent!.kind === SyntaxKind.Attribute && !name.identifier.text.endsWith("Attribute") ? "Attribute" : "";
-    return similarNames(name.identifier.text + suffix, containerOfName(name, context.model), use, context.scope)
+    const keywords = keywordsFor(name);
+    return similarNames(name.identifier.text + suffix, containerOfName(name, context.model), use, context.scope, keywords)
       .slice(0, MAX_SPELLINGS)
       .map((similar) => (suffix ? withoutAttributeSuffix(similar) : similar))
       .map((similar) => ({
         variant: similar,
         title: `Change '${name.identifier.text}' to '${similar}'`,
-        plan: () => ({ edits: [replacing(name.identifier, escapeName(similar))] }),
+        plan: () => ({ edits: [replacing(name.identifier, keywords.includes(similar) ? similar : escapeName(similar))] }),
       }));
   },
 };
