@@ -124,12 +124,14 @@ export function evaluateCoalesce(node: BoundCoalesce, walker: NullWalker): Value
 }
 
 export function evaluateConditionalAccess(
-  { receiver: receiverNode, placeholder, access: accessNode, type }: BoundConditionalAccess,
+  { receiver: receiverNode, placeholder, access: accessNode, type, syntax }: BoundConditionalAccess,
   walker: NullWalker,
 ): Value {
   const receiver = valueOf(receiverNode, walker);
   const skipped = walker.state.clone();
-  learnMaybeNull(receiver, skipped);
+  // In `a?.B?.C`, only `a` is taken to be suspect.
+  const isFirstLink = syntax.parent?.kind !== SyntaxKind.ConditionalAccessExpression || syntax.parent.whenNotNull !== syntax;
+  if (isFirstLink) learnMaybeNull(receiver, skipped);
   if (receiver.whenNotNull) walker.state = stateWhenNotNull(receiver, undefined);
   learnNotNull(receiver, walker.state);
   const present = valueOfType(annotatedLike(placeholder.type, receiver), NullState.NotNull);
