@@ -1,9 +1,10 @@
 /** What a code search needs of one project: each name with its symbol, and each declared symbol with its documentation and its bases. */
 
 import { documentationOf } from "../../src/ide/documentation";
+import { isConstructor } from "../../src/ide/references/family";
 import { baseTypesOf } from "../../src/semantics/inspection/facts";
 import { type KindName, kindNameOf } from "../../src/semantics/kind-names";
-import { type Occurrence, occurrencesIn, type Role } from "../../src/semantics/occurrences";
+import { type Occurrence, occurrenceOf, occurrencesIn, type Role } from "../../src/semantics/occurrences";
 import type { SemanticModel } from "../../src/semantics/semantic-model";
 import { checkpoint } from "../../src/symbols/cancellation";
 import { displaySignature } from "../../src/symbols/display";
@@ -13,9 +14,11 @@ import { isMember } from "../../src/symbols/signatures";
 import type { CodeSymbol } from "../../src/symbols/symbol";
 import { SyntaxKind } from "../../src/syntax/kind";
 import type { SyntaxNode } from "../../src/syntax/nodes";
+import { isKeyword } from "../../src/syntax/token-text";
 import type { TextSpan } from "../../src/text/source-text";
 import type { QueryContext } from "../queries/context";
 import { documentationSourceOf } from "../queries/documentation";
+import { namelessOccurrenceOf } from "./nameless";
 import { SymbolNames } from "./symbol-names";
 
 export interface IndexedSymbol {
@@ -48,14 +51,16 @@ export function indexProject(name: string, context: QueryContext): ProjectIndex 
   for (const path of context.project(name).sourcePaths) {
     checkpoint();
     const { model } = context.solution.document(path, name)!;
-    for (const occurrence of occurrencesIn(model)) {
+    for (const occurrence of occurrencesIn(model, undefined, anyOccurrenceOf)) {
       for (const symbol of symbolsAt(occurrence, model)) indexer.add(path, occurrence, symbol);
     }
   }
   return { documents: [...indexer.files.values()].map(({ document }) => document) };
 }
 
-/** One name may stand for two symbols: `new Till()` and `[Job]` for a type and its constructor, a record's parameter for a property too. */
+const anyOccurrenceOf = (node: SyntaxNode, model: SemanticModel) => occurrenceOf(node, model) ?? namelessOccurrenceOf(node, model);
+
+/** One name may stand for two symbols: `new Till()`, `new()` and `[Job]` for a type and its constructor, a record's parameter for a property too. */
 function symbolsAt({ token, symbol, role }: Occurrence, model: SemanticModel): CodeSymbol[] {
   const node = token.parent!;
   if (role === "declaration") {
@@ -63,7 +68,7 @@ function symbolsAt({ token, symbol, role }: Occurrence, model: SemanticModel): C
     return [symbol, ...(owner?.membersNamed(symbol.name).filter(({ declarations }) => declarations[0] === node) ?? [])];
   }
   const name = node.parent?.kind === SyntaxKind.QualifiedName && node.parent.right === node ? node.parent : node;
-  if (name.parent?.kind === SyntaxKind.Attribute && symbol.kind === SymbolKind.Method)
+  if (symbol.kind === SymbolKind.Method && (name.parent?.kind === SyntaxKind.Attribute || (isKeyword(token.kind) && isConstructor(symbol))))
     return [symbol.containingType!, symbol].filter(isWritten);
   const created = name.parent?.kind === SyntaxKind.ObjectCreationExpression ? model.symbolOf(name.parent) : undefined;
   return created?.kind === SymbolKind.Method && isWritten(created) ? [symbol, created] : [symbol];

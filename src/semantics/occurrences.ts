@@ -26,14 +26,18 @@ export interface Occurrence {
 }
 
 /** In the order of the text. With `span`, only those that touch it, so that only the bodies there are bound. */
-export function occurrencesIn(model: SemanticModel, span: TextSpan = { start: 0, end: model.tree.text.length }): Occurrence[] {
+export function occurrencesIn(
+  model: SemanticModel,
+  span: TextSpan = { start: 0, end: model.tree.text.length },
+  find = occurrenceOf,
+): Occurrence[] {
   const occurrences: Occurrence[] = [];
   const hasComments = (model.tree.uses & Uses.DocumentationComment) !== 0;
   const visit = (node: SyntaxNode): boolean => {
     const comment = hasComments && canBeDocumented(node) ? docCommentOf(node) : undefined;
     if (comment) walk(comment, visit);
     if (node.start > span.end || (node.end < span.start && node.parent)) return false;
-    const occurrence = occurrenceOf(node, model);
+    const occurrence = find(node, model);
     if (occurrence && occurrence.token.end >= span.start && occurrence.token.start <= span.end) occurrences.push(occurrence);
     return true;
   };

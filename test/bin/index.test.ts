@@ -17,6 +17,9 @@ public record Price(int Cents);
 public class Till<T> : ITill
 {
     public Till(int start) { }
+    public Till() : this(0) { }
+    public Till<T> this[int at] => new(at);
+    public static Till<T> operator +(Till<T> one, Till<T> other) => one[0] + other?[1];
     /// <summary>Adds up.</summary>
     public int Sum() { var total = 0; total += Add(new Price(1).Cents); return total; }
     public int Add(int cents) => cents;
@@ -39,7 +42,7 @@ test("the index has the places that `references` gives, Razor included", async (
   const { occurrences, symbols, metadata } = indexOf(FILES);
   const { id } = await server.client.with({ "content-type": "application/zip" }).ok("post", "/v1/workspaces/import", zipOf(FILES));
   const definitions = occurrences.filter(({ symbol, symbolRoles }) => symbolRoles & SymbolRole.Definition && !symbol.endsWith("/"));
-  expect([metadata.toolInfo.name, definitions.length]).toEqual(["diesis", 17]);
+  expect([metadata.toolInfo.name, definitions.length]).toEqual(["diesis", 23]);
   for (const { path, range, symbol } of definitions.filter((each) => !each.symbol.includes("(Cents)"))) {
     const request = symbol.endsWith("Cents.")
       ? { symbol: "P:Shop.Price.Cents" }
@@ -54,7 +57,12 @@ test("the index has the places that `references` gives, Razor included", async (
         family.includes(each.symbol) && !(each.symbolRoles & SymbolRole.Definition) && (!symbol.startsWith("local") || each.path === path),
     );
     expect(uses.map((each) => [each.path, ...each.range].join()).sort(), symbol).toEqual(
-      references.map(({ path, range: { start, end } }) => [path, start.line, start.character, end.character].join()).sort(),
+      // Of an indexer's arguments, the index has the opening bracket.
+      references
+        .map(({ path, range: { start, end } }) =>
+          [path, start.line, start.character, symbol.endsWith("`this[]`(wcks4n).") ? start.character + 1 : end.character].join(),
+        )
+        .sort(),
     );
   }
   expect(occurrences.filter(({ path }) => path === "Web/Page.razor").map(({ symbol }) => symbol)).toContainEqual(

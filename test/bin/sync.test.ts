@@ -1,39 +1,18 @@
 import { spawn } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import fc from "fast-check";
+import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { Remote } from "../../bin/remote";
-import { Synchronizer } from "../../bin/sync/synchronizer";
-import { Disk } from "../../workspace/checkout/disk";
 import { bytesOf } from "../metadata/fixtures";
 import { eventually } from "../routes/client";
 import { scratchFolder, sharedServer } from "../routes/server";
-import { folderOf, sdkProject, zipOf } from "../workspace/import/trees";
+import { folderOf, sdkProject } from "../workspace/import/trees";
 import { DIESIS, diesis, spawnServer } from "./process";
+import { pairOf } from "./sync-pair";
 
 const server = sharedServer();
 const TEXT = "class Till\n{\n    int first;\n\n    int last;\n}\n";
-let count = 0;
-
-function pair(files, options = {}) {
-  const [folder, id, said] = [folderOf(files), `checkout${++count}`, []];
-  const remote = new Remote(server.client.url, {});
-  return {
-    folder,
-    said,
-    remote,
-    workspace: server.client.workspace(id),
-    /** Each time as a new process would. */
-    sync: (more = {}) => new Synchronizer(folder, remote, { id, writesBack: true, ...options, ...more }, (line) => said.push(line)).run(),
-    read: (path) => readFileSync(join(folder, path), "utf8"),
-    write(path, text) {
-      mkdirSync(dirname(join(folder, path)), { recursive: true });
-      writeFileSync(join(folder, path), text);
-    },
-  };
-}
-
+const pair = (files, options) => pairOf(server, files, options);
 const replacing = (old, text) => ({ op: "replaceText", path: "Till.cs", old, new: text });
 
 test("only what differs is sent, DLLs included", async () => {
@@ -107,53 +86,6 @@ test("nothing is written outside the folder, nor where no source belongs", async
   const paths = ["linked/deep/A.cs", ".git/hooks/a.cs", "run.sh"];
   await workspace.change(...paths.map((path) => ({ op: "put", path, text: "" })));
   expect([(await sync()).conflicts, ["linked/deep", ...paths].filter((path) => existsSync(join(folder, path)))]).toEqual([1, []]);
-});
-
-test("after random edits, moves and branch switches on both sides, the checkout, the workspace and a fresh import agree", async () => {
-  const projectFiles = [sdkProject(), sdkProject("<Nullable>enable</Nullable>"), sdkProject("", '<Compile Remove="Deep/**" />')];
-  const branches = [0, 1].map((branch) => ({
-    "Core/Core.csproj": projectFiles[branch],
-    [`${["Web/Web", "Api/Api"][branch]}.csproj`]: sdkProject("", '<ProjectReference Include="../Core/Core.csproj" />'),
-    ...Object.fromEntries(
-      ["Core/A", "Core/Deep/B", `Core/Only${branch}`, "Web/C"].map((path) => [`${path}.cs`, TEXT.replace("Till", path.at(-1) + branch)]),
-    ),
-  }));
-  const { sync, workspace, write, read, folder } = pair(branches[0]);
-  const onDisk = () => new Disk(folder).trackedIn("");
-  const stored = async () => (await workspace.ask("files")).files.map(({ path }) => path);
-  await sync();
-  for (const [step, [kind, isRemote, pick, other]] of fc
-    .sample(fc.tuple(fc.nat(6), fc.boolean(), fc.nat(999), fc.nat(999)), { seed: 20, numRuns: 40, unbiased: true })
-    .entries()) {
-    const sources = (isRemote ? await stored() : onDisk()).filter((path) => path.endsWith(".cs"));
-    const path = sources[pick % sources.length];
-    const fresh = `${["Core", "Core/Deep", "Web", "Api"][other % 4]}/New${step}.cs`;
-    const put = (to, text) => (isRemote ? workspace.change({ op: "put", path: to, text }) : write(to, text));
-    if (kind === 0 || !path) await put(fresh, `class New${step} { string text = null; }`);
-    else if (kind <= 2) {
-      const text = isRemote ? await workspace.text(path) : read(path);
-      await put(path, other % 2 ? `// ${step}\n${text}` : `${text}// ${step}\n`);
-    } else if (kind === 3 && isRemote) await workspace.change({ op: "rename", path, to: fresh });
-    else if (kind === 3) {
-      write(fresh, "");
-      renameSync(join(folder, path), join(folder, fresh));
-    } else if (kind === 4) await put("Core/Core.csproj", projectFiles[other % 3]);
-    else if (kind === 5 && isRemote) await workspace.change({ op: "remove", path });
-    else if (kind === 5) {
-      for (const each of onDisk()) rmSync(join(folder, each));
-      for (const [each, text] of Object.entries(branches[other % 2])) write(each, text);
-    } else await sync();
-  }
-  expect((await sync({ prefer: "disk" })).conflicts).toBe(0);
-
-  const files = Object.fromEntries(onDisk().map((path) => [path, read(path)]));
-  const { id } = await server.client.with({ "content-type": "application/zip" }).ok("post", "/v1/workspaces/import", zipOf(files));
-  const viewOf = async (each) => ({
-    files: (await each.ask("files")).files,
-    projects: new Set((await each.outline()).projects.map((project) => ({ ...project, documents: new Set(project.documents) }))),
-    diagnostics: new Set((await each.ask("diagnostics")).diagnostics),
-  });
-  expect(await viewOf(workspace)).toEqual(await viewOf(server.client.workspace(id)));
 });
 
 test("--watch follows both sides, across a restart of the service", async () => {

@@ -1,8 +1,12 @@
 /** The built-in frameworks, on a machine without .NET. */
 
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { libraryHostOf } from "../../../workspace/pool/library-host";
 import { eventually, project } from "../../routes/client";
 import { ownServer, scratchFolder } from "../../routes/server";
+import { folderOf } from "../import/trees";
 import { packageFolder, startFeed } from "./packages";
 
 const WEB = { frameworkReferences: ["Microsoft.AspNetCore.App"] };
@@ -76,4 +80,11 @@ test("documentation comes from a feed, which a check leaves alone", async () => 
   await workspace.ask("diagnostics");
   expect(feed.requests).toEqual([]);
   await eventually(() => expectDocumentation(workspace));
+});
+
+test("documentation comes from where the Docker image puts it", () => {
+  const [, folder] = /^COPY --from=dotnet \S+\.xml \/(\S+)$/m.exec(readFileSync("Dockerfile", "utf8"));
+  const image = folderOf({ [`${folder}System.Console.xml`]: "<doc />" });
+  const host = libraryHostOf({ catalogue: join(image, "app/catalogue"), dotnetRoots: [] });
+  expect(String(host.readFrameworkDocumentation("System.Console"))).toBe("<doc />");
 });
