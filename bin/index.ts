@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import writeFileAtomic from "write-file-atomic";
 import { createSnapshot } from "../engine/changes";
 import { INDEX_PROJECT } from "../engine/protocol";
-import type { ProjectIndex } from "../engine/scip/project-index";
+import type { IndexedDocument, ProjectIndex } from "../engine/scip/project-index";
 import { isDerived } from "../workspace/checkout/files";
 import { describeProblem, type ImportOptions } from "../workspace/import/report";
 import { defineCommand, LOCAL_SETTINGS, withImportOptions } from "./command";
@@ -29,20 +29,35 @@ async function run(given: string, flags: Flags, settings: Settings): Promise<voi
     const folder = resolve(statSync(given).isDirectory() ? given : dirname(given));
     const subject = { uid: TENANT, version: 0, snapshot: createSnapshot(projects) };
     const { encodeDocument, encodeMetadata } = await import("./scip");
-    const pieces = new Map([["", encodeMetadata(pathToFileURL(folder).href)]]);
+    const indexed = new Map<string, IndexedDocument>();
     for (const { name } of projects) {
       const { documents } = JSON.parse(await service.ask(TENANT, subject, INDEX_PROJECT, { project: name })) as ProjectIndex;
       for (const document of documents.filter(({ path }) => subject.snapshot.documents.has(path) && !isDerived(path))) {
         const path = relative(folder, join(root, document.path)).replaceAll(sep, "/");
-        // A file that several projects hold is indexed as the first one sees it.
-        if (!path.startsWith("../") && !isAbsolute(path) && !pieces.has(path)) pieces.set(path, encodeDocument(path, document));
+        if (!path.startsWith("../") && !isAbsolute(path)) indexed.set(path, joined(indexed.get(path), document));
       }
     }
-    await writeFileAtomic(flags.output, Buffer.concat([...pieces.values()]));
+    const pieces = [...indexed].map(([path, document]) => encodeDocument(path, document));
+    await writeFileAtomic(flags.output, Buffer.concat([encodeMetadata(pathToFileURL(folder).href), ...pieces]));
     for (const line of new Set(report.problems.map((problem) => describeProblem(located(problem, root))))) console.error(line);
-    console.log(`${flags.output}: ${pieces.size - 1} documents`);
+    console.log(`${flags.output}: ${indexed.size} documents`);
     process.exitCode = report.problems.some(({ isFatal }) => isFatal) ? 1 : 0;
   } finally {
     await service.close();
   }
+}
+
+/** A file that several projects hold declares its symbols once in each assembly. Its locals are those that the first project sees. */
+function joined(first: IndexedDocument | undefined, other: IndexedDocument): IndexedDocument {
+  if (!first) return other;
+  const places = new Set(first.occurrences.map(([range, symbol]) => `${range.join()} ${symbol}`));
+  const described = new Set(first.symbols.map(({ symbol }) => symbol));
+  const isGlobal = (symbol: string) => !symbol.startsWith("local ");
+  return {
+    ...first,
+    occurrences: first.occurrences.concat(
+      other.occurrences.filter(([range, symbol]) => isGlobal(symbol) && !places.has(`${range.join()} ${symbol}`)),
+    ),
+    symbols: first.symbols.concat(other.symbols.filter(({ symbol }) => isGlobal(symbol) && !described.has(symbol))),
+  };
 }

@@ -10,6 +10,7 @@ import { checkpoint } from "../../src/symbols/cancellation";
 import { displaySignature } from "../../src/symbols/display";
 import { implementedMembers, overriddenMember } from "../../src/symbols/inheritance";
 import { Flags, SpecialType, SymbolKind } from "../../src/symbols/kinds";
+import { CONSTRUCTOR_NAME } from "../../src/symbols/named-type";
 import { isMember } from "../../src/symbols/signatures";
 import type { CodeSymbol } from "../../src/symbols/symbol";
 import { SyntaxKind } from "../../src/syntax/kind";
@@ -60,10 +61,15 @@ export function indexProject(name: string, context: QueryContext): ProjectIndex 
 
 const anyOccurrenceOf = (node: SyntaxNode, model: SemanticModel) => occurrenceOf(node, model) ?? namelessOccurrenceOf(node, model);
 
-/** One name may stand for two symbols: `new Till()`, `new()` and `[Job]` for a type and its constructor, a record's parameter for a property too. */
+/** One name may stand for two symbols: `new Till()`, `new()` and `[Job]` for a type and its constructor, a declaration for a primary constructor or a record's property too. */
 function symbolsAt({ token, symbol, role }: Occurrence, model: SemanticModel): CodeSymbol[] {
   const node = token.parent!;
   if (role === "declaration") {
+    if (symbol.kind === SymbolKind.NamedType)
+      return [
+        symbol,
+        ...symbol.membersNamed(CONSTRUCTOR_NAME).filter((each) => each.has(Flags.PrimaryConstructor) && each.declarations[0] === node),
+      ];
     const owner = node.kind === SyntaxKind.Parameter ? symbol.container?.containingType : undefined;
     return [symbol, ...(owner?.membersNamed(symbol.name).filter(({ declarations }) => declarations[0] === node) ?? [])];
   }

@@ -42,11 +42,11 @@ test("the index has the places that `references` gives, Razor included", async (
   const { occurrences, symbols, metadata } = indexOf(FILES);
   const { id } = await server.client.with({ "content-type": "application/zip" }).ok("post", "/v1/workspaces/import", zipOf(FILES));
   const definitions = occurrences.filter(({ symbol, symbolRoles }) => symbolRoles & SymbolRole.Definition && !symbol.endsWith("/"));
-  expect([metadata.toolInfo.name, definitions.length]).toEqual(["diesis", 23]);
+  expect([metadata.toolInfo.name, definitions.length]).toEqual(["diesis", 24]);
   for (const { path, range, symbol } of definitions.filter((each) => !each.symbol.includes("(Cents)"))) {
-    const request = symbol.endsWith("Cents.")
-      ? { symbol: "P:Shop.Price.Cents" }
-      : { path, position: { line: range[0], character: range[1] } };
+    // These two share their places with another symbol.
+    const name = symbol.endsWith("Cents.") ? "P:Shop.Price.Cents" : symbol.includes("Price#`.ctor`") && "Price.Price(int)";
+    const request = name ? { symbol: name } : { path, position: { line: range[0], character: range[1] } };
     const { references } = await server.client.workspace(id).ask("references", request);
     const links = symbols.flatMap((each) =>
       each.relationships.filter(({ isReference }) => isReference).map((base) => [each.symbol, base.symbol]),
@@ -87,4 +87,19 @@ test("a symbol from a DLL has the name that its own repository gives it", () => 
     "Math.cs": "namespace System { public class Math { public static void Abs() { } public static int Abs(int n) => n; } }",
   });
   expect(used.filter((name) => !name.includes(" A . ") && ![...vendor, ...runtime].includes(name))).toEqual([]);
+});
+
+test("a file that two projects hold defines what each of them uses", () => {
+  const project = sdkProject("", '<Compile Include="../Shared.cs" />');
+  const { occurrences } = indexOf({
+    "A/A.csproj": project,
+    "B/B.csproj": project,
+    "Shared.cs": "class Kit { }",
+    "B/B.cs": "class B : Kit { }",
+  });
+  const namesIn = (file) => occurrences.filter(({ path }) => path === file).map(({ symbol }) => symbol);
+  expect([namesIn("Shared.cs"), namesIn("B/B.cs").at(-1)]).toEqual([
+    ["diesis nuget A . Kit#", "diesis nuget B . Kit#"],
+    "diesis nuget B . Kit#",
+  ]);
 });

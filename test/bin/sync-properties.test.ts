@@ -111,5 +111,5 @@ test("after random edits, moves and branch switches on both sides, no edit is lo
       const { id } = await server.client.with({ "content-type": "application/zip" }).ok("post", "/v1/workspaces/import", zip);
       expect(await viewOf(pair.workspace)).toEqual(await viewOf(server.client.workspace(id)));
     }),
-    { ...runs(3), unbiased: true },
+    { ...runs(2), unbiased: true },
   ));

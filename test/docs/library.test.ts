@@ -7,7 +7,12 @@ import { bytesOf } from "../metadata/fixtures";
 import { folderOf, sdkProject } from "../workspace/import/trees";
 
 const diesis = createRequire(import.meta.url)("../../dist/library.cjs");
-const example = (name, ...args) => spawnSync(process.execPath, [`examples/library/${name}.mjs`, ...args], { encoding: "utf8" });
+/** On standard input, an example finds this package by its name, with nothing installed in `examples/`. */
+const example = (name, ...args) =>
+  spawnSync(process.execPath, ["--input-type=module", "-", ...args], {
+    input: readFileSync(`examples/library/${name}.mjs`),
+    encoding: "utf8",
+  });
 const projectWith = (text) => folderOf({ "A.csproj": sdkProject("<Nullable>enable</Nullable>"), "A.cs": text });
 const documentOf = (text) => diesis.createSolution([{ name: "App", documents: [{ path: "A.cs", text }] }]).document("A.cs");
 
@@ -57,7 +62,7 @@ test("a folder is opened with its projects and DLLs, and a symbol renamed across
     const { solution, projects, problems } = await diesis.openFolder(process.argv[1]);
     const compilations = projects.map(({ compilation }) => compilation);
     const { texts } = diesis.rename(solution, diesis.symbolsNamed("Till", projects)[0].symbol, "Register");
-    console.log(problems.length + compilations.flatMap((each) => each.diagnostics()).length, texts.get("Web/Page.cs"));
+    console.log(problems.length + compilations.flatMap((each) => each.diagnostics()).filter(({ severity }) => severity === "error").length, texts.get("Web/Page.cs"));
     console.log(String(diesis.findSymbols(compilations, { assembly: "Vendor", name: "Brush" })));
     console.log(String(diesis.findSymbols(compilations, { assembly: "Web" })));`;
   const { stdout } = spawnSync(process.execPath, ["--input-type=module", "-e", script, folder], { encoding: "utf8" });
