@@ -3,7 +3,7 @@
 import type { Holes } from "../src/binding/holes";
 import type { DocumentInput } from "../src/semantics/project-input";
 import { hasBeenGenerated, recordPathOf } from "./generated";
-import { ANY_GENERATOR_ATTRIBUTE, ANYTHING, attributePattern, type Reach, reachOf } from "./package-generators";
+import { ANY_GENERATOR_ATTRIBUTE, ANYTHING, attributePattern, importsStatically, type Reach, reachOf } from "./package-generators";
 import type { ResolvedProject } from "./protocol";
 
 const DECLARES_GENERATOR = /\[\s*(?:[\w.]+\.)?Generator(?:Attribute)?\s*[(\],]/;
@@ -72,12 +72,13 @@ export class Gaps {
       types: project.lacksNames || pending.some(({ types }) => types) || inherited.some(({ holes }) => holes!.types),
       parts: project.lacksNames || pending.some(({ parts }) => parts),
       packages: union(absent, ({ holes }) => holes!.packages),
+      staticImports: absent.some(importsStatically),
       standIns: union(project.standInAssemblies ?? [], ({ holes }) => holes!.standIns),
       laterLibrary: project.standIn !== undefined,
       generatorPackages: [...pending.flatMap(({ name, parts }) => (parts ? name : [])), ...absent.filter((id) => /generator/i.test(id))],
       generatorAttributes: pending.flatMap(({ attributes = [] }) => attributes),
       generatedNames: union(
-        pending.flatMap(({ names = [] }) => names),
+        [...pending, ...absent.map(reachOf)].flatMap(({ names = [] }) => names),
         ({ holes }) => holes!.generatedNames,
       ),
     };

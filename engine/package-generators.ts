@@ -25,11 +25,15 @@ const REACHES: readonly [RegExp, Reach][] = [
   [/^memorypack\./i, { attributes: ["MemoryPackable", "MemoryPackUnionFormatter"] }],
   [/^vogen$/i, { attributes: ["ValueObject"], types: true, parts: true }],
   [/^thisassembly\b/i, { names: ["ThisAssembly"] }],
+  [/^microsoft\.windows\.cswin32$/i, { types: true, names: ["PInvoke", "NativeMethods"] }],
   [/^(?:polysharp|meziantou\.polyfill)$/i, { types: true }],
   [/^godot\.sourcegenerators$/i, { parts: true }],
 ];
 
 export const reachOf = (packageId: string): Reach => REACHES.find(([pattern]) => pattern.test(packageId))?.[1] ?? ANYTHING;
+
+/** Its project files import the static members of a class into every file. */
+export const importsStatically = (packageId: string): boolean => /^(?:verify|tunit|cake\.generator)(?:\.|$)/i.test(packageId);
 
 export const addsNothing = (packageId: string): boolean => reachOf(packageId) === NOTHING;
 

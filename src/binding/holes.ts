@@ -10,6 +10,8 @@ export interface Holes {
   readonly parts?: boolean;
   /** The ids of the packages that are absent. They tell a namespace such as `log4net` from a variable. */
   readonly packages?: readonly string[];
+  /** One of them adds a `using static` to the project. */
+  readonly staticImports?: boolean;
   /** The assemblies that stand in for another version of themselves, whose members may differ. */
   readonly standIns?: readonly string[];
   /** A later class library stands in for that of the project's framework. */

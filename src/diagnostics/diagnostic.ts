@@ -101,7 +101,9 @@ class WeighedSink extends Sink {
     this.add(new Diagnostic(descriptor, site, args, this.isDoubtful));
   }
 
-  override add(diagnostic: Diagnostic): void {
+  /** What a trial has found is in doubt with all the rest. */
+  override add(found: Diagnostic): void {
+    const diagnostic = this.isDoubtful && !found.isDoubtful ? new Diagnostic(found.descriptor, found.site, found.args, true) : found;
     super.add(diagnostic);
     this.target.add(diagnostic);
   }

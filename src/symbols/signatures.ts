@@ -60,3 +60,6 @@ export function sameReturnType(left: MemberSymbol, right: MemberSymbol): boolean
 export function matchingTypes(left: TypeSymbol, right: TypeSymbol): boolean {
   return sameType(left, right) || (left.containsError && right.containsError && String(left) === String(right));
 }
+
+/** Two types that were not found cannot be told apart, nor from one that was. So neither can such signatures. */
+export const takesUnknownType = (member: MemberSymbol): boolean => parametersOf(member).some(({ type }) => type.containsError);

@@ -62,6 +62,31 @@ describe("beside an absent package", () => {
     );
   });
 
+  test("signatures with types that were not found are not compared", () => {
+    expectBesideHole(`
+      class Till {
+        Till(Acme.Card card) { }
+        Till(Other.Card card) { }
+        protected Till(Acme.Card card, params int[] amounts) : this(card) { }
+        void Pay(int amount) { }
+        void {|CS0111:Pay|}(int sum) { }
+        protected virtual void Log(Widget from) { }
+      }
+      class Kiosk : Till {
+        Kiosk() : base(default, 1) { }
+        protected override void Log(System.Text.StringBuilder from) { }
+      }`);
+  });
+
+  test("it may extend an interface with a method that takes a lambda", () => {
+    expectBesideHole(`class Till { object Watch(IObservable<int> sales) => sales.Subscribe(sale => Console.Write(sale)); }`);
+  });
+
+  test("it may import static members, and have names that look like others", () => {
+    const files = `using TUnit; class Test { object Run() => VerifyJson("{}") ?? _FILE_FLAGS.None ?? {|CS0103:missing|}; }`;
+    expectDiagnostics(lacking(files, { types: true, packages: ["TUnit", "Verify.Xunit"], staticImports: true }));
+  });
+
   test("an unknown base may have any member, and any base of its own", () => {
     expectBesideHole(`
       class Page : Widget, IDisposable {

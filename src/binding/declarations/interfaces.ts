@@ -19,13 +19,14 @@ import {
 import { Accessibility, Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { EventSymbol, MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { parametersOf, sameByReference, sameRefKind, sameReturnType, sameSignature } from "../../symbols/signatures";
+import { parametersOf, sameByReference, sameRefKind, sameReturnType, sameSignature, takesUnknownType } from "../../symbols/signatures";
 import { specifierOf, unqualifiedName } from "../symbols/explicit-interface";
 import { type FunctionMember, mayNameAccessor } from "../symbols/member-table";
 import type { SourceType } from "../symbols/type";
 import { NONE } from "../../symbols/symbol";
 import { Feature, hasFeature } from "../../syntax/features";
 import { treeOf } from "../../syntax/tree";
+import { isStandIn, mayHaveOtherMembers } from "../lookup/doubts";
 import { isAccessible } from "../lookup/access";
 import { reportInaccessible } from "../lookup/failures";
 import { bindType } from "../lookup/types";
@@ -61,10 +62,11 @@ export function checkInterfaceImplementations(type: SourceType, sink: Sink): voi
   }
 }
 
-/** A missing type, which is reported by itself, may be all that keeps it from being implemented. */
+/** A missing type, which is reported by itself, or another version of the interface, may be all that keeps it from being implemented. */
 function isInDoubt(type: SourceType, member: MemberSymbol): boolean {
   const isBroken = (candidate: MemberSymbol): boolean => signatureTypesOf(candidate).some((part) => part.containsError);
   if (hasErrorInBases(type) || member.containingType!.containsError || isBroken(member)) return true;
+  if (isStandIn(member.containingType!, type.parts[0].bodyScope)) return true;
   return type.memberTable.written.some((own) => unqualifiedName(own) === member.name && isBroken(own));
 }
 
@@ -150,7 +152,10 @@ export function checkExplicitImplementation(member: FunctionMember, sink: Sink):
   if (!ownInterfacesOf(type).includes(owner)) sink.report(Errors.ExplicitInterfaceNotListed, name, type, owner);
   const implemented = member.explicitImplementations.at(0);
   if (implemented && isImplementable(implemented)) checkExplicitSignature(member, implemented, sink);
-  else if (!signatureTypesOf(member).some((part) => part.containsError)) reportNoExplicitMatch(member, owner, sink);
+  else if (!signatureTypesOf(member).some((part) => part.containsError)) {
+    const isDoubtful = mayHaveOtherMembers(owner, member.outerScope) || owner.membersNamed(unqualifiedName(member)).some(takesUnknownType);
+    reportNoExplicitMatch(member, owner, sink.withDoubt(isDoubtful));
+  }
 }
 
 function reportNoExplicitMatch(member: FunctionMember, owner: NamedTypeSymbol, sink: Sink): void {

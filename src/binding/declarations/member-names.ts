@@ -7,7 +7,15 @@ import { accessorOf } from "../../symbols/inheritance";
 import { Flags, MethodKind, RefKind, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import { CONSTRUCTOR_NAME, INDEXER_NAME, type NamedTypeSymbol } from "../../symbols/named-type";
-import { arityOf, parametersOf, sameByReference, sameRefKind, sameReturnType, sameSignature } from "../../symbols/signatures";
+import {
+  arityOf,
+  parametersOf,
+  sameByReference,
+  sameRefKind,
+  sameReturnType,
+  sameSignature,
+  takesUnknownType,
+} from "../../symbols/signatures";
 import { accessorName } from "../symbols/accessor";
 import { ExtensionImplementation } from "../symbols/extension-implementation";
 import { type FunctionMember, isImplementingPart, mayNameAccessor, type WrittenMember } from "../symbols/member-table";
@@ -75,7 +83,7 @@ const isExplicitConversion = (name: string): boolean => /\.op_(Implicit|(Checked
 
 function reportTwin(member: MemberSymbol, twin: MemberSymbol, site: Site, type: SourceType, sink: Sink): void {
   const descriptor = sameSignature(member, twin, sameRefKind) ? Errors.DuplicateSignature : Errors.OverloadsDifferOnlyInRefKind;
-  sink.report(descriptor, site, member.name.startsWith(".") ? type.name : member.name, type);
+  sink.withDoubt(takesUnknownType(member)).report(descriptor, site, member.name.startsWith(".") ? type.name : member.name, type);
 }
 
 /** An implicit and an explicit conversion between the same types clash too; a checked one stands beside its explicit form. */

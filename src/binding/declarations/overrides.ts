@@ -19,12 +19,13 @@ import {
 import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { arityOf, inTermsOf, parametersOf, sameRefKind, sameReturnType, sameSignature } from "../../symbols/signatures";
+import { arityOf, inTermsOf, parametersOf, sameRefKind, sameReturnType, sameSignature, takesUnknownType } from "../../symbols/signatures";
 import type { WrittenMember } from "../symbols/member-table";
 import type { SourceType } from "../symbols/type";
 import { Feature, requireFeature } from "../../syntax/features";
 import { hasImplicitReference } from "../conversions/references";
 import { unscopedParameters } from "../conversions/scoped-parameters";
+import { isStandIn } from "../lookup/doubts";
 import { isAccessible } from "../lookup/access";
 import { describeAccessibility } from "../lookup/failures";
 import { declaredMembersNamed } from "../lookup/members";
@@ -48,14 +49,21 @@ export function hasErrorInBases(type: NamedTypeSymbol): boolean {
   return false;
 }
 
+/** A base that stands in for another version may have other members, and one of this name may have types that were not found. */
+function mayInheritOther({ containingType: type, name, outerScope }: WrittenMember): boolean {
+  for (let base = type!.baseType; base; base = base.baseType)
+    if (base.hasUnknownParts || isStandIn(base, outerScope) || base.membersNamed(name).some(takesUnknownType)) return true;
+  return type!.hasUnknownParts;
+}
+
 function checkOverride(member: WrittenMember, sink: Sink): void {
   const candidates = overrideCandidates(member);
   const [overridden, second] = [candidates.at(0), candidates.at(1)];
   const report = (descriptor: Descriptor, detail: MessageArgument = ""): void =>
     sink.report(descriptor, member.location, member, overridden ?? "", detail);
   if (!overridden) {
-    if (!hasErrorInBases(member.containingType!) && !parametersOf(member).some(({ type }) => type.containsError))
-      report(Errors.NothingToOverride);
+    if (!hasErrorInBases(member.containingType!) && !takesUnknownType(member))
+      sink.withDoubt(mayInheritOther(member)).report(Errors.NothingToOverride, member.location, member);
   } else if (overridden.kind === SymbolKind.NamedType || overridden.kind !== member.kind) {
     report(
       member.kind === SymbolKind.Method
@@ -207,9 +215,9 @@ export function unimplementedAbstractMembers(type: NamedTypeSymbol): MethodSymbo
 export function checkAbstractMembers(type: SourceType, sink: Sink): void {
   if (type.has(Flags.Abstract)) return;
   const isInDoubt = (method: MethodSymbol): boolean =>
-    type
-      .membersNamed((method.associated ?? method).name)
-      .some((member) => parametersOf(member).some((parameter) => parameter.type.containsError));
+    takesUnknownType(method) ||
+    isStandIn(method.containingType!, type.parts[0].bodyScope) ||
+    type.membersNamed((method.associated ?? method).name).some(takesUnknownType);
   for (const method of unimplementedAbstractMembers(type))
     if (!isInDoubt(method)) sink.report(Errors.AbstractNotImplemented, type.location, type, method);
 }

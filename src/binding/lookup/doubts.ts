@@ -33,10 +33,14 @@ export interface Miss {
 
 /** For a name that nothing known has. */
 export function isDoubtfulMiss(miss: Miss): boolean {
-  if (!mayBeSupplied(miss)) return false;
-  const { generatedNames = NONE, packages = NONE } = miss.scope.env.holes!;
-  const isNameOfPackage = !miss.container && packages.some((id) => id.split(".").at(-1) === miss.name);
-  return generatedNames.includes(miss.name) || isNameOfPackage || !(isSlip(miss) || lacksUsing(miss));
+  const { generatedNames = NONE, packages = NONE } = miss.scope.env.holes ?? {};
+  if (!miss.container && packages.some((id) => namesPackage(miss.name, id))) return true;
+  return mayBeSupplied(miss) && (generatedNames.includes(miss.name) || !(isSlip(miss) || lacksUsing(miss)));
+}
+
+/** A package is mostly called after its namespace or its main type: `TUnit`, `MimeTypes`. */
+function namesPackage(name: string, id: string): boolean {
+  return id === name || id.startsWith(`${name}.`) || id.endsWith(`.${name}`);
 }
 
 /** Whether absent code could declare the name for this place, beside or in front of whatever was found. */
@@ -45,7 +49,12 @@ export function mayBeSupplied(miss: Miss): boolean {
   const { holes } = scope.env;
   if (!holes) return false;
   const mayBeNewType = holes.types || holes.generatedNames?.includes(name) || false;
-  if (!container) return mayBeInherited(scope) || (mayBeNewType && mayNameType(miss));
+  if (!container)
+    return (
+      mayBeInherited(scope) ||
+      (holes.staticImports === true && use !== "type" && /^[A-Z]/.test(name)) ||
+      (mayBeNewType && mayNameType(miss))
+    );
   if (container.kind === SymbolKind.Namespace) return mayBeNewType || (holes.standIns?.length ?? 0) > 0;
   if (mayHaveOtherMembers(container, scope)) return true;
   if (use === "type") return false;
@@ -119,6 +128,9 @@ function isPolyfilled(type: TypeSymbol, use: NameUse): boolean {
 
 const NAME_OF_TYPE_PARAMETER = /^T(?:\d*|[A-Z][a-z]\w*)$/;
 
+/** Bindings to native code keep such names as `_TRANSFER_FLAGS`. */
+const NAME_FROM_C = /^_[A-Z][A-Z\d_]+$/;
+
 /** A value is no type. Before a dot it could be either, but the names of types start with a capital. */
 function mayNameType({ name, site, use, scope }: Miss): boolean {
   if (NAME_OF_TYPE_PARAMETER.test(name) && !hasUnresolvedImport(scope)) return false;
@@ -127,7 +139,7 @@ function mayNameType({ name, site, use, scope }: Miss): boolean {
   const isQualifier = parent?.kind === SyntaxKind.SimpleMemberAccessExpression && parent.expression === site;
   const isPattern = parent?.kind === SyntaxKind.ConstantPattern || parent?.kind === SyntaxKind.CaseSwitchLabel;
   if (!isQualifier && !isPattern && !scope.has(ScopeFlags.NameOf)) return false;
-  if (!/^[a-z_]/.test(name)) return true;
+  if (!/^[a-z_]/.test(name) || NAME_FROM_C.test(name)) return true;
   const isInPackageId = scope.env.holes!.packages?.some((id) => id.toLowerCase().startsWith(name.toLowerCase())) ?? false;
   return !name.startsWith("_") && (isInPackageId || hasUnresolvedImport(scope));
 }

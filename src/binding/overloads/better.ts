@@ -4,6 +4,7 @@ import { SpecialType } from "../../symbols/kinds";
 import { isIntegral, isSigned } from "../../symbols/special-types";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { LanguageVersion } from "../../syntax/language-version";
+import { Feature } from "../../syntax/features";
 import { BoundKind } from "../bound/base";
 import type { BoundMethodGroup } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
@@ -46,6 +47,7 @@ export function betterOption(source: BoundExpression, left: Option, right: Optio
   const rightKind = right.conversion.kind;
   if (
     source.constant === undefined &&
+    scope.env.languageVersion >= Feature.InterpolatedStringHandlers.version &&
     (leftKind === ConversionKind.InterpolatedStringHandler || rightKind === ConversionKind.InterpolatedStringHandler)
   ) {
     return (

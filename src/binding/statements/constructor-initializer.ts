@@ -5,6 +5,7 @@ import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import { Flags, SpecialType, TypeKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
+import { takesUnknownType } from "../../symbols/signatures";
 import { sameType } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { BoundKind } from "../bound/base";
@@ -56,7 +57,8 @@ export function bindConstructorInitializer(
   ) {
     if (!callsThis) sink.report(Errors.MustCallPrimaryConstructor, site);
   }
-  if (!callee) return call;
+  // With a type that was not found, the choice among the constructors is a guess.
+  if (!callee || (scope.env.holes && takesUnknownType(callee))) return call;
   if (callee === method) sink.report(Errors.ConstructorCallsItself, site, method);
   else if (callsThis && closesCycle(method, callee, scope)) sink.report(Errors.ConstructorCycle, syntax, method);
   if (callee.findAttribute(SETS_REQUIRED_MEMBERS) && !method.findAttribute(SETS_REQUIRED_MEMBERS)) {

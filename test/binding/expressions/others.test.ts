@@ -71,3 +71,10 @@ test("a hole that creates an object of no written type makes a string", () => {
 test("a fault in a collection expression is not the operator's too", () => {
   expectDiagnostics(`HashSet<int> seen = null; seen ??= [{|CS0103:nope|}];`);
 });
+
+test("before C# 10 an overload that takes a string wins over one with a handler", () => {
+  expectDiagnostics(`class C { void F(System.Text.StringBuilder text, int n) => text.Append($"{n} items"); }`, {
+    languageVersion: "9",
+    usings: [],
+  });
+});
