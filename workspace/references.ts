@@ -57,7 +57,7 @@ export class ReferenceResolver {
       ...project,
       ...loaded,
       assemblies: [...assemblies, ...loaded.assemblies],
-      gaps: [...found.gaps, ...gaps, ...(found.standIn ? [found.standIn] : [])],
+      gaps: [...new Set([...found.gaps, ...gaps, ...(found.standIn ? [found.standIn] : [])])],
       lacksNames: gaps.length + found.gaps.length > 0,
       standIn: found.standIn,
       absentPackages: found.absent,

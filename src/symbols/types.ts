@@ -364,7 +364,8 @@ export abstract class TypeParameterSymbol extends TypeBase {
     let best = this.core.get(this.constraints & Constraints.ValueType ? SpecialType.ValueType : SpecialType.Object);
     for (const constraint of this.constraintTypes) {
       const candidate = constraint.kind === SymbolKind.NamedType && !constraint.isValueType ? constraint : constraint.baseType;
-      if (candidate && !candidate.isInterface && (candidate.isError || candidate.derivesFrom(best))) best = candidate;
+      if (candidate && !candidate.isInterface && (candidate.isError || best.special === SpecialType.Object || candidate.derivesFrom(best)))
+        best = candidate;
     }
     return best;
   }

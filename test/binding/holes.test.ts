@@ -87,6 +87,29 @@ describe("beside an absent package", () => {
     expectDiagnostics(lacking(files, { types: true, packages: ["TUnit", "Verify.Xunit"], staticImports: true }));
   });
 
+  test("a known name does not stand in for the absent one that is meant", () => {
+    expectBesideHole(`
+      extern alias Old;
+      using System.IO;
+      namespace Shop {
+        using Acme.Widgets;
+        [Config(typeof(Config))]
+        class Till {
+          class Config : ManualConfig { }
+          Shade Shade { get; }
+          class Drawer { object Pick() => Shade.Dark; }
+          File Open() => new File("till");
+        }
+      }`);
+  });
+
+  test("a constraint keeps its members when its base is unknown", () => {
+    expectBesideHole(`
+      class Entry : Widget, IDisposable { public string Id => ""; }
+      class Row : Entry { public string Key => ""; }
+      static class Rows { static T Find<T>(this IEnumerable<T> rows) where T : Row => rows.FirstOrDefault(row => row.Key == row.Id); }`);
+  });
+
   test("an unknown base may have any member, and any base of its own", () => {
     expectBesideHole(`
       class Page : Widget, IDisposable {

@@ -35,7 +35,7 @@ export interface ProjectDependencies {
   readonly gaps: readonly string[];
   /** The ids of the packages that could not be had. */
   readonly absent: readonly string[];
-  /** Says so, when the built-in class library stands in for one that it includes. */
+  /** Says so, when the built-in class library stands in for another. If it does not include that one, this is a gap too. */
   readonly standIn: string | undefined;
 }
 
@@ -82,7 +82,7 @@ export class Dependencies {
       ...assembliesOf(framework, packs, packages, frameworkReferences),
       gaps: [...missing.map(describeMissing), ...packs.gaps, ...(standIn && !isIncluded ? [standIn] : [])],
       absent: missing.map(({ id }) => id),
-      standIn: isIncluded ? standIn : undefined,
+      standIn,
     };
   }
 

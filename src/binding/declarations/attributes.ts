@@ -39,6 +39,7 @@ import { resolveMember } from "../overloads/members";
 import type { Scope } from "../scope";
 import { checkAttributeLists, isIgnored } from "./attribute-usage";
 import { findTypeIn } from "./exposure";
+import { hasErrorInBases } from "./overrides";
 
 /** A `BoundObjectCreation`, whose initializer has the named arguments. */
 export function bindAttribute(syntax: AttributeSyntax, scope: Scope, sink: Sink): BoundExpression {
@@ -101,6 +102,11 @@ export function bindAttributeType({ name }: AttributeSyntax, scope: Scope, sink:
   if (plainClass && suffixedClass) {
     sink.report(AmbiguousAttribute, simple, text, plainClass, suffixedClass);
     return new ErrorType(text, scope.core, [plainClass, suffixedClass]);
+  }
+  // A class with an unknown base is no attribute by its name, so `[Config]` more likely means an absent `ConfigAttribute`.
+  if (plainClass?.kind === SymbolKind.NamedType && scope.env.holes?.types && hasErrorInBases(plainClass) && !text.endsWith("Attribute")) {
+    sink.withDoubt(true).report(NotAnAttribute, simple, plainClass);
+    return new ErrorType(text, scope.core, [plainClass]);
   }
   const result = plainClass || plain.failure > suffixed.failure ? plain : suffixed;
   const closest = result.symbols.at(0);

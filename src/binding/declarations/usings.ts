@@ -21,7 +21,8 @@ export function checkDirectives(body: NamespaceBody, project: SourceAssembly, si
   const imports = project.namespaceScopes.of(body).imports!;
   for (const alias of externAliases) {
     if (alias.name === "global") sink.report(Errors.ExternAliasNamedGlobal, alias.identifier);
-    if (!project.aliasedNamespace(alias.name)) sink.report(Errors.UnknownExternAlias, alias.identifier, alias.name);
+    if (!project.aliasedNamespace(alias.name))
+      sink.withDoubt(project.env.holes?.types === true).report(Errors.UnknownExternAlias, alias.identifier, alias.name);
     if (imports.aliases.get(alias.name) !== alias) sink.report(Errors.AliasRepeated, alias.identifier, alias.name);
   }
   usings.forEach((using, index) => {

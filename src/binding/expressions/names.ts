@@ -64,8 +64,10 @@ export function bindNameBeforeDot(syntax: IdentifierNameSyntax, scope: Scope, si
   const name = syntax.identifier.text;
   const found = lookupName(name, 0, scope, LookupFlags.None, sink);
   const valueType = found.failure === Failure.None ? typeOfVariable(found.symbols[0], found.scope) : undefined;
-  if (valueType?.isError && valueType.name === name && isMember(found.symbols[0]) && !found.symbols[0].isStatic && !hasInstance(scope))
-    return badExpression(syntax, scope);
+  // `Color.Red` means the type where the property `Color` is out of reach, even if that type was not found.
+  if (valueType?.isError && valueType.name === name && isMember(found.symbols[0]) && !found.symbols[0].isStatic) {
+    if (!hasInstance(scope) || found.scope?.type !== scope.type) return badExpression(syntax, scope);
+  }
   if (!valueType || valueType.isError || (valueType.name !== name && !STARTS_AS_A_TYPE.test(name)))
     return bindFoundName(syntax, found, scope, sink);
 

@@ -16,7 +16,7 @@ import { reduceExtension } from "../overloads/extension-members";
 import { type Scope, ScopeFlags, ScopeKind } from "../scope";
 import { projectOf } from "../symbols/assembly";
 import { extensionScopes } from "./extensions";
-import { LookupFlags } from "./result";
+import { LookupFlags, type LookupResult } from "./result";
 import { isSlipOf } from "./slips";
 import { type NameUse, typesInAnyNamespace, unimportedExtensions } from "./suggestions";
 import { forEachVisibleSymbol, visibleMembers } from "./visible";
@@ -100,6 +100,23 @@ export function mayBeHidden({ kind, syntax }: BoundExpression, scope: Scope): bo
     mayBeInherited(scope)
   );
 }
+
+/** `File file` cannot mean the static `System.IO.File`, so it means a type that an unknown `using` further in supplies. */
+export function mayBeShadowed(type: TypeSymbol, found: LookupResult, { parent }: SyntaxNode, scope: Scope): boolean {
+  if (!type.isStatic || found.scope?.kind !== ScopeKind.Namespace || scope.has(ScopeFlags.Cref)) return false;
+  if (!parent || TAKES_STATIC_CLASS.includes(parent.kind)) return false;
+  for (let current: Scope | undefined = scope; current && current !== found.scope; current = current.parent)
+    if (current.imports?.hasUnresolved) return true;
+  return false;
+}
+
+const TAKES_STATIC_CLASS = [
+  SyntaxKind.QualifiedName,
+  SyntaxKind.SimpleMemberAccessExpression,
+  SyntaxKind.TypeOfExpression,
+  SyntaxKind.UsingDirective,
+  SyntaxKind.Argument,
+];
 
 export function hasUnresolvedImport(scope: Scope): boolean {
   for (let current: Scope | undefined = scope; current; current = current.parent) if (current.imports?.hasUnresolved) return true;

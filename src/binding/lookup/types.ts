@@ -25,6 +25,7 @@ import { Failure } from "../bound/base";
 import { checkConstraints } from "../conversions/constraints";
 import { type Scope, ScopeFlags } from "../scope";
 import { bindArrayType, bindFunctionPointerType, bindNullableType, bindPointerType, bindTupleType } from "./compound-types";
+import { mayBeShadowed } from "./doubts";
 import { reportLookupFailure, reportNotFound, singleSymbol } from "./failures";
 import { lookupMember } from "./members";
 import { lookupAlias, lookupName } from "./names";
@@ -187,6 +188,10 @@ export function finishName(
   }
   const symbol = targetOf(found) as NamespaceOrType;
   if (symbol.kind === SymbolKind.Namespace) return symbol;
+  if (!container && scope.env.holes && mayBeShadowed(symbol, result, syntax, scope)) {
+    sink.withDoubt(true).report(Names.TypeNotFound, syntax, name, "");
+    return failedName(syntax, [symbol], scope, sink);
+  }
   if (symbol.traits & Traits.Pointer) reportUnsafe(syntax, scope, sink);
   if (!isInAliasDirective(whole, scope)) checkUse(symbol, whole, scope, sink);
   if (symbol.isVoid && !scope.has(ScopeFlags.NameOf | ScopeFlags.Cref)) sink.report(Names.SystemVoid, syntax);

@@ -5,8 +5,9 @@ import { UnsafeNotEnabled } from "../../diagnostics/catalogue/modifiers";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 
-/** A later class library has more types, overloads and members to collide with, and marks more of them as obsolete. */
-const OF_LATER_LIBRARY = /^(?:SYSLIB|CS(?:0104|0108|0114|0121|0229|0433|0435|0436|0457|0618|0619|0672|9342)$)/;
+/** A later class library has more types, overloads and members to collide with, and marks more of them as obsolete. Some rules ask for what only it has. */
+const OF_LATER_LIBRARY =
+  /^(?:SYSLIB|ASPDEPR|CA(?:1510|1825|1834|1847|2016)$|CS(?:0104|0108|0114|0121|0229|0433|0435|0436|0457|0618|0619|0672|9342)$)/;
 
 export function isWithheld(diagnostic: Diagnostic, { laterLibrary, packages = [] }: Holes): boolean {
   const { code, isAboutNull = false } = diagnostic.descriptor;
