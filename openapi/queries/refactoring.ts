@@ -14,6 +14,19 @@ const DocumentEdit = z
   .meta({ id: "DocumentEdit", description: "A change that `changes` and `overlay` take as it is. Its edits are in order." });
 
 export const changes = z.array(DocumentEdit).describe("One for each document.");
+
+const NewDocument = z
+  .strictObject({ op: z.literal("put"), path: z.string(), text: z.string(), project: z.string() })
+  .meta({ id: "NewDocument", description: "A change that makes a document. There is one for each project that is to hold it." });
+
+const DocumentRename = z
+  .strictObject({ op: z.literal("rename"), path: z.string(), to: z.string() })
+  .meta({ id: "DocumentRename", description: "A change of a document's path. It comes after the edits." });
+
+const changesWithFiles = z
+  .array(z.discriminatedUnion("op", [DocumentEdit, NewDocument, DocumentRename]))
+  .describe("An `edit` for each document. Only what `withFiles` asks for has a `put` or a `rename`.");
+
 const caret = Location.optional().describe("Where the caret, or the selection, belongs in the changed text.");
 
 const caution = z.string().optional().describe("How the program may behave differently afterwards.");
@@ -36,9 +49,10 @@ export const renameQuery = defineQuery({
   name: "rename",
   summary: "The edits that rename a symbol, with its overrides, implementations and uses",
   description: "Refused with `cannot-rename` where `prepare-rename` gives a reason.",
-  request: { ...aboutSymbol, newName: Name.describe("A keyword gets its `@`.") },
+  request: { ...aboutSymbol, newName: Name.describe("A keyword gets its `@`."),
+    withFiles: z.boolean().optional().describe("Also rename the files that are called after the type."), },
   answer: {
-    changes,
+    changes: changesWithFiles,
     caret,
     conflicts: z
       .array(Location.extend({ message: z.string() }))
@@ -49,16 +63,31 @@ export const renameQuery = defineQuery({
   example: { ...examplePosition("total = 0"), newName: "tally" },
 });
 
+const NewParameter = z.strictObject({
+  declaration: Name.describe("Such as `int retries = 3`."),
+  value: Name.optional().describe("What the calls pass for it. Needed unless it has a default."),
+});
+
 const atSelection = {
   ...inDocument,
   range: Range.describe("The selection; empty for a caret."),
-  name: Name.optional().describe("For the local or method that an action makes."),
+  name: Name.optional().describe("For the local, member or interface that an action makes."),
+  parameters: z
+    .array(z.union([Name, NewParameter]))
+    .max(100)
+    .optional()
+    .describe("For `change-signature`: the new list, with the parameters that stay by their names."),
+  members: z
+    .array(Name)
+    .max(1000)
+    .optional()
+    .describe("The names of the members that an interface, a constructor, `Equals` or overrides are to cover. All by default."),
   attribute: Name.optional().describe('An attribute to add, such as `Obsolete("Use Run")`.'),
   probe: Name.optional().describe("The call that instrumenting inserts, such as `Coverage.Hit({index}, {label})`."),
 };
 
 const outcome = {
-  changes,
+  changes: changesWithFiles,
   caret,
   addedReference: z
     .strictObject({ to: z.string().describe("A project's name."), reference: Reference })
@@ -87,6 +116,7 @@ export const codeActionsQuery = defineQuery({
   request: {
     ...atSelection,
     only: z.array(z.string()).max(100).optional().describe("Kinds, or their first parts: `refactor`."),
+    withFiles: z.boolean().optional().describe("Also list the actions that make or rename a file."),
     resolve: z.boolean().optional().describe("Also work out each outcome, and leave out what would add an error. Slower."),
   },
   answer: { actions: z.array(CodeAction) },

@@ -4,6 +4,7 @@ export const ACTION_KINDS = [
   "quickfix",
   "refactor.extract",
   "refactor.inline",
+  "refactor.move",
   "refactor.rewrite",
   "source.organizeImports",
   "source.instrument",

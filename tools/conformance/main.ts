@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { locateFolder, readFolder } from "./corpus";
 import { actions } from "./measures/actions";
 import { applications } from "./measures/applications";
+import { behaviour } from "./measures/behaviour";
 import { calls } from "./measures/calls";
 import { completions } from "./measures/completions";
 import { errors, warnings } from "./measures/diagnostics";
@@ -46,7 +47,10 @@ const MEASURES = new Map<string, (trial: Trial) => Promise<void>>(
 /** It reads a folder by its project files, and runs MSBuild and generators on it. So it is measured only on request. */
 const APPLICATIONS = "applications";
 
-const USAGE = `Usage: npm run conformance -- DIR... [--measures ${[...MEASURES.keys(), APPLICATIONS].join()}] [--options JSON] [--entry FILE] [--seed N] [--kinds N] [--examples N]`;
+/** It runs the programs of a folder, and so is also measured only on request. */
+const BEHAVIOUR = "behaviour";
+
+const USAGE = `Usage: npm run conformance -- DIR... [--measures ${[...MEASURES.keys(), APPLICATIONS, BEHAVIOUR].join()}] [--options JSON] [--entry FILE] [--actions PATTERN] [--seed N] [--kinds N] [--examples N]`;
 
 async function main(): Promise<void> {
   const { values: flags, positionals: folders } = parseArgs({
@@ -55,12 +59,13 @@ async function main(): Promise<void> {
       measures: { type: "string", default: [...MEASURES.keys()].join() },
       options: { type: "string", default: "{}" },
       entry: { type: "string" },
+      actions: { type: "string", default: "" },
       seed: { type: "string", default: "1" },
       kinds: { type: "string", default: "15" },
       examples: { type: "string", default: "3" },
     },
   });
-  const chosen = flags.measures.split(",").filter((name) => name !== APPLICATIONS);
+  const chosen = flags.measures.split(",").filter((name) => name !== APPLICATIONS && name !== BEHAVIOUR);
   const asApplications = flags.measures.split(",").includes(APPLICATIONS);
   if (folders.length === 0 || !chosen.every((name) => MEASURES.has(name))) throw new Error(USAGE);
   const options = JSON.parse(flags.options) as Project["options"];
@@ -83,6 +88,8 @@ async function main(): Promise<void> {
         for (const name of chosen) await MEASURES.get(name)!({ corpus, files, diesis, oracle, seed, tally });
       }
       if (asApplications) await applications({ folder, entry: flags.entry, diesis, oracle, seed, tally });
+      if (flags.measures.split(",").includes(BEHAVIOUR))
+        await behaviour({ folder, options, only: new RegExp(flags.actions), diesis, oracle, seed, tally });
       if (inputs.length > 1) console.log(`${basename(folder)}: ${String(tally)}`);
     }
   } finally {

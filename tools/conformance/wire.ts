@@ -100,10 +100,10 @@ export interface Answers {
   };
   /** Diesis alone. */
   "prepare-rename": { symbol?: { name: string } };
-  rename: { changes: readonly DocumentEdit[]; conflicts: readonly { message: string }[] };
+  rename: { changes: readonly DocumentEdit[]; conflicts: readonly { message: string }[]; caution?: string };
   format: Pick<DocumentEdit, "edits">;
   "code-actions": { actions: readonly { id: string }[] };
-  "code-action": { changes: readonly DocumentEdit[] };
+  "code-action": { changes: readonly DocumentEdit[]; caution?: string };
   "fix-rules": {
     changes: readonly DocumentEdit[];
     fixed: Record<string, number>;

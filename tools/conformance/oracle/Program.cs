@@ -4,6 +4,12 @@ using System.Collections.Concurrent;
 using System.Text.Json.Serialization;
 using Microsoft.CodeAnalysis;
 
+if (args is ["run"])
+{
+    Runner.Serve();
+    return;
+}
+
 var workspaces = new ConcurrentDictionary<string, (Solution Solution, int Version)>();
 
 var builder = WebApplication.CreateSlimBuilder();
@@ -27,6 +33,7 @@ app.MapGet("/healthz", () => new { roslyn = typeof(Compilation).Assembly.GetName
 app.MapPost("/v1/workspaces", (WorkspaceBody body) => Add(Solutions.Create(body.Projects)));
 app.MapPost("/v1/workspaces/{id}/fork", (string id) => Add(workspaces[id].Solution));
 app.MapPost("/v1/verdicts", (ProjectBody[][] programs) => programs.Select(Verdicts.Of).ToList());
+app.MapPost("/v1/images", Runner.ImageOf);
 app.MapPost("/v1/applications", (ApplicationBody body) => Add(Applications.Load(body.CommandLines)));
 
 app.MapDelete("/v1/workspaces/{id}", (string id) => workspaces.TryRemove(id, out _) ? Results.NoContent() : Results.NotFound());

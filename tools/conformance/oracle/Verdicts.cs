@@ -10,7 +10,7 @@ static class Verdicts
     static readonly ConcurrentDictionary<bool, CSharpCompilation> Empty = [];
 
     /// <summary>Deeply nested lambdas can keep Roslyn busy for hours.</summary>
-    static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(20);
+    public static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(20);
 
     public static object[] Of(ProjectBody[] projects)
     {
@@ -54,7 +54,7 @@ static class Verdicts
         return empty;
     }
 
-    static CSharpCompilation Compile(ProjectBody project, MetadataReference[] references)
+    public static CSharpCompilation Compile(ProjectBody project, MetadataReference[] references)
     {
         var options = project.Options ?? new();
         var isScript = options.Kind == "script" || project.Documents.Any(document => document.Path.EndsWith(".csx"));
