@@ -6,6 +6,7 @@ import { editMemberQuery } from "../openapi/queries/source";
 import { answerOf, type Query } from "../openapi/query";
 import { IdempotencyKey, Version } from "../openapi/workspaces";
 import { Refusal } from "../engine/refusal";
+import type { Snapshot } from "../engine/snapshot";
 import type { Service } from "../workspace/service";
 import type { WorkspaceMethod, Call } from "./methods";
 
@@ -39,6 +40,7 @@ function applying(query: Query, summary: string, extra: z.ZodRawShape = {}): Wor
       const base = await service.subjectOf(workspace, { version: baseVersion });
       const preview = JSON.parse(await service.ask(workspace.tenant, base, query.name, request, signal)) as Preview;
       if (!isForced) refuseConflicts(preview);
+      refuseOverwriting(preview, base.snapshot);
       const changes = service.changesOfPlan(preview, base.snapshot);
       if (changes.length === 0) return JSON.stringify(preview);
       const same = { ...workspace, uid: base.uid };
@@ -53,6 +55,12 @@ function refuseConflicts({ conflicts = [] }: Preview): void {
   const [{ path, range, message }] = conflicts;
   const detail = `In '${path}', on line ${range.start.line + 1}: ${message}. Choose another name, or set 'force'.`;
   throw new Refusal("rename-conflicts", detail, { conflicts });
+}
+
+/** An action sees only the files of projects, so one that it takes to be new may be there all the same. */
+export function refuseOverwriting({ changes }: Preview, { documents }: Snapshot): void {
+  const put = changes.find(({ op, path }) => op === "put" && documents.has(path));
+  if (put) throw new Refusal("already-exists", `'${put.path}' exists, outside the project. Rename or remove it first.`);
 }
 
 export const APPLYING_METHODS: readonly WorkspaceMethod[] = [

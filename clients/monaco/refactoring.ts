@@ -6,14 +6,22 @@ import type { Documents, Model } from "./documents";
 
 type Changes = Answer<"rename">["changes"];
 
-/** Undefined when a change is to a document that the session has not loaded. */
+/** Undefined when a change makes or renames a document, or is to one that the session has not loaded. */
 function workspaceEditOf(documents: Documents, changes: Changes): Monaco.languages.WorkspaceEdit | undefined {
-  if (!changes.every(({ path }) => documents.model(path))) return undefined;
+  if (!changes.every((change) => change.op === "edit") || !changes.every(({ path }) => documents.model(path))) return undefined;
   const edits = changes.flatMap(({ path, edits: inDocument }) => {
     const model = documents.model(path)!;
     return documents.edits(model, inDocument).map((textEdit) => ({ resource: model.uri, textEdit, versionId: undefined }));
   });
   return { edits };
+}
+
+/** An edit closes the message at the caret, so this waits for it. */
+function tellAfterEdit(documents: Documents, model: Model, message: string): void {
+  const listener = model.onDidChangeContent(() => {
+    listener.dispose();
+    setTimeout(() => documents.tell(model, message));
+  });
 }
 
 export function registerRename(documents: Documents): Monaco.IDisposable {
@@ -37,6 +45,7 @@ export function registerRename(documents: Documents): Monaco.IDisposable {
       if (answer.conflicts.length > 0) return refused(model, `'${newName}' does not fit. ${answer.conflicts[0].message}`);
       const edit = workspaceEditOf(documents, answer.changes);
       if (!edit) await documents.session.write("apply-rename", { ...request, path: documents.pathOf(model) });
+      if (answer.caution) tellAfterEdit(documents, model, answer.caution);
       return edit ?? { edits: [] };
     },
   });
@@ -51,7 +60,7 @@ export function registerCodeActions(documents: Documents): Monaco.IDisposable[] 
     languages.registerCodeActionProvider(documents.selector, {
       async provideCodeActions(model, selection, { only }, token) {
         const range = documents.span(model, selection);
-        const answer = await documents.ask("code-actions", model, { range, only: only ? [only] : undefined }, token);
+        const answer = await documents.ask("code-actions", model, { range, only: only ? [only] : undefined, withFiles: true }, token);
         const actions = (answer?.actions ?? []).map(({ id, title, kind, isPreferred, caution }) => {
           const action = { title: caution ? `${title} (${caution})` : title, kind, isPreferred };
           origins.set(action, { model, request: { path: documents.pathOf(model)!, range, id } });
@@ -61,7 +70,10 @@ export function registerCodeActions(documents: Documents): Monaco.IDisposable[] 
       },
       async resolveCodeAction(action, token) {
         const { model, request } = origins.get(action)!;
-        const outcome = await documents.ask("code-action", model, request, token);
+        const outcome = await documents
+          .ask("code-action", model, request, token)
+          .catch((error: Error) => documents.tell(model, error.message));
+        if (outcome?.caution && !action.title.includes(outcome.caution)) tellAfterEdit(documents, model, outcome.caution);
         action.edit = outcome && !outcome.addedReference ? workspaceEditOf(documents, outcome.changes) : undefined;
         if (outcome && !action.edit) action.command = { id: applyOnService, title: action.title, arguments: [request] };
         return action;

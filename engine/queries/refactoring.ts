@@ -3,36 +3,50 @@
 import type * as Wire from "../../openapi/queries/refactoring";
 import type { RequestOf } from "../../openapi/query";
 import { type MarkupFix } from "../../src/generators/markup-editor";
-import { ActionContext } from "../../src/ide/actions/action";
+import { ActionContext, type NewParameter } from "../../src/ide/actions/action";
 import { type Action, actionsAt, actionWithId } from "../../src/ide/actions/actions";
 import { fixAllNames, fixEverywhere } from "../../src/ide/actions/fix-all";
-import type { Outcome } from "../../src/ide/actions/outcome";
+import type { ActionOutcome } from "../../src/ide/actions/outcome";
 import { EditSet } from "../../src/ide/editing/edit-set";
+import { mayBeOmitted, parseParameter } from "../../src/ide/editing/parameters";
 import { replaceNode } from "../../src/ide/editing/replace";
+import { documentsAt } from "../../src/ide/editing/trial";
 import { escapeName } from "../../src/symbols/display-types";
-import { parseAttribute } from "../../src/syntax/parse";
+import { parseAttribute, parseExpression } from "../../src/syntax/parse";
 import type { TextSpan } from "../../src/text/source-text";
 import { type Range } from "../positions";
 import { Refusal } from "../refusal";
 import type { Handler, QueryContext } from "./context";
 import { describeFinding, describeFaults } from "./diagnostics";
-import { describeEdits, locationAfter } from "./edits";
+import { afterRenames, describeEdits, describeRenames, locationAfter } from "./edits";
 import { markupFixesAt } from "./markup";
 import type { FileView } from "./places";
 import { identifierIn } from "./rename";
 
 const IN_GENERATED_CODE = "It would change code that a generator makes, or the markup around the code.";
 
-function actionContextOf(request: Omit<RequestOf<typeof Wire.codeActionQuery>, "id">, file: FileView, selection: TextSpan): ActionContext {
-  const { name, attribute, probe } = request;
-  const settings = { name: name === undefined ? undefined : escapeName(identifierIn(name, "name")), attribute, probe };
+type ActionRequest = Omit<RequestOf<typeof Wire.codeActionsQuery>, "only" | "resolve">;
+
+function actionContextOf(request: ActionRequest, file: FileView, selection: TextSpan): ActionContext {
+  const { attribute, probe, parameters, members } = request;
+  const name = request.name === undefined ? undefined : escapeName(identifierIn(request.name, "name"));
+  const settings = { name, attribute, probe, parameters, members, withFiles: request.withFiles && !file.derived };
+  for (const parameter of parameters ?? []) if (typeof parameter === "object") checkNewParameter(parameter);
   if (attribute !== undefined && parseAttribute(attribute).diagnostics.length > 0)
     throw new Refusal("invalid-request", `The 'attribute' must be one attribute, such as Obsolete("old"), and '${attribute}' is none.`);
   return new ActionContext(file.document, selection, settings);
 }
 
+function checkNewParameter({ declaration, value }: NewParameter): void {
+  const parameter = parseParameter(declaration);
+  if (!parameter)
+    throw new Refusal("invalid-request", `A 'declaration' must be one parameter, such as 'int retries = 3', and '${declaration}' is none.`);
+  if (value === undefined ? !mayBeOmitted(parameter) : parseExpression(value.replace(/^(?:ref|out|in)\s/, "")).diagnostics.length > 0)
+    throw new Refusal("invalid-request", `The parameter '${declaration}' needs a default, or one expression as its 'value'.`);
+}
+
 /** With the edits of written files. A string says why the action is withheld. */
-function writtenOutcomeOf(outcome: Outcome | string, { places }: QueryContext): Outcome | string {
+function writtenOutcomeOf(outcome: ActionOutcome | string, { places }: QueryContext): ActionOutcome | string {
   if (typeof outcome === "string") return outcome;
   const edits = places.editsInOrigins(outcome.edits);
   return edits ? { ...outcome, edits } : IN_GENERATED_CODE;
@@ -77,7 +91,8 @@ export const codeAction: Handler<typeof Wire.codeActionQuery> = (request, contex
   const file = context.file(request);
   const inMarkup = markupFixesAt(file, request.range, context).find(({ fix }) => fix.id === request.id);
   if (inMarkup) return describeMarkupFix(inMarkup.fix, request, file, context);
-  const action = actionWithId(request.id, actionContextOf(request, file, file.spanOf(request.range)), context.libraries.plugInRules);
+  const actionContext = actionContextOf({ ...request, withFiles: true }, file, file.spanOf(request.range));
+  const action = actionWithId(request.id, actionContext, context.libraries.plugInRules);
   const outcome = action
     ? writtenOutcomeOf(action.outcome, context)
     : "It is not offered at this selection. 'code-actions' lists those that are.";
@@ -86,17 +101,21 @@ export const codeAction: Handler<typeof Wire.codeActionQuery> = (request, contex
 };
 
 function describeOutcome(
-  { edits, addedReference, probes }: Outcome,
+  { edits, addedReference, newFile, renamedFile, probes }: ActionOutcome,
   { caution }: Action,
-  request: Omit<RequestOf<typeof Wire.codeActionQuery>, "id">,
+  request: ActionRequest,
   context: QueryContext,
 ) {
   const file = context.file(request);
   const { path } = file;
   const caret = edits.offsetAfter(path, file.writtenOffsetOf(request.range.start));
+  const puts = newFile
+    ? documentsAt(context.solution, path).map(({ project }) => ({ op: "put" as const, ...newFile, project: project.name }))
+    : [];
+  const renamedFiles = renamedFile ? [renamedFile] : [];
   return {
-    changes: describeEdits(edits, context.places),
-    caret: locationAfter(edits.focus ?? { path, start: caret, end: caret }, edits, context.places),
+    changes: [...describeEdits(edits, context.places), ...puts, ...describeRenames(renamedFiles)],
+    caret: afterRenames(locationAfter(edits.focus ?? { path, start: caret, end: caret }, edits, context.places), renamedFiles),
     addedReference: addedReference && { to: addedReference.to, reference: { project: addedReference.project } },
     probes: probes?.map((span) => file.rangeOf(span)),
     caution,

@@ -3,6 +3,7 @@
 import type * as Wire from "../../openapi/queries/refactoring";
 import { cautionOf } from "../../src/ide/comparison/compare";
 import { type EditSet, type FileSpan, fileSpanOf } from "../../src/ide/editing/edit-set";
+import { filesFollowing } from "../../src/ide/editing/file-names";
 import { readName } from "../../src/ide/rename/rename";
 import { nameAt, plainNameOf, renamedBy } from "../../src/ide/rename/subject";
 import type { CodeSymbol } from "../../src/symbols/symbol";
@@ -10,7 +11,7 @@ import type { SyntaxToken } from "../../src/syntax/nodes";
 import type { Mapping } from "../../src/text/span-map";
 import { Refusal } from "../refusal";
 import type { Handler, QueryContext } from "./context";
-import { describeEdits, locationAfter } from "./edits";
+import { afterRenames, describeEdits, describeRenames, locationAfter } from "./edits";
 import { obstacleInOrigins, renameInOrigins } from "./rename-origins";
 import { describeSymbol, subjectOf, type SymbolRequest } from "./symbols";
 
@@ -50,9 +51,11 @@ export const rename: Handler<typeof Wire.renameQuery> = (request, context) => {
   const newName = mappingOf(name, context)?.spelling?.derived(request.newName) ?? request.newName;
   const { edits, conflicts, risks, untouched } = renameInOrigins(symbol, identifierIn(newName, "newName"), context);
   const site = name ?? symbol.locations.at(0);
+  const files = request.withFiles ? filesFollowing(symbol, identifierIn(newName, "newName"), context.solution) : [];
+  const renamedFiles = files.filter(({ from }) => !context.derivation.documentAt(from));
   return {
-    changes: describeEdits(edits, places),
-    caret: site && locationAfter(renamedSpanOf(places.someOriginOf(fileSpanOf(site)), edits), edits, places),
+    changes: [...describeEdits(edits, places), ...describeRenames(renamedFiles)],
+    caret: site && afterRenames(locationAfter(renamedSpanOf(places.someOriginOf(fileSpanOf(site)), edits), edits, places), renamedFiles),
     conflicts: conflicts.map((conflict) => ({ ...places.locationOfWritten(conflict), message: conflict.message })),
     caution: cautionOf(risks, context.solution),
     untouched: untouched.map((span) => places.locationOfWritten(span)),

@@ -49,8 +49,11 @@ export const renameQuery = defineQuery({
   name: "rename",
   summary: "The edits that rename a symbol, with its overrides, implementations and uses",
   description: "Refused with `cannot-rename` where `prepare-rename` gives a reason.",
-  request: { ...aboutSymbol, newName: Name.describe("A keyword gets its `@`."),
-    withFiles: z.boolean().optional().describe("Also rename the files that are called after the type."), },
+  request: {
+    ...aboutSymbol,
+    newName: Name.describe("A keyword gets its `@`."),
+    withFiles: z.boolean().optional().describe("Also rename the files that are called after the type."),
+  },
   answer: {
     changes: changesWithFiles,
     caret,

@@ -11,7 +11,8 @@ import { Refusal } from "../../engine/refusal";
 import { validate } from "../../engine/validation";
 import { toLspDiagnostic } from "./diagnostics";
 import type { Feature, Session } from "./session";
-import { dataOf, textEdits, type View } from "./view";
+import { dataOf, type View } from "./view";
+import { canChangeFiles, workspaceEdit } from "./workspace-edits";
 
 type ActionAnswer = AnswerOf<typeof codeActionQuery>;
 
@@ -53,8 +54,9 @@ function addRename(session: Session): void {
   });
 
   session.on(lsp.RenameRequest.type, async (params, view) => {
-    const { changes, conflicts } = await view.ask(renameQuery, { ...view.place(params), newName: params.newName });
-    if (conflicts.length === 0) return workspaceEdit(changes, view, session);
+    const request = { ...view.place(params), newName: params.newName, withFiles: canChangeFiles(session) };
+    const { changes, conflicts, caution } = await view.ask(renameQuery, request);
+    if (conflicts.length === 0) return workspaceEdit(changes, view, session, caution);
     const [{ path, range, message }] = conflicts;
     throw new Refusal("cannot-rename", `${path}, line ${range.start.line + 1}: ${message}`, { conflicts });
   });
@@ -64,8 +66,13 @@ function addRename(session: Session): void {
 function addActions(session: Session): void {
   const isLazy = session.client.textDocument?.codeAction?.resolveSupport?.properties.includes("edit") ?? false;
 
-  const effectOf = ({ changes, addedReference }: ActionAnswer, view: View): Pick<lsp.CodeAction, "edit" | "command"> => ({
-    edit: workspaceEdit(changes, view, session),
+  /** A caution that only comes out with the edits is not in the title. */
+  const effectOf = (
+    { changes, addedReference, caution }: ActionAnswer,
+    title: string,
+    view: View,
+  ): Pick<lsp.CodeAction, "edit" | "command"> => ({
+    edit: workspaceEdit(changes, view, session, caution && title.includes(caution) ? undefined : caution),
     command: addedReference && { title: "Add the reference", command: ADD_REFERENCE, arguments: [addedReference] },
   });
 
@@ -74,7 +81,7 @@ function addActions(session: Session): void {
   const listed = async (params: lsp.CodeActionParams, view: View, attribute?: string) => {
     const selection = { ...view.selection(params), attribute, probe };
     const only = attribute === undefined ? params.context?.only : [ATTRIBUTE_KIND];
-    const { actions } = await view.ask(codeActionsQuery, { ...selection, only, resolve: !isLazy });
+    const { actions } = await view.ask(codeActionsQuery, { ...selection, only, resolve: !isLazy, withFiles: canChangeFiles(session) });
     return actions
       .filter(({ id }) => attribute === undefined || id.startsWith("add-attribute"))
       .map((action) => ({ ...action, selection }));
@@ -87,7 +94,7 @@ function addActions(session: Session): void {
     const single = actions.map(({ id, title, kind, fixes, isPreferred, caution, outcome, selection }) => ({
       title: caution ? `${title} (${caution})` : title,
       ...{ kind, isPreferred, diagnostics: fixes && [toLspDiagnostic(fixes)] },
-      ...(outcome ? effectOf(outcome, view) : { data: { ...selection, id } }),
+      ...(outcome ? effectOf(outcome, caution ?? "", view) : { data: { ...selection, id } }),
     }));
     const everywhere = actions
       .filter(({ fixAll }, index) => isLazy && fixAll !== undefined && actions.findIndex((other) => other.fixAll === fixAll) === index)
@@ -103,16 +110,9 @@ function addActions(session: Session): void {
   session.on(lsp.CodeActionResolveRequest.type, async (action, view) => {
     if (action.edit) return action;
     const request = dataOf(ActionData, action);
-    return { ...action, ...effectOf(await ("id" in request ? view.ask(codeActionQuery, request) : view.ask(fixAllQuery, request)), view) };
+    return {
+      ...action,
+      ...effectOf(await ("id" in request ? view.ask(codeActionQuery, request) : view.ask(fixAllQuery, request)), action.title, view),
+    };
   });
-}
-
-/** With versions where the client takes them, so that it refuses edits to a buffer that has changed since. */
-function workspaceEdit(changes: ActionAnswer["changes"], view: View, session: Session): lsp.WorkspaceEdit {
-  const documentChanges = changes.map(({ path, edits }) => ({
-    textDocument: { uri: view.uriOf(path), version: view.openTexts.get(path)?.version ?? null },
-    edits: textEdits(edits),
-  }));
-  if (session.client.workspace?.workspaceEdit?.documentChanges) return { documentChanges };
-  return { changes: Object.fromEntries(documentChanges.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
 }

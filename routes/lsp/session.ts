@@ -157,7 +157,7 @@ export class Session {
     new Promise((resolve) => resolve(sending())).catch(() => {});
   }
 
-  private show(type: lsp.MessageType, message: string): void {
+  show(type: lsp.MessageType, message: string): void {
     this.send(() => this.connection.sendNotification(lsp.ShowMessageNotification.type, { type, message }));
   }
 

@@ -13,6 +13,7 @@ import { changesOfPlan, type PlannedEdit } from "../../workspace/checkout/projec
 import { compareChecks } from "../../workspace/comparison";
 import type { Subject } from "../../workspace/service";
 import { validate } from "../../engine/validation";
+import { refuseOverwriting } from "../apply";
 import type { ToolCall } from "./call";
 import { counted, FilePath, inputOf, type Tool, type ToolResult } from "./tool";
 
@@ -115,7 +116,7 @@ const rename = writingTool(
   renameQuery.summary.replace("The edits that rename", "Renames"),
   { ...inputOf(renameQuery), force: z.boolean().optional().describe("Rename even where there are conflicts.") },
   async ({ force, ...input }, call) => {
-    const { changes, conflicts, untouched } = await call.ask(renameQuery, input);
+    const { changes, conflicts, caution, untouched } = await call.ask(renameQuery, input);
     const faults = shortened(
       conflicts.map((conflict) => `${call.where(conflict)}: ${conflict.message}`),
       LISTED_DIAGNOSTICS,
@@ -126,6 +127,7 @@ const rename = writingTool(
       changes,
       notes: [
         ...faults,
+        ...(caution ? [caution] : []),
         ...shortened(
           untouched.map((each) => `Not renamed, since it is not bound: ${call.quote(each)}`),
           LISTED_DIAGNOSTICS,
@@ -141,6 +143,7 @@ const applyAction = writingTool(
   inputOf(codeActionQuery, ["attribute", "probe"]),
   async (input, call) => {
     const outcome = await call.ask(codeActionQuery, input);
+    refuseOverwriting(outcome, call.subject.snapshot);
     return { ...outcome, notes: outcome.caution ? [outcome.caution] : [] };
   },
 );

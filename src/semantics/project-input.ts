@@ -53,7 +53,12 @@ export interface ProjectOptions extends ScriptOptions {
   readonly warningLevel?: number;
   /** With false, an unneeded `using` is never more than a hint. */
   readonly documentationFile?: boolean;
-  readonly build?: { readonly mainType?: string };
+  readonly build?: {
+    readonly mainType?: string;
+    /** Where the project file is. */
+    readonly folder?: string;
+    readonly properties?: Readonly<Record<string, string>>;
+  };
   /** The SDK's analysis level and mode. Without it, only those of its rules run that a severity is given for. */
   readonly analysis?: AnalysisOptions;
   readonly rules?: readonly RuleSetting[];

@@ -26,7 +26,9 @@ export class Runner {
     const program = buildOracle();
     const dotnet = realpathSync(execFileSync("which", ["dotnet"], { encoding: "utf8" }).trim());
     const readable = [...SYSTEM_FOLDERS, dirname(dotnet), dirname(program)].flatMap((folder) => ["--ro-bind-try", folder, folder]);
-    const isolation = "--unshare-all --die-with-parent --new-session --clearenv --proc /proc --dev /dev --tmpfs /tmp --chdir /tmp".split(" ");
+    const isolation = "--unshare-all --die-with-parent --new-session --clearenv --proc /proc --dev /dev --tmpfs /tmp --chdir /tmp".split(
+      " ",
+    );
     this.command = [...isolation, ...readable, dotnet, program, "run"];
   }
 

@@ -5,7 +5,8 @@ import { type Scope, ScopeFlags } from "../../binding/scope";
 import type { Site } from "../../diagnostics/diagnostic";
 import type { Finding } from "../../semantics/diagnostics/finding";
 import { tokenAt } from "../../semantics/meaning";
-import { accessIn, isInTypeContext, standaloneOf } from "../../semantics/name-syntax";
+import { accessIn, declaringToken, isInTypeContext, standaloneOf } from "../../semantics/name-syntax";
+import type { DocumentInput } from "../../semantics/project-input";
 import { withoutTrivia } from "../../semantics/regions";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import type { Document } from "../../semantics/solution";
@@ -17,13 +18,20 @@ import type { SyntaxTree } from "../../syntax/tree";
 import type { TextSpan } from "../../text/source-text";
 import type { ActionKind } from "../action-kinds";
 import { CodeWriter } from "../editing/code-writer";
-import type { FocusedEdit } from "../editing/edit-set";
+import { encloses, type FocusedEdit } from "../editing/edit-set";
+import type { FileRename } from "../editing/file-names";
 import type { AddedReference } from "../editing/trial";
 
 /** What a client may say beside the selection. */
 export interface ActionSettings {
-  /** For the local or method that an action makes. */
+  /** For the local, member or interface that an action makes. */
   readonly name?: string;
+  /** The list that `change-signature` is to give a method. Those that stay go by their names. */
+  readonly parameters?: readonly (string | NewParameter)[];
+  /** The names of the members that generated code is to cover. */
+  readonly members?: readonly string[];
+  /** Whether the client can make and rename files. */
+  readonly withFiles?: boolean;
   /** The attribute to add, without brackets. */
   readonly attribute?: string;
   /** The call that instrumenting inserts, with `{index}` and `{label}`. */
@@ -32,16 +40,27 @@ export interface ActionSettings {
   readonly skipsCautions?: boolean;
 }
 
+export interface NewParameter {
+  /** `int retries = 3` */
+  readonly declaration: string;
+  /** What the calls pass for it. */
+  readonly value?: string;
+}
+
 export interface Plan {
-  /** Without a `path`, in the document of the selection. One of a path that does not exist makes that file. */
+  /** Without a `path`, in the document of the selection. */
   readonly edits: readonly (FocusedEdit & { readonly path?: string })[];
   readonly addedReference?: AddedReference;
   /** The code that inserted probes stand for. */
   readonly probes?: readonly TextSpan[];
+  /** It joins the projects that hold the document of the selection. */
+  readonly newFile?: DocumentInput;
   /** The path that the document of the selection gets, once the edits are made. */
-  readonly renamedFile?: { readonly from: string; readonly to: string };
+  readonly renamedFile?: FileRename;
   /** What else the edits bear on. The members that they lie in, and the users of what they declare, are found without this. */
   readonly affects?: readonly Site[];
+  /** Names that may come to mean something else in any file. */
+  readonly names?: readonly string[];
   /** Code that the edits repeat elsewhere, and that has to mean the same there. */
   readonly copies?: readonly Site[];
   /** Whether the expressions that the edits touch are meant to bind to something else. All others are still compared. */
@@ -78,6 +97,8 @@ export interface Refactoring {
   readonly kind: ActionKind;
   /** Quick: an editor asks at every move of the caret. */
   offer(context: ActionContext): readonly Offer[];
+  /** For one that would be offered nearly anywhere: whether to list it here, where no client has asked for its kind. */
+  isLikely?(context: ActionContext): boolean;
   /** For fix-all: the selections in a file at which it may be offered. */
   placesIn?(tree: SyntaxTree): readonly TextSpan[];
 }
@@ -113,6 +134,12 @@ export class ActionContext {
   /** The node and those around it, from the inside out. */
   get nodes(): SyntaxNode[] {
     return [this.node, ...ancestors(this.node)];
+  }
+
+  /** The declaration on whose name the caret is. */
+  get declaration(): SyntaxNode | undefined {
+    const name = declaringToken(this.node);
+    return name && encloses(name, this.span) ? this.node : undefined;
   }
 
   /** The expression that is selected exactly, if it is one that could stand elsewhere too. */

@@ -1,4 +1,4 @@
-/** Lists the actions at a selection. To add one, write a `Fixer` or a `Refactoring`, and list it here. */
+/** Lists the actions at a selection. */
 
 import type { Rule } from "../../analyzers/rule";
 import { runRules } from "../../analyzers/run";
@@ -10,68 +10,16 @@ import type { TextEdit } from "../../text/source-text";
 import { type ActionKind, isOfKind } from "../action-kinds";
 import { replacing, touches } from "../editing/edit-set";
 import type { ActionContext, Fixer, Offer, Refactoring } from "./action";
-import { addAwait, makeAsync } from "./fixes/async";
-import { addCast } from "./fixes/cast";
-import { generateConstructor, generateMember } from "./fixes/generate-member";
-import { generateType } from "./fixes/generate-type";
-import { implementAbstractClass, implementInterface } from "./fixes/implement";
-import { addProjectReference, addUsing, fixSpelling, qualify } from "./fixes/unknown-name";
 import { ARGUMENT_MISFITS, calledNameOf } from "./names";
-import { type Intent, type Outcome, outcomeOf } from "./outcome";
-import { addAttribute } from "./refactorings/add-attribute";
-import { extractMethod } from "./refactorings/extract-method";
-import { inlineLocal } from "./refactorings/inline-local";
-import { addBranchProbes, addEntryLogging, addNullGuards } from "./refactorings/instrument";
-import { introduceLocal } from "./refactorings/introduce-local";
-import { methodToProperty } from "./refactorings/method-to-property";
-import { useNullPropagation } from "./refactorings/null-propagation";
-import { lowerProposedSyntax } from "./refactorings/proposals";
-import { returnSequence } from "./refactorings/return-sequence";
-import { removeUsings, sortUsings, touchesUsings } from "./refactorings/usings";
-import { useExplicitType, useVar } from "./refactorings/var";
-import { RULE_FIXERS } from "./rules/fixers";
-
-/** The likelier fixes of a diagnostic come first. */
-export const FIXERS: readonly Fixer[] = [
-  addUsing,
-  addProjectReference,
-  qualify,
-  fixSpelling,
-  implementInterface,
-  implementAbstractClass,
-  makeAsync,
-  addAwait,
-  addCast,
-  generateMember,
-  generateConstructor,
-  generateType,
-  ...RULE_FIXERS,
-];
-
-export const REFACTORINGS: readonly Refactoring[] = [
-  lowerProposedSyntax,
-  extractMethod,
-  introduceLocal,
-  inlineLocal,
-  useVar,
-  useExplicitType,
-  useNullPropagation,
-  returnSequence,
-  methodToProperty,
-  addAttribute,
-  removeUsings,
-  sortUsings,
-  addBranchProbes,
-  addEntryLogging,
-  addNullGuards,
-];
+import { type Intent, type ActionOutcome, outcomeOf } from "./outcome";
+import { FIXERS, REFACTORINGS } from "./authors";
 
 /** The name under which the fixes that rules carry are offered. */
 export const RULE_FIX = "rule";
 
 export class Action {
-  private cachedOutcome: Outcome | string | undefined = undefined;
-  private cachedPreview: Outcome | string | undefined = undefined;
+  private cachedOutcome: ActionOutcome | string | undefined = undefined;
+  private cachedPreview: ActionOutcome | string | undefined = undefined;
   isPreferred = false;
 
   constructor(
@@ -85,12 +33,12 @@ export class Action {
   ) {}
 
   /** A string says why the action is withheld. */
-  get outcome(): Outcome | string {
+  get outcome(): ActionOutcome | string {
     return (this.cachedOutcome ??= outcomeOf(this.offer.plan(), this.intent));
   }
 
   /** Enough of the outcome to list and rank it. */
-  get preview(): Outcome | string {
+  get preview(): ActionOutcome | string {
     return this.cachedOutcome ?? (this.cachedPreview ??= outcomeOf(this.offer.plan(), { ...this.intent, isQuick: true }));
   }
 
@@ -112,7 +60,7 @@ export function actionsAt(context: ActionContext, plugIns: readonly Rule[], only
   const isWanted = (kind: ActionKind): boolean => only.some((wanted) => isOfKind(kind, wanted));
   const fixes = isWanted("quickfix") ? ranked(fixesAt(context, plugIns).filter(({ holds }) => holds)) : NONE;
   const asksForSource = only.some((wanted) => wanted.startsWith("source"));
-  const isInReach = ({ kind }: Refactoring): boolean => kind !== "source.organizeImports" || asksForSource || touchesUsings(context);
+  const isInReach = (refactoring: Refactoring): boolean => asksForSource || (refactoring.isLikely?.(context) ?? true);
   return [
     ...fixes,
     ...REFACTORINGS.filter((each) => isWanted(each.kind) && isInReach(each)).flatMap((each) => refactoringsBy(each, context)),
@@ -209,7 +157,7 @@ function numbered(actions: readonly Action[]): Action[] {
 function ranked(fixes: readonly Action[]): Action[] {
   const byFinding = new Map<Finding, Action[]>();
   for (const fix of fixes) addTo(byFinding, fix.intent.fixes[0], fix);
-  const uncovers = ({ preview }: Action): number => Number((preview as Outcome).uncoversErrors);
+  const uncovers = ({ preview }: Action): number => Number((preview as ActionOutcome).uncoversErrors);
   const authorOf = ({ id }: Action): string => id.split(/[:#]/)[0];
   return [...byFinding.values()].flatMap((rivals) => {
     const [first, second] = rivals.sort((left, right) => uncovers(left) - uncovers(right));

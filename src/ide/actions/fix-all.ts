@@ -7,8 +7,9 @@ import { NONE } from "../../symbols/symbol";
 import type { TextEdit } from "../../text/source-text";
 import { distinctEdits, EditSet, type FileEdit } from "../editing/edit-set";
 import { ActionContext, type Plan } from "./action";
-import { type Action, FIXERS, fixesBy, REFACTORINGS, refactoringsBy, RULE_FIX, ruleFixesIn } from "./actions";
-import { type Intent, type Outcome, outcomeOf } from "./outcome";
+import { type Action, fixesBy, refactoringsBy, RULE_FIX, ruleFixesIn } from "./actions";
+import { FIXERS, REFACTORINGS } from "./authors";
+import { type Intent, type ActionOutcome, outcomeOf } from "./outcome";
 
 export interface FixAll {
   readonly edits: EditSet;
@@ -63,7 +64,8 @@ function actionsIn(document: Document, id: string, plugIns: readonly Rule[]): Ac
 function stepOf({ offer, intent, kind }: Action): Step[] {
   const [plan] = [offer.plan()].flat();
   if (typeof plan !== "object" || plan.caution || (offer.caution && kind.startsWith("refactor"))) return [];
-  const staysInFile = !plan.addedReference && !plan.renamedFile && plan.edits.every(({ path }) => !path || path === intent.document.path);
+  const staysInFile =
+    !plan.addedReference && !plan.newFile && !plan.renamedFile && plan.edits.every(({ path }) => !path || path === intent.document.path);
   return staysInFile ? [{ intent, plan }] : [];
 }
 
@@ -74,7 +76,13 @@ function withoutOverlaps(steps: readonly Step[]): Step[] {
   const taken: TextEdit[] = [];
   const collides = (edit: TextEdit): boolean =>
     taken.some((other) => edit.start < other.end && other.start < edit.end && !isSameEdit(edit, other));
-  return steps.filter(({ plan }) => !plan.edits.some(collides) && taken.push(...plan.edits) > 0);
+  const kept: Step[] = [];
+  for (const step of steps) {
+    if (step.plan.edits.some(collides)) continue;
+    taken.push(...step.plan.edits);
+    kept.push(step);
+  }
+  return kept;
 }
 
 /** All are tried at once. Only when that fails are the culprits looked for, by halves. */
@@ -87,7 +95,7 @@ function passing(steps: readonly Step[], accepted: readonly Step[]): readonly St
 }
 
 /** Two places may want the same edit, such as one `using`. */
-function outcomeOfAll(steps: readonly Step[]): Outcome | string {
+function outcomeOfAll(steps: readonly Step[]): ActionOutcome | string {
   const { intent } = steps[0];
   const edits = distinctEdits(
     steps.flatMap((step) => step.plan.edits.map((edit) => ({ ...edit, path: intent.document.path, focus: undefined }))),

@@ -7,13 +7,15 @@ import type { TextSpan } from "../../text/source-text";
 import { cautionOf, compare, type Difference } from "../comparison/compare";
 import { CodeWriter } from "../editing/code-writer";
 import { keepingComments } from "../editing/comments";
-import { EditSet, type FileEdit, fileSpanOf } from "../editing/edit-set";
+import { EditSet, type FileEdit, fileSpanOf, inserting } from "../editing/edit-set";
 import { type AddedReference, Trial } from "../editing/trial";
+import { cluesForNames } from "../references/clues";
 import type { Offer, Plan } from "./action";
 
-export interface Outcome {
+export interface ActionOutcome {
   readonly edits: EditSet;
   readonly addedReference: AddedReference | undefined;
+  readonly newFile: Plan["newFile"];
   readonly renamedFile: Plan["renamedFile"];
   readonly probes: readonly TextSpan[] | undefined;
   /** Whether errors come to light that an unknown name had silenced. */
@@ -37,11 +39,11 @@ const AMBIGUITIES = ["CS0104", "CS0121", "CS0229", "CS0433"];
 const MISFITS = /^CS(?:0103|0117|0118|0119|0120|0122|0149|0176|0234|0246|0305|0308|0426|0616|0841|1061|1929|1955)$/;
 
 /** The first of the plans that changes nothing else; or else the least harmful; or else why the first is withheld. */
-export function outcomeOf(planned: ReturnType<Offer["plan"]>, intent: Intent): Outcome | string {
+export function outcomeOf(planned: ReturnType<Offer["plan"]>, intent: Intent): ActionOutcome | string {
   if (typeof planned === "string") return planned;
-  const harmOf = (result: Outcome | string): number =>
+  const harmOf = (result: ActionOutcome | string): number =>
     typeof result === "string" ? 3 : result.uncoversErrors ? 2 : Number(!!result.caution);
-  let best: Outcome | string | undefined;
+  let best: ActionOutcome | string | undefined;
   for (const plan of [planned].flat()) {
     const checked = check(plan, intent);
     if (best === undefined || harmOf(checked) < harmOf(best)) best = checked;
@@ -50,13 +52,19 @@ export function outcomeOf(planned: ReturnType<Offer["plan"]>, intent: Intent): O
   return best ?? "There is nothing to change.";
 }
 
-function check(plan: Plan, { document, fixes, resolvesName, isQuick }: Intent): Outcome | string {
-  const { addedReference, renamedFile, probes, redefines } = plan;
+function check(plan: Plan, { document, fixes, resolvesName, isQuick }: Intent): ActionOutcome | string {
+  const { addedReference, newFile, renamedFile, probes, redefines } = plan;
   const edits = completeEdits(plan, document);
   if (!edits) return "It would remove a preprocessor directive.";
   const affects = [...(plan.affects ?? NONE).map(fileSpanOf), ...fixes.map(({ tree, start, end }) => ({ path: tree!.path, start, end }))];
-  const trial = new Trial(document.solution, edits, { addedReference, home: document.path });
-  const differences = compare(trial, { affects, fixes, redefines, isQuick, copies: plan.copies?.map(fileSpanOf) });
+  if (edits.hasOverlaps) return "Two of its edits would overlap, as those of a call within a call do.";
+  const filling = newFile ? [{ ...inserting(0, newFile.text), path: newFile.path }] : NONE;
+  const trial = new Trial(document.solution, new EditSet([...[...edits.byPath.values()].flat(), ...filling]), {
+    addedReference,
+    home: document.path,
+  });
+  const clues = plan.names && [cluesForNames(plan.names)];
+  const differences = compare(trial, { affects, clues, fixes, redefines, isQuick, copies: plan.copies?.map(fileSpanOf) });
   const errors = differences.filter(({ kind }) => kind === "error");
   const blamed = resolvesName ? errors.find((error) => isCausedByName(error, fixes)) : errors.at(0);
   if (blamed) return `It would add an error in '${blamed.path}'. ${blamed.message}.`;
@@ -68,7 +76,7 @@ function check(plan: Plan, { document, fixes, resolvesName, isQuick }: Intent): 
     document.solution,
     plan.caution,
   );
-  return { edits, addedReference, renamedFile, probes, uncoversErrors: errors.length > 0, caution };
+  return { edits, addedReference, newFile, renamedFile, probes, uncoversErrors: errors.length > 0, caution };
 }
 
 function completeEdits({ edits, dropsComments }: Plan, { path, solution }: Document): EditSet | undefined {

@@ -184,7 +184,10 @@ export class BindingCollector {
       case BoundKind.Call:
         return isOmittedCall(node) ? undefined : this.addCallerInformation(node.method, node, body);
       case BoundKind.ObjectCreation:
-        return node.constructorMethod && this.addCallerInformation(node.constructorMethod, node, body);
+        if (!node.constructorMethod) return;
+        if (syntax.kind === SyntaxKind.ObjectCreationExpression)
+          this.add("name", syntax.newKeyword, { ...this.factsOf(node.constructorMethod), label: this.labelOf(syntax), extent: syntax });
+        return this.addCallerInformation(node.constructorMethod, node, body);
       case BoundKind.IndexerAccess:
         return this.addCallerInformation(node.indexer, node, body);
       case BoundKind.NameOf: {

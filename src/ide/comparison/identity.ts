@@ -4,14 +4,15 @@ import { ExtensionImplementation } from "../../binding/symbols/extension-impleme
 import type { Site } from "../../diagnostics/diagnostic";
 import { partTypesOf } from "../../flow/nullable/types/annotated-type";
 import { documentationId } from "../../symbols/documentation-id";
+import { leastOverridden } from "../../symbols/inheritance";
 import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
-import { parametersOf } from "../../symbols/signatures";
+import { isMember, parametersOf } from "../../symbols/signatures";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { isType, type TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { treeOf } from "../../syntax/tree";
 import type { TextSpan } from "../../text/source-text";
-import type { EditSet } from "../editing/edit-set";
+import { type EditSet, holdsOffset } from "../editing/edit-set";
 
 /** Stands in the identity of whatever is, or holds, a type that is not known. */
 export const UNKNOWN = "\0";
@@ -30,7 +31,7 @@ export class Side {
   /** The offset in the text after the edits. Undefined for what starts in text that the edits remove or insert. */
   placeOf(path: string, { start }: TextSpan): number | undefined {
     const changed = this.isAfter ? this.edits.spansAfter(path) : this.edits.in(path);
-    if (!this.isRename && changed.some((edit) => edit.start <= start && start < edit.end)) return undefined;
+    if (!this.isRename && holdsOffset(changed, start)) return undefined;
     return this.isAfter ? start : this.edits.offsetAfter(path, start);
   }
 
@@ -52,18 +53,22 @@ export class Side {
 
   private ofOther(symbol: CodeSymbol): string {
     if (symbol instanceof ExtensionImplementation) return this.ofOther(symbol.member);
+    // A call means the virtual member, whichever of its overrides is the nearest.
+    const slot = isMember(symbol) && symbol.has(Flags.Override) ? leastOverridden(symbol) : symbol;
+    if (slot !== symbol) {
+      const typeArguments = symbol.kind === SymbolKind.Method && slot.kind === SymbolKind.Method ? symbol.typeArguments : NONE;
+      return this.ofMember(slot, typeArguments);
+    }
     if (symbol.kind === SymbolKind.Field && symbol.tupleIndex >= 0) return `item ${symbol.tupleIndex}`;
     if (symbol.containingType?.has(Flags.Anonymous)) return symbol.name;
-    const definition = this.ofDefinition(symbol.definition);
-    if (symbol.kind === SymbolKind.Local || symbol.kind === SymbolKind.Parameter) return `${definition}: ${this.identityOf(symbol.type)}`;
-    const isOwnType = symbol.container?.kind === SymbolKind.NamedType;
-    return (
-      definition +
-      this.listOf([
-        ...(isOwnType ? partTypesOf(symbol.containingType!) : NONE),
-        ...(symbol.kind === SymbolKind.Method ? symbol.typeArguments : NONE),
-      ])
-    );
+    if (symbol.kind === SymbolKind.Local || symbol.kind === SymbolKind.Parameter)
+      return `${this.ofDefinition(symbol.definition)}: ${this.identityOf(symbol.type)}`;
+    return this.ofMember(symbol, symbol.kind === SymbolKind.Method ? symbol.typeArguments : NONE);
+  }
+
+  private ofMember(member: CodeSymbol, typeArguments: readonly TypeSymbol[]): string {
+    const ofType = member.container?.kind === SymbolKind.NamedType ? partTypesOf(member.container) : NONE;
+    return this.ofDefinition(member.definition) + this.listOf([...ofType, ...typeArguments]);
   }
 
   private ofDefinition(symbol: CodeSymbol): string {
@@ -72,14 +77,21 @@ export class Side {
     // What the compiler makes of top-level statements is placed at whichever of them comes first.
     if (symbol.kind !== SymbolKind.Parameter && symbol.declarations.at(0)?.kind === SyntaxKind.CompilationUnit) return symbol.name;
     const site = symbol.locations.at(0);
+    const place = site && this.ofSite(site);
+    const isConstructor = symbol.kind === SymbolKind.Method && symbol.methodKind === MethodKind.Constructor;
+    // The default constructor and the primary one may be written out, and a written one may become primary.
+    if (isConstructor && symbol.containingType!.locations.length > 0) {
+      const isPrimary = symbol.has(Flags.PrimaryConstructor);
+      const owner = this.ofDefinition(symbol.container!.definition);
+      if (!isPrimary && symbol.parameters.length === 0 && (!place || symbol.has(Flags.Implicit))) return `${owner} default`;
+      if (isPrimary || (site && !place)) return `${owner} primary`;
+    }
     const isPositional = symbol.kind === SymbolKind.Property && symbol.declarations.at(0)?.kind === SyntaxKind.Parameter;
     const isSupplied = (symbol.has(Flags.Implicit) || !site) && !isPositional && symbol.container !== undefined;
     if (isSupplied && (symbol.containingType?.locations.length || symbol.kind === SymbolKind.Parameter)) {
       const name = symbol.kind === SymbolKind.Parameter ? symbol.ordinal : symbol.name;
       return `${this.ofDefinition(symbol.container!.definition)}.${name}${this.listOf(parametersOf(symbol).map(({ type }) => type))}`;
     }
-    const isConstructor = symbol.kind === SymbolKind.Method && symbol.methodKind === MethodKind.Constructor;
-    const place = site && this.ofSite(site);
     return place ? place + (isPositional ? " property" : isConstructor ? " new" : "") : (documentationId(symbol) ?? symbol.name);
   }
 

@@ -90,7 +90,8 @@ export class CodeWriter {
     return lines;
   }
 
-  private stringsIn(span: TextSpan): TextSpan[] {
+  /** Those that span lines. */
+  stringsIn(span: TextSpan): TextSpan[] {
     const strings: TextSpan[] = [];
     walk(findNode(this.tree.root, span.start, span.end), (node) => {
       const isString = isLiteralExpression(node) || node.kind === SyntaxKind.InterpolatedStringExpression;

@@ -31,6 +31,18 @@ export const touches = (left: TextSpan, right: TextSpan): boolean => left.start 
 
 export const fileSpanOf = (site: Site): FileSpan => ({ path: treeOf(site).path, start: site.start, end: site.end });
 
+/** Spans with nothing but white space between them become one. */
+export function joinedNeighbours(spans: readonly TextSpan[], text: string): TextSpan[] {
+  const runs: TextSpan[] = [];
+  for (const { start, end } of spans) {
+    const joins = runs.length > 0 && text.slice(runs.at(-1)!.end, start).trim() === "";
+    runs.push({ start: joins ? runs.pop()!.start : start, end });
+  }
+  return runs;
+}
+
+export const inFile = (path: string, edits: readonly FocusedEdit[]): FileEdit[] => edits.map((edit) => ({ ...edit, path }));
+
 /** Each edit once. A file that two projects hold is edited from both. */
 export function distinctEdits(edits: readonly FileEdit[]): FileEdit[] {
   return [...new Map(edits.map((edit) => [JSON.stringify([edit.path, edit.start, edit.end, edit.newText]), edit])).values()];
@@ -66,6 +78,10 @@ export class EditSet {
     return this.spansByPath.get(path) ?? NONE;
   }
 
+  get hasOverlaps(): boolean {
+    return [...this.byPath.values()].some((edits) => edits.some((edit, index) => index > 0 && edit.start < edits[index - 1].end));
+  }
+
   /** What an edit asks to have selected, in the changed text. */
   get focus(): FileSpan | undefined {
     for (const [path, edits] of this.byPath) {
@@ -90,14 +106,23 @@ function spansOfNewText(edits: readonly TextEdit[]): TextSpan[] {
 
 /** Takes an offset from one text to another, which differs where each of `from` has become its like in `to`. */
 function carried(offset: number, from: readonly TextSpan[], to: readonly TextSpan[]): number {
-  let [passed, high] = [0, from.length];
-  while (passed < high) {
-    const middle = (passed + high) >> 1;
-    if (from[middle].end > offset) high = middle;
-    else passed = middle + 1;
-  }
+  const passed = countEndedBy(offset, from);
   const shift = passed > 0 ? to[passed - 1].end - from[passed - 1].end : 0;
   return Math.min(from.at(passed)?.start ?? offset, offset) + shift;
+}
+
+/** Whether one of the spans, which are in order, holds the character at the offset. */
+export const holdsOffset = (spans: readonly TextSpan[], offset: number): boolean =>
+  (spans.at(countEndedBy(offset, spans))?.start ?? Infinity) <= offset;
+
+function countEndedBy(offset: number, spans: readonly TextSpan[]): number {
+  let [passed, high] = [0, spans.length];
+  while (passed < high) {
+    const middle = (passed + high) >> 1;
+    if (spans[middle].end > offset) high = middle;
+    else passed = middle + 1;
+  }
+  return passed;
 }
 
 /** The `a` of `var a`, and not that of `var`. */

@@ -89,7 +89,7 @@ function stringsThatName(symbol: CodeSymbol): SyntaxToken[] {
 }
 
 /** The name in code that `#if` leaves out, where it may or may not mean the symbol. */
-function mentionsLeftOut(symbol: CodeSymbol, solution: Solution): FileSpan[] {
+export function mentionsLeftOut(symbol: CodeSymbol, solution: Solution): FileSpan[] {
   const name = plainNameOf(symbol);
   const isLocal = isOfOneBody(symbol) || symbol.kind === SymbolKind.Parameter;
   const member = isLocal ? findAncestor(symbol.locations[0] as SyntaxToken, isMemberDeclaration) : undefined;

@@ -110,7 +110,7 @@ function merged(left: MemberUsage, right: MemberUsage): MemberUsage {
   return all;
 }
 
-function hasValueInError(root: BoundNode): boolean {
+export function hasValueInError(root: BoundNode): boolean {
   let isFound = false;
   walkBound(root, (node) => {
     isFound ||= "hasErrors" in node && node.hasErrors;

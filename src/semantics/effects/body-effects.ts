@@ -3,7 +3,7 @@
 import { BoundKind } from "../../binding/bound/base";
 import type { BoundBody } from "../../binding/bound/functions";
 import type { LocalSymbol } from "../../symbols/locals";
-import type { ParameterSymbol } from "../../symbols/members";
+import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { standaloneOf, withoutWrappers } from "../name-syntax";
 import type { SemanticModel } from "../semantic-model";
@@ -38,6 +38,13 @@ export function effectsAround(node: SyntaxNode, model: SemanticModel): BodyEffec
   const root = model.bodyAt(node)?.root;
   return root?.kind === BoundKind.Body ? new BodyEffects(root, new Callees(summarize)) : undefined;
 }
+
+/** Of a call of the method, without those of its arguments. */
+export const effectsOfCalling = (method: MethodSymbol): Effects =>
+  new Callees(summarize).effectsOf(
+    method,
+    method.parameters.map(({ type }) => type),
+  );
 
 export class BodyEffects {
   readonly trace: Trace;

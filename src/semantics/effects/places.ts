@@ -18,7 +18,7 @@ import { NonNullValues } from "./non-null";
 import { StretchKind, type Trace } from "./trace";
 
 /** An expression whose operands have been evaluated, and that is yet to be read or written. */
-export interface Place {
+export interface StoragePlace {
   load(): void;
   store(): void;
   /** The local or parameter that it is, or is a field of. */
@@ -30,7 +30,7 @@ export interface Place {
 /** An operand that is passed by reference. */
 export interface Operand {
   readonly node: BoundExpression;
-  readonly place: Place;
+  readonly place: StoragePlace;
   readonly mayWrite: boolean;
 }
 
@@ -48,7 +48,7 @@ const PLACES = new Set([
   BoundKind.Dynamic,
 ]);
 
-const TEMPORARY: Place = { load() {}, store() {}, isVariable: false };
+const TEMPORARY: StoragePlace = { load() {}, store() {}, isVariable: false };
 
 export class Places {
   /** The receivers of initializers: objects that no other code has seen yet. */
@@ -74,7 +74,7 @@ export class Places {
     );
   }
 
-  of(node: BoundExpression): Place {
+  of(node: BoundExpression): StoragePlace {
     const { trace } = this;
     const start = trace.length;
     const place = this.placeOf(node);
@@ -83,7 +83,7 @@ export class Places {
     return place;
   }
 
-  private placeOf(node: BoundExpression): Place {
+  private placeOf(node: BoundExpression): StoragePlace {
     const { trace } = this;
     if (node.constant !== undefined || !Places.isPlace(node)) {
       this.visit(node);
@@ -143,7 +143,7 @@ export class Places {
   }
 
   /** `list[^1]`, and what is bound at run time. */
-  private ofIndirectAccess(node: BoundExpression): Place {
+  private ofIndirectAccess(node: BoundExpression): StoragePlace {
     if (node.kind !== BoundKind.Dynamic && node.kind !== BoundKind.ImplicitIndexerAccess) return TEMPORARY;
     const { receiver } = node;
     const isStruct = receiver?.type !== undefined && !receiver.type.isReferenceType && receiver.kind !== BoundKind.TypeExpression;
@@ -162,17 +162,17 @@ export class Places {
     return { load: access, store: access, isVariable: node.kind !== BoundKind.Dynamic && refKindOf(node) !== RefKind.None };
   }
 
-  private ofVariable(variable: Variable): Place {
+  private ofVariable(variable: Variable): StoragePlace {
     return this.stored(variable.symbol.refKind === RefKind.None ? variable : Memory.Referent, Effect.None, variable);
   }
 
-  private stored(storage: Storage, flags = Effect.None, variable?: Variable): Place {
+  private stored(storage: Storage, flags = Effect.None, variable?: Variable): StoragePlace {
     const access = (isWrite: boolean) => (): void => this.trace.access(variable, storage, isWrite, flags);
     return { load: access(false), store: access(true), variable, isVariable: true };
   }
 
   /** A field of a struct counts as all of that struct. */
-  private ofField(member: MemberSymbol, receiver: BoundExpression | undefined): Place {
+  private ofField(member: MemberSymbol, receiver: BoundExpression | undefined): StoragePlace {
     const storage = member.findAttribute("System.Runtime.InteropServices.FieldOffsetAttribute") ? Memory.Referent : member.definition;
     if (member.isStatic || !receiver) return this.stored(storage, this.initializationBy(member));
     if (this.fresh.has(receiver) || this.isUnderConstruction(receiver)) return TEMPORARY;
@@ -194,11 +194,11 @@ export class Places {
     return { ...whole, load, store };
   }
 
-  private ofAutoProperty(property: PropertySymbol, receiver: BoundExpression | undefined): Place {
+  private ofAutoProperty(property: PropertySymbol, receiver: BoundExpression | undefined): StoragePlace {
     return { ...this.ofField(property, receiver), variable: undefined, isVariable: false };
   }
 
-  private ofProperty(property: PropertySymbol, receiver: BoundExpression | undefined, args: readonly BoundArgument[]): Place {
+  private ofProperty(property: PropertySymbol, receiver: BoundExpression | undefined, args: readonly BoundArgument[]): StoragePlace {
     const [getter, setter] = [getterOf(property), setterOf(property)];
     const operands = this.operands(getter ?? setter, receiver, args);
     const access = (accessor: MethodSymbol | undefined) => (): void => {
@@ -212,7 +212,7 @@ export class Places {
     return this.stored(Memory.Referent);
   }
 
-  private ofElement(receiver: BoundExpression, indices: readonly BoundExpression[]): Place {
+  private ofElement(receiver: BoundExpression, indices: readonly BoundExpression[]): StoragePlace {
     const isSlice = indices.at(0)?.type?.special === SpecialType.Range;
     if (receiver.type?.isValueType) this.expose(receiver);
     else this.visit(receiver);

@@ -6,10 +6,10 @@ import { actionsAt } from "../../../src/ide/actions/actions";
 import { applyEdits } from "../../../src/text/source-text";
 import { open, type Program } from "../../support";
 
-export function offered(program: Program, { name, attribute, probe, ...options }: Record<string, unknown> = {}) {
+export function offered(program: Program, { name, attribute, probe, withFiles, ...options }: Record<string, unknown> = {}) {
   const opened = open(program, options);
   const selection = opened.marks[0] ?? { start: opened.caret, end: opened.caret };
-  const actions = actionsAt(new ActionContext(opened.document, selection, { name, attribute, probe }), []);
+  const actions = actionsAt(new ActionContext(opened.document, selection, { name, attribute, probe, withFiles }), []);
   return { ...opened, actions };
 }
 

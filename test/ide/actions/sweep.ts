@@ -34,19 +34,22 @@ function commentsOf(tree) {
 const lineEndsOf = (text) => [...new Set(text.match(/\r\n?|\n/g))].sort().join();
 
 /** What is wrong with the changed files, if anything. */
-export function faultIn(edits, { solution, project }) {
+export function faultIn(edits, { solution, project }, deletes = false) {
   const edited = ({ path, text }) => ({ path, text: applyEdits(text, edits.in(path)) });
   const changed = solution.variant(solution.projects.map(({ input }) => ({ ...input, documents: input.documents.map(edited) })));
   for (const path of edits.byPath.keys()) {
     const [before, now] = [solution, changed].map((each) => each.document(path, project.name));
     const error = now.compilation.diagnostics(now.tree).find(({ severity }) => severity === "error");
     if (error) return `${error.code}: ${error.message}`;
-    if (commentsOf(now.tree) !== commentsOf(before.tree)) return "The comments differ";
+    if (!deletes && commentsOf(now.tree) !== commentsOf(before.tree)) return "The comments differ";
     if (lineEndsOf(now.text) !== lineEndsOf(before.text)) return "The line ends differ";
     if (now.text.lastIndexOf("\uFEFF") !== before.text.lastIndexOf("\uFEFF")) return "The byte order mark has moved";
   }
   return undefined;
 }
+
+/** A declaration that goes takes its comments along. */
+const DELETING = ["safe-delete", "inline-method:all", "remove-unused"];
 
 /** `isWanted` may pass over actions that have been tried often enough. */
 export function* sweep(document, selections, isWanted = (_action) => true) {
@@ -55,7 +58,7 @@ export function* sweep(document, selections, isWanted = (_action) => true) {
       if (!isWanted(action)) continue;
       const { outcome } = action;
       const withheld = typeof outcome === "string" ? outcome : undefined;
-      yield { action, selection, withheld, fault: withheld ? undefined : faultIn(outcome.edits, document) };
+      yield { action, selection, withheld, fault: withheld ? undefined : faultIn(outcome.edits, document, DELETING.includes(action.id)) };
     }
   }
 }

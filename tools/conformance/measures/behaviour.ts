@@ -82,7 +82,8 @@ class Measure {
     const candidates = new Map<string, Candidate>();
     for (let count = 0; count < SELECTIONS_PER_PROGRAM; count++) {
       const range = this.pick<Range | undefined>(this.pick(selections));
-      const request = range && ask("code-actions", { path, range, withFiles: true, only: ["quickfix", "refactor", "source.organizeImports"] });
+      const request =
+        range && ask("code-actions", { path, range, withFiles: true, only: ["quickfix", "refactor", "source.organizeImports"] });
       const answer = request && (await tally.answer(request, place(path, range.start)));
       for (const { id } of answer?.actions ?? []) candidates.set(id, { id, range: range! });
     }
@@ -99,7 +100,7 @@ class Measure {
     const where = `${place(path, range.start)}-${range.end.line + 1}:${range.end.character + 1} ${newName ?? id}`;
     if (id === RENAME && !(await ask("prepare-rename", { path, position: range.start })).symbol) return;
     const request = id === RENAME ? ask("rename", { path, position: range.start, newName }) : ask("code-action", { path, range, id });
-    const answer = await tally.answer<Outcome>(request.catch(asWithheld), where);
+    const answer = await tally.answer<EditAnswer>(request.catch(asWithheld), where);
     if (!answer) return;
     const objection = answer.caution ?? answer.conflicts?.at(0)?.message;
     if (!tally.share("givenOutright", objection === undefined)) return tally.miss(`${authorOf(candidate)} not given`, where, objection!);
@@ -118,13 +119,15 @@ class Measure {
 
   private async compile(documents: readonly Document[]): Promise<{ image?: string; error?: string }> {
     const oracle = await this.trial.oracle();
-    return oracle.send<{ image?: string }>("POST", "/v1/images", this.projectOf(documents)).catch(({ message }: Error) => ({ error: message }));
+    return oracle
+      .send<{ image?: string }>("POST", "/v1/images", this.projectOf(documents))
+      .catch(({ message }: Error) => ({ error: message }));
   }
 }
 
-type Outcome = Answers["code-action"] & Partial<Answers["rename"]>;
+type EditAnswer = Answers["code-action"] & Partial<Answers["rename"]>;
 
-function asWithheld(error: Error): Outcome {
+function asWithheld(error: Error): EditAnswer {
   if (!error.message.includes("action-not-applicable")) throw error;
   return { changes: [], caution: /is withheld\. ([^"]*)/.exec(error.message)?.[1] ?? "" };
 }
@@ -139,7 +142,8 @@ function placesIn(path: string, text: string): { selections: Range[][]; names: {
     if (name?.kind === SyntaxKind.IdentifierToken) names.push({ text: name.text, range: caretAt(name.start) });
     if (name || node.kind === SyntaxKind.NamespaceDeclaration) carets.push(caretAt((name ?? node).start));
     if (isStatement(node)) statements.push(rangeAt(text, node.start, node.end), caretAt(node.start));
-    if (isExpression(node)) expressions.push(rangeAt(text, node.start, node.end), caretAt("operatorToken" in node ? node.operatorToken.start : node.start));
+    if (isExpression(node))
+      expressions.push(rangeAt(text, node.start, node.end), caretAt("operatorToken" in node ? node.operatorToken.start : node.start));
   });
   return { selections: [carets, statements, expressions], names };
 }

@@ -73,7 +73,7 @@ export const generateConstructor: Fixer = {
 };
 
 /** The part of a type that gets the member. */
-interface Target {
+interface ReceivingType {
   readonly type: NamedTypeSymbol;
   readonly declaration: BaseTypeDeclarationSyntax;
   readonly document: Document;
@@ -82,7 +82,7 @@ interface Target {
 function targetOf(
   container: NamespaceSymbol | TypeSymbol | undefined,
   { node, document: { solution } }: ActionContext,
-): Target | undefined {
+): ReceivingType | undefined {
   if (container?.kind !== SymbolKind.NamedType) return undefined;
   const parts = container.definition.declarations.filter(isBaseTypeDeclaration);
   const declaration = parts.find((part) => isWithin(node, part)) ?? parts.at(0);
@@ -100,7 +100,7 @@ function localOffers(name: SimpleNameSyntax, { model }: ActionContext): Offer[] 
   ];
 }
 
-function enumMemberOffer(name: SimpleNameSyntax, declaration: EnumDeclarationSyntax, { document, type }: Target): Offer {
+function enumMemberOffer(name: SimpleNameSyntax, declaration: EnumDeclarationSyntax, { document, type }: ReceivingType): Offer {
   const writer = new CodeWriter(document);
   const text = textOf(name.identifier);
   const last = declaration.members.at(-1);
@@ -137,7 +137,7 @@ class Generator {
   private readonly signatures: SignatureWriter;
 
   constructor(
-    private readonly target: Target,
+    private readonly target: ReceivingType,
     private readonly declaration: TypeDeclarationSyntax,
     private readonly isStatic: boolean,
     private readonly context: ActionContext,

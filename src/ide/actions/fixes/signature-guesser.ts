@@ -16,7 +16,7 @@ import type { TypeSymbol } from "../../../symbols/types";
 import { isAnonymousFunction, isAssignmentExpression, isBinaryExpression, isPostfixUnaryExpression } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import { previousToken } from "../../../syntax/navigation";
-import type { ArgumentListSyntax, InvocationExpressionSyntax, SyntaxNode } from "../../../syntax/nodes";
+import type { ArgumentListSyntax, ArgumentSyntax, InvocationExpressionSyntax, SyntaxNode } from "../../../syntax/nodes";
 import { textOf } from "../../../syntax/tree";
 import { expectedTypesAfter } from "../../completion/expected-types";
 import { isReceiver } from "../../editing/expressions";
@@ -53,14 +53,17 @@ export class SignatureGuesser {
   }
 
   parametersFor(list: ArgumentListSyntax | undefined): string {
-    const names = new Set<string>();
-    const parameters = (list?.arguments ?? NONE).map(({ expression, nameColon, refKindKeyword }) => {
+    return this.parametersOf(list?.arguments ?? NONE, new Set()).join(", ");
+  }
+
+  /** `names` are those that are taken. */
+  parametersOf(given: readonly ArgumentSyntax[], names: Set<string>): string[] {
+    return given.map(({ expression, nameColon, refKindKeyword }) => {
       const declared = expression.kind === SyntaxKind.DeclarationExpression ? declaringToken(expression.designation)?.text : undefined;
       const name = nameColon ? textOf(nameColon.name) : unusedName(declared ?? nameFor(expression), (each) => names.has(each));
       names.add(name);
       return `${refKindKeyword ? `${textOf(refKindKeyword)} ` : ""}${this.typeNameOf(expression)} ${name}`;
     });
-    return parameters.join(", ");
   }
 
   private typeOf(expression: SyntaxNode): TypeSymbol | undefined {

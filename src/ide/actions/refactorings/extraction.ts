@@ -207,9 +207,10 @@ class VariableSorter {
       return !isDeclaredInside || inside.length === names.length;
     if (isDeclaredInside) return inside.length === names.length || this.placeDeclaredInside(symbol);
     if (inside.length === 0) return true;
-    if (this.isVisibleToMembers(symbol)) return (this.usesInstance = true);
-    if (symbol.kind === SymbolKind.Local && symbol.localKind === LocalKind.Constant) return this.ownLocals.push(symbol) > 0;
-    return this.placeDeclaredOutside(symbol, inside);
+    if (this.isVisibleToMembers(symbol)) this.usesInstance = true;
+    else if (symbol.kind === SymbolKind.Local && symbol.localKind === LocalKind.Constant) this.ownLocals.push(symbol);
+    else return this.placeDeclaredOutside(symbol, inside);
+    return true;
   }
 
   /** A parameter of a primary constructor, where it is captured. */
@@ -220,8 +221,10 @@ class VariableSorter {
   private placeDeclaredInside(variable: Variable): boolean {
     const isPlain = variable.kind === SymbolKind.Local && variable.refKind === RefKind.None && variable.localKind !== LocalKind.Constant;
     if (!isPlain || this.is("capturedInside", variable) || this.selection.effects.variableFor(variable).exposures.length > 0) return false;
-    if (!this.is("dataFlowsOut", variable)) return this.leftBehind.push(variable) > 0;
-    return this.is("definitelyAssignedOnExit", variable) && this.results.push(variable) > 0;
+    const flowsOut = this.is("dataFlowsOut", variable);
+    if (flowsOut && !this.is("definitelyAssignedOnExit", variable)) return false;
+    (flowsOut ? this.results : this.leftBehind).push(variable);
+    return true;
   }
 
   private placeDeclaredOutside(variable: Variable, inside: readonly SyntaxNode[]): boolean {

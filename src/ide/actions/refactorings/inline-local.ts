@@ -22,8 +22,8 @@ import type {
 } from "../../../syntax/nodes";
 import { Precedence } from "../../../syntax/precedence";
 import { textOf } from "../../../syntax/tree";
-import type { TextEdit } from "../../../text/source-text";
 import { type CodeWriter, type Lines, surrounded } from "../../editing/code-writer";
+import { removingVariable } from "../../editing/declarations";
 import { encloses, inserting, replacing, touches } from "../../editing/edit-set";
 import { fitted, keepingInferredName, namesWithin, tightnessOf, isInKeptExpressionTree } from "../../editing/expressions";
 import { isSpeakable } from "../../editing/naming";
@@ -126,7 +126,7 @@ function plan(inlining: Inlining, style: (typeof STYLES)[number], mayOverflow: b
     const written = keepsChecking ? `${checking}(${code})` : style === "plain" ? fitted(code, tightness, use) : `(${code})`;
     return [...keepingInferredName(use, model), replacing(use, written)];
   });
-  return { edits: [removalOf(inlining, writer), ...edits] };
+  return { edits: [removingVariable(inlining.declarator, writer), ...edits] };
 }
 
 /** The conversion to the local's type is kept: `double d = 1;` gives `(double)1`. */
@@ -141,14 +141,4 @@ function codeOf({ value, type }: Inlining, model: SemanticModel, writer: CodeWri
     return { lines: writer.linesOf(bare, [inserting(bare.newKeyword.end, ` ${name}`)]), tightness: Precedence.Primary };
   const isLoose = tightnessOf(bare) < Precedence.Unary || /^[-+&*^[]/.test(lines[0]);
   return { lines: surrounded(`(${name})${isLoose ? "(" : ""}`, lines, isLoose ? ")" : ""), tightness: Precedence.Unary };
-}
-
-function removalOf({ statement, declarator }: Inlining, writer: CodeWriter): TextEdit {
-  const { variables } = statement.declaration;
-  const index = variables.indexOf(declarator);
-  if (variables.length === 1) return writer.removing(statement);
-  return replacing(
-    index === 0 ? { start: declarator.start, end: variables[1].start } : { start: variables[index - 1].end, end: declarator.end },
-    "",
-  );
 }

@@ -5,6 +5,7 @@ import { LookupFlags } from "../../../binding/lookup/result";
 import type { Scope } from "../../../binding/scope";
 import { DISCARD } from "../../../diagnostics/diagnostic";
 import { declaredAnnotations } from "../../../flow/nullable/analyze";
+import { declaringToken } from "../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { displayConstant } from "../../../symbols/display";
 import { escapeName } from "../../../symbols/display-types";
@@ -39,11 +40,17 @@ function membersAt({ tree, span }: ActionContext): SyntaxNode[] {
   return nodesWithin(tree.root, (node) => isMemberDeclaration(node) && !holdsMembers(node) && touches(node, span), holdsMembers);
 }
 
+/** With the caret on the name of a member, or with a selection that holds one. */
+function isOnMemberName(context: ActionContext): boolean {
+  return membersAt(context).some((member) => touches(declaringToken(member) ?? { start: member.start, end: member.start }, context.span));
+}
+
 const wholeFile = ({ root }: SyntaxTree): TextSpan[] => [root];
 
 export const addBranchProbes: Refactoring = {
   name: "add-branch-probes",
   kind: "source.instrument",
+  isLikely: isOnMemberName,
   offer(context) {
     const branches = membersAt(context).flatMap((member) => nodesWithin(member, isBranch));
     if (branches.length === 0) return [];
@@ -97,6 +104,7 @@ function functionsAt(context: ActionContext): ArrowOwner[] {
 export const addEntryLogging: Refactoring = {
   name: "add-entry-logging",
   kind: "source.instrument",
+  isLikely: isOnMemberName,
   offer(context) {
     const { model, writer } = context;
     const functions = functionsAt(context);
@@ -111,6 +119,7 @@ export const addEntryLogging: Refactoring = {
 export const addNullGuards: Refactoring = {
   name: "add-null-guards",
   kind: "source.instrument",
+  isLikely: isOnMemberName,
   offer(context) {
     const { model, writer } = context;
     const unguarded = functionsAt(context)

@@ -1,6 +1,8 @@
 /** Sorts the `using` directives of a file, and removes those that nothing needs. */
 
 import { bindCref } from "../../../binding/lookup/cref";
+import type { CodeUnit } from "../../../binding/symbols/code-unit";
+import { hasValueInError } from "../../../semantics/diagnostics/reports";
 import { Sink, type Site } from "../../../diagnostics/diagnostic";
 import { contain, hasFailed } from "../../../semantics/diagnostics/containment";
 import { leftOutText, removableUsings, usingListsOf, withoutSuppliersOf } from "../../../semantics/diagnostics/unneeded-usings";
@@ -14,12 +16,12 @@ import { type SyntaxTree, textOf, treeOf, Uses } from "../../../syntax/tree";
 import type { TextEdit, TextSpan } from "../../../text/source-text";
 import type { CodeWriter } from "../../editing/code-writer";
 import { endOfTrailingComments, holdsDirective } from "../../editing/comments";
-import { replacing, touches } from "../../editing/edit-set";
+import { joinedNeighbours, replacing, touches } from "../../editing/edit-set";
 import { nodesWithin } from "../../editing/expressions";
 import { documentsAt } from "../../editing/trial";
 import type { ActionContext, Refactoring } from "../action";
 
-export function touchesUsings({ tree, selection }: ActionContext): boolean {
+function touchesUsings({ tree, selection }: ActionContext): boolean {
   return usingListsOf(tree).some((usings) => touches(selection, { start: usings[0].start, end: usings.at(-1)!.end }));
 }
 
@@ -33,6 +35,7 @@ export const sortUsings: Refactoring = {
     const edits = usingListsOf(tree).flatMap((usings) => runsOf(usings, tree).flatMap((run) => sorting(run, isSystemFirst, writer)));
     return edits.length > 0 ? [{ title: "Sort the usings", plan: () => ({ edits }) }] : [];
   },
+  isLikely: touchesUsings,
   placesIn: onceInFile,
 };
 
@@ -77,21 +80,17 @@ export const removeUsings: Refactoring = {
     if (unneeded.length === 0) return [];
     return [{ title: "Remove the usings that are not needed", plan: () => ({ edits: removingAll(unneeded, writer) }) }];
   },
+  isLikely: touchesUsings,
   placesIn: onceInFile,
 };
 
 /** Neighbours go in one edit. */
-function removingAll(unneeded: readonly UsingDirectiveSyntax[], writer: CodeWriter): TextEdit[] {
-  const spans: TextSpan[] = [];
-  for (const { start, end } of unneeded) {
-    const joins = spans.length > 0 && writer.tree.text.slice(spans.at(-1)!.end, start).trim() === "";
-    spans.push({ start: joins ? spans.pop()!.start : start, end });
-  }
-  return spans.map((span) => writer.removing(span));
+export function removingAll(unneeded: readonly UsingDirectiveSyntax[], writer: CodeWriter): TextEdit[] {
+  return joinedNeighbours(unneeded, writer.tree.text).map((span) => writer.removing(span));
 }
 
 /** A file that several projects share needs what any of them does. */
-function unneededUsings(document: Document): UsingDirectiveSyntax[] {
+export function unneededUsings(document: Document): UsingDirectiveSyntax[] {
   const { tree, model } = document;
   const usings = removableUsings(model);
   if (usings.length === 0) return [];
@@ -101,10 +100,19 @@ function unneededUsings(document: Document): UsingDirectiveSyntax[] {
       .map(({ start }) => start),
   );
   return withoutSuppliersOf(
-    leftOutText(tree),
+    [...leftOutText(tree), ...codeWithUnknownValues(document)],
     usings.filter(({ start }) => !used.has(start)),
     model,
   );
+}
+
+/** A call on a value of unknown type may be that of any extension with its name. */
+function codeWithUnknownValues({ compilation, tree }: Document): string[] {
+  const hasUnknownValues = (unit: CodeUnit): boolean => {
+    const { root } = compilation.bind(unit);
+    return root !== undefined && hasValueInError(root);
+  };
+  return compilation.unitsIn(tree).flatMap((unit) => (hasUnknownValues(unit) ? textOf(unit.declaration) : NONE));
 }
 
 function usedUsingsIn({ compilation, tree, model }: Document): Site[] {
