@@ -58,7 +58,7 @@ function refuseConflicts({ conflicts = [] }: Preview): void {
 }
 
 /** An action sees only the files of projects, so one that it takes to be new may be there all the same. */
-export function refuseOverwriting({ changes }: Preview, { documents }: Snapshot): void {
+export function refuseOverwriting({ changes }: { changes: readonly { op: string; path: string }[] }, { documents }: Snapshot): void {
   const put = changes.find(({ op, path }) => op === "put" && documents.has(path));
   if (put) throw new Refusal("already-exists", `'${put.path}' exists, outside the project. Rename or remove it first.`);
 }

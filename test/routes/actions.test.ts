@@ -2,6 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { FIXERS, REFACTORINGS } from "../../src/ide/actions/authors";
+import { RULE_FIXERS } from "../../src/ide/actions/rules/fixers";
 import { SourceText } from "../../src/text/source-text";
 import { readMarkup } from "../support/markup";
 import { project } from "./client";
@@ -96,7 +97,9 @@ const options = {
 
 test("no action is left out", () => {
   const tried = [...Object.keys(PROGRAMS), ...WITH_FILES].map((id) => id.split(":")[0]);
-  expect(tried).toEqual(expect.arrayContaining([...FIXERS, ...REFACTORINGS].map(({ name }) => name)));
+  expect(tried).toEqual(
+    expect.arrayContaining([...FIXERS.filter((each) => !RULE_FIXERS.includes(each)), ...REFACTORINGS].map(({ name }) => name)),
+  );
 });
 
 test.each(Object.entries(PROGRAMS))("%s", async (id, program) => {

@@ -1,6 +1,7 @@
 /** Edits small programs by sampled actions and renames, and has .NET run each before and after. An edit without a caution may change nothing. */
 
 import { declaringToken } from "../../../src/semantics/name-syntax";
+import { addTo } from "../../../src/symbols/metadata/multimap";
 import { isExpression, isStatement } from "../../../src/syntax/facts";
 import { SyntaxKind } from "../../../src/syntax/kind";
 import { walk } from "../../../src/syntax/navigation";
@@ -13,8 +14,8 @@ import type { Tally } from "../tally";
 import { brief, edited, place, rangeAt } from "../text";
 import type { Answers, Ask, Document, Project, Range } from "../wire";
 
-const EDITS_PER_PROGRAM = 5;
-const SELECTIONS_PER_PROGRAM = 24;
+const EDITS_PER_PROGRAM = 8;
+const SELECTIONS_PER_PROGRAM = 40;
 const RENAME = "rename";
 
 export interface BehaviourTrial {
@@ -80,12 +81,11 @@ class Measure {
     const { tally, only } = this.trial;
     const { selections, names } = placesIn(path, text);
     const candidates = new Map<string, Candidate>();
-    for (let count = 0; count < SELECTIONS_PER_PROGRAM; count++) {
-      const range = this.pick<Range | undefined>(this.pick(selections));
-      const request =
-        range && ask("code-actions", { path, range, withFiles: true, only: ["quickfix", "refactor", "source.organizeImports"] });
-      const answer = request && (await tally.answer(request, place(path, range.start)));
-      for (const { id } of answer?.actions ?? []) candidates.set(id, { id, range: range! });
+    const ranges = Array.from({ length: SELECTIONS_PER_PROGRAM }, () => this.pick(this.pick(selections)));
+    for (const range of new Set(ranges)) {
+      const request = ask("code-actions", { path, range, withFiles: true, only: ["quickfix", "refactor", "source.organizeImports"] });
+      const answer = await tally.answer(request, place(path, range.start));
+      for (const { id } of answer?.actions ?? []) candidates.set(id, { id, range });
     }
     // A name that the program has already is the likeliest to capture something.
     const [renamed, other] = [this.pick(names), this.pick(names)];
@@ -132,20 +132,20 @@ function asWithheld(error: Error): EditAnswer {
   return { changes: [], caution: /is withheld\. ([^"]*)/.exec(error.message)?.[1] ?? "" };
 }
 
-/** The selections come in three groups, so that the many expressions do not crowd out the declarations. */
+/** The selections are grouped by the kind of their node, so that the many names and calls do not crowd out the rest. */
 function placesIn(path: string, text: string): { selections: Range[][]; names: { text: string; range: Range }[] } {
-  const [carets, statements, expressions]: Range[][] = [[], [], []];
+  const selections = new Map<SyntaxKind, Range[]>();
   const names: { text: string; range: Range }[] = [];
   const caretAt = (offset: number): Range => rangeAt(text, offset, offset);
   walk(parse(path, text).root, (node) => {
     const name = declaringToken(node);
     if (name?.kind === SyntaxKind.IdentifierToken) names.push({ text: name.text, range: caretAt(name.start) });
-    if (name || node.kind === SyntaxKind.NamespaceDeclaration) carets.push(caretAt((name ?? node).start));
-    if (isStatement(node)) statements.push(rangeAt(text, node.start, node.end), caretAt(node.start));
-    if (isExpression(node))
-      expressions.push(rangeAt(text, node.start, node.end), caretAt("operatorToken" in node ? node.operatorToken.start : node.start));
+    const isCode = isStatement(node) || isExpression(node);
+    const token = name ?? ("operatorToken" in node ? node.operatorToken : node);
+    if (name || isCode || node.kind === SyntaxKind.NamespaceDeclaration) addTo(selections, node.kind, caretAt(token.start));
+    if (isCode) addTo(selections, node.kind, rangeAt(text, node.start, node.end));
   });
-  return { selections: [carets, statements, expressions], names };
+  return { selections: [...selections.values()], names };
 }
 
 function changed(document: Document, changes: readonly (Answers["code-action"]["changes"][number] | FileChange)[]): Document[] {

@@ -19,6 +19,7 @@ import { SyntaxKind } from "../../../syntax/kind";
 import { nextToken } from "../../../syntax/navigation";
 import type { SyntaxNode, SyntaxToken } from "../../../syntax/nodes";
 import { endOfTrailingComments } from "../../editing/comments";
+import { addingModifier } from "../../editing/declarations";
 import { distinctEdits, type FileEdit, inserting, replacing } from "../../editing/edit-set";
 import { bracing } from "../../editing/placement";
 import { findReferences } from "../../references/find-references";
@@ -27,7 +28,7 @@ import { obstacleToRenaming } from "../../rename/subject";
 import { typeNameBeforeDot } from "../../type-names";
 import type { Plan } from "../action";
 import { INACTIVE_CODE, isNamedInInactiveCode } from "./inactive-code";
-import { addingModifier, between, type FixSite, ruleFixer } from "./rule-fixer";
+import { between, type FixSite, ruleFixer } from "./rule-fixer";
 
 type Modified = SyntaxNode & { modifiers: readonly SyntaxToken[] };
 
@@ -71,7 +72,7 @@ export const MEMBER_FIXERS = [
       const declaration = declarationAt(site);
       const written = declaration.modifiers.find(({ kind }) => ACCESS_KEYWORDS.includes(kind));
       if (written) return [replacing(between(written.start, nextToken(written)!.start), "")];
-      return [addingModifier(declaration, accessibilityText(symbolAt(site))!, /./)];
+      return [addingModifier(declaration, accessibilityText(symbolAt(site))!)];
     },
   }),
   ruleFixer({
@@ -85,7 +86,7 @@ export const MEMBER_FIXERS = [
         : attributes.length > 0
           ? "A framework may set it, as its attribute suggests."
           : undefined;
-      return { edits: [addingModifier(declarationAt(site), "readonly", /^unsafe$/)], caution: caution ?? cautionForUses(site) };
+      return { edits: [addingModifier(declarationAt(site), "readonly")], caution: caution ?? cautionForUses(site) };
     },
   }),
   ruleFixer({
@@ -128,7 +129,7 @@ export const MEMBER_FIXERS = [
       const member = symbolAt(site);
       const declaration = declarationAt(site);
       const readonly = findModifier(declaration.modifiers, SyntaxKind.ReadOnlyKeyword);
-      const modifier = readonly ? replacing(readonly, "static") : addingModifier(declaration, "static", /^(?:async|unsafe|extern|new)$/);
+      const modifier = readonly ? replacing(readonly, "static") : addingModifier(declaration, "static");
       const isFoundByName = member.accessibility === Accessibility.Public || member.attributes.length > 0;
       const caution =
         visibilityOf(member) === "public"
@@ -148,7 +149,7 @@ export const MEMBER_FIXERS = [
   ruleFixer({
     code: "CA1852",
     title: "Seal it",
-    plan: (site) => ({ edits: [addingModifier(declarationAt(site), "sealed", /^(?:unsafe|partial)$/)], caution: cautionForUses(site) }),
+    plan: (site) => ({ edits: [addingModifier(declarationAt(site), "sealed")], caution: cautionForUses(site) }),
   }),
   ruleFixer({
     code: "IDE1006",

@@ -16,15 +16,14 @@ import { isIdentifierPart } from "../../../syntax/characters";
 import { isExpression, skipParentheses } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import type { LanguageVersion } from "../../../syntax/language-version";
-import { findNode, nextToken } from "../../../syntax/navigation";
-import type { SyntaxNode, SyntaxToken } from "../../../syntax/nodes";
+import { findNode } from "../../../syntax/navigation";
+import type { SyntaxNode } from "../../../syntax/nodes";
 import { Precedence } from "../../../syntax/precedence";
 import { textOf } from "../../../syntax/tree";
 import type { TextEdit, TextSpan } from "../../../text/source-text";
 import type { CodeWriter, Lines } from "../../editing/code-writer";
-import { encloses, inserting, replacing } from "../../editing/edit-set";
+import { encloses, replacing } from "../../editing/edit-set";
 import { fitted, tightnessOf } from "../../editing/expressions";
-import { headOf } from "../../editing/placement";
 import type { ActionContext, Fixer, Plan } from "../action";
 import { hasInactiveCodeAround, INACTIVE_CODE } from "./inactive-code";
 
@@ -161,11 +160,4 @@ export function operandText(node: SyntaxNode, tightness: Precedence): string {
 export function negationOf(condition: SyntaxNode): string {
   const inner = isExpression(condition) ? skipParentheses(condition) : condition;
   return inner.kind === SyntaxKind.LogicalNotExpression ? textOf(inner.operand) : `!${operandText(inner, Precedence.Unary)}`;
-}
-
-/** Before the first of the declaration's modifiers that is listed in `before`, or else after them all. */
-export function addingModifier(declaration: SyntaxNode & { modifiers: readonly SyntaxToken[] }, word: string, before: RegExp): TextEdit {
-  const { modifiers } = declaration;
-  const next = modifiers.find((each) => before.test(textOf(each))) ?? (modifiers.length > 0 ? nextToken(modifiers.at(-1)!) : undefined);
-  return inserting(next?.start ?? headOf(declaration), `${word} `);
 }

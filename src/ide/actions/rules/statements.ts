@@ -33,11 +33,12 @@ import { textOf } from "../../../syntax/tree";
 import type { TextEdit } from "../../../text/source-text";
 import { surrounded } from "../../editing/code-writer";
 import { endOfTrailingComments } from "../../editing/comments";
+import { addingModifier } from "../../editing/declarations";
 import { encloses, inserting, replacing } from "../../editing/edit-set";
 import { isSpeakable } from "../../editing/naming";
 import { bracing, isListed } from "../../editing/placement";
 import { typeNameIn } from "../../type-names";
-import { addingModifier, between, type FixSite, operandText, ruleFixer } from "./rule-fixer";
+import { between, type FixSite, operandText, ruleFixer } from "./rule-fixer";
 
 /** The declarator with its comma, or the whole statement if it declares no other. */
 function removingDeclarator(declarator: SyntaxNode, { writer }: FixSite): TextEdit {
@@ -186,7 +187,7 @@ export const STATEMENT_FIXERS = [
     code: "IDE0062",
     title: "Make it static",
     restsOnMember: true,
-    plan: ({ node }) => [addingModifier(node as LocalFunctionStatementSyntax, "static", /./)],
+    plan: ({ node }) => [addingModifier(node as LocalFunctionStatementSyntax, "static")],
   }),
   ruleFixer({
     code: "IDE0063",

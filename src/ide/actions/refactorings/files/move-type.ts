@@ -1,7 +1,7 @@
 /** Gives a type a file of its name: by moving it to a new one, or by renaming the one that it has. */
 
 import { declaringToken } from "../../../../semantics/name-syntax";
-import { isBaseNamespaceDeclaration, isBaseTypeDeclaration } from "../../../../syntax/facts";
+import { isBaseNamespaceDeclaration, isBaseTypeDeclaration, isTypeDeclaration } from "../../../../syntax/facts";
 import { SyntaxKind } from "../../../../syntax/kind";
 import { isWithin } from "../../../../syntax/navigation";
 import type { SyntaxNode } from "../../../../syntax/nodes";
@@ -16,6 +16,7 @@ import { isCompanion, isPathTaken, pathBeside, stemOf } from "../../../editing/f
 import { spanWithComments } from "../../../editing/member-edits";
 import { Trial } from "../../../editing/trial";
 import type { ActionContext, Plan, Refactoring } from "../../action";
+import { initializedSlotsOf } from "../members/storage";
 import { removingAll, unneededUsings } from "../usings";
 
 const holdsTypes = (node: SyntaxNode): boolean => node.kind === SyntaxKind.CompilationUnit || isBaseNamespaceDeclaration(node);
@@ -85,7 +86,7 @@ function plan(type: SyntaxNode, path: string, { tree, writer, document, model }:
     newFile: { path, text },
     dropsComments: true,
     caution:
-      (model.declaredSymbol(type)?.declarations.length ?? 0) > 1
+      (model.declaredSymbol(type)?.declarations.filter(hasInitializers).length ?? 0) > 1
         ? "The initializers of the type's parts may then run in another order."
         : undefined,
   });
@@ -93,6 +94,9 @@ function plan(type: SyntaxNode, path: string, { tree, writer, document, model }:
   const made = new Trial(document.solution, edits, { home: tree.path }).after.document(path, document.project.name)!;
   return [applyEdits(copy, removingAll(unneededUsings(made), new CodeWriter(made))), copy].map(planWith);
 }
+
+const hasInitializers = (part: SyntaxNode): boolean =>
+  isTypeDeclaration(part) && [false, true].some((isStatic) => initializedSlotsOf(part, isStatic).length > 0);
 
 /** The comments at the top of a file are the file's. */
 function withComments(node: SyntaxNode): TextSpan {

@@ -11,7 +11,7 @@ import { accessWords } from "../../../declaration-text";
 import { settingAccess } from "../../../editing/declarations";
 import { replacing } from "../../../editing/edit-set";
 import { isInKeptExpressionTree } from "../../../editing/expressions";
-import { isVisibleToAll, unusedName } from "../../../editing/naming";
+import { unusedName } from "../../../editing/naming";
 import { following } from "../../../editing/placement";
 import type { Reference } from "../../../references/find-references";
 import type { ActionContext, Plan, Refactoring } from "../../action";
@@ -36,7 +36,7 @@ export const encapsulateField: Refactoring = {
   },
 };
 
-function plan(field: FieldSymbol, declaration: FieldDeclarationSyntax, { model, tree, writer, settings }: ActionContext): Plan | string {
+function plan(field: FieldSymbol, declaration: FieldDeclarationSyntax, { model, tree, writer, settings }: ActionContext): Plan[] | string {
   const type = field.container;
   const { references, caution } = usesOf(field, model);
   const isInside = ({ site, model: own }: Reference): boolean =>
@@ -51,13 +51,14 @@ function plan(field: FieldSymbol, declaration: FieldDeclarationSyntax, { model, 
   const name = isRenamed ? fieldNameFor(field.name, type, (each) => each === "value" || tree.names.has(each)) : escapeName(field.name);
   // In an accessor, `field` is a keyword.
   const spelled = name === "field" ? "@field" : name;
-  const access =
-    field.accessibility !== Accessibility.Private ? accessWords(field.accessibility) : isVisibleToAll(field.type) ? "public" : "internal";
+  const accesses = field.accessibility === Accessibility.Private ? ["public", "internal", "private"] : [accessWords(field.accessibility)];
   const kept = declaration.modifiers.map(textOf).filter((word) => /^(?:static|new|unsafe)$/.test(word));
-  const head = [access, ...kept, textOf(declaration.declaration.type), property].join(" ");
-  const lines = field.has(Flags.ReadOnly)
-    ? [`${head} => ${spelled};`]
-    : writer.block(head, [`get => ${spelled};`, `set => ${spelled} = value;`]);
+  const linesWith = (access: string): string[] => {
+    const head = [access, ...kept, textOf(declaration.declaration.type), property].join(" ");
+    return field.has(Flags.ReadOnly)
+      ? [`${head} => ${spelled};`]
+      : writer.block(head, [`get => ${spelled};`, `set => ${spelled} = value;`]);
+  };
   const edits = [
     ...(field.accessibility === Accessibility.Private ? [] : settingAccess(declaration, "private")),
     ...(isRenamed ? [replacing(declaration.declaration.variables[0].identifier, name)] : []),
@@ -65,11 +66,11 @@ function plan(field: FieldSymbol, declaration: FieldDeclarationSyntax, { model, 
     ...outside.flatMap((use) => redirecting(use, field, property)),
   ];
   const isInTree = outside.some(({ site, model: own }) => isInKeptExpressionTree(site.parent!, own));
-  return {
-    edits: [...edits, following(declaration, lines, writer, property)],
+  return accesses.map((access) => ({
+    edits: [...edits, following(declaration, linesWith(access), writer, property)],
     redefines: true,
     caution: caution ?? (isInTree ? "An expression tree then has the property in it, and not the field." : undefined),
-  };
+  }));
 }
 
 /** An attribute can only set what is public. */

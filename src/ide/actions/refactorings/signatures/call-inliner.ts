@@ -45,7 +45,7 @@ import {
   nodesWithin,
   tightnessOf,
 } from "../../../editing/expressions";
-import { isSpeakable, typeWriterAt, unusedName } from "../../../editing/naming";
+import { camelCase, isSpeakable, typeWriterAt, unusedName } from "../../../editing/naming";
 import { anchorAround, bracing, isListed, prepending, returnedTypeAt } from "../../../editing/placement";
 import { typeNameBeforeDot, typeNameIn } from "../../../type-names";
 import { arityOfName } from "../../names";
@@ -109,7 +109,9 @@ export class CallInliner {
     if (effects.of(call).has(Effect.Initializes) && !own.has(Effect.Initializes))
       this.caution = "The call may then no longer run a static constructor.";
     if (bound.method.typeArguments.length > 0 || bound.method.containingType !== callee.method.containingType) this.checkGenerics();
-    return this.passArguments(bound, isChecked) ?? this.rewriteNames(bound) ?? this.place(bound);
+    const receiver = this.receiverOf(bound);
+    if (receiver === null) return "its receiver would have to be copied";
+    return this.passArguments(bound, isChecked) ?? this.rewriteNames(bound, receiver) ?? this.place(bound);
   }
 
   /** An operator or an overload that was chosen for a type parameter may be chosen otherwise for its argument. */
@@ -233,15 +235,13 @@ export class CallInliner {
   }
 
   /** Each name that is no parameter has to mean at the call what it means in the method. */
-  private rewriteNames(bound: BoundCall): string | undefined {
+  private rewriteNames(bound: BoundCall, receiver: string | undefined): string | undefined {
     const { callee, call, model } = this;
     const { code, method } = callee;
     const calleeModel = callee.document.model;
-    const receiver = this.receiverOf(bound);
-    if (receiver === null) return "its receiver would have to be kept in a variable";
     const scope = model.scopeOf(call);
     const ofInstance: SyntaxNode[] = nodesWithin(code, ({ kind }) => kind === SyntaxKind.ThisExpression);
-    if (receiver) this.substitute(ofInstance, codeOf(receiver));
+    if (receiver) this.substitute(ofInstance, { text: receiver, tightness: Precedence.Primary });
     for (const declaration of nodesWithin(code, (node) => declaringToken(node) !== undefined && node.kind !== SyntaxKind.TupleElement)) {
       const [variable, token] = [calleeModel.declaredSymbol(declaration), declaringToken(declaration)!];
       if (!variable || token.text === "_") continue;
@@ -260,8 +260,7 @@ export class CallInliner {
       const isInSight = found.some((each) => each.definition === symbol.definition || isSameVariable(each, symbol));
       const isOfInstance = isMember(symbol) && !symbol.isStatic && symbol.container?.kind === SymbolKind.NamedType;
       if (isOfInstance) ofInstance.push(name);
-      const qualifier =
-        isOfInstance && receiver ? textOf(receiver) : isInSight ? "" : isOfInstance ? "this" : this.qualifierOf(symbol, bound);
+      const qualifier = isOfInstance && receiver ? receiver : isInSight ? "" : isOfInstance ? "this" : this.qualifierOf(symbol, bound);
       if (qualifier === undefined) return `'${symbol.name}' means something else`;
       if (qualifier) this.rewrites.push(inserting(name.start, qualifier.endsWith("::") ? qualifier : `${qualifier}.`));
     }
@@ -272,12 +271,12 @@ export class CallInliner {
         !findAncestor(use, (outer) => outer !== callee.declaration && isWithin(outer, code) && isFunction(outer)),
     );
     const mayBeNull = receiver && !method.containingType!.isValueType && this.effects!.of(call).has(Effect.HitsNull);
-    if (mayBeNull && !throwsFirst) this.caution = `If '${textOf(receiver)}' is null, the code may then run for a while, or throw nothing.`;
+    if (mayBeNull && !throwsFirst) this.caution = `If '${receiver}' is null, the code may then run for a while, or throw nothing.`;
     return undefined;
   }
 
-  /** Undefined for none, or `this`. Null for one that cannot stand for `this` throughout. */
-  private receiverOf({ method, invokedAsExtension }: BoundCall): ExpressionSyntax | undefined | null {
+  /** What stands for `this`: the name that the call is made on, or a new local. Undefined for none, and null for one that cannot be had. */
+  private receiverOf({ method, invokedAsExtension }: BoundCall): string | undefined | null {
     const { call, effects, calleeEffects, callee, model } = this;
     const written = call.expression.kind === SyntaxKind.SimpleMemberAccessExpression ? call.expression.expression : undefined;
     if (call.expression.kind === SyntaxKind.PointerMemberAccessExpression) return null;
@@ -287,15 +286,21 @@ export class CallInliner {
     const isDeferred = nodesWithin(callee.code, (node) => isFunction(node) || node.kind === SyntaxKind.QueryExpression).length > 0;
     const changesStruct = calleeEffects!.of(callee.code).writes.has(Memory.StructThis);
     const isExact = model.typeInfo(written).type === method.containingType;
-    return isName &&
+    if (
+      isName &&
       isExact &&
       !isDeferred &&
       !changesStruct &&
       reading.canBeRepeated &&
       reading.canBeDropped &&
       !effects!.of(call).disturbs(reading)
-      ? written
-      : null;
+    )
+      return textOf(written);
+    if (written.kind === SyntaxKind.BaseExpression || !method.containingType!.isReferenceType || !isSpeakable(method.containingType))
+      return null;
+    const name = this.freshName(camelCase(method.containingType.name));
+    this.locals.push(`${typeNameIn(method.containingType, model.scopeOf(call))} ${name} = ${textOf(written)};`);
+    return name;
   }
 
   /** The type or the namespace to write before a name that the caller does not see. */

@@ -7,7 +7,6 @@ import { Flags, RefKind, SymbolKind } from "../../../../symbols/kinds";
 import type { CodeSymbol } from "../../../../symbols/symbol";
 import { isSimpleName } from "../../../../syntax/facts";
 import { SyntaxKind } from "../../../../syntax/kind";
-import { isWithin } from "../../../../syntax/navigation";
 import type { InvocationExpressionSyntax, SyntaxNode } from "../../../../syntax/nodes";
 import { treeOf } from "../../../../syntax/tree";
 import { CodeWriter } from "../../../editing/code-writer";
@@ -28,7 +27,8 @@ export const inlineMethod: Refactoring = {
     const callee = symbol && calleeOf(symbol.definition, model);
     if (!callee) return [];
     const { name } = callee.method;
-    const isWorthDeleting = call !== undefined || namesWithin(model.tree.root).some(({ identifier }) => identifier.text === name);
+    const isCalled = call !== undefined || namesWithin(model.tree.root).some(({ identifier }) => identifier.text === name);
+    const isWorthDeleting = isCalled && implementedMembers(callee.method).length === 0;
     return [
       ...(call ? [{ title: `Inline this call of '${name}'`, plan: () => plansFor(callee, [{ call, model }]) }] : []),
       ...(isWorthDeleting
@@ -111,7 +111,6 @@ function plansFor(callee: Callee, calls: readonly Call[], more: readonly FileEdi
 
 function inliningAll(callee: Callee): Plan[] | string {
   const { method, declaration, document } = callee;
-  if (implementedMembers(method).length > 0) return "It implements a member of an interface, and cannot be deleted.";
   const { references, caution } = usesOf(method, document.model);
   const calls: Call[] = [];
   for (const reference of references.filter(({ site }) => treeOf(site) !== document.tree || !encloses(spanOfMember(declaration), site))) {
