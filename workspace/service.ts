@@ -7,6 +7,7 @@ import type { Change } from "../engine/changes";
 import { Checkouts } from "./checkout/checkouts";
 import { changesOfPlan } from "./checkout/project-reference";
 import { Codec } from "./codec/codec";
+import { storedHead } from "./head";
 import { Imports } from "./import/imports";
 import { Environments } from "./environments";
 import type { Limits } from "../engine/limits";
@@ -93,7 +94,7 @@ export class Service {
   async query(name: WorkspaceName, query: string, request: QueryRequest, signal?: AbortSignal, asker?: string): Promise<string> {
     const { version, overlay, ...own } = request;
     const subject = await this.subjectOf(name, { version, overlay }, asker);
-    this.generators.notice(name, subject);
+    this.generators.notice(storedHead(this.workspaces, { ...name, uid: subject.uid }), subject);
     return this.ask(name.tenant, subject, query, own, signal);
   }
 

@@ -37,7 +37,7 @@ export const completionDetails: Handler<typeof completionDetailsQuery> = (reques
   return { overloads: symbols.map((symbol) => describeExplanation(explain(symbol, documentationSourceOf(context)))) };
 };
 
-function describeExplanation(explanation: Explanation) {
+export function describeExplanation(explanation: Explanation) {
   const { symbol, signature, documentation } = explanation;
   return {
     symbol: symbol && describeSymbol(symbol),

@@ -29,7 +29,7 @@ export const codeLenses: Handler<typeof codeLensesQuery> = (request, context) =>
 export const tests: Handler<typeof testsQuery> = ({ path, project }, context) => {
   const projects = path === undefined ? context.projects(project) : [context.holderOf({ path, project })];
   const found = projects.flatMap(({ name, compilation }) =>
-    testsIn(compilation).flatMap(({ symbol, ...test }) => {
+    testsIn(compilation, path).flatMap(({ symbol, ...test }) => {
       const site = symbol.locations.find((each) => path === undefined || fileSpanOf(each).path === path);
       const kind = symbol.kind === SymbolKind.Method ? ("method" as const) : ("class" as const);
       return site ? { kind, ...test, project: name, location: context.places.locationOf(site) } : [];

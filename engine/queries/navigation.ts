@@ -3,6 +3,7 @@
 import type * as Queries from "../../openapi/queries/navigation";
 import type { Site } from "../../src/diagnostics/diagnostic";
 import { fileSpanOf } from "../../src/ide/editing/edit-set";
+import { explain } from "../../src/ide/hover";
 import { declarationViewOf } from "../../src/ide/navigation/declaration-view";
 import { definitionOf, implementationsOf, subtypesOf, supertypesOf, typeDefinitionsOf } from "../../src/ide/navigation/targets";
 import { searchSymbols } from "../../src/ide/navigation/workspace-symbols";
@@ -15,8 +16,10 @@ import type { CodeSymbol } from "../../src/symbols/symbol";
 import { isWithin } from "../../src/syntax/navigation";
 import { treeOf } from "../../src/syntax/tree";
 import { SourceText } from "../../src/text/source-text";
+import { offsetIn } from "../positions";
 import type { Handler, QueryContext } from "./context";
 import { documentationSourceOf } from "./documentation";
+import { describeExplanation } from "./editor";
 import { type Places, rangeIn } from "./places";
 import { describeSymbol, subjectOf, type SymbolRequest } from "./symbols";
 
@@ -80,7 +83,13 @@ export const declarationView: Handler<typeof Queries.declarationViewQuery> = (re
       : undefined;
   if (!view) return {};
   const { type, text, span } = view;
-  return { view: { type: symbolId(type), fileName: `${type.name}.cs`, text, range: rangeIn(new SourceText(text), span) } };
+  const [source, fileName] = [new SourceText(text), `${type.name}.cs`];
+  const found = request.viewPosition && view.symbolAt(offsetIn(source, request.viewPosition, fileName));
+  const named = found && {
+    range: rangeIn(source, found.span),
+    ...describeExplanation(explain(found.symbol, documentationSourceOf(context))),
+  };
+  return { view: { type: symbolId(type), fileName, text, range: rangeIn(source, span), named } };
 };
 
 export const workspaceSymbols: Handler<typeof Queries.workspaceSymbolsQuery> = (request, context) => {

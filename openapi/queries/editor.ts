@@ -7,7 +7,7 @@ import { atPosition, defineQuery, inDocument } from "../query";
 import { Documentation, Role, SymbolInfo } from "../symbols";
 import { LinePosition, LineRange, Range } from "../text";
 
-const explanation = {
+export const explanation = {
   symbol: SymbolInfo.optional(),
   signature: z.string().describe("As a declaration in C#."),
   documentation: Documentation.optional(),

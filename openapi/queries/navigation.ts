@@ -6,7 +6,8 @@ import { examplePosition } from "../examples";
 import { ProjectName } from "../projects";
 import { aboutSymbol, defineQuery, inPages, page } from "../query";
 import { SymbolId, SymbolInfo } from "../symbols";
-import { LineRange, Location } from "../text";
+import { LineRange, Location, Position } from "../text";
+import { explanation } from "./editor";
 
 export const NavigationTarget = z
   .strictObject({
@@ -60,7 +61,7 @@ export const typeHierarchyQuery = defineQuery({
 export const declarationViewQuery = defineQuery({
   name: "declaration-view",
   summary: "The public declarations of a library's type, as C#",
-  request: aboutSymbol,
+  request: { ...aboutSymbol, viewPosition: Position.optional().describe("A place in the view's text, to learn what is named there.") },
   answer: {
     view: z
       .strictObject({
@@ -68,6 +69,10 @@ export const declarationViewQuery = defineQuery({
         fileName: z.string(),
         text: z.string(),
         range: LineRange.describe("The symbol's name in the text."),
+        named: z
+          .strictObject({ range: LineRange, ...explanation })
+          .optional()
+          .describe("What stands at `viewPosition`, as `hover` has it. Other queries take the id of its symbol."),
       })
       .optional()
       .describe("Absent for a symbol that is declared in source, or in no type."),

@@ -24,6 +24,7 @@ export class Buffers {
   constructor(
     private readonly limits: Limits,
     private readonly hold: (chars: number) => void,
+    private readonly place = (snapshot: Snapshot, path: string): Change => writing(snapshot, path, ""),
   ) {}
 
   put(path: string, text: string, version: number): void {
@@ -62,7 +63,7 @@ export class Buffers {
     const paths = newPaths.join("\n");
     let placed = this.placed.get(stored);
     if (placed?.paths !== paths) {
-      const changes = newPaths.map((path) => writing(stored, path, ""));
+      const changes = newPaths.map((path) => this.place(stored, path));
       placed = { paths, snapshot: applyChanges(stored, changes, this.limits) };
       this.placed.set(stored, placed);
     }

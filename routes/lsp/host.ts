@@ -1,27 +1,49 @@
 /** What an LSP session needs from its surroundings, which differ between a socket and a local editor. */
 
+import type { Change } from "../../engine/changes";
 import type { Hosting } from "../../engine/environment";
+import type { Snapshot } from "../../engine/snapshot";
 import type { Problem } from "../../openapi/workspaces";
+import type { Head } from "../../workspace/head";
+import type { ImportOptions, ImportProblem } from "../../workspace/import/report";
 import type { Service, Subject } from "../../workspace/service";
 import type { WorkspaceName } from "../../workspace/workspaces";
 
-export interface Reporter {
+/** What the files on a shared disk need from the editor. */
+export interface LocalEditor {
   progress(sentence: string): void;
   warn(sentence: string): void;
+  /** All that is wrong with the projects now. */
+  report(problems: readonly ImportProblem[]): void;
+  /** Has the editor watch all below a folder, and answers with the way to stop. Undefined if it cannot. */
+  watch(folder: string, isOwn: boolean): Promise<(() => void) | undefined>;
 }
 
 export interface LocalFiles {
-  /** Reads the client's root into the workspace, and keeps it up to date. */
-  open(folder: string, reporter: Reporter): Promise<void>;
-  /** Whether a document of the workspace is a file below the root. */
+  /** The editor's folders. It counts for `pathOf` at once, and for the workspace after `load`. */
+  setFolders(folders: readonly string[]): void;
+  /** Reads the folders into the workspace, and keeps it up to date. */
+  load(editor: LocalEditor, options: ImportOptions): Promise<void>;
+  /** Also loads the project that a document lies in, if the folders have not brought that. */
+  include(path: string): Promise<void>;
+  /** The editor has seen a file or a folder change. */
+  touch(file: string): void;
+  /** Undefined for a file that no path reaches. */
+  pathOf(file: string): string | undefined;
+  /** As the editor spells it. It need not exist. */
+  fileOf(path: string): string;
   has(path: string): boolean;
+  /** The change that finds a project for a document that none holds. */
+  place(snapshot: Snapshot, path: string): Change;
   /** Writes a text where the editor can open it, and answers with that file. */
   expose(name: string, text: string): string;
 }
 
 export interface LspHost {
   readonly service: Service;
-  readonly workspace: WorkspaceName;
+  readonly head: Head;
+  /** Only for a stored workspace, which has a history. */
+  readonly workspace?: WorkspaceName;
   readonly isReadOnly: boolean;
   /** Only when the editor and the service share a disk. */
   readonly local?: LocalFiles;

@@ -5,14 +5,14 @@ import { mergeTexts } from "../../engine/merge";
 import { Refusal } from "../../engine/refusal";
 import { CHECKOUT_PATH, type Snapshot } from "../../engine/snapshot";
 import { isDerived } from "../../workspace/checkout/files";
+import type { WorkspaceName, Workspaces } from "../../workspace/workspaces";
 import { writing } from "./buffers";
-import type { LspHost } from "./host";
 
 /** An editor may open a copy that it fetched some versions ago. It is looked for among so many. */
 const RECENT_VERSIONS = 20;
 
 /** The stored text that an opened one comes from: an earlier one that is the same, or else the newest. */
-export async function baseOf({ service: { workspaces }, workspace }: LspHost, path: string, opened: string): Promise<string | undefined> {
+export async function baseOf(workspaces: Workspaces, workspace: WorkspaceName, path: string, opened: string): Promise<string | undefined> {
   const textAt = async (version?: number) => (await workspaces.read(workspace, version)).snapshot.documents.get(path)?.text;
   const newest = await textAt();
   if (newest === undefined || newest === opened) return newest;

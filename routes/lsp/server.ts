@@ -4,24 +4,25 @@ import * as lsp from "vscode-languageserver";
 // This also sets the library up for Node.
 import { createProtocolConnection } from "vscode-languageserver/node";
 import { version } from "../../package.json";
-import { codeActions } from "./code-actions";
-import { diagnostics } from "./diagnostics";
-import { hierarchies } from "./hierarchies";
+import { codeActions } from "./features/code-actions";
+import { completion } from "./features/completion";
+import { diagnostics } from "./features/diagnostics";
+import { hierarchies } from "./features/hierarchies";
+import { layout } from "./features/layout";
+import { lenses } from "./features/lenses";
+import { navigation } from "./features/navigation";
+import { reading } from "./features/reading";
+import { refreshes } from "./features/refreshes";
+import { semanticTokens } from "./features/semantic-tokens";
+import { documents } from "./documents";
+import { folders } from "./folders";
 import type { LspHost } from "./host";
-import { layout } from "./layout";
-import { navigation } from "./navigation";
-import { type Feature, Session } from "./session";
-import { typing } from "./typing";
+import { afterShutdown, type Feature, Session } from "./session";
 
-const EVERY_FILE = { filters: [{ pattern: { glob: "**/*" } }] };
-
-/** On a shared disk, the watcher sees them. */
-const fileOperations: Feature = ({ host }) =>
-  host.local || host.isReadOnly ? {} : { workspace: { fileOperations: { didRename: EVERY_FILE, didDelete: EVERY_FILE } } };
-
-const FEATURES: readonly Feature[] = [diagnostics, typing, navigation, hierarchies, layout, codeActions, fileOperations];
-
-const SYNC: lsp.TextDocumentSyncOptions = { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: {} };
+// prettier-ignore
+const FEATURES: readonly Feature[] = [
+  documents, folders, diagnostics, completion, reading, navigation, hierarchies, layout, semanticTokens, codeActions, lenses, refreshes,
+];
 
 /** Answers with the way to end it. */
 export function serveLsp(reader: lsp.MessageReader, writer: lsp.MessageWriter, host: LspHost): () => void {
@@ -33,10 +34,16 @@ export function serveLsp(reader: lsp.MessageReader, writer: lsp.MessageWriter, h
   connection.onInitialize((params) => {
     if (session) return new lsp.ResponseError(lsp.ErrorCodes.InvalidRequest, "The server is initialized already.", { retry: false });
     const started = (session = new Session(connection, host, params));
-    const capabilities = Object.assign({ textDocumentSync: SYNC }, ...FEATURES.map((feature) => feature(started)));
+    const parts = FEATURES.map((feature) => feature(started));
+    const capabilities = Object.assign({}, ...parts, { workspace: Object.assign({}, ...parts.map(({ workspace }) => workspace)) });
     return { capabilities, serverInfo: { name: "Diesis", version } };
   });
+  connection.onShutdown(() => {
+    if (session?.isShutDown) return afterShutdown();
+    if (session) session.isShutDown = true;
+  });
   connection.onRequest((method) => {
+    if (session?.isShutDown) return afterShutdown();
     if (!session) return new lsp.ResponseError(lsp.ErrorCodes.ServerNotInitialized, "Send 'initialize' first.");
     return new lsp.ResponseError(lsp.ErrorCodes.MethodNotFound, `Diesis does not offer '${method}'.`);
   });

@@ -1,29 +1,23 @@
-/** One client's conversation: its buffers, its saves, and the frame in which each request runs. */
+/** One client's conversation: its buffers, its settings, and the frame in which each request runs. */
 
 import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import * as lsp from "vscode-languageserver";
 import * as z from "zod";
 import type { Change } from "../../engine/changes";
-import { Refusal } from "../../engine/refusal";
 import type { Hosting } from "../../engine/environment";
+import { Refusal } from "../../engine/refusal";
 import type { Snapshot } from "../../engine/snapshot";
-import { hostingFields } from "../../openapi/hosting";
-import { demandWriter } from "../access";
 import { validate } from "../../engine/validation";
-import { Addresses, isLoose } from "./addresses";
-import { Buffers, type OpenText } from "./buffers";
+import { hostingFields } from "../../openapi/hosting";
+import type { ImportProblem } from "../../workspace/import/report";
+import { demandWriter } from "../access";
+import { Addresses } from "./addresses";
+import { Buffers } from "./buffers";
 import type { LspHost } from "./host";
-import { baseOf, isAtOrBelow, mergedText, moving, saving } from "./saves";
-import { AboutDocument, NotADocument, View } from "./view";
-
-const Identifier = AboutDocument.shape.textDocument.extend({ version: z.number() });
-const Opened = z.object({ textDocument: Identifier.extend({ text: z.string() }) });
-const Changed = z.object({ textDocument: Identifier, contentChanges: z.array(z.looseObject({ text: z.string() })) });
-
-const FileList = <Shape extends z.ZodRawShape>(shape: Shape) => z.object({ files: z.array(z.object(shape)).max(10_000) });
-const Renamed = FileList({ oldUri: z.string(), newUri: z.string() });
-const Deleted = FileList({ uri: z.string() });
+import { Messages } from "./messages";
+import { readSettings, SECTION, type Settings } from "./settings";
+import { NotADocument, View } from "./view";
 
 /** So often a save is merged again when others write in between. */
 const STORE_ATTEMPTS = 10;
@@ -37,19 +31,36 @@ const ERROR_CODES: Record<string, number> = {
 /** Adds the handlers of some requests, and answers with the capabilities that announce them. */
 export type Feature = (session: Session) => lsp.ServerCapabilities;
 
+type RequestOfType<Params, Result> = { method: string; _?: [Params, Result, ...unknown[]] };
+
+interface Events {
+  /** The client has said `initialized`. Work that is given to `before` from now on sees its settings. */
+  started: [];
+  opened: [path: string];
+  /** It also follows `opened`. */
+  edited: [path: string];
+  closed: [path: string];
+  /** The workspace may have a new version. */
+  stored: [];
+  configured: [];
+  /** All that is wrong with the projects on a shared disk. */
+  imported: [problems: readonly ImportProblem[]];
+  ended: [];
+}
+
 export class Session {
   readonly addresses: Addresses;
   readonly client: lsp.ClientCapabilities;
   readonly buffers: Buffers;
-  /** `edited` and `closed` come with a path. `stored` means that the workspace may have a new version. */
-  readonly events = new EventEmitter<{ edited: [string]; closed: [string]; stored: []; ended: [] }>();
-  /** Requests wait here for the opening of the folder, and for the saves before them. */
+  readonly messages: Messages;
+  readonly events = new EventEmitter<Events>().setMaxListeners(0);
+  settings: Settings;
+  /** After `shutdown`, only `exit` counts. */
+  isShutDown = false;
+  /** Requests wait here for the opening of the folders, and for the saves before them. */
   private settled: Promise<unknown> = Promise.resolve();
   private readonly running = new Set<AbortController>();
-  private readonly warnings = new Set<string>();
   private readonly viewKey = `lsp:${randomUUID()}`;
-  /** For each open document, the text that its changes count from. */
-  private readonly bases = new Map<string, string | undefined>();
   private readonly unwatch: () => void;
   private hosting: Hosting | undefined;
 
@@ -58,42 +69,63 @@ export class Session {
     readonly host: LspHost,
     readonly initialization: lsp.InitializeParams,
   ) {
-    const rootUri = initialization.rootUri ?? initialization.workspaceFolders?.[0]?.uri ?? (host.local ? undefined : "file:///");
-    this.addresses = new Addresses(rootUri, host.local);
-    this.client = initialization.capabilities;
-    this.buffers = new Buffers(host.service.limits, host.hold);
-    this.followDocuments();
-    this.unwatch = host.service.workspaces.watch(host.workspace, () => this.events.emit("stored"));
-    connection.onInitialized(() => this.before(() => this.openFolder()));
-  }
-
-  /** The part of the client's `initializationOptions` that a feature reads. */
-  options<Schema extends z.ZodType>(schema: Schema): z.output<Schema> {
-    const given: unknown = this.initialization.initializationOptions;
-    // Lua sends an empty table as a list.
-    return validate(schema, Array.isArray(given) ? {} : given);
+    const { local } = host;
+    this.settings = readSettings(initialization.initializationOptions);
+    this.addresses = new Addresses(initialization.rootUri ?? initialization.workspaceFolders?.[0]?.uri ?? "file:///", local);
+    this.client = initialization.capabilities ?? {};
+    this.buffers = new Buffers(host.service.limits, host.hold, local && ((snapshot, path) => local.place(snapshot, path)));
+    this.messages = new Messages(this);
+    this.unwatch = host.head.watch(() => this.events.emit("stored"));
+    connection.onInitialized(() => {
+      this.before(() => this.configure(undefined), "The settings are not used. ");
+      this.events.emit("started");
+    });
+    this.listen(lsp.DidChangeConfigurationNotification.type, z.object({ settings: z.unknown().optional() }), ({ settings }) => {
+      this.before(() => this.configure((settings as Record<string, unknown> | null)?.[SECTION]), "The settings are not used. ");
+    });
   }
 
   /** Handles a request. A `Refusal` becomes its error, and `nothing` answers one about what is no document. */
   on<Params, Result>(
-    type: { method: string; _?: [Params, Result, ...unknown[]] },
+    type: RequestOfType<Params, Result>,
     respond: (params: Params, view: View) => Promise<Result>,
+    nothing: Result | null = null,
+  ): void {
+    this.handle(type, (params, controller) => this.withView(controller, (view) => respond(params, view)), nothing);
+  }
+
+  /** As `on`, for a request that takes its view later. */
+  handle<Params, Result>(
+    type: RequestOfType<Params, Result>,
+    respond: (params: Params, controller: AbortController) => Promise<Result>,
     nothing: Result | null = null,
   ): void {
     // Under this type the library refuses a request whose parameters are missing or a list.
     const byName = new lsp.RequestType<unknown, unknown, object>(type.method, lsp.ParameterStructures.byName);
     this.connection.onRequest(byName, async (params, token) => {
+      if (this.isShutDown) return afterShutdown();
       const controller = new AbortController();
       if (token.isCancellationRequested) controller.abort();
       const cancellation = token.onCancellationRequested(() => controller.abort());
       try {
-        return await this.withView(controller, (view) => respond((params ?? {}) as Params, view));
+        return await respond((params ?? {}) as Params, controller);
       } catch (error) {
         if (error instanceof NotADocument) return nothing;
         const problem = this.host.problemOf(error);
         return new lsp.ResponseError(ERROR_CODES[problem.code] ?? lsp.LSPErrorCodes.RequestFailed, problem.detail, problem);
       } finally {
         cancellation.dispose();
+      }
+    });
+  }
+
+  /** Handles a notification, which has no answer that could say no. */
+  listen<Params>({ method }: { method: string }, schema: z.ZodType<Params>, handle: (params: Params) => void): void {
+    this.connection.onNotification(method, (params: unknown) => {
+      try {
+        if (!this.isShutDown) handle(validate(schema, params));
+      } catch (error) {
+        this.host.fail(error);
       }
     });
   }
@@ -107,11 +139,12 @@ export class Session {
       await settled;
       if (host.withScripts) {
         const scripts = new Map([...texts].map(([path, { source }]) => [path, source.text]));
-        this.hosting ??= this.options(z.object(hostingFields));
+        // Lua sends an empty table as a list.
+        this.hosting ??= validate(z.object(hostingFields), { ...(this.initialization.initializationOptions as object) });
         return work(new View(this, await host.withScripts(scripts, this.hosting), texts, controller.signal));
       }
-      const head = await host.service.workspaces.read(host.workspace);
-      host.service.generators.notice(host.workspace, head);
+      const head = await host.head.read();
+      host.service.generators.notice(host.head, head);
       const subject = {
         ...head,
         snapshot: this.buffers.layOver(head.snapshot, texts),
@@ -125,13 +158,13 @@ export class Session {
 
   /** Makes a version from the newest, unless there is nothing to change. */
   async store(changesFor: (snapshot: Snapshot) => Change[]): Promise<void> {
-    const { service, workspace, isReadOnly } = this.host;
-    demandWriter({ tenant: workspace.tenant, readOnly: isReadOnly });
+    const { head, isReadOnly } = this.host;
+    demandWriter({ tenant: head.tenant, readOnly: isReadOnly });
     for (let attempt = 1; ; attempt++) {
-      const { snapshot, version } = await service.workspaces.read(workspace);
+      const { snapshot, version } = await head.read();
       const changes = changesFor(snapshot);
       try {
-        if (changes.length > 0) await service.workspaces.change(workspace, { changes, baseVersion: version });
+        if (changes.length > 0) await head.change({ changes, baseVersion: version });
         return;
       } catch (error) {
         if (!(error instanceof Refusal) || error.code !== "stale-version" || attempt === STORE_ATTEMPTS) throw error;
@@ -139,9 +172,14 @@ export class Session {
     }
   }
 
-  warnOnce(sentence: string): void {
-    if (!this.warnings.has(sentence)) this.show(lsp.MessageType.Warning, sentence);
-    this.warnings.add(sentence);
+  /** Runs work that every later request waits for, and tells the user if it fails. */
+  before(work: () => Promise<void>, consequence = ""): void {
+    this.settled = this.settled.then(work).catch((error) => this.messages.error(consequence + this.host.problemOf(error).detail));
+  }
+
+  /** What is sent to a client that has gone is dropped. */
+  send(sending: () => Promise<unknown>): void {
+    if (!this.isShutDown) new Promise((resolve) => resolve(sending())).catch(() => {});
   }
 
   end(): void {
@@ -152,120 +190,15 @@ export class Session {
     for (const controller of this.running) controller.abort();
   }
 
-  /** What is sent to a client that has gone is dropped. */
-  send(sending: () => Promise<unknown>): void {
-    new Promise((resolve) => resolve(sending())).catch(() => {});
-  }
-
-  show(type: lsp.MessageType, message: string): void {
-    this.send(() => this.connection.sendNotification(lsp.ShowMessageNotification.type, { type, message }));
-  }
-
-  /** A notification has no answer. When one about a text fails, the client and the server disagree, and must start over. */
-  private followDocuments(): void {
-    const { connection, addresses, buffers, events } = this;
-    const follow = <T>(schema: z.ZodType<T>, handle: (params: T) => void) => {
-      return (params: unknown) => {
-        try {
-          handle(validate(schema, params));
-        } catch (error) {
-          this.host.fail(error);
-        }
-      };
-    };
-    const whenOpen = (uri: string, handle: (path: string) => void) => {
-      const path = addresses.pathOf(uri);
-      if (path !== undefined && buffers.texts.has(path)) handle(path);
-    };
-    connection.onDidOpenTextDocument(
-      follow(Opened, ({ textDocument: { uri, text, version } }) => {
-        const path = addresses.open(uri);
-        if (path === undefined) return;
-        buffers.put(path, text, version);
-        if (!this.host.local) this.before(async () => void this.bases.set(path, await baseOf(this.host, path, text)));
-        events.emit("edited", path);
-      }),
-    );
-    connection.onDidChangeTextDocument(
-      follow(Changed, ({ textDocument: { uri, version }, contentChanges }) =>
-        whenOpen(uri, (path) => {
-          buffers.change(path, contentChanges, version);
-          events.emit("edited", path);
-        }),
-      ),
-    );
-    connection.onDidSaveTextDocument(follow(AboutDocument, ({ textDocument }) => whenOpen(textDocument.uri, (path) => this.save(path))));
-    connection.onDidCloseTextDocument(follow(AboutDocument, ({ textDocument }) => whenOpen(textDocument.uri, (path) => this.close(path))));
-    if (this.host.local) return;
-    connection.onNotification(
-      lsp.DidRenameFilesNotification.type,
-      follow(Renamed, ({ files }) => this.move(files)),
-    );
-    connection.onNotification(
-      lsp.DidDeleteFilesNotification.type,
-      follow(Deleted, ({ files }) => this.move(files.map(({ uri }) => ({ oldUri: uri })))),
-    );
-  }
-
-  private close(path: string): void {
-    this.events.emit("closed", path);
-    this.buffers.close(path);
-    this.addresses.close(path);
-    this.before(async () => void this.bases.delete(path));
-  }
-
-  /** A file that leaves the root is deleted. */
-  private move(files: readonly { oldUri: string; newUri?: string }[]): void {
-    for (const { oldUri, newUri } of files) {
-      const [from, to] = [oldUri, newUri].map((uri) => (uri === undefined ? undefined : this.addresses.pathOf(uri)));
-      if (from === undefined || from === to) continue;
-      for (const path of this.buffers.texts.keys()) if (isAtOrBelow(path, from)) this.close(path);
-      const changesFor = (snapshot: Snapshot) => moving(snapshot, from, to === undefined || isLoose(to) ? undefined : to);
-      this.before(() => this.host.admit(() => this.store(changesFor)), `The workspace still has '${from}'. `);
-    }
-  }
-
-  private save(path: string): void {
-    const buffer = this.buffers.texts.get(path)!;
-    const { text } = buffer.source;
-    let saved = text;
-    const changesFor = (snapshot: Snapshot) => {
-      const stored = snapshot.documents.get(path)?.text;
-      // On a shared disk it is for the project files to say where a new document belongs.
-      if (stored === undefined && (isLoose(path) || this.host.local !== undefined)) return [];
-      saved = this.host.local ? text : mergedText(this.bases.get(path), text, stored);
-      return saving(snapshot, path, saved);
-    };
-    const work = async () => {
-      await this.host.admit(() => this.store(changesFor));
-      this.bases.set(path, text);
-      if (saved !== text) this.send(() => this.showMerged(path, buffer, saved));
-    };
-    this.before(work, `'${path}' was not saved to the workspace. `);
-  }
-
-  /** Puts the others' changes into the editor, unless its user has typed on. */
-  private async showMerged(path: string, { source, version }: OpenText, merged: string): Promise<void> {
-    const { applyEdit, workspaceEdit } = this.client.workspace ?? {};
-    if (!applyEdit || !workspaceEdit?.documentChanges) return;
-    const edits = [{ range: { start: source.positionAt(0), end: source.positionAt(source.text.length) }, newText: merged }];
-    const textDocument = { uri: this.addresses.uriOf(path, merged), version };
-    const { applied } = await this.connection.workspace.applyEdit({ documentChanges: [{ textDocument, edits }] });
-    if (applied && this.bases.get(path) === source.text) this.bases.set(path, merged);
-  }
-
-  private async openFolder(): Promise<void> {
-    const { rootFolder } = this.addresses;
-    if (!this.host.local || rootFolder === undefined) return;
-    const progress = await this.connection.window.createWorkDoneProgress();
-    progress.begin("Opening the projects");
-    const reporter = { progress: (sentence: string) => progress.report(sentence), warn: (sentence: string) => this.warnOnce(sentence) };
-    await this.host.local.open(rootFolder, reporter).finally(() => progress.done());
-  }
-
-  /** Runs work that every later request waits for, and tells the user if it fails. */
-  private before(work: () => Promise<void>, consequence = ""): void {
-    const report = (error: unknown) => this.show(lsp.MessageType.Error, consequence + this.host.problemOf(error).detail);
-    this.settled = this.settled.then(work).catch(report);
+  /** A client may say only that something has changed, and is then asked. */
+  private async configure(given: unknown): Promise<void> {
+    const isAsked = given === undefined && this.client.workspace?.configuration;
+    const section: unknown = isAsked ? await this.connection.workspace.getConfiguration(SECTION).catch(() => undefined) : given;
+    if (section === undefined) return;
+    const before = this.settings;
+    this.settings = readSettings(this.initialization.initializationOptions, section);
+    if (JSON.stringify(before) !== JSON.stringify(this.settings)) this.events.emit("configured");
   }
 }
+
+export const afterShutdown = () => new lsp.ResponseError<never>(lsp.ErrorCodes.InvalidRequest, "The server is shut down. Send 'exit'.");

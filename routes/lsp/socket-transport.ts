@@ -5,6 +5,7 @@ import { AbstractMessageReader, AbstractMessageWriter, type DataCallback, Dispos
 import { Refusal } from "../../engine/refusal";
 import { parseJson } from "../../workspace/codec/json";
 import { storedName } from "../../workspace/environments";
+import { storedHead } from "../../workspace/head";
 import type { WorkspaceName } from "../../workspace/workspaces";
 import type { Connection } from "../connections";
 import { demandExactId } from "../../engine/validation";
@@ -24,9 +25,11 @@ export function serveLspOnSocket(
 ): void {
   const { caller, socket } = connection;
   const { limits } = service;
+  const stored = isEnvironment ? storedName(workspace) : workspace;
   const host: LspHost = {
     service,
-    workspace: isEnvironment ? storedName(workspace) : workspace,
+    head: storedHead(service.workspaces, stored),
+    workspace: stored,
     isReadOnly: isEnvironment || (caller.readOnly ?? false),
     withScripts: isEnvironment
       ? (texts, hosting) => service.environments.withTexts(workspace, texts, hosting, caller.scope !== undefined)

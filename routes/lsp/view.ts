@@ -2,6 +2,8 @@
 
 import type * as lsp from "vscode-languageserver";
 import * as z from "zod";
+import { createSnapshot } from "../../engine/changes";
+import { declarationViewQuery } from "../../openapi/queries/navigation";
 import type { AnswerOf, Query, RequestOf } from "../../openapi/query";
 import { LinePosition, type Location } from "../../openapi/text";
 import type { SourceText, TextSpan } from "../../src/text/source-text";
@@ -34,15 +36,15 @@ export class View {
     private readonly session: Session,
     readonly subject: Subject,
     readonly openTexts: ReadonlyMap<string, OpenText>,
-    private readonly signal: AbortSignal | undefined,
+    readonly signal: AbortSignal,
   ) {}
 
   async ask<Q extends Query>(query: Q, request: RequestOf<Q>): Promise<AnswerOf<Q>> {
-    const { service, workspace } = this.session.host;
+    const { service, head } = this.session.host;
     if (!requestSchemas.has(query)) requestSchemas.set(query, z.strictObject(query.request));
     const checked = validate(requestSchemas.get(query)!, request);
-    const answer = JSON.parse(await service.ask(workspace.tenant, this.subject, query.name, checked, this.signal));
-    for (const gap of answer.incomplete ?? []) this.session.warnOnce(gap);
+    const answer = JSON.parse(await service.ask(head.tenant, this.subject, query.name, checked, this.signal));
+    this.session.messages.noteGaps(answer.incomplete ?? []);
     return answer as AnswerOf<Q>;
   }
 
@@ -55,6 +57,30 @@ export class View {
   place(params: lsp.TextDocumentPositionParams): { path: string; position: { offset: number } } {
     const { path } = this.document(params);
     return { path, position: { offset: this.sourceOf(path).offsetAt(validate(LspPosition, params.position)) } };
+  }
+
+  /** What a request about a symbol is about: a place in a document, or what is named in the view of a library's type. */
+  async subjectAt(params: lsp.TextDocumentPositionParams): Promise<ReturnType<View["place"]> | { symbol: string }> {
+    const library = await this.libraryView(params);
+    if (!library) return this.place(params);
+    if (!library.named?.symbol) throw new NotADocument();
+    return { symbol: library.named.symbol.id };
+  }
+
+  /** Undefined unless the document is the view of a library's type. */
+  async libraryView(params: { textDocument: lsp.TextDocumentIdentifier; position?: lsp.Position }) {
+    const symbol = this.session.addresses.libraryTypeOf(validate(AboutDocument, params).textDocument.uri);
+    if (symbol === undefined) return undefined;
+    return (await this.ask(declarationViewQuery, { symbol, viewPosition: validate(LspPosition.optional(), params.position) })).view;
+  }
+
+  /** Asks what takes only syntax, and so works in the view of a library's type too. */
+  async askOfSyntax<Q extends Query>(query: Q, params: { textDocument: lsp.TextDocumentIdentifier }): Promise<AnswerOf<Q>> {
+    const about = (document: object) => document as RequestOf<Q>;
+    const library = await this.libraryView(params);
+    if (!library) return this.ask(query, about(this.document(params)));
+    const snapshot = createSnapshot([{ name: "Library", documents: [{ path: "Type.cs", text: library.text }] }]);
+    return new View(this.session, { version: 0, snapshot }, new Map(), this.signal).ask(query, about({ path: "Type.cs" }));
   }
 
   selection(params: { textDocument: lsp.TextDocumentIdentifier; range: lsp.Range }): { path: string; range: Range } {

@@ -22,7 +22,7 @@ export function canChangeFiles({ client }: Session): boolean {
 export function workspaceEdit(changes: Changes, view: View, session: Session, caution?: string): lsp.WorkspaceEdit {
   const abilities = session.client.workspace?.workspaceEdit;
   const confirms = caution !== undefined && abilities?.documentChanges === true && abilities.changeAnnotationSupport !== undefined;
-  if (caution !== undefined && !confirms) session.show(lsp.MessageType.Warning, caution);
+  if (caution !== undefined && !confirms) session.messages.warn(caution);
   const annotation = confirms ? { annotationId: CAUTION } : {};
   const editing = (uri: string, version: number | null, edits: lsp.TextEdit[]): lsp.TextDocumentEdit => ({
     textDocument: { uri, version },

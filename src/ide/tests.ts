@@ -7,6 +7,7 @@ import type { MethodSymbol } from "../symbols/members";
 import type { NamedTypeSymbol } from "../symbols/named-type";
 import type { NamespaceSymbol } from "../symbols/assembly";
 import { rightmostName } from "../syntax/facts";
+import { treeOf } from "../syntax/tree";
 import type { TestFramework } from "./test-frameworks";
 
 export interface Test {
@@ -24,15 +25,19 @@ const ATTRIBUTES: readonly (readonly [TestFramework, string, RegExp])[] = [
   ["mstest", "Microsoft.VisualStudio.TestTools.UnitTesting", /^(?:TestMethod|DataTestMethod)$/],
 ];
 
-/** Each class that can be run, and then its tests. */
-export function testsIn(compilation: Compilation): Test[] {
+/** Each class that can be run, and then its tests. With a path, only the classes that have a part or a base class in that file. */
+export function testsIn(compilation: Compilation, path?: string): Test[] {
   const within = (type: NamedTypeSymbol): NamedTypeSymbol[] => [type, ...type.nestedTypes().flatMap(within)];
   const below = (namespace: NamespaceSymbol): NamedTypeSymbol[] => [
     ...namespace.types().flatMap(within),
     ...namespace.namespaces().flatMap(below),
   ];
   const isRunnable = (type: NamedTypeSymbol): boolean => type.typeKind === TypeKind.Class && (type.isStatic || !type.has(Flags.Abstract));
-  return below(compilation.assembly.globalNamespace).filter(isRunnable).flatMap(testsOf);
+  const isInFile = (type: NamedTypeSymbol | undefined): boolean =>
+    type !== undefined && (type.locations.some((site) => treeOf(site).path === path) || isInFile(type.baseType));
+  return below(compilation.assembly.globalNamespace)
+    .filter((type) => isRunnable(type) && (path === undefined || isInFile(type)))
+    .flatMap(testsOf);
 }
 
 function testsOf(type: NamedTypeSymbol): Test[] {

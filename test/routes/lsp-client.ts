@@ -10,13 +10,16 @@ export const MODERN = {
   textDocument: {
     diagnostic: {},
     rename: { prepareSupport: true },
-    codeAction: { resolveSupport: { properties: ["edit"] } },
+    hover: { contentFormat: ["markdown"] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } }, resolveSupport: { properties: ["edit"] } },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
   },
 };
 
 export class Editor {
   readonly received = [];
+  /** To the server's requests, by method. */
+  readonly answers = {};
   private readonly arrivals = new EventEmitter();
   private readonly buffers = new Map();
 
@@ -27,7 +30,7 @@ export class Editor {
     const note = (method, params) => {
       this.received.push({ method, ...params });
       this.arrivals.emit("message");
-      return null;
+      return this.answers[method] ?? null;
     };
     connection.onNotification(note);
     connection.onRequest(note);
@@ -46,8 +49,8 @@ export class Editor {
     return new Editor(createProtocolConnection(reader, writer), root);
   }
 
-  async initialize(capabilities = MODERN, initializationOptions?) {
-    const result = await this.request("initialize", { processId: null, rootUri: this.root, capabilities, initializationOptions });
+  async initialize(capabilities = MODERN, initializationOptions?, rest = {}) {
+    const result = await this.request("initialize", { processId: null, rootUri: this.root, capabilities, initializationOptions, ...rest });
     await this.connection.sendNotification("initialized", {});
     return result;
   }
@@ -94,6 +97,10 @@ export class Editor {
 
   async errorsIn(path) {
     return (await this.ask("diagnostic", path)).items.filter(({ severity }) => severity === 1).map(({ code }) => code);
+  }
+
+  all(method) {
+    return this.received.filter((message) => message.method === method);
   }
 
   /** Takes the first message from the server that matches, and waits for one if need be. */

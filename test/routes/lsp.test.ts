@@ -202,7 +202,26 @@ describe("navigation", () => {
     const { text } = await editor.request("workspace/textDocumentContent", { uri });
     expect(new SourceText(text).lineText(range.start.line)).toContain("int Abs(int");
     await editor.open(uri, text);
-    expect([await editor.errorsIn(uri), await editor.askAt("hover", uri, "Abs")]).toEqual([[], null]);
+    expect(await editor.errorsIn(uri)).toEqual([]);
+  });
+
+  test("within the view of a library's type, names lead on", async () => {
+    const { editor } = await start();
+    await editor.open("A.cs", "class A : System.Collections.Generic.List<int> { A() { Clear(); } }");
+    const follow = async (from, words) => {
+      const [{ uri, range }] = await editor.askAt("definition", from, words);
+      const { text } = await editor.request("workspace/textDocumentContent", { uri });
+      await editor.open(uri, text);
+      return { uri, line: new SourceText(text).lineText(range.start.line) };
+    };
+    const { uri } = await follow("A.cs", "List");
+    expect((await follow(uri, "IEnumerable<T>")).line).toMatch(/^public interface IEnumerable<out T>/);
+    expect((await follow(uri, "IList,")).line).toMatch(/^public interface IList :/);
+    expect((await follow(uri, "int Count")).line).toContain("struct Int32");
+    expect((await editor.askAt("hover", uri, "Clear()")).contents.value).toContain("void List<T>.Clear()");
+    expect(placesOf(await editor.askAt("references", uri, "Clear()"))).toEqual(["A.cs:0"]);
+    expect(await editor.askAt("definition", uri, "public")).toBe(null);
+    expect(JSON.stringify(await editor.ask("documentSymbol", uri))).toContain("AddRange");
   });
 
   test("call and type hierarchies", async () => {
@@ -241,7 +260,7 @@ describe("rename and code actions", () => {
 
   test.each([
     ["resolves", MODERN],
-    ["does not resolve", {}],
+    ["does not resolve", { textDocument: { codeAction: { codeActionLiteralSupport: {} } } }],
   ])("a client that %s gets the edits of a fix", async (_, capabilities) => {
     const { editor } = await start(capabilities);
     await editor.type("Main.cs", "System.Math", "Math");

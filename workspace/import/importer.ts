@@ -39,7 +39,7 @@ export async function importFiles(
       problems.push({ path: documentPath(path), message: `It is not loaded. ${error.message}`, isGap: false, isFatal: true });
     }
   }
-  if (loader.loaded.size === 0) throw nothingToImport(problems.map(describe));
+  if (loader.loaded.size === 0) throw nothingToImport(problems, describe);
 
   const imported = await writeProjects(loader, problems, describe);
   const guesses = [...files.doubts].map(([path, message]) => ({ path: documentPath(path), message, isGap: false }));
@@ -114,10 +114,11 @@ function nameAmong(all: readonly LoadedProject[], project: LoadedProject): strin
   return others.includes(path) ? `${name} (${project.frameworkName})` : name;
 }
 
-function nothingToImport(problems: readonly string[]): Refusal {
-  const reasons = problems.slice(0, 3).join(" ");
+function nothingToImport(problems: readonly ImportProblem[], describe: Describer): Refusal {
+  const reasons = problems.slice(0, 3).map(describe).join(" ");
   return new Refusal(
     "invalid-project",
     reasons ? `No project could be loaded. ${reasons}` : "There is no solution, C# project or C# file to import.",
+    { problems },
   );
 }

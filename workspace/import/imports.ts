@@ -79,7 +79,7 @@ export class Imports {
     }
   }
 
-  private async storeAssemblies(tenant: string, { projects, report, assemblies, others }: Evaluated): Promise<Imported> {
+  private async storeAssemblies(tenant: string, { projects, report, assemblies, others, readPaths }: Evaluated): Promise<Imported> {
     const stored = new Map<string, string | Refusal>();
     for (const { path, bytes, documentation } of assemblies) {
       try {
@@ -105,7 +105,7 @@ export class Imports {
     const pointers = [...stored].flatMap(([path, id]): [string, string][] =>
       typeof id === "string" && !isDerived(path) ? [[path, id]] : [],
     );
-    return { projects: projects.map(withIds), report, others: others && { ...others, files: [...others.files, ...pointers] } };
+    return { projects: projects.map(withIds), report, readPaths, others: others && { ...others, files: [...others.files, ...pointers] } };
   }
 }
 

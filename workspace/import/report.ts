@@ -51,13 +51,14 @@ export interface Imported {
   readonly report: ImportReport;
   /** Of a zip: the files that no project holds. */
   readonly others?: TextTree;
+  /** The files of the tree that were read as text. */
+  readonly readPaths?: readonly string[];
 }
 
 export interface Evaluated extends Imported {
   readonly assemblies: readonly LooseAssembly[];
   /** Where restores have put the packages of a local folder. */
   readonly packageFolders: readonly string[];
-  /** The files of the tree that were read as text. */
   readonly readPaths: readonly string[];
 }
 

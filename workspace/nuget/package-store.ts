@@ -12,6 +12,9 @@ import { Feed, FeedFault } from "./feed";
 import { Package } from "./package";
 import { bestVersion, parseVersion, type Version, type VersionRange } from "./version";
 
+/** Ends the reason why a package is missing. It is for whoever starts Diesis, and an editor says something else. */
+export const NO_FEED = ", and no feed is set (see --feeds)";
+
 export interface PackageSettings {
   /** The addresses of V3 service indexes. */
   readonly feeds: readonly string[];
@@ -86,7 +89,7 @@ export class PackageStore {
   private whyMissing(lists: PromiseSettledResult<unknown>[]): Error {
     const failure = lists.find((list) => list.status === "rejected");
     if (failure) return asMissing(failure.reason);
-    return new PackageMissing(`it is in no package folder${lists.length > 0 ? " and on no feed" : ", and no feed is set (see --feeds)"}`);
+    return new PackageMissing(`it is in no package folder${lists.length > 0 ? " and on no feed" : NO_FEED}`);
   }
 
   private download(feed: Feed, id: string, version: Version): Promise<void> {

@@ -3,9 +3,9 @@
 import { LRUCache } from "lru-cache";
 import { Refusal } from "../../engine/refusal";
 import { FairSemaphore } from "../fair-semaphore";
+import type { Head } from "../head";
 import type { ReferenceResolver } from "../references";
 import type { Service, Subject } from "../service";
-import type { WorkspaceName } from "../workspaces";
 
 /** Somebody who saves one file often saves another. */
 const QUIET_MS = 1000;
@@ -31,23 +31,23 @@ export class BackgroundGenerators {
   ) {}
 
   /** To be called whenever a version is asked about. A workspace that nobody looks at costs nothing. */
-  notice(name: WorkspaceName, { uid, version }: Subject): void {
+  notice(head: Head, { uid, version }: Subject): void {
     if (!this.isAllowed || uid === undefined || version <= (this.seen.get(uid) ?? 0)) return;
     this.seen.set(uid, version);
     clearTimeout(this.timers.get(uid));
-    this.timers.set(uid, setTimeout(() => this.enqueue({ ...name, uid }), QUIET_MS).unref());
+    this.timers.set(uid, setTimeout(() => this.enqueue(head, uid), QUIET_MS).unref());
   }
 
   /** Resolves once their output has joined the workspace. Without an SDK, or after a failure, the holes stay and say why. */
-  private async run(name: WorkspaceName): Promise<void> {
+  private async run(head: Head, uid: string): Promise<void> {
     if (this.closing.signal.aborted) return;
     try {
-      const { uid, version, snapshot } = await this.service.workspaces.read(name);
-      const projects = await this.references.resolve(name.tenant, snapshot);
+      const { version, snapshot } = await head.read();
+      const projects = await this.references.resolve(head.tenant, snapshot);
       const names = projects
         .filter(({ generators, options }) => generators?.length || options.build?.analyzerProjects)
         .map((each) => each.name);
-      const made = names.length > 0 ? await this.service.sdk.generate(name, names, this.closing.signal) : undefined;
+      const made = names.length > 0 ? await this.service.sdk.generate(head, names, this.closing.signal) : undefined;
       if (made === version + 1 && made > (this.seen.get(uid) ?? 0)) this.seen.set(uid, made);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -59,16 +59,16 @@ export class BackgroundGenerators {
     await Promise.all(this.underWay);
   }
 
-  private enqueue(name: WorkspaceName & { readonly uid: string }): void {
-    this.timers.delete(name.uid);
-    if (this.waiting.has(name.uid)) return;
-    this.waiting.add(name.uid);
+  private enqueue(head: Head, uid: string): void {
+    this.timers.delete(uid);
+    if (this.waiting.has(uid)) return;
+    this.waiting.add(uid);
     const start = (): Promise<void> => {
-      this.waiting.delete(name.uid);
-      return this.run(name);
+      this.waiting.delete(uid);
+      return this.run(head, uid);
     };
     // After a fault of the store or the machine, the next question tries again.
-    const work = this.turns.pass(name.tenant, undefined, start).catch(() => this.seen.delete(name.uid));
+    const work = this.turns.pass(head.tenant, undefined, start).catch(() => this.seen.delete(uid));
     this.underWay.add(work);
     void work.then(() => this.underWay.delete(work));
   }

@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import type { Change } from "../../engine/changes";
 import { generatedFolderOf, isGeneratedPath, recordPathOf } from "../../engine/generated";
 import { Refusal } from "../../engine/refusal";
+import { type Head, storedHead } from "../head";
 import type { Snapshot } from "../../engine/snapshot";
 import { CacheCounts } from "../../engine/cache-counts";
 import type { QueryRequest, Service, ServiceSettings, Subject } from "../service";
@@ -101,22 +102,23 @@ export class SdkBridge {
     try {
       const build = await this.buildProjects(name.tenant, subject, request, AbortSignal.any([signal, controller.signal]));
       const isCurrent = request.version === undefined && request.overlay === undefined && !controller.signal.aborted;
-      return { ...describeBuild(build, request), generatedVersion: isCurrent ? await this.keepGenerated(name, build) : undefined };
+      const head = storedHead(this.service.workspaces, name);
+      return { ...describeBuild(build, request), generatedVersion: isCurrent ? await this.keepGenerated(head, build) : undefined };
     } finally {
       if (this.builds.get(subject.uid!) === controller) this.builds.delete(subject.uid!);
     }
   }
 
   /** Builds some projects for what they generate, and answers with the version that has it. It yields to a `build`. */
-  async generate(name: WorkspaceName, projects: readonly string[], signal: AbortSignal): Promise<number | undefined> {
-    const subject = await this.service.subjectOf(name, {});
+  async generate(head: Head, projects: readonly string[], signal: AbortSignal): Promise<number | undefined> {
+    const subject = await head.read();
     if (this.builds.has(subject.uid!)) return undefined;
     const controller = new AbortController();
     this.builds.set(subject.uid!, controller);
     try {
-      const build = this.start(name.tenant, subject, AbortSignal.any([signal, controller.signal]));
+      const build = this.start(head.tenant, subject, AbortSignal.any([signal, controller.signal]));
       for (const project of subject.snapshot.projects) if (projects.includes(project.name)) await build.build(project);
-      return controller.signal.aborted ? undefined : await this.keepGenerated(name, build);
+      return controller.signal.aborted ? undefined : await this.keepGenerated(head, build);
     } finally {
       if (this.builds.get(subject.uid!) === controller) this.builds.delete(subject.uid!);
     }
@@ -198,13 +200,13 @@ export class SdkBridge {
   }
 
   /** Answers with the new version, if anything differs from what the build before it generated. */
-  private async keepGenerated(name: WorkspaceName, { built }: SnapshotBuild): Promise<number | undefined> {
+  private async keepGenerated(head: Head, { built }: SnapshotBuild): Promise<number | undefined> {
     for (;;) {
-      const { version, snapshot } = await this.service.workspaces.read(name);
+      const { version, snapshot } = await head.read();
       const changes = [...built.values()].flatMap((project) => generatedChanges(project, snapshot));
       if (changes.length === 0) return undefined;
       try {
-        return await this.service.workspaces.change(name, { changes, baseVersion: version, isFromBuild: true });
+        return await head.change({ changes, baseVersion: version, isFromBuild: true });
       } catch (error) {
         if (!(error instanceof Refusal && error.code === "stale-version")) throw error;
       }

@@ -10,7 +10,7 @@ import type { MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/m
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { isMember } from "../../symbols/signatures";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
-import type { TypeParameterSymbol } from "../../symbols/types";
+import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import type { TextSpan } from "../../text/source-text";
 import {
   accessWords,
@@ -23,6 +23,7 @@ import {
 } from "../declaration-text";
 import { documentationOf, type DocumentationSource } from "../documentation";
 import { asCode } from "../type-names";
+import { symbolInView, type ViewLine } from "./view-symbols";
 
 export interface DeclarationView {
   /** The top-level type that it shows. */
@@ -30,6 +31,8 @@ export interface DeclarationView {
   readonly text: string;
   /** The name of the symbol that was asked for; of the type, when that symbol is not shown. */
   readonly span: TextSpan;
+  /** What is declared or named at an offset of the text. */
+  symbolAt(offset: number): { symbol: CodeSymbol; span: TextSpan } | undefined;
 }
 
 /** Undefined for what no type declares. */
@@ -49,7 +52,16 @@ export function declarationViewOf(symbol: CodeSymbol, source: DocumentationSourc
   ];
   const prefix = `${header.filter(Boolean).join("\n\n")}\n\n`;
   const { start, end } = writer.spans.get(target) ?? writer.spans.get(target.containingType?.definition ?? type) ?? writer.spans.get(type)!;
-  return { type, text: prefix + body, span: { start: start + prefix.length, end: end + prefix.length } };
+  const shifted = (span: TextSpan): TextSpan => ({ start: span.start + prefix.length, end: span.end + prefix.length });
+  return {
+    type,
+    text: prefix + body,
+    span: shifted({ start, end }),
+    symbolAt(offset) {
+      const found = symbolInView(body, writer.lines, offset - prefix.length);
+      return found && { ...found, span: shifted(found.span) };
+    },
+  };
 }
 
 /** A type's or a member's declaration on one line, with its modifiers and constraints, and with namespaces. Any other symbol as hover shows it. */
@@ -75,24 +87,37 @@ const MEMBER_ORDER: readonly KindName[] = [
   "operator",
 ];
 
-/** Leaves namespaces out, and notes them for the `using` directives. */
+/** Leaves namespaces out, and notes them for the `using` directives. It notes the types too. */
 class ImportingPrinter extends TypePrinter {
-  constructor(private readonly namespaces: Set<string>) {
+  constructor(
+    private readonly namespaces: Set<string>,
+    private readonly types: NamedTypeSymbol[],
+  ) {
     super(false);
+  }
+
+  override type(type: TypeSymbol, annotations?: Annotations): string {
+    if (type.kind === SymbolKind.NamedType) this.types.push(type.definition);
+    return super.type(type, annotations);
   }
 
   override spelledOut(type: NamedTypeSymbol, annotations?: Annotations): string {
     this.namespaces.add(type.containingNamespace?.fullName ?? "");
+    if (type.containingType) this.types.push(type.containingType.definition);
     return super.spelledOut(type, annotations);
   }
 }
 
 class ViewWriter {
   readonly spans = new Map<CodeSymbol, TextSpan>();
+  readonly lines: ViewLine[] = [];
   private readonly namespaces = new Set<string>();
+  /** Those that were printed for the declaration that is being written. */
+  private readonly types: NamedTypeSymbol[] = [];
   protected text = "";
   private indentation = "";
-  protected typeWriter: TypeWriter = (type, annotations) => asCode(new ImportingPrinter(this.namespaces).type(type, annotations));
+  protected typeWriter: TypeWriter = (type, annotations) =>
+    asCode(new ImportingPrinter(this.namespaces, this.types).type(type, annotations));
 
   constructor(
     protected readonly root: NamedTypeSymbol,
@@ -201,7 +226,9 @@ class ViewWriter {
         `[${this.typeWriter(obsolete.type).replace(/Attribute$/, "")}${typeof message === "string" ? `(${displayConstant(message, undefined)})` : ""}]`,
       );
     const start = this.text.length + this.indentation.length + before.length;
-    this.spans.set(symbol, { start, end: start + name.length });
+    const span = { start, end: start + name.length };
+    this.spans.set(symbol, span);
+    this.lines.push({ start: this.text.length, end: span.end + after.length, symbol, name: span, types: this.types.splice(0) });
     this.line(before + name + after);
   }
 

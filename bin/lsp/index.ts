@@ -1,16 +1,14 @@
 /** `diesis lsp --stdio`: a language server for a local editor. The disk is the truth, so nothing is stored. */
 
 import { StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
-import { LOCAL_TENANT } from "../routes/access";
-import type { LspHost } from "../routes/lsp/host";
-import { serveLsp } from "../routes/lsp/server";
-import { problemOf } from "../routes/problems";
-import { EMPTY_SNAPSHOT } from "../engine/snapshot";
-import { IN_MEMORY } from "../workspace/store/open";
-import { defineCommand, LOCAL_SETTINGS } from "./command";
-import { LocalFolder } from "./local-folder";
-import { type Settings, settingsOf } from "./settings";
-import { startService } from "./start-service";
+import type { LspHost } from "../../routes/lsp/host";
+import { serveLsp } from "../../routes/lsp/server";
+import { problemOf } from "../../routes/problems";
+import { memoryHead } from "../../workspace/head";
+import { defineCommand, LOCAL_SETTINGS } from "../command";
+import { startLocalService, TENANT } from "../local-solution";
+import { type Settings, settingsOf } from "../settings";
+import { LocalFolders } from "./folders";
 
 export const command = defineCommand("lsp", "Be the language server of a local editor", LOCAL_SETTINGS)
   .option("--stdio", "Talk over standard input and output, which is the only transport")
@@ -19,22 +17,19 @@ export const command = defineCommand("lsp", "Be the language server of a local e
   .action((): Promise<void> => serve(settingsOf(command)));
 
 async function serve(settings: Settings): Promise<void> {
-  const service = await startService({ ...settings, data: IN_MEMORY, databaseUrl: "", keptVersions: 1, startedRunners: 0 }, __dirname);
-  const { id } = await service.workspaces.create(LOCAL_TENANT, undefined, EMPTY_SNAPSHOT);
-  const workspace = { tenant: LOCAL_TENANT, id };
+  const service = await startLocalService(settings);
+  const head = memoryHead(TENANT, service.limits);
   const log = { error: (facts: object) => console.error(JSON.stringify(facts)) };
   const host: LspHost = {
     service,
-    workspace,
+    head,
     isReadOnly: false,
-    local: new LocalFolder(service, workspace),
+    local: new LocalFolders(service, head),
     admit: (work) => work(),
     hold() {},
     problemOf: (error) => problemOf(error, service.limits, log),
-    fail(error) {
-      console.error(`diesis: ${host.problemOf(error).detail}`);
-      process.exit(1);
-    },
+    // Its one user is better served by a server that goes on.
+    fail: (error) => console.error(`diesis: ${host.problemOf(error).detail}`),
     exit: (code) => process.exit(code),
   };
   serveLsp(new StreamMessageReader(process.stdin), new StreamMessageWriter(process.stdout), host);

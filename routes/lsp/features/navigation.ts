@@ -1,8 +1,7 @@
 /** Going to declarations and uses. */
 
 import * as lsp from "vscode-languageserver";
-import { URI } from "vscode-uri";
-import { highlightsQuery } from "../../openapi/queries/editor";
+import { highlightsQuery } from "../../../openapi/queries/editor";
 import {
   declarationViewQuery,
   definitionQuery,
@@ -10,14 +9,14 @@ import {
   type NavigationTarget,
   typeDefinitionQuery,
   workspaceSymbolsQuery,
-} from "../../openapi/queries/navigation";
-import { referencesQuery } from "../../openapi/queries/references";
-import type { DeepReadonly } from "../../openapi/query";
-import { Refusal } from "../../engine/refusal";
-import { LIBRARY_SCHEME } from "./addresses";
+} from "../../../openapi/queries/navigation";
+import { referencesQuery } from "../../../openapi/queries/references";
+import type { DeepReadonly } from "../../../openapi/query";
+import { Refusal } from "../../../engine/refusal";
+import { LIBRARY_SCHEME } from "../addresses";
 import { symbolKindOf } from "./kinds";
-import type { Feature, Session } from "./session";
-import type { View } from "./view";
+import type { Feature, Session } from "../session";
+import type { View } from "../view";
 
 const { Text, Read, Write } = lsp.DocumentHighlightKind;
 const HIGHLIGHT_KINDS = { declaration: Text, keyword: Text, use: Text, read: Read, write: Write, readwrite: Write };
@@ -32,14 +31,14 @@ const LEADS = [
 export const navigation: Feature = (session) => {
   for (const [{ method }, query] of LEADS) {
     session.on<lsp.TextDocumentPositionParams, lsp.Location[]>({ method }, async (params, view) => {
-      const { targets } = await view.ask(query, view.place(params));
+      const { targets } = await view.ask(query, await view.subjectAt(params));
       const declarations = await Promise.all(targets.map((target) => declarationsOf(target, view, session)));
       return declarations.flat().map(({ uri, range }) => ({ uri, range }));
     });
   }
 
   session.on(lsp.ReferencesRequest.type, async (params, view) => {
-    const { definitions, references } = await view.ask(referencesQuery, view.place(params));
+    const { definitions, references } = await view.ask(referencesQuery, await view.subjectAt(params));
     const declarations = params.context?.includeDeclaration ? definitions.flatMap(({ locations }) => locations) : [];
     return [...declarations, ...references].map((location) => view.locationOf(location));
   });
@@ -57,8 +56,7 @@ export const navigation: Feature = (session) => {
   });
 
   session.on(lsp.TextDocumentContentRequest.type, async ({ uri }, view) => {
-    const { scheme, query: symbol } = URI.parse(String(uri));
-    const text = scheme === LIBRARY_SCHEME ? (await view.ask(declarationViewQuery, { symbol })).view?.text : undefined;
+    const text = (await view.libraryView({ textDocument: { uri } }))?.text;
     if (text === undefined) throw new Refusal("document-not-found", "This is not the URI of a library's type.");
     return { text };
   });

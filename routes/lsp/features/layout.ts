@@ -1,29 +1,21 @@
-/** The shape and the colours of a document: outline, folding, selection, formatting and semantic tokens. */
+/** The shape of a document: outline, folding, selection and formatting. */
 
 import * as lsp from "vscode-languageserver";
-import { semanticTokensQuery } from "../../openapi/queries/editor";
 import {
   type DocumentSymbol,
   documentSymbolsQuery,
   foldingRangesQuery,
   formatQuery,
   selectionRangesQuery,
-} from "../../openapi/queries/layout";
-import type { AnswerOf, DeepReadonly, RequestOf } from "../../openapi/query";
-import { SEMANTIC_TOKEN_MODIFIERS, SEMANTIC_TOKEN_TYPES } from "../../src/ide/semantic-token-legend";
+} from "../../../openapi/queries/layout";
+import type { DeepReadonly, RequestOf } from "../../../openapi/query";
 import { symbolKindOf } from "./kinds";
-import type { Feature, Session } from "./session";
-import { textEdits, type View } from "./view";
+import type { Feature, Session } from "../session";
+import { textEdits, type View } from "../view";
 
 export const layout: Feature = (session) => {
   addOutline(session);
   addFormatting(session);
-  session.on(lsp.SemanticTokensRequest.type, async (params, view) => encode(await view.ask(semanticTokensQuery, view.document(params))));
-  session.on(lsp.SemanticTokensRangeRequest.type, async (params, view) =>
-    encode(await view.ask(semanticTokensQuery, view.selection(params))),
-  );
-
-  const legend = { tokenTypes: [...SEMANTIC_TOKEN_TYPES], tokenModifiers: [...SEMANTIC_TOKEN_MODIFIERS] };
   return {
     documentSymbolProvider: true,
     foldingRangeProvider: true,
@@ -31,7 +23,6 @@ export const layout: Feature = (session) => {
     documentFormattingProvider: true,
     documentRangeFormattingProvider: true,
     documentOnTypeFormattingProvider: { firstTriggerCharacter: ";", moreTriggerCharacter: ["}", "\n"] },
-    semanticTokensProvider: { legend, full: true, range: true },
   };
 };
 
@@ -39,12 +30,12 @@ function addOutline(session: Session): void {
   const { documentSymbol, foldingRange } = session.client.textDocument ?? {};
 
   session.on(lsp.DocumentSymbolRequest.type, async (params, view) => {
-    const symbols = (await view.ask(documentSymbolsQuery, view.document(params))).symbols.map(toLspSymbol);
+    const symbols = (await view.askOfSyntax(documentSymbolsQuery, params)).symbols.map(toLspSymbol);
     return documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flattened(symbols, params.textDocument.uri, undefined);
   });
 
   session.on(lsp.FoldingRangeRequest.type, async (params, view) => {
-    const { ranges } = await view.ask(foldingRangesQuery, view.document(params));
+    const { ranges } = await view.askOfSyntax(foldingRangesQuery, params);
     return ranges.map(({ kind, range: { start, end } }) => ({
       kind: kind === "code" ? undefined : kind,
       ...{ startLine: start.line, endLine: end.line },
@@ -86,19 +77,4 @@ function addFormatting(session: Session): void {
     const { path, position } = view.place(params);
     return format(view, { path, typed: { character: params.ch as ";", position } }, params.options);
   });
-}
-
-function encode({ tokens }: AnswerOf<typeof semanticTokensQuery>): lsp.SemanticTokens {
-  const builder = new lsp.SemanticTokensBuilder();
-  for (const { range, type, modifiers } of tokens) {
-    const bits = modifiers.reduce((all, modifier) => all | (1 << SEMANTIC_TOKEN_MODIFIERS.indexOf(modifier)), 0);
-    builder.push(
-      range.start.line,
-      range.start.character,
-      range.end.character - range.start.character,
-      SEMANTIC_TOKEN_TYPES.indexOf(type),
-      bits,
-    );
-  }
-  return { data: builder.build().data };
 }

@@ -1,7 +1,7 @@
 /** LSP's numbers for our kinds of symbol. */
 
 import { CompletionItemKind as Item, SymbolKind as Symbol } from "vscode-languageserver";
-import type { KindName } from "../../src/semantics/kind-names";
+import type { KindName } from "../../../src/semantics/kind-names";
 
 type Kind = KindName | "keyword" | "snippet";
 

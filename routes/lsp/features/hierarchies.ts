@@ -2,14 +2,14 @@
 
 import * as lsp from "vscode-languageserver";
 import * as z from "zod";
-import { callGraphQuery } from "../../openapi/queries/flow";
-import { definitionQuery, type NavigationTarget, typeHierarchyQuery } from "../../openapi/queries/navigation";
-import type { DeepReadonly } from "../../openapi/query";
-import type { KindName } from "../../src/semantics/kind-names";
+import { callGraphQuery } from "../../../openapi/queries/flow";
+import { definitionQuery, type NavigationTarget, typeHierarchyQuery } from "../../../openapi/queries/navigation";
+import type { DeepReadonly } from "../../../openapi/query";
+import type { KindName } from "../../../src/semantics/kind-names";
 import { symbolKindOf } from "./kinds";
 import { declarationsOf } from "./navigation";
-import type { Feature } from "./session";
-import { dataOf, type View } from "./view";
+import type { Feature } from "../session";
+import { dataOf, type View } from "../view";
 
 // prettier-ignore
 const CALLABLE = new Set<KindName>([
@@ -49,7 +49,7 @@ export const hierarchies: Feature = (session) => {
   }
 
   session.on(lsp.CallHierarchyPrepareRequest.type, async (params, view) => {
-    const { targets } = await view.ask(definitionQuery, view.place(params));
+    const { targets } = await view.ask(definitionQuery, await view.subjectAt(params));
     const callable = targets.filter(({ symbol }) => CALLABLE.has(symbol.kind));
     return callable.length > 0 ? itemsOf(callable, view) : null;
   });
@@ -61,7 +61,7 @@ export const hierarchies: Feature = (session) => {
   });
 
   session.on(lsp.TypeHierarchyPrepareRequest.type, async (params, view) => {
-    const { type } = await view.ask(typeHierarchyQuery, view.place(params));
+    const { type } = await view.ask(typeHierarchyQuery, await view.subjectAt(params));
     return type ? itemsOf([type], view) : null;
   });
   session.on(lsp.TypeHierarchySupertypesRequest.type, async (params, view) => {
