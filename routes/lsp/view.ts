@@ -71,7 +71,7 @@ export class View {
   async libraryView(params: { textDocument: lsp.TextDocumentIdentifier; position?: lsp.Position }) {
     const symbol = this.session.addresses.libraryTypeOf(validate(AboutDocument, params).textDocument.uri);
     if (symbol === undefined) return undefined;
-    return (await this.ask(declarationViewQuery, { symbol, viewPosition: validate(LspPosition.optional(), params.position) })).view;
+    return (await this.ask(declarationViewQuery, { symbol, viewPosition: params.position && validate(LspPosition, params.position) })).view;
   }
 
   /** Asks what takes only syntax, and so works in the view of a library's type too. */

@@ -4,14 +4,8 @@ import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } f
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
+import { BUNDLES, FOR_NODE, writeLicences } from "./bundles.mjs";
 import { buildForBrowser } from "./browser.mjs";
-
-const BUNDLES = {
-  diesis: "bin/diesis.ts",
-  worker: "workspace/pool/worker.ts",
-  importer: "workspace/import/thread.ts",
-  codec: "workspace/codec/thread.ts",
-};
 
 /** What a start needs is bundled. These are native, or loaded only when they are used, or never. */
 // prettier-ignore
@@ -34,8 +28,6 @@ const UNBUNDLED = [
   "write-file-atomic",
 ];
 
-const FOR_NODE = { outdir: "dist", bundle: true, platform: "node", target: "node20.19", format: "cjs", logLevel: "warning" };
-
 /** Each bundle is one function expression, which bin/launcher.ts calls. */
 async function buildBundles() {
   const { metafile } = await build({
@@ -55,17 +47,7 @@ async function buildBundles() {
   // V8 would take the bytecode of an earlier build, by another Node, for any source of the same length.
   for (const file of readdirSync("dist")) if (file.endsWith(".bytecode")) rmSync(`dist/${file}`);
   for (const name of Object.keys(BUNDLES)) writeBytecode(`dist/${name}`);
-  writeLicences(Object.keys(metafile.inputs));
-}
-
-function writeLicences(inputs) {
-  const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
-  const notices = [...packages].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    return [`== ${name} ${version} (${license})`, ...files.map((file) => readFileSync(`${folder}/${file}`, "utf8"))].join("\n\n");
-  });
-  writeFileSync("dist/BUNDLED-LICENSES.txt", notices.join("\n\n"));
+  writeLicences(Object.keys(metafile.inputs), "dist");
 }
 
 /** V8 compiles a function at its first call, unless told otherwise. It accepts bytecode only under the flags of its making. */

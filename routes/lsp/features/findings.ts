@@ -56,7 +56,8 @@ export class Findings {
       this.problems = byPath(problems.flatMap((problem) => (problem.path ? [[problem.path, ofProblem(problem)] as const] : [])));
       for (const path of new Set([...before.keys(), ...this.problems.keys()])) {
         const params = { uri: session.addresses.uriOf(path), diagnostics: this.problems.get(path) ?? [] };
-        if (!isCode(path)) session.send(() => session.connection.sendDiagnostics(params));
+        const isNew = resultIdOf(params.diagnostics) !== resultIdOf(before.get(path) ?? []);
+        if (isNew && !isCode(path)) session.send(() => session.connection.sendDiagnostics(params));
       }
     });
   }
