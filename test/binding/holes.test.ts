@@ -103,6 +103,12 @@ describe("beside an absent package", () => {
       }`);
   });
 
+  test("an extension property for another receiver is not the one that is meant", () => {
+    expectBesideHole(`
+      static class Defaults { extension(IServiceProvider) { public static IServiceProvider Empty => null; } }
+      class Till { IList<int> Sales() => IList<int>.Empty; }`);
+  });
+
   test("a constraint keeps its members when its base is unknown", () => {
     expectBesideHole(`
       class Entry : Widget, IDisposable { public string Id => ""; }
@@ -225,6 +231,7 @@ test.each([
   ["Contans", "Contains", true],
   ["Items", "Item", false],
   ["Close", "Clone", false],
+  ["HtmlRtcElement", "HtmlRtElement", false],
   ["Mathf", "Math", false],
   ["Vector2i", "Vector2", false],
 ])("whether %s is a slip of %s", (written, known, isSlip) => {

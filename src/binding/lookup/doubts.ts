@@ -16,7 +16,7 @@ import { reduceExtension } from "../overloads/extension-members";
 import { type Scope, ScopeFlags, ScopeKind } from "../scope";
 import { projectOf } from "../symbols/assembly";
 import { extensionScopes } from "./extensions";
-import { LookupFlags, type LookupResult } from "./result";
+import { LookupFlags } from "./result";
 import { isSlipOf } from "./slips";
 import { type NameUse, typesInAnyNamespace, unimportedExtensions } from "./suggestions";
 import { forEachVisibleSymbol, visibleMembers } from "./visible";
@@ -101,13 +101,10 @@ export function mayBeHidden({ kind, syntax }: BoundExpression, scope: Scope): bo
   );
 }
 
-/** `File file` cannot mean the static `System.IO.File`, so it means a type that an unknown `using` further in supplies. */
-export function mayBeShadowed(type: TypeSymbol, found: LookupResult, { parent }: SyntaxNode, scope: Scope): boolean {
-  if (!type.isStatic || found.scope?.kind !== ScopeKind.Namespace || scope.has(ScopeFlags.Cref)) return false;
-  if (!parent || TAKES_STATIC_CLASS.includes(parent.kind)) return false;
-  for (let current: Scope | undefined = scope; current && current !== found.scope; current = current.parent)
-    if (current.imports?.hasUnresolved) return true;
-  return false;
+/** `File file` cannot mean the static `System.IO.File`, so it means an absent type that is nearer. */
+export function mayBeShadowed(type: TypeSymbol, { parent }: SyntaxNode, scope: Scope): boolean {
+  if (!scope.env.holes?.types || !type.isStatic || type.declarations.length > 0 || scope.has(ScopeFlags.Cref)) return false;
+  return parent !== undefined && !TAKES_STATIC_CLASS.includes(parent.kind);
 }
 
 const TAKES_STATIC_CLASS = [

@@ -20,7 +20,7 @@ export function isSlipOf(written: string, known: string): boolean {
   if (longer.length > shorter.length) {
     if (longer.slice(at + 1) !== shorter.slice(at)) return false;
     if (isSmall(longer[at + 1])) return isInLongWord;
-    return !ENDINGS.includes(longer[at]) && (longer === written || isInLongWord);
+    return !ENDINGS.includes(longer[at]) && (isInLongWord || (longer === written && at === longer.length - 1));
   }
   if (!isSmall(shorter[at])) return false;
   if (longer.slice(at + 1) === shorter.slice(at + 1))

@@ -188,7 +188,7 @@ export function finishName(
   }
   const symbol = targetOf(found) as NamespaceOrType;
   if (symbol.kind === SymbolKind.Namespace) return symbol;
-  if (!container && scope.env.holes && mayBeShadowed(symbol, result, syntax, scope)) {
+  if (!container && mayBeShadowed(symbol, syntax, scope)) {
     sink.withDoubt(true).report(Names.TypeNotFound, syntax, name, "");
     return failedName(syntax, [symbol], scope, sink);
   }

@@ -18,6 +18,7 @@ import { chooseSide, valueSideOf } from "../expressions/receivers";
 import { checkValue, isVariable, Use } from "../expressions/value-checks";
 import { Inference } from "../inference/method-inference";
 import { isAccessible } from "../lookup/access";
+import { mayLackExtensionBlock } from "../lookup/doubts";
 import { extensionScopes, useExtension } from "../lookup/extensions";
 import type { Scope } from "../scope";
 import { inferFromReceiver, mayConvert, mayExtend, mayReceive, meetsConstraints } from "./applicability";
@@ -112,7 +113,7 @@ export function resolveExtensionProperty(
     sink.report(AmbiguousExtension, site, first.member, method ?? second.member);
     return failedProperty(first, receiver, scope, sink);
   }
-  if (!closest) return undefined;
+  if (!closest || mayLackExtensionBlock(scope, receiver.type)) return undefined;
   const blamesReceiver = closest.candidates.some(({ verdict }) => verdict === Verdict.StaticInstanceMismatch);
   if (!receiver.hasErrors) reportFailure(closest, { name, site: blamesReceiver ? receiver.syntax : site, group: undefined }, sink);
   return failedProperty(closest.candidates[0], receiver, scope, sink);
