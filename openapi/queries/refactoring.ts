@@ -180,7 +180,7 @@ export const fixRulesQuery = defineQuery({
     refused: z.array(z.string()).describe("Stands for each fix that would change more than it should, so that it is not tried again."),
     unfinished: z.array(z.string()).describe("The documents that another round may change."),
   },
-  example: inExample,
+  example: { severity: "info" },
 });
 
 export const replaceQuery = defineQuery({

@@ -19,7 +19,7 @@ const schema = {
   querystring: z.strictObject({ readOnly: z.enum(["true", "false"]).optional() }),
   body: message,
   example: { jsonrpc: "2.0", id: 1, method: "tools/call", params: { name: "references", arguments: { symbol: "Till.Sum" } } },
-  response: { 200: message },
+  response: { 200: message, 400: message },
 };
 
 export const mcpRoutes: RouteGroup = (app, { service }) => {

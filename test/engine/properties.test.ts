@@ -40,7 +40,13 @@ function requestFor(query, path, start, end) {
   const fields = {
     ...{ path, position: start, positions: [start], range: { start, end }, resolve: true, includeUnimported: true },
     ...{ code: "bag[0].Area + total", newName: "total", label: "Area", query: "ar", metadataName: "Drawing.Bag`1" },
-    ...{ direction: "callers", action: "remove-usings", id: "extract-method", interface: "Drawing.IShape" },
+    ...{
+      direction: "callers",
+      action: query === "edit-member" ? "insertAfter" : "remove-usings",
+      id: "extract-method",
+      interface: "Drawing.IShape",
+    },
+    moves: [{ path, to: `Moved/${path}` }],
   };
   return Object.fromEntries(Object.entries(fields).filter(([field]) => field in definitionOf(query).request));
 }

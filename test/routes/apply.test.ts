@@ -58,7 +58,7 @@ test("an action is listed, resolved and applied", async () => {
 
 test("an action that is asked for by its id still gives its caution", async () => {
   const { ask } = await workspace(project({ "A.cs": "var a = args[0]; args[0] = null; _ = a;" }));
-  expect((await ask("apply-code-action", { path: "A.cs", range: span(0, 4, 4), id: "inline-local" })).caution).toMatch(/later/);
+  expect((await ask("apply-code-action", { path: "A.cs", range: span(0, 4, 4), id: "inline-local" })).caution).toMatch(/may have changed/);
 });
 
 test("the fix of a using that only an unreferenced project declares adds the reference", async () => {

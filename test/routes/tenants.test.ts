@@ -112,8 +112,8 @@ test("a read-only token opens only what reads its workspace", async () => {
   expect(open.filter(({ operationId }) => /^(changes|apply-|build|run|delete-|fork-)/.test(operationId))).toEqual([]);
 });
 
-test("a token for an environment opens only its queries", async () => {
+test("a token for an environment opens only its queries and its outline", async () => {
   const open = await operationsOpenTo({ environment: "reds" });
   expect(open.length).toBeGreaterThan(30);
-  expect(open.filter(({ operationId }) => !operationId.startsWith("script-"))).toEqual([]);
+  expect(open.map(({ operationId }) => operationId).filter((id) => !id.startsWith("script-"))).toEqual(["get-environment"]);
 });
