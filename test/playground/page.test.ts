@@ -76,6 +76,22 @@ describe.skipIf(lacksChromium)("in Chromium", () => {
     await tab.shows(".monaco-editor-overlaymessage", "'order' does not fit");
   });
 
+  test("a type moves to a file of its own, and a risky rename says what may change", async () => {
+    const tab = await visit();
+    const workspace = await workspaceOf(tab);
+    await tab.press("Catalog.cs");
+    await tab.word("Category").click();
+    await tab.page.keyboard.press("Control+.");
+    await tab.shows(".action-widget", "Move the type to 'Category.cs'");
+    await tab.page.keyboard.press("Enter");
+    await tab.press("Category.cs");
+    await tab.shows(".view-lines", "enum Category");
+    expect(await workspace.text("Catalog.cs")).not.toContain("enum Category");
+    await tab.typeAtEnd("class Log { string Text = Category.Tools.ToString();");
+    await rename(tab, "Tools", "Gear");
+    await tab.shows(".monaco-editor-overlaymessage", "may show at run time");
+  });
+
   test("undo leaves what another tab has typed", async () => {
     const first = await visit();
     const second = await first.anotherTab();

@@ -29,6 +29,8 @@ export interface Reach {
   readonly spans: ReadonlyMap<string, readonly TextSpan[]>;
   /** Of the declarations that come, go or change. */
   readonly names: ReadonlySet<string>;
+  /** Of the types whose members come, go or change, and whether one of those is a public field or property. */
+  readonly owners: ReadonlyMap<string, boolean>;
 }
 
 export interface ReachOptions {
@@ -50,6 +52,7 @@ export function reachOf(trial: Trial, { affects, clues = NONE, isRename = false,
   const { before, edits } = trial;
   const spans = new Map<string, TextSpan[]>();
   const names = new Set<string>();
+  const owners = new Map<string, boolean>();
   for (const span of [...[...edits.byPath.values()].flat(), ...affects]) addTo(spans, span.path, span);
   const search = (clue: Clues, documents = before.documents): void => {
     for (const { path, tree } of isQuick ? NONE : documents) for (const span of mentionsIn(tree, clue)) addTo(spans, path, span);
@@ -63,6 +66,8 @@ export function reachOf(trial: Trial, { affects, clues = NONE, isRename = false,
       for (const { path, text } of isRename ? NONE : files) addTo(spans, path, { start: 0, end: text.length });
       continue;
     }
+    const owner = declaringToken(node.parent!)?.text;
+    if (owner !== undefined) owners.set(owner, owners.get(owner) === true || isPublicData(node));
     const found = cluesOf(node, document);
     for (const clue of found) for (const name of clue.names) names.add(name);
     for (const clue of found) search(clue, isPrivateToFile(node) ? (old ? [old] : []) : undefined);
@@ -70,8 +75,12 @@ export function reachOf(trial: Trial, { affects, clues = NONE, isRename = false,
     for (const { start, end } of old && !isRename ? constructorsOf(node.parent!) : NONE)
       addTo(spans, document.path, { start: inOldText(start), end: inOldText(end) });
   }
-  return { spans, names };
+  return { spans, names, owners };
 }
+
+const isPublicData = (node: SyntaxNode): boolean =>
+  (node.kind === SyntaxKind.FieldDeclaration || node.kind === SyntaxKind.PropertyDeclaration) &&
+  hasModifier(node.modifiers, SyntaxKind.PublicKeyword);
 
 /** A constructor has to set the fields of its type, and calls one of its base. */
 function constructorsOf(type: SyntaxNode): readonly SyntaxNode[] {

@@ -47,6 +47,23 @@ export function reflectionRisks(symbol: CodeSymbol, names: readonly string[], so
   });
 }
 
+const LISTING = /\.\s*Get(?:Member|Method|Field|Event|NestedType|Constructor|Propertie)s\s*\(/;
+const SERIALIZING = /\.\s*(?:Des|S)erialize\w*\s*[(<]/;
+
+/** The first call that may list the members of one of the types, in a file that names the type. `owners` is as a `Reach` has it. */
+export function listingRisks(owners: ReadonlyMap<string, boolean>, solution: Solution): Difference[] {
+  for (const document of owners.size > 0 ? solution.documents : []) {
+    const [listing, serializing] = [LISTING, SERIALIZING].map((pattern) => pattern.exec(document.text));
+    for (const [name, isPublicData] of listing || serializing ? owners : []) {
+      const call = listing ?? (isPublicData ? serializing : undefined);
+      if (!call || !document.tree.names.has(name)) continue;
+      const message = `Reflection or serialization may list the members of '${name}', and then finds others`;
+      return [{ path: document.path, start: call.index, end: call.index + call[0].length, kind: "risk", message }];
+    }
+  }
+  return [];
+}
+
 function literalMatching(word: RegExp, { tree, text }: Document): SyntaxNode | undefined {
   const reflects = REFLECTS.test(text);
   const matches = (node: SyntaxNode): boolean =>

@@ -57,12 +57,13 @@ describe("match-namespace", () => {
       "src/Carts/Cart.cs":
         "namespace $$Old;\nclass Cart { Till till; }\nstatic class Sizes { public static int Size(this string s) => 1; }\n",
       "src/Till.cs": "namespace Old;\nclass Till { Cart cart; }\n",
-      "src/Use.cs": 'using Old;\nclass Use { Old.Cart cart; int n = "".Size(); }\n',
+      "src/Use.cs": 'using Old;\n/// <see cref="Old.Cart"/>\nclass Use { Old.Cart cart; int n = "".Size(); }\n',
     };
     expect(after("match-namespace", program, { build })).toEqual({
       "src/Carts/Cart.cs": expect.stringMatching(/^using Old;\n\nnamespace Shop.Carts;/),
       "src/Till.cs": "using Shop.Carts;\n\nnamespace Old;\nclass Till { Cart cart; }\n",
-      "src/Use.cs": 'using Old;\nusing Shop.Carts;\nclass Use { Shop.Carts.Cart cart; int n = "".Size(); }\n',
+      "src/Use.cs":
+        'using Old;\nusing Shop.Carts;\n/// <see cref="Shop.Carts.Cart"/>\nclass Use { Shop.Carts.Cart cart; int n = "".Size(); }\n',
     });
   });
 

@@ -3,8 +3,11 @@
 import { analyzeControlFlow } from "../../../../flow/regions/control-flow";
 import { type BodyEffects, effectsAround } from "../../../../semantics/effects/body-effects";
 import { Effect, Effects } from "../../../../semantics/effects/effects";
+import { isPlainValue } from "../../../../semantics/effects/library";
 import { regionAt } from "../../../../semantics/regions";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
+import { SpecialType, SymbolKind } from "../../../../symbols/kinds";
+import type { TypeSymbol } from "../../../../symbols/types";
 import { skipParentheses } from "../../../../syntax/facts";
 import { SyntaxKind } from "../../../../syntax/kind";
 import type { ExpressionSyntax, IfStatementSyntax, SyntaxNode } from "../../../../syntax/nodes";
@@ -40,6 +43,7 @@ export const ifToSwitch: Refactoring = {
     const sections = statement && statement.parent!.kind !== SyntaxKind.ElseClause ? sectionsOf(statement, model) : undefined;
     const tests = sections?.flatMap((section) => section.tests) ?? [];
     if (tests.length < 2 || new Set(tests.map(({ subject }) => withoutSpace(textOf(subject)))).size > 1) return [];
+    if (convertsItself(model.typeInfo(tests[0].subject).type)) return [];
     const effects = effectsAround(statement!, model);
     if (!effects || model.constantOf(tests[0].subject) !== undefined || leavesSwitch(statement!, model)) return [];
     return [{ title: "Turn into a 'switch'", caution: cautionFor(tests, effects), plan: () => plan(statement!, sections!, context) }];
@@ -73,6 +77,13 @@ function testIn(whole: ExpressionSyntax, model: SemanticModel): Test | undefined
   // A pattern matches NaN, and compares a string by its value even as an `object`. `==` does neither.
   const differs = Number.isNaN(constant) || (typeof constant === "string" && type !== model.typeInfo(value).type);
   return constant === undefined || differs || conversion?.isUserDefined ? undefined : testing(subject, value);
+}
+
+/** A `switch` on a value with an implicit operator to a number or a string tests what that gives. */
+function convertsItself(type: TypeSymbol | undefined): boolean {
+  const own = type?.stripped;
+  if (own?.kind !== SymbolKind.NamedType || own.special !== SpecialType.None) return false;
+  return own.membersNamed("op_Implicit").some((operator) => isPlainValue(operator.type)) || convertsItself(own.baseType);
 }
 
 /** In a section, `break` and `goto case` would mean the new statement. */

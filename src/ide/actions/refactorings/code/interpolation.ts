@@ -130,10 +130,5 @@ function mayFormatItself(value: SyntaxNode, model: SemanticModel): boolean {
   const type = model.typeInfo(value).type!.stripped;
   const isFormattable = type.allInterfaces.some(({ special }) => special === SpecialType.IFormattable);
   if (type.kind === SymbolKind.ArrayType || type.has(Flags.Sealed)) return isFormattable && type.locations.length > 0;
-  return (
-    isFormattable ||
-    model.compilation.project.solution.documents.some(({ tree }) =>
-      ["IFormattable", "ISpanFormattable"].some((name) => tree.names.has(name)),
-    )
-  );
+  return isFormattable || model.compilation.project.solution.documents.some(({ text }) => /I(?:Span)?Formattable/.test(text));
 }

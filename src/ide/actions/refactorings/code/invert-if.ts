@@ -40,10 +40,11 @@ function swapping({ statement: first }: IfStatementSyntax, second: SyntaxNode, w
   return [moving(second, first, isChain || takesElse(second)), moving(first, second, isChain)];
 }
 
-/** A block on one line stays so, if its new statements allow. */
+/** A block keeps the place of its brace, and one on a single line stays so if its new statements allow. */
 function bracingLike(place: SyntaxNode, lines: readonly string[], writer: CodeWriter): TextEdit {
-  const staysOnLine = place.kind === SyntaxKind.Block && writer.isOnOneLine(place) && lines.length === 1 && !lines[0].includes("//");
-  return staysOnLine ? replacing(place, `{ ${lines[0]} }`) : bracing(place, lines, writer);
+  if (place.kind !== SyntaxKind.Block) return bracing(place, lines, writer);
+  if (writer.isOnOneLine(place) && lines.length === 1 && !lines[0].includes("//")) return replacing(place, `{ ${lines[0]} }`);
+  return replacing(place, writer.join(["{", ...writer.indented(lines), "}"], writer.indentationAt(place.start)));
 }
 
 /** `if (a) { Work(); }` at the end of a function or a loop, and `if (!a) return; Work();`. */

@@ -115,7 +115,8 @@ function following({ site, model, symbol, isImplicit }: Reference, wanted: strin
   const name = simpleNameOf(node);
   const isType = symbol.kind === SymbolKind.NamedType;
   if (isType && (isImplicit || !name || model.aliasOf(name))) return [];
-  const qualifier = name && (name.parent!.kind === SyntaxKind.QualifiedCref ? undefined : qualifierOf(name));
+  const cref = name?.parent!.kind === SyntaxKind.NameMemberCref ? name.parent.parent : undefined;
+  const qualifier = cref?.kind === SyntaxKind.QualifiedCref ? cref.container : name && qualifierOf(name);
   const meant = qualifier && model.symbolOf(qualifier);
   if (meant?.kind === SymbolKind.Namespace)
     return inFile(tree.path, [replacing(qualifier!, (textOf(qualifier!).startsWith("global::") ? "global::" : "") + spelled(wanted))]);

@@ -27,7 +27,7 @@ import { headOf } from "../../../editing/placement";
 import { findReferences, type Reference } from "../../../references/find-references";
 import type { ActionContext, Plan, Refactoring } from "../../action";
 import { placeOf, redirecting, usesOf } from "../../uses";
-import { effectsOfInitializing, fieldNameFor, initializedSlotsOf, isAutomatic, needsField } from "./storage";
+import { dataMembersOf, effectsOfInitializing, fieldNameFor, initializedSlotsOf, isAutomatic, needsField } from "./storage";
 
 interface PropertyAtCaret {
   readonly declaration: PropertyDeclarationSyntax;
@@ -123,8 +123,10 @@ function cautionOfMoving(from: VariableDeclaratorSyntax, to: SyntaxNode, field: 
     (type.findAttribute("System.SerializableAttribute") ?? type.findAttribute("System.Runtime.InteropServices.StructLayoutAttribute"))
   )
     return "The field then has another name and place, which serialization or native code may rely on.";
-  if (!from.initializer) return undefined;
   const isBetween = ({ start }: SyntaxNode): boolean => start > Math.min(from.start, to.start) && start < Math.max(from.start, to.start);
+  const passesData = !field.isStatic && dataMembersOf(type, undefined).some(({ declarations }) => isBetween(declarations[0]));
+  if (type.isValueType && passesData) return "The fields of the struct then lie in another order, which unsafe or native code may rely on.";
+  if (!from.initializer) return undefined;
   const passed = initializedSlotsOf(findAncestor(to, isTypeDeclaration)!, field.isStatic).filter(isBetween);
   const own = effectsOfInitializing(from, model);
   const commutes = passed.every((slot) => own.commutesWith(effectsOfInitializing(slot, model), false));

@@ -11,7 +11,7 @@ import type { SyntaxTree } from "../../../../syntax/tree";
 import type { TextSpan } from "../../../../text/source-text";
 import { surrounded } from "../../../editing/code-writer";
 import { holdsDirective, remarksIn } from "../../../editing/comments";
-import { replacing } from "../../../editing/edit-set";
+import { encloses, inserting, replacing } from "../../../editing/edit-set";
 import { nodesWithin } from "../../../editing/expressions";
 import { type ArrowOwner, headOf, prepending } from "../../../editing/placement";
 import type { Refactoring } from "../../action";
@@ -52,10 +52,12 @@ export const useExpressionBody: Refactoring = {
     if (!shortening || holdsDirective(tree, declaration)) return [];
     const { body, code } = shortening;
     const plan = () => {
-      const gap = { start: previousToken(body)!.end, end: body.start };
-      const follows = remarksIn(tree, gap).length === 0;
-      const text = writer.join(surrounded(follows ? " => " : "=> ", writer.linesOf(code), ";"), writer.indentationAt(headOf(declaration)));
-      return { edits: [replacing({ start: follows ? gap.start : body.start, end: body.end }, text)] };
+      const span = { start: previousToken(body)!.end, end: body.end };
+      const indentation = writer.indentationAt(headOf(declaration));
+      // The comments that have no place in the expression go above the member.
+      const comments = remarksIn(tree, span).flatMap((each) => (encloses(code, each) ? [] : writer.linesOf(each)));
+      const above = comments.length > 0 ? [inserting(declaration.start, writer.join([...comments, ""], indentation))] : NONE;
+      return { edits: [...above, replacing(span, writer.join(surrounded(" => ", writer.linesOf(code), ";"), indentation))] };
     };
     return [{ title: "Use an expression body", plan }];
   },

@@ -1,5 +1,7 @@
 /** Removes a member, a type or a local function that nothing uses. */
 
+import { withoutAttributeSuffix } from "../../../../binding/declarations/attributes";
+import type { Site } from "../../../../diagnostics/diagnostic";
 import { Effects } from "../../../../semantics/effects/effects";
 import { effectsAround } from "../../../../semantics/effects/body-effects";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
@@ -18,7 +20,7 @@ import { removingDeclarations, removingVariable, spanOfMember } from "../../../e
 import { inFile } from "../../../editing/edit-set";
 import { nodesWithin } from "../../../editing/expressions";
 import { wholeDeclarationOf } from "../../../editing/member-edits";
-import { findReferences, type Reference } from "../../../references/find-references";
+import { cluesForNames, namesIn } from "../../../references/clues";
 import type { ActionContext, Offer, Plan, Refactoring } from "../../action";
 import { placeOf, usesOf } from "../../uses";
 
@@ -33,22 +35,30 @@ const DELETABLE = [
 /** It is listed where its own file does not use the symbol. The other files are searched when its edits are asked for. */
 export const safeDelete: Refactoring = { name: "safe-delete", kind: "refactor.rewrite", offer: deletionsAt };
 
-export function deletionsAt({ declaration, model, document }: ActionContext): Offer[] {
+export function deletionsAt({ declaration, model, tree }: ActionContext): Offer[] {
   const whole = declaration && wholeDeclarationOf(declaration);
   const symbol =
     whole &&
     (DELETABLE.includes(whole.kind) || isBaseTypeDeclaration(whole) || isBaseFieldDeclaration(whole)) &&
     model.declaredSymbol(declaration);
   if (!symbol || isCalledUnnamed(symbol)) return [];
-  if (findReferences(document.solution, symbol, model).references.some((use) => isOutside(use, symbol))) return [];
+  const mayMeanIt = (name: SyntaxNode): boolean =>
+    [undefined, symbol].includes(model.symbolOf(name)?.definition) || symbol.kind === SymbolKind.NamedType;
+  if (
+    namesIn(tree, cluesForNames([symbol.name, withoutAttributeSuffix(symbol.name)])).some(
+      (name) => isOutside(name, symbol) && mayMeanIt(name),
+    )
+  )
+    return [];
   return [{ title: `Delete '${symbol.name}', if nothing uses it`, plan: () => plan(symbol, model) }];
 }
 
-const isOutside = ({ site }: Reference, { declarations }: CodeSymbol): boolean =>
+const isOutside = (site: Site, { declarations }: CodeSymbol): boolean =>
   !declarations.some((declaration) => treeOf(declaration) === treeOf(site) && isWithin(site, declaration));
 
-/** By the runtime, through a base or an interface, or by what the compiler writes for a record. */
+/** By the runtime, through a base or an interface, or by the compiler: for a record, or as a stand-in for a type of the library. */
 function isCalledUnnamed(symbol: CodeSymbol): boolean {
+  if (symbol.kind === SymbolKind.NamedType && symbol.fullName.startsWith("System.")) return true;
   if (symbol.kind === SymbolKind.NamedType) return [...symbol.membersNamed("Main"), ...symbol.nestedTypes()].some(isCalledUnnamed);
   if (!isMember(symbol)) return true;
   const isOfRecord = symbol.containingType?.has(Flags.Record) === true && /^(?:PrintMembers|Equals|Deconstruct)$/.test(symbol.name);
@@ -60,7 +70,7 @@ function isCalledUnnamed(symbol: CodeSymbol): boolean {
 function plan(symbol: CodeSymbol, model: SemanticModel): Plan | string {
   const { solution } = model.compilation.project;
   const { references, definitions, caution } = usesOf(symbol, model);
-  const uses = references.filter((use) => isOutside(use, symbol));
+  const uses = references.filter(({ site }) => isOutside(site, symbol));
   if (uses.length > 0) return `${placeOf(uses[0])}, it is used${uses.length > 1 ? `, and in ${uses.length - 1} more places` : ""}.`;
   if (definitions.some((each) => each.name === symbol.name && each.containingType?.isInterface && each !== symbol))
     return "A derived type implements an interface with it.";

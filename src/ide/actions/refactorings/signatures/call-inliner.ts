@@ -257,7 +257,12 @@ export class CallInliner {
       if (typeArgument) this.rewrites.push(replacing(name, typeNameIn(typeArgument, scope)));
       if (!symbol || isOwn || typeArgument || (name.kind === SyntaxKind.IdentifierName && name.isVar)) continue;
       const found = lookupName(name.identifier.text, arityOfName(name), scope, LookupFlags.None, DISCARD).symbols;
-      const isInSight = found.some((each) => each.definition === symbol.definition || isSameVariable(each, symbol));
+      const isOfOtherInstantiation =
+        symbol.container === method.containingType &&
+        bound.method.containingType !== symbol.container &&
+        (symbol.isStatic || symbol.kind === SymbolKind.NamedType);
+      const isInSight =
+        !isOfOtherInstantiation && found.some((each) => each.definition === symbol.definition || isSameVariable(each, symbol));
       const isOfInstance = isMember(symbol) && !symbol.isStatic && symbol.container?.kind === SymbolKind.NamedType;
       if (isOfInstance) ofInstance.push(name);
       const qualifier = isOfInstance && receiver ? receiver : isInSight ? "" : isOfInstance ? "this" : this.qualifierOf(symbol, bound);

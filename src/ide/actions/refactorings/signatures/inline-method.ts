@@ -14,6 +14,7 @@ import { holdsDirective } from "../../../editing/comments";
 import { removingDeclarations, spanOfMember } from "../../../editing/declarations";
 import { encloses, type FileEdit, inFile } from "../../../editing/edit-set";
 import { isFunction, namesWithin, nodesWithin } from "../../../editing/expressions";
+import { cluesForNames, namesIn } from "../../../references/clues";
 import type { Plan, Refactoring } from "../../action";
 import { placeOf, usesOf } from "../../uses";
 import { type Callee, CallInliner } from "./call-inliner";
@@ -27,7 +28,7 @@ export const inlineMethod: Refactoring = {
     const callee = symbol && calleeOf(symbol.definition, model);
     if (!callee) return [];
     const { name } = callee.method;
-    const isCalled = call !== undefined || namesWithin(model.tree.root).some(({ identifier }) => identifier.text === name);
+    const isCalled = call !== undefined || namesIn(model.tree, cluesForNames([name])).length > 0;
     const isWorthDeleting = isCalled && implementedMembers(callee.method).length === 0;
     return [
       ...(call ? [{ title: `Inline this call of '${name}'`, plan: () => plansFor(callee, [{ call, model }]) }] : []),
