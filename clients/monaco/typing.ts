@@ -30,14 +30,17 @@ const ITEM_KINDS: Partial<Record<Item["kind"], keyof typeof Monaco.languages.Com
   snippet: "Snippet",
 } as const;
 
+const RAZOR_TRIGGERS = ["@", "<"];
+
 const markdown = (value: string | undefined): Monaco.IMarkdownString | undefined => (value ? { value } : undefined);
 
 export function registerCompletion(documents: Documents): Monaco.IDisposable {
   const { languages } = documents.monaco;
   const origins = new WeakMap<object, { model: Model; request: Omit<Request<"completion-details">, "path"> }>();
   return languages.registerCompletionItemProvider(documents.selector, {
-    triggerCharacters: ["."],
-    async provideCompletionItems(model, at, _, token) {
+    triggerCharacters: [".", ...RAZOR_TRIGGERS],
+    async provideCompletionItems(model, at, { triggerCharacter = "" }, token) {
+      if (RAZOR_TRIGGERS.includes(triggerCharacter) && !/\.(?:razor|cshtml)$/i.test(model.uri.path)) return undefined;
       const position = documents.position(model, at);
       const answer = await documents.ask("completions", model, { position, includeUnimported: true }, token);
       if (!answer) return undefined;

@@ -122,7 +122,9 @@ function isOfUse({ code, severity, source, tree, start, end, diagnostic }: Findi
   if (hidden) return severity === "hint" ? map.toOrigin({ start, end }) !== undefined : isWritten({ tree, start, end }, places);
   if (severity === "hint") return false;
   // Only text that somebody wrote can break the syntax. Scaffolding may well use a later C# than the project's.
-  if (source === "syntax") return derived.map.originBefore(end) !== undefined && !isUnchecked(derived, start);
+  // A file that this one imports has a derived document of its own, which reports its faults.
+  if (source === "syntax")
+    return derived.origin !== undefined && map.originBefore(end)?.path === derived.origin && !isUnchecked(derived, start);
   return code.startsWith("DX") || isWritten({ tree, start, end }, places);
 }
 

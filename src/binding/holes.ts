@@ -1,6 +1,8 @@
 /** What a project is known to lack. Where a failure to bind could be due to it, the report is doubtful, and is withheld. */
 
 import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { CodeSymbol } from "../symbols/symbol";
+import type { TypeSymbol } from "../symbols/types";
 import type { Scope } from "./scope";
 
 export interface Holes {
@@ -26,4 +28,15 @@ export interface Holes {
 
 export function isCertainError(diagnostic: Diagnostic, { env }: Scope): boolean {
   return diagnostic.descriptor.severity === "error" && !(env.holes && diagnostic.isDoubtful);
+}
+
+export function isStandIn({ assembly }: CodeSymbol, holes: Holes | undefined): boolean {
+  return assembly !== undefined && (holes?.standIns?.includes(assembly.name) ?? false);
+}
+
+/** Whether it, a base class or, if they count, an interface is of an assembly that stands in for another version. */
+export function inheritsFromStandIn(type: TypeSymbol, holes: Holes | undefined, countsInterfaces: boolean): boolean {
+  if (!holes?.standIns?.length) return false;
+  for (let current: TypeSymbol | undefined = type; current; current = current.baseType) if (isStandIn(current, holes)) return true;
+  return countsInterfaces && type.allInterfaces.some((each) => isStandIn(each, holes));
 }

@@ -27,8 +27,6 @@ export function segmentsOf(word: Word): Word[] {
 }
 
 export class DeclarationWriter extends DocumentBuilder {
-  private readonly unchecked: TextSpan[] = [];
-
   constructor(readonly input: SourceDocument) {
     super();
     this.write("#pragma warning disable\n");
@@ -37,14 +35,6 @@ export class DeclarationWriter extends DocumentBuilder {
   /** The name that is made from a word. It leads there, and follows its rename. */
   word(word: Word, spelling: Spelling = VERBATIM): this {
     return this.name(spelling.derived(word.text), spanIn(this.input, word), spelling);
-  }
-
-  /** Names in what `work` writes count as references, but nothing is reported there. */
-  quietly(work: () => void): this {
-    const start = this.length;
-    work();
-    this.unchecked.push({ start, end: this.length });
-    return this;
   }
 
   /** Members that come with a declaration, as `Parser` does with a message. Go to definition leads to that. */
@@ -80,6 +70,6 @@ export class DeclarationWriter extends DocumentBuilder {
 
   /** `generator` sets its path apart from those of other generators for the same input. */
   document(generator: string): DerivedDocument {
-    return { ...this.finish(`${this.input.path}.${generator}.g.cs`, this.input.path), unchecked: this.unchecked };
+    return this.finish(`${this.input.path}.${generator}.g.cs`, this.input.path);
   }
 }

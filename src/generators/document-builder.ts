@@ -14,6 +14,7 @@ export const spanIn = ({ path }: SourceDocument, { start, end }: TextSpan): Orig
 
 export class DocumentBuilder {
   private readonly mappings: Mapping[] = [];
+  private readonly unchecked: TextSpan[] = [];
 
   /** It starts with a line that is a comment. */
   constructor(private text = HEADER) {}
@@ -46,9 +47,17 @@ export class DocumentBuilder {
     return this;
   }
 
+  /** Names in what `work` writes count as references, but nothing is reported there. */
+  quietly(work: () => void): this {
+    const start = this.length;
+    work();
+    this.unchecked.push({ start, end: this.length });
+    return this;
+  }
+
   /** `path` ends in `.g.cs`. It is usually that of `origin` with the generator's name added. */
   finish(path: string, origin: string | undefined): DerivedDocument {
-    return { path, text: this.text, origin, map: new SpanMap(this.mappings) };
+    return { path, text: this.text, origin, map: new SpanMap(this.mappings), unchecked: this.unchecked };
   }
 
   private mapped(text: string, rest: Omit<Mapping, "start" | "end">): this {

@@ -146,6 +146,48 @@ describe("beside an absent package", () => {
     expectBesideHole({ "Other.cs": other, "Till.cs": `using Acme.Widgets; class Till { StringBuilder text; }` });
   });
 
+  test("an unresolved using has no type that another file takes from elsewhere beside it", () => {
+    const other = `using Acme.Widgets; using System.Text; class Other { StringBuilder text; }`;
+    expectBesideHole({ "Other.cs": other, "Till.cs": `using Acme.Widgets; class Till { {|CS0246:StringBuilder|} text; }` });
+    expectBesideHole({ "Other.cs": other, "Till.cs": `using Acme.Texts; class Till { StringBuilder text; }` });
+  });
+
+  test("an attribute is weighed without its suffix", () => {
+    expectBesideHole(`class Till { [{|CS0246:Obsolte|}, {|CS0246:DebuggerHidden|}] void Sum() { } }`);
+  });
+
+  test("a variable that is used once outside its scope is no inherited field", () => {
+    expectBesideHole(`
+      class Page : Widget {
+        Page(int log) { }
+        void Draw(int[] all) { foreach (var each in all) { } {|CS0103:each|}.Draw(); log.Write(); }
+        void Move(int[] all) { all.Select(transform => transform); transform.Move(); transform.Turn(); }
+      }`);
+  });
+
+  test("some calls fit no absent overload", () => {
+    expectBesideHole(`
+      using Acme.Widgets;
+      class Till {
+        void Use(Widget widget, DateTime day, string text) {
+          widget.Spin(turns: 1, {|CS1740:turns|}: 2);
+          day.{|CS7036:AddYears|}(); Math.{|CS1501:Abs|}(); text.IsNullOrEmpty(); day.AddDays().AddDays();
+        }
+      }`);
+  });
+
+  test("an override is judged by the parameters that are known", () => {
+    expectBesideHole(`
+      class Desk { public virtual void Put(int size, Widget widget) { } }
+      class Left : Desk { public override void Put(int size, Widget widget) { } }
+      class Right : Desk { public override void {|CS0115:Put|}(string size, Widget widget) { } }`);
+  });
+
+  test("another version of a package may have other members to implement", () => {
+    const code = `class Till : IComparable { public int CompareTo() => {|CS0103:nope|}; } class Pipe : Stream { public override void Drain() { } }`;
+    expectDiagnostics(lacking(code, { types: true, standIns: ["System.Runtime"] }));
+  });
+
   test("an attribute may be an absent one with a known class's name", () => {
     expectBesideHole(`class Node { } class Scene { [Node] public int Size; }`);
   });

@@ -87,6 +87,15 @@ test.each([
   expect([location.path, workspace.textAt(location)]).toEqual(["orders.proto", written]);
 });
 
+test("without its package, a message still has only its own members", () =>
+  openWorkspace(
+    {
+      "a.proto": 'syntax = "proto3"; message A { int32 size = 1; }',
+      "Uses.cs": "class Uses { A a = new() { Size = 1, {|CS0117:Width|} = 2 }; }",
+    },
+    { gaps: ["Google.Protobuf could not be had."] },
+  ).expectDiagnostics());
+
 test("a comment is the documentation", () => {
   const workspace = open({ "orders.proto": ORDERS, "Uses.cs": using("Ord$$er other;") });
   expect(JSON.stringify(workspace.ask("hover").hover)).toContain("What a customer asks for.");

@@ -92,6 +92,22 @@ describe.skipIf(lacksChromium)("in Chromium", () => {
     await tab.shows(".monaco-editor-overlaymessage", "may show at run time");
   });
 
+  test("a Razor component has completion in its markup, squiggles and rename", async () => {
+    const tab = await visit();
+    const { page, shows, press, typeAtEnd, shoot } = tab;
+    await press("Counter.razor");
+    await rename(tab, "count", "clicks");
+    await shows(".view-lines", "Clicked @clicks times");
+    await typeAtEnd("<Page");
+    await shows(".suggest-widget", "PageTitle");
+    await page.keyboard.press("Enter");
+    await page.keyboard.type(" />@Title.");
+    await shows(".suggest-widget", "Length");
+    await shoot("razor");
+    await page.keyboard.type("Zzz");
+    await shows("#panel", "CS1061");
+  });
+
   test("undo leaves what another tab has typed", async () => {
     const first = await visit();
     const second = await first.anotherTab();

@@ -11,6 +11,7 @@ import { forkMemory, forks } from "./benchmarks/forks";
 import { layers } from "./benchmarks/layers";
 import { memory } from "./benchmarks/memory";
 import { race } from "./benchmarks/race";
+import { razor } from "./benchmarks/razor";
 import { run } from "./benchmarks/run";
 import { rewrite, rules } from "./benchmarks/rules";
 import { scale } from "./benchmarks/scale";
@@ -21,7 +22,24 @@ import { CSHARP_LS } from "./contenders/csharp-ls";
 import { ROSLYN } from "./contenders/http";
 
 const BENCHMARKS = new Map<string, (setup: Setup) => Promise<void>>(
-  Object.entries({ race, forks, forkMemory, layers, script, check, rules, rewrite, scale, memory, typists, run, mcp, index, browser }),
+  Object.entries({
+    race,
+    forks,
+    forkMemory,
+    layers,
+    script,
+    razor,
+    check,
+    rules,
+    rewrite,
+    scale,
+    memory,
+    typists,
+    run,
+    mcp,
+    index,
+    browser,
+  }),
 );
 const RIVALS = new Map([ROSLYN, CSHARP_LS].map((rival) => [rival.name, rival]));
 
@@ -63,7 +81,7 @@ async function main(): Promise<void> {
     rounds: count(flags.rounds),
     sizes: { forks: count(flags.forks), projects: count(flags.projects), lines: count(flags.lines) },
     get corpus() {
-      if (!corpus) throw new Error(`Only browser, layers, run and script need no folder.\n${USAGE}`);
+      if (!corpus) throw new Error(`Only browser, layers, razor, run and script need no folder.\n${USAGE}`);
       return corpus;
     },
   };

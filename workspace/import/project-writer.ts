@@ -173,12 +173,13 @@ export class ProjectWriter {
     if (output?.doubt) this.report({ path: documentPath(path), message: output.doubt, isGap: false });
   }
 
-  /** Another major version may lack what the code uses. */
+  /** Another major version may lack what the code uses. Before 1.0, so may another minor one. */
   private noteOtherVersions(): void {
     for (const { package: found, assets, inPlaceOf } of this.loaded.restored.packages) {
       if (!inPlaceOf) continue;
       const isUsed = compiles({ assets }) && found.compileAssemblies(this.loaded.framework)?.length;
-      const isGap = Boolean(isUsed) && inPlaceOf.numbers[0] !== found.version.numbers[0];
+      const differsAt = (index: number): boolean => inPlaceOf.numbers[index] !== found.version.numbers[index];
+      const isGap = Boolean(isUsed) && (differsAt(0) || (inPlaceOf.numbers[0] === 0 && differsAt(1)));
       const message = `Package ${found.id} ${inPlaceOf.text} cannot be had, and ${found.version.text} stands in for it.`;
       if (isGap) this.missing.add(message);
       this.report({ message, isGap });

@@ -25,6 +25,7 @@ import type {
   SyntaxNode,
 } from "../../syntax/nodes";
 import type { SyntaxTree } from "../../syntax/tree";
+import { inheritsFromStandIn } from "../holes";
 import { bindType } from "../lookup/types";
 import type { Scope } from "../scope";
 import { checkAttributeLists } from "./attribute-usage";
@@ -135,11 +136,16 @@ function checkMember(member: WrittenMember, sink: Sink): void {
     if (member.kind === SymbolKind.Method) checkMethod(member, sink);
     else if (member.kind === SymbolKind.Property) checkProperty(member, sink);
     else checkEvent(member, sink);
-    if (isExplicit(member.syntax)) checkExplicitImplementation(member, sink);
+    if (isExplicit(member.syntax)) checkExplicitImplementation(member, weighedForBases(member.containingType as SourceType, sink));
     if (member.has(Flags.Partial)) checkPartialMember(member, sink);
   }
   if (member.isExtensionBlockMember) checkExtensionMember(member, sink);
-  else if (member.definition === member) checkOverrideOrHiding(member, sink);
+  else if (member.definition === member) checkOverrideOrHiding(member, weighedForBases(member.containingType as SourceType, sink));
+}
+
+/** The version of a package that the project asks for may have other members to override and to implement. */
+function weighedForBases(type: SourceType, sink: Sink): Sink {
+  return inheritsFromStandIn(type, type.assembly.env.holes, true) ? sink.withDoubt(true) : sink;
 }
 
 /** The rules that need all the parts of a type at once. */
@@ -148,8 +154,8 @@ function checkWholeType(type: SourceType, sink: Sink): void {
   if (type.parts.length > 1) checkPartsAgree(type, sink);
   checkInheritedInterfaces(type, sink);
   checkTypeParameterCycles(type.typeParameters, sink);
-  checkAbstractMembers(type, sink);
-  checkInterfaceImplementations(type, sink);
+  checkAbstractMembers(type, weighedForBases(type, sink));
+  checkInterfaceImplementations(type, weighedForBases(type, sink));
   checkOperatorPairs(type, sink);
   checkEquality(type, sink);
   if (type.containingType) checkOverrideOrHiding(type, sink);

@@ -26,7 +26,7 @@ import type { SourceType } from "../symbols/type";
 import { NONE } from "../../symbols/symbol";
 import { Feature, hasFeature } from "../../syntax/features";
 import { treeOf } from "../../syntax/tree";
-import { isStandIn, mayHaveOtherMembers } from "../lookup/doubts";
+import { mayHaveOtherMembers } from "../lookup/doubts";
 import { isAccessible } from "../lookup/access";
 import { reportInaccessible } from "../lookup/failures";
 import { bindType } from "../lookup/types";
@@ -62,11 +62,10 @@ export function checkInterfaceImplementations(type: SourceType, sink: Sink): voi
   }
 }
 
-/** A missing type, which is reported by itself, or another version of the interface, may be all that keeps it from being implemented. */
+/** A missing type, which is reported by itself, may be all that keeps it from being implemented. */
 function isInDoubt(type: SourceType, member: MemberSymbol): boolean {
   const isBroken = (candidate: MemberSymbol): boolean => signatureTypesOf(candidate).some((part) => part.containsError);
   if (hasErrorInBases(type) || member.containingType!.containsError || isBroken(member)) return true;
-  if (isStandIn(member.containingType!, type.parts[0].bodyScope)) return true;
   return type.memberTable.written.some((own) => unqualifiedName(own) === member.name && isBroken(own));
 }
 

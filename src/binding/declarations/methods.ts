@@ -83,12 +83,17 @@ function checkOwnBuilder(method: SourceMethod, sink: Sink): void {
   if (task && !sameType(task.type, type)) sink.report(Errors.BuilderTaskDiffers, site, builder, task.type, type);
 }
 
+/** The attribute that names a builder is not inherited, so an unknown base does not matter. */
+function mayHaveUnseenBuilder(type: TypeSymbol, method: SourceMethod): boolean {
+  return type.hasUnknownParts || [...type.definition.attributes, ...method.attributes].some((attribute) => attribute.type.isError);
+}
+
 function checkAsync(method: SourceMethod, returnType: TypeSyntax, sink: Sink): void {
   const { type, location } = method;
   const isStream = type.special === SpecialType.IAsyncEnumerableT || type.special === SpecialType.IAsyncEnumeratorT;
   if (returnType.kind === SyntaxKind.RefType) sink.report(UnexpectedToken, returnType.refKeyword, "ref");
   else if (!type.isVoid && !type.isError && !isStream && !isTaskLike(type, method))
-    sink.report(Errors.AsyncReturnType, location, method.type);
+    sink.withDoubt(mayHaveUnseenBuilder(type, method)).report(Errors.AsyncReturnType, location, method.type);
   else if (!isStream) checkOwnBuilder(method, sink);
   if (method.has(Flags.VarArg)) sink.report(Errors.AsyncArgList, location);
   if (type.special !== SpecialType.IAsyncEnumerableT) return;

@@ -20,12 +20,12 @@ import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind, Typ
 import type { MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { arityOf, inTermsOf, parametersOf, sameRefKind, sameReturnType, sameSignature, takesUnknownType } from "../../symbols/signatures";
+import { sameType } from "../../symbols/types";
 import type { WrittenMember } from "../symbols/member-table";
 import type { SourceType } from "../symbols/type";
 import { Feature, requireFeature } from "../../syntax/features";
 import { hasImplicitReference } from "../conversions/references";
 import { unscopedParameters } from "../conversions/scoped-parameters";
-import { isStandIn } from "../lookup/doubts";
 import { isAccessible } from "../lookup/access";
 import { describeAccessibility } from "../lookup/failures";
 import { declaredMembersNamed } from "../lookup/members";
@@ -49,11 +49,18 @@ export function hasErrorInBases(type: NamedTypeSymbol): boolean {
   return false;
 }
 
-/** A base that stands in for another version may have other members, and one of this name may have types that were not found. */
-function mayInheritOther({ containingType: type, name, outerScope }: WrittenMember): boolean {
-  for (let base = type!.baseType; base; base = base.baseType)
-    if (base.hasUnknownParts || isStandIn(base, outerScope) || base.membersNamed(name).some(takesUnknownType)) return true;
-  return type!.hasUnknownParts;
+/** A base may have more members than can be seen, and one of this name may fit once the types that were not found are known. */
+function mayInheritOther(member: WrittenMember): boolean {
+  const own = parametersOf(member);
+  const mayFit = (other: MemberSymbol): boolean =>
+    (takesUnknownType(member) || takesUnknownType(other)) &&
+    parametersOf(other).length === own.length &&
+    parametersOf(other).every(
+      ({ type }, index) => type.isOpen || type.containsError || own[index].type.containsError || sameType(type, own[index].type),
+    );
+  for (let base = member.containingType!.baseType; base; base = base.baseType)
+    if (base.hasUnknownParts || base.membersNamed(member.name).some(mayFit)) return true;
+  return member.containingType!.hasUnknownParts;
 }
 
 function checkOverride(member: WrittenMember, sink: Sink): void {
@@ -62,7 +69,7 @@ function checkOverride(member: WrittenMember, sink: Sink): void {
   const report = (descriptor: Descriptor, detail: MessageArgument = ""): void =>
     sink.report(descriptor, member.location, member, overridden ?? "", detail);
   if (!overridden) {
-    if (!hasErrorInBases(member.containingType!) && !takesUnknownType(member))
+    if (!hasErrorInBases(member.containingType!) && (member.outerScope.env.holes || !takesUnknownType(member)))
       sink.withDoubt(mayInheritOther(member)).report(Errors.NothingToOverride, member.location, member);
   } else if (overridden.kind === SymbolKind.NamedType || overridden.kind !== member.kind) {
     report(
@@ -215,9 +222,7 @@ export function unimplementedAbstractMembers(type: NamedTypeSymbol): MethodSymbo
 export function checkAbstractMembers(type: SourceType, sink: Sink): void {
   if (type.has(Flags.Abstract)) return;
   const isInDoubt = (method: MethodSymbol): boolean =>
-    takesUnknownType(method) ||
-    isStandIn(method.containingType!, type.parts[0].bodyScope) ||
-    type.membersNamed((method.associated ?? method).name).some(takesUnknownType);
+    takesUnknownType(method) || type.membersNamed((method.associated ?? method).name).some(takesUnknownType);
   for (const method of unimplementedAbstractMembers(type))
     if (!isInDoubt(method)) sink.report(Errors.AbstractNotImplemented, type.location, type, method);
 }

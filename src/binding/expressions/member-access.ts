@@ -35,10 +35,11 @@ import type { BoundExpression } from "../bound/nodes";
 import { BoundConversion } from "../bound/operators";
 import { Conversion, ConversionKind } from "../conversions/conversion";
 import { recover, toNaturalType } from "../conversions/natural-type";
-import { isSlipOfMember, mayBeHidden } from "../lookup/doubts";
+import { mayBeHidden } from "../lookup/doubts";
 import { extensionScopes } from "../lookup/extensions";
 import { reportLookupFailure, reportNotFound, singleSymbol } from "../lookup/failures";
 import { lookupMember } from "../lookup/members";
+import { isSlipOfMember, resemblesKnownName } from "../lookup/mistakes";
 import { LookupFlags, type LookupResult } from "../lookup/result";
 import { constructChecked } from "../lookup/types";
 import { checkUse } from "../lookup/uses";
@@ -167,8 +168,9 @@ interface Access {
 
 function accessInNamespace(access: Access, namespace: NamespaceSymbol, scope: Scope, target: Sink): BoundExpression {
   const { receiver, name, site, syntax } = access;
-  const sink = mayBeHidden(receiver, scope) ? target.withDoubt(true) : target;
   const found = lookupMember(namespace, name, access.typeArguments.length, scope, LookupFlags.None);
+  const isSlip = (): boolean => resemblesKnownName({ name, arity: 0, site, container: namespace, use: "expression", scope });
+  const sink = mayBeHidden(receiver, scope) && (found.failure !== Failure.NotFound || !isSlip()) ? target.withDoubt(true) : target;
   if (found.failure === Failure.NotFound) reportNotFound(name, syntax, namespace, "expression", scope, sink);
   else if (found.failure !== Failure.None) reportLookupFailure(found, name, site, namespace, "expression", scope, sink);
   const symbol = found.failure === Failure.None ? singleSymbol(found, syntax, scope, sink) : undefined;

@@ -4,22 +4,19 @@ import type { Site } from "../../diagnostics/diagnostic";
 import type { NamespaceSymbol } from "../../symbols/assembly";
 import { hasUnknownMembers } from "../../symbols/holes";
 import { Flags, SymbolKind } from "../../symbols/kinds";
-import { type CodeSymbol, NONE } from "../../symbols/symbol";
+import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { SyntaxNode } from "../../syntax/nodes";
-import { treeOf } from "../../syntax/tree";
 import { BoundKind } from "../bound/base";
 import type { BoundExpression } from "../bound/nodes";
-import { reduceExtension } from "../overloads/extension-members";
+import { inheritsFromStandIn } from "../holes";
 import { type Scope, ScopeFlags, ScopeKind } from "../scope";
 import { projectOf } from "../symbols/assembly";
 import { extensionScopes } from "./extensions";
-import { LookupFlags } from "./result";
-import { isSlipOf } from "./slips";
-import { type NameUse, typesInAnyNamespace, unimportedExtensions } from "./suggestions";
-import { forEachVisibleSymbol, visibleMembers } from "./visible";
+import { looksLikeMistake } from "./mistakes";
+import type { NameUse } from "./suggestions";
 
 export interface Miss {
   readonly name: string;
@@ -35,7 +32,7 @@ export interface Miss {
 export function isDoubtfulMiss(miss: Miss): boolean {
   const { generatedNames = NONE, packages = NONE } = miss.scope.env.holes ?? {};
   if (!miss.container && packages.some((id) => namesPackage(miss.name, id))) return true;
-  return mayBeSupplied(miss) && (generatedNames.includes(miss.name) || !(isSlip(miss) || lacksUsing(miss)));
+  return mayBeSupplied(miss) && (generatedNames.includes(miss.name) || !looksLikeMistake(miss));
 }
 
 /** A package is mostly called after its namespace or its main type: `TUnit`, `MimeTypes`. */
@@ -49,15 +46,16 @@ export function mayBeSupplied(miss: Miss): boolean {
   const { holes } = scope.env;
   if (!holes) return false;
   const mayBeNewType = holes.types || holes.generatedNames?.includes(name) || false;
+  if (!container && name === "nameof") return false;
   if (!container)
     return (
-      mayBeInherited(scope) ||
+      mayBeInherited(scope, name) ||
       (holes.staticImports === true && use !== "type" && /^[A-Z]/.test(name)) ||
       (mayBeNewType && mayNameType(miss))
     );
   if (container.kind === SymbolKind.Namespace) return mayBeNewType || (holes.standIns?.length ?? 0) > 0;
   if (mayHaveOtherMembers(container, scope)) return true;
-  if (use === "type") return false;
+  if (use === "type" || isInitializedMember(miss)) return false;
   // A known extension may fit it in a way that cannot be seen.
   if (container.isPartlyUnknown && extensionScopes(name, scope).length > 0) return true;
   if (use === "instance" && mayNameMethod(miss)) return holes.types === true;
@@ -65,28 +63,23 @@ export function mayBeSupplied(miss: Miss): boolean {
 }
 
 export function mayHaveOtherMembers(type: TypeSymbol, scope: Scope): boolean {
-  const { holes } = scope.env;
-  if (!holes) return false;
-  if (hasUnknownMembers(type)) return true;
-  if (!holes.standIns) return false;
-  const searched = type.isInterface ? [type, ...type.allInterfaces] : [];
-  for (let current: TypeSymbol | undefined = type; current; current = current.baseType) searched.push(current);
-  return searched.some((each) => isStandIn(each, scope));
-}
-
-export function isStandIn({ assembly }: TypeSymbol, { env }: Scope): boolean {
-  return assembly !== undefined && (env.holes?.standIns?.includes(assembly.name) ?? false);
-}
-
-/** Whether a simple name could be an unknown member of a type around it, or of one that `using static` names. */
-export function mayBeInherited(scope: Scope): boolean {
   if (!scope.env.holes) return false;
+  return hasUnknownMembers(type) || inheritsFromStandIn(type, scope.env.holes, type.isInterface);
+}
+
+/**
+ * Whether a simple name could be an unknown member of a type around it, or of one that `using static` names. Another version of a
+ * known class is much like it, so that is suspected only of a `name` that nothing has, and that is spelled as a public member is.
+ */
+export function mayBeInherited(scope: Scope, name = ""): boolean {
+  if (!scope.env.holes) return false;
+  const isOpen = /^\p{Lu}/u.test(name) ? (type: TypeSymbol) => mayHaveOtherMembers(type, scope) : hasUnknownMembers;
   for (let current: Scope | undefined = scope; current; current = current.parent) {
-    if (current.kind === ScopeKind.Type && mayHaveOtherMembers(current.type!, scope)) return true;
+    if (current.kind === ScopeKind.Type && isOpen(current.type!)) return true;
     if (current.kind === ScopeKind.Type && current.type!.has(Flags.Script) && projectOf(scope).scripts.mayLackNames(current.type!))
       return true;
     for (const { directive, target } of current.imports?.usings ?? NONE) {
-      if (directive.staticKeyword && target.kind !== SymbolKind.Namespace && mayHaveOtherMembers(target, scope)) return true;
+      if (directive.staticKeyword && target.kind !== SymbolKind.Namespace && isOpen(target)) return true;
     }
   }
   return false;
@@ -116,7 +109,7 @@ const TAKES_STATIC_CLASS = [
 ];
 
 export function hasUnresolvedImport(scope: Scope): boolean {
-  for (let current: Scope | undefined = scope; current; current = current.parent) if (current.imports?.hasUnresolved) return true;
+  for (let current: Scope | undefined = scope; current; current = current.parent) if (current.imports?.unresolved.length) return true;
   return false;
 }
 
@@ -168,40 +161,8 @@ function mayNameMethod({ name, site, scope }: Miss): boolean {
   return parent?.kind === SyntaxKind.InvocationExpression;
 }
 
-function isSlip(miss: Miss): boolean {
-  return resemblesKnownName(miss) && !projectOf(miss.scope).namesakes.isWrittenElsewhere(miss.name, treeOf(miss.site));
-}
-
-function resemblesKnownName({ name, container, use, scope }: Miss): boolean {
-  const flags = use === "type" ? LookupFlags.TypesAndNamespaces : LookupFlags.None;
-  const isMeant = (known: string): boolean => isSlipOf(name, known);
-  if (!container) {
-    let isFound = false;
-    forEachVisibleSymbol(scope, flags, () => (isFound = true), isMeant);
-    return isFound;
-  }
-  if (use !== "type" && container.kind !== SymbolKind.Namespace) return isSlipOfMember(name, container, scope);
-  return visibleMembers(container, scope, flags, undefined, isMeant).length > 0;
-}
-
-export function isSlipOfMember(name: string, type: TypeSymbol, scope: Scope): boolean {
-  const isMeant = (known: string): boolean => isSlipOf(name, known);
-  if (visibleMembers(type, scope, LookupFlags.None, undefined, isMeant).length > 0) return true;
-  return extensionScopes(undefined, scope).some(({ members }) =>
-    members.some((member) => isMeant(member.name) && reduceExtension(member, type, scope)),
-  );
-}
-
-/** The name is that of a known type or extension, from a namespace that the project uses, and no `using` here is unknown. */
-function lacksUsing({ name, arity, site, container, use, scope }: Miss): boolean {
-  if (container?.kind === SymbolKind.Namespace || hasUnresolvedImport(scope)) return false;
-  if (container ? use === "type" || mayHaveOtherMembers(container, scope) : use !== "type" && mayBeInherited(scope)) return false;
-  const found: readonly CodeSymbol[] = container ? unimportedExtensions(name, container, scope) : typesInAnyNamespace(name, arity, scope);
-  const { outline, namesakes } = projectOf(scope);
-  // A name that several namespaces have, such as `Extensions`, may well be in one more.
-  if (!container && found.length > 1) return false;
-  return found.some(({ containingNamespace: namespace }) => {
-    if (!namespace || !outline.importedNames.has(namespace.fullName)) return false;
-    return container !== undefined || !namesakes.isOtherType(name, namespace, treeOf(site));
-  });
+/** `Size` in `new Box { Size = 1 }`. Packages do not give other people's types properties to set. */
+function isInitializedMember({ site }: Miss): boolean {
+  const { parent } = site as SyntaxNode;
+  return parent?.kind === SyntaxKind.SimpleAssignmentExpression && parent.parent?.kind === SyntaxKind.ObjectInitializerExpression;
 }

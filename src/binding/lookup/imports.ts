@@ -64,9 +64,9 @@ export class Imports {
     if (!this.aliases.has(alias.name)) this.aliases.set(alias.name, alias);
   }
 
-  /** Whether one imports something that could not be found. An alias stands for one name, so it does not count. */
-  get hasUnresolved(): boolean {
-    return this.usings.some(({ alias, target }) => !alias && target.kind !== SymbolKind.Namespace && target.isError);
+  /** Those that import something which could not be found. An alias stands for one name, so it does not count. */
+  get unresolved(): readonly Import[] {
+    return this.usings.filter(({ alias, target }) => !alias && target.kind !== SymbolKind.Namespace && target.isError);
   }
 
   /** Each once, with the first directive that imports it. */

@@ -3,10 +3,12 @@
 import { DISCARD } from "../../diagnostics/diagnostic";
 import type { NamespaceSymbol } from "../../symbols/assembly";
 import { SymbolKind } from "../../symbols/kinds";
+import { isBaseNamespaceDeclaration } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
-import { walk } from "../../syntax/navigation";
+import { findAncestor, isToken, walk } from "../../syntax/navigation";
 import type { SyntaxNode } from "../../syntax/nodes";
-import type { SyntaxTree } from "../../syntax/tree";
+import { type SyntaxTree, textOf } from "../../syntax/tree";
+import type { NamespaceBody } from "../symbols/type-part";
 import type { SourceAssembly } from "../symbols/assembly";
 import { lookupName } from "./names";
 import { LookupFlags, type LookupResult } from "./result";
@@ -33,6 +35,36 @@ export class Namesakes {
   /** Nobody makes the same slip in two files. */
   isWrittenElsewhere(name: string, home: SyntaxTree): boolean {
     return this.answer(`${name} ${home.path}`, () => this.project.trees.some((tree) => tree !== home && tree.names.has(name)));
+  }
+
+  /** Whether another file has the name under all these usings. If two of them had it, it would be ambiguous there. */
+  isWrittenUnder(usings: readonly string[], name: string, home: SyntaxTree): boolean {
+    const isWitness = (tree: SyntaxTree): boolean => {
+      const imported = importsIn(tree.root);
+      return usings.every((using) => imported.includes(using));
+    };
+    return this.answer(`${name} under ${usings.join()} ${home.path}`, () =>
+      this.project.trees.some((tree) => tree !== home && tree.names.has(name) && isWitness(tree)),
+    );
+  }
+
+  /** Whether the name stands in just one place of the file that no variable of that name reaches. */
+  straysOnce(name: string, tree: SyntaxTree): boolean {
+    return this.answer(`${name} strays in ${tree.path}`, () => {
+      const scopes = new Set(scopesOfVariables(name, tree.root));
+      let count = 0;
+      walk(tree.root, (node) => {
+        if (node.kind === SyntaxKind.IdentifierName && node.identifier.text === name && !isNameOfOther(node)) count++;
+        return !scopes.has(node);
+      });
+      return count === 1;
+    });
+  }
+
+  /** Whether more than one place calls a method of this name with no arguments. */
+  isCalledBareTwice(name: string): boolean {
+    const count = ({ names, text }: SyntaxTree): number => (names.has(name) ? text.split(`.${name}()`).length - 1 : 0);
+    return this.answer(`${name}()`, () => this.project.trees.reduce((sum, tree) => sum + count(tree), 0) > 1);
   }
 
   /** Whether the project declares a property or a field of this name, which an absent method is then unlikely to have. */
@@ -94,4 +126,40 @@ function mayBeTypeName(name: SyntaxNode): boolean {
   if (parent.kind === SyntaxKind.TypeArgumentList || parent.kind === SyntaxKind.NullableType || parent.kind === SyntaxKind.ArrayType)
     return true;
   return ("type" in parent && parent.type === name) || ("returnType" in parent && parent.returnType === name);
+}
+
+function importsIn({ usings, members }: NamespaceBody): string[] {
+  const own = usings.filter(({ alias }) => !alias).map(({ namespaceOrType }) => textOf(namespaceOrType));
+  return [...own, ...members.flatMap((member) => (isBaseNamespaceDeclaration(member) ? importsIn(member) : []))];
+}
+
+/** `size` in `box.size` and in `F(size: 1)`. */
+function isNameOfOther(name: SyntaxNode): boolean {
+  const parent = name.parent!;
+  return "name" in parent && parent.name === name;
+}
+
+/** For each local and parameter of this name below `root`: the function, loop or block that it belongs to. */
+export function scopesOfVariables(name: string, root: SyntaxNode): SyntaxNode[] {
+  const scopes: SyntaxNode[] = [];
+  walk(root, (node) => {
+    if (!("identifier" in node) || !node.identifier || !isToken(node.identifier) || node.identifier.text !== name) return;
+    const owner = ownerOfVariable(node);
+    if (owner) scopes.push(owner);
+  });
+  return scopes;
+}
+
+function ownerOfVariable(node: SyntaxNode): SyntaxNode | undefined {
+  switch (node.kind) {
+    case SyntaxKind.Parameter:
+      return findAncestor(node, ({ kind }) => kind !== SyntaxKind.ParameterList);
+    case SyntaxKind.ForEachStatement:
+      return node;
+    case SyntaxKind.VariableDeclarator:
+    case SyntaxKind.SingleVariableDesignation:
+      return findAncestor(node, ({ kind }) => kind === SyntaxKind.Block || kind === SyntaxKind.ForStatement);
+    default:
+      return undefined;
+  }
 }

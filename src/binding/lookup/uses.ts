@@ -11,6 +11,7 @@ import type { MemberSymbol } from "../../symbols/members";
 import { isMember } from "../../symbols/signatures";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { isWithin } from "../../syntax/navigation";
+import { isStandIn } from "../holes";
 import { type Scope, ScopeFlags } from "../scope";
 import { checkReferences } from "./missing-references";
 import { isDenied, isOutOfSight } from "./policy";
@@ -29,7 +30,8 @@ export function checkUse(symbol: CodeSymbol, site: Site, scope: Scope, sink: Sin
   if (obsolete) {
     // Roslyn binds an operator's signature as if the operator had no attributes.
     const user = isOperator(scope.owner) && scope.has(ScopeFlags.Signature) ? scope.owner.container : scope.owner;
-    if (!isMarkedWithin(user, OBSOLETE)) reportObsolete(declared, obsolete, site, sink);
+    if (!isMarkedWithin(user, OBSOLETE))
+      reportObsolete(declared, obsolete, site, isStandIn(declared, scope.env.holes) ? sink.withDoubt(true) : sink);
     return;
   }
   const experimental =

@@ -81,8 +81,10 @@ function describe(value: BoundExpression): MessageArgument {
 export function mayLackOperator(operands: readonly BoundExpression[], scope: Scope): boolean {
   if (!scope.env.holes) return false;
   if (operands.some(touchesUnknown)) return true;
-  const isPrimitive = ({ type }: BoundExpression): boolean =>
-    type?.kind === SymbolKind.NamedType && type.special !== SpecialType.None && type.arity === 0;
+  const isPrimitive = (operand: BoundExpression): boolean => {
+    const type = operand.type?.stripped;
+    return type?.kind === SymbolKind.NamedType && type.special !== SpecialType.None && type.arity === 0;
+  };
   return mayLackExtensionBlock(scope) && !operands.every(isPrimitive);
 }
 

@@ -10,6 +10,7 @@ import { classifyImplicit } from "../conversions/classify";
 import { mayConvertUnseen, touchesUnknown, typeMayConvert } from "../conversions/unknown-types";
 import { hasUnresolvedImport, mayBeHidden, mayBeInherited, mayHaveOtherMembers, mayLackExtensionBlock } from "../lookup/doubts";
 import type { Scope } from "../scope";
+import { projectOf } from "../symbols/assembly";
 import { acceptsModifier, mayConvert } from "./applicability";
 import { type Call, type Candidate, type Resolution, Verdict } from "./candidate";
 import { SyntaxKind } from "../../syntax/kind";
@@ -72,17 +73,18 @@ export function mayLackOverloads(group: BoundMethodGroup, { call, candidates }: 
   // The more arguments fit beside a wrong literal, the less likely another overload is.
   const hasWrongLiteral = candidates.some((candidate) => differsByOneLiteral(candidate, call));
   if (hasWrongLiteral && call.args.length >= ENOUGH_ARGUMENTS) return false;
-  if (!receiver || !type) return group.methods[0]?.methodKind === MethodKind.Ordinary && mayBeInherited(scope);
+  if (!receiver || !type) return group.methods[0]?.methodKind === MethodKind.Ordinary && mayBeInherited(scope, group.name);
   if (mayHaveOtherMembers(type, scope) || mayBeHidden(receiver, scope)) return true;
   if (!scope.env.holes?.types || !group.searchesExtensions) return false;
-  if (receiver.kind === BoundKind.TypeExpression) return mayLackExtensionBlock(scope, type);
+  const lacksArgument = candidates.length > 0 && candidates.every(({ verdict }) => verdict === Verdict.MissingArgument);
+  // Static extensions bring new names and later overloads, not shorter ones.
+  if (receiver.kind === BoundKind.TypeExpression) return !hasWrongLiteral && !lacksArgument && mayLackExtensionBlock(scope, type);
+  if (lacksArgument && isBareCallOfClassLibrary(group, call, candidates)) return false;
   // Nobody writes `this.` in front of a method, unless it is an extension.
   if (receiver.syntax.kind === SyntaxKind.ThisExpression && candidates.every(({ member }) => !member.has(Flags.Extension))) return true;
   // Shorter forms of a method of a package's class come with that package, which is here. Anyone adds them to the class library.
   const isOpenToAll = type.isInterface || type.kind !== SymbolKind.NamedType || candidates.some(({ member }) => isOfClassLibrary(member));
-  const lacksArgument =
-    candidates.length > 0 && candidates.every((each) => each.verdict === Verdict.MissingArgument && isOfPackage(each.member));
-  if (!isOpenToAll && (hasWrongLiteral || lacksArgument)) return false;
+  if (!isOpenToAll && (hasWrongLiteral || (lacksArgument && candidates.every(({ member }) => isOfPackage(member))))) return false;
   // A package cannot name the classes of the code that uses it, but it extends interfaces and the types of other libraries.
   return (
     hasUnresolvedImport(scope) ||
@@ -94,6 +96,16 @@ export function mayLackOverloads(group: BoundMethodGroup, { call, candidates }: 
 const ENOUGH_ARGUMENTS = 4;
 
 const isOfClassLibrary = (member: MemberSymbol): boolean => member.definition.assembly?.lifetime === member.type.core.object.lifetime;
+
+/** `list.Add()` or `date.AddYears()`, in one place only. An extension with no arguments has a name of its own. */
+function isBareCallOfClassLibrary({ name, syntax }: BoundMethodGroup, call: Call, candidates: readonly Candidate[]): boolean {
+  return (
+    call.args.length + call.typeArguments.length === 0 &&
+    syntax.kind === SyntaxKind.SimpleMemberAccessExpression &&
+    candidates.every(({ member }) => !member.isStatic && isOfClassLibrary(member) && !member.containingType!.isInterface) &&
+    !projectOf(call.scope).namesakes.isCalledBareTwice(name)
+  );
+}
 
 const isOfPackage = (member: MemberSymbol): boolean => member.definition.declarations.length === 0 && !member.has(Flags.Extension);
 

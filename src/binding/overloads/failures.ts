@@ -35,6 +35,7 @@ import type { Callable, MethodSymbol } from "../../symbols/members";
 import type { FunctionPointerType, TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { BoundKind, Failure } from "../bound/base";
+import type { BoundArgument } from "../bound/calls";
 import type { BoundMethodGroup } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { checkConstraints } from "../conversions/constraints";
@@ -43,8 +44,8 @@ import { describeValue, failConversion } from "../conversions/failures";
 import { hasAnyMethod, reportGroupMismatch, reportReturnMismatch } from "../conversions/method-groups";
 import { isInDoubt } from "../conversions/unknown-types";
 import { settleReceiver } from "../expressions/receivers";
-import { isCertainError } from "../holes";
-import { isStandIn, mayHaveOtherMembers } from "../lookup/doubts";
+import { isCertainError, isStandIn } from "../holes";
+import { mayHaveOtherMembers } from "../lookup/doubts";
 import { reportLookupFailure } from "../lookup/failures";
 import { LookupResult } from "../lookup/result";
 import { type Scope, ScopeFlags } from "../scope";
@@ -84,15 +85,25 @@ function reportFailureBesideHoles(resolution: Resolution, callee: Callee, sink: 
     return reportAmbiguity(candidates, callee, sink.withDoubt(isDoubtful));
   }
   if (reportLambdaErrors(call, sink) || possibleCandidates(resolution).length > 0) return true;
+  if (reportRepeatedName(call.args, sink)) return true;
   const { group } = callee;
   const owner = candidates[0]?.member.containingType;
   const isOpen = group ? mayLackOverloads(group, resolution, call.scope) : owner !== undefined && mayLackMembers(owner, callee, call.scope);
   return reportClosest(resolution, callee, sink.withDoubt(isOpen));
 }
 
+/** No method takes one name twice, known or not. */
+export function reportRepeatedName(args: readonly BoundArgument[], sink: Sink): boolean {
+  const repeated = args.find(({ name }, index) => name !== undefined && args.findIndex((other) => other.name === name) < index);
+  if (repeated) sink.report(ArgumentNamedTwice, nameSiteOf(repeated), repeated.name!);
+  return repeated !== undefined;
+}
+
+const nameSiteOf = ({ syntax }: BoundArgument): Site => ("nameColon" in syntax && syntax.nameColon?.name) || syntax;
+
 /** Constructors are not inherited, but indexers are. */
 const mayLackMembers = (type: TypeSymbol, { name }: Callee, scope: Scope): boolean =>
-  name === "this" ? mayHaveOtherMembers(type, scope) : type.hasUnknownParts || isStandIn(type, scope);
+  name === "this" ? mayHaveOtherMembers(type, scope) : type.hasUnknownParts || isStandIn(type, scope.env.holes);
 
 function reportClosest({ call, candidates }: Resolution, callee: Callee, sink: Sink): boolean {
   for (const verdict of NEAR_MISSES) {
@@ -260,8 +271,8 @@ function reportMismatchedNames(candidates: readonly Candidate[], call: Call, cal
     sink.report(MissingArgument, callee.site, parameters[culprit].name, invokedType ?? member);
     return true;
   }
-  const { syntax, name = "" } = call.args[culprit];
-  const site = ("nameColon" in syntax && syntax.nameColon?.name) || syntax;
+  const { name = "" } = call.args[culprit];
+  const site = nameSiteOf(call.args[culprit]);
   if (verdict === Verdict.NamedTwice) sink.report(ArgumentNamedTwice, site, name);
   else if (verdict === Verdict.NamedAndPositional) sink.report(NamedArgumentAlreadyGiven, site, name);
   else if (verdict === Verdict.NamedOutOfPlace) sink.report(NamedArgumentOutOfPlace, site, name);

@@ -35,7 +35,7 @@ import { Call, type Candidate, Verdict } from "./candidate";
 import { callTouchesUnknown, mayLackOverloads, possibleCandidates } from "./doubts";
 import { hasDynamicArgument, invokeDynamic, invokeGroupDynamically } from "./dynamic";
 import { passReceiver } from "./extension-members";
-import { reportFailure, reportLambdaErrors } from "./failures";
+import { reportFailure, reportLambdaErrors, reportRepeatedName } from "./failures";
 import { resolveGroup } from "./groups";
 import { isStaticMember } from "./pruning";
 import { agreedTypeOf, agreeOnType, guessesForGroup, recoverArguments, recoverWith } from "./recovery";
@@ -77,6 +77,7 @@ export function invoke(
 
   if (!value.hasErrors && !type?.containsError)
     sink.report(NotCallable, syntax.kind === SyntaxKind.InvocationExpression ? syntax.expression : value.syntax);
+  else if (scope.env.holes) reportRepeatedName(args, sink);
   const candidates = value.kind === BoundKind.Bad ? value.candidates : NONE;
   const recovered = recoverArguments(
     args,

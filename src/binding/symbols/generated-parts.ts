@@ -16,8 +16,10 @@ export function awaitsGeneratedParts(type: SourceType): boolean {
   if (!type.has(Flags.Partial) || type.has(Flags.Implicit)) return false;
   if (holes.generatedNames?.includes(type.name) || type.parts.some((part) => asksForGenerator(part.attributeLists, holes))) return true;
   if (!holes.parts) return false;
-  if (!type.declarations.some((part) => treeOf(part).path.endsWith(".g.cs")))
-    return type.parts.length === 1 || usesPackage(type, () => true);
+  const generated = type.declarations.filter((part) => treeOf(part).path.endsWith(".g.cs"));
+  if (generated.length === 0) return type.parts.length === 1 || usesPackage(type, () => true);
+  // Generators do not see each other's output.
+  if (generated.length === type.declarations.length) return false;
   // A generator that has run explains why it is partial. Another one needs a sign of its own: `Godot.SourceGenerators` serves `GodotSharp`.
   const families = holes.generatorPackages?.map((id) => /^(?:microsoft\.)?[^.]*/.exec(id.toLowerCase())![0]) ?? NONE;
   return usesPackage(type, (assembly) => families.some((family) => assembly.toLowerCase().startsWith(family)));

@@ -32,7 +32,8 @@ export abstract class CodeWriter extends DocumentBuilder {
   constructor(readonly file: RazorFile) {
     super();
     this.document = file.document;
-    this.directive("#nullable restore");
+    // The SDK asks for no documentation comments in Razor.
+    this.write("#pragma warning disable CS1591\n").directive("#nullable restore");
   }
 
   protected abstract element(element: Element): void;
@@ -106,9 +107,13 @@ export abstract class CodeWriter extends DocumentBuilder {
       if (part.kind === "csharp") this.write(index > 0 ? " " : "").csharp(part, isStatements);
       else if (part.kind === "template") this.scaffolding(() => this.template(part.nodes));
       // The empty block ends a half-typed statement, and opens no scope: elements have none.
-      else this.scaffolding(() => this.write("{}\n").nodes(part.nodes));
+      else this.scaffolding(() => this.write("{}\n").markupInCode(part.nodes));
     }
     return this.write(closers);
+  }
+
+  protected markupInCode(nodes: readonly RazorNode[]): void {
+    this.nodes(nodes);
   }
 
   csharp(span: TextSpan, isStatements = false): this {

@@ -13,6 +13,14 @@ describe("the C# in markup is checked", () => {
     `@{ var kind = n switch { < 5 => 1, _ => 2 }; var less = order is { Count: < 5 }; List<int> list = [kind]; } @less`,
     `@{ RenderFragment<int> row = i => @<p>@i.CompareTo(1)</p>; RenderFragment bad = @<p>@{|CS0103:i|}</p>; } @row(1) @bad`,
     `<script>if (a<b) { x = "</div>" + @n; }</script><a href="/@n/@{|CS0103:nope|}" hidden="@b">a</a>`,
+    `@{ var chosen = b ? @s.Trim() : @s; orders.ForEach(each => { @order.Parts.Add(each); }); } @chosen`,
+    `@switch (order) { case { Count: 1 }: @n break; case global::App.Order: @s break; default: @n break; }`,
+    `<div @ref="area"><input @bind:get="order.Note" @bind:set="Set" /></div>\n@code { ElementReference area; void Set(string? text) { } }`,
+    `@using Microsoft.AspNetCore.Components.Routing\n<Router AppAssembly="null"><Found>a</Found><NotFound>b</NotFound></Router>`,
+    `<input @bind="s" required></input>`,
+    `<p>@({|CS1525:)|}</p><Box {|RZ2008:Size|}="" Title="" />`,
+    `<Box>{|RZ9996:@if (b) { <{|RZ10012:Head|}>a</Head> }|}</Box>`,
+    `@code { RenderFragment Row => builder => { {|CS0103:<|}p>a</p> }; }`,
     `@{ string? maybe = order.Note; } @{|CS8602:maybe|}.Length`,
     `<button @onclick="Go" @onkeydown="e => s = e.Key" @onclick:preventDefault="b" @onfocus="@(e => s = e.{|CS1061:Key|})" @onnothing="nope" />`,
     `<input @bind="n" @bind:event="oninput" @bind:after="Go" /><input @bind:get="s" @bind:set="v => order.Note = v" /><input @bind="{|CS0103:nope|}">`,
@@ -141,4 +149,31 @@ test.each([
   ["@addTagHelper *, X", "RZ9978"],
   ['<div a="1" A="2"></div>', "RZ10007"],
   ['<div @rendermode="null"></div>', "RZ10023"],
+  ['<div @formname="a"></div>', "RZ10022"],
+  ["@layout.Name", "RZ1011"],
+  ["@inherits 1", "RZ1013"],
+  ["@namespace 1", "RZ1014"],
+  ["@attribute 1", "RZ1037"],
+  ["@preservewhitespace 1", "RZ1038"],
+  ['@{ <text a="1">a</text> }', "RZ1023"],
+  ['<p title="@if (true) { }"></p>', "RZ9979"],
 ])("%s gets %s alone", (text, code) => expect(diagnosticCodes("Page.razor", text)).toEqual([code]));
+
+test.each([
+  ["@helper Row() { }", "RZ1002"],
+  ["<p>@class</p>", "RZ1007"],
+  ["@{ <p> }", "RZ1025"],
+])("%s gets %s", (text, code) => expect(diagnosticCodes("Page.razor", text)).toContain(code));
+
+test("a binding has one value and one handler", () =>
+  expectComponent(`
+    <input @bind="s" {|RZ10008:@onchange|}="Go" /><input @bind="s" {|RZ10018:@bind:get|}="s" />
+    <input @bind="s" {|RZ10015:@bind:set|}="v => { }" />`));
+
+test("a component's name starts with a capital, and means one class", () => {
+  expect(diagnosticCodes("myPage.razor", "")).toEqual(["RZ10011"]);
+  return expectComponent("@using App.Parts\n<{|RZ9985:Box|} />", { "Parts/Box.razor": "" });
+});
+
+test("no documentation comment is asked for", () =>
+  openWorkspace({ "Page.razor": "@code { public int Size; }" }, { isWeb: true, options: { documentationFile: true } }).expectDiagnostics());

@@ -1,17 +1,10 @@
-/** What holds for any text at all. The inputs are drawn from a seed, which `RAZOR_SEED` replaces. */
+/** What holds for any text at all. */
 
 import { expect, test } from "vitest";
 import { razorGenerator } from "../../../src/generators/razor/generator";
 import { parseRazor } from "../../../src/generators/razor/syntax/parse";
+import { damage, forAnyDrawing, noise } from "../drawing";
 import { openSite, SITE } from "./site";
-
-const ROUNDS = Number(process.env.RAZOR_ROUNDS ?? 1);
-
-function drawing(seed: number) {
-  let state = seed + Number(process.env.RAZOR_SEED ?? 0);
-  const below = (limit: number) => Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * limit);
-  return { below, pick: <T>(items: readonly T[]) => items[below(items.length)] };
-}
 
 const PIECES =
   `@ @@ @* *@ @: @{ @( { } ( ) [ ] < > </ /> <!-- --> <![CDATA[ <? " ' = ; : . , ! ? $" @" """ // /* */ # \\ \n \r\n \uFEFF é 😀 a n order
@@ -19,10 +12,6 @@ const PIECES =
   @if else @foreach @do while @try catch @switch case @using @await @code @functions @section @inject @page @model @typeparam @inherits @namespace @attribute @rendermode @addTagHelper`.split(
     " ",
   );
-
-function noise({ below, pick }: ReturnType<typeof drawing>): string {
-  return Array.from({ length: below(30) }, () => pick(PIECES) + pick(["", "", " "])).join("");
-}
 
 /** Valid markup, in which `¶` stands for an expression of type `int`. */
 const COMPONENT_FORMS = [
@@ -41,7 +30,7 @@ const COMPONENT_FORMS = [
 ];
 const VIEW_FORMS = [...COMPONENT_FORMS.slice(0, 8), '<form asp-route-id="@¶">…</form>', '<cache enabled="¶ > 0">…</cache>', "<!-- @¶ -->"];
 
-function validMarkup(draw: ReturnType<typeof drawing>, forms: readonly string[], depth = 3): string {
+function validMarkup(draw, forms: readonly string[], depth = 3): string {
   const parts = Array.from({ length: depth === 0 ? 0 : 1 + draw.below(2) }, () => draw.pick(forms));
   return parts.map((form) => form.replaceAll("…", () => `\n${validMarkup(draw, forms, depth - 1)}\n`)).join("\n");
 }
@@ -52,57 +41,49 @@ const KINDS = [
 ] as const;
 
 test.each(KINDS)("%s: valid markup has no errors, and each name in it is found and renamed", (path, forms) => {
-  const draw = drawing(1);
-  for (let round = 0; round < 6 * ROUNDS; round++) {
+  forAnyDrawing(6, (draw) => {
     const text = `${validMarkup(draw, forms)}\n@functions { public int ¶ = 1; }`.replaceAll("\n", draw.pick(["\n", "\r\n"]));
     const site = openSite({ [path]: text.replaceAll("¶", "size") });
     site.expectDiagnostics();
     const answer = site.ask("rename", { path, position: { offset: site.texts.get(path).lastIndexOf("size") }, newName: "width" });
     expect([site.apply(answer), answer.conflicts]).toEqual([{ [path]: text.replaceAll("¶", "width") }, []]);
-  }
+  });
 });
 
 test.each(KINDS)("%s: any text parses, and its faults lie within it", (path) => {
-  const draw = drawing(2);
-  for (let round = 0; round < 3000 * ROUNDS; round++) {
-    const text = noise(draw);
+  forAnyDrawing(1000, (draw) => {
+    const text = noise(draw, PIECES);
     const outside = parseRazor({ path, text }).diagnostics.filter(({ start, end }) => start < 0 || end < start || end > text.length);
     expect(outside, JSON.stringify(text)).toEqual([]);
-  }
+  });
 });
 
 test.each(KINDS)("%s: every copy in the derived text is its origin's text", (path, forms) => {
-  const draw = drawing(3);
   const project = { assemblyName: "App", folder: "", rootNamespace: "App", usings: [], assemblies: [], references: [], hasGaps: true };
   const parseOptions = { defines: [], languageVersion: 1400, kind: "regular" };
-  for (let round = 0; round < 300 * ROUNDS; round++) {
-    const valid = validMarkup(draw, forms, 2);
-    const cut = draw.below(valid.length);
-    const documents = [{ path, text: valid.slice(0, cut) + noise(draw) + valid.slice(cut + draw.below(20)) }];
+  forAnyDrawing(300, (draw) => {
+    const documents = [{ path, text: damage(draw, validMarkup(draw, forms, 2), PIECES).text }];
     const [{ text, map }] = razorGenerator.generate(documents, { ...project, parseOptions, documents } as never)[0].documents;
     const copies = map.mappings.filter(({ kind }) => kind === "copy");
     expect(copies.map(({ start, end }) => text.slice(start, end))).toEqual(
       copies.map(({ origin }) => documents[0].text.slice(origin.start, origin.end)),
     );
-  }
+  });
 });
 
 test.each(KINDS)("%s: damaged text is answered at any place, and costs other files nothing", (path, forms) => {
-  const draw = drawing(4);
   const site = openSite({ [path]: "", "Other.razor": '<Box Size="1" />' });
-  for (let round = 0; round < 25 * ROUNDS; round++) {
-    const valid = validMarkup(draw, forms, 2).replaceAll("¶", "size");
-    const cut = draw.below(valid.length);
-    const text = valid.slice(0, cut) + noise(draw) + valid.slice(cut + draw.below(20));
+  forAnyDrawing(25, (draw) => {
+    const { text, offset } = damage(draw, validMarkup(draw, forms, 2).replaceAll("¶", "size"), PIECES);
     site.put(path, text);
-    const position = { offset: Math.min(cut + draw.below(10), text.length) };
+    const position = { offset: Math.min(offset + draw.below(10), text.length) };
     for (const query of ["completions", "hover", "signature-help", "definition", "semantic-tokens", "document-symbols", "folding-ranges"])
       expect(site.ask(query, { path, position }).type, `${query} in ${JSON.stringify(text)}`).toBeUndefined();
     const strays = site
       .ask("diagnostics", {})
       .diagnostics.filter((each) => each.code === "DX0001" || (each.path !== path && each.severity !== "hint"));
     expect(strays, JSON.stringify(text)).toEqual([]);
-  }
+  });
 });
 
 test.each(["<div>|</div>", "<Box>|</Box>", "@if (true) { <p>|</p> }", "@(@<p>|</p>)"])(

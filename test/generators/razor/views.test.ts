@@ -14,6 +14,7 @@ test.each([
   `@page "{id}"\n@model Order\n@Model.Count @ViewData.Model.{|CS1061:Nope|} @PageContext`,
   `@section Scripts { <script>function a() { @(1) }</script> @{ var x = 1; } @x } @{ var x = 2; } @x @Twice(1)\n@functions { int Twice(int n) => n * 2; }`,
   `@using (Html.BeginForm("a", "b", FormMethod.Post, new { @class = "form" })) { <input> <p @(true ? "hidden" : "")>a</p> }`,
+  `@{ var tag = "p"; <h@(1)>a</h@(1)> <@tag><@tag>a</@tag></@{|CS0103:nope|}> }`,
   `@{ Func<Order, object> bold = @<b>@item.Name</b>; } @bold(new Order())`,
   `@model Order\n<input asp-for="Name"><label asp-for="Parts[0].{|CS1061:Nope|}"></label><input asp-for="@Model.Count" /><!label asp-for="Nope"></!label>`,
   `<div asp-validation-summary="ModelOnly"></div><div asp-validation-summary="{|CS0117:Nope|}"></div><a asp-action="nope" asp-route-id="@{|CS0103:nope|}">a</a>`,

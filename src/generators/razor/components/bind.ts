@@ -51,7 +51,7 @@ export class Binding {
     writeOptions();
     w.write(`${BLAZOR}.EventCallbackFactoryBinderExtensions.CreateBinder(${CALLBACKS}, this, `);
     this.writeSetter();
-    w.write(", ").expression(value);
+    w.write(", ").expression(value).forgiveNull();
     writeOptions();
   }
 

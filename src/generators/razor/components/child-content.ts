@@ -27,18 +27,23 @@ export function writeChildContent(w: ComponentWriter, tag: ComponentTag): Compon
   if (loose.length === 0) return given;
 
   const taker = takers.find(({ name }) => name === "ChildContent");
-  if (named.length > 0 && !component.isPartlyUnknown)
+  const isMisplaced = (node: RazorNode): boolean =>
+    node.kind === "statements"
+      ? node.code.parts.some((part) => part.kind === "markup" && part.nodes.some(isMisplaced))
+      : node.kind === "element" && takerOf(node) !== undefined;
+  if ((named.length > 0 || loose.some(isMisplaced)) && !component.isPartlyUnknown)
     w.report(Razor.UnexpectedChildContent, loose[0], element.name.text, takers.map(({ name }) => `<${name}>`).join(", "));
   if (component.isPartlyUnknown) writeUnknownContent(w, element, loose);
   else if (taker && named.length === 0) {
-    tag.mention(taker, { start: element.contentStart, end: element.contentStart });
+    w.quietly(() => tag.mention(taker, { start: element.contentStart, end: element.contentStart }));
     writeFragment(w, tag, taker, element, loose);
   } else writePlainFragment(w, () => w.nodes(loose));
   return taker ? [...given, taker] : given;
 }
 
 function writeNamedContent(w: ComponentWriter, tag: ComponentTag, parameter: ComponentParameter, child: Element): void {
-  for (const name of [child.name, child.endName]) if (name) tag.mention(parameter, name, AS_WRITTEN);
+  // A build names the parameter in a string, so it does not say that one is obsolete.
+  for (const name of [child.name, child.endName]) if (name) w.quietly(() => tag.mention(parameter, name, AS_WRITTEN));
   if (child.closure === "unclosed") w.report(Razor.UnclosedTagHelper, child.name, child.name.text);
   for (const attribute of child.attributes) {
     if (!parameter.argument || !isContext(attribute))

@@ -3,7 +3,7 @@
 import * as Razor from "../../../diagnostics/catalogue/razor";
 import { writeConstraints } from "../../../symbols/display";
 import { escapeName } from "../../../symbols/display-types";
-import { SymbolKind } from "../../../symbols/kinds";
+import { SpecialType, SymbolKind } from "../../../symbols/kinds";
 import type { TypeParameterSymbol, TypeSymbol } from "../../../symbols/types";
 import type { TextSpan } from "../../../text/source-text";
 import type { Spelling } from "../../../text/span-map";
@@ -57,7 +57,7 @@ export class ComponentTag {
     for (const [parameter, span, spelling] of this.mentions) this.mention(parameter, span, spelling);
     if (element.endName)
       w.write("_ = typeof(")
-        .call(() => this.writeName(element.endName!))
+        .quietly(() => this.writeName(element.endName!))
         .write(`${unbound(component)});\n`);
     for (const attribute of others) this.writeOther(attribute);
     w.enclosing.push({ component, variable });
@@ -94,6 +94,9 @@ export class ComponentTag {
     if (this.sets(parameter)) w.report(Razor.RepeatedComponentParameter, name, parameter.name);
     this.setters.set(parameter, "");
     this.mentions.push([parameter, name, AS_WRITTEN]);
+    const isBlank = attribute.value !== undefined && !w.textOf(attribute.value).trim();
+    if (isBlank && parameter.form === "value" && !parameter.type.containsError && parameter.type.special !== SpecialType.Boolean)
+      w.report(Razor.BoundAttributeNeedsValue, name, name.text, parameter.type.toString());
     const code = parameter.form === "text" ? w.codeOfText(attribute) : w.codeOf(attribute);
     if (code) this.addArgument(parameter, code);
     else if (!attribute.value && parameter.type.isOpen) this.arguments.push({ parameter, isLambda: false, write: () => w.write("true") });

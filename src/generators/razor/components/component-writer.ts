@@ -1,6 +1,7 @@
 /** Writes the markup of a component as calls that have the SDK's types, so that the C# in it binds as it will in a build. */
 
 import * as Razor from "../../../diagnostics/catalogue/razor";
+import { spanIn } from "../../document-builder";
 import { type TypeParameterUse } from "../../generator";
 import { CodeWriter, UNKNOWN } from "../code-writer";
 import { type Component, COMPONENTS, type ComponentScope } from "../discovery/components";
@@ -51,6 +52,15 @@ export class ComponentWriter extends CodeWriter {
 
   protected template(nodes: readonly RazorNode[]): void {
     this.fragment(() => this.nodes(nodes));
+  }
+
+  /** In `@code`, markup needs a parameter of the builder's name. */
+  protected override markupInCode(nodes: readonly RazorNode[]): void {
+    const first = nodes.at(0);
+    const isInMember = first && this.file.tree.directives.some(({ start, end }) => start <= first.start && first.start < end);
+    if (isInMember)
+      this.anchored(spanIn(this.document, { start: first.start, end: first.start + 1 }), () => this.write(`_ = ${this.builder};\n`));
+    this.nodes(nodes);
   }
 
   /** A lambda for a `RenderFragment`. */

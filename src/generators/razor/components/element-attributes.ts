@@ -27,7 +27,7 @@ export function writeAttributesOfElement(w: ComponentWriter, element: Element): 
     seen.add(key);
     if (name.text === "@rendermode") w.report(Razor.RenderModeOnElement, name);
     if (name.text === "@formname" && element.name.text !== "form") w.report(Razor.FormNameOutsideForm, name);
-    if (name.text.startsWith("@")) writeDirectiveAttribute(w, attribute, `default(${BLAZOR}.ElementReference)`);
+    if (name.text.startsWith("@")) writeDirectiveAttribute(w, attribute, `new ${BLAZOR}.ElementReference("")`);
     else writePlainAttribute(w, attribute);
   }
   for (const binding of bindingsAmong(w, element.attributes)) {

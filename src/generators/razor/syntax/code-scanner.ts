@@ -10,7 +10,7 @@ import type { Code, CodePart, RazorNode } from "./nodes";
 import { NAME, type RazorParser, SPACE } from "./parser";
 
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
-const WORD = /[\p{L}\p{N}_]+|=>/uy;
+const WORD = /[\p{L}\p{N}_]+|=>|::/uy;
 /** Where a statement starts, `<` is a tag, unless it is a pattern as in `{ Size: < 5 }`. */
 const TAG = /<(?:[!/?]|[\p{L}_][\p{L}\p{N}_.:-]*(?![\p{L}\p{N}_.:-])(?!\s*(?:[,)]|=>|(?:and|or)\b))|(?=[\r\n]))/uy;
 /** What no C# looks like. It is taken for a tag even after a statement that is half typed. */
@@ -21,6 +21,8 @@ interface Bracket {
   readonly opener: string;
   /** For `{`: what came before it, which tells a block from an initializer or the arms of a `switch`. */
   readonly after: string;
+  /** It belongs to a pattern, as in `case { Size: 1 }:`. */
+  readonly isInLabel?: boolean;
 }
 
 export class CodeScanner {
@@ -31,6 +33,8 @@ export class CodeScanner {
   private closers = "";
   /** The last token. */
   private previous = ";";
+  /** A `case` or `default` has come, and its colon has not. Any other colon is within a statement. */
+  private isInLabel = false;
 
   constructor(private readonly p: RazorParser) {
     this.start = p.position;
@@ -135,9 +139,12 @@ export class CodeScanner {
       p.position = afterTrivia;
       return;
     }
-    if (character in CLOSERS) this.brackets.push({ opener: character, after: this.previous });
+    if (character in CLOSERS) this.brackets.push({ opener: character, after: this.previous, isInLabel: this.isInLabel });
     const afterLiteral = "\"'$@".includes(character) ? endOfLiteral(text, position) : position;
-    this.previous = p.takeUpTo(Math.max(afterLiteral, position + (p.peek(WORD).length || 1))).text;
+    const token = p.takeUpTo(Math.max(afterLiteral, position + (p.peek(WORD).length || 1))).text;
+    if (token === "case" || token === "default") this.isInLabel ||= this.isAtStatement;
+    this.previous = token === ":" && !this.isInLabel ? "?:" : token;
+    if (token === ";" || (token === ":" && !this.brackets.at(-1)?.isInLabel)) this.isInLabel = false;
   }
 
   /** Drops the `(` and `[` that half-typed code has left open. False when no block is around them. */
@@ -156,7 +163,7 @@ export class CodeScanner {
 
   private isAtTag(): boolean {
     const { p } = this;
-    if (this.isAtStatement) return p.peek(TAG) !== "";
+    if (this.isAtStatement) return p.peek(TAG) !== "" || p.atComputedTag;
     return p.at("</") || (p.peek(PLAIN_TAG) !== "" && p.startsLine(p.position));
   }
 
@@ -172,6 +179,7 @@ export class CodeScanner {
     else if (p.at("@<")) this.addMarkup(isAtStatement ? "markup" : "template", () => (p.takeIf("@") ? parseContent(p, "element") : []));
     else if (p.at("@@")) this.leaveOut(() => p.position++).readToken("@");
     else if (p.at("@{")) this.leaveOut(() => p.report(BlockInCode, p.takeUpTo(start + 1)));
+    else if (this.brackets.some(({ opener }) => opener !== "{")) return false;
     else if (!(isAtStatement || (this.isAtStatement && p.startsLine(start) && !p.peek(/@\w+\s*[=,}]/y))) || p.peek(/@\$*"/y)) return false;
     else if (this.isDirectiveAt(start, word)) this.addMarkup("markup", () => [parseDirective(p, p.position++) ?? []].flat());
     else if (STATEMENT_KEYWORDS.has(word)) this.leaveOut(() => p.position++);

@@ -10,6 +10,7 @@ import {
   UnclosedBlock,
   UnclosedBracket,
 } from "../../../diagnostics/catalogue/razor";
+import { InvalidTerm } from "../../../diagnostics/catalogue/syntax";
 import type { TextSpan } from "../../../text/source-text";
 import { CodeScanner } from "./code-scanner";
 import { isDirective, parseDirective } from "./directives";
@@ -59,6 +60,7 @@ export function parseExpression(p: RazorParser, start: number): Expression {
     const scanner = new CodeScanner(p);
     const isClosed = scanner.scanInside("(");
     const code = scanner.finish();
+    if (isClosed && !p.text.slice(opener.end, p.position).trim()) p.report(InvalidTerm, { start: p.position, end: p.position + 1 }, ")");
     if (isClosed) p.position++;
     else p.report(UnclosedBlock, opener, "expression", ")");
     return { kind: "expression", start, end: p.position, code };

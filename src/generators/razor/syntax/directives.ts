@@ -27,7 +27,7 @@ const operand = (description: string, whenMissing: Descriptor | undefined, form:
   read: form instanceof RegExp ? (p) => p.take(form) : form,
 });
 
-const DOTTED_NAME = /(?:@?[\p{L}_][\p{L}\p{N}_]*(?:\.|::)?)+/uy;
+const DOTTED_NAME = /@?[\p{L}_][\p{L}\p{N}_]*(?:(?:\.|::)@?[\p{L}_][\p{L}\p{N}_]*)*(?:\.|::)?/uy;
 const QUOTED = /"[^"\r\n]*"/y;
 
 const TYPE = operand("a type", Razor.DirectiveNeedsType, readType);

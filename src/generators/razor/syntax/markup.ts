@@ -74,7 +74,7 @@ class ContentReader {
     if (p.at("</")) return this.readEndTag();
     if (p.at("<![CDATA[")) return readBracketed(p, nodes, "]]>");
     if (p.peek(/<(?:!doctype|\?)/iy)) return readBracketed(p, nodes, ">");
-    if (p.peek(START_OF_TAG) || (this.extent === "element" && this.open.length === 0)) return this.readElement();
+    if (p.peek(START_OF_TAG) || p.atComputedTag || (this.extent === "element" && this.open.length === 0)) return this.readElement();
     this.braces += p.at("{") ? 1 : p.at("}") ? -1 : 0;
     const start = p.position;
     p.position = Math.min(start + 1, p.text.length);
@@ -97,7 +97,9 @@ class ContentReader {
     p.elements.push(element);
     const isOutermostInCode = this.extent === "element" && open.length === 0;
     if (isOutermostInCode && name === "text" && element.attributes.length > 0) p.report(TextTagWithAttributes, element.name);
-    if (isOutermostInCode && element.closure === "void" && p.peek(new RegExp(`\\s*</${name}`, "iy"))) p.skipPast(">");
+    // With `@bind` or the like, a component's `<input>` may have an end tag.
+    const takesEndTag = isOutermostInCode || (p.isComponent && element.attributes.some((each) => each.name.text.startsWith("@")));
+    if (takesEndTag && element.closure === "void" && p.peek(new RegExp(`\\s*</${name}`, "iy"))) p.skipPast(">");
     if (element.closure !== "unclosed" || element.attributesEnd === element.contentStart) return;
     open.push({ element, index: nodes.length, heightBefore: p.height });
     p.height = 0;
@@ -110,6 +112,7 @@ class ContentReader {
     const start = p.position;
     p.position += 2;
     const name = p.take(TAG_NAME);
+    if (!p.isComponent && p.at("@")) readAt(p, nodes);
     p.take(/[^<>@]*>|/y);
     const key = name.text.toLowerCase();
     if (!this.openCounts.get(key)) {

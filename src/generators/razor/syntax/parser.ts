@@ -41,6 +41,11 @@ export class RazorParser {
     return this.position >= this.text.length;
   }
 
+  /** In a view, C# may give a tag its name: `<@tag>`. */
+  get atComputedTag(): boolean {
+    return !this.isComponent && this.peek(/<@[\p{L}_(]/uy) !== "";
+  }
+
   at(expected: string): boolean {
     return this.text.startsWith(expected, this.position);
   }
