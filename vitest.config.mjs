@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 /** These start workers or whole processes, and so need the bundles. */
-const SERVICE_TESTS = ["test/{bin,conformance,docs,routes,engine,openapi,workspace,playground}/**/*.test.ts"];
+const SERVICE_TESTS = ["test/{bin,clients,conformance,docs,routes,engine,openapi,workspace,playground}/**/*.test.ts"];
 
 /** The compiler has no global state to reset, so files share a process and the framework is loaded once. */
 const shared = {

@@ -32,8 +32,6 @@ export function projectsOf({ documents: given = [], references = [], options = {
   const documents = given.map(({ path, text }) => ({ path, text }));
   const hidden = given.filter((document) => document.hidden).map(({ path }) => path);
   const isDeclarations = ({ path }: { path: string }) => /\.cs$/i.test(path);
-  const { languageVersion, nullable, defines, usings, allowUnsafe, checked, framework, frameworkReferences } = options;
-  const hostOptions = { languageVersion, nullable, defines, usings, allowUnsafe, checked, framework, frameworkReferences };
   return [
     {
       name: SCRIPTS,
@@ -41,8 +39,14 @@ export function projectsOf({ documents: given = [], references = [], options = {
       references: [...references, { project: HOST }],
       options: hidden.length > 0 ? { ...options, host: { library: [], hidden } } : options,
     },
-    { name: HOST, documents: documents.filter(isDeclarations), references, options: { ...hostOptions, outputKind: "library" } },
+    { name: HOST, documents: documents.filter(isDeclarations), references, options: libraryOptionsOf(options) },
   ];
+}
+
+/** Those of a host's options that also hold for its own declarations. */
+export function libraryOptionsOf(options: ProjectOptions): ProjectOptions {
+  const { languageVersion, nullable, defines, usings, allowUnsafe, checked, framework, frameworkReferences } = options;
+  return { languageVersion, nullable, defines, usings, allowUnsafe, checked, framework, frameworkReferences, outputKind: "library" };
 }
 
 const KEPT_VARIANTS = 32;
@@ -139,7 +143,7 @@ export class Environment {
 
   private withOptions(changed: ProjectOptions, host: Omit<NonNullable<ProjectOptions["host"]>, "library">): Snapshot {
     const projects = this.stored.projects.map((project) => {
-      const own = project === this.scripts ? { ...changed, hostAssemblies: [HOST] } : {};
+      const own = project === this.scripts ? { ...changed, hostAssemblies: [HOST, ...(this.scripts.options.hostAssemblies ?? [])] } : {};
       // The host's declarations are the same project, whatever a request says.
       const shared = { library: this.library, hidden: host.hidden };
       return { ...project, options: { ...project.options, ...own, host: project === this.scripts ? { ...shared, ...host } : shared } };

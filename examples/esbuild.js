@@ -3,7 +3,7 @@ import { build } from "esbuild";
 
 // Each worker is an entry of its own, and Monaco has a font.
 await build({
-  entryPoints: ["*/main.js", "*/*.worker.js"],
+  entryPoints: ["monaco/*.js", "codemirror/*.js", "service/*.js"],
   bundle: true,
   format: "esm",
   loader: { ".ttf": "file" },

@@ -24,7 +24,7 @@ const GlobalDeclaration = z
 const Globals = z
   .record(
     TypeText.refine((name) => isValidIdentifier(`@${name}`), "The name of a global is a C# identifier, without '@'"),
-    z.union([TypeText, GlobalDeclaration]).meta({ id: "Global" }),
+    z.union([TypeText, GlobalDeclaration]).meta({ id: "Global", description: "A type in C#, or a `GlobalDeclaration`." }),
   )
   .superRefine((globals, context) => {
     for (const [name, global] of Object.entries(globals)) {
@@ -44,12 +44,10 @@ export const hostingOptions = {
   globals: Globals.describe('Variables that scripts see: `{"prices": "List<decimal>", "order": {"sample": {"total": 1.5}}}`.'),
   prefix: z.string().max(MAX_HIDDEN_CHARS).describe("Hidden code on the lines before a script. Positions do not count it."),
   suffix: z.string().max(MAX_HIDDEN_CHARS).describe("Hidden code on the lines after a script."),
-  mode: z
-    .enum(["script", "expression", "template"])
-    .meta({
-      id: "Mode",
-      description: "`script` by default. `expression` is one, with no assignment; `template` is text with `{{ expressions }}`.",
-    }),
+  mode: z.enum(["script", "expression", "template"]).meta({
+    id: "Mode",
+    description: "`script` by default. `expression` is one, with no assignment; `template` is text with `{{ expressions }}`.",
+  }),
 };
 
 /** The same in a request, where `globals` adds to those of the options. */

@@ -57,6 +57,7 @@ export const ProjectOptions = z
       .describe("Whom a script sees without `#load`: nobody (the default), every other script, or those before it in the project."),
     allow: Words.describe("The only namespaces, types and members that scripts may name: `System.Linq`, `System.Math.Abs`."),
     deny: Words.describe("Namespaces, types and members that scripts may not name. The longest name that covers a symbol decides."),
+    hostAssemblies: Words.describe("The names of assemblies and projects that need no entry in `allow`."),
     frameworkAssemblies: Words.describe("The assemblies of the framework that scripts see, beside `System.Runtime`. All by default."),
     noWarn: Words.describe("Codes such as `CS0168`. Here and in the next two, `nullable` stands for all warnings about null."),
     warningsAsErrors: z.union([z.boolean(), Words]).describe("All warnings, or those with these codes."),

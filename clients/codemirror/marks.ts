@@ -3,6 +3,7 @@
 import { setDiagnostics } from "@codemirror/lint";
 import { type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, ViewPlugin } from "@codemirror/view";
+import { bracesIn } from "../../src/generators/hosting/template";
 import { showActions } from "./commands";
 import { type Link, spanIn } from "./link";
 
@@ -20,6 +21,7 @@ const COLOURS: Record<string, readonly [string, string]> = {
   "class struct enum interface type typeParameter": ["#1b6f86", "#4ec9b0"],
   "method function": ["#74531f", "#dcdcaa"],
   "variable parameter": ["#1f377f", "#9cdcfe"],
+  keyword: ["#0000ff", "#569cd6"],
 };
 
 const theme = EditorView.baseTheme({
@@ -53,6 +55,8 @@ export function marks(link: Link): Extension {
       const answer = await link.ask("semantic-tokens", {});
       if (!answer || view.state.doc !== doc) return;
       const tokens = answer.tokens.map(({ range, type }) => ({ ...spanIn(doc, range), type })).filter(({ from, to }) => from < to);
+      if (session.modeOf(path) === "template")
+        for (const { start, end } of bracesIn(doc.toString())) tokens.push({ from: start, to: end, type: "keyword" });
       const ranges = tokens.map(({ from, to, type }) => Decoration.mark({ class: `cm-diesis-${type}` }).range(from, to));
       view.dispatch({ effects: setColours.of(Decoration.set(ranges, true)) });
     }

@@ -1,6 +1,7 @@
 /** Help while reading: definitions, references, highlights, folding, inlay hints and colours. */
 
 import type * as Monaco from "monaco-editor";
+import { bracesIn } from "../../src/generators/hosting/template";
 import { SEMANTIC_TOKEN_MODIFIERS, SEMANTIC_TOKEN_TYPES } from "../../src/ide/semantic-token-legend";
 import type { Documents, Model } from "./documents";
 
@@ -86,13 +87,20 @@ async function semanticTokensOf(
   token: Monaco.CancellationToken,
 ): Promise<Monaco.languages.SemanticTokens | undefined> {
   const answer = await documents.ask("semantic-tokens", model, {}, token);
+  if (!answer) return undefined;
+  const { Range } = documents.monaco;
+  const tokens = answer.tokens.map((each) => ({ ...each, range: documents.range(model, each.range) }));
+  if (documents.session.modeOf(documents.pathOf(model)!) === "template") {
+    for (const { start, end } of bracesIn(model.getValue()))
+      tokens.push({ range: Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end)), type: "keyword", modifiers: [] });
+    tokens.sort((left, right) => Range.compareRangesUsingStarts(left.range, right.range));
+  }
   let [line, column] = [1, 1];
-  const data = answer?.tokens.flatMap(({ range, type, modifiers }) => {
-    const { startLineNumber, startColumn, endColumn } = documents.range(model, range);
+  const data = tokens.flatMap(({ range: { startLineNumber, startColumn, endColumn }, type, modifiers }) => {
     const place = [startLineNumber - line, startColumn - (startLineNumber === line ? column : 1)];
     [line, column] = [startLineNumber, startColumn];
     const bits = modifiers.reduce((sum, modifier) => sum | (1 << SEMANTIC_TOKEN_MODIFIERS.indexOf(modifier)), 0);
     return [...place, endColumn - startColumn, SEMANTIC_TOKEN_TYPES.indexOf(type), bits];
   });
-  return data && { data: Uint32Array.from(data) };
+  return { data: Uint32Array.from(data) };
 }

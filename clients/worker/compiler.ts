@@ -2,7 +2,7 @@
 
 import { CacheCounts } from "../../engine/cache-counts";
 import { HeldWorkspaces, type Job } from "../../engine/held-workspaces";
-import type { Outcome } from "../../engine/protocol";
+import type { TaskOutcome } from "../../engine/protocol";
 import { Refusal } from "../../engine/refusal";
 import { startThread, type Thread, type ThreadCommand } from "./thread";
 
@@ -83,7 +83,7 @@ export class Compiler {
     this.isBusy = false;
   }
 
-  private async runSlice(ticket: Ticket): Promise<Outcome> {
+  private async runSlice(ticket: Ticket): Promise<TaskOutcome> {
     const { job, sliceMs } = ticket;
     const { worker, ready } = this.thread;
     await ready.catch(() => {
@@ -94,8 +94,8 @@ export class Compiler {
     this.held.forgetOldestWhile(() => this.held.size > KEPT_WORKSPACES);
     const began = performance.now();
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const outcome = await new Promise<Outcome | undefined>((resolve) => {
-      worker.onmessage = ({ data }: MessageEvent<Outcome>) => resolve(data);
+    const outcome = await new Promise<TaskOutcome | undefined>((resolve) => {
+      worker.onmessage = ({ data }: MessageEvent<TaskOutcome>) => resolve(data);
       timer = setTimeout(() => resolve(undefined), MAX_JOB_MS - ticket.spentMs);
     });
     clearTimeout(timer);

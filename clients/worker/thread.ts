@@ -1,6 +1,6 @@
 /** Starts the compiler's thread, from the script that this one runs. */
 
-import type { Command, Outcome } from "../../engine/protocol";
+import type { Command, TaskOutcome } from "../../engine/protocol";
 
 export const COMPILER_NAME = "Diesis compiler";
 
@@ -8,7 +8,7 @@ export type ThreadCommand =
   /** A task stops by itself after `sliceMs`. Without shared memory, nothing else can reach a thread that is busy. */
   (Command & { readonly sliceMs?: number }) | { readonly type: "catalogue"; readonly name: string; readonly bytes: Uint8Array };
 
-export type ThreadReport = Outcome | { readonly type: "ready" };
+export type ThreadReport = TaskOutcome | { readonly type: "ready" };
 
 export interface Thread {
   readonly worker: Worker;

@@ -4,6 +4,7 @@ import type * as Wire from "../../openapi/queries/inspection";
 import type { RequestOf } from "../../openapi/query";
 import { visibleSymbols } from "../../src/binding/lookup/visible";
 import { documentationOf } from "../../src/ide/documentation";
+import { fullSignatureOf } from "../../src/ide/navigation/declaration-view";
 import { lookupDocumentationId, lookupMetadataName } from "../../src/semantics/inspection/by-name";
 import * as facts from "../../src/semantics/inspection/facts";
 import * as search from "../../src/semantics/inspection/members";
@@ -80,6 +81,7 @@ export const symbolFacts: Handler<typeof Wire.symbolFactsQuery> = (request, cont
   const reason = request.accessibleFrom && whyInaccessibleFrom(symbol, request.accessibleFrom, context);
   return {
     symbol: describeSymbol(symbol),
+    signature: fullSignatureOf(symbol),
     alias: request.position && aliasAt(request, context),
     assembly: symbol.assembly?.name,
     container: symbol.container?.name ? describeSymbol(symbol.container) : undefined,

@@ -102,6 +102,7 @@ export const symbolFactsQuery = defineQuery({
   },
   answer: {
     symbol: SymbolInfo,
+    signature: z.string().describe("Its declaration on one line, with constraints, accessors and nullable annotations."),
     alias: z.string().optional().describe("The alias that the name at the position goes through."),
     assembly: z.string().optional(),
     container: SymbolInfo.optional(),

@@ -131,6 +131,12 @@ describe("facts", () => {
     expect(await from(at(text, "Dock"))).toMatchObject({ isAccessible: false, reason: "'K' is internal in the assembly 'Lib'." });
   });
 
+  test("the signature has constraints, accessors and annotations", async () => {
+    const text = "#nullable enable\nclass C<T> where T : class { public string? P { get; init; } }";
+    expect((await factsOf(text, "T:C`1")).signature).toContain("class C<T> where T : class");
+    expect((await factsOf(text, "P:C`1.P")).signature).toBe("public string? P { get; init; }");
+  });
+
   test("visibility outside the assembly", async () => {
     const text = "class Hidden { public void M() { } } public class Open { protected int A; private protected int B; }";
     const answers = await Promise.all(["M:Hidden.M", "F:Open.B", "F:Open.A"].map((id) => factsOf(text, id)));

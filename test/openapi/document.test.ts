@@ -19,6 +19,20 @@ test("every query is described for workspaces and for snippets, and every operat
   expect(ids).not.toContain(undefined);
 });
 
+test("every class and enum has a name, and every union of classes a discriminator", () => {
+  const { paths, components } = server.document;
+  const unnamed = [];
+  function visit(part, place) {
+    if (typeof part !== "object" || part === null || /\/(example|parameters|propertyNames|allOf)$/.test(place)) return;
+    const isClass = (part.type === "object" && part.properties) || Array.isArray(part.enum);
+    if ((isClass && place.includes("/")) || part.anyOf || part.oneOf?.every(({ $ref }) => $ref)) unnamed.push(place);
+    for (const [key, inner] of Object.entries(part)) visit(inner, `${place}/${key}`);
+  }
+  for (const [place, part] of Object.entries({ ...paths, ...components.schemas })) visit(part, place);
+  expect(unnamed).toEqual([]);
+  expect(components.schemas.ChangeInput.discriminator.mapping.put).toBe("#/components/schemas/PutChangeInput");
+});
+
 test("the document and its viewer are served from the package", async () => {
   expect((await server.client.ok("get", "/openapi.json")).openapi).toBe("3.1.0");
   const page = (await server.client.send("get", "/docs")).text;

@@ -60,6 +60,7 @@ describe.skipIf(lacksChromium)("in Chromium", () => {
       await page.getByRole("button", { name: "Change 'custmer' to 'customer'" }).click();
       await shows("#condition .cm-line", "> 0 && order.customer.StartsWith( order.customer)");
       await page.locator("#condition .cm-diesis-method").waitFor();
+      await shows("#message .cm-diesis-keyword", "{{\n}}");
       await typeAtEnd("{{ order.lines[0].", "#message .cm-content");
       await shows(".cm-tooltip-autocomplete", "price");
       await shoot(`codemirror-${bundler}`);

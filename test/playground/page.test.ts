@@ -244,6 +244,7 @@ describe.skipIf(lacksChromium)("in Chromium", () => {
     const { page, shows, press, shoot } = tab;
     await shows("#state", "Saved in this browser");
     await press("shipped.csx");
+    await eventually(() => tab.word("\\{\\{").evaluate((element) => getComputedStyle(element).color)).toBe("rgb(0, 0, 255)");
     await tab.typeAtEnd("{{ parcel.");
     await shows(".suggest-widget", "isExpress");
     await shoot("template");

@@ -8,7 +8,7 @@ import { afterAll, beforeAll, onTestFinished } from "vitest";
 import { parseSettings } from "../../bin/settings";
 import { startService } from "../../bin/start-service";
 import { buildApp } from "../../routes/app";
-import { describeApi } from "../../tools/openapi-document";
+import { describeApi } from "../../tools/openapi/document";
 import { Client } from "./client";
 
 const distFolder = resolve("dist");
@@ -55,8 +55,8 @@ function responseChecker(document) {
     const template = Object.keys(document.paths).find((candidate) => document.paths[candidate][method] && patternOf(candidate).test(path));
     if (!path.startsWith("/v1/") || !type.includes("json") || body.code === "route-not-found") return;
     if (!template) throw new Error(`The OpenAPI document has no ${method} ${path}`);
-    const isProblem = status >= 400 && type.includes("problem");
-    const steps = ["paths", template, method, "responses", isProblem ? "default" : String(status), "content", type, "schema"];
+    const response = status in document.paths[template][method].responses ? String(status) : "default";
+    const steps = ["paths", template, method, "responses", response, "content", type, "schema"];
     const validate = ajv.getSchema(`api#/${steps.map((step) => encodeURIComponent(step.replaceAll("/", "~1"))).join("/")}`);
     if (!validate) throw new Error(`The OpenAPI document has no ${status} ${type} for ${method} ${template}`);
     if (!validate(body)) throw new Error(`${method} ${path} does not match the OpenAPI document: ${ajv.errorsText(validate.errors)}`);

@@ -50,18 +50,19 @@ function discoverAround(files: ProjectFiles, folder: string, paths: readonly str
 }
 
 /** Those of the nearest folder that has any. */
-function projectsAbove(files: ProjectFiles, folder: string): string[] {
+export function projectsAbove(files: ProjectFiles, folder: string): string[] {
   const here = files.glob(`${folder}/*.csproj`);
   return here.length > 0 || folder === ROOT ? here : projectsAbove(files, posix.dirname(folder));
 }
 
+export function findBelow(files: ProjectFiles, folder: string, name: string): string[] {
+  const ignored = [".*", "bin", "obj", "node_modules"].map((each) => `${folder}/**/${each}/**`);
+  return files.glob(`${folder}/**/${name}`, ignored);
+}
+
 /** A solution counts unless a project lies above it. Of several, the topmost wins, and then the one with most projects. */
 function discoverIn(files: ProjectFiles, folder: string, configuration: string | undefined): Discovery {
-  const find = (name: string) =>
-    files.glob(
-      `${folder}/**/${name}`,
-      [".*", "bin", "obj", "node_modules"].map((ignored) => `${folder}/**/${ignored}/**`),
-    );
+  const find = (name: string) => findBelow(files, folder, name);
   const depthOf = (path: string) => path.split("/").length;
   const projectFiles = find("*.csproj");
   const solutions = [...find("*.slnx"), ...find("*.sln")]

@@ -13,6 +13,7 @@ import { type LoadedProject, ProjectLoader } from "./project-loader";
 import { ProjectWriter } from "./project-writer";
 import { describeProblem, type Describer, type Evaluated, type ImportOptions, type ImportProblem } from "./report";
 import { responseFileProperties } from "./response-file";
+import { scriptHostsFor } from "./script-hosts";
 
 export async function importFiles(
   source: FileSource,
@@ -29,7 +30,10 @@ export async function importFiles(
   const loader = new ProjectLoader(files, store, (path) => globalsOf(files, path, discovery, options), onProgress);
   const entry = fullPath(ROOT, options.entry ?? "");
   const describe = describerFrom(files.findFolder(entry) ?? posix.dirname(entry));
-  for (const { path, root } of projectsForLooseFiles(files, looseFiles)) loader.madeUp.set(path, root);
+  const hosts = scriptHostsFor(files, entry);
+  problems.push(...hosts.problems);
+  const unclaimed = looseFiles.filter((path) => !hosts.claimed.has(path));
+  for (const project of [...hosts.projects, ...projectsForLooseFiles(files, unclaimed)]) loader.madeUp.set(project.path, project);
 
   for (const path of [...projectFiles, ...loader.madeUp.keys()]) {
     try {

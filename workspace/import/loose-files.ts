@@ -2,7 +2,7 @@
 
 import { posix } from "node:path";
 import type { XmlElement } from "../files/xml";
-import { BUILT_IN_FRAMEWORK } from "../../engine/snapshot";
+import { BUILT_IN_FRAMEWORK, type ProjectOptions } from "../../engine/snapshot";
 import { escapeValue } from "./msbuild/expansion";
 import { fullPath, hasWildcard, type ProjectFiles } from "./msbuild/project-files";
 
@@ -10,6 +10,8 @@ export interface MadeUpProject {
   /** Where its project file would be. */
   readonly path: string;
   readonly root: XmlElement;
+  /** They replace what its evaluation gives. */
+  readonly options?: ProjectOptions;
 }
 
 /** Tells that a project may have top-level statements, or no entry point at all. */
@@ -28,8 +30,8 @@ const element = (name: string, attributes: XmlElement["attributes"], children: X
   children,
   text,
 });
-const property = (name: string, value: string) => element("PropertyGroup", {}, [element(name, {}, [], value)]);
-const item = (type: string, attributes: XmlElement["attributes"]) => element("ItemGroup", {}, [element(type, attributes)]);
+export const property = (name: string, value: string) => element("PropertyGroup", {}, [element(name, {}, [], value)]);
+export const item = (type: string, attributes: XmlElement["attributes"]) => element("ItemGroup", {}, [element(type, attributes)]);
 
 /** A file that starts with `#!` or has a `#:` directive is an app of its own, unless an app includes it. The rest are one project. */
 export function projectsForLooseFiles(files: ProjectFiles, paths: readonly string[]): MadeUpProject[] {
@@ -93,7 +95,7 @@ function appProject(files: ProjectFiles, parts: readonly string[]): MadeUpProjec
   return { path: parts[0].replace(/\.cs$/i, ".csproj"), root: projectOf([parts[0]], settings, sdks) };
 }
 
-function projectOf(sources: readonly string[], settings: XmlElement[], sdks: string[] = []): XmlElement {
+export function projectOf(sources: readonly string[], settings: XmlElement[], sdks: string[] = []): XmlElement {
   return element("Project", { Sdk: sdks.join(";") || "Microsoft.NET.Sdk" }, [
     property("TargetFramework", BUILT_IN_FRAMEWORK),
     property("ImplicitUsings", "enable"),

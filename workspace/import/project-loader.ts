@@ -2,7 +2,7 @@
 
 import { posix } from "node:path";
 import { FileFault } from "../files/file-source";
-import type { XmlElement } from "../files/xml";
+import type { MadeUpProject } from "./loose-files";
 import { Assets, type Package } from "../nuget/package";
 import { PackageMissing, type PackageStore } from "../nuget/package-store";
 import { type FrameworkPacks, ReferencePacks } from "../nuget/reference-packs";
@@ -44,8 +44,8 @@ export interface LoadedProject {
 export class ProjectLoader {
   /** By path and framework, each after those that it refers to. */
   readonly loaded = new Map<string, LoadedProject>();
-  /** The content of project files that are made up. */
-  readonly madeUp = new Map<string, XmlElement>();
+  /** The project files that are made up, by path. */
+  readonly madeUp = new Map<string, MadeUpProject>();
   private readonly frameworks = new Map<string, string[]>();
   private readonly sdks = new Map<string, string | undefined>();
   private readonly sdkFaults = new Map<string, string>();
@@ -203,7 +203,7 @@ export class ProjectLoader {
   private async loadReferenced(project: Evaluation, item: Item, framework: TargetFramework): Promise<LoadedProject> {
     const written = project.items.pathOf(item);
     if (!/\.csproj$/i.test(written)) throw new FileFault("It is not a C# project.");
-    const path = this.files.findFile(written);
+    const path = this.madeUp.has(written) ? written : this.files.findFile(written);
     if (!path) throw new FileFault("It is not among the files.");
     const names = await this.frameworksOf(path);
     const forced = names.find((name) => item.metadata.get("settargetframework") === `TargetFramework=${name}`);
@@ -269,7 +269,7 @@ export class ProjectLoader {
     return new Evaluation({
       files: this.files,
       path,
-      root: this.madeUp.get(path),
+      root: this.madeUp.get(path)?.root,
       globals: { ...this.globalsOf(path), ...globals },
       sdks: this.sdks,
     });

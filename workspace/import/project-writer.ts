@@ -18,7 +18,7 @@ import { documentPath, fullPath, PACKAGES_FOLDER, ROOT } from "./msbuild/project
 import { flowOf } from "./package-items";
 import { compiles, type LoadedProject, type ProjectLoader } from "./project-loader";
 import { type Describer, type ImportProblem, type LooseAssembly } from "./report";
-import { readRuleFile, RULE_FILE } from "./rule-file";
+import { CONFIG_FILE, readConfigFile } from "./config-file";
 
 /** Packages that give the compiler nothing to bind to, so that nothing is amiss without them. */
 const TOOLING_PACKAGE =
@@ -76,6 +76,7 @@ export class ProjectWriter {
         frameworkReferences: this.frameworkReferences(),
         missing: this.missing.size > 0 ? [...this.missing] : undefined,
         build: { ...buildOptionsOf(project), files, analyzerProjects: analyzerProjects.length > 0 ? analyzerProjects : undefined },
+        ...this.loader.madeUp.get(project.path)?.options,
       },
     };
   }
@@ -232,13 +233,13 @@ export class ProjectWriter {
     });
   }
 
-  /** Those of the nearest rule file. A check that lacks them must not pass, so a fault in it is fatal. */
+  /** Those of the nearest `diesis.json`. A check that lacks them must not pass, so a fault in it is fatal. */
   private rules(): RuleSetting[] | undefined {
     const { files, projectFolder } = this.project;
-    const path = files.findAbove(projectFolder, RULE_FILE).at(0);
+    const path = files.findAbove(projectFolder, CONFIG_FILE).at(0);
     if (!path) return undefined;
     try {
-      return readRuleFile(files.text(path));
+      return readConfigFile(files.text(path)).rules;
     } catch (error) {
       if (!(error instanceof FileFault)) throw error;
       this.report({ path: documentPath(path), message: `No rule runs. ${error.message}`, isGap: false, isFatal: true });

@@ -24,6 +24,12 @@ export function placeholdersIn(text: string): Placeholder[] {
   return placeholders;
 }
 
+/** Where each `{{` and `}}` of a placeholder stands, in order. */
+export function bracesIn(text: string): TextSpan[] {
+  const offsets = placeholdersIn(text).flatMap(({ start, end, isClosed }) => (isClosed ? [start - 2, end] : [start - 2]));
+  return offsets.map((start) => ({ start, end: start + 2 }));
+}
+
 function endOfExpression(text: string, start: number): { end: number; isClosed: boolean } {
   let depth = 0;
   let firstClosing: number | undefined;

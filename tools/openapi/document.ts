@@ -3,9 +3,11 @@
 import swagger, { type SwaggerTransform, type SwaggerTransformObject } from "@fastify/swagger";
 import type { FastifyInstance, FastifySchema } from "fastify";
 import { jsonSchemaTransform, jsonSchemaTransformObject } from "fastify-type-provider-zod";
-import { inExample } from "../openapi/examples";
-import { Problem } from "../openapi/workspaces";
-import { description, license, version } from "../package.json";
+import { inExample } from "../../openapi/examples";
+import { Problem } from "../../openapi/workspaces";
+import { description, license, version } from "../../package.json";
+import { fitToGenerators } from "./generators";
+import type { ApiDocument } from "./schema";
 
 const PROBLEM = { description: "A problem document.", content: { "application/problem+json": { schema: Problem } } };
 
@@ -41,12 +43,18 @@ const describeRoute: SwaggerTransform = (route) => {
 const describeComponents: SwaggerTransformObject = (draft) => {
   const json = JSON.stringify(jsonSchemaTransformObject(draft), withoutNoise);
   const document = JSON.parse(json.replaceAll("/{*}", "/{path}").replaceAll('"name":"*"', `"name":"path","example":"${inExample.path}"`));
+  dropUnused(document);
+  fitToGenerators(document);
+  dropUnused(document);
+  return document;
+};
+
+function dropUnused(document: ApiDocument): void {
   const { schemas } = document.components;
   const used = new Set(referencesIn(document.paths));
   for (const name of used) for (const inner of referencesIn(schemas[name])) used.add(inner);
   document.components.schemas = Object.fromEntries([...used].sort().map((name) => [name, schemas[name]]));
-  return document;
-};
+}
 
 /** The generators bound every integer by 2^53, and give every response the same description. */
 function withoutNoise(_key: string, value: unknown): unknown {

@@ -1,0 +1,7 @@
+namespace Domain;
+
+public class Order
+{
+    /// <summary>Before any discount.</summary>
+    public decimal Total { get; set; }
+}

@@ -1,0 +1,4 @@
+public class Globals
+{
+    public Domain.Order order;
+}
