@@ -4,19 +4,18 @@ import * as Errors from "../../diagnostics/catalogue/types";
 import { InterfaceWithOtherDynamic } from "../../diagnostics/catalogue/inheritance";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
-import { inheritsDefinition } from "../../symbols/accessibility";
 import { ownInterfacesOf } from "../../symbols/inheritance";
 import { Flags, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { mayUnderlieEnum } from "../symbols/bases";
 import { baseRecordOf } from "../symbols/record-members";
-import type { SourceType } from "../symbols/type";
+import { SourceType } from "../symbols/type";
 import type { TypePart } from "../symbols/type-part";
 import { type ArrayType, sameType, type TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { ancestorOfKind, walk } from "../../syntax/navigation";
-import type { SimpleNameSyntax, TypeSyntax } from "../../syntax/nodes";
+import type { TypeSyntax } from "../../syntax/nodes";
 import { textOf } from "../../syntax/tree";
 import { bindNamespaceOrType, bindType } from "../lookup/types";
 import { ScopeFlags } from "../scope";
@@ -99,14 +98,18 @@ function checkClassEntry(base: TypeSymbol, site: TypeSyntax, part: TypePart, ear
 }
 
 /** In `class A : B<A.Inner>`, where `A` would inherit `Inner`, the name cannot be found until the base is known. */
-function findCircularName(syntax: TypeSyntax, { type, signatureScope }: TypePart): SimpleNameSyntax | undefined {
-  let found: SimpleNameSyntax | undefined;
+function findCircularName(syntax: TypeSyntax, { type, signatureScope }: TypePart): Site | undefined {
+  let found: Site | undefined;
   walk(syntax, (node) => {
     if (node.kind !== SyntaxKind.QualifiedName) return;
     const left = bindNamespaceOrType(node.left, signatureScope, DISCARD);
     let owner = left.kind === SymbolKind.NamedType ? left : undefined;
     while (owner?.typesNamed(node.right.identifier.text).length === 0) {
       if (owner.definition === type) found ??= node.right;
+      // In `class A : B<A.Inner.X> { class Inner : A }`, the base of `Inner` is looked up inside `A`.
+      const { definition } = owner;
+      if (definition instanceof SourceType && definition.containingType === type && definition.baseType?.definition === type)
+        found ??= definition.parts.flatMap((part) => part.baseTypes).at(0);
       owner = owner.definition === type ? undefined : owner.baseType;
     }
   });

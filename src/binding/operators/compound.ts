@@ -20,6 +20,7 @@ import { isDynamicOperand, isInError, isResultUsed, valueOfType } from "./operan
 import { convertOperand, reportVoidPointer, reportUnresolvedBinary, resolveBinary } from "./resolution";
 import type { Signature } from "./signature";
 import { checkOperatorUse } from "./user-defined";
+import { ConversionNeedsCast } from "../../diagnostics/catalogue/conversions";
 
 export function bindCompoundAssignment(syntax: AssignmentExpressionSyntax, scope: Scope, sink: Sink): BoundExpression {
   const operator = binaryOperatorOf(syntax.kind)!;
@@ -102,7 +103,13 @@ function bindSubscription(
   sink: Sink,
 ): BoundExpression {
   const value = bindValue(syntax.right, scope, sink);
-  const handler = convertPart(value, target.type, scope, sink, syntax);
+  const needsCast =
+    value.type &&
+    !isInError(value) &&
+    !classifyImplicit(value, target.type, scope).exists &&
+    classifyCastTypes(value.type, target.type, scope).exists;
+  if (needsCast) sink.report(ConversionNeedsCast, syntax, value.type, target.type);
+  const handler = needsCast ? value : convertPart(value, target.type, scope, sink, syntax);
   const accessor = operator === BinaryOperator.Add ? target.event.adder : target.event.remover;
   const node = new BoundCompoundAssignment(syntax, scope.core.void, operator, target, handler, accessor, false, false);
   return node.withErrors(target.hasErrors || handler.hasErrors || handler.type !== target.type);
