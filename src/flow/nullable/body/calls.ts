@@ -153,13 +153,13 @@ export function instantiateFor(member: MemberSymbol, receiver: Value): Instantia
 
 /** The language calls a method on the value: an extension takes it as an argument, and any other needs an object. */
 export function useAsReceiver(value: Value, method: MethodSymbol | undefined, site: Site, walker: NullWalker): void {
-  if (!value.mayBeNull) return;
   const parameter = method && receiverParameterOf(method);
   if (!parameter) {
-    walker.report(value.type?.nullableUnderlying ? NullableValueAbsent : NullDereferenced, site);
+    if (value.mayBeNull) walker.report(value.type?.nullableUnderlying ? NullableValueAbsent : NullDereferenced, site);
     return learnNotNull(value, walker.state);
   }
-  checkValue(site, value, instantiateFor(method, value).typeOf(parameter), declaredBy(parameter).contract, parameter, walker);
+  if (value.mayBeNull)
+    checkValue(site, value, instantiateFor(method, value).typeOf(parameter), declaredBy(parameter).contract, parameter, walker);
 }
 
 const UNEVALUATED = new Value(undefined, NONE, NullState.NotNull);
