@@ -109,6 +109,34 @@ describe("beside an absent package", () => {
       class Till { IList<int> Sales() => IList<int>.Empty; }`);
   });
 
+  test("an overload or an extension with an unknown parameter may be the one that is meant", () => {
+    expectBesideHole(`
+      static class Loading { public static void Load(this Till till, int drawer, Widget from) { } }
+      class Till {
+        public void Load(string text) { }
+        static bool IsOpen(Widget widget) => true;
+        void Check(Func<bool> test, string why = null) { }
+        void Check<T>(Reading<T> read, Func<Rule> rule) { }
+        void Use(Widget widget, object any) {
+          new Till().Load(1, widget.Owner);
+          Check(() => 1.5, () => Is.Positive);
+          Check(() => {|CS0103:missing|}, () => Is.Positive);
+          Func<Widget, bool> has = static (shelf) => shelf.Any(IsOpen);
+          var (name, owner) = any switch { Widget found => (found.Name, found.Owner), _ => ("", null) };
+        }
+      }`);
+  });
+
+  test("a using of System.Windows resolves without WPF, and may still supply a type", () => {
+    expectBesideHole(
+      {
+        "Icon.cs": "using System.Drawing; class Icon { public Point Corner { get; } }",
+        "Page.cs": "using System.Windows; class Page { object Measure() => new Size(); }",
+      },
+      { usings: [] },
+    );
+  });
+
   test("a constraint keeps its members when its base is unknown", () => {
     expectBesideHole(`
       class Entry : Widget, IDisposable { public string Id => ""; }
@@ -274,6 +302,7 @@ test.each([
   ["Items", "Item", false],
   ["Close", "Clone", false],
   ["HtmlRtcElement", "HtmlRtElement", false],
+  ["Color4", "Colour4", false],
   ["Mathf", "Math", false],
   ["Vector2i", "Vector2", false],
 ])("whether %s is a slip of %s", (written, known, isSlip) => {

@@ -16,7 +16,7 @@ import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { BoundKind } from "../bound/base";
 import { BoundCollection, BoundTuple } from "../bound/creations";
-import { BoundDefault } from "../bound/names";
+import { BoundDefault, BoundMethodGroup } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import type { BoundConditional } from "../bound/operators";
 import { bindInitializer } from "../expressions/initializers";
@@ -104,6 +104,8 @@ export function recover(source: BoundExpression, scope: Scope, sink: Sink, guess
       sink.absorb(diagnostics);
       return lambda;
     }
+    case BoundKind.MethodGroup:
+      return withoutNeedlessThis(source);
     case BoundKind.Default:
       return new BoundDefault(source.syntax, agreed);
     case BoundKind.Local:
@@ -144,4 +146,11 @@ function withElements(tuple: BoundTuple, elements: readonly BoundExpression[], s
   const types = elements.flatMap((element) => element.type ?? []);
   const type = types.length === elements.length ? tupleOf(scope.core, types, tuple.names) : undefined;
   return new BoundTuple(tuple.syntax, type, elements, tuple.names).withErrors(elements.some((element) => element.hasErrors));
+}
+
+/** No method has been chosen, and a static one would need no `this`. */
+function withoutNeedlessThis(group: BoundMethodGroup): BoundExpression {
+  const { syntax, receiver, name, nameSite, typeArguments, methods, searchesExtensions, lookup } = group;
+  if (receiver?.kind !== BoundKind.This || !receiver.isImplicit || !methods.some(({ isStatic }) => isStatic)) return group;
+  return new BoundMethodGroup(syntax, undefined, name, nameSite, typeArguments, methods, searchesExtensions, lookup);
 }

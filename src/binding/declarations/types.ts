@@ -105,7 +105,7 @@ function checkTypeName(part: TypePart, identifier: SyntaxToken, sink: Sink): voi
   const twin = namesakes.slice(0, namesakes.indexOf(type)).find((other) => other.arity === type.arity && shareNameSpace(other, type));
   if (twin) report(twin.has(Flags.Partial) && type.has(Flags.Partial) ? Errors.PartsDifferInKind : duplicate);
   else if (container.kind === SymbolKind.Namespace) {
-    if (type.arity === 0 && container.namespaceNamed(name)) report(Errors.DuplicateInNamespace);
+    if (type.arity === 0 && !type.has(Flags.FileLocal) && container.namespaceNamed(name)) report(Errors.DuplicateInNamespace);
   } else if (container.name === name && reservesOwnName(container, type)) report(Errors.NamedLikeItsType);
   else if (container.typeParameters.some((parameter) => parameter.name === name)) report(Errors.DuplicateInType);
 }

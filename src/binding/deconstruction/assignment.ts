@@ -21,6 +21,7 @@ import { classifyImplicitTypes } from "../conversions/classify";
 import { IDENTITY } from "../conversions/conversion";
 import { convert, recover, toNaturalType } from "../conversions/convert";
 import { isFunction } from "../conversions/delegates";
+import { touchesUnknown } from "../conversions/unknown-types";
 import { badExpression, bindValue } from "../expressions/expression";
 import { Use } from "../expressions/value-checks";
 import { bindTypeOrVar } from "../lookup/types";
@@ -134,7 +135,7 @@ function giveType(value: BoundExpression, targets: TargetList, scope: Scope, sin
     reportUnmerged(value, targets, sink);
   } else if (value.type) {
     return value;
-  } else if (!value.hasErrors) {
+  } else if (!value.hasErrors && !touchesUnknown(value)) {
     if (!isFunction(value)) toNaturalType(value, scope, sink);
     sink.report(Errors.DeconstructingTypeless, value.syntax);
     for (const variable of leavesOf(targets)) reportTypeless(variable, sink);

@@ -11,6 +11,7 @@ import {
 } from "../../diagnostics/catalogue/documentation";
 import { Sink, DISCARD } from "../../diagnostics/diagnostic";
 import { type NamedTypeSymbol } from "../../symbols/named-type";
+import { SymbolKind } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import { walk, forEachToken } from "../../syntax/navigation";
@@ -29,7 +30,9 @@ export function checkCref({ cref, startQuoteToken, endQuoteToken }: XmlCrefAttri
   const trial = new Sink();
   const symbols = bindCref(cref, scope, trial);
   for (const directive of trial.usedImports ?? NONE) sink.useImport(directive);
-  if (symbols.length > 1) sink.report(CrefAmbiguous, cref, textOf(cref), symbols[0], symbols[1]);
+  // The project's own type wins over a reference's of the same name.
+  const own = symbols.filter((symbol) => symbol.kind === SymbolKind.NamedType && symbol.assembly === project);
+  if (symbols.length > 1 && own.length !== 1) sink.report(CrefAmbiguous, cref, textOf(cref), symbols[0], symbols[1]);
   if (symbols.length > 0) return;
   if (scope.type && namesTypeParameter(textOf(cref), scope.type)) return sink.report(CrefToTypeParameter, cref, textOf(cref));
   // What a project lacks may hold any type, or any further part or overload of one.

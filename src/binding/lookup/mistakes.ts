@@ -4,7 +4,7 @@ import { SymbolKind } from "../../symbols/kinds";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
-import { ancestors } from "../../syntax/navigation";
+import { ancestorOfKind, ancestors } from "../../syntax/navigation";
 import type { SyntaxNode } from "../../syntax/nodes";
 import { textOf, treeOf } from "../../syntax/tree";
 import { reduceExtension } from "../overloads/extension-members";
@@ -62,7 +62,8 @@ function isOutOfScope({ name, site, container, use, scope }: Miss): boolean {
 /** The name is that of a known type or extension, and nothing suggests that it means another. */
 function lacksUsing(miss: Miss): boolean {
   const { name, arity, site, container, use, scope } = miss;
-  if (container?.kind === SymbolKind.Namespace) return false;
+  if (container?.kind === SymbolKind.Namespace || ancestorOfKind(site as SyntaxNode, SyntaxKind.UsingDirective)) return false;
+  if (!container && importsAbsentFramework(scope)) return false;
   if (container ? use === "type" || mayHaveOtherMembers(container, scope) : use !== "type" && mayBeInherited(scope)) return false;
   const found: readonly CodeSymbol[] = container
     ? unimportedExtensions(name, container, scope)
@@ -87,4 +88,10 @@ function unresolvedImportsOf(scope: Scope | undefined): readonly string[] {
   if (!scope) return NONE;
   const own = scope.imports?.unresolved.filter(({ directive }) => !directive.globalKeyword) ?? NONE;
   return [...own.map(({ directive }) => textOf(directive.namespaceOrType)), ...unresolvedImportsOf(scope.parent)];
+}
+
+/** The class library has one or two types in `System.Windows`, so a `using` of it resolves without WPF. */
+function importsAbsentFramework(scope: Scope): boolean {
+  const windows = scope.env.globalNamespace.namespaceNamed("System")?.namespaceNamed("Windows");
+  return windows?.typesNamed("Window").length === 0 && projectOf(scope).outline.importedNames.has("System.Windows");
 }

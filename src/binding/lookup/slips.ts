@@ -12,10 +12,10 @@ const SHORTEST_WORD_WITH_CHANGE = 8;
 /** Whether `written` is `known` with one small letter added, left out or changed, or with two swapped. */
 export function isSlipOf(written: string, known: string): boolean {
   const [shorter, longer] = written.length <= known.length ? [written, known] : [known, written];
-  if (longer.length - shorter.length > 1 || written === known) return false;
+  if (longer.length - shorter.length > 1 || written[0] !== known[0] || inAmerican(written) === inAmerican(known)) return false;
   let at = 0;
   while (longer[at] === shorter[at]) at++;
-  if (at === 0 || !isSmall(longer[at]) || /\d/.test(longer[at - 1])) return false;
+  if (!isSmall(longer[at]) || /\d/.test(longer[at - 1])) return false;
   const isInLongWord = wordLengthAt(longer, at) >= SHORTEST_WORD;
   if (longer.length > shorter.length) {
     if (longer.slice(at + 1) !== shorter.slice(at)) return false;
@@ -27,6 +27,9 @@ export function isSlipOf(written: string, known: string): boolean {
     return wordLengthAt(longer, at) >= SHORTEST_WORD_WITH_CHANGE && isSmall(longer[at + 1]);
   return isInLongWord && longer[at] === shorter[at + 1] && longer[at + 1] === shorter[at] && longer.slice(at + 2) === shorter.slice(at + 2);
 }
+
+/** `Colour` and `Color` are both meant, and so are `Serialise` and `Serialize`. */
+const inAmerican = (name: string): string => name.replace(/(?<=[A-Za-z]{2})our/g, "or").replace(/is(?=e|ation|ing)/g, "iz");
 
 const isSmall = (letter: string | undefined): boolean => letter !== undefined && letter >= "a" && letter <= "z";
 

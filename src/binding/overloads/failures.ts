@@ -84,7 +84,11 @@ function reportFailureBesideHoles(resolution: Resolution, callee: Callee, sink: 
     const isDoubtful = callTouchesUnknown(call, candidates) || call.isExtension;
     return reportAmbiguity(candidates, callee, sink.withDoubt(isDoubtful));
   }
-  if (reportLambdaErrors(call, sink) || possibleCandidates(resolution).length > 0) return true;
+  const possible = possibleCandidates(resolution);
+  // No lambda has been tried against a delegate of unknown type, so its failures with the other overloads say nothing.
+  const takesUnknownDelegate = (candidate: Candidate): boolean =>
+    call.args.some(({ value }, index) => value.kind === BoundKind.UnboundLambda && candidate.typeOf(index).isError);
+  if (possible.some(takesUnknownDelegate) || reportLambdaErrors(call, sink) || possible.length > 0) return true;
   if (reportRepeatedName(call.args, sink)) return true;
   const { group } = callee;
   const owner = candidates[0]?.member.containingType;

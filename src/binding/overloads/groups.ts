@@ -4,6 +4,7 @@ import { SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import type { BoundMethodGroup } from "../bound/names";
 import type { Call, Resolution } from "./candidate";
+import { possibleCandidates } from "./doubts";
 import { extensionCandidates } from "./extension-members";
 import { resolve } from "./resolution";
 
@@ -17,9 +18,12 @@ export function resolveGroup(group: BoundMethodGroup, call: Call): Resolution {
   for (const members of scopes) {
     const resolution = resolve(members.filter(isMethod), extensionCall);
     if (resolution.hasApplicable) return resolution;
-    if (closest.candidates.length === 0) closest = resolution;
+    if (closest.candidates.length === 0 || (mayApplyUnseen(resolution) && !mayApplyUnseen(closest))) closest = resolution;
   }
   return closest;
 }
+
+const mayApplyUnseen = (resolution: Resolution): boolean =>
+  resolution.call.explains && resolution.call.scope.env.holes !== undefined && possibleCandidates(resolution).length > 0;
 
 export const isMethod = (member: MemberSymbol): member is MethodSymbol => member.kind === SymbolKind.Method;

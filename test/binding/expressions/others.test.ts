@@ -78,3 +78,12 @@ test("before C# 10 an overload that takes a string wins over one with a handler"
     usings: [],
   });
 });
+
+test("a file's own type may have the name of a namespace", () => {
+  expectDiagnostics(`namespace Shop { file static class Native { } } namespace Shop.Native { class Clipboard { } }`);
+});
+
+test("a cref to the project's own copy of a library's type is not ambiguous", () => {
+  const text = `namespace System { /** <see cref="Half"/> */ struct Half { } }`;
+  expectDiagnostics(text, { documentationFile: true });
+});
