@@ -68,10 +68,17 @@ export class ReferenceResolver {
 
 /** An import writes down the version that it got, and leaves a gap that names the package if that is another major version. */
 function standInAssembliesOf({ packages, framework }: ProjectDependencies, gaps: readonly string[]): string[] {
-  return packages
-    .filter(({ package: { id } }) => gaps.some((gap) => gap.startsWith(`Package ${id} `)))
-    .flatMap((each) => each.package.compileAssemblies(framework) ?? [])
-    .map((file) => parse(file).name);
+  const byId = new Map(packages.map(({ package: each }) => [each.id.toLowerCase(), each]));
+  const standIns = new Set([...byId.values()].filter(({ id }) => gaps.some((gap) => gap.startsWith(`Package ${id} `))));
+  // Another version brings other versions of its own family of packages.
+  const familyOf = (id: string): string => id.toLowerCase().split(".")[0];
+  for (const standIn of standIns) {
+    for (const { id } of standIn.dependencies(framework)) {
+      const dependency = byId.get(id.toLowerCase());
+      if (dependency && familyOf(id) === familyOf(standIn.id)) standIns.add(dependency);
+    }
+  }
+  return [...standIns].flatMap((each) => each.compileAssemblies(framework) ?? []).map((file) => parse(file).name);
 }
 
 function isSelfContained({ references, options }: ProjectState, directives: readonly PackageRequest[]): boolean {

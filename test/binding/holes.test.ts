@@ -137,6 +137,23 @@ describe("beside an absent package", () => {
     );
   });
 
+  test("an unknown condition still assigns on one side, and may be a constant", () => {
+    expectBesideHole(`
+      partial class Till {
+        const uint Start = Axis.Left == 0 ? 0 : -1;
+        public static partial bool Parse(string text);
+        int Read(Widget widget, string text) {
+          Func<string, bool> parse = Parse;
+          if (!(widget.IsReady && int.TryParse(text, out var n))) n = 0;
+          return n;
+        }
+      }`);
+  });
+
+  test("an attribute that two files miss is taken to be absent", () => {
+    expectBesideHole({ "A.cs": `[DebuggerDisplay("a")] class A { }`, "B.cs": `[DebuggerDisplay("b")] class B { }` });
+  });
+
   test("a constraint keeps its members when its base is unknown", () => {
     expectBesideHole(`
       class Entry : Widget, IDisposable { public string Id => ""; }

@@ -77,7 +77,7 @@ export abstract class ExpressionWalker<State extends FlowState<State>> extends S
       case BoundKind.Binary:
         return this.visitBinary(node);
       case BoundKind.Unary:
-        if (node.operator !== UnaryOperator.Not || node.type.special !== SpecialType.Boolean || node.method)
+        if (node.operator !== UnaryOperator.Not || (node.type.special !== SpecialType.Boolean && !node.type.isError) || node.method)
           return this.visitValue(node.operand);
         return this.setFlipped(this.visitCondition(node.operand));
       case BoundKind.Assignment:

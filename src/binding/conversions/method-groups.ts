@@ -159,6 +159,7 @@ export function isConditional(method: MethodSymbol): boolean {
 
 export function isUnimplementedPartial(method: MethodSymbol): boolean {
   if (!method.has(Flags.Partial) || method.has(Flags.Extern) || method.declarations.length > 1) return false;
+  if (method.containingType!.hasUnknownParts) return false;
   const declaration = method.declarations.at(0);
   return declaration?.kind === SyntaxKind.MethodDeclaration && !declaration.body && !declaration.expressionBody;
 }

@@ -28,7 +28,10 @@ export function bindConditional(syntax: ConditionalExpressionSyntax, scope: Scop
   const sources: Branches = [bindValue(syntax.whenTrue, scope, sink), bindValue(syntax.whenFalse, scope, sink)];
   const open = new BoundConditional(syntax, undefined, condition, sources[0], sources[1], false, sources);
   const type = commonType(sources, scope);
-  return type ? withBranchesAs(open, type, scope, sink) : open;
+  if (!type) return open;
+  // A condition in error may be a constant, and the whole then converts as one.
+  const mayBeConstant = condition.hasErrors && sources.every(({ constant }) => typeof constant === "bigint");
+  return mayBeConstant ? withBranchesAs(open, type, scope, sink).withErrors() : withBranchesAs(open, type, scope, sink);
 }
 
 /** Gives a conditional its target's type: `long? size = known ? 1 : null`. */

@@ -19,7 +19,7 @@ import {
 import { Obsolete, ObsoleteAsError, ObsoleteWithReason, WrongKindOfSymbol } from "../../diagnostics/catalogue/names";
 import { Sink } from "../../diagnostics/diagnostic";
 import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
-import { NONE } from "../../symbols/symbol";
+import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { isAssignmentExpression, isInitializerExpression } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";
@@ -163,7 +163,9 @@ export function addItem(
   for (const diagnostic of trial.diagnostics) {
     const { descriptor, site } = diagnostic;
     const wording = descriptor.code === "CS0176" ? InitializerAddIsStatic : OBSOLETE_ADD.get(descriptor);
-    sink.add(diagnostic.restated((site === item && wording) || descriptor, site));
+    // In `{ new(1) }` a report on the constructor has the same site.
+    const isAboutAdd = site === item && (diagnostic.args[0] as CodeSymbol | undefined)?.name === "Add";
+    sink.add(diagnostic.restated((isAboutAdd && wording) || descriptor, site));
   }
   for (const directive of trial.usedImports ?? NONE) sink.useImport(directive);
   if (call.kind === BoundKind.Call && call.method.methodKind === MethodKind.DelegateInvoke && call.receiver !== receiver)

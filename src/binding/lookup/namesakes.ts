@@ -111,7 +111,9 @@ export class Namesakes {
       if (!mayBeTypeName(node) || !isWanted(node.identifier.text)) return;
       const scope = this.project.codeUnitAt(node)?.scope ?? this.project.scopeAt(node);
       const flags = node.parent!.kind === SyntaxKind.SimpleMemberAccessExpression ? LookupFlags.None : LookupFlags.TypesAndNamespaces;
-      results.push(lookupName(node.identifier.text, node.arity, scope, flags, DISCARD));
+      const lookUp = (name: string): LookupResult => lookupName(name, node.arity, scope, flags, DISCARD);
+      const { text } = node.identifier;
+      results.push(node.parent!.kind === SyntaxKind.Attribute ? lookUp(text).orBetter(lookUp(`${text}Attribute`)) : lookUp(text));
     });
     return results;
   }
@@ -120,6 +122,7 @@ export class Namesakes {
 /** It stands first in a dotted name, or where only a type can. */
 function mayBeTypeName(name: SyntaxNode): boolean {
   const parent = name.parent!;
+  if (parent.kind === SyntaxKind.Attribute) return true;
   if (parent.kind === SyntaxKind.SimpleMemberAccessExpression) return parent.expression === name;
   if (parent.kind === SyntaxKind.QualifiedName) return parent.left === name;
   if (parent.kind === SyntaxKind.IsExpression || parent.kind === SyntaxKind.AsExpression) return parent.right === name;

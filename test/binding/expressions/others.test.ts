@@ -87,3 +87,9 @@ test("a cref to the project's own copy of a library's type is not ambiguous", ()
   const text = `namespace System { /** <see cref="Half"/> */ struct Half { } }`;
   expectDiagnostics(text, { documentationFile: true });
 });
+
+test("an obsolete constructor in a collection initializer is not an obsolete Add", () => {
+  expectDiagnostics(`
+    var all = new List<Note> { {|CS0618:new(1)|} };
+    class Note { [Obsolete("Use the other")] public Note(int pitch) { } }`);
+});

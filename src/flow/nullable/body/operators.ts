@@ -30,7 +30,7 @@ import { learnMaybeNull, learnNotNull, plainValue, type Value, valueOfType } fro
 import type { NullWalker } from "./walker";
 
 export function evaluateUnary({ operator, operand, method, isLifted, type }: BoundUnary, walker: NullWalker): Value {
-  if (operator === UnaryOperator.Not && !method && type.special === SpecialType.Boolean) {
+  if (operator === UnaryOperator.Not && !method && (type.special === SpecialType.Boolean || type.isError)) {
     const whenFalse = walker.visitCondition(operand);
     walker.setConditional(whenFalse, walker.state);
     return plainValue(type);
