@@ -12,7 +12,7 @@ import { declarationBindings } from "./declarations";
 import { addedFindings, findingsWithin } from "./findings";
 import { Side } from "./identity";
 import { type Reach, reachOf, type ReachOptions } from "./reach";
-import { listingRisks } from "./reflection";
+import { inspectionRisks } from "./reflection";
 
 /** Something that edits change, at its place before them. */
 export interface Difference extends FileSpan {
@@ -204,7 +204,8 @@ class Comparison {
     const blind = (mendsErrors || this.options.isRename ? NONE : unbound)
       .filter((span) => edits.in(span.path).some((edit) => edit.start < span.end && span.start < edit.end))
       .map((span) => ({ ...span, message: "This code has an error or an unknown type, so the edit cannot be checked there" }));
-    const listed = mendsErrors || this.options.isRename || this.options.isQuick ? NONE : listingRisks(this.reach.owners, this.trial.before);
+    const isRequired = this.options.fixes?.some(({ severity }) => severity === "error");
+    const listed = isRequired || this.options.isRename || this.options.isQuick ? NONE : inspectionRisks(this.reach, this.trial.before);
     return [...byName, ...blind, ...listed].map((risk) => ({ ...risk, kind: "risk" }));
   }
 

@@ -24,6 +24,9 @@ import type { FileSpan } from "../editing/edit-set";
 import { documentsAt, type Trial } from "../editing/trial";
 import { type Clues, cluesFor, cluesForNames, NAMELESS_CONSTRUCTIONS } from "../references/clues";
 
+/** The owner of a type that lies in no other. */
+export const OUTSIDE_TYPES = "";
+
 export interface Reach {
   /** By path, in the text before the edits. Each stands for all the members that it touches. */
   readonly spans: ReadonlyMap<string, readonly TextSpan[]>;
@@ -66,8 +69,8 @@ export function reachOf(trial: Trial, { affects, clues = NONE, isRename = false,
       for (const { path, text } of isRename ? NONE : files) addTo(spans, path, { start: 0, end: text.length });
       continue;
     }
-    const owner = declaringToken(node.parent!)?.text;
-    if (owner !== undefined) owners.set(owner, owners.get(owner) === true || isPublicData(node));
+    const owner = declaringToken(node.parent!)?.text ?? OUTSIDE_TYPES;
+    owners.set(owner, owners.get(owner) === true || isPublicData(node));
     const found = cluesOf(node, document);
     for (const clue of found) for (const name of clue.names) names.add(name);
     for (const clue of found) search(clue, isPrivateToFile(node) ? (old ? [old] : []) : undefined);

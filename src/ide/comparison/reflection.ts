@@ -17,6 +17,7 @@ import { fileSpanOf } from "../editing/edit-set";
 import { nodesWithin } from "../editing/expressions";
 import { isOfOneBody } from "../rename/sites";
 import type { Difference } from "./compare";
+import { OUTSIDE_TYPES, type Reach } from "./reach";
 
 /** A string in a file without any of these is taken for plain text. */
 const REFLECTS = /\b(?:typeof|GetType|Reflection|Activator|Enum\s*\.|PropertyChanged|Expression\s*\.)/;
@@ -47,18 +48,31 @@ export function reflectionRisks(symbol: CodeSymbol, names: readonly string[], so
   });
 }
 
-const LISTING = /\.\s*Get(?:Member|Method|Field|Event|NestedType|Constructor|Propertie)s\s*\(/;
+const LISTING =
+  /\.\s*(?:(?:Get(?:Runtime)?|Declared|Find)(?:Member|Method|Field|Event|NestedType|Constructor|Propertie|Interface)s|GetConstructor|GetInterfaceMap)\b/;
+const LISTING_TYPES = /\.\s*(?:Get(?:Exported)?Types|DefinedTypes|ExportedTypes)\b/;
+const LOOKING_UP = /\.\s*(?:Get(?:Runtime|Declared)?(?:Member|Method|Field|Event|NestedType|Property)|InvokeMember)\s*\(/;
 const SERIALIZING = /\.\s*(?:Des|S)erialize\w*\s*[(<]/;
 
-/** The first call that may list the members of one of the types, in a file that names the type. `owners` is as a `Reach` has it. */
-export function listingRisks(owners: ReadonlyMap<string, boolean>, solution: Solution): Difference[] {
-  for (const document of owners.size > 0 ? solution.documents : []) {
-    const [listing, serializing] = [LISTING, SERIALIZING].map((pattern) => pattern.exec(document.text));
-    for (const [name, isPublicData] of listing || serializing ? owners : []) {
+/** The first use of reflection that may come upon a declaration which comes, goes or changes: by listing those of its type, or by its name. */
+export function inspectionRisks({ names, owners }: Reach, solution: Solution): Difference[] {
+  const isQuoted = (name: string, text: string): boolean => ['"', "_", "."].some((before) => text.includes(`${before}${name}"`));
+  for (const document of names.size > 0 ? solution.documents : []) {
+    const { path, text } = document;
+    const risk = (call: RegExpExecArray, message: string): Difference[] => [
+      { path, start: call.index, end: call.index + call[0].length, kind: "risk", message },
+    ];
+    const [listing, listingTypes, lookingUp, serializing] = [LISTING, LISTING_TYPES, LOOKING_UP, SERIALIZING].map((pattern) =>
+      pattern.exec(text),
+    );
+    const sought = lookingUp && [...names].find((name) => isQuoted(name, text));
+    if (lookingUp && sought) return risk(lookingUp, `Reflection may look for '${sought}', and then finds something else`);
+    if (listingTypes && owners.has(OUTSIDE_TYPES))
+      return risk(listingTypes, "Reflection may list the types of the assembly, and then finds others");
+    for (const [name, isPublicData] of owners) {
       const call = listing ?? (isPublicData ? serializing : undefined);
-      if (!call || !document.tree.names.has(name)) continue;
-      const message = `Reflection or serialization may list the members of '${name}', and then finds others`;
-      return [{ path: document.path, start: call.index, end: call.index + call[0].length, kind: "risk", message }];
+      if (call && document.tree.names.has(name))
+        return risk(call, `Reflection or serialization may list the members of '${name}', and then finds others`);
     }
   }
   return [];

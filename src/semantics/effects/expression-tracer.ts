@@ -53,8 +53,11 @@ export abstract class ExpressionTracer {
     const range = { start, end: this.trace.length };
     const bare = node.kind === BoundKind.Conversion ? unconverted(node) : node;
     if (bare.kind === BoundKind.Lambda && !isAnonymousFunction(bare.syntax)) return;
+    // `{ 1, 2 }` as the value of a variable makes the array.
+    const isWritten =
+      !node.isImplicit || (node.kind === BoundKind.ArrayCreation && node.syntax.kind === SyntaxKind.ArrayInitializerExpression);
     if (bare !== node) this.trace.convertedRanges.set(bare.syntax, range);
-    else if (!node.isImplicit && node.kind !== BoundKind.Placeholder && node instanceof ExpressionNode === isExpression(node.syntax)) {
+    else if (isWritten && node.kind !== BoundKind.Placeholder && node instanceof ExpressionNode === isExpression(node.syntax)) {
       if (node.kind !== BoundKind.Call || node.syntax.kind === SyntaxKind.InvocationExpression) this.trace.ranges.set(node.syntax, range);
     }
   }

@@ -7,6 +7,8 @@ import { judge } from "./edits";
 
 const ROUNDS = 4;
 const SELECTIONS_PER_FILE = 6;
+/** These take the comments of what they delete along, or rewrite a doc comment. */
+const DELETING = /^(?:safe-delete|remove-unused|inline-method:all|change-signature|use-primary-constructor)/;
 const SELECTED = ["expressions", "statements", "calls", "types", "usings"] as const;
 
 /** In each round, every file gets one action: of those that some selections in it offer, the one that was tried least. */
@@ -27,7 +29,7 @@ export async function actions(trial: Trial): Promise<void> {
         changes.push(...own);
         tally.count("actions", 1);
         tally.count(request.id, 1);
-        for (const change of own) countLostComments(change, request.id, trial);
+        if (!DELETING.test(request.id)) for (const change of own) countLostComments(change, request.id, trial);
       }
       await judge("Actions", changes, trial);
     }

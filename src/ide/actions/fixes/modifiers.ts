@@ -28,6 +28,7 @@ export const addNew: Fixer = {
 export const addOverride: Fixer = {
   name: "add-override",
   codes: ["CS0114"],
+  guesses: true,
   offer(context) {
     const member = memberAt(context);
     if (!member) return [];

@@ -63,10 +63,10 @@ function plan(
     ? inserting(baseList.end, `, ${fullName}`)
     : inserting((parameterList ?? typeParameterList ?? declaringToken(declaration)!).end, ` : ${fullName}`);
   const isSeen = documents.some(({ tree }) =>
-    ["GetInterfaces", "GetInterfaceMap", "GetTypes", "GetNestedTypes"].some((each) => tree.names.has(each)),
+    ["GetInterfaces", "GetInterfaceMap", "FindInterfaces", "ImplementedInterfaces"].some((each) => tree.names.has(each)),
   );
   return {
     edits: [preceding(declaration, lines, writer, name), listing],
-    caution: isSeen ? "Reflection that lists types or interfaces then finds one more." : undefined,
+    caution: isSeen ? "Reflection that lists interfaces then finds one more." : undefined,
   };
 }

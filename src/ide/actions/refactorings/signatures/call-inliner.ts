@@ -13,20 +13,12 @@ import { Effect, Effects, Memory } from "../../../../semantics/effects/effects";
 import { isPlainValue } from "../../../../semantics/effects/library";
 import { declaringToken } from "../../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
-import type { Document } from "../../../../semantics/solution";
 import { RefKind, SymbolKind } from "../../../../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../../../../symbols/members";
 import { isMember } from "../../../../symbols/signatures";
 import { type CodeSymbol, NONE } from "../../../../symbols/symbol";
 import type { TypeSymbol } from "../../../../symbols/types";
-import {
-  isAssignmentExpression,
-  isBinaryExpression,
-  isLiteralExpression,
-  isMemberDeclaration,
-  isSimpleName,
-  skipParentheses,
-} from "../../../../syntax/facts";
+import { isBinaryExpression, isMemberDeclaration, isSimpleName, skipParentheses } from "../../../../syntax/facts";
 import { SyntaxKind } from "../../../../syntax/kind";
 import { findAncestor, isWithin } from "../../../../syntax/navigation";
 import type { ExpressionSyntax, InvocationExpressionSyntax, SimpleNameSyntax, SyntaxNode } from "../../../../syntax/nodes";
@@ -34,50 +26,28 @@ import { Precedence } from "../../../../syntax/precedence";
 import { textOf, treeOf } from "../../../../syntax/tree";
 import type { TextEdit } from "../../../../text/source-text";
 import { writeConstant } from "../../../declaration-text";
-import { CodeWriter, type Lines, surrounded } from "../../../editing/code-writer";
-import { encloses, inserting, replacing } from "../../../editing/edit-set";
-import {
-  fitted,
-  isFunction,
-  isInExpressionTree,
-  keepingInferredName,
-  namesWithin,
-  nodesWithin,
-  tightnessOf,
-} from "../../../editing/expressions";
+import { inserting, replacing } from "../../../editing/edit-set";
+import { fitted, isFunction, isInExpressionTree, keepingInferredName, namesWithin, nodesWithin } from "../../../editing/expressions";
 import { camelCase, isSpeakable, typeWriterAt, unusedName } from "../../../editing/naming";
-import { anchorAround, bracing, isListed, prepending, returnedTypeAt } from "../../../editing/placement";
 import { typeNameBeforeDot, typeNameIn } from "../../../type-names";
 import { arityOfName } from "../../names";
 import { isLookedUpInScope } from "../../uses";
 import { checkingAt, ownTypeOf } from "../../values";
-import { declaresNames } from "../code/branches";
-import { type Code, codeOf, operandOf } from "../code/conditions";
+import { type Code, codeOf } from "../code/conditions";
+import { type Callee, cast, type InlinedCall, isOperand, placeInlined } from "./inlined-call";
 
-export interface Callee {
-  readonly method: MethodSymbol;
-  readonly declaration: SyntaxNode;
-  /** Its block, or the expression after `=>`. */
-  readonly code: SyntaxNode;
-  /** Without the last `return`. */
-  readonly statements: readonly SyntaxNode[];
-  readonly result: ExpressionSyntax | undefined;
-  readonly document: Document;
-}
-
-export class CallInliner {
+export class CallInliner implements InlinedCall {
   caution: string | undefined = undefined;
-  /** Of the callee's text. */
-  private readonly rewrites: TextEdit[] = [];
-  private readonly locals: string[] = [];
+  readonly rewrites: TextEdit[] = [];
+  readonly locals: string[] = [];
   private readonly words: ReadonlySet<string>;
-  private readonly effects: BodyEffects | undefined;
-  private readonly calleeEffects: BodyEffects | undefined;
+  readonly effects: BodyEffects | undefined;
+  readonly calleeEffects: BodyEffects | undefined;
 
   constructor(
-    private readonly callee: Callee,
-    private readonly call: InvocationExpressionSyntax,
-    private readonly model: SemanticModel,
+    readonly callee: Callee,
+    readonly call: InvocationExpressionSyntax,
+    readonly model: SemanticModel,
     /** The names that this and other inlined calls declare. */
     private readonly names: Set<string>,
     private readonly prefersLocals: boolean,
@@ -111,7 +81,7 @@ export class CallInliner {
     if (bound.method.typeArguments.length > 0 || bound.method.containingType !== callee.method.containingType) this.checkGenerics();
     const receiver = this.receiverOf(bound);
     if (receiver === null) return "its receiver would have to be copied";
-    return this.passArguments(bound, isChecked) ?? this.rewriteNames(bound, receiver) ?? this.place(bound);
+    return this.passArguments(bound, isChecked) ?? this.rewriteNames(bound, receiver) ?? placeInlined(this, bound.method);
   }
 
   /** An operator or an overload that was chosen for a type parameter may be chosen otherwise for its argument. */
@@ -133,7 +103,7 @@ export class CallInliner {
     );
   }
 
-  private freshName(stem: string): string {
+  freshName(stem: string): string {
     const isInCallee = (name: string): boolean => name !== stem && textOf(this.callee.declaration).includes(name);
     const name = unusedName(stem, (each) => this.words.has(each) || this.names.has(each) || isInCallee(each));
     this.names.add(name);
@@ -255,7 +225,14 @@ export class CallInliner {
       const typeArgument = symbol?.kind === SymbolKind.TypeParameter ? typeArgumentFor(symbol, bound.method) : undefined;
       if (typeArgument && !isSpeakable(typeArgument)) return "a type argument cannot be written";
       if (typeArgument) this.rewrites.push(replacing(name, typeNameIn(typeArgument, scope)));
-      if (!symbol || isOwn || typeArgument || (name.kind === SyntaxKind.IdentifierName && name.isVar)) continue;
+      if (
+        !symbol ||
+        symbol.kind === SymbolKind.DynamicType ||
+        isOwn ||
+        typeArgument ||
+        (name.kind === SyntaxKind.IdentifierName && name.isVar)
+      )
+        continue;
       const found = lookupName(name.identifier.text, arityOfName(name), scope, LookupFlags.None, DISCARD).symbols;
       const isOfOtherInstantiation =
         symbol.container === method.containingType &&
@@ -315,98 +292,9 @@ export class CallInliner {
     if (holder?.kind !== SymbolKind.NamedType) return undefined;
     return typeNameBeforeDot(holder === this.callee.method.containingType ? method.containingType! : holder, this.model.scopeOf(this.call));
   }
-
-  private linesOf(first: SyntaxNode, last = first): Lines {
-    const span = { start: first.start, end: last.end };
-    const inner = this.rewrites
-      .filter((edit) => encloses(span, edit))
-      .sort((left, right) => left.start - right.start || left.end - right.end);
-    return new CodeWriter(this.callee.document).linesOf(span, inner);
-  }
-
-  private place({ method }: BoundCall): TextEdit[] | string {
-    const { call, model, callee, effects } = this;
-    const { statements, result } = callee;
-    const writer = new CodeWriter(model.compilation.project.solution.documentOf(model.tree)!);
-    const lines = [...this.locals, ...(statements.length > 0 ? this.linesOf(statements[0], statements.at(-1)) : NONE)];
-    const anchor = anchorAround(call);
-    const isBody = anchor === call || (anchor?.kind === SyntaxKind.ArrowExpressionClause && anchor.expression === call);
-    if (call.parent!.kind === SyntaxKind.ExpressionStatement) return this.replacingStatement(call.parent, lines, writer);
-    if (!result || (isBody && returnedTypeAt(call, model)?.isVoid && !isStatementExpression(result)))
-      return "the call is not a statement of its own";
-
-    const calleeModel = callee.document.model;
-    const bare = skipParentheses(result);
-    const text = writer.join(this.linesOf(bare), writer.indentationAt(call.start));
-    const isRewritten = this.rewrites.some((edit) => encloses(edit, bare));
-    const plain = { text, tightness: isRewritten && !/^[\w@.]+$/.test(text) ? Precedence.Assignment : tightnessOf(bare) };
-    const needsCast = !method.type.isVoid && ownTypeOf(bare, calleeModel) !== callee.method.type;
-    const code = needsCast ? cast(plain, typeWriterAt(call, model)(method.type, declaredAnnotations(method))) : plain;
-    const aliasing = effects!.aliasingOf(call);
-    if (aliasing && (aliasing.mayWrite || aliasing.escapes)) return "its result is a copy, which the code goes on to change";
-    const mayBeConstant =
-      isLiteralExpression(bare) ||
-      !namesWithin(bare).some(
-        (name) => calleeModel.constantOf(name) === undefined && calleeModel.symbolOf(name)?.kind !== SymbolKind.Parameter,
-      );
-    if (mayBeConstant && isOperand(call) && model.typeInfo(call).convertedType !== method.type)
-      return "its result would be a constant, which converts in other ways";
-    const edits = [replacing(call, fitted(code.text, code.tightness, call))];
-    if (lines.length === 0) return edits;
-    const start = anchor?.kind === SyntaxKind.ArrowExpressionClause ? anchor.expression : anchor;
-    const endsLate = statements.some((each) => each.kind === SyntaxKind.LocalDeclarationStatement && each.usingKeyword);
-    if (!start || endsLate || anchor!.parent!.kind === SyntaxKind.LabeledStatement || effects!.hazardOfHoisting(call, start, false))
-      return "there is no place for the statements that it needs";
-    return prepending(anchor!, lines, edits, model, writer);
-  }
-
-  private replacingStatement(statement: SyntaxNode, lines: Lines, writer: CodeWriter): TextEdit[] {
-    const { result, statements, document } = this.callee;
-    const isIdle = result && this.calleeEffects!.ofConverted(result).canBeDropped && this.callee.method.parameters.length === 0;
-    const isConverted = result && document.model.typeInfo(result).conversion?.isUserDefined;
-    const prefix =
-      !result || (isStatementExpression(result) && !isConverted)
-        ? ""
-        : `${typeNameIn(this.callee.method.type, this.model.scopeOf(statement))} ${this.freshName("unused")} = `;
-    const all = [...lines, ...(result && !isIdle ? surrounded(prefix, this.linesOf(skipParentheses(result)), ";") : NONE)];
-    if (all.length === 0 && isListed(statement)) return [writer.removing(statement)];
-    const endsLate = statements.some((each) => each.kind === SyntaxKind.LocalDeclarationStatement && each.usingKeyword);
-    const isLone = statements.length === 0 && this.locals.length === 0 && all.length > 0 && prefix === "";
-    const needsBraces =
-      endsLate || (!isListed(statement) && !isLone) || (statement.parent!.kind !== SyntaxKind.Block && declaresNames(statements));
-    if (needsBraces && !isListed(statement)) return [bracing(statement, all, writer)];
-    return [
-      replacing(statement, writer.join(needsBraces ? ["{", ...writer.indented(all), "}"] : all, writer.indentationAt(statement.start))),
-    ];
-  }
 }
 
 const NAMING = [SyntaxKind.IdentifierName, SyntaxKind.ThisExpression, SyntaxKind.SimpleMemberAccessExpression];
-
-const cast = (code: Code, type: string): Code => ({
-  text: `(${type})${/^[-+&*^[]/.test(code.text) ? `(${code.text})` : operandOf(code, Precedence.Unary)}`,
-  tightness: Precedence.Unary,
-});
-
-function isOperand({ parent }: SyntaxNode): boolean {
-  return parent!.kind === SyntaxKind.ParenthesizedExpression
-    ? isOperand(parent)
-    : isBinaryExpression(parent!) || parent!.kind === SyntaxKind.ConditionalExpression;
-}
-
-function isStatementExpression(expression: ExpressionSyntax): boolean {
-  const node = skipParentheses(expression);
-  if (node.kind === SyntaxKind.ConditionalAccessExpression) return isStatementExpression(node.whenNotNull);
-  const kinds = [
-    SyntaxKind.InvocationExpression,
-    SyntaxKind.ObjectCreationExpression,
-    SyntaxKind.PreIncrementExpression,
-    SyntaxKind.PreDecrementExpression,
-    SyntaxKind.PostIncrementExpression,
-    SyntaxKind.PostDecrementExpression,
-  ];
-  return kinds.includes(node.kind) || isAssignmentExpression(node);
-}
 
 const isSameVariable = (left: CodeSymbol, right: CodeSymbol): boolean =>
   left.locations.length > 0 && left.locations[0] === right.locations[0];

@@ -17,7 +17,8 @@ import { isFunction, namesWithin, nodesWithin } from "../../../editing/expressio
 import { cluesForNames, namesIn } from "../../../references/clues";
 import type { Plan, Refactoring } from "../../action";
 import { placeOf, usesOf } from "../../uses";
-import { type Callee, CallInliner } from "./call-inliner";
+import { CallInliner } from "./call-inliner";
+import type { Callee } from "./inlined-call";
 
 export const inlineMethod: Refactoring = {
   name: "inline-method",
