@@ -76,6 +76,9 @@ export class Side {
     if (owner) return `${this.ofDefinition(owner)} ${symbol.kind === SymbolKind.Method ? symbol.methodKind : "field"}`;
     // What the compiler makes of top-level statements is placed at whichever of them comes first.
     if (symbol.kind !== SymbolKind.Parameter && symbol.declarations.at(0)?.kind === SyntaxKind.CompilationUnit) return symbol.name;
+    // Which part of a type comes first may change.
+    if (symbol.kind === SymbolKind.NamedType && symbol.declarations.length > 1 && !this.isRename)
+      return documentationId(symbol) ?? symbol.name;
     const site = symbol.locations.at(0);
     const place = site && this.ofSite(site);
     const isConstructor = symbol.kind === SymbolKind.Method && symbol.methodKind === MethodKind.Constructor;
