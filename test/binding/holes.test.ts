@@ -154,6 +154,12 @@ describe("beside an absent package", () => {
     expectBesideHole({ "A.cs": `[DebuggerDisplay("a")] class A { }`, "B.cs": `[DebuggerDisplay("b")] class B { }` });
   });
 
+  test("a struct's field of unknown type may be assigned part by part", () => {
+    expectBesideHole(`
+      struct Sale { public Money Price; public int Count; }
+      class Till { void Start(out Sale sale) { sale.Price.Cents = 0; sale.Count = 1; } }`);
+  });
+
   test("a constraint keeps its members when its base is unknown", () => {
     expectBesideHole(`
       class Entry : Widget, IDisposable { public string Id => ""; }

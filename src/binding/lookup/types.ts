@@ -38,7 +38,8 @@ export type NamespaceOrType = NamespaceSymbol | TypeSymbol;
 export function bindType(syntax: TypeSyntax, scope: Scope, sink: Sink): TypeSymbol {
   const symbol = bindNamespaceOrType(syntax, scope, sink);
   if (symbol.kind !== SymbolKind.Namespace) return symbol;
-  sink.report(Names.WrongKindOfSymbol, syntax, symbol, "namespace", "type");
+  // An absent type of that name may be nearer than the namespace.
+  sink.withDoubt(scope.env.holes?.types === true).report(Names.WrongKindOfSymbol, syntax, symbol, "namespace", "type");
   return new ErrorType(symbol.name, scope.core, [symbol]);
 }
 

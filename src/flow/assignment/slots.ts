@@ -113,8 +113,9 @@ export function partsOf(type: NamedTypeSymbol): Part[] {
 /** A struct that holds itself is an error of its own. This ends the search in one. */
 const MAX_NESTING = 8;
 
-/** There is nothing in it to assign. */
+/** There is nothing in it to assign, or nothing that is known. */
 export function isEmptyStruct(type: TypeSymbol | undefined, depth = 0): boolean {
+  if (type?.isError) return true;
   if (!hasParts(type) || depth > MAX_NESTING) return false;
   if (type.definition.members().some(isPrimitiveField)) return false;
   return instanceStorageOf(type).every(
