@@ -8,11 +8,12 @@ import { accessIn, standaloneOf, withoutWrappers, withWrappers } from "../../sem
 import type { SemanticModel } from "../../semantics/semantic-model";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
-import { isExpression, isSimpleName, isStatement } from "../../syntax/facts";
+import { isAnonymousFunction, isExpression, isSimpleName, isStatement } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { findAncestor } from "../../syntax/navigation";
 import type { ArgumentSyntax, SimpleNameSyntax, SyntaxNode } from "../../syntax/nodes";
 import { isFunction, nodesWithin } from "../editing/expressions";
+import { returnedTypeAt } from "../editing/placement";
 import { findReferences } from "../references/find-references";
 import type { ActionContext } from "./action";
 
@@ -37,6 +38,17 @@ export function ownTypeOf(expression: SyntaxNode, model: SemanticModel): TypeSym
   return (conversion?.isIdentity ?? true) && bare.arguments.every(isOwn) ? type : undefined;
 }
 
+/** A constant that reaches its place without a call of an operator. */
+export const isPlainConstant = (value: SyntaxNode, model: SemanticModel): boolean =>
+  model.constantOf(value) !== undefined && !model.typeInfo(value).conversion?.isUserDefined;
+
+/** Whether it stands as a statement, or as the body of a function without a result. */
+export function isDiscarded(value: SyntaxNode, model: SemanticModel): boolean {
+  const parent = value.parent!;
+  if (parent.kind === SyntaxKind.ArrowExpressionClause || isAnonymousFunction(parent)) return returnedTypeAt(value, model)?.isVoid === true;
+  return parent.kind === SyntaxKind.ExpressionStatement || (parent.kind === SyntaxKind.ForStatement && parent.condition !== value);
+}
+
 /** The names that mean a local or a parameter, in the order of the text. */
 export function usesOfLocal(variable: CodeSymbol, model: SemanticModel): SimpleNameSyntax[] {
   const { references } = findReferences(model.compilation.project.solution, variable, model);
@@ -51,6 +63,8 @@ export function isWritten(name: SyntaxNode): boolean {
 /** An interpolated string that is formatted later has to stay one, and a handler has no variable that would mean the same. */
 export function typeOfLocalFor(value: SyntaxNode, model: SemanticModel): TypeSymbol | undefined {
   const { convertedType, conversion } = model.typeInfo(value);
+  // At run time the call may turn out to have no result.
+  if (convertedType?.isDynamic && isDiscarded(value, model)) return convertedType.core.void;
   if (conversion?.kind === ConversionKind.InterpolatedStringHandler) return undefined;
   const type = conversion?.kind === ConversionKind.InterpolatedString ? convertedType : (ownTypeOf(value, model) ?? convertedType);
   return type?.containsError ? undefined : type;

@@ -4,6 +4,7 @@ import type { Finding } from "../../semantics/diagnostics/finding";
 import type { Solution } from "../../semantics/solution";
 import { addTo } from "../../symbols/metadata/multimap";
 import { NONE } from "../../symbols/symbol";
+import { SyntaxKind } from "../../syntax/kind";
 import type { TextSpan } from "../../text/source-text";
 import { encloses, type FileSpan, touches } from "../editing/edit-set";
 import { documentsAt, type Trial } from "../editing/trial";
@@ -94,6 +95,7 @@ class Comparison {
     return [
       ...findings.filter(isError),
       ...this.changedBindings(before, after),
+      ...this.lostEntryPoints(),
       ...this.risks(before),
       ...findings.filter((each) => !isError(each)),
     ];
@@ -163,6 +165,23 @@ class Comparison {
       }
     }
     return differences;
+  }
+
+  private lostEntryPoints(): Difference[] {
+    const { before, after, edits } = this.trial;
+    const starts = (solution: Solution, path: string): boolean => {
+      const tree = solution.document(path)?.tree;
+      return tree !== undefined && !tree.isScript && tree.root.members.some(({ kind }) => kind === SyntaxKind.GlobalStatement);
+    };
+    return [...edits.byPath]
+      .filter(([path]) => starts(before, path) && !starts(after, path))
+      .map(([path, [{ start, end }]]) => ({
+        path,
+        start,
+        end,
+        kind: "meaning",
+        message: "The program would have no top-level statement to start with",
+      }));
   }
 
   private isMeant(path: string, extent: TextSpan): boolean {

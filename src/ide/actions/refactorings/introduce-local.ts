@@ -1,5 +1,6 @@
 /** Gives a selected expression a name: declares a local for it just before its statement. */
 
+import { Annotation, oblivious } from "../../../flow/nullable/types/annotated-type";
 import { effectsAround } from "../../../semantics/effects/body-effects";
 import { declaringToken, standaloneOf } from "../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
@@ -23,10 +24,11 @@ import { surrounded } from "../../editing/code-writer";
 import { replacing } from "../../editing/edit-set";
 import { keepingInferredName, namesWithin, nodesWithin, isInExpressionTree } from "../../editing/expressions";
 import { annotationsAt, isSpeakable, nameFor, typeWriterAt, unusedName } from "../../editing/naming";
-import { anchorAround, prepending, returnedTypeAt } from "../../editing/placement";
+import { anchorAround, prepending } from "../../editing/placement";
 import type { ActionContext, Plan, Refactoring } from "../action";
 import {
   designationsIn,
+  isDiscarded,
   isWritten,
   ownTypeOf,
   typeOfLocalFor,
@@ -47,7 +49,7 @@ export const introduceLocal: Refactoring = {
     const type = typeOfLocalFor(value, model);
     if (!type || type.isVoid || !(isSpeakable(type) || type === ownTypeOf(value, model))) return [];
     const isConstant = isConstantValue(value, type, model);
-    if (isDiscarded(value, anchor, model) || usesWhatPrecedes(value, anchor) || declaresForOthers(value, model)) return [];
+    if (isDiscarded(value, model) || usesWhatPrecedes(value, anchor) || declaresForOthers(value, model)) return [];
     const effects = isConstant ? undefined : effectsAround(value, model);
     const start = anchor.kind === SyntaxKind.ArrowExpressionClause ? anchor.expression : anchor;
     const hazard = effects?.hazardOfHoisting(value, start, type !== ownTypeOf(value, model));
@@ -74,7 +76,9 @@ function plan(
   { model, writer, settings }: ActionContext,
 ): Plan {
   const name = settings.name ?? unusedName(nameFor(value), isNameUsedAround(value, model));
-  const written = (): string => typeWriterAt(value, model)(type, annotationsAt(value, model));
+  const isNull = type.isReferenceType && model.constantOf(value) === null;
+  const written = (): string =>
+    typeWriterAt(value, model)(type, isNull ? oblivious(type).with(Annotation.Annotated) : annotationsAt(value, model));
   const head = isConstantValue(value, type, model) ? `const ${written()}` : type === ownTypeOf(value, model) ? "var" : written();
   const lines = surrounded(
     `${head} ${name} = ${checking ? `${checking}(` : ""}`,
@@ -113,11 +117,6 @@ function usesWhatPrecedes(value: SyntaxNode, anchor: SyntaxNode): boolean {
       : !isStatement(node) && declaringToken(node) !== undefined);
   const earlier = new Set(nodesWithin(anchor, givesValue, precedes).map((node) => (node as SimpleNameSyntax).identifier?.text));
   return namesWithin(value).some(({ identifier }) => earlier.has(identifier.text));
-}
-
-function isDiscarded(value: SyntaxNode, anchor: SyntaxNode, model: SemanticModel): boolean {
-  const isWhole = value === anchor || value.parent === anchor;
-  return isWhole && (isStatement(anchor) ? anchor.kind === SyntaxKind.ExpressionStatement : returnedTypeAt(value, model)?.isVoid === true);
 }
 
 /** In `if (shape is Box box) Open(box);`, only the test itself tells that `box` has a value. */

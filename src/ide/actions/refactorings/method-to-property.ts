@@ -10,18 +10,19 @@ import type { Document, Solution } from "../../../semantics/solution";
 import { Flags, SymbolKind } from "../../../symbols/kinds";
 import type { MethodSymbol } from "../../../symbols/members";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
-import { isMemberDeclaration, isAnonymousFunction } from "../../../syntax/facts";
+import { isMemberDeclaration } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
-import type { AttributeSyntax, MethodDeclarationSyntax, SyntaxNode, ForStatementSyntax } from "../../../syntax/nodes";
+import type { AttributeSyntax, MethodDeclarationSyntax, SyntaxNode } from "../../../syntax/nodes";
 import { textOf, treeOf } from "../../../syntax/tree";
 import type { TextEdit } from "../../../text/source-text";
 import { CodeWriter, surrounded } from "../../editing/code-writer";
 import { distinctEdits, encloses, type FileEdit, inserting, replacing } from "../../editing/edit-set";
 import { namesWithin } from "../../editing/expressions";
-import { headOf, returnedTypeAt } from "../../editing/placement";
+import { headOf } from "../../editing/placement";
 import { baseMembersOf } from "../../references/family";
 import { findReferences } from "../../references/find-references";
 import type { Plan, Refactoring } from "../action";
+import { isDiscarded } from "../values";
 
 export const methodToProperty: Refactoring = {
   name: "method-to-property",
@@ -79,13 +80,9 @@ function reading(use: SyntaxNode, model: SemanticModel): TextEdit[] | undefined 
   if (parent.kind !== SyntaxKind.InvocationExpression) return accessIn(use) === "use" ? [] : undefined;
   let whole: SyntaxNode = parent;
   while (whole.parent!.kind === SyntaxKind.ConditionalAccessExpression && whole.parent.whenNotNull === whole) whole = whole.parent;
-  const isBody = whole.parent!.kind === SyntaxKind.ArrowExpressionClause || isAnonymousFunction(whole.parent!);
-  const isStatement = whole.parent!.kind === SyntaxKind.ExpressionStatement || whole.parent!.kind === SyntaxKind.ForStatement;
-  const isDiscarded = isBody
-    ? returnedTypeAt(whole, model)?.isVoid
-    : isStatement && (whole.parent as ForStatementSyntax).condition !== whole;
-  if (isDiscarded && lookupName("_", 0, model.scopeOf(whole), LookupFlags.None, DISCARD).isViable) return undefined;
-  const discard = isDiscarded ? [inserting(whole.start, "_ = ")] : NONE;
+  const needsDiscard = isDiscarded(whole, model);
+  if (needsDiscard && lookupName("_", 0, model.scopeOf(whole), LookupFlags.None, DISCARD).isViable) return undefined;
+  const discard = needsDiscard ? [inserting(whole.start, "_ = ")] : NONE;
   return [...discard, replacing(parent.argumentList, "")];
 }
 

@@ -3,6 +3,7 @@
 import { BoundKind } from "../../../../binding/bound/base";
 import type { BoundCall } from "../../../../binding/bound/calls";
 import { unconverted } from "../../../../binding/bound/nodes";
+import { ConversionKind } from "../../../../binding/conversions/conversion";
 import { lookupName } from "../../../../binding/lookup/names";
 import { LookupFlags } from "../../../../binding/lookup/result";
 import { omittedArguments } from "../../../../binding/overloads/defaults";
@@ -32,7 +33,7 @@ import { camelCase, isSpeakable, typeWriterAt, unusedName } from "../../../editi
 import { typeNameBeforeDot, typeNameIn } from "../../../type-names";
 import { arityOfName } from "../../names";
 import { isLookedUpInScope } from "../../uses";
-import { checkingAt, ownTypeOf } from "../../values";
+import { checkingAt, isPlainConstant, ownTypeOf } from "../../values";
 import { type Code, codeOf } from "../code/conditions";
 import { type Callee, cast, type InlinedCall, isOperand, placeInlined } from "./inlined-call";
 
@@ -175,7 +176,9 @@ export class CallInliner implements InlinedCall {
     const { model, effects, callee } = this;
     const own = callee.method.parameters[parameter.ordinal];
     const uses = this.usesOf(own);
-    const isConstant = model.constantOf(value) !== undefined;
+    // Each boxing makes another object.
+    const isConstant =
+      isPlainConstant(value, model) && (uses.length < 2 || model.typeInfo(value).conversion?.kind !== ConversionKind.Boxing);
     if (this.prefersLocals || !this.onlyReads(own, isConstant) || (isChecked && effects!.mayOverflow(value))) return false;
     // A constant converts in more ways than a variable: `size + 1` is a uint, and `size + count` a long.
     if (isConstant) return uses.every((use) => callee.document.model.typeInfo(use).convertedType === own.type || !isOperand(use));

@@ -20,6 +20,7 @@ import { parseParameter } from "../../../editing/parameters";
 import type { Reference } from "../../../references/find-references";
 import type { NewParameter, Plan } from "../../action";
 import { placeOf, usesOf } from "../../uses";
+import { isPlainConstant } from "../../values";
 
 /** The ordinal of a parameter that stays, or a new one. */
 export type ParameterChoice = number | NewParameter;
@@ -156,10 +157,7 @@ class SignaturePlanner {
       if (!parameter) return undefined;
       const position = this.choices.indexOf(parameter.ordinal);
       if (position >= 0) kept.push({ position, name: parameter.name, source, isElement: isParamsElement });
-      else if (
-        !effectsAround(source, model)?.ofConverted(source.expression).canBeDropped &&
-        model.constantOf(source.expression) === undefined
-      )
+      else if (!effectsAround(source, model)?.ofConverted(source.expression).canBeDropped && !isPlainConstant(source.expression, model))
         this.cautions.push(`${placeOf(reference)}, '${textOf(source.expression)}' is then no longer evaluated.`);
     }
     const added = this.choices.flatMap((choice, position): Passed[] =>
@@ -170,8 +168,7 @@ class SignaturePlanner {
     const valueOf = ({ source }: Passed): SyntaxNode => (source as Argument).expression;
     const effects = kept.length > 1 ? effectsAround(valueOf(kept[0]), model) : undefined;
     const commute = (left: Passed, right: Passed): boolean =>
-      [left, right].some((each) => model.constantOf(valueOf(each)) !== undefined) ||
-      effects?.commute(valueOf(left), valueOf(right)) === true;
+      [left, right].some((each) => isPlainConstant(valueOf(each), model)) || effects?.commute(valueOf(left), valueOf(right)) === true;
     const canSort = kept.every((left, index) =>
       kept.slice(index + 1).every((right) => left.position <= right.position || commute(left, right)),
     );
