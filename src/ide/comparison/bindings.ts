@@ -9,7 +9,7 @@ import { describeKind } from "../../binding/lookup/failures";
 import { omittedArguments } from "../../binding/overloads/defaults";
 import type { CodeUnit } from "../../binding/symbols/code-unit";
 import { isOmittedCall } from "../../flow/variables";
-import {} from "../../semantics/kind-names";
+import { isUnbound } from "../../semantics/effects/expression-tracer";
 import { memberUsesIn } from "../../semantics/member-uses";
 import { isDeclaringName } from "../../semantics/occurrences";
 import { simpleNameOf, standaloneOf } from "../../semantics/name-syntax";
@@ -179,7 +179,7 @@ export class BindingCollector {
 
   private addNode(node: BoundNode, body: BoundBody): void {
     const { syntax } = node;
-    if ("hasErrors" in node && node.hasErrors) this.addUnbound(node);
+    if (isUnbound(node)) this.addUnbound(node);
     switch (node.kind) {
       case BoundKind.Call:
         return isOmittedCall(node) ? undefined : this.addCallerInformation(node.method, node, body);

@@ -24,6 +24,11 @@ import { isPlainValue } from "./library";
 import { Places } from "./places";
 import { StretchKind, Trace } from "./trace";
 
+/** The lambda for a `select` that the compiler leaves out has no type, and is no error. */
+export function isUnbound(node: BoundNode): boolean {
+  return node instanceof ExpressionNode && node.hasErrors && (node.kind !== BoundKind.Lambda || isAnonymousFunction(node.syntax));
+}
+
 export abstract class ExpressionTracer {
   readonly trace = new Trace();
   protected readonly places: Places;
@@ -43,7 +48,7 @@ export abstract class ExpressionTracer {
     else if (node.constant !== undefined) trace.add();
     else if (Places.isPlace(node)) this.places.of(node).load();
     else this.visitExpression(node);
-    if (node instanceof ExpressionNode && node.hasErrors) trace.add(Effects.unknown(Effect.Unbound));
+    if (isUnbound(node)) trace.add(Effects.unknown(Effect.Unbound));
     if (trace.length === start) trace.add();
     this.record(node, start);
   }
