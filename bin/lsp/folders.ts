@@ -17,7 +17,7 @@ import { importFolder, shapesProjects } from "../../workspace/import/folder";
 import type { Imported, ImportOptions, ImportProblem } from "../../workspace/import/report";
 import type { Service } from "../../workspace/service";
 import { DiskPaths } from "./disk-paths";
-import { joinImports } from "./projects";
+import { freeName, joinImports } from "./projects";
 import { bearsOnProjects, Watcher } from "./watcher";
 
 /** A checkout or a build touches many files, which are then read together. */
@@ -85,9 +85,12 @@ export class LocalFolders extends DiskPaths implements LocalFiles {
     const folders = projectFile === undefined ? foldersAbove(path).reverse() : [foldersAbove(projectFile).at(-1)];
     const holder = folders.flatMap((folder) => projects.filter(({ options }) => options.build?.folder === folder)).at(0);
     if (holder && !isLoose(path)) return { op: "put", path, text: "", project: holder.name };
-    const missing = projectFile === undefined ? undefined : [`${posix.basename(projectFile)} is not loaded.`];
-    const options = missing ? { usings: CONSOLE_OPTIONS.usings, allowUnsafe: true, missing } : CONSOLE_OPTIONS;
-    return { op: "putProject", project: { name: path, documents: [{ path, text: "" }], options } };
+    const documents = [{ path, text: "" }];
+    if (projectFile === undefined) return { op: "putProject", project: { name: path, documents, options: CONSOLE_OPTIONS } };
+    const name = freeName(posix.parse(projectFile).name, new Set(projects.map((each) => each.name)));
+    const missing = [`${posix.basename(projectFile)} is not loaded.`];
+    const options = { ...CONSOLE_OPTIONS, nullable: "annotations" as const, allowUnsafe: true, missing, build: { folder: folders[0] } };
+    return { op: "putProject", project: { name, documents, options } };
   }
 
   private inTurn(work: () => Promise<void>): Promise<void> {

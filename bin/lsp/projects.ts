@@ -39,7 +39,7 @@ export function joinImports(imports: readonly Imported[]): Joined {
   return { projects: [...projects.values()], projectFiles, problems: problems.filter(stillHolds) };
 }
 
-function freeName(name: string, taken: ReadonlySet<string>): string {
+export function freeName(name: string, taken: ReadonlySet<string>): string {
   let free = name;
   for (let count = 2; taken.has(free); count++) free = `${name} (${count})`;
   return free;

@@ -59,8 +59,8 @@ async function connect(url: string, workspace: string, key: string | undefined):
   });
   await once(socket, "open").catch((error: Error) => {
     const message = refusal ?? `The service at ${url} cannot be reached: ${error.message}`;
-    void vscode.window.showErrorMessage(message);
-    throw new Error(message);
+    // The client shows its user the stack.
+    throw Object.assign(new Error(message), { stack: message });
   });
   socket.on("close", (code, reason) => {
     if (code !== CLOSE_NORMAL && reason.length > 0)

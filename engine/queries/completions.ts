@@ -5,10 +5,11 @@ import type { AnswerOf, RequestOf } from "../../openapi/query";
 import { completionsAt } from "../../src/ide/completion/complete";
 import { detailOf } from "../../src/ide/completion/detail";
 import type { Offer } from "../../src/ide/completion/offers";
+import type { TextSpan } from "../../src/text/source-text";
 import type { Handler, QueryContext } from "./context";
 import { fitsFrame } from "./hidden-code";
 import { markupCompletionsAt } from "./markup";
-import { rangeIn } from "./places";
+import { type FileView, rangeIn } from "./places";
 
 type Query = typeof completionsQuery;
 
@@ -40,7 +41,7 @@ function completeCode(request: RequestOf<Query>, context: QueryContext): AnswerO
   });
   return {
     items: items
-      .filter((item) => fitsFrame(item, file) && !isGeneratorsOwn(item, context))
+      .filter((item) => fitsFrame(item, file) && !isGeneratorsOwn(item, context) && !(item.hasTabStops && isInMarkup(item, span, file)))
       .map((item) => ({
         label: item.label,
         kind: item.kind,
@@ -60,4 +61,12 @@ function completeCode(request: RequestOf<Query>, context: QueryContext): AnswerO
 /** Scaffolding starts the names that are not meant for people with two underscores. */
 function isGeneratorsOwn({ label, symbols }: Offer, { places }: QueryContext): boolean {
   return label.startsWith("__") && symbols.some((symbol) => places.isScaffolding(symbol));
+}
+
+/** An expression in markup may be a statement of the derived document, but no statement can take its place. */
+function isInMarkup({ edits }: Offer, word: TextSpan, file: FileView): boolean {
+  if (!file.derived?.markup) return false;
+  const { start } = edits.at(0) ?? word;
+  const written = file.writtenSpanOf({ start, end: start });
+  return !written || /[@("']/.test(file.source.text[written.start - 1] ?? "");
 }

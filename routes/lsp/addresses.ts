@@ -12,6 +12,9 @@ export const LIBRARY_SCHEME = "diesis-library";
 /** The folder of the documents that no path reaches. Each is a project of its own, and is never saved. */
 const LOOSE_FOLDER = ".loose/";
 
+/** A copy that a local server has written for its editor, whose tab may outlive that server. */
+const EXPOSED_COPY = /\/diesis-\w{6}\/[\da-f]{12}\/[^/]+$/;
+
 export const isLoose = (path: string): boolean => path.startsWith(LOOSE_FOLDER);
 
 /** Clients differ in what they escape, in the case of a drive letter, and in the slashes before a server's name. */
@@ -48,7 +51,7 @@ export class Addresses {
 
   /** Undefined for what is no document, such as the view of a library's type. */
   pathOf(uri: string): string | undefined {
-    if (this.libraryTypeOf(uri) !== undefined) return undefined;
+    if (this.isView(uri)) return undefined;
     return this.paths.get(canonical(uri).toString()) ?? this.plainPathOf(uri);
   }
 
@@ -59,7 +62,7 @@ export class Addresses {
 
   /** Like `pathOf`, but also finds a place for a document that lies elsewhere. */
   open(uri: string): string | undefined {
-    if (this.libraryTypeOf(uri) !== undefined) return undefined;
+    if (this.isView(uri)) return undefined;
     const name = posix.basename(canonical(uri).path).slice(-100);
     const path = this.pathOf(uri) ?? `${LOOSE_FOLDER}${++this.looseCount}/${isCleanPath(name) && isCSharpPath(name) ? name : "Program.cs"}`;
     this.remember(path, uri);
@@ -91,6 +94,11 @@ export class Addresses {
   /** For a sentence. */
   nameOf(path: string): string {
     return this.local ? posix.basename(path) : path;
+  }
+
+  private isView(uri: string): boolean {
+    const parsed = canonical(uri);
+    return parsed.scheme === LIBRARY_SCHEME || (EXPOSED_COPY.test(parsed.path) && !this.paths.has(parsed.toString()));
   }
 
   private remember(path: string, uri: string): void {

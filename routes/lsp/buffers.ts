@@ -63,8 +63,8 @@ export class Buffers {
     const paths = newPaths.join("\n");
     let placed = this.placed.get(stored);
     if (placed?.paths !== paths) {
-      const changes = newPaths.map((path) => this.place(stored, path));
-      placed = { paths, snapshot: applyChanges(stored, changes, this.limits) };
+      const add = (snapshot: Snapshot, path: string) => applyChanges(snapshot, [this.place(snapshot, path)], this.limits);
+      placed = { paths, snapshot: newPaths.reduce(add, stored) };
       this.placed.set(stored, placed);
     }
     return withTexts(

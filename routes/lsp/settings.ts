@@ -7,7 +7,7 @@ import { codeActionsQuery } from "../../openapi/queries/refactoring";
 
 export const SECTION = "diesis";
 
-const Settings = z.object({
+export const Settings = z.object({
   includeUnimported: z.boolean().default(true),
   snippets: z.boolean().default(true),
   parameterHints: inlayHintsQuery.request.parameters,

@@ -88,6 +88,9 @@ test("a library's declarations are a file that lasts as long as the server", asy
   await editor.request("shutdown");
   await editor.connection.sendNotification("exit");
   expect([(await exited)[0], existsSync(file)]).toEqual([0, false]);
+  const { editor: next } = await openFolder({ "Main.cs": "" });
+  await next.open(uri, "public static class Math { public static int Abs(int value); }");
+  expect(await next.errorsIn(uri)).toEqual([]);
 });
 
 test("in a folder without C# a new buffer works, and the server ends with its input", async () => {

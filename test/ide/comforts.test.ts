@@ -1,6 +1,7 @@
 /** Snippets, lenses, tests and moved files, as queries. */
 
 import { describe, expect, test } from "vitest";
+import { openSite } from "../generators/razor/site";
 import { openWorkspace } from "../generators/workspace";
 
 function complete(text, options = {}, files = {}) {
@@ -44,6 +45,17 @@ describe("snippets", () => {
   test("a postfix form needs a fitting value that is a whole statement", () => {
     expect(complete(inBody("n.$$")).snippets).toEqual(["for", "return", "switch", "var"]);
     for (const code of ["Console.$$", "M(prices.$$)", "n = prices.$$"]) expect(complete(inBody(code)).snippets).toEqual([]);
+  });
+
+  test.each([
+    ["<p>@name.$$</p>", false],
+    ["@{ name.$$ }", true],
+    ["@code { void M() { name.$$ } }", true],
+  ])("in the component %j a postfix form is offered: %j", (markup, isOffered) => {
+    const site = openSite({ "Page.razor": `${markup}\n@code { string name = ""; }` });
+    const { items } = site.ask("completions", { ...site.caret, includeSnippets: true, isAutomatic: true });
+    const labels = items.map(({ label }) => label);
+    expect([labels.includes("Length"), labels.includes("notnull")]).toEqual([true, isOffered]);
   });
 
   test("/// gives the comment of the declaration below", () => {

@@ -1,6 +1,8 @@
 /** What LSP clients get by their capabilities and settings. */
 
 import { describe, expect, test } from "vitest";
+import manifest from "../../clients/vscode/package.json";
+import { readSettings, Settings } from "../../routes/lsp/settings";
 import { plainTextOf } from "../../src/ide/markdown";
 import { project } from "./client";
 import { Editor, MODERN } from "./lsp-client";
@@ -119,6 +121,17 @@ test("settings change while the server runs, whether they are sent or asked for"
   editor.answers["workspace/configuration"] = [{ referenceLenses: null }];
   await configure(null);
   expect(await count()).toBe(0);
+});
+
+test("the VS Code extension declares every setting, with a default that the server takes", () => {
+  const declared = Object.entries(manifest.contributes.configuration.properties).map(([key, each]) => [key.slice(7), each.default]);
+  expect(declared.map(([key]) => key)).toEqual(expect.arrayContaining(Object.keys(Settings.shape)));
+  expect(readSettings(Object.fromEntries(declared))).toEqual({
+    ...readSettings(),
+    parameterHints: "literals",
+    typeHints: true,
+    workspaceDiagnostics: true,
+  });
 });
 
 describe("a client that announces little", () => {

@@ -216,7 +216,7 @@ describe("navigation", () => {
     };
     const { uri } = await follow("A.cs", "List");
     expect((await follow(uri, "IEnumerable<T>")).line).toMatch(/^public interface IEnumerable<out T>/);
-    expect((await follow(uri, "IList,")).line).toMatch(/^public interface IList :/);
+    expect((await follow(uri, "IEnumerable,")).line).toBe("public interface IEnumerable");
     expect((await follow(uri, "int Count")).line).toContain("struct Int32");
     expect((await editor.askAt("hover", uri, "Clear()")).contents.value).toContain("void List<T>.Clear()");
     expect(placesOf(await editor.askAt("references", uri, "Clear()"))).toEqual(["A.cs:0"]);
