@@ -51,17 +51,15 @@ function testsOf(type: NamedTypeSymbol): Test[] {
   const framework = [...methods.values()].at(0)?.framework;
   if (!framework) return [];
   const className = runnerNameOf(type);
-  // NUnit puts the arguments of a fixture or a case into the name.
+  // NUnit puts arguments into the names of fixtures and cases, and its adapter hangs on a `\(`. The bare name selects their group.
   const fixtures = framework === "nunit" ? type.attributes.filter((each) => /^TestFixture/.test(nameOf(each))) : [];
   const isParameterized = fixtures.some(({ syntax }) => syntax?.argumentList?.arguments.some(({ nameEquals }) => !nameEquals));
-  const ofClass = `FullyQualifiedName~${className}${isParameterized ? (type.arity > 0 ? "<" : "\\(") : "."}`;
+  const group = type.arity > 0 ? `~${className}<` : `=${className}`;
+  const ofClass = `FullyQualifiedName${isParameterized ? group : `~${className}.`}`;
   const tests = [...methods.values()].map(({ method, framework }): Test => {
     const fullName = `${className}.${method.name}`;
-    const hasCases = framework === "nunit" && method.parameters.length > 0;
-    const own = hasCases
-      ? `FullyQualifiedName~${fullName}${method.typeParameters.length > 0 ? "<" : "\\("}`
-      : `FullyQualifiedName=${fullName}`;
-    return { symbol: method, fullName, framework, filter: isParameterized ? `${ofClass}&FullyQualifiedName~.${method.name}` : own };
+    const filter = isParameterized ? `${ofClass}&Name=${method.name}` : `FullyQualifiedName=${fullName}`;
+    return { symbol: method, fullName, framework, filter };
   });
   return [{ symbol: type, fullName: className, framework, filter: ofClass }, ...tests];
 }

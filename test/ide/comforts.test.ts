@@ -141,10 +141,10 @@ test("tests have the filters that their runners take", () => {
   expect(tests.map(({ framework, filter }) => `${framework} ${filter.replaceAll("FullyQualifiedName", "N")}`).sort()).toEqual([
     "mstest N=Shop.Old.Runs",
     "mstest N~Shop.Old.",
-    "nunit N~Shop.Sized\\(",
-    "nunit N~Shop.Sized\\(&N~.Fits",
+    "nunit N=Shop.Sized",
+    "nunit N=Shop.Sized&Name=Fits",
+    "nunit N=Shop.Sums.Adds",
     "nunit N~Shop.Sums.",
-    "nunit N~Shop.Sums.Adds\\(",
     "xunit N=Shop.Outer+Inner.Opens",
     "xunit N~Shop.Outer+Inner.",
   ]);

@@ -87,6 +87,14 @@ describe("diagnostics", () => {
     expect(await pull(known)).toMatchObject([{ kind: "full", uri: report.uri, items: [] }]);
   });
 
+  test("a pull for the workspace waits for a pause in the typing, and answers for the last text", async () => {
+    const { editor } = await start();
+    await editor.type("Main.cs", "shape.", "shap.");
+    const pulling = editor.request("workspace/diagnostic", { previousResultIds: [] });
+    await editor.type("Main.cs", "shap.Area", "shape.Size");
+    expect((await pulling).items).toMatchObject([{ version: 3, items: [{ code: "CS1061" }] }]);
+  });
+
   test("a client that pulls but cannot be told to is pushed them, and on request those of closed documents", async () => {
     const { editor, offered } = await start({ textDocument: { diagnostic: {} } }, { workspaceDiagnostics: true });
     expect(offered.diagnosticProvider).toBeUndefined();

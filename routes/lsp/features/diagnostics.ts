@@ -43,16 +43,38 @@ export const diagnostics: Feature = (session) => {
   return { diagnosticProvider: { interFileDependencies: true, workspaceDiagnostics: !session.host.withScripts } };
 };
 
-function answerForWorkspace(session: Session, findings: Findings): void {
-  const { addresses } = session;
+/** Runs long work once the typing has paused. A key stops it, so that the worker is never torn between two texts, and it starts over. */
+function pausesOf(session: Session) {
   let lastEdit = 0;
   session.events.on("edited", () => (lastEdit = Date.now()));
+  return async <T>(cancelled: AbortSignal, work: (view: View) => Promise<T>): Promise<T> => {
+    for (;;) {
+      while (!cancelled.aborted && Date.now() < lastEdit + LONG_PAUSE_MS) await sleep(lastEdit + LONG_PAUSE_MS - Date.now());
+      if (cancelled.aborted) throw new Refusal("cancelled", "The request was cancelled.");
+      const [attempt, editBefore] = [new AbortController(), lastEdit];
+      const stop = () => attempt.abort();
+      session.events.on("edited", stop);
+      cancelled.addEventListener("abort", stop);
+      try {
+        return await session.withView(attempt, work);
+      } catch (error) {
+        if (lastEdit === editBefore) throw error;
+      } finally {
+        session.events.off("edited", stop);
+        cancelled.removeEventListener("abort", stop);
+      }
+    }
+  };
+}
+
+function answerForWorkspace(session: Session, findings: Findings): void {
+  const { addresses } = session;
+  const inPause = pausesOf(session);
   session.handle(lsp.WorkspaceDiagnosticRequest.type, async (params, controller) => {
     const previous = new Map(
       validate(WorkspacePull, params).previousResultIds.map((each) => [addresses.pathOf(each.uri) ?? each.uri, each]),
     );
-    while (!controller.signal.aborted && Date.now() < lastEdit + LONG_PAUSE_MS) await sleep(lastEdit + LONG_PAUSE_MS - Date.now());
-    return session.withView(controller, async (view) => {
+    return inPause(controller.signal, async (view) => {
       const found: ByPath = session.settings.workspaceDiagnostics === false ? new Map() : await findings.ofWorkspace(view);
       const paths = [...found.keys(), ...[...previous].flatMap(([path, { value }]) => (found.has(path) || value === NO_ITEMS ? [] : path))];
       const reports = paths.map((path): lsp.WorkspaceDocumentDiagnosticReport => {
