@@ -111,7 +111,8 @@ class Draft {
   }
 
   apply(change: Change): void {
-    if (change.op === "replaceText") return this.apply(editOf(change, documentIn(this.documents, change.path)));
+    if (change.op === "replaceText")
+      return this.apply(editOf(change, documentIn(this.documents, change.path), (chars) => this.countEdited(chars)));
     if (change.op === "patch") return this.patch(change);
     this.applied.push(change);
     switch (change.op) {

@@ -30,6 +30,7 @@ export function mergeTexts(base: string, ours: string, theirs: string, labels = 
   const ended = (side: string) => (side === "" || /[\r\n]$/.test(side) ? side : side + lineBreak);
   const conflicts: MergeConflict[] = [];
   let text = "";
+  let [line, counted] = [0, 0];
   for (const { ok, conflict } of diff3Merge(linesOf(ours), linesOf(base), linesOf(theirs))) {
     const sides = conflict && { base: conflict.o.join(""), ours: conflict.a.join(""), theirs: conflict.b.join("") };
     const agreed = sides ? mergeWords(sides) : ok!.join("");
@@ -37,7 +38,9 @@ export function mergeTexts(base: string, ours: string, theirs: string, labels = 
       text += agreed;
       continue;
     }
-    conflicts.push({ line: linesOf(text).length, ...sides! });
+    line += linesOf(text.slice(counted)).length;
+    counted = text.length;
+    conflicts.push({ line, ...sides! });
     text += ["<<<<<<< " + labels.ours, sides!.ours, "=======", sides!.theirs, ">>>>>>> " + labels.theirs].map(ended).join("");
   }
   return { text, conflicts };

@@ -2,20 +2,24 @@
 
 import type { Diagnostic } from "../openapi/queries/diagnostics";
 import type { Snapshot } from "./snapshot";
-import { fileDifferences, patchOf } from "./unified-diff";
+import type { TextComparer } from "./text-comparisons";
+import { fileDifferences, type HunkRange } from "./unified-diff";
 
 export interface Checked {
   readonly snapshot: Snapshot;
   readonly diagnostics: readonly Diagnostic[];
 }
 
-type Hunks = ReturnType<typeof patchOf>["hunks"];
-
 /** Two are the same with one code and message: on a line that stayed, within one changed passage, or on a like line that moved. */
-export function compareDiagnostics(before: Checked, after: Checked): { introduced: Diagnostic[]; resolved: Diagnostic[] } {
+export async function compareDiagnostics(
+  before: Checked,
+  after: Checked,
+  compare: TextComparer,
+): Promise<{ introduced: Diagnostic[]; resolved: Diagnostic[] }> {
   const flagged = new Set(before.diagnostics.map(({ path }) => path));
   const changed = fileDifferences(before.snapshot.documents, after.snapshot.documents).filter(({ path }) => flagged.has(path));
-  const hunks = new Map(changed.map((difference) => [difference.path, patchOf(difference, 0).hunks]));
+  const hunks = new Map<string, HunkRange[]>();
+  for (const difference of changed) hunks.set(difference.path, await compare("hunkRangesOf", difference));
   const byPlace = ({ path = "", range }: Diagnostic, side: Checked) =>
     `${path} ${range && placeOf(range.start.line, hunks.get(path) ?? [], side === before)}`;
   const byLine = ({ path = "", range }: Diagnostic, { snapshot }: Checked) =>
@@ -31,8 +35,8 @@ export function compareDiagnostics(before: Checked, after: Checked): { introduce
 }
 
 /** The number of the hunk that holds a line; or else how far the line is past the hunk before it. */
-function placeOf(line: number, hunks: Hunks, isOld: boolean): string {
-  const startOf = (hunk: Hunks[number]) => (isOld ? hunk.oldStart : hunk.newStart) - 1;
+function placeOf(line: number, hunks: readonly HunkRange[], isOld: boolean): string {
+  const startOf = (hunk: HunkRange) => (isOld ? hunk.oldStart : hunk.newStart) - 1;
   const index = hunks.findLastIndex((hunk) => startOf(hunk) <= line);
   const end = index < 0 ? 0 : startOf(hunks[index]) + (isOld ? hunks[index].oldLines : hunks[index].newLines);
   return line < end ? `${index}` : `${index}+${line - end}`;

@@ -110,6 +110,9 @@ export const HAS_TOP_LEVEL_STATEMENTS = "$has-top-level-statements";
 /** The task that answers `{project}` with its `ProjectIndex`. */
 export const INDEX_PROJECT = "$index-project";
 
+/** The task that answers a `ComparisonRequest` with `{result}`. */
+export const COMPARE_TEXTS = "$compare-texts";
+
 export type TaskOutcome =
   | { readonly type: "answered"; readonly json: string }
   | { readonly type: "refused"; readonly code: RefusalCode; readonly detail: string; readonly facts: Readonly<Record<string, unknown>> }

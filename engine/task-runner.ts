@@ -8,13 +8,14 @@ import { isStackOverflow } from "../src/semantics/diagnostics/containment";
 import { SolutionGroup } from "../src/semantics/solution-group";
 import { Interruption, withInterrupt } from "../src/symbols/cancellation";
 import { SyntaxKind } from "../src/syntax/kind";
-import { HAS_TOP_LEVEL_STATEMENTS, INSPECT_ASSEMBLY, type TaskOutcome, type Task, INDEX_PROJECT } from "./protocol";
+import { COMPARE_TEXTS, HAS_TOP_LEVEL_STATEMENTS, INSPECT_ASSEMBLY, type TaskOutcome, type Task, INDEX_PROJECT } from "./protocol";
 import { hostFaultsIn } from "./queries/declarations";
 import { Refusal } from "./refusal";
 import { type Handler, QueryContext } from "./queries/context";
 import { HANDLERS } from "./queries/handlers";
 import type { Libraries } from "./libraries";
 import { indexProject } from "./scip/project-index";
+import { compareTexts, type ComparisonRequest } from "./text-comparisons";
 import type { WarmWorkspace } from "./warm-workspace";
 import { WorkspaceStates } from "./workspace-states";
 
@@ -65,6 +66,7 @@ export class TaskRunner {
 
   private answer({ query, request, version }: Task, workspace: WarmWorkspace): object {
     if (query === INSPECT_ASSEMBLY) return { name: readAssembly((request as { bytes: Uint8Array }).bytes).name };
+    if (query === COMPARE_TEXTS) return { result: compareTexts(request as ComparisonRequest) };
     if (query === HAS_TOP_LEVEL_STATEMENTS) return { found: hasTopLevelStatements(workspace, (request as { project: string }).project) };
     const handler = HANDLERS[query as QueryName] as unknown as Handler<Query>;
     const context = new QueryContext(workspace, this.libraries);

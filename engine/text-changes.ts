@@ -26,14 +26,25 @@ export interface Patch {
 /** So many places are listed for a text that stands more than once. */
 const LISTED_PLACES = 20;
 
-export function editOf(change: ReplaceText, source: SourceText): PlainChange {
+/** `indexOf` takes linear time only for so many characters. */
+const SEARCHED_CHARS = 250;
+
+/** What it costs to compare a line, in characters read. */
+const CHARS_PER_LINE = 64;
+
+/** In a longer text, nothing is said of where the old text nearly stands. */
+const MAX_HINTED_CHARS = 1_000_000;
+
+/** Is told beforehand how much text may have to be read, and throws when that is too much. */
+type Charge = (chars: number) => void;
+
+export function editOf(change: ReplaceText, source: SourceText, charge: Charge): PlainChange {
   const { path } = change;
   const isCrLf = source.text.includes("\r\n") && !/(?<!\r)\n/.test(source.text) && !`${change.old}${change.new}`.includes("\r");
   const [old, text] = [change.old, change.new].map((each) => (isCrLf ? each.replaceAll("\n", "\r\n") : each));
-  const starts: number[] = [];
-  for (let at = source.text.indexOf(old); at >= 0 && starts.length <= LISTED_PLACES; at = source.text.indexOf(old, at + 1)) starts.push(at);
+  const starts = startsOf(old, source.text, LISTED_PLACES + 1, charge);
   const ranges = starts.map((start) => ({ start: source.positionAt(start), end: source.positionAt(start + old.length) }));
-  if (ranges.length === 0) throw new Refusal("text-not-found", `The old text is not in '${path}'.${nearMiss(old, source)}`);
+  if (ranges.length === 0) throw new Refusal("text-not-found", `The old text is not in '${path}'.${nearMiss(old, source, charge)}`);
   if (ranges.length === 1)
     return { op: "edit", path, edits: [{ range: { start: { offset: starts[0] }, end: { offset: starts[0] + old.length } }, text }] };
   const listed = ranges.slice(0, LISTED_PLACES);
@@ -42,10 +53,22 @@ export function editOf(change: ReplaceText, source: SourceText): PlainChange {
   throw new Refusal("ambiguous-text", detail, { locations: listed.map((range) => ({ path, range })) });
 }
 
-function nearMiss(old: string, source: SourceText): string {
+function startsOf(part: string, text: string, most: number, charge: Charge): number[] {
+  const head = part.slice(0, SEARCHED_CHARS);
+  const starts: number[] = [];
+  for (let at = text.indexOf(head); at >= 0 && starts.length < most; at = text.indexOf(head, at + 1)) {
+    if (part !== head) charge(part.length);
+    if (text.startsWith(part, at)) starts.push(at);
+  }
+  return starts;
+}
+
+function nearMiss(old: string, source: SourceText, charge: Charge): string {
+  if (source.text.length > MAX_HINTED_CHARS) return "";
   const bare = (text: string) => text.replace(/\s+/g, "");
-  const first = bare(old.trim().split(/[\r\n]/)[0]);
-  const what = bare(source.text).includes(bare(old)) ? "It differs only in white space from what starts" : "Its first line is";
+  const first = bare(old.trim().split(/[\r\n]/)[0]).slice(0, SEARCHED_CHARS);
+  const what =
+    startsOf(bare(old), bare(source.text), 1, charge).length > 0 ? "It differs only in white space from what starts" : "Its first line is";
   for (let line = 0; first && line < source.lineCount; line++) {
     if (bare(source.lineText(line)).includes(first)) return ` ${what} on line ${line + 1}.`;
   }
@@ -64,12 +87,11 @@ export function filePatchesOf({ diff }: Patch): StructuredPatch[] {
   throw new Refusal("invalid-patch", "A unified diff names each file in a line that starts with '---', and one that starts with '+++'.");
 }
 
-/** `charge` is told beforehand how much text may have to be read. */
 export function changesOf(
   patch: StructuredPatch,
   { folder, project }: Patch,
   documents: Snapshot["documents"],
-  charge: (chars: number) => void,
+  charge: Charge,
 ): PlainChange[] {
   const names = [patch.isCreate ? "/dev/null" : patch.oldFileName!, patch.isDelete ? "/dev/null" : patch.newFileName!];
   const isPrefixed = names.every((name, index) => name === "/dev/null" || name.startsWith(index === 0 ? "a/" : "b/"));
@@ -80,7 +102,7 @@ export function changesOf(
   const origin = from !== undefined && to !== undefined && !patch.isRename && !patch.isCopy && documents.has(to) ? to : from;
   const before = origin === undefined ? "" : documentIn(documents, origin).text;
   charge(before.length * patch.hunks.length);
-  const text = patched(before, patch, (origin ?? to)!);
+  const text = patched(before, patch, (origin ?? to)!, charge);
   if (to === undefined) return [{ op: "remove", path: from! }];
   if (origin !== to && documents.has(to)) throw new Refusal("already-exists", `The diff adds '${to}', which exists.`);
   if (origin === undefined || patch.isCopy) return [{ op: "put", path: to, text, project }];
@@ -96,13 +118,18 @@ function pathOf(name: string, folder: string | undefined): string {
   throw new Refusal("invalid-patch", `'${name.slice(0, 200)}' is not a relative path with '/' and without '..'.`);
 }
 
-function patched(text: string, patch: StructuredPatch, path: string): string {
+function patched(text: string, patch: StructuredPatch, path: string, charge: Charge): string {
   // An imported document has lost the byte-order mark that git sees.
   const unmarked = (lines: string[]) => (text.startsWith("\uFEFF") ? lines : lines.map((line) => line.replace(/^(.)\uFEFF/, "$1")));
   const hunks = patch.hunks.map((hunk) => ({ ...hunk, lines: unmarked(hunk.lines) }));
-  const result = applyPatch(text, { ...patch, hunks });
+  // A hunk that is not where it says is tried at every line.
+  const compareLine = (_number: number, line: string, _operation: string, wanted: string) => {
+    charge(CHARS_PER_LINE);
+    return line === wanted;
+  };
+  const result = applyPatch(text, { ...patch, hunks }, { compareLine });
   if (result !== false) return result;
-  const misfit = hunks.find((hunk) => applyPatch(text, { ...patch, hunks: [hunk] }) === false) ?? hunks.at(-1)!;
+  const misfit = hunks.find((hunk) => applyPatch(text, { ...patch, hunks: [hunk] }, { compareLine }) === false) ?? hunks.at(-1)!;
   throw new Refusal(
     "invalid-patch",
     `The hunk at line ${misfit.oldStart} does not fit '${path}'. Its context must be in the document as it is now.`,

@@ -22,7 +22,7 @@ export function fileDifferences(from: Snapshot["documents"], to: Snapshot["docum
     .map((path) => ({ path, before: from.get(path)?.text, after: to.get(path)?.text }));
 }
 
-export function patchOf({ path, before, after }: FileDifference, context = 3): StructuredPatch {
+function patchOf({ path, before, after }: FileDifference, context = 3): StructuredPatch {
   const [isCreate, isDelete] = [before === undefined, after === undefined];
   const compared = structuredPatch("", "", before ?? "", after ?? "", "", "", { context, maxEditLength: MAX_DIFFERING_LINES });
   return {
@@ -38,6 +38,13 @@ export function patchOf({ path, before, after }: FileDifference, context = 3): S
 }
 
 export const unifiedDiffOf = (difference: FileDifference, context?: number): string => formatPatch(patchOf(difference, context));
+
+export type HunkRange = Omit<StructuredPatch["hunks"][number], "lines">;
+
+/** Of the changed lines alone. */
+export function hunkRangesOf(difference: FileDifference): HunkRange[] {
+  return patchOf(difference, 0).hunks.map(({ lines: _lines, ...range }) => range);
+}
 
 function wholeHunkOf(before: string | undefined, after: string | undefined): StructuredPatch["hunks"][number] {
   const [gone, added] = [markedLines("-", before), markedLines("+", after)];

@@ -4,7 +4,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { PlainChange } from "../engine/changes";
 import { pageOf } from "../engine/queries/paging";
 import { CHECKOUT_PATH } from "../engine/snapshot";
-import { fileDifferences, unifiedDiffOf } from "../engine/unified-diff";
+import { fileDifferences } from "../engine/unified-diff";
 import * as wire from "../openapi/checkouts";
 import { diagnosticsQuery } from "../openapi/queries/diagnostics";
 import { answerOf } from "../openapi/query";
@@ -48,10 +48,12 @@ const diff: WorkspaceMethod<typeof wire.CompareVersions> = {
     const all = fileDifferences(from.snapshot.documents, to.snapshot.documents).filter(({ path }) => isWanted(path));
     const { items, ...page } = pageOf(all, request);
     let diff = "";
-    for (const difference of items) {
-      if (!signal.aborted) diff += unifiedDiffOf(difference, request.context);
-      await nextTurn();
-    }
+    const compare = service.comparerFor(to.tenant, signal);
+    const compareAll = async () => {
+      for (const difference of items) diff += await compare("unifiedDiffOf", difference, request.context);
+    };
+    const { queriedTexts } = service;
+    await queriedTexts.during(to.tenant, to.uid, from.snapshot, () => queriedTexts.during(to.tenant, to.uid, to.snapshot, compareAll));
     const files = items.map(({ path, before, after }) => ({
       path,
       change: before === undefined ? "added" : after === undefined ? "removed" : "changed",

@@ -7,7 +7,7 @@ import { WorkspaceParameters } from "../openapi/workspaces";
 import { mergeFork } from "../workspace/fork-merge";
 import type { Version } from "../workspace/store/history";
 import type { Workspaces } from "../workspace/workspaces";
-import type { RouteGroup } from "./route-group";
+import { abandonment, type RouteGroup } from "./route-group";
 
 const schema = {
   operationId: "merge-parent",
@@ -19,15 +19,17 @@ const schema = {
   response: { 200: MergedParent },
 };
 
-export const forkRoutes: RouteGroup = (app, { service: { workspaces } }) => {
-  app.post("/v1/workspaces/:id/merge-parent", { schema }, async ({ caller: { tenant }, params: { id }, body }) => {
+export const forkRoutes: RouteGroup = (app, { service }) => {
+  const { workspaces } = service;
+  app.post("/v1/workspaces/:id/merge-parent", { schema }, async ({ caller: { tenant }, params: { id }, body }, reply) => {
     const fork = await workspaces.read({ tenant, id });
     const { parentId, parentUid, snapshot: base } = await baseFor(fork, body, workspaces);
     const parent = await workspaces.read({ tenant, id: parentId, uid: parentUid }, body.version);
-    const { changes, conflicts } = mergeFork(
+    const { changes, conflicts } = await mergeFork(
       base,
       fork.snapshot,
       parent.snapshot,
+      service.comparerFor(tenant, abandonment(reply)),
       body.onConflict === "refuse" ? undefined : body.onConflict,
     );
     if (conflicts.length > 0 && body.onConflict === "refuse") {

@@ -5,6 +5,7 @@ import * as z from "zod";
 import { ImportedWorkspace, ImportParameters } from "../openapi/imports";
 import { VersionParameter, WorkspaceParameters } from "../openapi/workspaces";
 import { Refusal } from "../engine/refusal";
+import { FairSemaphore } from "../workspace/fair-semaphore";
 import { importedSnapshot } from "../workspace/checkout/state";
 import { nameIn } from "./access";
 import { problemOf } from "./problems";
@@ -31,6 +32,9 @@ const exporting = {
 };
 
 export const importRoutes: RouteGroup = (app, { service }) => {
+  /** Each zip is made in memory. */
+  const exportTurns = new FairSemaphore(service.limits.maxParallelImports);
+
   app.register(async (uploads) => {
     uploads.addContentTypeParser("*", { parseAs: "buffer" }, (_, bytes, done) => done(null, bytes));
     (uploads as App).post(
@@ -66,9 +70,11 @@ export const importRoutes: RouteGroup = (app, { service }) => {
   app.get("/v1/workspaces/:id/export", { schema: exporting, config: { access: "read" } }, async (request, reply) => {
     const name = nameIn(request);
     const { tenant, id } = name;
-    const { snapshot } = await service.workspaces.read(name, request.query.version);
     const { exportZip } = await import("../workspace/import/export");
-    const bytes = await exportZip(id, snapshot, tenant, service.assemblies);
+    const bytes = await exportTurns.pass(tenant, abandonment(reply), async () => {
+      const { snapshot } = await service.workspaces.read(name, request.query.version);
+      return exportZip(id, snapshot, tenant, service.assemblies);
+    });
     return reply.type("application/zip").header("content-disposition", `attachment; filename="${id}.zip"`).send(bytes);
   });
 };

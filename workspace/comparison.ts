@@ -39,7 +39,7 @@ export async function compareChecks(
     return { names, answers, snapshot: subject.snapshot, diagnostics: answers.flatMap(({ diagnostics }) => diagnostics) };
   };
   const [old, now] = [await check(before), await check(after)];
-  const { introduced, resolved } = compareDiagnostics(old, now);
+  const { introduced, resolved } = await compareDiagnostics(old, now, service.comparerFor(tenant, signal));
   const isWanted = (diagnostic: Diagnostic) => paths?.some((each) => `${diagnostic.path}/`.startsWith(`${each}/`)) ?? true;
   return {
     introduced: introduced.filter(isWanted),

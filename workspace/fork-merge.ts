@@ -2,8 +2,8 @@
 
 import type { Change, Project } from "../engine/changes";
 import { isGeneratedPath } from "../engine/generated";
-import { mergeTexts } from "../engine/merge";
 import type { ProjectState, Snapshot } from "../engine/snapshot";
+import type { TextComparer } from "../engine/text-comparisons";
 import { fileDifferences } from "../engine/unified-diff";
 import { isBinaryPath, isDerived } from "./checkout/files";
 import { checkoutOf } from "./checkout/state";
@@ -21,7 +21,13 @@ export interface ForkMerge {
   readonly conflicts: readonly ForkConflict[];
 }
 
-export function mergeFork(base: Snapshot, fork: Snapshot, parent: Snapshot, resolution: Resolution = "markers"): ForkMerge {
+export async function mergeFork(
+  base: Snapshot,
+  fork: Snapshot,
+  parent: Snapshot,
+  compare: TextComparer,
+  resolution: Resolution = "markers",
+): Promise<ForkMerge> {
   const checkouts = [fork, parent].map(checkoutOf);
   const followsFiles = checkouts.every((checkout) => checkout?.pinned.length === 0 && checkout.placed.every(({ isStray }) => isStray));
   const conflicts: ForkConflict[] = [];
@@ -30,7 +36,7 @@ export function mergeFork(base: Snapshot, fork: Snapshot, parent: Snapshot, reso
   for (const { path, before, after } of fileDifferences(base.documents, parent.documents)) {
     const own = fork.documents.get(path)?.text;
     if (own === after || isDerived(path)) continue;
-    const merged = own === before ? { text: after, isClean: true } : mergeFile(path, before, own, after);
+    const merged = own === before ? { text: after, isClean: true } : await mergeFile(path, before, own, after, compare);
     if (!merged.isClean) conflicts.push({ path });
     const text = merged.isClean ? merged.text : { fork: own, parent: after, markers: merged.text }[resolution];
     if (text !== own) texts.set(path, text);
@@ -48,14 +54,15 @@ export function mergeFork(base: Snapshot, fork: Snapshot, parent: Snapshot, reso
   return { changes: [...documentChanges, ...projectChanges], conflicts };
 }
 
-function mergeFile(
+async function mergeFile(
   path: string,
   base = "",
   own: string | undefined,
   theirs: string | undefined,
-): { text: string | undefined; isClean: boolean } {
+  compare: TextComparer,
+): Promise<{ text: string | undefined; isClean: boolean }> {
   if (own === undefined || theirs === undefined || isBinaryPath(path)) return { text: own ?? theirs, isClean: false };
-  const { text, conflicts } = mergeTexts(base, own, theirs, { ours: "fork", theirs: "parent" });
+  const { text, conflicts } = await compare("mergeTexts", base, own, theirs, { ours: "fork", theirs: "parent" });
   return { text, isClean: conflicts.length === 0 };
 }
 

@@ -15,7 +15,8 @@ import { Dependencies } from "./nuget/dependencies";
 import { type PackageSettings, PackageStore } from "./nuget/package-store";
 import { versionView, type Job } from "../engine/held-workspaces";
 import type { Pool } from "./pool/pool";
-import { INSPECT_ASSEMBLY } from "../engine/protocol";
+import type { TextComparer } from "../engine/text-comparisons";
+import { COMPARE_TEXTS, INSPECT_ASSEMBLY } from "../engine/protocol";
 import { QueriedTexts } from "./queried-texts";
 import { ReferenceResolver } from "./references";
 import { BackgroundGenerators } from "./sdk/background-generators";
@@ -25,6 +26,9 @@ import type { Database } from "./store/database";
 import { type WorkspaceName, type WorkspaceSettings, Workspaces } from "./workspaces";
 
 const DAY_MS = 86_400_000;
+
+/** For a task that is about no workspace. */
+const NO_SUBJECT: Subject = { version: 0, snapshot: EMPTY_SNAPSHOT };
 
 export interface ServiceSettings extends WorkspaceSettings, SdkSettings {
   readonly packages: PackageSettings;
@@ -132,9 +136,17 @@ export class Service {
     return { tenant, workspace: subject.uid, ...state, view, typist, query, request };
   }
 
+  /** Each comparison is a job for a worker, like a query. */
+  comparerFor(tenant: string, signal?: AbortSignal): TextComparer {
+    return async (name, ...args) => {
+      const answer = await this.ask(tenant, NO_SUBJECT, COMPARE_TEXTS, { name, args }, signal);
+      return (JSON.parse(answer) as { result: never }).result;
+    };
+  }
+
   /** A worker reads the bytes first, under the same deadline as a query. */
   async addAssembly(tenant: string, bytes: Uint8Array, documentation?: string): Promise<AssemblyRow> {
-    const inspected = await this.ask(tenant, { version: 0, snapshot: EMPTY_SNAPSHOT }, INSPECT_ASSEMBLY, { bytes });
+    const inspected = await this.ask(tenant, NO_SUBJECT, INSPECT_ASSEMBLY, { bytes });
     return this.assemblies.add(tenant, (JSON.parse(inspected) as { name: string }).name, bytes, documentation);
   }
 

@@ -119,11 +119,11 @@ class OpenDocuments {
     const buffer = session.buffers.texts.get(path)!;
     const { text } = buffer.source;
     let saved = text;
-    const changesFor = (snapshot: Snapshot) => {
+    const changesFor = async (snapshot: Snapshot) => {
       const stored = snapshot.documents.get(path)?.text;
       // On a shared disk it is for the project files to say where a new document belongs.
       if (stored === undefined && (isLoose(path) || host.local !== undefined)) return [];
-      saved = host.local ? text : mergedText(this.bases.get(path), text, stored);
+      saved = host.local ? text : await mergedText(host, this.bases.get(path), text, stored);
       return saving(snapshot, path, saved);
     };
     const work = async () => {

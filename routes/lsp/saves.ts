@@ -1,7 +1,6 @@
 /** What an editor's saves, renames and deletions do to a stored workspace, which others may be changing too. */
 
 import type { Change, PlainChange } from "../../engine/changes";
-import { mergeTexts } from "../../engine/merge";
 import { Refusal } from "../../engine/refusal";
 import { CHECKOUT_PATH, type Snapshot } from "../../engine/snapshot";
 import { isDerived } from "../../workspace/checkout/files";
@@ -25,9 +24,14 @@ export async function baseOf(workspaces: Workspaces, workspace: WorkspaceName, p
 }
 
 /** The text that a save stores: the buffer's changes since `base`, together with everybody else's. */
-export function mergedText(base: string | undefined, buffer: string, stored: string | undefined): string {
-  if (stored === undefined) return buffer;
-  const { text, conflicts } = mergeTexts(base ?? "", buffer, stored);
+export async function mergedText(
+  { service, head }: LspHost,
+  base: string | undefined,
+  buffer: string,
+  stored: string | undefined,
+): Promise<string> {
+  if (stored === undefined || stored === base) return buffer;
+  const { text, conflicts } = await service.comparerFor(head.tenant)("mergeTexts", base ?? "", buffer, stored);
   if (conflicts.length === 0) return text;
   const [{ line, theirs }] = conflicts;
   const advice = "Your text stays in the editor. Make those lines agree, and save again.";

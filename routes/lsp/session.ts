@@ -157,12 +157,12 @@ export class Session {
   }
 
   /** Makes a version from the newest, unless there is nothing to change. */
-  async store(changesFor: (snapshot: Snapshot) => Change[]): Promise<void> {
+  async store(changesFor: (snapshot: Snapshot) => Change[] | Promise<Change[]>): Promise<void> {
     const { head, isReadOnly } = this.host;
     demandWriter({ tenant: head.tenant, readOnly: isReadOnly });
     for (let attempt = 1; ; attempt++) {
       const { snapshot, version } = await head.read();
-      const changes = changesFor(snapshot);
+      const changes = await changesFor(snapshot);
       try {
         if (changes.length > 0) await head.change({ changes, baseVersion: version });
         return;

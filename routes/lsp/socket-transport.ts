@@ -3,9 +3,9 @@
 import type { FastifyBaseLogger } from "fastify";
 import { AbstractMessageReader, AbstractMessageWriter, type DataCallback, Disposable, Message } from "vscode-languageserver";
 import { Refusal } from "../../engine/refusal";
-import { parseJson } from "../../workspace/codec/json";
 import { storedName } from "../../workspace/environments";
 import { storedHead } from "../../workspace/head";
+import { SLICE_CHARS } from "../../workspace/slices";
 import type { WorkspaceName } from "../../workspace/workspaces";
 import type { Connection } from "../connections";
 import { demandExactId } from "../../engine/validation";
@@ -44,17 +44,25 @@ export function serveLspOnSocket(
   const reader = new Reader();
   const end = serveLsp(reader, new Writer(connection), host);
   connection.closed.addEventListener("abort", end);
-  socket.on("message", (data) => {
-    try {
-      const message = parseJson(String(data), limits) as Message;
-      if (!isMessage(message)) throw new Refusal("invalid-request", "A frame holds one JSON-RPC message, without a header.");
-      if ("id" in message) demandExactId(message.id);
-      // A request is counted when it runs, and can be refused alone. Nothing else has an answer that could say no.
-      if (!Message.isRequest(message)) gate.admit(caller).catch(host.fail);
-      reader.deliver(message);
-    } catch (error) {
-      host.fail(error);
-    }
+  const receive = async (frame: Buffer) => {
+    const message = (await service.codec.parse(frame)) as Message;
+    if (!isMessage(message)) throw new Refusal("invalid-request", "A frame holds one JSON-RPC message, without a header.");
+    if ("id" in message) demandExactId(message.id);
+    // A request is counted when it runs, and can be refused alone. Nothing else has an answer that could say no.
+    if (!Message.isRequest(message)) gate.admit(caller).catch(host.fail);
+    reader.deliver(message);
+  };
+  // A large frame is parsed on another thread. None may overtake it, or pile up behind it.
+  let last: Promise<void> = Promise.resolve();
+  socket.on("message", (frame: Buffer) => {
+    const { length } = frame;
+    gate.pendingBytes.add(caller, length);
+    if (length >= SLICE_CHARS) socket.pause();
+    const received = last.then(() => receive(frame)).catch(host.fail);
+    last = received.finally(() => {
+      gate.pendingBytes.release(caller, length);
+      if (length >= SLICE_CHARS) socket.resume();
+    });
   });
 }
 

@@ -3,7 +3,7 @@
 import * as z from "zod";
 import type { Change } from "../../engine/changes";
 import { Refusal } from "../../engine/refusal";
-import { fileDifferences, unifiedDiffOf } from "../../engine/unified-diff";
+import { fileDifferences } from "../../engine/unified-diff";
 import { CheckedChanges } from "../../openapi/checkouts";
 import { Changes } from "../../openapi/projects";
 import { codeActionQuery, renameQuery } from "../../openapi/queries/refactoring";
@@ -54,7 +54,7 @@ async function carryOut(changes: readonly Change[], isPreview: boolean, call: To
   const { workspace, subject: before, signal } = call;
   const after = await workspace.preview(before, changes);
   const checked = await compareChecks(workspace.service, workspace.tenant, before, after, { severities: ["error", "warning"] }, signal);
-  const diff = diffOf(before, after, call);
+  const diff = await diffOf(before, after, call);
   const isWritten = !isPreview && diff !== "";
   const version = isWritten ? await workspace.commit(before, changes) : before.version;
   const diffLines = diff.split(/\r?\n/).filter((line) => line && !/^(?:diff --git|--- a\/|--- \/dev|new file mode)/.test(line));
@@ -72,11 +72,13 @@ async function carryOut(changes: readonly Change[], isPreview: boolean, call: To
   return { answer: { version, isWritten, diff, ...checked, introduced }, lines };
 }
 
-function diffOf(before: Subject, after: Subject, call: ToolCall): string {
-  return fileDifferences(before.snapshot.documents, after.snapshot.documents)
-    .filter(({ path }) => !isDerived(path))
-    .map((difference) => unifiedDiffOf({ ...difference, path: call.pathOut(difference.path) }, 1))
-    .join("");
+async function diffOf(before: Subject, after: Subject, call: ToolCall): Promise<string> {
+  const compare = call.workspace.service.comparerFor(call.workspace.tenant, call.signal);
+  let diff = "";
+  for (const { path, ...texts } of fileDifferences(before.snapshot.documents, after.snapshot.documents)) {
+    if (!isDerived(path)) diff += await compare("unifiedDiffOf", { ...texts, path: call.pathOut(path) }, 1);
+  }
+  return diff;
 }
 
 const shortened = (lines: readonly string[], most: number): readonly string[] =>

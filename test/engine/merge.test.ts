@@ -18,6 +18,12 @@ test("two texts for one place are a conflict, and both stay", () => {
   });
 });
 
+test("each conflict has the line of its marker", () => {
+  const { text, conflicts } = mergeTexts("a\n-\nb\n", "x\n-\nx\n", "y\n-\ny\n");
+  expect(conflicts.map(({ line }) => text.split("\n")[line])).toEqual(["<<<<<<< yours", "<<<<<<< yours"]);
+  expect(conflicts.map(({ line }) => line)).toEqual([0, 6]);
+});
+
 test("an edit of a line that the other side deleted is a conflict", () => {
   const { conflicts } = mergeTexts("a\nb c\nd\n", "a\nd\n", "a\nb x\nd\n");
   expect(conflicts).toEqual([{ line: 1, base: "b c\n", ours: "", theirs: "b x\n" }]);

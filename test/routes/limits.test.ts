@@ -127,6 +127,19 @@ test("completions that a newer key has overtaken are dropped, and those for one 
   expect(await metricOf(client, "queries_overtaken_total")).toBe(3);
 });
 
+test("a diff or an old text that nearly fits everywhere is refused, and not tried at every place", async () => {
+  const { client } = await ownServer("--max-edited-chars", 1_000_000);
+  const lines = "a\n".repeat(1000);
+  const workspace = await client.create({ "A.txt": lines.repeat(20) });
+  const diff = `--- a/A.txt\n+++ b/A.txt\n@@ -1,1001 +1,1000 @@\n${" a\n".repeat(1000)}-b\n`;
+  for (const change of [
+    { op: "patch", diff },
+    { op: "replaceText", path: "A.txt", old: `${lines}b`, new: "" },
+  ]) {
+    expect((await workspace.refused("changes", { changes: [change] })).limit).toBe("max-edited-chars");
+  }
+});
+
 test("the metrics show hits, evictions and the wait for a worker", async () => {
   const { client } = await ownServer("--workers", 1, "--warm-megabytes", 1, "--cache-megabytes", 1);
   const [first, second] = [await client.create({ "A.txt": "a".repeat(400_000) }), await client.create({ "A.txt": "b".repeat(400_000) })];

@@ -1,7 +1,8 @@
 /** Writes a workspace as a zip that an import, or `dotnet build`, reads again: a checkout's files, or else documents with made-up project files. */
 
-import { setImmediate } from "node:timers/promises";
-import { Zip, ZipDeflate } from "fflate";
+import { promisify } from "node:util";
+import { crc32, deflateRaw } from "node:zlib";
+import { Zip, type ZipInputFile } from "fflate";
 import { isCSharpPath } from "../../src/semantics/project-input";
 import type { Assemblies } from "../assemblies";
 import { isAssemblyPath, isDerived, isKeyPath } from "../checkout/files";
@@ -16,6 +17,10 @@ import { ruleSetOf } from "./rule-set";
 const FOLDER = "diesis-projects";
 const RULE_SET_FILE = "project.ruleset";
 const UP = "../../";
+const DEFLATED = 8;
+
+/** By path. A text is written as UTF-8. */
+type ZipFiles = Map<string, string | Uint8Array>;
 
 export async function exportZip(name: string, snapshot: Snapshot, tenant: string, assemblies: Assemblies): Promise<Buffer> {
   const checkout = checkoutOf(snapshot);
@@ -24,34 +29,28 @@ export async function exportZip(name: string, snapshot: Snapshot, tenant: string
   return pack(await (describesItself ? ownFiles(snapshot, tenant, assemblies) : madeUpFiles(name, snapshot, tenant, assemblies)));
 }
 
-async function ownFiles({ documents }: Snapshot, tenant: string, assemblies: Assemblies): Promise<Map<string, Uint8Array>> {
-  const files = new Map<string, Uint8Array>();
+async function ownFiles({ documents }: Snapshot, tenant: string, assemblies: Assemblies): Promise<ZipFiles> {
+  const files: ZipFiles = new Map();
   for (const [path, { text }] of documents) {
     if (isDerived(path)) continue;
     const { bytes, documentation } = (isAssemblyPath(path) && (await assemblies.file(tenant, text))) || {};
-    files.set(path, bytes?.slice() ?? Buffer.from(text, isKeyPath(path) ? "hex" : "utf8"));
-    if (documentation) files.set(path.replace(/dll$/i, "xml"), documentation.slice());
+    files.set(path, bytes ?? (isKeyPath(path) ? Buffer.from(text, "hex") : text));
+    if (documentation) files.set(path.replace(/dll$/i, "xml"), documentation);
   }
   return files;
 }
 
-async function madeUpFiles(
-  name: string,
-  { projects, documents }: Snapshot,
-  tenant: string,
-  assemblies: Assemblies,
-): Promise<Map<string, Uint8Array>> {
-  const files = new Map<string, Uint8Array>();
-  for (const path of projects.flatMap(({ paths }) => paths))
-    if (!isGeneratedPath(path)) files.set(path, Buffer.from(documents.get(path)!.text));
+async function madeUpFiles(name: string, { projects, documents }: Snapshot, tenant: string, assemblies: Assemblies): Promise<ZipFiles> {
+  const files: ZipFiles = new Map();
+  for (const path of projects.flatMap(({ paths }) => paths)) if (!isGeneratedPath(path)) files.set(path, documents.get(path)!.text);
   for (const project of projects) {
     files.set(projectPathOf(project.name), Buffer.from(projectFileOf(project)));
     const { severities } = project.options;
     if (severities) files.set(`${FOLDER}/${folderNameOf(project.name)}/${RULE_SET_FILE}`, Buffer.from(ruleSetOf(severities)));
     for (const { assembly } of project.references.filter((reference) => "assembly" in reference)) {
       const { bytes, documentation } = (await assemblies.file(tenant, assembly)) ?? {};
-      if (bytes) files.set(`${FOLDER}/${assembly}.dll`, bytes.slice());
-      if (documentation) files.set(`${FOLDER}/${assembly}.xml`, documentation.slice());
+      if (bytes) files.set(`${FOLDER}/${assembly}.dll`, bytes);
+      if (documentation) files.set(`${FOLDER}/${assembly}.xml`, documentation);
     }
   }
   const listed = projects.map((project) => `  <Project Path="${escapeXml(projectPathOf(project.name))}" />\n`);
@@ -59,18 +58,18 @@ async function madeUpFiles(
   return files;
 }
 
-/** Other requests are served between one file and the next. */
-async function pack(files: ReadonlyMap<string, Uint8Array>): Promise<Buffer> {
+/** Node deflates on another thread. */
+async function pack(files: ZipFiles): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
     chunks.push(chunk);
   });
-  for (const [path, bytes] of files) {
-    const entry = new ZipDeflate(path);
+  for (const [filename, content] of files) {
+    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    const entry: ZipInputFile = { filename, size: bytes.length, crc: crc32(bytes), compression: DEFLATED };
     zip.add(entry);
-    entry.push(bytes, true);
-    await setImmediate();
+    entry.ondata!(null, await promisify(deflateRaw)(bytes), true);
   }
   zip.end();
   return Buffer.concat(chunks);
