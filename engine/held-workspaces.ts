@@ -12,6 +12,9 @@ const BYTES_PER_WORKSPACE = 32 * 1024;
 /** Of one workspace. The view that was used longest ago goes first. */
 const MAX_VIEWS = 16;
 
+/** A query that is further behind the newest version than this is about that very version. */
+const FOLLOWING_VERSIONS = 4;
+
 /** Likeness is judged on so many documents, and among so many of the tenant's workspaces. */
 const SAMPLED_DOCUMENTS = 16;
 const COMPARED_WORKSPACES = 64;
@@ -102,7 +105,7 @@ export class HeldWorkspaces {
     if (known) this.tally.remove(known.newest.snapshot);
     held.newest = newest;
     this.touch(held);
-    const key = job.view?.key ?? (isOvertaken ? versionView(job.version) : undefined);
+    const key = job.view?.key ?? (isOvertaken ? versionView(job.version, newest.version) : undefined);
     return { like, ...difference(before, newest), view: key === undefined ? undefined : this.describeView(held, key, job) };
   }
 
@@ -168,7 +171,10 @@ export class HeldWorkspaces {
   }
 }
 
-export const versionView = (version: number): string => `version:${version}`;
+/** The key of the view for an earlier version. An editor that stays one key behind keeps one view, which follows it by edits. */
+export function versionView(version: number, newest: number): string {
+  return newest - version <= FOLLOWING_VERSIONS ? `behind:${newest - version}` : `version:${version}`;
+}
 
 function difference(from: State | undefined, to: State): Difference {
   const documents = documentDifference((from?.snapshot ?? EMPTY_SNAPSHOT).documents, to.snapshot.documents);

@@ -1,5 +1,6 @@
 /** What every file of routes is given, and the pieces that most of them need. */
 
+import type { Readable } from "node:stream";
 import type {
   FastifyBaseLogger,
   FastifyInstance,
@@ -47,8 +48,8 @@ export function abandonment({ raw }: FastifyReply): AbortSignal {
   return controller.signal;
 }
 
-/** For an answer that a worker has already written. */
-export function sendJson(reply: FastifyReply, json: string): FastifyReply {
+/** For an answer that is JSON already. */
+export function sendJson(reply: FastifyReply, json: string | Readable): FastifyReply {
   return reply.type("application/json; charset=utf-8").send(json);
 }
 

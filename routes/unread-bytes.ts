@@ -23,11 +23,14 @@ export class UnreadBytes extends Budget {
     else this.take(caller, bytes);
   }
 
-  /** Counts an answer until it is out, and ends a connection that stops reading it. A stream holds only a chunk at a time. */
+  /** A stream holds only a chunk at a time. Whoever feeds one from memory calls `hold`. */
   meter(reply: FastifyReply, payload: unknown): void {
+    if (typeof payload === "string" || Buffer.isBuffer(payload)) this.hold(reply, Buffer.byteLength(payload));
+  }
+
+  /** Counts an answer until it is out, and ends a connection that stops reading it. */
+  hold(reply: FastifyReply, bytes: number): void {
     const { caller, raw, routeOptions } = reply.request;
-    if (typeof payload !== "string" && !Buffer.isBuffer(payload)) return;
-    const bytes = Buffer.byteLength(payload);
     if (bytes <= SMALL_BYTES) return;
     if (caller) {
       // What has been done is not refused afterwards. The next such request is, if this one passes the limit.

@@ -1,13 +1,16 @@
 /** Creating, listing, reading, forking and deleting workspaces. */
 
+import { Readable } from "node:stream";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import * as z from "zod";
 import { EXAMPLE_ID, EXAMPLE_PROJECT } from "../openapi/examples";
 import { Path } from "../openapi/text";
 import * as wire from "../openapi/workspaces";
 import { createSnapshot } from "../engine/changes";
 import { documentIn } from "../engine/snapshot";
+import { SLICE_CHARS } from "../workspace/slices";
 import { nameIn } from "./access";
-import { pageOf, type RouteGroup } from "./route-group";
+import { pageOf, type RouteGroup, sendJson } from "./route-group";
 
 const tags = ["Workspaces"];
 const params = wire.WorkspaceParameters;
@@ -54,7 +57,7 @@ const SCHEMAS = {
   },
 };
 
-export const workspaceRoutes: RouteGroup = (app, { service }) => {
+export const workspaceRoutes: RouteGroup = (app, { service, gate }) => {
   const { workspaces } = service;
   const config = { access: "read" } as const;
 
@@ -82,10 +85,13 @@ export const workspaceRoutes: RouteGroup = (app, { service }) => {
     return reply.code(204).send(undefined);
   });
 
-  app.get("/v1/workspaces/:id/documents/*", { schema: SCHEMAS.document, config }, async (request) => {
+  app.get("/v1/workspaces/:id/documents/*", { schema: SCHEMAS.document, config }, async (request, reply) => {
     const path = request.params["*"];
     const { version, snapshot } = await workspaces.read(nameIn(request), request.query.version);
-    return { version, path, text: documentIn(snapshot.documents, path).text };
+    const { text } = documentIn(snapshot.documents, path);
+    if (text.length <= SLICE_CHARS) return { version, path, text };
+    gate.unreadBytes.hold(reply, text.length);
+    return sendJson(reply, Readable.from(jsonInSlices({ version, path }, text), { objectMode: false }));
   });
 
   app.post("/v1/workspaces/:id/fork", { schema: SCHEMAS.fork }, async ({ caller: { tenant }, params: { id }, body }, reply) => {
@@ -94,3 +100,14 @@ export const workspaceRoutes: RouteGroup = (app, { service }) => {
     return reply.code(201).header("location", `/v1/workspaces/${created.id}`).send(created);
   });
 };
+
+/** The JSON of `members` and a long `text`, between whose slices others are served. */
+async function* jsonInSlices(members: object, text: string): AsyncGenerator<string> {
+  yield JSON.stringify({ ...members, text: "" }).slice(0, -2);
+  for (let start = 0; start < text.length; start += SLICE_CHARS) {
+    // A surrogate pair that is cut in two becomes two escapes, which JSON joins again.
+    yield JSON.stringify(text.slice(start, start + SLICE_CHARS)).slice(1, -1);
+    await nextTurn();
+  }
+  yield '"}';
+}

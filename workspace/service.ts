@@ -107,7 +107,8 @@ export class Service {
     const stored =
       version === undefined || version === newest.version ? newest : await this.workspaces.read({ ...name, uid: newest.uid }, version);
     if (!overlay?.length && version === undefined) return { ...newest, typist: asker };
-    if (!overlay?.length) return stored === newest ? newest : { ...stored, view: { key: versionView(stored.version), newest } };
+    if (!overlay?.length)
+      return stored === newest ? newest : { ...stored, view: { key: versionView(stored.version, newest.version), newest } };
     const { snapshot } = await this.checkouts.apply(name.tenant, stored.snapshot, { changes: overlay, isOverlay: true });
     if (snapshot.projects !== stored.snapshot.projects) await this.assemblies.demandAll(name.tenant, snapshot.projects);
     // Over REST nothing tells one asker from another, but each mostly edits a document of their own.

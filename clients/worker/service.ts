@@ -40,7 +40,8 @@ export class WorkerService implements Applier {
 
   async subjectOf(name: { id: string }, { version, overlay }: QueryRequest, asker?: string): Promise<Subject> {
     const [newest, stored] = [this.workspaces.read(name), this.workspaces.read(name, version)];
-    if (!overlay?.length) return stored === newest ? newest : { ...stored, view: { key: versionView(stored.version), newest } };
+    if (!overlay?.length)
+      return stored === newest ? newest : { ...stored, view: { key: versionView(stored.version, newest.version), newest } };
     return {
       ...stored,
       snapshot: this.workspaces.changed(stored.snapshot, overlay),

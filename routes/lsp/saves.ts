@@ -6,6 +6,7 @@ import { CHECKOUT_PATH, type Snapshot } from "../../engine/snapshot";
 import { isDerived } from "../../workspace/checkout/files";
 import type { WorkspaceName, Workspaces } from "../../workspace/workspaces";
 import { writing } from "./buffers";
+import type { LspHost } from "./host";
 
 /** An editor may open a copy that it fetched some versions ago. It is looked for among so many. */
 const RECENT_VERSIONS = 20;

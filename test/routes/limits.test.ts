@@ -45,6 +45,12 @@ test("unread answers count against their tenant until the connection goes, pipel
   await eventually(async () => expect(await metricOf(client, "unread_bytes")).toBe(0));
 });
 
+test("a long document is sent in slices, which may end anywhere", async () => {
+  const { client } = await ownServer();
+  const text = `"${"😀".repeat(300_000)}\\\n`;
+  expect(await (await client.create({ "A.txt": text })).text("A.txt")).toBe(text);
+});
+
 test("an answer that is not read times out", async () => {
   const { client } = await ownServer(...KEYS, "--max-unread-ms", 100);
   const workspace = await client.as(RED).create({ "A.txt": LARGE });

@@ -66,7 +66,7 @@ test("a view is sent apart, and leaves the newest state as it is", async () => {
 test("a job that a newer version has overtaken becomes a view", async () => {
   const { run } = startPool();
   await run("echo", { version: 2, snapshot: applyChanges(SMALL, [insert("A.cs", 1, "!")]) });
-  expect(await run("echo")).toMatchObject({ written: [], view: { key: "version:1", written: [["A.cs", "a"]] } });
+  expect(await run("echo")).toMatchObject({ written: [], view: { key: "behind:1", written: [["A.cs", "a"]] } });
 });
 
 test("a workspace goes to the worker that has its like, and is sent as a difference; never across tenants", async () => {

@@ -54,7 +54,7 @@ export class FolderWorkspace implements LiveWorkspace {
     const newest = await this.turns.pass("", undefined, () => this.catchUp());
     if (version === undefined || version === newest.version) return newest;
     const snapshot = this.versions.get(version);
-    if (snapshot) return { ...newest, version, snapshot, view: { key: versionView(version), newest } };
+    if (snapshot) return { ...newest, version, snapshot, view: { key: versionView(version, newest.version), newest } };
     throw new Refusal("version-not-found", `Version ${version} is not kept; the newest is ${newest.version}.`);
   }
 

@@ -14,6 +14,8 @@ const BUBBLEWRAP = [
   "--as-pid-1",
   ...SYSTEM.flatMap((path) => ["--ro-bind-try", path, path]),
   ...["/dev/null", "/dev/random", "/dev/urandom"].flatMap((path) => ["--dev-bind", path, path]),
+  // Without this file, `Environment.UserName` throws.
+  "--dev-bind", "/dev/null", "/etc/passwd",
   "--proc", "/proc",
   "--ro-bind", "{runtime}", "{runtime}",
   "--ro-bind", "{folder}", "{folder}",

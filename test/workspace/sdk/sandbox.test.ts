@@ -56,7 +56,7 @@ describe.skipIf(lacksSandbox)("the sandbox", () => {
   test("hides the data folder, other runs and other processes", async () => {
     expect((await script(`File.ReadAllText("${data}/marker")`)).exception.type).toBe("System.IO.DirectoryNotFoundException");
     const others = `new[] { Directory.GetDirectories("${tmpdir()}").Length, Directory.GetDirectories("/proc").Count(name => char.IsDigit(name[^1])) }`;
-    expect(await valueOf(others)).toEqual([1, 1]);
+    expect([await valueOf(others), await valueOf("Environment.UserName")]).toEqual([[1, 1], ""]);
   });
 
   test("has no network", async () => {
