@@ -47,6 +47,7 @@ test.each([
   ["@tagHelperPrefix", "RZ1018"],
   ["<input asp-for />", "RZ2008"],
   ["<form>", "RZ1034"],
+  ['@{ var attributes = new { @class = "a" }; }', "RZ1007"],
   ["<option @(1)></option>", "RZ1031"],
   ["@{ <p></b></p> }", "RZ1026"],
   ['<cache enabled="@{ }"></cache>', "RZ2006"],

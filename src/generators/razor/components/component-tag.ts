@@ -3,7 +3,7 @@
 import * as Razor from "../../../diagnostics/catalogue/razor";
 import { writeConstraints } from "../../../symbols/display";
 import { escapeName } from "../../../symbols/display-types";
-import { SpecialType, SymbolKind } from "../../../symbols/kinds";
+import { SymbolKind } from "../../../symbols/kinds";
 import type { TypeParameterSymbol, TypeSymbol } from "../../../symbols/types";
 import type { TextSpan } from "../../../text/source-text";
 import type { Spelling } from "../../../text/span-map";
@@ -95,7 +95,7 @@ export class ComponentTag {
     this.setters.set(parameter, "");
     this.mentions.push([parameter, name, AS_WRITTEN]);
     const isBlank = attribute.value !== undefined && !w.textOf(attribute.value).trim();
-    if (isBlank && parameter.form === "value" && !parameter.type.containsError && parameter.type.special !== SpecialType.Boolean)
+    if (isBlank && parameter.form !== "text" && !parameter.type.containsError)
       w.report(Razor.BoundAttributeNeedsValue, name, name.text, parameter.type.toString());
     const code = parameter.form === "text" ? w.codeOfText(attribute) : w.codeOf(attribute);
     if (code) this.addArgument(parameter, code);

@@ -20,6 +20,9 @@ export interface EnclosingComponent {
   readonly variable: string;
 }
 
+/** The SDK does not mind whether such an element has an end tag. */
+const hasDirectiveAttribute = ({ attributes }: Element): boolean => attributes.some(({ name }) => name.text.startsWith("@"));
+
 export class ComponentWriter extends CodeWriter {
   /** The innermost last. */
   readonly enclosing: EnclosingComponent[] = [];
@@ -73,6 +76,8 @@ export class ComponentWriter extends CodeWriter {
   }
 
   protected override strayEndTag({ name }: EndTag): void {
+    const opened = this.file.tree.elements.findLast((each) => each.name.text === name.text && each.start < name.start);
+    if (opened?.closure === "void" && hasDirectiveAttribute(opened)) return;
     this.report(isVoidName(name.text) ? Razor.EndTagOfVoidElement : Razor.StrayEndTag, name, name.text);
   }
 
@@ -80,7 +85,8 @@ export class ComponentWriter extends CodeWriter {
     const { name, endName } = element;
     const mayBeComponent = /^\p{Lu}|\./u.test(name.text);
     const [component, rival] = this.scope.componentsNamed(name.text) as (Component | undefined)[];
-    if (element.closure === "unclosed" || (component && element.closure === "void"))
+    const isUnclosed = element.closure === "unclosed" && (component !== undefined || !hasDirectiveAttribute(element));
+    if (isUnclosed || (component && element.closure === "void"))
       this.report(component ? Razor.UnclosedTagHelper : Razor.UnclosedElement, name, name.text);
     if (component) {
       if (rival && rival.type.container !== component.type.container)
@@ -111,7 +117,9 @@ export class ComponentWriter extends CodeWriter {
   /** The value of an attribute that is C#, with or without `@`. Undefined when it has none. */
   codeOf({ name, value }: Attribute): Code | undefined {
     if (!value) return undefined;
-    const nodes = value.nodes.filter((node) => node.kind !== "text" || this.textOf(node).trim());
+    // A space after the expression of a parameter or an event is text, which does not go with it.
+    const countsSpace = /^(?:@on|[^@])/.test(name.text);
+    const nodes = value.nodes.filter((node, index) => node.kind !== "text" || (countsSpace && index > 0) || this.textOf(node).trim());
     const [first] = nodes as (RazorNode | undefined)[];
     if (nodes.every(({ kind }) => kind === "text")) return { parts: [{ kind: "csharp", start: value.start, end: value.end }], closers: "" };
     if (nodes.length === 1 && first?.kind === "expression") return first.code;

@@ -167,20 +167,19 @@ export class CodeScanner {
     return p.at("</") || (p.peek(PLAIN_TAG) !== "" && p.startsLine(p.position));
   }
 
-  /** False when the `@` is that of C#, as in `@"text"` and `new { @class = "a" }`. */
+  /** False when the `@` is that of C#, as in `@"text"` and `F(new { @class = "a" })`. Outside parentheses, any `{` starts a statement. */
   private readTransition(): boolean {
     const { p } = this;
     const start = p.position;
     const word = p.peek(NAME, start + 1);
-    const isAtStatement =
+    const isInBlock =
       this.isAtStatement && (this.previous === ";" || this.previous === "}" || BEFORE_BLOCK.has(this.brackets.at(-1)!.after));
     if (p.at("@*")) this.leaveOut(() => skipRazorComment(p));
     else if (p.at("@:")) this.addMarkup(this.isAtStatement ? "markup" : "template", () => (p.takeIf("@:") ? parseLine(p) : []));
-    else if (p.at("@<")) this.addMarkup(isAtStatement ? "markup" : "template", () => (p.takeIf("@") ? parseContent(p, "element") : []));
+    else if (p.at("@<")) this.addMarkup(isInBlock ? "markup" : "template", () => (p.takeIf("@") ? parseContent(p, "element") : []));
     else if (p.at("@@")) this.leaveOut(() => p.position++).readToken("@");
     else if (p.at("@{")) this.leaveOut(() => p.report(BlockInCode, p.takeUpTo(start + 1)));
-    else if (this.brackets.some(({ opener }) => opener !== "{")) return false;
-    else if (!(isAtStatement || (this.isAtStatement && p.startsLine(start) && !p.peek(/@\w+\s*[=,}]/y))) || p.peek(/@\$*"/y)) return false;
+    else if (!this.isAtStatement || this.brackets.some(({ opener }) => opener !== "{") || p.peek(/@\$*"/y)) return false;
     else if (this.isDirectiveAt(start, word)) this.addMarkup("markup", () => [parseDirective(p, p.position++) ?? []].flat());
     else if (STATEMENT_KEYWORDS.has(word)) this.leaveOut(() => p.position++);
     else this.addMarkup("markup", () => [parseExpression(p, p.position++)]);

@@ -97,9 +97,7 @@ class ContentReader {
     p.elements.push(element);
     const isOutermostInCode = this.extent === "element" && open.length === 0;
     if (isOutermostInCode && name === "text" && element.attributes.length > 0) p.report(TextTagWithAttributes, element.name);
-    // With `@bind` or the like, a component's `<input>` may have an end tag.
-    const takesEndTag = isOutermostInCode || (p.isComponent && element.attributes.some((each) => each.name.text.startsWith("@")));
-    if (takesEndTag && element.closure === "void" && p.peek(new RegExp(`\\s*</${name}`, "iy"))) p.skipPast(">");
+    if (isOutermostInCode && !p.isComponent && element.closure === "void" && p.peek(new RegExp(`\\s*</${name}`, "iy"))) p.skipPast(">");
     if (element.closure !== "unclosed" || element.attributesEnd === element.contentStart) return;
     open.push({ element, index: nodes.length, heightBefore: p.height });
     p.height = 0;
