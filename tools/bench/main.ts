@@ -85,7 +85,7 @@ async function main(): Promise<void> {
       return corpus;
     },
   };
-  if (benchmarks.some((benchmark) => benchmark !== browser)) buildOracle();
+  if (benchmarks.some((benchmark) => benchmark !== browser && benchmark !== razor)) buildOracle();
   for (const benchmark of benchmarks) await benchmark(setup);
 }
 
