@@ -15,7 +15,7 @@ import { insist, type Plan, planWork } from "../plan";
 import { percentile, printRow } from "../readings";
 import type { Setup } from "./setup";
 
-const CROWDS = [50, 100, 200];
+const CROWDS = [100, 200];
 const KEY_MS = 200;
 const WARM_UP_KEYS_EACH = 50;
 const RUN_MS = 20_000;
