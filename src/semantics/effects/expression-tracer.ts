@@ -26,7 +26,7 @@ import { StretchKind, Trace } from "./trace";
 
 /** The lambda for a `select` that the compiler leaves out has no type, and is no error. */
 export function isUnbound(node: BoundNode): boolean {
-  return node instanceof ExpressionNode && node.hasErrors && (node.kind !== BoundKind.Lambda || isAnonymousFunction(node.syntax));
+  return "hasErrors" in node && node.hasErrors && (node.kind !== BoundKind.Lambda || isAnonymousFunction(node.syntax));
 }
 
 export abstract class ExpressionTracer {
