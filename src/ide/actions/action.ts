@@ -5,7 +5,7 @@ import { type Scope, ScopeFlags } from "../../binding/scope";
 import type { Site } from "../../diagnostics/diagnostic";
 import type { Finding } from "../../semantics/diagnostics/finding";
 import { tokenAt } from "../../semantics/meaning";
-import { accessIn, declaringToken, isInTypeContext, standaloneOf } from "../../semantics/name-syntax";
+import { accessIn, declaringToken, isInTypeContext, standaloneOf, withWrappers } from "../../semantics/name-syntax";
 import type { DocumentInput } from "../../semantics/project-input";
 import { withoutTrivia } from "../../semantics/regions";
 import type { SemanticModel } from "../../semantics/semantic-model";
@@ -148,6 +148,9 @@ export class ActionContext {
     if (!isExpression(node) || node.start !== span.start || node.end !== span.end || span.start === span.end) return undefined;
     const bound = standsAlone(node) && accessIn(node) === "read" ? model.boundNodeOf(node) : undefined;
     if (!(bound instanceof ExpressionNode) || bound.hasErrors || NO_VALUES.includes(bound.kind)) return undefined;
+    // At run time, the `d.Run` of `d.Run()` may be a method.
+    const isCalled = withWrappers(node).parent!.kind === SyntaxKind.InvocationExpression;
+    if (isCalled && bound.type?.isDynamic && node.kind === SyntaxKind.SimpleMemberAccessExpression) return undefined;
     return model.scopeOf(node).has(ScopeFlags.NameOf | ScopeFlags.AttributeArgument | ScopeFlags.ParameterDefault) ? undefined : node;
   }
 }

@@ -83,7 +83,9 @@ function cluesOfNamesakes(symbol: CodeSymbol, newName: string): Clues[] {
   if (isOfOneBody(symbol) || isMember(symbol) || symbol.kind === SymbolKind.NamedType) return [];
   const isOfType = symbol.container?.kind === SymbolKind.NamedType || symbol.container?.has(Flags.PrimaryConstructor);
   if (symbol.kind === SymbolKind.Parameter && !isOfType) return [cluesForNamedArgument(newName)];
-  return symbol.kind === SymbolKind.TypeParameter && !isOfType ? [] : [cluesForNames([symbol.name, newName])];
+  return symbol.kind === SymbolKind.TypeParameter && !isOfType
+    ? []
+    : [cluesForNames([symbol.name, newName, withoutAttributeSuffix(newName)])];
 }
 
 function editsOf(token: SyntaxToken, oldName: string, newName: string, solution: Solution): FileEdit[] {

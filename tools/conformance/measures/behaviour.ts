@@ -72,7 +72,7 @@ class Measure {
         const triesOf = (candidate: Candidate): number => this.tries.get(authorOf(candidate)) ?? 0;
         const candidate = candidates.sort((left, right) => triesOf(left) - triesOf(right)).shift()!;
         this.tries.set(authorOf(candidate), triesOf(candidate) + 1);
-        await this.judge(candidate, document, expected, ask);
+        await this.judge(candidate, document, image!, expected, ask);
       }
     });
   }
@@ -93,7 +93,7 @@ class Measure {
     return [...candidates.values()].filter(({ id }) => only.test(id));
   }
 
-  private async judge(candidate: Candidate, document: Document, expected: RunResult, ask: Ask): Promise<void> {
+  private async judge(candidate: Candidate, document: Document, original: string, expected: RunResult, ask: Ask): Promise<void> {
     const { tally } = this.trial;
     const { id, range, newName } = candidate;
     const { path } = document;
@@ -107,6 +107,8 @@ class Measure {
 
     const { image, error } = await this.compile(changed(document, answer.changes));
     const difference = image === undefined ? error : differenceOf(expected, await this.runner.run(image));
+    // A program that prints the time has passed for stable within one second.
+    if (difference !== undefined && differenceOf(expected, await this.runner.run(original))) return tally.count("editsLeftOut", 1);
     tally.count("edits", 1);
     tally.count("changedResults", Number(difference !== undefined));
     tally.count(authorOf(candidate), 1);

@@ -36,6 +36,7 @@ export const storeParameter: Refactoring = {
     )
       return [];
 
+    if (constructor?.kind === SyntaxKind.ConstructorDeclaration && !constructor.body && !constructor.expressionBody) return [];
     const given = textOf(declaration.identifier);
     const caution = type.isValueType ? "The struct then has one more field, which counts for its size and its equality." : undefined;
     const offering = (variant: string, name: string, code: string): Offer => {
