@@ -160,6 +160,18 @@ describe("beside an absent package", () => {
       class Till { void Start(out Sale sale) { sale.Price.Cents = 0; sale.Count = 1; } }`);
   });
 
+  test("a library's constructor that is given the project's type may be an absent namesake's", () => {
+    expectBesideHole(`
+      class Till {
+        object Fail() => new MissingFieldException(this, "total");
+        object Slip() => new MissingFieldException({|CS1503:1|});
+      }`);
+  });
+
+  test("a base with the name of an interface is a class where something overrides it", () => {
+    expectBesideHole(`class Lists : IEnumerableConverter { public override object Convert(string text) => Parse(text); }`);
+  });
+
   test("a constraint keeps its members when its base is unknown", () => {
     expectBesideHole(`
       class Entry : Widget, IDisposable { public string Id => ""; }

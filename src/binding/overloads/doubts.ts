@@ -93,6 +93,16 @@ export function mayLackOverloads(group: BoundMethodGroup, { call, candidates }: 
   );
 }
 
+/** `new MissingFieldException(context)`: no constructor of the class library takes a type of the project, but an absent namesake may. */
+export function mayMeanNamesake({ call, candidates }: Resolution): boolean {
+  const isConstructor = ({ member }: Candidate): boolean =>
+    member.kind === SymbolKind.Method && member.methodKind === MethodKind.Constructor && isOfClassLibrary(member);
+  const isOwn = (type: TypeSymbol | undefined): boolean => type !== undefined && type.definition.declarations.length > 0;
+  const fitsSomewhere = (index: number): boolean => candidates.some(({ conversions }) => conversions.at(index)?.exists);
+  if (!call.scope.env.holes?.types || !candidates.every(isConstructor)) return false;
+  return call.args.some(({ value }, index) => isOwn(value.type) && !fitsSomewhere(index));
+}
+
 const ENOUGH_ARGUMENTS = 4;
 
 const isOfClassLibrary = (member: MemberSymbol): boolean => member.definition.assembly?.lifetime === member.type.core.object.lifetime;

@@ -51,7 +51,7 @@ import { LookupResult } from "../lookup/result";
 import { type Scope, ScopeFlags } from "../scope";
 import { acceptsModifier } from "./applicability";
 import { type Call, type Candidate, type Resolution, Verdict } from "./candidate";
-import { argumentMayFit, callTouchesUnknown, mayLackOverloads, possibleCandidates } from "./doubts";
+import { argumentMayFit, callTouchesUnknown, mayLackOverloads, mayMeanNamesake, possibleCandidates } from "./doubts";
 
 /** What was called, as the report names it. */
 export interface Callee {
@@ -93,7 +93,7 @@ function reportFailureBesideHoles(resolution: Resolution, callee: Callee, sink: 
   const { group } = callee;
   const owner = candidates[0]?.member.containingType;
   const isOpen = group ? mayLackOverloads(group, resolution, call.scope) : owner !== undefined && mayLackMembers(owner, callee, call.scope);
-  return reportClosest(resolution, callee, sink.withDoubt(isOpen));
+  return reportClosest(resolution, callee, sink.withDoubt(isOpen || mayMeanNamesake(resolution)));
 }
 
 /** No method takes one name twice, known or not. */

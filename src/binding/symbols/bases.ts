@@ -10,6 +10,8 @@ import { ErrorType, type NamedTypeSymbol } from "../../symbols/named-type";
 import { isIntegral } from "../../symbols/special-types";
 import { NONE } from "../../symbols/symbol";
 import { basesAreSettling, type TypeSymbol, whileSettlingBases } from "../../symbols/types";
+import { hasModifier } from "../../syntax/facts";
+import { SyntaxKind } from "../../syntax/kind";
 import { SourceType } from "./type";
 import type { TypePart } from "./type-part";
 
@@ -39,7 +41,7 @@ export class Bases {
     const firsts = this.type.parts.flatMap((part) => part.baseTypes.slice(0, 1).map((syntax) => bindEntry(syntax, part)));
     const named = firsts.filter((type) => type.kind === SymbolKind.NamedType);
     const mayBeClass = ({ isError, name }: TypeSymbol): boolean =>
-      isError && !(this.type.assembly.env.holes && NAME_OF_INTERFACE.test(name));
+      isError && !(this.type.assembly.env.holes && NAME_OF_INTERFACE.test(name) && !this.type.parts.some(overridesMoreThanObject));
     return named.find((type) => type.typeKind === TypeKind.Class && !type.has(Flags.Static)) ?? named.find(mayBeClass);
   }
 
@@ -116,3 +118,12 @@ const IMPLIED_BASES: Partial<Record<TypeKind, SpecialType>> = {
 const bindEntry = (syntax: BaseTypeSyntax, part: TypePart): TypeSymbol => bindType(syntax.type, part.signatureScope, DISCARD);
 
 export const mayUnderlieEnum = ({ special }: TypeSymbol): boolean => isIntegral(special) && special < SpecialType.IntPtr;
+
+/** Then it has a base class, whatever that is called. */
+function overridesMoreThanObject({ members }: TypePart): boolean {
+  const isOfObject = (name: string): boolean => name === "Equals" || name === "GetHashCode" || name === "ToString";
+  return members.some(
+    (member) =>
+      hasModifier(member.modifiers, SyntaxKind.OverrideKeyword) && !("identifier" in member && isOfObject(member.identifier.text)),
+  );
+}
