@@ -220,3 +220,12 @@ test("the configuration is a setting", async () => {
   await editor.connection.sendNotification("workspace/didChangeConfiguration", { settings: { diesis: { configuration: "Release" } } });
   await eventually(async () => expect(await editor.errorsIn("Main.cs")).toEqual(["CS1029"]));
 });
+
+test("scripts see the globals of the host that diesis.json names, as it changes", async () => {
+  const hostWith = (globals) => JSON.stringify({ host: { options: { globals } } });
+  const { editor, write } = await openFolder({ "diesis.json": hostWith({ limit: "int" }), "rule.csx": "limit > count" });
+  await editor.open("rule.csx", "limit > count");
+  expect(await editor.errorsIn("rule.csx")).toEqual(["CS0103"]);
+  write("diesis.json", hostWith({ limit: "int", count: "int" }));
+  await eventually(async () => expect(await editor.errorsIn("rule.csx")).toEqual([]));
+});

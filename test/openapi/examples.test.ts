@@ -40,3 +40,13 @@ test.each(operations.filter(({ tags }) => !tags.includes("Sockets")))("the examp
   // 501 is for what needs an SDK or the operator's permission, and comes after the request has been accepted.
   expect(status < 300 || status === 501, text).toBe(true);
 });
+
+test.each(operations.filter(({ tags }) => tags.includes("Sockets")))("the example of $operationId answers", async ({ path }) => {
+  for (const id of ["create-workspace", "define-environment"]) await tryOut(named(id));
+  const socket = await server.client.connect(path.replace("{id}", "demo"));
+  const request = path.includes("environments") ? { text: "1" } : {};
+  const answer = path.endsWith("lsp")
+    ? await socket.call("initialize", { processId: null, rootUri: null, capabilities: {} })
+    : await socket.call("diagnostics", request);
+  expect(answer).toHaveProperty("result");
+});
