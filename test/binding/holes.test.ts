@@ -215,6 +215,12 @@ describe("beside an absent package", () => {
     expectBesideHole({ "Other.cs": other, "Till.cs": `using Acme.Texts; class Till { StringBuilder text; }` });
   });
 
+  test("an extension block may be for a static class", () => {
+    expectBesideHole(`
+      static class Paths { extension(Path) { public static string Home => ""; } }
+      class Till { int size = {|CS0029:Path.Home|}; }`);
+  });
+
   test("an attribute is weighed without its suffix", () => {
     expectBesideHole(`class Till { [{|CS0246:Obsolte|}, {|CS0246:DebuggerHidden|}] void Sum() { } }`);
   });

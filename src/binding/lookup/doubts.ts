@@ -97,7 +97,8 @@ export function mayBeHidden({ kind, syntax }: BoundExpression, scope: Scope): bo
 /** `File file` cannot mean the static `System.IO.File`, so it means an absent type that is nearer. */
 export function mayBeShadowed(type: TypeSymbol, { parent }: SyntaxNode, scope: Scope): boolean {
   if (!scope.env.holes?.types || !type.isStatic || type.declarations.length > 0 || scope.has(ScopeFlags.Cref)) return false;
-  return parent !== undefined && !TAKES_STATIC_CLASS.includes(parent.kind);
+  const isExtended = parent?.kind === SyntaxKind.Parameter && parent.parent?.parent?.kind === SyntaxKind.ExtensionBlockDeclaration;
+  return parent !== undefined && !isExtended && !TAKES_STATIC_CLASS.includes(parent.kind);
 }
 
 const TAKES_STATIC_CLASS = [
