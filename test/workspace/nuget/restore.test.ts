@@ -132,7 +132,7 @@ describe("the graph of packages", () => {
       "Aspire.Hosting.AppHost 13.0.0": { files: { "build/Aspire.Hosting.AppHost.targets": targets } },
     });
     const links = `<ProjectReference Include="../Shop.2Go.csproj" /><ProjectReference Include="../Lib.csproj" IsAspireProjectResource="false" />`;
-    const { documents, messages } = await evaluate(
+    const { projects, messages } = await evaluate(
       {
         "Host/Host.csproj": sdkProject("", links, "Aspire.AppHost.Sdk/13.0.0"),
         "Shop.2Go.csproj": sdkProject(),
@@ -141,6 +141,7 @@ describe("the graph of packages", () => {
       {},
       { packageFolders: [aspire] },
     );
+    const { documents } = projects.find(({ name }) => name === "Host");
     expect([documents[0].text.match(/(?<=class @)\w+/g), messages]).toEqual([["Host", "Shop__2Go"], []]);
   });
 
