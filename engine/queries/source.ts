@@ -2,25 +2,28 @@
 
 import type { editMemberQuery, sourceQuery } from "../../openapi/queries/source";
 import { documentationOf } from "../../src/ide/documentation";
-import { EditSet } from "../../src/ide/editing/edit-set";
+import { EditSet, type FileSpan, fileSpanOf } from "../../src/ide/editing/edit-set";
 import { memberEdit, spanWithComments, wholeDeclarationOf } from "../../src/ide/editing/member-edits";
 import { declarationViewOf } from "../../src/ide/navigation/declaration-view";
 import type { FoundSymbol } from "../../src/semantics/symbol-lookup";
 import { displaySignature } from "../../src/symbols/display";
 import { Flags, SymbolKind } from "../../src/symbols/kinds";
+import { isTypeDeclaration } from "../../src/syntax/facts";
 import type { SyntaxNode } from "../../src/syntax/nodes";
 import { treeOf } from "../../src/syntax/tree";
+import { isRazorPath } from "../generated";
 import { Refusal } from "../refusal";
 import type { Handler, QueryContext } from "./context";
 import { describeDocumentation, documentationSourceOf } from "./documentation";
 import { describeEdits } from "./edits";
+import type { Places } from "./places";
 import { describeSymbol, subjectOf, type SymbolRequest } from "./symbols";
 
 export const source: Handler<typeof sourceQuery> = (request, context) => {
   const { places } = context;
   const symbol = requiredSubject(request, context).symbol.definition;
   const declarations = (symbol.kind === SymbolKind.Namespace ? [] : symbol.declarations).flatMap((node) => {
-    const span = places.originOf({ path: treeOf(node).path, ...spanWithComments(wholeDeclarationOf(node)) });
+    const span = fileDeclaring(node, places) ?? places.originOf({ path: treeOf(node).path, ...spanWithComments(wholeDeclarationOf(node)) });
     return span && !places.isHidden(node)
       ? { ...places.locationOfWritten(span), text: places.sourceOf(span.path).text.slice(span.start, span.end) }
       : [];
@@ -37,20 +40,34 @@ export const source: Handler<typeof sourceQuery> = (request, context) => {
 
 export const editMember: Handler<typeof editMemberQuery> = (request, context) => {
   const { action, code = "" } = request;
+  const { places } = context;
   if ((code.trim() === "") !== (action === "remove")) throw new Refusal("invalid-request", "Give 'code' for every action but 'remove'.");
   const found = requiredSubject(request, context);
   const refuse = (reason: string) => new Refusal("action-not-applicable", `'${String(found.symbol)}' cannot be edited so. ${reason}`);
   const nodes = writtenDeclarationsOf(found, request.path, context);
-  if (nodes.length === 0) throw refuse("Nobody wrote its declaration here.");
-  const { path } = treeOf(nodes[0]);
+  const page = nodes.length === 0 ? found.symbol.definition.declarations.find((node) => fileDeclaring(node, places)) : undefined;
+  const last =
+    page && isTypeDeclaration(page) && action === "append"
+      ? page.members.findLast((member) => places.originOf(fileSpanOf(member)))
+      : undefined;
+  if (page && !last) throw refuse(`It is the whole file '${fileDeclaring(page, places)!.path}': edit that as text.`);
+  const node = last ?? nodes.at(0);
+  if (!node) throw refuse("Nobody wrote its declaration here.");
+  const { path } = treeOf(node);
   if (nodes.length > 1 && (action === "replace" || action === "remove"))
-    throw refuse(`It has parts in ${nodes.map((node) => treeOf(node).path).join(", ")}. Name one file in 'path'.`);
-  const edit = memberEdit(context.solution.document(path)!, nodes[0], action, code);
+    throw refuse(`It has parts in ${nodes.map((part) => treeOf(part).path).join(", ")}. Name one file in 'path'.`);
+  const edit = memberEdit(context.solution.document(path)!, node, last ? "insertAfter" : action, code);
   if (typeof edit === "string") throw refuse(edit);
-  const edits = context.places.editsInOrigins(new EditSet([{ ...edit, path }]));
+  const edits = places.editsInOrigins(new EditSet([{ ...edit, path }]));
   if (!edits) throw refuse("It would change code that a generator makes.");
-  return { changes: describeEdits(edits, context.places) };
+  return { changes: describeEdits(edits, places) };
 };
+
+/** A Razor file as a whole declares its class, whose name is written nowhere. */
+function fileDeclaring(node: SyntaxNode, places: Places): FileSpan | undefined {
+  const name = isTypeDeclaration(node) && "identifier" in node ? places.originOf(fileSpanOf(node.identifier)) : undefined;
+  return name && isRazorPath(name.path) && name.end === 0 ? { ...name, end: places.sourceOf(name.path).text.length } : undefined;
+}
 
 /** Of a partial one, only the parts in `path` if it has any there. */
 function writtenDeclarationsOf({ symbol: { definition } }: FoundSymbol, path: string | undefined, { places }: QueryContext): SyntaxNode[] {

@@ -180,6 +180,17 @@ describe("a member", () => {
   });
 });
 
+test("a component is read as its file, and appended to in its code block", async () => {
+  const cart = "@inject System.TimeProvider Clock\n<p>@count</p>\n@code {\n    int count;\n}\n";
+  const options = { frameworkReferences: ["Microsoft.AspNetCore.App"] };
+  const workspace = await server.client.create([project({ "Cart.razor": cart, "Logo.razor": "<img />" }, { options })]);
+  expect((await workspace.ask("source", { symbol: "Cart" })).declarations).toMatchObject([{ path: "Cart.razor", text: cart }]);
+  const append = (symbol) => workspace.ask("apply-edit-member", { symbol, action: "append", code: "int tax;" });
+  await append("Cart");
+  expect(await workspace.text("Cart.razor")).toMatch(/int count;\n+ {4}int tax;\n}\n$/);
+  await expect(append("Logo")).rejects.toThrow("It is the whole file 'Logo.razor'");
+});
+
 describe("diagnostics", () => {
   const places = (diagnostics) => diagnostics.map(({ code, path, range }) => `${code} ${path}:${range.start.line + 1}`);
 

@@ -15,7 +15,7 @@ import { escapeValue, splitList } from "./msbuild/expansion";
 import type { Item } from "./msbuild/items";
 import { PACKAGES_FOLDER, type ProjectFiles } from "./msbuild/project-files";
 import { PACKAGE_PROPS, PACKAGE_TARGETS } from "./msbuild/sdk-markup";
-import { followTargets, type GeneratingTarget } from "./msbuild/targets";
+import { followTargets, type FollowedTargets } from "./msbuild/targets";
 import { type Flow, flowOf, packageRequestsOf, pinsOf, recordOf, restoredFoldersOf } from "./package-items";
 
 export interface ProjectLink extends Flow {
@@ -23,7 +23,7 @@ export interface ProjectLink extends Flow {
   readonly isDirect: boolean;
 }
 
-export interface LoadedProject {
+export interface LoadedProject extends FollowedTargets {
   readonly evaluation: Evaluation;
   /** As the project file spells it. */
   readonly frameworkName: string;
@@ -36,7 +36,6 @@ export interface LoadedProject {
   readonly sharedFrameworks: readonly string[];
   readonly packs: FrameworkPacks;
   readonly restored: Restored;
-  readonly generatingTargets: readonly GeneratingTarget[];
   /** Beside those of the evaluation. */
   readonly notes: readonly Note[];
 }
@@ -133,7 +132,6 @@ export class ProjectLoader {
     );
     const evaluation = this.withBuildFiles(bare, globals, restored, framework);
     const packs = await this.packs.of(framework, sharedFrameworks);
-    const generatingTargets = followTargets(evaluation);
     return {
       evaluation,
       frameworkName,
@@ -144,7 +142,7 @@ export class ProjectLoader {
       sharedFrameworks,
       packs,
       restored,
-      generatingTargets,
+      ...followTargets(evaluation),
       notes,
     };
   }

@@ -10,9 +10,10 @@ import { describeStandIn } from "../nuget/reference-packs";
 import { BUILT_IN_FRAMEWORK, type Reference } from "../../engine/snapshot";
 import { APP_HOST_TARGETS, projectClassesOf } from "./aspire";
 import { assemblyAttributesOf } from "./assembly-attributes";
-import { buildOptionsOf, compilerOptionsOf, embedsValidation, VALIDATION_SOURCE } from "./compiler-options";
+import { assemblyNameOf, buildOptionsOf, compilerOptionsOf, embedsValidation, VALIDATION_SOURCE } from "./compiler-options";
 import { DECLARED_TARGETS, generatorInputsOf } from "./generator-inputs";
 import { localOutputOf } from "./local-output";
+import { aliasesFromTargets } from "./msbuild/reference-aliases";
 import type { Evaluation, Note } from "./msbuild/evaluation";
 import { documentPath, fullPath, PACKAGES_FOLDER, ROOT } from "./msbuild/project-files";
 import { flowOf } from "./package-items";
@@ -63,7 +64,10 @@ export class ProjectWriter {
     this.noteOtherVersions();
     const links = loaded.links
       .filter((link) => link.isDirect || compiles(link))
-      .map(({ target, aliases }): Reference => ({ project: this.nameOf(target), aliases }));
+      .map(({ target, aliases }): Reference => ({
+        project: this.nameOf(target),
+        aliases: this.aliasesOf([assemblyNameOf(target.evaluation)]) ?? aliases,
+      }));
     const references = [...links, ...this.packageReferences(), ...this.assemblyReferences()];
     const analyzerProjects = loaded.analyzerProjects.map(this.nameOf);
     return {
@@ -190,7 +194,12 @@ export class ProjectWriter {
   /** All of them, each at the version that was chosen. A missing one stays, to be looked for again. */
   private packageReferences(): Reference[] {
     const { restored, framework, packs } = this.loaded;
-    const found = restored.packages.flatMap(({ package: each, assets, aliases }): Reference | [] => {
+    const found = restored.packages.flatMap(({ package: each, assets, aliases: written }): Reference | [] => {
+      const aliases =
+        this.aliasesOf(
+          (each.compileAssemblies(framework) ?? []).map((file) => posix.parse(file).name),
+          each.id,
+        ) ?? written;
       const used = assets & (Assets.Compile | Assets.Runtime | Assets.Analyzers);
       const isWhole = used === (Assets.Compile | Assets.Runtime | Assets.Analyzers);
       const isEmpty = [each.compileAssemblies(framework) ?? [], each.runtimeAssemblies(framework), each.analyzers()].flat().length === 0;
@@ -229,8 +238,14 @@ export class ProjectWriter {
         bytes: files.bytes(path),
         documentation: documentation && files.text(documentation),
       });
-      return { assembly: documentPath(path), aliases: flowOf(item).aliases };
+      return { assembly: documentPath(path), aliases: this.aliasesOf([posix.parse(path).name]) ?? flowOf(item).aliases };
     });
+  }
+
+  /** A package has its aliases as a whole, so it stays global too while one of its assemblies does. */
+  private aliasesOf(fileNames: readonly string[], packageId?: string): string[] | undefined {
+    const all = fileNames.map((name) => aliasesFromTargets(this.project, this.loaded.aliasings, name, packageId));
+    return all.some(Boolean) ? [...new Set(all.flatMap((aliases) => aliases ?? "global"))] : undefined;
   }
 
   /** Those of the nearest `diesis.json`. A check that lacks them must not pass, so a fault in it is fatal. */

@@ -57,7 +57,7 @@ test("a folder of generated files that is checked in counts only after a local b
 
 test("what a target left in obj is compiled, but not what the SDK writes there", async () => {
   const target =
-    '<Target Name="Stamp" BeforeTargets="CoreCompile"><Exec Command="stamp" /><ItemGroup><Compile Include="$(IntermediateOutputPath)Version.cs" /></ItemGroup></Target>';
+    '<Target Name="Stamp" BeforeTargets="CoreCompile"><Exec Command="stamp" /><ItemGroup><Compile Include="$(IntermediateOutputPath)V*.cs" /></ItemGroup></Target>';
   const project = sdkProject().replace("</Project>", `${target}</Project>`);
   const files = { "A.csproj": project, "A.cs": "", [`${OBJ}/Version.cs`]: "", [`${OBJ}/A.AssemblyInfo.cs`]: "" };
   expect((await outputOf(files)).names).toEqual(["Version.cs"]);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { packageFolder } from "../nuget/packages";
 import { evaluate, sdkProject } from "./trees";
 
 const withTarget = (markup) =>
@@ -15,6 +16,11 @@ describe("the SDK", () => {
     const tree = { "Shop.csproj": sdkProject("<EnableDefaultItems>false</EnableDefaultItems>", items), "Till.cs": "", [path]: "" };
     const { paths, messages } = await evaluate(tree);
     expect([paths.filter((each) => !each.startsWith("obj/")), messages]).toEqual([["Till.cs"], []]);
+  });
+
+  test("infers the framework's version anew, unless its identifier is set too", async () => {
+    const { options } = await evaluate({ "A.csproj": sdkProject("<TargetFrameworkVersion>net8.0</TargetFrameworkVersion>") });
+    expect(options.languageVersion).toBe("14.0");
   });
 
   test("gives false, not nothing, to the switches that a project tests", async () => {
@@ -62,6 +68,21 @@ describe("a target before the compiler", () => {
       "A.csproj": withTarget("<PropertyGroup><DefineConstants>CLOCK</DefineConstants></PropertyGroup>"),
     });
     expect([options.defines.includes("CLOCK"), options.missing]).toEqual([true, undefined]);
+  });
+
+  test("gives aliases to the assemblies that it picks by name or by package", async () => {
+    const packageOf = (name) => ({ files: { [`lib/net8.0/${name}.dll`]: "" } });
+    const packages = packageFolder({ "Kit 1.0.0": packageOf("Kit.Core"), "Box 1.0.0": packageOf("Box"), "Tin 1.0.0": packageOf("Tin") });
+    const items = ["Kit", "Box", "Tin"].map((id) => `<PackageReference Include="${id}" Version="1.0" />`).join("");
+    const project = withTarget(`<ItemGroup>
+      <ReferencePath Condition="'%(FileName)' == 'Kit.Core'"><Aliases>OldKit</Aliases></ReferencePath>
+      <ReferencePath Condition="'%(ReferencePath.NuGetPackageId)' == 'Box'" Aliases="global,Boxes" />
+    </ItemGroup>`).replace("<ItemGroup>", `<ItemGroup>${items}`);
+    const { references, messages } = await evaluate({ "A.csproj": project }, {}, { packageFolders: [packages] });
+    expect([Object.fromEntries(references.map((each) => [each.package, each.aliases])), messages]).toEqual([
+      { Kit: ["OldKit"], Box: ["global", "Boxes"], Tin: undefined },
+      [],
+    ]);
   });
 
   test("leaves a gap where only a task would know", async () => {

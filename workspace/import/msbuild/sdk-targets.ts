@@ -38,14 +38,12 @@ const MAJOR_VERSION = "$(_TargetFrameworkVersionWithoutV.Split('.')[0])";
 const from = (version: string) => `${ON_NET} and $([MSBuild]::VersionGreaterThanOrEquals($(TargetFrameworkVersion), '${version}'))`;
 
 const FRAMEWORK = [
-  defaults(
-    {
-      TargetFrameworkIdentifier: "$([MSBuild]::GetTargetFrameworkIdentifier('$(TargetFramework)'))",
-      TargetFrameworkVersion: "v$([MSBuild]::GetTargetFrameworkVersion('$(TargetFramework)'))",
-      TargetPlatformIdentifier: "$([MSBuild]::GetTargetPlatformIdentifier('$(TargetFramework)'))",
-    },
-    "'$(TargetFramework)' != ''",
-  ),
+  // Unless both are set, both are inferred anew.
+  `<PropertyGroup Condition="'$(TargetFramework)' != '' and ('$(TargetFrameworkIdentifier)' == '' or '$(TargetFrameworkVersion)' == '')">
+    <TargetFrameworkIdentifier>$([MSBuild]::GetTargetFrameworkIdentifier('$(TargetFramework)'))</TargetFrameworkIdentifier>
+    <TargetFrameworkVersion>v$([MSBuild]::GetTargetFrameworkVersion('$(TargetFramework)'))</TargetFrameworkVersion>
+  </PropertyGroup>`,
+  defaults({ TargetPlatformIdentifier: "$([MSBuild]::GetTargetPlatformIdentifier('$(TargetFramework)'))" }, "'$(TargetFramework)' != ''"),
   defaults(
     { TargetPlatformVersion: "$([MSBuild]::GetTargetPlatformVersion('$(TargetFramework)'))" },
     "'$(TargetPlatformIdentifier)' != ''",

@@ -4,6 +4,7 @@ import { descendants, type XmlElement } from "../../files/xml";
 import type { Deferred, Evaluation } from "./evaluation";
 import { splitList } from "./expansion";
 import { PACKAGES_FOLDER } from "./project-files";
+import { isAliasing } from "./reference-aliases";
 import { UP_TO_THE_COMPILER } from "./sdk-targets";
 
 /** A target that may give the compiler sources which are not there yet. */
@@ -21,8 +22,14 @@ const RESTORED_ITEMS = /^(?:Package|Project|Framework)Reference$/i;
 /** `%(Friend.Identity)` runs an element once for each item of a list. */
 const BATCH = /%\((\w+)\.(\w+)\)/g;
 
+export interface FollowedTargets {
+  readonly generatingTargets: readonly GeneratingTarget[];
+  /** The items that set the aliases of resolved assemblies. */
+  readonly aliasings: readonly XmlElement[];
+}
+
 /** Changes the project's properties and items. */
-export function followTargets(project: Evaluation): GeneratingTarget[] {
+export function followTargets(project: Evaluation): FollowedTargets {
   const run = new TargetRun(project);
   // A fault in a target is most often of no concern to the compiler.
   const known = project.notes.length;
@@ -34,12 +41,16 @@ export function followTargets(project: Evaluation): GeneratingTarget[] {
       descendants(element, "Compile").some((item) => item.attributes.Include !== undefined && !run.settledSources.has(item)) ||
       descendants(element, "Output").some(({ attributes }) => attributes.ItemName === "Compile"),
   );
-  return generating.map(({ element, file }) => ({ name: element.attributes.Name ?? "", file }));
+  return {
+    generatingTargets: generating.map(({ element, file }) => ({ name: element.attributes.Name ?? "", file })),
+    aliasings: run.aliasings,
+  };
 }
 
 class TargetRun {
   /** The `Compile` elements that name files which are there already. */
   readonly settledSources = new Set<XmlElement>();
+  readonly aliasings: XmlElement[] = [];
   private readonly started = new Set<string>();
   /** By the name, in lower case, of the target that they come before or after. */
   private readonly hooks = { BeforeTargets: new Map<string, string[]>(), AfterTargets: new Map<string, string[]>() };
@@ -103,6 +114,7 @@ class TargetRun {
   private set(element: XmlElement, group: string, doubtOnGroup: string | undefined): void {
     const { project } = this;
     if (group === "ItemGroup" && this.isLeftAlone(element)) return;
+    if (group === "ItemGroup" && isAliasing(element)) this.aliasings.push(element);
     const batches: XmlElement[] = [];
     const doubt = doubtOnGroup ?? project.weigh(() => batches.push(...this.batchesOf(element, group)));
     const isSource = group === "ItemGroup" && element.name === "Compile";
