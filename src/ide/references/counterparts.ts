@@ -51,13 +51,13 @@ export function acrossProjects<Found extends CodeSymbol>(
 }
 
 /** The searches that together cover a symbol, its family, and the counterparts of them all. */
-export function searchesFor(symbols: Iterable<CodeSymbol>, solution: Solution): { symbol: CodeSymbol; found: References }[] {
+export function searchesFor(symbols: Iterable<CodeSymbol>, solution: Solution): References[] {
   const [pending, covered] = [new Set(symbols), new Set<CodeSymbol>()];
   const searches = [];
   for (const symbol of pending) {
     if (covered.has(symbol)) continue;
     const found = findReferences(solution, symbol);
-    searches.push({ symbol, found });
+    searches.push(found);
     for (const definition of found.definitions) {
       covered.add(definition);
       for (const counterpart of counterpartsOf(definition, solution)) pending.add(counterpart);
@@ -68,7 +68,7 @@ export function searchesFor(symbols: Iterable<CodeSymbol>, solution: Solution): 
 
 /** `findReferences` through every project, with each written place once. */
 export function findAllReferences(solution: Solution, symbol: CodeSymbol): References {
-  const all = searchesFor([symbol], solution).map(({ found }) => found);
+  const all = searchesFor([symbol], solution);
   const references = distinctBy(
     all.flatMap((each) => each.references),
     ({ site }) => placeOf(site),

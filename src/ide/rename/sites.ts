@@ -33,9 +33,9 @@ export function sitesOf(symbol: CodeSymbol, solution: Solution): RenameSites {
   const unbound: Site[] = [];
   const namesakes = [...namesakesInOtherProjects(symbol, solution)];
   const searches = isOfOneBody(symbol)
-    ? namesakes.map((each) => ({ symbol: each, found: findReferences(solution, each, searchedFileOf(each, solution)) }))
+    ? namesakes.map((each) => findReferences(solution, each, searchedFileOf(each, solution)))
     : searchesFor(namesakes, solution);
-  for (const { symbol: each, found } of searches) {
+  for (const found of searches) {
     for (const definition of found.definitions) sites.push(...declaringSitesOf(definition), ...stringsThatName(definition));
     for (const { site, isImplicit } of found.references) if (!isImplicit) sites.push(site);
     unbound.push(...found.unbound);
