@@ -157,8 +157,8 @@ export class ProjectLoader {
     for (const item of project.items.of("ProjectReference")) {
       const isOff = (name: string) => item.metadata.get(name)?.toLowerCase() === "false";
       // An Aspire host starts its projects, and does not compile against them. That holds too where its SDK is missing.
-      const isStarted =
-        [...project.otherSdks.keys()].some((name) => /^aspire\.apphost\.sdk$/i.test(name)) && !isOff("isaspireprojectresource");
+      const isHost = project.isOn("IsAspireHost") || [...project.otherSdks.keys()].some((name) => /^aspire\.apphost\.sdk$/i.test(name));
+      const isStarted = isHost && !isOff("isaspireprojectresource");
       const isReferenced = !isOff("referenceoutputassembly") && !isStarted;
       const isAnalyzer = item.metadata.get("outputitemtype")?.toLowerCase() === "analyzer";
       try {

@@ -91,8 +91,11 @@ export class ProjectWriter {
       const sources = assets & Assets.ContentFiles ? found.sources(loaded.framework) : [];
       for (const file of sources) this.addFile(`${this.loader.mount(found)}/${file}`);
     }
+    // The build files of Verify take its snapshots out of the sources, and may be missing.
+    const lacksVerify = loaded.restored.missing.some(({ id }) => /^Verify(?:\.|$)/i.test(id));
     for (const item of project.items.of("Compile")) {
       const path = project.items.pathOf(item);
+      if (lacksVerify && /\.(?:verified|received)\.cs$/i.test(path)) continue;
       const found = project.files.findFile(path);
       if (found && isCSharpPath(found)) this.addFile(found);
       else {

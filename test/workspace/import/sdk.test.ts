@@ -111,3 +111,20 @@ test("without its SDK, an Aspire host needs no Main, and does not compile agains
   });
   expect([references.flatMap(({ project }) => project ?? []), options.outputKind]).toEqual([["Lib"], "auto"]);
 });
+
+test("nor does an early Aspire host, which says so by a property", async () => {
+  const host = sdkProject("<IsAspireHost>true</IsAspireHost>", '<ProjectReference Include="../Api/Api.csproj" />');
+  expect((await evaluate({ "Api/Api.csproj": sdkProject(), "Start/Start.csproj": host })).references).toEqual([]);
+});
+
+test("on the .NET Framework, System.Net.Http is a global using only where the project says so", async () => {
+  const project = sdkProject("<ImplicitUsings>enable</ImplicitUsings>").replace("net10.0", "net48");
+  const props = '<Project><ItemGroup><Using Include="System.Net.Http" /></ItemGroup></Project>';
+  expect((await evaluate({ "A.csproj": project })).options.usings).not.toContain("System.Net.Http");
+  expect((await evaluate({ "A.csproj": project, "Directory.Build.props": props })).options.usings).toContain("System.Net.Http");
+});
+
+test("the snapshots of Verify are no sources, also where its package is missing", async () => {
+  const project = sdkProject("", '<PackageReference Include="Verify.Xunit" Version="28.0" />');
+  expect((await evaluate({ "A.csproj": project, "A.cs": "", "A.Run.verified.cs": "" })).paths).toEqual(["A.cs"]);
+});
