@@ -106,7 +106,7 @@ function cautionOfIdentity({ value, uses }: Inlining, effects: BodyEffects, mode
     const statement = findAncestor(use, isStatement)!;
     const head = model.tree.text.slice(statement.start, use.end);
     return (
-      /ReferenceEquals|\(object\)|lock|Intern/.test(head) ||
+      /ReferenceEquals|\(object\)|\block\b|Intern/.test(head) ||
       (model.typeInfo(use).conversion?.isIdentity === false && /[=!]=/.test(textOf(statement)))
     );
   };
