@@ -6,7 +6,7 @@ import { addTo } from "../../symbols/metadata/multimap";
 import { NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import type { TextSpan } from "../../text/source-text";
-import { encloses, type FileSpan, touches } from "../editing/edit-set";
+import { type EditSet, encloses, type FileSpan, touches } from "../editing/edit-set";
 import { documentsAt, type Trial } from "../editing/trial";
 import { type Binding, BindingCollector } from "./bindings";
 import { declarationBindings } from "./declarations";
@@ -28,8 +28,8 @@ export interface Difference extends FileSpan {
 export interface ComparisonOptions extends ReachOptions {
   /** The diagnostics that must go. One that is still there counts as new. */
   readonly fixes?: readonly Finding[];
-  /** The expressions that the edits touch are meant to bind to something else. */
-  readonly redefines?: boolean;
+  /** The expressions that the edits touch are meant to bind to something else: those of all edits, or of these. */
+  readonly redefines?: boolean | EditSet;
   /** Code that the edits repeat elsewhere, without removing it. */
   readonly copies?: readonly FileSpan[];
 }
@@ -151,7 +151,7 @@ class Comparison {
     for (const binding of gained) {
       const span = this.spanBefore(binding);
       if (binding.place === undefined) {
-        const origins = this.options.redefines || binding.label === "" ? undefined : sources.get(moveKeyOf(binding));
+        const origins = this.isMeant(binding.path, span) || binding.label === "" ? undefined : sources.get(moveKeyOf(binding));
         const isKept = (origin: Binding): boolean => origin.meaning === binding.meaning || isTakenAlong(origin, binding);
         if (origins && !origins.some(isKept)) differences.push(...this.describe(origins[0], origins[0], binding));
       } else if (
@@ -185,7 +185,9 @@ class Comparison {
   }
 
   private isMeant(path: string, extent: TextSpan): boolean {
-    return this.options.redefines === true && this.trial.edits.in(path).some((edit) => touches(edit, extent));
+    const { redefines } = this.options;
+    const edits = redefines === true ? this.trial.edits : redefines || undefined;
+    return edits?.in(path).some((edit) => touches(edit, extent)) ?? false;
   }
 
   private isCopied(binding: Binding): boolean {

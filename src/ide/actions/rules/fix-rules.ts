@@ -154,7 +154,8 @@ class SafeSteps {
   private differencesOf(steps: readonly FixStep[]): FileSpan[] {
     const trial = new Trial(this.solution, new EditSet(steps.flatMap(({ edits }) => edits)));
     const fixes = steps.map(({ finding }) => finding);
-    const differences = compare(trial, { affects: NONE, fixes, redefines: steps.some(({ redefines }) => redefines) });
+    const redefines = new EditSet(steps.flatMap((step) => (step.redefines ? step.edits : NONE)));
+    const differences = compare(trial, { affects: NONE, fixes, redefines });
     return differences.length > 0 ? differences : newWarningsOf(trial);
   }
 
