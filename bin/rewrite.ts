@@ -1,7 +1,7 @@
 /** What `diesis fix` and `diesis format` share: they load a solution, change its texts, and write, check or show the outcome. */
 
-import { readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { existsSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import { join, relative, resolve, sep } from "node:path";
 import type { Command } from "commander";
 import { applyChanges, type Change, createSnapshot } from "../engine/changes";
 import { isGeneratedPath, isLocalOutputPath } from "../engine/generated";
@@ -28,6 +28,22 @@ export function defineRewritingCommand(name: string, summary: string): Command {
 /** Nobody else waits for the worker, so a large solution may take its time. */
 const LONGEST_QUERY_MS = 3_600_000;
 
+/** A folder limits them to the files in it. A solution or a project may have files beside its folder. */
+function editablePathsIn({ documents }: Snapshot, root: string, place: string): string[] {
+  const isFolder = statSync(place).isDirectory();
+  const isChosen = (file: string): boolean =>
+    isFolder ? relative(place, file).split(sep)[0] !== ".." : file === place || !/\.cs$/i.test(place);
+  const isWritten = (path: string): boolean =>
+    /\.cs$/i.test(path) && !isGeneratedPath(path) && !isLocalOutputPath(path) && !path.startsWith(".packages/");
+  // Links may give one file several paths.
+  const byFile = new Map<string, string>();
+  for (const path of documents.keys()) {
+    const file = join(root, path);
+    if (isWritten(path) && isChosen(file) && existsSync(file)) byFile.set(realpathSync(file), path);
+  }
+  return [...byFile.values()].sort();
+}
+
 export class Rewrite {
   /** The C# files that may be changed: those in the given folder, which somebody wrote. */
   readonly paths: readonly string[];
@@ -42,19 +58,7 @@ export class Rewrite {
   ) {
     const { projects, root } = local;
     this.snapshot = this.original = createSnapshot(hasSuggestions ? projects : projects.map(withoutSuggestions));
-    const isOneFile = place.endsWith(".cs");
-    const folder = statSync(place).isDirectory() ? place : dirname(place);
-    // A solution or a project may have files beside its folder, and so may a link.
-    const isChosen = (file: string): boolean =>
-      isOneFile ? file === place : folder !== place || relative(folder, file).split(sep)[0] !== "..";
-    const isWritten = (path: string): boolean =>
-      /\.cs$/i.test(path) && !isGeneratedPath(path) && !isLocalOutputPath(path) && !path.startsWith(".packages/");
-    const files = [...this.snapshot.documents.keys()].filter((path) => isWritten(path) && isChosen(join(root, path)));
-    this.paths = [
-      ...new Map(
-        files.filter((path) => statSync(join(root, path), { throwIfNoEntry: false })).map((path) => [realpathSync(join(root, path)), path]),
-      ).values(),
-    ].sort();
+    this.paths = editablePathsIn(this.snapshot, root, place);
   }
 
   /** `work` changes the texts, and gives a sentence about what it did. */
@@ -97,18 +101,16 @@ export class Rewrite {
 
   private finish({ check, diff }: RewriteFlags, summary: string | undefined): boolean {
     const differences = fileDifferences(this.original.documents, this.snapshot.documents).filter(({ before, after }) => before !== after);
-    const shown = differences.map((difference) => located(difference, this.local.root));
-    const failed = check || diff ? [] : differences.filter((difference) => !this.write(difference));
-    for (const difference of shown) {
-      const path = difference.path.replaceAll(sep, "/").replace(/^\//, "");
-      if (diff) process.stdout.write(unifiedDiffOf({ ...difference, path }));
-      else if (!failed.includes(differences[shown.indexOf(difference)])) console.log(difference.path);
+    const isDry = check || diff;
+    const changed = isDry ? differences : differences.filter((difference) => this.write(difference));
+    for (const difference of changed) {
+      const { path } = located(difference, this.local.root);
+      if (diff) process.stdout.write(unifiedDiffOf({ ...difference, path: path.replaceAll(sep, "/").replace(/^\//, "") }));
+      else console.log(path);
     }
-    const count = differences.length - failed.length;
-    console.error(
-      [`${count} of ${this.paths.length} files ${check || diff ? "would change" : "changed"}.`, summary].filter(Boolean).join(" "),
-    );
-    return failed.length === 0 && !(check && count > 0);
+    const count = `${changed.length} of ${this.paths.length} files ${isDry ? "would change" : "changed"}.`;
+    console.error(summary ? `${count} ${summary}` : count);
+    return check ? differences.length === 0 : changed.length === differences.length;
   }
 
   private write(difference: FileDifference): boolean {

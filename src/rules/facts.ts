@@ -75,8 +75,7 @@ export function gatherFacts(body: RuleBody): BodyFacts | undefined {
         note(node.constructorMethod, MemberAccess.Read);
         break;
       case BoundKind.Conversion:
-        if (node.conversion.kind === ConversionKind.MethodGroup)
-          note(node.conversion.method, node.type.isPointer ? MemberAccess.Read : MemberAccess.Delegate);
+        if (node.conversion.kind === ConversionKind.MethodGroup) note(node.conversion.method, MemberAccess.Delegate);
         break;
       case BoundKind.NameOf:
         if (node.argument.kind === BoundKind.MethodGroup) for (const method of node.argument.methods) note(method, MemberAccess.NameOf);
@@ -98,6 +97,7 @@ function memberAccessOf(node: BoundExpression, body: RuleBody): MemberAccess {
   const parent = body.parentOf(node);
   if (parent.kind === BoundKind.Assignment && parent.left === node && node.receiver?.kind === BoundKind.This)
     access |= creationIn(parent.right);
+  if (access & MemberAccess.Write && node.receiver?.type?.isValueType && !node.receiver.isImplicit) access |= MemberAccess.StructWrite;
   return access & MemberAccess.Write && !isInOwnConstructor(node, body) ? access | MemberAccess.LateWrite : access;
 }
 

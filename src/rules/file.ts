@@ -2,7 +2,7 @@
 
 import type { Diagnostic, Sink } from "../diagnostics/diagnostic";
 import { Flags } from "../symbols/kinds";
-import type { MemberSymbol, MethodSymbol } from "../symbols/members";
+import type { MemberSymbol } from "../symbols/members";
 import { CONSTRUCTOR_NAME, INDEXER_NAME } from "../symbols/named-type";
 import { NONE } from "../symbols/symbol";
 import { type SyntaxTree, treeOf } from "../syntax/tree";
@@ -75,9 +75,9 @@ export class RuleFile extends RuleContext {
     return this.usesOf(member)?.reduce((all, { access }) => all | access, MemberAccess.None);
   }
 
-  /** What the rule remembered of the body of a method or accessor in this file. */
-  recall(method: MethodSymbol): RuleNote | undefined {
-    return this.factsIn(this.tree).notes.get(factKeyOf(method))?.[this.active.rule.code];
+  /** What the rule remembered of the body of a member or accessor in this file. */
+  recall(member: MemberSymbol): RuleNote | undefined {
+    return this.factsIn(this.tree).notes.get(factKeyOf(member))?.[this.active.rule.code];
   }
 
   /** All that the rule remembered of the bodies in this file. */

@@ -44,6 +44,8 @@ const FIXED = {
   IDE0028: "sizes = [1, 2];",
   IDE0029: '=> name ?? "untitled";',
   IDE0031: "=> name?.Trim();",
+  IDE0032: "{ public int Total { get; set; } }",
+  IDE0290: "class Cart(string name) { readonly string owner = name;",
   IDE0034: "token = default)",
   IDE0040: "private int total;",
   IDE0041: "=> link is null;",
@@ -113,7 +115,7 @@ test.each([
 });
 
 test("a lookup after the entry is added is not replaced", () => {
-  expect(fixOf("CA1854", "int M(Dictionary<int, int> d) { if (![|d.ContainsKey(1)|]) d[1] = 5; return d[1]; }")).toBeUndefined();
+  expect(fixOf("CA1854", "int M(Dictionary<int, int> d) { if (![|d.ContainsKey(1)|]) { d[1] = 5; } return d[1]; }")).toBeUndefined();
 });
 
 test("fix-all takes a rule's code", () => {

@@ -79,11 +79,12 @@ function check(plan: Plan, { document, fixes, resolvesName, isQuick }: Intent): 
   return { edits, addedReference, newFile, renamedFile, probes, uncoversErrors: errors.length > 0, caution };
 }
 
-function completeEdits({ edits, dropsComments }: Plan, { path, solution }: Document): EditSet | undefined {
+/** With their paths, and with the comments of what they remove. Undefined when a preprocessor directive would go. */
+export function completeEdits({ edits, dropsComments }: Plan, { path, solution }: Document, writer?: CodeWriter): EditSet | undefined {
   const planned = new EditSet(edits.map((edit) => ({ ...edit, path: edit.path ?? path })));
   const keep = (file: string, each: FileEdit[]): FileEdit[] | undefined => {
     const document = solution.document(file);
-    return document && !dropsComments ? keepingComments(new CodeWriter(document), each) : each;
+    return document && !dropsComments ? keepingComments((file === path && writer) || new CodeWriter(document), each) : each;
   };
   const kept = [...planned.byPath].map(([file, each]) => keep(file, each));
   return kept.every((each) => each !== undefined) ? new EditSet(kept.flat()) : undefined;

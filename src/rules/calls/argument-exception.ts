@@ -47,7 +47,12 @@ function faultOf(creation: BoundObjectCreation, body: RuleBody): string | undefi
     const isKnown = names.some(({ name }) => name === text);
     if (parameter.name === "message" && isKnown && takesName && text !== (owner as Partial<MethodSymbol>).associated?.name)
       return `The parameter's name '${text}' is given as the message`;
-    if (isName(parameter) && !isKnown && !names.some(({ name }) => text.split(/\s*[,.]\s*/).includes(name)) && names.length > 0)
+    if (
+      isName(parameter) &&
+      !isKnown &&
+      !names.some(({ name }) => text.split(/\s*[,.]\s*/).includes(name)) &&
+      names.some(({ kind }) => kind !== SymbolKind.Property)
+    )
       return `'${text}' is given as the name of a parameter, but there is none of that name`;
   }
   return undefined;

@@ -24,7 +24,10 @@ export const forwardCancellationToken: SdkRule = {
   body: {
     Call(call, body) {
       const token = call.syntax.kind === SyntaxKind.InvocationExpression && !call.isImplicit ? tokenAround(call, body) : undefined;
-      if (!token || call.args.some(({ parameter }) => parameter && isToken(parameter)) || !tokenParameterFor(call.method)) return;
+      if (!token || call.args.some(({ parameter }) => parameter && isToken(parameter))) return;
+      // The overload with the token may be built on the one without.
+      const taker = tokenParameterFor(call.method)?.container;
+      if (!taker || (taker.definition === body.root.owner && taker.definition !== call.method.definition)) return;
       body.report((call.syntax as InvocationExpressionSyntax).expression, call.method.name, token.name);
     },
   },

@@ -1,10 +1,12 @@
 /** CA1829 */
 
+import { BoundKind } from "../../binding/bound/base";
 import type { BoundCall } from "../../binding/bound/calls";
 import { unconverted } from "../../binding/bound/nodes";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { SdkRule } from "../rule";
 import { isLinq } from "../shared/code";
+import { emptinessTestOf } from "../shared/emptiness-tests";
 import { hasInterface, publicPropertyOf } from "../shared/symbols";
 
 export const countProperty: SdkRule = {
@@ -19,7 +21,11 @@ export const countProperty: SdkRule = {
   body: {
     Call(call, body) {
       const property = countPropertyFor(call);
-      if (property) body.report(call.syntax, property);
+      if (!property || body.isInExpressionTree(call)) return;
+      // `bag.Count() > 0` is for the rule about `IsEmpty`.
+      const parent = body.consumerOf(call);
+      const isEmptinessTest = parent.kind === BoundKind.Binary && emptinessTestOf(parent) !== undefined;
+      if (!isEmptinessTest || !publicPropertyOf(unconverted(call.args[0].value).type!, "IsEmpty")) body.report(call.syntax, property);
     },
   },
 };
@@ -27,7 +33,7 @@ export const countProperty: SdkRule = {
 export function countPropertyFor(call: BoundCall): string | undefined {
   if (call.args.length !== 1 || (call.method.name !== "Count" && call.method.name !== "LongCount") || !isLinq(call)) return undefined;
   const { type } = unconverted(call.args[0].value);
-  if (!type) return undefined;
+  if (!type || type.kind === SymbolKind.TypeParameter) return undefined;
   if (type.kind === SymbolKind.ArrayType || type.special === SpecialType.String || type.name === "ImmutableArray") return "Length";
   const isCollection =
     hasInterface(type, SpecialType.ICollectionT, SpecialType.IReadOnlyCollectionT) ||

@@ -1,14 +1,15 @@
 /** IDE0305 */
 
 import { iterationTypeOf } from "../../binding/statements/enumeration";
-import { NONE } from "../../symbols/symbol";
+import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import { firstToken } from "../../syntax/navigation";
 import type { SyntaxNode } from "../../syntax/nodes";
 import type { SdkRule } from "../rule";
 import { memberNameOf, receiverOf } from "../shared/code";
-import { COLLECTION_OPTION, takesCollectionExpression } from "../shared/collection-expressions";
+import { COLLECTION_OPTION, spreadOf, takesCollectionExpression } from "../shared/collection-expressions";
+import { hasInterface } from "../shared/symbols";
 
 export const fluentCollection: SdkRule = {
   code: "IDE0305",
@@ -28,7 +29,15 @@ export const fluentCollection: SdkRule = {
       const [name, source] = [memberNameOf(call), receiverOf(call)];
       if (!/^To(?:Immutable)?(?:Array|List|HashSet|Stack|Queue|SortedSet)$/.test(method.name)) return;
       if (name?.parent?.kind !== SyntaxKind.SimpleMemberAccessExpression || !source?.type || startsWithBinding(call.syntax)) return;
-      if (iterationTypeOf(source.type, body.scopeOf(call)) && takesCollectionExpression(call, NONE, body)) body.report(name, method.name);
+      // The SDK passes over spans, type parameters, builders and parallel queries.
+      if (
+        source.type.kind === SymbolKind.TypeParameter ||
+        /ParallelQuery$|^Builder$/.test(source.type.name) ||
+        !hasInterface(source.type, SpecialType.IEnumerableT)
+      )
+        return;
+      const item = iterationTypeOf(source.type, body.scopeOf(call));
+      if (item && takesCollectionExpression(call, [spreadOf(source, item)], body)) body.report(name, method.name);
     },
   },
 };

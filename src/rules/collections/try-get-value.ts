@@ -2,7 +2,7 @@
 
 import { BoundKind } from "../../binding/bound/base";
 import type { BoundCall, BoundIndexerAccess } from "../../binding/bound/calls";
-import { type BoundExpression, type BoundNode, type BoundStatement, unconverted } from "../../binding/bound/nodes";
+import { type BoundExpression, type BoundNode, type BoundStatement } from "../../binding/bound/nodes";
 import { BinaryOperator, UnaryOperator } from "../../binding/bound/operators";
 import { SymbolKind } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
@@ -34,7 +34,7 @@ export const tryGetValue: SdkRule = {
 export function guardedLookupsOf(call: BoundCall, body: RuleBody): BoundIndexerAccess[] {
   const { method, receiver, args } = call;
   if (method.name !== "ContainsKey" || args.length !== 1 || !receiver?.type || !isDictionary(receiver.type)) return [];
-  const key = unconverted(args[0].value);
+  const key = args[0].value;
   if (!isSimple(key) || !isSimple(receiver) || body.isInExpressionTree(call)) return [];
   const isEntry = (node: BoundNode): node is BoundIndexerAccess =>
     node.kind === BoundKind.IndexerAccess && sameCode(node.receiver, receiver) && sameCode(node.args[0].value, key);
@@ -82,11 +82,13 @@ function guardedCodeOf(call: BoundCall, isFilling: (statement: BoundStatement) =
   if (branch) guarded.push(branch);
   if (!isNegated || parent.kind !== BoundKind.If) return guarded;
   const statements = statementsOf(parent.whenTrue);
-  const leaves = statements.some(
-    ({ kind, syntax }) =>
-      [BoundKind.Return, BoundKind.Throw, BoundKind.Jump].includes(kind) || syntax.kind === SyntaxKind.YieldBreakStatement,
-  );
-  return leaves || statements.some(isFilling) ? [...guarded, ...body.statementsAfter(parent)] : guarded;
+  const returns = ({ kind, syntax }: BoundStatement): boolean =>
+    kind === BoundKind.Return || kind === BoundKind.Throw || syntax.kind === SyntaxKind.YieldBreakStatement;
+  // The SDK sees a jump, or the adding of the entry, only within braces.
+  const isSettled =
+    statements.some(returns) ||
+    (parent.whenTrue.kind === BoundKind.Block && statements.some((each) => each.kind === BoundKind.Jump || isFilling(each)));
+  return isSettled ? [...guarded, ...body.statementsAfter(parent)] : guarded;
 }
 
 function isDictionary(type: TypeSymbol): boolean {

@@ -31,7 +31,8 @@ export const autoProperty: SdkRule = {
       !uses ||
       uses.some(
         ({ access }) =>
-          access & (MemberAccess.ByReference | MemberAccess.NameOf) || (access & MemberAccess.Mutation && !field.has(Flags.ReadOnly)),
+          access & (MemberAccess.ByReference | MemberAccess.NameOf | MemberAccess.StructWrite) ||
+          (access & MemberAccess.Mutation && !field.has(Flags.ReadOnly)),
       )
     )
       return;

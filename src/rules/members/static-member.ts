@@ -1,7 +1,7 @@
 /** CA1822 */
 
 import { BoundKind } from "../../binding/bound/base";
-import type { BoundNode } from "../../binding/bound/nodes";
+import type { BoundExpression, BoundNode } from "../../binding/bound/nodes";
 import { accessorsOf, isOverridable } from "../../symbols/inheritance";
 import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol, PropertySymbol } from "../../symbols/members";
@@ -12,8 +12,8 @@ import { SyntaxKind } from "../../syntax/kind";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
 import { MemberAccess } from "../shared/access";
-import { isUseOfThis, onlyThrown } from "../shared/code";
-import { hasInheritedSignature, hasUnknownAttribute, looksLikeEventHandler, servesSerializer } from "../shared/symbols";
+import { isOpaque, isReference, isUseOfThis, onlyThrown } from "../shared/code";
+import { hasInheritedSignature, hasUnknownAttribute, looksLikeEventHandler, servesSerializer, visibilityOf } from "../shared/symbols";
 
 /** A framework makes an instance to call what has one of these. */
 const CALLED_ON_INSTANCES =
@@ -44,6 +44,8 @@ export const staticMember: SdkRule = {
     const functions = member.kind === SymbolKind.Method ? [member] : accessorsOf(member);
     if (!functions.every((each) => file.recall(each)) || hasInheritedSignature(member) || !file.isInApiSurface(member)) return;
     if (isInObsoleteType(member) || hasUnknownAttribute(member) || member.attributes.some(({ type }) => isCalledOnInstance(type))) return;
+    // Callers would have to spell out the type arguments.
+    if (isInGenericType(member) && visibilityOf(member) === "public") return;
     const access = file.accessTo(member);
     if (access !== undefined && !(access & MemberAccess.Delegate)) file.report(name, member.name);
   },
@@ -51,12 +53,22 @@ export const staticMember: SdkRule = {
 
 function usesInstance(node: BoundNode, body: RuleBody): boolean {
   if (node.kind === BoundKind.Parameter) return node.parameter.container.has(Flags.PrimaryConstructor);
+  if (isOpaque(node) || (node.kind === BoundKind.NameOf && !namesVariable(node.argument))) return true;
   // The delegate of a local function that is not static belongs to the instance.
   const called = node.kind === BoundKind.Conversion ? node.conversion.method : undefined;
   if (called?.methodKind === MethodKind.LocalFunction && !called.isStatic) return true;
   const parent = body.parentOf(node);
   const isRecursion = node.isImplicit && parent.kind === BoundKind.Call && parent.method.definition === body.root.owner;
   return isUseOfThis(node, body) && !isRecursion;
+}
+
+/** The SDK takes the name of a type, a method or a member of the instance for a use of the instance. */
+function namesVariable(argument: BoundExpression): boolean {
+  if (argument.kind !== BoundKind.FieldAccess && argument.kind !== BoundKind.PropertyAccess) return isReference(argument);
+  return (
+    argument.syntax.kind !== SyntaxKind.IdentifierName ||
+    (argument.kind === BoundKind.FieldAccess ? argument.field : argument.property).isStatic
+  );
 }
 
 function mayBecomeStatic(member: MethodSymbol | PropertySymbol): boolean {
@@ -78,3 +90,5 @@ const isCalledOnInstance = (type: NamedTypeSymbol | undefined): boolean =>
 
 const isInObsoleteType = ({ containingType: type }: CodeSymbol): boolean =>
   type !== undefined && (type.findAttribute("System.ObsoleteAttribute") !== undefined || isInObsoleteType(type));
+
+const isInGenericType = ({ containingType: type }: CodeSymbol): boolean => type !== undefined && (type.arity > 0 || isInGenericType(type));

@@ -4,7 +4,7 @@ import { RefKind, SymbolKind } from "../../symbols/kinds";
 import { textOf } from "../../syntax/tree";
 import type { SdkRule } from "../rule";
 import { MemberAccess } from "../shared/access";
-import { isDocumented, privateAccessTo } from "./unused-member";
+import { isDocumented, privateAccessTo, rememberOpaqueCode } from "./unused-member";
 
 export const unreadMember: SdkRule = {
   code: "IDE0052",
@@ -15,6 +15,7 @@ export const unreadMember: SdkRule = {
   why: "What is stored in it is lost.",
   example: `class Till { int [|sales|]; public void Sell() { sales++; } }`,
   message: "Nothing reads the private member '{0}'",
+  body: { Body: rememberOpaqueCode },
   declaration({ symbol, name }, file) {
     const access = privateAccessTo(symbol, file);
     if (access === undefined || (symbol.kind === SymbolKind.Property && (!symbol.getter || symbol.refKind !== RefKind.None))) return;

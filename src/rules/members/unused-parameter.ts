@@ -14,7 +14,7 @@ import type { RuleBody } from "../body";
 import type { RuleContext } from "../context";
 import type { SdkRule } from "../rule";
 import { MemberAccess } from "../shared/access";
-import { onlyThrown } from "../shared/code";
+import { isOpaque, onlyThrown } from "../shared/code";
 import { hasInheritedSignature, isDiscardName, looksLikeEventHandler, servesSerializer, visibilityOf } from "../shared/symbols";
 import { isFullyFollowed, unreadWritesOf } from "../shared/unread-writes";
 
@@ -51,7 +51,7 @@ export const unusedParameter: SdkRule = {
 };
 
 function unusedOrdinalsOf(node: BoundBody | BoundLocalFunction, method: MethodSymbol, body: RuleBody): readonly number[] {
-  if (body.hasErrors || onlyThrown(node.kind === BoundKind.Body ? node.code : node.body)) return NONE;
+  if (body.hasErrors || body.nodes.some(isOpaque) || onlyThrown(node.kind === BoundKind.Body ? node.code : node.body)) return NONE;
   const isUnused = (parameter: ParameterSymbol): boolean => {
     const references = body.referencesTo(parameter);
     if (references.every((each) => body.ancestorOf(each, ({ kind }) => kind === BoundKind.NameOf))) return true;

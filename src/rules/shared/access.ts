@@ -25,6 +25,8 @@ export enum MemberAccess {
   Mutation = 1 << 7,
   /** It is read only to be written again, as in `count++;`. */
   Update = 1 << 8,
+  /** A field of a struct is written through a receiver, as in `this.size = size;`. */
+  StructWrite = 1 << 9,
 }
 
 const ALIASED = MemberAccess.Read | MemberAccess.Write | MemberAccess.ByReference;

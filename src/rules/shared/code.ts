@@ -137,3 +137,19 @@ export function isRepeatable(value: BoundExpression | undefined, isLast = true):
       return false;
   }
 }
+
+/** Pointers, `fixed` and `stackalloc`. The SDK's rules cannot look into these, and say nothing of what is unused around them. */
+export function isOpaque(node: BoundNode): boolean {
+  switch (node.kind) {
+    case BoundKind.Indirection:
+    case BoundKind.Fixed:
+      return true;
+    case BoundKind.ElementAccess:
+      return node.receiver.type?.isPointer === true;
+    default:
+      return (
+        node.syntax.kind === SyntaxKind.StackAllocArrayCreationExpression ||
+        node.syntax.kind === SyntaxKind.ImplicitStackAllocArrayCreationExpression
+      );
+  }
+}

@@ -7,12 +7,12 @@ import { classifyImplicit } from "../../binding/conversions/classify";
 import { ConversionKind } from "../../binding/conversions/conversion";
 import { contiguousElementOf } from "../../binding/conversions/standard";
 import { CollectionKind, collectionShapeOf } from "../../binding/expressions/collection-shape";
-import { Accessibility, SpecialType, SymbolKind } from "../../symbols/kinds";
+import { Accessibility, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import { isArrayInterface } from "../../symbols/special-types";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
-import type { RuleBody } from "../body";
+import { type RuleBody, symbolOfFunction } from "../body";
 import { collectionOf } from "./overloads";
 import { visibilityOf } from "./symbols";
 import { isTargetTyped } from "./target-typing";
@@ -34,8 +34,29 @@ export function takesCollectionExpression(node: BoundExpression, elements: reado
   if (classifyImplicit(replacement, target, scope).kind !== ConversionKind.CollectionExpression) return false;
   if (collectionShapeOf(target, scope)?.kind === CollectionKind.Enumerable && (!hasAdd(target) || visibilityOf(target) === "private"))
     return false;
-  if (parent.kind === BoundKind.Yield || node.syntax.parent?.kind === SyntaxKind.ComplexElementInitializerExpression) return false;
+  // In a collection initializer, `[` would start an indexer.
+  const holder = node.syntax.parent?.kind;
+  if (
+    parent.kind === BoundKind.Yield ||
+    holder === SyntaxKind.ComplexElementInitializerExpression ||
+    holder === SyntaxKind.CollectionInitializerExpression
+  )
+    return false;
+  if (target.mayBeRefLike && !source.mayBeRefLike && livesOnStack(target, elements) && mayPassOutSpan(node, body)) return false;
   return isCast || isTargetTyped(node, replacement, body);
+}
+
+/** A span of nothing, or a read-only one of constant numbers, needs no room. */
+function livesOnStack(span: TypeSymbol, elements: readonly BoundExpression[]): boolean {
+  const isData = ({ constant, type }: BoundExpression): boolean => constant !== undefined && type?.isValueType === true;
+  return span.special === SpecialType.ReadOnlySpan ? !elements.every(isData) : elements.length > 0;
+}
+
+function mayPassOutSpan(node: BoundExpression, body: RuleBody): boolean {
+  const inner = symbolOfFunction(body.functionOf(node));
+  if (inner.kind !== SymbolKind.Method) return true;
+  const takesSpan = inner.parameters.some(({ refKind, type }) => refKind !== RefKind.None && type.mayBeRefLike);
+  return takesSpan || inner.type.mayBeRefLike || (!inner.isStatic && inner.containingType?.mayBeRefLike === true);
 }
 
 /** Whether what `[…]` makes for the target does as well as the source. */

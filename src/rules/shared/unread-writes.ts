@@ -14,7 +14,7 @@ import { parametersOf } from "../../symbols/signatures";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { type BoundFunction, type BoundReference, type RuleBody, symbolOfFunction, variableOf } from "../body";
 import { accessOf, isWritten, MemberAccess } from "./access";
-import { isReference } from "./code";
+import { isOpaque, isReference } from "./code";
 
 export interface UnreadWrite {
   readonly variable: LocalSymbol | ParameterSymbol;
@@ -155,9 +155,9 @@ class WriteFollower extends FlowWalker<Reaching> {
   }
 }
 
-/** A build says nothing of the values in a body that has a preprocessor directive, or that hands a delegate to other code. */
+/** A build says nothing of the values in a body that has a preprocessor directive or pointers, or that hands a delegate to other code. */
 export function isFullyFollowed(body: RuleBody): boolean {
-  if (body.hasDirectives(body.root.syntax)) return false;
+  if (body.hasDirectives(body.root.syntax) || body.nodes.some(isOpaque)) return false;
   const escapes = (node: BoundNode): boolean => {
     const isMade =
       node.kind === BoundKind.Lambda || (node.kind === BoundKind.Conversion && node.conversion.kind === ConversionKind.MethodGroup);

@@ -2,8 +2,6 @@
 
 import { BoundKind } from "../../binding/bound/base";
 import type { BoundNode } from "../../binding/bound/nodes";
-import { MethodKind } from "../../symbols/kinds";
-import type { MethodSymbol } from "../../symbols/members";
 import { isAnonymousFunction } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
@@ -20,20 +18,17 @@ export const staticLocalFunction: SdkRule = {
   option: "csharp_prefer_static_local_function",
   language: LanguageVersion.CSharp8,
   finds: "A local function that can be static",
-  why: "It captures nothing, and `static` keeps it so. As in a build, a member in which any local function captures something is passed over.",
+  why: "It captures nothing, and `static` keeps it so. As in a build, one beside another that is not static is passed over.",
   example: `class Till { int Sum(int price) { return Twice(price); int [|Twice|](int value) => value * 2; } }`,
   message: "'{0}' captures nothing, so it can be static",
   body: {
     LocalFunction(node, body) {
       const { symbol, syntax } = node;
       if (symbol.isStatic || !node.body || syntax.parent?.kind === SyntaxKind.GlobalStatement) return;
-      const isOuterFunction = (method: MethodSymbol | undefined): boolean =>
-        method?.methodKind === MethodKind.LocalFunction && !method.isStatic && !isWithin(method.definition.locations[0], syntax);
-      const callsOuter = (each: BoundNode): boolean =>
-        isOuterFunction(
-          each.kind === BoundKind.Call ? each.method : each.kind === BoundKind.Conversion ? each.conversion.method : undefined,
-        );
-      if (!someNode(node, callsOuter) && !body.nodes.some((each) => isCapture(each, body))) body.report(symbol.locations[0], symbol.name);
+      const isOtherFunction = (each: BoundNode): boolean =>
+        each.kind === BoundKind.LocalFunction && !each.symbol.isStatic && !isWithin(each.syntax, syntax);
+      if (!body.nodes.some(isOtherFunction) && !someNode(node, (each) => isCapture(each, body)))
+        body.report(symbol.locations[0], symbol.name);
     },
   },
 };
@@ -41,11 +36,7 @@ export const staticLocalFunction: SdkRule = {
 function isCapture(node: BoundNode, body: RuleBody): boolean {
   if (isReference(node) ? node.constant !== undefined : node.kind !== BoundKind.RangeVariable && !isUseOfThis(node, body)) return false;
   const inner = body.functionOf(node);
-  if (
-    !body.ancestorOf(node, ({ kind }) => kind === BoundKind.LocalFunction) ||
-    body.ancestorOf(node, ({ kind }) => kind === BoundKind.NameOf)
-  )
-    return false;
+  if (body.ancestorOf(node, ({ kind }) => kind === BoundKind.NameOf)) return false;
   if (node.kind === BoundKind.RangeVariable) return isAnonymousFunction(inner.syntax) && !isWithin(node.variable.identifier, inner.syntax);
   return !isReference(node) || !variableOf(node).locations.some((site) => isWithin(site, inner.syntax));
 }

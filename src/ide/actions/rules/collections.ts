@@ -7,7 +7,7 @@ import type { BoundExpression, BoundNode } from "../../../binding/bound/nodes";
 import type { BoundAssignment } from "../../../binding/bound/operators";
 import { sizePropertyFor } from "../../../rules/collections/any-for-count";
 import { addsRange, collectionPlanOf } from "../../../rules/collections/collection-initializer";
-import { emptinessTestOf } from "../../../rules/collections/count-for-any";
+import { emptinessTestOf } from "../../../rules/shared/emptiness-tests";
 import { countPropertyFor } from "../../../rules/collections/count-property";
 import { guardedLookupsOf } from "../../../rules/collections/try-get-value";
 import { initializingAssignmentsOf } from "../../../rules/expressions/object-initializer";

@@ -14,12 +14,11 @@ import type { SyntaxNode } from "../../../syntax/nodes";
 import type { TextSpan } from "../../../text/source-text";
 import { compare } from "../../comparison/compare";
 import { addedFindings } from "../../comparison/findings";
-import { CodeWriter } from "../../editing/code-writer";
-import { keepingComments } from "../../editing/comments";
 import { EditSet, type FileEdit, type FileSpan, touches } from "../../editing/edit-set";
 import { documentsAt, Trial } from "../../editing/trial";
 import { ActionContext } from "../action";
 import { fixesBy, ruleFixesIn } from "../actions";
+import { completeEdits } from "../outcome";
 import { RULE_FIXERS } from "./fixers";
 import { isInactiveIn } from "./inactive-code";
 import { between } from "./rule-fixer";
@@ -83,26 +82,17 @@ function stepsIn(document: Document, choice: RuleFixChoice, plugIns: readonly Ru
   const ofSdk = agreedFindingsIn(document, isChosen).flatMap((finding) => RULE_FIXERS.flatMap((fixer) => fixesBy(fixer, finding, context)));
   const isFirst = documentsAt(solution, path)[0].project === document.project;
   const ofProject = (isFirst ? ruleFixesIn(document, plugIns) : NONE).filter(({ intent }) => isChosen(intent.fixes[0]));
-  return [...ofSdk, ...ofProject].flatMap(
-    ({
-      offer,
-      intent: {
-        fixes: [finding],
-      },
-    }) => {
-      const [plan] = offer.caution ? NONE : [offer.plan()].flat();
-      if (typeof plan !== "object" || plan.caution) return [];
-      const planned = new EditSet(plan.edits.map((edit) => ({ ...edit, path: edit.path ?? path, focus: undefined })));
-      const kept = [...planned.byPath].map(([file, each]) =>
-        choice.mayEdit(file) ? keepingComments(file === path ? context.writer : new CodeWriter(solution.document(file)!), each) : undefined,
-      );
-      if (!kept.every((each) => each !== undefined)) return [];
-      const line = tree.source.lineText(tree.source.lineOf(finding.start)).trim();
-      const member = findAncestor(findToken(tree.root, finding.start)!, isMemberDeclaration);
-      const key = [path, member && declaringToken(member)?.text, finding.code, line, finding.message].join("\n");
-      return { key, finding, edits: kept.flat(), redefines: plan.redefines === true };
-    },
-  );
+  return [...ofSdk, ...ofProject].flatMap(({ offer, intent }) => {
+    const [finding] = intent.fixes;
+    const [plan] = offer.caution ? NONE : [offer.plan()].flat();
+    if (typeof plan !== "object" || plan.caution) return [];
+    const edits = completeEdits(plan, document, context.writer);
+    if (!edits || ![...edits.byPath.keys()].every((file) => choice.mayEdit(file))) return [];
+    const line = tree.source.lineText(tree.source.lineOf(finding.start)).trim();
+    const member = findAncestor(findToken(tree.root, finding.start)!, isMemberDeclaration);
+    const key = [path, member && declaringToken(member)?.text, finding.code, line, finding.message].join("\n");
+    return { key, finding, edits: [...edits.byPath.values()].flat(), redefines: plan.redefines === true };
+  });
 }
 
 /** Of a file in several projects, those that each reports which compiles the place. The first of them speaks for all. */

@@ -3,6 +3,7 @@
 import { BoundKind } from "../../../binding/bound/base";
 import type { BoundExpression } from "../../../binding/bound/nodes";
 import { ACCESS_KEYWORDS } from "../../../rules/members/accessibility";
+import { plainAccessorsOf } from "../../../rules/members/auto-property";
 import { applicableNamingRule } from "../../../rules/naming/naming";
 import { faultInName, nameInStyle } from "../../../rules/naming/naming-style";
 import { isRepeatable } from "../../../rules/shared/code";
@@ -11,12 +12,12 @@ import { accessibilityText } from "../../../semantics/inspection/facts";
 import type { Solution } from "../../../semantics/solution";
 import { Accessibility, MethodKind, SymbolKind } from "../../../symbols/kinds";
 import type { FieldSymbol, MethodSymbol } from "../../../symbols/members";
-import type { CodeSymbol } from "../../../symbols/symbol";
+import { type CodeSymbol, NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
 import { docCommentOf } from "../../../syntax/doc-comments";
-import { findModifier, isBaseFieldDeclaration } from "../../../syntax/facts";
+import { findModifier, isBaseFieldDeclaration, isTypeDeclaration } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
-import { nextToken } from "../../../syntax/navigation";
+import { findAncestor, nextToken } from "../../../syntax/navigation";
 import type { SyntaxNode, SyntaxToken } from "../../../syntax/nodes";
 import { endOfTrailingComments } from "../../editing/comments";
 import { addingModifier } from "../../editing/declarations";
@@ -26,7 +27,9 @@ import { findReferences } from "../../references/find-references";
 import { readName, renameSymbol } from "../../rename/rename";
 import { obstacleToRenaming } from "../../rename/subject";
 import { typeNameBeforeDot } from "../../type-names";
-import type { Plan } from "../action";
+import type { Fixer, Plan } from "../action";
+import { useAutoProperty } from "../refactorings/members/auto-property";
+import { usePrimaryConstructor } from "../refactorings/members/primary-constructor";
 import { INACTIVE_CODE, isNamedInInactiveCode } from "./inactive-code";
 import { between, type FixSite, ruleFixer } from "./rule-fixer";
 
@@ -59,7 +62,25 @@ function withoutReceivers(member: CodeSymbol, { context }: FixSite): FileEdit[] 
   return distinctEdits(edits);
 }
 
-export const MEMBER_FIXERS = [
+/** The rule reports the field and the property. The refactoring is at the name of the property. */
+const autoPropertyFixer: Fixer = {
+  name: "IDE0032",
+  codes: ["IDE0032"],
+  offer(context) {
+    const { node } = context;
+    const field = node.kind === SyntaxKind.FieldDeclaration ? node.declaration.variables[0] : node;
+    const wrapsField = (member: SyntaxNode): boolean =>
+      member.kind === SyntaxKind.PropertyDeclaration &&
+      field.kind === SyntaxKind.VariableDeclarator &&
+      plainAccessorsOf(member, field.identifier.text).gets;
+    const property = node.kind === SyntaxKind.PropertyDeclaration ? node : findAncestor(node, isTypeDeclaration)?.members.find(wrapsField);
+    return property?.kind === SyntaxKind.PropertyDeclaration ? useAutoProperty.offer(context.at(property.identifier)) : NONE;
+  },
+};
+
+export const MEMBER_FIXERS: readonly Fixer[] = [
+  autoPropertyFixer,
+  { name: "IDE0290", codes: ["IDE0290"], offer: (context) => usePrimaryConstructor.offer(context) },
   ruleFixer({
     code: "IDE0005",
     title: "Remove the unneeded 'using'",
