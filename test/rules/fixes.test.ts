@@ -108,6 +108,7 @@ test.each([
   ["IDE0044", "class C { int [|a|] = 1; public int M() {\n#if TRACED\na++;\n#endif\nreturn a; } }"],
   ["IDE0062", "int M(int a) { return F(); int [|F|]() {\n#if TRACED\nConsole.Write(a);\n#endif\nreturn 0; } }"],
   ["CA1510", 'void M(string a) { [|if (a == null) throw new ArgumentNullException("b");|] }'],
+  ["CA1822", 'class C { int [|M|]() => 1; public object N() => GetType().GetMethod("M"); }'],
   ["CA1822", "public class C { public int [|M|]() => 1; }"],
   ["CA1854", "void M(Dictionary<int, int> d, Action a) { if ([|d.ContainsKey(1)|]) { a(); Console.Write(d[1]); } }"],
 ])("%s says what may change", (code, program) => {
@@ -164,6 +165,11 @@ describe("the fixes of all rules", () => {
   test("leave out only those that would add an error or a warning", () => {
     const files = { "A.cs": "class A { public virtual void M() { } }", "B.cs": "class B { protected int f = 1; } class C { }" };
     expect(fixed(files, ["CA1852"])).toEqual({ ...files, "B.cs": "class B { protected int f = 1; } sealed class C { }" });
+  });
+
+  test("add a modifier in a type that reflection lists", () => {
+    const text = "public class C { int a; public object M() => typeof(C).GetFields(); }";
+    expect(fixed({ "C.cs": text }, ["IDE0040"])["C.cs"]).toContain("private int a;");
   });
 
   test("follow a member that becomes static into other files", () => {

@@ -88,6 +88,7 @@ test.each([
     "class C { int M() { return A() + B(); int A() => 1; int B() => 2; } int N() { return A() + B(); int [|A|]() => 1; static int B() => 2; } }",
   ],
   ["CA1854", "void M(Dictionary<int, int> d, int k) { if (!d.ContainsKey(k)) d.Add(k, 1); Console.Write(d[k]); }"],
+  ["IDE0300", "void M<T>(IEnumerable<T> items) { } M(new Random[] { new() });"],
   ["CA1860", "bool M(IList<int> a, ICollection<int> b, int[] c) => a.Any() || [|b.Any()|] || [|c.Any()|];"],
   ["CA2012", "async Task M(Stream s) { await s.DisposeAsync(); var v = [|s.DisposeAsync()|]; await v; await v; [|s.DisposeAsync()|]; }"],
   ["CA2016", "async Task M(CancellationToken t) { await Task.Delay(1, CancellationToken.None); await Task.Run(() => Task.Delay(1), t); }"],

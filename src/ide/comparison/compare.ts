@@ -225,8 +225,9 @@ class Comparison {
     const blind = (mendsErrors || this.options.isRename ? NONE : unbound)
       .filter((span) => edits.in(span.path).some((edit) => edit.start < span.end && span.start < edit.end))
       .map((span) => ({ ...span, message: "This code has an error or an unknown type, so the edit cannot be checked there" }));
-    const isRequired = this.options.fixes?.some(({ severity }) => severity === "error");
-    const listed = isRequired || this.options.isRename || this.options.isQuick ? NONE : inspectionRisks(this.reach, this.trial.before);
+    // An error has to be mended anyway. The fix of a rule mostly changes a modifier, and knows when reflection could tell.
+    const isExempt = this.options.fixes?.some(({ severity, source }) => severity === "error" || source === "analyzer");
+    const listed = isExempt || this.options.isRename || this.options.isQuick ? NONE : inspectionRisks(this.reach, this.trial.before);
     return [...byName, ...blind, ...listed].map((risk) => ({ ...risk, kind: "risk" }));
   }
 

@@ -43,6 +43,10 @@ export function takesCollectionExpression(node: BoundExpression, elements: reado
   )
     return false;
   if (target.mayBeRefLike && !source.mayBeRefLike && livesOnStack(target, elements) && mayPassOutSpan(node, body)) return false;
+  const call = parent.kind === BoundKind.Argument ? body.parentOf(parent) : undefined;
+  const hasNoType = ({ syntax }: BoundExpression): boolean => syntax.kind === SyntaxKind.ImplicitObjectCreationExpression;
+  // Nothing is inferred from `[new()]`.
+  if (call?.kind === BoundKind.Call && call.method.arity > 0 && elements.some(hasNoType)) return false;
   return isCast || isTargetTyped(node, replacement, body);
 }
 

@@ -19,6 +19,8 @@ import { findModifier, isBaseFieldDeclaration, isTypeDeclaration } from "../../.
 import { SyntaxKind } from "../../../syntax/kind";
 import { findAncestor, nextToken } from "../../../syntax/navigation";
 import type { SyntaxNode, SyntaxToken } from "../../../syntax/nodes";
+import { cautionOf } from "../../comparison/compare";
+import { reflectionRisks } from "../../comparison/reflection";
 import { endOfTrailingComments } from "../../editing/comments";
 import { addingModifier } from "../../editing/declarations";
 import { distinctEdits, type FileEdit, inserting, replacing } from "../../editing/edit-set";
@@ -160,9 +162,9 @@ export const MEMBER_FIXERS: readonly Fixer[] = [
             : cautionForUses(site);
       const later = (): Plan | string => {
         const receivers = withoutReceivers(member, site);
-        return receivers
-          ? { edits: [modifier, ...receivers], redefines: true }
-          : "A use of it has a receiver that must still be evaluated.";
+        if (!receivers) return "A use of it has a receiver that must still be evaluated.";
+        const { solution } = site.context.document;
+        return { edits: [modifier, ...receivers], caution: cautionOf(reflectionRisks(member, [member.name], solution), solution) };
       };
       return { caution, later };
     },

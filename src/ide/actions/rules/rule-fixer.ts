@@ -60,7 +60,7 @@ export function ruleFixer({ code, title, redefines, caution, restsOnMember, plan
       if (context.settings.skipsCautions && (caution ?? here)) return NONE;
       const whole = (): Plan | string => {
         const made = "later" in own ? own.later() : own;
-        return typeof made === "string" ? made : { redefines, ...made, caution: here };
+        return typeof made === "string" ? made : { redefines, ...made, caution: here ?? made.caution };
       };
       return [{ title, caution, plan: whole }];
     },
