@@ -106,7 +106,7 @@ test.each([
   ["IDE0305", "int[] M(System.Collections.Concurrent.ConcurrentBag<int> bag) => bag.[|ToArray|]();"],
   ["IDE0029", "interface I { string Next { get; } } class C { string M(I i) => [|i.Next != null ? i.Next : null|]; }"],
   ["IDE0044", "class C { int [|a|] = 1; public int M() {\n#if TRACED\na++;\n#endif\nreturn a; } }"],
-  ["IDE0062", "int M(int a) { return F(); int [|F|]() {\n#if TRACED\nConsole.Write(a);\n#endif\nreturn 0; } }"],
+  ["IDE0062", "class C { int M(int a) { return F(); int [|F|]() {\n#if TRACED\nConsole.Write(a);\n#endif\nreturn 0; } } }"],
   ["CA1510", 'void M(string a) { [|if (a == null) throw new ArgumentNullException("b");|] }'],
   ["CA1822", 'class C { int [|M|]() => 1; public object N() => GetType().GetMethod("M"); }'],
   ["CA1822", "public class C { public int [|M|]() => 1; }"],
@@ -170,6 +170,16 @@ describe("the fixes of all rules", () => {
   test("add a modifier in a type that reflection lists", () => {
     const text = "public class C { int a; public object M() => typeof(C).GetFields(); }";
     expect(fixed({ "C.cs": text }, ["IDE0040"])["C.cs"]).toContain("private int a;");
+  });
+
+  test("take one round for like names in two files", () => {
+    const { solution } = open({
+      ".editorconfig": configFor(["IDE0032", "IDE0290"]),
+      "A.cs": "public class A { int size; public int Size => size; public void Grow() => size++; }",
+      "B.cs": "public class B { public int Size { get; } public B(int count) { Size = count; } }",
+    });
+    const round = fixRules(solution, ["A.cs", "B.cs"], { severity: "warning", mayEdit: () => true }, []);
+    expect(round.fixed.map(({ code }) => code)).toEqual(["IDE0032", "IDE0290"]);
   });
 
   test("follow a member that becomes static into other files", () => {

@@ -30,6 +30,8 @@ export interface ComparisonOptions extends ReachOptions {
   readonly fixes?: readonly Finding[];
   /** The expressions that the edits touch are meant to bind to something else: those of all edits, or of these. */
   readonly redefines?: boolean | EditSet;
+  /** No code moves to another file, so like names in the edits of two files have nothing to do with each other. */
+  readonly staysInFiles?: boolean;
   /** Code that the edits repeat elsewhere, without removing it. */
   readonly copies?: readonly FileSpan[];
 }
@@ -143,15 +145,16 @@ class Comparison {
       if (successor || (vanishes && !after.unbound.some((span) => span.path === binding.path)))
         differences.push(...this.describe(binding, binding, successor));
     }
+    const originKeyOf = (binding: Binding): string => moveKeyOf(binding) + (this.options.staysInFiles ? binding.path : "");
     const sources = groupBy(
       [...lost.filter(({ place }) => place === undefined), ...before.bindings.filter((each) => this.isCopied(each))],
-      moveKeyOf,
+      originKeyOf,
     );
     const hadErrors = before.findings.some(({ severity }) => severity === "error") || before.unbound.length > 0;
     for (const binding of gained) {
       const span = this.spanBefore(binding);
       if (binding.place === undefined) {
-        const origins = this.isMeant(binding.path, span) || binding.label === "" ? undefined : sources.get(moveKeyOf(binding));
+        const origins = this.isMeant(binding.path, span) || binding.label === "" ? undefined : sources.get(originKeyOf(binding));
         const isKept = (origin: Binding): boolean => origin.meaning === binding.meaning || isTakenAlong(origin, binding);
         if (origins && !origins.some(isKept)) differences.push(...this.describe(origins[0], origins[0], binding));
       } else if (

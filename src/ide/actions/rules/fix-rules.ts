@@ -145,7 +145,7 @@ class SafeSteps {
     const trial = new Trial(this.solution, new EditSet(steps.flatMap(({ edits }) => edits)));
     const fixes = steps.map(({ finding }) => finding);
     const redefines = new EditSet(steps.flatMap((step) => (step.redefines ? step.edits : NONE)));
-    const differences = compare(trial, { affects: NONE, fixes, redefines });
+    const differences = compare(trial, { affects: NONE, fixes, redefines, staysInFiles: true });
     return differences.length > 0 ? differences : newWarningsOf(trial);
   }
 
