@@ -96,7 +96,10 @@ function checkFile(request: FileRequest, context: QueryContext): Check {
 function checkCode({ name, compilation }: Project, tree: SyntaxTree | undefined, context: QueryContext): Check {
   const { gaps, libraries, places } = context;
   const { suppressions = [] } = context.derivation.project(name);
-  const isShown = (finding: Finding | RuleFinding) => isOfUse(finding, places) && !suppressions.some((each) => suppresses(each, finding));
+  // A package's own sources compile in a build, so beside a hole their faults come from what is unknown here, such as a define.
+  const isPackageFault = ({ tree }: Finding | RuleFinding) => Boolean(tree?.path.startsWith(".packages/") && gaps.of(name).holes);
+  const isShown = (finding: Finding | RuleFinding) =>
+    !isPackageFault(finding) && isOfUse(finding, places) && !suppressions.some((each) => suppresses(each, finding));
   const checked = compilation.check(tree);
   const withheld = [...checked.withheld.filter((span) => isWritten(span, places)), ...unknownTagsIn(compilation.project, tree, context)];
   const own = [

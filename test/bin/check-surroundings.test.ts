@@ -52,3 +52,17 @@ test("SARIF has a place for every result, escapes its texts, and tells of a proj
   expect(results.map(({ message }) => message.text)).toContainEqual(expect.stringContaining("\\[a\\](b) {{0}}"));
   expect(sarifOf({ "A/A.csproj": sdkProject(), "B/B.csproj": "<Project>" }).invocations[0].executionSuccessful).toBe(false);
 });
+
+test("a package's own sources are not blamed for defines that only a build knows", () => {
+  const targets = `<Project><Target Name="Features" BeforeTargets="CoreCompile"><PropertyGroup>
+    <DefineConstants Condition="'@(ReferencePath)' != ''">$(DefineConstants);FAST</DefineConstants></PropertyGroup></Target></Project>`;
+  const source = "class Kit {\n#if FAST\nint size = 1;\n#endif\nint Size => size; }";
+  const packages = packageFolder({ "Kit 1.0.0": { files: { "build/Kit.targets": targets, "contentFiles/cs/any/Kit.cs": source } } });
+  const folder = folderOf({
+    "A.csproj": sdkProject("", '<PackageReference Include="Kit" Version="1.0" />'),
+    "A.cs": 'class A { public int N = ""; }',
+  });
+  const { diagnostics, incomplete } = JSON.parse(diesis(["check", folder, "--package-folders", packages, "--format", "json"]).stdout);
+  expect(diagnostics.filter(({ severity }) => severity === "error").map(({ code }) => code)).toEqual(["CS0029"]);
+  expect(incomplete).toEqual([expect.stringContaining("defines are not all known")]);
+});
