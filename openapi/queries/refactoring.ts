@@ -24,7 +24,7 @@ const DocumentRename = z
   .meta({ id: "DocumentRename", description: "A change of a document's path. It comes after the edits." });
 
 const changesWithFiles = z
-  .array(z.discriminatedUnion("op", [DocumentEdit, NewDocument, DocumentRename]))
+  .array(z.discriminatedUnion("op", [DocumentEdit, NewDocument, DocumentRename]).meta({ id: "DocumentChange" }))
   .describe("An `edit` for each document. Only what `withFiles` asks for has a `put` or a `rename`.");
 
 const caret = Location.optional().describe("Where the caret, or the selection, belongs in the changed text.");

@@ -29,7 +29,7 @@ export function fitToGenerators(document: ApiDocument): void {
     schemas[name] = media.schema;
     media.schema = referenceTo(name);
   }
-  for (const [name, schema] of Object.entries(schemas)) if (schema.oneOf) Object.assign(schemas, asSubclasses(name, schema));
+  for (const [name, schema] of Object.entries(schemas)) if (schema.oneOf) Object.assign(schemas, asSubclasses(name, schema, schemas));
   const withUnions = { ...schemas };
   for (const name in schemas) schemas[name] = withoutUnions(schemas[name], withUnions, INPUT.test(name));
   nameSchemas(schemas, (name) => INPUT.test(name));
@@ -44,7 +44,8 @@ function keepOneSuccess(responses: Operation["responses"]): void {
 }
 
 /** A union whose members have a tag becomes a base class: `ChangeInput`, with `PutChangeInput` and the others. */
-function asSubclasses(name: string, { oneOf: members = [], description = "" }: Schema): Schemas {
+function asSubclasses(name: string, { oneOf = [], description = "" }: Schema, schemas: Schemas): Schemas {
+  const members = oneOf.map((member) => resolve(member, schemas));
   const [tag] = Object.entries(members[0].properties!).find(([, property]) => "const" in property)!;
   const subclasses: Schemas = {};
   const mapping: Record<string, string> = {};
