@@ -16,7 +16,7 @@ import {
   overrideCandidates,
   setterOf,
 } from "../../symbols/inheritance";
-import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
+import { Accessibility, Flags, MethodKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { arityOf, inTermsOf, parametersOf, sameRefKind, sameReturnType, sameSignature, takesUnknownType } from "../../symbols/signatures";

@@ -1,5 +1,6 @@
 /** The signs that a name which absent code could supply is a mistake all the same. */
 
+import type { NamespaceSymbol } from "../../symbols/assembly";
 import { SymbolKind } from "../../symbols/kinds";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
@@ -65,10 +66,15 @@ function lacksUsing(miss: Miss): boolean {
   if (container?.kind === SymbolKind.Namespace || ancestorOfKind(site as SyntaxNode, SyntaxKind.UsingDirective)) return false;
   if (!container && importsAbsentFramework(scope)) return false;
   if (container ? use === "type" || mayHaveOtherMembers(container, scope) : use !== "type" && mayBeInherited(scope)) return false;
+  const { outline, namesakes } = projectOf(scope);
+  const typeName = isAttribute(miss) ? name.replace(/(?:Attribute)?$/, "Attribute") : name;
+  const declares = (namespace: NamespaceSymbol): boolean =>
+    (container ? namespace.extensionContainers(name) : namespace.typesNamed(typeName)).length > 0;
+  // Under an unresolved `using` misses are many, and a search of all namespaces for each would be slow.
+  if (hasUnresolvedImport(scope) && !namesakes.importedNamespaces.some(declares)) return false;
   const found: readonly CodeSymbol[] = container
     ? unimportedExtensions(name, container, scope)
-    : typesInAnyNamespace(isAttribute(miss) ? name.replace(/(?:Attribute)?$/, "Attribute") : name, arity, scope);
-  const { outline, namesakes } = projectOf(scope);
+    : typesInAnyNamespace(typeName, arity, scope);
   // A name that several namespaces have, such as `Extensions`, may well be in one more.
   if (!container && (found.length > 1 || outline.aliasNames.has(name))) return false;
   return found.some(({ containingNamespace: namespace }) => {

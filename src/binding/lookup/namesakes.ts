@@ -21,8 +21,17 @@ interface Question {
 /** This is the one thing that binding a body learns from other bodies, so an edit of any of them must ask `areUpToDate`. */
 export class Namesakes {
   private readonly questions = new Map<string, Question>();
+  private cachedImported: readonly NamespaceSymbol[] | undefined = undefined;
 
   constructor(private readonly project: SourceAssembly) {}
+
+  /** The known namespaces that some file imports by their full names. */
+  get importedNamespaces(): readonly NamespaceSymbol[] {
+    const { outline, env } = this.project;
+    const resolve = (fullName: string) =>
+      fullName.split(".").reduce<NamespaceSymbol | undefined>((outer, name) => outer?.namespaceNamed(name), env.globalNamespace);
+    return (this.cachedImported ??= [...outline.importedNames].flatMap((fullName) => resolve(fullName) ?? []));
+  }
 
   /** Whether a file that misses this name is unlikely to mean the type of that namespace. */
   isOtherType(name: string, namespace: NamespaceSymbol, tree: SyntaxTree): boolean {
