@@ -111,6 +111,13 @@ describe("with a package absent", () => {
 
   test("its components are silent, and the rest is checked", () => expectComponent(markup, {}, { gaps: ["MudBlazor could not be had."] }));
 
+  test("a field that a value may name is not called unread", () =>
+    expectComponent(
+      `@using MudBlazor\n<MudPopover Open="open" />\n@code { bool open = true; }`,
+      {},
+      { gaps: ["MudBlazor could not be had."] },
+    ));
+
   test("they count as unchecked", () => {
     const site = openSite(
       { "Page.razor": "@using MudBlazor\n<MudTable><RowTemplate /></MudTable>" },

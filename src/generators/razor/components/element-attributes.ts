@@ -91,6 +91,7 @@ export function writeUnknownParameter(w: ComponentWriter, attribute: Attribute):
   for (const { index, 0: word } of w.textOf(value).matchAll(/[\p{L}_][\p{L}\p{Nd}_]*/gu)) {
     const start = value.start + index;
     w.write(`_ = ${UNKNOWN}.`).mention(word, { start, end: start + word.length }, AS_WRITTEN);
-    w.write(";\n");
+    // A field of that name may be read here, so it is not called unused.
+    w.write(`;\n${UNKNOWN}(@${word});\n`);
   }
 }
