@@ -37,7 +37,9 @@ export const fluentCollection: SdkRule = {
       )
         return;
       const item = iterationTypeOf(source.type, body.scopeOf(call));
-      if (item && takesCollectionExpression(call, [spreadOf(source, item)], body)) body.report(name, method.name);
+      // The SDK tries `[]`, from which no type argument is inferred. Only for a span do the items count.
+      const elements = item && body.converted(call).type?.mayBeRefLike ? [spreadOf(source, item)] : [];
+      if (item && takesCollectionExpression(call, elements, body)) body.report(name, method.name);
     },
   },
 };
