@@ -15,8 +15,9 @@ const upload = {
   tags,
   body: {
     content: {
-      "application/octet-stream": { schema: z.unknown().meta({ type: "string", format: "binary" }) },
+      // NSwag takes the first schema, and sends it as JSON.
       "application/json": { schema: AssemblyWithDocumentation },
+      "application/octet-stream": { schema: z.unknown().meta({ type: "string", format: "binary" }) },
     },
   },
   response: { 201: Assembly },

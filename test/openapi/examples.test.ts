@@ -24,7 +24,7 @@ async function tryOut({ path, method, parameters = [], requestBody }, given = {}
     return given[name] ?? example ?? schema.examples[0];
   });
   if (!requestBody) return server.client.send(method, url);
-  const [[type, { example }]] = Object.entries(requestBody.content);
+  const [type, { example }] = Object.entries(requestBody.content).at(-1);
   const body = (await FILES[type]?.()) ?? example;
   expect(body, "The route's schema needs an example").toBeDefined();
   return server.client.with({ "content-type": type }).send(method, url, body);

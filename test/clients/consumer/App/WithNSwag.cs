@@ -5,7 +5,8 @@ static class WithNSwag
     public static async Task Run(string url)
     {
         var api = new Client(url, new HttpClient());
-        var assembly = await api.UploadAssemblyAsync(new FileParameter(File.OpenRead(typeof(Domain.Order).Assembly.Location)));
+        var image = Convert.ToBase64String(File.ReadAllBytes(typeof(Domain.Order).Assembly.Location));
+        var assembly = await api.UploadAssemblyAsync(new() { Image = image });
         await api.CreateWorkspaceAsync(new() { Id = "nswag", Projects = [new() { Name = "App", Documents = [], References = [new() { Assembly = assembly.Id }] }] });
         var start = new PositionInput { Offset = 0 };
         await api.ChangesAsync(id: "nswag", body: new()
