@@ -13,7 +13,7 @@ import { declarationBindings } from "./declarations";
 import { addedFindings, findingsWithin } from "./findings";
 import { Side } from "./identity";
 import { type Reach, reachOf, type ReachOptions } from "./reach";
-import { inspectionRisks } from "./reflection";
+import { dynamicAwaitRisks, inspectionRisks } from "./reflection";
 
 /** Something that edits change, at its place before them. */
 export interface Difference extends FileSpan {
@@ -231,7 +231,7 @@ class Comparison {
     // An error has to be mended anyway. The fix of a rule mostly changes a modifier, and knows when reflection could tell.
     const isExempt = this.options.fixes?.some(({ severity, source }) => severity === "error" || source === "analyzer");
     const listed = isExempt || this.options.isRename || this.options.isQuick ? NONE : inspectionRisks(this.reach, this.trial.before);
-    return [...byName, ...blind, ...listed].map((risk) => ({ ...risk, kind: "risk" }));
+    return [...byName, ...blind, ...listed, ...dynamicAwaitRisks(this.reach, this.trial.before)].map((risk) => ({ ...risk, kind: "risk" }));
   }
 
   private spanBefore({ path, start, end }: FileSpan): FileSpan {

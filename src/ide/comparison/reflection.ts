@@ -78,6 +78,19 @@ export function inspectionRisks({ names, owners }: Reach, solution: Solution): D
   return [];
 }
 
+const OF_AWAITERS = ["GetAwaiter", "IsCompleted", "GetResult"];
+
+/** To await a `dynamic` value is to look these members up at run time, though no code spells them. */
+export function dynamicAwaitRisks({ names }: Reach, solution: Solution): Difference[] {
+  const name = OF_AWAITERS.find((each) => names.has(each));
+  const document = name && solution.documents.find(({ text }) => /\bdynamic\b/.test(text) && /\bawait\b/.test(text));
+  if (!document) return [];
+  const start = document.text.search(/\bawait\b/);
+  return [
+    { path: document.path, start, end: start, kind: "risk", message: `An 'await' of a 'dynamic' value looks '${name}' up at run time` },
+  ];
+}
+
 function literalMatching(word: RegExp, { tree, text }: Document): SyntaxNode | undefined {
   const reflects = REFLECTS.test(text);
   const matches = (node: SyntaxNode): boolean =>
