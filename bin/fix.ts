@@ -1,7 +1,7 @@
 /** `diesis fix DIR`: makes the fixes of rules that come without a caution. */
 
 import { Option } from "commander";
-import type { Change } from "../engine/changes";
+import type { Change } from "../engine/snapshots/changes";
 import { SDK_RULES } from "../src/rules/rules";
 import { defineRewritingCommand, Rewrite, type RewriteFlags } from "./rewrite";
 import { settingsOf, UsageError } from "./settings";

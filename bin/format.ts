@@ -1,6 +1,6 @@
 /** `diesis format DIR`: lays out the white space of every C# file as `.editorconfig` asks. */
 
-import type { Change, Edit } from "../engine/changes";
+import type { Change, Edit } from "../engine/snapshots/changes";
 import { defineRewritingCommand, Rewrite, type RewriteFlags } from "./rewrite";
 import { settingsOf } from "./settings";
 

@@ -7,7 +7,7 @@ import { zipSync } from "fflate";
 import { entersFolder, isKeyPath, isTracked } from "../workspace/checkout/files";
 import { filesIn, FolderSource } from "../workspace/files/file-source";
 import type { ImportOptions, ImportReport } from "../workspace/import/report";
-import { publicKeyOf } from "../workspace/import/strong-name";
+import { publicKeyOf } from "../workspace/import/options/strong-name";
 import { defineCommand, withImportOptions } from "./command";
 import { demandFolder, describeReport, Remote, withUrlOption } from "./remote";
 import { type Settings, settingsOf } from "./settings";

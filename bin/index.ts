@@ -4,7 +4,7 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import writeFileAtomic from "write-file-atomic";
-import { createSnapshot } from "../engine/changes";
+import { createSnapshot } from "../engine/snapshots/changes";
 import { INDEX_PROJECT } from "../engine/protocol";
 import type { IndexedDocument, ProjectIndex } from "../engine/scip/project-index";
 import { isDerived } from "../workspace/checkout/files";

@@ -3,10 +3,10 @@
 import { existsSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import type { Command } from "commander";
-import { applyChanges, type Change, createSnapshot } from "../engine/changes";
-import { isGeneratedPath, isLocalOutputPath } from "../engine/generated";
-import type { Snapshot } from "../engine/snapshot";
-import { fileDifferences, type FileDifference, unifiedDiffOf } from "../engine/unified-diff";
+import { applyChanges, type Change, createSnapshot } from "../engine/snapshots/changes";
+import { isGeneratedPath, isLocalOutputPath } from "../engine/generation/generated";
+import type { Snapshot } from "../engine/snapshots/snapshot";
+import { fileDifferences, type FileDifference, unifiedDiffOf } from "../engine/snapshots/unified-diff";
 import { decodeFile, encodeLike } from "../workspace/files/encoding";
 import { describeProblem, type ImportOptions } from "../workspace/import/report";
 import { defineCommand, LOCAL_SETTINGS, withImportOptions } from "./command";

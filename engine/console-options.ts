@@ -1,6 +1,6 @@
 /** The options of code that comes without a project: those of a new console project. */
 
-import type { ProjectOptions } from "./snapshot";
+import type { ProjectOptions } from "./snapshots/snapshot";
 
 export const IMPLICIT_USINGS = [
   "System",

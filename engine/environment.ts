@@ -6,11 +6,11 @@
 import { LRUCache } from "lru-cache";
 import type { Diagnostic } from "../openapi/queries/diagnostics";
 import { ResultMissing } from "../src/diagnostics/catalogue/scripts";
-import { applyChanges, type Change, type Project } from "./changes";
+import { applyChanges, type Change, type Project } from "./snapshots/changes";
 import { CONSOLE_OPTIONS } from "./console-options";
 import type { Limits } from "./limits";
 import { Refusal } from "./refusal";
-import type { ProjectOptions, ProjectState, Reference, Snapshot } from "./snapshot";
+import type { ProjectOptions, ProjectState, Reference, Snapshot } from "./snapshots/snapshot";
 
 export const SCRIPT_PATH = "Script.csx";
 const SCRIPTS = "Scripts";

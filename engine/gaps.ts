@@ -2,8 +2,15 @@
 
 import type { Holes } from "../src/binding/holes";
 import type { DocumentInput } from "../src/semantics/project-input";
-import { hasBeenGenerated, recordPathOf } from "./generated";
-import { ANY_GENERATOR_ATTRIBUTE, ANYTHING, attributePattern, importsStatically, type Reach, reachOf } from "./package-generators";
+import { hasBeenGenerated, recordPathOf } from "./generation/generated";
+import {
+  ANY_GENERATOR_ATTRIBUTE,
+  ANYTHING,
+  attributePattern,
+  importsStatically,
+  type Reach,
+  reachOf,
+} from "./generation/package-generators";
 import type { ResolvedProject } from "./protocol";
 
 const DECLARES_GENERATOR = /\[\s*(?:[\w.]+\.)?Generator(?:Attribute)?\s*[(\],]/;

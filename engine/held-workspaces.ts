@@ -1,8 +1,8 @@
 /** The main thread's record of what one worker keeps warm, from which it tells how each job differs. */
 
 import type { Command, Difference, ResolvedProject, Task, View } from "./protocol";
-import { documentDifference, EMPTY_SNAPSHOT, type Snapshot } from "./snapshot";
-import { TextTally } from "./text-tally";
+import { documentDifference, EMPTY_SNAPSHOT, type Snapshot } from "./snapshots/snapshot";
+import { TextTally } from "./snapshots/text-tally";
 import type { CacheCounts } from "./cache-counts";
 
 /** Trees, symbols and bound bodies take about thirty bytes for each character of source. */

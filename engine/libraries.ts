@@ -7,13 +7,13 @@ import { BadImageError } from "../src/metadata/bad-image";
 import { readCatalogueSeries } from "../src/metadata/catalogue";
 import { DocumentationFile } from "../src/metadata/documentation-file";
 import type { AssemblySymbol } from "../src/symbols/assembly";
-import { documentationId } from "../src/symbols/documentation-id";
+import { documentationId } from "../src/symbols/display/documentation-id";
 import { type Framework, frameworkOf, loadFramework } from "../src/symbols/metadata/framework";
 import { linkAssemblies, withSharedFramework } from "../src/symbols/metadata/link";
 import type { AssemblyReference } from "../src/binding/symbols/options";
 import type { CodeSymbol } from "../src/symbols/symbol";
 import type { AssemblyFile, ResolvedProject } from "./protocol";
-import { BUILT_IN_FRAMEWORK } from "./snapshot";
+import { BUILT_IN_FRAMEWORK } from "./snapshots/snapshot";
 
 const KEPT_FRAMEWORKS = 16;
 

@@ -2,7 +2,7 @@
 
 import type { Limits } from "./limits";
 import type { RefusalCode } from "./refusal";
-import type { DocumentDifference, ProjectState } from "./snapshot";
+import type { DocumentDifference, ProjectState } from "./snapshots/snapshot";
 
 export interface AssemblyFile {
   /** Equal keys mean equal content, and the right to share what was read from it. */

@@ -1,7 +1,7 @@
 /** The comparisons of texts that the service leaves to a worker, since each takes quadratic time at worst. */
 
-import { mergeTexts } from "./merge";
-import { hunkRangesOf, unifiedDiffOf } from "./unified-diff";
+import { mergeTexts } from "./snapshots/merge";
+import { hunkRangesOf, unifiedDiffOf } from "./snapshots/unified-diff";
 
 const TEXT_COMPARISONS = { mergeTexts, unifiedDiffOf, hunkRangesOf };
 

@@ -4,7 +4,7 @@ import type { DocumentInput, ProjectInput } from "../src/semantics/project-input
 import { Solution } from "../src/semantics/solution";
 import type { SolutionGroup } from "../src/semantics/solution-group";
 import type { ResolvedProject } from "./protocol";
-import { Derivation } from "./derivation";
+import { Derivation } from "./generation/derivation";
 import { bearsOnGenerators, Gaps } from "./gaps";
 import type { Libraries } from "./libraries";
 import { type ProjectSetup, setUpProjects } from "./project-views";

@@ -1,6 +1,6 @@
 /** What an editor asks, for a tool that has the solution in its own process. Places are offsets. */
 
-import { obstacleInOrigins, renameInOrigins } from "../engine/queries/rename-origins";
+import { obstacleInOrigins, renameInOrigins } from "../engine/queries/wire/rename-origins";
 import { type CompletionOptions, type Completions, completionsAt } from "../src/ide/completion/complete";
 import type { FileSpan } from "../src/ide/editing/edit-set";
 import { formatDocument } from "../src/ide/format/format";

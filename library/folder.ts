@@ -2,7 +2,7 @@
 
 import { statSync } from "node:fs";
 import { dirname, join, parse, posix, relative, resolve, sep } from "node:path";
-import { createSnapshot, type Project as ImportedProject } from "../engine/changes";
+import { createSnapshot, type Project as ImportedProject } from "../engine/snapshots/changes";
 import { Libraries } from "../engine/libraries";
 import { DEFAULT_LIMITS } from "../engine/limits";
 import { WarmWorkspace } from "../engine/warm-workspace";

@@ -9,8 +9,8 @@ import type { DocumentInput, ProjectOptions } from "../src/semantics/project-inp
 import { Solution } from "../src/semantics/solution";
 import { type Framework, loadFramework } from "../src/symbols/metadata/framework";
 import { linkAssemblies, withSharedFramework } from "../src/symbols/metadata/link";
-import { Derivation } from "../engine/derivation";
-import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, CLASS_LIBRARY } from "../engine/snapshot";
+import { Derivation } from "../engine/generation/derivation";
+import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, CLASS_LIBRARY } from "../engine/snapshots/snapshot";
 import type { FolderOptions, OpenedFolder } from "./folder";
 import { surroundings } from "./origins";
 

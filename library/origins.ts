@@ -1,8 +1,8 @@
 /** What the library knows of a solution beside the compiler: which of its documents are derived, and from what. */
 
-import type { Derivation } from "../engine/derivation";
+import type { Derivation } from "../engine/generation/derivation";
 import type { Libraries } from "../engine/libraries";
-import { Places } from "../engine/queries/places";
+import { Places } from "../engine/queries/wire/places";
 import type { Site } from "../src/diagnostics/diagnostic";
 import { fileSpanOf } from "../src/ide/editing/edit-set";
 import type { Solution } from "../src/semantics/solution";

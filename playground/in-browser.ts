@@ -1,7 +1,7 @@
 /** A workspace in the page's worker. It is kept in the browser's storage, through which the visitor's tabs follow each other. */
 
 import { Client, type Project, Session } from "../clients/typescript";
-import { mergeTexts } from "../engine/merge";
+import { mergeTexts } from "../engine/snapshots/merge";
 import { parseCopy, projectsOf, textsOf } from "./copy";
 
 export async function openInBrowser(storageKey: string, initial: readonly Project[], onTrouble: (error: Error) => void): Promise<Session> {

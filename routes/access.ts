@@ -8,10 +8,10 @@ import { overLimit } from "../engine/limits";
 import { Refusal } from "../engine/refusal";
 import type { Service } from "../workspace/service";
 import type { WorkspaceName } from "../workspace/workspaces";
-import { Budget, overShare, shareOf } from "./budget";
-import { PendingBytes } from "./pending-bytes";
-import { onRequestEnd } from "./request-end";
-import { UnreadBytes } from "./unread-bytes";
+import { Budget, overShare, shareOf } from "./limits/budget";
+import { PendingBytes } from "./limits/pending-bytes";
+import { onRequestEnd } from "./limits/request-end";
+import { UnreadBytes } from "./limits/unread-bytes";
 
 /** Owns all there is while the service has no keys. */
 export const LOCAL_TENANT = "local";

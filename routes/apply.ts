@@ -6,7 +6,7 @@ import { editMemberQuery } from "../openapi/queries/source";
 import { answerOf, type Query } from "../openapi/query";
 import { IdempotencyKey, Version } from "../openapi/workspaces";
 import { Refusal } from "../engine/refusal";
-import type { Snapshot } from "../engine/snapshot";
+import type { Snapshot } from "../engine/snapshots/snapshot";
 import type { Service } from "../workspace/service";
 import type { WorkspaceMethod, Call } from "./methods";
 

@@ -1,10 +1,10 @@
 /** The methods that list and compare versions, try changes out, and let a workspace follow a folder. */
 
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { PlainChange } from "../engine/changes";
-import { pageOf } from "../engine/queries/paging";
-import { CHECKOUT_PATH } from "../engine/snapshot";
-import { fileDifferences } from "../engine/unified-diff";
+import type { PlainChange } from "../engine/snapshots/changes";
+import { pageOf } from "../engine/queries/wire/paging";
+import { CHECKOUT_PATH } from "../engine/snapshots/snapshot";
+import { fileDifferences } from "../engine/snapshots/unified-diff";
 import * as wire from "../openapi/checkouts";
 import { diagnosticsQuery } from "../openapi/queries/diagnostics";
 import { answerOf } from "../openapi/query";

@@ -3,7 +3,7 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
 import type { Service } from "../workspace/service";
 import type { Gate } from "./access";
-import type { Connections } from "./connections";
+import type { Connections } from "./sockets/connections";
 
 const SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30];
 

@@ -12,7 +12,7 @@ import type {
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import type { Service } from "../workspace/service";
 import type { Gate } from "./access";
-import type { Connections } from "./connections";
+import type { Connections } from "./sockets/connections";
 import type { Metrics } from "./metrics";
 
 declare module "fastify" {

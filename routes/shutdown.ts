@@ -2,7 +2,7 @@
 
 import type { ServerResponse } from "node:http";
 import type { FastifyInstance } from "fastify";
-import { onRequestEnd } from "./request-end";
+import { onRequestEnd } from "./limits/request-end";
 
 const LOOK_MS = 50;
 

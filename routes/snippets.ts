@@ -3,7 +3,7 @@
 import { type Snippet, snippetProject } from "../engine/environment";
 import { QUERIES } from "../openapi/queries";
 import { answerOf, type Query, snippetRequestOf, textExampleOf, aimedAt } from "../openapi/query";
-import { createSnapshot } from "../engine/changes";
+import { createSnapshot } from "../engine/snapshots/changes";
 import type { Service, Subject } from "../workspace/service";
 import { abandonment, type RouteGroup, sendJson } from "./route-group";
 

@@ -5,7 +5,7 @@ import { LRUCache } from "lru-cache";
 import { type Limits, overLimit } from "../engine/limits";
 import type { AssemblyFile } from "../engine/protocol";
 import { Refusal } from "../engine/refusal";
-import type { ProjectState } from "../engine/snapshot";
+import type { ProjectState } from "../engine/snapshots/snapshot";
 import { type Database, decodeText, encodeText } from "./store/database";
 import { NO_DATABASE } from "./store/none";
 

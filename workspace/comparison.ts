@@ -1,7 +1,7 @@
 /** Checks two states of a workspace, and tells which diagnostics only one of them has. */
 
-import { compareDiagnostics } from "../engine/new-diagnostics";
-import { documentDifference, type Snapshot } from "../engine/snapshot";
+import { compareDiagnostics } from "../engine/snapshots/new-diagnostics";
+import { documentDifference, type Snapshot } from "../engine/snapshots/snapshot";
 import type { Diagnostic, diagnosticsQuery } from "../openapi/queries/diagnostics";
 import type { RequestOf } from "../openapi/query";
 import type { Service, Subject } from "./service";

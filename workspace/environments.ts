@@ -1,9 +1,9 @@
 /** The stored environments. Each is a workspace that no workspace route can name. */
 
-import { type Change, createSnapshot } from "../engine/changes";
+import { type Change, createSnapshot } from "../engine/snapshots/changes";
 import { type Definition, Environment, type Hosting, projectsOf } from "../engine/environment";
 import { Refusal } from "../engine/refusal";
-import type { Snapshot } from "../engine/snapshot";
+import type { Snapshot } from "../engine/snapshots/snapshot";
 import type { Diagnostic } from "../openapi/queries/diagnostics";
 import type { Service, Subject } from "./service";
 import { ENVIRONMENT_PREFIX, type Version, type WorkspaceRow } from "./store/history";

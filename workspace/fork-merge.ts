@@ -1,10 +1,10 @@
 /** The changes that bring into a fork what its parent has changed since their common base. */
 
-import type { Change, Project } from "../engine/changes";
-import { isGeneratedPath } from "../engine/generated";
-import type { ProjectState, Snapshot } from "../engine/snapshot";
+import type { Change, Project } from "../engine/snapshots/changes";
+import { isGeneratedPath } from "../engine/generation/generated";
+import type { ProjectState, Snapshot } from "../engine/snapshots/snapshot";
 import type { TextComparer } from "../engine/text-comparisons";
-import { fileDifferences } from "../engine/unified-diff";
+import { fileDifferences } from "../engine/snapshots/unified-diff";
 import { isBinaryPath, isDerived } from "./checkout/files";
 import { checkoutOf } from "./checkout/state";
 

@@ -1,9 +1,9 @@
 /** The newest version of one workspace, for whoever needs no history. It is stored, or only in memory. */
 
-import { applyChanges, type Change } from "../engine/changes";
+import { applyChanges, type Change } from "../engine/snapshots/changes";
 import type { Limits } from "../engine/limits";
 import { Refusal } from "../engine/refusal";
-import { EMPTY_SNAPSHOT } from "../engine/snapshot";
+import { EMPTY_SNAPSHOT } from "../engine/snapshots/snapshot";
 import type { Subject } from "./service";
 import type { WorkspaceName, Workspaces } from "./workspaces";
 

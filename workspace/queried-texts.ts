@@ -1,8 +1,8 @@
 /** Bounds the texts that a tenant's queries keep in the main thread's memory while they wait or run, whatever the cache has let go. */
 
 import { type Limits, overLimit } from "../engine/limits";
-import type { Snapshot } from "../engine/snapshot";
-import { TextTally } from "../engine/text-tally";
+import type { Snapshot } from "../engine/snapshots/snapshot";
+import { TextTally } from "../engine/snapshots/text-tally";
 
 /** So one token, which reaches one workspace, cannot take it all. */
 const SHARE_OF_A_WORKSPACE = 0.5;

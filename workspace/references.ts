@@ -6,7 +6,7 @@ import type { Dependencies, ProjectDependencies } from "./nuget/dependencies";
 import { packageDirectivesOf } from "./nuget/directives";
 import type { PackageRequest } from "./nuget/restore";
 import type { FileReference, ResolvedProject } from "../engine/protocol";
-import { BUILT_IN_FRAMEWORK, type ProjectState, type Snapshot } from "../engine/snapshot";
+import { BUILT_IN_FRAMEWORK, type ProjectState, type Snapshot } from "../engine/snapshots/snapshot";
 
 /** After this long, what was missing is looked for again. */
 const RETRY_MS = 300_000;

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { ApiKeys } from "./api-keys";
 import { Assemblies, type AssemblyRow } from "./assemblies";
-import type { Change } from "../engine/changes";
+import type { Change } from "../engine/snapshots/changes";
 import { Checkouts } from "./checkout/checkouts";
 import { changesOfPlan } from "./checkout/project-reference";
 import { Codec } from "./codec/codec";
@@ -21,7 +21,7 @@ import { QueriedTexts } from "./queried-texts";
 import { ReferenceResolver } from "./references";
 import { BackgroundGenerators } from "./sdk/background-generators";
 import { SdkBridge, type SdkSettings } from "./sdk/bridge";
-import { EMPTY_SNAPSHOT, type Snapshot } from "../engine/snapshot";
+import { EMPTY_SNAPSHOT, type Snapshot } from "../engine/snapshots/snapshot";
 import type { Database } from "./store/database";
 import { type WorkspaceName, type WorkspaceSettings, Workspaces } from "./workspaces";
 

@@ -1,7 +1,7 @@
 /** The versions that the main thread keeps in memory. A text counts once against the room, however many of them have it. */
 
 import { LRUCache } from "lru-cache";
-import { TextTally } from "../engine/text-tally";
+import { TextTally } from "../engine/snapshots/text-tally";
 import { CacheCounts } from "../engine/cache-counts";
 import type { Version } from "./store/history";
 

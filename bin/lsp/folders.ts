@@ -3,10 +3,10 @@
 import { existsSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
 import { join, posix } from "node:path";
-import type { Change, Project } from "../../engine/changes";
+import type { Change, Project } from "../../engine/snapshots/changes";
 import { CONSOLE_OPTIONS } from "../../engine/console-options";
 import { Refusal } from "../../engine/refusal";
-import type { Snapshot } from "../../engine/snapshot";
+import type { Snapshot } from "../../engine/snapshots/snapshot";
 import { isLoose } from "../../routes/lsp/addresses";
 import type { LocalEditor, LocalFiles } from "../../routes/lsp/host";
 import { isDerived, shapingTextOf } from "../../workspace/checkout/files";

@@ -1,7 +1,7 @@
 /** Makes one set of projects from the imports of several folders. */
 
 import { posix } from "node:path";
-import type { Project } from "../../engine/changes";
+import type { Project } from "../../engine/snapshots/changes";
 import type { Imported, ImportProblem } from "../../workspace/import/report";
 
 export interface Joined {

@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type * as z from "zod";
-import { mergeTexts } from "../../engine/merge";
+import { mergeTexts } from "../../engine/snapshots/merge";
 import { Refusal } from "../../engine/refusal";
 import type { ChangedWorkspace, FileList } from "../../openapi/checkouts";
 import { Disk, DiskFile } from "../../workspace/checkout/disk";

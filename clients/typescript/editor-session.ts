@@ -1,6 +1,6 @@
 /** What an editor's binding works on: the documents of a workspace, or one text in an environment. */
 
-import type { MergeConflict } from "../../engine/merge";
+import type { MergeConflict } from "../../engine/snapshots/merge";
 import { type Answer, type Diagnostic, DiesisError, type Mode, type QueryName, type Request, unavailable } from "./wire";
 
 export type { MergeConflict };

@@ -3,7 +3,7 @@
  * a lost connection loses no text. One change is under way at a time, and it names the version that it was made from.
  */
 
-import { mergeTexts } from "../../engine/merge";
+import { mergeTexts } from "../../engine/snapshots/merge";
 import type { Client } from "./client";
 import { type Draft, Drafts, type DraftStorage, randomId, type Unanswered } from "./drafts";
 import { EditorSession } from "./editor-session";

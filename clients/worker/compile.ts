@@ -2,7 +2,7 @@
 
 import packedClassLibrary from "diesis:class-library";
 import { Libraries } from "../../engine/libraries";
-import { BUILT_IN_FRAMEWORK } from "../../engine/snapshot";
+import { BUILT_IN_FRAMEWORK } from "../../engine/snapshots/snapshot";
 import { TaskRunner } from "../../engine/task-runner";
 import { workLimits } from "../../src/syntax/work-limits";
 import { toRows } from "./columns";

@@ -2,7 +2,7 @@
 
 import type { AssemblyFile, FileReference, ResolvedProject } from "../../engine/protocol";
 import { Refusal } from "../../engine/refusal";
-import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, CLASS_LIBRARY, type ProjectState } from "../../engine/snapshot";
+import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, CLASS_LIBRARY, type ProjectState } from "../../engine/snapshots/snapshot";
 import type { Compiler } from "./compiler";
 
 const WEB: AssemblyFile = { key: ASP_NET_CORE, catalogue: ASP_NET_CORE, bytes: new Uint8Array(), documentation: undefined };

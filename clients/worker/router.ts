@@ -1,10 +1,10 @@
 /** The service's routes, as far as they make sense within one page. */
 
 import "./without-eval";
-import { createSnapshot } from "../../engine/changes";
+import { createSnapshot } from "../../engine/snapshots/changes";
 import { DEFAULT_LIMITS } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
-import { documentIn } from "../../engine/snapshot";
+import { documentIn } from "../../engine/snapshots/snapshot";
 import { validate } from "../../engine/validation";
 import { DefineEnvironment } from "../../openapi/environments";
 import { AssemblyWithDocumentation, CreateWorkspace, ForkWorkspace, WorkspaceParameters } from "../../openapi/workspaces";

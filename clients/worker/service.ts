@@ -1,6 +1,6 @@
 /** What the service does behind its routes, for one page and in memory. */
 
-import { addingReference, type Change, createSnapshot } from "../../engine/changes";
+import { addingReference, type Change, createSnapshot } from "../../engine/snapshots/changes";
 import {
   type Definition,
   Environment,
@@ -14,7 +14,7 @@ import { versionView } from "../../engine/held-workspaces";
 import { DEFAULT_LIMITS } from "../../engine/limits";
 import { INSPECT_ASSEMBLY } from "../../engine/protocol";
 import { Refusal } from "../../engine/refusal";
-import { EMPTY_SNAPSHOT, type Snapshot } from "../../engine/snapshot";
+import { EMPTY_SNAPSHOT, type Snapshot } from "../../engine/snapshots/snapshot";
 import type { Diagnostic } from "../../openapi/queries/diagnostics";
 import type { Applier } from "../../routes/apply";
 import type { PlannedEdit } from "../../workspace/checkout/project-reference";

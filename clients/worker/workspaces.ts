@@ -1,9 +1,9 @@
 /** The workspaces of a page, which last as long as its worker. */
 
-import { applyChanges, type Change } from "../../engine/changes";
+import { applyChanges, type Change } from "../../engine/snapshots/changes";
 import { DEFAULT_LIMITS } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
-import type { Snapshot } from "../../engine/snapshot";
+import type { Snapshot } from "../../engine/snapshots/snapshot";
 import type { References } from "./references";
 
 const KEPT_VERSIONS = 200;

@@ -7,9 +7,9 @@ import { detailOf } from "../../src/ide/completion/detail";
 import type { Offer } from "../../src/ide/completion/offers";
 import type { TextSpan } from "../../src/text/source-text";
 import type { Handler, QueryContext } from "./context";
-import { fitsFrame } from "./hidden-code";
+import { fitsFrame } from "./wire/hidden-code";
 import { markupCompletionsAt } from "./markup";
-import { type FileView, rangeIn } from "./places";
+import { type FileView, rangeIn } from "./wire/places";
 
 type Query = typeof completionsQuery;
 

@@ -3,14 +3,14 @@
 import type { AnswerOf, Query, RequestOf } from "../../openapi/query";
 import type { Project } from "../../src/semantics/project";
 import type { Document, Solution } from "../../src/semantics/solution";
-import type { Derivation } from "../derivation";
+import type { Derivation } from "../generation/derivation";
 import type { Position } from "../positions";
 import { Refusal } from "../refusal";
-import { documentIn, unknownProject } from "../snapshot";
+import { documentIn, unknownProject } from "../snapshots/snapshot";
 import type { Gaps } from "../gaps";
 import type { Libraries } from "../libraries";
 import type { WarmWorkspace } from "../warm-workspace";
-import { FileView, Places } from "./places";
+import { FileView, Places } from "./wire/places";
 
 /** Runs in a worker, on a request that fits its schema. To say no, it throws a `Refusal`. Import the query as a type only. */
 export type Handler<Q extends Query> = (request: RequestOf<Q>, context: QueryContext) => AnswerOf<Q>;

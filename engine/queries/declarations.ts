@@ -4,9 +4,9 @@ import type { declarationsQuery } from "../../openapi/queries/declarations";
 import { checkScriptTypes } from "../../src/binding/declarations/scripts";
 import { Sink } from "../../src/diagnostics/diagnostic";
 import { GLOBALS_HEADER, globalsClass } from "../../src/generators/hosting/globals";
-import { GLOBALS_CLASS_NAME } from "../hosting";
+import { GLOBALS_CLASS_NAME } from "../generation/hosting";
 import { Refusal } from "../refusal";
-import type { ProjectOptions, ProjectState } from "../snapshot";
+import type { ProjectOptions, ProjectState } from "../snapshots/snapshot";
 import type { Handler, QueryContext } from "./context";
 
 export const declarations: Handler<typeof declarationsQuery> = (request, context) => {

@@ -16,12 +16,12 @@ import { isCSharpPath } from "../../src/semantics/project-input";
 import { mappedLinesOf } from "../../src/syntax/line-directives";
 import type { SyntaxTree } from "../../src/syntax/tree";
 import type { TextSpan } from "../../src/text/source-text";
-import { isGeneratedPath, isLocalOutputPath, isRazorPath } from "../generated";
+import { isGeneratedPath, isLocalOutputPath, isRazorPath } from "../generation/generated";
 import { Refusal } from "../refusal";
 import type { FileRequest, Handler, QueryContext } from "./context";
-import { attributed } from "./hidden-code";
-import { type Places, rangeIn } from "./places";
-import { explainWithheld } from "./unchecked";
+import { attributed } from "./wire/hidden-code";
+import { type Places, rangeIn } from "./wire/places";
+import { explainWithheld } from "./wire/unchecked";
 
 interface Check {
   readonly diagnostics: readonly Diagnostic[];

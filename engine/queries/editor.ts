@@ -13,9 +13,9 @@ import { explain, type Explanation, hoverAt, hoverMarkdown } from "../../src/ide
 import { inlayHintsIn } from "../../src/ide/inlay-hints";
 import { semanticTokensIn } from "../../src/ide/semantic-tokens";
 import type { Handler } from "./context";
-import { describeDocumentation, documentationSourceOf } from "./documentation";
+import { describeDocumentation, documentationSourceOf } from "./wire/documentation";
 import { markupCompletionsAt, symbolOfOffer } from "./markup";
-import { describeSymbol } from "./symbols";
+import { describeSymbol } from "./wire/symbols";
 
 export const hover: Handler<typeof hoverQuery> = (request, context) => {
   const { file, document, offset } = context.place(request);

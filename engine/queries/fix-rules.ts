@@ -2,10 +2,10 @@
 
 import type { fixRulesQuery } from "../../openapi/queries/refactoring";
 import { fixRules as fixRound } from "../../src/ide/actions/rules/fix-rules";
-import { isGeneratedPath } from "../generated";
+import { isGeneratedPath } from "../generation/generated";
 import { normalizeCode } from "../../src/semantics/diagnostics/severity";
 import type { Handler } from "./context";
-import { describeEdits } from "./edits";
+import { describeEdits } from "./wire/edits";
 
 export const fixRules: Handler<typeof fixRulesQuery> = ({ paths, severity = "warning", codes, refused, editable }, context) => {
   const { solution, derivation, libraries, places } = context;

@@ -18,10 +18,10 @@ import { textOf } from "../../src/syntax/tree";
 import type { Range } from "../positions";
 import { Refusal } from "../refusal";
 import type { Handler, QueryContext } from "./context";
-import { drawBlocks, drawCalls } from "./mermaid";
+import { drawBlocks, drawCalls } from "./wire/mermaid";
 import { describeOperation } from "./operations";
-import type { Places } from "./places";
-import { describeSymbol, idCache, subjectOf } from "./symbols";
+import type { Places } from "./wire/places";
+import { describeSymbol, idCache, subjectOf } from "./wire/symbols";
 
 function regionOf(request: { path: string; project?: string; range: Range }, context: QueryContext): Region {
   const file = context.file(request);

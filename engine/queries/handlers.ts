@@ -15,7 +15,7 @@ import { moveFiles } from "./move-files";
 import { declarationView, definition, implementations, typeDefinition, typeHierarchy, workspaceSymbols } from "./navigation";
 import { occurrences } from "./occurrences";
 import { interceptableLocation, operations } from "./operations";
-import { paged } from "./paging";
+import { paged } from "./wire/paging";
 import { codeAction, codeActions, fixAll, replace } from "./refactoring";
 import { references } from "./references";
 import { prepareRename, rename } from "./rename";

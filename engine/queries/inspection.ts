@@ -19,8 +19,8 @@ import { isType, TypeBase } from "../../src/symbols/types";
 import { findToken } from "../../src/syntax/navigation";
 import { Refusal } from "../refusal";
 import type { Handler, QueryContext } from "./context";
-import { describeDocumentation, documentationSourceOf } from "./documentation";
-import { describeConstant, describeSymbol, describeType, subjectOf, type SymbolRequest } from "./symbols";
+import { describeDocumentation, documentationSourceOf } from "./wire/documentation";
+import { describeConstant, describeSymbol, describeType, subjectOf, type SymbolRequest } from "./wire/symbols";
 
 const DEFAULT_MAX_ITEMS = 1000;
 

@@ -10,7 +10,7 @@ import { parse } from "../../src/syntax/parse";
 import { offsetIn, spanIn } from "../positions";
 import { Refusal } from "../refusal";
 import type { Handler } from "./context";
-import { rangeIn } from "./places";
+import { rangeIn } from "./wire/places";
 
 /** The layout of a file that is not C# is its editor's business, and gets no edits. */
 export const format: Handler<typeof Wire.formatQuery> = (request, context) => {

@@ -6,12 +6,12 @@ import type { MarkupFix, MarkupOffer } from "../../src/generators/markup-editor"
 import { type FileSpan } from "../../src/ide/editing/edit-set";
 import { Match, NamePattern } from "../../src/ide/name-matching";
 import { findSymbolById } from "../../src/semantics/symbol-lookup";
-import { documentationId } from "../../src/symbols/documentation-id";
+import { documentationId } from "../../src/symbols/display/documentation-id";
 import { SymbolKind } from "../../src/symbols/kinds";
 import type { CodeSymbol } from "../../src/symbols/symbol";
 import { type Position, type Range, spanIn } from "../positions";
 import type { QueryContext } from "./context";
-import { type FileView, rangeIn } from "./places";
+import { type FileView, rangeIn } from "./wire/places";
 
 /** Those that match what is typed, best first, each once. Undefined where only C# can be written. */
 export function markupCompletionsAt(

@@ -6,7 +6,7 @@ import { moveNamespaces, namespaceForPath, namespaceMoveOf } from "../../src/ide
 import type { Solution } from "../../src/semantics/solution";
 import { applyEdits } from "../../src/text/source-text";
 import type { Handler } from "./context";
-import { describeEdits } from "./edits";
+import { describeEdits } from "./wire/edits";
 
 export const moveFiles: Handler<typeof moveFilesQuery> = (request, context) => {
   const { solution, derivation, places } = context;

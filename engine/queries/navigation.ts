@@ -10,7 +10,7 @@ import { searchSymbols } from "../../src/ide/navigation/workspace-symbols";
 import { acrossProjects } from "../../src/ide/references/counterparts";
 import { meaningAt } from "../../src/semantics/meaning";
 import { symbolId } from "../../src/semantics/symbol-ids";
-import { displaySymbol, GLOBALS_CLASS } from "../../src/symbols/display";
+import { displaySymbol, GLOBALS_CLASS } from "../../src/symbols/display/display";
 import { SymbolKind } from "../../src/symbols/kinds";
 import type { CodeSymbol } from "../../src/symbols/symbol";
 import { isWithin } from "../../src/syntax/navigation";
@@ -18,10 +18,10 @@ import { treeOf } from "../../src/syntax/tree";
 import { SourceText } from "../../src/text/source-text";
 import { offsetIn } from "../positions";
 import type { Handler, QueryContext } from "./context";
-import { documentationSourceOf } from "./documentation";
+import { documentationSourceOf } from "./wire/documentation";
 import { describeExplanation } from "./editor";
-import { type Places, rangeIn } from "./places";
-import { describeSymbol, subjectOf, type SymbolRequest } from "./symbols";
+import { type Places, rangeIn } from "./wire/places";
+import { describeSymbol, subjectOf, type SymbolRequest } from "./wire/symbols";
 
 export const definition: Handler<typeof Queries.definitionQuery> = (request, context) => ({
   targets: describeTargets([...new Set(subjectsOf(request, context).map(definitionOf))], context),

@@ -4,7 +4,7 @@ import type { occurrencesQuery } from "../../openapi/queries/occurrences";
 import type { LineRange } from "../../openapi/text";
 import { type Occurrence, occurrencesIn } from "../../src/semantics/occurrences";
 import type { Handler } from "./context";
-import { describeType, idCache } from "./symbols";
+import { describeType, idCache } from "./wire/symbols";
 
 export const occurrences: Handler<typeof occurrencesQuery> = (request, context) => {
   const file = context.file(request);

@@ -9,8 +9,8 @@ import { SyntaxKind } from "../../src/syntax/kind";
 import { ancestorOfKind, findToken } from "../../src/syntax/navigation";
 import { Refusal } from "../refusal";
 import type { Handler } from "./context";
-import type { FileView } from "./places";
-import { describeConstant, describeSymbol, describeType } from "./symbols";
+import type { FileView } from "./wire/places";
+import { describeConstant, describeSymbol, describeType } from "./wire/symbols";
 
 export const operations: Handler<typeof operationsQuery> = (request, context) => {
   const file = context.file(request);

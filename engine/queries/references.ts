@@ -7,7 +7,7 @@ import type { Reference } from "../../src/ide/references/find-references";
 import { isToken } from "../../src/syntax/navigation";
 import { excerptAt } from "../positions";
 import type { Handler } from "./context";
-import { describeConstant, describeSymbol, idCache, subjectOf } from "./symbols";
+import { describeConstant, describeSymbol, idCache, subjectOf } from "./wire/symbols";
 
 export const references: Handler<typeof referencesQuery> = (request, context) => {
   const subject = subjectOf(request, context);

@@ -11,9 +11,9 @@ import type { SyntaxToken } from "../../src/syntax/nodes";
 import type { Mapping } from "../../src/text/span-map";
 import { Refusal } from "../refusal";
 import type { Handler, QueryContext } from "./context";
-import { afterRenames, describeEdits, describeRenames, locationAfter } from "./edits";
-import { obstacleInOrigins, renameInOrigins } from "./rename-origins";
-import { describeSymbol, subjectOf, type SymbolRequest } from "./symbols";
+import { afterRenames, describeEdits, describeRenames, locationAfter } from "./wire/edits";
+import { obstacleInOrigins, renameInOrigins } from "./wire/rename-origins";
+import { describeSymbol, subjectOf, type SymbolRequest } from "./wire/symbols";
 
 interface RenameSubject {
   readonly symbol: CodeSymbol;

@@ -5,7 +5,7 @@ import { documentationOf } from "../../src/ide/documentation";
 import { signatureHelpAt } from "../../src/ide/signature-help";
 import { symbolId } from "../../src/semantics/symbol-ids";
 import type { Handler } from "./context";
-import { documentationSourceOf } from "./documentation";
+import { documentationSourceOf } from "./wire/documentation";
 
 export const signatureHelp: Handler<typeof signatureHelpQuery> = (request, context) => {
   const { file, document, offset } = context.place(request);

@@ -6,18 +6,18 @@ import { EditSet, type FileSpan, fileSpanOf } from "../../src/ide/editing/edit-s
 import { memberEdit, spanWithComments, wholeDeclarationOf } from "../../src/ide/editing/member-edits";
 import { declarationViewOf } from "../../src/ide/navigation/declaration-view";
 import type { FoundSymbol } from "../../src/semantics/symbol-lookup";
-import { displaySignature } from "../../src/symbols/display";
+import { displaySignature } from "../../src/symbols/display/display";
 import { Flags, SymbolKind } from "../../src/symbols/kinds";
 import { isTypeDeclaration } from "../../src/syntax/facts";
 import type { SyntaxNode } from "../../src/syntax/nodes";
 import { treeOf } from "../../src/syntax/tree";
-import { isRazorPath } from "../generated";
+import { isRazorPath } from "../generation/generated";
 import { Refusal } from "../refusal";
 import type { Handler, QueryContext } from "./context";
-import { describeDocumentation, documentationSourceOf } from "./documentation";
-import { describeEdits } from "./edits";
-import type { Places } from "./places";
-import { describeSymbol, subjectOf, type SymbolRequest } from "./symbols";
+import { describeDocumentation, documentationSourceOf } from "./wire/documentation";
+import { describeEdits } from "./wire/edits";
+import type { Places } from "./wire/places";
+import { describeSymbol, subjectOf, type SymbolRequest } from "./wire/symbols";
 
 export const source: Handler<typeof sourceQuery> = (request, context) => {
   const { places } = context;

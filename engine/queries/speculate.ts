@@ -6,8 +6,8 @@ import { SourceText, type TextSpan } from "../../src/text/source-text";
 import { Refusal } from "../refusal";
 import type { Handler } from "./context";
 import { describeOccurrences } from "./occurrences";
-import { rangeIn } from "./places";
-import { describeMeaning } from "./symbols";
+import { rangeIn } from "./wire/places";
+import { describeMeaning } from "./wire/symbols";
 
 export const speculate: Handler<typeof speculateQuery> = (request, context) => {
   const { code, replace, position, as = "expression" } = request;

@@ -4,7 +4,7 @@ import type { symbolQuery } from "../../openapi/queries/symbol";
 import { annotatedTypeAt } from "../../src/ide/annotated-types";
 import { meaningAt, meaningOfSymbol } from "../../src/semantics/meaning";
 import type { Handler } from "./context";
-import { describeMeaning, symbolWithId } from "./symbols";
+import { describeMeaning, symbolWithId } from "./wire/symbols";
 
 export const symbol: Handler<typeof symbolQuery> = (request, context) => {
   if (request.symbol !== undefined) return describeMeaning(meaningOfSymbol(symbolWithId(request.symbol, request, context).symbol));

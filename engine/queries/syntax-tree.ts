@@ -6,7 +6,7 @@ import { SyntaxKind } from "../../src/syntax/kind";
 import { children, findNode, isToken } from "../../src/syntax/navigation";
 import type { SyntaxNodeOrToken } from "../../src/syntax/nodes";
 import type { Handler } from "./context";
-import type { FileView } from "./places";
+import type { FileView } from "./wire/places";
 
 export const syntaxTree: Handler<typeof syntaxTreeQuery> = (request, context) => {
   const file = context.file(request);

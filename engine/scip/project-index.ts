@@ -7,7 +7,7 @@ import { type KindName, kindNameOf } from "../../src/semantics/kind-names";
 import { type Occurrence, occurrenceOf, occurrencesIn, type Role } from "../../src/semantics/occurrences";
 import type { SemanticModel } from "../../src/semantics/semantic-model";
 import { checkpoint } from "../../src/symbols/cancellation";
-import { displaySignature } from "../../src/symbols/display";
+import { displaySignature } from "../../src/symbols/display/display";
 import { implementedMembers, overriddenMember } from "../../src/symbols/inheritance";
 import { Flags, SpecialType, SymbolKind } from "../../src/symbols/kinds";
 import { CONSTRUCTOR_NAME } from "../../src/symbols/named-type";
@@ -18,7 +18,7 @@ import type { SyntaxNode } from "../../src/syntax/nodes";
 import { isKeyword } from "../../src/syntax/token-text";
 import type { TextSpan } from "../../src/text/source-text";
 import type { QueryContext } from "../queries/context";
-import { documentationSourceOf } from "../queries/documentation";
+import { documentationSourceOf } from "../queries/wire/documentation";
 import { namelessOccurrenceOf } from "./nameless";
 import { SymbolNames } from "./symbol-names";
 

@@ -3,8 +3,8 @@
  * symbol's signature alone, so the repository that declares a symbol and one that has it from a package agree on it.
  */
 
-import { displaySymbol } from "../../src/symbols/display";
-import { documentationId } from "../../src/symbols/documentation-id";
+import { displaySymbol } from "../../src/symbols/display/display";
+import { documentationId } from "../../src/symbols/display/documentation-id";
 import { Flags, MethodKind, SymbolKind, TypeKind } from "../../src/symbols/kinds";
 import type { CodeSymbol } from "../../src/symbols/symbol";
 

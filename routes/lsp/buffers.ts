@@ -2,10 +2,10 @@
 
 import type { TextDocumentContentChangeEvent } from "vscode-languageserver";
 import { applyEdits, SourceText, type TextSpan } from "../../src/text/source-text";
-import { applyChanges, type Change } from "../../engine/changes";
+import { applyChanges, type Change } from "../../engine/snapshots/changes";
 import { CONSOLE_OPTIONS } from "../../engine/console-options";
 import { type Limits, overLimit } from "../../engine/limits";
-import { type ProjectState, type Snapshot, withTexts } from "../../engine/snapshot";
+import { type ProjectState, type Snapshot, withTexts } from "../../engine/snapshots/snapshot";
 import { isLoose } from "./addresses";
 import { clampedSpan } from "./view";
 

@@ -2,7 +2,7 @@
 
 import * as lsp from "vscode-languageserver";
 import * as z from "zod";
-import type { Snapshot } from "../../engine/snapshot";
+import type { Snapshot } from "../../engine/snapshots/snapshot";
 import { validate } from "../../engine/validation";
 import { moveFilesQuery } from "../../openapi/queries/refactoring";
 import { isLoose } from "./addresses";

@@ -1,8 +1,8 @@
 /** What an LSP session needs from its surroundings, which differ between a socket and a local editor. */
 
-import type { Change } from "../../engine/changes";
+import type { Change } from "../../engine/snapshots/changes";
 import type { Hosting } from "../../engine/environment";
-import type { Snapshot } from "../../engine/snapshot";
+import type { Snapshot } from "../../engine/snapshots/snapshot";
 import type { Problem } from "../../openapi/workspaces";
 import type { Head } from "../../workspace/head";
 import type { ImportOptions, ImportProblem } from "../../workspace/import/report";

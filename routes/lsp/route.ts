@@ -1,7 +1,7 @@
 /** The LSP socket of a workspace. The server behind it is loaded when the first client connects. */
 
 import type { RouteGroup } from "../route-group";
-import { addWorkspaceSocket } from "../socket-route";
+import { addWorkspaceSocket } from "../sockets/socket-route";
 
 export const lspRoutes: RouteGroup = (app, context) => {
   const add = (isForScripts: boolean, summary: string, description: string) =>

@@ -1,8 +1,8 @@
 /** What an editor's saves, renames and deletions do to a stored workspace, which others may be changing too. */
 
-import type { Change, PlainChange } from "../../engine/changes";
+import type { Change, PlainChange } from "../../engine/snapshots/changes";
 import { Refusal } from "../../engine/refusal";
-import { CHECKOUT_PATH, type Snapshot } from "../../engine/snapshot";
+import { CHECKOUT_PATH, type Snapshot } from "../../engine/snapshots/snapshot";
 import { isDerived } from "../../workspace/checkout/files";
 import type { WorkspaceName, Workspaces } from "../../workspace/workspaces";
 import { writing } from "./buffers";

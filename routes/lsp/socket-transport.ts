@@ -7,7 +7,7 @@ import { storedName } from "../../workspace/environments";
 import { storedHead } from "../../workspace/head";
 import { SLICE_CHARS } from "../../workspace/slices";
 import type { WorkspaceName } from "../../workspace/workspaces";
-import type { Connection } from "../connections";
+import type { Connection } from "../sockets/connections";
 import { demandExactId } from "../../engine/validation";
 import { problemOf, toRefusal } from "../problems";
 import type { RouteContext } from "../route-group";

@@ -2,7 +2,7 @@
 
 import type * as lsp from "vscode-languageserver";
 import * as z from "zod";
-import { createSnapshot } from "../../engine/changes";
+import { createSnapshot } from "../../engine/snapshots/changes";
 import { declarationViewQuery } from "../../openapi/queries/navigation";
 import type { AnswerOf, Query, RequestOf } from "../../openapi/query";
 import { LinePosition, type Location } from "../../openapi/text";
@@ -10,7 +10,7 @@ import type { SourceText, TextSpan } from "../../src/text/source-text";
 import type { Range } from "../../engine/positions";
 import { Refusal } from "../../engine/refusal";
 import type { Subject } from "../../workspace/service";
-import { documentIn } from "../../engine/snapshot";
+import { documentIn } from "../../engine/snapshots/snapshot";
 import { validate } from "../../engine/validation";
 import type { OpenText } from "./buffers";
 import type { Session } from "./session";

@@ -4,7 +4,7 @@ import { isAbsolute, posix } from "node:path";
 import * as z from "zod";
 import { excerptAt, type Range } from "../../engine/positions";
 import { Refusal } from "../../engine/refusal";
-import { documentIn } from "../../engine/snapshot";
+import { documentIn } from "../../engine/snapshots/snapshot";
 import type { Diagnostic } from "../../openapi/queries/diagnostics";
 import type { AnswerOf, DeepReadonly, Query } from "../../openapi/query";
 import type { Location } from "../../openapi/text";

@@ -1,7 +1,7 @@
 /** The tools that change nothing. */
 
 import * as z from "zod";
-import { pageOf } from "../../engine/queries/paging";
+import { pageOf } from "../../engine/queries/wire/paging";
 import { DiagnosticsSince } from "../../openapi/checkouts";
 import { ImportReport } from "../../openapi/imports";
 import { type Diagnostic, diagnosticsQuery } from "../../openapi/queries/diagnostics";

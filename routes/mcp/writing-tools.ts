@@ -1,9 +1,9 @@
 /** The tools that change files. Each can preview, and answers with the diff and with what it breaks and mends. */
 
 import * as z from "zod";
-import type { Change } from "../../engine/changes";
+import type { Change } from "../../engine/snapshots/changes";
 import { Refusal } from "../../engine/refusal";
-import { fileDifferences } from "../../engine/unified-diff";
+import { fileDifferences } from "../../engine/snapshots/unified-diff";
 import { CheckedChanges } from "../../openapi/checkouts";
 import { Changes } from "../../openapi/projects";
 import { codeActionQuery, renameQuery } from "../../openapi/queries/refactoring";

@@ -1,6 +1,6 @@
 /** Fields, events and parameters of primary constructors that the project never uses, or uses only in part. */
 
-import { hasPositionalProperty } from "../binding/declarations/attribute-usage";
+import { hasPositionalProperty } from "../binding/declarations/attributes/attribute-usage";
 import {
   CapturedAndPassedToBase,
   CapturedAndStored,

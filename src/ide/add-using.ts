@@ -1,6 +1,6 @@
 /** The edit that adds a `using` directive to a file. */
 
-import { escapeName } from "../symbols/display-types";
+import { escapeName } from "../symbols/display/display-types";
 import { isBaseNamespaceDeclaration } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
 import { ancestors, tokenAtOrAfter, tokenBefore } from "../syntax/navigation";

@@ -2,8 +2,8 @@
 
 import { declaredAnnotations } from "../flow/nullable/analyze";
 import type { Constant } from "../symbols/constant";
-import { displayConstant, displayMinimal } from "../symbols/display";
-import { type Annotations, escapeName, refPrefix } from "../symbols/display-types";
+import { displayConstant, displayMinimal } from "../symbols/display/display";
+import { type Annotations, escapeName, refPrefix } from "../symbols/display/display-types";
 import { type Accessibility, Flags, RefKind, SpecialType, TypeKind, Variance } from "../symbols/kinds";
 import type { Callable, MemberSymbol, ParameterSymbol } from "../symbols/members";
 import type { TypeParameterSymbol, TypeSymbol } from "../symbols/types";

@@ -1,10 +1,10 @@
 /** The documentation of a symbol as Markdown, from its doc comment or from its library's XML file. */
 
-import { ListedGlobal } from "../binding/symbols/script-globals";
+import { ListedGlobal } from "../binding/symbols/scripts/script-globals";
 import type { SemanticModel } from "../semantics/semantic-model";
 import type { Solution } from "../semantics/solution";
 import { findSymbolById } from "../semantics/symbol-lookup";
-import { displayMinimal } from "../symbols/display";
+import { displayMinimal } from "../symbols/display/display";
 import { Flags, MethodKind, SpecialType, SymbolKind } from "../symbols/kinds";
 import { isMember, sameSignature } from "../symbols/signatures";
 import { type CodeSymbol, NONE } from "../symbols/symbol";

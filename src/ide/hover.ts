@@ -7,7 +7,7 @@ import { constructorNamedBy, isModifierToken, meaningOfToken, tokenAt } from "..
 import { accessIn, standaloneOf } from "../semantics/name-syntax";
 import type { SemanticModel } from "../semantics/semantic-model";
 import { variableTypeOf } from "../semantics/symbol-info";
-import { type AnnotationSource, displayConstant, displayMinimal, displaySignature } from "../symbols/display";
+import { type AnnotationSource, displayConstant, displayMinimal, displaySignature } from "../symbols/display/display";
 import { MethodKind, SymbolKind } from "../symbols/kinds";
 import { type CodeSymbol, NONE } from "../symbols/symbol";
 import { isLiteralExpression, isSimpleName, isStatement } from "../syntax/facts";

@@ -2,7 +2,7 @@
 
 import { declaringToken, simpleNameOf } from "../semantics/name-syntax";
 import type { SemanticModel } from "../semantics/semantic-model";
-import { type Annotations, TypePrinter } from "../symbols/display-types";
+import { type Annotations, TypePrinter } from "../symbols/display/display-types";
 import { Flags } from "../symbols/kinds";
 import type { ParameterSymbol } from "../symbols/members";
 import type { TypeSymbol } from "../symbols/types";

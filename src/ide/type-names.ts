@@ -5,7 +5,7 @@ import { LookupFlags } from "../binding/lookup/result";
 import type { Scope } from "../binding/scope";
 import { DISCARD } from "../diagnostics/diagnostic";
 import type { NamespaceSymbol } from "../symbols/assembly";
-import { type Annotations, escapeName, TypePrinter } from "../symbols/display-types";
+import { type Annotations, escapeName, TypePrinter } from "../symbols/display/display-types";
 import { SymbolKind } from "../symbols/kinds";
 import type { NamedTypeSymbol } from "../symbols/named-type";
 import type { CodeSymbol } from "../symbols/symbol";

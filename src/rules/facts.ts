@@ -5,7 +5,7 @@ import type { BoundFieldAccess } from "../binding/bound/names";
 import { type BoundExpression, unconverted } from "../binding/bound/nodes";
 import { isStatementNode } from "../binding/control-flow/flow-walker";
 import { ConversionKind } from "../binding/conversions/conversion";
-import { displayMinimal } from "../symbols/display";
+import { displayMinimal } from "../symbols/display/display";
 import { Accessibility, MethodKind, SymbolKind } from "../symbols/kinds";
 import type { MemberSymbol } from "../symbols/members";
 import { arityOf, isMember, parametersOf } from "../symbols/signatures";

@@ -2,7 +2,7 @@
 
 import type { SourceAssembly } from "../binding/symbols/assembly";
 import type { AttributeData } from "../symbols/constant";
-import { documentationId } from "../symbols/documentation-id";
+import { documentationId } from "../symbols/display/documentation-id";
 import { SymbolKind } from "../symbols/kinds";
 import { type CodeSymbol, NONE } from "../symbols/symbol";
 import { isAccessorDeclaration, isBaseFieldDeclaration, isMemberDeclaration } from "../syntax/facts";

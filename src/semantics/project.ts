@@ -3,8 +3,8 @@
 import type { AssemblyReference } from "../binding/symbols/options";
 import type { NamespaceSymbol } from "../symbols/assembly";
 import { checkpoint } from "../symbols/cancellation";
-import { spliceEdit } from "../syntax/incremental";
-import { reparse } from "../syntax/reparse";
+import { spliceEdit } from "../syntax/incremental/splice";
+import { reparse } from "../syntax/incremental/reparse";
 import { parse, type SyntaxTree } from "../syntax/tree";
 import { Compilation } from "./compilation";
 import { type CompilationInputs, CompiledProject } from "./compiled-project";

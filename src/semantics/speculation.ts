@@ -3,7 +3,7 @@
 import { BoundKind } from "../binding/bound/base";
 import type { BoundNode } from "../binding/bound/nodes";
 import { recover, toNaturalType } from "../binding/conversions/natural-type";
-import { bindAttribute } from "../binding/declarations/attributes";
+import { bindAttribute } from "../binding/declarations/attributes/attributes";
 import { bindExpression } from "../binding/expressions/expression";
 import { namespaceOrTypeExpression } from "../binding/expressions/names";
 import { checkValue, Use } from "../binding/expressions/value-checks";

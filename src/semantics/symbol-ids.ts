@@ -4,8 +4,8 @@
  */
 
 import type { Site } from "../diagnostics/diagnostic";
-import { displaySymbol } from "../symbols/display";
-import { documentationId } from "../symbols/documentation-id";
+import { displaySymbol } from "../symbols/display/display";
+import { documentationId } from "../symbols/display/documentation-id";
 import { Flags, SymbolKind } from "../symbols/kinds";
 import type { CodeSymbol } from "../symbols/symbol";
 import { isAccessorDeclaration, isMemberDeclaration } from "../syntax/facts";

@@ -2,7 +2,7 @@
 
 import { bindType } from "../binding/lookup/types";
 import { DISCARD } from "../diagnostics/diagnostic";
-import { symbolsWithId } from "../symbols/documentation-id";
+import { symbolsWithId } from "../symbols/display/documentation-id";
 import { SymbolKind } from "../symbols/kinds";
 import { type CodeSymbol, NONE } from "../symbols/symbol";
 import type { TypeSymbol } from "../symbols/types";

@@ -2,7 +2,7 @@
 
 import type { AssemblySymbol } from "./assembly";
 import type { Constant } from "./constant";
-import { construct } from "./construction";
+import { construct } from "./generics/construction";
 import { Accessibility, Constraints, Flags, MethodKind, RefKind, SpecialType, TypeKind, Variance } from "./kinds";
 import type { MemberSymbol } from "./members";
 import { CONSTRUCTOR_NAME, NamedTypeSymbol } from "./named-type";

@@ -3,7 +3,7 @@
 import type { AttributeData, Constant } from "./constant";
 import { Accessibility, Flags, type MethodKind, RefKind, SymbolKind, TypeKind } from "./kinds";
 import type { NamedTypeSymbol } from "./named-type";
-import type { TypeMap } from "./substitution";
+import type { TypeMap } from "./generics/substitution";
 import { type CodeSymbol, NONE, SymbolBase } from "./symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "./types";
 

@@ -4,7 +4,7 @@ import type { Lifetime, NamespaceSymbol } from "./assembly";
 import type { CoreLibrary } from "./core-library";
 import { Accessibility, Flags, MethodKind, SpecialType, SymbolKind, TypeKind } from "./kinds";
 import type { MemberSymbol, MethodSymbol, ParameterSymbol } from "./members";
-import type { TypeMap } from "./substitution";
+import type { TypeMap } from "./generics/substitution";
 import { type CodeSymbol, NONE } from "./symbol";
 import { Traits, TypeBase, type TypeParameterSymbol, type TypeSymbol } from "./types";
 

@@ -2,7 +2,7 @@
 
 import { Flags, RefKind, SymbolKind } from "./kinds";
 import type { MemberSymbol, ParameterSymbol } from "./members";
-import { TypeMap } from "./substitution";
+import { TypeMap } from "./generics/substitution";
 import { type CodeSymbol, NONE } from "./symbol";
 import { sameType, type TypeSymbol } from "./types";
 

@@ -4,7 +4,7 @@ import type { Site } from "../diagnostics/diagnostic";
 import type { SyntaxNode } from "../syntax/nodes";
 import type { AssemblySymbol, NamespaceSymbol } from "./assembly";
 import type { AttributeData } from "./constant";
-import { displaySymbol } from "./display";
+import { displaySymbol } from "./display/display";
 import { hasUnknownMembers } from "./holes";
 import { Accessibility, Flags, SymbolKind } from "./kinds";
 import type { AliasSymbol, LabelSymbol, LocalSymbol, RangeVariableSymbol } from "./locals";

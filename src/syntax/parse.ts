@@ -16,14 +16,14 @@ import type {
   SyntaxNode,
   TypeSyntax,
 } from "./nodes";
-import { parseAttribute as attribute } from "./parser/attributes";
-import { parseArrowClause } from "./parser/bodies";
-import { parseCompilationUnit } from "./parser/compilation-unit";
+import { parseAttribute as attribute } from "./parser/declarations/attributes";
+import { parseArrowClause } from "./parser/declarations/bodies";
+import { parseCompilationUnit } from "./parser/declarations/compilation-unit";
 import { parseRefOrExpression } from "./parser/expressions";
 import { link } from "./parser/link";
 import { Parser } from "./parser/parser";
 import { skipRest } from "./parser/primaries";
-import { parseBlock, parseEmbeddedStatement } from "./parser/statements";
+import { parseBlock, parseEmbeddedStatement } from "./parser/statements/statements";
 import { parseReturnType } from "./parser/types";
 import { usesOf } from "./parser/uses";
 import { DEFAULT_PARSE_OPTIONS, ParseNotes, type ParseOptions, SyntaxTree } from "./tree";

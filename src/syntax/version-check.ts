@@ -20,7 +20,7 @@ import type { LanguageVersion } from "./language-version";
 import { isToken } from "./navigation";
 import type * as S from "./nodes";
 import { isAccessibility } from "./parser/first-tokens";
-import { isCompoundAssignment } from "./parser/operators";
+import { isCompoundAssignment } from "./parser/declarations/operators";
 
 /** Notes a use of the feature, if there is a site. */
 type Require = (feature: Feature, site: S.SyntaxNodeOrToken | undefined | false) => void;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { applyChanges, createSnapshot } from "../../engine/changes";
+import { applyChanges, createSnapshot } from "../../engine/snapshots/changes";
 import { DEFAULT_LIMITS } from "../../engine/limits";
-import { documentDifference } from "../../engine/snapshot";
+import { documentDifference } from "../../engine/snapshots/snapshot";
 import { insert, project, replace } from "../routes/client";
 
 const snapshotOf = (documents) => createSnapshot([project(documents)]);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { mergeTexts } from "../../engine/merge";
+import { mergeTexts } from "../../engine/snapshots/merge";
 
 test.each([
   ["edits on both sides of the other's", "a\nb\nc\n", "top\na\nb\nc\nend\n", "a\nb\nmiddle\nc\n", "top\na\nb\nmiddle\nc\nend\n"],

@@ -1,7 +1,7 @@
 /** What every generator gets from the engine, shown with a toy: each line `size: int = 1` of a `.facts` file becomes a property. */
 
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { Derivation } from "../../engine/derivation";
+import { Derivation } from "../../engine/generation/derivation";
 import { DocumentBuilder, spanIn } from "../../src/generators/document-builder";
 import { GENERATORS } from "../../src/generators/generators";
 import { perDocument } from "../../src/generators/per-document";

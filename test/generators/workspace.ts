@@ -2,7 +2,7 @@
 
 import { expect } from "vitest";
 import { Libraries } from "../../engine/libraries";
-import { ASP_NET_CORE } from "../../engine/snapshot";
+import { ASP_NET_CORE } from "../../engine/snapshots/snapshot";
 import { TaskRunner } from "../../engine/task-runner";
 import { applyEdits, SourceText } from "../../src/text/source-text";
 import { libraryHostOf } from "../../workspace/pool/library-host";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DocumentationFile } from "../../src/metadata/documentation-file";
-import { displaySignature } from "../../src/symbols/display";
-import { symbolsWithId } from "../../src/symbols/documentation-id";
+import { displaySignature } from "../../src/symbols/display/display";
+import { symbolsWithId } from "../../src/symbols/display/documentation-id";
 import { SpecialType } from "../../src/symbols/kinds";
 import { frameworkOf, loadFramework } from "../../src/symbols/metadata/framework";
 import { linkAssemblies } from "../../src/symbols/metadata/link";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { displayMinimal, displaySignature, displaySymbol } from "../../src/symbols/display";
-import { documentationId, symbolsWithId } from "../../src/symbols/documentation-id";
+import { displayMinimal, displaySignature, displaySymbol } from "../../src/symbols/display/display";
+import { documentationId, symbolsWithId } from "../../src/symbols/display/documentation-id";
 import { Flags, MethodKind, RefKind, TypeKind, Variance } from "../../src/symbols/kinds";
 import { linkAssemblies } from "../../src/symbols/metadata/link";
 import { framework, imageOf, symbolsIn } from "./fixtures";

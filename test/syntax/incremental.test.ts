@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { spliceEdit } from "../../src/syntax/incremental";
+import { spliceEdit } from "../../src/syntax/incremental/splice";
 import { parse, textOf } from "../../src/syntax/tree";
 
 function edit(members: string, from: string, to: string) {

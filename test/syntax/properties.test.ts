@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { spliceEdit } from "../../src/syntax/incremental";
+import { spliceEdit } from "../../src/syntax/incremental/splice";
 import { parse } from "../../src/syntax/tree";
 import { runs } from "../support/property-runs";
 import { applyEdit, dump, edits, fragments, reassemble, TOUR } from "./trees";

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
-import { applyChanges, createSnapshot } from "../../engine/changes";
+import { applyChanges, createSnapshot } from "../../engine/snapshots/changes";
 import { DEFAULT_LIMITS } from "../../engine/limits";
 import { Pool } from "../../workspace/pool/pool";
 import { eventually, insert, project } from "../routes/client";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import Libsql from "libsql";
 import { describe, expect, test, vi } from "vitest";
-import { createSnapshot } from "../../engine/changes";
+import { createSnapshot } from "../../engine/snapshots/changes";
 import { migrate } from "../../workspace/store/migrations";
 import { openDatabase } from "../../workspace/store/open";
 import { eventually, insert, project } from "../routes/client";

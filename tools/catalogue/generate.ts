@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, CLASS_LIBRARY } from "../../engine/snapshot";
+import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, CLASS_LIBRARY } from "../../engine/snapshots/snapshot";
 import { type AssemblyImage, readAssembly } from "../../src/metadata/assembly-image";
 import { mergeAssemblies, tablesOfAssembly } from "./merge";
 import { writeCatalogue } from "./write";

@@ -1,10 +1,10 @@
 /** Applies changes to a workspace. In a checkout, those that bear on the projects bring a new evaluation of the project files. */
 
 import { LRUCache } from "lru-cache";
-import { type AppliedChanges, applyChanges, type Change, type PlainChange, resolveChanges } from "../../engine/changes";
+import { type AppliedChanges, applyChanges, type Change, type PlainChange, resolveChanges } from "../../engine/snapshots/changes";
 import type { Limits } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
-import { CHECKOUT_PATH, documentDifference, type Snapshot } from "../../engine/snapshot";
+import { CHECKOUT_PATH, documentDifference, type Snapshot } from "../../engine/snapshots/snapshot";
 import { isCSharpPath } from "../../src/semantics/project-input";
 import type { TextTree } from "../files/text-source";
 import type { Imported, ImportOptions, ImportReport } from "../import/report";

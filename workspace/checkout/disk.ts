@@ -4,10 +4,10 @@ import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, rmSync, s
 import { dirname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { Refusal } from "../../engine/refusal";
-import type { FileDifference } from "../../engine/unified-diff";
+import type { FileDifference } from "../../engine/snapshots/unified-diff";
 import { decodeFile, encodeLike } from "../files/encoding";
 import { filesIn, FolderSource, isWithin } from "../files/file-source";
-import { publicKeyOf } from "../import/strong-name";
+import { publicKeyOf } from "../import/options/strong-name";
 import { entersFolder, hashText, isAssemblyPath, isBinaryPath, isKeyPath, isTracked } from "./files";
 
 /** Some file systems keep times this coarsely, so a file that young may change again with no trace in them. */

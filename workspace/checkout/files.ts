@@ -1,8 +1,8 @@
 /** Which files of a folder belong to a checkout, and which of their text bears on its projects. */
 
 import { createHash } from "node:crypto";
-import { isGeneratedPath, isRazorPath } from "../../engine/generated";
-import { CHECKOUT_PATH } from "../../engine/snapshot";
+import { isGeneratedPath, isRazorPath } from "../../engine/generation/generated";
+import { CHECKOUT_PATH } from "../../engine/snapshots/snapshot";
 import { isCleanPath } from "../../src/text/path";
 import { isCSharpPath } from "../../src/semantics/project-input";
 import type { SourceText } from "../../src/text/source-text";

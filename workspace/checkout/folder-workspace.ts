@@ -3,10 +3,10 @@
 import { statSync } from "node:fs";
 import { dirname, join, parse, posix, relative, sep } from "node:path";
 import { LRUCache } from "lru-cache";
-import { applyChanges, type Change } from "../../engine/changes";
+import { applyChanges, type Change } from "../../engine/snapshots/changes";
 import { Refusal } from "../../engine/refusal";
-import { EMPTY_SNAPSHOT, type Snapshot } from "../../engine/snapshot";
-import { type FileDifference, fileDifferences } from "../../engine/unified-diff";
+import { EMPTY_SNAPSHOT, type Snapshot } from "../../engine/snapshots/snapshot";
+import { type FileDifference, fileDifferences } from "../../engine/snapshots/unified-diff";
 import { entriesOf } from "../files/file-source";
 import { shapesProjects } from "../import/folder";
 import type { ImportOptions } from "../import/report";

@@ -7,7 +7,7 @@ import { decodeFile } from "../files/encoding";
 import { filesIn, type FileSource } from "../files/file-source";
 import type { TextTree } from "../files/text-source";
 import type { Evaluated } from "../import/report";
-import { publicKeyOf } from "../import/strong-name";
+import { publicKeyOf } from "../import/options/strong-name";
 import { entersFolder, isAssemblyPath, isDerived, isKeyPath, isTracked } from "./files";
 
 /** Of the room that the projects leave in a workspace, other files take at most this share. */

@@ -1,6 +1,6 @@
 /** A workspace as a tool sees it, whether it is stored or is a folder on disk. */
 
-import type { Change } from "../../engine/changes";
+import type { Change } from "../../engine/snapshots/changes";
 import type { Service, Subject } from "../service";
 import type { WorkspaceName } from "../workspaces";
 

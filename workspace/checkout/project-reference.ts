@@ -1,8 +1,8 @@
 /** The changes of a query's answer, with the reference that a fix adds to a project. */
 
 import { posix } from "node:path";
-import { addingReference, type Change } from "../../engine/changes";
-import type { Reference, Snapshot } from "../../engine/snapshot";
+import { addingReference, type Change } from "../../engine/snapshots/changes";
+import type { Reference, Snapshot } from "../../engine/snapshots/snapshot";
 import { escapeXml } from "../files/xml";
 import { checkoutOf } from "./state";
 

@@ -1,9 +1,9 @@
 /** The changes that bring a checkout's projects in line with a new evaluation. A project that comes out the same is not touched. */
 
 import { isDeepStrictEqual } from "node:util";
-import type { PlainChange, Project } from "../../engine/changes";
-import { isGeneratedPath } from "../../engine/generated";
-import type { ProjectState, Snapshot } from "../../engine/snapshot";
+import type { PlainChange, Project } from "../../engine/snapshots/changes";
+import { isGeneratedPath } from "../../engine/generation/generated";
+import type { ProjectState, Snapshot } from "../../engine/snapshots/snapshot";
 import { describeProblem, type Imported } from "../import/report";
 import { isDerived } from "./files";
 import type { Checkout } from "./state";

@@ -1,8 +1,8 @@
 /** What a checkout remembers. It is a document of the workspace, and so is versioned, stored and forked with the rest. */
 
-import { type PlainChange, applyChanges, createSnapshot } from "../../engine/changes";
+import { type PlainChange, applyChanges, createSnapshot } from "../../engine/snapshots/changes";
 import type { Limits } from "../../engine/limits";
-import { CHECKOUT_PATH, type Snapshot } from "../../engine/snapshot";
+import { CHECKOUT_PATH, type Snapshot } from "../../engine/snapshots/snapshot";
 import type { SourceText } from "../../src/text/source-text";
 import type { Imported, ImportOptions, ImportReport } from "../import/report";
 

@@ -7,7 +7,7 @@ import { isFileBasedApp } from "./loose-files";
 import { escapeValue } from "./msbuild/expansion";
 import { documentPath, fullPath, type ProjectFiles, ROOT } from "./msbuild/project-files";
 import type { ImportOptions, ImportProblem } from "./report";
-import { responseFileProperties } from "./response-file";
+import { responseFileProperties } from "./options/response-file";
 import { readSolution } from "./solution";
 
 export interface Discovery {

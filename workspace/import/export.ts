@@ -8,10 +8,10 @@ import type { Assemblies } from "../assemblies";
 import { isAssemblyPath, isDerived, isKeyPath } from "../checkout/files";
 import { checkoutOf } from "../checkout/state";
 import { escapeXml } from "../files/xml";
-import { folderNameOf, isGeneratedPath, isRazorPath } from "../../engine/generated";
-import { BUILT_IN_FRAMEWORK, type ProjectState, type Reference, type Snapshot } from "../../engine/snapshot";
-import { analysisProperties } from "./analysis-options";
-import { ruleSetOf } from "./rule-set";
+import { folderNameOf, isGeneratedPath, isRazorPath } from "../../engine/generation/generated";
+import { BUILT_IN_FRAMEWORK, type ProjectState, type Reference, type Snapshot } from "../../engine/snapshots/snapshot";
+import { analysisProperties } from "./options/analysis-options";
+import { ruleSetOf } from "./options/rule-set";
 
 /** No other file of the workspace is likely to be there. */
 const FOLDER = "diesis-projects";

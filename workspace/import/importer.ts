@@ -5,14 +5,14 @@ import { FileFault, type FileSource } from "../files/file-source";
 import type { PackageStore } from "../nuget/package-store";
 import { nearest, parseFramework } from "../nuget/target-framework";
 import { Refusal } from "../../engine/refusal";
-import { BUILT_IN_FRAMEWORK } from "../../engine/snapshot";
+import { BUILT_IN_FRAMEWORK } from "../../engine/snapshots/snapshot";
 import { discover, type Discovery } from "./discovery";
 import { projectsForLooseFiles } from "./loose-files";
 import { documentPath, fullPath, PACKAGES_FOLDER, ProjectFiles, ROOT } from "./msbuild/project-files";
 import { type LoadedProject, ProjectLoader } from "./project-loader";
 import { ProjectWriter } from "./project-writer";
 import { describeProblem, type Describer, type Evaluated, type ImportOptions, type ImportProblem } from "./report";
-import { responseFileProperties } from "./response-file";
+import { responseFileProperties } from "./options/response-file";
 import { scriptHostsFor } from "./script-hosts";
 
 export async function importFiles(

@@ -1,7 +1,7 @@
 /** Runs each import in a thread of its own, under limits of time and memory, and stores the DLLs that it found. */
 
 import { Worker } from "node:worker_threads";
-import type { Project } from "../../engine/changes";
+import type { Project } from "../../engine/snapshots/changes";
 import { overLimit } from "../../engine/limits";
 import { isDerived } from "../checkout/files";
 import type { TextTree } from "../files/text-source";

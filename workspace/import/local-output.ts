@@ -1,7 +1,7 @@
 /** The C# that a build on the user's machine left in `obj`, for the generators and build steps that are not known here. */
 
 import { posix } from "node:path";
-import { generatedFolderOf, LOCAL_OUTPUT, recordPathOf } from "../../engine/generated";
+import { generatedFolderOf, LOCAL_OUTPUT, recordPathOf } from "../../engine/generation/generated";
 import { GENERATORS } from "../../src/generators/generators";
 import { FileFault } from "../files/file-source";
 import type { LoadedProject } from "./project-loader";

@@ -2,7 +2,7 @@
 
 import { posix } from "node:path";
 import type { XmlElement } from "../files/xml";
-import { BUILT_IN_FRAMEWORK, type ProjectOptions } from "../../engine/snapshot";
+import { BUILT_IN_FRAMEWORK, type ProjectOptions } from "../../engine/snapshots/snapshot";
 import { escapeValue } from "./msbuild/expansion";
 import { fullPath, hasWildcard, type ProjectFiles } from "./msbuild/project-files";
 

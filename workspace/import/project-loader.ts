@@ -9,7 +9,7 @@ import { type FrameworkPacks, ReferencePacks } from "../nuget/reference-packs";
 import { type PackageRequest, restore, type Restored } from "../nuget/restore";
 import { fallbackOf, nearest, parseFramework, type TargetFramework } from "../nuget/target-framework";
 import { parseRange } from "../nuget/version";
-import { assemblyNameOf } from "./compiler-options";
+import { assemblyNameOf } from "./options/compiler-options";
 import { Evaluation, type Note } from "./msbuild/evaluation";
 import { escapeValue, splitList } from "./msbuild/expansion";
 import type { Item } from "./msbuild/items";

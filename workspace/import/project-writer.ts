@@ -2,15 +2,15 @@
 
 import { posix } from "node:path";
 import { isCSharpPath, type RuleSetting } from "../../src/semantics/project-input";
-import type { Project } from "../../engine/changes";
+import type { Project } from "../../engine/snapshots/changes";
 import { FileFault } from "../files/file-source";
 import { Assets, assetNames } from "../nuget/package";
 import { describeMissing } from "../nuget/restore";
 import { describeStandIn } from "../nuget/reference-packs";
-import { BUILT_IN_FRAMEWORK, type Reference } from "../../engine/snapshot";
+import { BUILT_IN_FRAMEWORK, type Reference } from "../../engine/snapshots/snapshot";
 import { APP_HOST_TARGETS, projectClassesOf } from "./aspire";
 import { assemblyAttributesOf } from "./assembly-attributes";
-import { assemblyNameOf, buildOptionsOf, compilerOptionsOf, embedsValidation, VALIDATION_SOURCE } from "./compiler-options";
+import { assemblyNameOf, buildOptionsOf, compilerOptionsOf, embedsValidation, VALIDATION_SOURCE } from "./options/compiler-options";
 import { DECLARED_TARGETS, generatorInputsOf } from "./generator-inputs";
 import { localOutputOf } from "./local-output";
 import { aliasesFromTargets } from "./msbuild/reference-aliases";
@@ -19,7 +19,7 @@ import { documentPath, fullPath, PACKAGES_FOLDER, ROOT } from "./msbuild/project
 import { flowOf } from "./package-items";
 import { compiles, type LoadedProject, type ProjectLoader } from "./project-loader";
 import { type Describer, type ImportProblem, type LooseAssembly } from "./report";
-import { CONFIG_FILE, readConfigFile } from "./config-file";
+import { CONFIG_FILE, readConfigFile } from "./options/config-file";
 
 /** Packages that give the compiler nothing to bind to, so that nothing is amiss without them. */
 const TOOLING_PACKAGE =

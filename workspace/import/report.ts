@@ -1,6 +1,6 @@
 /** What an import is asked for, and what it answers. */
 
-import type { Project } from "../../engine/changes";
+import type { Project } from "../../engine/snapshots/changes";
 import type { TextTree } from "../files/text-source";
 
 export interface ImportOptions {

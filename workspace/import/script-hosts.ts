@@ -2,9 +2,9 @@
 
 import { posix } from "node:path";
 import { libraryOptionsOf } from "../../engine/environment";
-import { BUILT_IN_FRAMEWORK, type ProjectOptions } from "../../engine/snapshot";
+import { BUILT_IN_FRAMEWORK, type ProjectOptions } from "../../engine/snapshots/snapshot";
 import { FileFault } from "../files/file-source";
-import { CONFIG_FILE, type HostSettings, readConfigFile } from "./config-file";
+import { CONFIG_FILE, type HostSettings, readConfigFile } from "./options/config-file";
 import { findBelow, projectsAbove } from "./discovery";
 import { item, type MadeUpProject, projectOf, property } from "./loose-files";
 import { escapeValue } from "./msbuild/expansion";

@@ -3,10 +3,10 @@
 import { readFile } from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import { LRUCache } from "lru-cache";
-import { addsNothing } from "../../engine/package-generators";
+import { addsNothing } from "../../engine/generation/package-generators";
 import { shareFile } from "../assemblies";
 import type { AssemblyFile, ResolvedProject } from "../../engine/protocol";
-import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, type ProjectState } from "../../engine/snapshot";
+import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, type ProjectState } from "../../engine/snapshots/snapshot";
 import { FrameworkDocumentation } from "./framework-documentation";
 import { Assets, type Package, parseAssets } from "./package";
 import type { PackageStore } from "./package-store";

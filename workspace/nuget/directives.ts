@@ -2,7 +2,7 @@
 
 import { isCSharpPath, parseOptionsFor } from "../../src/semantics/project-input";
 import type { SourceText } from "../../src/text/source-text";
-import type { ProjectState, Snapshot } from "../../engine/snapshot";
+import type { ProjectState, Snapshot } from "../../engine/snapshots/snapshot";
 import { Assets } from "./package";
 import type { PackageRequest } from "./restore";
 

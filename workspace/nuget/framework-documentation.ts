@@ -3,7 +3,7 @@
 import { setTimeout } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import type { ResolvedProject } from "../../engine/protocol";
-import { CLASS_LIBRARY } from "../../engine/snapshot";
+import { CLASS_LIBRARY } from "../../engine/snapshots/snapshot";
 import type { ReferencePacks } from "./reference-packs";
 
 const SHOWS_DOCUMENTATION = new Set(["hover", "completion-details", "signature-help", "symbol-facts", "declaration-view"]);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { decodeFile } from "../files/encoding";
 import { entriesOf, filesIn, FolderSource } from "../files/file-source";
 import PROVIDED_PACKAGES from "../../catalogue/packages.json";
-import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, CLASS_LIBRARY } from "../../engine/snapshot";
+import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, CLASS_LIBRARY } from "../../engine/snapshots/snapshot";
 import { PackageMissing, type PackageStore } from "./package-store";
 import { isAtLeast, parseFramework, type TargetFramework } from "./target-framework";
 import { bestVersion, compareNumbers, parseRange, parseVersion, type Version } from "./version";

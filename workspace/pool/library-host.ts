@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { LibraryHost } from "../../engine/libraries";
 import type { CompilerSettings } from "../../engine/protocol";
-import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, CLASS_LIBRARY } from "../../engine/snapshot";
+import { ASP_NET_CORE, BUILT_IN_FRAMEWORK, CLASS_LIBRARY } from "../../engine/snapshots/snapshot";
 import { entriesOf } from "../files/file-source";
 import { rulesOf } from "./plug-in-rules";
 

@@ -8,7 +8,7 @@
 import { setMaxListeners } from "node:events";
 import { overLimit } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
-import { documentDifference } from "../../engine/snapshot";
+import { documentDifference } from "../../engine/snapshots/snapshot";
 import { CacheCounts } from "../../engine/cache-counts";
 import { CompilerThread, pastDeadline, type ThreadSettings } from "./compiler-thread";
 import type { Job } from "../../engine/held-workspaces";

@@ -1,11 +1,11 @@
 /** The queries that go to the .NET SDK: `build` and `run`. */
 
 import { join, resolve } from "node:path";
-import type { Change } from "../../engine/changes";
-import { generatedFolderOf, isGeneratedPath, recordPathOf } from "../../engine/generated";
+import type { Change } from "../../engine/snapshots/changes";
+import { generatedFolderOf, isGeneratedPath, recordPathOf } from "../../engine/generation/generated";
 import { Refusal } from "../../engine/refusal";
 import { type Head, storedHead } from "../head";
-import type { Snapshot } from "../../engine/snapshot";
+import type { Snapshot } from "../../engine/snapshots/snapshot";
 import { CacheCounts } from "../../engine/cache-counts";
 import type { QueryRequest, Service, ServiceSettings, Subject } from "../service";
 import { DATABASE_FILE } from "../store/open";

@@ -3,11 +3,11 @@
 import { posix } from "node:path";
 import { isEditorConfigPath } from "../../src/semantics/editor-config";
 import { isCSharpPath, parseOptionsFor } from "../../src/semantics/project-input";
-import { ruleSetOf } from "../import/rule-set";
-import { isGeneratedPath, isRazorPath } from "../../engine/generated";
+import { ruleSetOf } from "../import/options/rule-set";
+import { isGeneratedPath, isRazorPath } from "../../engine/generation/generated";
 import { isAtLeast, type TargetFramework } from "../nuget/target-framework";
 import { Refusal } from "../../engine/refusal";
-import type { ProjectState, Snapshot } from "../../engine/snapshot";
+import type { ProjectState, Snapshot } from "../../engine/snapshots/snapshot";
 import { type CompilerInput, JOB_FOLDER, SETTINGS_FILE, SOURCE_FOLDER } from "./compiler";
 import type { Files } from "./files";
 

@@ -2,7 +2,7 @@
 
 import { isCSharpPath } from "../../src/semantics/project-input";
 import { Assets } from "../nuget/package";
-import { ASP_NET_CORE } from "../../engine/snapshot";
+import { ASP_NET_CORE } from "../../engine/snapshots/snapshot";
 import { assemblyFileStem, globalUsingsOf, scriptsOf } from "./command-line";
 import type { ScriptOutput } from "./compiler";
 import { type BuildDiagnostic, hasErrors } from "./compiler-log";

@@ -1,9 +1,9 @@
 /** Writes out what a host has hidden or only described, since the SDK's compiler knows nothing but plain C#. */
 
-import { createSnapshot, type Project } from "../../engine/changes";
-import { folderNameOf } from "../../engine/generated";
-import { isRegularFrame, textsToFrame } from "../../engine/hosting";
-import type { ProjectState } from "../../engine/snapshot";
+import { createSnapshot, type Project } from "../../engine/snapshots/changes";
+import { folderNameOf } from "../../engine/generation/generated";
+import { isRegularFrame, textsToFrame } from "../../engine/generation/hosting";
+import type { ProjectState } from "../../engine/snapshots/snapshot";
 import type { declarationsQuery } from "../../openapi/queries/declarations";
 import type { AnswerOf } from "../../openapi/query";
 import { hasFrame, runnableText } from "../../src/generators/hosting/frame";

@@ -8,7 +8,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { Refusal } from "../../engine/refusal";
-import { CLASS_LIBRARY } from "../../engine/snapshot";
+import { CLASS_LIBRARY } from "../../engine/snapshots/snapshot";
 import { entriesOf } from "../files/file-source";
 import { type Files, writeFiles } from "./files";
 import { HostProcess } from "./host-process";

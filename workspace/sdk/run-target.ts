@@ -2,7 +2,7 @@
 
 import { posix } from "node:path";
 import { Refusal } from "../../engine/refusal";
-import { documentIn, type ProjectState, type Snapshot, unknownProject } from "../../engine/snapshot";
+import { documentIn, type ProjectState, type Snapshot, unknownProject } from "../../engine/snapshots/snapshot";
 import type { Diagnostic } from "../../openapi/queries/diagnostics";
 import { isCSharpPath } from "../../src/semantics/project-input";
 import type { Service, Subject } from "../service";

@@ -1,7 +1,7 @@
 /** One build of one snapshot: compiles each project that is asked for once, after those that it refers to. */
 
 import { basename } from "node:path";
-import { generatedFolderOf, isRazorPath } from "../../engine/generated";
+import { generatedFolderOf, isRazorPath } from "../../engine/generation/generated";
 import type { ProjectDependencies } from "../nuget/dependencies";
 import { packageDirectivesOf } from "../nuget/directives";
 import { Assets } from "../nuget/package";
@@ -9,7 +9,7 @@ import { parseFramework } from "../nuget/target-framework";
 import { HAS_TOP_LEVEL_STATEMENTS } from "../../engine/protocol";
 import { Refusal } from "../../engine/refusal";
 import type { Service, Subject } from "../service";
-import { BUILT_IN_FRAMEWORK, type ProjectState, unknownProject } from "../../engine/snapshot";
+import { BUILT_IN_FRAMEWORK, type ProjectState, unknownProject } from "../../engine/snapshots/snapshot";
 import { assemblyFileStem, compilerInputOf, type Linking } from "./command-line";
 import { type Compiler, type CompilerOutput, GENERATED_FOLDER, SOURCE_FOLDER } from "./compiler";
 import { type BuildDiagnostic, countingMark } from "./compiler-log";

@@ -1,7 +1,7 @@
 /** Takes the long texts out of logged changes and puts them back, so that they too are stored once. */
 
-import type { Change } from "../../engine/changes";
-import { type Snapshot, withTexts } from "../../engine/snapshot";
+import type { Change } from "../../engine/snapshots/changes";
+import { type Snapshot, withTexts } from "../../engine/snapshots/snapshot";
 import { SourceText } from "../../src/text/source-text";
 import { type TextHolder, textHoldersIn } from "../codec/json";
 

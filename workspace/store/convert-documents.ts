@@ -1,6 +1,6 @@
 /** Turns the checkpoints of schema 1, which had texts of their own, into trees. The log of changes stays as it is. */
 
-import type { ProjectState } from "../../engine/snapshot";
+import type { ProjectState } from "../../engine/snapshots/snapshot";
 import { SourceText } from "../../src/text/source-text";
 import { encode } from "../codec/encoded";
 import { type Database, decodeText } from "./database";

@@ -1,8 +1,8 @@
 /** The stored versions of workspaces: a log of changes, with a checkpoint now and then. */
 
 import { randomUUID } from "node:crypto";
-import { applyChanges, type Change } from "../../engine/changes";
-import type { Snapshot } from "../../engine/snapshot";
+import { applyChanges, type Change } from "../../engine/snapshots/changes";
+import type { Snapshot } from "../../engine/snapshots/snapshot";
 import type { Codec } from "../codec/codec";
 import { attachTexts, detachTexts, sharingTexts } from "./attachments";
 import type { Database, Statement } from "./database";

@@ -4,7 +4,7 @@
  */
 
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { documentDifference, EMPTY_SNAPSHOT, type Snapshot, withTexts } from "../../engine/snapshot";
+import { documentDifference, EMPTY_SNAPSHOT, type Snapshot, withTexts } from "../../engine/snapshots/snapshot";
 import { SourceText } from "../../src/text/source-text";
 import type { Codec } from "../codec/codec";
 import { encode, type Encoded } from "../codec/encoded";

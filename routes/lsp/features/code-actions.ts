@@ -6,7 +6,7 @@ import { ProjectName, Reference } from "../../../openapi/projects";
 import { codeActionQuery, codeActionsQuery, fixAllQuery, prepareRenameQuery, renameQuery } from "../../../openapi/queries/refactoring";
 import type { AnswerOf } from "../../../openapi/query";
 import { ACTION_KINDS, isOfKind } from "../../../src/ide/action-kinds";
-import { addingReference } from "../../../engine/changes";
+import { addingReference } from "../../../engine/snapshots/changes";
 import { Refusal } from "../../../engine/refusal";
 import { validate } from "../../../engine/validation";
 import { toLspDiagnostic } from "./findings";

@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import * as lsp from "vscode-languageserver";
-import { isRazorPath } from "../../../engine/generated";
+import { isRazorPath } from "../../../engine/generation/generated";
 import { type Diagnostic, diagnosticsQuery } from "../../../openapi/queries/diagnostics";
 import type { DeepReadonly } from "../../../openapi/query";
 import { isCSharpPath } from "../../../src/semantics/project-input";

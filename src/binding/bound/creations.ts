@@ -3,7 +3,7 @@
 import type { MethodSymbol } from "../../symbols/members";
 import type { TypeSymbol } from "../../symbols/types";
 import type { SyntaxNode } from "../../syntax/nodes";
-import type { CollectionShape } from "../expressions/collection-shape";
+import type { CollectionShape } from "../expressions/creations/collection-shape";
 import type { Scope } from "../scope";
 import { BoundKind, ExpressionNode, NodeBase, type Part } from "./base";
 import type { BoundArgument } from "./calls";

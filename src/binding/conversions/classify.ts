@@ -1,7 +1,7 @@
 /** Says whether an expression or a type converts to a type, and how. Nothing here reports or builds anything. */
 
 import { type Constant, Decimal } from "../../symbols/constant";
-import { construct } from "../../symbols/construction";
+import { construct } from "../../symbols/generics/construction";
 import { inlineArrayOf } from "../../symbols/inline-arrays";
 import { SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { isIntegral } from "../../symbols/special-types";
@@ -10,7 +10,7 @@ import { BoundKind } from "../bound/base";
 import type { BoundCollection, BoundTuple } from "../bound/creations";
 import type { BoundExpression } from "../bound/nodes";
 import { fitsIn } from "../constants/conversions";
-import { canConstruct, CollectionKind, collectionShapeOf } from "../expressions/collection-shape";
+import { canConstruct, CollectionKind, collectionShapeOf } from "../expressions/creations/collection-shape";
 import { isHandlerType, isInterpolated } from "../expressions/interpolation";
 import { delegateOf } from "../lambdas/targets";
 import type { Scope } from "../scope";

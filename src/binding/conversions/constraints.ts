@@ -23,7 +23,7 @@ import { Accessibility, Constraints, Flags, SpecialType, SymbolKind, TypeKind } 
 import { isSpecialRestricted, isUnmanaged } from "../../symbols/managed";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import type { TypeMap } from "../../symbols/substitution";
+import type { TypeMap } from "../../symbols/generics/substitution";
 import { NONE } from "../../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import type { Scope } from "../scope";

@@ -10,7 +10,7 @@ import {
   NoTypeForSwitch,
 } from "../../diagnostics/catalogue/conversions";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
-import { tupleOf } from "../../symbols/construction";
+import { tupleOf } from "../../symbols/generics/construction";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
@@ -19,7 +19,7 @@ import { BoundCollection, BoundTuple } from "../bound/creations";
 import { BoundDefault, BoundMethodGroup } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import type { BoundConditional } from "../bound/operators";
-import { bindInitializer } from "../expressions/initializers";
+import { bindInitializer } from "../expressions/creations/initializers";
 import { reportMissingMember } from "../expressions/member-access";
 import type { Scope } from "../scope";
 import { inferVariable } from "../statements/locals";

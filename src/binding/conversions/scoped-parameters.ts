@@ -4,7 +4,7 @@ import { ScopedDroppedInConversion } from "../../diagnostics/catalogue/lambdas";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { Flags, RefKind } from "../../symbols/kinds";
 import type { Callable, MethodSymbol, ParameterSymbol } from "../../symbols/members";
-import { UNSCOPED_REF } from "../declarations/known-attributes";
+import { UNSCOPED_REF } from "../declarations/attributes/known-attributes";
 
 /** Those of `parameters` that lack the `scoped` which callers of `original` rely on. */
 export function unscopedParameters(parameters: readonly ParameterSymbol[], original: Callable): ParameterSymbol[] {

@@ -1,6 +1,6 @@
 /** Chooses the operator of a user-defined conversion (C# standard, "User-defined conversions"). */
 
-import { nullableOf } from "../../symbols/construction";
+import { nullableOf } from "../../symbols/generics/construction";
 import { SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";

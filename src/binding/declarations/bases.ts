@@ -8,7 +8,7 @@ import { ownInterfacesOf } from "../../symbols/inheritance";
 import { Flags, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { mayUnderlieEnum } from "../symbols/bases";
-import { baseRecordOf } from "../symbols/record-members";
+import { baseRecordOf } from "../symbols/members/record-members";
 import { SourceType } from "../symbols/type";
 import type { TypePart } from "../symbols/type-part";
 import { type ArrayType, sameType, type TypeSymbol } from "../../symbols/types";

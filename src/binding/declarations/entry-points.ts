@@ -4,21 +4,21 @@ import * as Errors from "../../diagnostics/catalogue/types";
 import { UnmanagedCallersEntryPoint } from "../../diagnostics/catalogue/attributes";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { arrayOf } from "../../symbols/construction";
+import { arrayOf } from "../../symbols/generics/construction";
 import { Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { SourceAssembly } from "../symbols/assembly";
 import { declaredMember } from "../symbols/locate";
-import type { SourceMethod } from "../symbols/method";
+import type { SourceMethod } from "../symbols/members/method";
 import { globalStatementsOf } from "../symbols/top-level";
 import { isBaseNamespaceDeclaration, isTypeDeclaration } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import { firstToken, walk } from "../../syntax/navigation";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
-import { UNMANAGED_CALLERS_ONLY } from "./known-attributes";
+import { UNMANAGED_CALLERS_ONLY } from "./attributes/known-attributes";
 
 export function isExecutable({ options, outline }: SourceAssembly): boolean {
   return options.outputKind === "exe" || (options.outputKind === "auto" && outline.treesWithStatements.length > 0);

@@ -16,12 +16,12 @@ import {
   sameSignature,
   takesUnknownType,
 } from "../../symbols/signatures";
-import { accessorName } from "../symbols/accessor";
-import { ExtensionImplementation } from "../symbols/extension-implementation";
-import { type FunctionMember, isImplementingPart, mayNameAccessor, type WrittenMember } from "../symbols/member-table";
-import type { SourceMethod } from "../symbols/method";
+import { accessorName } from "../symbols/members/accessor";
+import { ExtensionImplementation } from "../symbols/members/extension-implementation";
+import { type FunctionMember, isImplementingPart, mayNameAccessor, type WrittenMember } from "../symbols/members/member-table";
+import type { SourceMethod } from "../symbols/members/method";
 import { isExplicit } from "../symbols/modifiers";
-import type { SourceProperty } from "../symbols/property";
+import type { SourceProperty } from "../symbols/members/property";
 import type { SourceType } from "../symbols/type";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { sameType } from "../../symbols/types";

@@ -5,12 +5,12 @@ import { CancellationTwice, CancellationUnmarked } from "../../diagnostics/catal
 import { PartialMisplaced } from "../../diagnostics/catalogue/modifiers";
 import { ReturnTypeExpected, UnexpectedToken } from "../../diagnostics/catalogue/syntax";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
-import { construct } from "../../symbols/construction";
+import { construct } from "../../symbols/generics/construction";
 import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { isSpecialRestricted } from "../../symbols/managed";
 import type { MemberSymbol } from "../../symbols/members";
 import { NamedTypeSymbol } from "../../symbols/named-type";
-import type { SourceMethod } from "../symbols/method";
+import type { SourceMethod } from "../symbols/members/method";
 import { allowedModifiers, Modifiers, writtenModifiers } from "../symbols/modifiers";
 import type { SourceType } from "../symbols/type";
 import { type TypeSymbol, sameType } from "../../symbols/types";
@@ -21,11 +21,11 @@ import type { ConstructorDeclarationSyntax, DestructorDeclarationSyntax, TypeSyn
 import { bindType } from "../lookup/types";
 import { ScopeFlags } from "../scope";
 import { isTaskLike, BUILDER_ATTRIBUTE } from "../statements/task-like";
-import { checkAttributeLists } from "./attribute-usage";
+import { checkAttributeLists } from "./attributes/attribute-usage";
 import { checkExposure } from "./exposure";
 import { checkBody, checkInheritanceModifiers, checkMemberModifiers, checkModifiers, checkPlacement } from "./modifiers";
 import { checkOperator } from "./operators";
-import { ENUMERATOR_CANCELLATION } from "./parameter-attributes";
+import { ENUMERATOR_CANCELLATION } from "./attributes/parameter-attributes";
 import { checkDeclaredParameters } from "./parameters";
 import { checkTypeParameterCycles, checkTypeParameters } from "./type-parameters";
 import { checkMemberVariance } from "./variance";

@@ -8,8 +8,8 @@ import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { Accessibility, Flags, MethodKind, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { type FunctionMember, isImplementingPart, type WrittenMember } from "../symbols/member-table";
-import { hasBody } from "../symbols/method";
+import { type FunctionMember, isImplementingPart, type WrittenMember } from "../symbols/members/member-table";
+import { hasBody } from "../symbols/members/method";
 import {
   accessibilityOf,
   allowedModifiers,
@@ -24,7 +24,7 @@ import { Feature, hasFeature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode, SyntaxToken } from "../../syntax/nodes";
 import type { Scope } from "../scope";
-import { COM_IMPORT } from "./known-attributes";
+import { COM_IMPORT } from "./attributes/known-attributes";
 
 /** `site` is the name of the declaration. `allowed` can narrow what its kind allows. */
 export function checkModifiers(syntax: ModifiedSyntax, site: Site, scope: Scope, allowed: Modifiers, sink: Sink): void {

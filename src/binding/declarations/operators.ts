@@ -10,9 +10,9 @@ import { Accessibility, Flags, MethodKind, RefKind, SpecialType, SymbolKind } fr
 import type { MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { sameReturnType, sameSignature } from "../../symbols/signatures";
-import type { SourceMethod } from "../symbols/method";
+import type { SourceMethod } from "../symbols/members/method";
 import { isExplicit } from "../symbols/modifiers";
-import { isBinaryOperator, isIncrement, isInstanceOperator, isUnaryOperator } from "../symbols/operator-names";
+import { isBinaryOperator, isIncrement, isInstanceOperator, isUnaryOperator } from "../symbols/members/operator-names";
 import type { SourceType } from "../symbols/type";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";

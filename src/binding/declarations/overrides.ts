@@ -21,7 +21,7 @@ import type { MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/m
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { arityOf, inTermsOf, parametersOf, sameRefKind, sameReturnType, sameSignature, takesUnknownType } from "../../symbols/signatures";
 import { sameType } from "../../symbols/types";
-import type { WrittenMember } from "../symbols/member-table";
+import type { WrittenMember } from "../symbols/members/member-table";
 import type { SourceType } from "../symbols/type";
 import { Feature, requireFeature } from "../../syntax/features";
 import { hasImplicitReference } from "../conversions/references";

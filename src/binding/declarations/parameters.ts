@@ -13,9 +13,9 @@ import { isRestricted, isSpecialRestricted } from "../../symbols/managed";
 import type { ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { checkConstraints } from "../conversions/constraints";
-import { reportNoConstructor, reportNoAdd } from "../expressions/collections";
+import { reportNoConstructor, reportNoAdd } from "../expressions/creations/collections";
 import { isExplicit } from "../symbols/modifiers";
-import { isArgList, type SourceParameter } from "../symbols/parameter";
+import { isArgList, type SourceParameter } from "../symbols/members/parameter";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { findModifier, isTypeDeclaration } from "../../syntax/facts";
 import { Feature, requireFeature } from "../../syntax/features";
@@ -29,12 +29,12 @@ import {
   CollectionKind,
   collectionShapeOf,
   emptyConstructorOf,
-} from "../expressions/collection-shape";
+} from "../expressions/creations/collection-shape";
 import { lookupMember } from "../lookup/members";
 import { LookupFlags } from "../lookup/result";
 import { bindType } from "../lookup/types";
 import type { Scope } from "../scope";
-import { checkAttributeLists } from "./attribute-usage";
+import { checkAttributeLists } from "./attributes/attribute-usage";
 import { limitsNoMoreThan } from "./exposure";
 import { SETS_REQUIRED_MEMBERS } from "./fields";
 

@@ -7,13 +7,13 @@ import type { Sink } from "../../diagnostics/diagnostic";
 import { getterOf, setterOf } from "../../symbols/inheritance";
 import { Accessibility, Flags, RefKind, TypeKind } from "../../symbols/kinds";
 import { isSpecialRestricted } from "../../symbols/managed";
-import type { SourceAccessor } from "../symbols/accessor";
-import type { SourceEvent } from "../symbols/event";
-import { isImplementingPart } from "../symbols/member-table";
-import { hasBody } from "../symbols/method";
+import type { SourceAccessor } from "../symbols/members/accessor";
+import type { SourceEvent } from "../symbols/members/event";
+import { isImplementingPart } from "../symbols/members/member-table";
+import { hasBody } from "../symbols/members/method";
 import { allowedModifiers, Modifiers, validModifiers } from "../symbols/modifiers";
 import type { SourceType } from "../symbols/type";
-import { accessorsIn, hasAnyBody, type SourceProperty, usesFieldKeyword } from "../symbols/property";
+import { accessorsIn, hasAnyBody, type SourceProperty, usesFieldKeyword } from "../symbols/members/property";
 import { Feature, requireFeature } from "../../syntax/features";
 import { SyntaxKind } from "../../syntax/kind";
 import type {
@@ -24,7 +24,7 @@ import type {
 } from "../../syntax/nodes";
 import { bindType } from "../lookup/types";
 import { ScopeFlags } from "../scope";
-import { checkAttributeLists } from "./attribute-usage";
+import { checkAttributeLists } from "./attributes/attribute-usage";
 import { checkExposure } from "./exposure";
 import { checkRequiredMember, checkStorageType } from "./fields";
 import { checkStaticResult } from "./methods";

@@ -14,15 +14,15 @@ import { CONSTRUCTOR_NAME } from "../../symbols/named-type";
 import { matchingTypes, parametersOf } from "../../symbols/signatures";
 import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
-import type { SourceParameter } from "../symbols/parameter";
-import { PositionalProperty } from "../symbols/property";
+import type { SourceParameter } from "../symbols/members/parameter";
+import { PositionalProperty } from "../symbols/members/property";
 import {
   baseRecordOf,
   expectedRecordMembers,
   findCounterpart,
   inheritedPositionalMember,
   isCopyConstructor,
-} from "../symbols/record-members";
+} from "../symbols/members/record-members";
 import type { SourceType } from "../symbols/type";
 import { NONE, type CodeSymbol } from "../../symbols/symbol";
 import { Feature, requireFeature } from "../../syntax/features";

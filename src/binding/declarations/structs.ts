@@ -5,7 +5,7 @@ import type { Sink } from "../../diagnostics/diagnostic";
 import { Flags, RefKind, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { instanceStorageOf, MAX_STRUCTS_SEARCHED, storageTypeOf } from "../../symbols/managed";
 import { NONE } from "../../symbols/symbol";
-import type { WrittenMember } from "../symbols/member-table";
+import type { WrittenMember } from "../symbols/members/member-table";
 import type { SourceType } from "../symbols/type";
 import type { TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";
@@ -13,7 +13,7 @@ import { SyntaxKind } from "../../syntax/kind";
 import { isWithin } from "../../syntax/navigation";
 import type { EqualsValueClauseSyntax } from "../../syntax/nodes";
 import { partsOfType } from "./exposure";
-import { STRUCT_LAYOUT } from "./known-attributes";
+import { STRUCT_LAYOUT } from "./attributes/known-attributes";
 
 export function checkStruct(type: SourceType, sink: Sink): void {
   const storage = instanceStorageOf(type);

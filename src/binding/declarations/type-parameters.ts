@@ -9,7 +9,7 @@ import { overriddenMember } from "../../symbols/inheritance";
 import { Constraints, MethodKind, SpecialType, SymbolKind, TypeKind, Variance } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import { inTermsOf } from "../../symbols/signatures";
-import type { SourceMethod } from "../symbols/method";
+import type { SourceMethod } from "../symbols/members/method";
 import type { SourceType } from "../symbols/type";
 import {
   constraintFlagOf,
@@ -33,7 +33,7 @@ import type {
 import { hasBoxing, hasIdentityOrReferenceConversion } from "../conversions/references";
 import { bindType } from "../lookup/types";
 import { type Scope, ScopeFlags } from "../scope";
-import { checkAttributeLists } from "./attribute-usage";
+import { checkAttributeLists } from "./attributes/attribute-usage";
 import { checkExposure, findTypeIn } from "./exposure";
 import { checkReservedTypeName } from "./types";
 

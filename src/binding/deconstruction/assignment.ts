@@ -3,7 +3,7 @@
 import * as Errors from "../../diagnostics/catalogue/patterns";
 import { DeclarationMisplaced, DiscardWithoutType } from "../../diagnostics/catalogue/expressions";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { tupleOf } from "../../symbols/construction";
+import { tupleOf } from "../../symbols/generics/construction";
 import { RefKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import { typeRefKind } from "../symbols/modifiers";

@@ -3,7 +3,7 @@
 import { CannotBeMadeNullable } from "../../diagnostics/catalogue/expressions";
 import { NoUnaryOperator } from "../../diagnostics/catalogue/operators";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { nullableOf } from "../../symbols/construction";
+import { nullableOf } from "../../symbols/generics/construction";
 import { Flags, SymbolKind } from "../../symbols/kinds";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";

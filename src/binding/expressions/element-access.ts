@@ -15,7 +15,7 @@ import {
 } from "../../diagnostics/catalogue/expressions";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { construct } from "../../symbols/construction";
+import { construct } from "../../symbols/generics/construction";
 import { type InlineArray, inlineArrayOf } from "../../symbols/inline-arrays";
 import { RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { PropertySymbol } from "../../symbols/members";

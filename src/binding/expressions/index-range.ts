@@ -2,7 +2,7 @@
 
 import { NamedIndexArgument, NamedRangeArgument } from "../../diagnostics/catalogue/expressions";
 import { DISCARD, Sink } from "../../diagnostics/diagnostic";
-import { nullableOf } from "../../symbols/construction";
+import { nullableOf } from "../../symbols/generics/construction";
 import { getterOf } from "../../symbols/inheritance";
 import { RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { Callable, MethodSymbol, ParameterSymbol, PropertySymbol } from "../../symbols/members";

@@ -3,7 +3,7 @@
 import { LoneSurrogateInUtf8 } from "../../diagnostics/catalogue/expressions";
 import { type MessageArgument, type Sink } from "../../diagnostics/diagnostic";
 import type { Constant } from "../../symbols/constant";
-import { construct } from "../../symbols/construction";
+import { construct } from "../../symbols/generics/construction";
 import { SpecialType } from "../../symbols/kinds";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";

@@ -50,7 +50,7 @@ import { describeType } from "./literals";
 import { bindNameBeforeDot, bindSimpleName, checkOmittedTypeArguments, failedLookup, typeArgumentsOf } from "./names";
 import { checkFixedBuffer, dereference } from "./pointers";
 import { chooseSide, hasInstance, isBase, settleReceiver, throughTypeOf, valueSideOf } from "./receivers";
-import { checkInferredName } from "./tuples";
+import { checkInferredName } from "./creations/tuples";
 import { checkValue, Use } from "./value-checks";
 
 type MemberAccessSyntax = MemberAccessExpressionSyntax | MemberBindingExpressionSyntax | QualifiedNameSyntax;

@@ -12,7 +12,7 @@ import {
 } from "../../diagnostics/catalogue/expressions";
 import { PointerToManagedType } from "../../diagnostics/catalogue/names";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { pointerTo } from "../../symbols/construction";
+import { pointerTo } from "../../symbols/generics/construction";
 import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
 import { isUnmanaged } from "../../symbols/managed";
 import { isAccessorDeclaration, isBaseMethodDeclaration } from "../../syntax/facts";

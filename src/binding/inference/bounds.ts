@@ -1,6 +1,6 @@
 /** What type inference knows of each type parameter, and how it learns from a pair of types (C# standard, "Type inference"). */
 
-import { construct } from "../../symbols/construction";
+import { construct } from "../../symbols/generics/construction";
 import { RefKind, SpecialType, SymbolKind, TypeKind, Variance } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { isArrayInterface } from "../../symbols/special-types";

@@ -1,6 +1,6 @@
 /** Reconciles types that differ only in tuple names and `dynamic`. */
 
-import { arrayOf, constructIn } from "../../symbols/construction";
+import { arrayOf, constructIn } from "../../symbols/generics/construction";
 import { SymbolKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { TypeSymbol } from "../../symbols/types";

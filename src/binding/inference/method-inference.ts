@@ -2,7 +2,7 @@
 
 import { SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
-import { TypeMap } from "../../symbols/substitution";
+import { TypeMap } from "../../symbols/generics/substitution";
 import { NONE } from "../../symbols/symbol";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import { BoundKind } from "../bound/base";
@@ -11,7 +11,7 @@ import type { BoundMethodGroup } from "../bound/names";
 import type { BoundExpression } from "../bound/nodes";
 import { addressedGroup, functionTypeOf, isFunction, signatureOf } from "../conversions/delegates";
 import { resolveForSignature } from "../conversions/method-groups";
-import { collectionShapeOf } from "../expressions/collection-shape";
+import { collectionShapeOf } from "../expressions/creations/collection-shape";
 import { delegateOf } from "../lambdas/targets";
 import type { Scope } from "../scope";
 import { Bounds, Relation } from "./bounds";

@@ -4,7 +4,7 @@ import { AsyncLambdaToExpression, StatementLambdaToExpression } from "../../diag
 import { TooDeep } from "../../diagnostics/catalogue/syntax";
 import { Sink } from "../../diagnostics/diagnostic";
 import { checkpoint } from "../../symbols/cancellation";
-import { construct } from "../../symbols/construction";
+import { construct } from "../../symbols/generics/construction";
 import { type Flags, type RefKind, SpecialType } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";

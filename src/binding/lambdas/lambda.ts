@@ -24,7 +24,7 @@ import type { BoundLambda, UnboundLambda } from "../bound/functions";
 import type { BoundExpression } from "../bound/nodes";
 import type { BoundBlock, BoundReturn } from "../bound/statements";
 import { checkScopedConversion, mustStayScoped } from "../conversions/scoped-parameters";
-import { bindLocalAttributes } from "../declarations/attributes";
+import { bindLocalAttributes } from "../declarations/attributes/attributes";
 import { checkParameters } from "../declarations/parameters";
 import { bindType } from "../lookup/types";
 import type { Scope } from "../scope";

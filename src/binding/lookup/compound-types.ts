@@ -4,7 +4,7 @@ import * as Names from "../../diagnostics/catalogue/names";
 import { RestrictedResult, StaticClassParameter, StaticClassResult } from "../../diagnostics/catalogue/members";
 import { ConventionsAfterManaged, SizeInArrayType, VoidNotAllowed, VoidParameter } from "../../diagnostics/catalogue/syntax";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
-import { arrayOf, functionPointerOf, nullableOf, pointerTo, tupleOf } from "../../symbols/construction";
+import { arrayOf, functionPointerOf, nullableOf, pointerTo, tupleOf } from "../../symbols/generics/construction";
 import { Constraints, RefKind, SymbolKind } from "../../symbols/kinds";
 import { isRestricted, isSpecialRestricted, isUnmanaged } from "../../symbols/managed";
 import { parameterRefKind } from "../symbols/modifiers";

@@ -1,13 +1,13 @@
 /** Binds the `cref` of a documentation comment. It reports nothing: documentation/crefs.ts judges the outcome. */
 
 import { DISCARD, Sink } from "../../diagnostics/diagnostic";
-import { construct } from "../../symbols/construction";
+import { construct } from "../../symbols/generics/construction";
 import { Constraints, Flags, MethodKind, RefKind, SymbolKind, TypeKind, Variance } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import { INDEXER_NAME, type NamedTypeSymbol } from "../../symbols/named-type";
 import { refKindOfKeyword } from "../overloads/arguments";
-import { conversionName, operatorName } from "../symbols/operator-names";
-import { constructMethod } from "../../symbols/substituted-members";
+import { conversionName, operatorName } from "../symbols/members/operator-names";
+import { constructMethod } from "../../symbols/generics/substituted-members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { sameType, TypeParameterSymbol, type TypeSymbol } from "../../symbols/types";
 import { isSimpleName } from "../../syntax/facts";

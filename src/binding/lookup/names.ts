@@ -7,7 +7,7 @@ import type { MemberSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { isMember, sameSignature } from "../../symbols/signatures";
 import { projectOf } from "../symbols/assembly";
-import { ExtensionImplementation } from "../symbols/extension-implementation";
+import { ExtensionImplementation } from "../symbols/members/extension-implementation";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { basesAreSettling } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";

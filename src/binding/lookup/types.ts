@@ -4,7 +4,7 @@ import * as Names from "../../diagnostics/catalogue/names";
 import { TooDeep } from "../../diagnostics/catalogue/syntax";
 import { DISCARD, type Sink, type Site } from "../../diagnostics/diagnostic";
 import type { NamespaceSymbol } from "../../symbols/assembly";
-import { construct } from "../../symbols/construction";
+import { construct } from "../../symbols/generics/construction";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { ErrorType, type NamedTypeSymbol } from "../../symbols/named-type";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";

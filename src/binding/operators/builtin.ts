@@ -1,6 +1,6 @@
 /** The operators that the language defines: on numbers, `bool`, strings, references, enums, delegates and pointers. */
 
-import { pointerTo } from "../../symbols/construction";
+import { pointerTo } from "../../symbols/generics/construction";
 import type { CoreLibrary } from "../../symbols/core-library";
 import { SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";

@@ -1,6 +1,6 @@
 /** The signature of an operator, and the choice among several (C# standard, "Operator overloading"). */
 
-import { nullableOf } from "../../symbols/construction";
+import { nullableOf } from "../../symbols/generics/construction";
 import { RefKind, SpecialType } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import { sameType, type TypeSymbol } from "../../symbols/types";

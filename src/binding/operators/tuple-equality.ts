@@ -2,7 +2,7 @@
 
 import { TupleNameIgnored, TupleSizesDiffer } from "../../diagnostics/catalogue/operators";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { tupleOf } from "../../symbols/construction";
+import { tupleOf } from "../../symbols/generics/construction";
 import { SymbolKind } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
 import { Feature, requireFeature } from "../../syntax/features";

@@ -3,7 +3,7 @@
 import { DISCARD } from "../../diagnostics/diagnostic";
 import { RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { Callable } from "../../symbols/members";
-import { TypeMap } from "../../symbols/substitution";
+import { TypeMap } from "../../symbols/generics/substitution";
 import { sameType, type TypeParameterSymbol, type TypeSymbol } from "../../symbols/types";
 import { Feature } from "../../syntax/features";
 import { BoundKind } from "../bound/base";

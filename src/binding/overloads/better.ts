@@ -13,7 +13,7 @@ import { type Conversion, ConversionKind } from "../conversions/conversion";
 import { taskResultOf } from "../conversions/delegates";
 import { parametersMatch, returnMatches } from "../conversions/method-groups";
 import { contiguousElementOf, hasFirstClassSpans, isSpan } from "../conversions/standard";
-import { CollectionKind, collectionShapeOf } from "../expressions/collection-shape";
+import { CollectionKind, collectionShapeOf } from "../expressions/creations/collection-shape";
 import { delegateOf } from "../lambdas/targets";
 import type { Scope } from "../scope";
 

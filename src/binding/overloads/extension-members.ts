@@ -5,7 +5,7 @@ import { TupleNameIgnored } from "../../diagnostics/catalogue/conversions";
 import { Sink, type Site } from "../../diagnostics/diagnostic";
 import { RefKind, SymbolKind } from "../../symbols/kinds";
 import type { Callable, MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";
-import { TypeMap } from "../../symbols/substitution";
+import { TypeMap } from "../../symbols/generics/substitution";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { BoundKind } from "../bound/base";

@@ -11,7 +11,7 @@ import { Feature } from "../../syntax/features";
 import { BoundKind } from "../bound/base";
 import type { BoundExpression } from "../bound/nodes";
 import { returnMatches } from "../conversions/method-groups";
-import { UNMANAGED_CALLERS_ONLY } from "../declarations/known-attributes";
+import { UNMANAGED_CALLERS_ONLY } from "../declarations/attributes/known-attributes";
 import { hasInstance } from "../expressions/receivers";
 import type { Scope } from "../scope";
 import { type Call, type Candidate, Verdict } from "./candidate";

@@ -1,16 +1,16 @@
 /** One view of what takes arguments, in which a member of an extension block looks like a classic extension method. */
 
-import { construct } from "../../symbols/construction";
+import { construct } from "../../symbols/generics/construction";
 import { leastOverridden } from "../../symbols/inheritance";
 import { Flags, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { Callable, MemberSymbol, ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { constructMethod } from "../../symbols/substituted-members";
+import { constructMethod } from "../../symbols/generics/substituted-members";
 import { NONE } from "../../symbols/symbol";
 import { SynthesizedParameter } from "../../symbols/synthesized";
 import type { TypeParameterSymbol, TypeSymbol } from "../../symbols/types";
 import { Feature } from "../../syntax/features";
-import { collectionShapeOf } from "../expressions/collection-shape";
+import { collectionShapeOf } from "../expressions/creations/collection-shape";
 import type { Scope } from "../scope";
 import type { Call } from "./candidate";
 

@@ -4,7 +4,7 @@ import { GotoCaseNeedsCast, GotoCaseOutsideSwitch, LabelNotFound } from "../../d
 import { ConstantExpected } from "../../diagnostics/catalogue/syntax";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { Decimal } from "../../symbols/constant";
-import { nullableOf } from "../../symbols/construction";
+import { nullableOf } from "../../symbols/generics/construction";
 import { SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { sameType, type TypeSymbol } from "../../symbols/types";
 import { Feature, requireFeature } from "../../syntax/features";

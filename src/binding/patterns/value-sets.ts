@@ -1,7 +1,7 @@
 /** Sets of the values of one type. Every kind of constant is given a place on a line of integers, so a set is a list of ranges. */
 
 import { type Constant, Decimal } from "../../symbols/constant";
-import { displayConstant } from "../../symbols/display";
+import { displayConstant } from "../../symbols/display/display";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import { isIntegral, isSigned } from "../../symbols/special-types";

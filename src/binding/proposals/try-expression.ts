@@ -6,7 +6,7 @@
 import { ArmNeedsExceptionType, CatchesEverything } from "../../diagnostics/catalogue/proposals";
 import { CatchAlreadyHandled } from "../../diagnostics/catalogue/statements";
 import { Sink } from "../../diagnostics/diagnostic";
-import { nullableOf } from "../../symbols/construction";
+import { nullableOf } from "../../symbols/generics/construction";
 import { SpecialType } from "../../symbols/kinds";
 import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";

@@ -4,7 +4,7 @@ import * as Errors from "../../diagnostics/catalogue/statements";
 import { AlreadyFixed } from "../../diagnostics/catalogue/expressions";
 import { PointerToManagedType } from "../../diagnostics/catalogue/names";
 import { Sink } from "../../diagnostics/diagnostic";
-import { pointerTo } from "../../symbols/construction";
+import { pointerTo } from "../../symbols/generics/construction";
 import { Flags, MethodKind, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import { isUnmanaged } from "../../symbols/managed";
 import type { MethodSymbol } from "../../symbols/members";

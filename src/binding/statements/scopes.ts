@@ -2,8 +2,8 @@
 
 import { LocalKind } from "../../symbols/kinds";
 import { LabelSymbol, LocalSymbol } from "../../symbols/locals";
-import { declareLocalFunction } from "../symbols/local-function";
-import { scriptVariableAt } from "../symbols/script-variable";
+import { declareLocalFunction } from "../symbols/members/local-function";
+import { scriptVariableAt } from "../symbols/scripts/script-variable";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import type { StatementSyntax, SyntaxNode, SyntaxToken, VariableDeclarationSyntax } from "../../syntax/nodes";

@@ -20,7 +20,7 @@ import { MergedNamespace, SourceNamespace } from "./namespace";
 import { NamespaceScopes } from "./namespace-scopes";
 import type { AssemblyReference, SourceOptions } from "./options";
 import { Outline } from "./outline";
-import { Scripts } from "./scripts";
+import { Scripts } from "./scripts/scripts";
 import type { SourceType } from "./type";
 
 export const INTERNALS_VISIBLE_TO = "System.Runtime.CompilerServices.InternalsVisibleToAttribute";

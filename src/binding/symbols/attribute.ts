@@ -1,6 +1,6 @@
 /** The attributes written on a declaration. Each is bound when something about it is asked, its type apart from its arguments. */
 
-import { attributeDataOf, bindAttribute, bindAttributeType } from "../declarations/attributes";
+import { attributeDataOf, bindAttribute, bindAttributeType } from "../declarations/attributes/attributes";
 import type { Scope } from "../scope";
 import { DISCARD } from "../../diagnostics/diagnostic";
 import { rightmostName } from "../../syntax/facts";

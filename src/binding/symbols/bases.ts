@@ -3,7 +3,7 @@
 import { bindType } from "../lookup/types";
 import { DISCARD } from "../../diagnostics/diagnostic";
 import type { BaseTypeSyntax } from "../../syntax/nodes";
-import { construct } from "../../symbols/construction";
+import { construct } from "../../symbols/generics/construction";
 import { Flags, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { Lazy } from "../../symbols/lazy";
 import { ErrorType, type NamedTypeSymbol } from "../../symbols/named-type";

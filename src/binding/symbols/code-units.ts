@@ -8,10 +8,10 @@ import { Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import type { SourceAssembly } from "./assembly";
 import type { CodeUnit } from "./code-unit";
-import { EnumMember, initializerUnit } from "./field";
+import { EnumMember, initializerUnit } from "./members/field";
 import { attributeOwner, declaredMember, declaredType } from "./locate";
-import { hasBody } from "./method";
-import type { SourceParameter } from "./parameter";
+import { hasBody } from "./members/method";
+import type { SourceParameter } from "./members/parameter";
 import { ownedScope } from "./scopes";
 import type { SourceType } from "./type";
 

@@ -6,7 +6,7 @@ import { NONE } from "../../symbols/symbol";
 import { rightmostName } from "../../syntax/facts";
 import type { AttributeListSyntax, SyntaxNode } from "../../syntax/nodes";
 import { treeOf } from "../../syntax/tree";
-import { withoutAttributeSuffix } from "../declarations/attributes";
+import { withoutAttributeSuffix } from "../declarations/attributes/attributes";
 import type { Holes } from "../holes";
 import type { SourceType } from "./type";
 

@@ -11,11 +11,11 @@ import { SymbolKind } from "../../symbols/kinds";
 import { parametersOf } from "../../symbols/signatures";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { SourceAssembly } from "./assembly";
-import type { WrittenMember } from "./member-table";
+import type { WrittenMember } from "./members/member-table";
 import type { SourceNamespace } from "./namespace";
 import { identifiersOf } from "./outline";
 import { attributeScope } from "./scopes";
-import { scriptVariableAt } from "./script-variable";
+import { scriptVariableAt } from "./scripts/script-variable";
 import { SCRIPT_INITIALIZER, TOP_LEVEL_MAIN } from "./top-level";
 import type { SourceType } from "./type";
 import {

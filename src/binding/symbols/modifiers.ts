@@ -4,7 +4,7 @@ import { hasModifier } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxNode, SyntaxToken, TypeSyntax } from "../../syntax/nodes";
 import { Accessibility, Flags, RefKind, TypeKind } from "../../symbols/kinds";
-import { isInstanceOperator } from "./operator-names";
+import { isInstanceOperator } from "./members/operator-names";
 
 /** Those that are also `Flags` have the same bits. */
 export enum Modifiers {

@@ -9,7 +9,7 @@ import { Flags } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { NONE } from "../../symbols/symbol";
 import type { SourceAssembly } from "./assembly";
-import { methodNameOf, takesThis } from "./method";
+import { methodNameOf, takesThis } from "./members/method";
 import type { SourceType } from "./type";
 import type { NamespaceBody } from "./type-part";
 import { TypeTable } from "./type-table";

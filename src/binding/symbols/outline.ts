@@ -5,7 +5,7 @@ import { SyntaxKind } from "../../syntax/kind";
 import type { NameSyntax, SyntaxNode, SyntaxToken, UsingDirectiveSyntax } from "../../syntax/nodes";
 import { type SyntaxTree, textOf } from "../../syntax/tree";
 import type { SourceNamespace } from "./namespace";
-import { scriptClassName } from "./scripts";
+import { scriptClassName } from "./scripts/scripts";
 import { declaresType, isStrayMember, type NamespaceBody, PROGRAM_CLASS, STRAY_MEMBERS_CLASS, typeNameOf } from "./type-part";
 
 export class Outline {

@@ -5,7 +5,7 @@ import { isAnonymousFunction } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { firstToken, walk } from "../../syntax/navigation";
 import type { CompilationUnitSyntax, GlobalStatementSyntax, SyntaxNode } from "../../syntax/nodes";
-import { arrayOf, construct } from "../../symbols/construction";
+import { arrayOf, construct } from "../../symbols/generics/construction";
 import { Accessibility, Flags, SpecialType } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
 import { SynthesizedMethod } from "../../symbols/synthesized";

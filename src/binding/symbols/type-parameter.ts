@@ -19,7 +19,7 @@ import { inTermsOf } from "../../symbols/signatures";
 import { NONE } from "../../symbols/symbol";
 import { TypeParameterSymbol, type TypeSymbol } from "../../symbols/types";
 import { attributesIn, findAttributeIn, type SourceAttribute } from "./attribute";
-import type { SourceMethod } from "./method";
+import type { SourceMethod } from "./members/method";
 import { isExplicit } from "./modifiers";
 import type { SourceType } from "./type";
 import { findTypeIn } from "../declarations/exposure";

@@ -7,7 +7,7 @@ import { classifyImplicit } from "../../binding/conversions/classify";
 import type { Scope } from "../../binding/scope";
 import { InvalidTypeArgument, NoImplicitConversion, RefStructTypeArgument } from "../../diagnostics/catalogue/conversions";
 import type { Sink } from "../../diagnostics/diagnostic";
-import { construct } from "../../symbols/construction";
+import { construct } from "../../symbols/generics/construction";
 import { SpecialType } from "../../symbols/kinds";
 import { isRestricted, isSpecialRestricted } from "../../symbols/managed";
 import { Feature, requireFeature } from "../../syntax/features";

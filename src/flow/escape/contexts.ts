@@ -8,7 +8,7 @@ import type { BoundCollection, BoundInitializer } from "../../binding/bound/crea
 import type { BoundExpression } from "../../binding/bound/nodes";
 import { isNativeInteger, storageOf } from "../../binding/constants/conversions";
 import { ConversionKind } from "../../binding/conversions/conversion";
-import { CollectionKind } from "../../binding/expressions/collection-shape";
+import { CollectionKind } from "../../binding/expressions/creations/collection-shape";
 import { refKindOf } from "../../binding/expressions/value-checks";
 import { Flags, MethodKind, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { ParameterSymbol } from "../../symbols/members";

@@ -4,7 +4,7 @@ import { BoundKind } from "../../binding/bound/base";
 import type { BoundCall, BoundIndexerAccess } from "../../binding/bound/calls";
 import { type BoundObjectCreation, BoundCollection } from "../../binding/bound/creations";
 import type { BoundExpression } from "../../binding/bound/nodes";
-import { CollectionKind } from "../../binding/expressions/collection-shape";
+import { CollectionKind } from "../../binding/expressions/creations/collection-shape";
 import { isEffectivelyReadOnly } from "../../binding/expressions/receivers";
 import { valueOfType } from "../../binding/operators/operands";
 import { Flags, MethodKind, RefKind, SymbolKind, SpecialType } from "../../symbols/kinds";

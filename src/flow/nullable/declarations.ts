@@ -1,7 +1,7 @@
 /** The nullable warnings of declarations: members that nothing initializes, constraints, base lists and attributes. */
 
 import { nullableContextAt } from "../../binding/nullable-context";
-import { SourceProperty } from "../../binding/symbols/property";
+import { SourceProperty } from "../../binding/symbols/members/property";
 import { InheritedInterfaceMismatch, InterfaceAnnotatedTwice, UnknownMemberPromised } from "../../diagnostics/catalogue/nullable";
 import type { Sink } from "../../diagnostics/diagnostic";
 import { checkpoint } from "../../symbols/cancellation";

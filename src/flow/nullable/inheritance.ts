@@ -1,7 +1,7 @@
 /** A member that stands in for another may take more null and give less, but not the reverse. */
 
 import { nullableContextAt } from "../../binding/nullable-context";
-import { type FunctionMember } from "../../binding/symbols/member-table";
+import { type FunctionMember } from "../../binding/symbols/members/member-table";
 import { MethodPartsDiffer, MemberPartsDiffer } from "../../diagnostics/catalogue/members";
 import {
   ExplicitEventType,
@@ -32,9 +32,9 @@ import { getterOf, implementationOf, overriddenMember, setterOf } from "../../sy
 import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { specifierOf } from "../../binding/symbols/explicit-interface";
+import { specifierOf } from "../../binding/symbols/members/explicit-interface";
 import { parametersOf } from "../../symbols/signatures";
-import { constructMethod } from "../../symbols/substituted-members";
+import { constructMethod } from "../../symbols/generics/substituted-members";
 import { NONE } from "../../symbols/symbol";
 import { type TypeSymbol, sameType } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";

@@ -1,7 +1,7 @@
 /** The C# that a host's globals stand for: a class or an enum for each one that a schema or a sample describes. */
 
 import type { Global, GlobalDeclaration } from "../../binding/symbols/options";
-import { escapeName } from "../../symbols/display-types";
+import { escapeName } from "../../symbols/display/display-types";
 import { descriptionOf, shapeOfSchema } from "./json-schema";
 import { shapeOfSample } from "./sample";
 import { type EnumShape, namedShapesIn, nullable, type ObjectShape, type Shape } from "./shapes";

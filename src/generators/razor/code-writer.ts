@@ -1,7 +1,7 @@
 /** Writes the C# of a Razor file: what components and views have in common. */
 
 import type { Descriptor } from "../../diagnostics/descriptor";
-import { escapeName } from "../../symbols/display-types";
+import { escapeName } from "../../symbols/display/display-types";
 import { LanguageVersion } from "../../syntax/language-version";
 import { parseType } from "../../syntax/tree";
 import type { TextSpan } from "../../text/source-text";

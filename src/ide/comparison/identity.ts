@@ -1,9 +1,9 @@
 /** Names a symbol in a way that is the same before and after edits: by where its declaration ends up, or by its id. */
 
-import { ExtensionImplementation } from "../../binding/symbols/extension-implementation";
+import { ExtensionImplementation } from "../../binding/symbols/members/extension-implementation";
 import type { Site } from "../../diagnostics/diagnostic";
 import { partTypesOf } from "../../flow/nullable/types/annotated-type";
-import { documentationId } from "../../symbols/documentation-id";
+import { documentationId } from "../../symbols/display/documentation-id";
 import { leastOverridden } from "../../symbols/inheritance";
 import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import { isMember, parametersOf } from "../../symbols/signatures";

@@ -1,6 +1,6 @@
 /** The position of a completion request: the word being typed, and what stands before it. */
 
-import { targetOfList, Targets } from "../../binding/declarations/attribute-usage";
+import { targetOfList, Targets } from "../../binding/declarations/attributes/attribute-usage";
 import { type Scope, ScopeFlags } from "../../binding/scope";
 import { isNameOf } from "../../semantics/name-syntax";
 import { FocusedModel, nodeAround, type SemanticModel } from "../../semantics/semantic-model";

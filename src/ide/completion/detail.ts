@@ -1,7 +1,7 @@
 /** The few words that stand beside an item's label. */
 
 import { variableTypeOf } from "../../semantics/symbol-info";
-import { displayMinimal } from "../../symbols/display";
+import { displayMinimal } from "../../symbols/display/display";
 import { SymbolKind } from "../../symbols/kinds";
 import type { Offer } from "./offers";
 

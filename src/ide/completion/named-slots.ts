@@ -1,7 +1,7 @@
 /** Completion of names that are followed by `=` or `:`: in initializers, property patterns, argument lists and attributes. */
 
-import { bindAttributeType } from "../../binding/declarations/attributes";
-import { implementsEnumerable } from "../../binding/expressions/collection-shape";
+import { bindAttributeType } from "../../binding/declarations/attributes/attributes";
+import { implementsEnumerable } from "../../binding/expressions/creations/collection-shape";
 import { isAccessible } from "../../binding/lookup/access";
 import { LookupFlags } from "../../binding/lookup/result";
 import { visibleMembers } from "../../binding/lookup/visible";
@@ -9,7 +9,7 @@ import type { Scope } from "../../binding/scope";
 import { DISCARD } from "../../diagnostics/diagnostic";
 import { simpleNameOf } from "../../semantics/name-syntax";
 import type { SemanticModel } from "../../semantics/semantic-model";
-import { escapeName } from "../../symbols/display-types";
+import { escapeName } from "../../symbols/display/display-types";
 import { getterOf, setterOf } from "../../symbols/inheritance";
 import { Flags, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { FieldSymbol, PropertySymbol } from "../../symbols/members";

@@ -1,7 +1,7 @@
 /** Completion of simple names: what is in scope, as far as it fits the place. */
 
-import { validTargetsOf } from "../../binding/declarations/attribute-usage";
-import { withoutAttributeSuffix } from "../../binding/declarations/attributes";
+import { validTargetsOf } from "../../binding/declarations/attributes/attribute-usage";
+import { withoutAttributeSuffix } from "../../binding/declarations/attributes/attributes";
 import { enclosingMember, hasInstance } from "../../binding/expressions/receivers";
 import { isAccessible } from "../../binding/lookup/access";
 import { LookupFlags } from "../../binding/lookup/result";

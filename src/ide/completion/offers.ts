@@ -4,7 +4,7 @@ import { isDenied } from "../../binding/lookup/policy";
 import { OBSOLETE } from "../../binding/lookup/uses";
 import type { Scope } from "../../binding/scope";
 import { type KindName, kindNameOf } from "../../semantics/kind-names";
-import { escapeName } from "../../symbols/display-types";
+import { escapeName } from "../../symbols/display/display-types";
 import { projectOf } from "../../binding/symbols/assembly";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { SymbolCache } from "../../symbols/symbol-cache";

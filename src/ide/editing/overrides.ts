@@ -2,7 +2,7 @@
 
 import { isAccessible } from "../../binding/lookup/access";
 import type { Scope } from "../../binding/scope";
-import { escapeName } from "../../symbols/display-types";
+import { escapeName } from "../../symbols/display/display-types";
 import { getterOf, overriddenMember, setterOf } from "../../symbols/inheritance";
 import { Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";

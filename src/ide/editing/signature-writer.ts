@@ -1,6 +1,6 @@
 /** The one writer of signatures. It keeps nullable annotations, attributes, constraints and defaults, as a type sees them. */
 
-import { withoutAttributeSuffix } from "../../binding/declarations/attributes";
+import { withoutAttributeSuffix } from "../../binding/declarations/attributes/attributes";
 import { signatureTypesOf } from "../../binding/declarations/tuple-names";
 import { isAccessible } from "../../binding/lookup/access";
 import { nullableContextAt } from "../../binding/nullable-context";
@@ -11,8 +11,8 @@ import { Instantiation, UNINSTANTIATED } from "../../flow/nullable/types/instant
 import { writtenConstraints } from "../../flow/nullable/types/type-parameters";
 import { seesInternals } from "../../symbols/accessibility";
 import type { AttributeArgument, AttributeData, Constant } from "../../symbols/constant";
-import { writeConstraints } from "../../symbols/display";
-import { escapeName, operatorToken, refPrefix } from "../../symbols/display-types";
+import { writeConstraints } from "../../symbols/display/display";
+import { escapeName, operatorToken, refPrefix } from "../../symbols/display/display-types";
 import { isOperator } from "../../symbols/inheritance";
 import { Accessibility, Flags, MethodKind, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { Callable, MemberSymbol, MethodSymbol, ParameterSymbol } from "../../symbols/members";

@@ -2,8 +2,8 @@
 
 import { OBSOLETE } from "../../binding/lookup/uses";
 import { type KindName, kindNameOf } from "../../semantics/kind-names";
-import { displayConstant, displaySignature, displaySymbol } from "../../symbols/display";
-import { type Annotations, escapeName, operatorToken, TypePrinter } from "../../symbols/display-types";
+import { displayConstant, displaySignature, displaySymbol } from "../../symbols/display/display";
+import { type Annotations, escapeName, operatorToken, TypePrinter } from "../../symbols/display/display-types";
 import { accessorsOf } from "../../symbols/inheritance";
 import { Accessibility, Flags, MethodKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol, PropertySymbol } from "../../symbols/members";

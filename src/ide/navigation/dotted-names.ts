@@ -5,7 +5,7 @@ import { membersOf } from "../../semantics/inspection/members";
 import type { Project } from "../../semantics/project";
 import type { FoundSymbol } from "../../semantics/symbol-lookup";
 import { checkpoint } from "../../symbols/cancellation";
-import { displayMinimal } from "../../symbols/display";
+import { displayMinimal } from "../../symbols/display/display";
 import { Accessibility, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { CodeSymbol } from "../../symbols/symbol";

@@ -1,6 +1,6 @@
 /** What a word means in the view of a library's type, which is never bound. */
 
-import { TypePrinter } from "../../symbols/display-types";
+import { TypePrinter } from "../../symbols/display/display-types";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { TextSpan } from "../../text/source-text";

@@ -7,7 +7,7 @@ import type { NamespaceSymbol } from "../../symbols/assembly";
 import { checkpoint } from "../../symbols/cancellation";
 import { Accessibility, Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import { isMember } from "../../symbols/signatures";
-import { unqualifiedName } from "../../binding/symbols/explicit-interface";
+import { unqualifiedName } from "../../binding/symbols/members/explicit-interface";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import { Match, NamePattern } from "../name-matching";

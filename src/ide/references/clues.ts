@@ -7,7 +7,7 @@ import { SymbolKind, SpecialType } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import { CONSTRUCTOR_NAME, INDEXER_NAME } from "../../symbols/named-type";
 import type { CodeUnit } from "../../binding/symbols/code-unit";
-import { unqualifiedName } from "../../binding/symbols/explicit-interface";
+import { unqualifiedName } from "../../binding/symbols/members/explicit-interface";
 import { NONE } from "../../symbols/symbol";
 import { docCommentAt } from "../../syntax/doc-comments";
 import { isCref, isSimpleName, isTypeSyntax } from "../../syntax/facts";

@@ -7,7 +7,7 @@ import type { Site } from "../../diagnostics/diagnostic";
 import type { Solution } from "../../semantics/solution";
 import { symbolId } from "../../semantics/symbol-ids";
 import { findSymbolById } from "../../semantics/symbol-lookup";
-import { documentationId, symbolsWithId } from "../../symbols/documentation-id";
+import { documentationId, symbolsWithId } from "../../symbols/display/documentation-id";
 import { SymbolKind } from "../../symbols/kinds";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { treeOf } from "../../syntax/tree";

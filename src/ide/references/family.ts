@@ -9,8 +9,8 @@ import { Accessibility, Flags, MethodKind, SymbolKind } from "../../symbols/kind
 import type { MemberSymbol, ParameterSymbol } from "../../symbols/members";
 import { addTo } from "../../symbols/metadata/multimap";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { unqualifiedName } from "../../binding/symbols/explicit-interface";
-import { ExtensionImplementation } from "../../binding/symbols/extension-implementation";
+import { unqualifiedName } from "../../binding/symbols/members/explicit-interface";
+import { ExtensionImplementation } from "../../binding/symbols/members/extension-implementation";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import { treeOf } from "../../syntax/tree";

@@ -9,7 +9,7 @@ import type { SemanticModel } from "../../semantics/semantic-model";
 import type { Solution } from "../../semantics/solution";
 import { sameDeclaration } from "../../semantics/symbol-ids";
 import type { NamespaceSymbol } from "../../symbols/assembly";
-import { displayMinimal } from "../../symbols/display";
+import { displayMinimal } from "../../symbols/display/display";
 import { Flags, MethodKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { AliasSymbol } from "../../symbols/locals";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";

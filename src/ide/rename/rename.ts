@@ -1,9 +1,9 @@
 /** Renames a symbol wherever it is spelled, and says what that would break. */
 
-import { withoutAttributeSuffix } from "../../binding/declarations/attributes";
+import { withoutAttributeSuffix } from "../../binding/declarations/attributes/attributes";
 import { standaloneOf } from "../../semantics/name-syntax";
 import type { Solution } from "../../semantics/solution";
-import { escapeName } from "../../symbols/display-types";
+import { escapeName } from "../../symbols/display/display-types";
 import { SymbolKind, Flags } from "../../symbols/kinds";
 import { isMember } from "../../symbols/signatures";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";

@@ -1,6 +1,6 @@
 /** Finds every place that spells the name of a symbol, or of one that must be named alike. */
 
-import { withoutAttributeSuffix } from "../../binding/declarations/attributes";
+import { withoutAttributeSuffix } from "../../binding/declarations/attributes/attributes";
 import type { Site } from "../../diagnostics/diagnostic";
 import { subjectAt } from "../../semantics/meaning";
 import type { SemanticModel } from "../../semantics/semantic-model";

@@ -1,14 +1,14 @@
 /** What a rename is about, and why some things cannot be renamed. */
 
-import { withoutAttributeSuffix } from "../../binding/declarations/attributes";
+import { withoutAttributeSuffix } from "../../binding/declarations/attributes/attributes";
 import { tokenAt } from "../../semantics/meaning";
 import type { Solution } from "../../semantics/solution";
 import type { AssemblySymbol, NamespaceSymbol } from "../../symbols/assembly";
 import { isOperator } from "../../symbols/inheritance";
 import { Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import { isMember } from "../../symbols/signatures";
-import { unqualifiedName } from "../../binding/symbols/explicit-interface";
-import { ExtensionImplementation } from "../../binding/symbols/extension-implementation";
+import { unqualifiedName } from "../../binding/symbols/members/explicit-interface";
+import { ExtensionImplementation } from "../../binding/symbols/members/extension-implementation";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SyntaxToken } from "../../syntax/nodes";

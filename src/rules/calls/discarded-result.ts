@@ -3,7 +3,7 @@
 import { BoundKind } from "../../binding/bound/base";
 import type { BoundCall } from "../../binding/bound/calls";
 import type { BoundStatement } from "../../binding/bound/nodes";
-import { displayMinimal } from "../../symbols/display";
+import { displayMinimal } from "../../symbols/display/display";
 import { RefKind, SpecialType } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
 import { type RuleBody, symbolOfFunction } from "../body";

@@ -1,6 +1,6 @@
 /** CA1825 */
 
-import { displayMinimal } from "../../symbols/display";
+import { displayMinimal } from "../../symbols/display/display";
 import { SymbolKind } from "../../symbols/kinds";
 import { SyntaxKind } from "../../syntax/kind";
 import { ancestorOfKind } from "../../syntax/navigation";

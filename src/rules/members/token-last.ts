@@ -1,6 +1,6 @@
 /** CA1068 */
 
-import { displayMinimal } from "../../symbols/display";
+import { displayMinimal } from "../../symbols/display/display";
 import { Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { ParameterSymbol } from "../../symbols/members";
 import type { SdkRule } from "../rule";

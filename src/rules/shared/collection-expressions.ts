@@ -6,7 +6,7 @@ import type { BoundExpression } from "../../binding/bound/nodes";
 import { classifyImplicit } from "../../binding/conversions/classify";
 import { ConversionKind } from "../../binding/conversions/conversion";
 import { contiguousElementOf } from "../../binding/conversions/standard";
-import { CollectionKind, collectionShapeOf } from "../../binding/expressions/collection-shape";
+import { CollectionKind, collectionShapeOf } from "../../binding/expressions/creations/collection-shape";
 import { Accessibility, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import { isArrayInterface } from "../../symbols/special-types";
 import { sameType, type TypeSymbol } from "../../symbols/types";

@@ -1,6 +1,6 @@
 /** Small questions about declared types and members. */
 
-import { documentationId } from "../../symbols/documentation-id";
+import { documentationId } from "../../symbols/display/documentation-id";
 import { hasUnknownBases } from "../../symbols/holes";
 import { implementedMembers, isExplicitImplementation } from "../../symbols/inheritance";
 import { Accessibility, Flags, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";

@@ -1,6 +1,6 @@
 /** The `using` directives that a file could do without. */
 
-import { withoutAttributeSuffix } from "../../binding/declarations/attributes";
+import { withoutAttributeSuffix } from "../../binding/declarations/attributes/attributes";
 import { UnneededUsing } from "../../diagnostics/catalogue/names";
 import type { Sink, Site } from "../../diagnostics/diagnostic";
 import { SymbolKind } from "../../symbols/kinds";

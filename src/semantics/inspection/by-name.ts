@@ -1,7 +1,7 @@
 /** Finds types by their metadata names, and any symbol by its documentation id. An answer that is not one symbol says why. */
 
 import type { NamespaceSymbol } from "../../symbols/assembly";
-import { documentationId, symbolsWithId } from "../../symbols/documentation-id";
+import { documentationId, symbolsWithId } from "../../symbols/display/documentation-id";
 import { SymbolKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";

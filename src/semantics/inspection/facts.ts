@@ -3,8 +3,8 @@
 import { isAccessibleWithin } from "../../symbols/accessibility";
 import type { AssemblySymbol, NamespaceSymbol } from "../../symbols/assembly";
 import type { AttributeData } from "../../symbols/constant";
-import { displaySymbol } from "../../symbols/display";
-import { documentationId } from "../../symbols/documentation-id";
+import { displaySymbol } from "../../symbols/display/display";
+import { documentationId } from "../../symbols/display/documentation-id";
 import { Accessibility, SymbolKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
 import type { CodeSymbol } from "../../symbols/symbol";

@@ -7,7 +7,7 @@ import type { MemberSymbol } from "../../symbols/members";
 import { MemberTable } from "../../symbols/metadata/member-table";
 import { MetadataType } from "../../symbols/metadata/type";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
-import { substituteMember } from "../../symbols/substituted-members";
+import { substituteMember } from "../../symbols/generics/substituted-members";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { Compilation } from "../compilation";
 import { rootsOf } from "./by-name";

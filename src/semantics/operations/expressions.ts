@@ -4,7 +4,7 @@ import { BoundKind } from "../../binding/bound/base";
 import type { BoundElementAccess } from "../../binding/bound/calls";
 import type { BoundAnonymousObject, BoundArrayCreation, BoundInterpolatedString } from "../../binding/bound/creations";
 import type { BoundExpression } from "../../binding/bound/nodes";
-import { CollectionKind } from "../../binding/expressions/collection-shape";
+import { CollectionKind } from "../../binding/expressions/creations/collection-shape";
 import type { CoreLibrary } from "../../symbols/core-library";
 import { SymbolKind } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";

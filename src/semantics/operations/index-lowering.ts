@@ -4,7 +4,7 @@ import { isIndexOrRange } from "../../binding/expressions/index-range";
 import type { CoreLibrary } from "../../symbols/core-library";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MethodSymbol } from "../../symbols/members";
-import { constructMethod } from "../../symbols/substituted-members";
+import { constructMethod } from "../../symbols/generics/substituted-members";
 import { integerLiteral } from "./expressions";
 import { type Captured, invocation, read, type Sequence } from "./lowering";
 import { implicitOperation, type Operation } from "./operation";

@@ -3,7 +3,7 @@
  * results that it had. Every rule here may say too much, and none may say too little.
  */
 
-import { directivesOfKind } from "../../binding/symbols/scripts";
+import { directivesOfKind } from "../../binding/symbols/scripts/scripts";
 import { checkpoint } from "../../symbols/cancellation";
 import { addTo } from "../../symbols/metadata/multimap";
 import { NONE } from "../../symbols/symbol";

@@ -5,11 +5,11 @@
 
 import { isGeneratedFile } from "../../binding/nullable-context";
 import { topLevelTraits } from "../../binding/symbols/top-level";
-import { isBodyOwner } from "../../syntax/bodies";
-import { declarationTraits } from "../../syntax/body-traits";
-import { DeferredBlock, forEachParsedChild } from "../../syntax/deferred-block";
+import { isBodyOwner } from "../../syntax/incremental/bodies";
+import { declarationTraits } from "../../syntax/incremental/body-traits";
+import { DeferredBlock, forEachParsedChild } from "../../syntax/incremental/deferred-block";
 import { hasModifier, isBaseFieldDeclaration } from "../../syntax/facts";
-import { changedSpan } from "../../syntax/incremental";
+import { changedSpan } from "../../syntax/incremental/splice";
 import { SyntaxKind } from "../../syntax/kind";
 import { children, isToken } from "../../syntax/navigation";
 import type { MemberDeclarationSyntax, SyntaxNode, SyntaxNodeOrToken } from "../../syntax/nodes";

@@ -2,7 +2,7 @@
 
 import type { Holes } from "../../binding/holes";
 import type { AssemblySymbol } from "../../symbols/assembly";
-import { reparse } from "../../syntax/reparse";
+import { reparse } from "../../syntax/incremental/reparse";
 import { parse, type ParseOptions, type SyntaxTree } from "../../syntax/tree";
 import { type DocumentInput, type ProjectOptions, sameOptions } from "../project-input";
 import { type Skeleton, skeletonOf } from "./skeleton";

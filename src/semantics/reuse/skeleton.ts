@@ -1,10 +1,10 @@
 /** What a file declares, as plain text without bodies or trivia. Two skeletons tell which names an edit has changed. */
 
 import { isGeneratedFile } from "../../binding/nullable-context";
-import { takesThis } from "../../binding/symbols/method";
+import { takesThis } from "../../binding/symbols/members/method";
 import { identifiersOf } from "../../binding/symbols/outline";
 import { NONE } from "../../symbols/symbol";
-import { declarationTraits } from "../../syntax/body-traits";
+import { declarationTraits } from "../../syntax/incremental/body-traits";
 import type { Directive } from "../../syntax/directives";
 import { hasModifier, isBaseFieldDeclaration, isBaseNamespaceDeclaration, isMemberDeclaration, isSimpleName } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";

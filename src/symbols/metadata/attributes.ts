@@ -8,7 +8,7 @@ import { Column, type Token } from "../../metadata/tables";
 import { parseTypeName, type SerializedType } from "../../metadata/type-names";
 import { constantOf, readArray, readPrimitive, readString } from "../../metadata/values";
 import { type AttributeArgument, type AttributeData, type Constant, Decimal } from "../constant";
-import { arrayOf, pointerTo } from "../construction";
+import { arrayOf, pointerTo } from "../generics/construction";
 import { SpecialType, SymbolKind } from "../kinds";
 import type { MethodSymbol } from "../members";
 import { NONE } from "../symbol";

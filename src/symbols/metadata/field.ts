@@ -6,7 +6,7 @@ import { modifiersOf, SignatureParser, type TypeSignature } from "../../metadata
 import { Column, rowOf, Table, type Token, tokenOf } from "../../metadata/tables";
 import { readString } from "../../metadata/values";
 import type { AttributeData, Constant } from "../constant";
-import { pointerTo } from "../construction";
+import { pointerTo } from "../generics/construction";
 import { Flags, type RefKind } from "../kinds";
 import { FieldSymbol } from "../members";
 import type { TypeSymbol } from "../types";

@@ -6,7 +6,7 @@ import { MethodBits } from "../../metadata/row-flags";
 import { CallingConvention, conventionOf, isByRef, modifiersOf, SignatureParser, type TypeSignature } from "../../metadata/signatures";
 import { Column, rowOf, Table, type Token, tokenOf } from "../../metadata/tables";
 import type { AttributeData } from "../constant";
-import { operatorToken } from "../display-types";
+import { operatorToken } from "../display/display-types";
 import { Accessibility, Flags, MethodKind, RefKind, SpecialType, TypeKind } from "../kinds";
 import { type EventSymbol, type MemberSymbol, MethodSymbol, type ParameterSymbol, type PropertySymbol } from "../members";
 import { CONSTRUCTOR_NAME } from "../named-type";

@@ -5,7 +5,7 @@ import type { ByteReader } from "../../metadata/byte-reader";
 import { CallingConvention, conventionOf, Element, isByRef, modifiersOf, type TypeSignature } from "../../metadata/signatures";
 import { rowOf, type Token } from "../../metadata/tables";
 import { readArray, readString } from "../../metadata/values";
-import { arrayOf, constructIn, functionPointerOf, pointerTo, type TupleNames } from "../construction";
+import { arrayOf, constructIn, functionPointerOf, pointerTo, type TupleNames } from "../generics/construction";
 import { RefKind, SpecialType } from "../kinds";
 import type { NamedTypeSymbol } from "../named-type";
 import { NONE } from "../symbol";

@@ -4,7 +4,7 @@ import { isName, isPredefinedType, isSimpleName } from "../facts";
 import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
 import { takeOperator } from "./expressions";
-import { isOverloadable } from "./operators";
+import { isOverloadable } from "./declarations/operators";
 import type { Parser } from "./parser";
 import { parseWhileComma } from "./recovery";
 import { aliasOf, parseSimpleName, parseType, parseTypeArgumentList } from "./types";

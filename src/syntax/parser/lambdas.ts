@@ -4,13 +4,13 @@ import { hasModifier } from "../facts";
 import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
 import { Precedence } from "../precedence";
-import { parseAttributeLists } from "./attributes";
+import { parseAttributeLists } from "./declarations/attributes";
 import { parseRefOrExpression } from "./expressions";
 import { atQueryKeyword } from "./first-tokens";
-import { parseLambdaParameterList, parseParameterList } from "./parameters";
+import { parseLambdaParameterList, parseParameterList } from "./declarations/parameters";
 import type { Parser } from "./parser";
 import { exact } from "./recovery";
-import { parseBlock } from "./statements";
+import { parseBlock } from "./statements/statements";
 import { bracketEnd, typeEnd } from "./type-scanner";
 import { parseIdentifier, parseReturnType } from "./types";
 

@@ -5,7 +5,7 @@ import type { Descriptor } from "../../diagnostics/descriptor";
 import { isPredefinedType } from "../facts";
 import { SyntaxKind as Kind } from "../kind";
 import * as S from "../nodes";
-import { parseAttributeLists, rejectAttributes } from "./attributes";
+import { parseAttributeLists, rejectAttributes } from "./declarations/attributes";
 import { parseExpression } from "./expressions";
 import {
   atConstraintClause,

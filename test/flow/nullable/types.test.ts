@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { declaredAnnotations } from "../../../src/flow/nullable/analyze";
-import { displaySignature } from "../../../src/symbols/display";
-import { symbolsWithId } from "../../../src/symbols/documentation-id";
+import { displaySignature } from "../../../src/symbols/display/display";
+import { symbolsWithId } from "../../../src/symbols/display/documentation-id";
 import { framework } from "../../support";
 import { expectInClass, expectNullable } from "./program";
 

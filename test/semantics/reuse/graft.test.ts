@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { graftEdit } from "../../../src/semantics/reuse/graft";
-import { spliceEdit } from "../../../src/syntax/incremental";
+import { spliceEdit } from "../../../src/syntax/incremental/splice";
 import { children, isToken } from "../../../src/syntax/navigation";
-import { reparse } from "../../../src/syntax/reparse";
+import { reparse } from "../../../src/syntax/incremental/reparse";
 import { parse, treeOf } from "../../../src/syntax/tree";
 import { runs } from "../../support/property-runs";
 

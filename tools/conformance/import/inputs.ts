@@ -2,7 +2,7 @@
 
 import { basename } from "node:path";
 import type { Dependencies } from "../../../workspace/nuget/dependencies";
-import type { ProjectState } from "../../../engine/snapshot";
+import type { ProjectState } from "../../../engine/snapshots/snapshot";
 import type { CompilerInputs } from "./msbuild";
 
 const NAMES_SHOWN = 8;

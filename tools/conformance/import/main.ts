@@ -9,7 +9,7 @@ import { describeProblem, type ImportReport } from "../../../workspace/import/re
 import { Dependencies } from "../../../workspace/nuget/dependencies";
 import { dotnetRoots } from "../../../workspace/nuget/machine";
 import { PackageStore } from "../../../workspace/nuget/package-store";
-import type { ProjectState } from "../../../engine/snapshot";
+import type { ProjectState } from "../../../engine/snapshots/snapshot";
 import { type Server, startDiesis } from "../servers";
 import { differences, inputsOf } from "./inputs";
 import { MSBuild } from "./msbuild";

@@ -24,7 +24,7 @@ import type { NullStates, Place, PlaceKey } from "./places";
 import { learnNotNull, plainValue, Value, valueOfType } from "./value";
 import { evaluateMember, initializeLocal, memberOf, tupleElementOf, writtenTypeOf } from "./variables";
 import type { NullWalker } from "./walker";
-import { scriptVariableAt } from "../../../binding/symbols/script-variable";
+import { scriptVariableAt } from "../../../binding/symbols/scripts/script-variable";
 import { SyntaxKind } from "../../../syntax/kind";
 
 /** What is known of one member of a value, taken before the assignment, as `node = node.Next` changes its own source. */

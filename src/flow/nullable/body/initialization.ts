@@ -3,7 +3,7 @@
 import { BoundKind } from "../../../binding/bound/base";
 import { nullableContextAt } from "../../../binding/nullable-context";
 import { bindBody } from "../../../binding/statements/body";
-import { type SourceProperty } from "../../../binding/symbols/property";
+import { type SourceProperty } from "../../../binding/symbols/members/property";
 import { BackingFieldLeftNull, MemberLeftNull } from "../../../diagnostics/catalogue/nullable";
 import { DISCARD, type Site } from "../../../diagnostics/diagnostic";
 import { requiredMembersOf } from "../../../symbols/inheritance";

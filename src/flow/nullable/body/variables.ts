@@ -10,7 +10,7 @@ import type {
   BoundPropertyAccess,
 } from "../../../binding/bound/names";
 import type { BoundExpression } from "../../../binding/bound/nodes";
-import { scriptVariableAt } from "../../../binding/symbols/script-variable";
+import { scriptVariableAt } from "../../../binding/symbols/scripts/script-variable";
 import { getterOf, leastOverridden, overriddenMember, setterOf } from "../../../symbols/inheritance";
 import { Flags, RefKind, SpecialType, SymbolKind } from "../../../symbols/kinds";
 import type { LocalSymbol } from "../../../symbols/locals";

@@ -1,7 +1,7 @@
 /** Types with the `?` of nullable reference types. Type symbols carry none, so this analysis pairs each with a tree of annotations. */
 
 import { checkpoint } from "../../../symbols/cancellation";
-import { type Annotations, TypePrinter } from "../../../symbols/display-types";
+import { type Annotations, TypePrinter } from "../../../symbols/display/display-types";
 import { SpecialType, SymbolKind, TypeKind, Variance } from "../../../symbols/kinds";
 import { NONE } from "../../../symbols/symbol";
 import { SymbolCache } from "../../../symbols/symbol-cache";

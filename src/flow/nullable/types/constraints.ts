@@ -6,7 +6,7 @@ import type { MessageArgument, Site } from "../../../diagnostics/diagnostic";
 import { Constraints, SymbolKind } from "../../../symbols/kinds";
 import type { MethodSymbol } from "../../../symbols/members";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
-import { TypeMap } from "../../../symbols/substitution";
+import { TypeMap } from "../../../symbols/generics/substitution";
 import { NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
 import { SyntaxKind } from "../../../syntax/kind";

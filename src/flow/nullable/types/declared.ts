@@ -2,9 +2,9 @@
 
 import { bindType } from "../../../binding/lookup/types";
 import { nullableContextAt } from "../../../binding/nullable-context";
-import { SourceField } from "../../../binding/symbols/field";
-import { ListedGlobal } from "../../../binding/symbols/script-globals";
-import { ScriptVariable } from "../../../binding/symbols/script-variable";
+import { SourceField } from "../../../binding/symbols/members/field";
+import { ListedGlobal } from "../../../binding/symbols/scripts/script-globals";
+import { ScriptVariable } from "../../../binding/symbols/scripts/script-variable";
 import { DISCARD } from "../../../diagnostics/diagnostic";
 import type { AttributeArgument, AttributeData } from "../../../symbols/constant";
 import { Flags, MethodKind, SymbolKind } from "../../../symbols/kinds";
@@ -12,7 +12,7 @@ import type { MemberSymbol, ParameterSymbol, MethodSymbol } from "../../../symbo
 import { MetadataType } from "../../../symbols/metadata/type";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import type { SourceAssembly } from "../../../binding/symbols/assembly";
-import { ExtensionImplementation } from "../../../binding/symbols/extension-implementation";
+import { ExtensionImplementation } from "../../../binding/symbols/members/extension-implementation";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";
 import { SymbolCache } from "../../../symbols/symbol-cache";
 import { sameType } from "../../../symbols/types";

@@ -1,8 +1,8 @@
 /** One use of a component: its type, inferred where it is generic, and the value of each parameter. */
 
 import * as Razor from "../../../diagnostics/catalogue/razor";
-import { writeConstraints } from "../../../symbols/display";
-import { escapeName } from "../../../symbols/display-types";
+import { writeConstraints } from "../../../symbols/display/display";
+import { escapeName } from "../../../symbols/display/display-types";
 import { SymbolKind } from "../../../symbols/kinds";
 import type { TypeParameterSymbol, TypeSymbol } from "../../../symbols/types";
 import type { TextSpan } from "../../../text/source-text";

@@ -2,7 +2,7 @@
 
 import type { NamespaceSymbol } from "../../../symbols/assembly";
 import type { AttributeData } from "../../../symbols/constant";
-import { type Annotations, TypePrinter } from "../../../symbols/display-types";
+import { type Annotations, TypePrinter } from "../../../symbols/display/display-types";
 import { Accessibility, Flags, SymbolKind, TypeKind } from "../../../symbols/kinds";
 import type { PropertySymbol } from "../../../symbols/members";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";

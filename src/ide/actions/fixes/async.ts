@@ -4,7 +4,7 @@ import { isTaskLike } from "../../../binding/statements/task-like";
 import { declaredAnnotations } from "../../../flow/nullable/analyze";
 import { simpleNameOf, standaloneOf, accessIn } from "../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
-import { construct } from "../../../symbols/construction";
+import { construct } from "../../../symbols/generics/construction";
 import { Flags, SpecialType, SymbolKind } from "../../../symbols/kinds";
 import type { MethodSymbol } from "../../../symbols/members";
 import { NONE } from "../../../symbols/symbol";

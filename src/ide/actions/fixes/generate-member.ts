@@ -6,7 +6,7 @@ import { standaloneOf } from "../../../semantics/name-syntax";
 import type { Document } from "../../../semantics/solution";
 import { isNestedIn } from "../../../symbols/accessibility";
 import type { NamespaceSymbol } from "../../../symbols/assembly";
-import { escapeName } from "../../../symbols/display-types";
+import { escapeName } from "../../../symbols/display/display-types";
 import { SymbolKind } from "../../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import { NONE } from "../../../symbols/symbol";

@@ -1,6 +1,6 @@
 /** Declares a class or an interface that the code names, with the constructor and the properties that a `new` of it asks for. */
 
-import { withoutAttributeSuffix } from "../../../binding/declarations/attributes";
+import { withoutAttributeSuffix } from "../../../binding/declarations/attributes/attributes";
 import { standaloneOf } from "../../../semantics/name-syntax";
 import { SpecialType } from "../../../symbols/kinds";
 import { NONE } from "../../../symbols/symbol";

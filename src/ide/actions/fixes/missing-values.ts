@@ -3,7 +3,7 @@
 import { lookupName } from "../../../binding/lookup/names";
 import { LookupFlags } from "../../../binding/lookup/result";
 import { DISCARD } from "../../../diagnostics/diagnostic";
-import { escapeName } from "../../../symbols/display-types";
+import { escapeName } from "../../../symbols/display/display-types";
 import { requiredMembersOf } from "../../../symbols/inheritance";
 import { SpecialType, SymbolKind } from "../../../symbols/kinds";
 import type { MemberSymbol } from "../../../symbols/members";

@@ -8,7 +8,7 @@ import { Instantiation } from "../../../flow/nullable/types/instantiation";
 import { declaringToken } from "../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { speculativeModel } from "../../../semantics/speculation";
-import { type Annotations, escapeName, refPrefix } from "../../../symbols/display-types";
+import { type Annotations, escapeName, refPrefix } from "../../../symbols/display/display-types";
 import { SpecialType, SymbolKind } from "../../../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../../../symbols/members";
 import { NONE } from "../../../symbols/symbol";

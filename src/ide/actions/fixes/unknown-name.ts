@@ -1,11 +1,11 @@
 /** Fixes for a name that is not found: a `using`, a project reference, a qualifier, or another spelling. */
 
-import { withoutAttributeSuffix } from "../../../binding/declarations/attributes";
+import { withoutAttributeSuffix } from "../../../binding/declarations/attributes/attributes";
 import { similarNames, unimportedExtensions } from "../../../binding/lookup/suggestions";
 import { typesBelow } from "../../../semantics/inspection/facts";
 import { isInTypeContext, standaloneOf } from "../../../semantics/name-syntax";
 import type { Project } from "../../../semantics/project";
-import { escapeName } from "../../../symbols/display-types";
+import { escapeName } from "../../../symbols/display/display-types";
 import { SymbolKind } from "../../../symbols/kinds";
 import type { MemberSymbol } from "../../../symbols/members";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";

@@ -11,7 +11,7 @@ import { Effect, Effects } from "../../../semantics/effects/effects";
 import { operationAt } from "../../../semantics/operations/operation-tree";
 import { statementsIn } from "../../../semantics/regions";
 import type { SemanticModel } from "../../../semantics/semantic-model";
-import { escapeName, refPrefix } from "../../../symbols/display-types";
+import { escapeName, refPrefix } from "../../../symbols/display/display-types";
 import { Flags, SpecialType, SymbolKind } from "../../../symbols/kinds";
 import { NONE } from "../../../symbols/symbol";
 import type { TypeSymbol, TypeParameterSymbol } from "../../../symbols/types";

@@ -1,6 +1,6 @@
 /** Turns a method without parameters into a property, with its overrides and implementations, and its calls into reads. */
 
-import { Targets, validTargetsOf } from "../../../binding/declarations/attribute-usage";
+import { Targets, validTargetsOf } from "../../../binding/declarations/attributes/attribute-usage";
 import { lookupName } from "../../../binding/lookup/names";
 import { LookupFlags } from "../../../binding/lookup/result";
 import { DISCARD } from "../../../diagnostics/diagnostic";

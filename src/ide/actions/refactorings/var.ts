@@ -6,7 +6,7 @@ import { Annotation, type AnnotatedType, oblivious } from "../../../flow/nullabl
 import { declaringToken } from "../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { variableTypeOf } from "../../../semantics/symbol-info";
-import { displayMinimal } from "../../../symbols/display";
+import { displayMinimal } from "../../../symbols/display/display";
 import type { CodeSymbol } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
 import { hasModifier, isAssignmentExpression, isStatement, skipRefAndScoped } from "../../../syntax/facts";

@@ -16,7 +16,7 @@ import { memberNameOf, sameCode, withParentheses } from "../../../rules/shared/c
 import { takesCollectionExpression } from "../../../rules/shared/collection-expressions";
 import { isMutableStruct } from "../../../rules/shared/symbols";
 import { Effect, Effects, Memory } from "../../../semantics/effects/effects";
-import { displayMinimal } from "../../../symbols/display";
+import { displayMinimal } from "../../../symbols/display/display";
 import { SpecialType } from "../../../symbols/kinds";
 import { NONE } from "../../../symbols/symbol";
 import { isAccessorDeclaration, isAssignmentExpression, isMemberDeclaration, isTypeDeclaration } from "../../../syntax/facts";

@@ -8,7 +8,7 @@ import { distanceFromEnd, isLengthOf } from "../../../rules/expressions/index-fr
 import { rangeOf } from "../../../rules/expressions/range";
 import { memberNameOf, receiverOf, withParentheses } from "../../../rules/shared/code";
 import { isPlainValue } from "../../../semantics/effects/library";
-import { escapeName } from "../../../symbols/display-types";
+import { escapeName } from "../../../symbols/display/display-types";
 import { isBinaryExpression, skipParentheses } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import { previousToken } from "../../../syntax/navigation";

@@ -2,7 +2,7 @@
 
 import { isAccessible } from "../../../../binding/lookup/access";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
-import { escapeName } from "../../../../symbols/display-types";
+import { escapeName } from "../../../../symbols/display/display-types";
 import { SymbolKind, TypeKind } from "../../../../symbols/kinds";
 import { SyntaxKind } from "../../../../syntax/kind";
 import { separatorsOf, type SwitchExpressionSyntax, type SwitchStatementSyntax, type SyntaxNode } from "../../../../syntax/nodes";

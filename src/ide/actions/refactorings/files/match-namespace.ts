@@ -4,7 +4,7 @@ import { simpleNameOf, standaloneOf } from "../../../../semantics/name-syntax";
 import { usingListsOf } from "../../../../semantics/diagnostics/unneeded-usings";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
 import type { Document } from "../../../../semantics/solution";
-import { escapeName } from "../../../../symbols/display-types";
+import { escapeName } from "../../../../symbols/display/display-types";
 import { Flags, SymbolKind } from "../../../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../../../symbols/named-type";
 import { type CodeSymbol, NONE } from "../../../../symbols/symbol";

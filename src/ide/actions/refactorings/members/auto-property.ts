@@ -2,7 +2,7 @@
 
 import { accessIn, standaloneOf } from "../../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
-import { escapeName } from "../../../../symbols/display-types";
+import { escapeName } from "../../../../symbols/display/display-types";
 import { isOverridable } from "../../../../symbols/inheritance";
 import { Accessibility, Flags, MethodKind, RefKind, SymbolKind } from "../../../../symbols/kinds";
 import type { FieldSymbol, PropertySymbol } from "../../../../symbols/members";

@@ -1,7 +1,7 @@
 /** Makes a field private, and gives other types a property in its place. */
 
 import { isNestedIn } from "../../../../symbols/accessibility";
-import { escapeName } from "../../../../symbols/display-types";
+import { escapeName } from "../../../../symbols/display/display-types";
 import { Accessibility, Flags, RefKind, SymbolKind, TypeKind } from "../../../../symbols/kinds";
 import type { FieldSymbol } from "../../../../symbols/members";
 import { SyntaxKind } from "../../../../syntax/kind";

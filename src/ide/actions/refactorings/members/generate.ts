@@ -3,8 +3,8 @@
 import { isAccessible } from "../../../../binding/lookup/access";
 import type { Scope } from "../../../../binding/scope";
 import { nullableContextAt } from "../../../../binding/nullable-context";
-import { construct } from "../../../../symbols/construction";
-import { escapeName } from "../../../../symbols/display-types";
+import { construct } from "../../../../symbols/generics/construction";
+import { escapeName } from "../../../../symbols/display/display-types";
 import { isOverridable } from "../../../../symbols/inheritance";
 import { Flags, RefKind, SpecialType, SymbolKind, TypeKind } from "../../../../symbols/kinds";
 import type { MemberSymbol } from "../../../../symbols/members";

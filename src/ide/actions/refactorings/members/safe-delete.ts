@@ -1,6 +1,6 @@
 /** Removes a member, a type or a local function that nothing uses. */
 
-import { withoutAttributeSuffix } from "../../../../binding/declarations/attributes";
+import { withoutAttributeSuffix } from "../../../../binding/declarations/attributes/attributes";
 import type { Site } from "../../../../diagnostics/diagnostic";
 import { Effects } from "../../../../semantics/effects/effects";
 import { effectsAround } from "../../../../semantics/effects/body-effects";

@@ -4,7 +4,7 @@ import { effectsAround } from "../../../../semantics/effects/body-effects";
 import { Effect, Effects } from "../../../../semantics/effects/effects";
 import { standaloneOf } from "../../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
-import { escapeName } from "../../../../symbols/display-types";
+import { escapeName } from "../../../../symbols/display/display-types";
 import { Flags, SymbolKind, TypeKind } from "../../../../symbols/kinds";
 import type { FieldSymbol, MemberSymbol, PropertySymbol } from "../../../../symbols/members";
 import type { NamedTypeSymbol } from "../../../../symbols/named-type";

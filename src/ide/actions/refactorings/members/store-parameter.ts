@@ -1,6 +1,6 @@
 /** Declares a field or a property for a parameter of a constructor, and sets it. */
 
-import { escapeName } from "../../../../symbols/display-types";
+import { escapeName } from "../../../../symbols/display/display-types";
 import { Flags, RefKind, SymbolKind } from "../../../../symbols/kinds";
 import { isTypeDeclaration } from "../../../../syntax/facts";
 import { SyntaxKind } from "../../../../syntax/kind";

@@ -4,7 +4,7 @@ import { effectsAround } from "../../../../semantics/effects/body-effects";
 import { accessIn, standaloneOf } from "../../../../semantics/name-syntax";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
 import type { Document } from "../../../../semantics/solution";
-import { escapeName } from "../../../../symbols/display-types";
+import { escapeName } from "../../../../symbols/display/display-types";
 import { SymbolKind } from "../../../../symbols/kinds";
 import type { MethodSymbol } from "../../../../symbols/members";
 import { NONE } from "../../../../symbols/symbol";
