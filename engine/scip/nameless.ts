@@ -1,6 +1,6 @@
 /** The members that code declares and uses by a keyword or a sign: `new()`, `: base()`, `a + b`, `a[i]`. */
 
-import { declaringToken, simpleNameOf } from "../../src/semantics/name-syntax";
+import { declaringToken, simpleNameOf } from "../../src/syntax/name-syntax";
 import { type Occurrence, roleOf } from "../../src/semantics/occurrences";
 import type { SemanticModel } from "../../src/semantics/semantic-model";
 import { MethodKind, SymbolKind } from "../../src/symbols/kinds";

@@ -7,7 +7,7 @@ import { declaredAnnotations, firstValuesIn, nullabilityAt } from "../flow/nulla
 import { writtenTypeSyntaxOf } from "../flow/nullable/body/variables";
 import type { AnnotatedType } from "../flow/nullable/types/annotated-type";
 import { type Meaning, tokenAt } from "../semantics/meaning";
-import { isInTypeContext, standaloneOf } from "../semantics/name-syntax";
+import { isInTypeContext, standaloneOf } from "../syntax/name-syntax";
 import type { SemanticModel } from "../semantics/semantic-model";
 import type { AnnotationSource } from "../symbols/display/display";
 import { TypePrinter } from "../symbols/display/display-types";

@@ -4,7 +4,7 @@ import { BoundKind } from "../binding/bound/base";
 import { OBSOLETE } from "../binding/lookup/uses";
 import { declaredAnnotations, nullabilityAt } from "../flow/nullable/analyze";
 import { constructorNamedBy, isModifierToken, meaningOfToken, tokenAt } from "../semantics/meaning";
-import { accessIn, standaloneOf } from "../semantics/name-syntax";
+import { accessIn, standaloneOf } from "../syntax/name-syntax";
 import type { SemanticModel } from "../semantics/semantic-model";
 import { variableTypeOf } from "../semantics/symbol-info";
 import { type AnnotationSource, displayConstant, displayMinimal, displaySignature } from "../symbols/display/display";

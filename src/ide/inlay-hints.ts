@@ -1,6 +1,6 @@
 /** What the code leaves unsaid: the parameter that an argument goes to, and the types that are inferred. */
 
-import { declaringToken, simpleNameOf } from "../semantics/name-syntax";
+import { declaringToken, simpleNameOf } from "../syntax/name-syntax";
 import type { SemanticModel } from "../semantics/semantic-model";
 import { type Annotations, TypePrinter } from "../symbols/display/display-types";
 import { Flags } from "../symbols/kinds";

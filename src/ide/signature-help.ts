@@ -17,7 +17,7 @@ import { LookupFlags } from "../binding/lookup/result";
 import { expectedStatic, withoutOverridden } from "../binding/overloads/pruning";
 import type { Scope } from "../binding/scope";
 import { DISCARD, type Site } from "../diagnostics/diagnostic";
-import { isInTypeContext, simpleNameOf, standaloneOf } from "../semantics/name-syntax";
+import { isInTypeContext, simpleNameOf, standaloneOf } from "../syntax/name-syntax";
 import type { SemanticModel } from "../semantics/semantic-model";
 import { displayMinimal, displaySignature } from "../symbols/display/display";
 import { escapeName, refPrefix } from "../symbols/display/display-types";

@@ -11,7 +11,7 @@ import { findToken, isWithin, tokenBefore } from "../syntax/navigation";
 import type { SyntaxNode, SyntaxToken } from "../syntax/nodes";
 import { isKeyword, isPunctuation } from "../syntax/token-text";
 import type { SyntaxTree } from "../syntax/tree";
-import { declaringToken, isInTypeContext, standaloneOf } from "./name-syntax";
+import { declaringToken, isInTypeContext, standaloneOf } from "../syntax/name-syntax";
 import type { SemanticModel } from "./semantic-model";
 import { isBuiltinOperator, NO_SYMBOL, resolvedTo, type SymbolInfo, variableTypeOf } from "./symbol-info";
 

@@ -18,7 +18,7 @@ import { isExpression } from "../syntax/facts";
 import { SyntaxKind } from "../syntax/kind";
 import { firstToken } from "../syntax/navigation";
 import type { SimpleNameSyntax, SyntaxNode, SyntaxNodeOrToken, SyntaxToken } from "../syntax/nodes";
-import { declaringToken, simpleNameOf, withoutWrappers } from "./name-syntax";
+import { declaringToken, simpleNameOf, withoutWrappers } from "../syntax/name-syntax";
 
 export interface ConstantArgument {
   readonly parameter: ParameterSymbol;

@@ -28,7 +28,7 @@ import type {
 import type { BodyIndex } from "./body-index";
 import { contain } from "./diagnostics/containment";
 import { subpatternNames } from "./member-uses";
-import { isInTypeContext, isNameOf, simpleNameOf, standaloneOf, withoutWrappers, withWrappers } from "./name-syntax";
+import { isInTypeContext, isNameOf, simpleNameOf, standaloneOf, withoutWrappers, withWrappers } from "../syntax/name-syntax";
 import type { SemanticModel } from "./semantic-model";
 import { NO_SYMBOL, resolvedTo, type SymbolInfo, symbolInfoOf, unresolved, variableTypeOf } from "./symbol-info";
 

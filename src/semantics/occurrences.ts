@@ -11,7 +11,7 @@ import { walk } from "../syntax/navigation";
 import type { SimpleNameSyntax, SyntaxNode, SyntaxToken } from "../syntax/nodes";
 import { Uses } from "../syntax/tree";
 import type { TextSpan } from "../text/source-text";
-import { type Access, accessIn, declaringToken, isInTypeContext, standaloneOf } from "./name-syntax";
+import { type Access, accessIn, declaringToken, isInTypeContext, standaloneOf } from "../syntax/name-syntax";
 import type { SemanticModel } from "./semantic-model";
 import { variableTypeOf } from "./symbol-info";
 

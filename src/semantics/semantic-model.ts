@@ -29,7 +29,7 @@ import type { TextSpan } from "../text/source-text";
 import type { BodyIndex } from "./body-index";
 import type { Compilation } from "./compilation";
 import { resolveSyntax } from "./name-resolution";
-import { declaringToken, isInTypeContext, simpleNameOf, standaloneOf, withoutWrappers } from "./name-syntax";
+import { declaringToken, isInTypeContext, simpleNameOf, standaloneOf, withoutWrappers } from "../syntax/name-syntax";
 import { sameDeclaration } from "./symbol-ids";
 import { type SymbolInfo, variableTypeOf } from "./symbol-info";
 

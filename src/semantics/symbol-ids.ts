@@ -12,7 +12,7 @@ import { isAccessorDeclaration, isMemberDeclaration } from "../syntax/facts";
 import { walk } from "../syntax/navigation";
 import type { SyntaxNode, SyntaxToken } from "../syntax/nodes";
 import { type SyntaxTree, textOf, treeOf } from "../syntax/tree";
-import { declaringToken } from "./name-syntax";
+import { declaringToken } from "../syntax/name-syntax";
 
 export function symbolId(symbol: CodeSymbol): string {
   const portable = documentationId(symbol);

@@ -13,7 +13,7 @@ import {
 } from "../../diagnostics/catalogue/expressions";
 import { PointerToManagedType, WrongTypeArgumentCount } from "../../diagnostics/catalogue/names";
 import { DISCARD, type Sink } from "../../diagnostics/diagnostic";
-import { simpleNameOf } from "../../semantics/name-syntax";
+import { simpleNameOf } from "../../syntax/name-syntax";
 import { SpecialType } from "../../symbols/kinds";
 import { isUnmanaged } from "../../symbols/managed";
 import { Feature, requireFeature } from "../../syntax/features";

@@ -5,7 +5,7 @@ import { type Scope, ScopeFlags } from "../../binding/scope";
 import type { Site } from "../../diagnostics/diagnostic";
 import type { Finding } from "../../semantics/diagnostics/finding";
 import { tokenAt } from "../../semantics/meaning";
-import { accessIn, declaringToken, isInTypeContext, standaloneOf, withWrappers } from "../../semantics/name-syntax";
+import { accessIn, declaringToken, isInTypeContext, standaloneOf, withWrappers } from "../../syntax/name-syntax";
 import type { DocumentInput } from "../../semantics/project-input";
 import { withoutTrivia } from "../../semantics/regions";
 import type { SemanticModel } from "../../semantics/semantic-model";

@@ -2,7 +2,7 @@
 
 import { typesInAnyNamespace } from "../../binding/lookup/suggestions";
 import type { Scope } from "../../binding/scope";
-import { conditionalReceiverOf, simpleNameOf, standaloneOf } from "../../semantics/name-syntax";
+import { conditionalReceiverOf, simpleNameOf, standaloneOf } from "../../syntax/name-syntax";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import type { NamespaceSymbol } from "../../symbols/assembly";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";

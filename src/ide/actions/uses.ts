@@ -3,7 +3,7 @@
 import { lookupName } from "../../binding/lookup/names";
 import { LookupFlags } from "../../binding/lookup/result";
 import { DISCARD, type Site } from "../../diagnostics/diagnostic";
-import { standaloneOf } from "../../semantics/name-syntax";
+import { standaloneOf } from "../../syntax/name-syntax";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import type { Solution } from "../../semantics/solution";
 import { SymbolKind } from "../../symbols/kinds";

@@ -4,7 +4,7 @@ import { ExpressionNode } from "../../binding/bound/base";
 import { ConversionKind } from "../../binding/conversions/conversion";
 import type { Hazard, BodyEffects } from "../../semantics/effects/body-effects";
 import { Places } from "../../semantics/effects/places";
-import { accessIn, standaloneOf, withoutWrappers, withWrappers } from "../../semantics/name-syntax";
+import { accessIn, standaloneOf, withoutWrappers, withWrappers } from "../../syntax/name-syntax";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import type { CodeSymbol } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";

@@ -2,7 +2,7 @@
 
 import type { Site } from "../../diagnostics/diagnostic";
 import type { MemberUse } from "../../semantics/member-uses";
-import { isNameOf } from "../../semantics/name-syntax";
+import { isNameOf } from "../../syntax/name-syntax";
 import type { Solution } from "../../semantics/solution";
 import { checkpoint } from "../../symbols/cancellation";
 import { accessorsOf } from "../../symbols/inheritance";

@@ -12,7 +12,7 @@ import { isOmittedCall } from "../../flow/variables";
 import { isUnbound } from "../../semantics/effects/expression-tracer";
 import { memberUsesIn } from "../../semantics/member-uses";
 import { isDeclaringName } from "../../semantics/occurrences";
-import { simpleNameOf, standaloneOf } from "../../semantics/name-syntax";
+import { simpleNameOf, standaloneOf } from "../../syntax/name-syntax";
 import type { Document } from "../../semantics/solution";
 import { checkpoint } from "../../symbols/cancellation";
 import { SymbolKind } from "../../symbols/kinds";

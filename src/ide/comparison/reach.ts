@@ -1,6 +1,6 @@
 /** Finds the code that edits can bear on: the members that they lie in, and the users of each name whose declaration they change. */
 
-import { declaringToken } from "../../semantics/name-syntax";
+import { declaringToken } from "../../syntax/name-syntax";
 import type { Document } from "../../semantics/solution";
 import { addTo } from "../../symbols/metadata/multimap";
 import { isMember } from "../../symbols/signatures";

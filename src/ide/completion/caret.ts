@@ -2,7 +2,7 @@
 
 import { targetOfList, Targets } from "../../binding/declarations/attributes/attribute-usage";
 import { type Scope, ScopeFlags } from "../../binding/scope";
-import { isNameOf } from "../../semantics/name-syntax";
+import { isNameOf } from "../../syntax/name-syntax";
 import { FocusedModel, nodeAround, type SemanticModel } from "../../semantics/semantic-model";
 import type { CodeSymbol } from "../../symbols/symbol";
 import { isIdentifierPart } from "../../syntax/characters";

@@ -1,6 +1,6 @@
 /** Suggests a name for what is being declared, from its type: `StringBuilder` gives `stringBuilder` and `builder`. */
 
-import { simpleNameOf } from "../../semantics/name-syntax";
+import { simpleNameOf } from "../../syntax/name-syntax";
 import { escapeName } from "../../symbols/display/display-types";
 import { Flags, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { NamedTypeSymbol } from "../../symbols/named-type";

@@ -16,7 +16,7 @@ import { receiverParameterOf } from "../../binding/overloads/signatures";
 import type { Scope } from "../../binding/scope";
 import { DISCARD } from "../../diagnostics/diagnostic";
 import { contain } from "../../semantics/diagnostics/containment";
-import { conditionalReceiverOf, withoutWrappers } from "../../semantics/name-syntax";
+import { conditionalReceiverOf, withoutWrappers } from "../../syntax/name-syntax";
 import { inheritsDefinition } from "../../symbols/accessibility";
 import { overriddenMember } from "../../symbols/inheritance";
 import { Flags, RefKind, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";

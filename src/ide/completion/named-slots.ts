@@ -7,7 +7,7 @@ import { LookupFlags } from "../../binding/lookup/result";
 import { visibleMembers } from "../../binding/lookup/visible";
 import type { Scope } from "../../binding/scope";
 import { DISCARD } from "../../diagnostics/diagnostic";
-import { simpleNameOf } from "../../semantics/name-syntax";
+import { simpleNameOf } from "../../syntax/name-syntax";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import { escapeName } from "../../symbols/display/display-types";
 import { getterOf, setterOf } from "../../symbols/inheritance";

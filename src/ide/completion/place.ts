@@ -1,6 +1,6 @@
 /** What kind of thing may be written next. The text after the caret is unreliable, so the token before it decides. */
 
-import { isInTypeContext, simpleNameOf, standaloneOf } from "../../semantics/name-syntax";
+import { isInTypeContext, simpleNameOf, standaloneOf } from "../../syntax/name-syntax";
 import {
   isAnonymousFunction,
   isBinaryExpression,

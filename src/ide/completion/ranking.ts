@@ -2,7 +2,7 @@
 
 import { enclosingMember } from "../../binding/expressions/receivers";
 import { type Scope, ScopeKind } from "../../binding/scope";
-import { conditionalReceiverOf, simpleNameOf } from "../../semantics/name-syntax";
+import { conditionalReceiverOf, simpleNameOf } from "../../syntax/name-syntax";
 import { variableTypeOf } from "../../semantics/symbol-info";
 import type { NamespaceSymbol } from "../../symbols/assembly";
 import { Flags, SymbolKind, TypeKind } from "../../symbols/kinds";

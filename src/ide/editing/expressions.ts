@@ -1,6 +1,6 @@
 /** What has to be minded when an expression is moved or replaced: parentheses, and the names that are inferred from it. */
 
-import { accessIn, simpleNameOf } from "../../semantics/name-syntax";
+import { accessIn, simpleNameOf } from "../../syntax/name-syntax";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import { SymbolKind, SpecialType } from "../../symbols/kinds";
 import {

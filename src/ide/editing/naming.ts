@@ -5,7 +5,7 @@ import { nullableContextAt } from "../../binding/nullable-context";
 import type { Scope } from "../../binding/scope";
 import { nullabilityAt, declaredAnnotations } from "../../flow/nullable/analyze";
 import { type AnnotatedType, partTypesOf } from "../../flow/nullable/types/annotated-type";
-import { simpleNameOf, withoutWrappers, withWrappers } from "../../semantics/name-syntax";
+import { simpleNameOf, withoutWrappers, withWrappers } from "../../syntax/name-syntax";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import { Accessibility, Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
 import { declaredType } from "../../binding/symbols/locate";

@@ -1,6 +1,6 @@
 /** Puts a client's code in place of one node. */
 
-import { isInTypeContext } from "../../semantics/name-syntax";
+import { isInTypeContext } from "../../syntax/name-syntax";
 import { withoutTrivia } from "../../semantics/regions";
 import type { Document } from "../../semantics/solution";
 import { isExpression } from "../../syntax/facts";

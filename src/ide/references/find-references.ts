@@ -3,7 +3,7 @@
 import { bindNamespaceOrType } from "../../binding/lookup/types";
 import { DISCARD, type Site } from "../../diagnostics/diagnostic";
 import type { ConstantArgument } from "../../semantics/member-uses";
-import { type Access, isInTypeContext, standaloneOf, withWrappers } from "../../semantics/name-syntax";
+import { type Access, isInTypeContext, standaloneOf, withWrappers } from "../../syntax/name-syntax";
 import { isDeclaringName, roleOf } from "../../semantics/occurrences";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import type { Solution } from "../../semantics/solution";

@@ -1,6 +1,6 @@
 /** Keeps the meaning of a name that a nearer one would hide, by writing what it belongs to. */
 
-import { standaloneOf } from "../../semantics/name-syntax";
+import { standaloneOf } from "../../syntax/name-syntax";
 import { tokenAt } from "../../semantics/meaning";
 import type { Solution } from "../../semantics/solution";
 import { Flags, SymbolKind } from "../../symbols/kinds";

@@ -1,7 +1,7 @@
 /** Renames a symbol wherever it is spelled, and says what that would break. */
 
 import { withoutAttributeSuffix } from "../../binding/declarations/attributes/attributes";
-import { standaloneOf } from "../../semantics/name-syntax";
+import { standaloneOf } from "../../syntax/name-syntax";
 import type { Solution } from "../../semantics/solution";
 import { escapeName } from "../../symbols/display/display-types";
 import { SymbolKind, Flags } from "../../symbols/kinds";

@@ -5,7 +5,7 @@ import type { BoundBody } from "../../binding/bound/functions";
 import type { LocalSymbol } from "../../symbols/locals";
 import type { MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import type { SyntaxNode } from "../../syntax/nodes";
-import { standaloneOf, withoutWrappers } from "../name-syntax";
+import { standaloneOf, withoutWrappers } from "../../syntax/name-syntax";
 import type { SemanticModel } from "../semantic-model";
 import { Callees } from "./callees";
 import { Effect, Effects, Memory, type Storage, Variable } from "./effects";

@@ -9,7 +9,7 @@ import type { SimpleNameSyntax, SyntaxNode } from "../../syntax/nodes";
 import { type SyntaxTree, treeOf } from "../../syntax/tree";
 import type { SourceText } from "../../text/source-text";
 import type { Compilation } from "../compilation";
-import { simpleNameOf } from "../name-syntax";
+import { simpleNameOf } from "../../syntax/name-syntax";
 
 const ATTRIBUTE = "System.Runtime.CompilerServices.InterceptsLocationAttribute";
 const CHECKSUM_BYTES = 16;

@@ -2,7 +2,7 @@
 
 import { ActionContext } from "../../../src/ide/actions/action";
 import { actionsAt } from "../../../src/ide/actions/actions";
-import { declaringToken } from "../../../src/semantics/name-syntax";
+import { declaringToken } from "../../../src/syntax/name-syntax";
 import { isExpression, isStatement } from "../../../src/syntax/facts";
 import { forEachToken, walk } from "../../../src/syntax/navigation";
 import { isComment, triviaBetween } from "../../../src/syntax/trivia";

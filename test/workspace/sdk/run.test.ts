@@ -189,7 +189,7 @@ describe.skipIf(lacksSdk)("run", () => {
       .workspace("busy")
       .connect();
     const waiting = [1, 2, 3].map((id) => socket.call("run", { path: "wait.csx" }, id));
-    for (const _ of waiting) expect((await workspace.ask("run", { path: "one.csx" })).result.value).toBe(1);
+    for (let left = waiting.length; left > 0; left--) expect((await workspace.ask("run", { path: "one.csx" })).result.value).toBe(1);
     for (const id of [1, 2, 3]) socket.notify("$/cancelRequest", { id });
     expect((await Promise.all(waiting)).map(({ error }) => error?.data.code)).toEqual(["cancelled", "cancelled", "cancelled"]);
   });

@@ -1,6 +1,6 @@
 /** Edits small programs by sampled actions and renames, and has .NET run each before and after. An edit without a caution may change nothing. */
 
-import { declaringToken } from "../../../src/semantics/name-syntax";
+import { declaringToken } from "../../../src/syntax/name-syntax";
 import { addTo } from "../../../src/symbols/metadata/multimap";
 import { isExpression, isStatement } from "../../../src/syntax/facts";
 import { SyntaxKind } from "../../../src/syntax/kind";

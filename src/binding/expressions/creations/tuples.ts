@@ -3,7 +3,7 @@
 import { VoidInTuple } from "../../../diagnostics/catalogue/expressions";
 import { InferredTupleNameTooNew } from "../../../diagnostics/catalogue/versions";
 import { Sink } from "../../../diagnostics/diagnostic";
-import { simpleNameOf } from "../../../semantics/name-syntax";
+import { simpleNameOf } from "../../../syntax/name-syntax";
 import { tupleOf } from "../../../symbols/generics/construction";
 import { type LocalSymbol } from "../../../symbols/locals";
 import { isRestricted } from "../../../symbols/managed";

@@ -2,7 +2,7 @@
 
 import { isTaskLike } from "../../../binding/statements/task-like";
 import { declaredAnnotations } from "../../../flow/nullable/analyze";
-import { simpleNameOf, standaloneOf, accessIn } from "../../../semantics/name-syntax";
+import { simpleNameOf, standaloneOf, accessIn } from "../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { construct } from "../../../symbols/generics/construction";
 import { Flags, SpecialType, SymbolKind } from "../../../symbols/kinds";

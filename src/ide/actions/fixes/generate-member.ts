@@ -2,7 +2,7 @@
 
 import { hasInstance } from "../../../binding/expressions/receivers";
 import type { Scope } from "../../../binding/scope";
-import { standaloneOf } from "../../../semantics/name-syntax";
+import { standaloneOf } from "../../../syntax/name-syntax";
 import type { Document } from "../../../semantics/solution";
 import { isNestedIn } from "../../../symbols/accessibility";
 import type { NamespaceSymbol } from "../../../symbols/assembly";

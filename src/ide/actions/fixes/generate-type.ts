@@ -1,7 +1,7 @@
 /** Declares a class or an interface that the code names, with the constructor and the properties that a `new` of it asks for. */
 
 import { withoutAttributeSuffix } from "../../../binding/declarations/attributes/attributes";
-import { standaloneOf } from "../../../semantics/name-syntax";
+import { standaloneOf } from "../../../syntax/name-syntax";
 import { SpecialType } from "../../../symbols/kinds";
 import { NONE } from "../../../symbols/symbol";
 import { isBaseTypeDeclaration } from "../../../syntax/facts";

@@ -1,6 +1,6 @@
 /** Fixes for warnings about null: allowing it where it arrives, requiring a member, `?.`, and `!`. */
 
-import { withWrappers } from "../../../semantics/name-syntax";
+import { withWrappers } from "../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { Flags, SymbolKind } from "../../../symbols/kinds";
 import { type CodeSymbol, NONE } from "../../../symbols/symbol";

@@ -5,7 +5,7 @@ import { LookupFlags } from "../../../binding/lookup/result";
 import { DISCARD } from "../../../diagnostics/diagnostic";
 import { partTypesOf, Annotation, annotatedLike, oblivious } from "../../../flow/nullable/types/annotated-type";
 import { Instantiation } from "../../../flow/nullable/types/instantiation";
-import { declaringToken } from "../../../semantics/name-syntax";
+import { declaringToken } from "../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { speculativeModel } from "../../../semantics/speculation";
 import { type Annotations, escapeName, refPrefix } from "../../../symbols/display/display-types";

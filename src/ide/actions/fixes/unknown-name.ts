@@ -3,7 +3,7 @@
 import { withoutAttributeSuffix } from "../../../binding/declarations/attributes/attributes";
 import { similarNames, unimportedExtensions } from "../../../binding/lookup/suggestions";
 import { typesBelow } from "../../../semantics/inspection/facts";
-import { isInTypeContext, standaloneOf } from "../../../semantics/name-syntax";
+import { isInTypeContext, standaloneOf } from "../../../syntax/name-syntax";
 import type { Project } from "../../../semantics/project";
 import { escapeName } from "../../../symbols/display/display-types";
 import { SymbolKind } from "../../../symbols/kinds";

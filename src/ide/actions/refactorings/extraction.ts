@@ -10,7 +10,7 @@ import { covers, type Region } from "../../../flow/regions/region";
 import { type BodyEffects, effectsAround } from "../../../semantics/effects/body-effects";
 import { Effect, Effects, Memory } from "../../../semantics/effects/effects";
 import type { StepRange } from "../../../semantics/effects/trace";
-import { standaloneOf, accessIn } from "../../../semantics/name-syntax";
+import { standaloneOf, accessIn } from "../../../syntax/name-syntax";
 import { regionAt, statementsIn } from "../../../semantics/regions";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { setterOf } from "../../../symbols/inheritance";

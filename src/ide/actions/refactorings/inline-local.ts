@@ -5,7 +5,7 @@ import { LookupFlags } from "../../../binding/lookup/result";
 import { DISCARD } from "../../../diagnostics/diagnostic";
 import { type BodyEffects, effectsAround, type Hazard } from "../../../semantics/effects/body-effects";
 import { Effect, Variable } from "../../../semantics/effects/effects";
-import { accessIn, standaloneOf, simpleNameOf } from "../../../semantics/name-syntax";
+import { accessIn, standaloneOf, simpleNameOf } from "../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { RefKind, SymbolKind, SpecialType } from "../../../symbols/kinds";
 import type { CodeSymbol } from "../../../symbols/symbol";

@@ -5,7 +5,7 @@ import { LookupFlags } from "../../../binding/lookup/result";
 import type { Scope } from "../../../binding/scope";
 import { DISCARD } from "../../../diagnostics/diagnostic";
 import { declaredAnnotations } from "../../../flow/nullable/analyze";
-import { declaringToken } from "../../../semantics/name-syntax";
+import { declaringToken } from "../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { displayConstant } from "../../../symbols/display/display";
 import { escapeName } from "../../../symbols/display/display-types";

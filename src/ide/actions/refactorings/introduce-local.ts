@@ -2,7 +2,7 @@
 
 import { Annotation, oblivious } from "../../../flow/nullable/types/annotated-type";
 import { effectsAround } from "../../../semantics/effects/body-effects";
-import { declaringToken, standaloneOf } from "../../../semantics/name-syntax";
+import { declaringToken, standaloneOf } from "../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { SpecialType, TypeKind } from "../../../symbols/kinds";
 import type { TypeSymbol } from "../../../symbols/types";

@@ -4,7 +4,7 @@ import { Targets, validTargetsOf } from "../../../binding/declarations/attribute
 import { lookupName } from "../../../binding/lookup/names";
 import { LookupFlags } from "../../../binding/lookup/result";
 import { DISCARD } from "../../../diagnostics/diagnostic";
-import { accessIn, standaloneOf } from "../../../semantics/name-syntax";
+import { accessIn, standaloneOf } from "../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import type { Document, Solution } from "../../../semantics/solution";
 import { Flags, SymbolKind } from "../../../symbols/kinds";

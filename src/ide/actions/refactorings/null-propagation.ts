@@ -1,7 +1,7 @@
 /** Replaces a null check and the access that it guards with `?.`. */
 
 import { effectsAround } from "../../../semantics/effects/body-effects";
-import { simpleNameOf } from "../../../semantics/name-syntax";
+import { simpleNameOf } from "../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { isBuiltinOperator } from "../../../semantics/symbol-info";
 import { Flags, SpecialType } from "../../../symbols/kinds";

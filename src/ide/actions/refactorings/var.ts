@@ -3,7 +3,7 @@
 import { namesType } from "../../../binding/lookup/types";
 import { iterationTypeOf } from "../../../binding/statements/enumeration";
 import { Annotation, type AnnotatedType, oblivious } from "../../../flow/nullable/types/annotated-type";
-import { declaringToken } from "../../../semantics/name-syntax";
+import { declaringToken } from "../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../semantics/semantic-model";
 import { variableTypeOf } from "../../../semantics/symbol-info";
 import { displayMinimal } from "../../../symbols/display/display";

@@ -3,7 +3,7 @@
 import type { Rule } from "../../../analyzers/rule";
 import type { Severity } from "../../../diagnostics/descriptor";
 import type { Finding } from "../../../semantics/diagnostics/finding";
-import { declaringToken } from "../../../semantics/name-syntax";
+import { declaringToken } from "../../../syntax/name-syntax";
 import type { Document, Solution } from "../../../semantics/solution";
 import { checkpoint } from "../../../symbols/cancellation";
 import { addTo } from "../../../symbols/metadata/multimap";

@@ -10,7 +10,7 @@ import { withParentheses } from "../../../rules/shared/code";
 import type { NullTest } from "../../../rules/shared/null-tests";
 import { type BodyEffects, effectsAround } from "../../../semantics/effects/body-effects";
 import { Effects } from "../../../semantics/effects/effects";
-import { withWrappers } from "../../../semantics/name-syntax";
+import { withWrappers } from "../../../syntax/name-syntax";
 import { NONE } from "../../../symbols/symbol";
 import { isIdentifierPart } from "../../../syntax/characters";
 import { isExpression, skipParentheses } from "../../../syntax/facts";

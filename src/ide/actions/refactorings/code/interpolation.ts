@@ -2,7 +2,7 @@
 
 import { effectsAround } from "../../../../semantics/effects/body-effects";
 import { isPlainValue } from "../../../../semantics/effects/library";
-import { standaloneOf } from "../../../../semantics/name-syntax";
+import { standaloneOf } from "../../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
 import { isBuiltinOperator } from "../../../../semantics/symbol-info";
 import { Flags, SpecialType, SymbolKind } from "../../../../symbols/kinds";

@@ -1,6 +1,6 @@
 /** Gives the types of a file the namespace that its folder calls for, and mends the usings and the qualified names that lead to them. */
 
-import { simpleNameOf, standaloneOf } from "../../../../semantics/name-syntax";
+import { simpleNameOf, standaloneOf } from "../../../../syntax/name-syntax";
 import { usingListsOf } from "../../../../semantics/diagnostics/unneeded-usings";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
 import type { Document } from "../../../../semantics/solution";

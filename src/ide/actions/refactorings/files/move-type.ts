@@ -1,6 +1,6 @@
 /** Gives a type a file of its name: by moving it to a new one, or by renaming the one that it has. */
 
-import { declaringToken } from "../../../../semantics/name-syntax";
+import { declaringToken } from "../../../../syntax/name-syntax";
 import { isBaseNamespaceDeclaration, isBaseTypeDeclaration, isTypeDeclaration } from "../../../../syntax/facts";
 import { SyntaxKind } from "../../../../syntax/kind";
 import { isWithin } from "../../../../syntax/navigation";

@@ -1,6 +1,6 @@
 /** Switches a property between an automatic one and one with a field of its own. */
 
-import { accessIn, standaloneOf } from "../../../../semantics/name-syntax";
+import { accessIn, standaloneOf } from "../../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
 import { escapeName } from "../../../../symbols/display/display-types";
 import { isOverridable } from "../../../../symbols/inheritance";

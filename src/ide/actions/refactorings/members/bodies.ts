@@ -1,6 +1,6 @@
 /** Switches a member between a block and `=>`. */
 
-import { declaringToken } from "../../../../semantics/name-syntax";
+import { declaringToken } from "../../../../syntax/name-syntax";
 import { NONE } from "../../../../symbols/symbol";
 import { isAnonymousFunction } from "../../../../syntax/facts";
 import { SyntaxKind } from "../../../../syntax/kind";

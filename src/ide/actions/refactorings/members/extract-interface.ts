@@ -1,7 +1,7 @@
 /** Declares an interface with the public members of a type, and has the type implement it. */
 
 import { signatureTypesOf } from "../../../../binding/declarations/tuple-names";
-import { declaringToken } from "../../../../semantics/name-syntax";
+import { declaringToken } from "../../../../syntax/name-syntax";
 import { accessorsOf, isOperator, leastOverridden } from "../../../../symbols/inheritance";
 import { Accessibility, Flags, MethodKind, SpecialType, SymbolKind } from "../../../../symbols/kinds";
 import type { MemberSymbol } from "../../../../symbols/members";

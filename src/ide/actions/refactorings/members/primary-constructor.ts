@@ -1,7 +1,7 @@
 /** Turns a constructor that only stores values into the primary one of its class or struct. */
 
 import { Effects } from "../../../../semantics/effects/effects";
-import { declaringToken, standaloneOf } from "../../../../semantics/name-syntax";
+import { declaringToken, standaloneOf } from "../../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
 import { isOverridable } from "../../../../symbols/inheritance";
 import { Accessibility, Flags, RefKind, SymbolKind } from "../../../../symbols/kinds";

@@ -2,7 +2,7 @@
 
 import { Effects } from "../../../../semantics/effects/effects";
 import { isPlainValue } from "../../../../semantics/effects/library";
-import { accessIn } from "../../../../semantics/name-syntax";
+import { accessIn } from "../../../../syntax/name-syntax";
 import { isOverridable } from "../../../../symbols/inheritance";
 import { Accessibility, Flags, SymbolKind } from "../../../../symbols/kinds";
 import type { MemberSymbol, ParameterSymbol } from "../../../../symbols/members";

@@ -2,7 +2,7 @@
 
 import { effectsAround } from "../../../../semantics/effects/body-effects";
 import { Effect, Effects } from "../../../../semantics/effects/effects";
-import { standaloneOf } from "../../../../semantics/name-syntax";
+import { standaloneOf } from "../../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
 import { escapeName } from "../../../../symbols/display/display-types";
 import { Flags, SymbolKind, TypeKind } from "../../../../symbols/kinds";

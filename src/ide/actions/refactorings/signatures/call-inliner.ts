@@ -12,7 +12,7 @@ import { declaredAnnotations } from "../../../../flow/nullable/analyze";
 import { type BodyEffects, effectsAround } from "../../../../semantics/effects/body-effects";
 import { Effect, Effects, Memory } from "../../../../semantics/effects/effects";
 import { isPlainValue } from "../../../../semantics/effects/library";
-import { declaringToken } from "../../../../semantics/name-syntax";
+import { declaringToken } from "../../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
 import { RefKind, SymbolKind } from "../../../../symbols/kinds";
 import type { MethodSymbol, ParameterSymbol } from "../../../../symbols/members";

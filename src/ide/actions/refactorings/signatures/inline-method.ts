@@ -1,6 +1,6 @@
 /** Puts the code of a method in place of a call, or of all its calls. */
 
-import { declaringToken, isNameOf, standaloneOf } from "../../../../semantics/name-syntax";
+import { declaringToken, isNameOf, standaloneOf } from "../../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
 import { implementedMembers, isOverridable } from "../../../../symbols/inheritance";
 import { Flags, RefKind, SymbolKind } from "../../../../symbols/kinds";

@@ -1,7 +1,7 @@
 /** The edits that give a method another list of parameters. */
 
 import { effectsAround } from "../../../../semantics/effects/body-effects";
-import { accessIn, standaloneOf } from "../../../../semantics/name-syntax";
+import { accessIn, standaloneOf } from "../../../../syntax/name-syntax";
 import type { SemanticModel } from "../../../../semantics/semantic-model";
 import type { Document } from "../../../../semantics/solution";
 import { escapeName } from "../../../../symbols/display/display-types";

@@ -1,9 +1,9 @@
 /** What the syntax around a name says of it, before anything is bound. */
 
-import { isAssignmentExpression, isName, isSimpleName, isTypeSyntax, rightmostName } from "../syntax/facts";
-import { SyntaxKind } from "../syntax/kind";
-import { findAncestor, isWithin } from "../syntax/navigation";
-import type { SimpleNameSyntax, SyntaxNode, SyntaxToken } from "../syntax/nodes";
+import { isAssignmentExpression, isName, isSimpleName, isTypeSyntax, rightmostName } from "./facts";
+import { SyntaxKind } from "./kind";
+import { findAncestor, isWithin } from "./navigation";
+import type { SimpleNameSyntax, SyntaxNode, SyntaxToken } from "./nodes";
 
 /** For the `B` of `a.B`, `a?.B`, `A.B` or `A::B`, the whole; any other node is its own. */
 export function standaloneOf(node: SyntaxNode): SyntaxNode {
