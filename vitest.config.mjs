@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 /** These start workers or whole processes, and so need the bundles. */
@@ -17,6 +18,8 @@ export default defineConfig(({ mode }) => {
   const common = mode === "fuzz" ? { ...shared, testTimeout: 0, provide: { isFuzzing: true } } : shared;
   return {
     test: {
+      // The service's tests mostly wait for other processes, so two cores carry two files.
+      maxWorkers: Math.max(2, availableParallelism() - 1),
       projects: [
         { test: { ...common, name: "compiler", include: ["test/**/*.test.ts"], exclude: SERVICE_TESTS } },
         { test: { ...common, name: "service", include: SERVICE_TESTS, globalSetup: "test/build-first.mjs" } },
