@@ -18,6 +18,8 @@ import type { Solution } from "./solution";
 const MAX_RELATIVES = 3;
 /** Each key that is typed in an unknown name brings another. */
 const MAX_SPELLED = 1000;
+/** A project that differs from its peers in more files will have all its bodies checked anyway, and whole files parse more quickly. */
+const MAX_SIMILAR_FILES = 20;
 
 export class Project {
   private texts = new Map<string, string>();
@@ -32,6 +34,7 @@ export class Project {
   private cachedEditorConfig: EditorConfig | undefined = undefined;
   /** Whether any of its texts holds a name. */
   private readonly spelled = new Map<string, boolean>();
+  private parsedFiles = 0;
 
   constructor(
     readonly solution: Solution,
@@ -137,7 +140,8 @@ export class Project {
   private parse(path: string, text: string): SyntaxTree {
     checkpoint();
     const hasTree = (peer: Project): boolean => peer.trees.has(path) && sameParsing(peer.input.options, this.input.options);
-    const similar = this.solution.findPeer(this, hasTree)?.trees.get(path);
+    this.parsedFiles++;
+    const similar = this.parsedFiles <= MAX_SIMILAR_FILES ? this.solution.findPeer(this, hasTree)?.trees.get(path) : undefined;
     return similar ? reparse(similar, text) : parse(path, text, parseOptionsFor(path, this.input.options));
   }
 

@@ -116,7 +116,11 @@ export class Scripts {
     if (!layers) {
       const tree = treeOf(script.declarations[0]);
       const seen = new Set<SourceType>();
-      const isNew = (type: SourceType): boolean => !seen.has(type) && seen.add(type) === seen;
+      const isNew = (type: SourceType): boolean => {
+        const wasSeen = seen.has(type);
+        seen.add(type);
+        return !wasSeen;
+      };
       layers = [tree, ...this.predecessorsOf(tree)].map((each) =>
         this.withLoaded(each)
           .map((loaded) => this.classOf(loaded))

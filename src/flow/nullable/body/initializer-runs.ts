@@ -33,7 +33,8 @@ export function initializersBefore({ owner, syntax, constructorInitializer }: Bo
   const isConstructor = owner.kind === SymbolKind.Method && (owner.name === CONSTRUCTOR_NAME || owner.name === ".cctor");
   const delegates = constructorInitializer?.syntax.kind === SyntaxKind.ThisConstructorInitializer;
   if (!(type instanceof SourceType) || delegates || !(isConstructor || isInitializer(syntax))) return [];
-  const variables = variablesInDoubt(type, owner.isStatic).filter((name) => textOf(syntax).includes(name));
+  const text = textOf(syntax);
+  const variables = variablesInDoubt(type, owner.isStatic).filter((name) => hasWord(text, name));
   if (variables.length === 0) return [];
   const all = initializersOf(type).filter((unit) => unit.owner.isStatic === owner.isStatic);
   const earlier = isConstructor
@@ -43,9 +44,17 @@ export function initializersBefore({ owner, syntax, constructorInitializer }: Bo
         all.findIndex(({ declaration }) => declaration === syntax),
       );
   return earlier
-    .filter((unit) => variables.some((name) => unit.owner.name === name || textOf(unit.declaration).includes(name)))
+    .filter((unit) => variables.some((name) => unit.owner.name === name || hasWord(textOf(unit.declaration), name)))
     .slice(-MAX_REPLAYED)
     .map((unit) => bindBody(unit, DISCARD));
+}
+
+/** `total1` is not named by `total12`. */
+function hasWord(text: string, word: string): boolean {
+  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+    if (!/\w/.test(text.charAt(at - 1)) && !/\w/.test(text.charAt(at + word.length))) return true;
+  }
+  return false;
 }
 
 /** For the statements of a script: the initializers between them. */
@@ -64,7 +73,15 @@ export function runsAmongStatements({ owner, syntax }: BoundBody): boolean {
 
 const isInitializer = ({ kind }: SyntaxNode): boolean => kind === SyntaxKind.VariableDeclarator || kind === SyntaxKind.EqualsValueClause;
 
-function initializersOf(type: SourceType): CodeUnit[] {
+const initializers = new SymbolCache<SourceType, CodeUnit[]>();
+
+function initializersOf(type: SourceType): readonly CodeUnit[] {
+  let units = initializers.get(type);
+  if (!units) initializers.set(type, (units = findInitializers(type)));
+  return units;
+}
+
+function findInitializers(type: SourceType): CodeUnit[] {
   return type.parts
     .flatMap(({ members }) => members)
     .flatMap((member): readonly SyntaxNode[] => {
