@@ -11,7 +11,7 @@ import type { LanguageVersion } from "../syntax/language-version";
 import type { SyntaxTree } from "../syntax/tree";
 import type { SdkRule } from "./rule";
 import { type ConfigProperties, readStyleOption } from "./settings";
-import { matchesSymbolName, visibilityOf } from "./shared/symbols";
+import { matchesSymbolName, visibilityOf } from "./support/symbols";
 
 /** A rule that is on. */
 export interface ActiveRule {

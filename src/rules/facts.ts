@@ -12,8 +12,8 @@ import { arityOf, isMember, parametersOf } from "../symbols/signatures";
 import type { CodeSymbol } from "../symbols/symbol";
 import { SyntaxKind } from "../syntax/kind";
 import type { RuleBody } from "./body";
-import { accessOf, MemberAccess } from "./shared/access";
-import { outermostTypeOf } from "./shared/symbols";
+import { accessOf, MemberAccess } from "./support/access";
+import { outermostTypeOf } from "./support/symbols";
 
 export type RuleNote = boolean | readonly (number | string)[];
 

@@ -11,8 +11,8 @@ import type { RuleChecker } from "./checker";
 import { RuleContext } from "./context";
 import { type BodyFacts, factKeyOf, type RuleNote } from "./facts";
 import type { ConfigProperties } from "./settings";
-import { MemberAccess } from "./shared/access";
-import { outermostTypeOf } from "./shared/symbols";
+import { MemberAccess } from "./support/access";
+import { outermostTypeOf } from "./support/symbols";
 
 /** The facts of the bodies in one member, or in a type without its members. Undefined where they are not known. */
 export interface SectionFacts {

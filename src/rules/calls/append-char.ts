@@ -2,7 +2,7 @@
 
 import { BoundKind } from "../../binding/bound/base";
 import type { SdkRule } from "../rule";
-import { isMemberOf } from "../shared/code";
+import { isMemberOf } from "../support/code";
 
 export const appendChar: SdkRule = {
   code: "CA1834",

@@ -8,8 +8,8 @@ import { parametersOf } from "../../symbols/signatures";
 import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { parametersAround } from "../shared/scopes";
-import { derivesFromNamed } from "../shared/symbols";
+import { parametersAround } from "../support/scopes";
+import { derivesFromNamed } from "../support/symbols";
 
 export const argumentException: SdkRule = {
   code: "CA2208",

@@ -8,8 +8,8 @@ import { RefKind, SpecialType } from "../../symbols/kinds";
 import { NONE } from "../../symbols/symbol";
 import { type RuleBody, symbolOfFunction } from "../body";
 import type { SdkRule } from "../rule";
-import { isLinq } from "../shared/code";
-import { matchesSymbolName } from "../shared/symbols";
+import { isLinq } from "../support/code";
+import { matchesSymbolName } from "../support/symbols";
 
 const STRING_MAKERS =
   /^(?:To(?:Upper|Lower)(?:Invariant)?|Trim(?:Start|End)?|Pad(?:Left|Right)|Clone|Format|Concat|Copy|Insert|Join|Normalize|Remove|Replace|Split|Substring)$/;

@@ -8,8 +8,8 @@ import type { ParameterSymbol } from "../../symbols/members";
 import type { TypeSymbol } from "../../symbols/types";
 import { type RuleBody, variableOf } from "../body";
 import type { SdkRule } from "../rule";
-import { isWritten } from "../shared/access";
-import { isReference } from "../shared/code";
+import { isWritten } from "../support/access";
+import { isReference } from "../support/code";
 
 export const misusedValueTask: SdkRule = {
   code: "CA2012",

@@ -4,7 +4,7 @@ import { BoundKind } from "../../binding/bound/base";
 import { unconverted } from "../../binding/bound/nodes";
 import { LocalKind } from "../../symbols/kinds";
 import type { SdkRule } from "../rule";
-import { isWritten } from "../shared/access";
+import { isWritten } from "../support/access";
 
 export const rethrow: SdkRule = {
   code: "CA2200",

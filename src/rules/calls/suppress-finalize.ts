@@ -8,8 +8,8 @@ import { Flags, SpecialType, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol } from "../../symbols/members";
 import { SyntaxKind } from "../../syntax/kind";
 import type { SdkRule } from "../rule";
-import { isMemberOf, withoutCasts } from "../shared/code";
-import { visibilityOf } from "../shared/symbols";
+import { isMemberOf, withoutCasts } from "../support/code";
+import { visibilityOf } from "../support/symbols";
 
 export const suppressFinalize: SdkRule = {
   code: "CA1816",

@@ -4,7 +4,7 @@ import { BoundKind } from "../../binding/bound/base";
 import { SymbolKind } from "../../symbols/kinds";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { SdkRule } from "../rule";
-import { parametersAround } from "../shared/scopes";
+import { parametersAround } from "../support/scopes";
 
 export const useNameOf: SdkRule = {
   code: "CA1507",

@@ -4,7 +4,7 @@ import { BoundKind } from "../../binding/bound/base";
 import { unconverted } from "../../binding/bound/nodes";
 import { SymbolKind } from "../../symbols/kinds";
 import type { SdkRule } from "../rule";
-import { nullGuardOf } from "../shared/null-tests";
+import { nullGuardOf } from "../support/null-tests";
 
 export const useThrowIfNull: SdkRule = {
   code: "CA1510",

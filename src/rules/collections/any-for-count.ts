@@ -5,8 +5,8 @@ import { unconverted } from "../../binding/bound/nodes";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import { isIntegral } from "../../symbols/special-types";
 import type { SdkRule } from "../rule";
-import { isLinq } from "../shared/code";
-import { publicPropertyOf } from "../shared/symbols";
+import { isLinq } from "../support/code";
+import { publicPropertyOf } from "../support/symbols";
 
 export const anyForCount: SdkRule = {
   code: "CA1860",

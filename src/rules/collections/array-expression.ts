@@ -5,7 +5,7 @@ import { NONE } from "../../symbols/symbol";
 import { LanguageVersion } from "../../syntax/language-version";
 import { firstToken } from "../../syntax/navigation";
 import type { SdkRule } from "../rule";
-import { COLLECTION_OPTION, takesCollectionExpression } from "../shared/collection-expressions";
+import { COLLECTION_OPTION, takesCollectionExpression } from "../support/collection-expressions";
 
 export const arrayExpression: SdkRule = {
   code: "IDE0300",

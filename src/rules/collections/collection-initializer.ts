@@ -13,10 +13,10 @@ import { LanguageVersion } from "../../syntax/language-version";
 import { firstToken } from "../../syntax/navigation";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { expressionOf } from "../shared/code";
-import { hasAdd, spreadOf, takesCollectionExpression } from "../shared/collection-expressions";
-import { storedCreationOf } from "../shared/stored-creation";
-import { hasInterface } from "../shared/symbols";
+import { expressionOf } from "../support/code";
+import { hasAdd, spreadOf, takesCollectionExpression } from "../support/collection-expressions";
+import { storedCreationOf } from "../support/stored-creation";
+import { hasInterface } from "../support/symbols";
 
 export const collectionInitializer: SdkRule = {
   code: "IDE0028",

@@ -1,7 +1,7 @@
 /** CA1827 */
 
 import type { SdkRule } from "../rule";
-import { emptinessTestOf } from "../shared/emptiness-tests";
+import { emptinessTestOf } from "../support/emptiness-tests";
 import { countPropertyFor } from "./count-property";
 
 export const countForAny: SdkRule = {

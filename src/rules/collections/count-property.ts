@@ -5,9 +5,9 @@ import type { BoundCall } from "../../binding/bound/calls";
 import { unconverted } from "../../binding/bound/nodes";
 import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { SdkRule } from "../rule";
-import { isLinq } from "../shared/code";
-import { emptinessTestOf } from "../shared/emptiness-tests";
-import { hasInterface, publicPropertyOf } from "../shared/symbols";
+import { isLinq } from "../support/code";
+import { emptinessTestOf } from "../support/emptiness-tests";
+import { hasInterface, publicPropertyOf } from "../support/symbols";
 
 export const countProperty: SdkRule = {
   code: "CA1829",

@@ -8,8 +8,8 @@ import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { isLinq, memberNameOf } from "../shared/code";
-import { COLLECTION_OPTION, takesCollectionExpression } from "../shared/collection-expressions";
+import { isLinq, memberNameOf } from "../support/code";
+import { COLLECTION_OPTION, takesCollectionExpression } from "../support/collection-expressions";
 
 export const emptyCollection: SdkRule = {
   code: "IDE0301",

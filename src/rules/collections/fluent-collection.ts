@@ -7,9 +7,9 @@ import { LanguageVersion } from "../../syntax/language-version";
 import { firstToken } from "../../syntax/navigation";
 import type { SyntaxNode } from "../../syntax/nodes";
 import type { SdkRule } from "../rule";
-import { memberNameOf, receiverOf } from "../shared/code";
-import { COLLECTION_OPTION, spreadOf, takesCollectionExpression } from "../shared/collection-expressions";
-import { hasInterface } from "../shared/symbols";
+import { memberNameOf, receiverOf } from "../support/code";
+import { COLLECTION_OPTION, spreadOf, takesCollectionExpression } from "../support/collection-expressions";
+import { hasInterface } from "../support/symbols";
 
 export const fluentCollection: SdkRule = {
   code: "IDE0305",

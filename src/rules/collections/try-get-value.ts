@@ -10,8 +10,8 @@ import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { type RuleBody, variableOf } from "../body";
 import type { SdkRule } from "../rule";
-import { isWritten } from "../shared/access";
-import { assignmentOf, expressionOf, isReference, mentions, sameCode, statementsOf } from "../shared/code";
+import { isWritten } from "../support/access";
+import { assignmentOf, expressionOf, isReference, mentions, sameCode, statementsOf } from "../support/code";
 
 export const tryGetValue: SdkRule = {
   code: "CA1854",

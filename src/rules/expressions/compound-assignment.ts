@@ -5,7 +5,7 @@ import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import { textOf } from "../../syntax/tree";
 import type { SdkRule } from "../rule";
-import { isRepeatable, sameCode } from "../shared/code";
+import { isRepeatable, sameCode } from "../support/code";
 
 export const compoundAssignment: SdkRule = {
   code: "IDE0054",

@@ -8,7 +8,7 @@ import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { isTargetTyped } from "../shared/target-typing";
+import { isTargetTyped } from "../support/target-typing";
 
 export const defaultLiteral: SdkRule = {
   code: "IDE0034",

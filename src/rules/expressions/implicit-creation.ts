@@ -9,7 +9,7 @@ import { LanguageVersion } from "../../syntax/language-version";
 import type { SyntaxNode } from "../../syntax/nodes";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { isVar } from "../shared/target-typing";
+import { isVar } from "../support/target-typing";
 
 export const implicitCreation: SdkRule = {
   code: "IDE0090",

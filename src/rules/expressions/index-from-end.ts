@@ -8,8 +8,8 @@ import type { TypeSymbol } from "../../symbols/types";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { sameCode } from "../shared/code";
-import { publicPropertyOf } from "../shared/symbols";
+import { sameCode } from "../support/code";
+import { publicPropertyOf } from "../support/symbols";
 
 export const indexFromEnd: SdkRule = {
   code: "IDE0056",

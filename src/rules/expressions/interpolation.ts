@@ -11,8 +11,8 @@ import type { TypeSymbol } from "../../symbols/types";
 import { SyntaxKind } from "../../syntax/kind";
 import { previousToken } from "../../syntax/navigation";
 import type { SdkRule } from "../rule";
-import { memberNameOf } from "../shared/code";
-import { hasInterface } from "../shared/symbols";
+import { memberNameOf } from "../support/code";
+import { hasInterface } from "../support/symbols";
 
 export const simpleInterpolation: SdkRule = {
   code: "IDE0071",

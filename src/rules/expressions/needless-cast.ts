@@ -18,9 +18,9 @@ import type { CastExpressionSyntax } from "../../syntax/nodes";
 import { textOf } from "../../syntax/tree";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { asWritten } from "../shared/overloads";
-import { isMutableStruct } from "../shared/symbols";
-import { isTargetTyped } from "../shared/target-typing";
+import { asWritten } from "../support/overloads";
+import { isMutableStruct } from "../support/symbols";
+import { isTargetTyped } from "../support/target-typing";
 
 export const needlessCast: SdkRule = {
   code: "IDE0004",

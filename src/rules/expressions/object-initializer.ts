@@ -10,8 +10,8 @@ import { LanguageVersion } from "../../syntax/language-version";
 import { firstToken, previousToken } from "../../syntax/navigation";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { assignmentOf, memberNameOf } from "../shared/code";
-import { storedCreationOf } from "../shared/stored-creation";
+import { assignmentOf, memberNameOf } from "../support/code";
+import { storedCreationOf } from "../support/stored-creation";
 
 export const objectInitializer: SdkRule = {
   code: "IDE0017",

@@ -11,8 +11,8 @@ import { parametersOf } from "../../symbols/signatures";
 import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { SdkRule } from "../rule";
-import { isWritten } from "../shared/access";
-import { sameCode } from "../shared/code";
+import { isWritten } from "../support/access";
+import { sameCode } from "../support/code";
 import { isLengthOf, lengthNameOf } from "./index-from-end";
 
 export const rangeOperator: SdkRule = {

@@ -10,7 +10,7 @@ import { textOf, treeOf } from "../../syntax/tree";
 import { factKeyOf } from "../facts";
 import type { MemberUseFact, RuleFile } from "../file";
 import type { SdkRule } from "../rule";
-import { MemberAccess } from "../shared/access";
+import { MemberAccess } from "../support/access";
 
 export const autoProperty: SdkRule = {
   code: "IDE0032",

@@ -5,8 +5,8 @@ import { SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol } from "../../symbols/members";
 import type { TypeSymbol } from "../../symbols/types";
 import type { SdkRule } from "../rule";
-import { MemberAccess } from "../shared/access";
-import { derivesFromNamed, hasInterface } from "../shared/symbols";
+import { MemberAccess } from "../support/access";
+import { derivesFromNamed, hasInterface } from "../support/symbols";
 
 export const disposableField: SdkRule = {
   code: "CA1001",

@@ -8,7 +8,7 @@ import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { assignmentOf, covers, isUseOfThis, someNode } from "../shared/code";
+import { assignmentOf, covers, isUseOfThis, someNode } from "../support/code";
 
 export const primaryConstructor: SdkRule = {
   code: "IDE0290",

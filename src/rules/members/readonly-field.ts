@@ -2,8 +2,8 @@
 
 import { Accessibility, Flags, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { SdkRule } from "../rule";
-import { MemberAccess } from "../shared/access";
-import { isMutableStruct } from "../shared/symbols";
+import { MemberAccess } from "../support/access";
+import { isMutableStruct } from "../support/symbols";
 
 export const readonlyField: SdkRule = {
   code: "IDE0044",

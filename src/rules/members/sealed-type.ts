@@ -2,7 +2,7 @@
 
 import { Flags, SymbolKind, TypeKind } from "../../symbols/kinds";
 import type { SdkRule } from "../rule";
-import { visibilityOf } from "../shared/symbols";
+import { visibilityOf } from "../support/symbols";
 
 export const sealedType: SdkRule = {
   code: "CA1852",

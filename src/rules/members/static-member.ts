@@ -11,9 +11,9 @@ import type { CodeSymbol } from "../../symbols/symbol";
 import { SyntaxKind } from "../../syntax/kind";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { MemberAccess } from "../shared/access";
-import { isOpaque, isReference, isUseOfThis, onlyThrown } from "../shared/code";
-import { hasInheritedSignature, hasUnknownAttribute, looksLikeEventHandler, servesSerializer, visibilityOf } from "../shared/symbols";
+import { MemberAccess } from "../support/access";
+import { isOpaque, isReference, isUseOfThis, onlyThrown } from "../support/code";
+import { hasInheritedSignature, hasUnknownAttribute, looksLikeEventHandler, servesSerializer, visibilityOf } from "../support/symbols";
 
 /** A framework makes an instance to call what has one of these. */
 const CALLED_ON_INSTANCES =

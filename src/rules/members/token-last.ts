@@ -4,7 +4,7 @@ import { displayMinimal } from "../../symbols/display/display";
 import { Flags, RefKind, SpecialType, SymbolKind } from "../../symbols/kinds";
 import type { ParameterSymbol } from "../../symbols/members";
 import type { SdkRule } from "../rule";
-import { hasInheritedSignature } from "../shared/symbols";
+import { hasInheritedSignature } from "../support/symbols";
 
 export const tokenLast: SdkRule = {
   code: "CA1068",

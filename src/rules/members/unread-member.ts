@@ -3,7 +3,7 @@
 import { RefKind, SymbolKind } from "../../symbols/kinds";
 import { textOf } from "../../syntax/tree";
 import type { SdkRule } from "../rule";
-import { MemberAccess } from "../shared/access";
+import { MemberAccess } from "../support/access";
 import { isDocumented, privateAccessTo, rememberOpaqueCode } from "./unused-member";
 
 export const unreadMember: SdkRule = {

@@ -13,9 +13,9 @@ import { textOf } from "../../syntax/tree";
 import type { RuleBody } from "../body";
 import type { RuleFile } from "../file";
 import type { SdkRule } from "../rule";
-import { MemberAccess } from "../shared/access";
-import { isOpaque } from "../shared/code";
-import { derivesFromNamed, hasUnknownAttribute, looksLikeEventHandler, servesSerializer } from "../shared/symbols";
+import { MemberAccess } from "../support/access";
+import { isOpaque } from "../support/code";
+import { derivesFromNamed, hasUnknownAttribute, looksLikeEventHandler, servesSerializer } from "../support/symbols";
 
 export const unusedMember: SdkRule = {
   code: "IDE0051",

@@ -13,10 +13,10 @@ import { isBaseMethodDeclaration } from "../../syntax/facts";
 import type { RuleBody } from "../body";
 import type { RuleContext } from "../context";
 import type { SdkRule } from "../rule";
-import { MemberAccess } from "../shared/access";
-import { isOpaque, onlyThrown } from "../shared/code";
-import { hasInheritedSignature, isDiscardName, looksLikeEventHandler, servesSerializer, visibilityOf } from "../shared/symbols";
-import { isFullyFollowed, unreadWritesOf } from "../shared/unread-writes";
+import { MemberAccess } from "../support/access";
+import { isOpaque, onlyThrown } from "../support/code";
+import { hasInheritedSignature, isDiscardName, looksLikeEventHandler, servesSerializer, visibilityOf } from "../support/symbols";
+import { isFullyFollowed, unreadWritesOf } from "../support/unread-writes";
 
 export const unusedParameter: SdkRule = {
   code: "IDE0060",

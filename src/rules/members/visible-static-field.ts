@@ -2,7 +2,7 @@
 
 import { Flags, SymbolKind } from "../../symbols/kinds";
 import type { SdkRule } from "../rule";
-import { visibilityOf } from "../shared/symbols";
+import { visibilityOf } from "../support/symbols";
 
 export const visibleStaticField: SdkRule = {
   code: "CA2211",

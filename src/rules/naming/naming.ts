@@ -10,7 +10,7 @@ import { treeOf } from "../../syntax/tree";
 import type { RuleContext } from "../context";
 import type { SdkRule } from "../rule";
 import type { ConfigProperties } from "../settings";
-import { hasInheritedSignature, isDiscardName } from "../shared/symbols";
+import { hasInheritedSignature, isDiscardName } from "../support/symbols";
 import { type NamingRule, namingRuleFor, namingRulesOf } from "./naming-rules";
 import { faultInName } from "./naming-style";
 

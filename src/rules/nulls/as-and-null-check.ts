@@ -11,10 +11,10 @@ import type { CodeSymbol } from "../../symbols/symbol";
 import { LanguageVersion } from "../../syntax/language-version";
 import { type RuleBody, variableOf } from "../body";
 import type { SdkRule } from "../rule";
-import { isWritten } from "../shared/access";
-import { covers, isReference, mentions, refersTo, soleDeclaratorOf } from "../shared/code";
-import { type NullTest, nullTestOf } from "../shared/null-tests";
-import { reachOfVariableAt } from "../shared/scopes";
+import { isWritten } from "../support/access";
+import { covers, isReference, mentions, refersTo, soleDeclaratorOf } from "../support/code";
+import { type NullTest, nullTestOf } from "../support/null-tests";
+import { reachOfVariableAt } from "../support/scopes";
 
 export const asAndNullCheck: SdkRule = {
   code: "IDE0019",

@@ -5,8 +5,8 @@ import { unconverted } from "../../binding/bound/nodes";
 import { LanguageVersion } from "../../syntax/language-version";
 import { firstToken } from "../../syntax/navigation";
 import type { SdkRule } from "../rule";
-import { assignmentOf, isRepeatable, sameCode } from "../shared/code";
-import { nullGuardOf } from "../shared/null-tests";
+import { assignmentOf, isRepeatable, sameCode } from "../support/code";
+import { nullGuardOf } from "../support/null-tests";
 
 export const coalesceAssignment: SdkRule = {
   code: "IDE0074",

@@ -1,8 +1,8 @@
 /** IDE0029 */
 
 import type { SdkRule } from "../rule";
-import { sameCode } from "../shared/code";
-import { nullTestOf } from "../shared/null-tests";
+import { sameCode } from "../support/code";
+import { nullTestOf } from "../support/null-tests";
 
 export const coalesceConditional: SdkRule = {
   code: "IDE0029",

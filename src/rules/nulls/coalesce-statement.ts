@@ -7,8 +7,8 @@ import { LanguageVersion } from "../../syntax/language-version";
 import { firstToken } from "../../syntax/navigation";
 import { type RuleBody, variableOf } from "../body";
 import type { SdkRule } from "../rule";
-import { assignmentOf, isReference, mentions, refersTo, sameCode, soleDeclaratorOf } from "../shared/code";
-import { nullGuardOf, type NullTest } from "../shared/null-tests";
+import { assignmentOf, isReference, mentions, refersTo, sameCode, soleDeclaratorOf } from "../support/code";
+import { nullGuardOf, type NullTest } from "../support/null-tests";
 
 export const coalesceStatement: SdkRule = {
   code: "IDE0270",

@@ -5,8 +5,8 @@ import { MethodKind } from "../../symbols/kinds";
 import { LanguageVersion } from "../../syntax/language-version";
 import { firstToken } from "../../syntax/navigation";
 import type { SdkRule } from "../rule";
-import { expressionOf, refersTo, sameCode, soleDeclaratorOf } from "../shared/code";
-import { nullGuardOf } from "../shared/null-tests";
+import { expressionOf, refersTo, sameCode, soleDeclaratorOf } from "../support/code";
+import { nullGuardOf } from "../support/null-tests";
 
 export const conditionalInvoke: SdkRule = {
   code: "IDE1005",

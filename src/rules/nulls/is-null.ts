@@ -7,8 +7,8 @@ import type { TypeSymbol } from "../../symbols/types";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { memberNameOf } from "../shared/code";
-import { nullTestOf } from "../shared/null-tests";
+import { memberNameOf } from "../support/code";
+import { nullTestOf } from "../support/null-tests";
 
 export const isNullCheck: SdkRule = {
   code: "IDE0041",

@@ -12,8 +12,8 @@ import { firstToken } from "../../syntax/navigation";
 import type { ExpressionSyntax, SyntaxNode } from "../../syntax/nodes";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { assignmentOf, expressionOf, memberNameOf, sameCode, statementsOf } from "../shared/code";
-import { isNullLiteral, type NullTest, nullTestOf } from "../shared/null-tests";
+import { assignmentOf, expressionOf, memberNameOf, sameCode, statementsOf } from "../support/code";
+import { isNullLiteral, type NullTest, nullTestOf } from "../support/null-tests";
 
 export const nullPropagation: SdkRule = {
   code: "IDE0031",

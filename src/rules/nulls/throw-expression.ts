@@ -11,8 +11,8 @@ import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import { type RuleBody, variableOf } from "../body";
 import type { SdkRule } from "../rule";
-import { assignmentOf, isReference, mentions, refersTo } from "../shared/code";
-import { nullGuardOf } from "../shared/null-tests";
+import { assignmentOf, isReference, mentions, refersTo } from "../support/code";
+import { nullGuardOf } from "../support/null-tests";
 
 export const throwExpression: SdkRule = {
   code: "IDE0016",

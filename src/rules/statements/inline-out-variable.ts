@@ -10,9 +10,9 @@ import { LanguageVersion } from "../../syntax/language-version";
 import type { VariableDeclarationSyntax } from "../../syntax/nodes";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { covers } from "../shared/code";
-import { reachOfVariableAt } from "../shared/scopes";
-import { unreadWritesOf } from "../shared/unread-writes";
+import { covers } from "../support/code";
+import { reachOfVariableAt } from "../support/scopes";
+import { unreadWritesOf } from "../support/unread-writes";
 
 export const inlineOutVariable: SdkRule = {
   code: "IDE0018",

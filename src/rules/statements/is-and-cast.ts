@@ -4,8 +4,8 @@ import { BoundKind } from "../../binding/bound/base";
 import { SpecialType } from "../../symbols/kinds";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { SdkRule } from "../rule";
-import { sameCode, soleDeclaratorOf } from "../shared/code";
-import { declaredNamesIn, reachOfVariableAt } from "../shared/scopes";
+import { sameCode, soleDeclaratorOf } from "../support/code";
+import { declaredNamesIn, reachOfVariableAt } from "../support/scopes";
 
 export const isAndCast: SdkRule = {
   code: "IDE0020",

@@ -8,7 +8,7 @@ import { LanguageVersion } from "../../syntax/language-version";
 import { isWithin } from "../../syntax/navigation";
 import { type RuleBody, variableOf } from "../body";
 import type { SdkRule } from "../rule";
-import { isReference, isUseOfThis, someNode } from "../shared/code";
+import { isReference, isUseOfThis, someNode } from "../support/code";
 
 export const staticLocalFunction: SdkRule = {
   code: "IDE0062",

@@ -11,7 +11,7 @@ import { firstToken } from "../../syntax/navigation";
 import type { AssignmentExpressionSyntax } from "../../syntax/nodes";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { expressionOf, sameCode } from "../shared/code";
+import { expressionOf, sameCode } from "../support/code";
 
 export const switchExpression: SdkRule = {
   code: "IDE0066",

@@ -10,10 +10,10 @@ import { type CodeSymbol, NONE } from "../../symbols/symbol";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { RuleBody } from "../body";
 import type { SdkRule } from "../rule";
-import { isWritten } from "../shared/access";
-import { covers, isReference } from "../shared/code";
-import { isDiscardName } from "../shared/symbols";
-import { isFullyFollowed, unreadWritesOf } from "../shared/unread-writes";
+import { isWritten } from "../support/access";
+import { covers, isReference } from "../support/code";
+import { isDiscardName } from "../support/symbols";
+import { isFullyFollowed, unreadWritesOf } from "../support/unread-writes";
 
 export const unreadValue: SdkRule = {
   code: "IDE0059",

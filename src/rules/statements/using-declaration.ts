@@ -7,7 +7,7 @@ import { SyntaxKind } from "../../syntax/kind";
 import { LanguageVersion } from "../../syntax/language-version";
 import type { SyntaxNode, UsingStatementSyntax } from "../../syntax/nodes";
 import type { SdkRule } from "../rule";
-import { declaredNamesIn } from "../shared/scopes";
+import { declaredNamesIn } from "../support/scopes";
 
 export const usingDeclaration: SdkRule = {
   code: "IDE0063",

@@ -6,7 +6,7 @@ import { type BoundExpression, unconverted } from "../../../binding/bound/nodes"
 import { tokenAround, tokenParameterFor } from "../../../rules/calls/forward-cancellation-token";
 import { distanceFromEnd, isLengthOf } from "../../../rules/expressions/index-from-end";
 import { rangeOf } from "../../../rules/expressions/range";
-import { memberNameOf, receiverOf, withParentheses } from "../../../rules/shared/code";
+import { memberNameOf, receiverOf, withParentheses } from "../../../rules/support/code";
 import { isPlainValue } from "../../../semantics/effects/library";
 import { escapeName } from "../../../symbols/display/display-types";
 import { isBinaryExpression, skipParentheses } from "../../../syntax/facts";

@@ -6,12 +6,12 @@ import { type BoundExpression, type BoundNode, unconverted } from "../../../bind
 import type { BoundAssignment } from "../../../binding/bound/operators";
 import type { BoundDeclarator, BoundSwitch } from "../../../binding/bound/statements";
 import { type RuleBody, variableOf } from "../../../rules/body";
-import { expressionOf, isReference } from "../../../rules/shared/code";
-import { isNullLiteral } from "../../../rules/shared/null-tests";
-import { asWritten } from "../../../rules/shared/overloads";
-import { parametersAround } from "../../../rules/shared/scopes";
-import { isVar } from "../../../rules/shared/target-typing";
-import { type UnreadWrite, unreadWritesOf } from "../../../rules/shared/unread-writes";
+import { expressionOf, isReference } from "../../../rules/support/code";
+import { isNullLiteral } from "../../../rules/support/null-tests";
+import { asWritten } from "../../../rules/support/overloads";
+import { parametersAround } from "../../../rules/support/scopes";
+import { isVar } from "../../../rules/support/target-typing";
+import { type UnreadWrite, unreadWritesOf } from "../../../rules/support/unread-writes";
 import { declaringArgumentOf } from "../../../rules/statements/inline-out-variable";
 import { armsOf, assignedBy, type SwitchArmPlan, takesAll } from "../../../rules/statements/switch-expression";
 import { stackedUsingsOf } from "../../../rules/statements/using-declaration";
