@@ -103,7 +103,9 @@ describe("with keys", () => {
     const browser = server.client.as(await tokenFor(old));
     const [socket, lsp] = [await browser.workspace(old.id).connect(), await browser.connect(`${old.path}/lsp`)];
     const textDocument = { uri: "file:///A.cs" };
-    await lsp.call("initialize", { capabilities: { textDocument: { diagnostic: {} }, workspace: { diagnostics: { refreshSupport: true } } } });
+    await lsp.call("initialize", {
+      capabilities: { textDocument: { diagnostic: {} }, workspace: { diagnostics: { refreshSupport: true } } },
+    });
     await red.ok("delete", old.path);
     const next = await red.create({ "A.cs": "class Next {}" }, "reused");
 
