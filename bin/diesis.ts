@@ -2,6 +2,7 @@
 
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
+import { lowerEnginePriority } from "../workspace/pool/priorities";
 import { describeSettings, UsageError } from "./settings";
 
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
@@ -19,6 +20,7 @@ const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
 };
 
 async function main(args: string[]): Promise<void> {
+  lowerEnginePriority();
   const program = new Command("diesis")
     .description(`Diesis ${version}, a C# language service.`)
     .version(version, "--version", "Print the version")

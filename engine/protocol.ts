@@ -52,7 +52,7 @@ export interface CompilerSettings {
 }
 
 export interface WorkerData extends CompilerSettings {
-  /** One shared cell. The main thread stops a task by storing its id here. */
+  /** Shared cells. The main thread stops a task by storing its id in one: at the id, modulo their number. */
   readonly interrupt: Int32Array;
   readonly limits: Limits;
   /** Whether it is to leave the cores to other workers when they are short. */

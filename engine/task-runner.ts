@@ -41,6 +41,7 @@ export class TaskRunner {
       if (shouldStop()) throw new Interruption();
     };
     try {
+      check();
       return { type: "answered", json: withInterrupt(check, () => JSON.stringify(this.answer(task, workspace))) };
     } catch (error) {
       if (error instanceof Interruption) return { type: "interrupted" };

@@ -1,4 +1,4 @@
-/** One worker, as the main thread sees it: the job that it runs, and the workspaces that it keeps warm. */
+/** One worker, as the main thread sees it: the jobs that it has been sent, and the workspaces that it keeps warm. */
 
 import { Worker } from "node:worker_threads";
 import { type Limits, overLimit } from "../../engine/limits";
@@ -8,6 +8,7 @@ import { slicesOf } from "../slices";
 import { suspendTuning } from "./engine-tuning";
 import type { Command, CompilerSettings, TaskOutcome, Report, WorkerData } from "../../engine/protocol";
 import { BYTES_PER_CHAR, HeldWorkspaces, type Job } from "../../engine/held-workspaces";
+import type { Ticket } from "./tickets";
 
 const MEBI = 1024 * 1024;
 
@@ -16,6 +17,10 @@ const STACK_MEGABYTES = 128;
 
 /** A quarter of what V8 takes by default. Trees and symbols outlive any nursery, and trial bindings die in this one too. */
 const NURSERY_MEGABYTES = 12;
+
+/** A worker holds so many jobs: the one that it runs, and those that were sent ahead. Task ids wrap at a multiple of it. */
+const MAX_TASKS = 16;
+const MAX_TASK_ID = MAX_TASKS * 2 ** 26;
 
 /** A worker that has not reached a checkpoint this long after its deadline is hanging. */
 const GRACE_MS = 2000;
@@ -41,33 +46,47 @@ export interface ThreadSettings {
   readonly warmSeconds: number;
 }
 
+interface SentTask {
+  readonly id: number;
+  readonly ticket: Ticket;
+  /** Undefined once it has been taken back. */
+  finish: ((outcome: TaskOutcome, spentMs: number) => void) | undefined;
+}
+
+export interface ThreadEvents {
+  onReady(): void;
+  /** It may have room for another job. */
+  onChange(): void;
+  onEnd(thread: CompilerThread, error: unknown): void;
+}
+
 export class CompilerThread {
   isReady = false;
   /** Which jobs it prefers; the pool decides. */
   lane = "";
-  job: Job | undefined;
-  startedAt = 0;
   readonly held: HeldWorkspaces;
   hasRunOutOfMemory = false;
 
   private readonly worker: Worker;
-  private readonly interruptCell = new Int32Array(new SharedArrayBuffer(4));
+  private readonly interruptCells = new Int32Array(new SharedArrayBuffer(MAX_TASKS * Int32Array.BYTES_PER_ELEMENT));
+  /** The first is running. */
+  private readonly tasks: SentTask[] = [];
   private readonly heapBudgetBytes: number;
   private readonly outbox: Command[] = [];
   private peakWeight = 0;
   private taskId = 0;
-  private finish: ((outcome: TaskOutcome) => void) | undefined;
+  private startedAt = 0;
   private deadline: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly settings: ThreadSettings,
     readonly isBackground: boolean,
     counts: CacheCounts,
-    private readonly events: { onReady(): void; onEnd(thread: CompilerThread, error: unknown): void },
+    private readonly events: ThreadEvents,
   ) {
     const { limits, warmMegabytes, compiler } = settings;
     const heapBudgetBytes = Math.min(warmMegabytes + COMPILER_MEGABYTES, limits.maxWorkerMegabytes * WARM_SHARE_OF_HEAP) * MEBI;
-    const workerData: WorkerData = { ...compiler, limits, interrupt: this.interruptCell, isBackground, heapBudgetBytes };
+    const workerData: WorkerData = { ...compiler, limits, interrupt: this.interruptCells, isBackground, heapBudgetBytes };
     this.heapBudgetBytes = heapBudgetBytes;
     this.held = new HeldWorkspaces((command) => this.send(command), counts);
     const resourceLimits = {
@@ -86,6 +105,33 @@ export class CompilerThread {
     this.worker.on("exit", (code) => this.end(new Error(`A worker exited with code ${code}`)));
   }
 
+  /** The one that it runs. */
+  get ticket(): Ticket | undefined {
+    return this.tasks[0]?.ticket;
+  }
+
+  get job(): Job | undefined {
+    return this.ticket?.job;
+  }
+
+  /** How long its present job has run. */
+  get busyMs(): number {
+    return this.tasks.length > 0 ? performance.now() - this.startedAt : 0;
+  }
+
+  /** The number of jobs that wait in it. */
+  get sentAhead(): number {
+    return this.tasks.reduce((count, { finish }, index) => count + (index > 0 && finish ? 1 : 0), 0);
+  }
+
+  get hasRoom(): boolean {
+    return this.tasks.length < MAX_TASKS;
+  }
+
+  serves(tenant: string): boolean {
+    return this.tasks.some(({ ticket, finish }) => finish && ticket.job.tenant === tenant);
+  }
+
   get warmCount(): number {
     return this.held.size;
   }
@@ -99,18 +145,17 @@ export class CompilerThread {
     this.held.forgetUnusedSince(performance.now() - this.settings.warmSeconds * 1000);
   }
 
-  run(job: Job, budgetMs: number, finish: (outcome: TaskOutcome) => void): void {
+  /** The job runs after those that were sent before it. */
+  run(ticket: Ticket, finish: SentTask["finish"]): void {
+    const { job } = ticket;
     const { tenant, workspace, query, request, version } = job;
     const { held } = this;
     const difference = held.describe(job);
     const slices = slicesOf(difference.written, ([, text]) => text.length);
     const written = slices.pop() ?? [];
     this.peakWeight = Math.max(this.peakWeight, held.bytes, BYTES_PER_CHAR * job.snapshot.size);
-    this.job = job;
-    this.finish = finish;
-    this.startedAt = performance.now();
-    this.taskId = (this.taskId % 0x7fffffff) + 1;
-    this.deadline = setTimeout(() => this.overrun(), budgetMs);
+    this.taskId = (this.taskId % MAX_TASK_ID) + 1;
+    if (this.tasks.push({ id: this.taskId, ticket, finish }) === 1) this.startClock();
     // The workspace that this one starts from must still be there; any other makes room first.
     if (difference.like === undefined) this.keepToEstimate();
     for (const slice of slices) this.send({ type: "texts", written: slice });
@@ -119,8 +164,18 @@ export class CompilerThread {
   }
 
   /** The job ends at the compiler's next checkpoint. */
-  interrupt(): void {
-    Atomics.store(this.interruptCell, 0, this.taskId);
+  interrupt(ticket: Ticket): void {
+    for (const task of this.tasks) if (task.ticket === ticket) this.interruptTask(task);
+  }
+
+  /** Gives the jobs that were sent ahead. The worker takes in their texts all the same, so `held` stays true. */
+  takeBack(): Ticket[] {
+    const waiting = this.tasks.filter(({ finish }, index) => index > 0 && finish);
+    for (const task of waiting) {
+      this.interruptTask(task);
+      task.finish = undefined;
+    }
+    return waiting.map(({ ticket }) => ticket);
   }
 
   async stop(reason: Refusal): Promise<void> {
@@ -128,8 +183,17 @@ export class CompilerThread {
     await this.worker.terminate();
   }
 
+  private interruptTask({ id }: SentTask): void {
+    Atomics.store(this.interruptCells, id % MAX_TASKS, id);
+  }
+
+  private startClock(): void {
+    this.startedAt = performance.now();
+    this.deadline = setTimeout(() => this.overrun(), this.settings.limits.maxQueryMs - this.ticket!.spentMs);
+  }
+
   private overrun(): void {
-    this.interrupt();
+    this.interruptTask(this.tasks[0]);
     this.deadline = setTimeout(() => void this.stop(pastDeadline(this.settings.limits)), GRACE_MS);
   }
 
@@ -167,23 +231,28 @@ export class CompilerThread {
   private receive(report: Report): void {
     if (report.type === "ready") {
       this.isReady = true;
-      return this.events.onReady();
+      this.events.onReady();
+    } else {
+      if (report.aliveBytes !== undefined) this.keepToHeap(report.aliveBytes);
+      this.complete(report);
+      if (this.tasks.length > 0) this.startClock();
     }
-    if (report.aliveBytes !== undefined) this.keepToHeap(report.aliveBytes);
-    this.complete(report);
+    this.events.onChange();
   }
 
   private complete(outcome: TaskOutcome): void {
-    const { finish } = this;
+    const { busyMs } = this;
     clearTimeout(this.deadline);
-    this.job = this.finish = undefined;
-    finish?.(outcome);
+    this.tasks.shift()?.finish?.(outcome, busyMs);
   }
 
   private end(error: unknown): void {
     this.worker.removeAllListeners("message");
     this.events.onEnd(this, error);
+    if (this.tasks.length === 0) return;
     this.complete({ type: "failed", error });
+    this.tasks.length = 0;
+    this.events.onChange();
   }
 }
 

@@ -2,17 +2,18 @@
  * Runs queries on workers, so that nobody waits long behind somebody else's work. Tenants take turns. A workspace stays
  * with the worker that has it warm, and a new one goes to the worker that has its like. Small workspaces share workers,
  * and a tenant's large ones get another, of a lower priority. A job that is held up moves to a free worker; where that
- * costs too much or there is none, the long job ahead of it steps aside.
+ * costs too much or there is none, the long job ahead of it steps aside. A busy worker is sent its next few jobs ahead
+ * of time, so that it need not wait for the main thread between them.
  */
 
 import { setMaxListeners } from "node:events";
 import { overLimit } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
-import { documentDifference } from "../../engine/snapshots/snapshot";
 import { CacheCounts } from "../../engine/cache-counts";
 import { CompilerThread, pastDeadline, type ThreadSettings } from "./compiler-thread";
 import type { Job } from "../../engine/held-workspaces";
 import type { TaskOutcome } from "../../engine/protocol";
+import { type Ticket, TicketQueues } from "./tickets";
 
 const LARGE_WORKSPACE_CHARS = 200_000;
 
@@ -31,21 +32,6 @@ export interface PoolSettings extends ThreadSettings {
   readonly workers: number;
 }
 
-interface Ticket {
-  readonly job: Job;
-  /** For a workspace that no worker has: the warm one that is most like it. */
-  readonly relative: string | undefined;
-  /** Its key in its tenant's queue. One that overtakes another takes that one's place, or a quick typist would never be served. */
-  readonly place: symbol;
-  queuedAt: number;
-  spentMs: number;
-  interruptions: number;
-  hasRunOutOfMemory: boolean;
-  isSettled: boolean;
-  resolve(json: string): void;
-  reject(error: unknown): void;
-}
-
 const isLarge = (job: Job): boolean => job.snapshot.size > LARGE_WORKSPACE_CHARS;
 const laneOf = (job: Job): string => (isLarge(job) ? job.tenant : "");
 
@@ -54,15 +40,11 @@ export class Pool {
   losses = 0;
   overtaken = 0;
   readonly counts = new CacheCounts();
-  /** Is told how long each job has waited, as it starts. */
+  /** Is told how long each job has waited. */
   onWaited: (milliseconds: number) => void = () => {};
   hasStarted = false;
   private threads: CompilerThread[] = [];
-  private readonly running = new Map<CompilerThread, Ticket>();
-  /** By tenant, the one that was served longest ago first. */
-  private readonly queues = new Map<string, Map<symbol, Ticket>>();
-  /** The last job of each typist, while it waits. */
-  private readonly typing = new Map<string, Ticket>();
+  private readonly waiting = new TicketQueues();
   private review: NodeJS.Timeout | undefined;
   private isClosed = false;
 
@@ -71,9 +53,10 @@ export class Pool {
   }
 
   get load(): { workers: number; running: number; waiting: number; warm: number } {
-    const waiting = [...this.queues.values()].reduce((sum, queue) => sum + queue.size, 0);
+    const running = this.threads.filter((thread) => thread.job).length;
+    const waiting = this.threads.reduce((sum, thread) => sum + thread.sentAhead, this.waiting.all.length);
     const warm = this.threads.reduce((sum, thread) => sum + thread.warmCount, 0);
-    return { workers: this.threads.length, running: this.running.size, waiting, warm };
+    return { workers: this.threads.length, running, waiting, warm };
   }
 
   /** Answers with JSON, which the worker wrote so that the main thread need not. */
@@ -81,8 +64,11 @@ export class Pool {
     const { limits } = this.settings;
     if (this.isClosed) return Promise.reject(shuttingDown());
     if (signal?.aborted) return Promise.reject(cancelled());
-    const overtaken = this.dropOvertakenBy(job);
-    if (!overtaken && (this.queues.get(job.tenant)?.size ?? 0) >= limits.maxPendingQueries) {
+    const overtaken = this.waiting.overtakenBy(job);
+    if (overtaken) {
+      overtaken.reject(new Refusal("cancelled", "A completion for a newer text has taken the place of this one."));
+      this.overtaken++;
+    } else if (this.waiting.countOf(job.tenant) >= limits.maxPendingQueries) {
       return Promise.reject(overLimit(limits, "maxPendingQueries", "Too many queries are waiting", "rate-limited"));
     }
     return new Promise((resolve, reject) => {
@@ -110,8 +96,7 @@ export class Pool {
       // One request may ask many queries at once, which is no leak.
       if (signal) setMaxListeners(0, signal);
       signal?.addEventListener("abort", cancel);
-      if (job.typist !== undefined) this.typing.set(job.typist, ticket);
-      this.enqueue(ticket);
+      this.waiting.add(ticket);
       this.dispatch();
     });
   }
@@ -141,57 +126,48 @@ export class Pool {
   async close(): Promise<void> {
     this.isClosed = true;
     clearTimeout(this.review);
-    this.rejectWaiting(shuttingDown());
+    for (const thread of this.threads) this.takeBackFrom(thread);
+    this.waiting.rejectAll(shuttingDown());
     await Promise.all(this.threads.map((thread) => this.retire(thread)));
-  }
-
-  private enqueue(ticket: Ticket): void {
-    const { tenant } = ticket.job;
-    this.queues.set(tenant, (this.queues.get(tenant) ?? new Map<symbol, Ticket>()).set(ticket.place, ticket));
-  }
-
-  /** Also sends the tenant to the back of the line. */
-  private dequeue(ticket: Ticket): void {
-    const { tenant, typist } = ticket.job;
-    const queue = this.queues.get(tenant);
-    if (!queue?.delete(ticket.place)) return;
-    if (typist !== undefined && this.typing.get(typist) === ticket) this.typing.delete(typist);
-    this.queues.delete(tenant);
-    if (queue.size > 0) this.queues.set(tenant, queue);
-  }
-
-  /** Gives the ticket that it has dropped, whose place in the queue is for the job to fill. */
-  private dropOvertakenBy({ typist, version, snapshot }: Job): Ticket | undefined {
-    const earlier = typist === undefined ? undefined : this.typing.get(typist);
-    if (!earlier || earlier.job.version > version) return undefined;
-    const { written, removed } = documentDifference(earlier.job.snapshot.documents, snapshot.documents);
-    if (written.length + removed.length === 0) return undefined;
-    earlier.reject(new Refusal("cancelled", "A completion for a newer text has taken the place of this one."));
-    this.overtaken++;
-    return earlier;
   }
 
   private cancel(ticket: Ticket): void {
     ticket.reject(cancelled());
-    this.dequeue(ticket);
-    for (const [thread, running] of this.running) if (running === ticket) thread.interrupt();
+    this.waiting.remove(ticket);
+    for (const thread of this.threads) thread.interrupt(ticket);
   }
 
   private dispatch(): void {
     if (this.isClosed) return;
-    if (this.threads.length === 0 && this.queues.size > 0) this.grow();
+    if (this.threads.length === 0 && !this.waiting.isEmpty) this.grow();
     while (this.threads.some(isFree) && (this.startNext(isStuck) || this.startNext(() => true)));
-    if (this.queues.size > 0) this.review ??= setTimeout(() => this.relieve(), PATIENCE_MS);
+    while (this.threads.some(takesMore) && this.sendNextAhead());
+    if (!this.waiting.isEmpty || this.threads.some((thread) => thread.sentAhead > 0)) this.review ??= setTimeout(() => this.relieve(), PATIENCE_MS);
   }
 
   /** A move costs a cold start, so a worker takes from a busy one, if that is not stuck, only when it has nothing of its own. */
   private startNext(mayLeave: (home: CompilerThread) => boolean): boolean {
-    for (const [tenant, queue] of this.queues) {
+    for (const tenant of this.waiting.tenants) {
       if (this.hasItsShare(tenant)) continue;
-      for (const ticket of queue.values()) {
+      for (const ticket of this.waiting.of(tenant)) {
         const thread = this.freeThreadFor(ticket, mayLeave);
         if (!thread) continue;
         this.start(ticket, thread);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Nothing passes a job that has no worker of its own and can get no new one, or none would ever come free for it. */
+  private sendNextAhead(): boolean {
+    for (const tenant of this.waiting.tenants) {
+      const hasItsShare = this.hasItsShare(tenant);
+      for (const ticket of this.waiting.of(tenant)) {
+        const home = this.homeOf(ticket);
+        if (!home && !this.canGrow) return false;
+        if (!home || !takesMore(home) || (hasItsShare && !home.serves(tenant))) continue;
+        this.start(ticket, home);
         return true;
       }
     }
@@ -206,7 +182,10 @@ export class Pool {
     const free = this.threads.filter(isFree);
     const suited = free.find((thread) => thread.warmCount > 0 && suits(thread, job)) ?? free.find((thread) => suits(thread, job));
     if (suited || this.canGrow) return suited;
-    return waitedMs(ticket) >= PATIENCE_MS ? free[0] : undefined;
+    if (waitedMs(ticket) < PATIENCE_MS) return undefined;
+    // On a worker of low priority, a small workspace would wait for as long as the cores are busy.
+    const mayGoToBackground = isLarge(job) || this.threads.every((thread) => thread.isBackground || isStuck(thread));
+    return free.find((thread) => mayGoToBackground || !thread.isBackground);
   }
 
   /** Whether a new worker can be had, or is on its way. */
@@ -220,7 +199,7 @@ export class Pool {
   }
 
   private threadsOf(tenant: string): CompilerThread[] {
-    return this.threads.filter((thread) => thread.job?.tenant === tenant);
+    return this.threads.filter((thread) => thread.serves(tenant));
   }
 
   /** The worker that has the job's workspace, or else its like. */
@@ -247,10 +226,13 @@ export class Pool {
   /** Makes room for the jobs that are held up. */
   private relieve(): void {
     this.review = undefined;
+    for (const thread of this.threads) if (thread.busyMs >= PATIENCE_MS) this.takeBackFrom(thread);
     this.dispatch();
-    for (const queue of this.queues.values()) {
-      for (const ticket of queue.values()) if (waitedMs(ticket) >= PATIENCE_MS) this.makeRoomFor(ticket);
-    }
+    for (const ticket of this.waiting.all) if (waitedMs(ticket) >= PATIENCE_MS) this.makeRoomFor(ticket);
+  }
+
+  private takeBackFrom(thread: CompilerThread): void {
+    for (const ticket of thread.takeBack()) if (!ticket.isSettled) this.waiting.add(ticket);
   }
 
   private makeRoomFor(ticket: Ticket): void {
@@ -265,11 +247,10 @@ export class Pool {
   }
 
   private interruptLongest(threads: readonly CompilerThread[]): void {
-    const overdue = threads.filter((thread) => {
-      const ticket = this.running.get(thread);
-      return ticket && performance.now() - thread.startedAt >= Math.min(FIRST_SLICE_MS * 2 ** ticket.interruptions, LONGEST_SLICE_MS);
-    });
-    overdue.sort((left, right) => left.startedAt - right.startedAt)[0]?.interrupt();
+    const isOverdue = ({ ticket, busyMs }: CompilerThread): boolean =>
+      ticket !== undefined && busyMs >= Math.min(FIRST_SLICE_MS * 2 ** ticket.interruptions, LONGEST_SLICE_MS);
+    const [longest] = threads.filter(isOverdue).sort((left, right) => right.busyMs - left.busyMs);
+    longest?.interrupt(longest.ticket!);
   }
 
   private start(ticket: Ticket, thread: CompilerThread): void {
@@ -278,17 +259,14 @@ export class Pool {
     if (holder && holder !== thread) holder.held.forget(job.workspace!);
     const isAlone = thread.warmCount === (holder === thread ? 1 : 0);
     if (thread.warmCount === 0) thread.lane = laneOf(job);
-    this.dequeue(ticket);
-    this.onWaited(waitedMs(ticket));
-    this.running.set(thread, ticket);
-    thread.run(job, this.settings.limits.maxQueryMs - ticket.spentMs, (outcome) => {
-      this.running.delete(thread);
-      ticket.spentMs += performance.now() - thread.startedAt;
+    this.waiting.remove(ticket);
+    thread.run(ticket, (outcome, spentMs) => {
+      this.onWaited(waitedMs(ticket) - spentMs);
+      ticket.spentMs += spentMs;
       // What filled the heap may have been the other workspaces.
       const deservesRetry = thread.hasRunOutOfMemory && !isAlone && !ticket.hasRunOutOfMemory;
       ticket.hasRunOutOfMemory ||= thread.hasRunOutOfMemory;
       if (!ticket.isSettled) this.settle(ticket, deservesRetry ? { type: "interrupted" } : outcome);
-      this.dispatch();
     });
   }
 
@@ -300,21 +278,22 @@ export class Pool {
     if (ticket.spentMs + 1 >= this.settings.limits.maxQueryMs) return ticket.reject(pastDeadline(this.settings.limits));
     ticket.interruptions++;
     ticket.queuedAt = performance.now();
-    this.enqueue(ticket);
+    this.waiting.add(ticket);
   }
 
   private grow(isBackground = false): void {
     const onEnd = (thread: CompilerThread, error: unknown) => {
+      this.takeBackFrom(thread);
       if (!this.unlist(thread)) return;
       this.losses++;
       // A worker that cannot even start would otherwise be started again and again.
-      if (!thread.isReady && this.threads.length === 0) this.rejectWaiting(error);
+      if (!thread.isReady && this.threads.length === 0) this.waiting.rejectAll(error);
     };
     const onReady = () => {
       this.hasStarted = true;
-      this.dispatch();
     };
-    this.threads.push(new CompilerThread(this.settings, isBackground, this.counts, { onReady, onEnd }));
+    const onChange = () => this.dispatch();
+    this.threads.push(new CompilerThread(this.settings, isBackground, this.counts, { onReady, onChange, onEnd }));
   }
 
   private retire(thread: CompilerThread): Promise<void> {
@@ -327,15 +306,10 @@ export class Pool {
     this.threads = this.threads.filter((other) => other !== thread);
     return wasListed;
   }
-
-  private rejectWaiting(error: unknown): void {
-    for (const queue of this.queues.values()) for (const ticket of queue.values()) ticket.reject(error);
-    this.queues.clear();
-    this.typing.clear();
-  }
 }
 
-const isStuck = (thread: CompilerThread): boolean => performance.now() - thread.startedAt >= FIRST_SLICE_MS;
+const isStuck = (thread: CompilerThread): boolean => thread.busyMs >= FIRST_SLICE_MS;
+const takesMore = (thread: CompilerThread): boolean => thread.job !== undefined && thread.hasRoom && thread.busyMs < PATIENCE_MS;
 const isFree = (thread: CompilerThread): boolean => thread.isReady && !thread.job;
 const servesSmall = (thread: CompilerThread): boolean => thread.lane === "" && thread.warmCount > 0;
 const suits = (thread: CompilerThread, job: Job): boolean =>
