@@ -216,13 +216,13 @@ class Draft {
   }
 
   private write(path: string, text: string): void {
-    const before = this.documents.get(path)?.text;
-    if (before === text) return;
+    const before = this.documents.get(path);
+    if (before?.text === text) return;
     this.demand("maxDocumentChars", text.length, `'${path}' would have ${text.length} characters`);
-    const source = new SourceText(text);
+    const source = before?.withText(text) ?? new SourceText(text);
     const patched = this.copiedDocuments ? undefined : PatchedMap.replacing(this.documents, path, source);
     this.documents = patched ?? this.ownDocuments.set(path, source);
-    this.size += text.length - (before?.length ?? 0);
+    this.size += text.length - (before?.text.length ?? 0);
     if (before === undefined) this.demand("maxDocuments", this.documents.size, "The workspace would have too many documents");
   }
 

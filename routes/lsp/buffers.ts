@@ -41,7 +41,7 @@ export class Buffers {
     if (changes.length * source.text.length > this.limits.maxEditedChars) throw overLimit(this.limits, "maxEditedChars", "Too many edits");
     for (const change of changes) {
       const span: TextSpan = "range" in change && change.range ? clampedSpan(source, change.range) : { start: 0, end: source.text.length };
-      source = new SourceText(applyEdits(source.text, [{ ...span, newText: change.text }]));
+      source = source.withText(applyEdits(source.text, [{ ...span, newText: change.text }]));
     }
     this.put(path, source.text, version);
   }

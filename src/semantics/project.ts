@@ -6,6 +6,7 @@ import { checkpoint } from "../symbols/cancellation";
 import { spliceEdit } from "../syntax/incremental/splice";
 import { reparse } from "../syntax/incremental/reparse";
 import { parse, type SyntaxTree } from "../syntax/tree";
+import { changedSpan } from "../text/source-text";
 import { Compilation } from "./compilation";
 import { type CompilationInputs, CompiledProject } from "./compiled-project";
 import { EditorConfig, isEditorConfigPath } from "./editor-config";
@@ -18,8 +19,8 @@ import type { Solution } from "./solution";
 const MAX_RELATIVES = 3;
 /** Each key that is typed in an unknown name brings another. */
 const MAX_SPELLED = 1000;
-/** A project that differs from its peers in more files will have all its bodies checked anyway, and whole files parse more quickly. */
-const MAX_SIMILAR_FILES = 20;
+/** Two texts of one path are versions of one file while less than this share of the earlier one differs. */
+const MOST_CHANGED_SHARE = 0.5;
 
 export class Project {
   private texts = new Map<string, string>();
@@ -34,7 +35,8 @@ export class Project {
   private cachedEditorConfig: EditorConfig | undefined = undefined;
   /** Whether any of its texts holds a name. */
   private readonly spelled = new Map<string, boolean>();
-  private parsedFiles = 0;
+  /** The peer that had another version of the last file that none had as it is. */
+  private resembled: WeakRef<Project> | undefined = undefined;
 
   constructor(
     readonly solution: Solution,
@@ -140,9 +142,11 @@ export class Project {
   private parse(path: string, text: string): SyntaxTree {
     checkpoint();
     const hasTree = (peer: Project): boolean => peer.trees.has(path) && sameParsing(peer.input.options, this.input.options);
-    this.parsedFiles++;
-    const similar = this.parsedFiles <= MAX_SIMILAR_FILES ? this.solution.findPeer(this, hasTree)?.trees.get(path) : undefined;
-    return similar ? reparse(similar, text) : parse(path, text, parseOptionsFor(path, this.input.options));
+    const peer = this.solution.findPeer(this, hasTree);
+    const similar = peer?.trees.get(path);
+    if (!similar || !isVersionOf(text, similar.text)) return parse(path, text, parseOptionsFor(path, this.input.options));
+    this.resembled = new WeakRef(peer!);
+    return reparse(similar, text);
   }
 
   private treeOfPeer(path: string, text: string): SyntaxTree | undefined {
@@ -176,7 +180,8 @@ export class Project {
     const { editorConfig } = this;
     const trees = this.sourcePaths.map((path) => this.treeOf(path));
     const inputs = { settings: { name, options, holes, configFiles: editorConfig.documents }, trees, references, dependencies };
-    const peer = this.solution.findPeer(this, ({ current }) => current?.compiled.isMadeFrom(inputs) ?? false);
+    const mayHaveTwin = this.solution.isVariant || trees.every(({ isShared }) => isShared);
+    const peer = mayHaveTwin ? this.solution.findPeer(this, ({ current }) => current?.compiled.isMadeFrom(inputs) ?? false) : undefined;
     return peer?.current!.compiled ?? new CompiledProject(inputs, editorConfig);
   }
 
@@ -196,13 +201,16 @@ export class Project {
     return (tree && compiled?.results.get(tree)?.keep(compiled.state)) ?? this.kept.get(path);
   }
 
-  /** Projects of other solutions that have been checked, and have a file in common with this one. */
+  /** Projects of other solutions that have been checked, and have a file in common with this one, or another version of it. */
   relatives(): Project[] {
     const relatives: Project[] = [];
-    const trees = [...this.trees.values()];
+    const { isVariant } = this.solution;
+    const shared = [...this.trees.values()].filter(({ isShared }) => isShared);
+    const resembled = this.resembled?.deref();
+    if (!isVariant && !resembled && shared.length === 0) return relatives;
     for (const peer of this.solution.peersOf(this)) {
       const hasResults = peer.kept.size > 0 || (peer.current?.compiled.results.size ?? 0) > 0;
-      if (hasResults && (this.solution.isVariant || trees.some((tree) => peer.owns(tree)))) relatives.push(peer);
+      if (hasResults && (isVariant || peer === resembled || shared.some((tree) => peer.owns(tree)))) relatives.push(peer);
       if (relatives.length === MAX_RELATIVES) break;
     }
     return relatives;
@@ -235,4 +243,9 @@ export class Project {
     }
     return this.spelled.get(name)!;
   }
+}
+
+function isVersionOf(text: string, earlier: string): boolean {
+  const { start, end } = changedSpan(earlier, text);
+  return end - start < earlier.length * MOST_CHANGED_SHARE;
 }

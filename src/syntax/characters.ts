@@ -78,8 +78,11 @@ export function isValidIdentifier(text: string): boolean {
   return isSpelledAsName(text.startsWith("@") ? text.slice(1) : text) && !isReservedKeyword(keywordKind(text));
 }
 
+const ASCII_NAME = /^[A-Za-z_]\w*$/;
+
 /** True for a keyword too. */
 export function isSpelledAsName(text: string): boolean {
+  if (ASCII_NAME.test(text)) return true;
   for (let index = 1; index < text.length; index++) if (!isIdentifierPart(text.charCodeAt(index))) return false;
   return isIdentifierStart(text.charCodeAt(0));
 }

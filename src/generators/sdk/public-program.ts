@@ -9,7 +9,10 @@ import { perDocument } from "../per-document";
 export const publicProgramGenerator: Generator = {
   replaces: /\.PublicProgramSourceGenerator\//,
   reads: ({ path, text }) =>
-    path.endsWith(".cs") && (/(?:^|\/)Program\.cs$/.test(path) || /WebApplication\.Create|class\s+Program\b/.test(text)),
+    path.endsWith(".cs") &&
+    (/(?:^|\/)Program\.cs$/.test(path) ||
+      text.includes("WebApplication.Create") ||
+      (text.includes("Program") && /class\s+Program\b/.test(text))),
   generate(inputs, project) {
     if (!/^net[1-9]\d\./.test(project.framework) || !hasAssembly(project, "Microsoft.AspNetCore")) return [];
     const found = inputs.map((document) => findProgram(document, project.parseOptions));

@@ -32,7 +32,14 @@ export class Caret {
     this.typed = text.slice(start, position);
     this.wordStart = text[start - 1] === "@" ? start - 1 : start;
     this.before = tokenBefore(root, this.wordStart);
-    this.model = new FocusedModel(model, { start: this.before?.start ?? 0, end: position });
+    this.model = new FocusedModel(model, { start: this.focusStart(root), end: position });
+  }
+
+  /** A statement that has ended says nothing about the next one, unless it declares a variable, and those are always bound. */
+  private focusStart(root: SyntaxNode): number {
+    const { before, wordStart } = this;
+    const hasEnded = before?.kind === SyntaxKind.SemicolonToken || before?.parent?.kind === SyntaxKind.Block;
+    return hasEnded ? Math.min(wordStart, nodeAround(root, wordStart).end) : (before?.start ?? 0);
   }
 
   /** The innermost node that the word becomes a part of. */

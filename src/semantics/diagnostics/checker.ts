@@ -26,6 +26,7 @@ const FULLY_USED: Usage = Usage.Read | Usage.Written;
 /** One pass over a file or a project. What it finds stays with the compiled project. */
 export class Checker {
   private readonly compiled: CompiledProject;
+  private isProjectWide = false;
   private relatives: readonly Project[] | undefined = undefined;
 
   /** With `needsSymbols`, a diagnostic that was taken over from another compilation is found again, with its symbols and syntax. */
@@ -38,6 +39,7 @@ export class Checker {
 
   checkProject(): CheckResult {
     const { trees } = this.compilation;
+    this.isProjectWide = true;
     if (this.needsSymbols) for (const tree of trees) this.resultsOf(tree).forgetRestoredDiagnostics();
     for (const tree of trees) this.checkDeclarations(tree);
     const usage = usageIn(trees.flatMap((tree) => this.reportsOf(tree)));
@@ -133,7 +135,7 @@ export class Checker {
   }
 
   private checkSection({ sections, reports }: FileResults, index: number): Report {
-    return (reports[index] ??= checkSection(this.compilation, sections[index]));
+    return (reports[index] ??= checkSection(this.compilation, sections[index], this.isProjectWide));
   }
 
   /** They start as what still holds of an earlier compilation's: the project's own, or else that of a fork, an overlay or the like. */

@@ -39,7 +39,8 @@ export function checkDeclarations({ assembly }: Compilation, tree: SyntaxTree): 
   return reportOn(tree.root, sink, undefined, false);
 }
 
-export function checkSection(compilation: Compilation, section: SyntaxNode): Report {
+/** `notesUses` prepares for a search for references, which would otherwise bind the code again. */
+export function checkSection(compilation: Compilation, section: SyntaxNode, notesUses: boolean): Report {
   const { assembly } = compilation;
   const sink = new Sink();
   let usage: MemberUsage | undefined;
@@ -50,7 +51,7 @@ export function checkSection(compilation: Compilation, section: SyntaxNode): Rep
     const { root } = body;
     sink.absorb(body.sink);
     const used = contain(unit.owner.locations[0] ?? unit.declaration, sink, (trial) => {
-      compilation.usesIn(unit, body);
+      if (notesUses) compilation.usesIn(unit, body);
       if (root?.kind !== BoundKind.Body) return undefined;
       const found = compilation.compiled.rules.checkBody(root, trial);
       if (found) facts.push(found);

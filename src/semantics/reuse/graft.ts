@@ -9,12 +9,12 @@ import { isBodyOwner } from "../../syntax/incremental/bodies";
 import { declarationTraits } from "../../syntax/incremental/body-traits";
 import { DeferredBlock, forEachParsedChild } from "../../syntax/incremental/deferred-block";
 import { hasModifier, isBaseFieldDeclaration } from "../../syntax/facts";
-import { changedSpan } from "../../syntax/incremental/splice";
 import { SyntaxKind } from "../../syntax/kind";
 import { children, isToken } from "../../syntax/navigation";
 import type { MemberDeclarationSyntax, SyntaxNode, SyntaxNodeOrToken } from "../../syntax/nodes";
 import { spansOf } from "../../syntax/parse";
 import type { SyntaxTree } from "../../syntax/tree";
+import { changedSpan } from "../../text/source-text";
 import { variablesDeclaredBy } from "./skeleton";
 
 /** Gives the declarations of the code units that have new code. Undefined, with both trees untouched, when the trees declare differently. */

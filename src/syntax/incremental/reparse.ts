@@ -3,10 +3,9 @@
  * and deferred, so a new member costs the declarations of its file, and a fork holds only the code that it has looked at.
  */
 
-import type { TextSpan } from "../../text/source-text";
+import { changedSpan, type TextSpan } from "../../text/source-text";
 import { type BodyContext, bodyContextOf, type BodyOwner, isBodyOwner } from "./bodies";
 import { DeferredBlock } from "./deferred-block";
-import { changedSpan } from "./splice";
 import { SyntaxKind } from "../kind";
 import { walk } from "../navigation";
 import type { BlockSyntax } from "../nodes";
@@ -29,6 +28,7 @@ export function reparse(old: SyntaxTree, text: string): SyntaxTree {
     blocks.get(start)?.end === end && contextOf(blocks.get(start)!) === context;
   if (!known.every(isAsItWas)) return parse(old.path, text, old.options);
   for (const { start } of known) Object.assign(blocks.get(start)!.parent!, { body: new DeferredBlock(blocks.get(start)!) });
+  tree.source = old.source.withText(text);
   if (known.length > 0) {
     for (const name of old.names) tree.notes.names.add(name);
     tree.notes.uses |= old.uses;

@@ -1,6 +1,6 @@
 /** Brings a tree up to date with an edited text. An edit within one body costs the parsing of that body alone. */
 
-import { SourceText, type TextSpan } from "../../text/source-text";
+import { changedSpan, type TextSpan } from "../../text/source-text";
 import { type Body, type BodyOwner, isBodyOwner, parseBodyAlone, type ParsedBody } from "./bodies";
 import { declarationTraits } from "./body-traits";
 import { forEachParsedChild } from "./deferred-block";
@@ -39,21 +39,6 @@ export function spliceEdit(tree: SyntaxTree, newText: string): BodyOwner | undef
   return enclosure && trySplice(tree, enclosure, newText) ? enclosure.owner : undefined;
 }
 
-/** The part of the old text that lies between what both texts start with and what both end with. */
-export function changedSpan(before: string, after: string): TextSpan {
-  const shorter = Math.min(before.length, after.length);
-  const start = commonLength(shorter, (from, to) => before.slice(from, to) === after.slice(from, to));
-  const tail = (text: string, from: number, to: number): string => text.slice(text.length - to, text.length - from);
-  return { start, end: before.length - commonLength(shorter - start, (from, to) => tail(before, from, to) === tail(after, from, to)) };
-}
-
-/** Comparing slices, ever smaller, is far quicker than comparing characters. */
-function commonLength(limit: number, agree: (from: number, to: number) => boolean): number {
-  let length = 0;
-  for (let step = 4096; step >= 1; step >>= 3) while (length + step <= limit && agree(length, length + step)) length += step;
-  return length;
-}
-
 function findEnclosure(root: Syntax.SyntaxNode, edit: TextSpan): Enclosure | undefined {
   const holdsEdit = (child: Syntax.SyntaxNode): Syntax.SyntaxNode | undefined =>
     child.start < edit.start && edit.end < child.end ? child : undefined;
@@ -80,7 +65,7 @@ function trySplice(tree: SyntaxTree, enclosure: Enclosure, newText: string): boo
   shiftWhatFollows(tree, enclosure, shift);
   Object.assign(enclosure.owner, { [reparsed.body.kind === SyntaxKind.Block ? "body" : "expressionBody"]: reparsed.body });
   spliceNotes(tree.notes, reparsed.notes, enclosure, shift);
-  tree.source = new SourceText(newText);
+  tree.source = tree.source.withText(newText);
   tree.version++;
   return true;
 }
