@@ -103,7 +103,7 @@ export class UsageCollector {
         break;
       case SymbolKind.Field:
       case SymbolKind.Event:
-        if (symbol.has(Flags.Const) || symbol.container.definition.lifetime !== this.body.scope.env.assembly.lifetime) return;
+        if (symbol.has(Flags.Const) || symbol.container.definition.assembly !== this.body.scope.env.assembly) return;
         break;
       default:
         return;

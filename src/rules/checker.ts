@@ -90,6 +90,10 @@ export class RuleChecker {
     return (this.cachedBaseClasses ??= new Set(this.trees.flatMap(({ root }) => basesIn(root.members))));
   }
 
+  forgetBaseClasses(): void {
+    this.cachedBaseClasses = undefined;
+  }
+
   /** Where none is, no facts are gathered. */
   hasRulesFor(tree: SyntaxTree): boolean {
     return this.setFor(tree).all.length > 0;

@@ -104,6 +104,23 @@ export class CompiledProject implements CompilationInputs, CurrentProject {
     this.noteEdit();
   }
 
+  /** Called when an edit has replaced the members of a script. Other scripts may load it, so all are declared anew. */
+  forgetScripts(): void {
+    const { assembly } = this;
+    for (const declaration of assembly.scripts.codeUnits.declarations) {
+      this.bodies.delete(declaration);
+      this.uses.delete(declaration);
+    }
+    for (const tree of assembly.scripts.trees) {
+      this.units.delete(tree);
+      this.results.delete(tree);
+    }
+    assembly.forgetScripts();
+    this.rules.forgetBaseClasses();
+    this.projectWideResults = undefined;
+    this.noteEdit();
+  }
+
   private noteEdit(): void {
     this.cachedState = undefined;
     this.changes = new WeakMap();

@@ -3,7 +3,7 @@
 import type { Holes } from "../binding/holes";
 import type { Severity } from "../diagnostics/descriptor";
 import type { AssemblyReference, ScriptOptions } from "../binding/symbols/options";
-import { type AnalysisOptions } from "../rules/settings";
+import type { AnalysisOptions } from "../rules/settings";
 import { NONE } from "../symbols/symbol";
 import { type LanguageFeature, LanguageVersion, parseLanguageVersion } from "../syntax/language-version";
 import type { ParseOptions } from "../syntax/tree";

@@ -13,6 +13,7 @@ import { EditorConfig, isEditorConfigPath } from "./editor-config";
 import { isCSharpPath, parseOptionsFor, type ProjectInput, sameOptions, sameParsing } from "./project-input";
 import type { KeptResults } from "./reuse/file-results";
 import { graftEdit } from "./reuse/graft";
+import { replaceScriptMembers } from "./reuse/script-members";
 import type { Solution } from "./solution";
 
 /** Each costs a comparison of declarations when it has results to offer. */
@@ -134,8 +135,12 @@ export class Project {
     const fresh = shared ?? reparse(tree, text);
     const declarations = isOwn && !shared ? graftEdit(tree, fresh) : undefined;
     if (declarations) compiled?.forgetAfterGraft(tree, declarations);
-    else this.dropCompilation();
-    return declarations ? tree : fresh;
+    else if (isOwn && !shared && replaceScriptMembers(tree, fresh)) compiled?.forgetScripts();
+    else {
+      this.dropCompilation();
+      return fresh;
+    }
+    return tree;
   }
 
   /** A peer's tree of the same path is likely to have most of the blocks. */

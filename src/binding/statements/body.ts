@@ -29,6 +29,11 @@ export function bindBody(unit: CodeUnit, sink: Sink): BoundBody {
     return new BoundBody(declaration, owner, scope, undefined, bindAttribute(declaration, scope, sink));
   }
   if (owner.kind === SymbolKind.Method) return bindMethod(owner, declaration, unit.scope, sink);
+  const known = owner instanceof SourceField && !owner.type.isError ? owner.boundInitializer : undefined;
+  if (known) {
+    sink.absorb(known.sink);
+    return new BoundBody(declaration, owner, known.scope, undefined, known.value);
+  }
   const value = valueOf(declaration);
   const scope = value && owner.kind !== SymbolKind.Parameter ? withExpressionVariables(value, unit.scope) : unit.scope;
   return new BoundBody(declaration, owner, scope, undefined, value && bindValueOf(unit, value, scope, sink));

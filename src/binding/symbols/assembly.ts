@@ -4,7 +4,7 @@ import { checkProject, checkTree } from "../declarations/check";
 import type { Environment, Scope } from "../scope";
 import type { Sink } from "../../diagnostics/diagnostic";
 import type { SyntaxNode } from "../../syntax/nodes";
-import { parse, type SyntaxTree } from "../../syntax/tree";
+import { parse, type SyntaxTree, treeOf } from "../../syntax/tree";
 import { seesInternals } from "../../symbols/accessibility";
 import { AssemblySymbol, Lifetime, type NamespaceSymbol } from "../../symbols/assembly";
 import { CoreLibrary } from "../../symbols/core-library";
@@ -20,7 +20,7 @@ import { MergedNamespace, SourceNamespace } from "./namespace";
 import { NamespaceScopes } from "./namespace-scopes";
 import type { AssemblyReference, SourceOptions } from "./options";
 import { Outline } from "./outline";
-import { Scripts } from "./scripts/scripts";
+import { scriptClassName, Scripts } from "./scripts/scripts";
 import type { SourceType } from "./type";
 
 export const INTERNALS_VISIBLE_TO = "System.Runtime.CompilerServices.InternalsVisibleToAttribute";
@@ -34,7 +34,8 @@ export class SourceAssembly extends AssemblySymbol {
   readonly env: Environment;
   readonly outline: Outline;
   readonly namespaceScopes: NamespaceScopes;
-  readonly scripts: Scripts;
+  /** Replaced whenever the members of a script change. */
+  scripts: Scripts;
   /** The global usings of the options, as a file that no user sees. */
   readonly optionsTree: SyntaxTree | undefined;
   /** Those that have been made so far. */
@@ -128,12 +129,26 @@ export class SourceAssembly extends AssemblySymbol {
   }
 
   codeUnitsIn(root: SyntaxNode, isLeftOut?: (node: SyntaxNode) => boolean): CodeUnit[] {
-    return this.codeUnits.in(root, isLeftOut);
+    return this.codeUnitsFor(root).in(root, isLeftOut);
   }
 
   /** The unit that holds the node, or that it declares. */
   codeUnitAt(node: SyntaxNode): CodeUnit | undefined {
-    return this.codeUnits.at(node);
+    return this.codeUnitsFor(node).at(node);
+  }
+
+  private codeUnitsFor(node: SyntaxNode): CodeUnits {
+    return this.scripts.trees.length > 0 && treeOf(node).isScript ? this.scripts.codeUnits : this.codeUnits;
+  }
+
+  /** Drops the classes of the scripts, and all that was made for them. No other symbol refers to any of that. */
+  forgetScripts(): void {
+    for (const tree of this.scripts.trees) {
+      this.globalNamespace.typeTable.forget(scriptClassName(tree, this.options.scripts));
+      this.namespaceScopes.forget(tree.root);
+    }
+    for (const declaration of this.scripts.typeDeclarations) this.typesByDeclaration.delete(declaration);
+    this.scripts = new Scripts(this);
   }
 
   /** Reports all that is wrong in a file outside its code units. */

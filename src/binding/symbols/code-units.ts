@@ -20,6 +20,11 @@ export class CodeUnits {
 
   constructor(private readonly project: SourceAssembly) {}
 
+  /** Of the units that have been made so far. */
+  get declarations(): Iterable<SyntaxNode> {
+    return this.units.keys();
+  }
+
   /** In the order of the source, and without those of the nodes that `isLeftOut`. */
   in(root: SyntaxNode, isLeftOut?: (node: SyntaxNode) => boolean): CodeUnit[] {
     const units: CodeUnit[] = [];

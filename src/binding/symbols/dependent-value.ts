@@ -18,6 +18,7 @@ class Postponement extends Error {
 export class DependentValue<T> {
   /** Set on the first in the text, of each cycle. */
   startsCycle = false;
+  isInCycle = false;
   private isDone = false;
   private result: T | undefined = undefined;
 
@@ -37,6 +38,7 @@ export class DependentValue<T> {
 
   private markCycle(): void {
     const cycle = underway.slice(underway.indexOf(this));
+    for (const value of cycle) value.isInCycle = true;
     cycle.reduce((first, other) => (other.site.start < first.site.start ? other : first)).startsCycle = true;
   }
 

@@ -26,6 +26,7 @@ import {
   STRAY_MEMBERS_CLASS,
   type TypeDeclaration,
   typeNameOf,
+  isScriptRoot,
 } from "./type-part";
 
 export function declaredSymbol(node: SyntaxNode, project: SourceAssembly): CodeSymbol | undefined {
@@ -78,8 +79,6 @@ export function declaredType(node: TypeDeclaration, project: SourceAssembly): So
   const container = isNamespaceBody(parent) && !isScriptRoot(parent) ? declaredNamespace(parent, project) : typeAround(parent, project);
   return container?.typeTable?.declaredBy(typeNameOf(node), node);
 }
-
-const isScriptRoot = (node: SyntaxNode): boolean => node.kind === SyntaxKind.CompilationUnit && treeOf(node).isScript;
 
 /** The type whose members are the children of `parent`. */
 export function typeAround(parent: SyntaxNode, project: SourceAssembly): SourceType | undefined {

@@ -41,6 +41,11 @@ export class NamespaceScopes {
     return scope;
   }
 
+  forget(body: NamespaceBody): void {
+    this.scopes.delete(body);
+    this.directives.delete(body);
+  }
+
   /** A submission keeps the directives of those before it. */
   private importsOfFile(tree: SyntaxTree): Import[] {
     const written = [tree, ...this.project.scripts.predecessorsOf(tree)].flatMap(({ root }) => this.directivesOf(root).usings);

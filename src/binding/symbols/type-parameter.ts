@@ -43,7 +43,8 @@ export class SourceTypeParameter extends TypeParameterSymbol {
     ordinal: number,
     private readonly parts: readonly GenericPart[],
   ) {
-    super(syntax.identifier.text, container, ordinal, varianceOf(syntax, container), container.assembly!.lifetime);
+    const { lifetime } = container.kind === SymbolKind.NamedType ? container : (container.containingType ?? container.assembly!);
+    super(syntax.identifier.text, container, ordinal, varianceOf(syntax, container), lifetime);
   }
 
   /** The `where` clause about it, in the first part that has one. */

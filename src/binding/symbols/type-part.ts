@@ -50,6 +50,8 @@ export function typeParametersOf(syntax: PartSyntax): readonly TypeParameterSynt
   return ("typeParameterList" in syntax && syntax.typeParameterList?.parameters) || NONE;
 }
 
+export const isScriptRoot = (node: SyntaxNode): boolean => node.kind === SyntaxKind.CompilationUnit && treeOf(node).isScript;
+
 export class TypePart implements GenericPart {
   private cachedHeader: Scope | undefined = undefined;
   private cachedBody: Scope | undefined = undefined;

@@ -30,6 +30,11 @@ export class TypeTable {
     return (entry.types ??= groupParts(entry.declarations).map((parts) => new SourceType(name, this.container, parts)));
   }
 
+  /** The types of that name are made anew when they are next asked for. */
+  forget(name: string): void {
+    this.entries.get(name)!.types = this.cachedAll = undefined;
+  }
+
   all(): readonly SourceType[] {
     return (this.cachedAll ??= [...this.entries.keys()].flatMap((name) => this.named(name)));
   }

@@ -22,7 +22,7 @@ import { accessibilityOf, flagsOf, Modifiers, validModifiers } from "./modifiers
 import type { SourceNamespace } from "./namespace";
 import { declareParameters, type SourceParameter } from "./members/parameter";
 import { SourceTypeParameter } from "./type-parameter";
-import { declaresType, type PartSyntax, typeNameOf, typeParametersOf, TypePart } from "./type-part";
+import { declaresType, isScriptRoot, type PartSyntax, type TypeDeclaration, typeNameOf, typeParametersOf, TypePart } from "./type-part";
 import { TypeTable } from "./type-table";
 
 export type TypeContainer = SourceNamespace | SourceType;
@@ -38,6 +38,7 @@ export class SourceType extends NamedTypeSymbol {
   private readonly awaitsParts = new Lazy<boolean>();
   private cachedMembers: MemberTable | undefined = undefined;
   private cachedNested: TypeTable | null | undefined = undefined;
+  private cachedTypeParts: readonly TypeDeclaration[] | undefined = undefined;
   private cachedTypeParameters: readonly SourceTypeParameter[] | undefined = undefined;
   private cachedPrimary: SourceMethod | null | undefined = undefined;
   private cachedReceiver: SourceParameter | undefined = undefined;
@@ -60,11 +61,12 @@ export class SourceType extends NamedTypeSymbol {
       typeKindOf(syntaxes[0]),
       special,
       arity,
-      assembly.lifetime,
+      isTopLevel ? (isScriptRoot(syntaxes[0]) ? assembly.scripts : assembly).lifetime : container.lifetime,
     );
     this.project = assembly;
     this.parts = syntaxes.map((syntax) => new TypePart(syntax, this));
     for (const syntax of syntaxes) if (declaresType(syntax)) assembly.typesByDeclaration.set(syntax, this);
+    if (this.lifetime !== assembly.lifetime) assembly.scripts.typeDeclarations.push(...syntaxes);
   }
 
   override get assembly(): SourceAssembly {
@@ -171,7 +173,7 @@ export class SourceType extends NamedTypeSymbol {
   /** A script may declare a part of a type that another script holds. */
   private typesHeldElsewhere(name: string): readonly SourceType[] {
     const { scripts } = this.project;
-    const part = this.parts[0].members.find((member) => declaresType(member) && typeNameOf(member) === name);
+    const part = (this.cachedTypeParts ??= this.parts[0].members.filter(declaresType)).find((member) => typeNameOf(member) === name);
     const first = part && scripts.partsJoinedWith(part)?.[0];
     return first ? scripts.classOf(treeOf(first)).typesNamed(name) : NONE;
   }
@@ -222,7 +224,7 @@ function typeFlags(syntaxes: readonly PartSyntax[], container: TypeContainer): F
   else if (typeKind !== TypeKind.Class) flags |= Flags.Sealed;
   if (first.kind === SyntaxKind.RecordDeclaration || first.kind === SyntaxKind.RecordStructDeclaration) flags |= Flags.Record;
   if (!syntaxes.some(declaresType)) flags |= Flags.Implicit;
-  if (first.kind === SyntaxKind.CompilationUnit && treeOf(first).isScript) flags |= Flags.Script | Flags.Sealed;
+  if (isScriptRoot(first)) flags |= Flags.Script | Flags.Sealed;
   return flags & Flags.Static && container.kind === SymbolKind.Namespace && syntaxes.some(holdsExtensions)
     ? flags | Flags.Extension
     : flags;
@@ -239,6 +241,5 @@ function typeAccessibility(syntaxes: readonly PartSyntax[], container: TypeConta
   const written = syntaxes.map((syntax) => accessibilityOf(modifiersIn(syntax, container))).find(Boolean);
   if (syntaxes[0].kind === SyntaxKind.ExtensionBlockDeclaration) return Accessibility.Public;
   if (container.kind === SymbolKind.NamedType) return written ?? (container.isInterface ? Accessibility.Public : Accessibility.Private);
-  const isScript = syntaxes[0].kind === SyntaxKind.CompilationUnit && treeOf(syntaxes[0]).isScript;
-  return written === Accessibility.Public || isScript ? Accessibility.Public : Accessibility.Internal;
+  return written === Accessibility.Public || isScriptRoot(syntaxes[0]) ? Accessibility.Public : Accessibility.Internal;
 }

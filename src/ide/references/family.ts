@@ -1,5 +1,6 @@
 /** The symbols that belong together in a search: a member with all that overrides or implements it, and all that it does. */
 
+import type { Scripts } from "../../binding/symbols/scripts/scripts";
 import { typesBelow } from "../../semantics/inspection/facts";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import type { Solution } from "../../semantics/solution";
@@ -82,13 +83,14 @@ function inheritanceLinks(name: string, types: Set<NamedTypeSymbol>): [derived: 
   return links;
 }
 
-const typesByAssembly = new WeakMap<AssemblySymbol, readonly NamedTypeSymbol[]>();
+/** By the scripts of a project, which are made anew with any of its types. */
+const knownTypes = new WeakMap<Scripts, readonly NamedTypeSymbol[]>();
 
 /** Nested ones too. */
 export function sourceTypesOf(solution: Solution): NamedTypeSymbol[] {
   return solution.projects.flatMap(({ compilation: { assembly } }) => {
-    let types = typesByAssembly.get(assembly);
-    if (!types) typesByAssembly.set(assembly, (types = typesBelow(assembly.globalNamespace)));
+    let types = knownTypes.get(assembly.scripts);
+    if (!types) knownTypes.set(assembly.scripts, (types = typesBelow(assembly.globalNamespace)));
     return types;
   });
 }

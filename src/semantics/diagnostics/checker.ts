@@ -145,7 +145,8 @@ export class Checker {
     if (results) return results;
     const restoreFrom = (project: Project): boolean => {
       const kept = project.keptResultsOf(tree.path);
-      const change = kept && compiled.changeSince(kept.state);
+      if (!kept || (tree.isScript && kept.file.text !== tree.text)) return false;
+      const change = compiled.changeSince(kept.state);
       if (!change || change.spoils(tree, compiled.state)) return false;
       results!.restore(kept, change);
       return true;

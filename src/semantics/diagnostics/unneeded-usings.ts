@@ -23,11 +23,20 @@ export function reportUnneededUsings(model: SemanticModel, used: ReadonlySet<Sit
   for (const using of withoutSuppliersOf(unbound, unused, model)) sink.report(UnneededUsing, using);
 }
 
+type UsingList = readonly UsingDirectiveSyntax[];
+
+/** Each report on a member asks. */
+const knownLists = new WeakMap<SyntaxTree, { readonly version: number; readonly lists: readonly UsingList[] }>();
+
 /** The directives of the file, and of each namespace in it. */
-export function usingListsOf(tree: SyntaxTree): (readonly UsingDirectiveSyntax[])[] {
-  const listsIn = (members: readonly SyntaxNode[]): (readonly UsingDirectiveSyntax[])[] =>
+export function usingListsOf(tree: SyntaxTree): readonly UsingList[] {
+  const known = knownLists.get(tree);
+  if (known?.version === tree.version) return known.lists;
+  const listsIn = (members: readonly SyntaxNode[]): UsingList[] =>
     members.filter(isBaseNamespaceDeclaration).flatMap((namespace) => [namespace.usings, ...listsIn(namespace.members)]);
-  return [tree.root.usings, ...listsIn(tree.root.members)].filter((list) => list.length > 0);
+  const lists = [tree.root.usings, ...listsIn(tree.root.members)].filter((list) => list.length > 0);
+  knownLists.set(tree, { version: tree.version, lists });
+  return lists;
 }
 
 /** Global ones serve other files, and so do those of a chain of scripts. */

@@ -76,7 +76,6 @@ export class FileResults {
   restore(kept: KeptResults, change: DeclarationChange): void {
     const { tree } = this;
     const isEdited = kept.file.text !== tree.text;
-    if (isEdited && tree.isScript) return;
     const spellsMembers = change.members.areIn(tree);
     const hasSameTypes = !isEdited && !spellsMembers && !change.pathsOfContainers.has(tree.path);
     if (hasSameTypes) this.declarations = restoreReport(kept.declarations, tree.root);

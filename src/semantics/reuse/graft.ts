@@ -25,7 +25,7 @@ export function graftEdit(tree: SyntaxTree, fresh: SyntaxTree): SyntaxNode[] | u
 }
 
 /** None stands in the edit, so each has the same tokens before it as it had. */
-function hasSameDirectives(tree: SyntaxTree, fresh: SyntaxTree): boolean {
+export function hasSameDirectives(tree: SyntaxTree, fresh: SyntaxTree): boolean {
   const edit = changedSpan(tree.text, fresh.text);
   const shift = fresh.text.length - tree.text.length;
   return (
@@ -35,6 +35,14 @@ function hasSameDirectives(tree: SyntaxTree, fresh: SyntaxTree): boolean {
       return fresh.directives[index].start === start + moved && fresh.directives[index].end === end + moved;
     })
   );
+}
+
+/** The last step of an edit, once the nodes of `tree` stand for the text of `fresh`. */
+export function takeText(tree: SyntaxTree, fresh: SyntaxTree): void {
+  for (const span of spansOf(fresh.notes)) span.parent = tree.root;
+  Object.assign(tree.notes, fresh.notes);
+  tree.source = fresh.source;
+  tree.version++;
 }
 
 class Graft {
@@ -86,8 +94,9 @@ class Graft {
 
   /** Statements in the middle may come and go. The first stays, since it is where the method that holds them is declared. */
   private pairMembers(old: readonly MemberDeclarationSyntax[], fresh: readonly MemberDeclarationSyntax[]): boolean {
+    const isComparedByText = (member: SyntaxNode): boolean => isStatement(member) || (this.tree.isScript && isBaseFieldDeclaration(member));
     const fits = (left: SyntaxNode, right: SyntaxNode): boolean =>
-      left.kind === right.kind && (!isStatement(left) || this.hasSameText(left, right));
+      left.kind === right.kind && (!isComparedByText(left) || this.hasSameText(left, right));
     const shorter = Math.min(old.length, fresh.length);
     let [before, after] = [0, 0];
     while (before < shorter && fits(old[before], fresh[before])) before++;
@@ -126,10 +135,7 @@ class Graft {
       Object.assign(root, { members });
       declarations.push(root);
     }
-    for (const span of spansOf(fresh.notes)) span.parent = root;
-    Object.assign(tree.notes, fresh.notes);
-    tree.source = fresh.source;
-    tree.version++;
+    takeText(tree, fresh);
     return declarations;
   }
 }

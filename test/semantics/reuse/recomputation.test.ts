@@ -66,6 +66,7 @@ test.each<[string, Edits, string[]]>([
   ["a brace left open", { "Box.cs": ["return size;", "if (size > 0) { return size;"] }, ["Size"]],
   ["a top-level statement", { "Program.cs": ["(1)", "(2)"] }, ["statements"]],
   ["a script", { "run.csx": ["Size())", "Size() + 1)"] }, ["statements"]],
+  ["a script's members", { "run.csx": ["Twice(1);", "var two = Twice(1);"] }, SCRIPT],
   ["a new method", { "Box.cs": ["// A", "void Shake() { } // A"] }, ["Shake", ...SCRIPT]],
   ["a new overload", { "Box.cs": ["// A", "public int Size(int a) => a; // A"] }, ["Size", "Size", "Measure", ...SCRIPT]],
   ["a signature", { "Box.cs": ["Close()", "Close(int a = 0)"] }, ["Close", "Fit", ...SCRIPT]],
@@ -93,6 +94,17 @@ test.each<[string, Edits]>([
   const assemblies = solution.projects.map(({ compilation }) => compilation.assembly);
   solution.update(inputsWith(edits));
   solution.projects.forEach(({ compilation }, index) => expect(compilation.assembly === assemblies[index]).toBe(true));
+});
+
+test.each([
+  ["a new variable", "var two = Twice(1);"],
+  ["a new class", "class Tag { }"],
+])("%s in a script keeps the symbols of the other files", (_, member) => {
+  const solution = checked();
+  const use = () => solution.compilation("App").assembly.globalNamespace.typesNamed("Use")[0];
+  const before = use();
+  solution.update(inputsWith({ "run.csx": ["Twice(1);", member] }));
+  expect(use()).toBe(before);
 });
 
 test("a warning that is taken over moves with its member, and has its syntax again when a fix asks", () => {
@@ -123,6 +135,14 @@ describe("solutions of one group", () => {
     expect(fork.document("Box.cs").tree).toBe(tree);
     expect(origin.document("Box.cs").tree.text).toBe(FILES.Lib["Box.cs"]);
     expect(methodsBoundIn(origin)).toEqual([]);
+  });
+
+  test("take over the results of a copy in which every file has another heading", () => {
+    const group = new SolutionGroup();
+    checked(group);
+    const withHeading = ({ path, text }) => ({ path, text: `// Another licence.\n${text.replace("return size;", "return size + 1;")}` });
+    const [lib] = inputsWith();
+    expect(methodsBoundIn(new Solution([{ ...lib, documents: lib.documents.map(withHeading) }], group))).toEqual(["Size"]);
   });
 
   test("let go of one that has left", () => {

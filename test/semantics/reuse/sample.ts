@@ -98,6 +98,12 @@ export const PROJECTS = {
       class Reader { int Read() => count; }`,
     "tool.csx": `«var total = Shop.Limits.Reason;¦int total = 1;» int Twice() => total * 2;`,
     "main.csx": `#load "tool.csx"\nvoid Show() => Console.WriteLine(total.Length);\nShow(); «Show();¦Show(1);» «¦int.TryParse("", out var parsed);» int Get() => parsed;`,
+    "steps.csx": `
+      using static Tools; «¦using System.Text;»
+      class Tools { public static «int¦string» Rate => default; «¦StringBuilder log = new();» }
+      var tools = new System.Collections.Generic.List<Tools>(); «¦class Round : Shop.Shape { }»
+      var name = «"a"¦Console.ReadLine()»; «¦var first = name.Length;» var second = name.Length + Rate * 2;
+      var left = «1¦right»; var right = left; «¦namespace Shop { class Extra { } }»`,
   },
 };
 

@@ -1,17 +1,19 @@
 /** Fields, constants and enum members in source. */
 
+import type { BoundExpression } from "../../bound/nodes";
 import { fitsIn } from "../../constants/conversions";
-import { bindTyped } from "../../expressions/expression";
+import { toNaturalType } from "../../conversions/convert";
+import { bindValue } from "../../expressions/expression";
 import { bindType, isContextualType } from "../../lookup/types";
 import { type Scope, ScopeFlags } from "../../scope";
 import { bindConstantValue } from "../../statements/body";
 import { withExpressionVariables } from "../../statements/locals";
-import { DISCARD, type Site } from "../../../diagnostics/diagnostic";
+import { DISCARD, Sink, type Site } from "../../../diagnostics/diagnostic";
 import { SyntaxKind } from "../../../syntax/kind";
 import type { EnumMemberDeclarationSyntax, FieldDeclarationSyntax, SyntaxNode, VariableDeclaratorSyntax } from "../../../syntax/nodes";
 import type { Constant } from "../../../symbols/constant";
 import { pointerTo } from "../../../symbols/generics/construction";
-import { Accessibility, Flags, type RefKind } from "../../../symbols/kinds";
+import { Accessibility, Flags, RefKind } from "../../../symbols/kinds";
 import { FieldSymbol, type MemberSymbol } from "../../../symbols/members";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import { NONE } from "../../../symbols/symbol";
@@ -32,7 +34,15 @@ export function initializerUnit(owner: MemberSymbol, declaration: SyntaxNode, ou
 const constantOf = (field: SourceField | EnumMember): DependentValue<Constant> =>
   new DependentValue(field.location, () => bindConstantValue(field.unit(), DISCARD).constant);
 
+export interface BoundInitializer {
+  readonly value: BoundExpression;
+  readonly scope: Scope;
+  readonly sink: Sink;
+}
+
 export class SourceField extends FieldSymbol {
+  /** Of a script's `var`, once its type has been inferred, unless binding it to that type would give something else. */
+  boundInitializer: BoundInitializer | undefined = undefined;
   private cachedType: TypeSymbol | undefined = undefined;
   private cachedAttributes: readonly SourceAttribute[] | undefined = undefined;
   private value: DependentValue<Constant> | undefined = undefined;
@@ -54,12 +64,13 @@ export class SourceField extends FieldSymbol {
   }
 
   get isImplicitlyTyped(): boolean {
+    if (this.inferredType) return true;
     return this.container.has(Flags.Script) && isContextualType(this.syntax.declaration.type, "var", this.outerScope);
   }
 
   get type(): TypeSymbol {
     if (this.cachedType) return this.cachedType;
-    if (this.inferredType || this.isImplicitlyTyped) {
+    if (this.isImplicitlyTyped) {
       return (this.inferredType ??= new DependentValue(this.location, () => this.inferType())).value ?? this.outerScope.core.unknown;
     }
     const written = bindType(this.syntax.declaration.type, this.outerScope, DISCARD);
@@ -69,7 +80,12 @@ export class SourceField extends FieldSymbol {
   private inferType(): TypeSymbol | undefined {
     const value = this.declarator.initializer?.value;
     if (!value || value.kind === SyntaxKind.ArrayInitializerExpression) return undefined;
-    const { type } = bindTyped(value, withExpressionVariables(value, this.unit().scope), DISCARD);
+    const scope = withExpressionVariables(value, this.unit().scope);
+    const sink = new Sink();
+    const written = bindValue(value, scope, sink);
+    const { type } = toNaturalType(written, scope, DISCARD);
+    const isPlain = value.kind !== SyntaxKind.RefExpression && this.refKind === RefKind.None && !this.inferredType!.isInCycle;
+    if (isPlain && type && type === written.type && !type.isError) this.boundInitializer = { value: written, scope, sink };
     return this.infersFromItself ? undefined : type;
   }
 

@@ -21,7 +21,7 @@ export class ListedGlobals extends NamedTypeSymbol {
       TypeKind.Class,
       SpecialType.None,
       0,
-      project.lifetime,
+      project.scripts.lifetime,
     );
     this.fields = new Map(Object.entries(globals).map(([name, global]) => [name, [new ListedGlobal(name, this, global, bind)]]));
   }

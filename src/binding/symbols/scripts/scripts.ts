@@ -11,10 +11,12 @@ import type { CompilationUnitSyntax, SyntaxNode, TypeDeclarationSyntax } from ".
 import { parseType } from "../../../syntax/parse";
 import { type SyntaxTree, treeOf } from "../../../syntax/tree";
 import { isAccessibleWithin } from "../../../symbols/accessibility";
+import { Lifetime } from "../../../symbols/assembly";
 import type { NamedTypeSymbol } from "../../../symbols/named-type";
 import { NONE } from "../../../symbols/symbol";
 import type { TypeSymbol } from "../../../symbols/types";
 import type { SourceAssembly } from "../assembly";
+import { CodeUnits } from "../code-units";
 import type { ScriptOptions } from "../options";
 import { ListedGlobals } from "./script-globals";
 import type { SourceType } from "../type";
@@ -39,6 +41,13 @@ export function directivesOfKind(tree: SyntaxTree, kind: SyntaxKind): Directive[
 export class Scripts {
   readonly options: ScriptOptions;
   readonly policy: Policy | undefined;
+  /** In the order of the project's documents. */
+  readonly trees: readonly SyntaxTree[];
+  /** Younger than the project's, so that a `List<T>` of a script's class goes when that does. */
+  readonly lifetime = new Lifetime();
+  readonly codeUnits: CodeUnits;
+  /** Of the types in scripts that have been made so far. */
+  readonly typeDeclarations: SyntaxNode[] = [];
   private cachedByPath: ReadonlyMap<string, SyntaxTree> | undefined = undefined;
   private cachedLoaded: ReadonlySet<SyntaxTree | undefined> | undefined = undefined;
   private cachedGlobals: readonly NamedTypeSymbol[] | undefined = undefined;
@@ -47,14 +56,15 @@ export class Scripts {
   private readonly layers = new Map<NamedTypeSymbol, readonly (readonly SourceType[])[]>();
 
   constructor(private readonly project: SourceAssembly) {
+    this.trees = project.trees.filter((tree) => tree.isScript);
+    this.codeUnits = new CodeUnits(project);
     this.options = project.options.scripts ?? {};
     const { allow, deny, frameworkAssemblies } = this.options;
     this.policy = (allow ?? deny ?? frameworkAssemblies) ? new Policy(allow, deny ?? NONE) : undefined;
   }
 
-  /** In the order of the project's documents. */
   private get byPath(): ReadonlyMap<string, SyntaxTree> {
-    return (this.cachedByPath ??= new Map(this.project.trees.filter((tree) => tree.isScript).map((tree) => [tree.path, tree])));
+    return (this.cachedByPath ??= new Map(this.trees.map((tree) => [tree.path, tree])));
   }
 
   classOf(tree: SyntaxTree): SourceType {
@@ -89,7 +99,7 @@ export class Scripts {
 
   private joinParts(): Map<SyntaxNode, readonly TypeDeclarationSyntax[]> {
     const joined = new Map<SyntaxNode, readonly TypeDeclarationSyntax[]>();
-    for (const tree of this.options.scriptScope === "shared" ? NONE : this.byPath.values()) {
+    for (const tree of this.options.scriptScope === "shared" ? NONE : this.trees) {
       const parts = this.withLoaded(tree)
         .reverse()
         .flatMap(({ root }) => root.members.filter(isTypeDeclaration))
@@ -106,8 +116,7 @@ export class Scripts {
   /** In a chain, the submissions before this one, the latest first. */
   predecessorsOf(tree: SyntaxTree): readonly SyntaxTree[] {
     if (this.options.scriptScope !== "chain" || !tree.isScript) return NONE;
-    const all = [...this.byPath.values()];
-    return all.slice(0, all.indexOf(tree)).reverse();
+    return this.trees.slice(0, this.trees.indexOf(tree)).reverse();
   }
 
   /** The script classes whose members a script sees. Those of one layer are equals, and hide those of later layers. */
@@ -170,7 +179,7 @@ export class Scripts {
   mustGiveResult(tree: SyntaxTree): boolean {
     const { returnType, scriptScope = "separate" } = this.options;
     if (returnType === undefined || scriptScope !== "separate" || this.resultType.isError) return false;
-    this.cachedLoaded ??= new Set([...this.byPath.values()].flatMap((each) => this.loadsOf(each).map((load) => load.tree)));
+    this.cachedLoaded ??= new Set(this.trees.flatMap((each) => this.loadsOf(each).map((load) => load.tree)));
     return !this.cachedLoaded.has(tree);
   }
 

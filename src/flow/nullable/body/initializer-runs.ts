@@ -10,6 +10,7 @@ import { type CodeUnit } from "../../../binding/symbols/code-unit";
 import { SourceType } from "../../../binding/symbols/type";
 import { DISCARD } from "../../../diagnostics/diagnostic";
 import { SymbolKind, Flags } from "../../../symbols/kinds";
+import { addTo } from "../../../symbols/metadata/multimap";
 import { CONSTRUCTOR_NAME } from "../../../symbols/named-type";
 import { NONE } from "../../../symbols/symbol";
 import { SymbolCache } from "../../../symbols/symbol-cache";
@@ -33,28 +34,49 @@ export function initializersBefore({ owner, syntax, constructorInitializer }: Bo
   const isConstructor = owner.kind === SymbolKind.Method && (owner.name === CONSTRUCTOR_NAME || owner.name === ".cctor");
   const delegates = constructorInitializer?.syntax.kind === SyntaxKind.ThisConstructorInitializer;
   if (!(type instanceof SourceType) || delegates || !(isConstructor || isInitializer(syntax))) return [];
-  const text = textOf(syntax);
-  const variables = variablesInDoubt(type, owner.isStatic).filter((name) => hasWord(text, name));
-  if (variables.length === 0) return [];
-  const all = initializersOf(type).filter((unit) => unit.owner.isStatic === owner.isStatic);
-  const earlier = isConstructor
-    ? all
-    : all.slice(
-        0,
-        all.findIndex(({ declaration }) => declaration === syntax),
-      );
-  return earlier
-    .filter((unit) => variables.some((name) => unit.owner.name === name || hasWord(textOf(unit.declaration), name)))
+  const variables = variablesInDoubt(type, owner.isStatic);
+  const named = variables.size > 0 ? wordsIn(syntax).filter((word) => variables.has(word)) : NONE;
+  if (named.length === 0) return [];
+  const all = initializersOf(type);
+  const { byWord, positions } = indexOf(type);
+  const end = isConstructor ? all.length : (positions.get(syntax) ?? all.length);
+  const earlier = new Set<number>();
+  for (const word of named) {
+    for (const position of byWord.get(word) ?? NONE) {
+      if (position >= end) break;
+      if (all[position].owner.isStatic === owner.isStatic) earlier.add(position);
+    }
+  }
+  return [...earlier]
+    .sort((left, right) => left - right)
     .slice(-MAX_REPLAYED)
-    .map((unit) => bindBody(unit, DISCARD));
+    .map((position) => bindBody(all[position], DISCARD));
 }
 
-/** `total1` is not named by `total12`. */
-function hasWord(text: string, word: string): boolean {
-  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
-    if (!/\w/.test(text.charAt(at - 1)) && !/\w/.test(text.charAt(at + word.length))) return true;
+const wordsIn = (syntax: SyntaxNode): readonly string[] => textOf(syntax).match(/[\w\u00aa-\uffff]+/g) ?? NONE;
+
+/** Where each initializer of a type stands among them all, and which of them set or spell a word. */
+interface InitializerIndex {
+  /** An edit of an initializer leaves its type as it is. */
+  edits: number;
+  readonly positions: Map<SyntaxNode, number>;
+  readonly byWord: Map<string, number[]>;
+}
+
+const indexes = new SymbolCache<SourceType, InitializerIndex>();
+
+function indexOf(type: SourceType): InitializerIndex {
+  let index = indexes.get(type);
+  if (!index) indexes.set(type, (index = { edits: -1, positions: new Map(), byWord: new Map() }));
+  const edits = type.declarations.reduce((sum, part) => sum + treeOf(part).version, 0);
+  if (index.edits === edits) return index;
+  index.byWord.clear();
+  for (const [position, { owner, declaration }] of initializersOf(type).entries()) {
+    index.positions.set(declaration, position);
+    for (const word of [owner.name, ...wordsIn(declaration)]) addTo(index.byWord, word, position);
   }
-  return false;
+  index.edits = edits;
+  return index;
 }
 
 /** For the statements of a script: the initializers between them. */
@@ -92,17 +114,18 @@ function findInitializers(type: SourceType): CodeUnit[] {
     .filter(({ owner }) => !owner.has(Flags.Const));
 }
 
-const inDoubt = [new SymbolCache<SourceType, string[]>(), new SymbolCache<SourceType, string[]>()];
+const inDoubt = [new SymbolCache<SourceType, ReadonlySet<string>>(), new SymbolCache<SourceType, ReadonlySet<string>>()];
 
 /** The names of the parameters and initialized members whose types do not rule out null. */
-function variablesInDoubt(type: SourceType, isStatic: boolean): string[] {
+function variablesInDoubt(type: SourceType, isStatic: boolean): ReadonlySet<string> {
   const cache = inDoubt[Number(isStatic)];
   let names = cache.get(type);
   if (!names) {
     const parameters = isStatic ? NONE : (type.primaryConstructor?.parameters ?? NONE);
     const variables = [...parameters, ...storedMembers(type, isStatic).filter(initializerOf)];
     const mayBeNull = (variable: TypedSymbol): boolean => stateOf(declaredBy(variable).type) !== NullState.NotNull;
-    cache.set(type, (names = variables.filter((variable) => type.has(Flags.Script) || mayBeNull(variable)).map(({ name }) => name)));
+    names = new Set(variables.filter((variable) => type.has(Flags.Script) || mayBeNull(variable)).map(({ name }) => name));
+    cache.set(type, names);
   }
   return names;
 }
