@@ -4,7 +4,7 @@ import { Option } from "commander";
 import type { Diagnostic } from "../openapi/queries/diagnostics";
 import type { RuleStatus } from "../src/analyzers/run";
 import { createSnapshot } from "../engine/snapshots/changes";
-import { type AbsentRules } from "../src/rules/absent-rules";
+import type { AbsentRules } from "../src/rules/absent-rules";
 import { describeProblem, type ImportOptions, type ImportProblem } from "../workspace/import/report";
 import { asSarif, asText, type Check } from "./check-formats";
 import { defineCommand, LOCAL_SETTINGS, withImportOptions } from "./command";

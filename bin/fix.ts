@@ -2,7 +2,7 @@
 
 import { Option } from "commander";
 import type { Change } from "../engine/snapshots/changes";
-import { SDK_RULES } from "../src/rules/rules";
+import { Refusal } from "../engine/refusal";
 import { defineRewritingCommand, Rewrite, type RewriteFlags } from "./rewrite";
 import { settingsOf, UsageError } from "./settings";
 
@@ -31,8 +31,6 @@ export const command = defineRewritingCommand("fix", "Make the safe fixes of a s
     new Option("--only <codes>", "Only these rules, such as IDE0011,CA1825").argParser((list) => list.toUpperCase().split(/[\s,]+/)),
   )
   .action((given: string, flags: Flags): Promise<void> => {
-    const absent = flags.only?.find((code) => /^(?:CA|IDE)\d/.test(code) && !SDK_RULES.some((rule) => rule.code === code));
-    if (absent) throw new UsageError(`--only: Diesis does not have the rule ${absent}.`);
     const hasSuggestions = flags.severity === "info" || flags.severity === "hint";
     // A fix has to hold for each framework that a project is built for.
     return Rewrite.run(given, { ...flags, framework: flags.framework ?? "all" }, settingsOf(command), hasSuggestions, (rewrite) =>
@@ -46,7 +44,10 @@ async function fix(rewrite: Rewrite, { severity, only }: Flags): Promise<string 
   let { paths } = rewrite;
   for (let round = 1; paths.length > 0 && round <= MAX_ROUNDS; round++) {
     rewrite.showProgress(`Round ${round}: ${paths.length} ${paths.length === 1 ? "file" : "files"}`);
-    const answer = await rewrite.ask<Round>("fix-rules", { paths, severity, codes: only, refused, editable: rewrite.paths });
+    const request = { paths, severity, codes: only, refused, editable: rewrite.paths };
+    const answer = await rewrite.ask<Round>("fix-rules", request).catch((error: unknown) => {
+      throw error instanceof Refusal && error.code === "invalid-request" ? new UsageError(`--only: ${error.message}`) : error;
+    });
     rewrite.apply(answer.changes);
     for (const [code, count] of Object.entries(answer.fixed)) counts.set(code, (counts.get(code) ?? 0) + count);
     refused.push(...answer.refused);

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { applyEdits, SourceText } from "../../src/text/source-text";
 
@@ -20,4 +21,15 @@ test("edits apply in any order", () => {
       { start: 0, end: 0, newText: ">" },
     ]),
   ).toBe(">ab");
+});
+
+test("an edited text has the lines that a new one has", () => {
+  const piece = fc.string({ unit: fc.constantFrom("a", "\r", "\n"), maxLength: 6 });
+  const startsOf = (text) => Array.from({ length: text.lineCount }, (_, line) => text.lineStart(line));
+  const property = fc.property(piece, piece, piece, piece, (head, old, put, tail) => {
+    const before = new SourceText(head + old + tail);
+    startsOf(before);
+    expect(startsOf(before.withText(head + put + tail))).toEqual(startsOf(new SourceText(head + put + tail)));
+  });
+  fc.assert(property, { numRuns: 2000 });
 });

@@ -91,6 +91,39 @@ test("a completion takes the place in the queue of the one that it overtakes", a
   expect(answered).toEqual(["quick", "slow"]);
 });
 
+test("a job that was sent ahead is taken back from a worker that is held up", async () => {
+  const { pool, run } = startPool({ workers: 2 });
+  const release = new Int32Array(new SharedArrayBuffer(4));
+  const blue = { tenant: "blue", workspace: "b" };
+  const { threadId } = await run("echo", blue);
+  await run("echo");
+  const long = run("work", { request: { release } });
+  const snapshot = applyChanges(SMALL, [insert("A.cs", 1, "!")]);
+  const behind = run("echo", { ...blue, snapshot, version: 2 });
+  expect(pool.load).toMatchObject({ running: 1, waiting: 1 });
+  expect(await behind).toMatchObject({ threadId: expect.not.toBeOneOf([threadId]), written: expect.arrayContaining([["A.cs", "a!"]]) });
+  Atomics.store(release, 0, 1);
+  expect(await long).toEqual({});
+});
+
+test("jobs that were sent ahead to a worker that dies are run by the next", async () => {
+  const { pool, run } = startPool();
+  await run("echo");
+  const [failed, ...others] = await Promise.allSettled([run("crash"), run("echo"), run("echo")]);
+  expect(failed.reason.message).toContain("exited with code 3");
+  expect(others.map(({ value }) => value.written.length)).toEqual([2, 0]);
+  expect(pool.losses).toBe(1);
+});
+
+test("cancelling a job that was sent ahead leaves the others alone", async () => {
+  const { run } = startPool();
+  await run("echo");
+  const controller = new AbortController();
+  const jobs = [run("echo"), run("echo", { signal: controller.signal }), run("echo")];
+  controller.abort();
+  expect((await Promise.allSettled(jobs)).map(({ reason }) => reason?.code)).toEqual([undefined, "cancelled", undefined]);
+});
+
 test("forks count once against the memory of a worker", async () => {
   const { pool, run } = startPool({ warmMegabytes: 12 });
   for (let fork = 0; fork < 20; fork++) await run("echo", { workspace: `fork${fork}`, snapshot: LARGE });
