@@ -29,12 +29,21 @@ export interface State {
 }
 
 /** Its own state is the one that the query is about. */
-export interface Job extends State {
+export interface JobSubject extends State {
   readonly tenant: string;
   /** The uid under which the worker keeps what it computed. Undefined for a snippet. */
   readonly workspace: string | undefined;
   /** Where the job is not about the newest version. */
   readonly view?: { readonly key: string; readonly newest: State };
+}
+
+/** The newest version of a stored workspace. */
+export interface StoredState extends State {
+  readonly tenant: string;
+  readonly workspace: string;
+}
+
+export interface Job extends JobSubject {
   /** Names a user at a keyboard and what is asked. If the job still waits when theirs for another text comes, it is dropped. */
   readonly typist?: string;
   readonly query: string;
@@ -73,8 +82,17 @@ export class HeldWorkspaces {
     return this.byUid.has(uid);
   }
 
+  hasTenant(tenant: string): boolean {
+    return this.byTenant.has(tenant);
+  }
+
+  /** 0 for one that the worker does not have. */
+  versionOf(uid: string): number {
+    return this.byUid.get(uid)?.newest.version ?? 0;
+  }
+
   /** The tenant's workspace that has most in common with the job's, and how much that is, up to 1. */
-  likeOf(job: Job): { uid: string; likeness: number } | undefined {
+  likeOf(job: JobSubject): { uid: string; likeness: number } | undefined {
     const candidates = this.byTenant.get(job.tenant);
     if (!candidates || job.workspace === undefined) return undefined;
     const { snapshot } = job.view?.newest ?? job;
@@ -89,7 +107,7 @@ export class HeldWorkspaces {
   }
 
   /** Says how the job differs from what the worker has, and notes that the worker will have it. */
-  describe(job: Job): Pick<Task, "like" | "view" | keyof Difference> {
+  describe(job: JobSubject): Pick<Task, "like" | "view" | keyof Difference> {
     const { workspace: uid, tenant } = job;
     if (uid === undefined) return difference(undefined, job);
     const known = this.byUid.get(uid);
@@ -146,7 +164,7 @@ export class HeldWorkspaces {
     for (const { uid, usedAt } of this.byUid.values()) if (usedAt <= time) this.forget(uid);
   }
 
-  private describeView({ uid, newest, views }: Held, key: string, { version, snapshot, projects }: Job): View {
+  private describeView({ uid, newest, views }: Held, key: string, { version, snapshot, projects }: JobSubject): View {
     const before = views.get(key);
     this.tally.add(snapshot);
     if (before) this.tally.remove(before.snapshot);

@@ -54,6 +54,8 @@ export interface CompilerSettings {
 export interface WorkerData extends CompilerSettings {
   /** Shared cells. The main thread stops a task by storing its id in one: at the id, modulo their number. */
   readonly interrupt: Int32Array;
+  /** One shared cell, which counts the commands that the main thread has sent. */
+  readonly sentCommands: Int32Array;
   readonly limits: Limits;
   /** Whether it is to leave the cores to other workers when they are short. */
   readonly isBackground: boolean;
@@ -94,8 +96,17 @@ export interface Task extends Difference {
   readonly version: number;
 }
 
+/** Brings a state that nobody has asked about yet, so that the worker can start on it while it has no task. It gets no answer. */
+export interface Preparation extends Difference, Pick<Task, "tenant" | "like"> {
+  readonly type: "prepare";
+  readonly workspace: string;
+  /** Whether to check the documents that it brings, and not only to parse them. */
+  readonly checks: boolean;
+}
+
 export type Command =
   | Task
+  | Preparation
   /** A workspace with all its views, or one view. */
   | { readonly type: "forget"; readonly workspace: string; readonly view?: string }
   /** A part of the next task's `written`. One large message would hold up the main thread. */

@@ -8,11 +8,20 @@ import { isStackOverflow } from "../src/semantics/diagnostics/containment";
 import { SolutionGroup } from "../src/semantics/solution-group";
 import { Interruption, withInterrupt } from "../src/symbols/cancellation";
 import { SyntaxKind } from "../src/syntax/kind";
-import { COMPARE_TEXTS, HAS_TOP_LEVEL_STATEMENTS, INSPECT_ASSEMBLY, type TaskOutcome, type Task, INDEX_PROJECT } from "./protocol";
+import {
+  COMPARE_TEXTS,
+  HAS_TOP_LEVEL_STATEMENTS,
+  INSPECT_ASSEMBLY,
+  type Preparation,
+  type TaskOutcome,
+  type Task,
+  INDEX_PROJECT,
+} from "./protocol";
 import { hostFaultsIn } from "./queries/declarations";
 import { Refusal } from "./refusal";
 import { type Handler, QueryContext } from "./queries/context";
 import { HANDLERS } from "./queries/handlers";
+import { HeadStart } from "./head-start";
 import type { Libraries } from "./libraries";
 import { indexProject } from "./scip/project-index";
 import { compareTexts, type ComparisonRequest } from "./text-comparisons";
@@ -24,12 +33,16 @@ export class TaskRunner {
   /** By tenant, with how many workspaces it has here. */
   private readonly groups = new Map<string, { readonly group: SolutionGroup; count: number }>();
 
+  /** For the last preparation, until it is done or outdated. */
+  private headStart: HeadStart | undefined;
+
   constructor(private readonly libraries: Libraries) {}
 
   forget(workspace: string, view?: string): void {
     const held = this.workspaces.get(workspace);
     if (!held) return;
     if (view !== undefined) return held.states.closeView(view);
+    if (this.headStart?.uid === workspace) this.headStart = undefined;
     held.states.close();
     this.workspaces.delete(workspace);
     if (--this.groups.get(held.tenant)!.count === 0) this.groups.delete(held.tenant);
@@ -37,6 +50,7 @@ export class TaskRunner {
 
   run(task: Task, shouldStop: () => boolean): TaskOutcome {
     const workspace = this.statesFor(task).update(task);
+    if (this.headStart?.uid === task.workspace && task.written.length + task.removed.length > 0) this.headStart = undefined;
     const check = () => {
       if (shouldStop()) throw new Interruption();
     };
@@ -52,7 +66,18 @@ export class TaskRunner {
     }
   }
 
-  private statesFor({ workspace: uid, tenant, like }: Task): WorkspaceStates {
+  prepare(preparation: Preparation): void {
+    const { workspace: uid, written, checks } = preparation;
+    const workspace = this.statesFor(preparation).update(preparation);
+    const paths = written.map(([path]) => path);
+    this.headStart = new HeadStart(uid, workspace, paths, checks);
+  }
+
+  workAhead(isTaskWaiting: () => boolean): void {
+    if (this.headStart?.work(isTaskWaiting)) this.headStart = undefined;
+  }
+
+  private statesFor({ workspace: uid, tenant, like }: Task | Preparation): WorkspaceStates {
     const known = uid === undefined ? undefined : this.workspaces.get(uid);
     if (known) return known.states;
     const origin = like === undefined ? undefined : this.workspaces.get(like)?.states;

@@ -42,6 +42,16 @@ export class ReferenceResolver {
     return projects;
   }
 
+  /** Undefined when assemblies or packages would have to be loaded. */
+  resolveIfAtHand(tenant: string, snapshot: Snapshot): Promise<readonly ResolvedProject[]> | undefined {
+    const requests = snapshot.projects.map((project) => packageDirectivesOf(project, snapshot));
+    const known = this.resolutions.get(snapshot.projects);
+    if (known?.directives === JSON.stringify(requests)) return known.projects;
+    const needsNothing = (project: ProjectState, index: number): boolean =>
+      isSelfContained(project, requests[index]) && project.references.every((reference) => "project" in reference);
+    return snapshot.projects.every(needsNothing) ? this.resolve(tenant, snapshot) : undefined;
+  }
+
   private async resolveProject(tenant: string, project: ProjectState, directives: readonly PackageRequest[]): Promise<ResolvedProject> {
     const assemblies: FileReference[] = [];
     const gaps = [...(project.options.missing ?? [])];

@@ -14,7 +14,7 @@ import type { Limits } from "../engine/limits";
 import { Dependencies } from "./nuget/dependencies";
 import { type PackageSettings, PackageStore } from "./nuget/package-store";
 import { versionView, type Job } from "../engine/held-workspaces";
-import type { Pool } from "./pool/pool";
+import { isWorthPreparing, type Pool } from "./pool/pool";
 import type { TextComparer } from "../engine/text-comparisons";
 import { COMPARE_TEXTS, INSPECT_ASSEMBLY } from "../engine/protocol";
 import { QueriedTexts } from "./queried-texts";
@@ -23,7 +23,8 @@ import { BackgroundGenerators } from "./sdk/background-generators";
 import { SdkBridge, type SdkSettings } from "./sdk/bridge";
 import { EMPTY_SNAPSHOT, type Snapshot } from "../engine/snapshots/snapshot";
 import type { Database } from "./store/database";
-import { type WorkspaceName, type WorkspaceSettings, Workspaces } from "./workspaces";
+import { ENVIRONMENT_PREFIX } from "./store/history";
+import { type NewVersion, type WorkspaceName, type WorkspaceSettings, Workspaces } from "./workspaces";
 
 const DAY_MS = 86_400_000;
 
@@ -92,6 +93,20 @@ export class Service {
     this.generators = new BackgroundGenerators(this, settings.allowCode !== "none", this.references);
     this.queriedTexts = new QueriedTexts(settings.limits);
     this.environments = new Environments(this);
+    this.workspaces.onWriting = (id, version) => this.prepare(id, version);
+  }
+
+  /** A question mostly follows a change, so a free worker starts on the version while that is written. Nothing is downloaded for it. */
+  private prepare(id: string, { tenant, uid, version, snapshot }: NewVersion): void {
+    if (id.startsWith(ENVIRONMENT_PREFIX) || !isWorthPreparing(version, snapshot)) return;
+    // Queries that have come for the version before go first.
+    setImmediate(() => {
+      this.references.resolveIfAtHand(tenant, snapshot)?.then(
+        (projects) => this.pool.prepare({ tenant, workspace: uid, version, snapshot, projects }),
+        // The question will be told.
+        () => {},
+      );
+    });
   }
 
   /** Runs a query on a stored workspace, and answers with JSON. `asker` names a connection, whose overlays are then one view. */

@@ -32,6 +32,8 @@ export interface ChangeRequest extends CheckoutChanges {
   readonly isFromBuild?: boolean;
 }
 
+export type NewVersion = Pick<Version, "tenant" | "uid" | "version" | "snapshot">;
+
 export interface Committed {
   readonly version: number;
   /** When the project files of a checkout were evaluated for it. */
@@ -56,6 +58,8 @@ const COLD_LOADS_AT_ONCE = 4;
 const keyOf = ({ tenant, id }: WorkspaceName): string => `${tenant}/${id}`;
 
 export class Workspaces {
+  /** Is told of each new version while it is on its way to the disk. It may never get there. */
+  onWriting: (id: string, version: NewVersion) => void = () => {};
   private readonly history: History;
   private readonly warm: WarmVersions;
   private readonly writes = new Lines();
@@ -95,7 +99,8 @@ export class Workspaces {
     await this.assemblies.demandAll(tenant, snapshot.projects);
     return this.writes.inTurn(keyOf(name), async () => {
       if (id !== undefined && (await this.find(name))) throw taken();
-      const head = await this.history.create(tenant, name.id, snapshot, limits.maxWorkspaces, origin);
+      const onWriting = (first: Version) => this.onWriting(name.id, first);
+      const head = await this.history.create(tenant, name.id, snapshot, limits.maxWorkspaces, origin, onWriting);
       if (!head)
         throw (await this.find(name)) ? taken() : overLimit(limits, "maxWorkspaces", "There would be too many workspaces: delete some");
       await this.keep(name, head, Date.now());
@@ -206,6 +211,7 @@ export class Workspaces {
     // Only now is it known what a patch writes.
     if (!request.isFromBuild) demandWritable(changes);
     if (snapshot.projects !== head.snapshot.projects) await this.assemblies.demandAll(name.tenant, snapshot.projects);
+    this.onWriting(name.id, { ...head, version: head.version + 1, snapshot });
     const next = await this.history.append(head, changes, snapshot, idempotencyKey, keyOf(name));
     if (!next) {
       await this.refresh(name);

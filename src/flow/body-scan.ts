@@ -201,7 +201,7 @@ export class BodyScan extends AccessWalker {
   }
 
   protected read(variable: BoundVariable): void {
-    if (variable.kind === BoundKind.Local) {
+    if (variable.kind === BoundKind.Local && variable.local.localKind !== LocalKind.ForEach) {
       // `int x = x + 1;`
       if (variable.syntax.start < variable.local.identifier.parent!.end) this.doubtful.add(variable.local);
     }

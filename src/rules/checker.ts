@@ -20,7 +20,7 @@ import { type BodyFacts, gatherFacts } from "./facts";
 import { type FactSource, RuleFile } from "./file";
 import type { Declared } from "./rule";
 import { SDK_RULES } from "./rules";
-import { type ConfigProperties, descriptorOf, readStyleOption, type RuleSwitches } from "./settings";
+import { type ConfigProperties, descriptorOf, mayTurnOnRules, readStyleOption, type RuleSwitches } from "./settings";
 import { suppressionIn } from "./suppression";
 
 interface BodyHandler extends ActiveRule {
@@ -33,6 +33,8 @@ interface RuleSet {
   /** By `BoundKind`. */
   readonly onBodies: readonly (readonly BodyHandler[] | undefined)[];
 }
+
+const NO_RULES: RuleSet = { all: NONE, onBodies: NONE };
 
 export class RuleChecker {
   private readonly sets = new Map<ConfigProperties, RuleSet>();
@@ -111,6 +113,7 @@ export class RuleChecker {
   }
 
   private makeSet(properties: ConfigProperties): RuleSet {
+    if (!mayTurnOnRules(this.options, properties)) return NO_RULES;
     const all = SDK_RULES.flatMap((rule) => {
       const { value, severity } = readStyleOption(properties, rule.option ?? "");
       if (value === "false" || value === "never" || this.assembly.env.languageVersion < (rule.language ?? 0)) return NONE;

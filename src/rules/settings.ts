@@ -50,6 +50,11 @@ const NAMED_LEVELS = new Map([
   ["preview", 11],
 ]);
 
+/** Without any of these settings, every rule is off. */
+export function mayTurnOnRules({ analysis, severities, warningsAsErrors }: RuleSwitches, properties: ConfigProperties): boolean {
+  return analysis !== undefined || severities !== undefined || typeof warningsAsErrors === "object" || properties.size > 0;
+}
+
 /**
  * Undefined when the rule is off. What is set for its very code is applied later, as for any diagnostic; the descriptor has what
  * holds below that. `own` is the severity after the colon of its option, or that of a naming rule.

@@ -53,6 +53,13 @@ export class Compilation {
     return tree ? checker.checkFile(tree) : checker.checkProject();
   }
 
+  /** Does what a check of the file will need, piece by piece, while `mayGoOn`. True once all is done. */
+  checkAhead(tree: SyntaxTree, mayGoOn: () => boolean): boolean {
+    const checker = new Checker(this, false);
+    while (mayGoOn()) if (!checker.checkNext(tree)) return true;
+    return false;
+  }
+
   /** In the order of the text. An edit inside a body leaves them as they are. */
   unitsIn(tree: SyntaxTree): readonly CodeUnit[] {
     let units = this.compiled.units.get(tree);

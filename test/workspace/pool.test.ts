@@ -115,6 +115,41 @@ test("jobs that were sent ahead to a worker that dies are run by the next", asyn
   expect(pool.losses).toBe(1);
 });
 
+test("a completion that was sent ahead is dropped for a newer one too", async () => {
+  const { run } = startPool();
+  await run("echo");
+  const snapshot = applyChanges(SMALL, [insert("A.cs", 1, "!")]);
+  const jobs = [run("echo"), run("echo", { typist: "me" }), run("echo", { typist: "me", version: 2, snapshot })];
+  expect((await Promise.allSettled(jobs)).map(({ reason }) => reason?.code)).toEqual([undefined, "cancelled", undefined]);
+});
+
+test("a stream of jobs that keeps a worker busy does not shut out a new workspace", async () => {
+  const { run } = startPool();
+  await run("echo");
+  let isServed = false;
+  const stream = async () => {
+    while (!isServed) await run("echo");
+  };
+  const streams = [stream(), stream(), stream()];
+  expect((await run("echo", { tenant: "blue", workspace: "b" })).written).toHaveLength(2);
+  isServed = true;
+  await Promise.all(streams);
+});
+
+test("a free worker is sent a new version ahead of the first job on it", async () => {
+  const { pool, run } = startPool();
+  await run("echo", { workspace: "other", tenant: "blue" });
+  pool.prepare({ tenant: "red", workspace: "w", version: 1, snapshot: SMALL, projects });
+  expect((await run("echo")).written).toEqual([]);
+});
+
+test("a large workspace that no worker has or resembles is not prepared", async () => {
+  const { pool, run } = startPool();
+  await run("echo", { workspace: "other" });
+  pool.prepare({ tenant: "red", workspace: "w", version: 1, snapshot: LARGE, projects });
+  expect(pool.load.warm).toBe(1);
+});
+
 test("cancelling a job that was sent ahead leaves the others alone", async () => {
   const { run } = startPool();
   await run("echo");

@@ -6,8 +6,8 @@ import { Refusal } from "../../engine/refusal";
 import type { CacheCounts } from "../../engine/cache-counts";
 import { slicesOf } from "../slices";
 import { suspendTuning } from "./engine-tuning";
-import type { Command, CompilerSettings, TaskOutcome, Report, WorkerData } from "../../engine/protocol";
-import { BYTES_PER_CHAR, HeldWorkspaces, type Job } from "../../engine/held-workspaces";
+import type { Command, CompilerSettings, Difference, Preparation, Task, TaskOutcome, Report, WorkerData } from "../../engine/protocol";
+import { BYTES_PER_CHAR, HeldWorkspaces, type Job, type JobSubject, type StoredState } from "../../engine/held-workspaces";
 import type { Ticket } from "./tickets";
 
 const MEBI = 1024 * 1024;
@@ -17,6 +17,9 @@ const STACK_MEGABYTES = 128;
 
 /** A quarter of what V8 takes by default. Trees and symbols outlive any nursery, and trial bindings die in this one too. */
 const NURSERY_MEGABYTES = 12;
+
+/** A worker that is started because others are busy gets V8's default, which spares it a tenth of its time. */
+const RELIEF_NURSERY_MEGABYTES = 48;
 
 /** A worker holds so many jobs: the one that it runs, and those that were sent ahead. Task ids wrap at a multiple of it. */
 const MAX_TASKS = 16;
@@ -46,6 +49,9 @@ export interface ThreadSettings {
   readonly warmSeconds: number;
 }
 
+/** Why a worker was started: as the only one, for jobs that had to wait, or for large workspaces beside small ones. */
+export type ThreadRole = "first" | "relief" | "background";
+
 interface SentTask {
   readonly id: number;
   readonly ticket: Ticket;
@@ -69,6 +75,7 @@ export class CompilerThread {
 
   private readonly worker: Worker;
   private readonly interruptCells = new Int32Array(new SharedArrayBuffer(MAX_TASKS * Int32Array.BYTES_PER_ELEMENT));
+  private readonly sentCommands = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   /** The first is running. */
   private readonly tasks: SentTask[] = [];
   private readonly heapBudgetBytes: number;
@@ -80,18 +87,26 @@ export class CompilerThread {
 
   constructor(
     private readonly settings: ThreadSettings,
-    readonly isBackground: boolean,
+    private readonly role: ThreadRole,
     counts: CacheCounts,
     private readonly events: ThreadEvents,
   ) {
     const { limits, warmMegabytes, compiler } = settings;
+    const { isBackground } = this;
     const heapBudgetBytes = Math.min(warmMegabytes + COMPILER_MEGABYTES, limits.maxWorkerMegabytes * WARM_SHARE_OF_HEAP) * MEBI;
-    const workerData: WorkerData = { ...compiler, limits, interrupt: this.interruptCells, isBackground, heapBudgetBytes };
+    const workerData: WorkerData = {
+      ...compiler,
+      limits,
+      interrupt: this.interruptCells,
+      sentCommands: this.sentCommands,
+      isBackground,
+      heapBudgetBytes,
+    };
     this.heapBudgetBytes = heapBudgetBytes;
     this.held = new HeldWorkspaces((command) => this.send(command), counts);
     const resourceLimits = {
       stackSizeMb: STACK_MEGABYTES,
-      maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
+      maxYoungGenerationSizeMb: role === "relief" ? RELIEF_NURSERY_MEGABYTES : NURSERY_MEGABYTES,
       maxOldGenerationSizeMb: settings.limits.maxWorkerMegabytes,
     };
     const resumeTuning = suspendTuning();
@@ -103,6 +118,10 @@ export class CompilerThread {
       this.end(this.hasRunOutOfMemory ? overLimit(limits, "maxWorkerMegabytes", "The query ran out of memory", "too-complex") : error);
     });
     this.worker.on("exit", (code) => this.end(new Error(`A worker exited with code ${code}`)));
+  }
+
+  get isBackground(): boolean {
+    return this.role === "background";
   }
 
   /** The one that it runs. */
@@ -147,19 +166,30 @@ export class CompilerThread {
 
   /** The job runs after those that were sent before it. */
   run(ticket: Ticket, finish: SentTask["finish"]): void {
-    const { job } = ticket;
-    const { tenant, workspace, query, request, version } = job;
+    const { query, request, version } = ticket.job;
+    const id = (this.taskId = (this.taskId % MAX_TASK_ID) + 1);
+    if (this.tasks.push({ id, ticket, finish }) === 1) this.startClock();
+    this.sendState(ticket.job, { type: "task", id, workspace: ticket.job.workspace, query, request, version });
+  }
+
+  /** The worker starts on the state while it has no job, and drops that for the next one at once. */
+  prepare(state: StoredState, checks: boolean): void {
+    this.sendState(state, { type: "prepare", workspace: state.workspace, checks });
+  }
+
+  private sendState(
+    subject: JobSubject,
+    purpose: Omit<Task, keyof Difference | "tenant"> | Omit<Preparation, keyof Difference | "tenant">,
+  ): void {
     const { held } = this;
-    const difference = held.describe(job);
+    const difference = held.describe(subject);
     const slices = slicesOf(difference.written, ([, text]) => text.length);
     const written = slices.pop() ?? [];
-    this.peakWeight = Math.max(this.peakWeight, held.bytes, BYTES_PER_CHAR * job.snapshot.size);
-    this.taskId = (this.taskId % MAX_TASK_ID) + 1;
-    if (this.tasks.push({ id: this.taskId, ticket, finish }) === 1) this.startClock();
+    this.peakWeight = Math.max(this.peakWeight, held.bytes, BYTES_PER_CHAR * subject.snapshot.size);
     // The workspace that this one starts from must still be there; any other makes room first.
     if (difference.like === undefined) this.keepToEstimate();
     for (const slice of slices) this.send({ type: "texts", written: slice });
-    this.send({ type: "task", id: this.taskId, tenant, workspace, ...difference, written, query, request, version });
+    this.send({ ...purpose, tenant: subject.tenant, ...difference, written });
     if (difference.like !== undefined) this.keepToEstimate();
   }
 
@@ -211,6 +241,7 @@ export class CompilerThread {
   }
 
   private send(command: Command): void {
+    Atomics.add(this.sentCommands, 0, 1);
     this.outbox.push(command);
     if (this.outbox.length === 1) this.emptyOutbox();
   }

@@ -10,6 +10,8 @@ import { setFlagsFromString } from "node:v8";
 const FLAGS = [
   // Accessors are inlined without a budget. Inlining more makes the code no faster, and the optimizer three times as slow.
   { name: "max-inlined-bytecode-size-cumulative", tuned: 0, initial: 920 },
+  // Much of a check runs in functions that would never be quite hot enough to be optimized.
+  { name: "interrupt-budget", tuned: 20_000, initial: 67_584 },
   // There are about so many classes of types, and of methods.
   { name: "max-valid-polymorphic-map-count", tuned: 10, initial: 4 },
 ];

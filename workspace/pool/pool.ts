@@ -10,9 +10,10 @@ import { setMaxListeners } from "node:events";
 import { overLimit } from "../../engine/limits";
 import { Refusal } from "../../engine/refusal";
 import { CacheCounts } from "../../engine/cache-counts";
-import { CompilerThread, pastDeadline, type ThreadSettings } from "./compiler-thread";
-import type { Job } from "../../engine/held-workspaces";
+import { CompilerThread, pastDeadline, type ThreadRole, type ThreadSettings } from "./compiler-thread";
+import type { Job, JobSubject, StoredState } from "../../engine/held-workspaces";
 import type { TaskOutcome } from "../../engine/protocol";
+import type { Snapshot } from "../../engine/snapshots/snapshot";
 import { type Ticket, TicketQueues } from "./tickets";
 
 const LARGE_WORKSPACE_CHARS = 200_000;
@@ -32,8 +33,12 @@ export interface PoolSettings extends ThreadSettings {
   readonly workers: number;
 }
 
-const isLarge = (job: Job): boolean => job.snapshot.size > LARGE_WORKSPACE_CHARS;
-const laneOf = (job: Job): string => (isLarge(job) ? job.tenant : "");
+const isLarge = (job: JobSubject): boolean => job.snapshot.size > LARGE_WORKSPACE_CHARS;
+
+/** A key in a small workspace leaves too little to do ahead of its question to be worth a message. */
+export const isWorthPreparing = (version: number, { size }: Snapshot): boolean => version === 1 || size > LARGE_WORKSPACE_CHARS;
+
+const laneOf = (job: JobSubject): string => (isLarge(job) ? job.tenant : "");
 
 export class Pool {
   /** Workers that died or had to be stopped. */
@@ -64,11 +69,8 @@ export class Pool {
     const { limits } = this.settings;
     if (this.isClosed) return Promise.reject(shuttingDown());
     if (signal?.aborted) return Promise.reject(cancelled());
-    const overtaken = this.waiting.overtakenBy(job);
-    if (overtaken) {
-      overtaken.reject(new Refusal("cancelled", "A completion for a newer text has taken the place of this one."));
-      this.overtaken++;
-    } else if (this.waiting.countOf(job.tenant) >= limits.maxPendingQueries) {
+    const overtaken = this.dropOvertakenBy(job);
+    if (!overtaken && this.waiting.countOf(job.tenant) >= limits.maxPendingQueries) {
       return Promise.reject(overLimit(limits, "maxPendingQueries", "Too many queries are waiting", "rate-limited"));
     }
     return new Promise((resolve, reject) => {
@@ -76,6 +78,7 @@ export class Pool {
       const settling = <T>(settle: (value: T) => void) => {
         return (value: T) => {
           ticket.isSettled = true;
+          this.waiting.forget(ticket);
           signal?.removeEventListener("abort", cancel);
           settle(value);
         };
@@ -96,9 +99,21 @@ export class Pool {
       // One request may ask many queries at once, which is no leak.
       if (signal) setMaxListeners(0, signal);
       signal?.addEventListener("abort", cancel);
+      if (overtaken && !this.waiting.has(overtaken)) this.waiting.addFirst([ticket]);
       this.waiting.add(ticket);
       this.dispatch();
     });
+  }
+
+  /** Lets a free worker start on a version before anybody asks: on a new workspace if it is small, or else on what it has or resembles. */
+  prepare(state: StoredState): void {
+    if (this.isClosed || !this.waiting.isEmpty) return;
+    const home = this.holderOf(state.workspace) ?? this.holderOf(this.relativeOf(state));
+    const isNew = !home && !isLarge(state);
+    const thread = isNew ? this.threads.find((each) => isFree(each) && suits(each, state)) : home;
+    if (!thread || !isFree(thread) || thread.held.versionOf(state.workspace) >= state.version) return;
+    if (thread.warmCount === 0) thread.lane = laneOf(state);
+    thread.prepare(state, isNew);
   }
 
   forget(workspace: string): void {
@@ -131,6 +146,16 @@ export class Pool {
     await Promise.all(this.threads.map((thread) => this.retire(thread)));
   }
 
+  /** Gives the ticket that it has dropped, whose place is for the job to take. One that runs is left to finish. */
+  private dropOvertakenBy(job: Job): Ticket | undefined {
+    const earlier = this.waiting.overtakenBy(job);
+    if (!earlier || this.threads.some(({ ticket }) => ticket === earlier)) return undefined;
+    earlier.reject(new Refusal("cancelled", "A completion for a newer text has taken the place of this one."));
+    for (const thread of this.threads) thread.interrupt(earlier);
+    this.overtaken++;
+    return earlier;
+  }
+
   private cancel(ticket: Ticket): void {
     ticket.reject(cancelled());
     this.waiting.remove(ticket);
@@ -142,7 +167,8 @@ export class Pool {
     if (this.threads.length === 0 && !this.waiting.isEmpty) this.grow();
     while (this.threads.some(isFree) && (this.startNext(isStuck) || this.startNext(() => true)));
     while (this.threads.some(takesMore) && this.sendNextAhead());
-    if (!this.waiting.isEmpty || this.threads.some((thread) => thread.sentAhead > 0)) this.review ??= setTimeout(() => this.relieve(), PATIENCE_MS);
+    if (!this.waiting.isEmpty || this.threads.some((thread) => thread.sentAhead > 0))
+      this.review ??= setTimeout(() => this.relieve(), PATIENCE_MS);
   }
 
   /** A move costs a cold start, so a worker takes from a busy one, if that is not stuck, only when it has nothing of its own. */
@@ -159,14 +185,15 @@ export class Pool {
     return false;
   }
 
-  /** Nothing passes a job that has no worker of its own and can get no new one, or none would ever come free for it. */
+  /** Nothing passes a job that needs some worker to come free, or none ever would. */
   private sendNextAhead(): boolean {
     for (const tenant of this.waiting.tenants) {
       const hasItsShare = this.hasItsShare(tenant);
       for (const ticket of this.waiting.of(tenant)) {
         const home = this.homeOf(ticket);
-        if (!home && !this.canGrow) return false;
-        if (!home || !takesMore(home) || (hasItsShare && !home.serves(tenant))) continue;
+        if (!home && this.canGrow && !hasItsShare) continue;
+        if (!home || (hasItsShare && !home.serves(tenant)) || (isStuck(home) && this.isWorthMoving(ticket, home))) return false;
+        if (!takesMore(home)) continue;
         this.start(ticket, home);
         return true;
       }
@@ -194,8 +221,12 @@ export class Pool {
   }
 
   /** One worker is always left for the others. */
+  private get share(): number {
+    return Math.max(1, this.settings.workers - 1);
+  }
+
   private hasItsShare(tenant: string): boolean {
-    return this.threadsOf(tenant).length >= Math.max(1, this.settings.workers - 1);
+    return this.threadsOf(tenant).length >= this.share;
   }
 
   private threadsOf(tenant: string): CompilerThread[] {
@@ -211,7 +242,7 @@ export class Pool {
     return workspace === undefined ? undefined : this.threads.find(({ held }) => held.has(workspace));
   }
 
-  private relativeOf(job: Job): string | undefined {
+  private relativeOf(job: JobSubject): string | undefined {
     if (this.threads.length < 2 && !isLarge(job)) return undefined;
     if (this.holderOf(job.workspace)) return undefined;
     const likes = this.threads.flatMap(({ held }) => held.likeOf(job) ?? []);
@@ -223,24 +254,31 @@ export class Pool {
     return home.job?.workspace !== workspace && waitedMs(ticket) >= PATIENCE_MS + snapshot.size / CHARS_WARMED_PER_MS;
   }
 
+  /** A tenant whose short jobs are spread over its share of the workers gains nothing from one more. */
+  private isWorthGrowing(ticket: Ticket, home: CompilerThread): boolean {
+    const holders = this.threads.filter(({ held, lane }) => lane === home.lane && held.hasTenant(ticket.job.tenant));
+    return this.isWorthMoving(ticket, home) && (holders.length < this.share || isStuck(home) || home.job?.tenant !== ticket.job.tenant);
+  }
+
   /** Makes room for the jobs that are held up. */
   private relieve(): void {
     this.review = undefined;
-    for (const thread of this.threads) if (thread.busyMs >= PATIENCE_MS) this.takeBackFrom(thread);
+    const patience = this.canGrow || this.threads.some(isFree) ? PATIENCE_MS : FIRST_SLICE_MS;
+    for (const thread of this.threads) if (thread.busyMs >= patience) this.takeBackFrom(thread);
     this.dispatch();
     for (const ticket of this.waiting.all) if (waitedMs(ticket) >= PATIENCE_MS) this.makeRoomFor(ticket);
   }
 
   private takeBackFrom(thread: CompilerThread): void {
-    for (const ticket of thread.takeBack()) if (!ticket.isSettled) this.waiting.add(ticket);
+    this.waiting.addFirst(thread.takeBack().filter(({ isSettled }) => !isSettled));
   }
 
   private makeRoomFor(ticket: Ticket): void {
     const { job } = ticket;
     const home = this.homeOf(ticket);
     const hasItsShare = this.hasItsShare(job.tenant);
-    if (!hasItsShare && this.canGrow && (!home || this.isWorthMoving(ticket, home))) {
-      if (this.threads.every((thread) => thread.isReady)) this.grow(isLarge(job) && this.threads.some(servesSmall));
+    if (!hasItsShare && this.canGrow && (!home || this.isWorthGrowing(ticket, home))) {
+      if (this.threads.every((thread) => thread.isReady)) this.grow(roleFor(job, this.threads));
     } else if (ticket.interruptions === 0) {
       this.interruptLongest(home?.job ? [home] : hasItsShare ? this.threadsOf(job.tenant) : this.threads);
     }
@@ -281,7 +319,7 @@ export class Pool {
     this.waiting.add(ticket);
   }
 
-  private grow(isBackground = false): void {
+  private grow(role: ThreadRole = "first"): void {
     const onEnd = (thread: CompilerThread, error: unknown) => {
       this.takeBackFrom(thread);
       if (!this.unlist(thread)) return;
@@ -293,7 +331,7 @@ export class Pool {
       this.hasStarted = true;
     };
     const onChange = () => this.dispatch();
-    this.threads.push(new CompilerThread(this.settings, isBackground, this.counts, { onReady, onChange, onEnd }));
+    this.threads.push(new CompilerThread(this.settings, role, this.counts, { onReady, onChange, onEnd }));
   }
 
   private retire(thread: CompilerThread): Promise<void> {
@@ -312,7 +350,9 @@ const isStuck = (thread: CompilerThread): boolean => thread.busyMs >= FIRST_SLIC
 const takesMore = (thread: CompilerThread): boolean => thread.job !== undefined && thread.hasRoom && thread.busyMs < PATIENCE_MS;
 const isFree = (thread: CompilerThread): boolean => thread.isReady && !thread.job;
 const servesSmall = (thread: CompilerThread): boolean => thread.lane === "" && thread.warmCount > 0;
-const suits = (thread: CompilerThread, job: Job): boolean =>
+const roleFor = (job: Job, others: readonly CompilerThread[]): ThreadRole =>
+  isLarge(job) && others.some(servesSmall) ? "background" : "relief";
+const suits = (thread: CompilerThread, job: JobSubject): boolean =>
   thread.warmCount === 0 ? isLarge(job) || !thread.isBackground : thread.lane === laneOf(job);
 const waitedMs = (ticket: Ticket): number => performance.now() - ticket.queuedAt;
 const cancelled = (): Refusal => new Refusal("cancelled", "The request was cancelled.");

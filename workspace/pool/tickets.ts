@@ -21,7 +21,7 @@ export interface Ticket {
 export class TicketQueues {
   /** The tenant that was served longest ago comes first. */
   private readonly queues = new Map<string, Map<symbol, Ticket>>();
-  /** The last job of each typist, while it waits. */
+  /** The last job of each typist, until it is settled. */
   private readonly typing = new Map<string, Ticket>();
 
   get isEmpty(): boolean {
@@ -50,17 +50,34 @@ export class TicketQueues {
     if (typist !== undefined && version >= (this.typing.get(typist)?.job.version ?? 0)) this.typing.set(typist, ticket);
   }
 
+  /** For those that have had their turn already. */
+  addFirst(tickets: readonly Ticket[]): void {
+    for (const ticket of tickets.toReversed()) {
+      const { tenant } = ticket.job;
+      this.queues.set(tenant, new Map([[ticket.place, ticket], ...(this.queues.get(tenant) ?? [])]));
+    }
+  }
+
   /** Also sends the tenant to the back of the line. */
   remove(ticket: Ticket): void {
-    const { tenant, typist } = ticket.job;
+    const { tenant } = ticket.job;
     const queue = this.queues.get(tenant);
     if (!queue?.delete(ticket.place)) return;
-    if (typist !== undefined && this.typing.get(typist) === ticket) this.typing.delete(typist);
     this.queues.delete(tenant);
     if (queue.size > 0) this.queues.set(tenant, queue);
   }
 
-  /** The same typist's job for an earlier text. */
+  /** Call this when it has been answered or refused. */
+  forget(ticket: Ticket): void {
+    const { typist } = ticket.job;
+    if (typist !== undefined && this.typing.get(typist) === ticket) this.typing.delete(typist);
+  }
+
+  has({ job, place }: Ticket): boolean {
+    return this.queues.get(job.tenant)?.has(place) ?? false;
+  }
+
+  /** The same typist's last job, if that is for an earlier text. It may be with a worker already. */
   overtakenBy({ typist, version, snapshot }: Job): Ticket | undefined {
     const earlier = typist === undefined ? undefined : this.typing.get(typist);
     if (!earlier || earlier.job.version > version) return undefined;
@@ -71,6 +88,5 @@ export class TicketQueues {
   rejectAll(error: unknown): void {
     for (const ticket of this.all) ticket.reject(error);
     this.queues.clear();
-    this.typing.clear();
   }
 }

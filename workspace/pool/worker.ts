@@ -2,7 +2,7 @@
 
 import { parentPort, workerData } from "node:worker_threads";
 import { workLimits } from "../../src/syntax/work-limits";
-import type { Command, Report, Task, WorkerData } from "../../engine/protocol";
+import type { Command, Difference, Report, Task, WorkerData } from "../../engine/protocol";
 import { Libraries } from "../../engine/libraries";
 import { TaskRunner } from "../../engine/task-runner";
 import { HeapWatch } from "./heap-watch";
@@ -10,7 +10,7 @@ import { libraryHostOf } from "./library-host";
 import { lowerOwnPriority } from "./priorities";
 
 const port = parentPort!;
-const { interrupt, isBackground, heapBudgetBytes, limits, ...settings } = workerData as WorkerData;
+const { interrupt, sentCommands, isBackground, heapBudgetBytes, limits, ...settings } = workerData as WorkerData;
 if (isBackground) lowerOwnPriority();
 workLimits.maxNestingDepth = limits.maxNestingDepth;
 workLimits.maxLambdaBindings = limits.maxLambdaBindings;
@@ -20,11 +20,15 @@ const report = (message: Report) => port.postMessage(message);
 
 const heap = new HeapWatch(heapBudgetBytes);
 let earlyTexts: Task["written"] = [];
+let receivedCommands = 0;
 
 port.on("message", (command: Command) => {
   if (command.type === "texts") earlyTexts.push(...command.written);
   else if (command.type === "forget") forget(command.workspace, command.view);
-  else run(command);
+  else if (command.type === "prepare") runner.prepare(withEarlyTexts(command));
+  else run(withEarlyTexts(command));
+  receivedCommands = (receivedCommands + 1) | 0;
+  runner.workAhead(() => Atomics.load(sentCommands, 0) !== receivedCommands);
 });
 report({ type: "ready" });
 
@@ -33,9 +37,13 @@ function forget(workspace: string, view: string | undefined): void {
   if (view === undefined) heap.reset();
 }
 
-function run(task: Task): void {
-  const written = earlyTexts.concat(task.written);
+function withEarlyTexts<Whole extends Difference>(command: Whole): Whole {
+  const written = earlyTexts.concat(command.written);
   earlyTexts = [];
-  const outcome = runner.run({ ...task, written }, () => Atomics.load(interrupt, task.id % interrupt.length) === task.id);
+  return { ...command, written };
+}
+
+function run(task: Task): void {
+  const outcome = runner.run(task, () => Atomics.load(interrupt, task.id % interrupt.length) === task.id);
   report({ ...outcome, aliveBytes: heap.excess() });
 }

@@ -106,9 +106,18 @@ export class History {
   }
 
   /** Undefined when the id is taken, or the tenant has its `quota` of workspaces. A fork names its `origin`. */
-  async create(tenant: string, id: string, snapshot: Snapshot, quota: number, origin?: Version): Promise<Version | undefined> {
+  async create(
+    tenant: string,
+    id: string,
+    snapshot: Snapshot,
+    quota: number,
+    origin?: Version,
+    onWriting?: (version: Version) => void,
+  ): Promise<Version | undefined> {
     const uid = randomUUID();
     const draft = await this.trees.draft(tenant, snapshot, origin?.checkpoint.tree);
+    const first = checkpointAt({ tenant, uid }, 1, draft.tree);
+    onWriting?.(first);
     const adding = `INSERT INTO workspaces SELECT $1, $2, $3, $4, $4 WHERE (SELECT COUNT(*) FROM workspaces WHERE tenant = $2) < $5
       ON CONFLICT DO NOTHING`;
     const created = await this.trees.save([draft], (inserts) =>
@@ -119,7 +128,7 @@ export class History {
         ...(origin ? [[NOTING_BASE, uid, origin.uid, origin.version, draft.tree.hash] as const] : []),
       ]),
     );
-    return created ? checkpointAt({ tenant, uid }, 1, draft.tree) : undefined;
+    return created ? first : undefined;
   }
 
   /** What a fork last took from its parent. `parentId` is undefined once that has been deleted. */

@@ -127,7 +127,7 @@ function checkIncompleteMember({ type }: IncompleteMemberSyntax, scope: Scope, s
 
 function membersDeclaredBy(syntax: MemberDeclarationSyntax, { memberTable }: SourceType): WrittenMember[] {
   const nodes: readonly SyntaxNode[] = isBaseFieldDeclaration(syntax) ? syntax.declaration.variables : [syntax];
-  return nodes.flatMap((node) => memberTable.declaredBy(node) ?? []);
+  return nodes.map((node) => memberTable.declaredBy(node)).filter((member) => member !== undefined);
 }
 
 function checkMember(member: WrittenMember, sink: Sink): void {

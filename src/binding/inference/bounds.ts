@@ -34,8 +34,8 @@ export class Bounds {
     readonly parameters: readonly TypeParameterSymbol[],
     private readonly scope: Scope,
   ) {
-    this.fixed = new Array<undefined>(parameters.length).fill(undefined);
-    this.bounds = new Array<undefined>(parameters.length).fill(undefined);
+    this.fixed = parameters.map(() => undefined);
+    this.bounds = parameters.map(() => undefined);
   }
 
   /** Its place among the parameters, or -1 for any other type and for one that is fixed. */

@@ -50,7 +50,7 @@ export class LambdaBody {
     readonly diagnostics: Sink,
   ) {
     const isVoidExpression = block.isImplicit && returns.at(0)?.source?.type?.isVoid;
-    this.values = isVoidExpression ? NONE : returns.flatMap(({ source }) => source ?? NONE);
+    this.values = isVoidExpression ? NONE : returns.map(({ source }) => source).filter((source) => source !== undefined);
   }
 
   /** The best common type of what it returns; `void` when that is nothing. */

@@ -18,7 +18,7 @@ export class ExtensionGroup {
 
   /** Undefined when the classes have no such member. */
   static of(classes: readonly NamedTypeSymbol[], name: string | undefined): ExtensionGroup | undefined {
-    const found = classes.flatMap((type) => extensionsOf(type, name) ?? []);
+    const found = classes.map((type) => extensionsOf(type, name)).filter((extensions) => extensions !== undefined);
     return found.length > 0 ? new ExtensionGroup(found) : undefined;
   }
 

@@ -42,7 +42,9 @@ function gatherGroups(name: string | undefined, innermost: Scope): readonly Exte
   };
   for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
     addGroup(scope.namespace?.extensionContainers(name) ?? NONE);
-    addGroup(scope.imports?.containers.flatMap(({ container }) => staticClassesOf(container, name)) ?? NONE);
+    const imported: NamedTypeSymbol[] = [];
+    for (const { container } of scope.imports?.containers ?? NONE) imported.push(...staticClassesOf(container, name));
+    addGroup(imported);
   }
   return groups.length > 0 ? groups : NONE;
 }

@@ -74,12 +74,10 @@ function lookupInType(name: string, arity: number, current: Scope, origin: Scope
 function lookupInScripts(name: string, arity: number, script: NamedTypeSymbol, origin: Scope, flags: LookupFlags): LookupResult {
   let result = NOT_FOUND;
   for (const layer of projectOf(origin).scripts.layersOf(script)) {
-    const found = keepMostViable(
-      layer.flatMap((type) => declaredMembersNamed(type, name, flags)),
-      arity,
-      origin,
-      flags,
-    );
+    const declared: CodeSymbol[] = [];
+    for (const type of layer) declared.push(...declaredMembersNamed(type, name, flags));
+    if (declared.length === 0) continue;
+    const found = keepMostViable(declared, arity, origin, flags);
     const isRedeclared = (symbol: CodeSymbol): boolean =>
       result.isViable && result.symbols.some((nearer) => isMember(symbol) && sameSignature(nearer as MemberSymbol, symbol));
     const kept = found.symbols.filter((symbol) => !isRedeclared(symbol));

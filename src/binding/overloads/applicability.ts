@@ -166,7 +166,7 @@ export function inferFromReceiver(extension: Callable, receiver: TypeSymbol, sco
 function convertsArguments(candidate: Candidate, call: Call, skipsOpenTypes: boolean): boolean {
   const { args } = call;
   if (args.length === 0) return true;
-  const conversions = new Array<Conversion>(args.length).fill(IDENTITY);
+  const conversions = args.map(() => IDENTITY);
   candidate.conversions = conversions;
   let lambdaCount = 0;
   let isValid = true;

@@ -19,7 +19,7 @@ import { checkUse } from "../lookup/uses";
 import type { Scope } from "../scope";
 import { judge } from "./applicability";
 import { convertArguments, hasErrors } from "./arguments";
-import { Call } from "./candidate";
+import { Call, type Candidate } from "./candidate";
 import { hasDynamicArgument, needsParamsCollection } from "./dynamic";
 import { reportFailure } from "./failures";
 import { withoutOverridden } from "./pruning";
@@ -90,7 +90,7 @@ export function applicableMembers<Member extends Callable>(
   const call = new Call(args, NONE, undefined, scope);
   call.isDynamic = hasDynamicArgument(args);
   const applicable = withoutOverridden(candidates)
-    .flatMap((member) => (isAccessible(member, scope) && judge(member, call)) || [])
-    .filter(({ isApplicable }) => isApplicable);
+    .map((member) => (isAccessible(member, scope) ? judge(member, call) : undefined))
+    .filter((candidate): candidate is Candidate => candidate?.isApplicable === true);
   return call.isDynamic && needsParamsCollection(applicable) ? [] : applicable.map(({ declared }) => declared as Member);
 }

@@ -28,7 +28,7 @@ import {
 } from "../../diagnostics/catalogue/nullable";
 import type { Descriptor } from "../../diagnostics/descriptor";
 import type { Site } from "../../diagnostics/diagnostic";
-import { getterOf, implementationOf, overriddenMember, setterOf } from "../../symbols/inheritance";
+import { getterOf, implementationOf, ownInterfacesOf, overriddenMember, setterOf } from "../../symbols/inheritance";
 import { Flags, RefKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, MethodSymbol, ParameterSymbol } from "../../symbols/members";
 import type { NamedTypeSymbol } from "../../symbols/named-type";
@@ -108,16 +108,16 @@ function checkInterfaceSpecifier(member: MemberSymbol, self: AnnotatedType, repo
 export function checkImplicitImplementations(type: NamedTypeSymbol, reporter: Reporter): void {
   if (type.isInterface || type.interfaces.length === 0) return;
   const self = uniformly(type, Annotation.NotAnnotated);
-  for (const implemented of new Set(type.interfaces.flatMap((listed) => [listed, ...listed.allInterfaces]))) {
+  const written = writtenBases(type);
+  for (const implemented of ownInterfacesOf(type)) {
+    const listed = written.find((base) => base.type.type === implemented || base.type.type.allInterfaces.includes(implemented));
     for (const promised of implemented.members()) {
       if (promised.kind === SymbolKind.Field || (promised.kind === SymbolKind.Method && promised.associated)) continue;
       const member = implementationOf(type, promised);
       if (!member || member.explicitImplementations.length > 0 || member.containingType?.isInterface) continue;
       const isOwn = member.containingType === type;
       if (member.has(Flags.Implicit) && member.kind === SymbolKind.Method) continue;
-      const site = isOwn
-        ? undefined
-        : writtenBases(type).find((base) => base.type.type === implemented || base.type.type.allInterfaces.includes(implemented))?.syntax;
+      const site = isOwn ? undefined : listed?.syntax;
       if (isOwn || site) compare(promised, member, { through: self, owner: self, warnings: IMPLICIT, site, reporter });
     }
   }

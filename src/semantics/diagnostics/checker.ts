@@ -53,6 +53,16 @@ export class Checker {
     return this.gather(tree, (symbol) => this.addUsageElsewhere(symbol, usageHere(symbol), tree));
   }
 
+  /** Checks one more piece of a file: its declarations, or a section. False when none is left. */
+  checkNext(tree: SyntaxTree): boolean {
+    const results = this.resultsOf(tree);
+    const unchecked = results.reports.indexOf(undefined);
+    if (!results.declarations) this.checkDeclarations(tree);
+    else if (unchecked >= 0) this.checkSection(results, unchecked);
+    else return false;
+    return true;
+  }
+
   /** With `usageByKey`, it can tell without any symbol that the members of the file are used as they were. */
   private gather(tree: SyntaxTree, usageOf: UsageLookup, usageByKey?: MemberUsage): CheckResult {
     const results = this.resultsOf(tree);

@@ -1,0 +1,45 @@
+/** What a worker does for a new version while it has no task: the work that the first question about it is likely to need. */
+
+import { BadImageError } from "../src/metadata/bad-image";
+import { Interruption, withInterrupt } from "../src/symbols/cancellation";
+import { Refusal } from "./refusal";
+import type { WarmWorkspace } from "./warm-workspace";
+
+/** A member whose check is cut off starts over, so a task waits this long for it to end. */
+const GRACE_MS = 2;
+
+export class HeadStart {
+  constructor(
+    readonly uid: string,
+    private readonly workspace: WarmWorkspace,
+    /** Of the documents that the version has brought. */
+    private readonly paths: readonly string[],
+    private readonly checks: boolean,
+  ) {}
+
+  /** Goes on from where it last stopped. True once all is done. */
+  work(isTaskWaiting: () => boolean): boolean {
+    let deadline = Infinity;
+    const check = (): void => {
+      if (!isTaskWaiting()) return;
+      deadline = Math.min(deadline, performance.now() + GRACE_MS);
+      if (performance.now() >= deadline) throw new Interruption();
+    };
+    try {
+      return withInterrupt(check, () => this.paths.every((path) => !isTaskWaiting() && this.workOn(path, isTaskWaiting)));
+    } catch (error) {
+      if (error instanceof Interruption) return false;
+      // Whoever asks will meet the fault again, and be told of it.
+      if (!(error instanceof Refusal || error instanceof BadImageError)) this.workspace.discardResults();
+      return true;
+    }
+  }
+
+  private workOn(path: string, isTaskWaiting: () => boolean): boolean {
+    const document = this.workspace.solution.document(path);
+    if (!document) return true;
+    // Asking for the compilation is what parses the texts and files their declarations.
+    const { compilation, tree } = document;
+    return !this.checks || compilation.checkAhead(tree, () => !isTaskWaiting());
+  }
+}
