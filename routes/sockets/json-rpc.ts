@@ -9,7 +9,7 @@ import type { WorkspaceName } from "../../workspace/workspaces";
 import { demandWriter } from "../access";
 import type { Connection } from "./connections";
 import { SCRIPT_METHODS } from "../environments";
-import { METHODS, type WorkspaceMethod } from "../methods";
+import { type Call, METHODS, type WorkspaceMethod } from "../methods";
 import { demandExactId, validate } from "../../engine/validation";
 import { problemOf } from "../problems";
 import type { RouteContext, RouteGroup } from "../route-group";
@@ -133,7 +133,7 @@ class Session {
     let problem: Problem | undefined;
     if (id !== null) this.pending.set(id, controller);
     try {
-      const result = await this.dispatch(message, controller.signal);
+      const result = await this.dispatch(message, controller);
       return "id" in message ? `{"jsonrpc":"2.0","id":${JSON.stringify(id)},"result":${result}}` : undefined;
     } catch (error) {
       problem = this.problem(error);
@@ -144,7 +144,7 @@ class Session {
     }
   }
 
-  private dispatch({ method: name, params }: Message, signal: AbortSignal): Promise<string> {
+  private dispatch({ method: name, params }: Message, controller: AbortController): Promise<string> {
     const { connection, workspace } = this;
     if (name === "$/cancelRequest") return this.cancel(params);
     if (name === "subscribe" && this.methods.has("changes")) return this.inOrder(true, () => this.subscribe(params));
@@ -153,7 +153,16 @@ class Session {
     return this.inOrder(method?.access === "write" && !method.isLong, () => {
       if (!method) throw new Refusal("route-not-found", `There is no method '${name}'. /docs lists them.`);
       if (method.access === "write") demandWriter(connection.caller);
-      const call = { service: this.context.service, workspace, signal, asker: this.view, isToken: connection.caller.scope !== undefined };
+      const call: Call = {
+        service: this.context.service,
+        workspace,
+        asker: this.view,
+        isToken: connection.caller.scope !== undefined,
+        // Node takes long to make a signal, and a change never reads it.
+        get signal() {
+          return controller.signal;
+        },
+      };
       return method.run(validate(method.request, params), call);
     });
   }

@@ -43,12 +43,11 @@ export class NamePattern {
 
   /** `tgv` and `trygv` match `TryGetValue`: each typed letter goes on with a word or starts a later one. */
   private matchesHumps(name: string, lowerName: string): boolean {
-    const startsWord = (index: number): boolean => index === 0 || name[index] !== lowerName[index] || name[index - 1] === "_";
     let ends = [0];
     for (const letter of this.lower) {
       const next: number[] = [];
       for (let index = lowerName.indexOf(letter, ends[0]); index >= 0; index = lowerName.indexOf(letter, index + 1)) {
-        if (startsWord(index) || ends.includes(index)) next.push(index + letter.length);
+        if (startsWord(name, lowerName, index) || ends.includes(index)) next.push(index + letter.length);
       }
       if (next.length === 0) return false;
       ends = next;
@@ -56,3 +55,6 @@ export class NamePattern {
     return true;
   }
 }
+
+const startsWord = (name: string, lowerName: string, index: number): boolean =>
+  index === 0 || name.charCodeAt(index) !== lowerName.charCodeAt(index) || name[index - 1] === "_";

@@ -98,19 +98,16 @@ export class AttributeIndex {
 
   /** The row of the first attribute with this full name or this marker, or 0. */
   find(owner: Token, wanted: string | Marker): number {
-    for (const { row, fullName, marker } of this.attributesOf(owner)) {
+    for (const { row, fullName, marker } of this.attributesByOwner.get(owner) ?? this.index(owner)) {
       if (typeof wanted === "string" ? fullName === wanted : marker === wanted) return row;
     }
     return 0;
   }
 
-  private attributesOf(owner: Token): readonly Attribute[] {
-    let attributes = this.attributesByOwner.get(owner);
-    if (!attributes) {
-      const rows = this.image.rowsOf(Column.AttributeOwner, owner);
-      attributes = rows.first === rows.end ? NO_ATTRIBUTES : mapRows(rows, (row) => ({ row, ...this.kindAt(row) }));
-      this.attributesByOwner.set(owner, attributes);
-    }
+  private index(owner: Token): readonly Attribute[] {
+    const rows = this.image.rowsOf(Column.AttributeOwner, owner);
+    const attributes = rows.first === rows.end ? NO_ATTRIBUTES : mapRows(rows, (row) => ({ row, ...this.kindAt(row) }));
+    this.attributesByOwner.set(owner, attributes);
     return attributes;
   }
 

@@ -189,8 +189,10 @@ export class Pool {
   private sendNextAhead(): boolean {
     for (const tenant of this.waiting.tenants) {
       const hasItsShare = this.hasItsShare(tenant);
+      const full = this.threads.filter((thread) => !takesMore(thread) && !isStuck(thread) && thread.serves(tenant));
       for (const ticket of this.waiting.of(tenant)) {
         const home = this.homeOf(ticket);
+        if (home && full.includes(home)) continue;
         if (!home && this.canGrow && !hasItsShare) continue;
         if (!home || (hasItsShare && !home.serves(tenant)) || (isStuck(home) && this.isWorthMoving(ticket, home))) return false;
         if (!takesMore(home)) continue;
@@ -266,7 +268,16 @@ export class Pool {
     const patience = this.canGrow || this.threads.some(isFree) ? PATIENCE_MS : FIRST_SLICE_MS;
     for (const thread of this.threads) if (thread.busyMs >= patience) this.takeBackFrom(thread);
     this.dispatch();
-    for (const ticket of this.waiting.all) if (waitedMs(ticket) >= PATIENCE_MS) this.makeRoomFor(ticket);
+    const due = performance.now() - PATIENCE_MS;
+    // What makes room for one of a tenant's jobs makes room for its others on that worker.
+    for (const tenant of [...this.waiting.tenants]) {
+      const homes = new Set<CompilerThread | undefined>();
+      for (const ticket of this.waiting.of(tenant)) {
+        if (ticket.queuedAt > due || homes.has(this.homeOf(ticket))) continue;
+        if (ticket.interruptions === 0) homes.add(this.homeOf(ticket));
+        this.makeRoomFor(ticket);
+      }
+    }
   }
 
   private takeBackFrom(thread: CompilerThread): void {

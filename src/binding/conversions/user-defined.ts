@@ -47,7 +47,11 @@ export function userDefinedConversion(
   if ((ofSource.length === 0 && ofTarget.length === 0) || source?.isInterface || target.isInterface) return NO_CONVERSION;
   if (source && hasFirstClassSpans(scope) && (hasImplicitSpan(source, target) || hasExplicitSpan(source, target))) return NO_CONVERSION;
 
-  const request: Request = { value, source, target, scope, isExplicit };
+  return chooseOperator(ofSource, ofTarget, { value, source, target, scope, isExplicit });
+}
+
+function chooseOperator(ofSource: readonly MethodSymbol[], ofTarget: readonly MethodSymbol[], request: Request): Conversion {
+  const { isExplicit } = request;
   const routes: Route[] = [];
   for (const operator of candidateOperators(ofSource, ofTarget, request)) {
     const route = isExplicit ? explicitRoute(operator, request) : implicitRoute(operator, request);
@@ -102,17 +106,21 @@ function candidateOperators(ofSource: readonly MethodSymbol[], ofTarget: readonl
   const isChecked = request.scope?.isChecked ?? false;
   const operators: MethodSymbol[] = [];
   // Only type parameters, checked operators and two types with operators can bring one twice.
-  const mayRepeat = isChecked || (ofSource.length > 0 && ofTarget.length > 0) || [request.source?.stripped, target].some(isTypeParameter);
-  const admit = (operator: MethodSymbol): void => {
-    if (operator.name !== IMPLICIT && (!isExplicit || (operator.name === CHECKED_EXPLICIT && !isChecked))) return;
-    if (!mayRepeat || !operators.some((known) => isSameOrCheckedTwin(known, operator))) operators.push(operator);
-  };
-  ofSource.forEach(admit);
-  for (const operator of ofTarget) {
-    if (isExplicit || target.kind === SymbolKind.TypeParameter || operator.container === target) admit(operator);
+  const mayRepeat =
+    isChecked || (ofSource.length > 0 && ofTarget.length > 0) || isTypeParameter(request.source?.stripped) || isTypeParameter(target);
+  const count = ofSource.length + ofTarget.length;
+  for (let index = 0; index < count; index++) {
+    const isOfTarget = index >= ofSource.length;
+    const operator = isOfTarget ? ofTarget[index - ofSource.length] : ofSource[index];
+    if (operator.name !== IMPLICIT && (!isExplicit || (operator.name === CHECKED_EXPLICIT && !isChecked))) continue;
+    if (isOfTarget && !isExplicit && target.kind !== SymbolKind.TypeParameter && operator.container !== target) continue;
+    if (!mayRepeat || !isAmong(operator, operators)) operators.push(operator);
   }
   return operators;
 }
+
+const isAmong = (operator: MethodSymbol, known: readonly MethodSymbol[]): boolean =>
+  known.some((each) => isSameOrCheckedTwin(each, operator));
 
 const isTypeParameter = (type: TypeSymbol | undefined): boolean => type?.kind === SymbolKind.TypeParameter;
 

@@ -57,9 +57,13 @@ function isPartOfLanguage(symbol: CodeSymbol): boolean {
 
 /** A project's own declarations and the host's globals are never denied. */
 export function isDenied(symbol: CodeSymbol, scope: Scope): boolean {
+  const { policy } = projectOf(scope).scripts;
+  return policy !== undefined && isDeniedBy(policy, symbol, scope);
+}
+
+function isDeniedBy(policy: Policy, symbol: CodeSymbol, scope: Scope): boolean {
   const project = projectOf(scope);
-  const { policy, options } = project.scripts;
-  if (!policy) return false;
+  const { options } = project.scripts;
   const hasName = symbol.kind === SymbolKind.Namespace || symbol.kind === SymbolKind.NamedType || isMember(symbol);
   if (!hasName || symbol.assembly === project || !symbol.assembly || !isInScript(scope, options)) return false;
   const isGlobal = project.scripts.globals.some((globals) => symbol.containingType?.baseType && globals.derivesFrom(symbol.containingType));

@@ -26,8 +26,11 @@ export class TypeTable {
 
   named(name: string): readonly SourceType[] {
     const entry = this.entries.get(name);
-    if (!entry) return NONE;
-    return (entry.types ??= groupParts(entry.declarations).map((parts) => new SourceType(name, this.container, parts)));
+    return entry ? (entry.types ??= this.declare(name, entry)) : NONE;
+  }
+
+  private declare(name: string, { declarations }: Entry): SourceType[] {
+    return groupParts(declarations).map((parts) => new SourceType(name, this.container, parts));
   }
 
   /** The types of that name are made anew when they are next asked for. */

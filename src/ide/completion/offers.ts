@@ -91,7 +91,8 @@ export class Offers {
       known.score = Math.max(known.score, score);
       known.isObsolete &&= isObsolete;
     } else {
-      const insertText = details.insertText ?? (escapeName(label) === label ? undefined : escapeName(label));
+      const escaped = escapeName(label);
+      const insertText = details.insertText ?? (escaped === label ? undefined : escaped);
       this.byKey.set(key, { label, kind: kindNameOf(symbol), symbols: [symbol], score, isObsolete, insertText, namespace, edits });
     }
   }

@@ -61,13 +61,12 @@ export class ConstructedType extends NamedTypeSymbol {
   }
 
   override get canonical(): NamedTypeSymbol {
-    if ((this.traits & Traits.Erasable) === 0) return this;
-    return (this.cachedCanonical ??= constructIn(
-      this.containingType?.canonical,
-      this.original,
-      this.ownArguments.map((argument) => argument.canonical),
-      undefined,
-    ));
+    return this.traits & Traits.Erasable ? (this.cachedCanonical ??= this.erased()) : this;
+  }
+
+  private erased(): NamedTypeSymbol {
+    const typeArguments = this.ownArguments.map((argument) => argument.canonical);
+    return constructIn(this.containingType?.canonical, this.original, typeArguments, undefined);
   }
 
   override get baseType(): NamedTypeSymbol | undefined {
@@ -114,8 +113,10 @@ export class ConstructedType extends NamedTypeSymbol {
   }
 
   membersNamed(name: string): readonly MemberSymbol[] {
-    const known = this.membersByName?.get(name);
-    if (known) return known;
+    return this.membersByName?.get(name) ?? this.substituteMembersNamed(name);
+  }
+
+  private substituteMembersNamed(name: string): readonly MemberSymbol[] {
     const declared = this.original.membersNamed(name);
     const members = declared.length > 0 ? declared.map((member) => substituteMember(member, this)) : this.tupleElementsNamed(name);
     if (members.length > 0) (this.membersByName ??= new Map()).set(name, members);

@@ -140,13 +140,12 @@ export class MemberTable {
   }
 
   named(name: string): readonly MemberSymbol[] {
-    let members = this.symbolsByName.get(name);
-    if (members) return members;
-    const needsDefaultConstructor = name === CONSTRUCTOR_NAME && this.type.isValueType;
-    const tokens = this.tokensByName.get(name);
-    if (!tokens && !needsDefaultConstructor) return NONE;
-    members = tokens?.map((token) => this.symbolFor(token)) ?? NONE;
-    if (needsDefaultConstructor) members = this.withDefaultConstructor(members);
+    return this.symbolsByName.get(name) ?? (this.tokensByName.has(name) || name === CONSTRUCTOR_NAME ? this.createNamed(name) : NONE);
+  }
+
+  private createNamed(name: string): readonly MemberSymbol[] {
+    let members: readonly MemberSymbol[] = this.tokensByName.get(name)?.map((token) => this.symbolFor(token)) ?? NONE;
+    if (name === CONSTRUCTOR_NAME && this.type.isValueType) members = this.withDefaultConstructor(members);
     this.symbolsByName.set(name, members);
     return members;
   }

@@ -55,10 +55,12 @@ export class MetadataTypeParameter extends TypeParameterSymbol {
 
   /** `struct` is also written as a constraint to `ValueType`, which is left out here. */
   get constraintTypes(): readonly TypeSymbol[] {
+    return (this.cachedConstraintTypes ??= this.readConstraintTypes());
+  }
+
+  private readConstraintTypes(): readonly TypeSymbol[] {
     const implied = this.bits & GenericParamBits.ValueType ? SpecialType.ValueType : SpecialType.Object;
-    return (this.cachedConstraintTypes ??= this.listedConstraints().filter(
-      (type) => type.special !== implied && !this.isReachedFrom(type),
-    ));
+    return this.listedConstraints().filter((type) => type.special !== implied && !this.isReachedFrom(type));
   }
 
   /** One for each row of the table of constraints, unchecked. */

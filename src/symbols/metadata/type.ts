@@ -144,11 +144,13 @@ export class MetadataType extends NamedTypeSymbol {
   }
 
   override get baseType(): NamedTypeSymbol | undefined {
-    if (this.cachedBase === undefined) {
-      const base = this.listedBase();
-      this.cachedBase = base && this.isReachedFrom(base, (type) => [type.listedBase() ?? []].flat()) ? this.core.unknown : (base ?? null);
-    }
+    if (this.cachedBase === undefined) this.cachedBase = this.readBase() ?? null;
     return this.cachedBase ?? undefined;
+  }
+
+  private readBase(): NamedTypeSymbol | undefined {
+    const base = this.listedBase();
+    return base && this.isReachedFrom(base, (type) => [type.listedBase() ?? []].flat()) ? this.core.unknown : base;
   }
 
   override get interfaces(): readonly NamedTypeSymbol[] {
@@ -217,7 +219,11 @@ export class MetadataType extends NamedTypeSymbol {
   }
 
   nestedTypes(): readonly MetadataType[] {
-    return (this.cachedNested ??= this.module.image.nestedIn(this.row)?.flatMap((row) => this.nestedAt(row)) ?? NONE);
+    return (this.cachedNested ??= this.readNested());
+  }
+
+  private readNested(): readonly MetadataType[] {
+    return this.module.image.nestedIn(this.row)?.flatMap((row) => this.nestedAt(row)) ?? NONE;
   }
 
   private nestedAt(row: number): MetadataType[] {

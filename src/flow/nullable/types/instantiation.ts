@@ -34,9 +34,12 @@ export class Instantiation {
 
   /** `actual` is what the binder made of `declared`. */
   apply(declared: AnnotatedType, actual: TypeSymbol): AnnotatedType {
-    const { type, annotation, parts } = declared;
+    const { type } = declared;
     if (!type.isOpen) return declared;
-    if (type.kind === SymbolKind.TypeParameter) return this.argumentFor(declared, actual);
+    return type.kind === SymbolKind.TypeParameter ? this.argumentFor(declared, actual) : this.applyToParts(declared, actual);
+  }
+
+  private applyToParts({ annotation, parts }: AnnotatedType, actual: TypeSymbol): AnnotatedType {
     const actualParts = partTypesOf(actual);
     if (actualParts.length !== parts.length) return oblivious(actual);
     return new AnnotatedType(
@@ -70,7 +73,10 @@ const MAX_BASE_DEPTH = 32;
 export function partsAs(shape: Shape, target: NamedTypeSymbol): readonly AnnotatedType[] | undefined {
   const { type } = shape;
   if (!type) return undefined;
-  if (type.definition === target.definition) return shape.parts;
+  return type.definition === target.definition ? shape.parts : partsOfBase(shape, type, target);
+}
+
+function partsOfBase(shape: Shape, type: TypeSymbol, target: NamedTypeSymbol): readonly AnnotatedType[] | undefined {
   if (type.kind === SymbolKind.ArrayType) return isArrayInterface(target.special) || isSpan(target) ? shape.parts : undefined;
   if (isSpan(type)) return isSpan(target) ? shape.parts : undefined;
   if (type.nullableUnderlying) return partsAs(shape.parts[0], target);
