@@ -21,6 +21,7 @@ import { languageVersionOf } from "./project-input";
 import { type CurrentProject, type DeclarationChange, findChange } from "./reuse/declaration-change";
 import type { FileResults } from "./reuse/file-results";
 import { FileState, type ProjectSettings, type ProjectState, sameSettings } from "./reuse/project-state";
+import { ScriptResults } from "./reuse/script-results";
 import { isSection } from "./reuse/sections";
 
 export interface CompilationInputs {
@@ -44,6 +45,7 @@ export class CompiledProject implements CompilationInputs, CurrentProject {
   readonly units = new Map<SyntaxTree, readonly CodeUnit[]>();
   readonly uses = new Map<SyntaxNode, readonly MemberUse[]>();
   readonly results = new Map<SyntaxTree, FileResults>();
+  readonly earlierScriptResults = new Map<SyntaxTree, ScriptResults>();
   projectWideResults: Sink | undefined = undefined;
 
   private cachedState: ProjectState | undefined = undefined;
@@ -104,14 +106,17 @@ export class CompiledProject implements CompilationInputs, CurrentProject {
     this.noteEdit();
   }
 
-  /** Called when an edit has replaced the members of a script. Other scripts may load it, so all are declared anew. */
+  /** Called before an edit replaces the members of a script. Other scripts may load it, so all are declared anew. */
   forgetScripts(): void {
     const { assembly } = this;
     for (const declaration of assembly.scripts.codeUnits.declarations) {
       this.bodies.delete(declaration);
       this.uses.delete(declaration);
     }
-    for (const tree of assembly.scripts.trees) {
+    const { trees, areIndependent } = assembly.scripts;
+    for (const tree of trees) {
+      const results = areIndependent ? this.results.get(tree) : undefined;
+      if (results) this.earlierScriptResults.set(tree, new ScriptResults(results, assembly));
       this.units.delete(tree);
       this.results.delete(tree);
     }

@@ -13,7 +13,7 @@ import { EditorConfig, isEditorConfigPath } from "./editor-config";
 import { isCSharpPath, parseOptionsFor, type ProjectInput, sameOptions, sameParsing } from "./project-input";
 import type { KeptResults } from "./reuse/file-results";
 import { graftEdit } from "./reuse/graft";
-import { replaceScriptMembers } from "./reuse/script-members";
+import { differsOnlyInScriptMembers, replaceScriptMembers } from "./reuse/script-members";
 import type { Solution } from "./solution";
 
 /** Each costs a comparison of declarations when it has results to offer. */
@@ -135,8 +135,10 @@ export class Project {
     const fresh = shared ?? reparse(tree, text);
     const declarations = isOwn && !shared ? graftEdit(tree, fresh) : undefined;
     if (declarations) compiled?.forgetAfterGraft(tree, declarations);
-    else if (isOwn && !shared && replaceScriptMembers(tree, fresh)) compiled?.forgetScripts();
-    else {
+    else if (isOwn && !shared && differsOnlyInScriptMembers(tree, fresh)) {
+      compiled?.forgetScripts();
+      replaceScriptMembers(tree, fresh);
+    } else {
       this.dropCompilation();
       return fresh;
     }

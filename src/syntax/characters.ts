@@ -87,6 +87,12 @@ export function isSpelledAsName(text: string): boolean {
   return isIdentifierStart(text.charCodeAt(0));
 }
 
+/** All that may be an identifier, in comments and strings too. */
+export const wordsOf = (text: string): readonly string[] => text.match(/[\p{L}\p{Nl}\p{Nd}\p{Pc}\p{Mn}\p{Mc}]+/gu) ?? [];
+
+/** An identifier may be written with escapes, or with characters that do not count. */
+export const hasDisguisedNames = (text: string): boolean => /\\[uU]|\p{Cf}/u.test(text);
+
 const REST_OF_LINE = /[^\n\r\x85\u2028\u2029]*/y;
 
 /** The offset of the first line break at or after `position`, or the end of the text. */

@@ -19,7 +19,7 @@ export class DependentValue<T> {
   /** Set on the first in the text, of each cycle. */
   startsCycle = false;
   isInCycle = false;
-  private isDone = false;
+  isDone = false;
   private result: T | undefined = undefined;
 
   constructor(

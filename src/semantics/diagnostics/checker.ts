@@ -163,7 +163,9 @@ export class Checker {
     };
     results = new FileResults(tree);
     const { project } = this.compilation;
-    if (!restoreFrom(project)) (this.relatives ??= project.relatives()).some(restoreFrom);
+    const earlier = compiled.earlierScriptResults.get(tree);
+    if (earlier) earlier.restore(results, compiled.assembly);
+    else if (!restoreFrom(project)) (this.relatives ??= project.relatives()).some(restoreFrom);
     compiled.results.set(tree, results);
     return results;
   }

@@ -35,7 +35,7 @@ interface KeptDiagnostic {
   readonly isDoubtful: boolean;
 }
 
-type KeptReport = Report<KeptDiagnostic> | undefined;
+export type KeptReport = Report<KeptDiagnostic> | undefined;
 
 export interface KeptResults {
   readonly state: ProjectState;
@@ -152,7 +152,7 @@ class RestoredSite implements Site {
 }
 
 /** A report with an error is not kept: what its message suggests, and whether a hole excuses it, depend on every name in reach. */
-function keepReport(report: Report | undefined, section: SyntaxNode): KeptReport {
+export function keepReport(report: Report | undefined, section: SyntaxNode): KeptReport {
   if (!report || report.diagnostics === NONE) return report as KeptReport;
   const isWholeFile = section.parent === undefined;
   const canKeep = (diagnostic: Diagnostic): boolean => {
@@ -172,7 +172,7 @@ function keepReport(report: Report | undefined, section: SyntaxNode): KeptReport
   return { ...report, diagnostics };
 }
 
-function restoreReport(kept: KeptReport, section: SyntaxNode): Report | undefined {
+export function restoreReport(kept: KeptReport, section: SyntaxNode): Report | undefined {
   if (!kept || kept.diagnostics === NONE) return kept as Report | undefined;
   const diagnostics = kept.diagnostics.map(
     (each) => new Diagnostic(each.descriptor, new RestoredSite(section, each), each.args, each.isDoubtful),

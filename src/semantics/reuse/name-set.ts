@@ -1,5 +1,6 @@
 /** Names, and whether a text spells any of them. Comments and strings count, since crefs and some attributes name members there. */
 
+import { hasDisguisedNames } from "../../syntax/characters";
 import type { SyntaxTree } from "../../syntax/tree";
 
 /** So many searches for a plain string are quicker than one for a pattern. */
@@ -23,9 +24,9 @@ export class NameSet {
     return this.areInCode(tree) || this.areInText(tree.text);
   }
 
-  /** In some part of a tree's text. An identifier may be written with escapes, or with characters that do not count. */
+  /** In some part of a tree's text. */
   areInPart(tree: SyntaxTree, part: string): boolean {
-    return this.areInText(part) || (this.areInCode(tree) && /\\[uU]|\p{Cf}/u.test(part));
+    return this.areInText(part) || (this.areInCode(tree) && hasDisguisedNames(part));
   }
 
   areInText(text: string): boolean {

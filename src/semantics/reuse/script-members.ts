@@ -8,16 +8,17 @@ import { isBaseNamespaceDeclaration } from "../../syntax/facts";
 import type { SyntaxTree } from "../../syntax/tree";
 import { hasSameDirectives, takeText } from "./graft";
 
-/** False, with both trees untouched, when the edit may bear on other files: a namespace, a `using` or an attribute of the assembly. */
-export function replaceScriptMembers(tree: SyntaxTree, fresh: SyntaxTree): boolean {
-  const trees = [tree, fresh];
-  if (!tree.isScript || trees.some(({ root }) => root.members.some(isBaseNamespaceDeclaration))) return false;
-  if (headOf(tree) !== headOf(fresh) || !hasSameDirectives(tree, fresh) || isGeneratedFile(tree) !== isGeneratedFile(fresh)) return false;
+/** False when the edit may bear on other files: a namespace, a `using` or an attribute of the assembly. */
+export function differsOnlyInScriptMembers(tree: SyntaxTree, fresh: SyntaxTree): boolean {
+  if (!tree.isScript || [tree, fresh].some(({ root }) => root.members.some(isBaseNamespaceDeclaration))) return false;
+  return headOf(tree) === headOf(fresh) && hasSameDirectives(tree, fresh) && isGeneratedFile(tree) === isGeneratedFile(fresh);
+}
+
+export function replaceScriptMembers(tree: SyntaxTree, fresh: SyntaxTree): void {
   const { members, endOfFileToken, start, end } = fresh.root;
   for (const child of [...members, endOfFileToken]) child.parent = tree.root;
   Object.assign(tree.root, { members, endOfFileToken, start, end });
   takeText(tree, fresh);
-  return true;
 }
 
 /** All that stands before the members, and where it stands. */

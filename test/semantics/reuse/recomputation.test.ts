@@ -66,7 +66,7 @@ test.each<[string, Edits, string[]]>([
   ["a brace left open", { "Box.cs": ["return size;", "if (size > 0) { return size;"] }, ["Size"]],
   ["a top-level statement", { "Program.cs": ["(1)", "(2)"] }, ["statements"]],
   ["a script", { "run.csx": ["Size())", "Size() + 1)"] }, ["statements"]],
-  ["a script's members", { "run.csx": ["Twice(1);", "var two = Twice(1);"] }, SCRIPT],
+  ["a script's members", { "run.csx": ["Twice(1);", "var two = Twice(1);"] }, ["statements"]],
   ["a new method", { "Box.cs": ["// A", "void Shake() { } // A"] }, ["Shake", ...SCRIPT]],
   ["a new overload", { "Box.cs": ["// A", "public int Size(int a) => a; // A"] }, ["Size", "Size", "Measure", ...SCRIPT]],
   ["a signature", { "Box.cs": ["Close()", "Close(int a = 0)"] }, ["Close", "Fit", ...SCRIPT]],

@@ -89,6 +89,16 @@ export class SourceField extends FieldSymbol {
     return this.infersFromItself ? undefined : type;
   }
 
+  /** That of a script's `var`, if it has been inferred. */
+  get knownInferredType(): TypeSymbol | undefined {
+    return this.inferredType?.isDone && !this.inferredType.isInCycle ? this.inferredType.value : undefined;
+  }
+
+  /** For a script's `var` whose initializer means what it meant before an edit. */
+  assumeInferredType(type: TypeSymbol): void {
+    this.inferredType ??= new DependentValue(this.location, () => type);
+  }
+
   /** `var a = a + 1;` in a script. */
   get infersFromItself(): boolean {
     return this.inferredType?.startsCycle ?? false;

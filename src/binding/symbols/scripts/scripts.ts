@@ -113,6 +113,11 @@ export class Scripts {
     return joined;
   }
 
+  /** Whether no script sees another. */
+  get areIndependent(): boolean {
+    return (this.options.scriptScope ?? "separate") === "separate" && this.trees.every((tree) => this.loadsOf(tree).length === 0);
+  }
+
   /** In a chain, the submissions before this one, the latest first. */
   predecessorsOf(tree: SyntaxTree): readonly SyntaxTree[] {
     if (this.options.scriptScope !== "chain" || !tree.isScript) return NONE;

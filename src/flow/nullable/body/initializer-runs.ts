@@ -14,6 +14,7 @@ import { addTo } from "../../../symbols/metadata/multimap";
 import { CONSTRUCTOR_NAME } from "../../../symbols/named-type";
 import { NONE } from "../../../symbols/symbol";
 import { SymbolCache } from "../../../symbols/symbol-cache";
+import { wordsOf } from "../../../syntax/characters";
 import { isBaseFieldDeclaration } from "../../../syntax/facts";
 import { SyntaxKind } from "../../../syntax/kind";
 import { type SyntaxNode } from "../../../syntax/nodes";
@@ -53,7 +54,7 @@ export function initializersBefore({ owner, syntax, constructorInitializer }: Bo
     .map((position) => bindBody(all[position], DISCARD));
 }
 
-const wordsIn = (syntax: SyntaxNode): readonly string[] => textOf(syntax).match(/[\w\u00aa-\uffff]+/g) ?? NONE;
+const wordsIn = (syntax: SyntaxNode): readonly string[] => wordsOf(textOf(syntax));
 
 /** Where each initializer of a type stands among them all, and which of them set or spell a word. */
 interface InitializerIndex {
