@@ -26,7 +26,7 @@ export class HeadStart {
       if (performance.now() >= deadline) throw new Interruption();
     };
     try {
-      return withInterrupt(check, () => this.paths.every((path) => !isTaskWaiting() && this.workOn(path, isTaskWaiting)));
+      return !isTaskWaiting() && withInterrupt(check, () => this.workOnAll(isTaskWaiting));
     } catch (error) {
       if (error instanceof Interruption) return false;
       // Whoever asks will meet the fault again, and be told of it.
@@ -35,11 +35,15 @@ export class HeadStart {
     }
   }
 
-  private workOn(path: string, isTaskWaiting: () => boolean): boolean {
-    const document = this.workspace.solution.document(path);
-    if (!document) return true;
-    // Asking for the compilation is what parses the texts and files their declarations.
-    const { compilation, tree } = document;
-    return !this.checks || compilation.checkAhead(tree, () => !isTaskWaiting());
+  private workOnAll(isTaskWaiting: () => boolean): boolean {
+    const { solution } = this.workspace;
+    return this.paths.every((path) => {
+      if (isTaskWaiting()) return false;
+      const document = solution.document(path);
+      if (!document) return true;
+      // Asking for the compilation is what parses the texts and files their declarations.
+      const { compilation, tree } = document;
+      return !this.checks || compilation.checkAhead(tree, () => !isTaskWaiting());
+    });
   }
 }

@@ -101,6 +101,8 @@ export class HeldWorkspaces {
     for (const { uid, newest } of [...candidates].slice(-COMPARED_WORKSPACES)) {
       const { documents } = newest.snapshot;
       const likeness = sample.filter((path) => documents.get(path)?.text === snapshot.documents.get(path)!.text).length / sample.length;
+      // A fork's origin is more like it than the other forks, whose few changes the sample misses.
+      if (likeness === 1 && newest.snapshot.size === snapshot.size) return { uid, likeness };
       if (likeness >= (best?.likeness ?? LEAST_LIKENESS)) best = { uid, likeness };
     }
     return best;

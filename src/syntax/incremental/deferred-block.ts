@@ -1,4 +1,4 @@
-/** A member's block whose statements are parsed when they are first read. Its text is known to have no error and no directive. */
+/** A member's block whose statements are parsed when they are first read. Its text is known to have no error, and the tree has its directives already. */
 
 import { type BodyOwner, parseBodyAlone } from "./bodies";
 import { SyntaxKind } from "../kind";

@@ -23,6 +23,22 @@ class Till {
   public int Sum(int[] all) { var sum = 0; foreach (var each in all) { sum += each; } Console.Write($"{sum}"); return sum; }
   async void Wait() { await (System.Threading.Tasks.Task.Delay(1)); await (System.Threading.Tasks.Task.Delay(2)); }
   int Stored { get { Console.WriteLine("The value is read, and that takes a long line to say."); return field; } }
+  void Log() {
+#if FAST
+    Console.Write(1);
+#else
+#pragma warning disable 168
+    int idle; Console.Write("The slow way");
+#endif
+  }
+  void Half() {
+#region Split
+    Console.WriteLine("This region ends in another method, far from here.");
+  }
+  void Rest() {
+#endregion
+    Console.WriteLine("This region began in another method, far from here.");
+  }
   public int Twice => total * 2;
 }`;
 
@@ -34,7 +50,8 @@ const dump = (element, parent?) => [
 const describe = (tree) => [
   dump(tree.root),
   tree.diagnostics.map(({ descriptor, site }) => [descriptor.code, site.start, site.end, treeOf(site) === tree]),
-  tree.directives.map(({ start, end }) => [start, end]),
+  tree.directives.map((each) => [each.start, each.end, each.isActive, each.words.map(({ start }) => start), treeOf(each) === tree]),
+  tree.notes.disabledSpans.map(({ start, end }) => [start, end]),
 ];
 
 test("a tree that is spliced, grafted or parsed again without its blocks equals a fresh parse", () => {
@@ -42,7 +59,7 @@ test("a tree that is spliced, grafted or parsed again without its blocks equals 
   const edit = fc.tuple(
     fc.noBias(fc.nat(9999)),
     fc.nat(2),
-    fc.constantFrom(" ", "\n", "/* */", "{", "}", ";", "x", "1", ".", "(", "/*", "int f;", ""),
+    fc.constantFrom(" ", "\n", "/* */", "{", "}", ";", "x", "1", ".", "(", "/*", "int f;", "\n#if X\n", ""),
   );
   const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 5 }), (edits) => {
     let tree = parse("A.cs", TEXT);
@@ -74,4 +91,13 @@ test("a new member leaves the other blocks unparsed until they are read", () => 
 test("a block is parsed again when its method stops being async", () => {
   const text = TEXT.replace("async void", "void").replace("A till.", "A till");
   expect(describe(reparse(parse("A.cs", TEXT), text))).toEqual(describe(parse("A.cs", text)));
+});
+
+test("a block with an #if of its own is deferred too, unless a #define may change what is in it", () => {
+  const old = parse("A.cs", TEXT);
+  const tree = reparse(old, `// Heading.\n${TEXT}`);
+  const log = tree.root.members.at(-1).members.find(({ identifier }) => identifier?.text === "Log");
+  expect([log.body.statements.length, tree.parsedLater]).toEqual([2, 1]);
+  for (const heading of ["// Heading.\n", "#define FAST\n"])
+    expect(describe(reparse(old, heading + TEXT))).toEqual(describe(parse("A.cs", heading + TEXT)));
 });
