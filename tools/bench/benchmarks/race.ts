@@ -46,7 +46,8 @@ async function oneProject(host: Host, plan: Plan): Promise<Figures> {
   return {
     "open (ms)": open,
     "firstCheck (ms)": firstCheck,
-    "warmCheck (ms)": await timeCopies(host, plan),
+    "warmCheck (ms)": await timeCopies(host, plan, plan.project.name),
+    "otherCheck (ms)": await timeCopies(host, plan, "Other"),
     "complete (ms)": complete,
     "squiggles (ms)": squiggles,
     "references (ms)": references,
@@ -76,11 +77,12 @@ async function timeSearches(editor: Editor, caret: Caret, { searches }: Plan): P
   return times.length > 0 ? mean(times) : NaN;
 }
 
-async function timeCopies(host: Host, { project, soundPaths }: Plan): Promise<number> {
+/** Diesis shares nothing between projects of different names. */
+async function timeCopies(host: Host, { project, soundPaths }: Plan, name: string): Promise<number> {
   const times: number[] = [];
   for (let copy = 0; copy < COPIES; copy++) {
     const documents = project.documents.map(({ path, text }) => ({ path, text: `// copy ${copy}\n${text}` }));
-    const open = await host.prepare({ ...project, documents });
+    const open = await host.prepare({ ...project, name, documents });
     const checkCopy = async (): Promise<void> => {
       const editor = await open();
       await checkProject(editor, soundPaths);
