@@ -11,7 +11,7 @@ import { type Database, LostRace, type Statement } from "./database";
 import type { DiskQuota } from "./disk-quota";
 
 /** The commits of others wait for no more than this. */
-const TRANSACTION_BYTES = 4 * SLICE_CHARS;
+const TRANSACTION_BYTES = 2 * SLICE_CHARS;
 
 /** What a link costs to write, in bytes of text. */
 const LINK_BYTES = 1024;
