@@ -27,6 +27,10 @@ test("a rule that the project makes an error fails the check, and fix mends it i
   expect([dry.status, bytes()]).toEqual([1, Object.values(files)]);
   expect(dry.stdout).toMatch(/^\+.*catch \(System.Exception\) \{ throw; \}/m);
 
+  const absent = diesis(["fix", folder, "--only", "CA1062"]);
+  expect([absent.status, bytes()]).toEqual([2, Object.values(files)]);
+  expect(absent.stderr).toContain("--only: Diesis does not have the rule CA1062.");
+
   const fix = diesis(["fix", folder]);
   expect([fix.status, bytes()]).toEqual([0, Object.values(encodings).map((encode) => encode(AFTER))]);
   expect(fix.stderr).toContain("2 of 2 files changed. Fixes: CA2200 2.");

@@ -4,7 +4,6 @@ import type { Scripts } from "../../binding/symbols/scripts/scripts";
 import { typesBelow } from "../../semantics/inspection/facts";
 import type { SemanticModel } from "../../semantics/semantic-model";
 import type { Solution } from "../../semantics/solution";
-import type { AssemblySymbol } from "../../symbols/assembly";
 import { accessorsOf, implementationOf, implementedMembers, overriddenMember } from "../../symbols/inheritance";
 import { Accessibility, Flags, MethodKind, SymbolKind } from "../../symbols/kinds";
 import type { MemberSymbol, ParameterSymbol } from "../../symbols/members";
