@@ -120,6 +120,9 @@ export class Gaps {
   }
 }
 
+export const hasGenerators = ({ generators = [], options }: ResolvedProject): boolean =>
+  generators.length + (options.build?.analyzerProjects?.length ?? 0) > 0;
+
 export function bearsOnGenerators({ path, text }: DocumentInput): boolean {
   if (!path.endsWith(".cs")) return false;
   return (text.includes("partial") && ANY_GENERATOR_ATTRIBUTE.test(text)) || (text.includes("Generator") && DECLARES_GENERATOR.test(text));

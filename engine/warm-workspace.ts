@@ -5,7 +5,7 @@ import { Solution } from "../src/semantics/solution";
 import type { SolutionGroup } from "../src/semantics/solution-group";
 import type { ResolvedProject } from "./protocol";
 import { Derivation } from "./generation/derivation";
-import { bearsOnGenerators, Gaps } from "./gaps";
+import { bearsOnGenerators, Gaps, hasGenerators } from "./gaps";
 import type { Libraries } from "./libraries";
 import { type ProjectSetup, setUpProjects } from "./project-views";
 
@@ -18,8 +18,8 @@ export class WarmWorkspace {
   /** Undefined until the references have been linked. */
   private inputs: Input[] | undefined;
   private cachedGaps: Gaps | undefined;
-  /** The paths of the documents that ask for a source generator. */
-  private readonly triggering: Set<string>;
+  /** The paths of the documents that ask for a source generator. Undefined while no project has one. */
+  private triggering: Set<string> | undefined;
   private currentDerivation = new Derivation();
   private isStale = true;
 
@@ -31,7 +31,7 @@ export class WarmWorkspace {
   ) {
     this.currentSolution = new Solution([], group);
     this.documents = new Map(like?.documents);
-    this.triggering = new Set(like?.triggering);
+    this.triggering = like?.triggering && new Set(like.triggering);
     if (!like) return;
     this.projects = like.projects;
     this.inputs = like.inputs;
@@ -44,6 +44,7 @@ export class WarmWorkspace {
     for (const [path, document] of changed) {
       if (document) this.documents.set(path, document);
       else this.documents.delete(path);
+      if (!this.triggering) continue;
       const wasTriggering = this.triggering.delete(path);
       if (document && bearsOnGenerators(document)) this.triggering.add(path);
       if (wasTriggering || this.triggering.has(path)) this.cachedGaps = undefined;
@@ -52,6 +53,8 @@ export class WarmWorkspace {
     if (projects !== this.projects) {
       this.projects = projects;
       this.inputs = this.cachedGaps = undefined;
+      if (projects.some(hasGenerators))
+        this.triggering ??= new Set([...this.documents.values()].filter(bearsOnGenerators).map(({ path }) => path));
     } else if (outdated.length > 0) this.inputs = this.inputs?.map((input) => this.refreshed(input, outdated));
   }
 
@@ -91,7 +94,7 @@ export class WarmWorkspace {
       const faults = this.libraries.faultsIn(project);
       return faults.length > 0 ? { ...project, gaps: [...project.gaps, ...faults], lacksNames: true } : project;
     });
-    return new Gaps(projects, this.documents, this.triggering);
+    return new Gaps(projects, this.documents, this.triggering ?? new Set());
   }
 
   /** After a fault, what was cached may be half built. */
