@@ -148,6 +148,7 @@ export class SourceAssembly extends AssemblySymbol {
       this.namespaceScopes.forget(tree.root);
     }
     for (const declaration of this.scripts.typeDeclarations) this.typesByDeclaration.delete(declaration);
+    this.outline.forgetMembers();
     this.scripts = new Scripts(this);
   }
 

@@ -41,6 +41,11 @@ export class Outline {
     return (this.cachedHasBlocks ??= this.bodies.some(({ members }) => members.some(holdsBlock)));
   }
 
+  /** Called when the members of a script have changed. */
+  forgetMembers(): void {
+    this.cachedHasBlocks = undefined;
+  }
+
   private addBody(body: NamespaceBody, namespace: SourceNamespace, isScriptClass: boolean): void {
     this.bodies.push(body);
     for (const { alias } of body.usings) if (alias) this.aliasNames.add(alias.name.identifier.text);

@@ -35,6 +35,18 @@ test("an edit of a variable binds only what takes its type or its nullness from 
   bind.mockRestore();
 });
 
+test("a global using of a script's class follows that class", () => {
+  const linesWith = (member) => ["global using static Tools;", `class Tools { public static int ${member} => 1; }`, "var rate = Rate;"];
+  const inputsWith = (member) => {
+    const [input] = inputsOf([]);
+    return [{ ...input, documents: [{ path: "run.csx", text: linesWith(member).join("\n") }] }];
+  };
+  const solution = new Solution(inputsWith("Other"));
+  expect(check(solution).join()).toContain("CS0103");
+  solution.update(inputsWith("Rate"));
+  expect(check(solution).join()).not.toContain("CS0103");
+});
+
 const LINES = [
   'var a = "a";',
   "var a = Host.Maybe();",
