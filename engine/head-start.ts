@@ -8,7 +8,12 @@ import type { WarmWorkspace } from "./warm-workspace";
 /** A member whose check is cut off starts over, so a task waits this long for it to end. */
 const GRACE_MS = 2;
 
+/** Nobody may ever ask, and some code takes for ever to check. */
+const BUDGET_MS = 500;
+
 export class HeadStart {
+  private leftMs = BUDGET_MS;
+
   constructor(
     readonly uid: string,
     private readonly workspace: WarmWorkspace,
@@ -17,16 +22,23 @@ export class HeadStart {
     private readonly checks: boolean,
   ) {}
 
-  /** Goes on from where it last stopped. True once all is done. */
+  /** Goes on from where it last stopped. True once all is done, or its time is up. */
   work(isTaskWaiting: () => boolean): boolean {
-    let deadline = Infinity;
+    const end = performance.now() + this.leftMs;
+    let deadline = end;
     const check = (): void => {
-      if (!isTaskWaiting()) return;
-      deadline = Math.min(deadline, performance.now() + GRACE_MS);
-      if (performance.now() >= deadline) throw new Interruption();
+      const now = performance.now();
+      if (isTaskWaiting()) deadline = Math.min(deadline, now + GRACE_MS);
+      if (now >= deadline) throw new Interruption();
     };
+    const isDone = !isTaskWaiting() && this.attempt(check, isTaskWaiting);
+    this.leftMs = end - performance.now();
+    return isDone || this.leftMs <= 0;
+  }
+
+  private attempt(check: () => void, isTaskWaiting: () => boolean): boolean {
     try {
-      return !isTaskWaiting() && withInterrupt(check, () => this.workOnAll(isTaskWaiting));
+      return withInterrupt(check, () => this.workOnAll(isTaskWaiting));
     } catch (error) {
       if (error instanceof Interruption) return false;
       // Whoever asks will meet the fault again, and be told of it.

@@ -11,16 +11,17 @@ const projects = [{ name: "App", paths: ["A.cs"], references: [], options: {}, a
 const TEXT = 'static class A { static int First() => "one"; static void Second() { int idle; } }';
 
 function prepared() {
+  const clock = vi.spyOn(performance, "now").mockReturnValue(0);
   const runner = new TaskRunner(libraries);
   const state = { tenant: "red", workspace: "w", removed: [] };
   runner.prepare({ ...state, type: "prepare", projects, written: [["A.cs", TEXT]], checks: true });
   const bind = vi.spyOn(Compilation.prototype, "bind");
-  onTestFinished(() => bind.mockRestore());
+  onTestFinished(() => vi.restoreAllMocks());
   const codes = (written = []) => {
     const { json } = runner.run({ ...state, type: "task", written, query: "diagnostics", request: {}, version: 1 }, () => false);
     return JSON.parse(json).diagnostics.map(({ code }) => code);
   };
-  return { runner, codes, bound: () => bind.mock.calls.map(([{ owner }]) => owner.name) };
+  return { runner, clock, codes, bound: () => bind.mock.calls.map(([{ owner }]) => owner.name) };
 }
 
 test("it stops for a task, goes on afterwards, and the question finds its work done", () => {
@@ -32,6 +33,15 @@ test("it stops for a task, goes on afterwards, and the question finds its work d
   expect(ahead).toContain("Second");
   expect(codes()).toEqual(["CS0029", "CS0168"]);
   expect(bound()).toEqual(ahead);
+});
+
+test("it gives up for good when its time is up", () => {
+  const { runner, clock, codes, bound } = prepared();
+  clock.mockImplementation(() => (bound().length > 0 ? 1000 : 0));
+  runner.workAhead(() => false);
+  runner.workAhead(() => false);
+  expect(bound()).not.toContain("Second");
+  expect(codes()).toEqual(["CS0029", "CS0168"]);
 });
 
 test("a newer text ends it", () => {
