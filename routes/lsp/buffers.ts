@@ -28,10 +28,15 @@ export class Buffers {
   ) {}
 
   put(path: string, text: string, version: number): void {
+    this.keep(path, new SourceText(text), version);
+  }
+
+  private keep(path: string, source: SourceText, version: number): void {
+    const { text } = source;
     if (text.length > this.limits.maxDocumentChars) throw overLimit(this.limits, "maxDocumentChars", "The document is too long");
     if (this.texts.size >= this.limits.maxDocuments) throw overLimit(this.limits, "maxDocuments", "Too many documents are open");
     this.hold(text.length - (this.texts.get(path)?.source.text.length ?? 0));
-    this.texts = new Map(this.texts).set(path, { source: new SourceText(text), version });
+    this.texts = new Map(this.texts).set(path, { source, version });
   }
 
   /** Each change refers to the text that the one before it left. */
@@ -43,7 +48,7 @@ export class Buffers {
       const span: TextSpan = "range" in change && change.range ? clampedSpan(source, change.range) : { start: 0, end: source.text.length };
       source = source.withText(applyEdits(source.text, [{ ...span, newText: change.text }]));
     }
-    this.put(path, source.text, version);
+    this.keep(path, source, version);
   }
 
   close(path: string): void {
