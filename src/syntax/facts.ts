@@ -73,6 +73,10 @@ export function isStatement(node: Syntax.SyntaxNode): node is Syntax.StatementSy
   return node.kind >= SyntaxKind.ForEachStatement && node.kind <= SyntaxKind.TryStatement;
 }
 
+export function isGlobalStatement(node: Syntax.SyntaxNode): boolean {
+  return node.kind === SyntaxKind.GlobalStatement;
+}
+
 export function isMemberDeclaration(node: Syntax.SyntaxNode): node is Syntax.MemberDeclarationSyntax {
   return node.kind >= SyntaxKind.PropertyDeclaration && node.kind <= SyntaxKind.IncompleteMember;
 }

@@ -140,7 +140,11 @@ export class CompilerThread {
 
   /** The number of jobs that wait in it. */
   get sentAhead(): number {
-    return this.tasks.reduce((count, { finish }, index) => count + (index > 0 && finish ? 1 : 0), 0);
+    return this.waiting.length;
+  }
+
+  private get waiting(): SentTask[] {
+    return this.tasks.filter(({ finish }, index) => index > 0 && finish);
   }
 
   get hasRoom(): boolean {
@@ -200,7 +204,7 @@ export class CompilerThread {
 
   /** Gives the jobs that were sent ahead. The worker takes in their texts all the same, so `held` stays true. */
   takeBack(): Ticket[] {
-    const waiting = this.tasks.filter(({ finish }, index) => index > 0 && finish);
+    const { waiting } = this;
     for (const task of waiting) {
       this.interruptTask(task);
       task.finish = undefined;

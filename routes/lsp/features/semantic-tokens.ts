@@ -4,6 +4,7 @@ import * as lsp from "vscode-languageserver";
 import { semanticTokensQuery } from "../../../openapi/queries/editor";
 import type { AnswerOf } from "../../../openapi/query";
 import { SEMANTIC_TOKEN_MODIFIERS, SEMANTIC_TOKEN_TYPES } from "../../../src/ide/semantic-token-legend";
+import { commonEnds } from "../../../src/text/common-ends";
 import type { Feature } from "../session";
 import type { View } from "../view";
 
@@ -42,10 +43,7 @@ function encode({ tokens }: AnswerOf<typeof semanticTokensQuery>): number[] {
 
 /** Each token is relative to the one before it, so an edit leaves both ends of the list as they were. */
 function editsBetween(before: readonly number[], now: readonly number[]): lsp.SemanticTokensEdit[] {
-  const shorter = Math.min(before.length, now.length);
-  let [start, tail] = [0, 0];
-  while (start < shorter && before[start] === now[start]) start++;
-  while (start + tail < shorter && before.at(-1 - tail) === now.at(-1 - tail)) tail++;
+  const [start, tail] = commonEnds(before, now, (left, right) => left === right);
   const edit = { start, deleteCount: before.length - start - tail, data: now.slice(start, now.length - tail) };
   return edit.deleteCount + edit.data.length > 0 ? [edit] : [];
 }

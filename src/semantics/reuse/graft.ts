@@ -8,12 +8,13 @@ import { topLevelTraits } from "../../binding/symbols/top-level";
 import { isBodyOwner } from "../../syntax/incremental/bodies";
 import { declarationTraits } from "../../syntax/incremental/body-traits";
 import { DeferredBlock, forEachParsedChild } from "../../syntax/incremental/deferred-block";
-import { hasModifier, isBaseFieldDeclaration } from "../../syntax/facts";
+import { hasModifier, isBaseFieldDeclaration, isGlobalStatement } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import { children, isToken } from "../../syntax/navigation";
 import type { MemberDeclarationSyntax, SyntaxNode, SyntaxNodeOrToken } from "../../syntax/nodes";
 import { spansOf } from "../../syntax/parse";
 import type { SyntaxTree } from "../../syntax/tree";
+import { commonEnds } from "../../text/common-ends";
 import { changedSpan } from "../../text/source-text";
 import { variablesDeclaredBy } from "./skeleton";
 
@@ -94,17 +95,15 @@ class Graft {
 
   /** Statements in the middle may come and go. The first stays, since it is where the method that holds them is declared. */
   private pairMembers(old: readonly MemberDeclarationSyntax[], fresh: readonly MemberDeclarationSyntax[]): boolean {
-    const isComparedByText = (member: SyntaxNode): boolean => isStatement(member) || (this.tree.isScript && isBaseFieldDeclaration(member));
+    const isComparedByText = (member: SyntaxNode): boolean =>
+      isGlobalStatement(member) || (this.tree.isScript && isBaseFieldDeclaration(member));
     const fits = (left: SyntaxNode, right: SyntaxNode): boolean =>
       left.kind === right.kind && (!isComparedByText(left) || this.hasSameText(left, right));
-    const shorter = Math.min(old.length, fresh.length);
-    let [before, after] = [0, 0];
-    while (before < shorter && fits(old[before], fresh[before])) before++;
-    while (before + after < shorter && fits(old.at(-after - 1)!, fresh.at(-after - 1)!)) after++;
+    const [before, after] = commonEnds(old, fresh, fits);
     const [gone, added] = [old, fresh].map((members) => members.slice(before, members.length - after));
     const ends = (members: readonly SyntaxNode[]) => [...members.slice(0, before), ...members.slice(members.length - after)];
     if (gone.length + added.length > 0) {
-      if (!old.slice(0, before).some(isStatement) || ![...gone, ...added].every(isStatement)) return false;
+      if (!old.slice(0, before).some(isGlobalStatement) || ![...gone, ...added].every(isGlobalStatement)) return false;
       // A script's variables are fields, which hold on to the statements that declare them.
       const [lost, gained] = [gone, added].map((statements) => statements.flatMap(variablesDeclaredBy).join());
       if (lost !== gained || (this.tree.isScript && lost !== "")) return false;
@@ -152,8 +151,6 @@ function moveChildren(block: SyntaxNode, shift: number): void {
   };
   for (let node = nodes.pop(); node; node = nodes.pop()) forEachParsedChild(node, move);
 }
-
-const isStatement = ({ kind }: SyntaxNode): boolean => kind === SyntaxKind.GlobalStatement;
 
 /** A body, or the value of an initializer that no symbol depends on: a constant has its value, and a script's variable its type. */
 function isCode({ kind, parent }: SyntaxNode): boolean {

@@ -10,9 +10,10 @@ import { addTo } from "../../symbols/metadata/multimap";
 import { NONE } from "../../symbols/symbol";
 import type { TypeSymbol } from "../../symbols/types";
 import { hasDisguisedNames, wordsOf } from "../../syntax/characters";
-import { hasModifier } from "../../syntax/facts";
+import { hasModifier, isGlobalStatement } from "../../syntax/facts";
 import { SyntaxKind } from "../../syntax/kind";
 import type { MemberDeclarationSyntax, SyntaxNode } from "../../syntax/nodes";
+import { commonEnds } from "../../text/common-ends";
 import { type FileResults, type KeptReport, keepReport, restoreReport } from "./file-results";
 import { variablesDeclaredBy } from "./skeleton";
 
@@ -35,7 +36,7 @@ export class ScriptResults {
     const { text } = tree;
     const { members } = tree.root;
     const reportsBySection = new Map(sections.map((section, index) => [section, reports[index]]));
-    this.hadStatements = members.some(isStatement);
+    this.hadStatements = members.some(isGlobalStatement);
     this.members = members.map((member) => ({
       text: text.slice(member.start, member.end),
       variables: mayDiffer(member) ? variablesDeclaredBy(member) : undefined,
@@ -53,12 +54,13 @@ export class ScriptResults {
     const { tree } = results;
     const { members } = tree.root;
     const texts = members.map(({ start, end }) => tree.text.slice(start, end));
-    const [before, after] = this.sameAtEnds(texts);
+    const [before, after] = commonEnds(this.members, texts, (kept, text) => kept.text === text);
     const gone = this.members.slice(before, this.members.length - after);
     const added = members.slice(before, members.length - after);
     if (!gone.every(({ variables }) => variables) || !added.every(mayDiffer)) return;
     // With statements, their report has the warnings about null in all initializers.
-    if (members.some(isStatement) !== this.hadStatements || [tree.text, ...gone.map(({ text }) => text)].some(hasDisguisedNames)) return;
+    if (members.some(isGlobalStatement) !== this.hadStatements || [tree.text, ...gone.map(({ text }) => text)].some(hasDisguisedNames))
+      return;
 
     const changed = new Set([...gone.flatMap(({ variables }) => variables!), ...added.flatMap(variablesDeclaredBy)]);
     const words = texts.map(wordsOf);
@@ -80,15 +82,6 @@ export class ScriptResults {
       if (report && !words[index].some((word) => touched.has(word)))
         results.reports[positions.get(member)!] = restoreReport(report, member);
     });
-  }
-
-  /** How many members at the start, and how many at the end, have the text that they had. */
-  private sameAtEnds(texts: readonly string[]): [number, number] {
-    const shorter = Math.min(texts.length, this.members.length);
-    let [before, after] = [0, 0];
-    while (before < shorter && texts[before] === this.members[before].text) before++;
-    while (before + after < shorter && texts.at(-after - 1) === this.members.at(-after - 1)!.text) after++;
-    return [before, after];
   }
 
   private restoreTypes(declarators: readonly SyntaxNode[], assembly: SourceAssembly): void {
@@ -125,7 +118,5 @@ function membersReachedBy(
   return reached;
 }
 
-const isStatement = ({ kind }: SyntaxNode): boolean => kind === SyntaxKind.GlobalStatement;
-
 const mayDiffer = (member: MemberDeclarationSyntax): boolean =>
-  isStatement(member) || (member.kind === SyntaxKind.FieldDeclaration && !hasModifier(member.modifiers, SyntaxKind.ConstKeyword));
+  isGlobalStatement(member) || (member.kind === SyntaxKind.FieldDeclaration && !hasModifier(member.modifiers, SyntaxKind.ConstKeyword));
